@@ -1,0 +1,37 @@
+package ngk.internal.data;
+
+import java.util.Arrays;
+import ngk.internal.linalg.Indices;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.PermutationSampler;
+
+/** Random numbers that depend only on a seed and a position. */
+public final class Draws {
+  private Draws() {}
+
+  /** The seed of sub-task {@code index}, unrelated to its neighbours'. */
+  public static long childSeed(long seed, int index) {
+    return new SplitMix64(new SplitMix64(seed).nextLong() + index).nextLong();
+  }
+
+  public static UniformRandomProvider stream(long seed) {
+    SplitMix64 mixer = new SplitMix64(seed);
+    return new XoShiRo256PlusPlus(
+        mixer.nextLong(), mixer.nextLong(), mixer.nextLong(), mixer.nextLong());
+  }
+
+  public static int[] permutation(int length, UniformRandomProvider random) {
+    int[] order = Indices.range(0, length);
+    PermutationSampler.shuffle(random, order);
+    return order;
+  }
+
+  /** Each row's fold, with fold sizes as equal as they can be. */
+  public static int[] folds(int rows, int folds, long seed) {
+    int[] order = permutation(rows, stream(seed));
+    Arrays.setAll(order, i -> order[i] % folds);
+    return order;
+  }
+}

@@ -1,0 +1,41 @@
+package ngk.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * Checked training data.
+ *
+ * @param y the response; 0 or 1 for two classes
+ * @param weights how many times each row counts
+ */
+public record Table(List<Column> columns, double[] y, double[] weights) {
+  public static Table of(List<Column> columns, double[] y) {
+    return new Table(columns, y, Vectors.filled(y.length, 1));
+  }
+
+  public int rowCount() {
+    return y.length;
+  }
+
+  public Table rows(int[] rows) {
+    List<Column> subset = columns.stream().map(column -> column.rows(rows)).toList();
+    return new Table(subset, Vectors.take(y, rows), Vectors.take(weights, rows));
+  }
+
+  /** The rows with a positive count, weighted by it. */
+  public Table counted(double[] counts) {
+    Table weighted = new Table(columns, y, Vectors.times(weights, counts));
+    return weighted.rows(Indices.where(counts.length, i -> counts[i] > 0));
+  }
+
+  public Table withResponse(double[] response) {
+    return new Table(columns, response, weights);
+  }
+
+  public List<Column> columns(int[] positions) {
+    return Arrays.stream(positions).mapToObj(columns::get).toList();
+  }
+}

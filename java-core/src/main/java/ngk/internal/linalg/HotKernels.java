@@ -1,0 +1,46 @@
+package ngk.internal.linalg;
+
+/** The two inner loops that take nearly all the time, in a Vector API and a portable form. */
+public interface HotKernels {
+  /** Rows of a tile. */
+  int TILE_ROWS = 4;
+
+  /** Columns of a tile, and of a packed panel. */
+  int WIDTH = 16;
+
+  /** The form this JVM uses. */
+  HotKernels CHOSEN = choose();
+
+  boolean vectorised();
+
+  /**
+   * Adds {@code Σ a[row + r][k] · panel[(k − origin) · WIDTH + w]}, over k in [from, to), to {@code
+   * c[row + r][column + w]} for every r below {@link #TILE_ROWS} and w below {@link #WIDTH}.
+   */
+  void tile(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int origin,
+      double[][] c,
+      int column);
+
+  /** Sets {@code out[l] = exp(−Σ_f (point[f] − features[f][l])²)} for l below {@code length}. */
+  void gaussianRow(double[] point, double[][] features, int length, double[] out);
+
+  private static HotKernels choose() {
+    boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    if (present && !"false".equalsIgnoreCase(System.getenv("NGK_VECTOR"))) {
+      try {
+        if (VectorKernels.supported()) {
+          return new VectorKernels();
+        }
+      } catch (LinkageError e) {
+        return new PortableKernels();
+      }
+    }
+    return new PortableKernels();
+  }
+}

@@ -1,0 +1,109 @@
+package ngk.internal.linalg;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** Operations on a matrix held as an array of rows. */
+public final class Matrices {
+  private static final int BLOCK = 32;
+
+  private Matrices() {}
+
+  /** Allocates row by row, which is several times faster than {@code new double[rows][columns]}. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
+  public static double[][] of(int rows, IntFunction<double[]> row) {
+    double[][] matrix = new double[rows][];
+    Arrays.setAll(matrix, row);
+    return matrix;
+  }
+
+  /** The transpose of the top left {@code rows} × {@code columns} entries. */
+  public static double[][] transpose(double[][] matrix, int rows, int columns) {
+    double[][] result = zeros(columns, rows);
+    for (int first = 0; first < rows; first += BLOCK) {
+      int last = Math.min(rows, first + BLOCK);
+      for (int j = 0; j < columns; j++) {
+        double[] target = result[j];
+        for (int i = first; i < last; i++) {
+          target[i] = matrix[i][j];
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Copies the lower triangle onto the upper one. */
+  public static void mirrorLower(double[][] matrix, int size) {
+    for (int first = 0; first < size; first += BLOCK) {
+      int last = Math.min(size, first + BLOCK);
+      for (int j = 0; j < last; j++) {
+        double[] target = matrix[j];
+        for (int i = Math.max(first, j + 1); i < last; i++) {
+          target[i] = matrix[i][j];
+        }
+      }
+    }
+  }
+
+  /** Each row dotted with a vector. */
+  public static double[] times(double[][] rows, double[] vector) {
+    double[] result = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      result[i] = Vectors.dot(vector, rows[i]);
+    }
+    return result;
+  }
+
+  /** Σ weights[i] · rows[i], a vector of the given length. */
+  public static double[] combine(double[][] rows, double[] weights, int length) {
+    double[] result = new double[length];
+    for (int i = 0; i < rows.length; i++) {
+      Vectors.addScaled(result, weights[i], rows[i]);
+    }
+    return result;
+  }
+
+  /** Each row multiplied element-wise by a vector. */
+  public static double[][] eachTimes(double[][] rows, double[] vector) {
+    return of(rows.length, i -> Vectors.times(rows[i], vector));
+  }
+
+  /** The rows of both matrices, shared rather than copied. */
+  public static double[][] stack(double[][] top, double[]... bottom) {
+    double[][] result = Arrays.copyOf(top, top.length + bottom.length);
+    System.arraycopy(bottom, 0, result, top.length, bottom.length);
+    return result;
+  }
+
+  public static double[][] submatrix(double[][] square, int[] indices) {
+    return of(indices.length, i -> Vectors.take(square[indices[i]], indices));
+  }
+
+  /** The rows end to end. */
+  public static double[] flatten(double[][] rows) {
+    int length = 0;
+    for (double[] row : rows) {
+      length += row.length;
+    }
+    double[] flat = new double[length];
+    int at = 0;
+    for (double[] row : rows) {
+      System.arraycopy(row, 0, flat, at, row.length);
+      at += row.length;
+    }
+    return flat;
+  }
+
+  /** Cuts a flat array into {@code rows} rows of equal length. */
+  public static double[][] split(double[] flat, int rows) {
+    int length = rows == 0 ? 0 : flat.length / rows;
+    return of(rows, i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length));
+  }
+}

@@ -1,0 +1,154 @@
+package ngk.internal.linalg;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The hot loops in the Vector API.
+ *
+ * <p>The API's own {@code exp} and lane sums round differently before and after compilation.
+ * Neither is used, so a result does not depend on how warm the JVM is.
+ */
+final class VectorKernels implements HotKernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  /** Whether this JVM turns these loops into SIMD instructions; emulated, they are very slow. */
+  static boolean supported() {
+    if (LANES < 2 || 2 * LANES > WIDTH) {
+      return false;
+    }
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm != null
+          && vm.getVMOption("UseFMA").getValue().equals("true")
+          && vm.getVMOption("TieredStopAtLevel").getValue().equals("4");
+    } catch (IllegalArgumentException notHotSpot) {
+      return false;
+    }
+  }
+
+  @Override
+  public boolean vectorised() {
+    return true;
+  }
+
+  @Override
+  public void tile(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int origin,
+      double[][] c,
+      int column) {
+    for (int w = 0; w < WIDTH; w += 2 * LANES) {
+      twoVectors(a, row, from, to, panel, w - origin * WIDTH, c, column + w);
+    }
+  }
+
+  private static void twoVectors(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int offset,
+      double[][] c,
+      int column) {
+    double[] a0 = a[row];
+    double[] a1 = a[row + 1];
+    double[] a2 = a[row + 2];
+    double[] a3 = a[row + 3];
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, c[row], column);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, c[row], column + LANES);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, c[row + 1], column);
+    DoubleVector c11 = DoubleVector.fromArray(SPECIES, c[row + 1], column + LANES);
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, c[row + 2], column);
+    DoubleVector c21 = DoubleVector.fromArray(SPECIES, c[row + 2], column + LANES);
+    DoubleVector c30 = DoubleVector.fromArray(SPECIES, c[row + 3], column);
+    DoubleVector c31 = DoubleVector.fromArray(SPECIES, c[row + 3], column + LANES);
+    for (int k = from; k < to; k++) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, panel, k * WIDTH + offset);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, panel, k * WIDTH + offset + LANES);
+      DoubleVector x = DoubleVector.broadcast(SPECIES, a0[k]);
+      c00 = x.fma(b0, c00);
+      c01 = x.fma(b1, c01);
+      x = DoubleVector.broadcast(SPECIES, a1[k]);
+      c10 = x.fma(b0, c10);
+      c11 = x.fma(b1, c11);
+      x = DoubleVector.broadcast(SPECIES, a2[k]);
+      c20 = x.fma(b0, c20);
+      c21 = x.fma(b1, c21);
+      x = DoubleVector.broadcast(SPECIES, a3[k]);
+      c30 = x.fma(b0, c30);
+      c31 = x.fma(b1, c31);
+    }
+    c00.intoArray(c[row], column);
+    c01.intoArray(c[row], column + LANES);
+    c10.intoArray(c[row + 1], column);
+    c11.intoArray(c[row + 1], column + LANES);
+    c20.intoArray(c[row + 2], column);
+    c21.intoArray(c[row + 2], column + LANES);
+    c30.intoArray(c[row + 3], column);
+    c31.intoArray(c[row + 3], column + LANES);
+  }
+
+  @Override
+  public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
+    int whole = SPECIES.loopBound(length);
+    Arrays.fill(out, 0, whole, 0);
+    for (int f = 0; f < features.length; f++) {
+      addSquares(point[f], features[f], whole, out);
+    }
+    exponentiate(out, whole);
+    if (whole < length) {
+      PortableKernels.gaussianRange(point, features, whole, length, out);
+    }
+  }
+
+  private static void addSquares(double centre, double[] feature, int length, double[] out) {
+    DoubleVector at = DoubleVector.broadcast(SPECIES, centre);
+    for (int l = 0; l < length; l += LANES) {
+      DoubleVector difference = DoubleVector.fromArray(SPECIES, feature, l).sub(at);
+      difference.fma(difference, DoubleVector.fromArray(SPECIES, out, l)).intoArray(out, l);
+    }
+  }
+
+  /** Replaces each distance d by exp(−d), through the Taylor series to r¹², good to 2e-16. */
+  private static void exponentiate(double[] out, int length) {
+    for (int l = 0; l < length; l += LANES) {
+      DoubleVector x =
+          DoubleVector.fromArray(SPECIES, out, l).min(all(Exponential.LARGEST_DISTANCE)).neg();
+      DoubleVector rounded = x.fma(all(Exponential.LOG2_E), all(Exponential.ROUNDER));
+      DoubleVector k = rounded.sub(all(Exponential.ROUNDER));
+      DoubleVector r = k.fma(all(-Exponential.LN2_LOW), k.fma(all(-Exponential.LN2_HIGH), x));
+      DoubleVector series =
+          r.fma(all(1 / 479001600.0), all(1 / 39916800.0))
+              .fma(r, all(1 / 3628800.0))
+              .fma(r, all(1 / 362880.0))
+              .fma(r, all(1 / 40320.0))
+              .fma(r, all(1 / 5040.0))
+              .fma(r, all(1 / 720.0))
+              .fma(r, all(1 / 120.0))
+              .fma(r, all(1 / 24.0))
+              .fma(r, all(1 / 6.0))
+              .fma(r, all(0.5))
+              .fma(r, all(1))
+              .fma(r, all(1));
+      DoubleVector power =
+          rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+      series.mul(power).intoArray(out, l);
+    }
+  }
+
+  private static DoubleVector all(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
+}

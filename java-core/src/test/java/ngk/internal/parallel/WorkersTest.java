@@ -1,0 +1,45 @@
+package ngk.internal.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class WorkersTest {
+  @Test
+  void theEnvironmentCapsTheDefaultThreadCount() {
+    assertEquals(8, Workers.defaultThreads(8, Map.of("OMP_NUM_THREADS", "many")));
+    assertEquals(3, Workers.defaultThreads(8, Map.of("OMP_NUM_THREADS", "3,1")));
+    assertEquals(2, Workers.defaultThreads(8, Map.of("_R_CHECK_LIMIT_CORES_", "TRUE")));
+  }
+
+  @Test
+  void nestedLoopsRunEveryItemOnce() {
+    AtomicInteger total = new AtomicInteger();
+    try (Workers workers = Workers.of(4, Watcher.NONE)) {
+      workers.forEach(50, i -> workers.forEach(40, j -> total.addAndGet(i * 40 + j)));
+    }
+    assertEquals(1999 * 2000 / 2, total.get());
+  }
+
+  @Test
+  void cancellingStopsALoop() {
+    AtomicInteger started = new AtomicInteger();
+    Watcher afterTen =
+        new Watcher() {
+          @Override
+          public boolean cancelled() {
+            return started.get() >= 10;
+          }
+        };
+    try (Workers workers = Workers.of(2, afterTen)) {
+      assertThrows(
+          CancellationException.class, () -> workers.forEach(1000, i -> started.incrementAndGet()));
+    }
+    assertTrue(started.get() <= 11);
+  }
+}

@@ -57,7 +57,7 @@ public final class Indices {
   }
 
   /** The distinct values of both arrays, ascending. */
-  public static int[] union(int[] a, int[] b) {
+  public static int[] union(int[] a, int... b) {
     BitSet present = new BitSet();
     for (int value : a) {
       present.set(value);
@@ -66,5 +66,34 @@ public final class Indices {
       present.set(value);
     }
     return where(present.length(), present::get);
+  }
+
+  /** The values of {@code a} that are not in {@code b}, in their order. */
+  public static int[] minus(int[] a, int... b) {
+    BitSet removed = new BitSet();
+    for (int value : b) {
+      removed.set(value);
+    }
+    return take(a, where(a.length, i -> !removed.get(a[i])));
+  }
+
+  /** The position of the first largest value. */
+  public static int ofLargest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** How many of some ascending, distinct values are below a bound. */
+  public static int countBelow(int[] ascending, int bound) {
+    int at = Arrays.binarySearch(ascending, bound);
+    return at >= 0 ? at : -at - 1;
+  }
+
+  /** At most the first {@code count} values. */
+  public static int[] first(int[] values, int count) {
+    return Arrays.copyOf(values, Math.min(count, values.length));
   }
 }

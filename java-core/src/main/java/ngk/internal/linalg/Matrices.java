@@ -106,4 +106,14 @@ public final class Matrices {
     int length = rows == 0 ? 0 : flat.length / rows;
     return of(rows, i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length));
   }
+
+  /** Like {@link #eachTimes}, but returns the rows themselves when every weight is 1. */
+  public static double[][] weighted(double[][] rows, double[] weights) {
+    return Vectors.allOne(weights) ? rows : eachTimes(rows, weights);
+  }
+
+  /** Each row's sum of squares. */
+  public static double[] rowSquares(double[][] rows) {
+    return Vectors.of(rows.length, i -> Vectors.sumOfSquares(rows[i]));
+  }
 }

@@ -3,7 +3,7 @@ package ngk.internal.linalg;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Arithmetic on vectors. Only {@link #addScaled} changes an argument. */
+/** Arithmetic on vectors. Only the methods that return nothing change an argument. */
 public final class Vectors {
   private Vectors() {}
 
@@ -63,7 +63,11 @@ public final class Vectors {
 
   /** target += factor · source. */
   public static void addScaled(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
+    addScaled(target, factor, source, target.length);
+  }
+
+  public static void addScaled(double[] target, double factor, double[] source, int length) {
+    for (int i = 0; i < length; i++) {
       target[i] += factor * source[i];
     }
   }
@@ -86,10 +90,14 @@ public final class Vectors {
   /** The element-wise product. */
   public static double[] times(double[] a, double[] b) {
     double[] result = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      result[i] = a[i] * b[i];
-    }
+    multiply(a, b, a.length, result);
     return result;
+  }
+
+  public static void multiply(double[] a, double[] b, int length, double[] out) {
+    for (int i = 0; i < length; i++) {
+      out[i] = a[i] * b[i];
+    }
   }
 
   public static double[] centred(double[] a) {
@@ -127,5 +135,21 @@ public final class Vectors {
   /** {@code count} values from {@code first} to {@code last} in equal ratios. */
   public static double[] logSpaced(double first, double last, int count) {
     return of(count, i -> first * Math.pow(last / first, i / Math.max(1.0, count - 1)));
+  }
+
+  public static void put(double[] target, int[] indices, double[] values) {
+    for (int i = 0; i < indices.length; i++) {
+      target[indices[i]] = values[i];
+    }
+  }
+
+  public static double[] append(double[] a, double last) {
+    double[] result = Arrays.copyOf(a, a.length + 1);
+    result[a.length] = last;
+    return result;
+  }
+
+  public static boolean allOne(double[] a) {
+    return min(a) == 1 && max(a) == 1;
   }
 }

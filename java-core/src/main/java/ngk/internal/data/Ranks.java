@@ -1,0 +1,57 @@
+package ngk.internal.data;
+
+import java.util.Arrays;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * The order of a column's values.
+ *
+ * @param order the rows, from the smallest value up
+ * @param ends for each run of tied values, the position in {@code order} just past it
+ */
+public record Ranks(int[] order, int[] ends) {
+  public static Ranks of(double[] values) {
+    int n = values.length;
+    double[] sorted = Vectors.shifted(values, 0.0); // Adding zero turns −0.0 into 0.0.
+    Arrays.sort(sorted);
+    int[] ends = Indices.where(n + 1, i -> i == n || (i > 0 && sorted[i] != sorted[i - 1]));
+    double[] distinct = Vectors.of(ends.length, run -> sorted[ends[run] - 1]);
+    int[] next = ends.clone();
+    int[] order = new int[n];
+    for (int i = n - 1; i >= 0; i--) {
+      order[--next[Arrays.binarySearch(distinct, values[i] + 0.0)]] = i;
+    }
+    return new Ranks(order, ends);
+  }
+
+  public int distinct() {
+    return ends.length;
+  }
+
+  /** Each row's mid-rank, scaled into (0, 1). */
+  public double[] uniform() {
+    double[] result = new double[order.length];
+    int start = 0;
+    for (int end : ends) {
+      for (int i = start; i < end; i++) {
+        result[order[i]] = (start + end) / (2.0 * order.length);
+      }
+      start = end;
+    }
+    return result;
+  }
+
+  /** Another vector in this order, averaged over ties. */
+  public double[] arrange(double[] vector) {
+    double[] result = Vectors.take(vector, order);
+    if (ends.length < order.length) {
+      int start = 0;
+      for (int end : ends) {
+        Arrays.fill(result, start, end, Vectors.mean(Arrays.copyOfRange(result, start, end)));
+        start = end;
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,49 @@
+package ngk.internal.cosso;
+
+import ngk.internal.data.Checks;
+
+/**
+ * The options of COSSO.
+ *
+ * @param interactions whether every pair of columns has a component too
+ * @param criterion "bic", or "cv" for the least cross-validated error
+ * @param folds more folds than rows means leaving out one row at a time
+ * @param budgets ascending bounds M on the sum of the weights, or empty for a default grid
+ * @param basisSize the most rows that span the fit, or 0 to choose automatically
+ * @param lambda0 the penalty λ₀ in RSS/n + λ₀‖f‖², or NaN to tune it
+ */
+public record CossoSettings(
+    boolean interactions,
+    String criterion,
+    int folds,
+    double[] budgets,
+    int basisSize,
+    double lambda0,
+    long seed) {
+  public CossoSettings {
+    Checks.require(
+        "cv".equals(criterion) || "bic".equals(criterion),
+        "criterion is '%s'. Use 'bic' or 'cv' for COSSO.",
+        criterion);
+    Checks.require(folds >= 2, "folds is %s. Use at least 2.", folds);
+    for (int i = 0; i < budgets.length; i++) {
+      Checks.require(
+          Double.isFinite(budgets[i]) && budgets[i] >= 0,
+          "budgets holds %s. Use finite values of at least 0.",
+          budgets[i]);
+      Checks.require(
+          i == 0 || budgets[i] >= budgets[i - 1],
+          "budgets is not ascending. Sort it from smallest to largest.");
+    }
+    Checks.require(
+        basisSize >= 0, "basis_size is %s. Use a positive size, or 0 for automatic.", basisSize);
+    Checks.require(
+        Double.isNaN(lambda0) || (lambda0 >= 1e-12 && lambda0 <= 1e12),
+        "lambda0 is %s. Use a value from 1e-12 to 1e12, or leave it out to have it tuned.",
+        lambda0);
+  }
+
+  public static CossoSettings defaults(long seed) {
+    return new CossoSettings(false, "bic", 5, new double[0], 0, Double.NaN, seed);
+  }
+}

@@ -22,28 +22,8 @@ public record CossoSettings(
     long seed) {
   public CossoSettings {
     Checks.require(
-        "cv".equals(criterion) || "bic".equals(criterion),
-        "criterion is '%s'. Use 'bic' or 'cv' for COSSO.",
-        criterion);
-    Checks.require(folds >= 2, "folds is %s. Use at least 2.", folds);
-    for (int i = 0; i < budgets.length; i++) {
-      Checks.require(
-          Double.isFinite(budgets[i]) && budgets[i] >= 0,
-          "budgets holds %s. Use finite values of at least 0.",
-          budgets[i]);
-      Checks.require(
-          i == 0 || budgets[i] >= budgets[i - 1],
-          "budgets is not ascending. Sort it from smallest to largest.");
-    }
-    Checks.require(
-        basisSize >= 0, "basis_size is %s. Use a positive size, or 0 for automatic.", basisSize);
-    Checks.require(
         Double.isNaN(lambda0) || (lambda0 >= 1e-12 && lambda0 <= 1e12),
         "lambda0 is %s. Use a value from 1e-12 to 1e12, or leave it out to have it tuned.",
         lambda0);
-  }
-
-  public static CossoSettings defaults(long seed) {
-    return new CossoSettings(false, "bic", 5, new double[0], 0, Double.NaN, seed);
   }
 }

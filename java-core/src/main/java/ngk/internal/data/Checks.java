@@ -24,7 +24,8 @@ public final class Checks {
     }
   }
 
-  private static String show(Object value) {
+  /** A value as a user would type it: a whole number has no decimal point. */
+  public static String show(Object value) {
     if (value instanceof Double number && Math.abs(number) < 1e15 && number == Math.rint(number)) {
       return Long.toString(number.longValue());
     }

@@ -1,7 +1,10 @@
 package ngk.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -42,7 +45,7 @@ public record Column(String name, double[] values, List<String> levels) {
   public int[] levelsPresent() {
     boolean[] present = new boolean[levels.size()];
     for (double value : values) {
-      present[(int) value] = true;
+      present[(int) value] |= !Double.isNaN(value);
     }
     return Indices.where(present.length, level -> present[level]);
   }
@@ -59,5 +62,33 @@ public record Column(String name, double[] values, List<String> levels) {
       result.add(numeric("x" + (result.size() + 1), values));
     }
     return result;
+  }
+
+  /** A factor whose levels are the sorted labels. A null label is missing. */
+  public static Column labelled(String name, String[] labels) {
+    List<String> levels =
+        Arrays.stream(labels).filter(Objects::nonNull).distinct().sorted().toList();
+    return new Column(
+        name,
+        Vectors.of(
+            labels.length,
+            i -> labels[i] == null ? Double.NaN : Collections.binarySearch(levels, labels[i])),
+        levels);
+  }
+
+  /** The same column without the levels that do not occur. */
+  public Column compacted() {
+    if (!isFactor()) {
+      return this;
+    }
+    int[] present = levelsPresent();
+    double[] codes =
+        Vectors.of(
+            values.length,
+            i ->
+                Double.isNaN(values[i])
+                    ? Double.NaN
+                    : Arrays.binarySearch(present, (int) values[i]));
+    return new Column(name, codes, Arrays.stream(present).mapToObj(levels::get).toList());
   }
 }

@@ -2,10 +2,12 @@ package ngk.internal.data;
 
 import java.util.Arrays;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Random numbers that depend only on a seed and a position. */
 public final class Draws {
@@ -33,5 +35,10 @@ public final class Draws {
     int[] order = permutation(rows, stream(seed));
     Arrays.setAll(order, i -> order[i] % folds);
     return order;
+  }
+
+  public static double[] normal(int length, UniformRandomProvider random) {
+    ZigguratSampler sampler = ZigguratSampler.NormalizedGaussian.of(random);
+    return Vectors.of(length, i -> sampler.sample());
   }
 }

@@ -28,7 +28,8 @@ public record Table(List<Column> columns, double[] y, double[] weights) {
   /** The rows with a positive count, weighted by it. */
   public Table counted(double[] counts) {
     Table weighted = new Table(columns, y, Vectors.times(weights, counts));
-    return weighted.rows(Indices.where(counts.length, i -> counts[i] > 0));
+    int[] used = Indices.where(counts.length, i -> counts[i] > 0);
+    return used.length == counts.length ? weighted : weighted.rows(used);
   }
 
   public Table withResponse(double[] response) {

@@ -15,11 +15,13 @@ import ngk.internal.reml.Start;
 /**
  * The solutions along λ, with the kernel machine's fit at each.
  *
+ * @param reduced the sample, compressed if the kernel allows
  * @param misfit the residual sum of squares, or for two classes the deviance
  * @param dispersion σ² as the start estimates it
  */
 public record GarrotePath(
     Sample sample,
+    Sample reduced,
     Groups groups,
     Start start,
     PathPlan plan,
@@ -71,7 +73,8 @@ public record GarrotePath(
           misfit[i] = Math.max(machine.misfit(), Double.MIN_NORMAL);
           df[i] = machine.degreesOfFreedom();
         });
-    return new GarrotePath(sample, groups, start, plan, points, misfit, df, initial.dispersion());
+    return new GarrotePath(
+        sample, reduced, groups, start, plan, points, misfit, df, initial.dispersion());
   }
 
   public double[] lambdas() {

@@ -3,6 +3,7 @@ package ngk.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -58,6 +59,40 @@ public record Covariance(List<Component> components) {
       moved.add(new Component(c.group(), variables, c.scales(), c.amplitude()));
     }
     return new Covariance(moved);
+  }
+
+  /** Each variable's scales times a factor. */
+  public Covariance rescaled(IntToDoubleFunction factor) {
+    List<Component> changed = new ArrayList<>();
+    for (Component c : components) {
+      double[] factors = Arrays.stream(c.variables()).mapToDouble(factor).toArray();
+      changed.add(
+          new Component(
+              c.group(), c.variables(), Vectors.times(c.scales(), factors), c.amplitude()));
+    }
+    return new Covariance(changed);
+  }
+
+  /** For a kernel that is linear in its scales, the same covariance at another amplitude. */
+  public Covariance withAmplitude(double amplitude) {
+    List<Component> changed = new ArrayList<>();
+    for (Component c : components) {
+      changed.add(
+          new Component(
+              c.group(),
+              c.variables(),
+              Vectors.scaled(c.scales(), c.amplitude() / amplitude),
+              amplitude));
+    }
+    return new Covariance(changed);
+  }
+
+  /** Every amplitude times a factor. */
+  public Covariance amplified(double factor) {
+    return new Covariance(
+        components.stream()
+            .map(c -> new Component(c.group(), c.variables(), c.scales(), factor * c.amplitude()))
+            .toList());
   }
 
   public double[] parameters() {

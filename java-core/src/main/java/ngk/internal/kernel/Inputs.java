@@ -76,6 +76,10 @@ public final class Inputs {
     return training.isEmpty() ? rowCount : training.get(0).values().length;
   }
 
+  public boolean isFactor(int variable) {
+    return training.get(variable).isFactor();
+  }
+
   public Column column(int variable) {
     return columns.apply(variable);
   }

@@ -1,8 +1,6 @@
 package ngk.internal.lasso;
 
-import java.util.Arrays;
 import java.util.List;
-import ngk.internal.linalg.Indices;
 
 /**
  * A lasso path and the point chosen on it.
@@ -34,13 +32,5 @@ public record LassoResult(
   public LassoModel model(int point) {
     return new LassoModel(termColumns, termLevels, coefficients[point], intercepts[point])
         .withoutZeros();
-  }
-
-  /** The chosen model, to be given only the selected columns, in their order. */
-  public LassoModel selectedModel() {
-    LassoModel model = model(chosen);
-    int[] positions =
-        Arrays.stream(model.columns()).map(j -> Indices.countBelow(selected, j)).toArray();
-    return new LassoModel(positions, model.levels(), model.coefficients(), model.intercept());
   }
 }

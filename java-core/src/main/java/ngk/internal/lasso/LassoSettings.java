@@ -1,7 +1,5 @@
 package ngk.internal.lasso;
 
-import ngk.internal.data.Checks;
-
 /**
  * The options of the lasso.
  *
@@ -12,26 +10,4 @@ import ngk.internal.data.Checks;
  * @param folds more folds than rows means leaving out one row at a time
  */
 public record LassoSettings(
-    double[] lambdas, int nLambdas, String criterion, int folds, long seed) {
-  public LassoSettings {
-    for (int i = 0; i < lambdas.length; i++) {
-      Checks.require(
-          Double.isFinite(lambdas[i]) && lambdas[i] >= 0,
-          "lambdas holds %s. Use finite values of at least 0.",
-          lambdas[i]);
-      Checks.require(
-          i == 0 || lambdas[i] <= lambdas[i - 1],
-          "lambdas is not descending. Sort it from largest to smallest.");
-    }
-    Checks.require(nLambdas >= 1, "n_lambdas is %s. Use at least 1.", nLambdas);
-    Checks.require(
-        "cv".equals(criterion) || "bic".equals(criterion),
-        "criterion is '%s'. Use 'cv' or 'bic' for the lasso.",
-        criterion);
-    Checks.require(folds >= 2, "folds is %s. Use at least 2.", folds);
-  }
-
-  public static LassoSettings defaults(long seed) {
-    return new LassoSettings(new double[0], 100, "cv", 10, seed);
-  }
-}
+    double[] lambdas, int nLambdas, String criterion, int folds, long seed) {}

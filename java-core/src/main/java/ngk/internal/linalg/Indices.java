@@ -96,4 +96,11 @@ public final class Indices {
   public static int[] first(int[] values, int count) {
     return Arrays.copyOf(values, Math.min(count, values.length));
   }
+
+  /** Both arrays end to end. */
+  public static int[] join(int[] a, int[] b) {
+    int[] result = Arrays.copyOf(a, a.length + b.length);
+    System.arraycopy(b, 0, result, a.length, b.length);
+    return result;
+  }
 }

@@ -24,6 +24,11 @@ public final class Products {
     return trim(padded(a, b, false, workers), a.length, b.length);
   }
 
+  /** The lower triangle of a square A·Bᵀ; the other entries mean nothing. */
+  public static double[][] lowerDots(double[][] a, double[][] b, Workers workers) {
+    return a.length == 0 ? new double[0][0] : padded(a, b, true, workers);
+  }
+
   /** A·Aᵀ, at half the work. */
   public static double[][] gram(double[][] a, Workers workers) {
     if (a.length == 0) {

@@ -104,6 +104,11 @@ public final class Workers implements AutoCloseable {
     loop.await();
   }
 
+  /** Runs the tasks side by side, starting them in order. */
+  public void together(Runnable... tasks) {
+    forEach(tasks.length, i -> tasks[i].run());
+  }
+
   public <T> List<T> map(int count, IntFunction<T> body) {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     forEach(count, i -> results.set(i, body.apply(i)));

@@ -29,4 +29,9 @@ public enum Family {
     }
     return sum;
   }
+
+  /** The derivative of {@link #mean}. */
+  public double slope(double predictor) {
+    return this == GAUSSIAN ? 1 : mean(predictor) * mean(-predictor);
+  }
 }

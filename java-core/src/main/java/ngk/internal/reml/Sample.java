@@ -1,7 +1,12 @@
 package ngk.internal.reml;
 
 import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.Column;
+import ngk.internal.data.Moments;
+import ngk.internal.data.Table;
 import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Semidefinite;
@@ -30,7 +35,24 @@ public record Sample(
   /** Keeps a subset of rows solvable when a covariate happens not to vary in it. */
   private static final double ALIASED_RIDGE = 1e-8;
 
-  public static Sample of(
+  /** The table's first columns are the variables, and the rest covariates. */
+  public static Sample of(Family family, Kernel kernel, Table table, int variableCount) {
+    int n = table.rowCount();
+    List<Column> covariates = table.columns().subList(variableCount, table.columns().size());
+    return of(
+        family,
+        Inputs.of(kernel, table.columns().subList(0, variableCount), n),
+        new Design(covariates, n).at(covariates, n),
+        Vectors.shifted(table.y(), -offset(family, table.y())),
+        table.weights());
+  }
+
+  /** What is taken off a response, so that a large mean costs no precision. */
+  public static double offset(Family family, double[] y) {
+    return family == Family.GAUSSIAN ? Moments.of(y).mean() : 0;
+  }
+
+  private static Sample of(
       Family family, Inputs inputs, double[][] design, double[] y, double[] weights) {
     boolean aliased = Subspace.spannedBy(design).basis().length < design.length;
     double ridge = family == Family.BINOMIAL ? LOGIT_RIDGE : aliased ? ALIASED_RIDGE : 0;

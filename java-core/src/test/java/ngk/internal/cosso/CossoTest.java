@@ -50,7 +50,7 @@ class CossoTest {
   }
 
   private static CossoResult fit(Table table) {
-    return fit(table, CossoSettings.defaults(1));
+    return fit(table, new CossoSettings(false, "bic", 5, GRID, 0, TUNED, 1));
   }
 
   @Test
@@ -226,11 +226,6 @@ class CossoTest {
 
   @Test
   void badOptionsAndOversizedWorkAreRefused() {
-    Exception unsorted =
-        assertThrows(
-            IllegalArgumentException.class,
-            () -> new CossoSettings(false, "bic", 5, new double[] {2, 1}, 0, TUNED, 1));
-    assertTrue(unsorted.getMessage().startsWith("budgets"));
     assertThrows(
         IllegalArgumentException.class, () -> new CossoSettings(false, "bic", 5, GRID, 0, 0, 1));
     CossoSettings pairs = new CossoSettings(true, "bic", 5, GRID, 0, TUNED, 1);

@@ -24,6 +24,7 @@ import ngk.internal.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
 class LassoTest {
+  private static final LassoSettings BY_CV = new LassoSettings(new double[0], 100, "cv", 10, 1);
   private static final double[][] ORTHONORMAL = {
     {1, -1, 1, -1, 1, -1, 1, -1}, {1, 1, -1, -1, 1, 1, -1, -1}, {1, 1, 1, 1, -1, -1, -1, -1}
   };
@@ -119,7 +120,7 @@ class LassoTest {
     assertEquals(List.of("one", "g[c]", "g[d]"), result.termNames());
     assertArrayEquals(new int[] {-1, 2, 3}, result.termLevels());
     assertArrayEquals(new int[] {1}, result.selected());
-    assertArrayEquals(y, result.selectedModel().predict(List.of(factor), 30), 1e-10);
+    assertArrayEquals(y, result.fitted(), 1e-10);
   }
 
   @Test
@@ -136,7 +137,7 @@ class LassoTest {
   @Test
   void constantColumnsAloneGiveTheMean() {
     Table table = table(new double[][] {Vectors.filled(5, 2)}, new double[] {0, 0, 0, 0, 5});
-    LassoResult result = Lasso.fit(table, LassoSettings.defaults(1), Workers.serial());
+    LassoResult result = Lasso.fit(table, BY_CV, Workers.serial());
     assertArrayEquals(Vectors.filled(5, 1), result.fitted(), 1e-12);
     assertTrue(result.converged()[0]);
   }
@@ -144,9 +145,9 @@ class LassoTest {
   @Test
   void resultsDoNotDependOnTheThreadCount() {
     Table table = linear(400, 80);
-    LassoResult serial = Lasso.fit(table, LassoSettings.defaults(1), Workers.serial());
+    LassoResult serial = Lasso.fit(table, BY_CV, Workers.serial());
     try (Workers workers = Workers.of(3, Watcher.NONE)) {
-      LassoResult parallel = Lasso.fit(table, LassoSettings.defaults(1), workers);
+      LassoResult parallel = Lasso.fit(table, BY_CV, workers);
       assertArrayEquals(serial.cv(), parallel.cv());
       assertArrayEquals(serial.fitted(), parallel.fitted());
     }
@@ -166,11 +167,7 @@ class LassoTest {
   }
 
   @Test
-  void badOptionsAndOversizedWorkAreRefused() {
-    Table table = linear(10, 2);
-    Exception unsorted = assertThrows(IllegalArgumentException.class, () -> byBic(table, 1, 2));
-    assertTrue(unsorted.getMessage().startsWith("lambdas"));
-    assertThrows(IllegalArgumentException.class, () -> byBic(table, Double.NaN));
+  void oversizedWorkIsRefused() {
     LassoSettings huge = new LassoSettings(new double[0], Integer.MAX_VALUE, "bic", 5, 1);
     assertThrows(
         Checks.HeapTooSmall.class, () -> Lasso.fit(linear(5, 500), huge, Workers.serial()));

@@ -1,0 +1,214 @@
+package ngk;
+
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.DoubleStream;
+import java.util.zip.CRC32C;
+import ngk.internal.data.Checks;
+
+/** A kind of versioned JSON file that holds fields and a checksum of them. */
+record Document(String format, String noun) {
+  static final Document MODEL = new Document("ngk-model", "model file");
+  static final Document CHECKPOINT = new Document("ngk-checkpoint", "checkpoint");
+  static final int VERSION = 1;
+
+  private static final long LARGEST_BYTES = 1L << 30;
+
+  String toJson(Fields fields) {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.beginObject().name("format").value(format).name("version").value(VERSION);
+      json.name("checksum").value(checksum(fields));
+      for (boolean strings : new boolean[] {true, false}) {
+        json.name(strings ? "strings" : "numbers").beginObject();
+        for (String name : fields.names()) {
+          if (fields.holdsStrings(name) == strings) {
+            writeArray(json.name(name), fields, name);
+          }
+        }
+        json.endObject();
+      }
+      json.endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void writeArray(JsonWriter json, Fields fields, String name) throws IOException {
+    json.beginArray();
+    if (fields.holdsStrings(name)) {
+      for (String string : fields.strings(name)) {
+        json.value(string);
+      }
+    } else {
+      for (double number : fields.numbers(name)) {
+        if (number == (int) number) {
+          json.value((int) number);
+        } else {
+          json.value(number);
+        }
+      }
+    }
+    json.endArray();
+  }
+
+  /** Parses and verifies; {@code source} names the text in errors. */
+  Fields fromJson(String text, String source) {
+    Fields.Builder builder = new Fields.Builder();
+    Map<String, String> header = new HashMap<>();
+    boolean whole = true;
+    try (JsonReader json = new JsonReader(new StringReader(text))) {
+      json.beginObject();
+      while (json.hasNext()) {
+        String key = json.nextName();
+        switch (key) {
+          case "format", "version", "checksum" -> header.put(key, json.nextString());
+          case "strings", "numbers" -> readArrays(json, key.equals("strings"), builder);
+          default -> json.skipValue();
+        }
+      }
+      json.endObject();
+      whole = json.peek() == JsonToken.END_DOCUMENT;
+    } catch (IOException | IllegalStateException | NumberFormatException malformed) {
+      whole = false;
+    }
+    Checks.require(
+        format.equals(header.get("format")),
+        "%s is not an ngk %s, or is damaged. Check the path, or write it again.",
+        source,
+        noun);
+    String version = header.getOrDefault("version", "");
+    Checks.require(
+        !version.matches("[0-9]{1,9}") || Integer.parseInt(version) <= VERSION,
+        "%s has format version %s, which is newer than this ngk reads (%s). Upgrade ngk.",
+        source,
+        version,
+        VERSION);
+    Fields fields = builder.build();
+    Checks.require(
+        whole && version.equals("1") && checksum(fields).equals(header.get("checksum")),
+        "%s is damaged: the %s is cut short or was changed after it was written. Restore it from a copy, or write it again.",
+        source,
+        noun);
+    return fields;
+  }
+
+  private static void readArrays(JsonReader json, boolean strings, Fields.Builder builder)
+      throws IOException {
+    json.beginObject();
+    while (json.hasNext()) {
+      String name = json.nextName();
+      List<String> texts = new ArrayList<>();
+      DoubleStream.Builder numbers = DoubleStream.builder();
+      json.beginArray();
+      while (json.hasNext()) {
+        if (strings) {
+          texts.add(json.nextString());
+        } else {
+          numbers.add(json.nextDouble());
+        }
+      }
+      json.endArray();
+      if (strings) {
+        builder.put(name, texts);
+      } else {
+        builder.put(name, numbers.build().toArray());
+      }
+    }
+    json.endObject();
+  }
+
+  /** A CRC of the values, whatever their order and spelling in a file. */
+  static String checksum(Fields fields) {
+    CRC32C crc = new CRC32C();
+    ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES);
+    for (String name : new TreeSet<>(fields.names())) {
+      crc.update((name + "\0").getBytes(StandardCharsets.UTF_8));
+      if (fields.holdsStrings(name)) {
+        fields
+            .strings(name)
+            .forEach(string -> crc.update((string + "\0").getBytes(StandardCharsets.UTF_8)));
+      } else {
+        for (double number : fields.numbers(name)) {
+          crc.update(buffer.putDouble(0, number + 0.0).array());
+        }
+      }
+    }
+    return Long.toHexString(crc.getValue());
+  }
+
+  Fields read(Path file) {
+    String source = "'" + file + "'";
+    try {
+      long bytes = Files.size(file);
+      Checks.require(
+          Files.isRegularFile(file), "%s is not a file. Give the path of an ngk %s.", source, noun);
+      Checks.require(
+          bytes <= LARGEST_BYTES, "%s is larger than 1 GB, the limit for a %s.", source, noun);
+      Checks.requireHeap(5.0 * bytes, "Reading " + source, "Check that it is the right file");
+      String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      return fromJson(text, source);
+    } catch (IOException e) {
+      throw failure("read", file, e);
+    }
+  }
+
+  /** Writes beside the file and then renames, so that a reader never sees half of it. */
+  void write(Fields fields, Path file) {
+    byte[] bytes = toJson(fields).getBytes(StandardCharsets.UTF_8);
+    Checks.require(
+        bytes.length <= LARGEST_BYTES,
+        "This %s would pass the limit of 1 GB. Fit to fewer rows.",
+        noun);
+    Checks.require(!Files.isDirectory(file), "'%s' is a directory. Give the path of a file.", file);
+    try {
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Checks.require(
+          !Files.exists(target) || Files.isRegularFile(target),
+          "'%s' is not a regular file. Give another path.",
+          file);
+      Path partial = target.resolveSibling(".ngk-" + UUID.randomUUID() + ".tmp");
+      try {
+        Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw failure("write", file, e);
+    }
+  }
+
+  private UncheckedIOException failure(String verb, Path file, IOException e) {
+    String cause =
+        String.valueOf(e instanceof FileSystemException f ? f.getReason() : e.getMessage());
+    if (e instanceof NoSuchFileException) {
+      cause = "there is no such file or directory";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "permission is denied";
+    }
+    return new UncheckedIOException(
+        "Cannot " + verb + " the " + noun + " '" + file + "': " + cause + ". Check the path.", e);
+  }
+}

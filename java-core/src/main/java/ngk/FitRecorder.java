@@ -1,0 +1,221 @@
+package ngk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Table;
+import ngk.internal.garrote.FitCriterion;
+import ngk.internal.garrote.GarrotePath;
+import ngk.internal.garrote.PathPoint;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.model.FinalFit;
+import ngk.internal.model.Model;
+import ngk.internal.parallel.Workers;
+import ngk.internal.reml.Family;
+import ngk.internal.select.PaperEvidence;
+import ngk.internal.select.Problem;
+import ngk.internal.select.Selection;
+import ngk.internal.select.Settings;
+
+/** Runs a fit, and writes what it found as the fields of a {@link Fit}. */
+final class FitRecorder {
+  private static final int REJECTED = 5;
+
+  private final Data data;
+  private final Selection selection;
+  private final Problem problem;
+
+  private FitRecorder(Data data, Selection selection) {
+    this.data = data;
+    this.selection = selection;
+    this.problem = selection.problem();
+  }
+
+  static Fit fit(Data data, Options options) {
+    OptionReader reader = new OptionReader(options);
+    Settings settings = FitSettings.read(reader, data.names());
+    reader.finish();
+    List<String> warnings = new ArrayList<>();
+    Table table = FitSettings.table(data, settings, warnings);
+    return options.run(
+        workers -> {
+          Selection selection = Selection.of(Problem.of(table, settings, workers), workers);
+          return new Fit(
+              new FitRecorder(data, selection).record(table, reader.recorded(), warnings, workers));
+        });
+  }
+
+  private Fields record(Table table, Fields options, List<String> warnings, Workers workers) {
+    Settings settings = problem.settings();
+    FinalFit last = FinalFit.of(selection, workers);
+    PaperEvidence paper = new PaperEvidence(selection);
+    Map<Integer, Double> importance =
+        settings.refined() ? selection.importance() : paper.importance(workers);
+    boolean converged = selection.converged() && last.converged();
+    warn(warnings, converged);
+    int[] variables = selection.covariance().variables();
+    return FittedModel.describe("ngk", data, table, options, selection.columns(), last.fitted())
+        .put("family", settings.family().label())
+        .put("kernel", settings.kernel().name())
+        .put("method", settings.refined() ? "refined" : "paper")
+        .put("criterion", settings.refined() ? "bic" : settings.criterion().name())
+        .put(
+            "classes",
+            settings.family() == Family.BINOMIAL
+                ? DataChecks.classes(data.response())
+                : List.<String>of())
+        .put("scales", scales(selection.covariance()))
+        .put("rho", selection.path().start().rho())
+        .put("lambda0", selection.lambda0())
+        .put("sigma", last.model().sigma())
+        .put("df", last.df())
+        .put("loo_r2", last.looR2())
+        .put("importance", Arrays.stream(variables).mapToDouble(importance::get).toArray())
+        .put("rejected", rejected(settings.refined() ? selection.rejected() : paper.rejected()))
+        .put("covariates.names", last.model().design().names())
+        .put("covariates.estimates", last.coefficients())
+        .put("covariates.standard_errors", last.standardErrors())
+        .put("groups", groups())
+        .put("path", path())
+        .put("candidates", problem.columns().length)
+        .put("converged", converged)
+        .put("approximate", selection.approximate())
+        .put("notes", notes(last.model()))
+        .put("warnings", warnings)
+        .put(
+            "model",
+            ModelFields.write(
+                last.model(), Indices.join(selection.columns(), settings.covariates())))
+        .build();
+  }
+
+  private List<String> names(int[] variables) {
+    return Lists.take(data.names(), Indices.take(problem.columns(), variables));
+  }
+
+  private double[] scales(Covariance covariance) {
+    return covariance.renumbered(j -> problem.columns()[j]).scales(data.columns().size());
+  }
+
+  private Fields rejected(Map<Integer, Double> losses) {
+    int[] nearest =
+        losses.keySet().stream()
+            .sorted(Comparator.comparing(losses::get))
+            .limit(REJECTED)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return new Fields.Builder()
+        .put("names", names(nearest))
+        .put("loss", Arrays.stream(nearest).mapToDouble(losses::get).toArray())
+        .build();
+  }
+
+  private Fields groups() {
+    List<Component> active =
+        selection.covariance().components().stream()
+            .filter(component -> !problem.groupNames().isEmpty())
+            .sorted(Comparator.comparingInt(Component::group))
+            .toList();
+    return new Fields.Builder()
+        .put("names", active.stream().map(c -> problem.groupNames().get(c.group())).toList())
+        .put(
+            "weights",
+            active.stream().mapToDouble(c -> c.amplitude() * selection.lambda0()).toArray())
+        .put("sizes", active.stream().mapToInt(c -> c.variables().length).toArray())
+        .put(
+            "columns",
+            names(active.stream().flatMapToInt(c -> Arrays.stream(c.variables())).toArray()))
+        .put("scales", active.stream().flatMapToDouble(c -> Arrays.stream(c.scales())).toArray())
+        .build();
+  }
+
+  private Fields path() {
+    GarrotePath path = selection.path();
+    List<PathPoint> points = path.points();
+    return new Fields.Builder()
+        .put("lambdas", path.lambdas())
+        .put(
+            "scales",
+            Matrices.flatten(Matrices.of(points.size(), i -> scales(points.get(i).covariance()))))
+        .put("bic", FitCriterion.BIC.values(path))
+        .put("df", path.df())
+        .put("rss", path.misfit())
+        .put("criterion", selection.criterion())
+        .put("converged", points.stream().mapToInt(point -> point.converged() ? 1 : 0).toArray())
+        .put("iterations", points.stream().mapToInt(PathPoint::iterations).toArray())
+        .put("gap", points.stream().mapToDouble(PathPoint::gap).toArray())
+        .put("chosen", selection.point())
+        .put("lambda0", path.start().lambda0())
+        .build();
+  }
+
+  private void warn(List<String> warnings, boolean converged) {
+    long open = selection.path().points().stream().filter(point -> !point.converged()).count();
+    if (open > 0 && !problem.settings().refined()) {
+      warnings.add(
+          open
+              + " of "
+              + selection.path().points().size()
+              + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
+    }
+    if (!converged) {
+      warnings.add(
+          "The chosen model did not converge, so its scales are approximate. Fewer columns, or a fixed lambda0, may help.");
+    }
+    for (int j : selection.columns()) {
+      Column column = data.columns().get(j);
+      List<String> twins =
+          data.columns().stream()
+              .filter(
+                  other ->
+                      !other.name().equals(column.name())
+                          && Arrays.equals(other.values(), column.values()))
+              .map(Column::name)
+              .toList();
+      if (!twins.isEmpty()) {
+        warnings.add(
+            "The selected column '"
+                + column.name()
+                + "' is a duplicate of "
+                + Checks.quoted(twins)
+                + ", so the choice between them is arbitrary.");
+      }
+    }
+  }
+
+  private List<String> notes(Model model) {
+    List<String> notes = new ArrayList<>();
+    int distinct = problem.table().rowCount();
+    if (selection.approximate()) {
+      int inducing = model.inducingRows().length;
+      notes.add(
+          "Approximate fit: variables were chosen on blocks of rows and checked on all of them"
+              + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
+    }
+    if (distinct < data.rowCount()) {
+      notes.add("Repeated rows were fitted as " + distinct + " distinct rows with weights.");
+    }
+    if (problem.settings().keep() != 0 && problem.columns().length < problem.unscreened()) {
+      notes.add(
+          "Screening kept "
+              + problem.columns().length
+              + " of "
+              + problem.unscreened()
+              + " columns, and can lose pure interactions.");
+    }
+    if (selection.tamed()) {
+      notes.add("Outlying rows had lower weights while variables were chosen.");
+    }
+    if (selection.columns().length == problem.settings().limit(distinct)) {
+      notes.add("The selection is as large as max_selected allows.");
+    }
+    return notes;
+  }
+}

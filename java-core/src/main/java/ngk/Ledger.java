@@ -1,0 +1,72 @@
+package ngk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import ngk.internal.data.Checks;
+import ngk.internal.study.Outcome;
+
+/** The replicates of one job that are done. */
+final class Ledger {
+  private final String fingerprint;
+  private final String seed;
+  private final SortedMap<Integer, List<Outcome>> done = new TreeMap<>();
+
+  Ledger(String fingerprint, String seed) {
+    this.fingerprint = fingerprint;
+    this.seed = seed;
+  }
+
+  synchronized boolean has(int replicate) {
+    return done.containsKey(replicate);
+  }
+
+  synchronized void put(int replicate, List<Outcome> outcomes) {
+    done.put(replicate, outcomes);
+  }
+
+  synchronized List<List<Outcome>> outcomes() {
+    return List.copyOf(done.values());
+  }
+
+  synchronized Fields toFields() {
+    List<Outcome> all = done.values().stream().flatMap(List::stream).toList();
+    return new Fields.Builder()
+        .put("fingerprint", fingerprint)
+        .put("seed", seed)
+        .put("replicates", done.keySet().stream().mapToInt(Integer::intValue).toArray())
+        .put("lengths", all.stream().mapToInt(outcome -> outcome.values().length).toArray())
+        .put(
+            "values",
+            all.stream().flatMapToDouble(outcome -> Arrays.stream(outcome.values())).toArray())
+        .put("failures", all.stream().map(Outcome::failure).toList())
+        .build();
+  }
+
+  /** Adds the replicates of another ledger of the same job; {@code source} names it in errors. */
+  synchronized void absorb(Fields other, String source) {
+    Checks.require(
+        fingerprint.equals(other.string("fingerprint")),
+        "%s is from other data or options (its seed is %s, and this run's is %s). Resume with the same data, options and seed, or start a new checkpoint file.",
+        source,
+        other.string("seed"),
+        seed);
+    List<Outcome> all = new ArrayList<>();
+    List<String> failures = other.strings("failures");
+    int at = 0;
+    for (int length : other.integers("lengths")) {
+      all.add(
+          new Outcome(
+              Arrays.copyOfRange(other.numbers("values"), at, at + length),
+              failures.get(all.size())));
+      at += length;
+    }
+    int[] replicates = other.integers("replicates");
+    for (int i = 0; i < replicates.length; i++) {
+      int each = all.size() / replicates.length;
+      done.put(replicates[i], all.subList(i * each, (i + 1) * each));
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package ngk;
+
+import java.nio.file.Path;
+import java.util.List;
+import ngk.internal.linalg.HotKernels;
+import ngk.internal.parallel.Workers;
+import ngk.internal.simulate.Scenario;
+import ngk.internal.simulate.Scenarios;
+
+/**
+ * Nonlinear variable selection by the nonnegative garrote on a kernel machine.
+ *
+ * <pre>{@code
+ * Fit fit = Ngk.fit(Data.of(rows, y));
+ * List<String> selected = fit.selected();
+ * double[] predictions = fit.predict(newRows);
+ * }</pre>
+ *
+ * <p>Calls share no state, so they can run concurrently. Bad input throws {@link
+ * IllegalArgumentException} with the cause and the remedy, work that cannot fit in the heap throws
+ * {@link IllegalStateException}, and a file that cannot be read or written throws {@link
+ * java.io.UncheckedIOException}. Start Java with {@code --add-modules=jdk.incubator.vector} for
+ * full speed.
+ */
+public final class Ngk {
+  private static final String VERSION = "0.1.0";
+
+  private Ngk() {}
+
+  /** Fits with the default options: the refined method and the Gaussian kernel. */
+  public static Fit fit(Data data) {
+    return fit(data, Options.defaults());
+  }
+
+  /** Selects variables, and fits a kernel machine to them. */
+  public static Fit fit(Data data, Options options) {
+    return FitRecorder.fit(data, options);
+  }
+
+  /** Fits COSSO, the component selection and smoothing operator of Lin and Zhang (2006). */
+  public static CossoFit cosso(Data data, Options options) {
+    return CossoFit.of(data, options);
+  }
+
+  /** Fits the lasso path, and chooses a point on it. */
+  public static LassoFit lasso(Data data, Options options) {
+    return LassoFit.of(data, options);
+  }
+
+  /** Reads a model of any kind that {@link FittedModel#save}, R or Python wrote. */
+  public static FittedModel load(Path file) {
+    return FittedModel.from(Document.MODEL.read(file));
+  }
+
+  /** Ranks the columns by their marginal fit. The options take {@code keep} and {@code method}. */
+  public static Screening screen(Data data, Options options) {
+    return Screening.of(data, options);
+  }
+
+  /** Repeats the selection on perturbed data. The options take those of a fit as well. */
+  public static Resampling resample(Data data, Options options) {
+    return resampleJob(data, options).finish();
+  }
+
+  /** Returns {@link #resample} as a job that can run in shards. */
+  public static Job<Resampling> resampleJob(Data data, Options options) {
+    return ResampleJobs.of(data, options);
+  }
+
+  /** Returns the names of the built-in designs. */
+  public static List<String> designs() {
+    return Scenarios.ALL.stream().map(Scenario::name).toList();
+  }
+
+  /** Draws one data set. The options take {@code n}, {@code p}, {@code noise} and {@code seed}. */
+  public static SimulatedData draw(String design, Options options) {
+    OptionReader reader = new OptionReader(options);
+    Scenario scenario = SimulationJobs.scenario(design, reader);
+    reader.finish();
+    return SimulatedData.of(scenario.draw(reader.seed()));
+  }
+
+  /** Returns the seed with which each run of a simulation with these options draws its data. */
+  public static int[] runSeeds(Options options) {
+    return SimulationJobs.seeds(new OptionReader(options));
+  }
+
+  /** Compares methods on a built-in design. */
+  public static Simulation simulate(String design, Options options) {
+    return simulateJob(design, options).finish();
+  }
+
+  /** Compares methods on a design of one's own. */
+  public static Simulation simulate(SimulationDesign design, Options options) {
+    return simulateJob(design, options).finish();
+  }
+
+  /** Compares methods on given data sets, one for each run. */
+  public static Simulation simulate(List<SimulatedData> sets, Options options) {
+    return simulateJob(sets, options).finish();
+  }
+
+  /** Returns {@link #simulate(String, Options)} as a job that can run in shards. */
+  public static Job<Simulation> simulateJob(String design, Options options) {
+    return SimulationJobs.of(design, options);
+  }
+
+  /** Returns {@link #simulate(SimulationDesign, Options)} as a job that can run in shards. */
+  public static Job<Simulation> simulateJob(SimulationDesign design, Options options) {
+    return SimulationJobs.of(design, options);
+  }
+
+  /** Returns {@link #simulate(List, Options)} as a job that can run in shards. */
+  public static Job<Simulation> simulateJob(List<SimulatedData> sets, Options options) {
+    return SimulationJobs.of(List.copyOf(sets), options);
+  }
+
+  /**
+   * Checks whether the lasso and NGK can recover a set of columns. The options take {@code kernel},
+   * which is linear by default, {@code lambdas}, {@code rho} and {@code lambda0}.
+   */
+  public static Incoherence incoherence(Data data, List<String> active, Options options) {
+    return Incoherence.of(data, active, options);
+  }
+
+  /** Returns the versions, heap, threads and whether the vector path is on. */
+  public static Info info() {
+    return new Info(
+        VERSION,
+        System.getProperty("java.version"),
+        Runtime.getRuntime().maxMemory(),
+        Workers.defaultThreads(),
+        HotKernels.CHOSEN.vectorised());
+  }
+}

@@ -1,0 +1,291 @@
+package ngk;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import ngk.internal.parallel.Watcher;
+import ngk.internal.parallel.Workers;
+
+/**
+ * Immutable options for any call of {@link Ngk}. A call refuses an option that it does not use.
+ * Messages name an option as R and Python do, so {@code maxSelected} appears as max_selected.
+ *
+ * <pre>{@code
+ * Options options = Options.defaults().kernel("additive").covariates("age").seed(1);
+ * }</pre>
+ */
+public final class Options {
+  private final Fields fields;
+  private final Progress progress;
+
+  private Options(Fields fields, Progress progress) {
+    this.fields = fields;
+    this.progress = progress;
+  }
+
+  /** Returns options with nothing set. */
+  public static Options defaults() {
+    return from(Fields.EMPTY);
+  }
+
+  /** Returns options that are given by their R and Python names. */
+  public static Options from(Fields fields) {
+    return new Options(fields, (done, total) -> {});
+  }
+
+  /** Returns the options that are set, by their R and Python names. */
+  public Fields toFields() {
+    return fields;
+  }
+
+  private Options with(Fields.Builder changed) {
+    return new Options(changed.build(), progress);
+  }
+
+  private Options with(String name, double... numbers) {
+    return with(fields.toBuilder().put(name, numbers.clone()));
+  }
+
+  private Options with(String name, String... strings) {
+    return with(fields.toBuilder().put(name, List.of(strings)));
+  }
+
+  /** Sets the kernel: {@code gaussian} (default), {@code linear} or {@code additive}. */
+  public Options kernel(String kernel) {
+    return with("kernel", kernel);
+  }
+
+  /**
+   * Sets the method: {@code refined} (default) or {@code paper}. For {@link Ngk#screen} it is
+   * {@code nis} (default) or {@code sis}.
+   */
+  public Options method(String method) {
+    return with("method", method);
+  }
+
+  /** Sets the family: {@code gaussian} (default), or {@code binomial} for two classes. */
+  public Options family(String family) {
+    return with("family", family);
+  }
+
+  /**
+   * Sets how the paper's method picks a point: {@code bic} (default), {@code cp}, {@code gcv} or
+   * {@code cv}. COSSO and the lasso take {@code cv} or {@code bic}.
+   */
+  public Options criterion(String criterion) {
+    return with("criterion", criterion);
+  }
+
+  /** Sets the penalties λ of the path, in place of the default grid. */
+  public Options lambdas(double... lambdas) {
+    return with("lambdas", lambdas);
+  }
+
+  /** Sets the length of the default grid of λ. */
+  public Options nLambdas(int nLambdas) {
+    return with("n_lambdas", nLambdas);
+  }
+
+  /** Fixes ρ, the common scale from which the path starts. */
+  public Options rho(double rho) {
+    return with("rho", rho);
+  }
+
+  /** Fixes the ridge λ0. */
+  public Options lambda0(double lambda0) {
+    return with("lambda0", lambda0);
+  }
+
+  /** Sets the most variables to select. The default is half the rows. */
+  public Options maxSelected(int maxSelected) {
+    return with("max_selected", maxSelected);
+  }
+
+  /** Names the columns that enter linearly and are never penalised. */
+  public Options covariates(String... covariates) {
+    return with("covariates", covariates);
+  }
+
+  /** Keeps only this many columns, by their marginal fit, before selecting. */
+  public Options screen(int screen) {
+    return with("screen", screen);
+  }
+
+  /** Sets how a fit screens: {@code nis} (default) or {@code sis}. */
+  public Options screenMethod(String screenMethod) {
+    return with("screen_method", screenMethod);
+  }
+
+  /** Forces the approximation for many rows, or the exact fit. By default the size decides. */
+  public Options approximate(boolean approximate) {
+    return with("approximate", approximate ? 1 : 0);
+  }
+
+  /** Sets the folds of cross-validation. */
+  public Options nFolds(int nFolds) {
+    return with("n_folds", nFolds);
+  }
+
+  /** Sets how closely, relative to λ, a path point must meet its optimality conditions. */
+  public Options tolerance(double tolerance) {
+    return with("tolerance", tolerance);
+  }
+
+  /** Sets the most steps for one path point. The default is 200. */
+  public Options maxIterations(int maxIterations) {
+    return with("max_iterations", maxIterations);
+  }
+
+  /** Sets the threads. The default is all cores; results do not depend on it. */
+  public Options threads(int threads) {
+    return with("threads", threads);
+  }
+
+  /** Asks a prediction for a {@code confidence} or {@code prediction} interval. */
+  public Options interval(String interval) {
+    return with("interval", interval);
+  }
+
+  /** Sets the coverage of intervals and bands. The default is 0.95. */
+  public Options level(double level) {
+    return with("level", level);
+  }
+
+  /** Sets the grid points along each axis of an effect. */
+  public Options points(int points) {
+    return with("points", points);
+  }
+
+  /** Sets the resampling: {@code bootstrap} (default), {@code permutation} or {@code stability}. */
+  public Options scheme(String scheme) {
+    return with("scheme", scheme);
+  }
+
+  /** Sets the replicates, 100 by default. Stability selection rounds up to whole pairs. */
+  public Options replicates(int replicates) {
+    return with("replicates", replicates);
+  }
+
+  /** Sets the bootstrap's m. The default is the number of rows. */
+  public Options size(int size) {
+    return with("size", size);
+  }
+
+  /** Sets the most variables that a replicate selects, which is the paper's selection window. */
+  public Options window(int window) {
+    return with("window", window);
+  }
+
+  /** Sets the frequency, above 0.5, at which stability selection selects. */
+  public Options cutoff(double cutoff) {
+    return with("cutoff", cutoff);
+  }
+
+  /** Sets the most variables that stability selection takes from a half-sample. */
+  public Options q(int q) {
+    return with("q", q);
+  }
+
+  /** Sets stability selection's bound on the mean number of false selections. */
+  public Options expectedFalse(double expectedFalse) {
+    return with("expected_false", expectedFalse);
+  }
+
+  /** Sets how many columns {@link Ngk#screen} keeps. The default is n / log n. */
+  public Options keep(int keep) {
+    return with("keep", keep);
+  }
+
+  /** Gives COSSO a component for each pair of columns. */
+  public Options interactions(boolean interactions) {
+    return with("interactions", interactions ? 1 : 0);
+  }
+
+  /** Sets COSSO's budgets M, in place of the default grid. */
+  public Options budgets(double... budgets) {
+    return with("budgets", budgets);
+  }
+
+  /** Sets the rows in COSSO's basis. */
+  public Options basisSize(int basisSize) {
+    return with("basis_size", basisSize);
+  }
+
+  /** Sets a design's rows. */
+  public Options n(int n) {
+    return with("n", n);
+  }
+
+  /** Sets a built-in design's columns. */
+  public Options p(int p) {
+    return with("p", p);
+  }
+
+  /** Sets the standard deviation of a built-in design's noise. */
+  public Options noise(double noise) {
+    return with("noise", noise);
+  }
+
+  /** Sets a simulation's runs. The default is 100. */
+  public Options runs(int runs) {
+    return with("runs", runs);
+  }
+
+  /**
+   * Sets a simulation's methods. The default is {@code refined}, {@code paper-gaussian}, {@code
+   * paper-linear}, {@code cosso} and {@code lasso}; there are also {@code refined-linear}, {@code
+   * refined-additive} and {@code paper-additive}.
+   */
+  public Options methods(String... methods) {
+    return with("methods", methods);
+  }
+
+  /** Sets the groups of columns by name. They may overlap; a column in none is its own group. */
+  public Options groups(Map<String, List<String>> groups) {
+    return with(
+        fields.toBuilder()
+            .put("groups.names", groups.keySet())
+            .put("groups.sizes", groups.values().stream().mapToInt(List::size).toArray())
+            .put("groups.columns", groups.values().stream().flatMap(List::stream).toList()));
+  }
+
+  /** Sets the seed of every random choice. The default is 0. */
+  public Options seed(long seed) {
+    return with("seed", Long.toString(seed));
+  }
+
+  /**
+   * Sets the file in which a resampling or simulation saves its work, and from which it resumes.
+   */
+  public Options checkpoint(Path file) {
+    return with("checkpoint", file.toString());
+  }
+
+  /** Sets a listener that hears of progress and can cancel. */
+  public Options progress(Progress listener) {
+    return new Options(fields, Objects.requireNonNull(listener, "listener"));
+  }
+
+  /** Runs some work on the threads that these options ask for. */
+  <T> T run(Function<Workers, T> work) {
+    Watcher watcher =
+        new Watcher() {
+          @Override
+          public void advanced(int done, int total) {
+            progress.advanced(done, total);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return progress.cancelled();
+          }
+        };
+    try (Workers workers =
+        Workers.of(
+            new OptionReader(fields).count("threads", 1, Workers.defaultThreads()), watcher)) {
+      return work.apply(workers);
+    }
+  }
+}

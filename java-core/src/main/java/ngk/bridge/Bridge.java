@@ -1,0 +1,180 @@
+package ngk.bridge;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import ngk.Data;
+import ngk.Fields;
+import ngk.Fit;
+import ngk.FittedModel;
+import ngk.Incoherence;
+import ngk.Info;
+import ngk.Interaction;
+import ngk.Job;
+import ngk.Ngk;
+import ngk.Options;
+import ngk.Progress;
+import ngk.Resampling;
+import ngk.Screening;
+import ngk.SimulatedData;
+import ngk.Simulation;
+import ngk.internal.data.Checks;
+
+/**
+ * The façade as operations on named arrays. It is the one contract for R, Python and GraalVM, and
+ * the manual's architecture page lists its fields.
+ */
+public final class Bridge {
+  private Bridge() {}
+
+  /** Runs an operation. It throws what the façade throws. */
+  public static Fields run(String operation, Fields request, Progress progress) {
+    Options options = Options.from(request.nested("options")).progress(progress);
+    return switch (operation) {
+      case "info" -> info(Ngk.info());
+      case "fit" -> described(Ngk.fit(data(request), options));
+      case "cosso" -> described(Ngk.cosso(data(request), options));
+      case "lasso" -> described(Ngk.lasso(data(request), options));
+      case "load" -> described(Ngk.load(Path.of(request.string("file"))));
+      case "save" -> save(request);
+      case "predict" -> predict(request, options);
+      case "effect" -> kernelFit(request).effect(request.strings("variables"), options).toFields();
+      case "interactions" -> interactions(kernelFit(request).interactions(options));
+      case "screen" -> screen(Ngk.screen(data(request), options));
+      case "draw" -> Ngk.draw(request.string("design"), options).toFields();
+      case "seeds" -> new Fields.Builder().put("seeds", Ngk.runSeeds(options)).build();
+      case "resample" ->
+          staged(Ngk.resampleJob(data(request), options), request, Resampling::toFields);
+      case "simulate" -> staged(simulation(request, options), request, Simulation::toFields);
+      case "incoherence" ->
+          incoherence(Ngk.incoherence(data(request), request.strings("active"), options));
+      default -> throw Checks.bad("Unknown operation '%s'.", operation);
+    };
+  }
+
+  private static Data data(Fields request) {
+    return Data.from(request.nested("data"));
+  }
+
+  private static FittedModel model(Fields request) {
+    return FittedModel.from(request.nested("fit").without("text"));
+  }
+
+  private static Fit kernelFit(Fields request) {
+    if (model(request) instanceof Fit fit) {
+      return fit;
+    }
+    throw Checks.bad(
+        "Only an NGK fit has intervals, effects and interactions; COSSO and the lasso do not.");
+  }
+
+  private static Fields printed(Fields fields, Object result) {
+    return fields.toBuilder().put("text.summary", result.toString()).build();
+  }
+
+  private static Fields described(FittedModel model) {
+    return printed(model.toFields(), model).toBuilder().put("text.brief", model.brief()).build();
+  }
+
+  private static Fields screen(Screening result) {
+    return printed(result.toFields(), result);
+  }
+
+  private static Fields incoherence(Incoherence result) {
+    return printed(result.toFields(), result);
+  }
+
+  private static Fields info(Info info) {
+    Fields.Builder fields =
+        new Fields.Builder()
+            .put("version", info.version())
+            .put("java_version", info.javaVersion())
+            .put("heap_bytes", (double) info.heapBytes())
+            .put("threads", info.threads())
+            .put("vector", info.vector())
+            .put("designs", Ngk.designs());
+    return printed(fields.build(), info);
+  }
+
+  private static Fields save(Fields request) {
+    model(request).save(Path.of(request.string("file")));
+    return Fields.EMPTY;
+  }
+
+  private static Fields predict(Fields request, Options options) {
+    FittedModel model = model(request);
+    if (model instanceof Fit || options.toFields().has("interval")) {
+      return kernelFit(request).predict(data(request), options).toFields();
+    }
+    return new Fields.Builder().put("mean", model.predict(data(request))).build();
+  }
+
+  private static Fields interactions(List<Interaction> pairs) {
+    return new Fields.Builder()
+        .put("first", pairs.stream().map(Interaction::first).toList())
+        .put("second", pairs.stream().map(Interaction::second).toList())
+        .put("strength", pairs.stream().mapToDouble(Interaction::strength).toArray())
+        .build();
+  }
+
+  private static Job<Simulation> simulation(Fields request, Options options) {
+    if (request.has("design")) {
+      return Ngk.simulateJob(request.string("design"), options);
+    }
+    List<SimulatedData> sets =
+        IntStream.range(0, (int) request.number("set_count"))
+            .mapToObj(i -> SimulatedData.from(request.nested("sets." + i)))
+            .toList();
+    return Ngk.simulateJob(sets, options);
+  }
+
+  /** One stage of a job: say what is pending, run a shard, or finish. */
+  private static <R> Fields staged(Job<R> job, Fields request, Function<R, Fields> fields) {
+    if (request.has("only")) {
+      return new Fields.Builder().put("shard", job.runShard(request.integers("only"))).build();
+    }
+    job.merge(request.strings("shards").toArray(new String[0]));
+    if (request.flag("plan")) {
+      return new Fields.Builder().put("pending", job.pending()).put("total", job.size()).build();
+    }
+    R result = job.finish();
+    return printed(fields.apply(result), result);
+  }
+
+  /** What went wrong, as {@code error.kind} and a one-paragraph {@code error.message}. */
+  public static Fields error(Throwable failure) {
+    String kind = "internal";
+    String message = Objects.requireNonNullElse(failure.getMessage(), "no detail");
+    if (failure instanceof OutOfMemoryError) {
+      kind = "memory";
+      long limit = Runtime.getRuntime().maxMemory() >> 20;
+      message =
+          "Java ran out of memory: its heap is limited to "
+              + limit
+              + " MB. Use fewer rows, columns or threads, or "
+              + Checks.heapRemedy(Math.max(1, limit / 512))
+              + ".";
+    } else if (failure instanceof Checks.HeapTooSmall) {
+      kind = "memory";
+    } else if (failure instanceof CancellationException) {
+      kind = "cancelled";
+    } else if (failure instanceof UncheckedIOException) {
+      kind = "file";
+    } else if (failure instanceof IllegalArgumentException
+        || failure instanceof ArithmeticException) {
+      kind = "input";
+    } else {
+      message =
+          "ngk failed unexpectedly ("
+              + failure.getClass().getSimpleName()
+              + ": "
+              + message
+              + "). If a fitted object was edited, fit it again; otherwise please report this.";
+    }
+    return new Fields.Builder().put("error.kind", kind).put("error.message", message).build();
+  }
+}

@@ -1,0 +1,110 @@
+package ngk.bridge;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import ngk.Fields;
+import ngk.Progress;
+
+/**
+ * One operation of the {@link Bridge}, run on a thread of its own so that an interpreter can poll
+ * it, draw a progress bar and react to Ctrl-C. It never throws: a failure is a response with {@code
+ * error.kind} and {@code error.message}.
+ */
+public final class Call {
+  private final String operation;
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile Fields.Builder request = new Fields.Builder();
+  private volatile Fields response = Fields.EMPTY;
+  private volatile double share;
+  private volatile boolean cancelled;
+
+  /** Prepares a call of the named operation. */
+  public Call(String operation) {
+    this.operation = operation;
+  }
+
+  /** Adds numbers to the request. */
+  public void putNumbers(String name, double[] numbers) {
+    request.put(name, numbers);
+  }
+
+  /** Adds strings to the request. */
+  public void putStrings(String name, String[] strings) {
+    request.put(
+        name, Arrays.stream(strings).map(s -> Objects.requireNonNullElse(s, "NA")).toList());
+  }
+
+  /** Starts the work, and returns at once. */
+  public void start() {
+    Thread thread = new Thread(this::work, "ngk-call");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void work() {
+    Progress progress =
+        new Progress() {
+          @Override
+          public void advanced(int done, int total) {
+            share = (double) done / total;
+          }
+
+          @Override
+          public boolean cancelled() {
+            return cancelled;
+          }
+        };
+    try {
+      response = Bridge.run(operation, request.build(), progress);
+    } catch (RuntimeException | Error failure) {
+      response = Bridge.error(failure);
+    } finally {
+      request = new Fields.Builder();
+      finished.countDown();
+    }
+  }
+
+  /** Waits at most this long, and returns whether the work has ended. */
+  public boolean waitFor(int milliseconds) {
+    try {
+      return finished.await(milliseconds, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      // Some hosts deliver Ctrl-C as an interrupt, and raise it themselves once this returns.
+      return false;
+    }
+  }
+
+  /** Returns the share of the work that is done, from 0 to 1. */
+  public double progress() {
+    return share;
+  }
+
+  /** Asks the work to stop, which it does within a second. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Returns the names of the response's numeric fields. */
+  public String[] numberNames() {
+    return response.names().stream()
+        .filter(name -> !response.holdsStrings(name))
+        .toArray(String[]::new);
+  }
+
+  /** Returns the names of the response's string fields. */
+  public String[] stringNames() {
+    return response.names().stream().filter(response::holdsStrings).toArray(String[]::new);
+  }
+
+  /** Returns a numeric field of the response. */
+  public double[] numbers(String name) {
+    return response.numbers(name);
+  }
+
+  /** Returns a string field of the response. */
+  public String[] strings(String name) {
+    return response.strings(name).toArray(new String[0]);
+  }
+}

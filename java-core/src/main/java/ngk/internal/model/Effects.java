@@ -1,0 +1,113 @@
+package ngk.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.Column;
+import ngk.internal.data.Draws;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import ngk.internal.reml.Expansion;
+
+/**
+ * What a model has found, on the scale of η: partial dependence, which averages the predictor over
+ * training rows with some variables held at given values, and the strength of interactions.
+ */
+public final class Effects {
+  private static final int BACKGROUND = 100;
+  private static final int CONTRASTS = 400;
+
+  private final Model model;
+  private final Expansion expansion;
+  private final Inputs inputs;
+  private final Workers workers;
+
+  public Effects(Model model, Workers workers) {
+    this.model = model;
+    this.expansion = model.expansion();
+    this.inputs = model.inputs();
+    this.workers = workers;
+  }
+
+  /** Evenly spaced values over a variable's range, or a factor's levels. */
+  public double[] grid(int variable, int points) {
+    Column column = model.variables().get(variable);
+    if (column.isFactor()) {
+      return Arrays.stream(column.levelsPresent()).asDoubleStream().toArray();
+    }
+    double low = Vectors.min(column.values());
+    double high = Vectors.max(column.values());
+    return Vectors.of(points, i -> low + (high - low) * i / (points - 1));
+  }
+
+  /** The partial dependence at each point, whose coordinates are values of the variables. */
+  public double[] dependence(int[] variables, double[][] points) {
+    List<Column> background = rows(BACKGROUND, 0);
+    double[] means = new double[points.length];
+    workers.forEach(
+        points.length,
+        i ->
+            means[i] = Vectors.mean(expansion.at(held(background, variables, points[i]), workers)));
+    return Vectors.shifted(means, model.fixedEffects()[0]);
+  }
+
+  /** The standard error of each of those. */
+  public double[] standardErrors(int[] variables, double[][] points) {
+    List<Column> background = rows(BACKGROUND, 0);
+    List<Inputs> sets =
+        Arrays.stream(points).map(point -> held(background, variables, point)).toList();
+    return model.deviations(model.uncertainty(workers).ofMeans(sets));
+  }
+
+  private Inputs held(List<Column> background, int[] variables, double[] values) {
+    List<Column> columns = new ArrayList<>(background);
+    int count = background.get(0).values().length;
+    for (int v = 0; v < variables.length; v++) {
+      columns.set(
+          variables[v], columns.get(variables[v]).withValues(Vectors.filled(count, values[v])));
+    }
+    return inputs.at(columns, count);
+  }
+
+  private List<Column> rows(int most, long seed) {
+    int[] rows =
+        Indices.first(Draws.permutation(model.training().rowCount(), Draws.stream(seed)), most);
+    return model.variables().stream().map(column -> column.rows(rows)).toList();
+  }
+
+  /**
+   * For variables j above k, the share of f's variance that is in terms with both. For rows x and
+   * x', that is E[(f(x) − f(x with x'_j) − f(x with x'_k) + f(x with both))²] / 4 over var f.
+   */
+  public double[][] interactions() {
+    int count = model.variableCount();
+    double[][] shares = Matrices.of(count, j -> new double[j]);
+    if (count < 2 || model.kernel().linearInScales()) {
+      return shares;
+    }
+    List<Column> base = rows(CONTRASTS, 0);
+    List<Column> other = rows(CONTRASTS, 1);
+    double[] plain = mixed(base, other);
+    double[][] single = Matrices.of(count, j -> mixed(base, other, j));
+    double total = Vectors.sumOfSquares(Vectors.centred(plain));
+    workers.forEach(
+        count,
+        j -> {
+          for (int k = 0; k < j && total > 0; k++) {
+            double[] both = Vectors.plus(mixed(base, other, j, k), -1, single[k]);
+            double[] contrast = Vectors.plus(Vectors.plus(plain, -1, single[j]), 1, both);
+            shares[j][k] = Vectors.sumOfSquares(contrast) / (4 * total);
+          }
+        });
+    return shares;
+  }
+
+  private double[] mixed(List<Column> base, List<Column> other, int... replaced) {
+    List<Column> columns = new ArrayList<>(base);
+    Arrays.stream(replaced).forEach(j -> columns.set(j, other.get(j)));
+    return expansion.at(inputs.at(columns, base.get(0).values().length), workers);
+  }
+}

@@ -1,0 +1,101 @@
+package ngk.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Groups;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * Starting hyperparameters for a set of variables, from those of a similar set.
+ *
+ * @param lambda0 the user's ridge, or NaN
+ */
+record Guesses(Groups groups, Inputs inputs, double lambda0) {
+  private static final double FRESH_AMPLITUDE = 4;
+
+  /** Above this amplitude a Gaussian kernel is nearly a polynomial, which hides curved effects. */
+  private static final double TEMPERED_AMPLITUDE = 20;
+
+  private enum Style {
+    WARM,
+    TEMPERED,
+    GENTLE
+  }
+
+  /** A few starts for {@code variables}, which are those of {@code known} and of the candidate. */
+  List<Covariance> forSet(int[] variables, Covariance known, Candidate added) {
+    List<Covariance> guesses = new ArrayList<>(List.of(build(variables, known, added, Style.WARM)));
+    boolean free = !inputs.kernel().linearInScales() && !known.components().isEmpty();
+    if (free && added.variables().length > 0) {
+      if (Double.isNaN(lambda0)
+          && known.components().stream().anyMatch(c -> c.amplitude() > 2 * TEMPERED_AMPLITUDE)) {
+        guesses.add(build(variables, known, added, Style.TEMPERED));
+      }
+      if (Arrays.stream(added.orders()).allMatch(order -> order == 1)) {
+        guesses.add(build(variables, known, added, Style.GENTLE));
+      }
+    }
+    return guesses;
+  }
+
+  /** One component for all variables, each with a small scale. */
+  Covariance flat(int[] variables) {
+    return Covariance.common(variables, 0.4 * inputs.scalingRows() / variables.length, amplitude());
+  }
+
+  private double amplitude() {
+    if (inputs.kernel().linearInScales()) {
+      return 1;
+    }
+    return Double.isNaN(lambda0) ? FRESH_AMPLITUDE : 1 / lambda0;
+  }
+
+  private Covariance build(int[] variables, Covariance known, Candidate added, Style style) {
+    List<Component> components = new ArrayList<>();
+    for (int group : groups.cover(variables)) {
+      int[] own = groups.within(group, variables);
+      Component before = holding(known, c -> c.group() == group);
+      double amplitude = before == null ? amplitude() : before.amplitude();
+      double now = style == Style.TEMPERED ? Math.min(amplitude, TEMPERED_AMPLITUDE) : amplitude;
+      double[] scales =
+          Vectors.of(own.length, i -> scale(own[i], before, known, added, now, style));
+      components.add(new Component(group, own, scales, now));
+    }
+    return new Covariance(components);
+  }
+
+  private static Component holding(Covariance covariance, Predicate<Component> test) {
+    return covariance.components().stream().filter(test).findFirst().orElse(null);
+  }
+
+  private double scale(
+      int variable,
+      Component own,
+      Covariance known,
+      Candidate added,
+      double amplitude,
+      Style style) {
+    double rows = inputs.scalingRows();
+    int order = added.order(variable);
+    boolean linear = inputs.kernel().linearInScales();
+    double proposed = rows * (linear ? 0.2 * Math.pow(order, 3) : 0.06 * order * order);
+    if (style == Style.GENTLE) {
+      proposed = Math.min(proposed, 0.05 * rows / amplitude);
+    }
+    Predicate<Component> holds = c -> Indices.find(c.variables(), variable) >= 0;
+    Component source = own != null && holds.test(own) ? own : holding(known, holds);
+    if (source == null) {
+      return proposed;
+    }
+    double scale = source.scales()[Indices.find(source.variables(), variable)];
+    // A lower amplitude needs a larger scale to keep the variance of the variable's linear effect.
+    double compensated = Math.min(scale * source.amplitude() / amplitude, 0.15 * rows);
+    return Math.max(Math.max(scale, compensated), proposed);
+  }
+}

@@ -1,0 +1,74 @@
+package ngk.internal.refine;
+
+import java.util.List;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Indices;
+import ngk.internal.parallel.Workers;
+import ngk.internal.reml.Estimate;
+import ngk.internal.reml.Likelihood;
+import ngk.internal.reml.Newton;
+import ngk.internal.reml.Parameters;
+import ngk.internal.reml.Sample;
+
+/** Scores sets of variables. It keeps no state, so trials can run side by side. */
+record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
+  private static final double TOLERANCE = 0.03;
+  private static final int MAX_STEPS = 30;
+  private static final Candidate NOTHING = Candidate.smooth(new int[0]);
+
+  Workers workers() {
+    return likelihood.workers();
+  }
+
+  Scorer on(List<Sample> blocks) {
+    return new Scorer(new Likelihood(blocks, workers()), penalty, guesses);
+  }
+
+  Scored empty() {
+    return scored(likelihood.at(Covariance.EMPTY, Estimate.NONE).estimate(true));
+  }
+
+  Scored scored(Estimate estimate) {
+    int[] variables = estimate.covariance().variables();
+    return new Scored(variables, estimate, estimate.deviance() + penalty.of(variables));
+  }
+
+  /** A set with a candidate added, optimised more roughly the further it is from {@code rival}. */
+  Scored with(Scored base, Candidate added, double rival) {
+    int[] variables = Indices.union(base.variables(), added.variables());
+    return optimised(guesses.forSet(variables, base.covariance(), added), base.estimate(), rival);
+  }
+
+  /** A set without some variables, at the hyperparameters it has. */
+  Scored without(Scored base, int... variables) {
+    int[] rest = Indices.minus(base.variables(), variables);
+    Covariance covariance = guesses.forSet(rest, base.covariance(), NOTHING).get(0);
+    return scored(likelihood.at(covariance, base.estimate()).estimate(false));
+  }
+
+  /** A set with {@code in} in the place of {@code out}, at the hyperparameters it has. */
+  Scored swapped(Scored base, int out, int in) {
+    Covariance moved = base.covariance().renumbered(j -> j == out ? in : j);
+    return scored(likelihood.at(arranged(moved), base.estimate()).estimate(false));
+  }
+
+  /** The same variables in the components that their groups call for. */
+  Covariance arranged(Covariance covariance) {
+    return guesses.forSet(covariance.variables(), covariance, NOTHING).get(0);
+  }
+
+  Scored optimised(Scored rough, double rival) {
+    return optimised(List.of(rough.covariance()), rough.estimate(), rival);
+  }
+
+  Scored optimised(List<Covariance> starts, Estimate near, double rival) {
+    double target = rival - penalty.of(starts.get(0).variables());
+    return scored(run(new Newton(TOLERANCE, MAX_STEPS, target), likelihood.best(starts, near)));
+  }
+
+  Estimate run(Newton newton, Likelihood.Evaluation start) {
+    boolean fixed = !Double.isNaN(guesses.lambda0());
+    Parameters free = Parameters.each(start.covariance(), likelihood.blocks().get(0), fixed);
+    return newton.minimise(likelihood, free, start);
+  }
+}

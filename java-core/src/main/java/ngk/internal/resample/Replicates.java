@@ -1,0 +1,53 @@
+package ngk.internal.resample;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import ngk.internal.data.Draws;
+import ngk.internal.data.Table;
+import ngk.internal.parallel.Workers;
+import ngk.internal.select.Candidates;
+import ngk.internal.select.Problem;
+import ngk.internal.select.Selection;
+import ngk.internal.select.Settings;
+import ngk.internal.study.Outcome;
+import ngk.internal.study.Study;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The selection on each of many perturbed copies of a table.
+ *
+ * <p>Screening happens once for the bootstrap and the permutation, as in the paper. For stability
+ * selection it happens inside each half-sample, or the error bound would not hold.
+ *
+ * @param rows the bootstrap's m
+ */
+public record Replicates(Table table, Settings settings, Scheme scheme, int size, int rows)
+    implements Study {
+  @Override
+  public IntFunction<List<Outcome>> prepare(Workers workers) {
+    IntFunction<Selection> selection = selections(workers);
+    return i -> List.of(Outcome.of(() -> Tally.encode(selection.apply(i), table.columns().size())));
+  }
+
+  private IntFunction<Selection> selections(Workers workers) {
+    RowDraws draws = RowDraws.of(settings.family(), table.y());
+    if (scheme == Scheme.STABILITY) {
+      return i ->
+          Selection.of(
+              Problem.of(table.rows(draws.half(i % 2, random(i / 2))), settings, workers), workers);
+    }
+    if (scheme == Scheme.PERMUTATION) {
+      ResidualPermutation permutation =
+          new ResidualPermutation(Problem.of(table, settings, workers), workers);
+      return i -> permutation.replicate(random(i), workers);
+    }
+    Candidates candidates = Candidates.of(table, settings, workers);
+    return i ->
+        Selection.of(
+            Problem.of(table, draws.bootstrap(rows, random(i)), candidates, settings), workers);
+  }
+
+  private UniformRandomProvider random(int index) {
+    return Draws.stream(Draws.childSeed(settings.seed(), index));
+  }
+}

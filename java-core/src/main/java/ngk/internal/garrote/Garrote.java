@@ -98,6 +98,25 @@ public final class Garrote {
         group, Indices.take(members, active), Vectors.take(own, active), 1 / lambda0);
   }
 
+  /** The inverse of {@link #covariance}. */
+  double[] scales(Covariance covariance) {
+    double[] scales = new double[slots()];
+    for (Component c : covariance.components()) {
+      int[] members = groups.members().get(c.group());
+      Vectors.put(
+          scales,
+          Arrays.stream(c.variables())
+              .map(j -> firstSlots[c.group()] + Arrays.binarySearch(members, j))
+              .toArray(),
+          c.scales());
+    }
+    return scales;
+  }
+
+  double objective(Covariance covariance, double lambda) {
+    return at(scales(covariance)).objective(lambda);
+  }
+
   State at(double[] scales) {
     return new State(scales);
   }

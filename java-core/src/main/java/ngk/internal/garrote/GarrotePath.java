@@ -52,7 +52,15 @@ public record GarrotePath(
     Garrote garrote =
         new Garrote(initial, Vectors.times(initial.roots(), y), lambda0, groups, workers);
     Start held = new Start(start.rho(), lambda0, true);
-    return measured(other, other, groups, held, plan, plan.solve(garrote), initial, workers);
+    return measured(
+        other,
+        other,
+        groups,
+        held,
+        plan,
+        plan.solve(garrote, initial.covariance()),
+        initial,
+        workers);
   }
 
   private static GarrotePath measured(

@@ -2,6 +2,7 @@ package ngk.internal.garrote;
 
 import java.util.ArrayList;
 import java.util.List;
+import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -16,12 +17,48 @@ public record PathPlan(
   private static final double SMALLEST_SHARE = 1e-3;
 
   public List<PathPoint> solve(Garrote garrote) {
-    double[] grid = lambdas;
-    if (grid.length == 0) {
-      double largest = garrote.largestLambda();
-      grid = Vectors.logSpaced(largest, SMALLEST_SHARE * largest, length);
+    return descend(garrote, grid(garrote.largestLambda()));
+  }
+
+  /**
+   * The path when a good solution is already known. The objective is not convex, and with an α that
+   * was fitted at that solution, the way from 0 can end in a poor local minimum. The path is then
+   * also traced back from the known solution, and each λ keeps the lower objective.
+   */
+  List<PathPoint> solve(Garrote garrote, Covariance known) {
+    List<PathPoint> forward = solve(garrote);
+    PathPoint last = forward.get(forward.size() - 1);
+    if (garrote.objective(last.covariance(), last.lambda())
+        <= garrote.objective(known, last.lambda())) {
+      return forward;
     }
-    PathSolver solver = new PathSolver(garrote, tolerance, maxIterations);
+    double[] scales = garrote.scales(known);
+    double gain = garrote.objective(Covariance.EMPTY, 0) - garrote.objective(known, 0);
+    double[] grid =
+        grid(Math.max(garrote.largestLambda(), 2 * gain / (garrote.count() * Vectors.sum(scales))));
+    List<PathPoint> ahead = descend(garrote, grid);
+    PathPoint[] points = new PathPoint[grid.length];
+    PathSolver solver = new PathSolver(garrote, scales, tolerance, maxIterations);
+    for (int i = grid.length - 1; i >= 0; i--) {
+      PathPoint back = solver.solve(grid[i]);
+      boolean lower =
+          i < ahead.size()
+              && garrote.objective(ahead.get(i).covariance(), grid[i])
+                  < garrote.objective(back.covariance(), grid[i]);
+      points[i] = lower ? ahead.get(i) : back;
+    }
+    return List.of(points);
+  }
+
+  private double[] grid(double largest) {
+    return lambdas.length > 0
+        ? lambdas
+        : Vectors.logSpaced(largest, SMALLEST_SHARE * largest, length);
+  }
+
+  private List<PathPoint> descend(Garrote garrote, double[] grid) {
+    PathSolver solver =
+        new PathSolver(garrote, new double[garrote.slots()], tolerance, maxIterations);
     List<PathPoint> points = new ArrayList<>();
     for (double lambda : grid) {
       garrote.workers().checkCancelled();

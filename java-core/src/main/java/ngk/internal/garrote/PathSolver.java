@@ -27,11 +27,11 @@ final class PathSolver {
   private int[] working = new int[0];
   private double[][] slopes = new double[0][];
 
-  PathSolver(Garrote garrote, double tolerance, int maxIterations) {
+  PathSolver(Garrote garrote, double[] start, double tolerance, int maxIterations) {
     this.garrote = garrote;
     this.tolerance = tolerance;
     this.maxIterations = maxIterations;
-    this.state = garrote.at(new double[garrote.slots()]);
+    this.state = garrote.at(start);
     this.pulls = state.pulls();
   }
 

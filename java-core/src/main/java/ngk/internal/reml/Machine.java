@@ -98,6 +98,10 @@ public final class Machine {
     return sample;
   }
 
+  public Covariance covariance() {
+    return prior.covariance();
+  }
+
   Prior prior() {
     return prior;
   }

@@ -68,7 +68,9 @@ record AllRows(Sample sample, Scorer scorer, long seed) {
     int[] variables = Indices.union(known.variables(), added);
     int[] orders = Arrays.stream(added).map(candidate::order).toArray();
     List<Covariance> guesses =
-        scorer.guesses().forSet(variables, known, new Candidate(added, orders, 0));
+        scorer
+            .guesses()
+            .forSet(variables, known, new Candidate(added, orders, candidate.interacting(), 0));
     Covariance covariance = guesses.get(orders[0] == 1 ? guesses.size() - 1 : 0);
     Scored best = scored(covariance);
     for (int rung = 0; rung < 8; rung++) {

@@ -7,18 +7,19 @@ import ngk.internal.linalg.Indices;
  * Variables that may belong in the model together.
  *
  * @param orders for each, about how many half-waves its effect makes over its range
+ * @param interacting those that were seen in a product
  * @param evidence roughly what adding them would gain in deviance
  */
-record Candidate(int[] variables, int[] orders, double evidence) {
+record Candidate(int[] variables, int[] orders, int[] interacting, double evidence) {
   static Candidate single(int variable, int order, double evidence) {
-    return new Candidate(new int[] {variable}, new int[] {order}, evidence);
+    return new Candidate(new int[] {variable}, new int[] {order}, new int[0], evidence);
   }
 
   /** Variables about which nothing more is known. */
   static Candidate smooth(int[] variables) {
     int[] orders = new int[variables.length];
     Arrays.fill(orders, 1);
-    return new Candidate(variables, orders, 0);
+    return new Candidate(variables, orders, new int[0], 0);
   }
 
   /** The likelihood ratio statistic for a variance component, from a χ² statistic. */
@@ -35,6 +36,7 @@ record Candidate(int[] variables, int[] orders, double evidence) {
   Candidate and(Candidate other) {
     int[] all = Indices.union(variables, other.variables);
     int[] highest = Arrays.stream(all).map(j -> Math.max(order(j), other.order(j))).toArray();
-    return new Candidate(all, highest, evidence + other.evidence);
+    return new Candidate(
+        all, highest, Indices.union(interacting, other.interacting), evidence + other.evidence);
   }
 }

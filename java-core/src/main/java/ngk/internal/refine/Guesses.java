@@ -14,6 +14,9 @@ import ngk.internal.linalg.Vectors;
 /**
  * Starting hyperparameters for a set of variables, from those of a similar set.
  *
+ * <p>Without user groups, the Gaussian kernel holds all variables in component 0, except those that
+ * are <em>apart</em>: each of these has a component of its own, and so enters additively.
+ *
  * @param lambda0 the user's ridge, or NaN
  */
 record Guesses(Groups groups, Inputs inputs, double lambda0) {
@@ -22,26 +25,56 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
   /** Above this amplitude a Gaussian kernel is nearly a polynomial, which hides curved effects. */
   private static final double TEMPERED_AMPLITUDE = 20;
 
+  /** A newcomer of this order is also tried apart. */
+  private static final int RAPID = 3;
+
   private enum Style {
     WARM,
     TEMPERED,
     GENTLE
   }
 
+  boolean separable() {
+    return groups.members().size() == 1
+        && !inputs.kernel().linearInScales()
+        && Double.isNaN(lambda0);
+  }
+
+  int[] apart(Covariance covariance) {
+    return covariance.components().stream()
+        .filter(component -> separable() && component.group() > 0)
+        .mapToInt(component -> component.variables()[0])
+        .toArray();
+  }
+
   /** A few starts for {@code variables}, which are those of {@code known} and of the candidate. */
   List<Covariance> forSet(int[] variables, Covariance known, Candidate added) {
-    List<Covariance> guesses = new ArrayList<>(List.of(build(variables, known, added, Style.WARM)));
+    int[] apart = Indices.minus(apart(known), added.interacting());
+    List<Covariance> guesses =
+        new ArrayList<>(List.of(build(variables, apart, known, added, Style.WARM)));
     boolean free = !inputs.kernel().linearInScales() && !known.components().isEmpty();
     if (free && added.variables().length > 0) {
       if (Double.isNaN(lambda0)
           && known.components().stream().anyMatch(c -> c.amplitude() > 2 * TEMPERED_AMPLITUDE)) {
-        guesses.add(build(variables, known, added, Style.TEMPERED));
+        guesses.add(build(variables, apart, known, added, Style.TEMPERED));
+      }
+      int[] rapid =
+          Arrays.stream(Indices.minus(added.variables(), added.interacting()))
+              .filter(j -> added.order(j) >= RAPID)
+              .toArray();
+      if (separable() && rapid.length > 0) {
+        guesses.add(build(variables, Indices.union(apart, rapid), known, added, Style.WARM));
       }
       if (Arrays.stream(added.orders()).allMatch(order -> order == 1)) {
-        guesses.add(build(variables, known, added, Style.GENTLE));
+        guesses.add(build(variables, apart, known, added, Style.GENTLE));
       }
     }
     return guesses;
+  }
+
+  /** The given variables, with just these apart. */
+  Covariance arranged(int[] variables, int[] apart, Covariance known) {
+    return build(variables, apart, known, Candidate.smooth(new int[0]), Style.WARM);
   }
 
   /** One component for all variables, each with a small scale. */
@@ -56,16 +89,24 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
     return Double.isNaN(lambda0) ? FRESH_AMPLITUDE : 1 / lambda0;
   }
 
-  private Covariance build(int[] variables, Covariance known, Candidate added, Style style) {
+  private Covariance build(
+      int[] variables, int[] apart, Covariance known, Candidate added, Style style) {
     List<Component> components = new ArrayList<>();
-    for (int group : groups.cover(variables)) {
-      int[] own = groups.within(group, variables);
+    int[] joint = Indices.minus(variables, apart);
+    for (int group : groups.cover(joint)) {
       Component before = holding(known, c -> c.group() == group);
       double amplitude = before == null ? amplitude() : before.amplitude();
       double now = style == Style.TEMPERED ? Math.min(amplitude, TEMPERED_AMPLITUDE) : amplitude;
+      int[] own = groups.within(group, joint);
       double[] scales =
           Vectors.of(own.length, i -> scale(own[i], before, known, added, now, style));
       components.add(new Component(group, own, scales, now));
+    }
+    for (int j : Indices.minus(variables, joint)) {
+      Component before = holding(known, c -> Indices.find(c.variables(), j) >= 0);
+      double amplitude = before == null ? amplitude() : before.amplitude();
+      double[] scale = {scale(j, before, known, added, amplitude, style)};
+      components.add(new Component(1 + j, new int[] {j}, scale, amplitude));
     }
     return new Covariance(components);
   }

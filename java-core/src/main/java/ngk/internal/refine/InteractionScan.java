@@ -86,10 +86,12 @@ final class InteractionScan {
         List<Wave> term = new ArrayList<>(common);
         Collections.addAll(term, waves.get(i), waves.get(best));
         double choices = waves.get(i).order() * waves.get(best).order();
+        int[] variables = term.stream().mapToInt(Wave::variable).toArray();
         candidates.add(
             new Candidate(
-                term.stream().mapToInt(Wave::variable).toArray(),
+                variables,
                 term.stream().mapToInt(wave -> wave.order() + 1).toArray(),
+                variables,
                 Candidate.gain(statistic, 1) - 2 * Math.log(choices)));
       }
     }

@@ -3,7 +3,6 @@ package ngk.internal.refine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import ngk.internal.garrote.GarrotePath;
 import ngk.internal.garrote.PathPlan;
 import ngk.internal.kernel.Covariance;
@@ -43,7 +42,6 @@ public record Refinement(
   /** The path takes this many of the most promising variables. */
   private static final int PATH_POOL = 200;
 
-  private static final int REWEIGHTINGS = 2;
   private static final int STAGES = 4;
 
   /**
@@ -75,7 +73,8 @@ public record Refinement(
     watched.advanced(1, STAGES);
     GarrotePath path = consult(search, scorer, scans);
     watched.advanced(2, STAGES);
-    Search last = withoutOutliers(search, scorer, scans);
+    Search last =
+        sample.family() == Family.GAUSSIAN ? new RobustSearch(scorer, scans).run(search) : search;
     watched.advanced(3, STAGES);
     Estimate polished =
         scorer.run(
@@ -126,30 +125,5 @@ public record Refinement(
     }
     search.finish(false);
     return path[0];
-  }
-
-  private static Search withoutOutliers(Search search, Scorer scorer, Scans scans) {
-    List<Sample> blocks = scorer.likelihood().blocks();
-    Search current = search;
-    Scorer weighted = scorer;
-    for (int round = 0;
-        round < REWEIGHTINGS && blocks.get(0).family() == Family.GAUSSIAN;
-        round++) {
-      Scored before = current.best();
-      Optional<List<Sample>> tamed =
-          Outliers.tamed(
-              blocks, weighted.likelihood().at(before.covariance(), before.estimate()).machines());
-      if (tamed.isEmpty()) {
-        break;
-      }
-      weighted = scorer.on(tamed.get());
-      Scored start = weighted.optimised(before, Double.POSITIVE_INFINITY);
-      current = new Search(weighted, scans, new Pruner(weighted).prune(start, start.variables()));
-      current.finish(false);
-      if (Arrays.equals(current.best().variables(), before.variables())) {
-        break;
-      }
-    }
-    return current;
   }
 }

@@ -1,7 +1,9 @@
 package ngk.internal.refine;
 
 import java.util.List;
+import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.parallel.Workers;
 import ngk.internal.reml.Estimate;
@@ -14,7 +16,9 @@ import ngk.internal.reml.Sample;
 record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   private static final double TOLERANCE = 0.03;
   private static final int MAX_STEPS = 30;
-  private static final Candidate NOTHING = Candidate.smooth(new int[0]);
+
+  /** What each Gaussian component's amplitude costs. */
+  private static final double AMPLITUDE = 2;
 
   Workers workers() {
     return likelihood.workers();
@@ -29,8 +33,34 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   }
 
   Scored scored(Estimate estimate) {
-    int[] variables = estimate.covariance().variables();
-    return new Scored(variables, estimate, estimate.deviance() + penalty.of(variables));
+    Covariance covariance = estimate.covariance();
+    return new Scored(covariance.variables(), estimate, estimate.deviance() + cost(covariance));
+  }
+
+  /**
+   * The set's penalty, and for the Gaussian kernel a little for each amplitude and for the log of
+   * each scale above 1 per variance. There are many more ways to fit noise at a large scale.
+   */
+  private double cost(Covariance covariance) {
+    double cost = penalty.of(covariance.variables());
+    Inputs inputs = guesses.inputs();
+    for (Component component :
+        inputs.kernel().linearInScales() ? List.<Component>of() : covariance.components()) {
+      cost += AMPLITUDE;
+      for (double scale : component.scales()) {
+        cost += Math.max(0, Math.log(scale / inputs.scalingRows()));
+      }
+    }
+    return cost;
+  }
+
+  /** The same set with more variables apart. */
+  Scored separated(Scored base, int... variables) {
+    int[] apart = Indices.union(guesses.apart(base.covariance()), variables);
+    return optimised(
+        List.of(guesses.arranged(base.variables(), apart, base.covariance())),
+        base.estimate(),
+        base.score());
   }
 
   /** A set with a candidate added, optimised more roughly the further it is from {@code rival}. */
@@ -42,7 +72,8 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   /** A set without some variables, at the hyperparameters it has. */
   Scored without(Scored base, int... variables) {
     int[] rest = Indices.minus(base.variables(), variables);
-    Covariance covariance = guesses.forSet(rest, base.covariance(), NOTHING).get(0);
+    Covariance covariance =
+        guesses.arranged(rest, guesses.apart(base.covariance()), base.covariance());
     return scored(likelihood.at(covariance, base.estimate()).estimate(false));
   }
 
@@ -54,7 +85,7 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
 
   /** The same variables in the components that their groups call for. */
   Covariance arranged(Covariance covariance) {
-    return guesses.forSet(covariance.variables(), covariance, NOTHING).get(0);
+    return guesses.arranged(covariance.variables(), guesses.apart(covariance), covariance);
   }
 
   Scored optimised(Scored rough, double rival) {
@@ -62,8 +93,8 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   }
 
   Scored optimised(List<Covariance> starts, Estimate near, double rival) {
-    double target = rival - penalty.of(starts.get(0).variables());
-    return scored(run(new Newton(TOLERANCE, MAX_STEPS, target), likelihood.best(starts, near)));
+    Likelihood.Evaluation start = likelihood.best(starts, near);
+    return scored(run(new Newton(TOLERANCE, MAX_STEPS, rival - cost(start.covariance())), start));
   }
 
   Estimate run(Newton newton, Likelihood.Evaluation start) {

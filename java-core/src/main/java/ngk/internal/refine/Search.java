@@ -3,6 +3,7 @@ package ngk.internal.refine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import ngk.internal.data.Moments;
 import ngk.internal.kernel.Inputs;
@@ -23,11 +24,15 @@ final class Search {
   /** A trial is worth its time if its evidence reaches this share of its penalty. */
   private static final double PLAUSIBLE = 0.55;
 
+  private static final double PROMISING = 0.4;
+  private static final int LOOK_AHEAD = 5;
+
   private final Scorer scorer;
   private final Scans scans;
   private final Pruner pruner;
   private final Map<Integer, Double> importance = new TreeMap<>();
   private final Map<Integer, Double> rejected = new TreeMap<>();
+  private List<Scored> reduced = List.of();
   private Scored best;
   private boolean settled;
 
@@ -36,6 +41,15 @@ final class Search {
     this.scans = scans;
     this.pruner = new Pruner(scorer);
     this.best = start;
+  }
+
+  Scorer scorer() {
+    return scorer;
+  }
+
+  /** The best set without each of its members in turn. */
+  List<Scored> reduced() {
+    return reduced;
   }
 
   Scored best() {
@@ -71,7 +85,12 @@ final class Search {
     for (int round = 0; round < MAX_ROUNDS && !settled; round++) {
       Scans.Findings findings = findings();
       boolean skipBatch = grown && round == 0;
-      settled = !((!skipBatch && addBatch(findings)) || addOne(findings) || swap() || drop());
+      settled =
+          !((!skipBatch && addBatch(findings))
+              || separate()
+              || addOne(findings)
+              || swap()
+              || drop());
     }
   }
 
@@ -148,7 +167,11 @@ final class Search {
     List<Scored> results =
         scorer.workers().map(trials.size(), i -> scorer.with(base, trials.get(i), base.score()));
     Scored winner = base;
+    Scored nearest = null;
     for (Scored result : results) {
+      if (promising(base, result) && (nearest == null || result.beats(nearest))) {
+        nearest = result;
+      }
       int[] added = Indices.minus(result.variables(), base.variables());
       if (added.length == 1 && result.variables().length <= scorer.penalty().limit()) {
         rejected.merge(added[0], result.score() - base.score(), Math::min);
@@ -157,7 +180,57 @@ final class Search {
       boolean gains = result.estimate().deviance() < base.estimate().deviance() - 6;
       winner = winner.better(gains ? pruner.prune(result, result.variables()) : result);
     }
-    return offer(winner);
+    return offer(winner) || (nearest != null && lookAhead(nearest));
+  }
+
+  /** Whether a larger set earns a fair share of its added penalty. */
+  private static boolean promising(Scored base, Scored larger) {
+    double gain = base.estimate().deviance() - larger.estimate().deviance();
+    return larger.variables().length > base.variables().length
+        && gain > PROMISING * (gain + larger.score() - base.score());
+  }
+
+  /** Goes on adding past a near miss. With few rows, each absent effect hides the others. */
+  private boolean lookAhead(Scored start) {
+    Scored current = start;
+    for (int step = 0; step < LOOK_AHEAD && !current.beats(best); step++) {
+      Search ahead = new Search(scorer, scans, current);
+      Scored from = current;
+      List<Candidate> next =
+          ahead.strongest(ahead.findings().singles(2 + from.variables().length), 2, 0);
+      Optional<Scored> larger =
+          scorer
+              .workers()
+              .map(next.size(), i -> scorer.with(from, next.get(i), from.score()))
+              .stream()
+              .filter(trial -> promising(from, trial))
+              .reduce(Scored::better);
+      if (larger.isEmpty()) {
+        return false;
+      }
+      current = larger.get();
+    }
+    return offer(current);
+  }
+
+  /**
+   * Tries apart the variable with the largest scale, and then all of them. In one kernel, a rapidly
+   * varying effect makes every other variable costly, even if it interacts with none.
+   */
+  private boolean separate() {
+    Scored base = best;
+    int[] joint = Indices.minus(base.variables(), scorer.guesses().apart(base.covariance()));
+    if (!scorer.guesses().separable() || joint.length < 2) {
+      return false;
+    }
+    int roughest = Indices.ofLargest(base.covariance().components().get(0).scales());
+    List<int[]> trials =
+        joint.length == 2
+            ? List.of(new int[] {joint[roughest]})
+            : List.of(new int[] {joint[roughest]}, joint);
+    return offer(
+        scorer.workers().map(trials.size(), i -> scorer.separated(base, trials.get(i))).stream()
+            .reduce(base, Scored::better));
   }
 
   /** Tries each member's closest correlate in its place. */
@@ -202,6 +275,7 @@ final class Search {
   private boolean drop() {
     Scored base = best;
     List<Scored> without = pruner.audit(base);
+    reduced = without;
     importance.clear();
     Scored winner = base;
     for (int i = 0; i < without.size(); i++) {

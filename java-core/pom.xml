@@ -18,7 +18,9 @@
     <!-- Not "release": that flag hides the internals of the incubating Vector API from javac. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <ejml.version>0.46.1</ejml.version>
     <graalvm.version>25.0.4</graalvm.version>
+    <test.sources>src/test/java</test.sources>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
   </properties>
 
@@ -26,7 +28,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -60,6 +62,7 @@
 
   <build>
     <finalName>ngk</finalName>
+    <testSourceDirectory>${test.sources}</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -183,6 +186,18 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.ejml</groupId>
+          <artifactId>ejml-simple</artifactId>
+          <version>${ejml.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-nop</artifactId>
+          <version>2.0.17</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
           <version>1.4.1</version>
@@ -196,6 +211,60 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>ngk.internal,ngk.internal.*</excludePackageNames>
+              <additionalOptions>${vector.flag}</additionalOptions>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Compiles the JMH benchmarks of src/bench in place of the tests. -->
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <test.sources>src/bench/java</test.sources>
+      </properties>
+      <build>
+        <directory>target/bench</directory>
+      </build>
     </profile>
     <profile>
       <id>lint</id>

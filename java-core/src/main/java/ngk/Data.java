@@ -105,7 +105,14 @@ public final class Data {
 
   /** Returns the plain form: {@code x} column by column, {@code rows}, names, levels and y. */
   public Fields toFields() {
-    Fields.Builder fields = Schema.describe(columns).toBuilder().put("rows", rowCount);
+    Fields described = Schema.describe(columns);
+    Fields.Builder fields =
+        (named ? described : described.without("names")).toBuilder().put("rows", rowCount);
+    fields.put(
+        "kinds",
+        columns.stream()
+            .map(c -> isText(c) ? "text" : c.isFactor() ? "factor" : "number")
+            .toList());
     fields.put("x", Matrices.flatten(Matrices.of(columns.size(), j -> columns.get(j).values())));
     if (response != null) {
       fields.put("y", response.values()).put("classes", response.levels());

@@ -210,6 +210,19 @@ final class FitRecorder {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
+    List<Component> components = selection.covariance().components();
+    if (problem.groupNames().isEmpty() && components.size() > 1) {
+      int[] apart =
+          components.stream()
+              .filter(c -> c.variables().length == 1)
+              .mapToInt(c -> c.variables()[0])
+              .sorted()
+              .toArray();
+      notes.add(
+          "These enter additively, each with a kernel of its own: "
+              + TextTable.listed(names(apart))
+              + ".");
+    }
     if (selection.tamed()) {
       notes.add("Outlying rows had lower weights while variables were chosen.");
     }

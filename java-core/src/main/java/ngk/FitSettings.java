@@ -10,6 +10,7 @@ import ngk.internal.data.Column;
 import ngk.internal.data.Table;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.reml.Design;
 import ngk.internal.reml.Family;
@@ -44,7 +45,7 @@ final class FitSettings {
         gridLength);
     return new Settings(
         options.choice("family", List.of(Family.values()), Family::label),
-        options.choice("kernel", Kernel.ALL, Kernel::name),
+        options.choice("kernel", Kernels.ALL, Kernel::name),
         refined,
         options.choice(
             "criterion",

@@ -8,6 +8,7 @@ import ngk.internal.data.Column;
 import ngk.internal.data.Table;
 import ngk.internal.garrote.IncoherenceCondition;
 import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Kernels;
 import ngk.internal.lasso.Irrepresentable;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
@@ -41,7 +42,7 @@ public final class Incoherence {
         "active must name at least one column, and leave at least one out.");
     OptionReader reader = new OptionReader(options);
     Kernel kernel =
-        reader.has("kernel") ? reader.choice("kernel", Kernel.ALL, Kernel::name) : Kernel.LINEAR;
+        reader.has("kernel") ? reader.choice("kernel", Kernels.ALL, Kernel::name) : Kernels.LINEAR;
     List.of("lambdas", "n_lambdas", "rho", "lambda0").forEach(reader::allow);
     reader.finish();
     Table table = DataChecks.table(data, Family.GAUSSIAN);

@@ -9,6 +9,7 @@ import ngk.internal.data.Table;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
 import ngk.internal.reml.Family;
@@ -58,7 +59,7 @@ final class ModelFields {
     OptionReader reader = new OptionReader(fields);
     return new Model(
         reader.choice("family", List.of(Family.values()), Family::label),
-        reader.choice("kernel", Kernel.ALL, Kernel::name),
+        reader.choice("kernel", Kernels.ALL, Kernel::name),
         new Table(columns, fields.numbers("y"), fields.numbers("row_weights")),
         new Covariance(components).withParameters(fields.numbers("parameters")),
         fields.integers("inducing_rows"),

@@ -41,6 +41,8 @@ public final class Prediction {
       double[] reach = Vectors.of(rows, i -> quantile * Math.hypot(errors[i], noise));
       fields
           .put("link_standard_errors", errors)
+          .put("link_lower", Vectors.plus(link, -1, reach))
+          .put("link_upper", Vectors.plus(link, 1, reach))
           .put("standard_errors", Vectors.of(rows, i -> errors[i] * family.slope(link[i])))
           .put("lower", Vectors.of(rows, i -> family.mean(link[i] - reach[i])))
           .put("upper", Vectors.of(rows, i -> family.mean(link[i] + reach[i])));

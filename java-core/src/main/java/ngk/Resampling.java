@@ -15,6 +15,11 @@ public final class Resampling {
     this.fields = fields;
   }
 
+  /** Rebuilds a result from the form that {@link #toFields} gives. */
+  public static Resampling from(Fields fields) {
+    return new Resampling(fields);
+  }
+
   /** Returns the names of the columns. */
   public List<String> names() {
     return fields.strings("names");

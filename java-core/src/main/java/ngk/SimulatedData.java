@@ -73,7 +73,11 @@ public final class SimulatedData {
 
   /** Returns the fields of the data, and {@code f} and {@code relevant}. */
   public Fields toFields() {
-    return data.toFields().toBuilder().put("f", f).put("relevant", relevant()).build();
+    return data.toFields().toBuilder()
+        .put("names", data.names())
+        .put("f", f)
+        .put("relevant", relevant())
+        .build();
   }
 
   Draw draw() {

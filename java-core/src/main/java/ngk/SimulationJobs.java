@@ -2,6 +2,7 @@ package ngk;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import ngk.internal.data.Checks;
 import ngk.internal.model.FinalFit;
@@ -64,7 +65,7 @@ final class SimulationJobs {
 
   static Job<Simulation> of(SimulationDesign design, Options options) {
     OptionReader reader = new OptionReader(options);
-    int n = reader.count("n", 2, 100);
+    int n = reader.count("n", 2, SimulationDesign.DEFAULT_ROWS);
     int[] seeds = seeds(reader);
     return of(
         "custom",
@@ -108,14 +109,14 @@ final class SimulationJobs {
     reader.allow("checkpoint");
     reader.finish();
     SimulatedData first = sets.apply(0);
-    IntFunction<Draw> draws =
+    IntFunction<Supplier<Draw>> draws =
         run -> {
           SimulatedData set = sets.apply(run);
           Checks.require(
               set.data().names().equals(first.data().names()),
               "The data set of run %s has other columns than the first. Give every run the same columns.",
               run + 1);
-          return set.draw();
+          return set::draw;
         };
     Fields known =
         new Fields.Builder()

@@ -85,7 +85,10 @@ public final class Bridge {
   }
 
   private static Fields incoherence(Incoherence result) {
-    return printed(result.toFields(), result);
+    return printed(result.toFields(), result).toBuilder()
+        .put("ngk_fit", described(result.ngkFit()))
+        .put("lasso_fit", described(result.lassoFit()))
+        .build();
   }
 
   private static Fields info(Info info) {

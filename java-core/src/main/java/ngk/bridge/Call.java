@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import ngk.Fields;
 import ngk.Progress;
+import ngk.internal.linalg.Matrices;
 
 /**
  * One operation of the {@link Bridge}, run on a thread of its own so that an interpreter can poll
@@ -106,5 +108,26 @@ public final class Call {
   /** Returns a string field of the response. */
   public String[] strings(String name) {
     return response.strings(name).toArray(new String[0]);
+  }
+
+  /** Returns the lengths of the numeric fields and then of the string fields, in name order. */
+  public int[] lengths() {
+    return IntStream.concat(
+            Arrays.stream(numberNames()).mapToInt(name -> numbers(name).length),
+            Arrays.stream(stringNames()).mapToInt(name -> strings(name).length))
+        .toArray();
+  }
+
+  /** Returns all numeric fields end to end, for a host where each call is costly. */
+  public double[] allNumbers() {
+    return Matrices.flatten(
+        Arrays.stream(numberNames()).map(this::numbers).toArray(double[][]::new));
+  }
+
+  /** Returns all string fields end to end. */
+  public String[] allStrings() {
+    return Arrays.stream(stringNames())
+        .flatMap(name -> response.strings(name).stream())
+        .toArray(String[]::new);
   }
 }

@@ -1,16 +1,10 @@
 package ngk.internal.kernel;
 
-import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.parallel.Workers;
 
 /** How the columns and their scales ξ make a similarity between rows. */
 public interface Kernel {
-  Kernel GAUSSIAN = new GaussianKernel();
-  Kernel LINEAR = new LinearKernel();
-  Kernel ADDITIVE = new AdditiveKernel();
-  List<Kernel> ALL = List.of(GAUSSIAN, LINEAR, ADDITIVE);
-
   String name();
 
   /** Learns a column's features from its training values. */

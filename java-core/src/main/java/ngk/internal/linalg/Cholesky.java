@@ -74,6 +74,8 @@ public final class Cholesky {
     return factor;
   }
 
+  // Yields because a panel is awaited for microseconds, far less than sleeping would take.
+  @SuppressWarnings("ThreadPriorityCheck")
   private void factorBand(int first, LowerRows source) {
     int count = Math.min(Panels.BAND, padded - first);
     double[][] band = Matrices.zeros(count, first + count);

@@ -1,6 +1,9 @@
 package ngk.internal.linalg;
 
-/** The two inner loops that take nearly all the time, in a Vector API and a portable form. */
+/**
+ * The two inner loops that take nearly all the time, in a Vector API and a portable form. On a
+ * processor with fused multiply-add, the two forms round alike and give the same bits.
+ */
 public interface HotKernels {
   /** Rows of a tile. */
   int TILE_ROWS = 4;
@@ -9,7 +12,7 @@ public interface HotKernels {
   int WIDTH = 16;
 
   /** The form this JVM uses. */
-  HotKernels CHOSEN = choose();
+  HotKernels CHOSEN = Platform.vectorAllowed() ? new WarmingKernels() : new PortableKernels();
 
   boolean vectorised();
 
@@ -29,18 +32,4 @@ public interface HotKernels {
 
   /** Sets {@code out[l] = exp(−Σ_f (point[f] − features[f][l])²)} for l below {@code length}. */
   void gaussianRow(double[] point, double[][] features, int length, double[] out);
-
-  private static HotKernels choose() {
-    boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    if (present && !"false".equalsIgnoreCase(System.getenv("NGK_VECTOR"))) {
-      try {
-        if (VectorKernels.supported()) {
-          return new VectorKernels();
-        }
-      } catch (LinkageError e) {
-        return new PortableKernels();
-      }
-    }
-    return new PortableKernels();
-  }
 }

@@ -2,11 +2,15 @@ package ngk.internal.linalg;
 
 import java.util.Arrays;
 
-/** The hot loops in plain Java. */
+/** The hot loops in plain Java, with their operations in the order of the vector form. */
 final class PortableKernels implements HotKernels {
   @Override
   public boolean vectorised() {
     return false;
+  }
+
+  private static double fma(double a, double b, double c) {
+    return Platform.FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 
   @Override
@@ -19,42 +23,52 @@ final class PortableKernels implements HotKernels {
       int origin,
       double[][] c,
       int column) {
+    for (int w = 0; w < WIDTH; w += 2) {
+      twoColumns(a, row, from, to, panel, w - origin * WIDTH, c, column + w);
+    }
+  }
+
+  private static void twoColumns(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int offset,
+      double[][] c,
+      int column) {
     double[] a0 = a[row];
     double[] a1 = a[row + 1];
     double[] a2 = a[row + 2];
     double[] a3 = a[row + 3];
-    for (int w = 0; w < WIDTH; w += 2) {
-      double c00 = 0;
-      double c01 = 0;
-      double c10 = 0;
-      double c11 = 0;
-      double c20 = 0;
-      double c21 = 0;
-      double c30 = 0;
-      double c31 = 0;
-      int offset = w - origin * WIDTH;
-      for (int k = from; k < to; k++) {
-        double b0 = panel[k * WIDTH + offset];
-        double b1 = panel[k * WIDTH + offset + 1];
-        c00 += a0[k] * b0;
-        c01 += a0[k] * b1;
-        c10 += a1[k] * b0;
-        c11 += a1[k] * b1;
-        c20 += a2[k] * b0;
-        c21 += a2[k] * b1;
-        c30 += a3[k] * b0;
-        c31 += a3[k] * b1;
-      }
-      add(c[row], column + w, c00, c01);
-      add(c[row + 1], column + w, c10, c11);
-      add(c[row + 2], column + w, c20, c21);
-      add(c[row + 3], column + w, c30, c31);
+    double c00 = c[row][column];
+    double c01 = c[row][column + 1];
+    double c10 = c[row + 1][column];
+    double c11 = c[row + 1][column + 1];
+    double c20 = c[row + 2][column];
+    double c21 = c[row + 2][column + 1];
+    double c30 = c[row + 3][column];
+    double c31 = c[row + 3][column + 1];
+    for (int k = from; k < to; k++) {
+      double b0 = panel[k * WIDTH + offset];
+      double b1 = panel[k * WIDTH + offset + 1];
+      c00 = fma(a0[k], b0, c00);
+      c01 = fma(a0[k], b1, c01);
+      c10 = fma(a1[k], b0, c10);
+      c11 = fma(a1[k], b1, c11);
+      c20 = fma(a2[k], b0, c20);
+      c21 = fma(a2[k], b1, c21);
+      c30 = fma(a3[k], b0, c30);
+      c31 = fma(a3[k], b1, c31);
     }
-  }
-
-  private static void add(double[] target, int at, double first, double second) {
-    target[at] += first;
-    target[at + 1] += second;
+    c[row][column] = c00;
+    c[row][column + 1] = c01;
+    c[row + 1][column] = c10;
+    c[row + 1][column + 1] = c11;
+    c[row + 2][column] = c20;
+    c[row + 2][column + 1] = c21;
+    c[row + 3][column] = c30;
+    c[row + 3][column + 1] = c31;
   }
 
   @Override
@@ -68,12 +82,13 @@ final class PortableKernels implements HotKernels {
       double[] feature = features[f];
       double centre = point[f];
       for (int l = from; l < to; l++) {
-        double difference = centre - feature[l];
-        out[l] += difference * difference;
+        double difference = feature[l] - centre;
+        out[l] = fma(difference, difference, out[l]);
       }
     }
     for (int l = from; l < to; l++) {
-      out[l] = Math.exp(-Math.min(out[l], Exponential.LARGEST_DISTANCE));
+      double x = -Math.min(out[l], Exponential.LARGEST_DISTANCE);
+      out[l] = Platform.FUSED ? Exponential.of(x) : Math.exp(x);
     }
   }
 }

@@ -1,7 +1,5 @@
 package ngk.internal.linalg;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -17,20 +15,8 @@ final class VectorKernels implements HotKernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  /** Whether this JVM turns these loops into SIMD instructions; emulated, they are very slow. */
   static boolean supported() {
-    if (LANES < 2 || 2 * LANES > WIDTH) {
-      return false;
-    }
-    try {
-      HotSpotDiagnosticMXBean vm =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm != null
-          && vm.getVMOption("UseFMA").getValue().equals("true")
-          && vm.getVMOption("TieredStopAtLevel").getValue().equals("4");
-    } catch (IllegalArgumentException notHotSpot) {
-      return false;
-    }
+    return LANES >= 2 && 2 * LANES <= WIDTH;
   }
 
   @Override
@@ -104,12 +90,36 @@ final class VectorKernels implements HotKernels {
   public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
     int whole = SPECIES.loopBound(length);
     Arrays.fill(out, 0, whole, 0);
-    for (int f = 0; f < features.length; f++) {
+    int f = 0;
+    for (; f + 4 <= features.length; f += 4) {
+      addFourSquares(point, features, f, whole, out);
+    }
+    for (; f < features.length; f++) {
       addSquares(point[f], features[f], whole, out);
     }
     exponentiate(out, whole);
     if (whole < length) {
       PortableKernels.gaussianRange(point, features, whole, length, out);
+    }
+  }
+
+  private static void addFourSquares(
+      double[] point, double[][] features, int first, int length, double[] out) {
+    double[] x0 = features[first];
+    double[] x1 = features[first + 1];
+    double[] x2 = features[first + 2];
+    double[] x3 = features[first + 3];
+    DoubleVector at0 = all(point[first]);
+    DoubleVector at1 = all(point[first + 1]);
+    DoubleVector at2 = all(point[first + 2]);
+    DoubleVector at3 = all(point[first + 3]);
+    for (int l = 0; l < length; l += LANES) {
+      DoubleVector d0 = DoubleVector.fromArray(SPECIES, x0, l).sub(at0);
+      DoubleVector d1 = DoubleVector.fromArray(SPECIES, x1, l).sub(at1);
+      DoubleVector d2 = DoubleVector.fromArray(SPECIES, x2, l).sub(at2);
+      DoubleVector d3 = DoubleVector.fromArray(SPECIES, x3, l).sub(at3);
+      DoubleVector sum = d0.fma(d0, DoubleVector.fromArray(SPECIES, out, l));
+      d3.fma(d3, d2.fma(d2, d1.fma(d1, sum))).intoArray(out, l);
     }
   }
 
@@ -121,7 +131,7 @@ final class VectorKernels implements HotKernels {
     }
   }
 
-  /** Replaces each distance d by exp(−d), through the Taylor series to r¹², good to 2e-16. */
+  /** Replaces each distance d by {@link Exponential#of} −d. */
   private static void exponentiate(double[] out, int length) {
     for (int l = 0; l < length; l += LANES) {
       DoubleVector x =

@@ -11,6 +11,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.reml.Expansion;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * What a model has found, on the scale of η: partial dependence, which averages the predictor over
@@ -18,7 +19,9 @@ import ngk.internal.reml.Expansion;
  */
 public final class Effects {
   private static final int BACKGROUND = 100;
-  private static final int CONTRASTS = 400;
+
+  /** Pairs of rows that all pairs of variables share out, each taking from 200 to 3,000. */
+  private static final int CONTRASTS = 30_000;
 
   private final Model model;
   private final Expansion expansion;
@@ -45,7 +48,7 @@ public final class Effects {
 
   /** The partial dependence at each point, whose coordinates are values of the variables. */
   public double[] dependence(int[] variables, double[][] points) {
-    List<Column> background = rows(BACKGROUND, 0);
+    List<Column> background = background();
     double[] means = new double[points.length];
     workers.forEach(
         points.length,
@@ -56,7 +59,7 @@ public final class Effects {
 
   /** The standard error of each of those. */
   public double[] standardErrors(int[] variables, double[][] points) {
-    List<Column> background = rows(BACKGROUND, 0);
+    List<Column> background = background();
     List<Inputs> sets =
         Arrays.stream(points).map(point -> held(background, variables, point)).toList();
     return model.deviations(model.uncertainty(workers).ofMeans(sets));
@@ -72,9 +75,12 @@ public final class Effects {
     return inputs.at(columns, count);
   }
 
-  private List<Column> rows(int most, long seed) {
-    int[] rows =
-        Indices.first(Draws.permutation(model.training().rowCount(), Draws.stream(seed)), most);
+  private List<Column> background() {
+    return rows(
+        Indices.first(Draws.permutation(model.training().rowCount(), Draws.stream(0)), BACKGROUND));
+  }
+
+  private List<Column> rows(int[] rows) {
     return model.variables().stream().map(column -> column.rows(rows)).toList();
   }
 
@@ -88,8 +94,10 @@ public final class Effects {
     if (count < 2 || model.kernel().linearInScales()) {
       return shares;
     }
-    List<Column> base = rows(CONTRASTS, 0);
-    List<Column> other = rows(CONTRASTS, 1);
+    int draws = Math.max(200, Math.min(3000, 2 * CONTRASTS / (count * (count - 1))));
+    UniformRandomProvider random = Draws.stream(0);
+    List<Column> base = rows(random.ints(draws, 0, model.training().rowCount()).toArray());
+    List<Column> other = rows(random.ints(draws, 0, model.training().rowCount()).toArray());
     double[] plain = mixed(base, other);
     double[][] single = Matrices.of(count, j -> mixed(base, other, j));
     double total = Vectors.sumOfSquares(Vectors.centred(plain));

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Ranks;
 import ngk.internal.kernel.Inputs;
-import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -34,7 +34,7 @@ final class Scans {
     Inputs first = blocks.get(0).inputs();
     this.variableCount = first.variableCount();
     this.gaussian = !first.kernel().linearInScales();
-    this.straight = first.kernel().equals(Kernel.LINEAR);
+    this.straight = first.kernel().equals(Kernels.LINEAR);
     List<Ranks> ranks =
         workers.map(
             variableCount,

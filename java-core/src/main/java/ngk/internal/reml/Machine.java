@@ -3,6 +3,7 @@ package ngk.internal.reml;
 import java.util.Arrays;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -19,12 +20,19 @@ public final class Machine {
   /** Newton's method stops when a step changes the deviance's quadratic model by less than this. */
   private static final double MODE_TOLERANCE = 1e-9;
 
+  /**
+   * The noise variance is at least this share of the response's. Without a floor, a noiseless
+   * response rewards whatever raises the amplitude past its bound, such as a duplicate column.
+   */
+  private static final double NOISE_FLOOR = 1e-7;
+
   private final Sample sample;
   private final Prior prior;
   private final double[] roots;
   private final double[] response;
   private final Posterior posterior;
   private final double[] predictor;
+  private final double floor;
   private boolean converged = true;
 
   private Machine(Sample sample, Prior prior, double[] roots, double[] target) {
@@ -33,6 +41,12 @@ public final class Machine {
     this.roots = roots;
     this.response = Vectors.times(roots, target);
     this.posterior = prior.condition(sample, roots, response);
+    double[] varying =
+        Subspace.spannedBy(Matrices.weighted(sample.design(), roots)).residual(response);
+    this.floor =
+        NOISE_FLOOR * Vectors.sumOfSquares(varying)
+            + 1e-24 * Vectors.sumOfSquares(response)
+            + Double.MIN_NORMAL;
     double[] residuals = posterior.residuals();
     this.predictor = Vectors.of(roots.length, i -> target[i] - residuals[i] / roots[i]);
   }
@@ -146,9 +160,7 @@ public final class Machine {
 
   /** The restricted maximum likelihood estimate of σ²; 1 for two classes. */
   public double dispersion() {
-    return sample.family() == Family.GAUSSIAN
-        ? Math.max(posterior.quadratic() / contrasts(), Double.MIN_NORMAL)
-        : 1;
+    return sample.family() == Family.GAUSSIAN ? (posterior.quadratic() + floor) / contrasts() : 1;
   }
 
   /** −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */

@@ -14,7 +14,10 @@ public record Newton(double tolerance, int maxSteps, double target) {
   private static final double LARGEST_RADIUS = 2.5;
 
   /** The share of the distance from the target that counts as precise enough. */
-  private static final double SLACK = 0.02;
+  private static final double SLACK = 0.05;
+
+  /** A gain this small over the second half of all steps is a crawl along a flat ridge. */
+  private static final double FLAT = 0.05;
 
   public static Newton to(double tolerance, int maxSteps) {
     return new Newton(tolerance, maxSteps, Double.POSITIVE_INFINITY);
@@ -27,6 +30,7 @@ public record Newton(double tolerance, int maxSteps, double target) {
     }
     Derivatives slope = likelihood.derivatives(start, free);
     double radius = 1.5;
+    double halfway = current.deviance();
     for (int steps = 0; steps < maxSteps; steps++) {
       double[] step = step(slope, free, current.covariance(), radius);
       double promised = -BoxQuadratic.value(slope.information(), slope.gradient(), step);
@@ -49,8 +53,10 @@ public record Newton(double tolerance, int maxSteps, double target) {
         }
         slope = steps + 1 < maxSteps ? likelihood.derivatives(trial, free) : slope;
       }
+      halfway = steps == maxSteps / 2 ? current.deviance() : halfway;
     }
-    return current;
+    boolean flat = halfway - current.deviance() < FLAT;
+    return new Estimate(current.covariance(), current.deviance(), current.predictors(), flat);
   }
 
   private static double[] step(Derivatives slope, Parameters free, Covariance at, double radius) {

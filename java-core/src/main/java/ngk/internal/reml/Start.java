@@ -55,7 +55,7 @@ public record Start(double rho, double lambda0, boolean converged) {
         workers.map(grid.size(), g -> likelihood.at(grid.get(g), Estimate.NONE).deviance());
     Covariance best = grid.get(deviances.indexOf(Collections.min(deviances)));
     Estimate estimate =
-        Newton.to(thorough ? 1e-9 : 0.02, 100)
+        Newton.to(thorough ? 1e-9 : 0.1, 100)
             .minimise(
                 likelihood,
                 Parameters.common(best, scales, amplitudeRange),

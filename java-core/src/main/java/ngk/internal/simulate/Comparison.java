@@ -3,6 +3,7 @@ package ngk.internal.simulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Table;
@@ -15,10 +16,11 @@ import ngk.internal.study.Study;
 /**
  * Several methods on the same data, run after run.
  *
- * @param data the data set of each run
+ * @param data draws each run's data set; the supplier checks it, so that a bad one fails only its
+ *     run
  */
-public record Comparison(IntFunction<Draw> data, List<Method> methods, int size, long seed)
-    implements Study {
+public record Comparison(
+    IntFunction<Supplier<Draw>> data, List<Method> methods, int size, long seed) implements Study {
   /** The values of an outcome, which go on with the selected columns. */
   public static final List<String> STATISTICS =
       List.of("fp", "fn", "ms", "rss", "se", "exact", "seconds", "converged");
@@ -40,10 +42,10 @@ public record Comparison(IntFunction<Draw> data, List<Method> methods, int size,
   @Override
   public IntFunction<List<Outcome>> prepare(Workers workers) {
     return run -> {
-      Draw draw = data.apply(run);
+      Supplier<Draw> draw = data.apply(run);
       long own = Draws.childSeed(dataSeed(seed, run), 0);
       return methods.stream()
-          .map(method -> Outcome.of(() -> measure(method, draw, own, workers)))
+          .map(method -> Outcome.of(() -> measure(method, draw.get(), own, workers)))
           .toList();
     };
   }

@@ -10,6 +10,7 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.KernelSum;
+import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Semidefinite;
@@ -31,9 +32,9 @@ public final class Scenarios {
               new int[] {0, 1},
               Scenarios::zhaoYu,
               rows(x -> 2 * x[0] + 3 * x[1])),
-          new Scenario("example1", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernel.GAUSSIAN)),
+          new Scenario("example1", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernels.GAUSSIAN)),
           new Scenario(
-              "example1_linear", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernel.LINEAR)),
+              "example1_linear", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernels.LINEAR)),
           new Scenario("example2", 64, 10, 1, FIVE, uniform(0, 1), rows(Scenarios::example2)),
           new Scenario("example3", 64, 80, 1, FIVE, uniform(0, 1), rows(Scenarios::example2)),
           new Scenario("friedman1", 200, 50, 1, FIVE, uniform(0, 1), rows(Scenarios::friedman1)),

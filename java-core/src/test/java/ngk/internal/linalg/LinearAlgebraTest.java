@@ -74,17 +74,37 @@ class LinearAlgebraTest {
   }
 
   @Property(tries = 40, seed = "2")
-  void theChosenAndPortableGaussianRowsAgree(
+  void bothFormsOfTheGaussianRowMatchMathExp(
       @ForAll @IntRange(min = 1, max = 70) int length, @ForAll @IntRange(max = 60) int depth) {
     double[][] features = Simulated.normal(depth, length, length);
     double[] point = Simulated.normal(1, depth, 5)[0];
     double[] chosen = new double[length];
     double[] portable = new double[length];
-    HotKernels.CHOSEN.gaussianRow(point, features, length, chosen);
+    fastest().gaussianRow(point, features, length, chosen);
     new PortableKernels().gaussianRow(point, features, length, portable);
     for (int l = 0; l < length; l++) {
-      assertEquals(1, chosen[l] / portable[l], 1e-13);
+      double distance = 0;
+      for (int f = 0; f < depth; f++) {
+        distance += Math.pow(point[f] - features[f][l], 2);
+      }
+      assertEquals(1, portable[l] / Math.exp(-Math.min(distance, 100)), 1e-12);
     }
+    assertArrayEquals(portable, chosen);
+  }
+
+  @Property(tries = 20, seed = "4")
+  void bothFormsOfTheTileGiveTheSameBits(@ForAll @IntRange(min = 1, max = 150) int depth) {
+    double[][] a = Simulated.normal(4, depth, 1);
+    double[] panel = Simulated.normal(1, 16 * depth, 2)[0];
+    double[][] chosen = Simulated.normal(4, 19, 3);
+    double[][] portable = Simulated.normal(4, 19, 3);
+    fastest().tile(a, 0, depth / 3, depth, panel, 0, chosen, 3);
+    new PortableKernels().tile(a, 0, depth / 3, depth, panel, 0, portable, 3);
+    assertArrayEquals(portable, chosen);
+  }
+
+  private static HotKernels fastest() {
+    return HotKernels.CHOSEN.vectorised() ? new VectorKernels() : new PortableKernels();
   }
 
   @Property(tries = 40, seed = "3")

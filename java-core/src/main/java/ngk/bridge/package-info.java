@@ -1,0 +1,2 @@
+/** The public API as operations on named arrays, for wrappers in other languages. */
+package ngk.bridge;

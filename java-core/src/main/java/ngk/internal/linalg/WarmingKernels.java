@@ -1,0 +1,85 @@
+package ngk.internal.linalg;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * The vector form, with the portable one standing in until the JIT has compiled it. Uncompiled,
+ * Vector API code is a hundred times slower than plain loops. Both give the same bits, so the
+ * moment of the switch changes no result.
+ */
+final class WarmingKernels implements HotKernels {
+  /** A process that does fewer tiles than this is done before the vector form would be ready. */
+  private static final int TILES_BEFORE_WARMING = 400_000;
+
+  private static final int DEPTH = 64;
+  private static final int LENGTH = 256;
+  private static final int BATCH = 50;
+  private static final int MOST_BATCHES = 20_000;
+
+  private final HotKernels portable = new PortableKernels();
+  private final AtomicBoolean started = new AtomicBoolean();
+  private volatile HotKernels current = portable;
+  private int tiles;
+
+  @Override
+  public boolean vectorised() {
+    return vector().vectorised();
+  }
+
+  private HotKernels vector() {
+    try {
+      return VectorKernels.supported() ? new VectorKernels() : portable;
+    } catch (LinkageError incompatible) {
+      return portable;
+    }
+  }
+
+  @Override
+  public void tile(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int origin,
+      double[][] c,
+      int column) {
+    // Threads may lose counts here, which only delays the start a little.
+    if (!started.get()
+        && (tiles += 1 + (to - from) / 16) > TILES_BEFORE_WARMING
+        && !started.getAndSet(true)) {
+      Thread thread = new Thread(this::warm, "ngk-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+    current.tile(a, row, from, to, panel, origin, c, column);
+  }
+
+  @Override
+  public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
+    current.gaussianRow(point, features, length, out);
+  }
+
+  /** Exercises the vector form until it keeps up with the portable one. */
+  private void warm() {
+    HotKernels vector = vector();
+    for (int batch = 0; batch < MOST_BATCHES; batch++) {
+      if (nanos(vector) <= nanos(portable)) {
+        break;
+      }
+    }
+    current = vector;
+  }
+
+  private static long nanos(HotKernels kernels) {
+    double[][] a = Matrices.zeros(TILE_ROWS + 1, LENGTH + 1);
+    double[][] c = Matrices.zeros(TILE_ROWS, LENGTH + 1);
+    double[] panel = new double[DEPTH * WIDTH];
+    long start = System.nanoTime();
+    for (int i = 0; i < BATCH; i++) {
+      kernels.tile(a, 0, 0, DEPTH - i, panel, 0, c, 0);
+      kernels.gaussianRow(panel, a, LENGTH + i % 2, c[0]);
+    }
+    return System.nanoTime() - start;
+  }
+}

@@ -1,0 +1,2 @@
+/** The public API of ngk. Start at {@link ngk.Ngk}. */
+package ngk;

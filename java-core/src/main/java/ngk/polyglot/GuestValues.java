@@ -1,0 +1,141 @@
+package ngk.polyglot;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import ngk.Data;
+import ngk.Fields;
+import ngk.Options;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import org.graalvm.polyglot.Value;
+
+/** Reads a guest's arrays and objects as fields. */
+final class GuestValues {
+  private GuestValues() {}
+
+  static List<Value> elements(Value array, String name) {
+    Checks.require(array.hasArrayElements(), "%s must be an array.", name);
+    return IntStream.range(0, (int) array.getArraySize()).mapToObj(array::getArrayElement).toList();
+  }
+
+  /** The members of an object, or the entries of a map. */
+  private static Map<String, Value> entries(Value object, String name) {
+    Map<String, Value> entries = new LinkedHashMap<>();
+    if (object.hasHashEntries()) {
+      for (Value keys = object.getHashKeysIterator(); keys.hasIteratorNextElement(); ) {
+        Value key = keys.getIteratorNextElement();
+        entries.put(label(key), object.getHashValue(key));
+      }
+    } else {
+      Checks.require(
+          object.hasMembers() && !object.hasArrayElements() && !object.isString(),
+          "%s must be an object.",
+          name);
+      object.getMemberKeys().forEach(key -> entries.put(key, object.getMember(key)));
+    }
+    return entries;
+  }
+
+  private static double number(Value value, String name) {
+    if (value.isBoolean()) {
+      return value.asBoolean() ? 1 : 0;
+    }
+    Checks.require(
+        value.isNull() || value.fitsInDouble(),
+        "%s holds '%s', which is not a number.",
+        name,
+        value);
+    return value.isNull() ? Double.NaN : value.asDouble();
+  }
+
+  private static double[] numbers(List<Value> values, String name) {
+    return values.stream().mapToDouble(value -> number(value, name)).toArray();
+  }
+
+  private static String label(Value value) {
+    return value.isNull() ? null : value.isString() ? value.asString() : value.toString();
+  }
+
+  private static String[] labels(List<Value> values) {
+    return values.stream().map(GuestValues::label).toArray(String[]::new);
+  }
+
+  /** One value, or an array of them, as a field. */
+  static Fields field(String name, Value value) {
+    List<Value> values = value.hasArrayElements() ? elements(value, name) : List.of(value);
+    Fields.Builder fields = new Fields.Builder();
+    boolean strings = !values.isEmpty() && values.stream().allMatch(Value::isString);
+    return (strings
+            ? fields.put(name, List.of(labels(values)))
+            : fields.put(name, numbers(values, name)))
+        .build();
+  }
+
+  /** Options, whose names may be in camelCase or snake_case. */
+  static Fields options(Value object) {
+    Fields.Builder fields = new Fields.Builder();
+    entries(object, "options")
+        .forEach(
+            (key, value) -> {
+              String name = key.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+              if (!value.isNull()) {
+                fields.putAll(name.equals("groups") ? groups(value) : field(name, value));
+              }
+            });
+    return fields.build();
+  }
+
+  private static Fields groups(Value object) {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    entries(object, "groups")
+        .forEach((name, columns) -> groups.put(name, field("groups", columns).strings("groups")));
+    return Options.defaults().groups(groups).toFields();
+  }
+
+  /** X is an array of rows of numbers, or an object of named columns. */
+  static Fields columns(Value x) {
+    if (x.hasArrayElements()) {
+      double[][] rows =
+          elements(x, "X").stream()
+              .map(row -> numbers(elements(row, "Each row of X"), "X"))
+              .toArray(double[][]::new);
+      return Data.of(rows).toFields();
+    }
+    Data.Builder builder = Data.builder();
+    entries(x, "X")
+        .forEach(
+            (name, column) -> {
+              List<Value> values = elements(column, "Column '" + name + "'");
+              if (values.stream().anyMatch(Value::isString)) {
+                builder.text(name, labels(values));
+              } else {
+                builder.numeric(name, numbers(values, "Column '" + name + "'"));
+              }
+            });
+    return builder.build().toFields();
+  }
+
+  static Fields data(Value x, Value y) {
+    List<Value> values = elements(y, "y");
+    Fields.Builder fields = columns(x).toBuilder();
+    if (values.stream().anyMatch(Value::isString)) {
+      Column classes = Column.labelled("y", labels(values));
+      return fields.put("y", classes.values()).put("classes", classes.levels()).build();
+    }
+    return fields.put("y", numbers(values, "y")).build();
+  }
+
+  /** A data set of a simulation: an object with X, y, relevant and perhaps f. */
+  static Fields simulated(Value object) {
+    Map<String, Value> set = entries(object, "A design's data set");
+    Checks.require(
+        set.keySet().containsAll(List.of("X", "y", "relevant")),
+        "A design's data set needs X, y and relevant.");
+    Fields.Builder fields =
+        data(set.get("X"), set.get("y")).toBuilder().putAll(field("relevant", set.get("relevant")));
+    return (set.containsKey("f") ? fields.putAll(field("f", set.get("f"))) : fields).build();
+  }
+}

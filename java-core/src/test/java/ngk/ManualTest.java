@@ -1,0 +1,89 @@
+package ngk;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import ngk.polyglot.NgkPolyglot;
+import org.graalvm.polyglot.Context;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the manual's examples. A page's blocks run in order, as one program. */
+class ManualTest {
+  @TempDir Path directory;
+
+  static Stream<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+      return Stream.concat(
+          Stream.of(Path.of("../README.md")),
+          docs.filter(page -> page.toString().endsWith(".md")).sorted().toList().stream());
+    }
+  }
+
+  private static String blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?s)(?<!<!-- not run -->\n)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map((MatchResult block) -> block.group(1))
+        .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void javaExamplesCompileAndRun(Path page) throws Exception {
+    Map<Boolean, String> parts =
+        blocks(page, "java")
+            .lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    String body =
+        parts
+            .get(false)
+            .replace("Path.of(", "directory.resolve(")
+            .replace("System.out.println(", "String.valueOf(");
+    Path source =
+        Files.writeString(
+            directory.resolve("Example.java"),
+            parts.get(true)
+                + "public class Example { public static void run(java.nio.file.Path directory) throws Exception {"
+                + body
+                + "\n}}");
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-encoding", "UTF-8", "-proc:none", source.toString()));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {directory.toUri().toURL()})) {
+      loader.loadClass("Example").getMethod("run", Path.class).invoke(null, directory);
+    }
+  }
+
+  @Test
+  void javaScriptExamplesRun() throws IOException {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try (Context context =
+        Context.newBuilder("js")
+            .option("engine.WarnInterpreterOnly", "false")
+            .out(printed)
+            .build()) {
+      NgkPolyglot.install(context);
+      context.eval("js", blocks(Path.of("../docs/graalvm.md"), "js"));
+    }
+    assertTrue(printed.toString(StandardCharsets.UTF_8).contains("x1, x2, x3, x4, x5"));
+  }
+}

@@ -1,0 +1,109 @@
+package ngk.polyglot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import ngk.Data;
+import ngk.Fit;
+import ngk.Ngk;
+import ngk.Options;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.HostAccess;
+import org.graalvm.polyglot.Value;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NgkPolyglotTest {
+  private Context context;
+
+  @BeforeEach
+  void install() {
+    context =
+        Context.newBuilder("js")
+            .allowHostAccess(HostAccess.NONE)
+            .option("engine.WarnInterpreterOnly", "false")
+            .build();
+    NgkPolyglot.install(context);
+    js("var d = ngk.draw('example2', {seed: 3})");
+  }
+
+  @AfterEach
+  void close() {
+    context.close();
+  }
+
+  private Value js(String code) {
+    return context.eval("js", code);
+  }
+
+  private String failure(String code) {
+    return js("try { " + code + "; 'no error' } catch (e) { e.message }").asString();
+  }
+
+  @Test
+  void aGuestGetsTheNumbersThatJavaGets() {
+    Data data = Ngk.draw("example2", Options.defaults().seed(3)).data();
+    Fit fit = Ngk.fit(data, Options.defaults().nLambdas(7));
+    js(
+        "var fit = ngk.fit(d.X, new Float64Array(d.y), {nLambdas: 7}); var plain = JSON.parse(JSON.stringify(fit))");
+    assertEquals(String.join(",", fit.selected()), js("plain.selected.join()").asString());
+    assertEquals(fit.rho(), js("plain.rho").asDouble());
+    assertEquals(fit.path().scales()[3][3], js("plain.path.scales[3][3]").asDouble());
+    assertEquals(fit.predict(data)[5], js("fit.predict([d.X[5]])[0]").asDouble(), 1e-9);
+    assertTrue(
+        js("fit.converged === true && fit.effect('x4').values.length === 50 && fit.interactions().first.length > 0")
+            .asBoolean());
+  }
+
+  @Test
+  void namedColumnsLabelsAndGroupsCross() {
+    js("var X = {a: d.X.map(r => r[3]), site: d.y.map((_, i) => i % 2 ? 'p' : 'q')}");
+    js(
+        "var fit = ngk.fit(X, X.a.map(v => v > 0.5 ? 'yes' : 'no'), {family: 'binomial', groups: {g: ['a']}})");
+    assertEquals(
+        "a g no,yes",
+        js("[fit.selected, fit.groups.names, fit.classes].map(v => v.join()).join(' ')")
+            .asString());
+  }
+
+  @Test
+  void aGuestFunctionIsADesign() {
+    js("var options = {runs: 2, methods: ['lasso', 'cosso'], n: 40}");
+    js("var own = ngk.simulate((n, seed) => ngk.draw('example2', {n, seed}), options)");
+    assertEquals(
+        js("ngk.simulate('example2', options).table.se[1]").asDouble(),
+        js("own.table.se[1]").asDouble());
+    assertEquals(10, js("own.frequencies[1].length").asInt());
+  }
+
+  @Test
+  void theRestOfTheFacadeIsThere() {
+    assertTrue(
+        js("ngk.resample(d.X, d.y, {replicates: 4}).selected(1).includes('x4')").asBoolean());
+    assertEquals(3, js("ngk.screen(d.X, d.y, {keep: 1}).indices[0]").asInt());
+    assertTrue(
+        js("ngk.lasso(d.X, d.y).selected.includes('x4') && ngk.cosso(d.X, d.y).selected.includes('x4')")
+            .asBoolean());
+    assertTrue(js("ngk.incoherence(d.X, d.y, ['x4']).lasso > 0").asBoolean());
+    assertEquals(Ngk.info().vector(), js("ngk.info().vector").asBoolean());
+  }
+
+  @Test
+  void errorsReachTheGuestWithTheirMessage() {
+    assertTrue(failure("ngk.fit(d.X, d.y, {kernal: 'linear'})").contains("'kernal'"));
+    assertTrue(failure("ngk.fit(d.X)").contains("y is missing"));
+  }
+
+  @Test
+  void filesNeedTheHostsLeave(@TempDir Path directory) {
+    context.getBindings("js").putMember("file", directory.resolve("m.json").toString());
+    assertTrue(failure("ngk.lasso(d.X, d.y).save(file)").contains("installWithFileAccess"));
+    assertTrue(
+        failure("ngk.resample(d.X, d.y, {checkpoint: file})").contains("installWithFileAccess"));
+    NgkPolyglot.installWithFileAccess(context);
+    assertEquals("lasso", js("ngk.lasso(d.X, d.y).save(file); ngk.load(file).kind").asString());
+  }
+}

@@ -1,0 +1,69 @@
+"""Calls an operation of the Java core."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ngk import _jvm
+from ngk._errors import warn
+from ngk._fields import Fields
+from ngk._progress import ProgressBar
+
+_POLL_MILLISECONDS = 100
+_ERRORS: dict[str, type[Exception]] = {"input": ValueError, "memory": MemoryError, "file": OSError}
+
+
+def run(operation: str, request: Fields, progress: bool | None = False) -> Fields:
+    """Return an operation's response, showing its progress and raising its warnings."""
+    with ProgressBar(operation, progress) as bar:
+        response = call(operation, request, bar.update)
+    warn(response.get("warnings", ()))
+    return response
+
+
+def call(operation: str, request: Fields, watch: Callable[[float], None] | None = None) -> Fields:
+    """Return an operation's response. Ctrl-C, or an exception from ``watch``, cancels the work."""
+    jpype = _jvm.java()
+    try:
+        work = jpype.JClass("ngk.bridge.Call")(operation)
+        _send(jpype, work, request)
+        try:
+            work.start()
+            while not work.waitFor(_POLL_MILLISECONDS):
+                if watch is not None:
+                    watch(work.progress())
+        except BaseException:
+            work.cancel()
+            # Lets the work write its checkpoint before the interpreter can exit.
+            work.waitFor(1000)
+            raise
+        response = _receive(work)
+    except jpype.JException as thrown:
+        failure = jpype.JClass("ngk.bridge.Bridge").error(thrown)
+        response = {name: [str(failure.string(name))] for name in ("error.kind", "error.message")}
+    if "error.kind" in response:
+        raise _error(response["error.kind"][0], response["error.message"][0])
+    return response
+
+
+def _send(jpype: Any, work: Any, request: Fields) -> None:
+    doubles, strings = jpype.JArray(jpype.JDouble), jpype.JArray(jpype.JString)
+    for name, value in request.items():
+        if isinstance(value, list):
+            work.putStrings(name, strings(value))
+        else:
+            work.putNumbers(name, doubles(value))
+
+
+def _receive(work: Any) -> Fields:
+    response: Fields = {str(name): np.array(work.numbers(name)) for name in work.numberNames()}
+    for name in work.stringNames():
+        response[str(name)] = [str(string) for string in work.strings(name)]
+    return response
+
+
+def _error(kind: str, message: str) -> Exception:
+    if kind == "file" and "no such file" in message:
+        return FileNotFoundError(message)
+    return _ERRORS.get(kind, RuntimeError)(message)

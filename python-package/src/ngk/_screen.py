@@ -1,0 +1,74 @@
+"""Marginal screening."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ngk import _bridge, _options
+from ngk._fields import Positions, floats, integers, under
+from ngk._result import Result
+from ngk._tables import Table, training_data
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+class Screening(Result):
+    """The columns that explain most of the response alone."""
+
+    __module__ = "ngk"
+
+    @property
+    def indices(self) -> Positions:
+        """The positions of the columns that are kept, the strongest first."""
+        return integers(self._fields, "indices")
+
+    @property
+    def selected(self) -> list[str]:
+        """The names of those columns."""
+        return list(self._fields["selected"])
+
+    @property
+    def scores(self) -> pd.Series[float]:
+        """Every column's absolute correlation (SIS) or marginal R² (NIS)."""
+        import pandas as pd
+
+        return pd.Series(floats(self._fields, "scores"), index=self._fields["names"])
+
+    @property
+    def method(self) -> str:
+        """The method, "nis" or "sis"."""
+        return str(self._fields["method"][0])
+
+    def plot(self, *, ax: Axes | None = None) -> Figure:
+        """Draw every column's score, and the least that was kept."""
+        from ngk._plots import studies
+
+        return studies.screening(self, ax)
+
+
+def screen(
+    X: Any,
+    y: Any,
+    *,
+    keep: int | None = None,
+    method: str | None = None,
+    n_jobs: int | None = None,
+    progress: bool | None = None,
+) -> Screening:
+    """Rank the columns by their marginal fit. A pure interaction does not show in it.
+
+    Parameters
+    ----------
+    X, y, n_jobs, progress
+        As for `NGKRegressor`; y may also hold two classes.
+    keep : int, optional
+        How many columns to keep; by default n / log n.
+    method : {"nis", "sis"}, optional
+        A nonparametric fit (the default), or correlation.
+    """
+    options = _options.encode(keep=keep, method=method, n_jobs=n_jobs)
+    request = under("data", training_data(Table(X), y)) | options
+    return Screening(_bridge.run("screen", request, progress))

@@ -141,11 +141,12 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             check_array(table.source, dtype=None, input_name="X", estimator=self)
         if len(support) == 0:
             warn(["No features were selected, so the result has no columns."])
+            if table.library == "polars":  # Its empty selection loses the rows too.
+                return np.empty((table.rows, 0))
         kept = table.take([positions[j] for j in support])
         output = getattr(self, "_sklearn_output_config", {})
-        if table.library == output.get("transform", get_config()["transform_output"]):
-            return kept
-        return np.asarray(kept) if len(support) or not table.library else np.empty((table.rows, 0))
+        wanted = output.get("transform", get_config()["transform_output"])
+        return kept if table.library == wanted else np.asarray(kept)
 
     def inverse_transform(self, X: Any) -> NDArray[Any]:
         """Return X with columns of zeros where `transform` removed some."""

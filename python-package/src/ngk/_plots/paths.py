@@ -91,7 +91,7 @@ def _draw(ax: Axes, curves: Curves, x: Floats, descending: bool) -> None:
     others = np.setdiff1d(np.flatnonzero(values.any(axis=0)), curves.selected)
     lines = [np.column_stack([x, values[:, j]]) for j in others]
     ax.add_collection(LineCollection(lines, colors=canvas.MUTED, linewidths=0.7))
-    ax.plot(np.full(len(others), x[0]), values[0, others], marker, ls="", color=canvas.MUTED)
+    ax.plot(np.full(len(others), x[0]), values[0, others], marker=marker, ls="", color=canvas.MUTED)
     colours = dict(zip(curves.selected.tolist(), cycle(canvas.COLOURS)))
     for j, colour in colours.items():
         ax.plot(x, values[:, j], marker=marker, color=colour)

@@ -1,0 +1,165 @@
+import datetime as dt
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+
+import ngk
+
+DAYS = np.random.default_rng(1).integers(18_000, 19_000, 50)
+DATES = [dt.date(1970, 1, 1) + dt.timedelta(int(day)) for day in DAYS]
+STAMPS = pd.Series(pd.to_datetime(DATES))
+LABELS = np.array(["b", "C", "ä"])[DAYS % 3].tolist()
+Y = (DAYS - 18_500) / 100 + DAYS % 3 + 2 * (DAYS % 2)
+
+
+def fit(X, y=Y):
+    return ngk.LassoRegressor(lambdas=[1e-4]).fit(X, y)
+
+
+def frame_of(column):
+    return (pl if isinstance(column, pl.Series) else pd).DataFrame({"v": column, "w": DAYS % 7})
+
+
+@pytest.mark.parametrize(
+    ("column", "clean"),
+    [
+        (pd.array(DAYS, "Int64"), DAYS),
+        (pd.array(DAYS, "Float32"), DAYS),
+        (pd.Series(DAYS, dtype=object), DAYS),
+        (pd.arrays.SparseArray(DAYS), DAYS),
+        ([Decimal(int(day)) for day in DAYS], DAYS),
+        (DAYS % 2 == 1, DAYS % 2),
+        (pd.array(DAYS % 2 == 1, "boolean"), DAYS % 2),
+        (DATES, DAYS),
+        (STAMPS, DAYS * 86_400),
+        (STAMPS.astype("datetime64[ms]"), DAYS * 86_400),
+        (STAMPS.dt.tz_localize("UTC").dt.tz_convert("Asia/Tokyo"), DAYS * 86_400),
+        (STAMPS.dt.to_period("D"), DAYS * 86_400),
+        (pd.to_timedelta(DAYS, unit="s"), DAYS),
+        (pl.Series(DAYS), DAYS),
+        (pl.Series(DAYS % 2 == 1), DAYS % 2),
+        (pl.Series(DAYS).cast(pl.Decimal(10, 2)), DAYS),
+        (pl.Series(DATES), DAYS),
+        (pl.Series(DATES).cast(pl.Datetime("ms", "UTC")), DAYS * 86_400),
+    ],
+)
+def test_a_column_counts_as_its_numbers(column, clean):
+    given, expected = fit(frame_of(column)), fit(frame_of(clean.astype(float)))
+    assert expected.coef_[0] != 0
+    np.testing.assert_allclose(given.coef_, expected.coef_)
+    np.testing.assert_allclose(given.predict(frame_of(column)), expected.fitted_)
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        pd.Series(LABELS, dtype=object),
+        pd.Series(LABELS, dtype="string"),
+        pd.Categorical(LABELS, ["C", "b", "unused", "ä"]),
+        pl.Series(LABELS),
+        pl.Series(LABELS, dtype=pl.Categorical),
+        pl.Series(LABELS, dtype=pl.Enum(["C", "b", "ä"])),
+    ],
+)
+def test_labels_are_one_variable_with_levels_in_code_point_order(column):
+    model, expected = fit(frame_of(column)), fit(frame_of(pd.Categorical(LABELS, ["C", "b", "ä"])))
+    assert model.selected_ == ["v", "w"]
+    assert model.terms_ == expected.terms_
+    np.testing.assert_allclose(model.predict(frame_of(LABELS)), expected.fitted_)
+
+
+def test_dates_and_timestamps_stand_in_for_each_other():
+    for first, second in ((DATES, STAMPS), (STAMPS, pl.Series(DATES))):
+        model = fit(frame_of(first))
+        np.testing.assert_allclose(model.predict(frame_of(second)), model.fitted_)
+
+
+def test_the_layout_of_an_array_does_not_matter(linear):
+    X = linear[0].astype(np.float32).astype(float)
+    frozen = np.asfortranarray(X)
+    frozen.flags.writeable = False
+    forms = [frozen, np.repeat(X, 2, axis=1)[:, ::2], X.astype(np.float32), X.astype(">f8")]
+    for form in [*forms, X.tolist(), X.astype(object), np.ma.array(X), pd.DataFrame(X)]:
+        np.testing.assert_array_equal(fit(form).coef_, fit(X).coef_)
+
+
+def test_predict_matches_columns_by_name_and_levels_by_label(model, frame):
+    X = frame[0]
+    expected = model.predict(X)
+    shuffled = X.iloc[::-1, ::-1].assign(extra=[[None]] * 80).astype({"site": "category"})
+    np.testing.assert_allclose(model.predict(shuffled), expected[::-1])
+    np.testing.assert_allclose(model.predict(X.iloc[[7]]), expected[[7]])
+    np.testing.assert_allclose(model.predict(X.to_numpy().tolist()), expected)
+    assert model.predict(X.iloc[:0]).shape == (0,)
+
+
+def test_numbered_columns_are_matched_by_their_numbers(linear):
+    X = pd.DataFrame(linear[0])
+    model = fit(X, linear[1])
+    np.testing.assert_allclose(model.predict(X.iloc[:, ::-1]), model.fitted_)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda X: X.drop(columns="b"), "missing the column 'b'"),
+        (lambda X: X.assign(site="west"), "'site' has the unseen level 'west'"),
+        (lambda X: X.assign(a=np.nan), "'a' has missing"),
+        (lambda X: pd.concat([X, X["a"]], axis=1), "Duplicate column name 'a'"),
+        (lambda X: X.iloc[0], "Reshape your data"),
+    ],
+)
+def test_predict_names_what_is_wrong(model, frame, change, message):
+    with pytest.raises(ValueError, match=message):
+        model.predict(change(frame[0]))
+
+
+@pytest.mark.parametrize(
+    ("column", "message"),
+    [
+        ([None, *LABELS[1:]], "'v' has missing"),
+        (pd.Categorical([None, *LABELS[1:]]), "'v' has missing"),
+        (pd.array([None, *DAYS[1:]], "Int64"), "'v' has missing"),
+        (STAMPS.shift(), "'v' has missing"),
+        (pl.Series([None, *DAYS[1:].tolist()]), "'v' has missing"),
+        (pl.Series([None, *DATES[1:]]), "'v' has missing"),
+        (pl.Series([None, *LABELS[1:]], dtype=pl.Enum(["C", "b", "ä"])), "'v' has missing"),
+        ([np.inf, *DAYS[1:]], "'v' has infinite"),
+        (["n/a", *(DAYS[1:] % 5)], "'v' is text that looks numeric"),
+        ([f"{day % 5},5" for day in DAYS], "'v' is text that looks numeric"),
+        ([f"id{i}" for i in range(50)], "'v' .* looks like an ID"),
+        ([[1, 2]] * 50, "'v' holds neither"),
+        (pl.Series([[1, 2]] * 50), "'v' holds neither"),
+    ],
+)
+def test_a_bad_column_is_named(column, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        fit(frame_of(column))
+
+
+@pytest.mark.parametrize(
+    ("X", "y", "message"),
+    [
+        (frame_of(DAYS), Y[1:], "length 49"),
+        (frame_of(DAYS), np.ones(50), "constant"),
+        (frame_of(DAYS), LABELS, "NGKClassifier"),
+        (frame_of(DAYS), np.c_[Y, Y], "1d array"),
+        (frame_of(DAYS)[:3], Y[:3], "Too few rows"),
+        (frame_of(DAYS)[[]], Y, "no columns"),
+        (frame_of(DAYS)[["v", "v"]], Y, "Duplicate column name 'v'"),
+        (np.ma.masked_equal(np.c_[DAYS], DAYS[0]), Y, "'x1' has missing"),
+    ],
+)
+def test_bad_data_get_their_cause(X, y, message):
+    with pytest.raises(ValueError, match=message):
+        ngk.NGKRegressor().fit(X, y)
+
+
+def test_names_come_back_as_typed(linear):
+    names = ["dose (mg)", "$x$", "温度 😀", "é.1", "a,b"]
+    model = fit(pd.DataFrame(linear[0], columns=names), linear[1])
+    assert model.selected_ == names
+    assert all(name in model.summary() for name in names)

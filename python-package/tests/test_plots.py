@@ -1,0 +1,96 @@
+from itertools import combinations
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.text import Text
+
+import ngk
+
+NAME = r"$\nosuchcommand$ é"
+
+
+def texts(figure):
+    figure.canvas.draw()
+    return {text.get_text() for text in figure.findobj(Text)}
+
+
+@pytest.fixture(scope="module")
+def oddly_named(frame):
+    return ngk.NGKRegressor().fit(frame[0].rename(columns={"a": NAME}), frame[1])
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        (None, {NAME, "b", "site", "L1 norm of the scales", "log λ"}),
+        ("path", {NAME, "L1 norm of the scales"}),
+        ("bic", {NAME, "BIC (dashed)"}),
+        ("importance", {NAME, "b", "site"}),
+        ("effects", {NAME, "b", "site", "süd"}),
+        ("surface", {NAME, "b"}),
+        ("interactions", {f"{NAME} × b"}),
+    ],
+)
+def test_a_plot_names_the_variables_as_typed(oddly_named, kind, expected):
+    assert expected <= texts(oddly_named.plot(kind))
+
+
+def test_the_chosen_point_is_marked_on_the_users_axes(model):
+    figure, ax = plt.subplots()
+    assert model.plot("bic", ax=ax) is figure
+    (mark,) = (line for line in ax.lines if line.get_linestyle() == ":")
+    assert mark.get_xdata()[0] == np.log(model.path_.lambdas[model.path_.chosen])
+
+
+def test_labels_do_not_overlap_among_many_columns():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame(rng.normal(size=(300, 200))).add_prefix("a rather long name for gene number ")
+    y = X.iloc[:, :40].sum(axis=1) + rng.normal(size=300)
+    figure = ngk.NGKRegressor(kernel="linear", method="paper").fit(X, y).plot("path")
+    figure.canvas.draw()
+    (ax,) = figure.axes
+    boxes = [text.get_window_extent() for text in ax.texts if text.get_text()]
+    assert len(boxes) > 15
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert all(ax.bbox.contains(*corner) for box in boxes for corner in box.corners())
+
+
+def test_an_empty_selection_on_a_path_of_one_point_is_said(linear):
+    model = ngk.NGKRegressor(method="paper", lambdas=[1e9]).fit(*linear)
+    assert any(text.startswith("None selected") for text in texts(model.plot()))
+    for kind in ("importance", "effects", "surface", "interactions"):
+        assert "No variable is selected." in texts(model.plot(kind))
+
+
+def test_the_comparators_draw_their_paths(frame):
+    assert {"budget M", "a"} <= texts(ngk.COSSORegressor().fit(*frame).plot())
+    assert {"CV error (dashed)", "a"} <= texts(ngk.LassoRegressor().fit(*frame).plot())
+
+
+def test_the_studies_draw_their_results(linear):
+    resampling = ngk.resample(*linear, kernel="linear", replicates=4, groups={"pair": [0, 2]})
+    figure = resampling.plot(threshold=0.75)
+    assert {"x1", "x5"} <= texts(figure)
+    assert list(figure.axes[0].lines[-1].get_ydata()) == [0.75, 0.75]
+    assert "pair" in texts(resampling.plot("groups"))
+    assert "NIS kept 2 of 5" in texts(ngk.screen(*linear, keep=2).plot())
+    simulation = ngk.simulate("example2", runs=2, methods="lasso")
+    assert {"lasso", "model size"} <= texts(simulation.plot())
+    assert "x10" in texts(simulation.plot("frequencies"))
+    assert {"log λ", "log λ0"} <= texts(ngk.incoherence(*linear, ["x1", "x3"]).plot())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"kind": "pie"}, "Unknown kind 'pie'"),
+        ({"kind": "path", "variables": "a"}, "variables"),
+        ({"kind": "surface", "variables": "a"}, "two variables"),
+        ({"kind": "effects", "variables": "c"}, "'c' is not a selected variable"),
+    ],
+)
+def test_a_bad_request_for_a_plot_is_named(model, arguments, message):
+    with pytest.raises(ValueError, match=message):
+        model.plot(**arguments)

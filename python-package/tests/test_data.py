@@ -159,7 +159,7 @@ def test_bad_data_get_their_cause(X, y, message):
 
 
 def test_names_come_back_as_typed(linear):
-    names = ["dose (mg)", "$x$", "温度 😀", "é.1", "a,b"]
+    names = ["dose (mg)", "$x$", "温度 😀", "é.1", "a,\x1fb"]
     model = fit(pd.DataFrame(linear[0], columns=names), linear[1])
     assert model.selected_ == names
     assert all(name in model.summary() for name in names)

@@ -11,6 +11,7 @@ from ngk._fields import Fields
 from ngk._progress import ProgressBar
 
 _POLL_MILLISECONDS = 100
+_SEPARATOR = "\x1f"
 _ERRORS: dict[str, type[Exception]] = {"input": ValueError, "memory": MemoryError, "file": OSError}
 
 
@@ -38,7 +39,7 @@ def call(operation: str, request: Fields, watch: Callable[[float], None] | None 
             # Lets the work write its checkpoint before the interpreter can exit.
             work.waitFor(1000)
             raise
-        response = _receive(work)
+        response = _receive(jpype, work)
     except jpype.JException as thrown:
         failure = jpype.JClass("ngk.bridge.Bridge").error(thrown)
         response = {name: [str(failure.string(name))] for name in ("error.kind", "error.message")}
@@ -56,10 +57,17 @@ def _send(jpype: Any, work: Any, request: Fields) -> None:
             work.putNumbers(name, doubles(value))
 
 
-def _receive(work: Any) -> Fields:
-    response: Fields = {str(name): np.array(work.numbers(name)) for name in work.numberNames()}
-    for name in work.stringNames():
-        response[str(name)] = [str(string) for string in work.strings(name)]
+def _receive(jpype: Any, work: Any) -> Fields:
+    join = jpype.JClass("java.lang.String").join
+
+    def strings(array: Any) -> list[str]:
+        # One crossing for the whole array, unless a string holds the separator.
+        parts = str(join(_SEPARATOR, array)).split(_SEPARATOR)
+        return parts if len(parts) == len(array) else [str(string) for string in array]
+
+    response: Fields = {name: strings(work.strings(name)) for name in strings(work.stringNames())}
+    for name in strings(work.numberNames()):
+        response[name] = np.array(memoryview(work.numbers(name)))
     return response
 
 

@@ -64,8 +64,8 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.n_features_in_ = len(fields["columns.names"])
         if named:
             self.feature_names_in_ = np.array(fields["columns.names"], dtype=object)
-        else:
-            vars(self).pop("feature_names_in_", None)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
         return self
 
     @property
@@ -130,7 +130,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                 f"input_features should have length equal to the number of features "
                 f"({len(names)}), got {len(given)}."
             )
-        return given[self.get_support(indices=True)]
+        return given.take(self.get_support(indices=True))
 
     def transform(self, X: Any) -> Any:
         """Return the selected columns of X, as an array unless `set_output` asks for a frame."""

@@ -44,7 +44,7 @@ def decode(model: Fields) -> dict[str, Any]:
     for name, field_ in options.items():
         real = name in (*_REALS, "lambdas", "budgets")
         kind = str if isinstance(field_, list) else float if real else int
-        values = [kind(value) for value in field_]
+        values: list[Any] = [kind(value) for value in field_]
         if name == "groups.columns":
             members = split(values, integers(options, "groups.sizes"))
             parameters["groups"] = dict(zip(options["groups.names"], members, strict=True))

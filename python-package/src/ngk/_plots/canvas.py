@@ -61,12 +61,11 @@ def literal(*texts: str) -> dict[str, Any]:
     return {"parse_math": False, "usetex": False, "fontfamily": families}
 
 
-def name_ticks(axis: Any, positions: Any, names: Sequence[str], **style: Any) -> None:
+def name_ticks(axis: Any, positions: Any, labels: Sequence[str], **style: Any) -> None:
     """Label an axis with names, slanting them along the bottom if they would collide."""
-    labels = [short(name) for name in names]
     room = axis.axes.bbox.width / axis.axes.figure.dpi * 11
     if axis.axis_name == "x" and len(labels) * max(map(len, labels), default=0) > room:
-        style |= {"rotation": 60, "ha": "right", "rotation_mode": "anchor", "va": "center"}
+        style |= {"rotation": 40, "ha": "right", "rotation_mode": "anchor", "va": "center"}
     axis.set_ticks(positions, labels, **literal(*labels), **style)
 
 

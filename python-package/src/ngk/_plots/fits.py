@@ -37,7 +37,8 @@ def kernel_model(
     if not names:
         return canvas.message("No variable is selected.", ax)
     if kind == "importance":
-        return _bars(ranked, importance.to_numpy(), "how much the score worsens without it", ax)
+        labels = [canvas.short(name) for name in ranked]
+        return _bars(labels, importance.to_numpy(), "how much the score worsens without it", ax)
     quantity = "log odds" if model._model["classes"] else "response"
     if kind == "effects":
         return _curves([model._effect(name, level=level) for name in names], quantity, ax)
@@ -45,7 +46,7 @@ def kernel_model(
         return canvas.message("Only one variable is selected, so there is no pair.", ax)
     if kind == "interactions":
         pairs = model.interactions()
-        labels = [f"{a} × {b}" for a, b in zip(pairs["first"], pairs["second"], strict=True)]
+        labels = [" × ".join(map(canvas.short, pair)) for pair in pairs[["first", "second"]].values]
         return _bars(labels, pairs["strength"].to_numpy(), "interaction strength", ax)
     if variables is not None and len(names) != 2:
         raise ValueError("variables must name two variables for a surface.")
@@ -54,7 +55,9 @@ def kernel_model(
 
 def _bars(names: list[str], values: Any, quantity: str, ax: Axes | None) -> Figure:
     count = min(len(names), _MOST_BARS)
-    figure, (ax,) = canvas.panels(1, ax, size=(6.4, 1.4 + 0.26 * count))
+    figure, (ax,) = canvas.panels(
+        1, ax, size=(5.5 + 0.07 * max(map(len, names)), 1.4 + 0.26 * count)
+    )
     ax.barh(range(count), values[:count], color=canvas.MAIN)
     canvas.name_ticks(ax.yaxis, range(count), names[:count])
     ax.set(xlabel=quantity, ylim=(count - 0.4, -0.6))
@@ -103,4 +106,4 @@ def _name_axis(axis: Any, effect: Fields, which: str) -> None:
     axis.set_label_text(name, **canvas.literal(name))
     if levels:
         codes = effect[f"{which}.grid"].astype(np.intp)[:: -(-len(levels) // 20)]
-        canvas.name_ticks(axis, codes, [levels[code] for code in codes])
+        canvas.name_ticks(axis, codes, [canvas.short(levels[code]) for code in codes])

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from ngk._fields import Fields, Floats, Positions, integers
 from ngk._paths import cosso_path, lasso_path, scale_path
@@ -99,6 +100,8 @@ def _draw(ax: Axes, curves: Curves, x: Floats, descending: bool) -> None:
     ax.axvline(x[curves.chosen], color="black", linestyle=":", linewidth=1)
     ax.set_ylabel(curves.quantity)
     ax.autoscale_view()
+    if not values.any():
+        ax.set_ylim(-0.05, 1)
     margin = 0.03 * float(np.ptp(x)) or 1.0
     limits = (x.min() - margin, x.max() + margin)
     ax.set_xlim(limits[::-1] if descending else limits)
@@ -111,7 +114,7 @@ def _draw(ax: Axes, curves: Curves, x: Floats, descending: bool) -> None:
 
 def _label(ax: Axes, curves: Curves, end: float, colours: dict[int, str]) -> int:
     """Name curves in a strip to the right of them, and return how many found room."""
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
+    height = ax.bbox.height * 72 / ax.figure.dpi
     gap = 1.35 * _FONT_POINTS / height
     by_size = sorted(colours, key=lambda j: -abs(curves.values[curves.chosen, j]))
     shown = sorted(by_size[: int(1 / gap)], key=lambda j: curves.values[-1, j])
@@ -125,10 +128,11 @@ def _label(ax: Axes, curves: Curves, end: float, colours: dict[int, str]) -> int
     for label in labels:
         label.set(fontsize=_FONT_POINTS, transform=ax.transAxes, in_layout=False)
     widest = max((label.get_window_extent().width for label in labels), default=0)
-    strip = min(0.55, widest * 72 / ax.figure.dpi / width + 0.02)
+    strip = min(0.55, widest / ax.bbox.width + 0.02)
     left, right = ax.get_xlim()
-    ticks = [tick for tick in ax.get_xticks() if min(left, right) <= tick <= max(left, right)]
-    ax.set_xticks(ticks)
+    low, high = sorted((left, right))
+    ticks = MaxNLocator(round(8 * (1 - strip)), steps=[1, 2, 5, 10]).tick_values(low, high)
+    ax.set_xticks([tick for tick in ticks if low <= tick <= high])
     ax.set_xlim(left, left + (right - left) / (0.96 - strip))
     for j, label, y in zip(shown, labels, heights, strict=True):
         label.set_x(1 - strip)

@@ -87,7 +87,7 @@ def _spikes(ax: Axes, series: Any, marked: Any, errors: Any = None) -> None:
         ax.errorbar(x, values, errors, fmt="none", color="black", linewidth=0.8, capsize=2 * few)
     named = x.tolist() if few else _apart(x[marked], values, len(values) / (1.25 * _MOST_NAMES))
     if named:
-        canvas.name_ticks(ax.xaxis, named, [names[j] for j in named], fontsize=8)
+        canvas.name_ticks(ax.xaxis, named, [canvas.short(names[j]) for j in named], fontsize=8)
         if not few:
             ax.tick_params(axis="x", labelrotation=90)
             for label in ax.get_xticklabels():

@@ -56,11 +56,21 @@ def heap_flag() -> str:
     if not heap:
         return DEFAULT_HEAP_FLAG
     size = re.fullmatch(r"([0-9]+)([kmgt]?)", heap.lower())
-    if not size or not 2**24 <= int(size[1]) * 1024 ** " kmgt".index(size[2] or " ") <= 2**40:
+    largest = _largest_heap()
+    if not size or not 2**24 <= int(size[1]) * 1024 ** " kmgt".index(size[2] or " ") <= largest:
         raise JavaError(
-            f"NGK_HEAP must be a whole size from 16m to 1024g, such as 512m or 8g, not '{heap}'."
+            f"NGK_HEAP must be a whole size, such as 512m or 8g, from 16m to {largest >> 30}g on "
+            f"this machine, not '{heap}'."
         )
     return f"-Xmx{heap}"
+
+
+def _largest_heap() -> int:
+    """Return a safe limit: the collector commits tables in proportion to the heap at once."""
+    try:
+        return 8 * os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    except (AttributeError, OSError, ValueError):
+        return 2**38
 
 
 def _start(jpype: Any) -> None:

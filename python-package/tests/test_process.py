@@ -58,7 +58,7 @@ def test_python_exits_when_a_thread_started_java():
 @on_posix
 def test_a_forked_child_gets_an_error_and_exits():
     code = """
-        import os, sys, warnings, ngk
+        import gc, os, sys, warnings, ngk
         warnings.simplefilter("ignore", DeprecationWarning)
         ngk.info()
         if os.fork() == 0:
@@ -66,6 +66,9 @@ def test_a_forked_child_gets_an_error_and_exits():
                 ngk.info()
             except ngk.JavaError as error:
                 print(error)
+            for _ in range(3):
+                garbage = [[i] for i in range(300_000)]
+                gc.collect()
             sys.exit(3)
         print(os.waitstatus_to_exitcode(os.wait()[1]), ngk.info().version)
     """

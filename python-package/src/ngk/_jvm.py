@@ -1,5 +1,6 @@
 """Starts the JVM on first use, or joins one that is running."""
 
+import gc
 import os
 import re
 import sys
@@ -127,7 +128,9 @@ def _after_fork() -> None:
         _forked = True
         import jpype.config as config
 
+        # JPype would call Java at exit, and whenever Python collects garbage.
         config.onexit = False
+        gc.callbacks[:] = [c for c in gc.callbacks if getattr(c, "__module__", "") != "_jpype"]
 
 
 if hasattr(os, "register_at_fork"):

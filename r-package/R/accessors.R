@@ -1,0 +1,82 @@
+#' Parts of a fitted model
+#'
+#' `coef()` gives every column's scale for [ngk()], every component's weight for
+#' [ngk_cosso()], and the intercept and coefficients for [ngk_lasso()]. Fitted
+#' values and residuals are padded with `NA` under [na.exclude()]. For two
+#' classes they are on the scale of the second class's probability.
+#'
+#' @param object,x A fitted model.
+#' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
+#' @return A named vector; one number from `nobs()` and `sigma()`; and from
+#'   `formula()` the model's formula with `.` written out.
+#' @examples
+#' fit <- ngk(mpg ~ ., mtcars)
+#' coef(fit)
+#' plot(fitted(fit), residuals(fit))
+#' @name ngk-accessors
+NULL
+
+#' @rdname ngk-accessors
+#' @export
+coef.ngk <- function(object, ...) {
+  check_dots(...)
+  object$scales
+}
+
+#' @rdname ngk-accessors
+#' @export
+coef.ngk_cosso <- function(object, ...) {
+  check_dots(...)
+  object$weights
+}
+
+#' @rdname ngk-accessors
+#' @export
+coef.ngk_lasso <- function(object, ...) {
+  check_dots(...)
+  c(`(Intercept)` = object$intercept, object$coefficients)
+}
+
+#' @rdname ngk-accessors
+#' @export
+fitted.ngk_model <- function(object, ...) {
+  check_dots(...)
+  by_training_row(object, object$fields$fitted)
+}
+
+#' @rdname ngk-accessors
+#' @export
+residuals.ngk_model <- function(object, ...) {
+  check_dots(...)
+  by_training_row(object, object$fields$residuals)
+}
+
+#' @rdname ngk-accessors
+#' @export
+nobs.ngk_model <- function(object, ...) {
+  length(object$fields$fitted)
+}
+
+#' @rdname ngk-accessors
+#' @export
+sigma.ngk <- function(object, ...) {
+  object$sigma
+}
+
+#' @rdname ngk-accessors
+#' @export
+formula.ngk_model <- function(x, ...) {
+  recipe <- x$recipe
+  if (is.null(recipe)) {
+    abort("This model was not fitted with a formula.")
+  }
+  terms <- lapply(recipe$labels, function(label) {
+    if (label %in% names(recipe$calls)) str2lang(label) else as.name(label)
+  })
+  side <- Reduce(function(sum, term) call("+", sum, term), terms)
+  stats::as.formula(call("~", recipe$response, side), env = recipe$env)
+}
+
+by_training_row <- function(model, values) {
+  stats::napredict(model$na.action, stats::setNames(values, model$row_names))
+}

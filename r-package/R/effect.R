@@ -1,0 +1,69 @@
+#' Effects and interactions of the selected variables
+#'
+#' `ngk_effect()` gives the partial dependence: the prediction averaged over the
+#' training rows, with one or two variables held on a grid and the covariates at
+#' their means. For two classes it is in log odds. `ngk_interactions()` ranks
+#' the pairs of selected variables by how strongly they interact.
+#'
+#' @param fit A model from [ngk()].
+#' @param variables One selected variable for a curve, or two for a surface, by
+#'   name or by position among all columns.
+#' @param level The coverage of a curve's pointwise band; by default 0.95.
+#' @param points The grid points on each axis; by default 50 for a curve and 25
+#'   for a surface.
+#' @inheritParams ngk
+#' @return A data frame. An effect has a column for each variable, then
+#'   `effect`, and for a curve `std.error`, `lower` and `upper`. On a surface
+#'   the first variable changes fastest. Interactions have `first`, `second` and
+#'   `strength`, with the strongest first.
+#' @seealso [plot.ngk()] draws them.
+#' @examples
+#' d <- ngk_data("friedman1", n = 150, p = 8, seed = 1)
+#' fit <- ngk(d$X, d$y)
+#' ngk_effect(fit, "x3", points = 5)
+#' head(ngk_interactions(fit), 3)
+#' @export
+ngk_effect <- function(fit, variables, level = NULL, points = NULL,
+                       threads = NULL, progress = NULL) {
+  options <- list(level = level, points = points, threads = threads)
+  request <- c(model_request(fit), encode_options(options))
+  request$variables <- variable_names(fit, variables)
+  fields <- call_core("effect", request, progress)
+  axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
+    effect_axis(nested(fields, axis), fit$time_units)
+  })
+  values <- list(
+    effect = fields$values, std.error = fields$standard_errors,
+    lower = fields$lower, upper = fields$upper
+  )
+  grid <- expand.grid(axes, KEEP.OUT.ATTRS = FALSE)
+  names(grid) <- request$variables
+  new_frame(c(grid, values[lengths(values) > 0]), seq_len(nrow(grid)))
+}
+
+#' @rdname ngk_effect
+#' @export
+ngk_interactions <- function(fit, threads = NULL, progress = NULL) {
+  request <- c(model_request(fit), encode_options(list(threads = threads)))
+  fields <- call_core("interactions", request, progress)
+  data.frame(fields[c("first", "second", "strength")])
+}
+
+variable_names <- function(fit, variables) {
+  variables <- plain_value(variables, "variables")
+  if (is.character(variables)) {
+    return(variables)
+  }
+  name_positions(variables, fit$fields$columns.names, "variables")
+}
+
+effect_axis <- function(axis, time_units) {
+  if (length(axis$levels) > 0) {
+    return(factor(axis$levels[axis$grid + 1], axis$levels))
+  }
+  if (!axis$name %in% names(time_units)) {
+    return(axis$grid)
+  }
+  days <- time_units[[axis$name]] == "days"
+  if (days) .Date(axis$grid) else .POSIXct(axis$grid, "UTC")
+}

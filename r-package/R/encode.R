@@ -1,0 +1,92 @@
+# Turns predictors and a response into the bridge's data fields.
+
+encode_predictors <- function(x) {
+  fields <- list(rows = nrow(x), names = column_names(x))
+  if (is.matrix(x)) {
+    return(c(fields, list(x = x)))
+  }
+  columns <- unclass(x)
+  names <- fields$names %||% paste0("x", seq_along(columns))
+  kinds <- rep("number", length(columns))
+  levels <- vector("list", length(columns))
+  plain <- vapply(columns, is.numeric, NA) & !vapply(columns, is.object, NA)
+  for (j in which(!plain)) {
+    column <- encode_column(columns[[j]], paste("Column", quoted(names[[j]])))
+    columns[[j]] <- column$values
+    kinds[[j]] <- column$kind
+    levels[j] <- list(column$levels)
+  }
+  c(fields, list(
+    x = unlist(columns, use.names = FALSE) %||% numeric(), kinds = kinds,
+    levels = as.character(unlist(levels)), level_counts = lengths(levels)
+  ))
+}
+
+encode_column <- function(values, subject) {
+  kind <- if (is.factor(values)) "factor" else "text"
+  if (is.character(values)) {
+    values <- enc2utf8(as.character(values))
+    values <- factor(values, sort(unique(values), method = "radix"))
+  }
+  if (is.factor(values)) {
+    codes <- as.integer(values) - 1
+    return(list(values = codes, kind = kind, levels = levels(values)))
+  }
+  list(values = as_numbers(values, subject), kind = "number")
+}
+
+as_numbers <- function(values, subject) {
+  if (inherits(values, "difftime")) {
+    return(as.double(values, units = "secs"))
+  }
+  if (is.numeric(values) || is.logical(values) || nzchar(time_unit(values))) {
+    return(as.double(values))
+  }
+  abort(
+    subject, " is of type ", quoted(typeof(values)), ". Use numbers, ",
+    "logicals, factors, text, dates or times."
+  )
+}
+
+time_unit <- function(values) {
+  if (inherits(values, "Date")) {
+    "days"
+  } else if (inherits(values, "POSIXt")) {
+    "seconds"
+  } else {
+    ""
+  }
+}
+
+# The unit of each column of dates or times, by name.
+time_units <- function(x) {
+  if (is.matrix(x)) {
+    return(character())
+  }
+  units <- vapply(Filter(is.object, unclass(x)), time_unit, "")
+  units[nzchar(units)]
+}
+
+as_response <- function(y) {
+  if (is.null(y)) {
+    abort("The data have no response. Give y.")
+  }
+  if (inherits(y, "formula")) {
+    abort("Give the formula first and the data second, as in ngk(y ~ ., data).")
+  }
+  if (length(dim(y)) < 2) {
+    return(y)
+  }
+  if (length(dim(y)) > 2 || ncol(y) != 1) {
+    abort("The response y has ", ncol(y), " columns. Give one response.")
+  }
+  if (is.data.frame(y)) y[[1]] else y[, 1]
+}
+
+encode_response <- function(y, family = NULL) {
+  if (is.logical(y) && identical(family, "binomial")) {
+    y <- factor(y)
+  }
+  column <- encode_column(y, "The response y")
+  list(y = column$values, classes = column$levels)
+}

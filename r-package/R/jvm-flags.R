@@ -1,0 +1,40 @@
+# The flags with which the JVM starts. `modules` are the runtime's, if known.
+jvm_flags <- function(modules = NULL) {
+  # rJava sets this limit itself when the user has set nothing.
+  own <- setdiff(getOption("java.parameters"), "-Xmx512m")
+  others <- c(own, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
+  vector <- "jdk.incubator.vector"
+  c(
+    "-XX:+IgnoreUnrecognizedVMOptions",
+    if (is.null(modules) || vector %in% modules) {
+      paste0("--add-modules=", vector)
+    },
+    # Naming two collectors is fatal.
+    if (!any(grepl("-XX:[+]Use[[:alnum:]]+GC", others))) "-XX:+UseParallelGC",
+    "-XX:-UsePerfData",
+    "-XX:MaxRAMPercentage=50",
+    own,
+    heap_flag(Sys.getenv("NGK_HEAP"))
+  )
+}
+
+# A size that the JVM refuses would end the R process, so check it first.
+heap_flag <- function(heap) {
+  size <- tolower(trimws(heap))
+  if (!nzchar(size)) {
+    return(NULL)
+  }
+  megabytes <- 0
+  if (grepl("^[0-9]+[mg]$", size)) {
+    unit <- if (endsWith(size, "g")) 1024 else 1
+    megabytes <- unit * as.numeric(sub(".$", "", size))
+  }
+  if (megabytes < 16 || megabytes > 4096 * 1024) {
+    abort(
+      "NGK_HEAP must be a whole size from 16m to 4096g, such as 512m or 8g, ",
+      "not '", heap, "'.",
+      kind = "java"
+    )
+  }
+  paste0("-Xmx", size)
+}

@@ -1,0 +1,86 @@
+# Builds a model of any kind from the fields that Java gave.
+new_model <- function(fields) {
+  parts <- switch(fields$kind,
+    ngk = ngk_parts(fields),
+    cosso = cosso_parts(fields),
+    lasso = lasso_parts(fields)
+  )
+  common <- list(
+    selected = fields[["selected"]],
+    criterion = fields$criterion,
+    converged = fields$converged == 1,
+    seed = as.numeric(fields$options.seed)
+  )
+  class <- if (fields$kind == "ngk") "ngk" else paste0("ngk_", fields$kind)
+  new_result(fields, c(class, "ngk_model"), c(parts, common))
+}
+
+fit_model <- function(operation, data, options, progress, call) {
+  model <- new_model(run_on_data(operation, data, options, progress))
+  model$call <- call
+  model$na.action <- data$na.action
+  model$row_names <- row_labels(data$x)
+  model$time_units <- time_units(data$x)
+  model
+}
+
+# `wide` names the field that holds points by `columns`.
+model_path <- function(fields, wide, columns) {
+  path <- nested(fields, "path")
+  path[[wide]] <- by_rows(path[[wide]], columns)
+  path$converged <- path$converged == 1
+  path$chosen <- as.integer(path$chosen) + 1L
+  path
+}
+
+ngk_parts <- function(fields) {
+  names <- fields$columns.names
+  plain <- c(
+    "family", "kernel", "method", "rho", "lambda0", "sigma", "df", "loo_r2",
+    "classes", "notes"
+  )
+  c(fields[plain], list(
+    scales = stats::setNames(fields$scales, names),
+    importance = stats::setNames(fields$importance, fields[["selected"]]),
+    rejected = stats::setNames(fields$rejected.loss, fields$rejected.names),
+    covariates = data.frame(
+      term = fields$covariates.names,
+      estimate = fields$covariates.estimates,
+      std.error = fields$covariates.standard_errors
+    ),
+    groups = split_by_sizes(
+      fields$groups.columns, fields$groups.sizes, fields$groups.names
+    ),
+    group_weights = stats::setNames(fields$groups.weights, fields$groups.names),
+    approximate = fields$approximate == 1,
+    path = model_path(fields, "scales", names)
+  ))
+}
+
+cosso_parts <- function(fields) {
+  list(
+    weights = stats::setNames(fields$weights, fields$components),
+    budget = fields$budget,
+    lambda0 = fields$lambda0,
+    path = model_path(fields, "weights", fields$components)
+  )
+}
+
+lasso_parts <- function(fields) {
+  list(
+    coefficients = stats::setNames(fields$coefficients, fields$terms),
+    intercept = fields$intercept,
+    lambda = fields$lambda,
+    path = model_path(fields, "coefficients", fields$terms)
+  )
+}
+
+# A model as the fields of a request. Only a file needs the bulky ones.
+model_request <- function(model, whole = FALSE) {
+  if (!inherits(model, "ngk_model") || !is.list(model$fields)) {
+    abort("This is not a model from ngk(), ngk_cosso() or ngk_lasso().")
+  }
+  fields <- model$fields
+  bulky <- grepl("^(path[.]|text[.]|fitted$|residuals$)", names(fields))
+  prefixed("fit", fields[whole | !bulky])
+}

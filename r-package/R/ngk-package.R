@@ -1,0 +1,34 @@
+#' ngk: nonlinear variable selection
+#'
+#' [ngk()] finds the variables on which a response depends, and predicts from
+#' them. [ngk_resample()] says how stable that choice is, and [ngk_screen()]
+#' thins very wide data. [ngk_cosso()], [ngk_lasso()], [ngk_simulate()] and
+#' [ngk_incoherence()] are there for comparisons.
+#'
+#' @section Java:
+#' The work is done in Java 17 or later, which starts on first use. Results are
+#' plain lists, so [saveRDS()] works. These environment variables are read when
+#' Java starts:
+#' * `NGK_HEAP`: the most memory that Java may use, such as `8g` or `512m`. The
+#'   default is half of the machine's.
+#' * `NGK_VECTOR`: `false` turns the Vector API off.
+#' * `OMP_NUM_THREADS`: caps the default number of threads.
+#'
+#' Java cannot run in a process that was forked after it started, as by
+#' [parallel::mclapply()]. Use a socket cluster.
+#'
+#' @section Conditions:
+#' Errors have the class `ngk_error`, and one of `ngk_input_error`,
+#' `ngk_memory_error`, `ngk_file_error`, `ngk_java_error`, `ngk_cluster_error`
+#' and `ngk_internal_error`. Warnings have the class `ngk_warning`.
+#' @importFrom stats coef fitted formula nobs predict residuals sigma
+#' @keywords internal
+"_PACKAGE"
+
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance

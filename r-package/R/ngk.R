@@ -1,0 +1,131 @@
+#' Select variables with the nonnegative garrote on a kernel machine
+#'
+#' Fits a kernel machine in which each variable has a nonnegative scale, and
+#' selects the variables whose scale is not 0. The response may depend on them
+#' nonlinearly and through interactions.
+#'
+#' An option that is `NULL` takes the default that is described here.
+#'
+#' @section Data:
+#' Columns may be numbers, logicals (0 and 1), dates (days since 1970), times
+#' and durations (seconds), factors or text. A factor is selected as one
+#' variable. Text becomes a factor, unless it looks like numbers or
+#' identifiers, which is an error. Columns without names are x1, x2 and so on.
+#'
+#' A formula lists variables with `+`, `-` and `.`. Transformations such as
+#' `log(x)`, `scale(x)` and `poly(x, 2)` are applied again to new data, and each
+#' column of a matrix term is a variable of its own. Interaction terms and
+#' offsets are errors.
+#'
+#' @param x A data frame or matrix of predictors.
+#' @param y The response: numbers, or two classes as a factor, text, logicals or
+#'   two numbers. The second level, or the value that sorts last, is modelled.
+#' @param formula A formula such as `y ~ .` or `y ~ log(a) + b`.
+#' @param data A data frame, list or matrix with the formula's variables.
+#' @param subset The rows to use, evaluated in `data`.
+#' @param ... For a formula, the options of the default method. Any other
+#'   argument is an error.
+#' @param family `"gaussian"` (default), or `"binomial"` for two classes.
+#' @param kernel `"gaussian"` (default), `"linear"` or `"additive"`.
+#' @param method `"refined"` (default), which refits and compares candidate
+#'   sets, or `"paper"`, which picks one point of the garrote's path.
+#' @param covariates Columns that enter linearly and are never penalised, by
+#'   name or position. With a formula they must be among its terms.
+#' @param groups A named list of columns, by name or position. Groups may
+#'   overlap, and a column in none is a group of its own.
+#' @param max_selected The most variables to select; by default half the rows.
+#' @param screen How many columns to keep by marginal fit before selecting, or
+#'   `"nis"` or `"sis"` to keep n / log(n). This can lose pure interactions.
+#' @param screen_method `"nis"` (default) or `"sis"`; see [ngk_screen()].
+#' @param approximate Whether the refined method uses its approximation for many
+#'   rows. By default the size of the data decides.
+#' @param criterion How the paper's method picks a point: `"bic"` (default),
+#'   `"cp"`, `"gcv"` or `"cv"`.
+#' @param n_folds The folds of cross-validation; by default 5.
+#' @param lambdas,n_lambdas The penalties of the path, or the length of their
+#'   default grid.
+#' @param rho,lambda0 The common scale from which the path starts, and the
+#'   ridge. By default they are estimated by restricted maximum likelihood.
+#' @param control Numerical settings from [ngk_control()].
+#' @param na.action What to do with rows that have missing values, as in [lm()].
+#'   Printing the result reports the rows that were dropped.
+#' @param threads The number of threads; by default all cores. Results do not
+#'   depend on it.
+#' @param seed A whole number that fixes every random choice, with the same
+#'   result in R, Python and Java. By default it is drawn from R's generator.
+#' @param progress Whether to draw a progress bar. By default long work in an
+#'   interactive session has one.
+#' @return A list of class `ngk`, with:
+#' \describe{
+#'   \item{`selected`, `scales`}{The selected variables, and every column's
+#'     scale.}
+#'   \item{`importance`, `rejected`}{How much the score worsens without each
+#'     selected variable, and with each of the nearest rejected ones.}
+#'   \item{`rho`, `lambda0`, `sigma`, `df`, `loo_r2`}{The tuning, the noise's
+#'     standard deviation, the degrees of freedom and the leave-one-out
+#'     R-squared (for two classes, the share of deviance explained).}
+#'   \item{`covariates`}{A data frame of coefficients and standard errors.}
+#'   \item{`groups`, `group_weights`}{The selected groups' selected columns, and
+#'     their weights.}
+#'   \item{`path`}{`lambdas`, `scales` (points by columns), `bic`, `df`, `rss`,
+#'     `criterion`, `converged`, `iterations`, `gap`, and the `chosen` point.}
+#'   \item{`converged`, `approximate`, `classes`, `seed`}{How the fit was made.}
+#' }
+#' @references Zaili Fang, Inyoung Kim and Patrick Schaumont. Flexible Variable
+#'   Selection for Recovering Sparsity in Nonadditive Nonparametric Models.
+#' @seealso [predict.ngk()], [plot.ngk()], [selected()], [ngk_effect()],
+#'   [ngk_resample()], and [ngk-package] for memory and Java.
+#' @examples
+#' fit <- ngk(log(Ozone) ~ ., airquality)
+#' summary(fit)
+#' predict(fit, airquality[1:3, ], interval = "prediction")
+#'
+#' d <- ngk_data("product", n = 100, p = 10, seed = 1)
+#' selected(ngk(d$X, d$y))
+#'
+#' ngk(Species ~ ., iris, subset = Species != "setosa", family = "binomial")
+#' @export
+ngk <- function(x, ...) {
+  UseMethod("ngk")
+}
+
+#' @rdname ngk
+#' @export
+ngk.formula <- function(formula, data = NULL, ..., subset = NULL) {
+  run_on_formula(
+    ngk.default, formula, data, substitute(subset), list(...), match.call()
+  )
+}
+
+#' @rdname ngk
+#' @export
+ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
+                        covariates = NULL, groups = NULL, max_selected = NULL,
+                        screen = NULL, screen_method = NULL, approximate = NULL,
+                        criterion = NULL, n_folds = NULL, lambdas = NULL,
+                        n_lambdas = NULL, rho = NULL, lambda0 = NULL,
+                        control = ngk_control(),
+                        na.action = getOption("na.action"), threads = NULL,
+                        seed = NULL, progress = NULL) {
+  check_dots(...)
+  data <- training_data(x, y, na.action)
+  seed <- choose_seed(seed)
+  options <- mget(c(fit_options, "threads", "seed"))
+  call <- light_call(match.call(), quote(ngk))
+  fit <- fit_model("fit", data, options, progress, call)
+  fit$x <- take_columns(data$x, fit$fields$model.columns + 1)
+  fit$levels <- levels(data$y)
+  fit
+}
+
+#' @export
+ngk.data.frame <- ngk.default
+
+#' @export
+ngk.matrix <- ngk.default
+
+fit_options <- c(
+  "family", "kernel", "method", "covariates", "groups", "max_selected",
+  "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
+  "n_lambdas", "rho", "lambda0", "control"
+)

@@ -1,0 +1,45 @@
+#' Print and summarise results
+#'
+#' A model prints its selection in a few lines. Its summary adds each variable's
+#' scale and importance, the nearest rejected candidates, groups and covariates.
+#' Neither needs Java.
+#'
+#' @param x,object A result of this package.
+#' @param ... Ignored.
+#' @return `print()` returns `x` invisibly. `summary()` returns a list that
+#'   prints as a report, and holds its `text` and the `table` from [tidy()].
+#' @examples
+#' fit <- ngk(Ozone ~ ., airquality)
+#' fit
+#' summary(fit)
+#' @name ngk-print
+NULL
+
+#' @rdname ngk-print
+#' @export
+print.ngk_result <- function(x, ...) {
+  cat(report(x, x$fields$text.brief %||% x$fields$text.summary))
+  invisible(x)
+}
+
+#' @rdname ngk-print
+#' @export
+summary.ngk_result <- function(object, ...) {
+  structure(
+    list(
+      text = report(object, object$fields$text.summary), table = tidy(object)
+    ),
+    class = "ngk_summary"
+  )
+}
+
+#' @export
+print.ngk_summary <- function(x, ...) {
+  cat(x$text)
+  invisible(x)
+}
+
+report <- function(result, text) {
+  dropped <- stats::naprint(result$na.action)
+  paste0(text, if (nzchar(dropped)) paste0("(", dropped, ")\n"))
+}

@@ -1,0 +1,1 @@
+../../java-core/pom.xml

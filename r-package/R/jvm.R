@@ -9,7 +9,7 @@ start_jvm <- function() {
     return(invisible())
   }
   load_rjava()
-  if (rJava::.jvmState()$initialized) {
+  if (rJava::.jniInitialized) {
     refuse_fork()
   } else {
     release <- java_release(java_home())

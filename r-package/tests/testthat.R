@@ -1,0 +1,4 @@
+library(testthat)
+library(ngk)
+
+test_check("ngk")

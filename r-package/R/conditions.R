@@ -13,6 +13,6 @@ quoted <- function(names, most = 8) {
   if (more > 0) paste(shown, "and", more, "more") else shown
 }
 
-`%||%` <- function(value, fallback) {
+`%||%` <- function(value, fallback) { # nolint: object_name_linter.
   if (is.null(value)) fallback else value
 }

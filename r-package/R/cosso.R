@@ -20,7 +20,7 @@
 #' plot(fit)
 #' @export
 ngk_cosso <- function(x, ...) {
-  UseMethod("ngk_cosso")
+  UseMethod("ngk_cosso", dispatch_on(x, ...))
 }
 
 #' @rdname ngk_cosso

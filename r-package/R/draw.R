@@ -9,7 +9,8 @@ distinct_colours <- function(count) {
   if (count <= length(safe)) {
     safe[seq_len(count)]
   } else {
-    grDevices::hcl.colors(count, "Dark 3")
+    # Steps of the golden angle keep neighbours' hues far apart.
+    grDevices::hcl((250 + 137.5 * (seq_len(count) - 1)) %% 360, 75, 52)
   }
 }
 

@@ -114,3 +114,9 @@ subset_rows <- function(subset, labels) {
   }
   rows
 }
+
+# A formula that is given by name decides the method, wherever it stands.
+dispatch_on <- function(x, ...) {
+  position <- match("formula", ...names())
+  if (is.na(position)) x else ...elt(position)
+}

@@ -20,7 +20,7 @@
 #' plot(conditions)
 #' @export
 ngk_incoherence <- function(x, ...) {
-  UseMethod("ngk_incoherence")
+  UseMethod("ngk_incoherence", dispatch_on(x, ...))
 }
 
 #' @rdname ngk_incoherence

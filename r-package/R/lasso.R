@@ -17,7 +17,7 @@
 #' plot(fit)
 #' @export
 ngk_lasso <- function(x, ...) {
-  UseMethod("ngk_lasso")
+  UseMethod("ngk_lasso", dispatch_on(x, ...))
 }
 
 #' @rdname ngk_lasso

@@ -43,11 +43,11 @@ ngk_parts <- function(fields) {
     scales = stats::setNames(fields$scales, names),
     importance = stats::setNames(fields$importance, fields[["selected"]]),
     rejected = stats::setNames(fields$rejected.loss, fields$rejected.names),
-    covariates = data.frame(
+    covariates = list2DF(list(
       term = fields$covariates.names,
       estimate = fields$covariates.estimates,
       std.error = fields$covariates.standard_errors
-    ),
+    )),
     groups = split_by_sizes(
       fields$groups.columns, fields$groups.sizes, fields$groups.names
     ),

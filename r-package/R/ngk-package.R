@@ -22,6 +22,7 @@
 #' `ngk_memory_error`, `ngk_file_error`, `ngk_java_error`, `ngk_cluster_error`
 #' and `ngk_internal_error`. Warnings have the class `ngk_warning`.
 #' @importFrom stats coef fitted formula nobs predict residuals sigma
+#' @aliases ngk-package NULL
 #' @keywords internal
 "_PACKAGE"
 

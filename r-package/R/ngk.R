@@ -86,7 +86,7 @@
 #' ngk(Species ~ ., iris, subset = Species != "setosa", family = "binomial")
 #' @export
 ngk <- function(x, ...) {
-  UseMethod("ngk")
+  UseMethod("ngk", dispatch_on(x, ...))
 }
 
 #' @rdname ngk

@@ -32,7 +32,7 @@
 #' plot(r)
 #' @export
 ngk_resample <- function(x, ...) {
-  UseMethod("ngk_resample")
+  UseMethod("ngk_resample", dispatch_on(x, ...))
 }
 
 #' @rdname ngk_resample

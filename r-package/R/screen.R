@@ -17,7 +17,7 @@
 #' plot(kept)
 #' @export
 ngk_screen <- function(x, ...) {
-  UseMethod("ngk_screen")
+  UseMethod("ngk_screen", dispatch_on(x, ...))
 }
 
 #' @rdname ngk_screen

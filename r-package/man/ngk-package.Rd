@@ -2,7 +2,6 @@
 % Please edit documentation in R/ngk-package.R
 \docType{package}
 \name{ngk-package}
-\alias{ngk}
 \alias{ngk-package}
 \title{ngk: nonlinear variable selection}
 \description{

@@ -19,6 +19,7 @@ test_that("a fit finds the relevant variables and names its parts", {
 test_that("formulas, data frames and matrices give the same fit", {
   scales <- coef(ngk(y ~ . - site, d, seed = 1))
   expect_identical(coef(ngk(d[1:4], d["y"], seed = 1)), scales)
+  expect_identical(coef(ngk(data = d[-5], formula = y ~ ., seed = 1)), scales)
   expect_identical(coef(ngk(x, d$y, seed = 1, threads = 1)), scales)
   expect_equal(selected(ngk(unname(x), d$y)), c("x1", "x2"))
   expect_equal(selected(ngk(d$a, d$y)), "x1")

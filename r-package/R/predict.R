@@ -107,12 +107,14 @@ shape_prediction <- function(object, values, type, interval, se.fit) {
 link_scale <- function(values) {
   link <- list(mean = values$link)
   if (!is.null(values$lower)) {
-    # The interval is symmetric in log odds. Its smaller end is exact even where
-    # the other has rounded to 1.
-    reach <- values$link - stats::qlogis(values$lower)
+    # Every interval reaches the same number of standard errors. Probabilities
+    # near 0 and 1 are rounded, so read that number from the most central one.
+    errors <- values$link_standard_errors
+    ratios <- (values$link - stats::qlogis(values$lower)) / errors
+    reach <- errors * ratios[which.min(abs(values$lower - 0.5))][1]
     link$lower <- values$link - reach
     link$upper <- values$link + reach
-    link$standard_errors <- values$link_standard_errors
+    link$standard_errors <- errors
   }
   link
 }

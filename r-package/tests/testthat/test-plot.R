@@ -63,6 +63,7 @@ test_that("labels move apart, keeping their order and their limits", {
 })
 
 test_that("a bad argument of plot is named", {
+  withr::local_pdf(NULL)
   expect_input_error(plot(fit, kind = "pie"), "kind 'pie'")
   expect_input_error(plot(fit, knd = "bic"), "'knd'")
   expect_input_error(plot(fit, "surface", "a"), "two selected")

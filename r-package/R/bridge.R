@@ -56,15 +56,28 @@ await <- function(call, bar) {
   on.exit()
 }
 
+# Reads in bulk, because each call through rJava takes tens of microseconds.
 get_fields <- function(call) {
-  read <- function(names, type, values) {
-    sapply(
-      rJava::.jcall(call, "[S", names),
-      function(name) rJava::.jcall(call, type, values, name),
-      simplify = FALSE
+  numbers <- rJava::.jcall(call, "[S", "numberNames")
+  strings <- rJava::.jcall(call, "[S", "stringNames")
+  sizes <- rJava::.jcall(call, "[I", "lengths")
+  cut <- function(values, names, sizes) {
+    parts <- Map(
+      function(size, end) values[seq.int(to = end, length.out = size)],
+      sizes, cumsum(sizes)
     )
+    stats::setNames(parts, names)
   }
-  c(read("numberNames", "[D", "numbers"), read("stringNames", "[S", "strings"))
+  c(
+    cut(
+      rJava::.jcall(call, "[D", "allNumbers"), numbers,
+      sizes[seq_along(numbers)]
+    ),
+    cut(
+      rJava::.jcall(call, "[S", "allStrings"), strings,
+      sizes[length(numbers) + seq_along(strings)]
+    )
+  )
 }
 
 abort_memory <- function() {

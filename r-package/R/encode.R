@@ -67,6 +67,14 @@ time_units <- function(x) {
   units[nzchar(units)]
 }
 
+# A model file records these units in seconds, with 0 for other columns.
+unit_seconds <- c(days = 86400, seconds = 1)
+
+saved_time_units <- function(fields) {
+  units <- names(unit_seconds)[match(fields$columns.time_units, unit_seconds)]
+  stats::setNames(units, fields$columns.names[seq_along(units)])[!is.na(units)]
+}
+
 as_response <- function(y) {
   if (is.null(y)) {
     abort("The data have no response. Give y.")

@@ -53,15 +53,8 @@ ngk_incoherence.default <- function(x, y, active, ..., kernel = NULL,
     "lambda0s", "over_lambda0"
   )
   new_result(fields, "ngk_incoherence", c(fields[plain], list(
-    ngk_fit = described_model(nested(fields, "ngk_fit")),
-    lasso_fit = described_model(nested(fields, "lasso_fit")),
+    ngk_fit = new_model(nested(fields, "ngk_fit")),
+    lasso_fit = new_model(nested(fields, "lasso_fit")),
     na.action = data$na.action
   )))
-}
-
-# The bridge adds a model's printed forms only when it fits or loads one.
-described_model <- function(fields) {
-  file <- tempfile(fileext = ".json")
-  on.exit(unlink(file))
-  ngk_load(ngk_save(new_model(fields), file))
 }

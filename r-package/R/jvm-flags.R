@@ -29,12 +29,20 @@ heap_flag <- function(heap) {
     unit <- if (endsWith(size, "g")) 1024 else 1
     megabytes <- unit * as.numeric(sub(".$", "", size))
   }
-  if (megabytes < 16 || megabytes > 4096 * 1024) {
+  if (megabytes < 16 || megabytes > largest_heap()) {
     abort(
-      "NGK_HEAP must be a whole size from 16m to 4096g, such as 512m or 8g, ",
-      "not '", heap, "'.",
+      "NGK_HEAP must be a whole size from 16m to ", largest_heap() %/% 1024,
+      "g, such as 512m or 8g, not '", heap, "'.",
       kind = "java"
     )
   }
   paste0("-Xmx", size)
+}
+
+# In megabytes. The collector commits tables in proportion to the heap at once.
+largest_heap <- function() {
+  if (!file.exists("/proc/meminfo")) {
+    return(256 * 1024)
+  }
+  8 * as.numeric(gsub("[^0-9]", "", readLines("/proc/meminfo", 1))) %/% 1024
 }

@@ -9,7 +9,8 @@ new_model <- function(fields) {
     selected = fields[["selected"]],
     criterion = fields$criterion,
     converged = fields$converged == 1,
-    seed = as.numeric(fields$options.seed)
+    seed = as.numeric(fields$options.seed),
+    time_units = saved_time_units(fields)
   )
   class <- if (fields$kind == "ngk") "ngk" else paste0("ngk_", fields$kind)
   new_result(fields, c(class, "ngk_model"), c(parts, common))
@@ -21,6 +22,11 @@ fit_model <- function(operation, data, options, progress, call) {
   model$na.action <- data$na.action
   model$row_names <- row_labels(data$x)
   model$time_units <- time_units(data$x)
+  if (length(model$time_units) > 0) {
+    seconds <- unit_seconds[model$time_units[model$fields$columns.names]]
+    seconds[is.na(seconds)] <- 0
+    model$fields$columns.time_units <- unname(seconds)
+  }
   model
 }
 

@@ -105,18 +105,10 @@ shape_prediction <- function(object, values, type, interval, se.fit) {
 }
 
 link_scale <- function(values) {
-  link <- list(mean = values$link)
-  if (!is.null(values$lower)) {
-    # Every interval reaches the same number of standard errors. Probabilities
-    # near 0 and 1 are rounded, so read that number from the most central one.
-    errors <- values$link_standard_errors
-    ratios <- (values$link - stats::qlogis(values$lower)) / errors
-    reach <- errors * ratios[which.min(abs(values$lower - 0.5))][1]
-    link$lower <- values$link - reach
-    link$upper <- values$link + reach
-    link$standard_errors <- errors
-  }
-  link
+  list(
+    mean = values$link, lower = values$link_lower, upper = values$link_upper,
+    standard_errors = values$link_standard_errors
+  )
 }
 
 predict_class <- function(object, newdata, uncertain, threads) {

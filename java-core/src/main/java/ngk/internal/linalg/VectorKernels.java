@@ -15,6 +15,25 @@ final class VectorKernels implements HotKernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  // Broadcast once: in the loop, they would take the JIT longer to compile than all the rest.
+  private static final DoubleVector LARGEST_DISTANCE = all(Exponential.LARGEST_DISTANCE);
+  private static final DoubleVector LOG2_E = all(Exponential.LOG2_E);
+  private static final DoubleVector ROUNDER = all(Exponential.ROUNDER);
+  private static final DoubleVector MINUS_LN2_HIGH = all(-Exponential.LN2_HIGH);
+  private static final DoubleVector MINUS_LN2_LOW = all(-Exponential.LN2_LOW);
+  private static final DoubleVector TERM_1 = all(1 / 1.0);
+  private static final DoubleVector TERM_2 = all(1 / 2.0);
+  private static final DoubleVector TERM_3 = all(1 / 6.0);
+  private static final DoubleVector TERM_4 = all(1 / 24.0);
+  private static final DoubleVector TERM_5 = all(1 / 120.0);
+  private static final DoubleVector TERM_6 = all(1 / 720.0);
+  private static final DoubleVector TERM_7 = all(1 / 5040.0);
+  private static final DoubleVector TERM_8 = all(1 / 40320.0);
+  private static final DoubleVector TERM_9 = all(1 / 362880.0);
+  private static final DoubleVector TERM_10 = all(1 / 3628800.0);
+  private static final DoubleVector TERM_11 = all(1 / 39916800.0);
+  private static final DoubleVector TERM_12 = all(1 / 479001600.0);
+
   static boolean supported() {
     return LANES >= 2 && 2 * LANES <= WIDTH;
   }
@@ -134,24 +153,23 @@ final class VectorKernels implements HotKernels {
   /** Replaces each distance d by {@link Exponential#of} −d. */
   private static void exponentiate(double[] out, int length) {
     for (int l = 0; l < length; l += LANES) {
-      DoubleVector x =
-          DoubleVector.fromArray(SPECIES, out, l).min(all(Exponential.LARGEST_DISTANCE)).neg();
-      DoubleVector rounded = x.fma(all(Exponential.LOG2_E), all(Exponential.ROUNDER));
-      DoubleVector k = rounded.sub(all(Exponential.ROUNDER));
-      DoubleVector r = k.fma(all(-Exponential.LN2_LOW), k.fma(all(-Exponential.LN2_HIGH), x));
+      DoubleVector x = DoubleVector.fromArray(SPECIES, out, l).min(LARGEST_DISTANCE).neg();
+      DoubleVector rounded = x.fma(LOG2_E, ROUNDER);
+      DoubleVector k = rounded.sub(ROUNDER);
+      DoubleVector r = k.fma(MINUS_LN2_LOW, k.fma(MINUS_LN2_HIGH, x));
       DoubleVector series =
-          r.fma(all(1 / 479001600.0), all(1 / 39916800.0))
-              .fma(r, all(1 / 3628800.0))
-              .fma(r, all(1 / 362880.0))
-              .fma(r, all(1 / 40320.0))
-              .fma(r, all(1 / 5040.0))
-              .fma(r, all(1 / 720.0))
-              .fma(r, all(1 / 120.0))
-              .fma(r, all(1 / 24.0))
-              .fma(r, all(1 / 6.0))
-              .fma(r, all(0.5))
-              .fma(r, all(1))
-              .fma(r, all(1));
+          r.fma(TERM_12, TERM_11)
+              .fma(r, TERM_10)
+              .fma(r, TERM_9)
+              .fma(r, TERM_8)
+              .fma(r, TERM_7)
+              .fma(r, TERM_6)
+              .fma(r, TERM_5)
+              .fma(r, TERM_4)
+              .fma(r, TERM_3)
+              .fma(r, TERM_2)
+              .fma(r, TERM_1)
+              .fma(r, TERM_1);
       DoubleVector power =
           rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
       series.mul(power).intoArray(out, l);

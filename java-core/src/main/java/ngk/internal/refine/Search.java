@@ -24,7 +24,12 @@ final class Search {
   /** A trial is worth its time if its evidence reaches this share of its penalty. */
   private static final double PLAUSIBLE = 0.55;
 
+  /** A near miss earns this share of its penalty. */
   private static final double PROMISING = 0.4;
+
+  /** A trial without promise aims this much lower, so that its optimiser gives up sooner. */
+  private static final double ROUGH = 10;
+
   private static final int LOOK_AHEAD = 5;
 
   private final Scorer scorer;
@@ -165,7 +170,15 @@ final class Search {
     trials.addAll(strongest(findings.triples(), PRODUCT_TRIALS, PLAUSIBLE));
     Scored base = best;
     List<Scored> results =
-        scorer.workers().map(trials.size(), i -> scorer.with(base, trials.get(i), base.score()));
+        scorer
+            .workers()
+            .map(
+                trials.size(),
+                i ->
+                    scorer.with(
+                        base,
+                        trials.get(i),
+                        base.score() - (strength(trials.get(i)) < PROMISING ? ROUGH : 0)));
     Scored winner = base;
     Scored nearest = null;
     for (Scored result : results) {

@@ -1,0 +1,77 @@
+# Everything that is built goes to .build, .venv and java-core/target.
+MVN := mvn -B -ntp -f java-core/pom.xml
+BIN := $(CURDIR)/.venv/bin
+BUILD := $(CURDIR)/.build
+STUDIES := $(CURDIR)/docs/studies
+CORE := java-core/pom.xml $(shell find java-core/src/main -type f)
+export R_LIBS := $(BUILD)/r$(if $(R_LIBS),:$(R_LIBS))
+export LC_ALL := C.UTF-8
+
+.PHONY: demo test lint test-java test-python test-r format accuracy reproduce bench dist setup clean
+
+demo: .venv/installed $(BUILD)/r/installed
+	$(BIN)/python docs/examples/demo.py .build/demo
+	Rscript docs/examples/demo.R .build/demo
+
+test: lint test-java test-python test-r
+
+lint: .venv/installed
+	$(MVN) -q spotless:check
+	cd python-package && $(BIN)/ruff check . ../docs
+	cd python-package && $(BIN)/ruff format --check . ../docs/examples ../docs/studies
+	cd python-package && $(BIN)/mypy
+	Rscript r-package/tools/lint.R
+
+# Error Prone runs as the tests compile, and any finding fails. Then the portable path runs.
+test-java: | setup
+	@mkdir -p $(BUILD) && rm -rf java-core/target/classes java-core/target/test-classes
+	$(MVN) -Plint test-compile > $(BUILD)/error-prone.log || { cat $(BUILD)/error-prone.log; false; }
+	@! grep -E '^\[WARNING\].*\.java:' $(BUILD)/error-prone.log
+	$(MVN) surefire:test
+	$(MVN) surefire:test -Dvector.flag=
+
+test-python: .venv/installed
+	cd python-package && $(BIN)/pytest
+
+test-r: | setup
+	Rscript r-package/tools/test.R
+
+format: .venv/installed
+	$(MVN) -q spotless:apply
+	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/studies
+
+# Each study takes ONLY="section ..." to run some of its sections.
+accuracy: .venv/installed $(BUILD)/r/installed
+	$(BIN)/python $(STUDIES)/accuracy.py $(ONLY)
+	$(if $(ONLY),,$(BIN)/python docs/examples/key_recovery.py)
+
+reproduce: .venv/installed
+	mkdir -p $(BUILD)/reproduce
+	cd $(BUILD)/reproduce && $(BIN)/python $(STUDIES)/reproduce.py $(ONLY)
+
+# JAVAS lists the Java homes to compare; by default, those of version 17 or later in /usr/lib/jvm.
+bench: .venv/installed $(BUILD)/r/installed
+	$(MVN) -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile=target/bench/classpath
+	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $(BIN)/python $(STUDIES)/bench.py $(ONLY)
+
+dist: .venv/installed
+	.ci/setup dist
+	.ci/check-jar $(BUILD)/dist
+	$(BIN)/python python-package/scripts/check_dist.py $(BUILD)/dist
+	Rscript r-package/tools/check-dist.R $(BUILD)/dist
+
+setup:
+	@.ci/setup
+
+.venv/installed: python-package/pyproject.toml $(CORE) | setup
+	test -x $(BIN)/pip || python3 -m venv .venv
+	$(BIN)/pip install -q -e "./python-package[dev]"
+	touch $@
+
+$(BUILD)/r/installed: $(wildcard r-package/R/*) r-package/NAMESPACE $(CORE) | setup
+	mkdir -p $(BUILD)/r
+	R CMD INSTALL -l $(BUILD)/r r-package
+	touch $@
+
+clean:
+	rm -rf .build .venv java-core/target

@@ -14,9 +14,21 @@ HEADER = ["n", "method", "FP", "FN", "MS", "RSS", "SE"]
 # The paper's means for each n, in the order of METHODS and of STATISTICS.
 Printed = dict[int, list[tuple[float, ...]]]
 TABLE_1: Printed = {
-    64: [(0.12, 0.20, 4.46, 1.29, 0.55), (0.08, 0.20, 4.26, 0.92, 0.14), (0.09, 0.19, 4.42, 1.20, 1.01)],
-    128: [(0.09, 0.22, 3.98, 1.13, 0.26), (0.06, 0.21, 3.96, 0.96, 0.07), (0.05, 0.21, 3.87, 1.04, 1.00)],
-    256: [(0.07, 0.22, 3.83, 1.10, 0.16), (0.05, 0.24, 3.68, 0.96, 0.04), (0.04, 0.18, 4.03, 1.00, 1.00)],
+    64: [
+        (0.12, 0.20, 4.46, 1.29, 0.55),
+        (0.08, 0.20, 4.26, 0.92, 0.14),
+        (0.09, 0.19, 4.42, 1.20, 1.01),
+    ],
+    128: [
+        (0.09, 0.22, 3.98, 1.13, 0.26),
+        (0.06, 0.21, 3.96, 0.96, 0.07),
+        (0.05, 0.21, 3.87, 1.04, 1.00),
+    ],
+    256: [
+        (0.07, 0.22, 3.83, 1.10, 0.16),
+        (0.05, 0.24, 3.68, 0.96, 0.04),
+        (0.04, 0.18, 4.03, 1.00, 1.00),
+    ],
 }
 TABLE_2: Printed = {
     64: [(0.09, 0, 5.59, 1.02, 0.34), (0.05, 0, 5.34, 1.14, 0.35), (0.04, 0, 5.32, 0.84, 0.99)],
@@ -26,9 +38,13 @@ TABLE_2: Printed = {
 TABLE_3: Printed = {64: [(0.08, 0.003, 11.88, 1.56, 1.01), (0.08, 0.03, 12.52, 1.27, 0.87)]}
 
 
-def compare(title: str, design: str, printed: Printed, runs: int, methods: list[str]) -> ngk.Simulation:
+def compare(
+    title: str, design: str, printed: Printed, runs: int, methods: list[str]
+) -> ngk.Simulation:
     """Print our means with the paper's in brackets, save figures, and return the last study."""
-    studies = {n: ngk.simulate(design, n, runs=runs, methods=methods, random_state=SEED) for n in printed}
+    studies = {
+        n: ngk.simulate(design, n, runs=runs, methods=methods, random_state=SEED) for n in printed
+    }
 
     def rows() -> Iterator[list[object]]:
         for n, study in studies.items():
@@ -57,13 +73,23 @@ def section51() -> None:
 
     ours = float(np.mean([hits(result.ngk_path.scales) for result in results]))
     lasso = float(np.mean([hits(result.lasso_path.coefficients) for result in results]))
-    table("Section 5.1: paths through exactly {x1, x2}, 200 runs", ["NGK", "target", "lasso"], [[ours, verdict("0.95", ours >= 0.95), lasso]])
+    table(
+        "Section 5.1: paths through exactly {x1, x2}, 200 runs",
+        ["NGK", "target", "lasso"],
+        [[ours, verdict("0.95", ours >= 0.95), lasso]],
+    )
 
 
 def table1() -> None:
     """Rerun Example 1, in both forms."""
     compare("Table 1, f drawn with the Gaussian kernel", "example1", TABLE_1, 200, METHODS)
-    compare("Table 1, f drawn with the linear kernel", "example1_linear", TABLE_1, 200, ["paper-linear", "refined-linear"])
+    compare(
+        "Table 1, f drawn with the linear kernel",
+        "example1_linear",
+        TABLE_1,
+        200,
+        ["paper-linear", "refined-linear"],
+    )
 
 
 def table2() -> None:
@@ -74,8 +100,13 @@ def table2() -> None:
 def table3() -> None:
     """Rerun Example 3."""
     shares = compare("Table 3", "example3", TABLE_3, 400, METHODS).frequencies.to_numpy()
-    rows = ([method, f"{row[:5].min():.3f}", f"{row[5:].max():.3f}"] for method, row in zip(METHODS, shares, strict=True))
-    table("Example 3: selection frequencies", ["method", "lowest of x1 to x5", "highest other"], rows)
+    rows = (
+        [method, f"{row[:5].min():.3f}", f"{row[5:].max():.3f}"]
+        for method, row in zip(METHODS, shares, strict=True)
+    )
+    table(
+        "Example 3: selection frequencies", ["method", "lowest of x1 to x5", "highest other"], rows
+    )
 
 
 if __name__ == "__main__":

@@ -70,12 +70,8 @@ def inner() -> None:
 
     def openblas(n: int) -> float:
         x = np.random.default_rng(1).random((n, 50))
-        return (
-            1000
-            * alternating(3 + 20_000 // n, partial(invert, np.asfortranarray(x @ x.T + np.eye(n))))[
-                0
-            ]
-        )
+        matrix = np.asfortranarray(x @ x.T + np.eye(n))
+        return 1000 * alternating(3 + 20_000 // n, partial(invert, matrix))[0]
 
     steps = ["-wi", "2", "-w", "1", "-i", "3", "-r", "500ms"]
     ours = {
@@ -173,7 +169,10 @@ def threads() -> None:
 
 def startup() -> None:
     """Time a new process, from import to a first fit on 100 × 10."""
-    data = "import numpy as np; X = np.random.default_rng(0).random((100, 10)); y = 10 * np.sin(np.pi * X[:, 0] * X[:, 1]) + 10 * X[:, 3] + np.random.default_rng(1).normal(size=100)\n"
+    data = (
+        "import numpy as np; rng = np.random.default_rng(0); X = rng.random((100, 10))\n"
+        "y = 10 * np.sin(np.pi * X[:, 0] * X[:, 1]) + 10 * X[:, 3] + rng.normal(size=100)\n"
+    )
     peer = (
         "from sklearn.gaussian_process import GaussianProcessRegressor as G, kernels as k\n"
         "G(k.ConstantKernel() * k.RBF(np.ones(10)) + k.WhiteKernel(), normalize_y=True).fit(X, y)"

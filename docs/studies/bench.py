@@ -73,7 +73,7 @@ def inner() -> None:
         matrix = np.asfortranarray(x @ x.T + np.eye(n))
         return 1000 * alternating(3 + 20_000 // n, partial(invert, matrix))[0]
 
-    steps = ["-wi", "2", "-w", "1", "-i", "3", "-r", "500ms"]
+    steps = ["-wi", "4", "-w", "1", "-i", "5", "-r", "500ms"]
     ours = {
         f"JDK {version} {'vector' if vector else 'portable'}": jmh(home, vector, "invert", *steps)
         | jmh(home, vector, "gaussian", "-p", "n=1000", *steps)

@@ -12,6 +12,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+from ngk import _jvm
+
 BENCH_CLASSES = Path(__file__).resolve().parents[2] / "java-core/target/bench"
 
 _FIT = """
@@ -69,7 +71,7 @@ def jmh(home: str, vector: bool, *arguments: str) -> dict[tuple[str, int], float
     """Return the median milliseconds of each benchmark and size."""
     libraries = (BENCH_CLASSES / "classpath").read_text()
     classes = f"{BENCH_CLASSES}/classes:{BENCH_CLASSES}/test-classes:{libraries}"
-    flags = ["-XX:+UseParallelGC", *(["--add-modules=jdk.incubator.vector"] if vector else [])]
+    flags = [*_jvm.tuning_flags(), *([_jvm.VECTOR_FLAG] if vector else [])]
     with tempfile.NamedTemporaryFile() as file:
         command = [f"{home}/bin/java", *flags, "-cp", classes, "org.openjdk.jmh.Main", "-f", "1"]
         subprocess.run(

@@ -11,11 +11,19 @@ jvm_flags <- function(modules = NULL) {
     },
     # Naming two collectors is fatal.
     if (!any(grepl("-XX:[+]Use[[:alnum:]]+GC", others))) "-XX:+UseParallelGC",
+    # The default grows by gigabytes, whose first touch is slow.
+    "-XX:GCTimeRatio=12",
+    if (huge_pages_on_request()) "-XX:+UseTransparentHugePages",
     "-XX:-UsePerfData",
     "-XX:MaxRAMPercentage=50",
     own,
     heap_flag(Sys.getenv("NGK_HEAP"))
   )
+}
+
+huge_pages_on_request <- function() {
+  setting <- "/sys/kernel/mm/transparent_hugepage/enabled"
+  file.access(setting, 4) == 0 && any(grepl("[madvise]", readLines(setting), fixed = TRUE))
 }
 
 # A size that the JVM refuses would end the R process, so check it first.

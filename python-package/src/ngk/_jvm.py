@@ -18,11 +18,13 @@ JAR = Path(__file__).with_name("ngk.jar")
 FLAGS = (
     "-XX:+IgnoreUnrecognizedVMOptions",
     "-XX:+UseParallelGC",
+    "-XX:GCTimeRatio=12",  # The default grows by gigabytes, whose first touch is slow.
     "-XX:-UsePerfData",
     "-Xrs",  # Leaves SIGINT and SIGTERM to Python.
 )
 VECTOR_FLAG = f"--add-modules={_runtime.VECTOR_MODULE}"
 DEFAULT_HEAP_FLAG = "-XX:MaxRAMPercentage=50"
+_HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 
 _lock = threading.Lock()
 _ready = False
@@ -74,8 +76,14 @@ def _largest_heap() -> int:
         return 2**38
 
 
+def tuning_flags() -> list[str]:
+    """Return the flags that suit any runtime on this machine."""
+    on_request = os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text()
+    return [*FLAGS, heap_flag(), *(["-XX:+UseTransparentHugePages"] if on_request else [])]
+
+
 def _start(jpype: Any) -> None:
-    flags = [*FLAGS, heap_flag()]
+    flags = tuning_flags()
     runtime = _runtime.find()
     if runtime.has_vector_module:
         flags.append(VECTOR_FLAG)

@@ -8,8 +8,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * moment of the switch changes no result.
  */
 final class WarmingKernels implements HotKernels {
-  /** A process that does fewer tiles than this is done before the vector form would be ready. */
-  private static final int TILES_BEFORE_WARMING = 400_000;
+  /**
+   * A process with less work than this is done before the vector form would be ready. The unit is
+   * about 1,000 multiplications.
+   */
+  private static final int WORK_BEFORE_WARMING = 400_000;
 
   private static final int DEPTH = 64;
   private static final int LENGTH = 256;
@@ -19,7 +22,7 @@ final class WarmingKernels implements HotKernels {
   private final HotKernels portable = new PortableKernels();
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile HotKernels current = portable;
-  private int tiles;
+  private int work;
 
   @Override
   public boolean vectorised() {
@@ -44,20 +47,23 @@ final class WarmingKernels implements HotKernels {
       int origin,
       double[][] c,
       int column) {
-    // Threads may lose counts here, which only delays the start a little.
-    if (!started.get()
-        && (tiles += 1 + (to - from) / 16) > TILES_BEFORE_WARMING
-        && !started.getAndSet(true)) {
-      Thread thread = new Thread(this::warm, "ngk-warm-up");
-      thread.setDaemon(true);
-      thread.start();
-    }
+    count(1 + (to - from) / 16);
     current.tile(a, row, from, to, panel, origin, c, column);
   }
 
   @Override
   public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
+    count(length / 32);
     current.gaussianRow(point, features, length, out);
+  }
+
+  /** Threads may lose counts here, which only delays the start a little. */
+  private void count(int units) {
+    if (!started.get() && (work += units) > WORK_BEFORE_WARMING && !started.getAndSet(true)) {
+      Thread thread = new Thread(this::warm, "ngk-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
   }
 
   /** Exercises the vector form until it keeps up with the portable one. */

@@ -32,6 +32,9 @@ final class Search {
 
   private static final int LOOK_AHEAD = 5;
 
+  /** With more rows, effects that are near misses add too little noise to hide one another. */
+  private static final int FEW_ROWS = 400;
+
   private final Scorer scorer;
   private final Scans scans;
   private final Pruner pruner;
@@ -193,7 +196,8 @@ final class Search {
       boolean gains = result.estimate().deviance() < base.estimate().deviance() - 6;
       winner = winner.better(gains ? pruner.prune(result, result.variables()) : result);
     }
-    return offer(winner) || (nearest != null && lookAhead(nearest));
+    return offer(winner)
+        || (nearest != null && scorer.penalty().rows() <= FEW_ROWS && lookAhead(nearest));
   }
 
   /** Whether a larger set earns a fair share of its added penalty. */

@@ -59,8 +59,9 @@ beside_glmnet <- function() {
   java <- in_java(d, "paper", "linear")
   compare("paper, linear, 1,000 x 200", linear, "Java", java, 200, 1.1)
   java <- in_java(d, "refined", "gaussian")
-  compare("default, 1,000 x 200", function() ngk(d$x, d$y), "Java", java, 3, 1.1)
-  cat("\nSelected by ", linear_selected, "; by ", cosso_selected, "\n", sep = "")
+  default <- function() ngk(d$x, d$y)
+  compare("default, 1,000 x 200", default, "Java", java, 5, 1.1)
+  cat("\nSelected by", linear_selected, "and by", cosso_selected, "\n")
 }
 
 beside_ranger <- function() {

@@ -199,7 +199,7 @@ def overhead() -> None:
     core, defaults = jpype.JClass("ngk.Ngk"), jpype.JClass("ngk.Options").defaults()
 
     def rows() -> Rows:
-        for method, kernel, repeats in [("paper", "linear", 200), ("refined", "gaussian", 3)]:
+        for method, kernel, repeats in [("paper", "linear", 200), ("refined", "gaussian", 5)]:
             model = ngk.NGKRegressor(method=method, kernel=kernel)
             options = defaults.method(method).kernel(kernel)
             python, java = alternating(

@@ -150,4 +150,22 @@ DESIGNS = {
     "additive": Design(
         "Lin and Zhang's four curves", 100, 10, 4, uniform(0, 1), _lin_zhang, normal(1.32)
     ),
+    "peaks": Design(
+        "product of four kinks, the last one slight",
+        200,
+        20,
+        4,
+        uniform(0, 1),
+        lambda x: np.prod([(abs(4 * x[j] - 2) + j / 2) / (1 + j / 2) for j in range(4)], axis=0),
+        normal(0.25),
+    ),
+    "weak": Design(
+        "signal explains 23% of the variance",
+        500,
+        20,
+        4,
+        normal(1),
+        lambda x: 0.3 * x[0] + 0.25 * x[1] ** 2 + 0.3 * x[2] * x[3],
+        normal(1),
+    ),
 }

@@ -23,7 +23,8 @@ jvm_flags <- function(modules = NULL) {
 
 huge_pages_on_request <- function() {
   setting <- "/sys/kernel/mm/transparent_hugepage/enabled"
-  file.access(setting, 4) == 0 && any(grepl("[madvise]", readLines(setting), fixed = TRUE))
+  file.access(setting, 4) == 0 &&
+    any(grepl("[madvise]", readLines(setting), fixed = TRUE))
 }
 
 # A size that the JVM refuses would end the R process, so check it first.

@@ -32,9 +32,6 @@ final class Search {
 
   private static final int LOOK_AHEAD = 5;
 
-  /** With more rows, effects that are near misses add too little noise to hide one another. */
-  private static final int FEW_ROWS = 400;
-
   private final Scorer scorer;
   private final Scans scans;
   private final Pruner pruner;
@@ -196,8 +193,7 @@ final class Search {
       boolean gains = result.estimate().deviance() < base.estimate().deviance() - 6;
       winner = winner.better(gains ? pruner.prune(result, result.variables()) : result);
     }
-    return offer(winner)
-        || (nearest != null && scorer.penalty().rows() <= FEW_ROWS && lookAhead(nearest));
+    return offer(winner) || (nearest != null && lookAhead(nearest));
   }
 
   /** Whether a larger set earns a fair share of its added penalty. */
@@ -207,7 +203,7 @@ final class Search {
         && gain > PROMISING * (gain + larger.score() - base.score());
   }
 
-  /** Goes on adding past a near miss. With few rows, each absent effect hides the others. */
+  /** Goes on adding past a near miss, since each absent effect can hide the others. */
   private boolean lookAhead(Scored start) {
     Scored current = start;
     for (int step = 0; step < LOOK_AHEAD && !current.beats(best); step++) {

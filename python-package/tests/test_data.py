@@ -163,3 +163,13 @@ def test_names_come_back_as_typed(linear):
     model = fit(pd.DataFrame(linear[0], columns=names), linear[1])
     assert model.selected_ == names
     assert all(name in model.summary() for name in names)
+
+
+def test_times_stay_times_in_effects_and_predictions():
+    stamps = pd.DataFrame({"v": STAMPS})
+    model = ngk.NGKRegressor().fit(stamps, np.sqrt(DAYS - DAYS.min()))
+    assert model.effect("v").index[0] == STAMPS.min()
+    with pytest.raises(ValueError, match="'v' holds dates"):
+        model.predict(pd.DataFrame({"v": DAYS}))
+    with pytest.raises(ValueError, match="'v' holds dates"):
+        ngk.NGKRegressor().fit(pd.DataFrame({"v": DAYS}), DAYS).predict(stamps)

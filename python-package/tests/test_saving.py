@@ -64,3 +64,16 @@ def test_a_pickle_prints_without_java_and_predicts_in_a_new_process(model, frame
     """
     output = output_of(code, tmp_path / "saved")
     assert output == f"{model.summary()} {resampling}\nFalse True\n"
+
+
+def test_a_file_with_unsorted_classes_loads_with_sorted_ones(tmp_path):
+    data = ngk.make_data("example2", random_state=1)
+    high = data.y > np.median(data.y)
+    model = ngk.NGKClassifier().fit(data.X, np.where(high, "b", "a"))
+    model._fields["classes"] = ["control", "case"]  # As R saves a factor's levels.
+    model.save(tmp_path / "model.json")
+    loaded = ngk.load(tmp_path / "model.json")
+    assert list(loaded.classes_) == ["case", "control"]
+    assert np.array_equal(loaded.predict(data.X) == "case", model.predict(data.X) == "b")
+    assert np.array_equal(loaded.predict_proba(data.X), model.predict_proba(data.X)[:, ::-1])
+    assert np.allclose(loaded.predict_interval(data.X), 1 - model.predict_interval(data.X)[:, ::-1])

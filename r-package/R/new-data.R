@@ -16,7 +16,7 @@ new_predictors <- function(model, newdata) {
   if (by_name) {
     x <- take_named(x, names, given)
   }
-  check_time_units(model$time_units, time_units(x))
+  check_time_units(model$time_units, x, names)
   x
 }
 
@@ -45,15 +45,27 @@ refuse_absent <- function(names) {
   }
 }
 
-check_time_units <- function(fitted, given) {
-  both <- intersect(names(fitted), names(given))
-  changed <- both[fitted[both] != given[both]]
+# Java reports a wrong number of columns, and labels in place of numbers.
+check_time_units <- function(fitted, x, names) {
+  if (ncol(x) != length(names)) {
+    return(invisible())
+  }
+  before <- ifelse(names %in% names(fitted), fitted[names], "")
+  now <- if (is.matrix(x)) "" else vapply(x, time_unit, "")
+  labels <- if (is.matrix(x)) FALSE else vapply(x, holds_labels, NA)
+  changed <- names[before != now & !labels]
   if (length(changed) > 0) {
     abort(
-      "Column ", quoted(changed), " holds dates in one of the fit and the new ",
-      "data, and times in the other. Convert it with as.Date() or as.POSIXct()."
+      "Column ", quoted(changed), " holds dates or times in the fit or the ",
+      "new data, and another type in the other. Give it the type that it had ",
+      "in the fit, as with as.Date() or as.POSIXct()."
     )
   }
+}
+
+# A column of nothing but NA is logical, whatever it stands for.
+holds_labels <- function(values) {
+  is.factor(values) || is.character(values) || is.logical(values)
 }
 
 # The training rows. A fit keeps only the columns that its predictions use, so

@@ -114,6 +114,18 @@ encode_groups <- function(groups, data) {
   )
 }
 
-choose_seed <- function(seed) {
-  seed %||% sample.int(.Machine$integer.max, 1)
+# The user's seed, else that of the run being resumed, else a new one.
+choose_seed <- function(seed, checkpoint = NULL) {
+  seed %||% saved_seed(checkpoint) %||% sample.int(.Machine$integer.max, 1)
+}
+
+# The core says what is wrong with a file that holds no seed.
+saved_seed <- function(checkpoint) {
+  is_name <- is.character(checkpoint) && length(checkpoint) == 1
+  if (!is_name || !utils::file_test("-f", checkpoint)) {
+    return(NULL)
+  }
+  start <- readBin(checkpoint, "raw", 1000)
+  field <- rawToChar(grepRaw('"seed":[[]"-?[0-9]+"', start, value = TRUE))
+  if (nzchar(field)) as.numeric(gsub("[^-0-9]", "", field))
 }

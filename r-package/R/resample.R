@@ -16,8 +16,8 @@
 #' @param cutoff,q,expected_false For stability selection, give two of: the
 #'   frequency at which a variable is selected, the most variables taken from a
 #'   half-sample, and the bound on the mean number of false selections.
-#' @param checkpoint A file in which finished work is saved. The same call with
-#'   the same `seed` resumes from it.
+#' @param checkpoint A file in which finished work is saved. The same call
+#'   resumes from it, and reads its `seed` there if none is given.
 #' @param cluster A cluster from [parallel::makeCluster()], or `"future"` for
 #'   the current `future::plan()`. Each worker needs ngk and Java, and uses one
 #'   thread unless `threads` is set.
@@ -58,7 +58,8 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
     ...,
     scheme = scheme, replicates = replicates, size = size, window = window,
     cutoff = cutoff, q = q, expected_false = expected_false,
-    checkpoint = checkpoint, threads = threads, seed = choose_seed(seed)
+    checkpoint = checkpoint, threads = threads,
+    seed = choose_seed(seed, checkpoint)
   ))
   fields <- run_job("resample", request, cluster, progress)
   plain <- c(

@@ -45,8 +45,13 @@ ngk_simulate <- function(design, ..., n = NULL, p = NULL, noise = NULL,
                          checkpoint = NULL, cluster = NULL, threads = NULL,
                          seed = NULL, progress = NULL) {
   check_dots(...)
-  seed <- choose_seed(seed)
+  seed <- choose_seed(seed, checkpoint)
   if (is.function(design)) {
+    if (!is.null(p) || !is.null(noise)) {
+      abort(
+        "p and noise apply only to a built-in design. Set them inside your own."
+      )
+    }
     design <- draw_sets(design, n %||% 100, runs, seed)
     n <- NULL
   }

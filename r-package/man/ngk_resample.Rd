@@ -58,8 +58,8 @@ selection on complementary pairs.}
 frequency at which a variable is selected, the most variables taken from a
 half-sample, and the bound on the mean number of false selections.}
 
-\item{checkpoint}{A file in which finished work is saved. The same call with
-the same \code{seed} resumes from it.}
+\item{checkpoint}{A file in which finished work is saved. The same call
+resumes from it, and reads its \code{seed} there if none is given.}
 
 \item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, or \code{"future"} for
 the current \code{future::plan()}. Each worker needs ngk and Java, and uses one

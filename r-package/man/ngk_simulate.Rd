@@ -43,8 +43,8 @@ deviation.}
 
 \item{max_selected}{The most variables to select; by default half the rows.}
 
-\item{checkpoint}{A file in which finished work is saved. The same call with
-the same \code{seed} resumes from it.}
+\item{checkpoint}{A file in which finished work is saved. The same call
+resumes from it, and reads its \code{seed} there if none is given.}
 
 \item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, or \code{"future"} for
 the current \code{future::plan()}. Each worker needs ngk and Java, and uses one

@@ -30,8 +30,13 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         super().fit(X, labels)
         # Rows of each class give the labels back in the user's own type.
         second = self.fitted_ + self.residuals_ > 0.5
-        self.classes_ = labels[[second.argmin(), second.argmax()]]
+        self._sort_classes(labels[[second.argmin(), second.argmax()]])
         return self
+
+    def _sort_classes(self, labels: NDArray[Any]) -> None:
+        """Sort the labels, as scikit-learn assumes. A model from R may have them reversed."""
+        self._reversed = bool(labels[0] > labels[1])
+        self.classes_ = labels[::-1] if self._reversed else labels
 
     def _fit(self, data: Fields, options: Fields, progress: bool | None) -> Fields:
         values = np.unique(data["y"][np.isfinite(data["y"])])
@@ -41,7 +46,7 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         return fields | {"text_classes": numbers("classes" in data)}
 
     def _adopt(self, fields: Fields, named: bool) -> NGKClassifier:
-        self.classes_ = _saved_classes(fields)
+        self._sort_classes(_saved_classes(fields))
         return super()._adopt(fields, named)
 
     def __sklearn_tags__(self) -> Any:
@@ -51,12 +56,13 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
 
     def decision_function(self, X: Any) -> Floats:
         """Return the log odds of the second of ``classes_``."""
-        return floats(self._predict(X), "link")
+        link = floats(self._predict(X), "link")
+        return -link if self._reversed else link
 
     def predict_proba(self, X: Any) -> Floats:
         """Return each row's probabilities, in the order of ``classes_``."""
         second = self._predict(X)["mean"]
-        return np.column_stack([1 - second, second])
+        return np.column_stack([second, 1 - second] if self._reversed else [1 - second, second])
 
     def predict(self, X: Any) -> NDArray[Any]:
         """Return each row's more probable class. A frame's columns are matched by name."""
@@ -65,12 +71,15 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
 
     def predict_interval(self, X: Any, level: float = 0.95) -> Floats:
         """Return each row's confidence limits for the probability of the second class."""
-        return self._interval(X, "confidence", level)
+        limits = self._interval(X, "confidence", level)
+        return 1 - limits[:, ::-1] if self._reversed else limits
 
 
 def _saved_classes(fields: Fields) -> NDArray[Any]:
     """Return the labels of a model file, which holds numbers as text too."""
     labels = np.array(fields["classes"])
+    if fields["classes"] == ["FALSE", "TRUE"] and "text_classes" not in fields:
+        return np.array([False, True])  # A logical response in R.
     if not any(fields.get("text_classes", ())):
         for kind in (int, float):
             try:

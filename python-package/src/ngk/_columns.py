@@ -14,7 +14,7 @@ DAY = 86_400
 
 
 class Column(NamedTuple):
-    """A column's values, with NaN for missing ones. For a time, ``unit`` is in seconds."""
+    """A column's values, with NaN for missing ones. For a moment, ``unit`` is in seconds."""
 
     values: Floats
     kind: str = "number"
@@ -62,6 +62,11 @@ def label(value: Any) -> str:
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
 
 
+def moments(values: Floats, unit: float) -> NDArray[np.datetime64]:
+    """Return the timestamps that lie so many units after 1970."""
+    return np.rint(1e6 * unit * values).astype(np.int64).astype("datetime64[us]")
+
+
 def _from_pandas(series: Any) -> Column:
     dtype = series.dtype
     if dtype.name == "category":
@@ -97,7 +102,7 @@ def _from_array(values: NDArray[Any]) -> Column:
     if kind == "c":
         raise ValueError("Complex data not supported")
     if kind == "m":
-        return Column(values / np.timedelta64(1, "s"), unit=1)
+        return Column(values / np.timedelta64(1, "s"))
     if kind == "M":
         unit = DAY if np.datetime_data(values.dtype)[0] in ("Y", "M", "W", "D") else 1
         return Column((values - np.datetime64(0, "s")) / np.timedelta64(unit, "s"), unit=unit)
@@ -119,7 +124,7 @@ def _from_objects(values: NDArray[Any]) -> Column:
     if types and all(issubclass(kind, dt.date | dt.time | dt.timedelta) for kind in types):
         unit = DAY if types == {dt.date} else 1
         result[present] = [_seconds(item) / unit for item in items]
-        return Column(result, unit=unit)
+        return Column(result, unit=unit if isinstance(items[0], dt.date) else 0)
     result[present] = [float(item) for item in items]
     return Column(result)
 

@@ -189,13 +189,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         if positions != list(range(table.width)):
             table = Table(table.take(positions))
         table.names = model["columns.names"]
-        data = table.fields()
-        if "time_units" in data and "columns.time_units" in model:
-            # A column may hold dates in the fit and timestamps here, or the reverse.
-            given, fitted = data["time_units"], model["columns.time_units"]
-            for j in np.flatnonzero((given != fitted) & (given * fitted > 0)):
-                column = data["x"][j * table.rows : (j + 1) * table.rows]
-                column[:] = column * given[j] / fitted[j]
+        data = table.fields_in(model.get("columns.time_units", np.zeros(table.width)))
         return self._ask("predict", under("data", data), **options)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ngk._columns import moments
 from ngk._estimator import Estimator
 from ngk._fields import Fields, Floats, floats, integers, split
 from ngk._options import Columns, RandomState, column_names
@@ -228,7 +229,13 @@ class KernelModel(Estimator):
         return fits.kernel_model(self, kind, variables, level, ax)
 
     def _effect(self, variables: Columns, **options: Any) -> Fields:
-        return self._ask("effect", {"variables": self._names(variables)}, **options)
+        fields = self._ask("effect", {"variables": self._names(variables)}, **options)
+        model = self._model
+        units = dict(zip(model["columns.names"], model.get("columns.time_units", ()), strict=False))
+        for axis in ("x", "y") if "y.grid" in fields else ("x",):
+            if unit := units.get(fields[f"{axis}.name"][0]):
+                fields[f"{axis}.grid"] = moments(fields[f"{axis}.grid"], unit)
+        return fields
 
     def _names(self, variables: Columns) -> list[str]:
         return column_names("variables", variables, self._model["columns.names"])

@@ -104,6 +104,8 @@ def simulate(
     checkpoint, executor, n_jobs, random_state, progress : optional
         As for `resample`.
     """
+    if callable(design) and (p is not None or noise is not None):
+        raise ValueError("p and noise apply only to a built-in design. Set them inside your own.")
     _cluster.prepare(executor)
     seed = _options.fresh_seed(random_state, checkpoint)
     options = _options.encode(

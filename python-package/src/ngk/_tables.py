@@ -56,6 +56,21 @@ class Table:
             "level_counts": numbers([len(column.levels) for column in columns]),
         }
 
+    def fields_in(self, time_units: NDArray[np.float64]) -> Fields:
+        """Return the fields with times in a fit's units, so dates can stand in for timestamps."""
+        fields = self.fields()
+        given = fields.get("time_units", np.zeros(self.width))
+        for j in np.flatnonzero(given != time_units):
+            if given[j] and time_units[j]:
+                column = fields["x"][j * self.rows : (j + 1) * self.rows]
+                column[:] = column * given[j] / time_units[j]
+            elif "kinds" not in fields or fields["kinds"][j] == "number":
+                raise ValueError(
+                    f"Column '{self.all_names()[j]}' holds dates or timestamps in only one of the "
+                    "fit and the new data. Give it the type that it had in the fit."
+                )
+        return fields
+
     def _plain(self) -> NDArray[np.bool_]:
         """Say which columns hold plain numbers, and so convert together."""
         if self.library == "pandas":

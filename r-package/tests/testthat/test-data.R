@@ -29,6 +29,8 @@ test_that("a date stays a date in effects, and cannot come back as a time", {
   expect_s3_class(ngk_effect(fit, "a")$a, "Date")
   d$a <- as.POSIXct(d$a)
   expect_input_error(predict(fit, d), "'a' holds dates")
+  d$a <- as.numeric(d$a)
+  expect_input_error(predict(fit, d), "'a' holds dates")
 })
 
 test_that("names come back as typed", {

@@ -62,4 +62,5 @@ test_that("a killed run resumes from its checkpoint with the same result", {
   expect_lt(saved_replicates(file), 60)
   expect_identical(run(d, file), run(d, NULL))
   expect_input_error(run(d, file, seed = 2), "other data or options")
+  expect_identical(run(d, file, seed = NULL), run(d, file))
 })

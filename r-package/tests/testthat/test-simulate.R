@@ -39,7 +39,7 @@ test_that("a function is seeded for each run, and the generator restored", {
   expect_identical(seeded$se, alone$se)
   expect_identical(run(sets)$se, alone$se)
   expect_input_error(run(function(n) list(y = 1)), "X, y, relevant")
-  expect_input_error(run(bowl, noise = 2), "'noise'")
+  expect_input_error(run(bowl, noise = 2), "only to a built-in design")
 })
 
 test_that("incoherence gives the irrepresentable condition and both fits", {

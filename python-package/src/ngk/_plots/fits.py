@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.dates import ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from ngk._fields import Fields
@@ -104,6 +105,8 @@ def _surface(effect: Fields, quantity: str, ax: Axes | None) -> Figure:
 def _name_axis(axis: Any, effect: Fields, which: str) -> None:
     name, levels = canvas.short(effect[f"{which}.name"][0]), effect[f"{which}.levels"]
     axis.set_label_text(name, **canvas.literal(name))
+    if effect[f"{which}.grid"].dtype.kind == "M":
+        axis.set_major_formatter(ConciseDateFormatter(axis.get_major_locator()))  # type: ignore[no-untyped-call]
     if levels:
         codes = effect[f"{which}.grid"].astype(np.intp)[:: -(-len(levels) // 20)]
         canvas.name_ticks(axis, codes, [canvas.short(levels[code]) for code in codes])

@@ -21,6 +21,7 @@ final class DataChecks {
 
   private static final Pattern NUMBER =
       Pattern.compile("[<>$€£]?\\s*[-+]?[0-9., ]*[0-9][.]?([eE][-+]?[0-9]+)?\\s*%?");
+  private static final Pattern DATE = Pattern.compile("^[0-9]{1,4}([-/])[0-9]{1,2}\\1[0-9]{1,4}");
   private static final Pattern BLANK = Pattern.compile("(?i)n/?a|nan|null|none|missing|[-.?]*");
 
   private DataChecks() {}
@@ -119,6 +120,10 @@ final class DataChecks {
         "Column '%s' is text that looks numeric (%s). Convert it to numbers, or to a factor or categorical if these are labels.",
         column.name(),
         Checks.quoted((odd.isEmpty() ? levels : odd).stream().limit(3).toList()));
+    Checks.require(
+        !text || filled.size() <= 10 || !filled.stream().allMatch(DATE.asPredicate()),
+        "Column '%s' is text that looks like dates. Convert it to dates, or to a factor or categorical if these are labels.",
+        column.name());
     int n = column.values().length;
     Checks.require(
         levels.size() < n && !(text && levels.size() > 10 && levels.size() > 0.8 * n),
@@ -144,7 +149,7 @@ final class DataChecks {
     if (family == Family.GAUSSIAN) {
       Checks.require(
           !y.isFactor(),
-          "The response y holds labels, not numbers. For two classes, use family \"binomial\" (in Python, NGKClassifier).");
+          "The response y holds labels, not numbers. For two classes, fit NGK with family \"binomial\" (in Python, NGKClassifier).");
       Checks.require(
           !y.isConstant(),
           "The response y is constant, so no variable can explain it. Check that y is the right column.");

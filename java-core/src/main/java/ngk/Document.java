@@ -25,6 +25,7 @@ import java.util.UUID;
 import java.util.stream.DoubleStream;
 import java.util.zip.CRC32C;
 import ngk.internal.data.Checks;
+import ngk.internal.data.Heap;
 
 /** A kind of versioned JSON file that holds fields and a checksum of them. */
 record Document(String format, String noun) {
@@ -166,7 +167,7 @@ record Document(String format, String noun) {
           Files.isRegularFile(file), "%s is not a file. Give the path of an ngk %s.", source, noun);
       Checks.require(
           bytes <= LARGEST_BYTES, "%s is larger than 1 GB, the limit for a %s.", source, noun);
-      Checks.requireHeap(5.0 * bytes, "Reading " + source, "Check that it is the right file");
+      Heap.require(5.0 * bytes, "Reading " + source, "Check that it is the right file");
       String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
       return fromJson(text, source);
     } catch (IOException e) {

@@ -36,7 +36,8 @@ record Failures(Map<String, Integer> counts) {
         (cause, count) ->
             warnings.add(count + " of " + total + " replicates failed and are left out: " + cause));
     if (unconverged > 0) {
-      warnings.add(unconverged + " fits did not converge, and are counted as they stood.");
+      warnings.add(
+          unconverged + " of " + total + " fits did not converge, and are counted as they stood.");
     }
     return warnings;
   }

@@ -101,11 +101,7 @@ public final class Fit extends FittedModel {
   }
 
   private Map<String, Double> byName(List<String> names, String field) {
-    Map<String, Double> map = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      map.put(names.get(i), fields.numbers(field)[i]);
-    }
-    return Collections.unmodifiableMap(map);
+    return Lists.byName(names, fields.numbers(field));
   }
 
   @Override

@@ -80,7 +80,7 @@ final class FitSettings {
             own.length > 0,
             "The group '%s' is empty. Give it columns, or remove it from groups.",
             name);
-        int[] both = Indices.minus(own, Indices.minus(own, covariates));
+        int[] both = Indices.common(own, covariates);
         Checks.require(
             both.length == 0,
             "%s is both a covariate and in the group '%s'. Remove it from covariates or from groups.",

@@ -53,7 +53,7 @@ public final class Incoherence {
           column.name());
     }
     Fit fit = Ngk.fit(data, options.kernel(kernel.name()).method("paper"));
-    LassoFit lasso = Ngk.lasso(data, Options.defaults().criterion("bic"));
+    LassoFit lasso = Ngk.lasso(data, options.bare().criterion("bic"));
     Fields.Builder fields =
         options.run(
             workers ->

@@ -10,7 +10,9 @@ import ngk.internal.study.Outcome;
 
 /** The replicates of one job that are done. */
 final class Ledger {
+  /** The checksums of the data and of the options, joined by a hyphen. */
   private final String fingerprint;
+
   private final String seed;
   private final SortedMap<Integer, List<Outcome>> done = new TreeMap<>();
 
@@ -45,14 +47,22 @@ final class Ledger {
         .build();
   }
 
+  private String difference(Fields other) {
+    if (!other.string("fingerprint").startsWith(fingerprint.split("-", -1)[0])) {
+      return "the data differ";
+    }
+    return seed.equals(other.string("seed"))
+        ? "an option differs"
+        : "its seed is " + other.string("seed") + ", and this run's is " + seed;
+  }
+
   /** Adds the replicates of another ledger of the same job; {@code source} names it in errors. */
   synchronized void absorb(Fields other, String source) {
-    Checks.require(
-        fingerprint.equals(other.string("fingerprint")),
-        "%s is from other data or options (its seed is %s, and this run's is %s). Resume with the same data, options and seed, or start a new checkpoint file.",
-        source,
-        other.string("seed"),
-        seed);
+    if (!fingerprint.equals(other.string("fingerprint"))) {
+      throw Checks.bad(
+          "%s is from other data or options: %s. Resume with the same data, options and seed, or start a new checkpoint file.",
+          source, difference(other));
+    }
     List<Outcome> all = new ArrayList<>();
     List<String> failures = other.strings("failures");
     int at = 0;

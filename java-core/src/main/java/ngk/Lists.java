@@ -2,7 +2,10 @@ package ngk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Lists as fields hold them. */
 final class Lists {
@@ -21,5 +24,13 @@ final class Lists {
 
   static List<String> take(List<String> names, int[] positions) {
     return Arrays.stream(positions).mapToObj(names::get).toList();
+  }
+
+  static Map<String, Double> byName(List<String> names, double[] values) {
+    Map<String, Double> map = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      map.put(names.get(i), values[i]);
+    }
+    return Collections.unmodifiableMap(map);
   }
 }

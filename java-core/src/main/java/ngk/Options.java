@@ -1,15 +1,17 @@
 package ngk;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import ngk.internal.parallel.Watcher;
 import ngk.internal.parallel.Workers;
 
 /**
- * Immutable options for any call of {@link Ngk}. A call refuses an option that it does not use.
+ * Immutable options for any call of {@link Ngk}. A call refuses an option that it does not take.
  * Messages name an option as R and Python do, so {@code maxSelected} appears as max_selected.
  *
  * <pre>{@code
@@ -242,8 +244,13 @@ public final class Options {
     return with("methods", methods);
   }
 
-  /** Sets the groups of columns by name. They may overlap; a column in none is its own group. */
-  public Options groups(Map<String, List<String>> groups) {
+  /**
+   * Sets the groups of columns by name. They may overlap; a column in none is its own group. Groups
+   * are taken in the order of their names, unless the map is a {@link LinkedHashMap}.
+   */
+  public Options groups(Map<String, List<String>> named) {
+    Map<String, List<String>> groups =
+        named instanceof LinkedHashMap ? named : new TreeMap<>(named);
     return with(
         fields.toBuilder()
             .put("groups.names", groups.keySet())
@@ -266,6 +273,12 @@ public final class Options {
   /** Sets a listener that hears of progress and can cancel. */
   public Options progress(Progress listener) {
     return new Options(fields, Objects.requireNonNull(listener, "listener"));
+  }
+
+  /** These threads and this listener, with nothing else set. */
+  Options bare() {
+    Options bare = defaults().progress(progress);
+    return fields.has("threads") ? bare.with("threads", fields.numbers("threads")) : bare;
   }
 
   /** Runs some work on the threads that these options ask for. */

@@ -60,6 +60,7 @@ final class ResampleJobs {
     reader.finish();
     fields
         .put("names", data.names())
+        .put("covariates", Lists.take(data.names(), given.covariates()))
         .put("groups.names", given.groups().keySet())
         .put("size", rows)
         .put("replicates", replicates)
@@ -107,8 +108,10 @@ final class ResampleJobs {
     Tally tally = Tally.of(outcomes, items, known.has("cutoff") ? 2 : 1);
     List<String> warnings = new ArrayList<>(earlier);
     warnings.addAll(failures.warnings(outcomes.size(), tally.unconverged()));
+    long full = known.has("q") ? Tally.reaching(outcomes, columns, (int) known.number("q")) : 0;
     return new Resampling(
         known.toBuilder()
+            .put("full", (double) full)
             .put("frequencies", Arrays.copyOf(tally.frequencies(), columns))
             .put("standard_errors", Arrays.copyOf(tally.errors(), columns))
             .put("groups.frequencies", Arrays.copyOfRange(tally.frequencies(), columns, items))

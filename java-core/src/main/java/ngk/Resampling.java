@@ -35,9 +35,9 @@ public final class Resampling {
     return fields.numbers("standard_errors").clone();
   }
 
-  /** Returns each group's frequency, in the order of the option {@code groups}. */
-  public double[] groupFrequencies() {
-    return fields.numbers("groups.frequencies").clone();
+  /** Returns each group's frequency, by its name. */
+  public Map<String, Double> groupFrequencies() {
+    return Lists.byName(fields.strings("groups.names"), fields.numbers("groups.frequencies"));
   }
 
   /** Returns the default threshold: the cutoff of stability selection, or the paper's 0.6. */
@@ -118,6 +118,18 @@ public final class Resampling {
               + TextTable.fixed(expectedFalse(), 2)
               + " false selections are expected\n";
     }
+    if (2 * fields.number("full") >= completed()) {
+      text +=
+          "Note: "
+              + (int) fields.number("full")
+              + " replicates reached q, so variables that matter may be missing. Raise q or expected_false to see.\n";
+    }
+    if (!fields.strings("covariates").isEmpty()) {
+      text +=
+          "Covariates, in every model and not counted: "
+              + TextTable.listed(fields.strings("covariates"))
+              + "\n";
+    }
     text +=
         "Selected at frequency "
             + TextTable.fixed(threshold(), 2)
@@ -125,7 +137,7 @@ public final class Resampling {
             + TextTable.listed(selected())
             + "\n\n";
     text += table("variable", fields, Math.max(SHOWN, selected().size() + 4));
-    if (groupFrequencies().length > 0) {
+    if (!groupFrequencies().isEmpty()) {
       text += "\n" + table("group", fields.nested("groups"), SHOWN);
     }
     return text + TextTable.lines("Warning: ", warnings());

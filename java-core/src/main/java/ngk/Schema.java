@@ -74,7 +74,7 @@ record Schema(List<String> names, List<List<String>> levels, boolean named) {
     if (known.isEmpty()) {
       Checks.require(
           !given.isFactor(),
-          "Column '%s' was numeric in the fit, and holds labels here. Convert it to numbers.",
+          "Column '%s' was numeric or a time in the fit, and holds labels here. Give it the type that it had then.",
           names.get(position));
       return column(position, values);
     }
@@ -84,14 +84,25 @@ record Schema(List<String> names, List<List<String>> levels, boolean named) {
             : Column.labelled(
                 given.name(), Arrays.stream(values).mapToObj(Checks::show).toArray(String[]::new));
     List<String> unseen =
-        labelled.levels().stream().filter(label -> !known.contains(label)).toList();
+        labelled.levels().stream().filter(label -> code(known, label) < 0).toList();
     Checks.require(
         unseen.isEmpty(),
         "Column '%s' has the unseen level %s. The fit knows %s; recode or drop those rows.",
         names.get(position),
         Checks.quoted(unseen),
         Checks.quoted(known));
-    int[] codes = labelled.levels().stream().mapToInt(known::indexOf).toArray();
+    int[] codes = labelled.levels().stream().mapToInt(label -> code(known, label)).toArray();
     return column(position, Vectors.of(values.length, i -> codes[(int) labelled.values()[i]]));
+  }
+
+  /** A label's position, or −1. R and Python spell truth values in different cases. */
+  private static int code(List<String> known, String label) {
+    int exact = known.indexOf(label);
+    return exact >= 0 || !label.matches("(?i)true|false")
+        ? exact
+        : IntStream.range(0, known.size())
+            .filter(i -> known.get(i).equalsIgnoreCase(label))
+            .findFirst()
+            .orElse(-1);
   }
 }

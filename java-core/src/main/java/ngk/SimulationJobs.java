@@ -106,6 +106,9 @@ final class SimulationJobs {
         labels.stream()
             .map(label -> method(OptionReader.pick("method", label, METHODS, m -> m), limit))
             .toList();
+    Checks.require(
+        identity.has("design") || !(reader.fields().has("p") || reader.fields().has("noise")),
+        "p and noise apply only to a built-in design. Set them inside your own.");
     reader.allow("checkpoint");
     reader.finish();
     SimulatedData first = sets.apply(0);

@@ -194,4 +194,21 @@ class RefinedMethodTest {
   void thousandsOfColumnsNeedNoScreen() {
     assertEquals(Samples.first(5), Ngk.fit(Samples.draw("example2", 200, 3000, 1)).selected());
   }
+
+  @Test
+  void oneGroupCanHoldEveryColumn() {
+    Data data = Samples.normal(120, 3, 0.2, x -> Math.sin(4 * x[0]) + x[1] * x[1]);
+    Fit fit = Ngk.fit(data, DEFAULTS.groups(Map.of("all", Samples.first(3))));
+    assertEquals(Map.of("all", Samples.first(2)), fit.selectedGroups());
+  }
+
+  @Test
+  void blocksLeaveRoomForACovariateOfManyLevels() {
+    String[] subjects = IntStream.range(0, 504).mapToObj(i -> "s" + i % 252).toArray(String[]::new);
+    Data data =
+        Samples.builder(Samples.normal(504, 2, 1, x -> x[0])).factor("id", subjects).build();
+    Fit fit = Ngk.fit(data, DEFAULTS.covariates("id").approximate(true));
+    assertEquals(List.of("x1"), fit.selected());
+    assertTrue(fit.rejected().get("x2") > 0);
+  }
 }

@@ -129,9 +129,16 @@ class ResamplingTest {
   void groupsHaveFrequenciesToo() {
     Map<String, List<String>> groups =
         new TreeMap<>(Map.of("active", Samples.first(5), "idle", List.of("x6", "x7", "x8", "x9")));
-    assertArrayEquals(
-        new double[] {1, 0},
-        Ngk.resample(DATA, DEFAULTS.groups(groups).replicates(8)).groupFrequencies(),
-        0.4);
+    Map<String, Double> shares =
+        Ngk.resample(DATA, DEFAULTS.groups(groups).replicates(8)).groupFrequencies();
+    assertEquals(1, shares.get("active"), 0.4);
+    assertEquals(0, shares.get("idle"), 0.4);
+  }
+
+  @Test
+  void stabilitySelectionSaysWhenQIsTheLimit() {
+    Options options = DEFAULTS.scheme("stability").replicates(4);
+    assertTrue(Ngk.resample(DATA, options.q(1)).toString().contains("4 replicates reached q"));
+    assertFalse(Ngk.resample(DATA, options.q(8)).toString().contains("reached q"));
   }
 }

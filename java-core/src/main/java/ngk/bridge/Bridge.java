@@ -23,6 +23,7 @@ import ngk.Screening;
 import ngk.SimulatedData;
 import ngk.Simulation;
 import ngk.internal.data.Checks;
+import ngk.internal.data.Heap;
 
 /**
  * The façade as operations on named arrays. It is the one contract for R, Python and GraalVM, and
@@ -159,9 +160,9 @@ public final class Bridge {
           "Java ran out of memory: its heap is limited to "
               + limit
               + " MB. Use fewer rows, columns or threads, or "
-              + Checks.heapRemedy(Math.max(1, limit / 512))
+              + Heap.remedy(Math.max(1, limit / 512))
               + ".";
-    } else if (failure instanceof Checks.HeapTooSmall) {
+    } else if (failure instanceof Heap.TooSmall) {
       kind = "memory";
     } else if (failure instanceof CancellationException) {
       kind = "cancelled";

@@ -2,8 +2,8 @@ package ngk.internal.cosso;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.data.Checks;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Table;
 import ngk.internal.lasso.Tuning;
 import ngk.internal.linalg.Indices;
@@ -52,7 +52,7 @@ public final class Cosso {
     double program = count * (rows + Math.min(rows, count) + basisSize + path);
     double smoother = basisSize * (10.0 * basisSize + 3.0 * Smoother.BLOCK_ROWS);
     double inputs = columns * (rows + 4.0 * basisSize);
-    Checks.requireHeap(
+    Heap.require(
         8 * (program + smoother + inputs) * (1 + Tuning.concurrentFolds(folds)),
         "COSSO on " + rows + " rows and " + (long) count + " components",
         "Use a smaller basis_size, fewer columns or no interactions");
@@ -98,7 +98,6 @@ public final class Cosso {
     CossoModel model = model(path[chosen].theta(), step.basis(), splines.get(chosen));
     return new CossoResult(
         components.names(table.columns()),
-        components.members(),
         budgets,
         Matrices.of(count, k -> path[k].theta()),
         rss,

@@ -5,7 +5,6 @@ import java.util.List;
 /**
  * A COSSO path and the point chosen on it. Constant columns have no component.
  *
- * @param componentColumns each component's one or two columns
  * @param weights θ, points × components
  * @param df the trace of the refit's hat matrix, with 1 for the intercept
  * @param bic log RSS + df·log(n)/n
@@ -15,7 +14,6 @@ import java.util.List;
  */
 public record CossoResult(
     List<String> componentNames,
-    int[][] componentColumns,
     double[] budgets,
     double[][] weights,
     double[] rss,

@@ -1,7 +1,6 @@
 package ngk.internal.data;
 
 import java.util.Collection;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Throws the errors that bad input gets. */
@@ -37,39 +36,5 @@ public final class Checks {
     String shown =
         names.stream().limit(8).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
     return names.size() > 8 ? shown + " and " + (names.size() - 8) + " more" : shown;
-  }
-
-  /** Refuses work that needs more heap than this JVM may use. */
-  public static void requireHeap(double bytes, String work, String alternative) {
-    long limit = Runtime.getRuntime().maxMemory();
-    if (bytes > limit) {
-      long needed = (long) Math.ceil(1.2 * bytes / (1 << 30));
-      throw new HeapTooSmall(
-          String.format(
-              Locale.ROOT,
-              "%s needs about %.1f GB, and the Java heap is limited to %.1f GB. %s, or %s.",
-              work,
-              bytes / (1 << 30),
-              limit / (double) (1 << 30),
-              alternative,
-              heapRemedy(needed)));
-    }
-  }
-
-  public static String heapRemedy(long gigabytes) {
-    return "set the environment variable NGK_HEAP="
-        + gigabytes
-        + "g before ngk starts Java in a new R or Python session (in Java, -Xmx"
-        + gigabytes
-        + "g)";
-  }
-
-  /** Work was refused because it cannot fit in the heap. */
-  public static final class HeapTooSmall extends IllegalStateException {
-    private static final long serialVersionUID = 1L;
-
-    HeapTooSmall(String message) {
-      super(message);
-    }
   }
 }

@@ -48,6 +48,11 @@ final class FeatureGram implements Gram {
   }
 
   @Override
+  public void build() {
+    matrix();
+  }
+
+  @Override
   public void addRow(int row, double factor, double[] out) {
     Vectors.addScaled(out, factor, matrix()[row], row + 1);
   }

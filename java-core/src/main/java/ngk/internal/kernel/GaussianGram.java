@@ -61,17 +61,22 @@ final class GaussianGram implements Gram {
         (double) count * size * (40 + 4 * scaled.length),
         task -> {
           int first = (bands - 1 - task) * BAND;
-          double[] point = new double[scaled.length];
           for (int i = first; i < Math.min(count, first + BAND); i++) {
-            for (int f = 0; f < point.length; f++) {
-              point[f] = others[f][i];
-            }
-            rows[i] = new double[size];
-            int length = lowerOnly ? Math.min(size, (i | 7) + 1) : size;
-            HotKernels.CHOSEN.gaussianRow(point, scaled, length, rows[i]);
+            rows[i] = row(others, i, lowerOnly ? Math.min(size, (i | 7) + 1) : size);
           }
         });
     return rows;
+  }
+
+  /** The kernel between point i of {@code others} and the first {@code length} rows. */
+  private double[] row(double[][] others, int i, int length) {
+    double[] point = new double[scaled.length];
+    for (int f = 0; f < point.length; f++) {
+      point[f] = others[f][i];
+    }
+    double[] row = new double[size];
+    HotKernels.CHOSEN.gaussianRow(point, scaled, length, row);
+    return row;
   }
 
   private double[][] timesEach(double[][] vectors) {
@@ -135,8 +140,14 @@ final class GaussianGram implements Gram {
   }
 
   @Override
+  public void build() {
+    lower();
+  }
+
+  @Override
   public void addRow(int row, double factor, double[] out) {
-    Vectors.addScaled(out, factor, lower()[row], row + 1);
+    double[] values = matrix == null ? row(scaled, row, row + 1) : matrix[row];
+    Vectors.addScaled(out, factor, values, row + 1);
   }
 
   @Override

@@ -10,6 +10,9 @@ public interface Gram {
   /** uᵀK'_j v for each of the variables, at about half the work of {@link #slopes}. */
   double[] bilinear(int[] variables, double[] left, double[] right);
 
+  /** Forms the matrix on all threads, for rows and derivatives to share. */
+  void build();
+
   /** Adds factor · K[row][l] to out[l] for l from 0 to row. */
   void addRow(int row, double factor, double[] out);
 

@@ -10,10 +10,15 @@ import ngk.internal.linalg.Indices;
  * Sets of variables that each have a kernel of their own. Without user groups there is one set.
  *
  * @param members for each group, its variables in ascending order
+ * @param given whether the sets are the user's
  */
-public record Groups(List<int[]> members) {
+public record Groups(List<int[]> members, boolean given) {
+  public static Groups of(List<int[]> members) {
+    return new Groups(members, true);
+  }
+
   public static Groups single(int variableCount) {
-    return new Groups(List.of(Indices.range(0, variableCount)));
+    return new Groups(List.of(Indices.range(0, variableCount)), false);
   }
 
   /** The members of a group that are among the given variables. */
@@ -27,7 +32,7 @@ public record Groups(List<int[]> members) {
   /** The same groups with only the given ascending variables in them. */
   public Groups restricted(int[] variables) {
     return new Groups(
-        IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList());
+        IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList(), given);
   }
 
   /**

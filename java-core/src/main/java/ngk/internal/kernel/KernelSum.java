@@ -10,15 +10,37 @@ import ngk.internal.parallel.Workers;
 
 /** The covariance matrix Σ amplitude · K of all components on some rows. */
 public final class KernelSum {
+  /**
+   * The most bytes of matrices to keep. Each core may hold the sums of several blocks and trials.
+   */
+  private static final double KEPT_BYTES =
+      Runtime.getRuntime().maxMemory() / (32.0 * Runtime.getRuntime().availableProcessors());
+
   private final Inputs inputs;
+  private final Workers workers;
+  private final boolean keep;
   private final List<Component> components;
   private final List<Gram> grams = new ArrayList<>();
 
   public KernelSum(Inputs inputs, Covariance covariance, Workers workers) {
     this.inputs = inputs;
+    this.workers = workers;
     this.components = covariance.components();
+    this.keep = 8 * (components.size() - 1) * Math.pow(inputs.rowCount(), 2) <= KEPT_BYTES;
     for (Component component : components) {
       grams.add(inputs.kernel().gram(inputs, component, workers));
+    }
+  }
+
+  /** A component's matrix, which is formed anew for each use if all are too large to keep. */
+  private Gram gram(int c) {
+    return keep ? grams.get(c) : inputs.kernel().gram(inputs, components.get(c), workers);
+  }
+
+  /** Forms the matrices that are kept on all threads, before {@link #addRow} needs them. */
+  public void build() {
+    if (keep) {
+      grams.forEach(Gram::build);
     }
   }
 
@@ -50,7 +72,7 @@ public final class KernelSum {
   private double[] sum(int length, Function<Gram, double[]> term) {
     double[] total = new double[length];
     for (int c = 0; c < grams.size(); c++) {
-      Vectors.addScaled(total, components.get(c).amplitude(), term.apply(grams.get(c)));
+      Vectors.addScaled(total, components.get(c).amplitude(), term.apply(gram(c)));
     }
     return total;
   }
@@ -72,11 +94,12 @@ public final class KernelSum {
     List<double[]> all = new ArrayList<>();
     for (int c = 0; c < grams.size(); c++) {
       Component component = components.get(c);
-      double[][] slopes = grams.get(c).slopes(component.variables(), vector);
+      Gram gram = gram(c);
+      double[][] slopes = gram.slopes(component.variables(), vector);
       for (int i = 0; i < slopes.length; i++) {
         all.add(Vectors.scaled(slopes[i], component.amplitude() * component.scales()[i]));
       }
-      all.add(Vectors.scaled(grams.get(c).times(vector), component.amplitude()));
+      all.add(Vectors.scaled(gram.times(vector), component.amplitude()));
     }
     return all.toArray(new double[0][]);
   }
@@ -88,7 +111,7 @@ public final class KernelSum {
       Component component = components.get(c);
       double[] factors =
           Vectors.scaled(Vectors.append(component.scales(), 1), component.amplitude());
-      parts[c] = Vectors.times(grams.get(c).traces(lower), factors);
+      parts[c] = Vectors.times(gram(c).traces(lower), factors);
     }
     return Matrices.flatten(parts);
   }

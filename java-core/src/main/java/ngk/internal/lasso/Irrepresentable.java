@@ -3,6 +3,7 @@ package ngk.internal.lasso;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -46,7 +47,7 @@ public record Irrepresentable(int[] columns, double[] values) {
         "active has %s terms for %s rows. Use fewer terms than rows.",
         terms.size(),
         y.length);
-    Checks.requireHeap(
+    Heap.require(
         8.0 * terms.size() * (y.length + 2.0 * terms.size()),
         "The irrepresentable condition",
         "Use fewer active columns");

@@ -1,7 +1,7 @@
 package ngk.internal.lasso;
 
 import java.util.List;
-import ngk.internal.data.Checks;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
@@ -90,7 +90,7 @@ public final class Lasso {
     double width = terms.size();
     double points = settings.lambdas().length > 0 ? settings.lambdas().length : settings.nLambdas();
     double perPath = width * (2.0 * rows + 2.0 * Math.min(rows, width));
-    Checks.requireHeap(
+    Heap.require(
         8 * (perPath * (1 + Tuning.concurrentFolds(folds)) + points * (3 * width + 30 + 2 * folds)),
         "The lasso on " + rows + " rows and " + terms.size() + " terms",
         "Use fewer columns, factor levels or n_lambdas");

@@ -77,6 +77,11 @@ public final class Indices {
     return take(a, where(a.length, i -> !removed.get(a[i])));
   }
 
+  /** The values of {@code a} that are in {@code b}, in their order. */
+  public static int[] common(int[] a, int[] b) {
+    return minus(a, minus(a, b));
+  }
+
   /** The position of the first largest value. */
   public static int ofLargest(double[] values) {
     int best = 0;

@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -28,10 +27,13 @@ public final class Workers implements AutoCloseable {
 
   private final Watcher watcher;
   private final Thread owner;
-  private final Semaphore idle;
+
+  /** Cores that a helper may take. Below 0 while a thread has taken back one that it lent. */
+  private final AtomicInteger idle;
+
   private final ExecutorService pool;
 
-  private Workers(Watcher watcher, Thread owner, Semaphore idle, ExecutorService pool) {
+  private Workers(Watcher watcher, Thread owner, AtomicInteger idle, ExecutorService pool) {
     this.watcher = watcher;
     this.owner = owner;
     this.idle = idle;
@@ -40,7 +42,7 @@ public final class Workers implements AutoCloseable {
 
   public static Workers of(int threads, Watcher watcher) {
     ExecutorService pool = Executors.newCachedThreadPool(Workers::daemon);
-    return new Workers(watcher, Thread.currentThread(), new Semaphore(threads - 1), pool);
+    return new Workers(watcher, Thread.currentThread(), new AtomicInteger(threads - 1), pool);
   }
 
   public static Workers serial() {
@@ -144,7 +146,7 @@ public final class Workers implements AutoCloseable {
         try {
           if (failure.get() == null) {
             checkCancelled();
-            if (i + 1 < count && idle.tryAcquire()) {
+            if (i + 1 < count && idle.get() > 0 && idle.getAndUpdate(k -> k > 0 ? k - 1 : k) > 0) {
               pool.execute(this::help);
             }
             body.accept(i);
@@ -161,7 +163,7 @@ public final class Workers implements AutoCloseable {
       try {
         drain();
       } finally {
-        idle.release();
+        idle.incrementAndGet();
       }
     }
 
@@ -180,16 +182,19 @@ public final class Workers implements AutoCloseable {
       }
     }
 
-    /** Lends this thread's core to the loops nested in the items that are still running. */
+    /**
+     * Lends this thread's core to the loops nested in the items that are still running. It is taken
+     * back without waiting, since the borrower may be waiting for this thread.
+     */
     private void sleepUntilFinished() {
-      idle.release();
+      idle.incrementAndGet();
       try {
         unfinished.await();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         checkCancelled();
       } finally {
-        idle.acquireUninterruptibly();
+        idle.decrementAndGet();
       }
     }
   }

@@ -35,9 +35,7 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
   }
 
   boolean separable() {
-    return groups.members().size() == 1
-        && !inputs.kernel().linearInScales()
-        && Double.isNaN(lambda0);
+    return !groups.given() && !inputs.kernel().linearInScales() && Double.isNaN(lambda0);
   }
 
   int[] apart(Covariance covariance) {

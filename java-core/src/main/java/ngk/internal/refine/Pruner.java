@@ -20,7 +20,7 @@ record Pruner(Scorer scorer) {
         break;
       }
       current = scorer.optimised(smaller, Double.POSITIVE_INFINITY);
-      left = Indices.minus(left, Indices.minus(left, current.variables()));
+      left = Indices.common(left, current.variables());
     }
     return current;
   }

@@ -17,7 +17,7 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   private static final double TOLERANCE = 0.03;
   private static final int MAX_STEPS = 30;
 
-  /** What each Gaussian component's amplitude costs. */
+  /** What the amplitude of each Gaussian component after the first costs. */
   private static final double AMPLITUDE = 2;
 
   Workers workers() {
@@ -44,9 +44,11 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   private double cost(Covariance covariance) {
     double cost = penalty.of(covariance.variables());
     Inputs inputs = guesses.inputs();
-    for (Component component :
-        inputs.kernel().linearInScales() ? List.<Component>of() : covariance.components()) {
-      cost += AMPLITUDE;
+    if (inputs.kernel().linearInScales()) {
+      return cost;
+    }
+    cost += AMPLITUDE * Math.max(0, covariance.components().size() - 1);
+    for (Component component : covariance.components()) {
       for (double scale : component.scales()) {
         cost += Math.max(0, Math.log(scale / inputs.scalingRows()));
       }

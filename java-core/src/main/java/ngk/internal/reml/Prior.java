@@ -49,6 +49,7 @@ public final class Prior {
   }
 
   private static Cholesky factor(KernelSum sum, int size, Workers workers) {
+    sum.build();
     return Cholesky.of(
         size,
         (i, out) -> {
@@ -107,7 +108,7 @@ public final class Prior {
 
   /** Factors V = I + S·K·S. */
   private Cholesky marginal(double[] roots) {
-    sum.addRow(0, new double[1]); // Builds the matrices on all threads, before the bands need them.
+    sum.build();
     boolean unit = Vectors.allOne(roots);
     return Cholesky.of(
         roots.length,

@@ -24,7 +24,7 @@ public record ErrorBound(double cutoff, int q, double expectedFalse) {
           q,
           p,
           expectedFalse,
-          q * q / p);
+          roundedUp(q * q / p));
       return new ErrorBound(implied, (int) q, expectedFalse);
     }
     double level = Double.isNaN(cutoff) ? 0.75 : cutoff;
@@ -40,7 +40,11 @@ public record ErrorBound(double cutoff, int q, double expectedFalse) {
         p,
         level,
         allowed,
-        1 / room);
+        roundedUp(1 / room));
     return new ErrorBound(level, most, allowed);
+  }
+
+  private static double roundedUp(double value) {
+    return Math.ceil(1000 * value) / 1000;
   }
 }

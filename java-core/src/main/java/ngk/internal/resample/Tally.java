@@ -48,6 +48,13 @@ public record Tally(double[] frequencies, double[] errors, int completed, int un
         unconverged);
   }
 
+  /** The replicates that selected at least {@code size} of the columns. */
+  public static long reaching(List<Outcome> outcomes, int columns, int size) {
+    return outcomes.stream()
+        .filter(o -> Arrays.stream(o.values()).skip(1).filter(j -> j < columns).count() >= size)
+        .count();
+  }
+
   private static double[] counts(List<Outcome> outcomes, int items) {
     double[] counts = new double[items];
     for (Outcome outcome : outcomes) {

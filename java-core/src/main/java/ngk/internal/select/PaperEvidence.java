@@ -45,8 +45,7 @@ public record PaperEvidence(Selection selection) {
             Indices.minus(path.entryOrder(), selection.covariance().variables()), NEAREST);
     Map<Integer, Double> rejected = new TreeMap<>();
     for (int i = 0; i < bic.length; i++) {
-      for (int j :
-          Indices.minus(next, Indices.minus(next, path.points().get(i).covariance().variables()))) {
+      for (int j : Indices.common(next, path.points().get(i).covariance().variables())) {
         rejected.merge(j, path.sample().count() * (bic[i] - bic[selection.point()]), Math::min);
       }
     }

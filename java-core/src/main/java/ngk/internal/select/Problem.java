@@ -100,11 +100,11 @@ public record Problem(
                           .filter(j -> j >= 0)
                           .toArray()));
             });
-    for (int j : Indices.minus(Indices.range(0, columns.length), new Groups(members).variables())) {
+    for (int j : Indices.minus(Indices.range(0, columns.length), Groups.of(members).variables())) {
       names.add(table.columns().get(j).name());
       members.add(new int[] {j});
     }
-    return new Groups(members);
+    return Groups.of(members);
   }
 
   /** The same problem with another centred response. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Table;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -35,7 +36,7 @@ public record Scenario(
         name,
         fewest,
         columns);
-    Checks.requireHeap(24.0 * rows * columns, "A data set of this n and p", "Lower n or p");
+    Heap.require(24.0 * rows * columns, "A data set of this n and p", "Lower n or p");
     return new Scenario(name, rows, columns, sd, relevant, inputs, signal);
   }
 

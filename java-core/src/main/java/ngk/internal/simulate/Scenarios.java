@@ -3,9 +3,9 @@ package ngk.internal.simulate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Heap;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
@@ -90,7 +90,7 @@ public final class Scenarios {
   private static Scenario.Signal process(Kernel kernel) {
     return (columns, random) -> {
       int n = columns[0].length;
-      Checks.requireHeap(32.0 * n * n, "Drawing example1 at this n", "Lower n");
+      Heap.require(32.0 * n * n, "Drawing example1 at this n", "Lower n");
       try (Workers workers = Workers.serial()) {
         Inputs inputs = Inputs.of(kernel, Column.numbered(columns), n);
         double[][] covariance =

@@ -15,9 +15,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import ngk.Simulated;
-import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -109,7 +109,6 @@ class CossoTest {
     CossoResult result = fit(table, new CossoSettings(true, "bic", 5, GRID, 0, TUNED, 1));
     int strongest = Indices.ofLargest(result.weights()[result.chosen()]);
     assertEquals("x2:x4", result.componentNames().get(strongest));
-    assertArrayEquals(new int[] {1, 3}, result.componentColumns()[strongest]);
     assertArrayEquals(new int[] {1, 3}, result.selected());
   }
 
@@ -229,7 +228,7 @@ class CossoTest {
     assertThrows(
         IllegalArgumentException.class, () -> new CossoSettings(false, "bic", 5, GRID, 0, 0, 1));
     CossoSettings pairs = new CossoSettings(true, "bic", 5, GRID, 0, TUNED, 1);
-    assertThrows(Checks.HeapTooSmall.class, () -> fit(additive(uniform(100_000, 5), 0), pairs));
+    assertThrows(Heap.TooSmall.class, () -> fit(additive(uniform(100_000, 5), 0), pairs));
   }
 
   @Test

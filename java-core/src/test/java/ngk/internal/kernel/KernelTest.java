@@ -44,8 +44,20 @@ class KernelTest {
   @Test
   void aCoverHasNoGroupThatTheOthersMakeNeedless() {
     Groups groups =
-        new Groups(List.of(new int[] {0, 1, 2}, new int[] {1, 2, 3, 4}, new int[] {3, 4, 5}));
+        Groups.of(List.of(new int[] {0, 1, 2}, new int[] {1, 2, 3, 4}, new int[] {3, 4, 5}));
     assertArrayEquals(new int[] {0, 2}, groups.cover(Indices.range(0, 6)));
     assertArrayEquals(new int[] {1}, groups.cover(new int[] {2, 3}));
+  }
+
+  @Test
+  void aRowIsTheSameWhetherOrNotTheMatrixIsKept() {
+    double[] x = Vectors.of(37, i -> Math.sin(i));
+    Inputs inputs = Inputs.of(Kernels.GAUSSIAN, List.of(Column.numeric("x", x)), 37);
+    KernelSum sum = new KernelSum(inputs, Covariance.common(new int[] {0}, 9, 2), Workers.serial());
+    double[][] rows = Matrices.zeros(2, 37);
+    sum.addRow(20, rows[0]);
+    sum.build();
+    sum.addRow(20, rows[1]);
+    assertArrayEquals(rows[0], rows[1]);
   }
 }

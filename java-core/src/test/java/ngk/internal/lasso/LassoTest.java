@@ -11,9 +11,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import ngk.Simulated;
-import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Heap;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
@@ -169,8 +169,7 @@ class LassoTest {
   @Test
   void oversizedWorkIsRefused() {
     LassoSettings huge = new LassoSettings(new double[0], Integer.MAX_VALUE, "bic", 5, 1);
-    assertThrows(
-        Checks.HeapTooSmall.class, () -> Lasso.fit(linear(5, 500), huge, Workers.serial()));
+    assertThrows(Heap.TooSmall.class, () -> Lasso.fit(linear(5, 500), huge, Workers.serial()));
   }
 
   @Test

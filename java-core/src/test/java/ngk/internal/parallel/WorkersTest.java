@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class WorkersTest {
@@ -41,5 +42,27 @@ class WorkersTest {
           CancellationException.class, () -> workers.forEach(1000, i -> started.incrementAndGet()));
     }
     assertTrue(started.get() <= 11);
+  }
+
+  @Test
+  void aLoopInsideALockFinishesWhileOtherThreadsWaitForIt() {
+    AtomicInteger total = new AtomicInteger();
+    try (Workers workers = Workers.of(4, Watcher.NONE)) {
+      for (int round = 0; round < 20; round++) {
+        workers.forEach(
+            16,
+            i -> {
+              synchronized (total) {
+                workers.forEach(
+                    2,
+                    j -> {
+                      LockSupport.parkNanos(200_000L + 1_000_000L * j);
+                      total.incrementAndGet();
+                    });
+              }
+            });
+      }
+    }
+    assertEquals(20 * 16 * 2, total.get());
   }
 }

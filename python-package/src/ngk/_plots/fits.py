@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.dates import ConciseDateFormatter
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from ngk._fields import Fields
@@ -106,7 +106,9 @@ def _name_axis(axis: Any, effect: Fields, which: str) -> None:
     name, levels = canvas.short(effect[f"{which}.name"][0]), effect[f"{which}.levels"]
     axis.set_label_text(name, **canvas.literal(name))
     if effect[f"{which}.grid"].dtype.kind == "M":
-        axis.set_major_formatter(ConciseDateFormatter(axis.get_major_locator()))  # type: ignore[no-untyped-call]
+        ticks = AutoDateLocator(minticks=3, maxticks=6)  # type: ignore[no-untyped-call]
+        axis.set_major_locator(ticks)
+        axis.set_major_formatter(ConciseDateFormatter(ticks))  # type: ignore[no-untyped-call]
     if levels:
         codes = effect[f"{which}.grid"].astype(np.intp)[:: -(-len(levels) // 20)]
         canvas.name_ticks(axis, codes, [canvas.short(levels[code]) for code in codes])

@@ -9,31 +9,21 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.stream.DoubleStream;
 import java.util.zip.CRC32C;
 import ngk.internal.data.Checks;
-import ngk.internal.data.Heap;
 
-/** A kind of versioned JSON file that holds fields and a checksum of them. */
+/** A kind of versioned JSON text that holds fields and a checksum of them. */
 record Document(String format, String noun) {
   static final Document MODEL = new Document("ngk-model", "model file");
   static final Document CHECKPOINT = new Document("ngk-checkpoint", "checkpoint");
   static final int VERSION = 1;
-
-  private static final long LARGEST_BYTES = 1L << 30;
 
   String toJson(Fields fields) {
     StringWriter text = new StringWriter();
@@ -159,57 +149,7 @@ record Document(String format, String noun) {
     return Long.toHexString(crc.getValue());
   }
 
-  Fields read(Path file) {
-    String source = "'" + file + "'";
-    try {
-      long bytes = Files.size(file);
-      Checks.require(
-          Files.isRegularFile(file), "%s is not a file. Give the path of an ngk %s.", source, noun);
-      Checks.require(
-          bytes <= LARGEST_BYTES, "%s is larger than 1 GB, the limit for a %s.", source, noun);
-      Heap.require(5.0 * bytes, "Reading " + source, "Check that it is the right file");
-      String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      return fromJson(text, source);
-    } catch (IOException e) {
-      throw failure("read", file, e);
-    }
-  }
-
-  /** Writes beside the file and then renames, so that a reader never sees half of it. */
-  void write(Fields fields, Path file) {
-    byte[] bytes = toJson(fields).getBytes(StandardCharsets.UTF_8);
-    Checks.require(
-        bytes.length <= LARGEST_BYTES,
-        "This %s would pass the limit of 1 GB. Fit to fewer rows.",
-        noun);
-    Checks.require(!Files.isDirectory(file), "'%s' is a directory. Give the path of a file.", file);
-    try {
-      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-      Checks.require(
-          !Files.exists(target) || Files.isRegularFile(target),
-          "'%s' is not a regular file. Give another path.",
-          file);
-      Path partial = target.resolveSibling(".ngk-" + UUID.randomUUID() + ".tmp");
-      try {
-        Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    } catch (IOException e) {
-      throw failure("write", file, e);
-    }
-  }
-
-  private UncheckedIOException failure(String verb, Path file, IOException e) {
-    String cause =
-        String.valueOf(e instanceof FileSystemException f ? f.getReason() : e.getMessage());
-    if (e instanceof NoSuchFileException) {
-      cause = "there is no such file or directory";
-    } else if (e instanceof AccessDeniedException) {
-      cause = "permission is denied";
-    }
-    return new UncheckedIOException(
-        "Cannot " + verb + " the " + noun + " '" + file + "': " + cause + ". Check the path.", e);
+  DocumentFile at(Path file) {
+    return new DocumentFile(this, file);
   }
 }

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import ngk.internal.data.Checks;
-import ngk.internal.data.Column;
 import ngk.internal.data.Table;
 import ngk.internal.garrote.FitCriterion;
 import ngk.internal.garrote.GarrotePath;
@@ -16,7 +14,6 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.FinalFit;
-import ngk.internal.model.Model;
 import ngk.internal.parallel.Workers;
 import ngk.internal.reml.Family;
 import ngk.internal.select.PaperEvidence;
@@ -59,7 +56,8 @@ final class FitRecorder {
     Map<Integer, Double> importance =
         settings.refined() ? selection.importance() : paper.importance(workers);
     boolean converged = selection.converged() && last.converged();
-    warn(warnings, converged);
+    FitRemarks remarks = new FitRemarks(data, selection);
+    warnings.addAll(remarks.warnings(converged));
     int[] variables = selection.covariance().variables();
     return FittedModel.describe("ngk", data, table, options, selection.columns(), last.fitted())
         .put("family", settings.family().label())
@@ -87,7 +85,7 @@ final class FitRecorder {
         .put("candidates", problem.columns().length)
         .put("converged", converged)
         .put("approximate", selection.approximate())
-        .put("notes", notes(last.model()))
+        .put("notes", remarks.notes(last.model()))
         .put("warnings", warnings)
         .put(
             "model",
@@ -154,81 +152,5 @@ final class FitRecorder {
         .put("chosen", selection.point())
         .put("lambda0", path.start().lambda0())
         .build();
-  }
-
-  private void warn(List<String> warnings, boolean converged) {
-    long open = selection.path().points().stream().filter(point -> !point.converged()).count();
-    if (open > 0 && !problem.settings().refined()) {
-      warnings.add(
-          open
-              + " of "
-              + selection.path().points().size()
-              + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
-    }
-    if (!converged) {
-      warnings.add(
-          "The chosen model did not converge, so its scales are approximate. Fewer columns, or a fixed lambda0, may help.");
-    }
-    for (int j : selection.columns()) {
-      Column column = data.columns().get(j);
-      List<String> twins =
-          data.columns().stream()
-              .filter(
-                  other ->
-                      !other.name().equals(column.name())
-                          && Arrays.equals(other.values(), column.values()))
-              .map(Column::name)
-              .toList();
-      if (!twins.isEmpty()) {
-        warnings.add(
-            "The selected column '"
-                + column.name()
-                + "' is a duplicate of "
-                + Checks.quoted(twins)
-                + ", so the choice between them is arbitrary.");
-      }
-    }
-  }
-
-  private List<String> notes(Model model) {
-    List<String> notes = new ArrayList<>();
-    int distinct = problem.table().rowCount();
-    if (selection.approximate()) {
-      int inducing = model.inducingRows().length;
-      notes.add(
-          "Approximate fit: variables were chosen on blocks of rows and checked on all of them"
-              + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
-    }
-    if (distinct < data.rowCount()) {
-      notes.add("Repeated rows were fitted as " + distinct + " distinct rows with weights.");
-    }
-    if (problem.settings().keep() != 0 && problem.columns().length < problem.unscreened()) {
-      notes.add(
-          "Screening kept "
-              + problem.columns().length
-              + " of "
-              + problem.unscreened()
-              + " columns, and can lose pure interactions.");
-    }
-    List<Component> components = selection.covariance().components();
-    if (problem.groupNames().isEmpty() && components.size() > 1) {
-      int[] apart =
-          components.stream()
-              .filter(c -> c.variables().length == 1)
-              .mapToInt(c -> c.variables()[0])
-              .sorted()
-              .toArray();
-      notes.add(
-          "These enter additively, each with a kernel of its own: "
-              + TextTable.listed(names(apart))
-              + ".");
-    }
-    if (selection.tamed()) {
-      notes.add("Outlying rows had lower weights while variables were chosen.");
-    }
-    if (selection.columns().length == problem.settings().limit(distinct)) {
-      notes.add("The selection is as large as max_selected allows.");
-    }
-    return notes;
   }
 }

@@ -59,7 +59,7 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
 
   /** Writes a JSON file that {@link Ngk#load}, R and Python read. It replaces a file atomically. */
   public final void save(Path file) {
-    Document.MODEL.write(fields, file);
+    Document.MODEL.at(file).write(fields);
   }
 
   /** Returns the names of all input columns. */

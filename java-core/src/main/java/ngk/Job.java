@@ -49,7 +49,9 @@ public final class Job<R> {
     checkpoint
         .filter(Files::exists)
         .ifPresent(
-            file -> ledger.absorb(Document.CHECKPOINT.read(file), "The checkpoint '" + file + "'"));
+            file ->
+                ledger.absorb(
+                    Document.CHECKPOINT.at(file).read(), "The checkpoint '" + file + "'"));
     save();
   }
 
@@ -123,7 +125,7 @@ public final class Job<R> {
 
   private synchronized void save() {
     long started = System.nanoTime();
-    checkpoint.ifPresent(file -> Document.CHECKPOINT.write(ledger.toFields(), file));
+    checkpoint.ifPresent(file -> Document.CHECKPOINT.at(file).write(ledger.toFields()));
     long now = System.nanoTime();
     nextSave = now + Math.max(SAVE_NANOS, 20 * (now - started));
   }

@@ -49,7 +49,7 @@ public final class Ngk {
 
   /** Reads a model of any kind that {@link FittedModel#save}, R or Python wrote. */
   public static FittedModel load(Path file) {
-    return FittedModel.from(Document.MODEL.read(file));
+    return FittedModel.from(Document.MODEL.at(file).read());
   }
 
   /** Ranks the columns by their marginal fit. The options take {@code keep} and {@code method}. */

@@ -116,22 +116,29 @@ final class FitRecorder {
   }
 
   private Fields groups() {
-    List<Component> active =
-        selection.covariance().components().stream()
-            .filter(component -> !problem.groupNames().isEmpty())
-            .sorted(Comparator.comparingInt(Component::group))
-            .toList();
+    Map<Integer, int[]> active = problem.groupNames().isEmpty() ? Map.of() : selection.groups();
     return new Fields.Builder()
-        .put("names", active.stream().map(c -> problem.groupNames().get(c.group())).toList())
+        .put("names", active.keySet().stream().map(problem.groupNames()::get).toList())
         .put(
             "weights",
-            active.stream().mapToDouble(c -> c.amplitude() * selection.lambda0()).toArray())
-        .put("sizes", active.stream().mapToInt(c -> c.variables().length).toArray())
-        .put(
-            "columns",
-            names(active.stream().flatMapToInt(c -> Arrays.stream(c.variables())).toArray()))
-        .put("scales", active.stream().flatMapToDouble(c -> Arrays.stream(c.scales())).toArray())
+            active.keySet().stream().mapToDouble(g -> weight(g, active.get(g))).toArray())
+        .put("sizes", active.values().stream().mapToInt(members -> members.length).toArray())
+        .put("columns", names(active.values().stream().flatMapToInt(Arrays::stream).toArray()))
         .build();
+  }
+
+  /** ρ_g, or the largest such weight if some of the group's variables are apart. */
+  private double weight(int group, int[] members) {
+    return selection.lambda0()
+        * selection.covariance().components().stream()
+            .filter(
+                c ->
+                    problem.groups().isApart(c)
+                        ? Indices.find(members, c.variables()[0]) >= 0
+                        : c.group() == group)
+            .mapToDouble(Component::amplitude)
+            .max()
+            .orElseThrow();
   }
 
   private Fields path() {

@@ -71,7 +71,7 @@ record FitRemarks(Data data, Selection selection) {
               + " columns, and can lose pure interactions.");
     }
     List<Component> components = selection.covariance().components();
-    if (problem.groupNames().isEmpty() && components.size() > 1) {
+    if (components.size() > 1 && components.stream().anyMatch(problem.groups()::isApart)) {
       int[] apart =
           components.stream()
               .filter(c -> c.variables().length == 1)

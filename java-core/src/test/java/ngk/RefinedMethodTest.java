@@ -196,6 +196,16 @@ class RefinedMethodTest {
   }
 
   @Test
+  void aSharedVariableThatActsAloneOpensNoSecondGroup() {
+    Data data = Samples.normal(150, 6, 0.3, x -> x[0] * x[1] + 2 * Math.sin(3 * x[2]));
+    Map<String, List<String>> groups =
+        Map.of("active", Samples.first(3), "idle", List.of("x3", "x4", "x5", "x6"));
+    assertEquals(
+        Map.of("active", Samples.first(3)),
+        Ngk.fit(data, DEFAULTS.groups(groups)).selectedGroups());
+  }
+
+  @Test
   void oneGroupCanHoldEveryColumn() {
     Data data = Samples.normal(120, 3, 0.2, x -> Math.sin(4 * x[0]) + x[1] * x[1]);
     Fit fit = Ngk.fit(data, DEFAULTS.groups(Map.of("all", Samples.first(3))));

@@ -10,15 +10,19 @@ import ngk.internal.linalg.Indices;
  * Sets of variables that each have a kernel of their own. Without user groups there is one set.
  *
  * @param members for each group, its variables in ascending order
- * @param given whether the sets are the user's
  */
-public record Groups(List<int[]> members, boolean given) {
-  public static Groups of(List<int[]> members) {
-    return new Groups(members, true);
+public record Groups(List<int[]> members) {
+  public static Groups single(int variableCount) {
+    return new Groups(List.of(Indices.range(0, variableCount)));
   }
 
-  public static Groups single(int variableCount) {
-    return new Groups(List.of(Indices.range(0, variableCount)), false);
+  /** The number of a component that holds one variable apart from its group. */
+  public int apart(int variable) {
+    return members.size() + variable;
+  }
+
+  public boolean isApart(Component component) {
+    return component.group() >= members.size();
   }
 
   /** The members of a group that are among the given variables. */
@@ -32,7 +36,7 @@ public record Groups(List<int[]> members, boolean given) {
   /** The same groups with only the given ascending variables in them. */
   public Groups restricted(int[] variables) {
     return new Groups(
-        IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList(), given);
+        IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList());
   }
 
   /**

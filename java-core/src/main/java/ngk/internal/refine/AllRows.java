@@ -22,7 +22,7 @@ record AllRows(Sample sample, Scorer scorer, long seed) {
 
   /** The covariance with any such variables, whose gains in score are put in {@code importance}. */
   Covariance complete(Covariance start, Map<Integer, Double> importance) {
-    Scans scans = new Scans(List.of(sample), scorer.workers());
+    Scans scans = new Scans(List.of(sample), scorer.guesses().groups(), scorer.workers());
     Covariance current = start;
     Set<Integer> failed = new HashSet<>();
     for (int round = 0; round < MAX_ROUNDS; round++) {

@@ -2,6 +2,7 @@ package ngk.internal.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import ngk.internal.kernel.Component;
@@ -14,8 +15,8 @@ import ngk.internal.linalg.Vectors;
 /**
  * Starting hyperparameters for a set of variables, from those of a similar set.
  *
- * <p>Without user groups, the Gaussian kernel holds all variables in component 0, except those that
- * are <em>apart</em>: each of these has a component of its own, and so enters additively.
+ * <p>The Gaussian kernel holds variables in the components of their groups, except those that are
+ * <em>apart</em>: each of these has a component of its own, and so enters additively.
  *
  * @param lambda0 the user's ridge, or NaN
  */
@@ -35,12 +36,12 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
   }
 
   boolean separable() {
-    return !groups.given() && !inputs.kernel().linearInScales() && Double.isNaN(lambda0);
+    return !inputs.kernel().linearInScales() && Double.isNaN(lambda0);
   }
 
   int[] apart(Covariance covariance) {
     return covariance.components().stream()
-        .filter(component -> separable() && component.group() > 0)
+        .filter(groups::isApart)
         .mapToInt(component -> component.variables()[0])
         .toArray();
   }
@@ -70,6 +71,25 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
     return guesses;
   }
 
+  /**
+   * Starts for some of the variables of {@code known}. One that is left alone in a group which is
+   * no longer needed is also tried apart, or a useless variable could stay to hold that group open.
+   */
+  List<Covariance> forSubset(int[] variables, Covariance known) {
+    int[] open = groups.cover(variables);
+    int[] stranded =
+        known.components().stream()
+            .filter(c -> separable() && !groups.isApart(c) && Indices.find(open, c.group()) < 0)
+            .map(c -> Indices.common(c.variables(), variables))
+            .filter(left -> left.length == 1)
+            .mapToInt(left -> left[0])
+            .toArray();
+    Covariance merged = arranged(variables, apart(known), known);
+    return stranded.length == 0
+        ? List.of(merged)
+        : List.of(merged, arranged(variables, Indices.union(apart(known), stranded), known));
+  }
+
   /** The given variables, with just these apart. */
   Covariance arranged(int[] variables, int[] apart, Covariance known) {
     return build(variables, apart, known, Candidate.smooth(new int[0]), Style.WARM);
@@ -91,22 +111,33 @@ record Guesses(Groups groups, Inputs inputs, double lambda0) {
       int[] variables, int[] apart, Covariance known, Candidate added, Style style) {
     List<Component> components = new ArrayList<>();
     int[] joint = Indices.minus(variables, apart);
-    for (int group : groups.cover(joint)) {
+    for (int group : groups.cover(variables)) {
+      int[] own = groups.within(group, joint);
+      if (own.length == 0) {
+        continue;
+      }
       Component before = holding(known, c -> c.group() == group);
       double amplitude = before == null ? amplitude() : before.amplitude();
       double now = style == Style.TEMPERED ? Math.min(amplitude, TEMPERED_AMPLITUDE) : amplitude;
-      int[] own = groups.within(group, joint);
       double[] scales =
           Vectors.of(own.length, i -> scale(own[i], before, known, added, now, style));
       components.add(new Component(group, own, scales, now));
     }
     for (int j : Indices.minus(variables, joint)) {
-      Component before = holding(known, c -> Indices.find(c.variables(), j) >= 0);
+      Component before = roughestIn(known, j);
       double amplitude = before == null ? amplitude() : before.amplitude();
       double[] scale = {scale(j, before, known, added, amplitude, style)};
-      components.add(new Component(1 + j, new int[] {j}, scale, amplitude));
+      components.add(new Component(groups.apart(j), new int[] {j}, scale, amplitude));
     }
     return new Covariance(components);
+  }
+
+  /** The component in which a variable has its largest scale. */
+  private static Component roughestIn(Covariance covariance, int variable) {
+    return covariance.components().stream()
+        .filter(c -> Indices.find(c.variables(), variable) >= 0)
+        .max(Comparator.comparingDouble(c -> c.scales()[Indices.find(c.variables(), variable)]))
+        .orElse(null);
   }
 
   private static Component holding(Covariance covariance, Predicate<Component> test) {

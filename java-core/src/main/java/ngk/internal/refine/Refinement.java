@@ -67,7 +67,7 @@ public record Refinement(
     Scorer scorer =
         new Scorer(
             new Likelihood(blocks, workers), new Penalty(groups, candidates, rows, limit), guesses);
-    Scans scans = new Scans(blocks, workers);
+    Scans scans = new Scans(blocks, groups, workers);
     Search search = new Search(scorer, scans, scorer.empty());
     search.grow();
     watched.advanced(1, STAGES);

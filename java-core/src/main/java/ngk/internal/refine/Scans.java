@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Ranks;
+import ngk.internal.kernel.Groups;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
@@ -26,11 +27,13 @@ final class Scans {
 
   private final MarginalScan marginal;
   private final InteractionScan interaction;
+  private final Groups groups;
   private final boolean gaussian;
   private final boolean straight;
   private final int variableCount;
 
-  Scans(List<Sample> blocks, Workers workers) {
+  Scans(List<Sample> blocks, Groups groups, Workers workers) {
+    this.groups = groups;
     Inputs first = blocks.get(0).inputs();
     this.variableCount = first.variableCount();
     this.gaussian = !first.kernel().linearInScales();
@@ -108,8 +111,17 @@ final class Scans {
       return pairs;
     }
 
+    /** Variables interact only within a group, so each group has a pool of its own. */
     List<Candidate> triples() {
-      return gaussian ? interaction.triples(residuals, pool(TRIPLES)) : List.of();
+      List<Candidate> triples = new ArrayList<>();
+      int[] pool = gaussian ? pool(WIDE_PAIRS) : new int[0];
+      for (int g = 0; g < groups.members().size(); g++) {
+        int[] own = Indices.first(groups.within(g, pool), members.length + TRIPLES);
+        if (own.length >= 3) {
+          triples.addAll(interaction.triples(residuals, own));
+        }
+      }
+      return triples;
     }
 
     /**

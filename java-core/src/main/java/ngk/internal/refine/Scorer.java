@@ -74,9 +74,10 @@ record Scorer(Likelihood likelihood, Penalty penalty, Guesses guesses) {
   /** A set without some variables, at the hyperparameters it has. */
   Scored without(Scored base, int... variables) {
     int[] rest = Indices.minus(base.variables(), variables);
-    Covariance covariance =
-        guesses.arranged(rest, guesses.apart(base.covariance()), base.covariance());
-    return scored(likelihood.at(covariance, base.estimate()).estimate(false));
+    return scored(
+        likelihood
+            .best(guesses.forSubset(rest, base.covariance()), base.estimate())
+            .estimate(false));
   }
 
   /** A set with {@code in} in the place of {@code out}, at the hyperparameters it has. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import ngk.internal.data.Moments;
+import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -227,20 +228,25 @@ final class Search {
   }
 
   /**
-   * Tries apart the variable with the largest scale, and then all of them. In one kernel, a rapidly
-   * varying effect makes every other variable costly, even if it interacts with none.
+   * Tries apart each component's variable with the largest scale, and then all of its variables. In
+   * one kernel, a rapidly varying effect makes every other variable costly, even if it interacts
+   * with none.
    */
   private boolean separate() {
     Scored base = best;
-    int[] joint = Indices.minus(base.variables(), scorer.guesses().apart(base.covariance()));
-    if (!scorer.guesses().separable() || joint.length < 2) {
+    if (!scorer.guesses().separable()) {
       return false;
     }
-    int roughest = Indices.ofLargest(base.covariance().components().get(0).scales());
-    List<int[]> trials =
-        joint.length == 2
-            ? List.of(new int[] {joint[roughest]})
-            : List.of(new int[] {joint[roughest]}, joint);
+    List<int[]> trials = new ArrayList<>();
+    for (Component component : base.covariance().components()) {
+      int[] joint = component.variables();
+      if (joint.length > 1) {
+        trials.add(new int[] {joint[Indices.ofLargest(component.scales())]});
+      }
+      if (joint.length > 2) {
+        trials.add(joint);
+      }
+    }
     return offer(
         scorer.workers().map(trials.size(), i -> scorer.separated(base, trials.get(i))).stream()
             .reduce(base, Scored::better));

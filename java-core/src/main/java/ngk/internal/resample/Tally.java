@@ -3,7 +3,6 @@ package ngk.internal.resample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import ngk.internal.kernel.Component;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.select.Selection;
 import ngk.internal.study.Outcome;
@@ -18,8 +17,8 @@ public record Tally(double[] frequencies, double[] errors, int completed, int un
   static double[] encode(Selection selection, int columns) {
     int named = selection.problem().settings().groups().size();
     IntStream groups =
-        selection.covariance().components().stream()
-            .mapToInt(Component::group)
+        selection.groups().keySet().stream()
+            .mapToInt(Integer::intValue)
             .filter(group -> group < named)
             .map(group -> columns + group);
     IntStream items = IntStream.concat(Arrays.stream(selection.columns()), groups);

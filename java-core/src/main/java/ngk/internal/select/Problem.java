@@ -100,11 +100,11 @@ public record Problem(
                           .filter(j -> j >= 0)
                           .toArray()));
             });
-    for (int j : Indices.minus(Indices.range(0, columns.length), Groups.of(members).variables())) {
+    for (int j : Indices.minus(Indices.range(0, columns.length), new Groups(members).variables())) {
       names.add(table.columns().get(j).name());
       members.add(new int[] {j});
     }
-    return Groups.of(members);
+    return new Groups(members);
   }
 
   /** The same problem with another centred response. */

@@ -2,6 +2,8 @@ package ngk.internal.select;
 
 import java.util.Comparator;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import ngk.internal.data.Checks;
@@ -127,6 +129,19 @@ public record Selection(
   /** The selected columns' positions in the user's table, ascending. */
   public int[] columns() {
     return Indices.take(problem.columns(), covariance.variables());
+  }
+
+  /** The selected variables of each selected group, by the group's number. */
+  public SortedMap<Integer, int[]> groups() {
+    SortedMap<Integer, int[]> groups = new TreeMap<>();
+    if (problem.settings().refined()) {
+      for (int group : problem.groups().cover(covariance.variables())) {
+        groups.put(group, problem.groups().within(group, covariance.variables()));
+      }
+    } else {
+      covariance.components().forEach(c -> groups.put(c.group(), c.variables()));
+    }
+    return groups;
   }
 
   public boolean approximate() {

@@ -44,7 +44,7 @@ class KernelTest {
   @Test
   void aCoverHasNoGroupThatTheOthersMakeNeedless() {
     Groups groups =
-        Groups.of(List.of(new int[] {0, 1, 2}, new int[] {1, 2, 3, 4}, new int[] {3, 4, 5}));
+        new Groups(List.of(new int[] {0, 1, 2}, new int[] {1, 2, 3, 4}, new int[] {3, 4, 5}));
     assertArrayEquals(new int[] {0, 2}, groups.cover(Indices.range(0, 6)));
     assertArrayEquals(new int[] {1}, groups.cover(new int[] {2, 3}));
   }

@@ -111,9 +111,8 @@ def paths() -> None:
     def rows() -> Rows:
         for version, home in javas():
             envs = [{"JAVA_HOME": home, "NGK_VECTOR": flag} for flag in ("true", "false")]
-            path = [
-                fit_in_new_process("friedman1", 1000, 50, 3, env, method="paper")[0] for env in envs
-            ]
+            one = partial(fit_in_new_process, "friedman1", 1000, 50, 3, method="paper")
+            path = np.median([[one(env)[0] for env in envs] for _ in range(3)], axis=0).tolist()
             fit = [fit_in_new_process("friedman1", 200, 50, 9, env)[0] for env in envs]
             yield [version, *path, path[1] / path[0], verdict("3", path[1] >= 3 * path[0]), *fit]
 

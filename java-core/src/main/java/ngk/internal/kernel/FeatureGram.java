@@ -68,7 +68,7 @@ final class FeatureGram implements Gram {
   public double[] traces(double[][] lower) {
     int n = inputs.rowCount();
     double[][] full = Matrices.of(n, i -> Arrays.copyOf(lower[i], n));
-    Matrices.mirrorLower(full, n);
+    Matrices.mirrorLower(full, n, workers);
     double[][] features = inputs.features(component.variables());
     double[][] products = Products.dots(features, full, workers);
     double[] traces =

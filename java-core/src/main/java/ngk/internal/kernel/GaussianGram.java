@@ -47,7 +47,7 @@ final class GaussianGram implements Gram {
 
   private synchronized double[][] full() {
     if (!mirrored) {
-      Matrices.mirrorLower(lower(), size);
+      Matrices.mirrorLower(lower(), size, workers);
       mirrored = true;
     }
     return matrix;
@@ -90,7 +90,7 @@ final class GaussianGram implements Gram {
   public double[] times(double[] vector) {
     return scaled.length == 0
         ? Vectors.filled(size, Vectors.sum(vector))
-        : Matrices.times(full(), vector);
+        : Matrices.times(full(), vector, workers);
   }
 
   @Override

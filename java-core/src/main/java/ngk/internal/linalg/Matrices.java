@@ -2,10 +2,14 @@ package ngk.internal.linalg;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import ngk.internal.parallel.Workers;
 
 /** Operations on a matrix held as an array of rows. */
 public final class Matrices {
   private static final int BLOCK = 32;
+
+  /** A pass over a large matrix waits on memory: an entry takes as long as this much arithmetic. */
+  private static final double FLOPS_PER_READ = 16;
 
   private Matrices() {}
 
@@ -40,16 +44,34 @@ public final class Matrices {
   }
 
   /** Copies the lower triangle onto the upper one. */
-  public static void mirrorLower(double[][] matrix, int size) {
-    for (int first = 0; first < size; first += BLOCK) {
-      int last = Math.min(size, first + BLOCK);
-      for (int j = 0; j < last; j++) {
-        double[] target = matrix[j];
-        for (int i = Math.max(first, j + 1); i < last; i++) {
-          target[i] = matrix[i][j];
-        }
-      }
-    }
+  public static void mirrorLower(double[][] matrix, int size, Workers workers) {
+    workers.forEach(
+        (size + BLOCK - 1) / BLOCK,
+        FLOPS_PER_READ * size * size,
+        block -> {
+          int first = block * BLOCK;
+          int last = Math.min(size, first + BLOCK);
+          for (int j = 0; j < last; j++) {
+            double[] target = matrix[j];
+            for (int i = Math.max(first, j + 1); i < last; i++) {
+              target[i] = matrix[i][j];
+            }
+          }
+        });
+  }
+
+  /** Each row dotted with a vector, on several threads. */
+  public static double[] times(double[][] rows, double[] vector, Workers workers) {
+    double[] result = new double[rows.length];
+    workers.forEach(
+        (rows.length + BLOCK - 1) / BLOCK,
+        FLOPS_PER_READ * rows.length * vector.length,
+        block -> {
+          for (int i = block * BLOCK; i < Math.min(rows.length, (block + 1) * BLOCK); i++) {
+            result[i] = Vectors.dot(vector, rows[i]);
+          }
+        });
+    return result;
   }
 
   /** Each row dotted with a vector. */

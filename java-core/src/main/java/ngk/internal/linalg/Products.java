@@ -35,7 +35,7 @@ public final class Products {
       return new double[0][0];
     }
     double[][] product = trim(padded(a, a, true, workers), a.length, a.length);
-    Matrices.mirrorLower(product, a.length);
+    Matrices.mirrorLower(product, a.length, workers);
     return product;
   }
 

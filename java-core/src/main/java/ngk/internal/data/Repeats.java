@@ -24,29 +24,29 @@ public final class Repeats {
   public static int[] originals(Table table) {
     int n = table.rowCount();
     int[] none = Indices.range(0, n);
-    int[] whole = new int[n];
-    int[] sameResponse = split(whole, table.y());
-    if (count(sameResponse) == n) {
+    Ties responses = Ties.of(table.y());
+    if (responses.distinct() == n) {
       return none;
     }
-    int[] sameInputs = whole;
-    int mostValues = count(sameResponse);
-    double chance = equalShare(sameResponse);
+    int[] sameInputs = new int[n];
+    int mostValues = responses.distinct();
+    double chance = responses.share();
     for (Column column : table.columns()) {
       sameInputs = split(sameInputs, column.values());
       if (count(sameInputs) == n) {
         return none;
       }
-      int[] sameValue = split(whole, column.values());
-      mostValues = Math.max(mostValues, count(sameValue));
-      chance *= equalShare(sameValue);
+      Ties ties = Ties.of(column.values());
+      mostValues = Math.max(mostValues, ties.distinct());
+      chance *= ties.share();
     }
     int[] originals = split(sameInputs, table.y());
-    int rows = count(originals);
+    Ties equalRows = Ties.of(Arrays.stream(originals).asDoubleStream().toArray());
+    int rows = equalRows.distinct();
     boolean surprising =
-        equalShare(originals) > chance * (mostValues < rows / 4 ? COARSE_SURPRISE : SURPRISE);
+        equalRows.share() > chance * (mostValues < rows / 4 ? COARSE_SURPRISE : SURPRISE);
     // If distinct rows often share inputs, and often a response, some share both by chance.
-    boolean telling = Math.max(count(sameInputs), count(sameResponse)) >= 0.9 * rows;
+    boolean telling = Math.max(count(sameInputs), responses.distinct()) >= 0.9 * rows;
     return surprising && telling && rows >= 10 ? originals : none;
   }
 
@@ -66,13 +66,22 @@ public final class Repeats {
     return Indices.where(sets.length, i -> sets[i] == i).length;
   }
 
-  /** The share of all pairs of rows that are in one set. */
-  private static double equalShare(int[] sets) {
-    double[] sizes = new double[sets.length];
-    for (int set : sets) {
-      sizes[set]++;
+  /** The number of distinct values, and the share of all pairs of values that are equal. */
+  private record Ties(int distinct, double share) {
+    static Ties of(double[] values) {
+      double[] sorted = values.clone();
+      Arrays.sort(sorted);
+      int distinct = 0;
+      double pairs = 0;
+      int first = 0;
+      for (int i = 0; i < sorted.length; i++) {
+        if (i == 0 || sorted[i] != sorted[first]) {
+          distinct++;
+          first = i;
+        }
+        pairs += i - first;
+      }
+      return new Ties(distinct, 2 * pairs / (sorted.length * (sorted.length - 1.0)));
     }
-    return Arrays.stream(sizes).map(size -> size * (size - 1)).sum()
-        / (sets.length * (sets.length - 1.0));
   }
 }

@@ -48,7 +48,7 @@ final class Ledger {
   }
 
   private String difference(Fields other) {
-    if (!other.string("fingerprint").startsWith(fingerprint.split("-", -1)[0])) {
+    if (!other.string("fingerprint").startsWith(fingerprint.split("-", -1)[0] + "-")) {
       return "the data differ";
     }
     return seed.equals(other.string("seed"))

@@ -3,7 +3,7 @@ package ngk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -23,7 +23,7 @@ final class Comparators {
         .put("chosen", chosen);
   }
 
-  static List<String> warnings(Table table, boolean[] converged) {
+  static List<String> warnings(Dataset table, boolean[] converged) {
     List<String> warnings = new ArrayList<>(FitSettings.constantColumns(table));
     int open = Indices.where(converged.length, i -> !converged[i]).length;
     if (open > 0) {

@@ -6,10 +6,10 @@ import ngk.internal.cosso.CossoModel;
 import ngk.internal.cosso.CossoResult;
 import ngk.internal.cosso.CossoSettings;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
 import ngk.internal.simulate.Comparison;
 
 /** A fitted COSSO: a sum of smooth components whose weights θ share a budget M. */
@@ -32,7 +32,7 @@ public final class CossoFit extends FittedModel {
     return settings;
   }
 
-  static Comparison.Result compare(Table table, Options options, Workers workers) {
+  static Comparison.Result compare(Dataset table, Options options, Workers workers) {
     CossoResult result = Cosso.fit(table, settings(new OptionReader(options)), workers);
     return new Comparison.Result(
         result.selected(), result.fitted(), result.converged()[result.chosen()]);
@@ -41,7 +41,7 @@ public final class CossoFit extends FittedModel {
   static CossoFit of(Data data, Options options) {
     OptionReader reader = new OptionReader(options);
     CossoSettings settings = settings(reader);
-    Table table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
     CossoResult result = options.run(workers -> Cosso.fit(table, settings, workers));
     CossoModel model = result.model();
     Fields.Builder path =

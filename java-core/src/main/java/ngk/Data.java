@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
 import ngk.internal.linalg.Matrices;
 
 /**
@@ -60,7 +60,7 @@ public final class Data {
     return new Data(inputs.columns, Set.of(), rows.length, false, Column.numeric("y", y.clone()));
   }
 
-  static Data of(Table table) {
+  static Data of(Dataset table) {
     return new Data(
         table.columns(), Set.of(), table.rowCount(), false, Column.numeric("y", table.y()));
   }

@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.reml.Family;
-import ngk.internal.select.Problem;
+import ngk.internal.search.Problem;
 
 /** The checks that data pass before a fit sees them. Rows in messages count from 1. */
 final class DataChecks {
@@ -50,7 +50,7 @@ final class DataChecks {
   }
 
   /** The data as a table for a fit. For two classes, y becomes 0 and 1. */
-  static Table table(Data data, Family family) {
+  static Dataset table(Data data, Family family) {
     int n = data.rowCount();
     Checks.require(
         n >= Problem.FEWEST_ROWS,
@@ -66,7 +66,7 @@ final class DataChecks {
         range(column, "Column '" + column.name() + "'");
       }
     }
-    return Table.of(data.columns(), response(data.response(), family));
+    return Dataset.of(data.columns(), response(data.response(), family));
   }
 
   static void finite(List<Column> columns) {

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.garrote.FitCriterion;
 import ngk.internal.garrote.GarrotePath;
 import ngk.internal.garrote.PathPoint;
@@ -15,11 +16,10 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.FinalFit;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
-import ngk.internal.select.PaperEvidence;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Selection;
-import ngk.internal.select.Settings;
+import ngk.internal.search.PaperEvidence;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.Settings;
 
 /** Runs a fit, and writes what it found as the fields of a {@link Fit}. */
 final class FitRecorder {
@@ -40,7 +40,7 @@ final class FitRecorder {
     Settings settings = FitSettings.read(reader, data.names());
     reader.finish();
     List<String> warnings = new ArrayList<>();
-    Table table = FitSettings.table(data, settings, warnings);
+    Dataset table = FitSettings.table(data, settings, warnings);
     return options.run(
         workers -> {
           Selection selection = Selection.of(Problem.of(table, settings, workers), workers);
@@ -49,7 +49,7 @@ final class FitRecorder {
         });
   }
 
-  private Fields record(Table table, Fields options, List<String> warnings, Workers workers) {
+  private Fields record(Dataset table, Fields options, List<String> warnings, Workers workers) {
     Settings settings = problem.settings();
     FinalFit last = FinalFit.of(selection, workers);
     PaperEvidence paper = new PaperEvidence(selection);
@@ -133,7 +133,7 @@ final class FitRecorder {
         * selection.covariance().components().stream()
             .filter(
                 c ->
-                    problem.groups().isApart(c)
+                    problem.groups().isAdditive(c)
                         ? Indices.find(members, c.variables()[0]) >= 0
                         : c.group() == group)
             .mapToDouble(Component::amplitude)

@@ -8,8 +8,8 @@ import ngk.internal.data.Column;
 import ngk.internal.kernel.Component;
 import ngk.internal.linalg.Indices;
 import ngk.internal.model.Model;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Selection;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
 
 /** Words what a user should know about how a fit went. */
 record FitRemarks(Data data, Selection selection) {
@@ -71,7 +71,7 @@ record FitRemarks(Data data, Selection selection) {
               + " columns, and can lose pure interactions.");
     }
     List<Component> components = selection.covariance().components();
-    if (components.size() > 1 && components.stream().anyMatch(problem.groups()::isApart)) {
+    if (components.size() > 1 && components.stream().anyMatch(problem.groups()::isAdditive)) {
       int[] apart =
           components.stream()
               .filter(c -> c.variables().length == 1)
@@ -83,7 +83,7 @@ record FitRemarks(Data data, Selection selection) {
               + TextTable.listed(Lists.take(data.names(), Indices.take(problem.columns(), apart)))
               + ".");
     }
-    if (selection.tamed()) {
+    if (selection.downweighted()) {
       notes.add("Outlying rows had lower weights while variables were chosen.");
     }
     if (selection.columns().length == problem.settings().limit(distinct)) {

@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
+import ngk.internal.inference.Design;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
-import ngk.internal.reml.Design;
-import ngk.internal.reml.Family;
 import ngk.internal.screen.Screen;
-import ngk.internal.select.Settings;
+import ngk.internal.search.Settings;
 
 /** Turns the options of a fit into checked settings. The defaults live here. */
 final class FitSettings {
@@ -96,8 +96,8 @@ final class FitSettings {
   }
 
   /** Checks the data against the settings, and adds warnings about them. */
-  static Table table(Data data, Settings settings, List<String> warnings) {
-    Table table = DataChecks.table(data, settings.family());
+  static Dataset table(Data data, Settings settings, List<String> warnings) {
+    Dataset table = DataChecks.table(data, settings.family());
     List<String> aliased =
         new Design(table.columns(settings.covariates()), table.rowCount()).aliased();
     Checks.require(
@@ -117,7 +117,7 @@ final class FitSettings {
     return table;
   }
 
-  static List<String> constantColumns(Table table) {
+  static List<String> constantColumns(Dataset table) {
     List<String> constant =
         table.columns().stream().filter(Column::isConstant).map(Column::name).toList();
     return constant.isEmpty()

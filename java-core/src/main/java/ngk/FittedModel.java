@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -19,7 +19,7 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
 
   /** The fields that all kinds have. */
   static Fields.Builder describe(
-      String kind, Data data, Table table, Fields options, int[] selected, double[] fitted) {
+      String kind, Data data, Dataset table, Fields options, int[] selected, double[] fitted) {
     return new Fields.Builder()
         .put("kind", kind)
         .put("version", Document.VERSION)

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.garrote.IncoherenceCondition;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.Start;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Kernels;
 import ngk.internal.lasso.Irrepresentable;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
-import ngk.internal.reml.Sample;
-import ngk.internal.reml.Start;
 
 /**
  * The conditions under which the lasso and NGK can keep every inactive column out. Each value is
@@ -45,7 +45,7 @@ public final class Incoherence {
         reader.has("kernel") ? reader.choice("kernel", Kernels.ALL, Kernel::name) : Kernels.LINEAR;
     List.of("lambdas", "n_lambdas", "rho", "lambda0").forEach(reader::allow);
     reader.finish();
-    Table table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
     for (Column column : table.columns()) {
       Checks.require(
           !column.isConstant() && !column.isFactor(),

@@ -1,14 +1,14 @@
 package ngk;
 
 import java.util.List;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.lasso.Lasso;
 import ngk.internal.lasso.LassoModel;
 import ngk.internal.lasso.LassoResult;
 import ngk.internal.lasso.LassoSettings;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
 import ngk.internal.simulate.Comparison;
 
 /** A fitted lasso. It minimises RSS/2n + λ‖β‖₁ on columns standardised to variance 1. */
@@ -29,7 +29,7 @@ public final class LassoFit extends FittedModel {
     return settings;
   }
 
-  static Comparison.Result compare(Table table, Options options, Workers workers) {
+  static Comparison.Result compare(Dataset table, Options options, Workers workers) {
     LassoResult result = Lasso.fit(table, settings(new OptionReader(options)), workers);
     return new Comparison.Result(
         result.selected(), result.fitted(), result.converged()[result.chosen()]);
@@ -38,7 +38,7 @@ public final class LassoFit extends FittedModel {
   static LassoFit of(Data data, Options options) {
     OptionReader reader = new OptionReader(options);
     LassoSettings settings = settings(reader);
-    Table table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
     LassoResult result = options.run(workers -> Lasso.fit(table, settings, workers));
     int chosen = result.chosen();
     Fields.Builder path =

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
-import ngk.internal.reml.Family;
 
 /** The saved form of all that prediction needs. Its names are part of the model format. */
 final class ModelFields {
@@ -20,7 +20,7 @@ final class ModelFields {
 
   /** {@code columns} gives each training column's position in the user's data. */
   static Fields write(Model model, int[] columns) {
-    Table training = model.training();
+    Dataset training = model.training();
     List<Component> components = model.covariance().components();
     return new Fields.Builder()
         .put("family", model.family().label())
@@ -60,7 +60,7 @@ final class ModelFields {
     return new Model(
         reader.choice("family", List.of(Family.values()), Family::label),
         reader.choice("kernel", Kernels.ALL, Kernel::name),
-        new Table(columns, fields.numbers("y"), fields.numbers("row_weights")),
+        new Dataset(columns, fields.numbers("y"), fields.numbers("row_weights")),
         new Covariance(components).withParameters(fields.numbers("parameters")),
         fields.integers("inducing_rows"),
         fields.numbers("weights"),

@@ -3,9 +3,9 @@ package ngk;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Model;
-import ngk.internal.reml.Family;
 
 /**
  * Predictions for new rows. Standard errors and intervals are there only if the options asked for

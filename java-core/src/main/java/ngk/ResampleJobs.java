@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Checks;
-import ngk.internal.data.Table;
-import ngk.internal.reml.Family;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.resample.ErrorBound;
 import ngk.internal.resample.Replicates;
 import ngk.internal.resample.Scheme;
 import ngk.internal.resample.Tally;
-import ngk.internal.select.Candidates;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Settings;
+import ngk.internal.search.Candidates;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Settings;
 import ngk.internal.study.Outcome;
 
 /** Makes the job of a resampling from its options. */
@@ -24,7 +24,7 @@ final class ResampleJobs {
     Scheme scheme = reader.choice("scheme", List.of(Scheme.values()), Scheme::label);
     Settings given = FitSettings.read(reader, data.names());
     List<String> warnings = new ArrayList<>();
-    Table table = FitSettings.table(data, given, warnings);
+    Dataset table = FitSettings.table(data, given, warnings);
     int n = table.rowCount();
     int replicates = reader.count("replicates", 1, 100);
     int rows = n;
@@ -84,7 +84,7 @@ final class ResampleJobs {
     }
   }
 
-  private static ErrorBound bound(OptionReader reader, Table table, Settings settings) {
+  private static ErrorBound bound(OptionReader reader, Dataset table, Settings settings) {
     int q = reader.count("q", 1, 0);
     return ErrorBound.of(
         reader.positive("cutoff", Double.NaN),

@@ -2,10 +2,10 @@ package ngk;
 
 import java.util.List;
 import java.util.Locale;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.reml.Family;
 import ngk.internal.screen.Screen;
 
 /** The columns that explain most of the response alone. A pure interaction does not show here. */
@@ -19,7 +19,7 @@ public final class Screening {
   static Screening of(Data data, Options options) {
     OptionReader reader = new OptionReader(options);
     Screen screen = reader.choice("method", List.of(Screen.NIS, Screen.SIS), Screen::label);
-    Table table =
+    Dataset table =
         DataChecks.table(data, data.response().isFactor() ? Family.BINOMIAL : Family.GAUSSIAN);
     int keep = reader.count("keep", 1, Screen.defaultKeep(table.rowCount()));
     reader.finish();

@@ -3,8 +3,8 @@ package ngk;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Checks;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
-import ngk.internal.reml.Family;
 import ngk.internal.simulate.Draw;
 
 /** A data set together with its truth. */

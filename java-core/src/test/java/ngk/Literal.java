@@ -46,7 +46,7 @@ final class Literal {
   }
 
   /** z_jᵀr / n for each column. */
-  double[] pulls(double[] scales, SimpleMatrix alpha, double lambda0) {
+  double[] descents(double[] scales, SimpleMatrix alpha, double lambda0) {
     SimpleMatrix kernel = kernel(scales);
     SimpleMatrix raw = y.plus(-lambda0 / 2, alpha).minus(kernel.mult(alpha));
     SimpleMatrix residual = raw.minus(raw.elementSum() / n);

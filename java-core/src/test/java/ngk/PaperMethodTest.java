@@ -81,9 +81,9 @@ class PaperMethodTest {
     for (int i = 0; i < path.lambdas().length; i++) {
       assertTrue(path.converged()[i]);
       double[] scales = path.scales()[i];
-      double[] pulls = literal.pulls(scales, alpha, fit.lambda0());
+      double[] descents = literal.descents(scales, alpha, fit.lambda0());
       for (int j = 0; j < p; j++) {
-        double excess = pulls[j] / path.lambdas()[i] - 1;
+        double excess = descents[j] / path.lambdas()[i] - 1;
         assertTrue(
             (scales[j] > 0 ? Math.abs(excess) : excess) < 1e-3, "point " + i + ": " + excess);
       }

@@ -2,9 +2,9 @@ package ngk.internal.cosso;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
-import ngk.internal.data.Table;
 import ngk.internal.lasso.Tuning;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -13,7 +13,7 @@ import ngk.internal.parallel.Workers;
 
 /** The component selection and smoothing operator of Lin and Zhang (2006), with a tuned budget. */
 public final class Cosso {
-  private final Table table;
+  private final Dataset table;
   private final CossoSettings settings;
   private final Workers workers;
   private final Scaling scaling;
@@ -25,7 +25,7 @@ public final class Cosso {
   /** Zero unless cross-validating. */
   private final int folds;
 
-  private Cosso(Table table, CossoSettings settings, Workers workers) {
+  private Cosso(Dataset table, CossoSettings settings, Workers workers) {
     this.table = table;
     this.settings = settings;
     this.workers = workers;
@@ -42,7 +42,7 @@ public final class Cosso {
     components = Components.of(varying, settings.interactions());
   }
 
-  public static CossoResult fit(Table table, CossoSettings settings, Workers workers) {
+  public static CossoResult fit(Dataset table, CossoSettings settings, Workers workers) {
     return new Cosso(table, settings, workers).tuned();
   }
 

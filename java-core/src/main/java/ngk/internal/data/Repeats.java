@@ -21,7 +21,7 @@ public final class Repeats {
   private Repeats() {}
 
   /** For each row, the first row of which it is a copy; itself if there is none. */
-  public static int[] originals(Table table) {
+  public static int[] originals(Dataset table) {
     int n = table.rowCount();
     int[] none = Indices.range(0, n);
     Ties responses = Ties.of(table.y());

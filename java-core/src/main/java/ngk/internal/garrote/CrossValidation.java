@@ -2,12 +2,12 @@ package ngk.internal.garrote;
 
 import ngk.internal.data.Checks;
 import ngk.internal.data.Draws;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Sample;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Machine;
-import ngk.internal.reml.Sample;
 
 /** The mean held-out misfit. Each fold estimates α and the scales anew, at the same ρ, λ0 and λ. */
 record CrossValidation(int folds, long seed) implements Criterion {

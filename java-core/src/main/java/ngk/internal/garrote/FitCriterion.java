@@ -1,8 +1,8 @@
 package ngk.internal.garrote;
 
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
 
 /** A criterion that needs only a point's misfit and degrees of freedom. */
 public record FitCriterion(String name, Formula formula) implements Criterion {

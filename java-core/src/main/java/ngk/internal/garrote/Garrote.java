@@ -3,6 +3,8 @@ package ngk.internal.garrote;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Gram;
@@ -13,8 +15,6 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Machine;
-import ngk.internal.reml.Sample;
 
 /**
  * The garrote's objective for a fixed α: ½‖r‖² + nλ Σ ξ, with r = C(y − λ0/2·α − K(ξ)α), where C
@@ -26,7 +26,7 @@ public final class Garrote {
   private final Inputs inputs;
   private final Groups groups;
   private final int[] firstSlots;
-  private final double[] roots;
+  private final double[] rootPrecisions;
   private final double[] alpha;
   private final double[] target;
   private final Subspace design;
@@ -43,9 +43,9 @@ public final class Garrote {
     this.lambda0 = lambda0;
     this.workers = workers;
     this.count = sample.count();
-    this.roots = initial.roots();
+    this.rootPrecisions = initial.rootPrecisions();
     this.alpha = Vectors.scaled(initial.alpha(), 1 / lambda0);
-    this.design = Subspace.spannedBy(Matrices.weighted(sample.design(), roots));
+    this.design = Subspace.spannedBy(Matrices.weighted(sample.design(), rootPrecisions));
     this.target = design.residual(Vectors.plus(response, -0.5, initial.residuals()));
     this.firstSlots = new int[groups.members().size() + 1];
     for (int g = 0; g < groups.members().size(); g++) {
@@ -72,7 +72,7 @@ public final class Garrote {
 
   /** The smallest λ at which every scale is 0, or a positive λ if that is so for all of them. */
   public double largestLambda() {
-    double largest = Vectors.max(at(new double[slots()]).pulls()) / count;
+    double largest = Vectors.max(at(new double[slots()]).descents()) / count;
     return largest > 0
         ? largest
         : Math.max(Vectors.sumOfSquares(target) / count, Double.MIN_NORMAL);
@@ -137,7 +137,7 @@ public final class Garrote {
           Vectors.addScaled(fit, 1, grams.get(g).times(alpha));
         }
       }
-      this.residual = Vectors.plus(target, -1, design.residual(Vectors.times(roots, fit)));
+      this.residual = Vectors.plus(target, -1, design.residual(Vectors.times(rootPrecisions, fit)));
     }
 
     double objective(double lambda) {
@@ -150,7 +150,8 @@ public final class Garrote {
       for (int g = 0; g < grams.size(); g++) {
         int[] variables = variables(g, slots);
         if (variables.length > 0) {
-          for (double[] slope : Matrices.weighted(grams.get(g).slopes(variables, alpha), roots)) {
+          for (double[] slope :
+              Matrices.weighted(grams.get(g).slopes(variables, alpha), rootPrecisions)) {
             all.add(design.residual(slope));
           }
         }
@@ -159,13 +160,13 @@ public final class Garrote {
     }
 
     /** zᵀr for every slot. */
-    double[] pulls() {
-      return pulls(Indices.range(0, slots()));
+    double[] descents() {
+      return descents(Indices.range(0, slots()));
     }
 
     /** zᵀr for the slots given, which ascend. */
-    double[] pulls(int[] slots) {
-      double[] weighted = Vectors.times(roots, residual);
+    double[] descents(int[] slots) {
+      double[] weighted = Vectors.times(rootPrecisions, residual);
       return Matrices.flatten(
           Matrices.of(
               grams.size(),

@@ -4,13 +4,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import ngk.internal.data.Checks;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.Start;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Machine;
-import ngk.internal.reml.Sample;
-import ngk.internal.reml.Start;
 
 /**
  * The solutions along λ, with the kernel machine's fit at each.
@@ -50,7 +50,7 @@ public record GarrotePath(
   public GarrotePath withResponse(double[] y, Machine initial, double lambda0, Workers workers) {
     Sample other = sample.withResponse(y);
     Garrote garrote =
-        new Garrote(initial, Vectors.times(initial.roots(), y), lambda0, groups, workers);
+        new Garrote(initial, Vectors.times(initial.rootPrecisions(), y), lambda0, groups, workers);
     Start held = new Start(start.rho(), lambda0, true);
     return measured(
         other,

@@ -2,6 +2,8 @@ package ngk.internal.garrote;
 
 import java.util.Arrays;
 import ngk.internal.data.Checks;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.Start;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Gram;
 import ngk.internal.kernel.Inputs;
@@ -12,8 +14,6 @@ import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Sample;
-import ngk.internal.reml.Start;
 
 /**
  * The left side of the paper's condition for an inactive variable to stay out of the garrote, which

@@ -23,7 +23,7 @@ final class PathSolver {
   private final int maxIterations;
   private final Curvature curvature = new Curvature();
   private Garrote.State state;
-  private double[] pulls;
+  private double[] descents;
   private int[] working = new int[0];
   private double[][] slopes = new double[0][];
 
@@ -32,12 +32,12 @@ final class PathSolver {
     this.tolerance = tolerance;
     this.maxIterations = maxIterations;
     this.state = garrote.at(start);
-    this.pulls = state.pulls();
+    this.descents = state.descents();
   }
 
   PathPoint solve(double lambda) {
     double threshold = garrote.count() * lambda;
-    int[] all = Indices.range(0, pulls.length);
+    int[] all = Indices.range(0, descents.length);
     int iterations = 0;
     boolean moving = true;
     while (gap(all, threshold) > tolerance && iterations < maxIterations && moving) {
@@ -47,7 +47,7 @@ final class PathSolver {
         iterations++;
       } while (moving && gap(working, threshold) > tolerance && iterations < maxIterations);
       int[] others = Indices.minus(all, working);
-      Vectors.put(pulls, others, state.pulls(others));
+      Vectors.put(descents, others, state.descents(others));
     }
     double gap = gap(all, threshold);
     return new PathPoint(
@@ -58,17 +58,18 @@ final class PathSolver {
   private double gap(int[] slots, double threshold) {
     double worst = 0;
     for (int slot : slots) {
-      double excess = pulls[slot] / threshold - 1;
+      double excess = descents[slot] / threshold - 1;
       worst = Math.max(worst, state.scales[slot] > 0 ? Math.abs(excess) : excess);
     }
     return worst;
   }
 
   private void choose(double threshold) {
-    int[] active = Indices.where(pulls.length, slot -> state.scales[slot] > 0);
+    int[] active = Indices.where(descents.length, slot -> state.scales[slot] > 0);
     int[] eager =
-        Indices.where(pulls.length, slot -> state.scales[slot] == 0 && pulls[slot] > threshold);
-    int[] most = Indices.largest(Vectors.take(pulls, eager), Math.max(NEWCOMERS, active.length));
+        Indices.where(
+            descents.length, slot -> state.scales[slot] == 0 && descents[slot] > threshold);
+    int[] most = Indices.largest(Vectors.take(descents, eager), Math.max(NEWCOMERS, active.length));
     int[] chosen = Indices.union(active, Indices.take(eager, most));
     int[] fresh = Indices.minus(chosen, working);
     double[][] added = state.slopes(fresh);
@@ -89,7 +90,7 @@ final class PathSolver {
   private boolean step(double lambda, double threshold) {
     double[] scales = Vectors.take(state.scales, working);
     double[] gradient =
-        Vectors.shifted(Vectors.scaled(Vectors.take(pulls, working), -1), threshold);
+        Vectors.shifted(Vectors.scaled(Vectors.take(descents, working), -1), threshold);
     double[] direction =
         BoxQuadratic.minimise(
             curvature.added(Products.gram(slopes, garrote.workers()), garrote.workers()),
@@ -120,6 +121,6 @@ final class PathSolver {
       current = Matrices.times(slopes, next.residual);
       curvature.update(step, Vectors.plus(stale, -1, current));
     }
-    Vectors.put(pulls, working, current);
+    Vectors.put(descents, working, current);
   }
 }

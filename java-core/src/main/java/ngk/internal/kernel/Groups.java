@@ -21,7 +21,7 @@ public record Groups(List<int[]> members) {
     return members.size() + variable;
   }
 
-  public boolean isApart(Component component) {
+  public boolean isAdditive(Component component) {
     return component.group() >= members.size();
   }
 

@@ -3,8 +3,8 @@ package ngk.internal.lasso;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Heap;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
@@ -19,7 +19,7 @@ import ngk.internal.parallel.Workers;
  */
 public record Irrepresentable(int[] columns, double[] values) {
   /** An active factor contributes all its indicator terms. */
-  public static Irrepresentable of(Table table, int[] active, Workers workers) {
+  public static Irrepresentable of(Dataset table, int[] active, Workers workers) {
     List<Column> all = table.columns();
     for (int j : active) {
       Checks.require(
@@ -33,7 +33,7 @@ public record Irrepresentable(int[] columns, double[] values) {
     double[] values = new double[inactive.length];
     for (int k = 0; k < values.length; k++) {
       List<Column> column = List.of(all.get(inactive[k]));
-      double[] unit = Standardised.of(Term.of(column), column, workers).values()[0];
+      double[] unit = Standardised.of(Regressor.of(column), column, workers).values()[0];
       values[k] = Math.abs(Vectors.dot(unit, direction));
     }
     return new Irrepresentable(inactive, values);
@@ -41,7 +41,7 @@ public record Irrepresentable(int[] columns, double[] values) {
 
   /** X₁(X₁ᵀX₁)⁻¹ sign(β₁). */
   private static double[] equiangular(List<Column> columns, double[] y, Workers workers) {
-    List<Term> terms = Term.of(columns);
+    List<Regressor> terms = Regressor.of(columns);
     Checks.require(
         terms.size() < y.length,
         "active has %s terms for %s rows. Use fewer terms than rows.",

@@ -1,18 +1,18 @@
 package ngk.internal.lasso;
 
 import java.util.List;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Heap;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /** Minimises RSS/2n + λ‖β‖₁ on terms standardised to variance 1, and chooses λ. */
 public final class Lasso {
-  private final Table table;
+  private final Dataset table;
   private final LassoSettings settings;
   private final Workers workers;
-  private final List<Term> terms;
+  private final List<Regressor> terms;
   private final int[] termColumns;
   private final int[] termLevels;
   private final int rows;
@@ -20,18 +20,18 @@ public final class Lasso {
   /** Zero unless cross-validating. */
   private final int folds;
 
-  private Lasso(Table table, LassoSettings settings, Workers workers) {
+  private Lasso(Dataset table, LassoSettings settings, Workers workers) {
     this.table = table;
     this.settings = settings;
     this.workers = workers;
-    terms = Term.of(table.columns());
-    termColumns = terms.stream().mapToInt(Term::column).toArray();
-    termLevels = terms.stream().mapToInt(Term::level).toArray();
+    terms = Regressor.of(table.columns());
+    termColumns = terms.stream().mapToInt(Regressor::column).toArray();
+    termLevels = terms.stream().mapToInt(Regressor::level).toArray();
     rows = table.rowCount();
     folds = settings.criterion().equals("cv") ? Math.min(settings.folds(), rows) : 0;
   }
 
-  public static LassoResult fit(Table table, LassoSettings settings, Workers workers) {
+  public static LassoResult fit(Dataset table, LassoSettings settings, Workers workers) {
     return new Lasso(table, settings, workers).tuned();
   }
 
@@ -109,7 +109,7 @@ public final class Lasso {
 
   private Tuning.Errors foldErrors(int[] training, int[] heldOut, double[] lambdas) {
     LassoPath path = new LassoPath(terms, table.rows(training), workers);
-    Table test = table.rows(heldOut);
+    Dataset test = table.rows(heldOut);
     double[] squares = new double[lambdas.length];
     boolean[] converged = new boolean[lambdas.length];
     for (int k = 0; k < lambdas.length; k++) {
@@ -125,7 +125,7 @@ public final class Lasso {
         .withoutZeros();
   }
 
-  private static double squaredError(LassoModel model, Table data) {
+  private static double squaredError(LassoModel model, Dataset data) {
     double[] predictions = model.predict(data.columns(), data.rowCount());
     return Vectors.sumOfSquares(Vectors.plus(data.y(), -1, predictions));
   }

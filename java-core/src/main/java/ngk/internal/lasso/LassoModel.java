@@ -15,7 +15,7 @@ public record LassoModel(int[] columns, int[] levels, double[] coefficients, dou
   public double[] predict(List<Column> inputs, int rows) {
     double[] predictions = Vectors.filled(rows, intercept);
     for (int t = 0; t < columns.length; t++) {
-      double[] values = new Term(columns[t], levels[t]).values(inputs);
+      double[] values = new Regressor(columns[t], levels[t]).values(inputs);
       Vectors.addScaled(predictions, coefficients[t], values);
     }
     return predictions;

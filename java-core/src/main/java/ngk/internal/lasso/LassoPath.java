@@ -1,8 +1,8 @@
 package ngk.internal.lasso;
 
 import java.util.List;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Moments;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -24,7 +24,7 @@ final class LassoPath {
   private final double[] products;
   private final ActiveSet solver;
 
-  LassoPath(List<Term> terms, Table table, Workers workers) {
+  LassoPath(List<Regressor> terms, Dataset table, Workers workers) {
     design = Standardised.of(terms, table.columns(), workers);
     response = Moments.of(table.y());
     rootRows = Math.sqrt(table.rowCount());

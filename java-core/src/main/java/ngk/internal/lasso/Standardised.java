@@ -13,7 +13,7 @@ import ngk.internal.parallel.Workers;
  * @param norms each term's root sum of squares about its mean, or 1 if it is constant
  */
 record Standardised(double[][] values, double[] means, double[] norms) {
-  static Standardised of(List<Term> terms, List<Column> columns, Workers workers) {
+  static Standardised of(List<Regressor> terms, List<Column> columns, Workers workers) {
     double[][] values = new double[terms.size()][];
     double[] means = new double[terms.size()];
     double[] norms = new double[terms.size()];

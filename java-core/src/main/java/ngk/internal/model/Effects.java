@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
+import ngk.internal.inference.Expansion;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Expansion;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**

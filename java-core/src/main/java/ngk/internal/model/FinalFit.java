@@ -1,18 +1,18 @@
 package ngk.internal.model;
 
 import java.util.Arrays;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.inference.Inducing;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Family;
-import ngk.internal.reml.Inducing;
-import ngk.internal.reml.Machine;
-import ngk.internal.reml.Sample;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Selection;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
 
 /**
  * The kernel machine on the selected variables, and how well it fits.
@@ -33,11 +33,11 @@ public record FinalFit(
     Problem problem = selection.problem();
     Family family = problem.settings().family();
     Kernel kernel = problem.settings().kernel();
-    Table table = problem.table();
+    Dataset table = problem.table();
     int[] variables = selection.covariance().variables();
     int[] kept =
         Indices.join(variables, Indices.range(problem.columns().length, table.columns().size()));
-    Table training = new Table(table.columns(kept), table.y(), table.weights());
+    Dataset training = new Dataset(table.columns(kept), table.y(), table.weights());
     Covariance covariance =
         selection.covariance().renumbered(j -> Arrays.binarySearch(variables, j));
     int[] inducing = selection.inducingRows(workers);
@@ -80,7 +80,7 @@ public record FinalFit(
             shares.length,
             i ->
                 machine.predictor()[i]
-                    - (1 / shares[i] - 1) * machine.residuals()[i] / machine.roots()[i]);
+                    - (1 / shares[i] - 1) * machine.residuals()[i] / machine.rootPrecisions()[i]);
     double mean = Vectors.dot(sample.y(), sample.weights()) / Vectors.sum(sample.weights());
     Family family = sample.family();
     double[] constant =

@@ -2,19 +2,19 @@ package ngk.internal.model;
 
 import java.util.List;
 import ngk.internal.data.Column;
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.inference.Design;
+import ngk.internal.inference.Expansion;
+import ngk.internal.inference.Inducing;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.Uncertainty;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Design;
-import ngk.internal.reml.Expansion;
-import ngk.internal.reml.Family;
-import ngk.internal.reml.Inducing;
-import ngk.internal.reml.Sample;
-import ngk.internal.reml.Uncertainty;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -31,7 +31,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public record Model(
     Family family,
     Kernel kernel,
-    Table training,
+    Dataset training,
     Covariance covariance,
     int[] inducingRows,
     double[] weights,

@@ -2,13 +2,13 @@ package ngk.internal.resample;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
-import ngk.internal.data.Table;
 import ngk.internal.parallel.Workers;
-import ngk.internal.select.Candidates;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Selection;
-import ngk.internal.select.Settings;
+import ngk.internal.search.Candidates;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.Settings;
 import ngk.internal.study.Outcome;
 import ngk.internal.study.Study;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param rows the bootstrap's m
  */
-public record Replicates(Table table, Settings settings, Scheme scheme, int size, int rows)
+public record Replicates(Dataset table, Settings settings, Scheme scheme, int size, int rows)
     implements Study {
   @Override
   public IntFunction<List<Outcome>> prepare(Workers workers) {

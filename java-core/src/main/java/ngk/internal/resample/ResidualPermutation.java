@@ -1,14 +1,14 @@
 package ngk.internal.resample;
 
 import ngk.internal.data.Draws;
+import ngk.internal.inference.Inducing;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Start;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.reml.Inducing;
-import ngk.internal.reml.Machine;
-import ngk.internal.reml.Start;
-import ngk.internal.select.Problem;
-import ngk.internal.select.Selection;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -42,7 +42,8 @@ final class ResidualPermutation {
     int[] order = Draws.permutation(residuals.length, random);
     double[] y =
         Vectors.of(
-            order.length, i -> refit.predictor()[i] + residuals[order[i]] / refit.roots()[i]);
+            order.length,
+            i -> refit.predictor()[i] + residuals[order[i]] / refit.rootPrecisions()[i]);
     Problem problem = original.problem().withResponse(y);
     return problem.settings().refined()
         ? Selection.of(problem, workers)

@@ -3,8 +3,8 @@ package ngk.internal.resample;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Draws;
+import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
-import ngk.internal.reml.Family;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Random sets of rows. With two classes, each is drawn on its own and keeps its share. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.select.Selection;
+import ngk.internal.search.Selection;
 import ngk.internal.study.Outcome;
 
 /**

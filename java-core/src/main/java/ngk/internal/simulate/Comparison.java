@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -28,7 +28,7 @@ public record Comparison(
   /** A variable selector. */
   @FunctionalInterface
   public interface Method {
-    Result fit(Table table, long seed, Workers workers);
+    Result fit(Dataset table, long seed, Workers workers);
   }
 
   /** The selected columns, ascending, and the fitted values. */

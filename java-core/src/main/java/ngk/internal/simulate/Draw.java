@@ -1,10 +1,10 @@
 package ngk.internal.simulate;
 
-import ngk.internal.data.Table;
+import ngk.internal.data.Dataset;
 
 /**
  * A data set whose truth is known.
  *
  * @param f the noiseless response; empty if it is not known
  */
-public record Draw(Table table, double[] f, int[] relevant) {}
+public record Draw(Dataset table, double[] f, int[] relevant) {}

@@ -3,9 +3,9 @@ package ngk.internal.simulate;
 import java.util.Arrays;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -45,6 +45,6 @@ public record Scenario(
     double[][] columns = inputs.draw(n, p, random);
     double[] f = signal.of(columns, random);
     double[] y = Vectors.plus(f, noise, Draws.normal(n, random));
-    return new Draw(Table.of(Column.numbered(columns), y), f, relevant);
+    return new Draw(Dataset.of(Column.numbered(columns), y), f, relevant);
   }
 }

@@ -16,9 +16,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import ngk.Simulated;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -35,28 +35,28 @@ class CossoTest {
     return Matrices.of(p, j -> Vectors.of(n, i -> random.nextDouble()));
   }
 
-  private static Table table(double[][] x, double noise, IntToDoubleFunction signal) {
+  private static Dataset table(double[][] x, double noise, IntToDoubleFunction signal) {
     int n = x[0].length;
     double[] y = Vectors.plus(Vectors.of(n, signal), noise, Simulated.normal(1, n, 6)[0]);
-    return Table.of(Column.numbered(x), y);
+    return Dataset.of(Column.numbered(x), y);
   }
 
-  private static Table additive(double[][] x, double noise) {
+  private static Dataset additive(double[][] x, double noise) {
     return table(x, noise, i -> 3 * x[0][i] + Math.sin(6 * x[1][i]));
   }
 
-  private static CossoResult fit(Table table, CossoSettings settings) {
+  private static CossoResult fit(Dataset table, CossoSettings settings) {
     return Cosso.fit(table, settings, Workers.serial());
   }
 
-  private static CossoResult fit(Table table) {
+  private static CossoResult fit(Dataset table) {
     return fit(table, new CossoSettings(false, "bic", 5, GRID, 0, TUNED, 1));
   }
 
   @Test
   void matchesTheLiteralStepsWithInteractions() {
     double[][] x = uniform(3, 30);
-    Table table = table(x, 0.2, i -> 8 * x[0][i] * x[1][i] + Math.sin(5 * x[0][i]));
+    Dataset table = table(x, 0.2, i -> 8 * x[0][i] * x[1][i] + Math.sin(5 * x[0][i]));
     List<double[][]> kernels = new ArrayList<>();
     for (double[] column : x) {
       kernels.add(LiteralCosso.kernel(column));
@@ -85,14 +85,14 @@ class CossoTest {
   void crossValidationEqualsSeparateFitsToTheFolds() {
     // Values repeat often enough that every fold has the same range, and so the same scaling.
     double[][] u = uniform(3, 60);
-    Table table =
+    Dataset table =
         additive(Matrices.of(3, j -> Vectors.of(60, i -> Math.rint(4 * u[j][i]) / 4)), 0.3);
     double[] budget = {1.5};
     int[] folds = Draws.folds(60, 4, 2);
     double expected = 0;
     for (int f : Indices.range(0, 4)) {
-      Table training = table.rows(Indices.where(60, i -> folds[i] != f));
-      Table test = table.rows(Indices.where(60, i -> folds[i] == f));
+      Dataset training = table.rows(Indices.where(60, i -> folds[i] != f));
+      Dataset test = table.rows(Indices.where(60, i -> folds[i] == f));
       CossoModel model =
           fit(training, new CossoSettings(false, "bic", 4, budget, 0, 1e-4, 2)).model();
       double[] predicted = model.predict(test.columns(model.columns()), 15);
@@ -105,7 +105,7 @@ class CossoTest {
   @Test
   void findsAnInteractionWithoutMainEffects() {
     double[][] x = uniform(4, 120);
-    Table table = table(x, 0.2, i -> 12 * (x[1][i] - 0.5) * (x[3][i] - 0.5));
+    Dataset table = table(x, 0.2, i -> 12 * (x[1][i] - 0.5) * (x[3][i] - 0.5));
     CossoResult result = fit(table, new CossoSettings(true, "bic", 5, GRID, 0, TUNED, 1));
     int strongest = Indices.ofLargest(result.weights()[result.chosen()]);
     assertEquals("x2:x4", result.componentNames().get(strongest));
@@ -114,7 +114,7 @@ class CossoTest {
 
   @Test
   void aSubsetBasisFitsLikeTheFullOne() {
-    Table table = additive(uniform(4, 250), 0.3);
+    Dataset table = additive(uniform(4, 250), 0.3);
     CossoResult full = fit(table, new CossoSettings(false, "bic", 5, GRID, 250, TUNED, 1));
     CossoResult subset = fit(table, new CossoSettings(false, "bic", 5, GRID, 60, TUNED, 1));
     assertEquals(60, subset.model().coefficients().length);
@@ -129,7 +129,7 @@ class CossoTest {
     double[] codes = Vectors.of(n, i -> i == 700 ? 3 : i % 2);
     Column factor = new Column("g", codes, List.of("a", "b", "unseen", "rare"));
     double[] y = Vectors.of(n, i -> x[i] + codes[i] * codes[i]);
-    Table table = Table.of(List.of(Column.numeric("x", x), factor), y);
+    Dataset table = Dataset.of(List.of(Column.numeric("x", x), factor), y);
     CossoResult result = fit(table, new CossoSettings(false, "bic", 5, GRID, 15, TUNED, 1));
     assertArrayEquals(y, result.fitted(), 1e-2);
     assertEquals(
@@ -141,11 +141,12 @@ class CossoTest {
   @Test
   void unitsAndConstantColumnsDoNotChangeTheFit() {
     double[][] x = uniform(2, 60);
-    Table plain = additive(x, 0.2);
+    Dataset plain = additive(x, 0.2);
     double[][] awkward = {
       Vectors.filled(60, 7), Vectors.scaled(x[0], 1e-12), Vectors.scaled(x[1], 1e12)
     };
-    CossoResult result = fit(Table.of(Column.numbered(awkward), Vectors.scaled(plain.y(), 1e-12)));
+    CossoResult result =
+        fit(Dataset.of(Column.numbered(awkward), Vectors.scaled(plain.y(), 1e-12)));
     assertArrayEquals(new int[] {1, 2}, result.selected());
     assertArrayEquals(fit(plain).fitted(), Vectors.scaled(result.fitted(), 1e12), 1e-6);
   }
@@ -167,7 +168,7 @@ class CossoTest {
   @Test
   void noiselessCurvesAreFoundAmongIdleColumns() {
     for (int p : new int[] {2, 3, 8}) {
-      Table table = additive(uniform(p, 50), 0);
+      Dataset table = additive(uniform(p, 50), 0);
       CossoResult result = fit(table);
       assertArrayEquals(new int[] {0, 1}, result.selected());
       // λ₀ is tuned with the idle columns in, so the refit stays smoother than the data allow.
@@ -177,7 +178,7 @@ class CossoTest {
 
   @Test
   void constantColumnsAloneGiveTheMean() {
-    Table table = table(new double[][] {Vectors.filled(9, 2)}, 0, i -> i);
+    Dataset table = table(new double[][] {Vectors.filled(9, 2)}, 0, i -> i);
     CossoResult result = fit(table, new CossoSettings(true, "cv", 5, GRID, 3, TUNED, 1));
     assertEquals(0, result.selected().length);
     assertArrayEquals(Vectors.filled(9, 4), result.fitted(), 1e-12);
@@ -193,7 +194,7 @@ class CossoTest {
       @ForAll long seed) {
     double[][] z = Simulated.normal(p, n, seed);
     double[][] x = tied ? Matrices.of(p, j -> Vectors.of(n, i -> Math.signum(z[j][i]))) : z;
-    Table table = Table.of(Column.numbered(x), z[0]);
+    Dataset table = Dataset.of(Column.numbered(x), z[0]);
     CossoResult result =
         fit(table, new CossoSettings(interactions, "cv", 3, GRID, basis, TUNED, 1));
     for (int k = 0; k < result.budgets().length; k++) {
@@ -205,7 +206,7 @@ class CossoTest {
 
   @Test
   void theModelSurvivesJson() {
-    Table table = additive(uniform(4, 50), 0.2);
+    Dataset table = additive(uniform(4, 50), 0.2);
     CossoResult result = fit(table);
     CossoModel copy = new Gson().fromJson(new Gson().toJson(result.model()), CossoModel.class);
     assertArrayEquals(result.fitted(), copy.predict(table.columns(result.selected()), 50));
@@ -213,7 +214,7 @@ class CossoTest {
 
   @Test
   void resultsDoNotDependOnTheThreadCount() {
-    Table table = additive(uniform(5, 300), 0.3);
+    Dataset table = additive(uniform(5, 300), 0.3);
     CossoSettings settings = new CossoSettings(false, "cv", 3, GRID, 0, TUNED, 1);
     CossoResult serial = fit(table, settings);
     try (Workers workers = Workers.of(3, Watcher.NONE)) {

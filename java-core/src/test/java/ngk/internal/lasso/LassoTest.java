@@ -12,10 +12,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import ngk.Simulated;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
 import ngk.internal.data.Moments;
-import ngk.internal.data.Table;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -29,17 +29,17 @@ class LassoTest {
     {1, -1, 1, -1, 1, -1, 1, -1}, {1, 1, -1, -1, 1, 1, -1, -1}, {1, 1, 1, 1, -1, -1, -1, -1}
   };
 
-  private static Table table(double[][] x, double[] y) {
-    return Table.of(Column.numbered(x), y);
+  private static Dataset table(double[][] x, double[] y) {
+    return Dataset.of(Column.numbered(x), y);
   }
 
-  private static Table linear(int n, int p) {
+  private static Dataset linear(int n, int p) {
     double[][] x = Simulated.normal(p, n, 3);
     double[] noise = Simulated.normal(1, n, 4)[0];
     return table(x, Vectors.of(n, i -> 3 * x[0][i] - 2 * x[1][i] + 0.3 * noise[i]));
   }
 
-  private static LassoResult byBic(Table table, double... lambdas) {
+  private static LassoResult byBic(Dataset table, double... lambdas) {
     return Lasso.fit(table, new LassoSettings(lambdas, 30, "bic", 5, 1), Workers.serial());
   }
 
@@ -94,14 +94,14 @@ class LassoTest {
 
   @Test
   void crossValidationEqualsSeparateFitsToTheFolds() {
-    Table table = linear(33, 6);
+    Dataset table = linear(33, 6);
     LassoResult result =
         Lasso.fit(table, new LassoSettings(new double[0], 10, "cv", 4, 9), Workers.serial());
     int[] folds = Draws.folds(33, 4, 9);
     double[] expected = new double[10];
     for (int f : Indices.range(0, 4)) {
       LassoResult fit = byBic(table.rows(Indices.where(33, i -> folds[i] != f)), result.lambdas());
-      Table test = table.rows(Indices.where(33, i -> folds[i] == f));
+      Dataset test = table.rows(Indices.where(33, i -> folds[i] == f));
       for (int k = 0; k < 10; k++) {
         double[] predicted = fit.model(k).predict(test.columns(), test.rowCount());
         expected[k] += Vectors.sumOfSquares(Vectors.plus(test.y(), -1, predicted)) / 33;
@@ -116,7 +116,7 @@ class LassoTest {
     Column factor = new Column("g", Vectors.of(30, i -> 1 + i % 3), List.of("a", "b", "c", "d"));
     List<Column> columns = List.of(Column.numeric("one", Vectors.filled(30, 0.1)), factor);
     double[] y = Vectors.of(30, i -> i % 3 == 2 ? 5 : 1);
-    LassoResult result = byBic(Table.of(columns, y), 0);
+    LassoResult result = byBic(Dataset.of(columns, y), 0);
     assertEquals(List.of("one", "g[c]", "g[d]"), result.termNames());
     assertArrayEquals(new int[] {-1, 2, 3}, result.termLevels());
     assertArrayEquals(new int[] {1}, result.selected());
@@ -125,7 +125,7 @@ class LassoTest {
 
   @Test
   void unitsAndCopiesOfColumnsDoNotChangeTheFit() {
-    Table plain = linear(40, 2);
+    Dataset plain = linear(40, 2);
     double[] first = plain.columns().get(0).values();
     double[] second = Vectors.scaled(plain.columns().get(1).values(), 1e12);
     LassoResult result =
@@ -136,7 +136,7 @@ class LassoTest {
 
   @Test
   void constantColumnsAloneGiveTheMean() {
-    Table table = table(new double[][] {Vectors.filled(5, 2)}, new double[] {0, 0, 0, 0, 5});
+    Dataset table = table(new double[][] {Vectors.filled(5, 2)}, new double[] {0, 0, 0, 0, 5});
     LassoResult result = Lasso.fit(table, BY_CV, Workers.serial());
     assertArrayEquals(Vectors.filled(5, 1), result.fitted(), 1e-12);
     assertTrue(result.converged()[0]);
@@ -144,7 +144,7 @@ class LassoTest {
 
   @Test
   void resultsDoNotDependOnTheThreadCount() {
-    Table table = linear(400, 80);
+    Dataset table = linear(400, 80);
     LassoResult serial = Lasso.fit(table, BY_CV, Workers.serial());
     try (Workers workers = Workers.of(3, Watcher.NONE)) {
       LassoResult parallel = Lasso.fit(table, BY_CV, workers);
@@ -157,7 +157,7 @@ class LassoTest {
   void irrepresentableValuesMatchTheClosedFormForOrthogonalActiveColumns() {
     double[] mixed = Matrices.combine(ORTHONORMAL, new double[] {2, -2, 1}, 8);
     double[] y = Matrices.combine(ORTHONORMAL, new double[] {1, -3, 0}, 8);
-    Table table = table(Matrices.stack(ORTHONORMAL, mixed), y);
+    Dataset table = table(Matrices.stack(ORTHONORMAL, mixed), y);
     Irrepresentable result = Irrepresentable.of(table, new int[] {0, 1}, Workers.serial());
     assertArrayEquals(new int[] {2, 3}, result.columns());
     assertArrayEquals(new double[] {0, 4.0 / 3}, result.values(), 1e-12);

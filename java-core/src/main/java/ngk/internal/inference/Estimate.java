@@ -1,0 +1,20 @@
+package ngk.internal.inference;
+
+import java.util.List;
+import ngk.internal.kernel.Covariance;
+
+/**
+ * Hyperparameters and the restricted deviance there.
+ *
+ * @param predictors η for each block of rows
+ */
+public record Estimate(
+    Covariance covariance, double deviance, List<double[]> predictors, boolean converged) {
+  /** Nothing to start from. */
+  public static final Estimate NONE =
+      new Estimate(Covariance.EMPTY, Double.POSITIVE_INFINITY, List.of(), false);
+
+  double[] predictor(int block, int length) {
+    return predictors.isEmpty() ? new double[length] : predictors.get(block);
+  }
+}

@@ -1,0 +1,61 @@
+package ngk.internal.inference;
+
+import java.util.List;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Cholesky;
+import ngk.internal.parallel.Workers;
+
+/** The restricted deviance of a sample, or its sum over disjoint blocks of rows. */
+public record Likelihood(List<Sample> blocks, Workers workers) {
+  /**
+   * The fits at one covariance. They hold n × n matrices, so keep {@link #estimate} instead.
+   *
+   * @param deviance infinite, with no machines, if the covariance is numerically singular
+   */
+  public record Evaluation(Covariance covariance, double deviance, List<Machine> machines) {
+    public Estimate estimate(boolean converged) {
+      List<double[]> predictors = machines.stream().map(Machine::predictor).toList();
+      return new Estimate(covariance, deviance, predictors, converged);
+    }
+  }
+
+  public static Likelihood of(Sample sample, Workers workers) {
+    return new Likelihood(List.of(sample), workers);
+  }
+
+  /** Evaluates the deviance; {@code near} only shortens the search for a two-class mode. */
+  public Evaluation at(Covariance covariance, Estimate near) {
+    try {
+      List<Machine> machines =
+          workers.map(
+              blocks.size(),
+              b -> {
+                Sample block = blocks.get(b);
+                Prior prior = new Prior(block.inputs(), covariance, new int[0], workers);
+                return Machine.fit(block, prior, near.predictor(b, block.y().length));
+              });
+      double deviance = machines.stream().mapToDouble(Machine::restrictedDeviance).sum();
+      return new Evaluation(covariance, deviance, machines);
+    } catch (Cholesky.NotPositiveDefinite singular) {
+      return new Evaluation(covariance, Double.POSITIVE_INFINITY, List.of());
+    }
+  }
+
+  /** The best of several covariances. */
+  public Evaluation best(List<Covariance> covariances, Estimate near) {
+    Evaluation best = null;
+    for (Covariance covariance : covariances) {
+      Evaluation next = at(covariance, near);
+      best = best == null || next.deviance() < best.deviance() ? next : best;
+    }
+    return best;
+  }
+
+  Derivatives derivatives(Evaluation at, Parameters parameters) {
+    return workers
+        .map(blocks.size(), b -> Derivatives.of(at.machines().get(b), parameters))
+        .stream()
+        .reduce(Derivatives::plus)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,80 @@
+package ngk.internal.inference;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/**
+ * The paper's first step: the kernel machine with one scale ρ for all variables, and ρ and the
+ * ridge λ0 by restricted maximum likelihood.
+ */
+public record Start(double rho, double lambda0, boolean converged) {
+  /** The range of ρ·p/n, which is half the mean of −log K. */
+  private static final double FLATTEST = 1e-3;
+
+  private static final double SHARPEST = 10;
+
+  /**
+   * Estimates whichever of the two is NaN. There can be several optima, so a grid comes first.
+   *
+   * @param thorough whether the estimate is a result in itself, and not only a way to propose sets
+   */
+  public static Start estimate(
+      Sample sample,
+      int[] variables,
+      double rho,
+      double lambda0,
+      boolean thorough,
+      Workers workers) {
+    boolean linear = sample.inputs().kernel().linearInScales();
+    double unit = sample.inputs().scalingRows() / (double) variables.length;
+    double[] scales =
+        Double.isNaN(rho) && !linear
+            ? Vectors.logSpaced(FLATTEST * unit, SHARPEST * unit, thorough ? 9 : 5)
+            : new double[] {Double.isNaN(rho) ? 1 : rho};
+    double perSignal = linear ? unit / scales[0] : 1;
+    double[] amplitudeRange =
+        Double.isNaN(lambda0)
+            ? new double[] {1e-4 * perSignal, Parameters.largestAmplitude(sample) * perSignal}
+            : new double[] {1 / lambda0};
+    double[] signals = thorough ? new double[] {0.1, 1, 10, 100} : new double[] {0.5, 8};
+    List<Covariance> grid = new ArrayList<>();
+    for (double scale : scales) {
+      double variance = linear ? 1 / perSignal : -Math.expm1(-2 * scale / unit);
+      for (double signal : Double.isNaN(lambda0) ? signals : new double[] {1}) {
+        double amplitude = Math.min(signal / variance, Vectors.max(amplitudeRange));
+        grid.add(Covariance.common(variables, scale, Math.max(amplitude, amplitudeRange[0])));
+      }
+    }
+    Likelihood likelihood = Likelihood.of(sample, workers);
+    List<Double> deviances =
+        workers.map(grid.size(), g -> likelihood.at(grid.get(g), Estimate.NONE).deviance());
+    Covariance best = grid.get(deviances.indexOf(Collections.min(deviances)));
+    Estimate estimate =
+        Newton.to(thorough ? 1e-9 : 0.1, 100)
+            .minimise(
+                likelihood,
+                Parameters.common(best, scales, amplitudeRange),
+                likelihood.at(best, Estimate.NONE));
+    Component found = estimate.covariance().components().get(0);
+    double ridge = Double.isNaN(lambda0) ? 1 / found.amplitude() : lambda0;
+    return new Start(found.scales()[0], ridge, estimate.converged());
+  }
+
+  public Machine machine(Sample sample, int[] variables, Workers workers) {
+    return Machine.exact(sample, Covariance.common(variables, rho, 1 / lambda0), workers);
+  }
+
+  /** λ0 estimated again for a covariance whose scales stay as they are. */
+  public static double ridgeFor(Sample sample, Covariance covariance, Workers workers) {
+    Likelihood likelihood = Likelihood.of(sample, workers);
+    Parameters free = Parameters.amplitudes(covariance, 1e-4, 1e10);
+    Estimate estimate =
+        Newton.to(1e-9, 100).minimise(likelihood, free, likelihood.at(covariance, Estimate.NONE));
+    return 1 / estimate.covariance().components().get(0).amplitude();
+  }
+}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections import Counter
 from typing import Any, ClassVar, TypeVar
 
@@ -72,6 +73,12 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def _model(self) -> Fields:
         check_is_fitted(self)
         return self._fields
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Give the arguments that are newer than a pickle their defaults."""
+        arguments = inspect.signature(type(self)).parameters.values()
+        defaults = {one.name: one.default for one in arguments if one.default is not one.empty}
+        super().__setstate__(defaults | state)
 
     def __sklearn_is_fitted__(self) -> bool:
         return "_fields" in vars(self)

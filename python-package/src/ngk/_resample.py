@@ -86,9 +86,16 @@ class Resampling(StudyResult):
         self, kind: str = "variables", *, threshold: float | None = None, ax: Axes | None = None
     ) -> Figure:
         """Draw the frequencies of the "variables" or "groups", with errors and the threshold."""
-        from ngk._plots import studies
+        from ngk._plots import canvas, studies
 
-        return studies.resampling(self, kind, self._checked(threshold), ax)
+        canvas.check_kind(kind, "variables", "groups")
+        values, errors = self.frequencies, self.standard_errors
+        if kind == "groups":
+            values, errors = self.group_frequencies, self.group_standard_errors
+            if values.empty:
+                raise ValueError("This resampling has no groups. Give groups to resample().")
+        runs = f"{self.completed} {self.scheme} replicates"
+        return studies.resampling(values, errors, self._checked(threshold), runs, ax)
 
     def _checked(self, threshold: float | None) -> float:
         if threshold is not None and not 0 <= threshold <= 1:

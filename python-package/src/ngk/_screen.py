@@ -46,7 +46,7 @@ class Screening(Result):
         """Draw every column's score, and the least that was kept."""
         from ngk._plots import studies
 
-        return studies.screening(self, ax)
+        return studies.screening(self.scores, self.indices, self.method, ax)
 
 
 def screen(

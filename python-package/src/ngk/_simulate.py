@@ -61,9 +61,12 @@ class Simulation(StudyResult):
 
     def plot(self, kind: str = "statistics") -> Figure:
         """Draw the "statistics" by method, or each method's selection "frequencies"."""
-        from ngk._plots import studies
+        from ngk._plots import canvas, studies
 
-        return studies.simulation(self, kind)
+        canvas.check_kind(kind, "statistics", "frequencies")
+        if kind == "frequencies":
+            return studies.frequencies(self.frequencies, self.relevant)
+        return studies.statistics(self.table)
 
 
 def simulate(

@@ -1,14 +1,14 @@
 """What an NGK fit found."""
 
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
 from ngk._fields import Fields
-from ngk._kernel_model import KernelModel
 from ngk._options import Columns
 from ngk._plots import canvas, paths
 
@@ -16,8 +16,24 @@ _MOST_BARS = 30
 _MOST_CURVES = 12
 
 
+class Fit(Protocol):
+    """What the plots ask of a model."""
+
+    @property
+    def _model(self) -> Fields: ...
+
+    @property
+    def importance_(self) -> "pd.Series[float]": ...
+
+    def interactions(self) -> pd.DataFrame: ...
+
+    def _names(self, variables: Columns) -> list[str]: ...
+
+    def _effect(self, variables: Columns, **options: Any) -> Fields: ...
+
+
 def kernel_model(
-    model: KernelModel,
+    model: Fit,
     kind: str | None,
     variables: Columns | None,
     level: float | None,

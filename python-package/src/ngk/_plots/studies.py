@@ -1,15 +1,16 @@
 """Resampling, screening and simulation."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ngk._fields import Positions
 from ngk._plots import canvas
-from ngk._resample import Resampling
-from ngk._screen import Screening
-from ngk._simulate import Simulation
 
 _MOST_NAMES = 40
 _STATISTICS = {
@@ -22,52 +23,47 @@ _STATISTICS = {
 }
 
 
-def resampling(result: Resampling, kind: str, threshold: float, ax: Axes | None) -> Figure:
+def resampling(
+    values: pd.Series[float], errors: pd.Series[float], threshold: float, runs: str, ax: Axes | None
+) -> Figure:
     """Draw each frequency with its Monte Carlo error, and the threshold."""
-    canvas.check_kind(kind, "variables", "groups")
-    values, errors = result.frequencies, result.standard_errors
-    if kind == "groups":
-        values, errors = result.group_frequencies, result.group_standard_errors
-        if values.empty:
-            raise ValueError("This resampling has no groups. Give groups to resample().")
     figure, (ax,) = canvas.panels(1, ax, size=(9, 4.6))
     _spikes(ax, values, (values >= threshold).to_numpy(), errors.to_numpy())
     ax.axhline(threshold, color="black", linestyle="--", linewidth=1)
     ax.set(ylabel="selection frequency ± standard error", ylim=(-0.02, 1.04))
-    title = f"{result.completed} {result.scheme} replicates; dashed: the threshold {threshold:.3g}"
-    ax.set_title(title, fontsize="medium")
+    ax.set_title(f"{runs}; dashed: the threshold {threshold:.3g}", fontsize="medium")
     return figure
 
 
-def screening(result: Screening, ax: Axes | None) -> Figure:
+def screening(scores: pd.Series[float], indices: Positions, method: str, ax: Axes | None) -> Figure:
     """Draw each score, and the least that was kept."""
-    scores = result.scores
-    kept = np.isin(np.arange(len(scores)), result.indices)
+    kept = np.isin(np.arange(len(scores)), indices)
     figure, (ax,) = canvas.panels(1, ax, size=(9, 4.6))
     _spikes(ax, scores, kept)
     ax.axhline(scores[kept].min(), color="black", linestyle="--", linewidth=1)
-    ax.set_ylabel("absolute correlation" if result.method == "sis" else "marginal R²")
-    ax.set_title(f"{result.method.upper()} kept {kept.sum()} of {len(kept)}", fontsize="medium")
+    ax.set_ylabel("absolute correlation" if method == "sis" else "marginal R²")
+    ax.set_title(f"{method.upper()} kept {kept.sum()} of {len(kept)}", fontsize="medium")
     return figure
 
 
-def simulation(result: Simulation, kind: str) -> Figure:
-    """Draw the statistics by method, or each method's frequencies."""
-    canvas.check_kind(kind, "statistics", "frequencies")
-    if kind == "frequencies":
-        figure, axes = canvas.panels(len(result.methods), across=1, size=(9, 2.2))
-        for ax, (method, row) in zip(axes, result.frequencies.iterrows(), strict=True):
-            _spikes(ax, row, row.index.isin(result.relevant))
-            ax.set(ylabel="frequency", ylim=(-0.04, 1.08))
-            ax.set_title(f"{method} (relevant columns in colour)", fontsize="medium")
-        return figure
-    table = result.table
+def frequencies(shares: pd.DataFrame, relevant: list[str]) -> Figure:
+    """Draw how often each method selected each column."""
+    figure, axes = canvas.panels(len(shares), across=1, size=(9, 2.2))
+    for ax, (method, row) in zip(axes, shares.iterrows(), strict=True):
+        _spikes(ax, row, row.index.isin(relevant))
+        ax.set(ylabel="frequency", ylim=(-0.04, 1.08))
+        ax.set_title(f"{method} (relevant columns in colour)", fontsize="medium")
+    return figure
+
+
+def statistics(table: pd.DataFrame) -> Figure:
+    """Draw a simulation's statistics by method."""
     shown = [name for name in _STATISTICS if table[name].notna().any()]
     figure, axes = canvas.panels(len(shown), size=(3.9, 1.3 + 0.3 * len(table)))
     for ax, name in zip(axes, shown, strict=True):
         rows = range(len(table))
         ax.errorbar(table[name], rows, xerr=table[f"{name}_sd"], fmt="o", color=canvas.MAIN)
-        ax.set_yticks(rows, result.methods)
+        ax.set_yticks(rows, list(table.index))
         ax.set(xlabel=_STATISTICS[name], ylim=(len(table) - 0.5, -0.5))
         if name in ("fp", "fn", "exact"):
             ax.set_xlim(-0.05, 1.05)

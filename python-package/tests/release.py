@@ -1,0 +1,122 @@
+"""Describes the public interface, and what fitted objects hold.
+
+Run with a release installed, it records that release: ``python release.py released/VERSION``.
+Never record a release again with newer code.
+"""
+
+import dataclasses
+import inspect
+import json
+import pickle
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import ngk
+
+
+def interface():
+    """Return each public name with its parameters, or with None if it is not called."""
+    found = {}
+    for name in ngk.__all__:
+        value = getattr(ngk, name)
+        if not inspect.isclass(value):
+            found[name] = parameters(value)
+            continue
+        found[name] = None if issubclass(value, Exception) else parameters(value)
+        own = [base for base in value.__mro__ if base.__module__.partition(".")[0] == "ngk"]
+        bases = [base for base in value.__mro__ if base.__module__ in ("builtins", "sklearn.base")]
+        found |= {f"{name} is {base.__name__}": None for base in bases[:-1]}
+        for member in sorted(public(value, own)):
+            item = getattr(value, member, None)
+            found[f"{name}.{member}"] = parameters(item) if inspect.isfunction(item) else None
+    return found
+
+
+def public(kind, bases):
+    names = {name for base in bases for name in vars(base)}
+    if dataclasses.is_dataclass(kind):
+        names |= {field.name for field in dataclasses.fields(kind)}
+    return {name for name in names if not name.startswith("_")}
+
+
+def parameters(function):
+    return [
+        f"{one.kind.name} {one.name}" + ("" if one.default is one.empty else f"={one.default!r}")
+        for one in inspect.signature(function).parameters.values()
+    ]
+
+
+def plain(value):
+    """Return a value as dicts, lists and arrays, which any version of pandas can compare."""
+    if isinstance(value, pd.Series):
+        value = value.to_frame("values")
+    if isinstance(value, pd.DataFrame):
+        return {"index": list(map(str, value.index))} | value.to_dict("list")
+    if dataclasses.is_dataclass(value):
+        return dict(vars(value))
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+def contents(result):
+    """Return the value of every public attribute."""
+    names = [name for name in dir(result) if not name.startswith("_")]
+    values = {name: getattr(result, name) for name in names}
+    return {name: plain(value) for name, value in values.items() if not callable(value)}
+
+
+def answers(model, X):
+    """Return what a model says about new rows."""
+    methods = ("predict", "predict_proba", "decision_function", "predict_interval")
+    return {name: plain(getattr(model, name)(X)) for name in methods if hasattr(model, name)}
+
+
+def sample(seed, rows):
+    rng = np.random.RandomState(seed)
+    X = pd.DataFrame(rng.uniform(-1, 1, (rows, 4)), columns=list("abcd"))
+    X["site"] = np.resize(["north", "East", "süd"], rows)
+    X["day"] = pd.Timestamp("2020-01-01") + pd.to_timedelta(rng.randint(0, 400, rows), unit="D")
+    X["month"] = pd.Period("2001-01", "M") + rng.randint(0, 30, rows)
+    f = 4 * X["a"] * X["b"] + 2 * X["a"] + X["c"] + 2 * (X["site"] == "north")
+    f += 2 * (X["day"].dt.year - 2020) + X["month"].dt.year - 2002
+    return X, f + rng.normal(0, 0.2, rows)
+
+
+def record(folder):
+    (X, y), new = sample(0, 60), sample(1, 6)[0]
+    numeric = X[list("abcd")]
+    models = {
+        "regressor": ngk.NGKRegressor(covariates=["c"], groups={"g": ["a", "b"]}).fit(X, y),
+        "paper": ngk.NGKRegressor(method="paper", kernel="linear", n_lambdas=8).fit(X, y),
+        "classifier": ngk.NGKClassifier().fit(X, np.where(X["a"] + X["c"] / 3 > 0, "up", "down")),
+        "boolean": ngk.NGKClassifier(kernel="linear").fit(X, y > y.median()),
+        "cosso": ngk.COSSORegressor(basis_size=20).fit(X, y),
+        "lasso": ngk.LassoRegressor(n_lambdas=8).fit(X, y),
+    }
+    results = {
+        "resampling": ngk.resample(X, y, replicates=3, kernel="linear", random_state=0),
+        "stability": ngk.resample(
+            X, y, scheme="stability", q=2, cutoff=0.9, replicates=2, random_state=0
+        ),
+        "screening": ngk.screen(X, y, keep=2),
+        "simulation": ngk.simulate("example2", runs=2, methods=["lasso"], random_state=0),
+        "incoherence": ngk.incoherence(numeric, y, ["a", "c"], n_lambdas=8),
+        "data": ngk.make_data("example2", n=10, random_state=0),
+        "info": ngk.info(),
+        **{f"{name}_path": models[name].path_ for name in ("paper", "cosso", "lasso")},
+    }
+    folder.mkdir(parents=True)
+    (folder / "interface.json").write_text(
+        "{\n"
+        + ",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in interface().items())
+        + "\n}\n"
+    )
+    for name, value in (models | results).items():
+        saved = value, contents(value), answers(value, new) if name in models else {}
+        (folder / f"{name}.pickle").write_bytes(pickle.dumps(saved, protocol=4))
+
+
+if __name__ == "__main__":
+    record(Path(sys.argv[1]))

@@ -40,8 +40,9 @@ format: .venv/installed
 	$(MVN) -q spotless:apply
 	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/studies
 
-# Each study takes ONLY="section ..." to run some of its sections.
-accuracy: .venv/installed $(BUILD)/r/installed
+# Each study takes ONLY="section ..." to run some of its sections. For accuracy and bench,
+# NGK_STUDY_SCALE multiplies the run counts. NGK_PEER_CACHE is where the peers' accuracy is kept.
+accuracy: .venv/peers
 	$(BIN)/python $(STUDIES)/accuracy.py $(ONLY)
 	$(if $(ONLY),,$(BIN)/python docs/examples/key_recovery.py)
 
@@ -49,9 +50,11 @@ reproduce: .venv/installed
 	mkdir -p $(BUILD)/reproduce
 	cd $(BUILD)/reproduce && $(BIN)/python $(STUDIES)/reproduce.py $(ONLY)
 
+# The sections comparators, inner, paths, threads and overhead run only when ONLY names them.
 # JAVAS lists the Java homes to compare; by default, those of version 17 or later in /usr/lib/jvm.
-bench: .venv/installed $(BUILD)/r/installed
-	$(MVN) -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile=target/bench/classpath
+# NGK_BASELINE names the Python of another version of ngk to compare with.
+bench: .venv/peers $(BUILD)/r/installed
+	$(if $(filter inner,$(ONLY)),$(MVN) -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile=target/bench/classpath)
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $(BIN)/python $(STUDIES)/bench.py $(ONLY)
 
 dist: .venv/installed
@@ -66,6 +69,10 @@ setup:
 .venv/installed: python-package/pyproject.toml $(CORE) | setup
 	test -x $(BIN)/pip || python3 -m venv .venv
 	$(BIN)/pip install -q -e "./python-package[dev]"
+	touch $@
+
+.venv/peers: docs/studies/requirements.txt | .venv/installed
+	$(BIN)/pip install -q -r $<
 	touch $@
 
 $(BUILD)/r/installed: $(wildcard r-package/R/*) r-package/NAMESPACE $(CORE) | setup

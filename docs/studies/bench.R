@@ -1,6 +1,8 @@
-# Times ngk from R. The argument, "glmnet" or "ranger", names the peer.
-Sys.setenv(NGK_HEAP = "2g")
+# Times ngk from R. The arguments are a section and the number of repeats.
 library(ngk)
+
+arguments <- commandArgs(trailingOnly = TRUE)
+repeats <- as.integer(arguments[[2]])
 
 seconds <- function(call) {
   start <- Sys.time()
@@ -10,79 +12,88 @@ seconds <- function(call) {
 
 row <- function(...) cat("|", paste(c(...), "|"), "\n")
 
+heading <- function(title, ...) {
+  cat("\n###", title, "\n\n")
+  row(...)
+  row(rep("---", ...length()))
+}
+
 # The two calls take turns, so that a drift in speed hits both alike.
-compare <- function(work, ours, peer, theirs, repeats, limit) {
+compare <- function(work, ours, peer, theirs, repeats) {
   rounds <- replicate(repeats, c(seconds(ours), seconds(theirs)))
   times <- apply(rounds, 1, median)
-  ratio <- times[[1]] / times[[2]]
   row(
     work, sprintf("%.3f", times[[1]]), peer, sprintf("%.3f", times[[2]]),
-    sprintf("%.2f", ratio), paste0(limit, if (ratio > limit) ": **missed**")
+    sprintf("%.2f", times[[1]] / times[[2]])
   )
 }
 
-heading <- function(title) {
-  cat("\n###", title, "\n\n")
-  row("work", "ngk, s", "beside", "s", "ratio", "target")
-  row(rep("---", 6))
+comparison <- function(title) {
+  heading(title, "work", "ngk, s", "beside", "s", "ratio")
 }
 
-draw <- function(n, p, seed = 1) {
-  data <- ngk_data("friedman1", n = n, p = p, seed = seed)
+draw <- function(n, p) {
+  data <- ngk_data("friedman1", n = n, p = p, seed = 1000)
   list(x = as.matrix(data$X), y = data$y)
 }
 
-# The same fit on data that are already in Java.
-in_java <- function(data, method, kernel) {
-  rows <- rJava::.jarray(data$x, dispatch = TRUE)
-  inside <- rJava::J("ngk.Data")$of(rows, data$y)
-  options <- rJava::J("ngk.Options")$defaults()$method(method)$kernel(kernel)
-  function() rJava::.jcall("ngk/Ngk", "Lngk/Fit;", "fit", inside, options)
+wide <- function() {
+  d <- draw(500, 20000)
+  loadNamespace("glmnet")
+  fits <- new.env()
+  ours <- function() fits$ngk <- ngk(d$x, d$y)
+  theirs <- function() fits$lasso <- glmnet::cv.glmnet(d$x, d$y)
+  comparison("friedman1 at 500 x 20,000, from R")
+  compare("first call", ours, "cv.glmnet", theirs, 1)
+  compare("warm call", ours, "cv.glmnet", theirs, repeats)
+  lasso <- which(coef(fits$lasso)[-1] != 0)
+  cat(
+    "\nngk selects ", toString(selected(fits$ngk)), ". cv.glmnet selects ",
+    sum(lasso <= 5), " of x1 to x5, and ", sum(lasso > 5), " others.\n",
+    sep = ""
+  )
 }
 
-beside_glmnet <- function() {
-  heading("From R")
+latency <- function() {
+  heading(
+    "One row from R, ms", "training rows", "first prediction", "later ones",
+    "first interval", "later ones"
+  )
+  milliseconds <- function(call) {
+    first <- seconds(call)
+    later <- replicate(30 * repeats, seconds(call))
+    sprintf("%.2f", 1000 * c(first, median(later)))
+  }
+  for (n in c(200L, 2000L, 100000L)) {
+    d <- draw(n, 20)
+    fit <- ngk(d$x, d$y)
+    new <- d$x[1, , drop = FALSE]
+    row(
+      format(n, big.mark = ","), milliseconds(function() predict(fit, new)),
+      milliseconds(function() predict(fit, new, interval = "prediction"))
+    )
+  }
+}
+
+comparators <- function() {
+  comparison("The comparators, from R")
   d <- draw(2048, 200)
-  linear <- function() ngk(d$x, d$y, method = "paper", kernel = "linear")
-  path <- function() glmnet::glmnet(d$x, d$y)
-  compare("paper, linear, 2,048 x 200", linear, "glmnet", path, 100, 2)
-  linear_selected <- paste("linear:", toString(selected(linear())))
+  compare(
+    "paper, linear, 2,048 x 200",
+    function() ngk(d$x, d$y, method = "paper", kernel = "linear"),
+    "glmnet", function() glmnet::glmnet(d$x, d$y), 30 * repeats
+  )
   for (n in c(200, 500)) {
     d <- draw(n, 50)
     compare(
       paste("COSSO,", n, "x 50"), function() ngk_cosso(d$x, d$y),
-      "cv.glmnet", function() glmnet::cv.glmnet(d$x, d$y), 25, 5
+      "cv.glmnet", function() glmnet::cv.glmnet(d$x, d$y), 8 * repeats
     )
   }
-  cosso_selected <- paste("COSSO:", toString(selected(ngk_cosso(d$x, d$y))))
-  d <- draw(1000, 200)
-  java <- in_java(d, "paper", "linear")
-  compare("paper, linear, 1,000 x 200", linear, "Java", java, 200, 1.1)
-  java <- in_java(d, "refined", "gaussian")
-  default <- function() ngk(d$x, d$y)
-  compare("default, 1,000 x 200", default, "Java", java, 5, 1.1)
-  cat("\nSelected by", linear_selected, "and by", cosso_selected, "\n")
 }
 
-beside_ranger <- function() {
-  heading("100,000 rows of friedman1 in a 2 GB heap")
-  d <- draw(1e5, 50)
-  test <- draw(1e4, 50, seed = 2)
-  fits <- new.env()
-  compare(
-    "default fit", function() fits$ngk <- ngk(d$x, d$y), "ranger",
-    function() fits$forest <- ranger::ranger(x = d$x, y = d$y, verbose = FALSE),
-    1, 0.2
-  )
-  error <- function(predicted) sprintf("%.3f", mean((test$y - predicted)^2))
-  cat(
-    "\nSelected:", selected(fits$ngk),
-    "\nTest error: ngk", error(predict(fits$ngk, test$x)),
-    "ranger", error(predict(fits$forest, test$x)$predictions), "\n"
-  )
-}
-
-switch(commandArgs(trailingOnly = TRUE),
-  glmnet = beside_glmnet(),
-  ranger = beside_ranger()
+switch(arguments[[1]],
+  wide = wide(),
+  latency = latency(),
+  comparators = comparators()
 )

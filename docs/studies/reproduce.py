@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from report import SEED, run, table, verdict
+from report import SEED, run, table
 
 import ngk
 
@@ -75,8 +75,8 @@ def section51() -> None:
     lasso = float(np.mean([hits(result.lasso_path.coefficients) for result in results]))
     table(
         "Section 5.1: paths through exactly {x1, x2}, 200 runs",
-        ["NGK", "target", "lasso"],
-        [[ours, verdict("0.95", ours >= 0.95), lasso]],
+        ["NGK", "lasso"],
+        [[ours, lasso]],
     )
 
 

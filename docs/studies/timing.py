@@ -6,39 +6,25 @@ import re
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 from typing import Any
 
+from one_fit import seconds
+from report import runs
+
 from ngk import _jvm
 
 BENCH_CLASSES = Path(__file__).resolve().parents[2] / "java-core/target/bench"
 
-_FIT = """
-import json, resource, sys, time, ngk
-design, n, p, repeats, options = json.loads(sys.argv[1])
-warm = ngk.make_data("friedman1", 300, random_state=0)
-for _ in range(3):
-    ngk.NGKRegressor(**options).fit(warm.X, warm.y)
-times, exact = [], []
-for seed in range(repeats):
-    data = ngk.make_data(design, n, p=p, random_state=seed)
-    start = time.perf_counter()
-    model = ngk.NGKRegressor(**options).fit(data.X, data.y)
-    times.append(time.perf_counter() - start)
-    exact.append(model.selected_ == data.relevant)
-megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-print(json.dumps([sorted(times)[repeats // 2], megabytes, all(exact)]))
-"""
 
-
-def seconds(call: Callable[[], object]) -> float:
-    """Return how long a call takes."""
-    start = time.perf_counter()
-    call()
-    return time.perf_counter() - start
+def typical(call: Callable[[], float]) -> float:
+    """Return the median of the seconds that a call reports, over up to 5 calls or about 3 s."""
+    times = [call()]
+    while len(times) < runs(5) and sum(times) < 0.6 * runs(5):
+        times.append(call())
+    return median(times)
 
 
 def alternating(repeats: int, *calls: Callable[[], object]) -> list[float]:
@@ -47,11 +33,12 @@ def alternating(repeats: int, *calls: Callable[[], object]) -> list[float]:
     return [median(times) for times in zip(*rounds, strict=True)]
 
 
-def fit_in_new_process(
-    design: str, n: int, p: int, repeats: int, env: dict[str, str], **options: object
-) -> Any:
-    """Return the median seconds of warm fits, the peak megabytes, and whether all were exact."""
-    command = [sys.executable, "-c", _FIT, json.dumps([design, n, p, repeats, options])]
+def in_new_process(
+    method: str, n: int, p: int, warm_calls: int, python: str = sys.executable, **env: str
+) -> dict[str, Any]:
+    """Return the costs that one_fit.py measures, under these environment variables."""
+    script = Path(__file__).with_name("one_fit.py")
+    command = [python, script, method, *map(str, (n, p, warm_calls))]
     return json.loads(subprocess.check_output(command, env=os.environ | env))
 
 

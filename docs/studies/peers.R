@@ -1,0 +1,67 @@
+# The peers that live in R, for r_peers.py. Each line of input names a peer and
+# a folder of data. The result goes to that folder, and its seconds to output.
+# Needs r-cran-glmnet, r-cran-susier, r-cran-ranger, r-cran-mass, r-cran-lme4.
+
+threads <- as.integer(Sys.getenv("OMP_NUM_THREADS", "0"))
+
+# Each peer takes all rows of x, of which the first length(y) are for training.
+lasso <- function(family) {
+  function(x, y) {
+    x <- model.matrix(~., x)[, -1]
+    train <- seq_along(y)
+    fit <- glmnet::cv.glmnet(x[train, ], y, family = family)
+    predict(fit, x[-train, ], s = "lambda.min", type = "response")
+  }
+}
+
+forest <- function(classes) {
+  function(x, y) {
+    train <- seq_along(y)
+    fit <- ranger::ranger(
+      x = x[train, ], y = if (classes) factor(y) else y, probability = classes,
+      respect.unordered.factors = "order", verbose = FALSE,
+      num.threads = threads
+    )
+    predicted <- predict(fit, x[-train, ], num.threads = threads)$predictions
+    if (classes) predicted[, levels(factor(y))] else predicted
+  }
+}
+
+peers <- list(
+  lasso_gaussian = lasso("gaussian"),
+  lasso_binomial = lasso("binomial"),
+  forest_regression = forest(classes = FALSE),
+  forest_classes = forest(classes = TRUE),
+  negative_binomial = function(x, y) {
+    train <- seq_along(y)
+    fit <- MASS::glm.nb(y ~ ., cbind(x[train, ], y = y))
+    predict(fit, x[-train, ], type = "response")
+  },
+  lasso_selection = function(x, y) {
+    fit <- glmnet::cv.glmnet(as.matrix(x), y)
+    as.numeric(coef(fit, s = "lambda.1se")[-1] != 0)
+  },
+  # The default of 10 effects would be too few for the densest design.
+  susie = function(x, y) {
+    fit <- susieR::susie(as.matrix(x), y, L = max(10, ncol(x) %/% 5))
+    best <- vapply(fit$sets$cs, function(set) set[which.max(fit$pip[set])], 1)
+    cbind(fit$pip, fit$pip > 0.5 | seq_along(x) %in% best)
+  },
+  subject_sd = function(x, y) {
+    fit <- lme4::lmer(y ~ x1 + (1 | x2), cbind(x, y = y))
+    attr(lme4::VarCorr(fit)$x2, "stddev")
+  }
+)
+
+input <- file("stdin", "r")
+while (length(line <- readLines(input, 1))) {
+  request <- strsplit(line, "\t")[[1]]
+  path <- function(name) file.path(request[[2]], name)
+  x <- read.csv(path("x.csv"), stringsAsFactors = TRUE)
+  y <- scan(path("y.txt"), quiet = TRUE)
+  set.seed(1000)
+  time <- system.time(capture.output(result <- peers[[request[[1]]]](x, y)))
+  write.table(result, path("result.txt"), row.names = FALSE, col.names = FALSE)
+  cat(time[["elapsed"]], "\n")
+  flush(stdout())
+}

@@ -1,0 +1,72 @@
+"""Measure how time and memory grow, on Friedman's first design, each size in a new process."""
+
+from itertools import pairwise
+from typing import Any
+
+from report import Rows, runs, table
+from timing import in_new_process
+
+HEADER = ["first call, s", "warm call, s", "peak MB", "test error", "exact set", "pickle, MB"]
+LATENCIES = ["first prediction", "later ones", "first interval", "later ones"]
+
+
+def _cells(result: dict[str, Any]) -> list[object]:
+    return [
+        result["first"],
+        result.get("warm", ""),
+        round(result["peak"]),
+        f"{result['error']:.3f}",
+        result.get("exact", ""),
+        result["size"],
+    ]
+
+
+def _latencies(results: dict[str, dict[str, Any]]) -> None:
+    rows = ([name, *r["predict"], *r.get("interval", ("", ""))] for name, r in results.items())
+    table("One row from Python, ms", ["model", *LATENCIES], rows)
+
+
+def sizes() -> None:
+    """Fit a small table, then ten times the rows and ten times the columns."""
+    series = [
+        [(1000, 50)],
+        [(2000, 20), (20_000, 20), (200_000, 20)],
+        [(500, 100), (500, 1000), (500, 10_000)],
+    ]
+    results = {}
+
+    def name(size: tuple[int, int]) -> str:
+        return "{:,} × {:,}".format(*size)
+
+    def rows() -> Rows:
+        for n, p in (size for steps in series for size in steps):
+            warm_calls = runs(3 if n * p < 1_000_000 else 1)
+            results[name((n, p))] = in_new_process("ngk", n, p, warm_calls)
+            yield [name((n, p)), *_cells(results[name((n, p))])]
+
+    table("The default fit, by size", ["n × p", *HEADER], rows())
+    table(
+        "Growth of the cost",
+        ["from", "to", "warm call", "peak memory"],
+        (
+            [a, b, *(results[b][cost] / results[a][cost] for cost in ("warm", "peak"))]
+            for steps in series
+            for a, b in pairwise(map(name, steps))
+        ),
+        digits=1,
+    )
+    _latencies(results)
+
+
+def million() -> None:
+    """Fit a million rows once, beside CatBoost."""
+    results = {}
+
+    def rows() -> Rows:
+        for method in ("ngk", "CatBoost"):
+            results[method] = in_new_process(method, 1_000_000, 20, 0)
+            yield [method, *_cells(results[method])]
+
+    table("A million rows by 20 columns", ["method", *HEADER], rows())
+    print(f"\nngk takes {results['ngk']['first'] / results['CatBoost']['first']:.2f} of the time.")
+    _latencies(results)

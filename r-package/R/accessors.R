@@ -7,7 +7,8 @@
 #'
 #' @param object,x A fitted model.
 #' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
-#' @return A named vector; one number from `nobs()` and `sigma()`; and from
+#' @return A named vector; from `nobs()` the rows with a positive weight; from
+#'   `weights()` the rows' weights, or `NULL` if none were given; and from
 #'   `formula()` the model's formula with `.` written out.
 #' @examples
 #' fit <- ngk(mpg ~ ., mtcars)
@@ -54,13 +55,19 @@ residuals.ngk_model <- function(object, ...) {
 #' @rdname ngk-accessors
 #' @export
 nobs.ngk_model <- function(object, ...) {
-  length(object$fields$fitted)
+  weights <- object[["extras"]]$weights
+  if (is.null(weights)) length(object$fields$fitted) else sum(weights > 0)
 }
 
 #' @rdname ngk-accessors
 #' @export
-sigma.ngk <- function(object, ...) {
-  object$sigma
+weights.ngk_model <- function(object, ...) {
+  check_dots(...)
+  if (is.null(object[["call"]]) && is.null(object[["extras"]])) {
+    abort("This model does not hold the weights of its training rows.")
+  }
+  weights <- object[["extras"]]$weights
+  if (!is.null(weights)) stats::napredict(object$na.action, weights)
 }
 
 #' @rdname ngk-accessors
@@ -73,7 +80,10 @@ formula.ngk_model <- function(x, ...) {
   terms <- lapply(recipe$labels, function(label) {
     if (label %in% names(recipe$calls)) str2lang(label) else as.name(label)
   })
-  side <- Reduce(function(sum, term) call("+", sum, term), terms)
+  specials <- lapply(recipe$specials, function(term) {
+    if (operator(term) == "|") call("(", term) else term
+  })
+  side <- Reduce(function(sum, term) call("+", sum, term), c(terms, specials))
   stats::as.formula(call("~", recipe$response, side), env = recipe$env)
 }
 

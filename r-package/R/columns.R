@@ -2,9 +2,7 @@
 # or as a plain data frame of vectors.
 
 as_predictors <- function(x, argument = "x") {
-  if (inherits(x, "Matrix")) {
-    x <- as.matrix(x)
-  }
+  x <- plain_values(x)
   if (is.data.frame(x)) {
     return(flatten_columns(x, attr(x, "row.names")))
   }
@@ -18,6 +16,44 @@ as_predictors <- function(x, argument = "x") {
     return(new_frame(list(x), seq_along(x)))
   }
   if (is.numeric(x) || is.logical(x)) unclass(x) else matrix_to_frame(x)
+}
+
+as_dense <- function(x) {
+  if (!isS4(x)) {
+    return(x)
+  }
+  if (inherits(x, "sparseVector")) {
+    return(as.vector(x))
+  }
+  if (inherits(x, "Matrix")) as.matrix(x) else x
+}
+
+# Replaces the classes that base R would subset or test for NA wrongly.
+plain_values <- function(values) {
+  if (inherits(values, "POSIXlt")) {
+    return(as.POSIXct(values))
+  }
+  if (!inherits(values, "integer64")) {
+    return(as_dense(values))
+  }
+  # Past 2^53 the nearest double serves, as in Python.
+  numbers <- suppressWarnings(as.double(load_methods(values)))
+  structure(numbers, dim = dim(values), dimnames = dimnames(values))
+}
+
+plain_columns <- function(columns) {
+  classed <- vapply(columns, is.object, NA)
+  columns[classed] <- lapply(columns[classed], plain_values)
+  columns
+}
+
+# After readRDS() bit64 may not be loaded, and its bits would read as doubles.
+load_methods <- function(values) {
+  wanted <- inherits(values, "integer64")
+  if (wanted && !requireNamespace("bit64", quietly = TRUE)) {
+    abort("64-bit integers need install.packages(\"bit64\").")
+  }
+  values
 }
 
 # Unlike data.frame(), this is fast, and keeps names as they are or absent.
@@ -35,7 +71,7 @@ matrix_to_frame <- function(x) {
 # "sources" says where each came from.
 flatten_columns <- function(columns, rows) {
   sources <- attr(columns, "sources")
-  columns <- .subset(columns, seq_along(columns))
+  columns <- plain_columns(.subset(columns, seq_along(columns)))
   wide <- lengths(lapply(columns, dim)) > 0
   if (!any(wide)) {
     return(structure(new_frame(columns, rows), sources = sources))
@@ -66,10 +102,10 @@ take_rows <- function(x, rows) {
   if (anyDuplicated(labels)) {
     labels <- make.unique(as.character(labels))
   }
-  structure(
-    new_frame(lapply(x, `[`, rows), labels),
-    sources = attr(x, "sources")
-  )
+  columns <- lapply(x, function(values) {
+    if (length(dim(values)) == 2) values[rows, , drop = FALSE] else values[rows]
+  })
+  structure(new_frame(columns, labels), sources = attr(x, "sources"))
 }
 
 take_columns <- function(x, columns) {

@@ -25,11 +25,9 @@ ngk_cosso <- function(x, ...) {
 
 #' @rdname ngk_cosso
 #' @export
-ngk_cosso.formula <- function(formula, data = NULL, ..., subset = NULL) {
-  run_on_formula(
-    ngk_cosso.default, formula, data, substitute(subset), list(...),
-    match.call()
-  )
+ngk_cosso.formula <- function(formula, data = NULL, ..., subset = NULL,
+                              weights = NULL, offset = NULL, subject = NULL) {
+  run_on_formula(ngk_cosso.default, formula, data, list(...), match.call())
 }
 
 #' @rdname ngk_cosso
@@ -38,9 +36,10 @@ ngk_cosso.default <- function(x, y, ..., interactions = NULL, criterion = NULL,
                               n_folds = NULL, budgets = NULL, basis_size = NULL,
                               lambda0 = NULL,
                               na.action = getOption("na.action"),
-                              threads = NULL, seed = NULL, progress = NULL) {
+                              threads = NULL, seed = NULL, progress = NULL,
+                              weights = NULL, offset = NULL, subject = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   options <- list(
     interactions = interactions, criterion = criterion, n_folds = n_folds,
     budgets = budgets, basis_size = basis_size, lambda0 = lambda0,

@@ -1,22 +1,86 @@
 # Keeps the caller's data out of a fit, and so out of the files that hold it.
 
-# Adds the `inputs` that new data must hold, and an `env` with only the
-# constants and functions that the transformations use.
-detach_recipe <- function(recipe, columns, env, rows) {
-  bare <- setdiff(recipe$labels, names(recipe$calls))
-  used <- unique(unlist(lapply(recipe$calls, all.vars), use.names = FALSE))
-  is_input <- function(name) {
-    name %in% columns || NROW(get0(name, env)) == rows
-  }
-  recipe$inputs <- union(bare, Filter(is_input, used))
-  globals <- lapply(recipe$calls, function(call) {
-    free_names(as.function(list(call)))
+# Adds the columns that each transformation and row field `needs` in new data,
+# and an `env` with only the constants and functions that the formula uses.
+# `locals` are the rows' variables that a function held, and the fit does not.
+detach_recipe <- function(recipe, scope, rows, subset) {
+  columns <- names(scope$data)
+  has_rows <- function(name) NROW(get0(name, scope$env)) == rows
+  recipe$calls[] <- lapply(recipe$calls, fold_constants, scope, rows)
+  # do.call() gives values in place of expressions.
+  given <- !vapply(recipe$extras, is.language, NA)
+  recipe$extras[given] <- lapply(extra_field(names(which(given))), as.name)
+  recipe$needs <- lapply(c(recipe$calls, recipe$extras), function(expression) {
+    outside <- setdiff(names_in(list(expression))$variables, columns)
+    c(columns_read(list(expression), scope), Filter(has_rows, outside))
   })
-  recipe$env <- capture(
-    setdiff(unlist(lapply(globals, `[[`, "variables")), recipe$inputs),
-    unlist(lapply(globals, `[[`, "functions")), env
+  recipe$needs[names(which(given))] <- lapply(recipe$extras[given], all.vars)
+  replayed <- extra_field(names(recipe$extras)) != "weights"
+  used <- names_in(c(recipe$calls, recipe$extras[replayed]))
+  # These are not evaluated again for predictions, so only small values stay.
+  rest <- names_in(c(recipe$response, recipe$extras[!replayed], list(subset)))
+  constants <- c(
+    setdiff(used$variables, c(columns, unlist(recipe$needs))),
+    Filter(
+      function(name) is_small(get0(name, scope$env)),
+      setdiff(rest$variables, columns)
+    )
+  )
+  recipe$env <- capture(constants, c(used$functions, rest$functions), scope$env)
+  bare <- setdiff(recipe$labels, names(recipe$calls))
+  recipe$locals <- Filter(
+    function(name) is_local(name, scope$env),
+    setdiff(c(bare, used$variables, rest$variables), c(columns, constants))
   )
   recipe
+}
+
+# Puts values in place of parts such as mean(train$a) or settings$power, which
+# draw a constant from an object that may be large.
+fold_constants <- function(term, scope, rows) {
+  if (!is.call(term) || operator(term) %in% c("function", "~", "quote")) {
+    return(term)
+  }
+  value <- drawn_constant(term, scope)
+  if (length(value) > 0 && is.atomic(value) && NROW(value) < rows) {
+    return(value)
+  }
+  for (i in seq_along(term)[-1]) {
+    if (is.call(term[[i]])) term[[i]] <- fold_constants(term[[i]], scope, rows)
+  }
+  term
+}
+
+drawn_constant <- function(term, scope) {
+  names <- names_in(list(term))$variables
+  is_large <- function(name) {
+    value <- get0(name, scope$env)
+    !is.function(value) && !is_small(value)
+  }
+  if (!any(names %in% names(scope$data)) && any(vapply(names, is_large, NA))) {
+    tryCatch(eval(term, scope$env), error = function(e) NULL)
+  }
+}
+
+# The free `variables` and `functions` of some expressions.
+names_in <- function(expressions) {
+  free <- lapply(Filter(is.language, expressions), function(expression) {
+    free_names(as.function(list(expression)))
+  })
+  sapply(c("variables", "functions"), simplify = FALSE, function(kind) {
+    unique(as.character(unlist(lapply(free, `[[`, kind))))
+  })
+}
+
+# Whether a name belongs to a function's frame, as seen from `env`.
+is_local <- function(name, env) {
+  while (!identical(env, topenv(env)) && !identical(env, emptyenv())) {
+    if (exists(name, env, inherits = FALSE)) {
+      return(TRUE)
+    }
+    env <- parent.env(env)
+  }
+  FALSE
 }
 
 free_names <- function(fun) {

@@ -61,9 +61,9 @@ effect_axis <- function(axis, time_units) {
   if (length(axis$levels) > 0) {
     return(factor(axis$levels[axis$grid + 1], axis$levels))
   }
-  if (!axis$name %in% names(time_units)) {
-    return(axis$grid)
-  }
-  days <- time_units[[axis$name]] == "days"
-  if (days) .Date(axis$grid) else .POSIXct(axis$grid, "UTC")
+  switch(time_units[axis$name],
+    days = .Date(axis$grid),
+    seconds = .POSIXct(axis$grid, "UTC"),
+    axis$grid
+  )
 }

@@ -39,7 +39,8 @@ as_numbers <- function(values, subject) {
   if (inherits(values, "difftime")) {
     return(as.double(values, units = "secs"))
   }
-  if (is.numeric(values) || is.logical(values) || nzchar(time_unit(values))) {
+  calendar <- inherits(values, c("Date", "POSIXt", "yearmon", "yearqtr"))
+  if (is.numeric(values) || is.logical(values) || calendar) {
     return(as.double(values))
   }
   abort(
@@ -53,6 +54,8 @@ time_unit <- function(values) {
     "days"
   } else if (inherits(values, "POSIXt")) {
     "seconds"
+  } else if (inherits(values, c("yearmon", "yearqtr"))) {
+    "years"
   } else {
     ""
   }
@@ -68,7 +71,7 @@ time_units <- function(x) {
 }
 
 # A model file records these units in seconds, with 0 for other columns.
-unit_seconds <- c(days = 86400, seconds = 1)
+unit_seconds <- c(days = 86400, seconds = 1, years = 31556952)
 
 saved_time_units <- function(fields) {
   units <- names(unit_seconds)[match(fields$columns.time_units, unit_seconds)]
@@ -82,13 +85,14 @@ as_response <- function(y) {
   if (inherits(y, "formula")) {
     abort("Give the formula first and the data second, as in ngk(y ~ ., data).")
   }
+  y <- plain_values(y)
   if (length(dim(y)) < 2) {
     return(y)
   }
   if (length(dim(y)) > 2 || ncol(y) != 1) {
     abort("The response y has ", ncol(y), " columns. Give one response.")
   }
-  if (is.data.frame(y)) y[[1]] else y[, 1]
+  if (is.data.frame(y)) plain_values(y[[1]]) else y[, 1]
 }
 
 encode_response <- function(y, family = NULL) {

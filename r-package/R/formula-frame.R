@@ -1,45 +1,100 @@
-# Runs the default method of a generic on what a formula describes. `call` is
-# the formula method's, and `options` are its dots.
-run_on_formula <- function(default, formula, data, subset, options, call) {
-  frame <- formula_frame(formula, data, subset)
+# What a call may give for each row beside the predictors and the response.
+row_fields <- c("weights", "offset", "subject")
+
+# Runs the default method of a generic on what the calling formula method was
+# given. `call` is that method's, and `options` are its dots.
+run_on_formula <- function(default, formula, data, options, call) {
+  method <- parent.frame()
+  names <- c("subset", row_fields)
+  arguments <- sapply(names, simplify = FALSE, function(name) {
+    do.call(substitute, list(as.name(name), method))
+  })
+  formula <- as_formula(formula, parent.frame(2))
+  frame <- formula_frame(formula, data, arguments)
   # Through a function of dots, so that no call holds the data.
-  forward <- function(...) default(frame$x, frame$y, ...)
+  forward <- function(...) {
+    default(
+      frame$x, frame$y, ...,
+      weights = frame$weights, offset = frame$offset, subject = frame$subject
+    )
+  }
   result <- do.call(forward, options, quote = TRUE)
   if (inherits(result, "ngk_model")) {
     result$recipe <- frame$recipe
     result$call <- light_call(call, result$call[[1]])
+    if (!is.null(result[["frame"]])) {
+      rows <- match(result$row_names, row_labels(frame$x))
+      result$frame <- take_rows(frame$variables, rows)
+    }
   }
   result
 }
 
-# The predictors `x`, the response `y`, and a `recipe` that makes x of new data.
-formula_frame <- function(formula, data, subset) {
+# A formula that is given by name decides the method, wherever it stands.
+dispatch_on <- function(x, ...) {
+  position <- match("formula", ...names())
+  is_formula <- !is.na(position) || is.call(x) ||
+    (is_string(x) && grepl("~", x, fixed = TRUE))
+  if (is_formula) ~. else x
+}
+
+as_formula <- function(formula, env) {
+  if (is_string(formula)) {
+    formula <- tryCatch(str2lang(formula), error = function(e) {
+      abort("Cannot read the formula: ", conditionMessage(e))
+    })
+  }
+  if (operator(formula) != "~") {
+    abort("formula must be a formula such as y ~ x1 + x2, or its text.")
+  }
+  if (inherits(formula, "formula")) formula else eval(formula, env)
+}
+
+# The predictors `x`, the response `y`, the row fields, all of them as the
+# `variables` of a model frame, and a `recipe` that makes x of new data.
+# `arguments` are the unevaluated subset and row fields.
+formula_frame <- function(formula, data, arguments = list()) {
   if (length(formula) != 3) {
     abort("The formula has no response. Write it as y ~ x1 + x2, or y ~ .")
   }
-  data <- as_variables(data, "data")
   env <- environment(formula) %||% globalenv()
-  recipe <- formula_recipe(formula, data, env)
-  y <- as_response(evaluate(recipe$response, data, env))
-  columns <- evaluate_terms(recipe, data, env, length(y))
+  if (is.environment(data)) {
+    env <- data
+    data <- NULL
+  }
+  data <- as_variables(data, "data")
+  scope <- new_scope(data, env)
+  recipe <- formula_recipe(formula, scope, arguments)
+  y <- as_response(evaluate(recipe$response, scope))
+  columns <- evaluate_terms(recipe, scope, NROW(y))
   labels <- names(recipe$calls)
   recipe$calls[] <- Map(stats::makepredictcall, columns[labels], recipe$calls)
-  recipe <- detach_recipe(recipe, names(data), env, length(y))
   rows <- attr(data, "row.names")
-  x <- flatten_columns(
-    columns, if (length(rows) == length(y)) rows else seq_along(y)
+  extras <- evaluate_extras(recipe$extras, scope, NROW(y))
+  variables <- new_frame(
+    c(stats::setNames(list(y), deparse1(recipe$response)), columns, extras),
+    if (length(rows) == NROW(y)) rows else seq_len(NROW(y))
   )
+  subset <- evaluate(arguments$subset, scope)
   if (!is.null(subset)) {
-    rows <- subset_rows(evaluate(subset, data, env), row_labels(x))
-    x <- take_rows(x, rows)
-    y <- y[rows]
+    variables <- take_rows(variables, subset_rows(subset, variables))
   }
-  list(x = x, y = y, recipe = recipe)
+  predictors <- .subset(variables, 1 + seq_along(columns))
+  recipe$extras <- recipe$extras[names(extras)]
+  c(
+    list(
+      x = flatten_columns(predictors, row_labels(variables)),
+      y = variables[[1]], variables = variables,
+      recipe = detach_recipe(recipe, scope, NROW(y), arguments$subset)
+    ),
+    combine_extras(.subset(variables, -seq_len(1 + length(columns))))
+  )
 }
 
 as_variables <- function(data, argument) {
+  data <- as_dense(data)
   if (is.matrix(data) && !is.null(colnames(data))) {
-    data <- matrix_to_frame(data)
+    data <- matrix_to_frame(plain_values(data))
   }
   if (!is.null(data) && (!is.list(data) || is.null(names(data)))) {
     abort(argument, " must be a data frame, or a list or matrix with names.")
@@ -47,52 +102,45 @@ as_variables <- function(data, argument) {
   data
 }
 
-formula_recipe <- function(formula, data, env) {
+formula_recipe <- function(formula, scope, arguments) {
   response <- formula[[2]]
-  if (!all(nzchar(names(data))) && "." %in% all.vars(formula)) {
+  columns <- names(scope$data)
+  if (!all(nzchar(columns)) && "." %in% all.vars(formula)) {
     abort("A column of data has no name. Name it, or drop it.")
   }
-  terms <- read_terms(formula[[3]], setdiff(names(data), all.vars(response)))
-  for (name in setdiff(terms$removed, names(data))) {
-    evaluate(as.name(name), data, env)
+  terms <- read_terms(formula[[3]], setdiff(columns, all.vars(response)))
+  for (name in setdiff(terms$removed, columns)) {
+    evaluate(as.name(name), scope)
   }
-  if (length(terms$labels) == 0) {
+  extras <- formula_extras(terms$specials, arguments)
+  # A dot stands for the columns that have no other role.
+  others <- columns_read(c(list(response), extras), scope)
+  labels <- setdiff(terms$labels, setdiff(others, terms$written))
+  if (length(labels) == 0) {
     abort("The formula has no predictors. Name some, or give data for '.'.")
   }
-  if (deparse1(response) %in% terms$labels) {
+  if (deparse1(response) %in% labels) {
     abort("The response ", quoted(deparse1(response)), " is also a predictor.")
   }
-  match_columns(c(all.vars(response), term_variables(terms)), names(data))
-  list(response = response, labels = terms$labels, calls = terms$calls)
-}
-
-term_variables <- function(recipe) {
-  bare <- setdiff(recipe$labels, names(recipe$calls))
-  unique(c(bare, unlist(lapply(recipe$calls, all.vars), use.names = FALSE)))
-}
-
-evaluate <- function(expression, data, env) {
-  used <- intersect(all.vars(expression), names(data))
-  tryCatch(
-    eval(expression, .subset(data, used), env),
-    error = function(e) {
-      abort(
-        "Cannot evaluate ", quoted(deparse1(expression)), ": ",
-        conditionMessage(e), "."
-      )
-    }
+  recipe <- list(
+    response = response, labels = labels, calls = terms$calls, extras = extras,
+    specials = terms$specials
   )
+  used <- unlist(lapply(c(response, recipe$calls, extras), all.vars))
+  match_columns(c(labels, used), columns)
+  recipe
 }
 
-evaluate_terms <- function(recipe, data, env, rows) {
+evaluate_terms <- function(recipe, scope, rows) {
   labels <- recipe$labels
-  positions <- match(labels, names(data))
+  positions <- match(labels, names(scope$data))
   positions[labels %in% names(recipe$calls)] <- NA
-  columns <- stats::setNames(.subset(data %||% list(), positions), labels)
+  columns <- stats::setNames(.subset(scope$data %||% list(), positions), labels)
   for (label in labels[is.na(positions)]) {
     term <- recipe$calls[[label]] %||% as.name(label)
-    columns[label] <- list(evaluate(term, data, env))
+    columns[label] <- list(evaluate(term, scope))
   }
+  columns <- plain_columns(columns)
   wrong <- labels[vapply(columns, NROW, 0) != rows]
   if (length(wrong) > 0) {
     abort(
@@ -103,20 +151,11 @@ evaluate_terms <- function(recipe, data, env, rows) {
   columns
 }
 
-subset_rows <- function(subset, labels) {
-  rows <- stats::setNames(seq_along(labels), labels)
-  if (is.null(subset)) {
-    return(rows)
-  }
+subset_rows <- function(subset, frame) {
+  rows <- stats::setNames(seq_len(nrow(frame)), row_labels(frame))
   rows <- rows[if (is.logical(subset)) subset & !is.na(subset) else subset]
   if (anyNA(rows)) {
     abort("subset picks rows that the data do not have.")
   }
-  rows
-}
-
-# A formula that is given by name decides the method, wherever it stands.
-dispatch_on <- function(x, ...) {
-  position <- match("formula", ...names())
-  if (is.na(position)) x else ...elt(position)
+  unname(rows)
 }

@@ -2,7 +2,8 @@
 # quadratic memory and overflows the stack on thousands of columns.
 
 # Returns the terms' `labels`, and by label the `calls` that are not mere names.
-# `dot` holds the columns that "." stands for.
+# `written` are the labels that no dot gave, and `specials` the offsets and
+# random intercepts. `dot` holds the columns that "." stands for.
 read_terms <- function(side, dot) {
   parts <- split_sum(side)
   pieces <- lapply(parts$terms, read_term, dot)
@@ -13,8 +14,12 @@ read_terms <- function(side, dot) {
   last <- !duplicated(labels, fromLast = TRUE)
   kept <- setdiff(labels, labels[last & signs < 0])
   calls <- do.call(c, lapply(pieces, `[[`, "calls"))
+  specials <- do.call(c, lapply(pieces[parts$signs > 0], `[[`, "specials"))
+  dropped <- lapply(pieces[parts$signs < 0], function(p) names(p$specials))
   list(
     labels = kept,
+    written = unlist(lapply(pieces, `[[`, "written")),
+    specials = as.list(specials[setdiff(names(specials), unlist(dropped))]),
     calls = as.list(calls[intersect(kept, names(calls))]),
     removed = c(
       setdiff(labels[signs < 0], c(labels[signs > 0], names(calls))),
@@ -50,7 +55,7 @@ read_term <- function(term, dot) {
     return(list(labels = dot))
   }
   if (is.name(term)) {
-    return(list(labels = as.character(term)))
+    return(list(labels = as.character(term), written = as.character(term)))
   }
   if (is.numeric(term)) {
     return(list())
@@ -59,11 +64,29 @@ read_term <- function(term, dot) {
     return(read_terms(if (operator(term) == "(") term[[2]] else term, dot))
   }
   label <- deparse1(term, backtick = TRUE)
-  refuse_special_term(term, label)
-  list(labels = label, calls = stats::setNames(list(term), label))
+  named <- stats::setNames(list(term), label)
+  if (is_special(term, label)) {
+    return(list(specials = named))
+  }
+  refuse_odd_term(term, label)
+  list(labels = label, calls = named)
 }
 
-refuse_special_term <- function(term, label) {
+is_special <- function(term, label) {
+  if (!operator(term) %in% c("|", "||")) {
+    return(grepl("^(stats::)?offset[(]", label) && length(term) == 2)
+  }
+  nests <- operator(term[[3]]) %in% c("/", ":", "+")
+  if (operator(term) != "|" || !identical(term[[2]], 1) || nests) {
+    abort(
+      "The formula has the random term ", quoted(label), ", and ngk takes ",
+      "only one random intercept. Write it as + (1 | id)."
+    )
+  }
+  TRUE
+}
+
+refuse_odd_term <- function(term, label) {
   if (operator(term) %in% c(":", "*", "^", "/", "%in%")) {
     abort(
       "The formula has the interaction term ", quoted(label), ". The Gaussian ",
@@ -71,13 +94,7 @@ refuse_special_term <- function(term, label) {
       "arithmetic, use I(", label, ")."
     )
   }
-  if (grepl("^(stats::)?offset[(]", label)) {
-    abort(
-      "The formula has the offset ", quoted(label), ", and ngk takes none. ",
-      "Subtract it from the response, or make it one of the covariates."
-    )
-  }
-  if (!is.call(term) || operator(term) %in% c("|", "||", "~")) {
+  if (!is.call(term) || operator(term) == "~") {
     abort(
       "The formula's term ", quoted(label), " is not a variable or a ",
       "function of variables. Put an unusual name in backticks."

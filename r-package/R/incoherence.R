@@ -25,10 +25,11 @@ ngk_incoherence <- function(x, ...) {
 
 #' @rdname ngk_incoherence
 #' @export
-ngk_incoherence.formula <- function(formula, data = NULL, ..., subset = NULL) {
+ngk_incoherence.formula <- function(formula, data = NULL, ..., subset = NULL,
+                                    weights = NULL, offset = NULL,
+                                    subject = NULL) {
   run_on_formula(
-    ngk_incoherence.default, formula, data, substitute(subset), list(...),
-    match.call()
+    ngk_incoherence.default, formula, data, list(...), match.call()
   )
 }
 
@@ -39,15 +40,19 @@ ngk_incoherence.default <- function(x, y, active, ..., kernel = NULL,
                                     rho = NULL, lambda0 = NULL,
                                     na.action = getOption("na.action"),
                                     threads = NULL, seed = NULL,
-                                    progress = NULL) {
+                                    progress = NULL,
+                                    weights = NULL, offset = NULL,
+                                    subject = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   request <- data_request(data, list(
     kernel = kernel, lambdas = lambdas, n_lambdas = n_lambdas, rho = rho,
     lambda0 = lambda0, threads = threads, seed = seed
   ))
   request$active <- name_columns(active, data, "active")
-  fields <- raise_warnings(call_core("incoherence", request, progress))
+  fields <- raise_warnings(
+    blame_missing(data, call_core("incoherence", request, progress))
+  )
   plain <- c(
     "active", "lasso", "ngk", "lambda", "lambda0", "lambdas", "over_lambda",
     "lambda0s", "over_lambda0"
@@ -55,6 +60,6 @@ ngk_incoherence.default <- function(x, y, active, ..., kernel = NULL,
   new_result(fields, "ngk_incoherence", c(fields[plain], list(
     ngk_fit = new_model(nested(fields, "ngk_fit")),
     lasso_fit = new_model(nested(fields, "lasso_fit")),
-    na.action = data$na.action
+    na.action = data$na.action, na_note = data$na_note
   )))
 }

@@ -6,7 +6,7 @@ run_job <- function(operation, request, cluster, progress) {
     request$shards <- run_shards(operation, request, cluster, progress)
     progress <- FALSE
   }
-  raise_warnings(call_core(operation, request, progress))
+  call_core(operation, request, progress)
 }
 
 run_shards <- function(operation, request, cluster, progress) {

@@ -22,11 +22,9 @@ ngk_lasso <- function(x, ...) {
 
 #' @rdname ngk_lasso
 #' @export
-ngk_lasso.formula <- function(formula, data = NULL, ..., subset = NULL) {
-  run_on_formula(
-    ngk_lasso.default, formula, data, substitute(subset), list(...),
-    match.call()
-  )
+ngk_lasso.formula <- function(formula, data = NULL, ..., subset = NULL,
+                              weights = NULL, offset = NULL, subject = NULL) {
+  run_on_formula(ngk_lasso.default, formula, data, list(...), match.call())
 }
 
 #' @rdname ngk_lasso
@@ -34,9 +32,10 @@ ngk_lasso.formula <- function(formula, data = NULL, ..., subset = NULL) {
 ngk_lasso.default <- function(x, y, ..., criterion = NULL, n_folds = NULL,
                               lambdas = NULL, n_lambdas = NULL,
                               na.action = getOption("na.action"),
-                              threads = NULL, seed = NULL, progress = NULL) {
+                              threads = NULL, seed = NULL, progress = NULL,
+                              weights = NULL, offset = NULL, subject = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   options <- list(
     criterion = criterion, n_folds = n_folds, lambdas = lambdas,
     n_lambdas = n_lambdas, threads = threads, seed = choose_seed(seed)

@@ -20,6 +20,10 @@ fit_model <- function(operation, data, options, progress, call) {
   model <- new_model(run_on_data(operation, data, options, progress))
   model$call <- call
   model$na.action <- data$na.action
+  model$na_note <- data$na_note
+  model$keeps_missing <- data$keeps_missing
+  model$extras <- data$extras
+  model$frame <- kept_frame(data)
   model$row_names <- row_labels(data$x)
   model$time_units <- time_units(data$x)
   if (length(model$time_units) > 0) {
@@ -59,6 +63,8 @@ ngk_parts <- function(fields) {
     ),
     group_weights = stats::setNames(fields$groups.weights, fields$groups.names),
     approximate = fields$approximate == 1,
+    logical_classes = identical(toupper(fields$classes), c("FALSE", "TRUE")) &&
+      !identical(fields[["text_classes"]], 1),
     path = model_path(fields, "scales", names)
   ))
 }

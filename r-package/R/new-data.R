@@ -1,59 +1,136 @@
-# The predictors of new rows, without the columns that the model does not have.
-# Java reports unseen levels.
-new_predictors <- function(model, newdata) {
-  names <- model$fields$columns.names
-  is_vector <- is.atomic(newdata) && is.null(dim(newdata))
-  if (is_vector && (length(names) > 1 || !is.null(model$recipe))) {
-    newdata <- t(newdata)
+# The names of the columns that predictions depend on.
+used_columns <- function(model) {
+  fields <- model$fields
+  fields[["used"]] %||% if (inherits(model, "ngk")) {
+    fields$columns.names[fields$model.columns + 1]
+  } else {
+    model$selected
   }
-  if (!is.null(model$recipe)) {
-    newdata <- apply_recipe(model$recipe, newdata)
-  }
-  x <- as_predictors(newdata, "newdata")
-  given <- column_names(x)
-  by_name <- !is.null(given) && !identical(given, names) &&
-    (model$fields$columns.named == 1 || all(names %in% given))
-  if (by_name) {
-    x <- take_named(x, names, given)
-  }
-  check_time_units(model$time_units, x, names)
-  x
 }
 
-take_named <- function(x, names, given) {
-  positions <- match_columns(names, given)
-  refuse_absent(names[is.na(positions)])
+# The used columns of new rows, under the model's names and in its time units.
+# Java reports unseen levels.
+new_predictors <- function(model, newdata) {
+  used <- used_columns(model)
+  x <- if (is.null(model$recipe)) {
+    name_by_position(as_predictors(newdata, "newdata"), model, used)
+  } else {
+    apply_recipe(model$recipe, used, newdata)
+  }
+  positions <- match_columns(used, column_names(x))
+  refuse_absent(used[is.na(positions)])
   x <- take_columns(x, positions)
+  if (is.matrix(x)) colnames(x) <- used else names(x) <- used
+  in_time_units(x, model$time_units)
+}
+
+# A vector is one row, unless the model has only one column.
+as_rows <- function(newdata, model) {
+  newdata <- as_dense(newdata)
+  is_vector <- is.atomic(newdata) && is.null(dim(newdata))
+  wide <- length(model$fields$columns.names) > 1 || !is.null(model$recipe)
+  if (is_vector && wide) t(plain_values(newdata)) else newdata
+}
+
+# Columns match by position where either side has no names.
+name_by_position <- function(x, model, used) {
+  names <- model$fields$columns.names
+  given <- column_names(x)
+  known <- all((if (ncol(x) == length(names)) names else used) %in% given)
+  if (!is.null(given) && (model$fields$columns.named == 1 || known)) {
+    return(x)
+  }
+  if (ncol(x) != length(names)) {
+    abort(
+      "The new data have ", ncol(x), " columns, but the model was fitted to ",
+      length(names), ". Give the same columns, in order or by name."
+    )
+  }
   if (is.matrix(x)) colnames(x) <- names else names(x) <- names
   x
 }
 
-apply_recipe <- function(recipe, newdata) {
+# Evaluates the terms behind the `used` columns.
+apply_recipe <- function(recipe, used, newdata) {
   data <- as_variables(newdata, "newdata")
-  positions <- match_columns(recipe$inputs, names(data))
-  refuse_absent(recipe$inputs[is.na(positions)])
-  rows <- attr(data, "row.names") %||% seq_len(NROW(data[[positions[1]]]))
-  flatten_columns(evaluate_terms(recipe, data, recipe$env, length(rows)), rows)
+  recipe$labels <- source_terms(used, recipe$labels)
+  recipe$calls <- recipe$calls[intersect(recipe$labels, names(recipe$calls))]
+  inputs <- c(
+    setdiff(recipe$labels, names(recipe$calls)),
+    unlist(lapply(names(recipe$calls), term_inputs, recipe))
+  )
+  positions <- match_columns(inputs, names(data))
+  refuse_absent(unique(inputs[is.na(positions)]))
+  rows <- attr(data, "row.names") %||% seq_len(NROW(data[[c(positions, 1)[1]]]))
+  scope <- new_scope(data, recipe$env)
+  flatten_columns(evaluate_terms(recipe, scope, length(rows)), rows)
+}
+
+# The columns of a matrix term are named after it.
+source_terms <- function(columns, labels) {
+  sources <- vapply(setdiff(columns, labels), function(column) {
+    candidates <- labels[startsWith(column, labels)]
+    candidates[[which.max(nchar(candidates))]]
+  }, "")
+  intersect(labels, c(columns, sources))
+}
+
+# Fits of version 0.1.0 recorded only the inputs of all terms together.
+term_inputs <- function(label, recipe) {
+  recipe$needs[[label]] %||%
+    intersect(all.vars(recipe$calls[[label]]), recipe$inputs)
 }
 
 refuse_absent <- function(names) {
   if (length(names) > 0) {
     abort(
       "The new data are missing the column ", quoted(names),
-      ". Add every column that the model was fitted to."
+      ". Add every column that the model uses."
     )
   }
 }
 
-# Java reports a wrong number of columns, and labels in place of numbers.
-check_time_units <- function(fitted, x, names) {
-  if (ncol(x) != length(names)) {
-    return(invisible())
+# The offset and subject of new rows: those `given`, or else what the formula
+# finds in newdata. Rows without a subject belong to a new one.
+new_extras <- function(model, newdata, given, rows) {
+  given <- Filter(Negate(is.null), given)
+  extras <- Map(as_row_field, given, names(given), rows)
+  recipe <- model$recipe
+  labels <- names(recipe$extras)
+  wanted <- labels[!extra_field(labels) %in% c("weights", names(given))]
+  if (length(wanted) > 0) {
+    data <- as_variables(newdata, "newdata")
+    absent <- lapply(recipe$needs[wanted], setdiff, names(data))
+    refuse_absent(unique(unlist(absent[wanted != "(subject)"])))
+    found <- recipe$extras[wanted[lengths(absent) == 0]]
+    values <- evaluate_extras(found, new_scope(data, recipe$env), rows)
+    extras <- c(extras, combine_extras(values))
   }
+  if (!is.null(model[["extras"]]$offset) && is.null(extras$offset)) {
+    abort("The model was fitted with an offset. Give offset for the new rows.")
+  }
+  extras
+}
+
+# An argument of predict(), in which the columns of newdata may be named.
+in_new_data <- function(expression, value, newdata, env) {
+  columns <- if (is.list(newdata)) names(newdata) else colnames(newdata)
+  if (!any(all.vars(expression) %in% columns)) {
+    return(value)
+  }
+  evaluate(expression, new_scope(as_variables(newdata, "newdata"), env))
+}
+
+# Dates may stand in for times and times for dates, but neither for months or
+# numbers. Java reports labels in place of numbers.
+in_time_units <- function(x, fitted) {
+  names <- colnames(x)
   before <- ifelse(names %in% names(fitted), fitted[names], "")
-  now <- if (is.matrix(x)) "" else vapply(x, time_unit, "")
+  now <- if (is.matrix(x)) character(ncol(x)) else vapply(x, time_unit, "")
   labels <- if (is.matrix(x)) FALSE else vapply(x, holds_labels, NA)
-  changed <- names[before != now & !labels]
+  instants <- c("days", "seconds")
+  convertible <- before %in% instants & now %in% instants
+  changed <- names[before != now & !convertible & !labels]
   if (length(changed) > 0) {
     abort(
       "Column ", quoted(changed), " holds dates or times in the fit or the ",
@@ -61,6 +138,11 @@ check_time_units <- function(fitted, x, names) {
       "in the fit, as with as.Date() or as.POSIXct()."
     )
   }
+  for (j in which(before != now & convertible)) {
+    seconds <- as.double(x[[j]]) * unit_seconds[[now[[j]]]]
+    x[[j]] <- seconds / unit_seconds[[before[[j]]]]
+  }
+  x
 }
 
 # A column of nothing but NA is logical, whatever it stands for.
@@ -68,23 +150,27 @@ holds_labels <- function(values) {
   is.factor(values) || is.character(values) || is.logical(values)
 }
 
-# The training rows. A fit keeps only the columns that its predictions use, so
-# the others are filled with a valid value.
+# The used columns of the training rows.
 training_predictors <- function(model) {
-  if (is.null(model$x)) {
+  x <- model[["x"]]
+  if (is.null(x)) {
     abort("A model read by ngk_load() needs newdata for this prediction.")
   }
-  fields <- model$fields
-  rows <- length(fields$fitted)
+  names <- model$fields$columns.names[model$fields$model.columns + 1]
+  if (is.matrix(x)) colnames(x) <- names else names(x) <- names
+  x
+}
+
+# Adds a valid value for each column that predictions do not depend on.
+with_unused_columns <- function(x, fields) {
   levels <- split_by_sizes(
     fields$columns.levels, fields$columns.level_counts, fields$columns.names
   )
   columns <- lapply(levels, function(labels) {
-    if (length(labels) > 0) rep(labels[[1]], rows) else numeric(rows)
+    if (length(labels) > 0) rep(labels[[1]], nrow(x)) else numeric(nrow(x))
   })
-  used <- if (is.matrix(model$x)) matrix_to_frame(model$x) else model$x
-  columns[fields$model.columns + 1] <- used
-  new_frame(columns, seq_len(rows))
+  columns[colnames(x)] <- if (is.matrix(x)) matrix_to_frame(x) else x
+  new_frame(columns, seq_len(nrow(x)))
 }
 
 complete_rows <- function(x) {

@@ -21,7 +21,9 @@
 #' Errors have the class `ngk_error`, and one of `ngk_input_error`,
 #' `ngk_memory_error`, `ngk_file_error`, `ngk_java_error`, `ngk_cluster_error`
 #' and `ngk_internal_error`. Warnings have the class `ngk_warning`.
-#' @importFrom stats coef fitted formula nobs predict residuals sigma
+#' @importFrom stats coef confint deviance df.residual fitted formula logLik
+#' @importFrom stats model.frame nobs predict residuals sigma terms update vcov
+#' @importFrom stats weights
 #' @aliases ngk-package NULL
 #' @keywords internal
 "_PACKAGE"
@@ -33,3 +35,7 @@ generics::tidy
 #' @importFrom generics glance
 #' @export
 generics::glance
+
+#' @importFrom generics augment
+#' @export
+generics::augment

@@ -8,21 +8,31 @@
 #'
 #' @section Data:
 #' Columns may be numbers, logicals (0 and 1), dates (days since 1970), times
-#' and durations (seconds), factors or text. A factor is selected as one
-#' variable. Text becomes a factor, unless it looks like numbers or
-#' identifiers, which is an error. Columns without names are x1, x2 and so on.
+#' and durations (seconds), months and quarters from zoo (years), 64-bit
+#' integers, factors or text. A factor is selected as one variable. Text becomes
+#' a factor, unless it looks like numbers or identifiers, which is an error.
+#' Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 #'
 #' A formula lists variables with `+`, `-` and `.`. Transformations such as
 #' `log(x)`, `scale(x)` and `poly(x, 2)` are applied again to new data, and each
-#' column of a matrix term is a variable of its own. Interaction terms and
-#' offsets are errors.
+#' column of a matrix term is a variable of its own. Interaction terms are
+#' errors. `offset(z)` adds an offset, and `(1 | id)` names the subject. With a
+#' formula, names in `subset`, `weights`, `offset` and `subject` are looked up
+#' as by [lm()]: in `data`, then where the formula was made. A dot leaves out
+#' the columns that the last three use.
 #'
-#' @param x A data frame or matrix of predictors.
+#' @param x A data frame, matrix or sparse matrix of predictors.
 #' @param y The response: numbers, or two classes as a factor, text, logicals or
 #'   two numbers. The second level, or the value that sorts last, is modelled.
-#' @param formula A formula such as `y ~ .` or `y ~ log(a) + b`.
-#' @param data A data frame, list or matrix with the formula's variables.
+#' @param formula A formula such as `y ~ .` or `y ~ log(a) + b`, or its text.
+#' @param data A data frame, list, matrix or environment with the formula's
+#'   variables.
 #' @param subset The rows to use, evaluated in `data`.
+#' @param weights The rows' precisions, as in [lm()]. Zero drops a row.
+#' @param offset A known part of the linear predictor, for each row.
+#' @param subject A label for each row. Rows with the same label share a random
+#'   intercept. A method that cannot honour `weights`, `offset` or `subject`
+#'   refuses them.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
 #' @param family `"gaussian"` (default), or `"binomial"` for two classes.
@@ -48,7 +58,8 @@
 #'   ridge. By default they are estimated by restricted maximum likelihood.
 #' @param control Numerical settings from [ngk_control()].
 #' @param na.action What to do with rows that have missing values, as in [lm()].
-#'   Printing the result reports the rows that were dropped.
+#'   Printing the result names the columns that cost rows, and losing most rows
+#'   is a warning. With `na.pass` the default method uses incomplete predictors.
 #' @param threads The number of threads; by default all cores. Results do not
 #'   depend on it.
 #' @param seed A whole number that fixes every random choice, with the same
@@ -91,10 +102,9 @@ ngk <- function(x, ...) {
 
 #' @rdname ngk
 #' @export
-ngk.formula <- function(formula, data = NULL, ..., subset = NULL) {
-  run_on_formula(
-    ngk.default, formula, data, substitute(subset), list(...), match.call()
-  )
+ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
+                        weights = NULL, offset = NULL, subject = NULL) {
+  run_on_formula(ngk.default, formula, data, list(...), match.call())
 }
 
 #' @rdname ngk
@@ -106,15 +116,20 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         n_lambdas = NULL, rho = NULL, lambda0 = NULL,
                         control = ngk_control(),
                         na.action = getOption("na.action"), threads = NULL,
-                        seed = NULL, progress = NULL) {
+                        seed = NULL, progress = NULL,
+                        weights = NULL, offset = NULL, subject = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   seed <- choose_seed(seed)
   options <- mget(c(fit_options, "threads", "seed"))
   call <- light_call(match.call(), quote(ngk))
   fit <- fit_model("fit", data, options, progress, call)
   fit$x <- take_columns(data$x, fit$fields$model.columns + 1)
   fit$levels <- levels(data$y)
+  if (fit$logical_classes && !is.logical(data$y)) {
+    fit$logical_classes <- FALSE
+    fit$fields$text_classes <- 1
+  }
   fit
 }
 

@@ -41,5 +41,6 @@ print.ngk_summary <- function(x, ...) {
 
 report <- function(result, text) {
   dropped <- stats::naprint(result$na.action)
-  paste0(text, if (nzchar(dropped)) paste0("(", dropped, ")\n"))
+  lines <- c(if (nzchar(dropped)) paste0("(", dropped, ")"), result$na_note)
+  paste0(text, paste0(strwrap(lines, 80), "\n", collapse = "", recycle0 = TRUE))
 }

@@ -37,11 +37,10 @@ ngk_resample <- function(x, ...) {
 
 #' @rdname ngk_resample
 #' @export
-ngk_resample.formula <- function(formula, data = NULL, ..., subset = NULL) {
-  run_on_formula(
-    ngk_resample.default, formula, data, substitute(subset), list(...),
-    match.call()
-  )
+ngk_resample.formula <- function(formula, data = NULL, ..., subset = NULL,
+                                 weights = NULL, offset = NULL,
+                                 subject = NULL) {
+  run_on_formula(ngk_resample.default, formula, data, list(...), match.call())
 }
 
 #' @rdname ngk_resample
@@ -51,9 +50,11 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
                                  q = NULL, expected_false = NULL,
                                  checkpoint = NULL, cluster = NULL,
                                  na.action = getOption("na.action"),
-                                 threads = NULL, seed = NULL, progress = NULL) {
+                                 threads = NULL, seed = NULL, progress = NULL,
+                                 weights = NULL, offset = NULL,
+                                 subject = NULL) {
   check_dots(..., .allowed = fit_options)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   request <- data_request(data, list(
     ...,
     scheme = scheme, replicates = replicates, size = size, window = window,
@@ -61,7 +62,9 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
     checkpoint = checkpoint, threads = threads,
     seed = choose_seed(seed, checkpoint)
   ))
-  fields <- run_job("resample", request, cluster, progress)
+  fields <- raise_warnings(
+    blame_missing(data, run_job("resample", request, cluster, progress))
+  )
   plain <- c(
     "scheme", "replicates", "size", "completed", "threshold", "cutoff", "q",
     "expected_false"
@@ -77,7 +80,7 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
       ),
       failures = failure_table(fields),
       seed = as.numeric(fields$options.seed),
-      na.action = data$na.action
+      na.action = data$na.action, na_note = data$na_note
     )
   ))
 }

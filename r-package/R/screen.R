@@ -22,20 +22,19 @@ ngk_screen <- function(x, ...) {
 
 #' @rdname ngk_screen
 #' @export
-ngk_screen.formula <- function(formula, data = NULL, ..., subset = NULL) {
-  run_on_formula(
-    ngk_screen.default, formula, data, substitute(subset), list(...),
-    match.call()
-  )
+ngk_screen.formula <- function(formula, data = NULL, ..., subset = NULL,
+                               weights = NULL, offset = NULL, subject = NULL) {
+  run_on_formula(ngk_screen.default, formula, data, list(...), match.call())
 }
 
 #' @rdname ngk_screen
 #' @export
 ngk_screen.default <- function(x, y, ..., keep = NULL, method = NULL,
                                na.action = getOption("na.action"),
-                               threads = NULL, seed = NULL, progress = NULL) {
+                               threads = NULL, seed = NULL, progress = NULL,
+                               weights = NULL, offset = NULL, subject = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action)
+  data <- training_data(x, y, na.action, mget(row_fields))
   options <- list(keep = keep, method = method, threads = threads, seed = seed)
   fields <- run_on_data("screen", data, options, progress)
   new_result(fields, "ngk_screen", list(
@@ -43,6 +42,6 @@ ngk_screen.default <- function(x, y, ..., keep = NULL, method = NULL,
     selected = fields$selected,
     scores = stats::setNames(fields$scores, fields$names),
     method = fields$method,
-    na.action = data$na.action
+    na.action = data$na.action, na_note = data$na_note
   ))
 }

@@ -24,7 +24,8 @@
 #'   \item{`table`}{A row for each method: the means of `fp` and `fn` (the
 #'     shares of irrelevant columns selected and of relevant ones missed), `ms`
 #'     (model size), `rss` and `se` (mean squared distance of the fit from y and
-#'     from f), `exact` (the set is right) and `seconds`, each with its `_sd`.}
+#'     from f), `exact` (the set is right) and `seconds`, each with its `_sd`,
+#'     which is `NA` after a single run.}
 #'   \item{`runs`}{The same statistics for each run and method.}
 #'   \item{`frequencies`}{Selection frequencies, methods by columns.}
 #'   \item{`relevant`, `failures`}{The first data set's relevant columns, and
@@ -60,7 +61,8 @@ ngk_simulate <- function(design, ..., n = NULL, p = NULL, noise = NULL,
     max_selected = max_selected, checkpoint = checkpoint, threads = threads,
     seed = seed
   )))
-  new_simulation(run_job("simulate", request, cluster, progress))
+  fields <- run_job("simulate", request, cluster, progress)
+  new_simulation(raise_warnings(fields))
 }
 
 new_simulation <- function(fields) {
@@ -69,9 +71,11 @@ new_simulation <- function(fields) {
   runs$run <- as.integer(runs$run) + 1L
   frequencies <- by_rows(fields$frequencies, fields$names)
   rownames(frequencies) <- fields$methods
+  table <- data.frame(nested(fields, "table"), row.names = fields$methods)
+  table[table$completed < 2, endsWith(names(table), "_sd")] <- NA
   new_result(fields, "ngk_simulation", list(
     design = fields$design,
-    table = data.frame(nested(fields, "table"), row.names = fields$methods),
+    table = table,
     runs = runs,
     frequencies = frequencies,
     relevant = fields$relevant,

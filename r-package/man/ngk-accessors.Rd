@@ -8,7 +8,7 @@
 \alias{fitted.ngk_model}
 \alias{residuals.ngk_model}
 \alias{nobs.ngk_model}
-\alias{sigma.ngk}
+\alias{weights.ngk_model}
 \alias{formula.ngk_model}
 \title{Parts of a fitted model}
 \usage{
@@ -24,7 +24,7 @@
 
 \method{nobs}{ngk_model}(object, ...)
 
-\method{sigma}{ngk}(object, ...)
+\method{weights}{ngk_model}(object, ...)
 
 \method{formula}{ngk_model}(x, ...)
 }
@@ -34,7 +34,8 @@
 \item{...}{Must be empty for \code{coef()}, \code{fitted()} and \code{residuals()}.}
 }
 \value{
-A named vector; one number from \code{nobs()} and \code{sigma()}; and from
+A named vector; from \code{nobs()} the rows with a positive weight; from
+\code{weights()} the rows' weights, or \code{NULL} if none were given; and from
 \code{formula()} the model's formula with \code{.} written out.
 }
 \description{

@@ -8,7 +8,15 @@
 \usage{
 ngk(x, ...)
 
-\method{ngk}{formula}(formula, data = NULL, ..., subset = NULL)
+\method{ngk}{formula}(
+  formula,
+  data = NULL,
+  ...,
+  subset = NULL,
+  weights = NULL,
+  offset = NULL,
+  subject = NULL
+)
 
 \method{ngk}{default}(
   x,
@@ -33,20 +41,32 @@ ngk(x, ...)
   na.action = getOption("na.action"),
   threads = NULL,
   seed = NULL,
-  progress = NULL
+  progress = NULL,
+  weights = NULL,
+  offset = NULL,
+  subject = NULL
 )
 }
 \arguments{
-\item{x}{A data frame or matrix of predictors.}
+\item{x}{A data frame, matrix or sparse matrix of predictors.}
 
 \item{...}{For a formula, the options of the default method. Any other
 argument is an error.}
 
-\item{formula}{A formula such as \code{y ~ .} or \code{y ~ log(a) + b}.}
+\item{formula}{A formula such as \code{y ~ .} or \code{y ~ log(a) + b}, or its text.}
 
-\item{data}{A data frame, list or matrix with the formula's variables.}
+\item{data}{A data frame, list, matrix or environment with the formula's
+variables.}
 
 \item{subset}{The rows to use, evaluated in \code{data}.}
+
+\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row.}
+
+\item{offset}{A known part of the linear predictor, for each row.}
+
+\item{subject}{A label for each row. Rows with the same label share a random
+intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
+refuses them.}
 
 \item{y}{The response: numbers, or two classes as a factor, text, logicals or
 two numbers. The second level, or the value that sorts last, is modelled.}
@@ -88,7 +108,8 @@ ridge. By default they are estimated by restricted maximum likelihood.}
 \item{control}{Numerical settings from \code{\link[=ngk_control]{ngk_control()}}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
-Printing the result reports the rows that were dropped.}
+Printing the result names the columns that cost rows, and losing most rows
+is a warning. With \code{na.pass} the default method uses incomplete predictors.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}
@@ -128,14 +149,18 @@ An option that is \code{NULL} takes the default that is described here.
 \section{Data}{
 
 Columns may be numbers, logicals (0 and 1), dates (days since 1970), times
-and durations (seconds), factors or text. A factor is selected as one
-variable. Text becomes a factor, unless it looks like numbers or
-identifiers, which is an error. Columns without names are x1, x2 and so on.
+and durations (seconds), months and quarters from zoo (years), 64-bit
+integers, factors or text. A factor is selected as one variable. Text becomes
+a factor, unless it looks like numbers or identifiers, which is an error.
+Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 
 A formula lists variables with \code{+}, \code{-} and \code{.}. Transformations such as
 \code{log(x)}, \code{scale(x)} and \code{poly(x, 2)} are applied again to new data, and each
-column of a matrix term is a variable of its own. Interaction terms and
-offsets are errors.
+column of a matrix term is a variable of its own. Interaction terms are
+errors. \code{offset(z)} adds an offset, and \code{(1 | id)} names the subject. With a
+formula, names in \code{subset}, \code{weights}, \code{offset} and \code{subject} are looked up
+as by \code{\link[=lm]{lm()}}: in \code{data}, then where the formula was made. A dot leaves out
+the columns that the last three use.
 }
 
 \examples{

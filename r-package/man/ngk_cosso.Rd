@@ -8,7 +8,15 @@
 \usage{
 ngk_cosso(x, ...)
 
-\method{ngk_cosso}{formula}(formula, data = NULL, ..., subset = NULL)
+\method{ngk_cosso}{formula}(
+  formula,
+  data = NULL,
+  ...,
+  subset = NULL,
+  weights = NULL,
+  offset = NULL,
+  subject = NULL
+)
 
 \method{ngk_cosso}{default}(
   x,
@@ -23,20 +31,32 @@ ngk_cosso(x, ...)
   na.action = getOption("na.action"),
   threads = NULL,
   seed = NULL,
-  progress = NULL
+  progress = NULL,
+  weights = NULL,
+  offset = NULL,
+  subject = NULL
 )
 }
 \arguments{
-\item{x}{A data frame or matrix of predictors.}
+\item{x}{A data frame, matrix or sparse matrix of predictors.}
 
 \item{...}{For a formula, the options of the default method. Any other
 argument is an error.}
 
-\item{formula}{A formula such as \code{y ~ .} or \code{y ~ log(a) + b}.}
+\item{formula}{A formula such as \code{y ~ .} or \code{y ~ log(a) + b}, or its text.}
 
-\item{data}{A data frame, list or matrix with the formula's variables.}
+\item{data}{A data frame, list, matrix or environment with the formula's
+variables.}
 
 \item{subset}{The rows to use, evaluated in \code{data}.}
+
+\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row.}
+
+\item{offset}{A known part of the linear predictor, for each row.}
+
+\item{subject}{A label for each row. Rows with the same label share a random
+intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
+refuses them.}
 
 \item{y}{A numeric response.}
 
@@ -54,7 +74,8 @@ default not.}
 \item{lambda0}{The smoothing parameter; by default it is estimated.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
-Printing the result reports the rows that were dropped.}
+Printing the result names the columns that cost rows, and losing most rows
+is a warning. With \code{na.pass} the default method uses incomplete predictors.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}

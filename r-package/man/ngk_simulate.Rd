@@ -65,7 +65,8 @@ A list of class \code{ngk_simulation}, with:
 \item{\code{table}}{A row for each method: the means of \code{fp} and \code{fn} (the
 shares of irrelevant columns selected and of relevant ones missed), \code{ms}
 (model size), \code{rss} and \code{se} (mean squared distance of the fit from y and
-from f), \code{exact} (the set is right) and \code{seconds}, each with its \verb{_sd}.}
+from f), \code{exact} (the set is right) and \code{seconds}, each with its \verb{_sd},
+which is \code{NA} after a single run.}
 \item{\code{runs}}{The same statistics for each run and method.}
 \item{\code{frequencies}}{Selection frequencies, methods by columns.}
 \item{\code{relevant}, \code{failures}}{The first data set's relevant columns, and

@@ -13,15 +13,26 @@
   se.fit = FALSE,
   type = c("response", "link", "class"),
   ...,
-  threads = NULL
+  threads = NULL,
+  offset = NULL,
+  subject = NULL,
+  na.action = NULL
 )
 
-\method{predict}{ngk_model}(object, newdata = NULL, ...)
+\method{predict}{ngk_model}(
+  object,
+  newdata = NULL,
+  ...,
+  type = c("response", "link", "class"),
+  offset = NULL,
+  na.action = NULL
+)
 }
 \arguments{
 \item{object}{A fitted model.}
 
-\item{newdata}{A data frame or matrix; by default the training rows.}
+\item{newdata}{A data frame, matrix or sparse matrix; by default the training
+rows.}
 
 \item{interval}{\code{"confidence"} for the expected response, or \code{"prediction"}
 for a new observation of a numeric response.}
@@ -37,16 +48,26 @@ for a new observation of a numeric response.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}
+
+\item{offset, subject}{The offset and subject of each new row, which may name
+columns of \code{newdata}. A formula fit finds its own there. Without a subject,
+a row is predicted as for a new one.}
+
+\item{na.action}{\code{na.exclude} gives \code{NA} for a row with a missing value in a
+used column, and \code{na.pass} predicts it, if the fit's method can. The default
+is \code{na.pass} if the fit was made with it, and otherwise \code{na.exclude}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the
 columns \code{fit}, \code{lwr} and \code{upr}. With \code{se.fit} it is the \code{fit} of a list
-that also has \code{se.fit}, \code{df} and \code{residual.scale}. Classes are a factor.
+that also has \code{se.fit}, \code{df} and \code{residual.scale}. Classes are a factor,
+or logicals if the response was.
 }
 \description{
-Columns are matched by name and levels by label. Extra columns are ignored,
-and a matrix without names is matched by position. The result has one entry
-for each row, in order, which is \code{NA} where a predictor is missing.
+Columns are matched by name and levels by label. Only the columns that the
+model uses are needed, and a matrix without names is matched by position. A
+new level in a used column is a warning. The result has one entry for each
+row, in order.
 }
 \details{
 Standard errors and intervals take the selected variables and their scales

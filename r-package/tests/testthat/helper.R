@@ -64,3 +64,5 @@ saved_replicates <- function(checkpoint) {
   }
   length(jsonlite::fromJSON(checkpoint)$numbers$replicates)
 }
+
+fitters <- list(ngk = ngk, cosso = ngk_cosso, lasso = ngk_lasso)

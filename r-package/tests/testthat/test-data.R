@@ -22,13 +22,13 @@ test_that("columns cross as numbers in fixed units, or as sorted labels", {
   expect_equal(fields$kinds, c(rep("number", 4), "text", "factor"))
 })
 
-test_that("a date stays a date in effects, and cannot come back as a time", {
+test_that("a date stays a date in effects, and may come back as a time", {
   d$a <- as.Date("2020-01-01") + round(100 * d$a)
   fit <- ngk(y ~ ., d)
   expect_equal(range(ngk_effect(fit, "a")$a) >= min(d$a), c(TRUE, TRUE))
   expect_s3_class(ngk_effect(fit, "a")$a, "Date")
   d$a <- as.POSIXct(d$a)
-  expect_input_error(predict(fit, d), "'a' holds dates")
+  expect_equal(predict(fit, d), fitted(fit))
   d$a <- as.numeric(d$a)
   expect_input_error(predict(fit, d), "'a' holds dates")
 })
@@ -77,4 +77,60 @@ test_that("bad data get an error that names the cause", {
   expect_input_error(ngk(y ~ ., cbind(d, a = 1)), "Duplicate column name 'a'")
   expect_input_error(ngk(cbind(d[1:2], a = 1), d$y), "Duplicate")
   expect_warning(with_column(1), "constant column 'c'", class = "ngk_warning")
+})
+
+test_that("the message about dropped rows names the columns and na.pass", {
+  d$c[1:9] <- NA
+  d$d[1] <- NA
+  for (fitter in c(fitters, ngk_screen)) {
+    expect_output(print(fitter(y ~ ., d)), "'c' \\(9\\), 'd' \\(1\\).*na.pass")
+  }
+  d$c[1:50] <- NA
+  expect_warning(ngk(y ~ ., d), "'c' \\(50\\).*na.pass", class = "ngk_warning")
+  d$c[1:77] <- NA
+  expect_input_error(ngk(y ~ ., d), "Too few rows.*'c' \\(77\\).*na.pass")
+})
+
+test_that("months and 64-bit integers give the fit of their numbers", {
+  skip_if_not_installed("zoo")
+  skip_if_not_installed("bit64")
+  months <- round(50 * d$a)
+  plain <- data.frame(a = 2000 + months / 12, b = round(1e12 * d$b), y = d$y)
+  classed <- plain
+  classed$a <- zoo::as.yearmon(plain$a)
+  classed$b <- bit64::as.integer64(plain$b)
+  classed$b[2] <- plain$b[2] <- NA
+  for (fitter in fitters) {
+    fit <- fitter(y ~ ., classed, seed = 1)
+    known <- fitter(y ~ ., plain, seed = 1)
+    expect_equal(predict(fit, classed), predict(known, plain))
+    copy <- ngk_load(ngk_save(fit, withr::local_tempfile()))
+    expect_equal(predict(copy, classed), predict(known, plain))
+    dates <- transform(classed, a = zoo::as.Date(a))
+    expect_input_error(predict(copy, dates), "'a' holds dates")
+  }
+})
+
+test_that("durations and times do not depend on their unit or zone", {
+  d$a <- as.difftime(d$a, units = "hours")
+  d$b <- as.POSIXct("2020-01-01", tz = "UTC") + 1e5 * d$b
+  fit <- ngk(y ~ a + b, d)
+  expect_equal(selected(fit), c("a", "b"))
+  units(d$a) <- "mins"
+  d$b <- as.POSIXlt(d$b, tz = "Asia/Tokyo")
+  expect_equal(predict(fit, d), fitted(fit))
+})
+
+test_that("a sparse matrix gives the result of the dense one", {
+  skip_if_not_installed("Matrix")
+  x <- as.matrix(d[1:4])
+  x[x < 0.3] <- 0
+  sparse <- Matrix::Matrix(x, sparse = TRUE)
+  for (fitter in fitters) {
+    fit <- fitter(sparse, d$y, seed = 1)
+    expect_identical(coef(fit), coef(fitter(x, d$y, seed = 1)))
+    triplets <- methods::as(sparse, "TsparseMatrix")
+    expect_equal(predict(fit, triplets), predict(fit, x))
+  }
+  expect_identical(ngk_screen(sparse, d$y)$scores, ngk_screen(x, d$y)$scores)
 })

@@ -51,7 +51,7 @@ test_that("covariates and groups count positions from 1", {
 
 test_that("a bad option is an error that names it", {
   expect_input_error(ngk(y ~ ., d, kern = "linear"), "'kern'.*kernel")
-  expect_input_error(ngk(x, d$y, weights = NULL), "'weights'")
+  expect_input_error(ngk(x, d$y, weights = 1:2), "weights has length 2")
   expect_input_error(ngk(x, d$y, "linear"), "by name")
   expect_input_error(ngk(x, d$y, kernel = "cubic"), "cubic")
   expect_input_error(ngk(x, d$y, rho = list(1)), "rho")
@@ -68,13 +68,17 @@ test_that("two classes may be a factor, text, logicals or numbers", {
   high <- d$y + withr::with_seed(1, rnorm(80)) > median(d$y)
   known <- fitted(ngk(x, as.numeric(high), family = binomial, seed = 1))
   labels <- list(
-    high, ifelse(high, "a", "B"), factor(high, labels = c("z", "y"))
+    high, ifelse(high, "a", "B"), factor(high, labels = c("z", "y")),
+    factor(high)
   )
   for (y in labels) {
     classifier <- ngk(x, y, family = "binomial", seed = 1)
     expect_identical(fitted(classifier), known)
     classes <- predict(classifier, x, type = "class")
     expect_equal(classes == y[high][1], known > 0.5)
+    copy <- ngk_load(ngk_save(classifier, withr::local_tempfile()))
+    expect_identical(is.logical(classes), is.logical(y))
+    expect_identical(predict(copy, x, type = "class"), classes)
   }
   expect_input_error(ngk(x, d$site, family = "binomial"), "3 classes")
 })

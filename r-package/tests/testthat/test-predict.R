@@ -71,3 +71,21 @@ test_that("a bad argument of predict is named", {
   expect_input_error(predict(fit, d, type = "class"), "binomial")
   expect_input_error(predict(fit, interval = "conf", level = 95), "level")
 })
+
+test_that("prediction needs only the columns that the model uses", {
+  d <- example_data()
+  for (fitter in fitters) {
+    models <- list(
+      fitter(y ~ a + b + log(c) + site, d, seed = 1),
+      fitter(d[1:5], d$y, seed = 1)
+    )
+    for (model in models) {
+      used <- sub("log\\((.)\\)", "\\1", selected(model))
+      expect_lt(length(used), 4)
+      expect_equal(predict(model, d[used]), fitted(model))
+      spoilt <- d
+      spoilt[setdiff(names(d), used)] <- list(c(NA, "new"))
+      expect_equal(expect_silent(predict(model, spoilt)), fitted(model))
+    }
+  }
+})

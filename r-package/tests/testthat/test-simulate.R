@@ -50,3 +50,9 @@ test_that("incoherence gives the irrepresentable condition and both fits", {
   expect_length(result$over_lambda, length(result$lambdas))
   expect_output(print(result$ngk_fit), "linear kernel")
 })
+
+test_that("a single run has no standard deviation", {
+  study <- ngk_simulate("example2", runs = 1, methods = "lasso", seed = 1)
+  expect_true(all(is.na(study$table[endsWith(names(study$table), "_sd")])))
+  expect_gt(study$table$ms, 0)
+})

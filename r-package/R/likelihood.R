@@ -1,0 +1,92 @@
+#' Noise, likelihood and confidence intervals of a fitted model
+#'
+#' These take the selection as given. `logLik()` carries the effective degrees
+#' of freedom, so [AIC()] and [BIC()] work. `confint()` and `df.residual()`
+#' apply to [ngk()] fits, and `confint()` covers the coefficients of the
+#' `covariates`: scales have no intervals. `vcov()` and `deviance()` apply to no
+#' model, and say what to use in their place.
+#'
+#' @param object A fitted model.
+#' @param parm The covariates' terms, by name or position; by default all.
+#' @param level The coverage of the intervals.
+#' @param ... Ignored.
+#' @return As for [lm()]. For two classes `sigma()` is 1.
+#' @examples
+#' fit <- ngk(mpg ~ wt + hp + qsec, mtcars, covariates = "wt")
+#' sigma(fit)
+#' confint(fit)
+#' @name ngk-likelihood
+NULL
+
+#' @rdname ngk-likelihood
+#' @export
+sigma.ngk <- function(object, ...) {
+  object$sigma
+}
+
+#' @rdname ngk-likelihood
+#' @export
+sigma.ngk_model <- function(object, ...) {
+  recorded(object, "sigma", "noise standard deviation")
+}
+
+#' @rdname ngk-likelihood
+#' @export
+logLik.ngk_model <- function(object, ...) {
+  structure(
+    recorded(object, "log_lik", "likelihood"),
+    df = object$fields[["log_lik_df"]], nobs = nobs(object), class = "logLik"
+  )
+}
+
+#' @rdname ngk-likelihood
+#' @export
+df.residual.ngk_model <- function(object, ...) {
+  recorded(object, "model.residual_df", "residual degrees of freedom")
+}
+
+#' @rdname ngk-likelihood
+#' @export
+confint.ngk_model <- function(object, parm, level = 0.95, ...) {
+  table <- object[["covariates"]]
+  if (NROW(table) == 0) {
+    abort(
+      "Only the covariates of an ngk() fit have confidence intervals. For the ",
+      "selected variables use ngk_effect(), or ngk_resample()."
+    )
+  }
+  if (!is_number(level) || level <= 0 || level >= 1) {
+    abort("level must be one number between 0 and 1, such as 0.95.")
+  }
+  rows <- stats::setNames(seq_len(nrow(table)), table$term)
+  rows <- if (missing(parm)) rows else rows[parm]
+  if (anyNA(rows)) {
+    abort("parm must be among the covariates ", quoted(table$term), ".")
+  }
+  tails <- (1 + c(-level, level)) / 2
+  df <- if (object$family == "gaussian") stats::df.residual(object) else Inf
+  reaches <- table$std.error[rows] %o% stats::qt(tails, df)
+  limits <- table$estimate[rows] + reaches
+  percents <- format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3)
+  structure(limits, dimnames = list(names(rows), paste(percents, "%")))
+}
+
+#' @export
+vcov.ngk_model <- function(object, ...) {
+  abort(
+    "Scales and penalised coefficients have no covariance matrix. Use ",
+    "confint() for covariates, or ngk_resample()."
+  )
+}
+
+#' @export
+deviance.ngk_model <- function(object, ...) {
+  abort("ngk does not report a deviance. Use logLik() or residuals().")
+}
+
+recorded <- function(model, field, description) {
+  model$fields[[field]] %||% abort(
+    "This model has no ", description, ": its method defines none, or it was ",
+    "saved by an earlier version of ngk and must be fitted again."
+  )
+}

@@ -1,0 +1,30 @@
+# Loading caret asks the system for its time zone, unless one is set.
+withr::local_envvar(TZ = "UTC")
+skip_if_not_installed("caret")
+d <- example_data()
+
+train <- function(y, ...) {
+  withr::local_seed(1)
+  control <- caret::trainControl("cv", 2, classProbs = is.factor(y))
+  suppressMessages(
+    caret::train(d[1:5], y, method = ngk_caret(), trControl = control, ...)
+  )
+}
+
+test_that("caret tunes the kernel, and passes options on", {
+  tuned <- train(d$y, seed = 3)
+  errors <- setNames(tuned$results$RMSE, tuned$results$kernel)
+  expect_gt(errors[["linear"]], 2 * errors[["gaussian"]])
+  known <- ngk(d[1:5], d$y, kernel = tuned$bestTune$kernel, seed = 3)
+  expect_equal(predict(tuned, d[1:5]), fitted(known), ignore_attr = TRUE)
+  expect_equal(caret::predictors(tuned), c("a", "b"))
+})
+
+test_that("caret gets classes and their probabilities", {
+  y <- factor(d$y + 4 * d$c > 1, labels = c("low", "high"))
+  tuned <- train(y, tuneLength = 1)
+  probabilities <- predict(tuned, d[1:5], type = "prob")
+  expect_named(probabilities, levels(y))
+  expect_equal(predict(tuned, d[1:5]) == "high", probabilities$high > 0.5)
+  expect_gt(mean(predict(tuned, d[1:5]) == y), 0.8)
+})

@@ -41,10 +41,11 @@ format: .venv/installed
 	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/studies
 
 # Each study takes ONLY="section ..." to run some of its sections. For accuracy and bench,
-# NGK_STUDY_SCALE multiplies the run counts. NGK_PEER_CACHE is where the peers' accuracy is kept.
+# NGK_STUDY_SCALE multiplies the run counts, NGK_PEER_CACHE is where the peers' accuracy is kept,
+# and NGK_BASELINE names the Python of another version of ngk to compare with.
+# The sections further, shapes, resampling and key run only when ONLY names them.
 accuracy: .venv/peers
 	$(BIN)/python $(STUDIES)/accuracy.py $(ONLY)
-	$(if $(ONLY),,$(BIN)/python docs/examples/key_recovery.py)
 
 reproduce: .venv/installed
 	mkdir -p $(BUILD)/reproduce
@@ -52,10 +53,9 @@ reproduce: .venv/installed
 
 # The sections comparators, inner, paths, threads and overhead run only when ONLY names them.
 # JAVAS lists the Java homes to compare; by default, those of version 17 or later in /usr/lib/jvm.
-# NGK_BASELINE names the Python of another version of ngk to compare with.
 bench: .venv/peers $(BUILD)/r/installed
 	$(if $(filter inner,$(ONLY)),$(MVN) -q -Pbench test-compile dependency:build-classpath -Dmdep.outputFile=target/bench/classpath)
-	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $(BIN)/python $(STUDIES)/bench.py $(ONLY)
+	env -u OMP_NUM_THREADS -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE $(BIN)/python $(STUDIES)/bench.py $(ONLY)
 
 dist: .venv/installed
 	.ci/setup dist
@@ -72,6 +72,7 @@ setup:
 	touch $@
 
 .venv/peers: docs/studies/requirements.txt | .venv/installed
+	.ci/setup studies
 	$(BIN)/pip install -q -r $<
 	touch $@
 

@@ -2,16 +2,18 @@
 
 from dirty_rows import dirty, schools, sleepstudy
 from families import families, family_tables
+from linear_models import coefficients
 from prediction import real
-from recovery import error, further, recovery, resampling, shapes
+from recovery import error, further, key, recovery, resampling, shapes
 from report import run
-from selection import example1, hard, held_out, noise, sets
+from selection import classics, example1, hard, held_out, noise, sets
 
 if __name__ == "__main__":
     run(
-        *(hard, held_out, noise, sets, example1),
-        *(recovery, further, error, shapes, resampling),
+        *(hard, held_out, noise, sets, example1, classics),
+        *(recovery, error),
         real,
         *(dirty, sleepstudy, schools),
-        *(families, family_tables),
+        *(coefficients, families, family_tables),
+        on_request=[further, shapes, resampling, key],
     )

@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 import peers
 from report import Rows, means, runs, seeds, table
-from scores import FDR, at_fdr, log_loss, mask, score
+from scores import FDR, log_loss, mask, score
 from sklearn.metrics import mean_pinball_loss, mean_poisson_deviance
 from sksurv.metrics import concordance_index_censored, integrated_brier_score
 from tables import BY_FAMILY, Split
@@ -34,8 +34,9 @@ def families() -> None:
         true = mask(data.relevant, data.X.shape[1])
         model = estimator(family).fit(data.X, data.y)
         noise = estimator(family).fit(data.X, np.random.default_rng(seed).permutation(data.y))
-        controlled = score(at_fdr(model.inclusion_), true)
-        return [(model.get_support() == true).all(), *controlled[1:], bool(noise.selected_)]
+        controlled = estimator(family).set_params(fdr=FDR).fit(data.X, data.y).get_support()
+        exact = (model.get_support() == true).all()
+        return [exact, *score(controlled, true)[1:], bool(noise.selected_)]
 
     def rows() -> Rows:
         for family, design in [*((f, f) for f in FAMILIES), ("poisson", "negative_binomial")]:

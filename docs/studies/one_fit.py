@@ -1,7 +1,8 @@
 """Fit Friedman's first design in this process, and print its costs as JSON.
 
-Usage: one_fit.py METHOD N P WARM_CALLS, where METHOD is ngk or CatBoost. Little else is imported,
-so that the peak memory is that of Python, the data and the method.
+Usage: one_fit.py METHOD N P WARM_CALLS, where METHOD is ngk or CatBoost. With no arguments, it fits
+the pickled model, X and y of its input instead. Little else is imported, so that the peak memory is
+that of Python, the data and the method.
 """
 
 import json
@@ -67,5 +68,11 @@ def _measure(method: str, n: int, p: int, warm_calls: int) -> dict[str, object]:
     return result
 
 
+def _measure_input() -> list[float]:
+    model, X, y = pickle.load(sys.stdin.buffer)
+    return [seconds(lambda: model.fit(X, y)), _peak_megabytes()]
+
+
 if __name__ == "__main__":
-    print(json.dumps(_measure(sys.argv[1], *map(int, sys.argv[2:]))))
+    given = sys.argv[1:]
+    print(json.dumps(_measure(given[0], *map(int, given[1:])) if given else _measure_input()))

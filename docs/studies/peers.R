@@ -1,6 +1,7 @@
 # The peers that live in R, for r_peers.py. Each line of input names a peer and
 # a folder of data. The result goes to that folder, and its seconds to output.
-# Needs r-cran-glmnet, r-cran-susier, r-cran-ranger, r-cran-mass, r-cran-lme4.
+# Needs r-cran-glmnet, r-cran-susier, r-cran-ranger, r-cran-mass, r-cran-lme4,
+# r-cran-survival, r-cran-nnet and r-cran-quantreg.
 
 threads <- as.integer(Sys.getenv("OMP_NUM_THREADS", "0"))
 
@@ -22,6 +23,9 @@ forest <- function(classes) {
       respect.unordered.factors = "order", verbose = FALSE,
       num.threads = threads
     )
+    if (nrow(x) == length(y)) {
+      return(0) # Only the fit is being timed.
+    }
     predicted <- predict(fit, x[-train, ], num.threads = threads)$predictions
     if (classes) predicted[, levels(factor(y))] else predicted
   }
@@ -47,6 +51,17 @@ peers <- list(
     best <- vapply(fit$sets$cs, function(set) set[which.max(fit$pip[set])], 1)
     cbind(fit$pip, fit$pip > 0.5 | seq_along(x) %in% best)
   },
+  # Slopes of the linear models. Weights and events come as the last column.
+  lm = function(x, y) coef(lm(y ~ ., x[-ncol(x)], weights = x[[ncol(x)]]))[-1],
+  glm = function(x, y) coef(glm(y ~ ., poisson(), x))[-1],
+  glm.nb = function(x, y) coef(MASS::glm.nb(y ~ ., x))[-1],
+  coxph = function(x, y) {
+    coef(survival::coxph(survival::Surv(y, x[[ncol(x)]]) ~ ., x[-ncol(x)]))
+  },
+  multinom = function(x, y) {
+    t(coef(nnet::multinom(factor(y) ~ ., x, reltol = 1e-14))[, -1])
+  },
+  rq = function(x, y) coef(quantreg::rq(y ~ ., tau = 0.9, data = x))[-1],
   subject_sd = function(x, y) {
     fit <- lme4::lmer(y ~ x1 + (1 | x2), cbind(x, y = y))
     attr(lme4::VarCorr(fit)$x2, "stddev")

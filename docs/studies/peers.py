@@ -37,14 +37,9 @@ def mean_of(model: object, X: pd.DataFrame, binary: bool) -> np.ndarray:
     return model.predict_proba(X)[:, 1] if binary else model.predict(X)
 
 
-def ranger(
-    X: pd.DataFrame, y: np.ndarray, X_test: pd.DataFrame, binary: bool
-) -> tuple[np.ndarray, float]:
-    """Return a random forest's predicted means, and its seconds."""
-    result, seconds = r_peers.call(
-        "forest_classes" if binary else "forest_regression", X, y, X_test
-    )
-    return result[:, 1] if binary else result, seconds
+def forest_name(binary: bool) -> str:
+    """Return the name of ranger's forest in peers.R."""
+    return "forest_classes" if binary else "forest_regression"
 
 
 @cached
@@ -53,7 +48,8 @@ def predictions(
 ) -> np.ndarray:
     """Return the predicted means of "CatBoost", "ranger" or "cv.glmnet"."""
     if peer == "ranger":
-        return ranger(X, y, X_test, binary)[0]
+        result = r_peers.call(forest_name(binary), X, y, X_test)[0]
+        return result[:, 1] if binary else result
     if peer == "cv.glmnet":
         return r_peers.call("lasso_binomial" if binary else "lasso_gaussian", X, y, X_test)[0]
     return mean_of(booster(peer, X, binary).fit(X, y), X_test, binary)

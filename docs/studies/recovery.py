@@ -1,5 +1,9 @@
 """Studies of exact recovery and estimation, where the effects are strong."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 from designs import DESIGNS
 from report import SEED, Rows, means, runs, seeds, table
@@ -109,3 +113,9 @@ def resampling() -> None:
         ["design", "false", "missed"],
         ([d, *means(one_run(d, seed) for seed in seeds(5))] for d in ("noise", "friedman1")),
     )
+
+
+def key() -> None:
+    """Recover an AES key from simulated power traces."""
+    script = Path(__file__).parents[1] / "examples/key_recovery.py"
+    subprocess.run([sys.executable, script], check=True)

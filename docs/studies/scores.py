@@ -31,10 +31,7 @@ def score(selected: np.ndarray, true: np.ndarray) -> Score:
 
 
 def at_fdr(probabilities: np.ndarray) -> np.ndarray:
-    """Select the longest list, best first, whose mean chance of being false is at most FDR.
-
-    This is the rule of ``fdr=``. Applying it to ``inclusion_`` saves a second fit.
-    """
+    """Select the longest list, best first, whose mean chance of being false is at most FDR."""
     order = np.argsort(-probabilities, kind="stable")
     false_share = np.cumsum(1 - probabilities[order]) / np.arange(1, len(order) + 1)
     return mask(order[false_share <= FDR], len(order))

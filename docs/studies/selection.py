@@ -6,13 +6,17 @@ from itertools import pairwise
 import hard_designs
 import held_out_designs
 import numpy as np
+import other_version
 import peers
+import rdatasets
 from report import Rows, means, runs, seeds, table
 from scores import FDR, at_fdr, fit_warnings, knockoff_selection, mask, score
+from sklearn.datasets import load_diabetes
 
 import ngk
 
 Design = Callable[[np.random.Generator], hard_designs.Draw]
+METHODS = ["ngk", "cv.glmnet", "susieR", "knockpy", *(["baseline"] if other_version.PYTHON else [])]
 BINS = (0, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 1)
 
 
@@ -30,8 +34,10 @@ def _one_run(design: Design, seed: int) -> dict[str, object]:
         # Knockoff+ selects ten columns or none, so its F1 would say little.
         knockoff_selection(knockoffs, offset=0),
     ]
+    if other_version.PYTHON:
+        own_rule.append(other_version.baseline_selection(other_version.PYTHON, X, y))
     controlled = [
-        at_fdr(model.inclusion_),
+        ngk.NGKRegressor(fdr=FDR).fit(X, y).get_support(),
         at_fdr(susie_probabilities),
         knockoff_selection(knockoffs, offset=1),
     ]
@@ -52,11 +58,12 @@ def _compare(title: str, designs: list[Design], usual: int) -> None:
 
     table(
         f"{title}: F1, {runs(usual)} runs each",
-        ["design", "ngk", "cv.glmnet", "susieR", "knockpy", "ngk's fits that warn"],
+        ["design", *METHODS, "ngk's fits that warn"],
         rows("f1"),
+        digits=3,
     )
     columns = [f"{m}: {s}" for m in ("ngk", "susieR", "knockpy") for s in ("false share", "power")]
-    table(f"{title} at fdr={FDR}", ["design", *columns], rows("fdr"))
+    table(f"{title} at fdr={FDR}", ["design", *columns], rows("fdr"), digits=3)
     stated, true = (np.concatenate([run[k] for run in results["Mean"]]) for k in ("stated", "true"))
     bins = np.digitize(stated, BINS[1:-1])
     table(
@@ -92,12 +99,12 @@ def noise() -> None:
         rng = np.random.default_rng(seed)
         model = ngk.NGKRegressor()
         warned = fit_warnings(model, rng.normal(size=(n, p)), rng.normal(size=n))
-        return [bool(model.selected_), at_fdr(model.inclusion_).any(), bool(warned)]
+        return [bool(model.selected_), bool(warned)]
 
-    sizes = {(40, 3): 200, (60, 10): 100, (100, 20): 100, (200, 50): 40, (300, 100): 40}
+    sizes = {(40, 3): 200, (60, 10): 60, (100, 20): 60, (200, 50): 40, (300, 100): 40}
     table(
         "Fits to pure noise",
-        ["n × p", "runs", "select anything", f"at fdr={FDR}", "warn"],
+        ["n × p", "runs", "select anything", "warn"],
         (
             [f"{n} × {p}", runs(usual), *means(one_run(n, p, seed) for seed in seeds(usual))]
             for (n, p), usual in sizes.items()
@@ -156,3 +163,20 @@ def example1() -> None:
     rules = ("paper's rule", "default, matched", "default")
     header = ["n", *(f"{rule}: {error}" for rule in rules for error in ("false", "missed"))]
     table(f"Example 1: columns a run, {runs(30)} runs", header, rows())
+
+
+def classics() -> None:
+    """Give each column's probability on two well-known tables."""
+    air = rdatasets.data("datasets", "airquality").drop(columns="rownames").dropna()
+    problems = {
+        "airquality": (air.drop(columns="Ozone"), air["Ozone"]),
+        "diabetes": load_diabetes(return_X_y=True, as_frame=True),
+    }
+
+    def rows() -> Rows:
+        for name, (X, y) in problems.items():
+            model = ngk.NGKRegressor().fit(X, y)
+            stated = (f"{column} {p:.2f}" for column, p in zip(X, model.inclusion_, strict=True))
+            yield [name, ", ".join(model.selected_), ", ".join(stated)]
+
+    table("Two well-known tables", ["table", "selected", "probabilities"], rows())

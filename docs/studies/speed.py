@@ -1,10 +1,11 @@
 """Time the default fit beside its peers, on the same cores in the same run."""
 
-import os
 from functools import partial
 
 import numpy as np
+import other_version
 import peers
+import r_peers
 from families import FAMILIES, estimator
 from one_fit import seconds
 from report import Rows, runs, table
@@ -12,7 +13,7 @@ from scipy.stats import gmean
 from scores import skill
 from sklearn.base import clone
 from tables import TABLES, Split
-from timing import in_new_process, typical
+from timing import first_call, in_new_process, typical
 
 import ngk
 
@@ -30,25 +31,26 @@ def _race(split: Split, binary: bool) -> list[tuple[float, float]]:
     results = []
     for model in (ours, *(peers.booster(name, X, binary) for name in BOOSTERS)):
         results.append((_fit_seconds(model, X, y), peers.mean_of(model, X_test, binary)))
-    forest = partial(peers.ranger, X, y, X_test, binary)
-    predicted, _ = forest()
-    results.append((typical(lambda: forest()[1]), predicted))
+    forest = typical(lambda: r_peers.call(peers.forest_name(binary), X, y)[1])
+    results.append((forest, peers.predictions("ranger", X, y, X_test, binary)))
     return [(time, skill(y, y_test, predicted, binary)) for time, predicted in results]
 
 
 def boosting() -> None:
-    """Time warm fits to the public tables that have 500 rows or more."""
+    """Time warm and first fits to the public tables that have 500 rows or more."""
     splits = {t: next(t.splits()) for t in TABLES}
     splits = {t: s for t, s in splits.items() if len(s.y) + len(s.y_test) >= 500}
     for binary, model in enumerate([ngk.NGKRegressor(), ngk.NGKClassifier()]):
         X, y, *_ = next(s for t, s in splits.items() if t.binary == binary)
-        model.fit(X, y)  # Starts Java and compiles. The section "sizes" times first calls.
+        model.fit(X, y)  # Starts Java and compiles.
+    catboost = {}
 
     def rows() -> Rows:
         times = []
         for t, split in splits.items():
             results = _race(split, t.binary)
             times.append([time for time, _ in results])
+            catboost[t] = times[-1][1]
             cells = (f"{time:.2f} ({value:.3f})" for time, value in results)
             yield [t.name, "{} × {}".format(*split.X.shape), *cells, times[-1][0] / times[-1][1]]
         overall = gmean(times)
@@ -56,6 +58,17 @@ def boosting() -> None:
 
     header = ["table", "training rows × columns", "ngk", *BOOSTERS, "ranger", "ngk / CatBoost"]
     table("Seconds for a warm fit (and held-out skill)", header, rows())
+
+    def first_rows() -> Rows:
+        ratios = []
+        for t, (X, y, *_) in splits.items():
+            time, peak = first_call(ngk.NGKClassifier() if t.binary else ngk.NGKRegressor(), X, y)
+            ratios.append(time / catboost[t])
+            yield [t.name, time, round(peak), ratios[-1]]
+        yield ["Geometric mean", "", "", gmean(ratios)]
+
+    header = ["table", "s", "peak MB", "over CatBoost's warm fit"]
+    table("The first fit of a new process, which starts Java", header, first_rows())
 
 
 def families() -> None:
@@ -85,7 +98,7 @@ def families() -> None:
 
 def baseline() -> None:
     """Time a small fit beside another version of ngk, whose Python NGK_BASELINE names."""
-    other = os.environ.get("NGK_BASELINE")
+    other = other_version.PYTHON
     if not other:
         print("\nSet NGK_BASELINE to the Python of another version of ngk to compare with it.")
         return

@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import re
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from report import runs
 
 from ngk import _jvm
 
+ONE_FIT = Path(__file__).with_name("one_fit.py")
 BENCH_CLASSES = Path(__file__).resolve().parents[2] / "java-core/target/bench"
 
 
@@ -37,9 +39,14 @@ def in_new_process(
     method: str, n: int, p: int, warm_calls: int, python: str = sys.executable, **env: str
 ) -> dict[str, Any]:
     """Return the costs that one_fit.py measures, under these environment variables."""
-    script = Path(__file__).with_name("one_fit.py")
-    command = [python, script, method, *map(str, (n, p, warm_calls))]
+    command = [python, ONE_FIT, method, *map(str, (n, p, warm_calls))]
     return json.loads(subprocess.check_output(command, env=os.environ | env))
+
+
+def first_call(model: object, X: object, y: object) -> list[float]:
+    """Return the seconds and peak megabytes of this fit in a new process."""
+    command = [sys.executable, ONE_FIT]
+    return json.loads(subprocess.check_output(command, input=pickle.dumps((model, X, y))))
 
 
 def javas() -> Iterator[tuple[int, str]]:

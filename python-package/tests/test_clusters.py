@@ -8,6 +8,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import ngk
+from ngk import _cluster, _limits
 from support import child, on_posix, output_of, wait_until
 
 
@@ -56,6 +57,42 @@ def test_a_dask_cluster_gives_the_same_results(run, expected):
 
 def test_a_joblib_backend_gives_the_same_frequencies(run, expected):
     with joblib.parallel_config(backend="threading", n_jobs=2):
+        assert run(executor="joblib") == expected
+
+
+@pytest.mark.parametrize(
+    ("config", "n_jobs", "workers", "threads"),
+    [
+        ({}, None, 5, 1),
+        ({}, 3, 3, 1),
+        ({}, -2, 4, 1),
+        ({"n_jobs": 2}, None, 2, 1),
+        ({"n_jobs": 2}, 3, 2, 3),
+    ],
+)
+def test_joblib_uses_the_workers_that_were_asked_for(
+    run, config, n_jobs, workers, threads, monkeypatch
+):
+    seen = set()
+
+    class Counting(joblib.parallel.ThreadingBackend):
+        def configure(self, n_jobs=1, *more, **settings):
+            seen.add(("workers", n_jobs))
+            return super().configure(n_jobs, *more, **settings)
+
+    def shard(operation, request, *more, run_shard=_cluster._run_shard):
+        seen.add(("threads", request["options.threads"][0]))
+        return run_shard(operation, request, *more)
+
+    monkeypatch.setattr(_limits, "cores", lambda: 5)
+    monkeypatch.setattr(_cluster, "_run_shard", shard)
+    with joblib.parallel_config(backend=Counting(), **config):
+        run(executor="joblib", n_jobs=n_jobs)
+    assert seen == {("workers", workers), ("threads", threads)}
+
+
+def test_joblibs_forking_backend_works_after_java_has_started(run, expected):
+    with joblib.parallel_config(backend="multiprocessing", n_jobs=2):
         assert run(executor="joblib") == expected
 
 

@@ -5,7 +5,7 @@ from importlib.metadata import version
 import pytest
 
 import ngk
-from ngk import _jvm, _runtime
+from ngk import _flags, _runtime
 from support import PATIENCE, child, on_posix, output_of
 
 
@@ -125,7 +125,7 @@ def test_a_small_heap_gives_ordinary_errors():
 def test_a_heap_with_which_java_cannot_start_is_refused(heap, monkeypatch):
     monkeypatch.setenv("NGK_HEAP", heap)
     with pytest.raises(ngk.JavaError, match="NGK_HEAP"):
-        _jvm.heap_flag()
+        _flags.essential()
 
 
 def test_missing_or_old_java_gets_the_fix(monkeypatch, tmp_path):
@@ -142,8 +142,7 @@ def test_missing_or_old_java_gets_the_fix(monkeypatch, tmp_path):
 @on_posix
 def test_a_shim_on_the_path_leads_to_its_runtime(monkeypatch, tmp_path):
     runtime = _runtime.find()
-    home = next(parent for parent in runtime.library.parents if (parent / "release").exists())
-    (tmp_path / "java").write_text(f'#!/bin/sh\nexec "{home}/bin/java" "$@"\n')
+    (tmp_path / "java").write_text(f'#!/bin/sh\nexec "{runtime.home}/bin/java" "$@"\n')
     (tmp_path / "java").chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.delenv("JAVA_HOME", raising=False)

@@ -12,7 +12,7 @@ from ngk._progress import ProgressBar
 
 _POLL_MILLISECONDS = 100
 _SEPARATOR = "\x1f"
-_ERRORS: dict[str, type[Exception]] = {"input": ValueError, "memory": MemoryError, "file": OSError}
+_ERRORS: dict[str, type[Exception]] = {"input": ValueError, "file": OSError}
 
 
 def run(operation: str, request: Fields, progress: bool | None = False) -> Fields:
@@ -74,4 +74,6 @@ def _receive(jpype: Any, work: Any) -> Fields:
 def _error(kind: str, message: str) -> Exception:
     if kind == "file" and "no such file" in message:
         return FileNotFoundError(message)
+    if kind == "memory":
+        return MemoryError(_jvm.with_heap_advice(message))
     return _ERRORS.get(kind, RuntimeError)(message)

@@ -4,41 +4,33 @@ import gc
 import os
 import re
 import sys
-import tempfile
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ngk import _runtime
+from ngk import _flags, _guest, _runtime
 from ngk._errors import JavaError
 
 JAR = Path(__file__).with_name("ngk.jar")
-FLAGS = (
-    "-XX:+IgnoreUnrecognizedVMOptions",
-    "-XX:+UseParallelGC",
-    "-XX:GCTimeRatio=12",  # The default grows by gigabytes, whose first touch is slow.
-    "-XX:-UsePerfData",
-    "-Xrs",  # Leaves SIGINT and SIGTERM to Python.
-)
 VECTOR_FLAG = f"--add-modules={_runtime.VECTOR_MODULE}"
-DEFAULT_HEAP_FLAG = "-XX:MaxRAMPercentage=50"
-_HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
+_FORKED = (
+    "ngk cannot use Java in a process that was forked after Java started. Start workers by "
+    'spawning, as with multiprocessing.get_context("spawn"), or use Dask or the "loky" backend '
+    "of joblib."
+)
 
 _lock = threading.Lock()
 _ready = False
 _forked = False
+_joined = False
 
 
 def java() -> Any:
     """Return the jpype module, with a running JVM that can load the core."""
     global _ready
     if _forked:
-        raise JavaError(
-            "ngk cannot use Java in a process that was forked after Java started. Start workers "
-            'by spawning, as with multiprocessing.get_context("spawn"), or use joblib or Dask.'
-        )
+        raise JavaError(_FORKED)
     import jpype
 
     with _lock:
@@ -53,43 +45,43 @@ def java() -> Any:
     return jpype
 
 
-def heap_flag() -> str:
-    """Return the flag for NGK_HEAP, within the range in which a JVM starts."""
-    heap = os.environ.get("NGK_HEAP", "").strip()
-    if not heap:
-        return DEFAULT_HEAP_FLAG
-    size = re.fullmatch(r"([0-9]+)([kmgt]?)", heap.lower())
-    largest = _largest_heap()
-    if not size or not 2**24 <= int(size[1]) * 1024 ** " kmgt".index(size[2] or " ") <= largest:
-        raise JavaError(
-            f"NGK_HEAP must be a whole size, such as 512m or 8g, from 16m to {largest >> 30}g on "
-            f"this machine, not '{heap}'."
+def with_heap_advice(message: str) -> str:
+    """Return the core's message about memory, with the remedy that works in this process."""
+    if _joined:
+        remedy = (
+            r"in a new session, pass -Xmx\1 where another package starts Java (it did so here), "
+            r"or call ngk.info() first with NGK_HEAP=\1"
         )
-    return f"-Xmx{heap}"
+    elif _flags.site_fixes_heap():
+        remedy = r"change the heap in _JAVA_OPTIONS to -Xmx\1, and start a new session"
+    else:
+        return message
+    return re.sub(r"set the environment variable NGK_HEAP=(\w+) .*?\)", remedy, message)
 
 
-def _largest_heap() -> int:
-    """Return a safe limit: the collector commits tables in proportion to the heap at once."""
-    try:
-        return 8 * os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, OSError, ValueError):
-        return 2**38
+def tuning_flags(version: int = _runtime.OLDEST) -> list[str]:
+    """Return the flags that suit a runtime on this machine, whatever its modules."""
+    return _flags.essential() + _flags.tuning(version)
 
 
-def tuning_flags() -> list[str]:
-    """Return the flags that suit any runtime on this machine."""
-    on_request = os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text()
-    return [*FLAGS, heap_flag(), *(["-XX:+UseTransparentHugePages"] if on_request else [])]
+def _flags_for(runtime: _runtime.Runtime) -> list[str]:
+    """Return the most flags that go with the site's own, since a clash would end the process."""
+    modules = [VECTOR_FLAG] if runtime.has_vector_module else []
+    for flags in (modules + tuning_flags(runtime.version), modules + _flags.essential()):
+        refusal = _runtime.refusal(runtime, flags) if _flags.site() else None
+        if refusal is None:
+            return flags
+    names = [name for name in (*_flags.SITE_VARIABLES, "NGK_HEAP") if os.environ.get(name)]
+    settings = " and ".join(f"{name}='{os.environ[name]}'" for name in names)
+    raise JavaError(f"Java cannot start with {settings}. Correct or unset that. It says: {refusal}")
 
 
 def _start(jpype: Any) -> None:
-    flags = tuning_flags()
     runtime = _runtime.find()
-    if runtime.has_vector_module:
-        flags.append(VECTOR_FLAG)
+    flags = _flags_for(runtime)
     jpype.addClassPath(JAR)
     try:
-        with _without_incubator_notice():
+        with _guest.start_up():
             jpype.startJVM(*flags, jvmpath=str(runtime.library), interrupt=False)
     except (OSError, RuntimeError) as error:
         raise JavaError(f"{runtime.library} did not start: {error}. {_runtime.REMEDY}") from None
@@ -100,6 +92,10 @@ def _start(jpype: Any) -> None:
 
 
 def _join(jpype: Any) -> None:
+    global _joined
+    if _threads_are_gone():
+        _after_fork()
+        raise JavaError(_FORKED)
     version = jpype.getJVMVersion()
     if version[0] < _runtime.OLDEST:
         raise JavaError(
@@ -107,25 +103,23 @@ def _join(jpype: Any) -> None:
             f"ngk. Set JAVA_HOME to Java {_runtime.OLDEST} or later, and restart Python."
         )
     jpype.addClassPath(JAR)
-
-
-@contextmanager
-def _without_incubator_notice() -> Iterator[None]:
-    """Hold back standard error, and then pass on all but a notice that no flag turns off."""
     try:
-        held = tempfile.TemporaryFile()  # noqa: SIM115
-        original = os.dup(2)
-    except OSError:
-        yield
-        return
-    with held, os.fdopen(original, "wb") as stderr:
-        os.dup2(held.fileno(), 2)
-        try:
-            yield
-        finally:
-            os.dup2(original, 2)
-            held.seek(0)
-            stderr.write(re.sub(rb"WARNING: Using incubator modules.*\n", b"", held.read()))
+        jpype.JClass("ngk.bridge.Call")
+    except TypeError:
+        raise JavaError(
+            f"Another package started Java, which cannot load {JAR}. Call ngk.info() before that "
+            "package starts Java, or use a UTF-8 locale such as LC_ALL=C.UTF-8."
+        ) from None
+    _joined = True
+
+
+def _threads_are_gone() -> bool:
+    """Say whether the JVM is a parent's, from a fork that came before ngk was imported."""
+    names = set()
+    for file in Path("/proc/self/task").glob("*/comm"):
+        with suppress(OSError):
+            names.add(file.read_bytes().strip())
+    return bool(names) and names.isdisjoint({b"VM Thread", b"Finalizer"})
 
 
 def _after_fork() -> None:

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from ngk import _limits
 from ngk._fields import Fields, integers, nested, numbers, split, under
 
 RandomState: TypeAlias = int | np.random.RandomState | np.random.Generator | None
@@ -30,7 +31,7 @@ def encode(*, n_jobs: int | None = None, seed: int | None = None, **given: Any) 
     if n_jobs is not None and _whole("n_jobs", n_jobs) != -1:
         if n_jobs == 0:
             raise ValueError("n_jobs must not be 0. Use a count of threads, or -1 for all cores.")
-        spared = max(1, (os.cpu_count() or 1) + 1 + n_jobs)
+        spared = max(1, _limits.cores() + 1 + n_jobs)
         fields["threads"] = numbers(n_jobs if n_jobs > 0 else spared)
     if seed is not None:
         fields["seed"] = [str(seed)]  # A double would round a 64-bit seed.

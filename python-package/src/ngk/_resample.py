@@ -148,7 +148,8 @@ def resample(
     executor : concurrent.futures executor, Dask client or "joblib", optional
         Where replicates run; "joblib" is the active joblib backend. Results do not depend on it.
     n_jobs : int, optional
-        The threads; by default all cores, or one in each worker of an executor.
+        The threads; by default all cores, or one in each worker of an executor. With "joblib" it
+        counts the workers, unless ``joblib.parallel_config`` or the backend does.
     random_state : int or NumPy generator, optional
         By default the seed of an existing checkpoint, or else one from NumPy's global generator.
     progress : bool, optional

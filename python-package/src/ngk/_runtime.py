@@ -22,7 +22,9 @@ _LIBRARIES = ("lib/libjli.dylib", "lib/server/libjvm.so", "bin/server/jvm.dll")
 class Runtime(NamedTuple):
     """A Java installation that ngk can load."""
 
+    home: Path
     library: Path
+    version: int
     has_vector_module: bool
 
 
@@ -36,10 +38,26 @@ def find() -> Runtime:
         if version and int(version[1]) < OLDEST:
             rejected.append(f"{home} holds Java {version[1]}, which is too old. ")
         elif version and libraries:
-            return Runtime(libraries[0], VECTOR_MODULE in release)
+            return Runtime(home, libraries[0], int(version[1]), VECTOR_MODULE in release)
         else:
             rejected.append(f"{home} holds no Java runtime. ")
     raise JavaError(f"ngk found no usable Java. {''.join(rejected)}{REMEDY}")
+
+
+def refusal(runtime: Runtime, flags: list[str]) -> str | None:
+    """Return what Java says if it cannot start with these flags, from a trial in a child."""
+    command = [str(runtime.home / "bin/java"), *flags, "-version"]
+    # Only the launcher reads this variable.
+    environment = {name: os.environ[name] for name in os.environ.keys() - {"JDK_JAVA_OPTIONS"}}
+    try:
+        done = subprocess.run(
+            command, capture_output=True, text=True, errors="replace", timeout=30, env=environment
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return None
+    lines = (done.stdout + done.stderr).splitlines()
+    said = " ".join(line for line in lines if not line.startswith(("Picked up", "WARNING")))
+    return said if done.returncode else None
 
 
 def _homes() -> Iterator[Path]:

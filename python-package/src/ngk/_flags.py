@@ -1,0 +1,103 @@
+"""The JVM's flags, which follow the job's limits and yield to those that the site has set."""
+
+import os
+import re
+from pathlib import Path
+
+from ngk import _limits
+from ngk._errors import JavaError
+
+SITE_VARIABLES = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
+
+_COLLECTOR = r"-XX:[+-]Use\w+GC\b"
+_LARGEST_HEAP = r"-Xmx|-XX:(MaxHeapSize|MaxRAM(Percentage|Fraction))="
+_ANY_SIZE = r"-Xm[nsx]|-XX:\w*(HeapSize|NewSize|OldSize|NewRatio|FreeRatio|RAM)"
+_HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
+_FEW_CORES = 4
+_MOST_COLLECTOR_THREADS = 8
+_MEGABYTES_PER_CORE = 128
+
+
+def site() -> str:
+    """Return the options that every JVM reads from the environment."""
+    return " ".join(os.environ.get(name, "") for name in SITE_VARIABLES).strip()
+
+
+def site_fixes_heap() -> bool:
+    """Say whether the environment sets a heap that no flag of ours can replace."""
+    return bool(re.search(r"-Xmx|-XX:MaxHeapSize=", os.environ.get("_JAVA_OPTIONS", "")))
+
+
+def essential() -> list[str]:
+    """Return the flags without which Java is a bad guest."""
+    heap = _asked_heap()
+    return [
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "-Xrs",  # Leaves SIGINT and SIGTERM to Python.
+        "--enable-native-access=ALL-UNNAMED",
+        *([f"-Xmx{heap >> 10}k"] if heap else []),
+    ]
+
+
+def tuning(version: int) -> list[str]:
+    """Return the flags for heap and threads, without any that the site has decided."""
+    given, cores, memory = site(), _limits.cores(), _limits.memory()
+    busy = min(cores, _count(os.environ.get("OMP_NUM_THREADS", "")) or cores)
+    flags = [
+        "-XX:-UsePerfData",
+        f"-XX:ActiveProcessorCount={cores}",
+        f"-XX:CICompilerCount={2 if busy <= _FEW_CORES else 4}",
+        f"-XX:ParallelGCThreads={min(busy, _MOST_COLLECTOR_THREADS)}",
+    ]
+    if memory and version < 26:  # Later ones drop the flag, and find the limit alone.
+        flags.append(f"-XX:MaxRAM={memory}")
+    if not re.search(_LARGEST_HEAP, given):
+        flags.append("-XX:MaxRAMPercentage=50")
+    if not re.search(_COLLECTOR, given):
+        # The serial collector keeps the heap closest to the live data, but stalls many threads.
+        flags.append("-XX:+UseSerialGC" if busy <= _FEW_CORES else "-XX:+UseParallelGC")
+        if not re.search(_ANY_SIZE, given):
+            flags += _small_heap(busy, _asked_heap() or (memory or _machine_memory()) // 2)
+    if os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text():
+        flags.append("-XX:+UseTransparentHugePages")
+    decided = set(re.findall(r"-XX:[+-]?(\w+)", given))
+    return [flag for flag in flags if decided.isdisjoint(re.findall(r"-XX:[+-]?(\w+)", flag))]
+
+
+def _small_heap(cores: int, largest: int) -> list[str]:
+    """Return flags that make the heap follow the live data, and not the machine's size."""
+    start = _MEGABYTES_PER_CORE * max(2, cores)
+    if 3 * start > largest >> 20:
+        return []
+    return [
+        f"-Xms{start}m",
+        f"-XX:MaxNewSize={start}m",
+        "-XX:MinHeapFreeRatio=25",
+        "-XX:MaxHeapFreeRatio=60",
+        "-XX:GCTimeRatio=12",
+    ]
+
+
+def _asked_heap() -> int | None:
+    """Return NGK_HEAP in bytes, within the range in which a JVM starts."""
+    heap = os.environ.get("NGK_HEAP", "").strip()
+    if not heap:
+        return None
+    size = re.fullmatch(r"([0-9]+)([kmgt]?)", heap.lower())
+    asked = int(size[1]) << 10 * " kmgt".index(size[2] or " ") if size else 0
+    largest = 8 * _machine_memory()  # The collector commits tables in proportion at once.
+    if not 2**24 <= asked <= largest:
+        raise JavaError(
+            f"NGK_HEAP must be a whole size, such as 512m or 8g, from 16m to {largest >> 30}g on "
+            f"this machine, not '{heap}'."
+        )
+    return asked
+
+
+def _machine_memory() -> int:
+    return _limits.machine_memory() or 2**35
+
+
+def _count(text: str) -> int:
+    first = re.match(r"\s*([0-9]+)\s*(,|$)", text)
+    return int(first[1]) if first else 0

@@ -37,7 +37,7 @@ test-r: | setup
 	Rscript r-package/tools/test.R
 
 format: .venv/installed
-	$(MVN) -q spotless:apply
+	$(MVN) -q spotless:apply test -Dtest=OptionTableTest -Dngk.rewrite=true
 	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/studies
 
 # Each study takes ONLY="section ..." to run some of its sections. For accuracy and bench,

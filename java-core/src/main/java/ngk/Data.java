@@ -1,13 +1,13 @@
 package ngk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.data.Dataset;
+import ngk.internal.io.Frame;
+import ngk.internal.io.Schema;
 import ngk.internal.linalg.Matrices;
 
 /**
@@ -19,20 +19,10 @@ import ngk.internal.linalg.Matrices;
  * }</pre>
  */
 public final class Data {
-  private final List<Column> columns;
-  private final Set<String> texts;
-  private final int rowCount;
-  private final boolean named;
-  private final Column response;
+  final Frame frame;
 
-  private Data(
-      List<Column> columns, Set<String> texts, int rowCount, boolean named, Column response) {
-    this.columns = List.copyOf(columns);
-    this.texts = Set.copyOf(texts);
-    this.rowCount = rowCount;
-    this.named = named;
-    this.response = response;
-    DataChecks.shape(columns, rowCount, response);
+  Data(Frame frame) {
+    this.frame = frame;
   }
 
   /** Returns data without a response, for prediction. Each array is one row. */
@@ -47,22 +37,23 @@ public final class Data {
           width);
     }
     return new Data(
-        Column.numbered(Matrices.transpose(rows, rows.length, width)),
-        Set.of(),
-        rows.length,
-        false,
-        null);
+        new Frame(
+            Column.numbered(Matrices.transpose(rows, rows.length, width)),
+            Set.of(),
+            rows.length,
+            false,
+            null));
   }
 
   /** Returns data whose columns are named x1, x2 and so on. Each array is one row. */
   public static Data of(double[][] rows, double[] y) {
-    Data inputs = of(rows);
-    return new Data(inputs.columns, Set.of(), rows.length, false, Column.numeric("y", y.clone()));
-  }
-
-  static Data of(Dataset table) {
     return new Data(
-        table.columns(), Set.of(), table.rowCount(), false, Column.numeric("y", table.y()));
+        new Frame(
+            of(rows).frame.columns(),
+            Set.of(),
+            rows.length,
+            false,
+            Column.numeric("y", y.clone())));
   }
 
   /** Returns a builder for named columns. */
@@ -72,89 +63,32 @@ public final class Data {
 
   /** Rebuilds data from the form that {@link #toFields} gives. */
   public static Data from(Fields fields) {
-    int rows = (int) fields.number("rows");
-    double[] x = fields.numbers("x");
-    boolean named = fields.has("names");
-    int width = named ? fields.strings("names").size() : x.length / Math.max(1, rows);
-    Checks.require(
-        x.length == (long) rows * width,
-        "X has %s values, but %s rows and %s column names. Give one name for each column.",
-        x.length,
-        rows,
-        width);
-    List<String> names = fields.strings("names");
-    List<String> kinds = fields.strings("kinds");
-    List<List<String>> levels = Schema.levels(fields, width);
-    List<Column> columns = new ArrayList<>();
-    Set<String> texts = new HashSet<>();
-    for (int j = 0; j < width; j++) {
-      String name = named ? names.get(j) : "x" + (j + 1);
-      columns.add(
-          new Column(name, Arrays.copyOfRange(x, j * rows, (j + 1) * rows), levels.get(j))
-              .compacted());
-      if (!kinds.isEmpty() && kinds.get(j).equals("text")) {
-        texts.add(name);
-      }
-    }
-    Column y =
-        fields.has("y")
-            ? new Column("y", fields.numbers("y"), fields.strings("classes")).compacted()
-            : null;
-    return new Data(columns, texts, rows, named, y);
+    return new Data(Frame.from(fields.store));
   }
 
   /** Returns the plain form: {@code x} column by column, {@code rows}, names, levels and y. */
   public Fields toFields() {
-    Fields described = Schema.describe(columns);
-    Fields.Builder fields =
-        (named ? described : described.without("names")).toBuilder().put("rows", rowCount);
-    fields.put(
-        "kinds",
-        columns.stream()
-            .map(c -> isText(c) ? "text" : c.isFactor() ? "factor" : "number")
-            .toList());
-    fields.put("x", Matrices.flatten(Matrices.of(columns.size(), j -> columns.get(j).values())));
-    if (response != null) {
-      fields.put("y", response.values()).put("classes", response.levels());
-    }
-    return fields.build();
+    return new Fields(frame.toStore());
   }
 
   /** Returns the number of rows. */
   public int rowCount() {
-    return rowCount;
+    return frame.rowCount();
   }
 
   /** Returns the names of the columns. */
   public List<String> names() {
-    return columns.stream().map(Column::name).toList();
+    return frame.names();
   }
 
   /** Returns a column's numbers, or for a factor each row's position among its sorted labels. */
   public double[] column(String name) {
-    return columns.get(Schema.position(names(), name, "column")).values().clone();
+    return frame.columns().get(Schema.position(names(), name, "column")).values().clone();
   }
 
   /** Returns the response, or for labels each row's position among the sorted labels. */
   public double[] y() {
-    return response().values().clone();
-  }
-
-  List<Column> columns() {
-    return columns;
-  }
-
-  boolean named() {
-    return named;
-  }
-
-  boolean isText(Column column) {
-    return texts.contains(column.name());
-  }
-
-  Column response() {
-    Checks.require(response != null, "The data have no response. Give y.");
-    return response;
+    return frame.y().values().clone();
   }
 
   /** Collects named columns of equal length. */
@@ -197,8 +131,8 @@ public final class Data {
 
     /** Returns the data. */
     public Data build() {
-      return new Data(
-          columns, texts, columns.isEmpty() ? 0 : columns.get(0).values().length, true, response);
+      int rows = columns.isEmpty() ? 0 : columns.get(0).values().length;
+      return new Data(new Frame(columns, texts, rows, true, response));
     }
   }
 }

@@ -1,60 +1,41 @@
 package ngk;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import ngk.internal.data.Checks;
-import ngk.internal.data.Column;
-import ngk.internal.data.Dataset;
-import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.io.Document;
+import ngk.internal.io.Records;
+import ngk.internal.io.Store;
+import ngk.internal.result.Basics;
+import ngk.internal.result.CossoRecord;
+import ngk.internal.result.FitRecord;
+import ngk.internal.result.LassoRecord;
+import ngk.internal.result.Migrations;
 
 /** What every kind of fit offers. A fit is immutable plain data, and safe to share. */
 public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
-  final Fields fields;
+  /** All that was saved, with what a wrapper has added. */
+  private final Store fields;
 
-  FittedModel(Fields fields) {
+  private final Basics basics;
+
+  FittedModel(Store fields, Basics basics) {
     this.fields = fields;
-  }
-
-  /** The fields that all kinds have. */
-  static Fields.Builder describe(
-      String kind, Data data, Dataset table, Fields options, int[] selected, double[] fitted) {
-    return new Fields.Builder()
-        .put("kind", kind)
-        .put("version", Document.VERSION)
-        .put("options", options)
-        .put("columns", Schema.describe(table.columns()))
-        .put("columns.named", data.named())
-        .put("selected", Lists.take(data.names(), selected))
-        .put("selected_positions", selected)
-        .put("fitted", fitted)
-        .put("residuals", Vectors.plus(table.y(), -1, fitted));
+    this.basics = basics;
   }
 
   /** Rebuilds a fit of any kind from the form that {@link #toFields} gives. */
   public static FittedModel from(Fields fields) {
-    Checks.require(
-        fields.has("kind") && fields.has("version"),
-        "This is not a fitted ngk model. Fit the model again.");
-    Checks.require(
-        fields.number("version") <= Document.VERSION,
-        "This model has format version %s, which is newer than this ngk reads (%s). Upgrade ngk.",
-        fields.number("version"),
-        Document.VERSION);
-    return switch (fields.string("kind")) {
-      case "ngk" -> new Fit(fields);
-      case "cosso" -> new CossoFit(fields);
-      case "lasso" -> new LassoFit(fields);
-      default ->
-          throw Checks.bad(
-              "This ngk does not know models of kind '%s'. Upgrade ngk.", fields.string("kind"));
+    Store saved = Migrations.current(fields.store);
+    return switch (saved.string("kind")) {
+      case "cosso" -> new CossoFit(saved, Records.read(CossoRecord.class, saved));
+      case "lasso" -> new LassoFit(saved, Records.read(LassoRecord.class, saved));
+      default -> new Fit(saved, Records.read(FitRecord.class, saved));
     };
   }
 
   /** Returns the fit as named arrays. */
   public final Fields toFields() {
-    return fields;
+    return new Fields(fields);
   }
 
   /** Writes a JSON file that {@link Ngk#load}, R and Python read. It replaces a file atomically. */
@@ -64,41 +45,74 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
 
   /** Returns the names of all input columns. */
   public final List<String> names() {
-    return fields.strings("columns.names");
+    return basics.names();
   }
 
   /** Returns the names of the selected variables, in the order of the columns. */
   public final List<String> selected() {
-    return fields.strings("selected");
+    return basics.selected();
+  }
+
+  /** Returns the columns that prediction needs: the selected variables and any covariates. */
+  public final List<String> used() {
+    return basics.used();
+  }
+
+  /** Returns each input column's share of the importance. They sum to 1, or are all 0. */
+  public final double[] featureImportances() {
+    return basics.featureImportances().clone();
+  }
+
+  /** Returns the estimated standard deviation of the noise; 1 for two classes. */
+  public double sigma() {
+    return basics.sigma();
+  }
+
+  /** Returns the log-likelihood of the training rows at the fitted values. */
+  public final double logLik() {
+    return basics.logLik();
+  }
+
+  /** Returns the degrees of freedom of {@link #logLik}, counting the noise as one. */
+  public final double logLikDf() {
+    return basics.logLikDf();
   }
 
   /** Returns the fitted values, or for two classes the probabilities of the second. */
   public final double[] fitted() {
-    return fields.numbers("fitted").clone();
+    return basics.fitted().clone();
   }
 
   /** Returns the response minus the fitted values. */
   public final double[] residuals() {
-    return fields.numbers("residuals").clone();
+    return basics.residuals().clone();
   }
 
   /** Returns whether the chosen model converged. If not, a warning says what did not. */
   public final boolean converged() {
-    return fields.flag("converged");
+    return basics.converged();
   }
 
   /** Returns what the user should know about this fit. */
   public final List<String> warnings() {
-    return fields.strings("warnings");
+    return basics.warnings();
   }
 
   /** Returns the options that the fit was made with, and its seed. */
   public final Options options() {
-    return Options.from(fields.nested("options"));
+    return Options.from(new Fields(basics.options()));
   }
 
   /** Returns the expected response for new rows; for two classes, the second's probability. */
-  public abstract double[] predict(Data data);
+  public double[] predict(Data data) {
+    return predict(data, Options.defaults()).mean();
+  }
+
+  /**
+   * Returns predictions, made with the threads and progress of the options. Only the {@link #used}
+   * columns are needed.
+   */
+  public abstract Prediction predict(Data data, Options options);
 
   /** Returns {@link #predict(Data)} for rows whose columns are in the training order. */
   public final double[] predict(double[][] rows) {
@@ -116,24 +130,5 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
   @Override
   public final String toString() {
     return summary();
-  }
-
-  final Schema schema() {
-    return Schema.from(fields.nested("columns"));
-  }
-
-  /** The columns of new data at some positions of the training data. */
-  final List<Column> columns(Data data, int[] positions) {
-    List<Column> matched = schema().match(data);
-    return Arrays.stream(positions).mapToObj(matched::get).toList();
-  }
-
-  static double[] finite(double[] predictions) {
-    int[] bad = Indices.where(predictions.length, i -> !Double.isFinite(predictions[i]));
-    if (bad.length > 0) {
-      throw Checks.bad(
-          "The prediction for row %s overflows. Check that row for extreme values.", bad[0] + 1);
-    }
-    return predictions;
   }
 }

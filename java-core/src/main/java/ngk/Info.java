@@ -1,5 +1,7 @@
 package ngk;
 
+import ngk.internal.report.TextTable;
+
 /**
  * What ngk is running on.
  *

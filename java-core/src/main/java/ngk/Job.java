@@ -8,7 +8,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import ngk.internal.calls.Plan;
 import ngk.internal.data.Checks;
+import ngk.internal.io.Document;
+import ngk.internal.io.Ledger;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.Request;
+import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.study.Outcome;
 import ngk.internal.study.Study;
@@ -26,26 +32,22 @@ public final class Job<R> {
   private static final long SAVE_NANOS = 1_000_000_000L;
 
   private final Study study;
-  private final Options options;
+  private final Request request;
   private final Function<List<List<Outcome>>, R> summarise;
   private final Supplier<Ledger> blank;
   private final Ledger ledger;
   private final Optional<Path> checkpoint;
   private long nextSave;
 
-  Job(Study study, Fields identity, Options options, Function<List<List<Outcome>>, R> summarise) {
-    this.study = study;
-    this.options = options;
-    this.summarise = summarise;
-    Fields recorded = new OptionReader(options).recorded();
-    String fingerprint = Document.checksum(identity) + "-" + Document.checksum(recorded);
+  Job(Plan<R> plan, Request request) {
+    this.study = plan.study();
+    this.request = request;
+    this.summarise = plan.summarise();
+    Store recorded = request.recorded();
+    String fingerprint = Document.checksum(plan.identity()) + "-" + Document.checksum(recorded);
     this.blank = () -> new Ledger(fingerprint, recorded.string("seed"));
     this.ledger = blank.get();
-    Fields fields = options.toFields();
-    this.checkpoint =
-        fields.has("checkpoint")
-            ? Optional.of(Path.of(fields.string("checkpoint")))
-            : Optional.empty();
+    this.checkpoint = request.find(OptionTable.CHECKPOINT).map(Path::of);
     checkpoint
         .filter(Files::exists)
         .ifPresent(
@@ -76,7 +78,7 @@ public final class Job<R> {
     }
     Ledger shard = blank.get();
     run(replicates, shard, 0, replicates.length);
-    return Document.CHECKPOINT.toJson(shard.toFields());
+    return Document.CHECKPOINT.toJson(shard.toStore());
   }
 
   /** Takes in shards, and saves the checkpoint. Shards of other data or options are refused. */
@@ -103,7 +105,7 @@ public final class Job<R> {
       return;
     }
     AtomicInteger done = new AtomicInteger(before);
-    options.run(
+    request.run(
         workers -> {
           IntFunction<List<Outcome>> replicate = study.prepare(workers.quiet());
           workers.forEach(
@@ -125,7 +127,7 @@ public final class Job<R> {
 
   private synchronized void save() {
     long started = System.nanoTime();
-    checkpoint.ifPresent(file -> Document.CHECKPOINT.at(file).write(ledger.toFields()));
+    checkpoint.ifPresent(file -> Document.CHECKPOINT.at(file).write(ledger.toStore()));
     long now = System.nanoTime();
     nextSave = now + Math.max(SAVE_NANOS, 20 * (now - started));
   }

@@ -2,8 +2,23 @@ package ngk;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import ngk.internal.calls.CossoCall;
+import ngk.internal.calls.FitCall;
+import ngk.internal.calls.IncoherenceCall;
+import ngk.internal.calls.LassoCall;
+import ngk.internal.calls.Plan;
+import ngk.internal.calls.ResampleCall;
+import ngk.internal.calls.ScreenCall;
+import ngk.internal.calls.SimulateCall;
+import ngk.internal.io.Document;
+import ngk.internal.io.Operation;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.Request;
+import ngk.internal.io.TrueData;
 import ngk.internal.linalg.HotKernels;
 import ngk.internal.parallel.Workers;
+import ngk.internal.result.SimulationRecord;
 import ngk.internal.simulate.Scenario;
 import ngk.internal.simulate.Scenarios;
 
@@ -34,27 +49,27 @@ public final class Ngk {
 
   /** Selects variables, and fits a kernel machine to them. */
   public static Fit fit(Data data, Options options) {
-    return FitRecorder.fit(data, options);
+    return new Fit(FitCall.run(data.frame, options.request(Operation.FIT)));
   }
 
   /** Fits COSSO, the component selection and smoothing operator of Lin and Zhang (2006). */
   public static CossoFit cosso(Data data, Options options) {
-    return CossoFit.of(data, options);
+    return new CossoFit(CossoCall.run(data.frame, options.request(Operation.COSSO)));
   }
 
   /** Fits the lasso path, and chooses a point on it. */
   public static LassoFit lasso(Data data, Options options) {
-    return LassoFit.of(data, options);
+    return new LassoFit(LassoCall.run(data.frame, options.request(Operation.LASSO)));
   }
 
   /** Reads a model of any kind that {@link FittedModel#save}, R or Python wrote. */
   public static FittedModel load(Path file) {
-    return FittedModel.from(Document.MODEL.at(file).read());
+    return FittedModel.from(new Fields(Document.MODEL.at(file).read()));
   }
 
   /** Ranks the columns by their marginal fit. The options take {@code keep} and {@code method}. */
   public static Screening screen(Data data, Options options) {
-    return Screening.of(data, options);
+    return new Screening(ScreenCall.run(data.frame, options.request(Operation.SCREEN)));
   }
 
   /** Repeats the selection on perturbed data. The options take those of a fit as well. */
@@ -64,7 +79,8 @@ public final class Ngk {
 
   /** Returns {@link #resample} as a job that can run in shards. */
   public static Job<Resampling> resampleJob(Data data, Options options) {
-    return ResampleJobs.of(data, options);
+    Request request = options.request(Operation.RESAMPLE);
+    return new Job<>(ResampleCall.plan(data.frame, request).then(Resampling::new), request);
   }
 
   /** Returns the names of the built-in designs. */
@@ -74,15 +90,12 @@ public final class Ngk {
 
   /** Draws one data set. The options take {@code n}, {@code p}, {@code noise} and {@code seed}. */
   public static SimulatedData draw(String design, Options options) {
-    OptionReader reader = new OptionReader(options);
-    Scenario scenario = SimulationJobs.scenario(design, reader);
-    reader.finish();
-    return SimulatedData.of(scenario.draw(reader.seed()));
+    return new SimulatedData(SimulateCall.draw(design, options.request(Operation.DRAW)));
   }
 
   /** Returns the seed with which each run of a simulation with these options draws its data. */
   public static int[] runSeeds(Options options) {
-    return SimulationJobs.seeds(new OptionReader(options));
+    return SimulateCall.seeds(options.request(Operation.SIMULATE));
   }
 
   /** Compares methods on a built-in design. */
@@ -102,17 +115,29 @@ public final class Ngk {
 
   /** Returns {@link #simulate(String, Options)} as a job that can run in shards. */
   public static Job<Simulation> simulateJob(String design, Options options) {
-    return SimulationJobs.of(design, options);
+    return simulation(options, request -> SimulateCall.plan(design, request));
   }
 
   /** Returns {@link #simulate(SimulationDesign, Options)} as a job that can run in shards. */
   public static Job<Simulation> simulateJob(SimulationDesign design, Options options) {
-    return SimulationJobs.of(design, options);
+    return simulation(
+        options,
+        request -> {
+          int n = request.find(OptionTable.N).orElse(SimulationDesign.DEFAULT_ROWS);
+          return SimulateCall.plan(seed -> design.draw(n, seed).set, request);
+        });
   }
 
   /** Returns {@link #simulate(List, Options)} as a job that can run in shards. */
   public static Job<Simulation> simulateJob(List<SimulatedData> sets, Options options) {
-    return SimulationJobs.of(List.copyOf(sets), options);
+    List<TrueData> given = sets.stream().map(data -> data.set).toList();
+    return simulation(options, request -> SimulateCall.plan(given, request));
+  }
+
+  private static Job<Simulation> simulation(
+      Options options, Function<Request, Plan<SimulationRecord>> plan) {
+    Request request = options.request(Operation.SIMULATE);
+    return new Job<>(plan.apply(request).then(Simulation::new), request);
   }
 
   /**
@@ -120,7 +145,8 @@ public final class Ngk {
    * which is linear by default, {@code lambdas}, {@code rho} and {@code lambda0}.
    */
   public static Incoherence incoherence(Data data, List<String> active, Options options) {
-    return Incoherence.of(data, active, options);
+    return new Incoherence(
+        IncoherenceCall.run(data.frame, active, options.request(Operation.INCOHERENCE)));
   }
 
   /** Returns the versions, heap, threads and whether the vector path is on. */

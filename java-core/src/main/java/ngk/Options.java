@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
+import ngk.internal.io.Operation;
+import ngk.internal.io.Request;
 import ngk.internal.parallel.Watcher;
-import ngk.internal.parallel.Workers;
 
 /**
  * Immutable options for any call of {@link Ngk}. A call refuses an option that it does not take.
@@ -275,15 +275,11 @@ public final class Options {
     return new Options(fields, Objects.requireNonNull(listener, "listener"));
   }
 
-  /** These threads and this listener, with nothing else set. */
-  Options bare() {
-    Options bare = defaults().progress(progress);
-    return fields.has("threads") ? bare.with("threads", fields.numbers("threads")) : bare;
-  }
-
-  /** Runs some work on the threads that these options ask for. */
-  <T> T run(Function<Workers, T> work) {
-    Watcher watcher =
+  /** These options, checked for a call. */
+  Request request(Operation call) {
+    return new Request(
+        call,
+        fields.store,
         new Watcher() {
           @Override
           public void advanced(int done, int total) {
@@ -294,11 +290,6 @@ public final class Options {
           public boolean cancelled() {
             return progress.cancelled();
           }
-        };
-    try (Workers workers =
-        Workers.of(
-            new OptionReader(fields).count("threads", 1, Workers.defaultThreads()), watcher)) {
-      return work.apply(workers);
-    }
+        });
   }
 }

@@ -1,71 +1,68 @@
 package ngk;
 
 import ngk.internal.linalg.Matrices;
+import ngk.internal.result.FitRecord;
 
 /** The garrote's solutions, from the largest λ down. Each array has one value for each point. */
 public final class ScalePath {
-  private final Fields fields;
+  private final FitRecord.Path result;
 
-  ScalePath(Fields fields) {
-    this.fields = fields;
+  ScalePath(FitRecord.Path result) {
+    this.result = result;
   }
 
   /** Returns the penalties λ. */
   public double[] lambdas() {
-    return fields.numbers("lambdas").clone();
+    return result.lambdas().clone();
   }
 
   /** Returns the scales, points by columns. */
   public double[][] scales() {
-    return Matrices.split(fields.numbers("scales"), lambdas().length);
+    return Matrices.split(result.scales(), lambdas().length);
   }
 
   /** Returns log RSS + df·log(n)/n. */
   public double[] bic() {
-    return fields.numbers("bic").clone();
+    return result.bic().clone();
   }
 
   /** Returns the effective degrees of freedom. */
   public double[] df() {
-    return fields.numbers("df").clone();
+    return result.df().clone();
   }
 
   /** Returns the residual sum of squares, or for two classes the deviance. */
   public double[] rss() {
-    return fields.numbers("rss").clone();
+    return result.rss().clone();
   }
 
   /** Returns the criterion that the options chose. */
   public double[] criterion() {
-    return fields.numbers("criterion").clone();
+    return result.criterion().clone();
   }
 
   /** Returns the largest violation of the optimality conditions, relative to λ. */
   public double[] gap() {
-    return fields.numbers("gap").clone();
+    return result.gap().clone();
   }
 
   /** Returns the steps that the solver took. */
   public int[] iterations() {
-    return fields.integers("iterations");
+    return result.iterations().clone();
   }
 
   /** Returns whether the gap is within the tolerance. */
   public boolean[] converged() {
-    boolean[] converged = new boolean[lambdas().length];
-    for (int i = 0; i < converged.length; i++) {
-      converged[i] = fields.numbers("converged")[i] != 0;
-    }
-    return converged;
+    return result.converged().clone();
   }
 
   /** Returns the chosen point; for the refined method, the one nearest to the selected set. */
   public int chosen() {
-    return (int) fields.number("chosen");
+    return result.chosen();
   }
 
   /** Returns the ridge along the path, which the refined method then estimates again. */
   public double lambda0() {
-    return fields.number("lambda0");
+    return result.lambda0();
   }
 }

@@ -1,27 +1,87 @@
 package ngk;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
-import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
-  @Test
-  void packagesHaveNoCycle() {
-    SlicesRuleDefinition.slices().matching("(**)").should().beFreeOfCycles().check(CLASSES);
+  /** The way that data go. A package may use only those before it. */
+  private static final List<String> ORDER =
+      Stream.concat(
+              Stream.of(
+                      "parallel",
+                      "linalg",
+                      "data",
+                      "family",
+                      "kernel",
+                      "inference",
+                      "garrote",
+                      "screen",
+                      "search",
+                      "model",
+                      "lasso",
+                      "cosso",
+                      "study",
+                      "resample",
+                      "simulate",
+                      "io",
+                      "result",
+                      "report",
+                      "calls")
+                  .map(name -> "ngk.internal." + name),
+              Stream.of("ngk", "ngk.bridge", "ngk.polyglot"))
+          .toList();
+
+  private static List<String> backwardUses(List<String> order) {
+    return CLASSES.stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .filter(
+            use ->
+                order.indexOf(use.getTargetClass().getPackageName())
+                    > order.indexOf(use.getOriginClass().getPackageName()))
+        .map(Dependency::getDescription)
+        .toList();
   }
 
   @Test
-  void internalsKnowNothingOfTheFacade() {
-    ArchRuleDefinition.noClasses()
+  void aPackageUsesOnlyThoseBeforeIt() {
+    CLASSES.forEach(
+        type ->
+            assertTrue(
+                ORDER.contains(type.getPackageName()), type.getPackageName() + " has no place."));
+    assertEquals(List.of(), backwardUses(ORDER));
+  }
+
+  @Test
+  void aWrongOrderIsNoticed() {
+    List<String> swapped = new ArrayList<>(ORDER);
+    Collections.swap(swapped, 0, 1);
+    assertNotEquals(List.of(), backwardUses(swapped));
+  }
+
+  @Test
+  void theFacadeHoldsOnlyPublicTypes() {
+    ArchRuleDefinition.classes()
         .that()
-        .resideInAPackage("ngk.internal..")
+        .resideInAPackage("ngk")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("ngk", "ngk.bridge", "ngk.polyglot")
+        .bePublic()
         .check(CLASSES);
   }
 

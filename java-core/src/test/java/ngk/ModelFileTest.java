@@ -77,7 +77,7 @@ class ModelFileTest {
     assertFileRefused(text -> text + text, "damaged");
     assertFileRefused(text -> "", "not an ngk model");
     assertFileRefused(text -> "[1, 2]", "not an ngk model");
-    assertFileRefused(text -> text.replace("\"version\":1,", "\"version\":2,"), "Upgrade");
+    assertFileRefused(text -> text.replace("\"version\":1,", "\"version\":99,"), "Upgrade");
     assertTrue(
         assertThrows(UncheckedIOException.class, () -> Ngk.load(directory.resolve("none")))
             .getMessage()

@@ -89,19 +89,10 @@ class PredictionTest {
     String[] site =
         IntStream.range(0, 60).mapToObj(i -> i % 2 == 0 ? "a" : "b").toArray(String[]::new);
     Fit fit = Ngk.fit(Samples.builder(data).factor("site", site).build());
-    Data.Builder row =
-        Data.builder()
-            .numeric("extra", Double.NaN)
-            .numeric("x2", data.column("x2")[1])
-            .numeric("x1", data.column("x1")[1]);
-    Samples.assertRefused(() -> fit.predict(row.build()), "missing", "'site'");
-    assertEquals(fit.fitted()[1], fit.predict(row.factor("site", "b").build())[0], 1e-6);
-    Samples.assertRefused(
-        () ->
-            fit.predict(
-                Data.builder().numeric("x1", 0).numeric("x2", 0).factor("site", "c").build()),
-        "'site'",
-        "unseen level 'c'");
+    Data.Builder row = Data.builder().numeric("extra", Double.NaN).factor("site", "c");
+    Samples.assertRefused(() -> fit.predict(row.build()), "missing", "'x1'");
+    assertEquals(
+        fit.fitted()[1], fit.predict(row.numeric("x1", data.column("x1")[1]).build())[0], 1e-6);
     Samples.assertRefused(() -> fit.predict(new double[][] {{1, 2}}), "2 columns", "3");
   }
 }

@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import ngk.internal.data.Draws;
+import ngk.internal.io.Document;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -60,8 +61,8 @@ class RefinedMethodTest {
   void threadsChangeNoBit() {
     Data data = Samples.friedman(260, 20);
     assertEquals(
-        Document.checksum(Ngk.fit(data, DEFAULTS.threads(1)).toFields()),
-        Document.checksum(Ngk.fit(data, DEFAULTS.threads(3)).toFields()));
+        Document.checksum(Ngk.fit(data, DEFAULTS.threads(1)).toFields().store),
+        Document.checksum(Ngk.fit(data, DEFAULTS.threads(3)).toFields().store));
   }
 
   @Test

@@ -42,7 +42,7 @@ public final class Bridge {
       case "lasso" -> described(Ngk.lasso(data(request), options));
       case "load" -> described(Ngk.load(Path.of(request.string("file"))));
       case "save" -> save(request);
-      case "predict" -> predict(request, options);
+      case "predict" -> model(request).predict(data(request), options).toFields();
       case "effect" -> kernelFit(request).effect(request.strings("variables"), options).toFields();
       case "interactions" -> interactions(kernelFit(request).interactions(options));
       case "screen" -> screen(Ngk.screen(data(request), options));
@@ -107,14 +107,6 @@ public final class Bridge {
   private static Fields save(Fields request) {
     model(request).save(Path.of(request.string("file")));
     return Fields.EMPTY;
-  }
-
-  private static Fields predict(Fields request, Options options) {
-    FittedModel model = model(request);
-    if (model instanceof Fit || options.toFields().has("interval")) {
-      return kernelFit(request).predict(data(request), options).toFields();
-    }
-    return new Fields.Builder().put("mean", model.predict(data(request))).build();
   }
 
   private static Fields interactions(List<Interaction> pairs) {

@@ -38,7 +38,8 @@ final class MainKernel {
   /** out += weight · K(value, basis rows). */
   void addRow(double value, double weight, double[] out) {
     if (levels > 0) {
-      double unit = weight / (12.0 * (levels - 1));
+      // An unknown level, coded as NaN, is the average level, whose effect is 0.
+      double unit = Double.isNaN(value) ? 0 : weight / (12.0 * (levels - 1));
       for (int k = 0; k < knots.length; k++) {
         out[k] += knots[k] == value ? (levels - 1) * unit : -unit;
       }

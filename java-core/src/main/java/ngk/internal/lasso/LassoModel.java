@@ -1,7 +1,9 @@
 package ngk.internal.lasso;
 
+import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Column;
+import ngk.internal.data.Moments;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -19,6 +21,25 @@ public record LassoModel(int[] columns, int[] levels, double[] coefficients, dou
       Vectors.addScaled(predictions, coefficients[t], values);
     }
     return predictions;
+  }
+
+  /** The same model for a list of only the selected columns, given their ascending positions. */
+  public LassoModel on(int[] selected) {
+    LassoModel kept = withoutZeros();
+    int[] positions =
+        Arrays.stream(kept.columns).map(j -> Arrays.binarySearch(selected, j)).toArray();
+    return new LassoModel(positions, kept.levels, kept.coefficients, intercept);
+  }
+
+  /** For each column, the norm of its centred part of the predictions. */
+  public double[] spreads(List<Column> inputs) {
+    double[] spreads = new double[inputs.size()];
+    for (int j : Indices.union(columns)) {
+      double[] own = Vectors.of(columns.length, t -> columns[t] == j ? coefficients[t] : 0);
+      LassoModel part = new LassoModel(columns, levels, own, 0).withoutZeros();
+      spreads[j] = Moments.of(part.predict(inputs, inputs.get(j).values().length)).norm();
+    }
+    return spreads;
   }
 
   LassoModel withoutZeros() {

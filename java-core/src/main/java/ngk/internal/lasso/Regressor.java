@@ -3,6 +3,7 @@ package ngk.internal.lasso;
 import java.util.ArrayList;
 import java.util.List;
 import ngk.internal.data.Column;
+import ngk.internal.linalg.Vectors;
 
 /** One regressor: a numeric column, or the indicator of a factor's level. */
 record Regressor(int column, int level) {
@@ -24,8 +25,15 @@ record Regressor(int column, int level) {
     return terms;
   }
 
+  /** An unknown level, coded as NaN, is the average of the known ones. */
   double[] values(List<Column> columns) {
-    return level == NUMERIC ? columns.get(column).values() : columns.get(column).indicator(level);
+    Column source = columns.get(column);
+    double[] codes = source.values();
+    return level == NUMERIC
+        ? codes
+        : Vectors.of(
+            codes.length,
+            i -> Double.isNaN(codes[i]) ? 1.0 / source.levels().size() : codes[i] == level ? 1 : 0);
   }
 
   String name(List<Column> columns) {

@@ -1,0 +1,76 @@
+package ngk.internal.calls;
+
+import ngk.internal.cosso.Cosso;
+import ngk.internal.cosso.CossoModel;
+import ngk.internal.cosso.CossoResult;
+import ngk.internal.cosso.CossoSettings;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.io.DataChecks;
+import ngk.internal.io.Frame;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.Request;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.parallel.Workers;
+import ngk.internal.result.Basics;
+import ngk.internal.result.CossoRecord;
+import ngk.internal.result.PathFit;
+import ngk.internal.result.PredictionRecord;
+import ngk.internal.simulate.Comparison;
+
+/** Fits COSSO, and predicts from it. */
+public final class CossoCall {
+  private CossoCall() {}
+
+  private static CossoSettings settings(Request request) {
+    return new CossoSettings(
+        request.find(OptionTable.INTERACTIONS).flatMap(flag -> flag).orElse(false),
+        request.get(OptionTable.COSSO_CRITERION),
+        request.get(OptionTable.N_FOLDS),
+        request.find(OptionTable.BUDGETS).orElse(new double[0]),
+        request.find(OptionTable.BASIS_SIZE).orElse(0),
+        request.find(OptionTable.LAMBDA0).orElse(Double.NaN),
+        request.seed());
+  }
+
+  static Comparison.Result compare(Dataset table, Request request, Workers workers) {
+    CossoResult result = Cosso.fit(table, settings(request), workers);
+    return new Comparison.Result(
+        result.selected(), result.fitted(), result.converged()[result.chosen()]);
+  }
+
+  public static CossoRecord run(Frame data, Request request) {
+    CossoSettings settings = settings(request);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    CossoResult result = request.run(workers -> Cosso.fit(table, settings, workers));
+    int chosen = result.chosen();
+    int[] selected = result.selected();
+    PathFit path =
+        PathFit.of(
+            result.rss(), result.df(), result.bic(), result.cv(), result.converged(), chosen);
+    CossoRecord.Spline spline = CossoRecord.Spline.of(result.model());
+    Basics basics =
+        Basics.of(
+            "cosso",
+            data,
+            request,
+            Basics.Choice.of(selected, selected, spline.spent(), data.columns().size()),
+            Comparators.quality(table, result.fitted(), result.df()[chosen]),
+            result.converged()[chosen],
+            Comparators.warnings(table, result.converged()));
+    return new CossoRecord(
+        basics,
+        settings.criterion(),
+        result.componentNames(),
+        result.weights()[chosen],
+        result.budgets()[chosen],
+        result.lambda0(),
+        new CossoRecord.Path(path, result.budgets(), Matrices.flatten(result.weights())),
+        spline);
+  }
+
+  public static PredictionRecord predict(CossoRecord fit, Frame data, Request request) {
+    CossoModel model = fit.model().on(fit.basics().selectedPositions());
+    return Comparators.predict(fit.basics(), data, request, model::predict);
+  }
+}

@@ -1,0 +1,89 @@
+package ngk.internal.calls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.garrote.IncoherenceCondition;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.Start;
+import ngk.internal.io.DataChecks;
+import ngk.internal.io.Frame;
+import ngk.internal.io.Lists;
+import ngk.internal.io.Operation;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.Request;
+import ngk.internal.io.Schema;
+import ngk.internal.io.Store;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.lasso.Irrepresentable;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.result.FitRecord;
+import ngk.internal.result.IncoherenceRecord;
+import ngk.internal.result.LassoRecord;
+
+/** Checks whether the lasso and NGK can recover a set of columns. */
+public final class IncoherenceCall {
+  private static final int RIDGES = 41;
+  private static final double RIDGE_SPAN = 100;
+
+  private IncoherenceCall() {}
+
+  public static IncoherenceRecord run(Frame data, List<String> names, Request request) {
+    int[] active =
+        Indices.union(
+            names.stream()
+                .mapToInt(name -> Schema.position(data.names(), name, "active"))
+                .toArray());
+    Checks.require(
+        active.length > 0 && active.length < data.names().size(),
+        "active must name at least one column, and leave at least one out.");
+    Kernel kernel = request.get(OptionTable.INCOHERENCE_KERNEL);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    for (Column column : table.columns()) {
+      Checks.require(
+          !column.isConstant() && !column.isFactor(),
+          "Column '%s' is constant or a factor, and the conditions need varying numbers. Drop it.",
+          column.name());
+    }
+    FitRecord fit =
+        FitCall.run(
+            data,
+            request.inner(
+                Operation.FIT,
+                request.options().toBuilder().put("kernel", kernel.name()).put("method", "paper")));
+    LassoRecord lasso =
+        LassoCall.run(
+            data, request.inner(Operation.LASSO, new Store.Builder().put("criterion", "bic")));
+    Sample sample = Sample.of(Family.GAUSSIAN, kernel, table, table.columns().size());
+    double[] lambdas = fit.path().lambdas();
+    double lambda = lambdas[fit.path().chosen()];
+    double[] ridges =
+        Vectors.logSpaced(fit.lambda0() / RIDGE_SPAN, fit.lambda0() * RIDGE_SPAN, RIDGES);
+    return request.run(
+        workers -> {
+          DoubleFunction<IncoherenceCondition> at =
+              lambda0 ->
+                  IncoherenceCondition.of(
+                      sample, active, new Start(fit.rho(), lambda0, true), workers);
+          IncoherenceCondition fitted = at.apply(fit.lambda0());
+          return new IncoherenceRecord(
+              fitted.at(lambda),
+              lambda,
+              fit.lambda0(),
+              lambdas,
+              Arrays.stream(lambdas).map(fitted::at).toArray(),
+              ridges,
+              Arrays.stream(ridges).map(ridge -> at.apply(ridge).at(lambda)).toArray(),
+              Vectors.max(Irrepresentable.of(table, active, workers).values()),
+              Lists.take(data.names(), active),
+              fit,
+              lasso,
+              fit.basics().warnings());
+        });
+  }
+}

@@ -1,0 +1,78 @@
+package ngk.internal.calls;
+
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.io.DataChecks;
+import ngk.internal.io.Frame;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.Request;
+import ngk.internal.lasso.Lasso;
+import ngk.internal.lasso.LassoModel;
+import ngk.internal.lasso.LassoResult;
+import ngk.internal.lasso.LassoSettings;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.parallel.Workers;
+import ngk.internal.result.Basics;
+import ngk.internal.result.LassoRecord;
+import ngk.internal.result.PathFit;
+import ngk.internal.result.PredictionRecord;
+import ngk.internal.simulate.Comparison;
+
+/** Fits the lasso, and predicts from it. */
+public final class LassoCall {
+  private LassoCall() {}
+
+  private static LassoSettings settings(Request request) {
+    return new LassoSettings(
+        request.descending(OptionTable.LAMBDAS),
+        request.get(OptionTable.LASSO_N_LAMBDAS),
+        request.get(OptionTable.LASSO_CRITERION),
+        request.get(OptionTable.LASSO_FOLDS),
+        request.seed());
+  }
+
+  static Comparison.Result compare(Dataset table, Request request, Workers workers) {
+    LassoResult result = Lasso.fit(table, settings(request), workers);
+    return new Comparison.Result(
+        result.selected(), result.fitted(), result.converged()[result.chosen()]);
+  }
+
+  public static LassoRecord run(Frame data, Request request) {
+    LassoSettings settings = settings(request);
+    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    LassoResult result = request.run(workers -> Lasso.fit(table, settings, workers));
+    int chosen = result.chosen();
+    int[] selected = result.selected();
+    PathFit path =
+        PathFit.of(
+            result.rss(), result.df(), result.bic(), result.cv(), result.converged(), chosen);
+    Basics basics =
+        Basics.of(
+            "lasso",
+            data,
+            request,
+            new Basics.Choice(selected, selected, result.model(chosen).spreads(table.columns())),
+            Comparators.quality(table, result.fitted(), result.df()[chosen] + 1),
+            result.converged()[chosen],
+            Comparators.warnings(table, result.converged()));
+    return new LassoRecord(
+        basics,
+        settings.criterion(),
+        result.termNames(),
+        result.coefficients()[chosen],
+        result.intercepts()[chosen],
+        result.lambdas()[chosen],
+        new LassoRecord.Path(
+            path, result.lambdas(), Matrices.flatten(result.coefficients()), result.intercepts()),
+        new LassoRecord.Terms(result.termColumns(), result.termLevels()));
+  }
+
+  public static PredictionRecord predict(LassoRecord fit, Frame data, Request request) {
+    LassoModel model =
+        new LassoModel(
+                fit.model().columns(), fit.model().levels(), fit.coefficients(), fit.intercept())
+            .on(fit.basics().selectedPositions());
+    return Comparators.predict(
+        fit.basics(), data, request, (columns, count, workers) -> model.predict(columns, count));
+  }
+}

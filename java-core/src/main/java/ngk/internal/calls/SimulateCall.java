@@ -1,0 +1,140 @@
+package ngk.internal.calls;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import ngk.internal.data.Checks;
+import ngk.internal.io.Document;
+import ngk.internal.io.Operation;
+import ngk.internal.io.OptionTable;
+import ngk.internal.io.OptionType;
+import ngk.internal.io.Request;
+import ngk.internal.io.Store;
+import ngk.internal.io.TrueData;
+import ngk.internal.model.FinalFit;
+import ngk.internal.result.SimulationRecord;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.Settings;
+import ngk.internal.simulate.Comparison;
+import ngk.internal.simulate.Draw;
+import ngk.internal.simulate.Scenario;
+import ngk.internal.simulate.Scenarios;
+
+/** Draws from a design, and plans a simulation from its design and options. */
+public final class SimulateCall {
+  private static final int DEFAULT_METHODS = 5;
+
+  private SimulateCall() {}
+
+  /** A built-in design at the n, p and noise of the options. */
+  private static Scenario scenario(String name, Request request) {
+    Scenario scenario = OptionType.pick("design", name, Scenarios.ALL, Scenario::name);
+    return scenario.sized(
+        request.find(OptionTable.N).orElse(scenario.n()),
+        request.find(OptionTable.P).orElse(scenario.p()),
+        request.find(OptionTable.NOISE).orElse(scenario.noise()));
+  }
+
+  public static TrueData draw(String name, Request request) {
+    return TrueData.of(scenario(name, request).draw(request.seed()));
+  }
+
+  public static int[] seeds(Request request) {
+    long seed = request.seed();
+    return IntStream.range(0, request.get(OptionTable.RUNS))
+        .map(run -> Comparison.dataSeed(seed, run))
+        .toArray();
+  }
+
+  public static Plan<SimulationRecord> plan(String name, Request request) {
+    Scenario scenario = scenario(name, request);
+    int[] seeds = seeds(request);
+    return plan(
+        name,
+        run -> TrueData.of(scenario.draw(seeds[run])),
+        seeds.length,
+        new Store.Builder().put("design", name).build(),
+        request);
+  }
+
+  /** {@code design} draws a data set from a seed. */
+  public static Plan<SimulationRecord> plan(IntFunction<TrueData> design, Request request) {
+    int[] seeds = seeds(request);
+    return plan(
+        "custom",
+        run -> design.apply(seeds[run]),
+        seeds.length,
+        design.apply(seeds[0]).toStore(),
+        request);
+  }
+
+  public static Plan<SimulationRecord> plan(List<TrueData> sets, Request request) {
+    int runs = request.has(OptionTable.RUNS) ? request.get(OptionTable.RUNS) : sets.size();
+    Checks.require(
+        runs > 0 && runs <= sets.size(),
+        "The design has %s data sets, which is too few for %s runs.",
+        sets.size(),
+        Math.max(1, runs));
+    Checks.require(
+        !request.has(OptionTable.N),
+        "Unknown option 'n' for given data sets, which have their own rows. Leave it unset.");
+    List<String> sums = sets.stream().map(set -> Document.checksum(set.toStore())).toList();
+    return plan("custom", sets::get, runs, new Store.Builder().put("sets", sums).build(), request);
+  }
+
+  private static Plan<SimulationRecord> plan(
+      String name, IntFunction<TrueData> sets, int runs, Store identity, Request request) {
+    List<String> labels =
+        request.find(OptionTable.METHODS).orElse(OptionTable.COMPARED.subList(0, DEFAULT_METHODS));
+    List<Comparison.Method> methods = labels.stream().map(label -> method(label, request)).toList();
+    Checks.require(
+        identity.has("design") || !(request.has(OptionTable.P) || request.has(OptionTable.NOISE)),
+        "p and noise apply only to a built-in design. Set them inside your own.");
+    TrueData first = sets.apply(0);
+    List<String> names = first.frame().names();
+    IntFunction<Supplier<Draw>> draws =
+        run -> {
+          TrueData set = sets.apply(run);
+          Checks.require(
+              set.frame().names().equals(names),
+              "The data set of run %s has other columns than the first. Give every run the same columns.",
+              run + 1);
+          return set::draw;
+        };
+    SimulationRecord.Setup setup =
+        new SimulationRecord.Setup(
+            name,
+            labels,
+            names,
+            first.relevantNames(),
+            first.frame().rowCount(),
+            runs,
+            request.recorded());
+    return new Plan<>(
+        new Comparison(draws, methods, runs, request.seed()),
+        identity,
+        outcomes -> SimulationTally.of(setup, outcomes));
+  }
+
+  private static Comparison.Method method(String label, Request request) {
+    int limit = request.find(OptionTable.MAX_SELECTED).orElse(0);
+    return (table, seed, workers) -> {
+      Store.Builder options = new Store.Builder().put("seed", Long.toString(seed));
+      if (label.equals("cosso")) {
+        return CossoCall.compare(table, request.inner(Operation.COSSO, options), workers);
+      }
+      if (label.equals("lasso")) {
+        return LassoCall.compare(table, request.inner(Operation.LASSO, options), workers);
+      }
+      String[] parts = (label + "-gaussian").split("-", -1);
+      options.put("method", parts[0]).put("kernel", parts[1]);
+      Settings settings = FitSettings.read(request.inner(Operation.FIT, options), List.of());
+      Selection selection =
+          Selection.of(Problem.of(table, settings.withMaxSelected(limit), workers), workers);
+      return new Comparison.Result(
+          selection.columns(), FinalFit.of(selection, workers).fitted(), selection.converged());
+    };
+  }
+}

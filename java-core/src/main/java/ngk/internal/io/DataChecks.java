@@ -1,0 +1,184 @@
+package ngk.internal.io;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Problem;
+
+/** The checks that data pass before a fit sees them. Rows in messages count from 1. */
+public final class DataChecks {
+  private static final int MOST_LEVELS = 500;
+
+  /** Squares of values beyond this, or of spreads below its inverse, leave a double's range. */
+  private static final double LARGEST = 1e100;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[<>$€£]?\\s*[-+]?[0-9., ]*[0-9][.]?([eE][-+]?[0-9]+)?\\s*%?");
+  private static final Pattern DATE = Pattern.compile("^[0-9]{1,4}([-/])[0-9]{1,2}\\1[0-9]{1,4}");
+  private static final Pattern BLANK = Pattern.compile("(?i)n/?a|nan|null|none|missing|[-.?]*");
+
+  private DataChecks() {}
+
+  public static void shape(List<Column> columns, int rows, Column response) {
+    Set<String> seen = new HashSet<>();
+    for (Column column : columns) {
+      Checks.require(
+          seen.add(column.name()),
+          "Duplicate column name '%s'. Give each column a name of its own.",
+          column.name());
+      Checks.require(
+          column.values().length == rows,
+          "Column '%s' has length %s, but the first column has %s rows. Give every column the same length.",
+          column.name(),
+          column.values().length,
+          rows);
+    }
+    if (response != null) {
+      Checks.require(
+          response.values().length == rows,
+          "The response y has length %s, but X has %s rows. Give one response for each row.",
+          response.values().length,
+          rows);
+    }
+  }
+
+  /** The data as a table for a fit. For two classes, y becomes 0 and 1. */
+  public static Dataset table(Frame data, Family family) {
+    int n = data.rowCount();
+    Checks.require(
+        n >= Problem.FEWEST_ROWS,
+        "Too few rows: there %s, and a fit needs at least %s rows.",
+        n == 1 ? "is 1 sample" : "are " + n + " samples",
+        Problem.FEWEST_ROWS);
+    Checks.require(!data.columns().isEmpty(), "X has no columns. Give at least one predictor.");
+    finite(data.columns());
+    for (Column column : data.columns()) {
+      if (column.isFactor()) {
+        levels(column, data.isText(column));
+      } else {
+        range(column, "Column '" + column.name() + "'");
+      }
+    }
+    return Dataset.of(data.columns(), response(data.y(), family));
+  }
+
+  public static void finite(List<Column> columns) {
+    List<Column> bad = columns.stream().filter(column -> firstBad(column) >= 0).toList();
+    if (!bad.isEmpty()) {
+      boolean missing =
+          bad.stream().anyMatch(c -> Arrays.stream(c.values()).anyMatch(Double::isNaN));
+      boolean infinite =
+          bad.stream().anyMatch(c -> Arrays.stream(c.values()).anyMatch(Double::isInfinite));
+      throw Checks.bad(
+          "%s %s %s %s values, the first in row %s. Drop those rows, or impute the values.",
+          bad.size() == 1 ? "Column" : "Columns",
+          Checks.quoted(bad.stream().map(Column::name).toList()),
+          bad.size() == 1 ? "has" : "have",
+          missing && infinite
+              ? "missing (NaN) and infinite"
+              : missing ? "missing (NaN)" : "infinite",
+          bad.stream().mapToInt(DataChecks::firstBad).min().orElseThrow() + 1);
+    }
+  }
+
+  private static int firstBad(Column column) {
+    double[] values = column.values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static void range(Column column, String subject) {
+    double high = Vectors.max(column.values());
+    double low = Vectors.min(column.values());
+    Checks.require(
+        high == low || (Math.max(high, -low) <= LARGEST && high - low >= 1 / LARGEST),
+        "%s has values beyond 1e100, or a range below 1e-100. Rescale it.",
+        subject);
+  }
+
+  private static void levels(Column column, boolean text) {
+    List<String> levels = column.levels();
+    List<String> filled =
+        levels.stream().filter(label -> !BLANK.matcher(label.strip()).matches()).toList();
+    List<String> numeric =
+        filled.stream().filter(label -> NUMBER.matcher(label.strip()).matches()).toList();
+    List<String> odd =
+        levels.stream().filter(label -> !label.strip().matches("[-+]?[0-9]*[.]?[0-9]+")).toList();
+    Checks.require(
+        !text || numeric.isEmpty() || numeric.size() < 0.8 * filled.size(),
+        "Column '%s' is text that looks numeric (%s). Convert it to numbers, or to a factor or categorical if these are labels.",
+        column.name(),
+        Checks.quoted((odd.isEmpty() ? levels : odd).stream().limit(3).toList()));
+    Checks.require(
+        !text || filled.size() <= 10 || !filled.stream().allMatch(DATE.asPredicate()),
+        "Column '%s' is text that looks like dates. Convert it to dates, or to a factor or categorical if these are labels.",
+        column.name());
+    int n = column.values().length;
+    Checks.require(
+        levels.size() < n && !(text && levels.size() > 10 && levels.size() > 0.8 * n),
+        "Column '%s' has %s distinct labels in %s rows, so it looks like an ID. Drop it, or merge its labels into fewer levels.",
+        column.name(),
+        levels.size(),
+        n);
+    Checks.require(
+        levels.size() <= MOST_LEVELS,
+        "Column '%s' has %s levels, and the limit is %s. Merge its rare levels, or drop it.",
+        column.name(),
+        levels.size(),
+        MOST_LEVELS);
+  }
+
+  private static double[] response(Column y, Family family) {
+    int bad = firstBad(y);
+    if (bad >= 0) {
+      String what = Double.isNaN(y.values()[bad]) ? "missing (NaN)" : "infinite";
+      throw Checks.bad(
+          "The response y has %s values, the first in row %s. Drop those rows.", what, bad + 1);
+    }
+    if (family == Family.GAUSSIAN) {
+      Checks.require(
+          !y.isFactor(),
+          "The response y holds labels, not numbers. For two classes, fit NGK with family \"binomial\" (in Python, NGKClassifier).");
+      Checks.require(
+          !y.isConstant(),
+          "The response y is constant, so no variable can explain it. Check that y is the right column.");
+      range(y, "The response y");
+      return y.values();
+    }
+    List<String> classes = classes(y);
+    Checks.require(
+        classes.size() > 1,
+        "The response y is constant: it has only one class, %s. Give rows of two classes.",
+        Checks.quoted(classes));
+    Checks.require(
+        classes.size() == 2,
+        "Only binary classification is supported, and the response y has %s classes: %s. Merge them into two classes, or fit one against the rest.",
+        classes.size(),
+        Checks.quoted(classes));
+    double second = Vectors.max(y.values());
+    return Vectors.of(y.values().length, i -> y.values()[i] == second ? 1 : 0);
+  }
+
+  /** The labels of a response, or its distinct numbers in order. */
+  public static List<String> classes(Column y) {
+    return y.isFactor()
+        ? y.levels()
+        : Arrays.stream(y.values())
+            .map(v -> v + 0.0)
+            .distinct()
+            .sorted()
+            .mapToObj(Checks::show)
+            .toList();
+  }
+}

@@ -1,0 +1,22 @@
+package ngk.internal.io;
+
+import java.util.Locale;
+
+/** The calls that take options. */
+public enum Operation {
+  FIT,
+  COSSO,
+  LASSO,
+  PREDICT,
+  EFFECT,
+  INTERACTIONS,
+  SCREEN,
+  RESAMPLE,
+  DRAW,
+  SIMULATE,
+  INCOHERENCE;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,138 @@
+package ngk.internal.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+
+/** The columns that a model was fitted to, against which new data are matched. */
+public record Schema(List<String> names, List<List<String>> levels, boolean named) {
+  public static Store describe(List<Column> columns) {
+    return new Store.Builder()
+        .put("names", columns.stream().map(Column::name).toList())
+        .put("levels", columns.stream().flatMap(column -> column.levels().stream()).toList())
+        .put("level_counts", columns.stream().mapToInt(column -> column.levels().size()).toArray())
+        .build();
+  }
+
+  public static Schema from(Store fields) {
+    List<String> names = fields.strings("names");
+    return new Schema(names, levels(fields, names.size()), fields.flag("named"));
+  }
+
+  /** Each column's labels, which are stored end to end. */
+  public static List<List<String>> levels(Store fields, int width) {
+    int[] counts = Arrays.copyOf(fields.integers("level_counts"), width);
+    return Lists.split(fields.strings("levels"), counts);
+  }
+
+  public static int position(List<String> names, String name, String argument) {
+    int position = names.indexOf(name);
+    if (position < 0) {
+      throw Checks.bad(
+          "%s names '%s', which is not a column. The columns are %s.",
+          argument, name, Checks.quoted(names));
+    }
+    return position;
+  }
+
+  /** A column of this schema with the given values. */
+  public Column column(int position, double[] values) {
+    return new Column(names.get(position), values, levels.get(position));
+  }
+
+  /** New data's columns, coded as in the fit. A level that the fit has not seen is NaN. */
+  public record Matched(List<Column> columns, int rows, List<String> warnings) {}
+
+  /**
+   * The columns of new data at some positions of this schema, matched by name if both have names.
+   * The other columns may be absent or hold anything.
+   */
+  public Matched match(Frame data, int[] used) {
+    List<Column> given = find(data, used);
+    DataChecks.finite(given);
+    List<String> warnings = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
+    for (int j = 0; j < used.length; j++) {
+      columns.add(recoded(used[j], given.get(j), warnings));
+    }
+    return new Matched(columns, data.rowCount(), warnings);
+  }
+
+  private List<Column> find(Frame data, int[] used) {
+    Map<String, Column> byName = new HashMap<>();
+    data.columns().forEach(column -> byName.put(column.name(), column));
+    List<String> needed = Lists.take(names, used);
+    List<String> missing = needed.stream().filter(name -> !byName.containsKey(name)).toList();
+    boolean complete = data.columns().size() == names.size();
+    boolean byPosition =
+        data.named()
+            ? !named && (complete ? !byName.keySet().containsAll(names) : !missing.isEmpty())
+            : !data.columns().isEmpty();
+    if (byPosition) {
+      Checks.require(
+          complete,
+          "The new data have %s columns, but the model was fitted to %s. Give the same columns, in order or by name.",
+          data.columns().size(),
+          names.size());
+      return Arrays.stream(used).mapToObj(data.columns()::get).toList();
+    }
+    Checks.require(
+        missing.isEmpty(),
+        "The new data are missing the column %s. Add every column that the model uses.",
+        Checks.quoted(missing));
+    return needed.stream().map(byName::get).toList();
+  }
+
+  private Column recoded(int position, Column given, List<String> warnings) {
+    List<String> known = levels.get(position);
+    double[] values = given.values();
+    if (known.isEmpty()) {
+      Checks.require(
+          !given.isFactor(),
+          "Column '%s' was numeric or a time in the fit, and holds labels here. Give it the type that it had then.",
+          names.get(position));
+      return column(position, values);
+    }
+    Column labelled =
+        given.isFactor()
+            ? given
+            : Column.labelled(
+                given.name(), Arrays.stream(values).mapToObj(Checks::show).toArray(String[]::new));
+    List<String> unseen =
+        labelled.levels().stream().filter(label -> code(known, label) < 0).toList();
+    if (!unseen.isEmpty()) {
+      warnings.add(
+          "Column '"
+              + names.get(position)
+              + "' has the unseen level "
+              + Checks.quoted(unseen)
+              + ", which is predicted as an unknown level. The fit knows "
+              + Checks.quoted(known)
+              + ".");
+    }
+    double[] codes =
+        labelled.levels().stream()
+            .mapToInt(label -> code(known, label))
+            .mapToDouble(code -> code < 0 ? Double.NaN : code)
+            .toArray();
+    return column(
+        position,
+        Arrays.stream(labelled.values()).map(v -> Double.isNaN(v) ? v : codes[(int) v]).toArray());
+  }
+
+  /** A label's position, or −1. R and Python spell truth values in different cases. */
+  private static int code(List<String> known, String label) {
+    int exact = known.indexOf(label);
+    return exact >= 0 || !label.matches("(?i)true|false")
+        ? exact
+        : IntStream.range(0, known.size())
+            .filter(i -> known.get(i).equalsIgnoreCase(label))
+            .findFirst()
+            .orElse(-1);
+  }
+}

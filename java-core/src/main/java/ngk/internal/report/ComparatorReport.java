@@ -1,0 +1,46 @@
+package ngk.internal.report;
+
+import java.util.List;
+import java.util.Locale;
+import ngk.internal.linalg.Indices;
+import ngk.internal.result.Basics;
+import ngk.internal.result.CossoRecord;
+import ngk.internal.result.LassoRecord;
+
+/** The summaries of COSSO and the lasso. */
+public final class ComparatorReport {
+  private ComparatorReport() {}
+
+  public static String of(CossoRecord fit) {
+    return heading(
+            "COSSO at budget " + TextTable.number(fit.budget()), fit.criterion(), fit.basics())
+        + body(new TextTable("component", "weight"), fit.components(), fit.weights(), fit.basics());
+  }
+
+  public static String of(LassoRecord fit) {
+    TextTable table = new TextTable("term", "coefficient").row("(intercept)", fit.intercept());
+    return heading(
+            "Lasso at lambda " + TextTable.number(fit.lambda()), fit.criterion(), fit.basics())
+        + body(table, fit.terms(), fit.coefficients(), fit.basics());
+  }
+
+  private static String heading(String title, String criterion, Basics fit) {
+    return String.format(
+        Locale.ROOT,
+        "%s, chosen by %s: %d rows, %d columns\nSelected %d: %s\n\n",
+        title,
+        criterion.toUpperCase(Locale.ROOT),
+        fit.fitted().length,
+        fit.names().size(),
+        fit.selected().size(),
+        TextTable.listed(fit.selected()));
+  }
+
+  /** The names whose value is not 0, and the warnings. */
+  private static String body(TextTable table, List<String> names, double[] values, Basics fit) {
+    for (int i : Indices.where(values.length, i -> values[i] != 0)) {
+      table.row(names.get(i), values[i]);
+    }
+    return table + TextTable.lines("Warning: ", fit.warnings());
+  }
+}

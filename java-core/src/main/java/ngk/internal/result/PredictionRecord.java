@@ -1,0 +1,30 @@
+package ngk.internal.result;
+
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.Checks;
+import ngk.internal.io.Flat;
+import ngk.internal.linalg.Indices;
+
+/** Predictions for new rows, as the predictor η and as the mean. */
+public record PredictionRecord(
+    double[] link, double[] mean, @Flat Optional<Intervals> intervals, List<String> warnings) {
+  /** Standard errors and intervals on both scales. */
+  public record Intervals(
+      double[] linkStandardErrors,
+      double[] linkLower,
+      double[] linkUpper,
+      double[] standardErrors,
+      double[] lower,
+      double[] upper) {}
+
+  /** Refuses predictions that overflow. */
+  public static double[] finite(double[] predictions) {
+    int[] bad = Indices.where(predictions.length, i -> !Double.isFinite(predictions[i]));
+    if (bad.length > 0) {
+      throw Checks.bad(
+          "The prediction for row %s overflows. Check that row for extreme values.", bad[0] + 1);
+    }
+    return predictions;
+  }
+}

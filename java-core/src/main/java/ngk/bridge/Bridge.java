@@ -4,8 +4,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import ngk.Data;
 import ngk.Fields;
@@ -24,6 +26,7 @@ import ngk.SimulatedData;
 import ngk.Simulation;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Heap;
+import ngk.internal.io.Ledger;
 
 /**
  * The façade as operations on named arrays. It is the one contract for R, Python and GraalVM, and
@@ -34,6 +37,14 @@ public final class Bridge {
 
   /** Runs an operation. It throws what the façade throws. */
   public static Fields run(String operation, Fields request, Progress progress) {
+    return run(operation, request, progress, Optional.empty());
+  }
+
+  /** A model that is given stands for the request's {@code fit.} fields. */
+  static Fields run(
+      String operation, Fields request, Progress progress, Optional<FittedModel> given) {
+    Supplier<FittedModel> model =
+        () -> given.orElseGet(() -> FittedModel.from(request.nested("fit").without("text")));
     Options options = Options.from(request.nested("options")).progress(progress);
     return switch (operation) {
       case "info" -> info(Ngk.info());
@@ -41,12 +52,15 @@ public final class Bridge {
       case "cosso" -> described(Ngk.cosso(data(request), options));
       case "lasso" -> described(Ngk.lasso(data(request), options));
       case "load" -> described(Ngk.load(Path.of(request.string("file"))));
-      case "save" -> save(request);
-      case "predict" -> model(request).predict(data(request), options).toFields();
-      case "effect" -> kernelFit(request).effect(request.strings("variables"), options).toFields();
-      case "interactions" -> interactions(kernelFit(request).interactions(options));
+      case "upgrade" -> described(model.get());
+      case "save" -> save(model.get(), request);
+      case "predict" -> model.get().predict(data(request), options).toFields();
+      case "effect" ->
+          kernelFit(model.get()).effect(request.strings("variables"), options).toFields();
+      case "interactions" -> interactions(kernelFit(model.get()).interactions(options));
       case "screen" -> screen(Ngk.screen(data(request), options));
       case "draw" -> Ngk.draw(request.string("design"), options).toFields();
+      case "checkpoint_seed" -> checkpointSeed(request);
       case "seeds" -> new Fields.Builder().put("seeds", Ngk.runSeeds(options)).build();
       case "resample" ->
           staged(Ngk.resampleJob(data(request), options), request, Resampling::toFields);
@@ -61,12 +75,13 @@ public final class Bridge {
     return Data.from(request.nested("data"));
   }
 
-  private static FittedModel model(Fields request) {
-    return FittedModel.from(request.nested("fit").without("text"));
+  private static Fields checkpointSeed(Fields request) {
+    Optional<String> seed = Ledger.savedSeed(Path.of(request.string("options.checkpoint")));
+    return new Fields.Builder().put("seed", seed.stream().toList()).build();
   }
 
-  private static Fit kernelFit(Fields request) {
-    if (model(request) instanceof Fit fit) {
+  private static Fit kernelFit(FittedModel model) {
+    if (model instanceof Fit fit) {
       return fit;
     }
     throw Checks.bad(
@@ -104,8 +119,8 @@ public final class Bridge {
     return printed(fields.build(), info);
   }
 
-  private static Fields save(Fields request) {
-    model(request).save(Path.of(request.string("file")));
+  private static Fields save(FittedModel model, Fields request) {
+    model.save(Path.of(request.string("file")));
     return Fields.EMPTY;
   }
 

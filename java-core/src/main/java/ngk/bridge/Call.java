@@ -2,10 +2,12 @@ package ngk.bridge;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import ngk.Fields;
+import ngk.FittedModel;
 import ngk.Progress;
 import ngk.internal.linalg.Matrices;
 
@@ -19,6 +21,7 @@ public final class Call {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile Fields.Builder request = new Fields.Builder();
   private volatile Fields response = Fields.EMPTY;
+  private volatile Optional<FittedModel> model = Optional.empty();
   private volatile double share;
   private volatile boolean cancelled;
 
@@ -36,6 +39,19 @@ public final class Call {
   public void putStrings(String name, String[] strings) {
     request.put(
         name, Arrays.stream(strings).map(s -> Objects.requireNonNullElse(s, "NA")).toList());
+  }
+
+  /**
+   * Gives the model in place of the {@code fit.} fields, so that a wrapper can rebuild it once and
+   * use it for many calls.
+   */
+  public void setModel(FittedModel fitted) {
+    model = Optional.of(fitted);
+  }
+
+  /** Returns the model of a finished call whose response is one, for {@link #setModel}. */
+  public FittedModel model() {
+    return FittedModel.from(response.without("text"));
   }
 
   /** Starts the work, and returns at once. */
@@ -59,7 +75,7 @@ public final class Call {
           }
         };
     try {
-      response = Bridge.run(operation, request.build(), progress);
+      response = Bridge.run(operation, request.build(), progress, model);
     } catch (RuntimeException | Error failure) {
       response = Bridge.error(failure);
     } finally {

@@ -10,12 +10,16 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import ngk.internal.data.Checks;
 
@@ -55,8 +59,11 @@ public record Document(String format, String noun, int version) {
       for (double number : fields.numbers(name)) {
         if (number == (int) number) {
           json.value((int) number);
-        } else {
+        } else if (Double.isFinite(number)) {
           json.value(number);
+        } else {
+          // JSON has no such numbers.
+          json.value(Double.toString(number));
         }
       }
     }
@@ -73,7 +80,7 @@ public record Document(String format, String noun, int version) {
       while (json.hasNext()) {
         String key = json.nextName();
         switch (key) {
-          case "format", "version", "checksum" -> header.put(key, json.nextString());
+          case "format", "version", "checksum" -> header.put(key, String.join(",", texts(json)));
           case "strings", "numbers" -> readArrays(json, key.equals("strings"), builder);
           default -> json.skipValue();
         }
@@ -89,19 +96,42 @@ public record Document(String format, String noun, int version) {
         source,
         noun);
     String written = header.getOrDefault("version", "");
+    double number = written.matches("[0-9]{1,9}([.]0*)?") ? Double.parseDouble(written) : 0;
     Checks.require(
-        !written.matches("[0-9]{1,9}") || Integer.parseInt(written) <= version,
+        number <= version,
         "%s has format version %s, which is newer than this ngk reads (%s). Upgrade ngk.",
         source,
-        written,
+        number,
         version);
-    Store fields = builder.build();
-    Checks.require(
-        whole && written.matches("[1-9]") && checksum(fields).equals(header.get("checksum")),
-        "%s is damaged: the %s is cut short or was changed after it was written. Restore it from a copy, or write it again.",
-        source,
-        noun);
-    return fields;
+    Optional<Store> original =
+        whole && number >= 1 ? original(builder.build(), header.get("checksum")) : Optional.empty();
+    return original.orElseThrow(
+        () ->
+            Checks.bad(
+                "%s is damaged: the %s is cut short or was changed after it was written. Restore it from a copy, or write it again.",
+                source, noun));
+  }
+
+  /** The spelling that has this checksum: an editor may have composed or decomposed the accents. */
+  private static Optional<Store> original(Store fields, String checksum) {
+    if (checksum(fields).equals(checksum)) {
+      return Optional.of(fields);
+    }
+    return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
+        .map(form -> normalised(fields, form))
+        .filter(spelling -> checksum(spelling).equals(checksum))
+        .findFirst();
+  }
+
+  private static Store normalised(Store fields, Normalizer.Form form) {
+    Store.Builder result = fields.toBuilder();
+    for (String name : fields.names()) {
+      if (fields.holdsStrings(name)) {
+        result.put(
+            name, fields.strings(name).stream().map(s -> Normalizer.normalize(s, form)).toList());
+      }
+    }
+    return result.build();
   }
 
   private static void readArrays(JsonReader json, boolean strings, Store.Builder builder)
@@ -109,27 +139,37 @@ public record Document(String format, String noun, int version) {
     json.beginObject();
     while (json.hasNext()) {
       String name = json.nextName();
-      List<String> texts = new ArrayList<>();
-      DoubleStream.Builder numbers = DoubleStream.builder();
-      json.beginArray();
-      while (json.hasNext()) {
-        if (strings) {
-          texts.add(json.nextString());
-        } else {
-          numbers.add(json.nextDouble());
-        }
-      }
-      json.endArray();
       if (strings) {
-        builder.put(name, texts);
+        builder.put(name, texts(json));
       } else {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        forEachValue(json, text -> numbers.add(Double.parseDouble(text)));
         builder.put(name, numbers.build().toArray());
       }
     }
     json.endObject();
   }
 
-  /** A CRC of the values, whatever their order and spelling in a file. */
+  private static List<String> texts(JsonReader json) throws IOException {
+    List<String> texts = new ArrayList<>();
+    forEachValue(json, texts::add);
+    return texts;
+  }
+
+  /** Reads an array or a single value, since R's JSON tools turn each into the other. */
+  private static void forEachValue(JsonReader json, Consumer<String> action) throws IOException {
+    if (json.peek() != JsonToken.BEGIN_ARRAY) {
+      action.accept(json.nextString());
+      return;
+    }
+    json.beginArray();
+    while (json.hasNext()) {
+      action.accept(json.nextString());
+    }
+    json.endArray();
+  }
+
+  /** A CRC of the values, whatever their order and spelling. All NaNs are alike, and so are ±0. */
   public static String checksum(Store fields) {
     CRC32C crc = new CRC32C();
     ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES);
@@ -141,7 +181,7 @@ public record Document(String format, String noun, int version) {
             .forEach(string -> crc.update((string + "\0").getBytes(StandardCharsets.UTF_8)));
       } else {
         for (double number : fields.numbers(name)) {
-          crc.update(buffer.putDouble(0, number + 0.0).array());
+          crc.update(buffer.putLong(0, Double.doubleToLongBits(number + 0.0)).array());
         }
       }
     }

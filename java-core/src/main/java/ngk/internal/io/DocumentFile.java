@@ -10,6 +10,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Heap;
@@ -32,9 +38,8 @@ public record DocumentFile(Document kind, Path file) {
           "%s is larger than 1 GB, the limit for a %s.",
           source,
           kind.noun());
-      Heap.require(5.0 * bytes, "Reading " + source, "Check that it is the right file");
-      String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-      return kind.fromJson(text, source);
+      Heap.require(6.0 * bytes, "Reading " + source, "Check that it is the right file");
+      return kind.fromJson(Encodings.decode(Files.readAllBytes(file)), source);
     } catch (IOException e) {
       throw failure("read", e);
     }
@@ -56,13 +61,48 @@ public record DocumentFile(Document kind, Path file) {
           file);
       Path partial = target.resolveSibling(".ngk-" + UUID.randomUUID() + ".tmp");
       try {
-        Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        PosixFileAttributeView earlier =
+            Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (earlier != null && Files.exists(target)) {
+          Files.createFile(
+              partial,
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+          Files.write(partial, bytes, StandardOpenOption.SYNC);
+          inherit(partial, earlier.readAttributes());
+        } else {
+          Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        }
         Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(partial);
       }
     } catch (IOException e) {
       throw failure("write", e);
+    }
+  }
+
+  /** Gives a private file the permissions, group and owner of the one that it will replace. */
+  private static void inherit(Path partial, PosixFileAttributes earlier) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(partial, PosixFileAttributeView.class);
+    Set<PosixFilePermission> permissions = new HashSet<>(earlier.permissions());
+    if (!allowed(() -> view.setGroup(earlier.group()))) {
+      permissions.removeAll(PosixFilePermissions.fromString("---rwx---"));
+    }
+    allowed(() -> view.setPermissions(permissions));
+    allowed(() -> view.setOwner(earlier.owner()));
+  }
+
+  private interface Change {
+    void make() throws IOException;
+  }
+
+  /** Only some users and file systems can make each change, and saving must not depend on it. */
+  private static boolean allowed(Change change) throws IOException {
+    try {
+      change.make();
+      return true;
+    } catch (FileSystemException refused) {
+      return false;
     }
   }
 

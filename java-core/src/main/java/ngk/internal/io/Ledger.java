@@ -1,8 +1,11 @@
 package ngk.internal.io;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import ngk.internal.data.Checks;
@@ -19,6 +22,13 @@ public final class Ledger {
   public Ledger(String fingerprint, String seed) {
     this.fingerprint = fingerprint;
     this.seed = seed;
+  }
+
+  /** The seed of the run that a checkpoint holds, if the file exists. */
+  public static Optional<String> savedSeed(Path checkpoint) {
+    return Optional.of(checkpoint)
+        .filter(Files::exists)
+        .map(file -> Document.CHECKPOINT.at(file).read().string("seed"));
   }
 
   public synchronized boolean has(int replicate) {

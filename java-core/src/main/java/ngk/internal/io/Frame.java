@@ -15,14 +15,44 @@ import ngk.internal.linalg.Matrices;
  *
  * @param texts the factors that came as strings, which the user has not declared to be labels
  * @param named whether the names are the user's, and not x1, x2, …
- * @param response null in data for prediction
+ * @param response null in data for prediction; with {@code events}, the times
+ * @param weights each row's precision, or null
+ * @param offset what is added to each row's linear predictor, or null
+ * @param subject a factor that says whose row each is, or null
+ * @param events 1 where a time ended in the event and 0 where it was censored, or null
  */
 public record Frame(
-    List<Column> columns, Set<String> texts, int rowCount, boolean named, Column response) {
+    List<Column> columns,
+    Set<String> texts,
+    int rowCount,
+    boolean named,
+    Column response,
+    double[] weights,
+    double[] offset,
+    Column subject,
+    double[] events) {
   public Frame {
     columns = List.copyOf(columns);
     texts = Set.copyOf(texts);
     DataChecks.shape(columns, rowCount, response);
+    requireLength("weights", weights, rowCount);
+    requireLength("offset", offset, rowCount);
+    requireLength("subject", subject == null ? null : subject.values(), rowCount);
+    requireLength("event", events, rowCount);
+  }
+
+  /** Independent rows of equal weight, with no offset or censoring. */
+  public Frame(
+      List<Column> columns, Set<String> texts, int rowCount, boolean named, Column response) {
+    this(columns, texts, rowCount, named, response, null, null, null, null);
+  }
+
+  private static void requireLength(String name, double[] values, int rows) {
+    if (values != null && values.length != rows) {
+      throw Checks.bad(
+          "%s has length %s, but X has %s rows. Give one value for each row.",
+          name, values.length, rows);
+    }
   }
 
   public static Frame of(Dataset table) {
@@ -59,7 +89,29 @@ public record Frame(
         fields.has("y")
             ? new Column("y", fields.numbers("y"), fields.strings("classes")).compacted()
             : null;
-    return new Frame(columns, texts, rows, named, y);
+    return new Frame(
+        columns,
+        texts,
+        rows,
+        named,
+        y,
+        numbersOrNull(fields, "weights"),
+        numbersOrNull(fields, "offset"),
+        fields.has("subject") ? subject(fields) : null,
+        numbersOrNull(fields, "event"));
+  }
+
+  private static double[] numbersOrNull(Store fields, String name) {
+    return fields.has(name) ? fields.numbers(name) : null;
+  }
+
+  private static Column subject(Store fields) {
+    double[] codes = fields.numbers("subject");
+    List<String> labels = fields.strings("subject_labels");
+    Checks.require(
+        Arrays.stream(codes).noneMatch(code -> code < 0 || code >= labels.size() || code % 1 > 0),
+        "subject must hold positions in subject_labels, counted from 0.");
+    return new Column("subject", codes, labels).compacted();
   }
 
   /** Checkpoints hold a checksum of these fields, so a new one must be absent unless it is used. */
@@ -75,6 +127,18 @@ public record Frame(
     fields.put("x", Matrices.flatten(Matrices.of(columns.size(), j -> columns.get(j).values())));
     if (response != null) {
       fields.put("y", response.values()).put("classes", response.levels());
+    }
+    if (weights != null) {
+      fields.put("weights", weights);
+    }
+    if (offset != null) {
+      fields.put("offset", offset);
+    }
+    if (subject != null) {
+      fields.put("subject", subject.values()).put("subject_labels", subject.levels());
+    }
+    if (events != null) {
+      fields.put("event", events);
     }
     return fields.build();
   }

@@ -39,9 +39,9 @@ def printed(code, *arguments, **environment):
     ("environment", "expected"),
     [
         ({"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC -Xmx200m"}, "200.0 G1"),
-        ({"_JAVA_OPTIONS": "-XX:+UseParallelGC -Xmx100m"}, "100.0 PS"),
-        ({"JAVA_TOOL_OPTIONS": "-XX:MaxRAM=1g -XX:MaxRAMPercentage=10"}, "100.0 Copy"),
-        ({"JAVA_TOOL_OPTIONS": "-Xmx100m", "NGK_HEAP": "300m"}, "300.0 Copy"),
+        ({"_JAVA_OPTIONS": "-XX:+UseSerialGC -Xmx100m"}, "100.0 Copy"),
+        ({"JAVA_TOOL_OPTIONS": "-XX:MaxRAM=1g -XX:MaxRAMPercentage=10"}, "100.0 PS"),
+        ({"JAVA_TOOL_OPTIONS": "-Xmx100m", "NGK_HEAP": "300m"}, "300.0 PS"),
         ({"JAVA_TOOL_OPTIONS": "-Xms500m", "NGK_HEAP": "300m"}, "NGK_HEAP='300m'. Correct"),
         ({"_JAVA_OPTIONS": "-XX:+UseG1GC -XX:+UseSerialGC"}, "Multiple garbage collectors"),
     ],

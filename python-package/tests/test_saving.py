@@ -1,4 +1,5 @@
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -29,11 +30,25 @@ def test_a_model_file_keeps_the_predictions_and_parameters(estimator, frame, tmp
     np.testing.assert_array_equal(loaded.predict(frame[0]), model.predict(frame[0]))
 
 
-@pytest.mark.parametrize("labels", [["no", "yes"], ["0", "1"], [2, 10], [0.5, 1.5]], ids=str)
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ["no", "yes"],
+        ["0", "1"],
+        [2, 10],
+        [0.5, 1.5],
+        [False, True],
+        ["FALSE", "TRUE"],
+        [2**62, 2**62 + 1],
+    ],
+    ids=str,
+)
 def test_a_model_file_keeps_the_type_of_the_labels(linear, labels, tmp_path):
     y = np.array(labels)[(linear[1] > 0).astype(int)]
     ngk.NGKClassifier(kernel="linear").fit(linear[0], y).save(tmp_path / "model.json")
-    assert ngk.load(tmp_path / "model.json").classes_.tolist() == labels
+    loaded = ngk.load(tmp_path / "model.json")
+    assert loaded.classes_.tolist() == labels
+    assert loaded.predict(linear[0]).dtype.kind == y.dtype.kind
 
 
 def test_a_damaged_newer_or_absent_file_is_refused(model, tmp_path):
@@ -44,7 +59,7 @@ def test_a_damaged_newer_or_absent_file_is_refused(model, tmp_path):
     text = file.read_text(encoding="utf-8")
     for changed, message in (
         (text[: len(text) // 2], "damaged"),
-        (text.replace('"version":1', '"version":99'), "newer"),
+        (re.sub(r'"version":\d+', '"version":99', text, count=1), "newer"),
     ):
         file.write_text(changed, encoding="utf-8")
         with pytest.raises(ValueError, match=message):

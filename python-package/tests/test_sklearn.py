@@ -2,9 +2,10 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
-from sklearn.base import clone
+from sklearn.base import clone, is_classifier
+from sklearn.feature_selection import RFE, SelectFromModel
 from sklearn.linear_model import LinearRegression
-from sklearn.model_selection import GridSearchCV
+from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils import estimator_checks as checks
@@ -45,6 +46,23 @@ def test_it_selects_within_a_pipeline(frame):
     pipeline = make_pipeline(StandardScaler(), ngk.NGKRegressor(), LinearRegression()).fit(X, y)
     assert list(pipeline[:-1].get_feature_names_out()) == ["a", "b"]
     assert pipeline[-1].n_features_in_ == 2
+
+
+@pytest.mark.parametrize("estimator", ESTIMATORS, ids=repr)
+def test_the_importances_drive_scikit_learns_selectors(estimator, linear):
+    X, y = np.c_[np.ones(50), linear[0]], linear[1] > 0 if is_classifier(estimator) else linear[1]
+    selector = SelectFromModel(estimator, threshold="mean").fit(X, y)
+    assert selector.estimator_.feature_importances_.sum() == pytest.approx(1)
+    assert list(selector.get_support(indices=True)) == [1, 3]
+    assert list(RFE(estimator, n_features_to_select=2).fit(X, y).get_support(indices=True)) == [
+        1,
+        3,
+    ]
+
+
+def test_a_rare_level_leaves_cross_validation_finite(frame):
+    X = frame[0].assign(site=["west", *frame[0]["site"][1:]])
+    assert (cross_val_score(ngk.NGKRegressor(), X, frame[1], cv=2, error_score="raise") > 0.5).all()
 
 
 def test_a_parallel_grid_search_prefers_the_kernel_that_can_interact(frame):

@@ -8,10 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import ClassifierMixin
 
-from ngk._columns import as_array
+from ngk._columns import as_array, label
 from ngk._fields import Fields, Floats, floats, numbers
 from ngk._kernel_model import PARAMETERS, KernelModel
-from ngk._tables import flat_response
+from ngk._rows import flat_response
+from ngk._tables import Table
+
+_TRUTH = ["FALSE", "TRUE"]  # As R spells them, so that its users get truth values too.
 
 
 class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
@@ -24,26 +27,17 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
     __doc__ = (__doc__ or "") + PARAMETERS
     __module__ = "ngk"
 
-    def fit(self, X: Any, y: Any) -> NGKClassifier:
-        """Select variables and fit the model; y holds two strings, numbers or truth values."""
-        labels = as_array(flat_response(y), "y")
-        super().fit(X, labels)
-        # Rows of each class give the labels back in the user's own type.
-        second = self.fitted_ + self.residuals_ > 0.5
-        self._sort_classes(labels[[second.argmin(), second.argmax()]])
+    def _fit(self, table: Table, y: Any, rows: Fields) -> NGKClassifier:
+        classes, response = _coded(as_array(flat_response(table, y), "y"))
+        self._fit_response(table, response | rows, family="binomial")
+        self._fields["text_classes"] = numbers(isinstance(classes[0], str | bytes))
+        self._sort_classes(classes)
         return self
 
     def _sort_classes(self, labels: NDArray[Any]) -> None:
         """Sort the labels, as scikit-learn assumes. A model from R may have them reversed."""
         self._reversed = bool(labels[0] > labels[1])
         self.classes_ = labels[::-1] if self._reversed else labels
-
-    def _fit(self, data: Fields, options: Fields, progress: bool | None) -> Fields:
-        values = np.unique(data["y"][np.isfinite(data["y"])])
-        if len(values) > 2 and (values % 1).any():
-            raise ValueError("Unknown label type: y is continuous. Use NGKRegressor for it.")
-        fields = super()._fit(data, options | {"options.family": ["binomial"]}, progress)
-        return fields | {"text_classes": numbers("classes" in data)}
 
     def _adopt(self, fields: Fields, named: bool) -> NGKClassifier:
         self._sort_classes(_saved_classes(fields))
@@ -75,12 +69,35 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         return 1 - limits[:, ::-1] if self._reversed else limits
 
 
+def _coded(y: NDArray[Any]) -> tuple[NDArray[Any], Fields]:
+    """Return the sorted classes in the user's own type, and the fields of the response."""
+    import pandas as pd
+
+    try:
+        codes, classes = pd.factorize(y, sort=True)
+    except TypeError as error:
+        raise TypeError(f"The response y does not hold labels: {error}.") from None
+    reals = [float(value) for value in classes if isinstance(value, float | np.floating)]
+    if not np.isfinite(reals).all():
+        raise ValueError("The response y has infinite values. Drop those rows.")
+    if len(classes) > 2 and any(value % 1 for value in reals):
+        raise ValueError("Unknown label type: y is continuous. Use NGKRegressor for it.")
+    if classes.dtype == object and len({isinstance(value, str) for value in classes}) > 1:
+        raise TypeError("The response y mixes text with other labels. Use y.astype(str).")
+    if len(classes) and all(isinstance(value, bool | np.bool_) for value in classes):
+        classes = classes.astype(bool)
+        labels = [_TRUTH[value] for value in classes.tolist()]
+    else:
+        labels = [label(value) for value in classes]
+    return classes, {"y": np.where(codes < 0, np.nan, codes), "classes": labels}
+
+
 def _saved_classes(fields: Fields) -> NDArray[Any]:
     """Return the labels of a model file, which holds numbers as text too."""
     labels = np.array(fields["classes"])
-    if fields["classes"] == ["FALSE", "TRUE"] and "text_classes" not in fields:
-        return np.array([False, True])  # A logical response in R.
     if not any(fields.get("text_classes", ())):
+        if fields["classes"] == _TRUTH:
+            return np.array([False, True])
         for kind in (int, float):
             try:
                 return labels.astype(kind)

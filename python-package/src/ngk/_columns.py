@@ -8,32 +8,47 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ngk._fields import Floats, numbers
+from ngk import _times
+from ngk._errors import warn
 
-DAY = 86_400
+FRAMES = ("DataFrame", "Table", "RecordBatch")
+SERIES = ("Series", "Categorical", "Index", "Array", "ChunkedArray")
+
+_CLASSES = {
+    "pandas": ("DataFrame", "Series", "Categorical", "Index"),
+    "polars": ("DataFrame", "LazyFrame", "Series"),
+    "pyarrow": ("Table", "RecordBatch", "Array", "ChunkedArray"),
+}
+_EXACT_INTEGERS = 2**53
 
 
 class Column(NamedTuple):
-    """A column's values, with NaN for missing ones. For a moment, ``unit`` is in seconds."""
+    """A column's numbers, with NaN for missing ones. For a moment, ``unit`` is in seconds."""
 
-    values: Floats
+    values: NDArray[Any]
     kind: str = "number"
     levels: Sequence[str] = ()
     unit: int = 0
 
 
-def library_of(value: Any, *classes: str) -> str | None:
-    """Return "pandas" or "polars" for an instance of their classes, without importing them."""
-    for library in ("pandas", "polars"):
-        if any(isinstance(value, getattr(sys.modules.get(library), name, ())) for name in classes):
+def library_of(value: Any, classes: tuple[str, ...]) -> str | None:
+    """Return the data frame library of a frame or a series, without importing any."""
+    for library, own in _CLASSES.items():
+        module = sys.modules.get(library)
+        if any(isinstance(value, getattr(module, name, ())) for name in own if name in classes):
             return library
     return None
+
+
+def is_sparse(value: Any) -> bool:
+    """Say whether this is a SciPy sparse matrix or array."""
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(value))
 
 
 def as_array(values: Any, name: str) -> NDArray[Any]:
     """Return an array in which masked values are missing, and numbers have not become text."""
     if hasattr(values, "toarray"):
-        raise TypeError(f"{name} is sparse, and ngk needs dense data. Use {name}.toarray().")
+        raise TypeError(f"{name} is sparse, and ngk needs it dense. Use {name}.toarray().")
     if isinstance(values, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(values), np.array(None), values.data)
     array = np.asarray(values)
@@ -44,15 +59,28 @@ def as_array(values: Any, name: str) -> NDArray[Any]:
 
 def convert(values: Any, subject: str) -> Column:
     """Convert a series or a flat array; ``subject`` names it in errors."""
-    library = library_of(values, "Series")
     try:
-        if library == "pandas":
-            return _from_pandas(values)
-        return _from_polars(values) if library == "polars" else _from_array(values)
+        column = _from_any(values)
     except TypeError as error:
         raise TypeError(f"{subject} holds neither numbers, labels nor dates: {error}.") from None
-    except ValueError as error:
+    except (ValueError, OverflowError) as error:
         raise ValueError(f"{subject} cannot be used: {error}.") from None
+    numbers = column.values
+    if not fits_doubles(numbers) and len(set(numbers.astype(float))) < len(set(numbers)):
+        warn(
+            [
+                f"{subject} holds whole numbers beyond 2^53, and some differ only in digits that "
+                "are lost. Subtract the smallest, or make the column a category."
+            ]
+        )
+    return column
+
+
+def fits_doubles(values: NDArray[Any]) -> bool:
+    """Say whether an array holds no integer that a double might round."""
+    if values.dtype.kind not in "iu" or values.size == 0:
+        return True
+    return int(values.min()) >= -_EXACT_INTEGERS and int(values.max()) <= _EXACT_INTEGERS
 
 
 def label(value: Any) -> str:
@@ -62,23 +90,35 @@ def label(value: Any) -> str:
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
 
 
-def moments(values: Floats, unit: float) -> NDArray[np.datetime64]:
-    """Return the timestamps that lie so many units after 1970."""
-    return np.rint(1e6 * unit * values).astype(np.int64).astype("datetime64[us]")
+def _from_any(values: Any) -> Column:
+    library = library_of(values, SERIES)
+    if library == "pandas":
+        return _from_pandas(values)
+    if library == "polars":
+        return _from_polars(values)
+    return _from_arrow(values) if library else _from_array(values)
 
 
-def _from_pandas(series: Any) -> Column:
+def _from_pandas(values: Any) -> Column:
+    pandas = sys.modules["pandas"]
+    series = values if isinstance(values, pandas.Series) else pandas.Series(values)
     dtype = series.dtype
+    if isinstance(dtype, np.dtype):
+        return _from_array(series.to_numpy())
     if dtype.name == "category":
         codes = series.cat.codes.to_numpy()
         levels = [label(level) for level in dtype.categories]
         return Column(np.where(codes < 0, np.nan, codes), "factor", levels)
-    if isinstance(dtype, np.dtype):
-        return _from_array(series.to_numpy())
+    if isinstance(dtype, pandas.ArrowDtype):
+        return _from_arrow(sys.modules["pyarrow"].array(series))
+    if dtype.kind in "iu" and not series.hasnans:
+        return Column(series.to_numpy(dtype=f"{dtype.kind}8"))
     if dtype.kind in "biuf":
         return Column(series.to_numpy(dtype=np.float64, na_value=np.nan))
     if dtype.name.startswith("period"):
-        return _from_array(series.dt.to_timestamp().to_numpy())
+        monthly = dtype.name.removeprefix("period[").lstrip("0123456789")[0] in "MQYA"
+        unit = _times.YEAR if monthly else _times.SECOND
+        return Column(_times.counted(series.dt.to_timestamp().to_numpy(), unit), unit=unit)
     if dtype.name.startswith("datetime64"):
         return _from_array(series.dt.tz_convert(None).to_numpy())
     return _from_objects(series.to_numpy(dtype=object))
@@ -89,23 +129,41 @@ def _from_polars(series: Any) -> Column:
     if series.dtype.is_nested():
         raise TypeError(f"its type is {series.dtype}")
     if series.dtype == polars.Enum:
-        codes = numbers(series.to_physical().to_numpy())
-        return Column(codes, "factor", list(series.dtype.categories))
+        return Column(series.to_physical().to_numpy(), "factor", list(series.dtype.categories))
+    if series.dtype == polars.Time:
+        return Column(series.to_physical().to_numpy() / 1e9)
     column = _from_array(series.to_numpy())
     return column._replace(kind="factor") if series.dtype == polars.Categorical else column
+
+
+def _from_arrow(array: Any) -> Column:
+    arrow = sys.modules["pyarrow"]
+    if isinstance(array, arrow.ChunkedArray):
+        array = array.combine_chunks()
+    if arrow.types.is_nested(array.type):
+        raise TypeError(f"its type is {array.type}")
+    if arrow.types.is_dictionary(array.type):
+        levels = [label(level) for level in array.dictionary.to_pylist()]
+        return Column(array.indices.to_numpy(zero_copy_only=False), "factor", levels)
+    if arrow.types.is_time(array.type):
+        return Column(array.cast(arrow.time64("ns")).cast("int64").to_numpy(False) / 1e9)
+    if arrow.types.is_date64(array.type):
+        array = array.cast(arrow.date32())
+    return _from_array(array.to_numpy(zero_copy_only=False))
 
 
 def _from_array(values: NDArray[Any]) -> Column:
     kind = values.dtype.kind
     if kind in "biuf":
-        return Column(numbers(values))
+        return Column(values)
     if kind == "c":
         raise ValueError("Complex data not supported")
     if kind == "m":
         return Column(values / np.timedelta64(1, "s"))
     if kind == "M":
-        unit = DAY if np.datetime_data(values.dtype)[0] in ("Y", "M", "W", "D") else 1
-        return Column((values - np.datetime64(0, "s")) / np.timedelta64(unit, "s"), unit=unit)
+        whole_days = np.datetime_data(values.dtype)[0] in ("Y", "M", "W", "D")
+        unit = _times.DAY if whole_days else _times.SECOND
+        return Column(_times.counted(values, unit), unit=unit)
     return _from_objects(values.astype(object))
 
 
@@ -121,20 +179,15 @@ def _from_objects(values: NDArray[Any]) -> Column:
         codes = {level: code for code, level in enumerate(sorted(set(labels)))}
         result[present] = [codes[item] for item in labels]
         return Column(result, "text", list(codes))
+    if types == {pd.Period}:
+        return _from_pandas(pd.PeriodIndex(values))
+    if types and types <= {np.datetime64, np.timedelta64}:
+        column = _from_array(np.array(items))
+        result[present] = column.values
+        return column._replace(values=result)
     if types and all(issubclass(kind, dt.date | dt.time | dt.timedelta) for kind in types):
-        unit = DAY if types == {dt.date} else 1
-        result[present] = [_seconds(item) / unit for item in items]
+        unit = _times.DAY if types == {dt.date} else _times.SECOND
+        result[present] = [_times.seconds(item) / unit for item in items]
         return Column(result, unit=unit if isinstance(items[0], dt.date) else 0)
     result[present] = [float(item) for item in items]
     return Column(result)
-
-
-def _seconds(time: dt.date | dt.time | dt.timedelta) -> float:
-    """Count seconds since 1970, reading a time without a zone as UTC."""
-    if isinstance(time, dt.timedelta):
-        return time.total_seconds()
-    if isinstance(time, dt.time):
-        time = dt.datetime.combine(dt.date(1970, 1, 1), time)
-    if not isinstance(time, dt.datetime):
-        time = dt.datetime.combine(time, dt.time())
-    return (time if time.tzinfo else time.replace(tzinfo=dt.timezone.utc)).timestamp()

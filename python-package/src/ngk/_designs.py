@@ -4,6 +4,7 @@ import inspect
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import deepcopy
 from numbers import Integral
 from typing import Any
 
@@ -11,7 +12,8 @@ import numpy as np
 
 from ngk import _bridge, _options
 from ngk._fields import Fields, numbers, under
-from ngk._tables import Table, training_data
+from ngk._rows import training_data
+from ngk._tables import Table
 
 _PARTS = ("X", "y", "relevant", "f")
 _DEFAULT_ROWS = 100
@@ -83,7 +85,8 @@ def _data_set(given: Any) -> Fields:
             "optionally f, as a dict or as a tuple in that order."
         )
     # Copies, because a design may fill the same arrays again for its next run.
-    data = training_data(Table(parts["X"]), parts["y"])
-    fields = {name: value.copy() for name, value in data.items()}
+    table = Table(parts["X"])
+    fields = deepcopy(training_data(table, parts["y"]))
+    _options.check_positions(table.names, relevant=parts["relevant"])
     fields["relevant"] = _options.field("relevant", parts["relevant"])
     return fields if parts.get("f") is None else fields | {"f": numbers(parts["f"]).copy()}

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import inspect
-from collections import Counter
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn import get_config
 from sklearn.base import BaseEstimator, TransformerMixin
-from sklearn.utils.validation import check_array, check_is_fitted
+from sklearn.utils.validation import assert_all_finite, check_array, check_is_fitted
 
-from ngk import _bridge, _options
+from ngk import _bridge, _new_data, _options
+from ngk._columns import is_sparse
 from ngk._errors import warn
 from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
-from ngk._tables import Table, training_data
+from ngk._rows import flat_response, response_fields
+from ngk._tables import Table
 
 E = TypeVar("E", bound="Estimator")
 
@@ -38,26 +39,32 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
         Parameters
         ----------
-        X : array or data frame of shape (n_samples, n_features)
+        X : array, sparse matrix or data frame of shape (n_samples, n_features)
             Numbers, truth values, dates, categories or text. An array's columns are named
             x1, x2 and so on.
         y : array or series of shape (n_samples,)
             The response.
         """
-        table = Table(X)
-        data = training_data(table, y)
-        parameters = self.get_params(deep=False)
+        return self._fit(Table(X), y, {})
+
+    def _fit(self: E, table: Table, y: Any, rows: Fields) -> E:
+        """Fit to a table, its response, and any other fields with a value for each row."""
+        return self._fit_response(table, response_fields(flat_response(table, y)) | rows)
+
+    def _fit_response(self: E, table: Table, rows: Fields, **fixed: Any) -> E:
+        """Fit once the response is converted, with some options that the class decides."""
+        parameters = self.get_params(deep=False) | fixed
         progress = parameters.pop("progress")
         seed = _options.seed_of(parameters.pop("random_state"))
-        options = _options.encode(seed=seed, **parameters)
-        fields = self._fit(data, options, progress)
+        _options.check_positions(
+            table.names, covariates=parameters.get("covariates"), groups=parameters.get("groups")
+        )
+        data = table.fields() | rows
+        request = under("data", data) | _options.encode(seed=seed, **parameters)
+        fields = _bridge.run(self._operation, request, progress)
         if "time_units" in data:
             fields["columns.time_units"] = data["time_units"]
-        named = table.names is not None and all(isinstance(name, str) for name in list(X.columns))
-        return self._adopt(fields, named)
-
-    def _fit(self, data: Fields, options: Fields, progress: bool | None) -> Fields:
-        return _bridge.run(self._operation, under("data", data) | options, progress)
+        return self._adopt(fields, table.has_feature_names)
 
     def _adopt(self: E, fields: Fields, named: bool) -> E:
         """Become the model that these fields describe."""
@@ -71,7 +78,14 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     @property
     def _model(self) -> Fields:
-        check_is_fitted(self)
+        if not self.__sklearn_is_fitted__():
+            check_is_fitted(self)
+        return self._fields
+
+    def _holding(self, name: str) -> Fields:
+        """Return the model, with a field that the core adds if an older ngk made the pickle."""
+        if name not in self._model:
+            self._fields = _bridge.call("upgrade", under("fit", self._fields)) | self._fields
         return self._fields
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -85,6 +99,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
 
@@ -92,6 +107,11 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def selected_(self) -> list[str]:
         """The names of the selected variables, in the order of the columns."""
         return list(self._model["selected"])
+
+    @property
+    def feature_importances_(self) -> Floats:
+        """Each input column's share of the importance. They sum to 1, unless all are 0."""
+        return floats(self._holding("feature_importances"), "feature_importances")
 
     @property
     def fitted_(self) -> Floats:
@@ -141,68 +161,61 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def transform(self, X: Any) -> Any:
         """Return the selected columns of X, as an array unless `set_output` asks for a frame."""
-        support = self.get_support(indices=True)
-        table = Table(X)
-        positions = self._positions(table)
-        if table.library is None:
-            check_array(table.source, dtype=None, input_name="X", estimator=self)
-        if len(support) == 0:
+        selected = [self._model["columns.names"][j] for j in self.get_support(indices=True)]
+        table = self._table(X)
+        self._check_finite(table)
+        kept = table.take(_new_data.positions(table, self._model, selected, type(self).__name__))
+        if not selected:
             warn(["No features were selected, so the result has no columns."])
-            if table.library == "polars":  # Its empty selection loses the rows too.
-                return np.empty((table.rows, 0))
-        kept = table.take([positions[j] for j in support])
+            if table.library:  # An empty selection can lose the rows too.
+                return (
+                    kept
+                    if self._output() == table.library == "pandas"
+                    else np.empty((table.rows, 0))
+                )
+        if table.library == "pyarrow":
+            kept = kept.to_pandas()
+            return kept if self._output() == "pandas" else np.asarray(kept)
+        if is_sparse(kept):
+            return kept.tocsr() if self._output() == "default" else kept.toarray()
+        return kept if table.library == self._output() else np.asarray(kept)
+
+    def _check_finite(self, table: Table) -> None:
+        """Refuse a matrix with gaps where the core looks at no column, as the tags promise."""
+        floating = table.library is None and table.source.dtype.kind == "f"
+        if floating and not self.__sklearn_tags__().input_tags.allow_nan:
+            assert_all_finite(table.source, input_name="X")
+
+    def _output(self) -> str:
         output = getattr(self, "_sklearn_output_config", {})
-        wanted = output.get("transform", get_config()["transform_output"])
-        return kept if table.library == wanted else np.asarray(kept)
+        return str(output.get("transform", get_config()["transform_output"]))
 
     def inverse_transform(self, X: Any) -> NDArray[Any]:
         """Return X with columns of zeros where `transform` removed some."""
         support = self.get_support()
-        kept = check_array(X, dtype=None, ensure_min_features=0)
+        dense = X.toarray() if is_sparse(X) else X
+        kept = check_array(dense, dtype=None, ensure_all_finite=False, ensure_min_features=0)
         if kept.shape[1] != support.sum():
             raise ValueError(f"X has {kept.shape[1]} columns, but {support.sum()} were selected.")
         whole = np.zeros((len(kept), len(support)), dtype=kept.dtype)
         whole[:, support] = kept
         return whole
 
-    def _positions(self, table: Table) -> list[int]:
-        """Find the training columns in new data: by name if both have names, or else in order."""
-        names = self._model["columns.names"]
-        if table.names is not None and table.names != names:
-            counts = Counter(table.names)
-            missing = [name for name in names if counts[name] == 0]
-            if not missing:
-                if repeated := [name for name in names if counts[name] > 1]:
-                    raise ValueError(f"Duplicate column name '{repeated[0]}'. Keep one of them.")
-                position = {name: j for j, name in enumerate(table.names)}
-                return [position[name] for name in names]
-            if self._model["columns.named"][0]:
-                more = f" and {len(missing) - 8} more" if len(missing) > 8 else ""
-                raise ValueError(
-                    f"The new data are missing the column {', '.join(map(repr, missing[:8]))}"
-                    f"{more}. Add every column that the model was fitted to."
-                )
-        if table.width != len(names):
-            raise ValueError(
-                f"X has {table.width} features, but {type(self).__name__} is expecting "
-                f"{len(names)} features as input."
-            )
-        return list(range(table.width))
+    def _table(self, X: Any) -> Table:
+        table = Table(X)
+        _new_data.check_names(table, hasattr(self, "feature_names_in_"), type(self).__name__)
+        return table
 
     def _predict(self, X: Any, **options: Any) -> Fields:
-        model = self._model
-        table = Table(X)
-        positions = self._positions(table)
-        if positions != list(range(table.width)):
-            table = Table(table.take(positions))
-        table.names = model["columns.names"]
-        data = table.fields_in(model.get("columns.time_units", np.zeros(table.width)))
+        model = self._holding("used")
+        table = self._table(X)
+        if not model["used"]:
+            self._check_finite(table)
+        data = _new_data.fields(table, model, model["used"], type(self).__name__)
         return self._ask("predict", under("data", data), **options)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:
-        """Run an operation on the model, without sending its path, which can be large."""
-        model = {name: value for name, value in self._model.items() if not name.startswith("path.")}
-        return _bridge.call(
-            operation,
-            under("fit", model) | request | _options.encode(n_jobs=self.n_jobs, **options),
-        )
+        """Run an operation on the model."""
+        request = request | _options.encode(n_jobs=self.n_jobs, **options)
+        progress = None if self.progress else self.progress
+        return _bridge.run(operation, request, progress, _bridge.resident(self, self._model))

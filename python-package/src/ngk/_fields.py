@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Positions: TypeAlias = NDArray[np.intp]
 
-# Each value is a list of strings or a flat array of floats. A dot in a name nests it.
+# Each value is a list of strings or a flat array of floats. A dot in a name nests it. In a request,
+# a tuple of dense or sparse arrays stands for their rows end to end, which spares a copy.
 Fields: TypeAlias = dict[str, Any]
 
 

@@ -15,7 +15,7 @@ _ANY_SIZE = r"-Xm[nsx]|-XX:\w*(HeapSize|NewSize|OldSize|NewRatio|FreeRatio|RAM)"
 _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 _FEW_CORES = 4
 _MOST_COLLECTOR_THREADS = 8
-_MEGABYTES_PER_CORE = 128
+_YOUNG_MEGABYTES_PER_CORE = 64
 
 
 def site() -> str:
@@ -54,8 +54,7 @@ def tuning(version: int) -> list[str]:
     if not re.search(_LARGEST_HEAP, given):
         flags.append("-XX:MaxRAMPercentage=50")
     if not re.search(_COLLECTOR, given):
-        # The serial collector keeps the heap closest to the live data, but stalls many threads.
-        flags.append("-XX:+UseSerialGC" if busy <= _FEW_CORES else "-XX:+UseParallelGC")
+        flags += ["-XX:+UseParallelGC", "-XX:GCTimeRatio=4"]
         if not re.search(_ANY_SIZE, given):
             flags += _small_heap(busy, _asked_heap() or (memory or _machine_memory()) // 2)
     if os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text():
@@ -66,16 +65,10 @@ def tuning(version: int) -> list[str]:
 
 def _small_heap(cores: int, largest: int) -> list[str]:
     """Return flags that make the heap follow the live data, and not the machine's size."""
-    start = _MEGABYTES_PER_CORE * max(2, cores)
-    if 3 * start > largest >> 20:
+    young = _YOUNG_MEGABYTES_PER_CORE * min(max(2, cores), _MOST_COLLECTOR_THREADS)
+    if 4 * young > largest >> 20:
         return []
-    return [
-        f"-Xms{start}m",
-        f"-XX:MaxNewSize={start}m",
-        "-XX:MinHeapFreeRatio=25",
-        "-XX:MaxHeapFreeRatio=60",
-        "-XX:GCTimeRatio=12",
-    ]
+    return [f"-Xms{3 * young // 2}m", f"-XX:MaxNewSize={young}m", "-XX:MaxHeapFreeRatio=60"]
 
 
 def _asked_heap() -> int | None:

@@ -10,7 +10,8 @@ from ngk import _bridge, _options
 from ngk._fields import Floats, floats, nested, under
 from ngk._paths import LassoPath, ScalePath, lasso_path, scale_path
 from ngk._result import Result
-from ngk._tables import Table, training_data
+from ngk._rows import training_data
+from ngk._tables import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

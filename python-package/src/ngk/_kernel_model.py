@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ngk._columns import moments
 from ngk._estimator import Estimator
 from ngk._fields import Fields, Floats, floats, integers, split
 from ngk._options import Columns, RandomState, column_names
 from ngk._paths import ScalePath, scale_path
+from ngk._times import moments
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,15 +1,15 @@
 """Turns Python's arguments into options. Their values are checked in Java."""
 
-import json
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from ngk import _limits
+from ngk import _bridge, _limits
+from ngk._errors import warn
 from ngk._fields import Fields, integers, nested, numbers, split, under
 
 RandomState: TypeAlias = int | np.random.RandomState | np.random.Generator | None
@@ -74,12 +74,30 @@ def column_names(argument: str, columns: Columns, names: list[str]) -> list[str]
     given = field(argument, columns)
     if isinstance(given, list):
         return given
+    check_positions(names, **{argument: given})
     for position in given:
         if position not in range(len(names)):
             raise ValueError(
                 f"{argument} holds {position:g}, but positions run from 0 to {len(names) - 1}."
             )
     return [names[int(position)] for position in given]
+
+
+def check_positions(names: list[str] | None, **arguments: Any) -> None:
+    """Warn where a number, which is read as a position, is also the label of another column."""
+    for argument, value in arguments.items():
+        sets = value.values() if isinstance(value, Mapping) else [value]
+        # An iterator would be used up by looking.
+        given = [j for one in sets if not isinstance(one, Iterator) for j in _listed(one)]
+        labels = {f"{j:.0f}" for j in given if isinstance(j, Real)}
+        clashes = [name for j, name in enumerate(names or ()) if name in labels and name != str(j)]
+        if clashes:
+            warn(
+                [
+                    f"{argument} holds {clashes[0]}, which is read as a position, but a column at "
+                    f"another position has that label. Name columns as text, as in '{clashes[0]}'."
+                ]
+            )
 
 
 def file_name(path: FilePath) -> str:
@@ -102,16 +120,9 @@ def fresh_seed(random_state: RandomState, checkpoint: FilePath | None = None) ->
     """Return the user's seed, else that of the run being resumed, else one from NumPy."""
     seed = seed_of(random_state)
     if seed is None and checkpoint is not None:
-        seed = _saved_seed(Path(file_name(checkpoint)))
+        saved = _bridge.call("checkpoint_seed", {"options.checkpoint": [file_name(checkpoint)]})
+        seed = int(saved["seed"][0]) if saved["seed"] else None
     return int(np.random.randint(_SEED_LIMIT)) if seed is None else seed
-
-
-def _saved_seed(checkpoint: Path) -> int | None:
-    try:
-        saved = json.loads(checkpoint.read_bytes() if checkpoint.is_file() else "{}")
-        return int(saved["strings"]["seed"][0])
-    except (OSError, ValueError, LookupError, TypeError):
-        return None  # The core says what is wrong with the file.
 
 
 def _whole(name: str, value: Any) -> int:

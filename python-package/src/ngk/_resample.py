@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from ngk import _cluster, _options
 from ngk._fields import floats, under
 from ngk._result import StudyResult
-from ngk._tables import Table, training_data
+from ngk._rows import training_data
+from ngk._tables import Table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -163,7 +164,11 @@ def resample(
             f"takes {', '.join(FIT_OPTIONS)}."
         )
     _cluster.prepare(executor)
-    request = under("data", training_data(Table(X), y)) | _options.encode(
+    table = Table(X)
+    _options.check_positions(
+        table.names, covariates=options.get("covariates"), groups=options.get("groups")
+    )
+    request = under("data", training_data(table, y)) | _options.encode(
         scheme=scheme,
         replicates=replicates,
         size=size,

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from ngk import _bridge, _options
 from ngk._fields import Positions, floats, integers, under
 from ngk._result import Result
-from ngk._tables import Table, training_data
+from ngk._rows import training_data
+from ngk._tables import Table
 
 if TYPE_CHECKING:
     import pandas as pd

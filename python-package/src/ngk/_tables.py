@@ -1,24 +1,33 @@
-"""Turns arrays and data frames into the fields of a request."""
+"""Turns arrays, sparse matrices and data frames into the fields of a request."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ngk._columns import Column, as_array, convert, library_of
-from ngk._errors import warn
+from ngk._columns import FRAMES, Column, as_array, convert, fits_doubles, is_sparse, library_of
 from ngk._fields import Fields, numbers
+
+# Above this, a frame goes column by column, because joining its columns would copy them.
+_MOST_JOINED_ROWS = 10_000
 
 
 class Table:
-    """A matrix, or a pandas or polars frame, with its column names if it has any."""
+    """A matrix, or a pandas, polars or Arrow frame, with its column names if it has any."""
 
     def __init__(self, X: Any) -> None:
-        self.library = library_of(X, "DataFrame")
+        if library_of(X, ("LazyFrame",)):
+            raise TypeError("X is a lazy frame. Use X.collect().")
+        self.library = library_of(X, FRAMES)
         self.source: Any = X if self.library else _matrix(X)
-        self.names = [str(name) for name in list(X.columns)] if self.library else None
         self.rows: int = self.source.shape[0]
         self.width: int = self.source.shape[1]
+        self.names: list[str] | None = None
+        self.has_feature_names = False
+        if self.library:
+            labels = X.column_names if self.library == "pyarrow" else np.asarray(X.columns, object)
+            self.names = list(map(str, labels))
+            self.has_feature_names = all(isinstance(label, str) for label in labels)
 
     def all_names(self) -> list[str]:
         """Return the names by which results know the columns."""
@@ -26,88 +35,64 @@ class Table:
 
     def take(self, positions: list[int]) -> Any:
         """Return some columns, in the kind of container that they came in."""
+        if self.library == "pyarrow":
+            return self.source.select(positions)
         return (self.source.iloc if self.library == "pandas" else self.source)[:, positions]
+
+    def column(self, position: int, name: str) -> Column:
+        """Convert one column, which errors call by the given name."""
+        if self.library == "pyarrow":
+            values = self.source.column(position)
+        elif is_sparse(self.source):
+            values = self.take([position]).toarray().ravel()
+        else:
+            values = (self.source.iloc if self.library == "pandas" else self.source)[:, position]
+        return convert(values, f"Column '{name}'")
 
     def fields(self) -> Fields:
         """Return the fields of ``data.``, with ``time_units`` if a column holds times."""
-        fields: Fields = {"rows": numbers(self.rows)}
-        if self.names is not None:
-            fields["names"] = self.names
-        plain = self._plain()
-        if plain.all():
-            return fields | {"x": _column_major(self.source)}
-        x = np.empty((self.width, self.rows))
-        if plain.any():
-            x[plain] = _column_major(self.take(np.flatnonzero(plain).tolist())).reshape(
-                plain.sum(), self.rows
-            )
-        names = self.all_names()
-        columns = [Column(x[0])] * self.width
-        source = self.source.iloc if self.library == "pandas" else self.source
-        for j in np.flatnonzero(~plain).tolist():
-            columns[j] = convert(source[:, j], f"Column '{names[j]}'")
-            x[j] = columns[j].values
+        fields: Fields = {} if self.names is None else {"names": self.names}
+        if (matrix := self._numbers()) is not None:
+            return fields | {"rows": numbers(self.rows), "x": (matrix.T,)}
+        columns = [self.column(j, name) for j, name in enumerate(self.all_names())]
         if any(column.unit for column in columns):
             fields["time_units"] = numbers([column.unit for column in columns])
-        return fields | {
-            "x": x.ravel(),
-            "kinds": [column.kind for column in columns],
-            "levels": [level for column in columns for level in column.levels],
-            "level_counts": numbers([len(column.levels) for column in columns]),
-        }
+        return fields | fields_of(columns, self.rows)
 
-    def fields_in(self, time_units: NDArray[np.float64]) -> Fields:
-        """Return the fields with times in a fit's units, so dates can stand in for timestamps."""
-        fields = self.fields()
-        given = fields.get("time_units", np.zeros(self.width))
-        for j in np.flatnonzero(given != time_units):
-            if given[j] and time_units[j]:
-                column = fields["x"][j * self.rows : (j + 1) * self.rows]
-                column[:] = column * given[j] / time_units[j]
-            elif "kinds" not in fields or fields["kinds"][j] == "number":
-                raise ValueError(
-                    f"Column '{self.all_names()[j]}' holds dates or timestamps in only one of the "
-                    "fit and the new data. Give it the type that it had in the fit."
-                )
-        return fields
-
-    def _plain(self) -> NDArray[np.bool_]:
-        """Say which columns hold plain numbers, and so convert together."""
-        if self.library == "pandas":
-            types = self.source.dtypes.tolist()
-            return np.array([isinstance(t, np.dtype) and t.kind in "biuf" for t in types], bool)
-        if self.library == "polars":
-            return np.array([t.is_float() or t.is_integer() for t in self.source.dtypes], bool)
-        return np.full(self.width, self.source.dtype.kind in "biuf")
+    def _numbers(self) -> Any:
+        """Return the whole table as one matrix, if it holds plain numbers and that is cheap."""
+        if is_sparse(self.source):
+            return self.source if self.source.dtype.kind in "biuf" else None
+        if self.library:
+            if self.library == "pyarrow" or self.rows > _MOST_JOINED_ROWS:
+                return None
+            if not all(map(_is_plain, set(self.source.dtypes))):
+                return None
+        matrix = np.asarray(self.source)
+        if self.library and matrix.dtype.kind == "f" and (np.abs(matrix) >= 2**53).any():
+            return None  # Joining may have rounded a column of integers.
+        return matrix if matrix.dtype.kind in "biuf" and fits_doubles(matrix) else None
 
 
-def training_data(table: Table, y: Any) -> Fields:
-    """Return the fields of ``data.`` with a response."""
-    response = convert(flat_response(y), "The response y")
-    fields = table.fields() | {"y": response.values}
-    return fields | {"classes": list(response.levels)} if response.levels else fields
+def fields_of(columns: Sequence[Column], rows: int) -> Fields:
+    """Return the fields of ``data.`` for some converted columns, without their names."""
+    return {
+        "rows": numbers(rows),
+        "x": tuple(column.values for column in columns),
+        "kinds": [column.kind for column in columns],
+        "levels": [level for column in columns for level in column.levels],
+        "level_counts": numbers([len(column.levels) for column in columns]),
+    }
 
 
-def flat_response(y: Any) -> Any:
-    """Return the response as a series or a flat array."""
-    if y is None:
-        raise ValueError("ngk requires y to be passed, but the target y is None.")
-    if library_of(y, "Series"):
-        return y
-    array = as_array(y, "y")
-    if array.ndim == 2 and array.shape[1] == 1:
-        from sklearn.exceptions import DataConversionWarning
-
-        message = "A column-vector y was passed when a 1d array was expected. Use y.ravel()."
-        warn([message], DataConversionWarning)
-        return array.ravel()
-    if array.ndim != 1:
-        raise ValueError(f"y should be a 1d array, one value a row, not of shape {array.shape}.")
-    return array
+def _is_plain(dtype: Any) -> bool:
+    if isinstance(dtype, np.dtype):
+        return dtype.kind in "iuf"
+    return hasattr(dtype, "is_float") and (dtype.is_float() or dtype.is_integer())
 
 
-def _matrix(X: Any) -> NDArray[Any]:
-    array = as_array(X, "X")
+def _matrix(X: Any) -> Any:
+    array = X if is_sparse(X) else as_array(X, "X")
     if array.ndim == 0:
         raise TypeError(f"X must be a 2D array or a data frame, not {type(X).__name__}.")
     if array.ndim != 2:
@@ -119,8 +104,4 @@ def _matrix(X: Any) -> NDArray[Any]:
         raise ValueError(
             f"X has 0 feature(s) (shape={array.shape}) while a minimum of 1 is required."
         )
-    return array
-
-
-def _column_major(block: Any) -> NDArray[np.float64]:
-    return np.asarray(block, dtype=np.float64).ravel(order="F")
+    return X.tocsc() if is_sparse(X) else array

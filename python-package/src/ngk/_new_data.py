@@ -1,0 +1,83 @@
+"""Finds and converts the columns of new data that a model needs."""
+
+from collections import Counter
+
+import numpy as np
+
+from ngk import _times
+from ngk._columns import Column
+from ngk._errors import warn
+from ngk._fields import Fields
+from ngk._tables import Table, fields_of
+
+_MOST_NAMED = 8
+
+
+def check_names(table: Table, fitted_with_names: bool, estimator: str) -> None:
+    """Give scikit-learn's warnings, in its words, when only one side has names."""
+    if table.has_feature_names and not fitted_with_names:
+        message = f"X has feature names, but {estimator} was fitted without feature names"
+        warn([message], UserWarning)
+    elif fitted_with_names and not table.has_feature_names:
+        message = (
+            f"X does not have valid feature names, but {estimator} was fitted with feature names"
+        )
+        warn([message], UserWarning)
+
+
+def positions(table: Table, model: Fields, wanted: list[str], estimator: str) -> list[int]:
+    """Find some training columns: by name if both sides have names, or else in order."""
+    names = model["columns.names"]
+    if table.names is not None and table.names != names:
+        counts = Counter(table.names)
+        missing = [name for name in wanted if counts[name] == 0]
+        # An array's columns are x1, x2 and so on, which a frame may or may not mean.
+        recognised = not missing and (table.width != len(names) or counts.keys() == set(names))
+        if recognised or model["columns.named"][0]:
+            _check_found(missing, [name for name in wanted if counts[name] > 1])
+            return _indices(table.names, wanted)
+    if table.width != len(names):
+        raise ValueError(
+            f"X has {table.width} features, but {estimator} is expecting {len(names)} features "
+            "as input."
+        )
+    return _indices(names, wanted)
+
+
+def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
+    """Return the fields of ``data.`` for some training columns, with times in the fit's units."""
+    units = model.get("columns.time_units", np.zeros(len(model["columns.names"])))
+    places = positions(table, model, wanted, estimator), _indices(model["columns.names"], wanted)
+    columns = [
+        _in_unit(table.column(here, name), units[there], name)
+        for name, here, there in zip(wanted, *places, strict=True)
+    ]
+    return fields_of(columns, table.rows) | {"names": wanted}
+
+
+def _indices(names: list[str], wanted: list[str]) -> list[int]:
+    position = dict(zip(names, range(len(names)), strict=True))
+    return [position[name] for name in wanted]
+
+
+def _check_found(missing: list[str], repeated: list[str]) -> None:
+    if missing:
+        more = f" and {len(missing) - _MOST_NAMED} more" if len(missing) > _MOST_NAMED else ""
+        raise ValueError(
+            f"The new data are missing the column {', '.join(map(repr, missing[:_MOST_NAMED]))}"
+            f"{more}. Add every column that the model uses."
+        )
+    if repeated:
+        raise ValueError(f"Duplicate column name '{repeated[0]}'. Keep one of them.")
+
+
+def _in_unit(column: Column, unit: float, name: str) -> Column:
+    """Let dates, timestamps and periods stand in for each other."""
+    if column.unit == unit or column.kind != "number" or np.isnan(column.values).all():
+        return column
+    if not (column.unit and unit):
+        raise ValueError(
+            f"Column '{name}' holds dates or timestamps in only one of the fit and the new data. "
+            "Give it the type that it had in the fit."
+        )
+    return column._replace(values=_times.counted(_times.moments(column.values, column.unit), unit))

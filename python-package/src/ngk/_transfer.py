@@ -1,0 +1,65 @@
+"""Copies named arrays to Java and back."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ngk._fields import Fields, Floats, numbers
+
+_SEPARATOR = "\x1f"
+_PIECE = 2**20
+_LONGEST = 2**31 - 9
+
+
+def arrays(jpype: Any, fields: Fields) -> Fields:
+    """Return the fields as Java arrays."""
+    doubles, strings = jpype.JArray(jpype.JDouble), jpype.JArray(jpype.JString)
+    makers: dict[type, Any] = {list: strings, tuple: lambda blocks: _joined(doubles, blocks)}
+    return {name: makers.get(type(value), doubles)(value) for name, value in fields.items()}
+
+
+def send(jpype: Any, work: Any, request: Fields) -> None:
+    """Give a call its request."""
+    for name, array in arrays(jpype, request).items():
+        (work.putStrings if isinstance(request[name], list) else work.putNumbers)(name, array)
+
+
+def receive(jpype: Any, work: Any) -> Fields:
+    """Return a finished call's response."""
+    join = jpype.JClass("java.lang.String").join
+
+    def strings(array: Any) -> list[str]:
+        # One crossing for the whole array, unless a string holds the separator.
+        parts = str(join(_SEPARATOR, array)).split(_SEPARATOR)
+        return parts if len(parts) == len(array) else [str(string) for string in array]
+
+    response: Fields = {name: strings(work.strings(name)) for name in strings(work.stringNames())}
+    for name in strings(work.numberNames()):
+        response[name] = np.array(memoryview(work.numbers(name)))
+    return response
+
+
+def _joined(doubles: Any, blocks: tuple[Any, ...]) -> Any:
+    """Fill one Java array piece by piece, so that Python never holds a second copy of the data."""
+    cells = sum(math.prod(block.shape) for block in blocks)
+    if cells > _LONGEST:
+        raise MemoryError(
+            f"X has {cells:,} cells, counting zeros, and ngk takes at most {_LONGEST:,}. Use fewer "
+            "rows or columns."
+        )
+    array, end = doubles(cells), 0
+    for piece in _pieces(blocks):
+        start, end = end, end + len(piece)
+        array[start:end] = piece
+    return array
+
+
+def _pieces(blocks: tuple[Any, ...]) -> Iterator[Floats]:
+    for block in blocks:
+        if all(block.shape):
+            step = max(1, _PIECE // math.prod(block.shape[1:]))
+            for start in range(0, block.shape[0], step):
+                part = block[start : start + step]
+                yield numbers(part.toarray() if hasattr(part, "toarray") else part)

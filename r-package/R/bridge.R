@@ -19,7 +19,8 @@ call_core <- function(operation, request = list(), progress = FALSE) {
     OutOfMemoryError = function(e) abort_memory()
   )
   if (!is.null(response[["error.kind"]])) {
-    abort(response[["error.message"]], kind = response[["error.kind"]])
+    message <- with_heap_advice(response[["error.message"]])
+    abort(message, kind = response[["error.kind"]])
   }
   bar$update(1)
   response
@@ -30,7 +31,7 @@ put_fields <- function(call, fields) {
     value <- fields[[i]]
     text <- is.character(value)
     if (text) {
-      value <- enc2utf8(value)
+      value <- as_utf8(value)
     } else if (!is.double(value) || is.object(value)) {
       value <- as.double(value)
     }
@@ -86,5 +87,6 @@ abort_memory <- function() {
     "ngk/bridge/Bridge", "Lngk/Fields;", "error",
     rJava::.jcast(failure, "java/lang/Throwable")
   )
-  abort(rJava::.jcall(fields, "S", "string", "error.message"), kind = "memory")
+  message <- rJava::.jcall(fields, "S", "string", "error.message")
+  abort(with_heap_advice(message), kind = "memory")
 }

@@ -127,7 +127,7 @@ column_names <- function(x) {
     return(NULL)
   }
   names[blank] <- paste0("x", blank)
-  enc2utf8(names)
+  as_utf8(names)
 }
 
 # The positions of some names, of which none may occur twice.

@@ -25,7 +25,7 @@ encode_predictors <- function(x) {
 encode_column <- function(values, subject) {
   kind <- if (is.factor(values)) "factor" else "text"
   if (is.character(values)) {
-    values <- enc2utf8(as.character(values))
+    values <- as_utf8(as.character(values))
     values <- factor(values, sort(unique(values), method = "radix"))
   }
   if (is.factor(values)) {

@@ -26,9 +26,12 @@ java_release <- function(home) {
   list(version = entry("JAVA_VERSION"), modules = entry("MODULES"))
 }
 
+java_major <- function(version) {
+  as.integer(sub("[^0-9].*", "", version))
+}
+
 require_java_version <- function(version) {
-  major <- as.integer(sub("[^0-9].*", "", version))
-  if (isTRUE(major < 17)) {
+  if (isTRUE(java_major(version) < 17)) {
     abort_java(paste("R is using Java", version))
   }
 }

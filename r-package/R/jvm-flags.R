@@ -1,34 +1,83 @@
-# The flags with which the JVM starts. `modules` are the runtime's, if known.
-jvm_flags <- function(modules = NULL) {
-  # rJava sets this limit itself when the user has set nothing.
-  own <- setdiff(getOption("java.parameters"), "-Xmx512m")
-  others <- c(own, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
+# The flags with which the JVM starts. `release` is from java_release().
+jvm_flags <- function(release = list(), limits = job_limits()) {
   vector <- "jdk.incubator.vector"
-  c(
-    "-XX:+IgnoreUnrecognizedVMOptions",
-    if (is.null(modules) || vector %in% modules) {
-      paste0("--add-modules=", vector)
-    },
-    # Naming two collectors is fatal.
-    if (!any(grepl("-XX:[+]Use[[:alnum:]]+GC", others))) "-XX:+UseParallelGC",
-    # The default grows by gigabytes, whose first touch is slow.
-    "-XX:GCTimeRatio=12",
-    if (huge_pages_on_request()) "-XX:+UseTransparentHugePages",
+  has_vector <- is.null(release$modules) || vector %in% release$modules
+  given <- users_flags()
+  cores <- min(limits$cores, machine_cores())
+  asked <- strtoi(sub(",.*", "", Sys.getenv("OMP_NUM_THREADS")), 10)
+  busy <- min(cores, asked[asked > 0], 8, na.rm = TRUE)
+  heap <- asked_heap(Sys.getenv("NGK_HEAP"))
+  largest <- heap %||% (min(limits$bytes, machine_bytes() %||% 2^32) / 2^21)
+  tuning <- c(
+    if (is.finite(limits$cores)) paste0("-XX:ActiveProcessorCount=", cores),
+    paste0("-XX:ParallelGCThreads=", busy),
+    paste0("-XX:CICompilerCount=", if (busy > 4) 4 else 2),
     "-XX:-UsePerfData",
-    "-XX:MaxRAMPercentage=50",
-    own,
-    heap_flag(Sys.getenv("NGK_HEAP"))
+    memory_flags(limits$bytes, given), collector_flags(given, busy, largest),
+    if (huge_pages_on_request()) "-XX:+UseTransparentHugePages"
+  )
+  c(
+    "-XX:+IgnoreUnrecognizedVMOptions", "--enable-native-access=ALL-UNNAMED",
+    if (has_vector) paste0("--add-modules=", vector),
+    tuning[!flag_names(tuning) %in% flag_names(given)],
+    java_parameters(),
+    sprintf("-Xmx%.0fm", heap)
+  )
+}
+
+flag_names <- function(flags) {
+  sub("^-XX:[+-]?([[:alnum:]]+).*", "\\1", flags)
+}
+
+flags_in <- function(variable) {
+  suppressWarnings(scan(text = Sys.getenv(variable), what = "", quiet = TRUE))
+}
+
+java_parameters <- function() {
+  flags <- as.character(getOption("java.parameters"))
+  if (isFALSE(jvm$rjava_default)) flags else setdiff(flags, "-Xmx512m")
+}
+
+users_flags <- function() {
+  c(flags_in("JAVA_TOOL_OPTIONS"), java_parameters(), flags_in("_JAVA_OPTIONS"))
+}
+
+# These are shares of the memory, so a size that the user gave comes first.
+memory_flags <- function(limit, given) {
+  c(
+    if (isTRUE(limit < machine_bytes())) sprintf("-XX:MaxRAM=%.0f", limit),
+    if (!any(grepl("MaxRAMFraction", given))) "-XX:MaxRAMPercentage=50"
+  )
+}
+
+# `largest` is the heap's limit in megabytes.
+collector_flags <- function(given, threads, largest) {
+  # Naming two collectors is fatal, and a file of flags may name one.
+  chosen <- "^-XX:([+-]Use[[:alnum:]]+GC$|[+]AggressiveHeap|(VMOptionsFile|Flags)=)"
+  if (any(grepl(chosen, given))) {
+    return(NULL)
+  }
+  young <- 64 * max(2, threads)
+  sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM))", given))
+  c(
+    "-XX:+UseParallelGC", "-XX:GCTimeRatio=4",
+    # By default the heap grows with the machine, and not with the live data.
+    if (!sized && 4 * young <= largest) {
+      c(
+        paste0("-Xms", 1.5 * young, "m"), paste0("-XX:MaxNewSize=", young, "m"),
+        "-XX:MaxHeapFreeRatio=60"
+      )
+    }
   )
 }
 
 huge_pages_on_request <- function() {
   setting <- "/sys/kernel/mm/transparent_hugepage/enabled"
-  file.access(setting, 4) == 0 &&
-    any(grepl("[madvise]", readLines(setting), fixed = TRUE))
+  any(grepl("[madvise]", read_if_there(setting), fixed = TRUE))
 }
 
-# A size that the JVM refuses would end the R process, so check it first.
-heap_flag <- function(heap) {
+# In megabytes. A size that the JVM refuses would end the R process.
+asked_heap <- function(heap) {
   size <- tolower(trimws(heap))
   if (!nzchar(size)) {
     return(NULL)
@@ -45,13 +94,25 @@ heap_flag <- function(heap) {
       kind = "java"
     )
   }
-  paste0("-Xmx", size)
+  megabytes
 }
 
 # In megabytes. The collector commits tables in proportion to the heap at once.
 largest_heap <- function() {
-  if (!file.exists("/proc/meminfo")) {
-    return(256 * 1024)
+  8 * (machine_bytes() %||% 2^35) %/% 2^20
+}
+
+# The core advises NGK_HEAP, which is of no use where something overrules it.
+with_heap_advice <- function(message) {
+  overruled <- any(grepl("^-X(mx|X:MaxHeapSize)", flags_in("_JAVA_OPTIONS")))
+  advice <- if (overruled) {
+    "put -Xmx\\1 in _JAVA_OPTIONS, which sets the heap, and start R again"
+  } else if (isTRUE(jvm$foreign)) {
+    paste(
+      "restart R and run options(java.parameters = \"-Xmx\\1\") first,",
+      "because another package started Java and set its heap"
+    )
   }
-  8 * as.numeric(gsub("[^0-9]", "", readLines("/proc/meminfo", 1))) %/% 1024
+  general <- "set the environment variable NGK_HEAP=([0-9]+g)[^.]*"
+  if (is.null(advice)) message else sub(general, advice, message)
 }

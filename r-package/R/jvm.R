@@ -9,22 +9,12 @@ start_jvm <- function() {
     return(invisible())
   }
   load_rjava()
-  if (rJava::.jniInitialized) {
-    refuse_fork()
-  } else {
-    release <- java_release(java_home())
-    # An old Java would end the R process on seeing the flags.
-    require_java_version(release$version)
-    flags <- jvm_flags(release$modules)
-    tryCatch(
-      rJava::.jinit(parameters = flags),
-      error = function(e) abort_java("Java did not start", e)
-    )
-  }
+  jvm$foreign <- rJava::.jniInitialized
+  if (jvm$foreign) refuse_fork() else launch_jvm()
   require_java_version(
     rJava::.jcall("java/lang/System", "S", "getProperty", "java.version")
   )
-  rJava::.jaddClassPath(jar_file())
+  rJava::.jaddClassPath(as_utf8(jar_file()))
   runtime <- rJava::.jcall(
     "java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime"
   )
@@ -32,7 +22,27 @@ start_jvm <- function() {
   jvm$started_in <- Sys.getpid()
 }
 
+launch_jvm <- function() {
+  home <- java_home()
+  release <- java_release(home)
+  # An old Java would end the R process on seeing the flags.
+  require_java_version(release$version)
+  flags <- jvm_flags(release)
+  if (length(users_flags()) > 0) {
+    try_flags(
+      c(flags_in("JAVA_TOOL_OPTIONS"), flags, flags_in("_JAVA_OPTIONS")), home
+    )
+  }
+  tryCatch(
+    as_guest(rJava::.jinit(parameters = flags)),
+    error = function(e) abort_java("Java did not start", e)
+  )
+}
+
 load_rjava <- function() {
+  # Loading rJava sets -Xmx512m, unless the user has set parameters.
+  jvm$rjava_default <- jvm$rjava_default %||%
+    (isNamespaceLoaded("rJava") || is.null(getOption("java.parameters")))
   tryCatch(
     loadNamespace("rJava"),
     error = function(e) abort_java("rJava could not load Java", e)
@@ -67,11 +77,4 @@ inherited_jvm <- function() {
   }
   names <- lapply(file.path("/proc/self/task", threads, "comm"), read_if_there)
   !any(c("Finalizer", "VM Thread") %in% unlist(names))
-}
-
-read_if_there <- function(file) {
-  tryCatch(
-    suppressWarnings(readLines(file)),
-    error = function(e) character()
-  )
 }

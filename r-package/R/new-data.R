@@ -68,11 +68,12 @@ apply_recipe <- function(recipe, used, newdata) {
 
 # The columns of a matrix term are named after it.
 source_terms <- function(columns, labels) {
-  sources <- vapply(setdiff(columns, labels), function(column) {
-    candidates <- labels[startsWith(column, labels)]
+  names <- as_utf8(labels)
+  sources <- vapply(setdiff(columns, names), function(column) {
+    candidates <- names[startsWith(column, names)]
     candidates[[which.max(nchar(candidates))]]
   }, "")
-  intersect(labels, c(columns, sources))
+  labels[names %in% c(columns, sources)]
 }
 
 # Fits of version 0.1.0 recorded only the inputs of all terms together.

@@ -10,9 +10,13 @@
 #' plain lists, so [saveRDS()] works. These environment variables are read when
 #' Java starts:
 #' * `NGK_HEAP`: the most memory that Java may use, such as `8g` or `512m`. The
-#'   default is half of the machine's.
+#'   default is half of the machine's, or of the job's limit.
 #' * `NGK_VECTOR`: `false` turns the Vector API off.
 #' * `OMP_NUM_THREADS`: caps the default number of threads.
+#'
+#' A collector or heap in `options(java.parameters)`, `JAVA_TOOL_OPTIONS` or
+#' `_JAVA_OPTIONS` is respected. If another package started Java, ngk shares
+#' its heap.
 #'
 #' Java cannot run in a process that was forked after it started, as by
 #' [parallel::mclapply()]. Use a socket cluster.

@@ -25,12 +25,12 @@ test_that("the portable path agrees, by choice or in another package's JVM", {
 test_that("flags respect the user's, and NGK_HEAP is checked", {
   withr::local_envvar(NGK_HEAP = "2G")
   withr::local_options(java.parameters = c("-Xmx512m", "-XX:+UseG1GC"))
-  flags <- jvm_flags("java.base")
+  flags <- jvm_flags(list(modules = "java.base"))
   expect_equal(grep("GC$|Xmx|modules", flags, value = TRUE), c(
-    "-XX:+UseG1GC", "-Xmx2g"
+    "-XX:+UseG1GC", "-Xmx2048m"
   ))
   for (heap in c("8", "1m", "1.5g", "2 gigs", "99999g")) {
-    expect_error(heap_flag(heap), "NGK_HEAP", class = "ngk_java_error")
+    expect_error(asked_heap(heap), "NGK_HEAP", class = "ngk_java_error")
   }
 })
 

@@ -1,29 +1,50 @@
-# Runs an operation of the Java core. The request and the response are flat,
-# named lists of numeric and character vectors.
-call_core <- function(operation, request = list(), progress = FALSE) {
-  force(request)
+# Runs an operation of the Java core, on a fitted `model` if one is given. The
+# request and the response are flat, named lists of numeric and character
+# vectors.
+call_core <- function(operation, request = list(), progress = FALSE,
+                      model = NULL) {
+  run_call(operation, request, get_fields, progress, model)
+}
+
+# Above this many values, a request first frees what earlier calls left.
+large_request <- 2e6
+
+# Returns what `read` takes from the finished call.
+run_call <- function(operation, request, read, progress = FALSE, model = NULL) {
+  size <- sum(lengths(request))
   bar <- progress_bar(progress)
   on.exit(bar$close())
   start_jvm()
   # Java copies the data once, and rJava prints a stack trace if they don't fit.
-  if (16 * sum(lengths(request)) > jvm$heap) {
+  if (16 * size > jvm$heap) {
     abort_memory()
   }
+  if (size > large_request && is.null(model) && operation != "upgrade") {
+    make_room()
+  }
   call <- rJava::.jnew("ngk/bridge/Call", operation)
-  response <- tryCatch(
+  if (!is.null(model)) {
+    rJava::.jcall(call, "V", "setModel", java_model(model))
+  }
+  result <- withCallingHandlers(
     {
       put_fields(call, request)
       await(call, bar)
-      get_fields(call)
+      raise_error(call)
+      read(call)
     },
     OutOfMemoryError = function(e) abort_memory()
   )
-  if (!is.null(response[["error.kind"]])) {
-    message <- with_heap_advice(response[["error.message"]])
-    abort(message, kind = response[["error.kind"]])
-  }
   bar$update(1)
-  response
+  result
+}
+
+raise_error <- function(call) {
+  kind <- rJava::.jcall(call, "[S", "strings", "error.kind")
+  if (length(kind) > 0) {
+    message <- rJava::.jcall(call, "[S", "strings", "error.message")
+    abort(with_heap_advice(message), kind = kind)
+  }
 }
 
 put_fields <- function(call, fields) {
@@ -57,7 +78,8 @@ await <- function(call, bar) {
   on.exit()
 }
 
-# Reads in bulk, because each call through rJava takes tens of microseconds.
+# Small fields are read in bulk, because each call through rJava takes tens of
+# microseconds. Large ones are read singly, which saves two copies.
 get_fields <- function(call) {
   numbers <- rJava::.jcall(call, "[S", "numberNames")
   strings <- rJava::.jcall(call, "[S", "stringNames")
@@ -69,11 +91,14 @@ get_fields <- function(call) {
     )
     stats::setNames(parts, names)
   }
+  read <- function(name) rJava::.jcall(call, "[D", "numbers", name)
   c(
-    cut(
-      rJava::.jcall(call, "[D", "allNumbers"), numbers,
-      sizes[seq_along(numbers)]
-    ),
+    if (sum(sizes) > 1e5) {
+      sapply(numbers, read, simplify = FALSE)
+    } else {
+      values <- rJava::.jcall(call, "[D", "allNumbers")
+      cut(values, numbers, sizes[seq_along(numbers)])
+    },
     cut(
       rJava::.jcall(call, "[S", "allStrings"), strings,
       sizes[length(numbers) + seq_along(strings)]

@@ -48,7 +48,7 @@ ngk_caret <- function() {
 #' @exportS3Method caret::varImp
 varImp.ngk_model <- function(object, ...) {
   data.frame(
-    Overall = recorded(object, "feature_importances", "importances"),
+    Overall = current_fields(object)[["feature_importances"]],
     row.names = object$fields$columns.names
   )
 }

@@ -61,3 +61,10 @@ check_dots <- function(..., .allowed = NULL) {
     if (nzchar(known)) paste0(" Its options are ", known, ".")
   )
 }
+
+as_model <- function(fit) {
+  if (!inherits(fit, "ngk_model") || !is.list(fit$fields)) {
+    abort("This is not a model from ngk(), ngk_cosso() or ngk_lasso().")
+  }
+  fit
+}

@@ -45,8 +45,8 @@ fold_constants <- function(term, scope, rows) {
   if (length(value) > 0 && is.atomic(value) && NROW(value) < rows) {
     return(value)
   }
-  for (i in seq_along(term)[-1]) {
-    if (is.call(term[[i]])) term[[i]] <- fold_constants(term[[i]], scope, rows)
+  for (i in setdiff(which(vapply(term, is.call, NA)), 1)) {
+    term[[i]] <- fold_constants(term[[i]], scope, rows)
   }
   term
 }

@@ -26,9 +26,9 @@
 ngk_effect <- function(fit, variables, level = NULL, points = NULL,
                        threads = NULL, progress = NULL) {
   options <- list(level = level, points = points, threads = threads)
-  request <- c(model_request(fit), encode_options(options))
-  request$variables <- variable_names(fit, variables)
-  fields <- call_core("effect", request, progress)
+  request <- encode_options(options)
+  request$variables <- variable_names(as_model(fit), variables)
+  fields <- call_core("effect", request, progress, fit)
   axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
     effect_axis(nested(fields, axis), fit$time_units)
   })
@@ -44,8 +44,8 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
 #' @rdname ngk_effect
 #' @export
 ngk_interactions <- function(fit, threads = NULL, progress = NULL) {
-  request <- c(model_request(fit), encode_options(list(threads = threads)))
-  fields <- call_core("interactions", request, progress)
+  request <- encode_options(list(threads = threads))
+  fields <- call_core("interactions", request, progress, as_model(fit))
   data.frame(fields[c("first", "second", "strength")])
 }
 

@@ -66,7 +66,7 @@ time_units <- function(x) {
   if (is.matrix(x)) {
     return(character())
   }
-  units <- vapply(Filter(is.object, unclass(x)), time_unit, "")
+  units <- vapply(.subset(x, vapply(x, is.object, NA)), time_unit, "")
   units[nzchar(units)]
 }
 

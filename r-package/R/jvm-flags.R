@@ -53,7 +53,7 @@ memory_flags <- function(limit, given) {
 # `largest` is the heap's limit in megabytes.
 collector_flags <- function(given, threads, largest) {
   # Naming two collectors is fatal, and a file of flags may name one.
-  chosen <- "^-XX:([+-]Use[[:alnum:]]+GC$|[+]AggressiveHeap|(VMOptionsFile|Flags)=)"
+  chosen <- "^-XX:([+-]Use\\w+GC$|[+]AggressiveHeap|(VMOptionsFile|Flags)=)"
   if (any(grepl(chosen, given))) {
     return(NULL)
   }

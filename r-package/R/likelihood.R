@@ -1,9 +1,9 @@
 #' Noise, likelihood and confidence intervals of a fitted model
 #'
 #' These take the selection as given. `logLik()` carries the effective degrees
-#' of freedom, so [AIC()] and [BIC()] work. `confint()` and `df.residual()`
-#' apply to [ngk()] fits, and `confint()` covers the coefficients of the
-#' `covariates`: scales have no intervals. `vcov()` and `deviance()` apply to no
+#' of freedom, so [AIC()] and [BIC()] work. `confint()` covers the
+#' coefficients of an [ngk()] fit's `covariates`, since scales have no
+#' intervals. `vcov()` and `deviance()` apply to no
 #' model, and say what to use in their place.
 #'
 #' @param object A fitted model.
@@ -27,22 +27,23 @@ sigma.ngk <- function(object, ...) {
 #' @rdname ngk-likelihood
 #' @export
 sigma.ngk_model <- function(object, ...) {
-  recorded(object, "sigma", "noise standard deviation")
+  current_fields(object)[["sigma"]]
 }
 
 #' @rdname ngk-likelihood
 #' @export
 logLik.ngk_model <- function(object, ...) {
+  fields <- current_fields(object)
   structure(
-    recorded(object, "log_lik", "likelihood"),
-    df = object$fields[["log_lik_df"]], nobs = nobs(object), class = "logLik"
+    fields[["log_lik"]],
+    df = fields[["log_lik_df"]], nobs = nobs(object), class = "logLik"
   )
 }
 
 #' @rdname ngk-likelihood
 #' @export
 df.residual.ngk_model <- function(object, ...) {
-  recorded(object, "model.residual_df", "residual degrees of freedom")
+  object$fields[["model.residual_df"]] %||% (nobs(object) - spent_df(object))
 }
 
 #' @rdname ngk-likelihood
@@ -84,9 +85,7 @@ deviance.ngk_model <- function(object, ...) {
   abort("ngk does not report a deviance. Use logLik() or residuals().")
 }
 
-recorded <- function(model, field, description) {
-  model$fields[[field]] %||% abort(
-    "This model has no ", description, ": its method defines none, or it was ",
-    "saved by an earlier version of ngk and must be fitted again."
-  )
+# The likelihood counts the noise as a parameter, and a residual's freedom not.
+spent_df <- function(model) {
+  current_fields(model)[["log_lik_df"]] - 1
 }

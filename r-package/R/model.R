@@ -86,13 +86,3 @@ lasso_parts <- function(fields) {
     path = model_path(fields, "coefficients", fields$terms)
   )
 }
-
-# A model as the fields of a request. Only a file needs the bulky ones.
-model_request <- function(model, whole = FALSE) {
-  if (!inherits(model, "ngk_model") || !is.list(model$fields)) {
-    abort("This is not a model from ngk(), ngk_cosso() or ngk_lasso().")
-  }
-  fields <- model$fields
-  bulky <- grepl("^(path[.]|text[.]|fitted$|residuals$)", names(fields))
-  prefixed("fit", fields[whole | !bulky])
-}

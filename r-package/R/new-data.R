@@ -125,6 +125,9 @@ in_new_data <- function(expression, value, newdata, env) {
 # Dates may stand in for times and times for dates, but neither for months or
 # numbers. Java reports labels in place of numbers.
 in_time_units <- function(x, fitted) {
+  if (length(fitted) + length(time_units(x)) == 0) {
+    return(x)
+  }
   names <- colnames(x)
   before <- ifelse(names %in% names(fitted), fitted[names], "")
   now <- if (is.matrix(x)) character(ncol(x)) else vapply(x, time_unit, "")
@@ -160,18 +163,6 @@ training_predictors <- function(model) {
   names <- model$fields$columns.names[model$fields$model.columns + 1]
   if (is.matrix(x)) colnames(x) <- names else names(x) <- names
   x
-}
-
-# Adds a valid value for each column that predictions do not depend on.
-with_unused_columns <- function(x, fields) {
-  levels <- split_by_sizes(
-    fields$columns.levels, fields$columns.level_counts, fields$columns.names
-  )
-  columns <- lapply(levels, function(labels) {
-    if (length(labels) > 0) rep(labels[[1]], nrow(x)) else numeric(nrow(x))
-  })
-  columns[colnames(x)] <- if (is.matrix(x)) matrix_to_frame(x) else x
-  new_frame(columns, seq_len(nrow(x)))
 }
 
 complete_rows <- function(x) {

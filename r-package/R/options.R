@@ -119,13 +119,10 @@ choose_seed <- function(seed, checkpoint = NULL) {
   seed %||% saved_seed(checkpoint) %||% sample.int(.Machine$integer.max, 1)
 }
 
-# The core says what is wrong with a file that holds no seed.
 saved_seed <- function(checkpoint) {
-  is_name <- is.character(checkpoint) && length(checkpoint) == 1
-  if (!is_name || !utils::file_test("-f", checkpoint)) {
-    return(NULL)
+  if (!is.null(checkpoint)) {
+    request <- encode_options(list(checkpoint = checkpoint))
+    seed <- call_core("checkpoint_seed", request)$seed
+    if (length(seed) > 0) as.numeric(seed)
   }
-  start <- readBin(checkpoint, "raw", 1000)
-  field <- rawToChar(grepRaw('"seed":[[]"-?[0-9]+"', start, value = TRUE))
-  if (nzchar(field)) as.numeric(gsub("[^-0-9]", "", field))
 }

@@ -129,11 +129,9 @@ ask_predictions <- function(model, x, extras, options) {
   if (anyNA(extras$subject)) {
     extras$subject[is.na(extras$subject)] <- "(a new subject)"
   }
-  data <- c(encode_predictors(with_unused_columns(x, model$fields)), extras)
-  request <- c(
-    model_request(model), encode_options(options), prefixed("data", data)
-  )
-  Filter(is.numeric, raise_warnings(call_core("predict", request, NULL)))
+  data <- prefixed("data", c(encode_predictors(x), extras))
+  request <- c(encode_options(options), data)
+  Filter(is.numeric, raise_warnings(call_core("predict", request, NULL, model)))
 }
 
 shape_prediction <- function(object, values, type, interval, se.fit) {

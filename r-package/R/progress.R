@@ -6,6 +6,9 @@ progress_bar <- function(progress) {
   } else {
     delay <- if (check_flag(progress, "progress")) 0 else Inf
   }
+  if (delay == Inf) {
+    return(list(update = function(share) NULL, close = function() NULL))
+  }
   due <- proc.time()[["elapsed"]] + delay
   bar <- NULL
   list(

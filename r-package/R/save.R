@@ -18,8 +18,7 @@
 #' unlink(file)
 #' @export
 ngk_save <- function(fit, file) {
-  request <- c(model_request(fit, whole = TRUE), list(file = check_file(file)))
-  call_core("save", request)
+  call_core("save", list(file = check_file(file)), model = as_model(fit))
   transformed <- names(fit$recipe$calls)
   if (length(transformed) > 0) {
     warn(

@@ -33,9 +33,9 @@ As for \code{\link[=lm]{lm()}}. For two classes \code{sigma()} is 1.
 }
 \description{
 These take the selection as given. \code{logLik()} carries the effective degrees
-of freedom, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} work. \code{confint()} and \code{df.residual()}
-apply to \code{\link[=ngk]{ngk()}} fits, and \code{confint()} covers the coefficients of the
-\code{covariates}: scales have no intervals. \code{vcov()} and \code{deviance()} apply to no
+of freedom, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} work. \code{confint()} covers the
+coefficients of an \code{\link[=ngk]{ngk()}} fit's \code{covariates}, since scales have no
+intervals. \code{vcov()} and \code{deviance()} apply to no
 model, and say what to use in their place.
 }
 \examples{

@@ -17,10 +17,14 @@ plain lists, so \code{\link[=saveRDS]{saveRDS()}} works. These environment varia
 Java starts:
 \itemize{
 \item \code{NGK_HEAP}: the most memory that Java may use, such as \verb{8g} or \verb{512m}. The
-default is half of the machine's.
+default is half of the machine's, or of the job's limit.
 \item \code{NGK_VECTOR}: \code{false} turns the Vector API off.
 \item \code{OMP_NUM_THREADS}: caps the default number of threads.
 }
+
+A collector or heap in \code{options(java.parameters)}, \code{JAVA_TOOL_OPTIONS} or
+\verb{_JAVA_OPTIONS} is respected. If another package started Java, ngk shares
+its heap.
 
 Java cannot run in a process that was forked after it started, as by
 \code{\link[parallel:mclapply]{parallel::mclapply()}}. Use a socket cluster.

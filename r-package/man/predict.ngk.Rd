@@ -54,8 +54,8 @@ columns of \code{newdata}. A formula fit finds its own there. Without a subject,
 a row is predicted as for a new one.}
 
 \item{na.action}{\code{na.exclude} gives \code{NA} for a row with a missing value in a
-used column, and \code{na.pass} predicts it, if the fit's method can. The default
-is \code{na.pass} if the fit was made with it, and otherwise \code{na.exclude}.}
+used column, and \code{na.pass} predicts it, if the fit's method can. The
+default is \code{na.pass} if the fit was made with it, else \code{na.exclude}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the

@@ -57,8 +57,8 @@ check_tarball <- function(tarball) {
   env <- c(runtime_only(), paste0("R_PROFILE_USER=", shQuote(profile)))
   run("R", c("CMD", "check", "--no-manual", tarball), work, env)
   log <- readLines(file.path(work, "ngk.Rcheck", "00check.log"))
-  if (any(grepl("^Status:.*(ERROR|WARNING)", log))) {
-    stop("R CMD check gave an error or a warning.", call. = FALSE)
+  if (!"Status: OK" %in% log) {
+    stop("R CMD check is not clean.", call. = FALSE)
   }
 }
 
@@ -87,8 +87,15 @@ install_and_fit(
   bquote(install.packages(.(tarball), repos = NULL, type = "source")),
   runtime_only()
 )
-install_and_fit(bquote(remotes::install_git(
-  .(paste0("file://", checkout)),
-  subdir = "r-package", git = "external", dependencies = FALSE, force = TRUE
-)))
+# Without symbolic links, as git is set up on Windows.
+install_and_fit(
+  bquote(remotes::install_git(
+    .(paste0("file://", checkout)),
+    subdir = "r-package", git = "external", dependencies = FALSE, force = TRUE
+  )),
+  c(
+    "GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=core.symlinks",
+    "GIT_CONFIG_VALUE_0=false"
+  )
+)
 cat("Built and checked", tarball, "\n")

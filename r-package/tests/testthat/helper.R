@@ -66,3 +66,9 @@ saved_replicates <- function(checkpoint) {
 }
 
 fitters <- list(ngk = ngk, cosso = ngk_cosso, lasso = ngk_lasso)
+
+# As an editor would, with a byte order mark.
+save_as <- function(text, file, encoding) {
+  marked <- paste0("\ufeff", paste(text, collapse = "\n"))
+  writeBin(iconv(marked, "UTF-8", encoding, toRaw = TRUE)[[1]], file)
+}

@@ -28,3 +28,13 @@ test_that("caret gets classes and their probabilities", {
   expect_equal(predict(tuned, d[1:5]) == "high", probabilities$high > 0.5)
   expect_gt(mean(predict(tuned, d[1:5]) == y), 0.8)
 })
+
+test_that("varImp ranks the columns of a tuned model and of any fit", {
+  tuned <- caret::varImp(train(d$y, tuneLength = 1))$importance
+  expect_equal(rownames(tuned)[tuned$Overall > 0], c("a", "b"))
+  for (fitter in fitters) {
+    shares <- caret::varImp(fitter(y ~ ., d, seed = 1))
+    expect_equal(sum(shares$Overall), 1)
+    expect_equal(rownames(shares)[which.max(shares$Overall)], "a")
+  }
+})

@@ -53,6 +53,8 @@ test_that("confint of covariates is lm's when nothing is selected", {
   known <- lm(y ~ a + b, d)
   expect_equal(confint(fit, level = 0.9), confint(known, 2:3, 0.9))
   expect_equal(sigma(fit), sigma(known))
+  expect_equal(logLik(fit), logLik(known), ignore_attr = "nall")
+  expect_equal(c(AIC(fit), BIC(fit)), c(AIC(known), BIC(known)))
   expect_input_error(confint(fit, "c"), "parm")
   expect_input_error(confint(ngk_lasso(f, d)), "covariates")
 })
@@ -90,4 +92,24 @@ test_that("a result that is no model refuses a model's methods", {
   for (generic in generics) {
     expect_input_error(generic(result), "applies to a fitted model")
   }
+})
+
+test_that("a lasso with no penalty has the likelihood and noise of lm", {
+  fit <- ngk_lasso(y ~ a + b + c, d, lambdas = 1e-9, criterion = "bic")
+  known <- lm(y ~ a + b + c, d)
+  for (generic in c(sigma, AIC, BIC, df.residual)) {
+    expect_equal(generic(fit), generic(known), tolerance = 1e-6)
+  }
+})
+
+test_that("the likelihood of COSSO and of two classes follows from the fit", {
+  fit <- ngk_cosso(f, d)
+  errors <- residuals(fit)
+  density <- dnorm(errors, sd = sqrt(mean(errors^2)), log = TRUE)
+  expect_equal(c(logLik(fit)), sum(density))
+  expect_equal(sigma(fit)^2, sum(errors^2) / df.residual(fit))
+  high <- d$y + 4 * d$c > 1
+  classifier <- ngk(d["a"], high, family = "binomial")
+  density <- dbinom(high, 1, fitted(classifier), log = TRUE)
+  expect_equal(c(logLik(classifier)), sum(density))
 })

@@ -32,8 +32,20 @@ test_that("columns match by name and levels by label", {
   new$extra <- list(NULL, NA)
   expect_equal(predict(fit, new), fitted(fit)[c(9, 2)])
   expect_input_error(predict(fit, d[-2]), "missing the column 'b'")
-  new$site <- "south"
-  expect_input_error(predict(fit, new), "unseen level 'south'")
+})
+
+test_that("a new level warns, and is predicted among the known ones", {
+  rows <- d[rep(1, 4), ]
+  rows$site <- c("south", "north", "West", "east")
+  for (fitter in fitters) {
+    model <- fitter(y ~ ., d, seed = 1)
+    expect_warning(
+      values <- predict(model, rows), "'site' has the unseen level 'south'",
+      class = "ngk_warning"
+    )
+    expect_gte(values[[1]], min(values[-1]) - 1e-8)
+    expect_lt(values[[1]], values[[4]])
+  }
 })
 
 test_that("a matrix without names matches by position", {

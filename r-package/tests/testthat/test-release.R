@@ -73,7 +73,8 @@ test_that("every method works on a released result, or says why not", {
   withr::local_pdf(NULL)
   always <- expression(print(x), summary(x), tidy(x), plot(x))
   on_models <- expression(
-    selected(x), glance(x), nobs(x), residuals(x), predict(x),
+    selected(x), glance(x), nobs(x), residuals(x), predict(x), sigma(x),
+    AIC(x), df.residual(x), augment(x),
     ngk_load(suppressWarnings(ngk_save(x, tempfile())))
   )
   perhaps <- expression(

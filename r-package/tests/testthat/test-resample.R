@@ -64,3 +64,11 @@ test_that("a killed run resumes from its checkpoint with the same result", {
   expect_input_error(run(d, file, seed = 2), "other data or options")
   expect_identical(run(d, file, seed = NULL), run(d, file))
 })
+
+test_that("a run without a seed takes that of its checkpoint, however saved", {
+  file <- withr::local_tempfile()
+  run <- function() ngk_resample(y ~ a, d, replicates = 2, checkpoint = file)
+  first <- run()
+  save_as(readLines(file), file, "UTF-16LE")
+  expect_identical(run()$seed, first$seed)
+})

@@ -38,3 +38,23 @@ test_that("a damaged or absent file gets a clear error", {
   expect_error(ngk_load(tempfile("absent")), "absent", class = "ngk_error")
   expect_input_error(ngk_save(lm(y ~ a, d), file), "not a model")
 })
+
+test_that("a file that an editor saved again loads, unless a value changed", {
+  fit <- ngk(y ~ ., d, seed = 1)
+  file <- ngk_save(fit, withr::local_tempfile())
+  text <- paste(readLines(file, encoding = "UTF-8"), collapse = "\r\n")
+  for (encoding in c("UTF-8", "UTF-16LE", "UTF-16BE")) {
+    save_as(text, file, encoding)
+    expect_identical(predict(ngk_load(file), d), predict(fit, d))
+  }
+  writeLines(sub("north", "south", text), file)
+  expect_error(ngk_load(file), "damaged|changed", class = "ngk_error")
+})
+
+test_that("saving over a file keeps its permissions", {
+  skip_on_os("windows")
+  fit <- ngk_lasso(y ~ a, d)
+  file <- ngk_save(fit, withr::local_tempfile())
+  Sys.chmod(file, "640", use_umask = FALSE)
+  expect_equal(format(file.mode(ngk_save(fit, file))), "640")
+})

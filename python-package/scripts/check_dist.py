@@ -9,11 +9,16 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import venv
+import zipfile
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+NOTICE = "licenses/ngk.jar/NOTICE"
+# As Git for Windows checks out.
+NO_SYMLINKS = {"GIT_CONFIG_PARAMETERS": "'core.symlinks=false'"}
 FIT = """
 import pathlib, sys, ngk
 home = pathlib.Path(ngk.__file__).parent
@@ -44,6 +49,16 @@ def build(directory: Path, scratch: Path) -> tuple[Path, Path]:
     return wheel, sdist
 
 
+def check_notices(wheel: Path, sdist: Path) -> None:
+    """Stop unless both carry the notice of the jar inside them."""
+    with zipfile.ZipFile(wheel) as archive, tarfile.open(sdist) as sources:
+        expected = zipfile.ZipFile(archive.open("ngk/ngk.jar")).read("META-INF/NOTICE")
+        found = [archive.open(name) for name in archive.namelist() if name.endswith(NOTICE)]
+        packed = [sources.extractfile(name) for name in sources.getnames() if name.endswith(NOTICE)]
+        if [file.read() for file in (*found, *packed) if file] != [expected, expected]:
+            sys.exit(f"The wheel or the sdist lacks {NOTICE}.")
+
+
 def without_java() -> dict[str, str]:
     """Return an environment in which neither Java nor Maven can be found."""
     return {name: value for name, value in os.environ.items() if name != "JAVA_HOME"} | {"PATH": ""}
@@ -68,11 +83,13 @@ def main() -> None:
     directory = parser.parse_args().directory.resolve()
     with tempfile.TemporaryDirectory(prefix="ngk-dist-") as scratch:
         wheel, sdist = build(directory, Path(scratch))
+    check_notices(wheel, sdist)
     check(str(wheel), without_java(), None)
     check(str(sdist), without_java(), None)
     check(f"{wheel}[jdk]", without_java(), without_java())
     check(str(PACKAGE), None, None)
-    check(f"git+{PACKAGE.parent.as_uri()}#subdirectory={PACKAGE.name}", None, None)
+    from_git = f"git+{PACKAGE.parent.as_uri()}#subdirectory={PACKAGE.name}"
+    check(from_git, os.environ | NO_SYMLINKS, None)
     print(f"Every route works. The distributions are in {directory}.")
 
 

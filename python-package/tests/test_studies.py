@@ -131,3 +131,10 @@ def test_the_lassos_condition_fails_on_the_design_of_zhao_and_yu():
     assert result.over_lambda0.shape == result.lambda0s.shape
     with pytest.raises(ValueError, match="active"):
         ngk.incoherence(data.X, data.y, [7])
+
+
+def test_a_single_run_has_no_standard_deviation():
+    study = ngk.simulate("example2", runs=1, methods="lasso")
+    assert study.table.filter(like="_sd").isna().all(axis=None)
+    assert "nan" not in study.summary().lower()
+    assert study.plot().axes

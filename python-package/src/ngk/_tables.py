@@ -43,6 +43,8 @@ class Table:
         """Convert one column, which errors call by the given name."""
         if self.library == "pyarrow":
             values = self.source.column(position)
+        elif self.library == "pandas" and self.has_feature_names and self.source.columns.is_unique:
+            values = self.source[self.all_names()[position]]  # Three times as fast as iloc.
         elif is_sparse(self.source):
             values = self.take([position]).toarray().ravel()
         else:

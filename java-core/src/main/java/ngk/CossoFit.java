@@ -2,11 +2,16 @@ package ngk;
 
 import java.util.List;
 import ngk.internal.calls.CossoCall;
+import ngk.internal.calls.PlotCall;
 import ngk.internal.io.Operation;
 import ngk.internal.io.Records;
+import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.plot.Curves;
+import ngk.internal.plot.Figure;
 import ngk.internal.report.ComparatorReport;
+import ngk.internal.report.HtmlReport;
 import ngk.internal.result.CossoRecord;
 
 /** A fitted COSSO: a sum of smooth components whose weights θ share a budget M. */
@@ -61,6 +66,16 @@ public final class CossoFit extends FittedModel {
   public Prediction predict(Data data, Options options) {
     return new Prediction(
         CossoCall.predict(result, data.frame, options.request(Operation.PREDICT)));
+  }
+
+  @Override
+  Figure figure(String kind, List<String> variables, Request request) {
+    return PlotCall.path(Curves.of(result), kind, variables, request);
+  }
+
+  @Override
+  public String html() {
+    return HtmlReport.of(brief(), result);
   }
 
   @Override

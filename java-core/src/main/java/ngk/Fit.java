@@ -8,14 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import ngk.internal.calls.EffectCall;
+import ngk.internal.calls.FitPlotCall;
 import ngk.internal.calls.PredictCall;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Lists;
 import ngk.internal.io.Operation;
 import ngk.internal.io.Records;
+import ngk.internal.io.Request;
 import ngk.internal.io.Store;
+import ngk.internal.plot.Figure;
 import ngk.internal.report.FitReport;
+import ngk.internal.report.HtmlReport;
 import ngk.internal.result.FitRecord;
+import ngk.internal.result.Inclusion;
 
 /** A fitted nonnegative garrote on a kernel machine. */
 public final class Fit extends FittedModel {
@@ -144,6 +149,16 @@ public final class Fit extends FittedModel {
     }
     pairs.sort(Comparator.comparingDouble(Interaction::strength).reversed());
     return pairs;
+  }
+
+  @Override
+  Figure figure(String kind, List<String> variables, Request request) {
+    return FitPlotCall.run(result, toFields().store, kind, variables, request);
+  }
+
+  @Override
+  public String html() {
+    return HtmlReport.of(brief(), result, Inclusion.of(toFields().store));
   }
 
   @Override

@@ -3,8 +3,11 @@ package ngk;
 import java.nio.file.Path;
 import java.util.List;
 import ngk.internal.io.Document;
+import ngk.internal.io.Operation;
 import ngk.internal.io.Records;
+import ngk.internal.io.Request;
 import ngk.internal.io.Store;
+import ngk.internal.plot.Figure;
 import ngk.internal.result.Basics;
 import ngk.internal.result.CossoRecord;
 import ngk.internal.result.FitRecord;
@@ -121,6 +124,23 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
 
   /** Returns a report of several lines. */
   public abstract String summary();
+
+  /** Returns the summary as a fragment of HTML, in which every name is escaped. */
+  public abstract String html();
+
+  /**
+   * Returns all that a plot shows, as the panels and layers that R and Python draw. The manual's
+   * page on plots lists the kinds and the fields.
+   *
+   * @param kind such as {@code path} or {@code effects}; empty for the default
+   * @param variables those whose effects are shown; none for the most important
+   * @param options those of an effect
+   */
+  public final Fields plot(String kind, List<String> variables, Options options) {
+    return new Fields(figure(kind, variables, options.request(Operation.EFFECT)).toStore());
+  }
+
+  abstract Figure figure(String kind, List<String> variables, Request request);
 
   /** Returns the first lines of the summary. */
   public final String brief() {

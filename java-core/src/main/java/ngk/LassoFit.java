@@ -2,11 +2,16 @@ package ngk;
 
 import java.util.List;
 import ngk.internal.calls.LassoCall;
+import ngk.internal.calls.PlotCall;
 import ngk.internal.io.Operation;
 import ngk.internal.io.Records;
+import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.plot.Curves;
+import ngk.internal.plot.Figure;
 import ngk.internal.report.ComparatorReport;
+import ngk.internal.report.HtmlReport;
 import ngk.internal.result.LassoRecord;
 
 /** A fitted lasso. It minimises RSS/2n + λ‖β‖₁ on columns standardised to variance 1. */
@@ -61,6 +66,16 @@ public final class LassoFit extends FittedModel {
   public Prediction predict(Data data, Options options) {
     return new Prediction(
         LassoCall.predict(result, data.frame, options.request(Operation.PREDICT)));
+  }
+
+  @Override
+  Figure figure(String kind, List<String> variables, Request request) {
+    return PlotCall.path(Curves.of(result), kind, variables, request);
+  }
+
+  @Override
+  public String html() {
+    return HtmlReport.of(brief(), result);
   }
 
   @Override

@@ -8,6 +8,7 @@ import ngk.internal.calls.FitCall;
 import ngk.internal.calls.IncoherenceCall;
 import ngk.internal.calls.LassoCall;
 import ngk.internal.calls.Plan;
+import ngk.internal.calls.PlotCall;
 import ngk.internal.calls.ResampleCall;
 import ngk.internal.calls.ScreenCall;
 import ngk.internal.calls.SimulateCall;
@@ -147,6 +148,17 @@ public final class Ngk {
   public static Incoherence incoherence(Data data, List<String> active, Options options) {
     return new Incoherence(
         IncoherenceCall.run(data.frame, active, options.request(Operation.INCOHERENCE)));
+  }
+
+  /**
+   * Returns all that the plot of a result shows, as {@link FittedModel#plot} does for a model.
+   *
+   * @param operation {@code resample}, {@code screen}, {@code simulate} or {@code incoherence}
+   * @param kind for a simulation, {@code statistics} or {@code frequencies}; empty for the default
+   * @param result what the result's {@code toFields} gives
+   */
+  public static Fields plot(String operation, String kind, Fields result) {
+    return new Fields(PlotCall.result(operation, kind, result.store).toStore());
   }
 
   /** Returns the versions, heap, threads and whether the vector path is on. */

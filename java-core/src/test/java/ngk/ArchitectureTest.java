@@ -28,6 +28,7 @@ class ArchitectureTest {
                       "kernel",
                       "inference",
                       "garrote",
+                      "inclusion",
                       "screen",
                       "search",
                       "model",
@@ -39,6 +40,7 @@ class ArchitectureTest {
                       "io",
                       "result",
                       "report",
+                      "plot",
                       "calls")
                   .map(name -> "ngk.internal." + name),
               Stream.of("ngk", "ngk.bridge", "ngk.polyglot"))

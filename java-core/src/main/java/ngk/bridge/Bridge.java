@@ -58,6 +58,7 @@ public final class Bridge {
       case "effect" ->
           kernelFit(model.get()).effect(request.strings("variables"), options).toFields();
       case "interactions" -> interactions(kernelFit(model.get()).interactions(options));
+      case "plot" -> plot(request, model, options);
       case "screen" -> screen(Ngk.screen(data(request), options));
       case "draw" -> Ngk.draw(request.string("design"), options).toFields();
       case "checkpoint_seed" -> checkpointSeed(request);
@@ -73,6 +74,13 @@ public final class Bridge {
 
   private static Data data(Fields request) {
     return Data.from(request.nested("data"));
+  }
+
+  private static Fields plot(Fields request, Supplier<FittedModel> model, Options options) {
+    String kind = request.strings("kind").isEmpty() ? "" : request.string("kind");
+    return request.has("of")
+        ? Ngk.plot(request.string("of"), kind, request.nested("result"))
+        : model.get().plot(kind, request.strings("variables"), options);
   }
 
   private static Fields checkpointSeed(Fields request) {
@@ -93,7 +101,10 @@ public final class Bridge {
   }
 
   private static Fields described(FittedModel model) {
-    return printed(model.toFields(), model).toBuilder().put("text.brief", model.brief()).build();
+    return printed(model.toFields(), model).toBuilder()
+        .put("text.brief", model.brief())
+        .put("text.html", model.html())
+        .build();
   }
 
   private static Fields screen(Screening result) {

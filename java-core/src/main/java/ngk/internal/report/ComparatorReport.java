@@ -14,14 +14,24 @@ public final class ComparatorReport {
   public static String of(CossoRecord fit) {
     return heading(
             "COSSO at budget " + TextTable.number(fit.budget()), fit.criterion(), fit.basics())
-        + body(new TextTable("component", "weight"), fit.components(), fit.weights(), fit.basics());
+        + table(fit)
+        + TextTable.lines("Warning: ", fit.basics().warnings());
   }
 
   public static String of(LassoRecord fit) {
-    TextTable table = new TextTable("term", "coefficient").row("(intercept)", fit.intercept());
     return heading(
             "Lasso at lambda " + TextTable.number(fit.lambda()), fit.criterion(), fit.basics())
-        + body(table, fit.terms(), fit.coefficients(), fit.basics());
+        + table(fit)
+        + TextTable.lines("Warning: ", fit.basics().warnings());
+  }
+
+  static TextTable table(CossoRecord fit) {
+    return nonzero(new TextTable("component", "weight"), fit.components(), fit.weights());
+  }
+
+  static TextTable table(LassoRecord fit) {
+    TextTable table = new TextTable("term", "coefficient").row("(intercept)", fit.intercept());
+    return nonzero(table, fit.terms(), fit.coefficients());
   }
 
   private static String heading(String title, String criterion, Basics fit) {
@@ -36,11 +46,10 @@ public final class ComparatorReport {
         TextTable.listed(fit.selected()));
   }
 
-  /** The names whose value is not 0, and the warnings. */
-  private static String body(TextTable table, List<String> names, double[] values, Basics fit) {
+  private static TextTable nonzero(TextTable table, List<String> names, double[] values) {
     for (int i : Indices.where(values.length, i -> values[i] != 0)) {
       table.row(names.get(i), values[i]);
     }
-    return table + TextTable.lines("Warning: ", fit.warnings());
+    return table;
   }
 }

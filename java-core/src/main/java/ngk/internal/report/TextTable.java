@@ -22,6 +22,11 @@ public final class TextTable {
     return this;
   }
 
+  /** The header, and then the rows. */
+  List<List<String>> rows() {
+    return List.copyOf(rows);
+  }
+
   public static String number(double value) {
     return value == 0 ? "0" : String.format(Locale.ROOT, "%.4g", value);
   }
@@ -41,7 +46,7 @@ public final class TextTable {
   }
 
   /** Terminal cells: accents that combine take none, and East Asian characters two. */
-  private static int width(String text) {
+  public static int width(String text) {
     return text.codePoints()
         .map(
             c ->

@@ -1,0 +1,189 @@
+package ngk.internal.calls;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Family;
+import ngk.internal.io.Lists;
+import ngk.internal.io.Records;
+import ngk.internal.io.Request;
+import ngk.internal.io.Store;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.model.Model;
+import ngk.internal.plot.Curves;
+import ngk.internal.plot.Diagnostics;
+import ngk.internal.plot.EffectPlots;
+import ngk.internal.plot.Figure;
+import ngk.internal.plot.InclusionPlot;
+import ngk.internal.plot.PathPlots;
+import ngk.internal.plot.StrengthPlots;
+import ngk.internal.plot.SurvivalPlot;
+import ngk.internal.result.EffectRecord;
+import ngk.internal.result.FitRecord;
+import ngk.internal.result.Inclusion;
+
+/** Computes what each plot of an NGK fit shows. */
+public final class FitPlotCall {
+  private static final List<String> KINDS =
+      Stream.concat(
+              PathPlots.KINDS.stream(),
+              Stream.of(
+                  "inclusion",
+                  "importance",
+                  "effects",
+                  "surface",
+                  "interactions",
+                  "diagnostics",
+                  "survival"))
+          .toList();
+  private static final int MOST_CURVES = 12;
+  private static final int MOST_SURVIVAL_PANELS = 6;
+
+  /** Fine enough that a grid point lies near any quantile of a skewed column. */
+  private static final int SURVIVAL_POINTS = 101;
+
+  private final FitRecord fit;
+  private final Store fields;
+  private final List<String> variables;
+  private final Request request;
+
+  private FitPlotCall(FitRecord fit, Store fields, List<String> variables, Request request) {
+    this.fit = fit;
+    this.fields = fields;
+    this.variables = variables;
+    this.request = request;
+  }
+
+  /** The request is one for an effect. */
+  public static Figure run(
+      FitRecord fit, Store fields, String given, List<String> variables, Request request) {
+    String kind = PlotCall.kind(given, KINDS);
+    PlotCall.checkArguments(kind, variables, request);
+    return new FitPlotCall(fit, fields, variables, request).figure(kind);
+  }
+
+  private Figure figure(String kind) {
+    List<String> selected = fit.basics().selected();
+    return switch (kind) {
+      case "inclusion" -> inclusion();
+      case "importance" -> given(1, () -> StrengthPlots.importance(selected, fit.importance()));
+      case "effects" -> given(1, this::effects);
+      case "surface" -> given(2, this::surface);
+      case "interactions" ->
+          given(
+              2, () -> StrengthPlots.interactions(selected, EffectCall.interactions(fit, request)));
+      case "diagnostics" -> Records.read(Diagnostics.class, fields).figure();
+      case "survival" -> survival();
+      default -> PathPlots.of(Curves.of(fit), kind);
+    };
+  }
+
+  /** A plot that needs some selected variables, or why there is none. */
+  private Figure given(int needed, Supplier<Figure> plot) {
+    int count = fit.basics().selected().size();
+    if (count >= needed || !variables.isEmpty()) {
+      return plot.get();
+    }
+    return Figure.saying(
+        count == 0
+            ? "No variable is selected."
+            : "Only one variable is selected, so there is no pair.");
+  }
+
+  private Figure inclusion() {
+    return InclusionPlot.of(
+        fit.basics(),
+        Inclusion.of(fields)
+            .orElseThrow(
+                () ->
+                    Checks.bad(
+                        "This fit has no inclusion probabilities. Fit it again with the default method, or plot the kind 'importance'.")));
+  }
+
+  /** The variables that were asked for, or else the most important. */
+  private List<String> shown(int most) {
+    return variables.isEmpty()
+        ? Lists.take(fit.basics().selected(), Indices.largest(fit.importance(), most))
+        : variables;
+  }
+
+  private int eligible() {
+    return (variables.isEmpty() ? fit.basics().selected() : variables).size();
+  }
+
+  private static double[] rows(Model model, String name) {
+    return model.variables().stream()
+        .filter(column -> column.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .values();
+  }
+
+  /** A name for each predictor, if there are several. */
+  private List<String> predictors() {
+    return fit.family().equals("multinomial") ? fit.classes() : List.of();
+  }
+
+  private Figure effects() {
+    Model model = fit.predictor();
+    List<EffectPlots.Curve> curves =
+        shown(MOST_CURVES).stream()
+            .map(
+                name ->
+                    new EffectPlots.Curve(
+                        EffectCall.run(fit, List.of(name), request), rows(model, name)))
+            .toList();
+    return EffectPlots.curves(
+        curves, residuals(model), predictors(), Diagnostics.predictor(fit.family()), eligible());
+  }
+
+  private EffectPlots.Residuals residuals(Model model) {
+    Dataset rows = model.training();
+    Family family = model.family();
+    int n = rows.rowCount();
+    double[] link = request.run(workers -> model.predictor(rows.columns(), n, workers));
+    return new EffectPlots.Residuals(
+        Vectors.of(n, i -> rows.weights()[i] * (rows.y()[i] - family.mean(link[i]))),
+        Vectors.of(n, i -> rows.weights()[i] * Math.max(1e-12, family.slope(link[i]))),
+        family != Family.GAUSSIAN);
+  }
+
+  private Figure surface() {
+    List<String> pair = shown(2);
+    Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
+    EffectRecord effect = EffectCall.run(fit, pair, request);
+    Model model = fit.predictor();
+    return EffectPlots.surface(
+        effect,
+        rows(model, pair.get(0)),
+        rows(model, pair.get(1)),
+        predictors(),
+        Diagnostics.predictor(fit.family()));
+  }
+
+  private Figure survival() {
+    Checks.require(
+        fit.family().equals("cox"),
+        "A %s fit has no survival curves. Plot the kind 'effects'.",
+        fit.family());
+    Store.Builder options =
+        request.options().toBuilder().put("survival", true).put("points", SURVIVAL_POINTS);
+    Request curves = request.inner(request.call(), options);
+    return given(
+        1,
+        () ->
+            SurvivalPlot.of(
+                shown(MOST_SURVIVAL_PANELS).stream().map(name -> survival(name, curves)).toList(),
+                eligible()));
+  }
+
+  private SurvivalPlot.Curves survival(String name, Request curves) {
+    EffectRecord effect = EffectCall.run(fit, List.of(name), curves);
+    Store named = Records.write(effect);
+    return new SurvivalPlot.Curves(
+        effect.x(), named.numbers("times"), named.numbers("survival"), rows(fit.predictor(), name));
+  }
+}

@@ -1,0 +1,83 @@
+package ngk.internal.report;
+
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.linalg.Indices;
+import ngk.internal.result.CossoRecord;
+import ngk.internal.result.FitRecord;
+import ngk.internal.result.Inclusion;
+import ngk.internal.result.LassoRecord;
+
+/** A fit's summary for a notebook. Each starts with the first lines of its text, {@code brief}. */
+public final class HtmlReport {
+  private static final int MOST_OF_A_SET = 8;
+
+  private HtmlReport() {}
+
+  public static String of(String brief, FitRecord fit, Optional<Inclusion> inclusion) {
+    Html page = new Html().heading(brief).table("Selected variables", variables(fit, inclusion));
+    inclusion.ifPresent(
+        found ->
+            page.table("Sets of which at least one column matters", sets(found.credibleSets())));
+    TextTable groups = new TextTable("group", "columns");
+    for (int g = 0; g < fit.groups().names().size(); g++) {
+      groups.row(fit.groups().names().get(g), some(fit.groups().members().get(g)));
+    }
+    FitRecord.Covariates terms = fit.covariates();
+    TextTable covariates = new TextTable("term", "coefficient", "std. error");
+    for (int t = 0; t < terms.names().size(); t++) {
+      covariates.row(terms.names().get(t), terms.estimates()[t], terms.standardErrors()[t]);
+    }
+    return page.table("Selected groups", groups)
+        .table("Covariates", covariates)
+        .paragraphs("Note:", fit.notes())
+        .paragraphs("Warning:", fit.basics().warnings())
+        .toString();
+  }
+
+  public static String of(String brief, CossoRecord fit) {
+    return new Html()
+        .heading(brief)
+        .table("Components", ComparatorReport.table(fit))
+        .paragraphs("Warning:", fit.basics().warnings())
+        .toString();
+  }
+
+  public static String of(String brief, LassoRecord fit) {
+    return new Html()
+        .heading(brief)
+        .table("Terms", ComparatorReport.table(fit))
+        .paragraphs("Warning:", fit.basics().warnings())
+        .toString();
+  }
+
+  private static TextTable variables(FitRecord fit, Optional<Inclusion> inclusion) {
+    TextTable table =
+        new TextTable("variable", inclusion.isPresent() ? "probability" : "scale", "importance");
+    for (int i : Indices.largest(fit.importance(), fit.importance().length)) {
+      int column = fit.basics().selectedPositions()[i];
+      table.row(
+          fit.basics().selected().get(i),
+          inclusion
+              .map(found -> TextTable.fixed(found.inclusion()[column], 3))
+              .orElseGet(() -> TextTable.number(fit.scales()[column])),
+          TextTable.fixed(fit.importance()[i], 1));
+    }
+    return table;
+  }
+
+  private static TextTable sets(Inclusion.Sets sets) {
+    TextTable table = new TextTable("columns", "probability");
+    for (int s : Indices.where(sets.sizes().length, s -> sets.sizes()[s] > 1)) {
+      table.row(some(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 3));
+    }
+    return table;
+  }
+
+  private static String some(List<String> names) {
+    int more = names.size() - MOST_OF_A_SET;
+    return more > 0
+        ? TextTable.listed(names.subList(0, MOST_OF_A_SET)) + " and " + more + " more"
+        : TextTable.listed(names);
+  }
+}

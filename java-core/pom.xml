@@ -135,12 +135,15 @@
                     <exclude>META-INF/proguard/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- These share their names, so ours hold their text; .ci/check-jar compares them. -->
+                  <artifact>org.apache.commons:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -94,7 +94,7 @@ class FitPlotTest {
             .put("credible_sets.sizes", 1, 2)
             .put("credible_sets.columns", List.of("x1", "x5", "x9"))
             .put("credible_sets.probabilities", 1, 0.98);
-    Drawn plot = Drawn.of(changed(fit, fields), "inclusion");
+    Drawn plot = Drawn.of(changed(fit, fields), "");
     assertEquals(
         List.of("x1", "x5", "x9", "x21", "x200", "x199", "x198", "x197", "x196", "x195"),
         plot.panel(0).strings("y.tick_labels"));

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import ngk.Fields;
 import ngk.FittedModel;
@@ -17,7 +20,11 @@ import ngk.internal.linalg.Matrices;
  * error.kind} and {@code error.message}.
  */
 public final class Call {
+  /** Starting a thread can take longer than predicting a row, so idle ones are kept for a while. */
+  private static final Executor THREADS = Executors.newCachedThreadPool(Call::daemon);
+
   private final String operation;
+  private final AtomicInteger columns = new AtomicInteger();
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile Fields.Builder request = new Fields.Builder();
   private volatile Fields response = Fields.EMPTY;
@@ -33,6 +40,21 @@ public final class Call {
   /** Adds numbers to the request. */
   public void putNumbers(String name, double[] numbers) {
     request.put(name, numbers);
+  }
+
+  /** Adds one number to the request. */
+  public void putNumber(String name, double number) {
+    request.put(name, number);
+  }
+
+  /** Adds the next column of the data, in place of {@code data.x}. It is not copied. */
+  public void putColumn(double[] values) {
+    request.put("data.x." + columns.getAndIncrement(), values);
+  }
+
+  /** Adds one string to the request. */
+  public void putString(String name, String string) {
+    putStrings(name, new String[] {string});
   }
 
   /** Adds strings to the request. */
@@ -56,9 +78,13 @@ public final class Call {
 
   /** Starts the work, and returns at once. */
   public void start() {
-    Thread thread = new Thread(this::work, "ngk-call");
+    THREADS.execute(this::work);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "ngk-call");
     thread.setDaemon(true);
-    thread.start();
+    return thread;
   }
 
   private void work() {

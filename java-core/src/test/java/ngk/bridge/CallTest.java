@@ -19,6 +19,20 @@ class CallTest {
   }
 
   @Test
+  void dataCanComeColumnByColumn() {
+    double[] y = {1, 3, 2, 6, 4, 5, 8, 7};
+    Call call = new Call("screen");
+    call.putNumber("data.rows", y.length);
+    call.putColumn(new double[] {1, 0, 0, 0, 0, 0, 1, 0});
+    call.putColumn(y);
+    call.putNumbers("data.y", y);
+    call.putString("options.method", "sis");
+    call.start();
+    assertTrue(call.waitFor(60_000));
+    assertArrayEquals(new double[] {0, 1}, call.numbers("scores"), 1e-12);
+  }
+
+  @Test
   void cancellingEndsWorkThatWouldTakeHours() {
     Call call = new Call("simulate");
     call.putStrings("design", new String[] {"friedman1"});

@@ -18,6 +18,8 @@ import ngk.internal.result.PredictionRecord;
 
 /** What the fits of COSSO and the lasso have in common. */
 final class Comparators {
+  private static final int BLOCK_ROWS = 4096;
+
   private Comparators() {}
 
   /** A model of the selected columns. */
@@ -43,14 +45,32 @@ final class Comparators {
   }
 
   /** Predicts from the selected columns. */
-  static PredictionRecord predict(Basics fit, Frame data, Request request, Predictor model) {
+  static PredictionRecord predict(
+      String method, Basics fit, Frame data, Request request, Predictor model) {
     Checks.require(
         request.get(OptionTable.INTERVAL).equals("none"),
         "Only an NGK fit has intervals, effects and interactions; COSSO and the lasso do not.");
-    Schema.Matched rows = fit.schema().match(data, fit.selectedPositions());
-    double[] mean =
-        PredictionRecord.finite(
-            request.run(workers -> model.predict(rows.columns(), rows.rows(), workers)));
+    Schema schema = fit.schema();
+    PlainRows.require(data, schema.find(data, fit.selectedPositions()), method);
+    Schema.Matched rows = schema.match(data, fit.selectedPositions());
+    double[] mean = PredictionRecord.finite(request.run(workers -> inBlocks(model, rows, workers)));
     return new PredictionRecord(mean, mean, Optional.empty(), rows.warnings());
+  }
+
+  private static double[] inBlocks(Predictor model, Schema.Matched rows, Workers workers) {
+    double[] means = new double[rows.rows()];
+    int count = (means.length + BLOCK_ROWS - 1) / BLOCK_ROWS;
+    int[] done = {0};
+    workers.forEach(
+        count,
+        b -> {
+          int[] block = Indices.range(b * BLOCK_ROWS, Math.min(means.length, (b + 1) * BLOCK_ROWS));
+          List<Column> columns = rows.columns().stream().map(column -> column.rows(block)).toList();
+          Vectors.put(means, block, model.predict(columns, block.length, workers));
+          synchronized (done) {
+            workers.advanced(++done[0], count);
+          }
+        });
+    return means;
   }
 }

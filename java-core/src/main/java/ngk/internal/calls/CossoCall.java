@@ -40,14 +40,20 @@ public final class CossoCall {
   }
 
   public static CossoRecord run(Frame data, Request request) {
+    PlainRows.require(data, "COSSO");
     CossoSettings settings = settings(request);
     Dataset table = DataChecks.table(data, Family.GAUSSIAN);
     CossoResult result = request.run(workers -> Cosso.fit(table, settings, workers));
     int chosen = result.chosen();
     int[] selected = result.selected();
     PathFit path =
-        PathFit.of(
-            result.rss(), result.df(), result.bic(), result.cv(), result.converged(), chosen);
+        new PathFit(
+            result.rss(),
+            result.df(),
+            result.bic(),
+            result.criterion(),
+            result.converged(),
+            chosen);
     CossoRecord.Spline spline = CossoRecord.Spline.of(result.model());
     Basics basics =
         Basics.of(
@@ -71,6 +77,6 @@ public final class CossoCall {
 
   public static PredictionRecord predict(CossoRecord fit, Frame data, Request request) {
     CossoModel model = fit.model().on(fit.basics().selectedPositions());
-    return Comparators.predict(fit.basics(), data, request, model::predict);
+    return Comparators.predict("COSSO", fit.basics(), data, request, model::predict);
   }
 }

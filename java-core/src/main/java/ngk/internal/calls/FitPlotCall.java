@@ -60,7 +60,10 @@ public final class FitPlotCall {
   /** The request is one for an effect. */
   public static Figure run(
       FitRecord fit, Store fields, String given, List<String> variables, Request request) {
-    String kind = PlotCall.kind(given, KINDS);
+    String kind =
+        given.isEmpty() && Inclusion.of(fields).isPresent()
+            ? "inclusion"
+            : PlotCall.kind(given, KINDS);
     PlotCall.checkArguments(kind, variables, request);
     return new FitPlotCall(fit, fields, variables, request).figure(kind);
   }

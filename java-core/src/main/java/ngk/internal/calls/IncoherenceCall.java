@@ -34,6 +34,7 @@ public final class IncoherenceCall {
   private IncoherenceCall() {}
 
   public static IncoherenceRecord run(Frame data, List<String> names, Request request) {
+    PlainRows.require(data, "The incoherence check");
     int[] active =
         Indices.union(
             names.stream()

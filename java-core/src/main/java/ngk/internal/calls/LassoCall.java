@@ -38,6 +38,7 @@ public final class LassoCall {
   }
 
   public static LassoRecord run(Frame data, Request request) {
+    PlainRows.require(data, "The lasso");
     LassoSettings settings = settings(request);
     Dataset table = DataChecks.table(data, Family.GAUSSIAN);
     LassoResult result = request.run(workers -> Lasso.fit(table, settings, workers));
@@ -73,6 +74,10 @@ public final class LassoCall {
                 fit.model().columns(), fit.model().levels(), fit.coefficients(), fit.intercept())
             .on(fit.basics().selectedPositions());
     return Comparators.predict(
-        fit.basics(), data, request, (columns, count, workers) -> model.predict(columns, count));
+        "The lasso",
+        fit.basics(),
+        data,
+        request,
+        (columns, count, workers) -> model.predict(columns, count));
   }
 }

@@ -93,6 +93,7 @@ public final class SimulateCall {
         identity.has("design") || !(request.has(OptionTable.P) || request.has(OptionTable.NOISE)),
         "p and noise apply only to a built-in design. Set them inside your own.");
     TrueData first = sets.apply(0);
+    PlainRows.require(first.frame(), "A simulation");
     List<String> names = first.frame().names();
     IntFunction<Supplier<Draw>> draws =
         run -> {
@@ -101,7 +102,10 @@ public final class SimulateCall {
               set.frame().names().equals(names),
               "The data set of run %s has other columns than the first. Give every run the same columns.",
               run + 1);
-          return set::draw;
+          return () -> {
+            PlainRows.require(set.frame(), "A simulation");
+            return set.draw();
+          };
         };
     SimulationRecord.Setup setup =
         new SimulationRecord.Setup(

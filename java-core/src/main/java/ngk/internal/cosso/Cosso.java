@@ -94,7 +94,11 @@ public final class Cosso {
     for (int k = 0; k < count; k++) {
       converged[k] = path[k].converged() && (folds == 0 || heldOut.converged()[k]);
     }
-    int chosen = folds > 0 ? Tuning.best(heldOut.squares()) : bestByBic(bic, df, step);
+    double[] criterion =
+        folds > 0
+            ? heldOut.squares()
+            : Vectors.of(count, k -> ChargedBic.of(bic[k], df[k], path[k].theta(), rows));
+    int chosen = folds > 0 ? Tuning.best(criterion) : bestByBic(criterion, df, step);
     CossoModel model = model(path[chosen].theta(), step.basis(), splines.get(chosen));
     return new CossoResult(
         components.names(table.columns()),
@@ -103,7 +107,7 @@ public final class Cosso {
         rss,
         df,
         bic,
-        heldOut.squares(),
+        criterion,
         converged,
         chosen,
         step.lambda0(),

@@ -45,13 +45,6 @@ public record CossoModel(
     AnovaKernel kernel =
         new AnovaKernel(
             new Components(first, second), weights, new Points(basis, levels, coefficients.length));
-    double[] predictions = Vectors.shifted(kernel.times(points, coefficients, workers), intercept);
-    for (int i = 0; i < rows; i++) {
-      if (!Double.isFinite(predictions[i])) {
-        throw Checks.bad(
-            "Row %s has no finite prediction. Check it for missing or extreme values.", i + 1);
-      }
-    }
-    return predictions;
+    return Vectors.shifted(kernel.times(points, coefficients, workers), intercept);
   }
 }

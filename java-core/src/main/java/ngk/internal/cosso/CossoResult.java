@@ -8,7 +8,8 @@ import java.util.List;
  * @param weights θ, points × components
  * @param df the trace of the refit's hat matrix, with 1 for the intercept
  * @param bic log RSS + df·log(n)/n
- * @param cv the mean squared error on held-out rows; empty unless cross-validated
+ * @param criterion what chose the point: the mean squared error on held-out rows, or {@link
+ *     ChargedBic}
  * @param converged whether the weights meet their optimality conditions, in every fold as well
  * @param selected the columns of the components with weight at the chosen point, ascending
  */
@@ -19,7 +20,7 @@ public record CossoResult(
     double[] rss,
     double[] df,
     double[] bic,
-    double[] cv,
+    double[] criterion,
     boolean[] converged,
     int chosen,
     double lambda0,

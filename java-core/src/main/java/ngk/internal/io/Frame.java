@@ -62,15 +62,9 @@ public record Frame(
 
   public static Frame from(Store fields) {
     int rows = (int) fields.number("rows");
-    double[] x = fields.numbers("x");
     boolean named = fields.has("names");
-    int width = named ? fields.strings("names").size() : x.length / Math.max(1, rows);
-    Checks.require(
-        x.length == (long) rows * width,
-        "X has %s values, but %s rows and %s column names. Give one name for each column.",
-        x.length,
-        rows,
-        width);
+    double[][] x = values(fields, rows);
+    int width = x.length;
     List<String> names = fields.strings("names");
     List<String> kinds = fields.strings("kinds");
     List<List<String>> levels = Schema.levels(fields, width);
@@ -78,9 +72,7 @@ public record Frame(
     Set<String> texts = new HashSet<>();
     for (int j = 0; j < width; j++) {
       String name = named ? names.get(j) : "x" + (j + 1);
-      columns.add(
-          new Column(name, Arrays.copyOfRange(x, j * rows, (j + 1) * rows), levels.get(j))
-              .compacted());
+      columns.add(new Column(name, x[j], levels.get(j)).compacted());
       if (!kinds.isEmpty() && kinds.get(j).equals("text")) {
         texts.add(name);
       }
@@ -99,6 +91,25 @@ public record Frame(
         numbersOrNull(fields, "offset"),
         fields.has("subject") ? subject(fields) : null,
         numbersOrNull(fields, "event"));
+  }
+
+  /** The columns, which come end to end in {@code x}, or as {@code x.0}, {@code x.1} and so on. */
+  private static double[][] values(Store fields, int rows) {
+    Store apart = fields.nested("x");
+    int count = apart.names().size();
+    double[] joined = fields.numbers("x");
+    long size = joined.length + (long) rows * count;
+    int width =
+        fields.has("names") ? fields.strings("names").size() : (int) (size / Math.max(1, rows));
+    Checks.require(
+        size == (long) rows * width,
+        "X has %s values, but %s rows and %s column names. Give one name for each column.",
+        size,
+        rows,
+        width);
+    return count > 0
+        ? Matrices.of(width, j -> apart.numbers(Integer.toString(j)))
+        : Matrices.split(joined, width);
   }
 
   private static double[] numbersOrNull(Store fields, String name) {

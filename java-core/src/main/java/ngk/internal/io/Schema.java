@@ -63,7 +63,8 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
     return new Matched(columns, data.rowCount(), warnings);
   }
 
-  private List<Column> find(Frame data, int[] used) {
+  /** Those columns as they were given. */
+  public List<Column> find(Frame data, int[] used) {
     Map<String, Column> byName = new HashMap<>();
     data.columns().forEach(column -> byName.put(column.name(), column));
     List<String> needed = Lists.take(names, used);

@@ -99,7 +99,9 @@ class CossoTest {
       expected += Vectors.sumOfSquares(Vectors.plus(test.y(), -1, predicted)) / 60;
     }
     assertEquals(
-        expected, fit(table, new CossoSettings(false, "cv", 4, budget, 0, 1e-4, 2)).cv()[0], 1e-8);
+        expected,
+        fit(table, new CossoSettings(false, "cv", 4, budget, 0, 1e-4, 2)).criterion()[0],
+        1e-8);
   }
 
   @Test
@@ -199,7 +201,7 @@ class CossoTest {
         fit(table, new CossoSettings(interactions, "cv", 3, GRID, basis, TUNED, 1));
     for (int k = 0; k < result.budgets().length; k++) {
       assertTrue(result.converged()[k]);
-      assertTrue(Double.isFinite(result.cv()[k] + result.bic()[k]));
+      assertTrue(Double.isFinite(result.criterion()[k] + result.bic()[k]));
       assertTrue(Vectors.sum(result.weights()[k]) <= result.budgets()[k] * (1 + 1e-8));
     }
   }
@@ -219,7 +221,7 @@ class CossoTest {
     CossoResult serial = fit(table, settings);
     try (Workers workers = Workers.of(3, Watcher.NONE)) {
       CossoResult parallel = Cosso.fit(table, settings, workers);
-      assertArrayEquals(serial.cv(), parallel.cv());
+      assertArrayEquals(serial.criterion(), parallel.criterion());
       assertArrayEquals(serial.fitted(), parallel.fitted());
     }
   }

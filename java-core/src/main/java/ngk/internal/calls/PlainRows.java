@@ -1,0 +1,39 @@
+package ngk.internal.calls;
+
+import java.util.List;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.io.Frame;
+import ngk.internal.linalg.Indices;
+
+/** Refuses what a method for complete, independent and equally precise rows would ignore. */
+final class PlainRows {
+  private PlainRows() {}
+
+  /** {@code method} is the subject of the message, such as "The lasso". */
+  static void require(Frame data, String method) {
+    refuse(data.weights(), method, "weights");
+    refuse(data.events(), method, "censored times");
+    require(data, data.columns(), method);
+  }
+
+  /** The same for new rows, of which only some columns are used. */
+  static void require(Frame data, List<Column> used, String method) {
+    refuse(data.offset(), method, "an offset");
+    refuse(data.subject(), method, "a subject");
+    for (Column column : used) {
+      double[] values = column.values();
+      int[] missing = Indices.where(values.length, i -> Double.isNaN(values[i]));
+      if (missing.length > 0) {
+        throw Checks.bad(
+            "Column '%s' has missing (NaN) values, the first in row %s. %s cannot use them: drop those rows, impute the values, or fit NGK.",
+            column.name(), missing[0] + 1, method);
+      }
+    }
+  }
+
+  private static void refuse(Object given, String method, String what) {
+    Checks.require(
+        given == null, "%s cannot use %s. Fit NGK, or give the data without.", method, what);
+  }
+}

@@ -4,6 +4,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.collections import LineCollection
+from matplotlib.dates import date2num
 from matplotlib.text import Text
 
 import ngk
@@ -24,13 +26,14 @@ def oddly_named(frame):
 @pytest.mark.parametrize(
     ("kind", "expected"),
     [
-        (None, {NAME, "b", "site", "L1 norm of the scales", "log λ"}),
+        ("paths", {NAME, "b", "site", "L1 norm of the scales", "log λ"}),
         ("path", {NAME, "L1 norm of the scales"}),
         ("bic", {NAME, "BIC (dashed)"}),
         ("importance", {NAME, "b", "site"}),
         ("effects", {NAME, "b", "site", "süd"}),
         ("surface", {NAME, "b"}),
-        ("interactions", {f"{NAME} × b"}),
+        ("interactions", {NAME, "b", "interaction strength"}),
+        ("diagnostics", {"observed", "Calibration"}),
     ],
 )
 def test_a_plot_names_the_variables_as_typed(oddly_named, kind, expected):
@@ -40,8 +43,43 @@ def test_a_plot_names_the_variables_as_typed(oddly_named, kind, expected):
 def test_the_chosen_point_is_marked_on_the_users_axes(model):
     figure, ax = plt.subplots()
     assert model.plot("bic", ax=ax) is figure
-    (mark,) = (line for line in ax.lines if line.get_linestyle() == ":")
+    (mark,) = (line for line in ax.lines if list(line.get_ydata()) == [0, 1])
     assert mark.get_xdata()[0] == np.log(model.path_.lambdas[model.path_.chosen])
+
+
+def test_an_effect_shows_its_curve_a_residual_for_each_row_and_a_rug(model, frame):
+    (ax,) = model.plot("effects", variables="a").axes
+    (curve,) = (line for line in ax.lines if line.get_linestyle() == "-")
+    (dots,) = (line for line in ax.lines if line.get_marker() == "o")
+    expected = model.effect("a")["effect"]
+    np.testing.assert_allclose(curve.get_xydata(), expected.reset_index())
+    np.testing.assert_allclose(np.sort(dots.get_xdata()), np.sort(frame[0]["a"]))
+    (rug,) = (marks for marks in ax.collections if isinstance(marks, LineCollection))
+    assert {segment[0, 0] for segment in rug.get_segments()} <= set(frame[0]["a"])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("step", ["3min", "h", "D", "17D"])
+def test_an_axis_of_dates_shows_dates(step):
+    days = pd.date_range("2020-01-01", periods=60, freq=step)
+    y = np.sin(np.arange(60) / 9) + np.random.default_rng(0).normal(0, 0.3, 60)
+    X = pd.DataFrame({"day": days})
+    figure = ngk.NGKRegressor(method="paper").fit(X, y).plot("effects")
+    figure.canvas.draw()
+    start, end = figure.axes[0].get_xlim()
+    assert start < date2num(days[0]) < date2num(days[-1]) < end
+    assert end - start < 1.2 * (date2num(days[-1]) - date2num(days[0]))
+
+
+@pytest.mark.parametrize("estimator", [ngk.NGKRegressor, ngk.LassoRegressor, ngk.COSSORegressor])
+def test_a_notebook_shows_a_fit_as_html_with_its_names_escaped(estimator, frame):
+    assert "ngk-fit" not in estimator()._repr_mimebundle_()["text/html"]
+    fitted = estimator().fit(frame[0].rename(columns={"a": "<script>"}), frame[1])
+    html = fitted._repr_mimebundle_()["text/html"]
+    assert html == fitted._repr_html_()
+    assert "<table" in html
+    assert "&lt;script&gt;" in html
+    assert "<script>" not in html
 
 
 def test_labels_do_not_overlap_among_many_columns():

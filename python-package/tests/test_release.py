@@ -71,6 +71,7 @@ def test_a_released_pickle_opens_whole(file, tmp_path):
         new = release.sample(1, 6)[0]
         assert_holds(release.answers(saved, new), answers)
         assert saved.feature_importances_.sum() == pytest.approx(1)
+        assert saved.selected_[0] in saved._repr_html_()
         assert clone(saved).get_params() == saved.get_params()
         saved.save(tmp_path / "model.json")
         np.testing.assert_equal(ngk.load(tmp_path / "model.json").predict(new), saved.predict(new))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import inspect
-from typing import Any, ClassVar, TypeVar
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,11 @@ from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
 from ngk._rows import flat_response, response_fields
 from ngk._tables import Table
+from ngk._times import unit_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 E = TypeVar("E", bound="Estimator")
 
@@ -137,6 +143,18 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         """Return a report of several lines."""
         return summary_of(self._model)
 
+    @property
+    def _repr_html_(self) -> Any:
+        """A fit shows its summary in a notebook, and an unfitted model its parameters."""
+        if not self.__sklearn_is_fitted__():
+            return super()._repr_html_
+        return lambda: str(self._holding("text.html")["text.html"][0])
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        if not self.__sklearn_is_fitted__():
+            return super()._repr_mimebundle_(**kwargs)
+        return {"text/plain": repr(self), "text/html": self._repr_html_()}
+
     def save(self, path: _options.FilePath) -> None:
         """Write a JSON model file, atomically, that `ngk.load`, R and Java read."""
         _bridge.call("save", under("fit", self._model) | {"file": [_options.file_name(path)]})
@@ -219,3 +237,9 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         request = request | _options.encode(n_jobs=self.n_jobs, **options)
         progress = None if self.progress else self.progress
         return _bridge.run(operation, request, progress, _bridge.resident(self, self._model))
+
+    def _plot(self, kind: str | None, ax: Axes | None, request: Fields, **options: Any) -> Figure:
+        from ngk._plots import figures
+
+        plot = self._ask("plot", request | _options.plot_kind(kind), **options)
+        return figures.figure(plot, ax, partial(unit_of, self._model))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ngk import _bridge, _options
 from ngk._fields import Floats, floats, nested, under
 from ngk._paths import LassoPath, ScalePath, lasso_path, scale_path
-from ngk._result import Result
+from ngk._result import Result, plot_of
 from ngk._rows import training_data
 from ngk._tables import Table
 
@@ -64,9 +64,7 @@ class Incoherence(Result):
 
     def plot(self) -> Figure:
         """Draw the condition over λ and over λ0, the lasso's path and NGK's."""
-        from ngk._plots import conditions
-
-        return conditions.figure(self._fields)
+        return plot_of("incoherence", self._fields)
 
 
 def incoherence(

@@ -224,9 +224,8 @@ class KernelModel(Estimator):
         ax : matplotlib Axes, optional
             Where to draw a plot of one panel.
         """
-        from ngk._plots import fits
-
-        return fits.kernel_model(self, kind, variables, level, ax)
+        request = {} if variables is None else {"variables": self._names(variables)}
+        return self._plot(kind, ax, request, level=level)
 
     def _effect(self, variables: Columns, **options: Any) -> Fields:
         fields = self._ask("effect", {"variables": self._names(variables)}, **options)

@@ -87,6 +87,4 @@ class LassoRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
 
     def plot(self, kind: str | None = None, *, ax: Axes | None = None) -> Figure:
         """Draw the "path", or the criterion over it ("bic"); by default both."""
-        from ngk._plots import paths
-
-        return paths.figure(paths.of_lasso(self._model), kind, ax)
+        return self._plot(kind, ax, {})

@@ -69,6 +69,11 @@ def field(name: str, value: Any) -> Any:
     return numbers(values)
 
 
+def plot_kind(kind: str | None) -> Fields:
+    """Return the field that asks for a kind of plot, or none for the default."""
+    return {} if kind is None else {"kind": [str(kind)]}
+
+
 def column_names(argument: str, columns: Columns, names: list[str]) -> list[str]:
     """Return the names of columns that are given by name or by position."""
     given = field(argument, columns)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ngk import _cluster, _options
-from ngk._fields import floats, under
-from ngk._result import StudyResult
+from ngk._fields import floats, nested, numbers, under
+from ngk._result import StudyResult, plot_of
 from ngk._rows import training_data
 from ngk._tables import Table
 
@@ -87,16 +87,12 @@ class Resampling(StudyResult):
         self, kind: str = "variables", *, threshold: float | None = None, ax: Axes | None = None
     ) -> Figure:
         """Draw the frequencies of the "variables" or "groups", with errors and the threshold."""
-        from ngk._plots import canvas, studies
-
-        canvas.check_kind(kind, "variables", "groups")
-        values, errors = self.frequencies, self.standard_errors
-        if kind == "groups":
-            values, errors = self.group_frequencies, self.group_standard_errors
-            if values.empty:
-                raise ValueError("This resampling has no groups. Give groups to resample().")
-        runs = f"{self.completed} {self.scheme} replicates"
-        return studies.resampling(values, errors, self._checked(threshold), runs, ax)
+        if kind not in ("variables", "groups"):
+            raise ValueError(f"Unknown kind {kind!r}. Use one of 'variables', 'groups'.")
+        if kind == "groups" and not self._fields["groups.names"]:
+            raise ValueError("This resampling has no groups. Give groups to resample().")
+        shown = self._fields | (nested(self._fields, "groups") if kind == "groups" else {})
+        return plot_of("resample", shown | {"threshold": numbers(self._checked(threshold))}, ax=ax)
 
     def _checked(self, threshold: float | None) -> float:
         if threshold is not None and not 0 <= threshold <= 1:

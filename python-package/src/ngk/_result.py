@@ -1,6 +1,15 @@
 """What the results of the package's functions share."""
 
-from ngk._fields import Fields
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ngk import _bridge, _options
+from ngk._fields import Fields, under
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class Summary(str):
@@ -13,6 +22,16 @@ class Summary(str):
 def summary_of(fields: Fields) -> Summary:
     """Return the report that the core wrote into a response."""
     return Summary(fields["text.summary"][0].rstrip())
+
+
+def plot_of(
+    operation: str, result: Fields, kind: str | None = None, ax: Axes | None = None
+) -> Figure:
+    """Draw what an operation returned."""
+    from ngk._plots import figures
+
+    request = under("result", result) | {"of": [operation]} | _options.plot_kind(kind)
+    return figures.figure(_bridge.call("plot", request), ax)
 
 
 class Result:

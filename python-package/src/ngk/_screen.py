@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ngk import _bridge, _options
 from ngk._fields import Positions, floats, integers, under
-from ngk._result import Result
+from ngk._result import Result, plot_of
 from ngk._rows import training_data
 from ngk._tables import Table
 
@@ -45,9 +45,7 @@ class Screening(Result):
 
     def plot(self, *, ax: Axes | None = None) -> Figure:
         """Draw every column's score, and the least that was kept."""
-        from ngk._plots import studies
-
-        return studies.screening(self.scores, self.indices, self.method, ax)
+        return plot_of("screen", self._fields, ax=ax)
 
 
 def screen(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ngk import _cluster, _designs, _options
 from ngk._fields import matrix, nested
-from ngk._result import StudyResult
+from ngk._result import StudyResult, plot_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,12 +61,7 @@ class Simulation(StudyResult):
 
     def plot(self, kind: str = "statistics") -> Figure:
         """Draw the "statistics" by method, or each method's selection "frequencies"."""
-        from ngk._plots import canvas, studies
-
-        canvas.check_kind(kind, "statistics", "frequencies")
-        if kind == "frequencies":
-            return studies.frequencies(self.frequencies, self.relevant)
-        return studies.statistics(self.table)
+        return plot_of("simulate", self._fields, kind)
 
 
 def simulate(

@@ -8,11 +8,17 @@ import datetime as dt
 import numpy as np
 from numpy.typing import NDArray
 
-from ngk._fields import Floats
+from ngk._fields import Fields, Floats
 
 SECOND = 1
 DAY = 86_400
 YEAR = 31_556_952
+
+
+def unit_of(model: Fields, column: str) -> float:
+    """Return the unit of a model's column, or 0 unless it holds moments."""
+    units = dict(zip(model["columns.names"], model.get("columns.time_units", ()), strict=False))
+    return float(units.get(column, 0))
 
 
 def counted(stamps: NDArray[np.datetime64], unit: float) -> Floats:

@@ -1,1 +1,1 @@
-"""The plots. Importing this package imports matplotlib, so callers do it on demand."""
+"""Draws the plots that the core describes. Its modules import matplotlib, so import them late."""

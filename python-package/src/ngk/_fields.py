@@ -9,7 +9,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Positions: TypeAlias = NDArray[np.intp]
 
 # Each value is a list of strings or a flat array of floats. A dot in a name nests it. In a request,
-# a tuple of dense or sparse arrays stands for their rows end to end, which spares a copy.
+# a tuple of dense or sparse arrays stands for columns end to end: each is one, or has one a row.
 Fields: TypeAlias = dict[str, Any]
 
 

@@ -21,8 +21,13 @@ def arrays(jpype: Any, fields: Fields) -> Fields:
 
 
 def send(jpype: Any, work: Any, request: Fields) -> None:
-    """Give a call its request."""
-    for name, array in arrays(jpype, request).items():
+    """Give a call its request. The data go by column, and Java keeps those very arrays."""
+    others = dict(request)
+    blocks, doubles = others.pop("data.x", ()), jpype.JArray(jpype.JDouble)
+    _cells(blocks)
+    for column in _columns(blocks):
+        work.putColumn(doubles(column))
+    for name, array in arrays(jpype, others).items():
         (work.putStrings if isinstance(request[name], list) else work.putNumbers)(name, array)
 
 
@@ -41,25 +46,33 @@ def receive(jpype: Any, work: Any) -> Fields:
     return response
 
 
-def _joined(doubles: Any, blocks: tuple[Any, ...]) -> Any:
-    """Fill one Java array piece by piece, so that Python never holds a second copy of the data."""
+def _cells(blocks: tuple[Any, ...]) -> int:
+    """Count the cells, and refuse more than one Java array can hold."""
     cells = sum(math.prod(block.shape) for block in blocks)
     if cells > _LONGEST:
         raise MemoryError(
             f"X has {cells:,} cells, counting zeros, and ngk takes at most {_LONGEST:,}. Use fewer "
             "rows or columns."
         )
-    array, end = doubles(cells), 0
-    for piece in _pieces(blocks):
-        start, end = end, end + len(piece)
-        array[start:end] = piece
+    return cells
+
+
+def _joined(doubles: Any, blocks: tuple[Any, ...]) -> Any:
+    array, end = doubles(_cells(blocks)), 0
+    for column in _columns(blocks):
+        start, end = end, end + len(column)
+        array[start:end] = column
     return array
 
 
-def _pieces(blocks: tuple[Any, ...]) -> Iterator[Floats]:
+def _columns(blocks: tuple[Any, ...]) -> Iterator[Floats]:
+    """Convert a few columns at a time, so that Python never holds a second copy of the data."""
     for block in blocks:
-        if all(block.shape):
-            step = max(1, _PIECE // math.prod(block.shape[1:]))
-            for start in range(0, block.shape[0], step):
-                part = block[start : start + step]
-                yield numbers(part.toarray() if hasattr(part, "toarray") else part)
+        if block.ndim == 1:
+            yield numbers(block)
+            continue
+        step = max(1, _PIECE // max(1, block.shape[1]))
+        for start in range(0, block.shape[0], step):
+            part = block[start : start + step]
+            dense = part.toarray() if hasattr(part, "toarray") else part
+            yield from np.ascontiguousarray(dense, dtype=np.float64)

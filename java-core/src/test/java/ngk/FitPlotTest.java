@@ -193,7 +193,7 @@ class FitPlotTest {
     for (String kind : List.of("surface", "interactions")) {
       assertEquals(fit.selected().size() > 1 ? 1 : 0, Drawn.of(fit, kind).panelCount());
     }
-    assertTrue(Drawn.of(fit, "diagnostics").panel(0).string("x.label").startsWith("fitted"));
+    assertTrue(Drawn.of(fit, "diagnostics").panel(0).string("x.label").startsWith("in-sample"));
     assertRefused(() -> Drawn.of(fit, "inclusion"), "Fit it again");
   }
 

@@ -1,6 +1,8 @@
 package ngk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -10,6 +12,8 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -27,24 +31,47 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   @TempDir Path directory;
 
-  static Stream<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
-      return Stream.concat(
-          Stream.of(Path.of("../README.md")),
-          docs.filter(page -> page.toString().endsWith(".md")).sorted().toList().stream());
+  /** The pages with anything that looks like a block in this language. */
+  private static List<Path> pages(String languages) throws IOException {
+    Pattern fence = Pattern.compile("(?im)^\\s*(```|~~~)+\\s*\\{?(" + languages + ")\\b");
+    List<Path> found = new ArrayList<>();
+    try (Stream<Path> docs = Files.walk(Path.of("../docs"))) {
+      for (Path page : Stream.concat(Stream.of(Path.of("../README.md")), docs.sorted()).toList()) {
+        if (page.toString().endsWith(".md") && fence.matcher(Files.readString(page)).find()) {
+          found.add(page);
+        }
+      }
     }
+    return found;
+  }
+
+  static List<Path> javaPages() throws IOException {
+    return pages("java");
+  }
+
+  static List<Path> javaScriptPages() throws IOException {
+    return pages("js|javascript");
   }
 
   private static String blocks(Path page, String language) throws IOException {
-    return Pattern.compile("(?s)(?<!<!-- not run -->\n)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(page))
-        .results()
-        .map((MatchResult block) -> block.group(1))
-        .collect(Collectors.joining());
+    String code =
+        Pattern.compile("(?s)(?<!<!-- not run -->\n)```" + language + "\n(.*?)```")
+            .matcher(Files.readString(page))
+            .results()
+            .map((MatchResult block) -> block.group(1))
+            .collect(Collectors.joining());
+    assertFalse(code.isBlank(), "Every " + language + " block of " + page + " was skipped.");
+    return code;
+  }
+
+  @Test
+  void aPageWhoseBlocksAreAllSkippedFails() throws IOException {
+    Path page = Files.writeString(directory.resolve("page.md"), "``` java\nint i;\n```\n");
+    assertThrows(AssertionError.class, () -> blocks(page, "java"));
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("javaPages")
   void javaExamplesCompileAndRun(Path page) throws Exception {
     Map<Boolean, String> parts =
         blocks(page, "java")
@@ -73,8 +100,9 @@ class ManualTest {
     }
   }
 
-  @Test
-  void javaScriptExamplesRun() throws IOException {
+  @ParameterizedTest
+  @MethodSource("javaScriptPages")
+  void javaScriptExamplesRun(Path page) throws IOException {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try (Context context =
         Context.newBuilder("js")
@@ -82,7 +110,7 @@ class ManualTest {
             .out(printed)
             .build()) {
       NgkPolyglot.install(context);
-      context.eval("js", blocks(Path.of("../docs/graalvm.md"), "js"));
+      context.eval("js", blocks(page, "js"));
     }
     assertTrue(printed.toString(StandardCharsets.UTF_8).contains("x1, x2, x3, x4, x5"));
   }

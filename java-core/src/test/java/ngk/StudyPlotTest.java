@@ -22,7 +22,7 @@ class StudyPlotTest {
   }
 
   @Test
-  void amongManyColumnsOnlyTheFrequentOnesThatHaveRoomAreNamed() {
+  void amongManyColumnsTheMostFrequentAreShownFirst() {
     double[] frequencies = new double[200];
     Vectors.put(frequencies, new int[] {9, 10, 50, 120}, new double[] {0.8, 1, 0.5, 0.75});
     Fields result =
@@ -33,8 +33,9 @@ class StudyPlotTest {
             .put("threshold", 0.75)
             .build();
     Drawn plot = plot("resample", "", result);
-    assertEquals(List.of("x11", "x121"), plot.panel(0).strings("x.tick_labels"));
-    assertArrayEquals(new double[] {10, 11, 121}, plot.layers(0, "points").get(1).numbers("x"));
+    assertEquals(
+        List.of("x11", "x10", "x121", "x51"), plot.panel(0).strings("x.tick_labels").subList(0, 4));
+    assertArrayEquals(new double[] {1, 2, 3}, plot.layers(0, "points").get(1).numbers("x"));
     assertEquals(0.75, plot.layer(0, "hline").number("y"));
   }
 

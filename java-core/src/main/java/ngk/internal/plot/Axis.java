@@ -54,7 +54,13 @@ public record Axis(
 
   /** Names at 0, 1, …, which read from the top down on a vertical axis. */
   static Axis rows(List<String> names) {
-    return between("", names.size() - 0.4, -0.6).named(Vectors.of(names.size(), i -> i), names);
+    return rows(names, 0);
+  }
+
+  /** The same with some empty rows at the bottom. */
+  static Axis rows(List<String> names, int spare) {
+    return between("", names.size() + spare - 0.4, -0.6)
+        .named(Vectors.of(names.size(), i -> i), names);
   }
 
   Axis named(double[] at, List<String> names) {

@@ -59,7 +59,7 @@ public record Diagnostics(
     }
     return loo.length > 0
         ? Checkup.of(observed, loo, "leave-one-out " + quantity)
-        : Checkup.of(observed, fitted, "fitted " + quantity);
+        : Checkup.of(observed, fitted, "in-sample " + quantity);
   }
 
   private static List<Panel> numbers(Checkup check) {

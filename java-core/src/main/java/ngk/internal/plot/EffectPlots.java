@@ -164,7 +164,7 @@ public final class EffectPlots {
     int[] known = Indices.where(xRows.length, i -> !Double.isNaN(xRows[i] + yRows[i]));
     Layer rows =
         Thinning.cloud(Vectors.take(xRows, known), Vectors.take(yRows, known))
-            .colour(Colours.ACCENT)
+            .colour("#ffffff")
             .size(0.35)
             .opacity(0.8);
     Axis across = axis(first, x).turnedToFit(4);

@@ -56,18 +56,15 @@ public final class InclusionPlot {
         columns.length < candidates
             ? "The likeliest " + columns.length + " of " + candidates + " columns"
             : "";
-    boolean sets = blocks.stream().anyMatch(block -> block.size() > 1);
     Axis across = Axis.between("probability that the column matters", 0, 1.01).ticked();
-    Axis rows = Axis.rows(names);
+    // The legend needs two rows without a bracket.
+    boolean crowded =
+        blocks.stream().skip(Math.max(0, blocks.size() - 2)).anyMatch(b -> b.size() > 1);
+    Axis rows = Axis.rows(names, crowded ? 2 : 0);
     return Figure.of(
         6.4 + Names.inches(names),
         1.6 + 0.24 * columns.length,
-        Panel.of(
-                title,
-                across.withStrip(sets ? 0.34 : 0.25),
-                rows.withStrip(sets ? 2.0 / (names.size() + 2) : 0),
-                layers)
-            .legendAt("bottomright"));
+        Panel.of(title, across.withStrip(0.27), rows, layers).legendAt("bottomright"));
   }
 
   private static Layer bars(int[] rows, double[] probabilities) {

@@ -105,7 +105,7 @@ public final class PathPlots {
             + " selected"
             + (named.length < selected.length ? ", " + named.length + " named" : "")
             + "; dotted: the chosen point";
-    double strip = names.isEmpty() ? 0 : Math.min(0.55, Names.inches(names) / (WIDTH - 1.4) + 0.04);
+    double strip = names.isEmpty() ? 0 : Math.min(0.55, Names.inches(names) / (WIDTH - 0.8) + 0.04);
     return Panel.of(title, across.ticked().withStrip(strip), upward, layers);
   }
 

@@ -9,7 +9,7 @@ import ngk.internal.io.Lists;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
-/** One value for each column, in the order of the columns: frequencies and screening scores. */
+/** One value for each column, such as frequencies and screening scores. */
 public final class ScorePlots {
   static final double WIDTH = 9;
   private static final double HEIGHT = 4.2;
@@ -29,11 +29,12 @@ public final class ScorePlots {
   private ScorePlots() {}
 
   public static Figure of(Frequencies result) {
-    double[] values = result.frequencies();
-    double[] errors = result.standardErrors();
-    int[] marked = Indices.where(values.length, j -> values[j] >= result.threshold());
+    int[] shown = shown(result.frequencies());
+    double[] values = Vectors.take(result.frequencies(), shown);
+    double[] errors = Vectors.take(result.standardErrors(), shown);
     double[] x = Vectors.of(values.length, j -> j + 1);
-    List<Layer> layers = spikes(values, marked);
+    List<Layer> layers =
+        spikes(values, Indices.where(x.length, j -> values[j] >= result.threshold()));
     layers.add(
         Layer.segments(
                 x,
@@ -47,26 +48,40 @@ public final class ScorePlots {
         result.completed().map(count -> count + " replicates; dashed").orElse("Dashed")
             + ": the threshold "
             + Axis.figures(result.threshold(), 3);
-    Axis across = columns(result.names(), values, marked);
-    return Figure.of(
-        WIDTH,
-        HEIGHT + depth(across),
-        Panel.of(title, across, Axis.share("selection frequency ± standard error"), layers));
+    return figure(
+        title, result.names(), shown, Axis.share("selection frequency ± standard error"), layers);
   }
 
   public static Figure of(Scores result) {
-    double[] values = result.scores();
-    int[] kept = Indices.union(result.indices());
-    List<Layer> layers = spikes(values, kept);
-    layers.add(Layer.hline(Axis.range(Vectors.take(values, kept))[0]).dash("dashed"));
+    int[] shown = shown(result.scores());
+    double[] values = Vectors.take(result.scores(), shown);
+    int[] kept = result.indices();
+    List<Layer> layers =
+        spikes(values, Indices.where(shown.length, j -> Indices.find(kept, shown[j]) >= 0));
+    layers.add(Layer.hline(Axis.range(Vectors.take(result.scores(), kept))[0]).dash("dashed"));
     String title =
-        result.method().toUpperCase(Locale.ROOT) + " kept " + kept.length + " of " + values.length;
+        result.method().toUpperCase(Locale.ROOT)
+            + " kept "
+            + kept.length
+            + " of "
+            + result.names().size();
     String quantity = result.method().equals("sis") ? "absolute correlation" : "marginal R²";
-    Axis across = columns(result.names(), values, kept);
-    return Figure.of(
-        WIDTH,
-        HEIGHT + depth(across),
-        Panel.of(title, across, Axis.around(quantity, values, new double[1]), layers));
+    return figure(
+        title, result.names(), shown, Axis.around(quantity, values, new double[1]), layers);
+  }
+
+  /** All columns in their order, or the largest if there is no room to name them all. */
+  private static int[] shown(double[] values) {
+    return values.length <= MOST_NAMES
+        ? Indices.range(0, values.length)
+        : Indices.largest(values, MOST_NAMES);
+  }
+
+  private static Figure figure(
+      String title, List<String> names, int[] shown, Axis upward, List<Layer> layers) {
+    Axis across = columns(Lists.take(names, shown), new int[0]);
+    String part = shown.length < names.size() ? "; the largest " + shown.length + " are shown" : "";
+    return Figure.of(WIDTH, HEIGHT + depth(across), Panel.of(title + part, across, upward, layers));
   }
 
   /** The inches that turned names take below a panel. */
@@ -92,11 +107,11 @@ public final class ScorePlots {
     layers.add(Layer.points(x, y).colour(colour).size(size));
   }
 
-  /** Names every column, or among many the largest marked ones that have room. */
-  static Axis columns(List<String> names, double[] values, int[] marked) {
+  /** Names every column, or among many the marked ones that have room. */
+  static Axis columns(List<String> names, int[] marked) {
     int count = names.size();
     boolean few = count <= MOST_NAMES;
-    int[] named = few ? Indices.range(0, count) : apart(values, marked, count / 50.0);
+    int[] named = few ? Indices.range(0, count) : apart(marked, count / 50.0);
     double margin = Math.max(0.6, 0.015 * count);
     Axis axis =
         Axis.between(named.length == 0 ? "position of the column" : "", 1 - margin, count + margin)
@@ -106,10 +121,9 @@ public final class ScorePlots {
     return axis.turnedToFit(few ? WIDTH - 1 : 0);
   }
 
-  private static int[] apart(double[] values, int[] marked, double gap) {
+  private static int[] apart(int[] marked, double gap) {
     int[] kept = {};
-    for (int j :
-        Indices.take(marked, Indices.largest(Vectors.take(values, marked), marked.length))) {
+    for (int j : marked) {
       if (Arrays.stream(kept).allMatch(other -> Math.abs(j - other) >= gap)) {
         kept = Indices.union(kept, j);
       }

@@ -72,7 +72,7 @@ public final class SimulationPlots {
     List<String> names = results.names();
     int[] relevant = Indices.where(names.size(), j -> results.relevant().contains(names.get(j)));
     double[][] shares = Matrices.split(results.frequencies(), results.methods().size());
-    Axis across = ScorePlots.columns(names, new double[names.size()], relevant);
+    Axis across = ScorePlots.columns(names, relevant);
     List<Panel> panels = new ArrayList<>();
     for (int m = 0; m < shares.length; m++) {
       panels.add(

@@ -7,7 +7,7 @@ CORE := java-core/pom.xml $(shell find java-core/src/main -type f)
 export R_LIBS := $(BUILD)/r$(if $(R_LIBS),:$(R_LIBS))
 export LC_ALL := C.UTF-8
 
-.PHONY: demo test lint test-java test-python test-r format accuracy reproduce bench dist setup clean
+.PHONY: demo test lint test-java test-python test-r format accuracy reproduce bench dist site manual setup clean
 
 demo: .venv/installed $(BUILD)/r/installed
 	$(BIN)/python docs/examples/demo.py .build/demo
@@ -18,7 +18,7 @@ test: lint test-java test-python test-r
 lint: .venv/installed
 	$(MVN) -q spotless:check
 	cd python-package && $(BIN)/ruff check . ../docs
-	cd python-package && $(BIN)/ruff format --check . ../docs/examples ../docs/studies
+	cd python-package && $(BIN)/ruff format --check . ../docs/examples ../docs/site ../docs/studies
 	cd python-package && $(BIN)/mypy
 	Rscript r-package/tools/lint.R
 
@@ -38,7 +38,7 @@ test-r: | setup
 
 format: .venv/installed
 	$(MVN) -q spotless:apply test -Dtest=OptionTableTest -Dngk.rewrite=true
-	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/studies
+	cd python-package && $(BIN)/ruff format . ../docs/examples ../docs/site ../docs/studies
 
 # Each study takes ONLY="section ..." to run some of its sections. For accuracy and bench,
 # NGK_STUDY_SCALE multiplies the run counts, NGK_PEER_CACHE is where the peers' accuracy is kept,
@@ -63,6 +63,18 @@ dist: .venv/installed
 	$(BIN)/python python-package/scripts/check_dist.py $(BUILD)/dist
 	Rscript r-package/tools/check-dist.R $(BUILD)/dist
 
+# Serve the result with: python3 -m http.server -d .build/site
+site: .venv/site $(BUILD)/r/installed
+	rm -rf $(BUILD)/pages java-core/target/reports && mkdir -p $(BUILD)/pages
+	Rscript docs/site/r_pages.R $(BUILD)/pages
+	$(MVN) -q -Prelease javadoc:javadoc
+	cp -R java-core/target/reports/apidocs $(BUILD)/pages/reference/java
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build -f docs/site/mkdocs.yml
+
+# Writes the true output and pictures of the manual's Python examples into it.
+manual: .venv/installed
+	$(BIN)/python python-package/tests/manual.py
+
 setup:
 	@.ci/setup
 
@@ -73,6 +85,11 @@ setup:
 
 .venv/peers: docs/studies/requirements.txt | .venv/installed
 	.ci/setup studies
+	$(BIN)/pip install -q -r $<
+	touch $@
+
+.venv/site: docs/site/requirements.txt | .venv/installed
+	.ci/setup site
 	$(BIN)/pip install -q -r $<
 	touch $@
 

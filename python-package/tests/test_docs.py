@@ -1,32 +1,63 @@
 import re
 import runpy
+import subprocess
 import sys
-import textwrap
 
 import pytest
 
+import manual
 from support import ROOT, in_checkout
 
 pytestmark = in_checkout
 
-BLOCK = re.compile(r"(<!-- not run -->\s*)?^ *```python\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
-PAGES = [*ROOT.glob("README.md"), *ROOT.glob("python-package/README.md"), *ROOT.glob("docs/*.md")]
+
+def pages(keep):
+    chosen = [page for page in manual.pages() if keep(manual.blocks(manual.text_of(page)))]
+    return pytest.mark.parametrize("page", chosen, ids=lambda page: str(page.relative_to(ROOT)))
 
 
-def blocks(page):
-    found = BLOCK.findall(page.read_text(encoding="utf-8"))
-    return [textwrap.dedent(code) for skipped, code in found if not skipped]
+def holding(language):
+    return pages(lambda blocks: any(block.language == language for block in blocks))
+
+
+@pages(lambda blocks: True)
+def test_no_block_escapes_its_runner(page):
+    assert manual.faults(manual.text_of(page)) == []
+    assert page.name == "README.md" or page.parent == ROOT / "docs"
 
 
 @pytest.mark.parametrize(
-    "page", sorted(filter(blocks, PAGES)), ids=lambda p: str(p.relative_to(ROOT))
+    ("text", "fault"),
+    [
+        ("```py\nx\n```\n", "unknown language 'py'"),
+        ("```\nx\n```\n", "unknown language ''"),
+        ("``` python\nx\n```\n", "unknown language ' python'"),
+        ("~~~python\nx\n~~~\n", "a fence is unclosed, or not three backticks"),
+        ("```python\nx\n", "a fence is unclosed, or not three backticks"),
+        ("```python\nx\n```\n<!-- not run -->\n```r\nx\n```\n", "every r block is skipped"),
+        ("<!-- output -->\n```text\nx\n```\n", "an output follows no Python block that runs"),
+    ],
 )
+def test_a_block_that_would_not_run_is_a_fault(text, fault):
+    assert manual.faults(text) == [fault]
+
+
+@holding("python")
 @pytest.mark.filterwarnings("default::ngk.NGKWarning")
-def test_a_pages_examples_run(page, tmp_path, monkeypatch):
+def test_a_pages_python_runs_and_prints_what_the_page_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    namespace = {"__name__": "__main__"}
-    for number, code in enumerate(blocks(page), start=1):
-        exec(compile(code, f"{page.name}, block {number}", "exec"), namespace)
+    for shown, printed in manual.run(page):
+        # Last digits, and so the order of near ties, can differ between processors.
+        assert manual.words(printed) == manual.words(shown.code), "Run: make manual"
+
+
+@holding("sh")
+def test_a_pages_commands_parse_and_name_real_targets(page):
+    targets = re.findall(r"^([a-z-]+):", manual.text_of(ROOT / "Makefile"), re.MULTILINE)
+    for block in manual.blocks(manual.text_of(page)):
+        if block.language == "sh":
+            subprocess.run(["bash", "-n"], input=block.code, text=True, check=True)
+            assert set(re.findall(r"^make ([a-z-]+)", block.code, re.MULTILINE)) <= set(targets)
 
 
 @pytest.fixture

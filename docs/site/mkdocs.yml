@@ -1,0 +1,83 @@
+# "make site" builds this, after it has written the R and Java references to .build/pages.
+site_name: ngk
+site_description: Nonlinear variable selection for R, Python and Java
+docs_dir: ..
+site_dir: ../../.build/site
+use_directory_urls: false
+strict: true
+exclude_docs: |
+  /site/
+  __pycache__/
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: material
+  font: false
+  palette:
+    primary: white
+    accent: blue
+  features: [content.code.copy, navigation.footer, navigation.sections, navigation.tabs, search.highlight]
+extra_css: [style.css]
+
+markdown_extensions:
+  - attr_list
+  - tables
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      toc_depth: 3
+      # As GitHub makes them, so that a link works in both places.
+      slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}
+
+hooks: [hooks.py]
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            docstring_style: numpy
+            docstring_section_style: list
+            docstring_options: {warn_missing_types: false}
+            extensions: [docstrings.py]
+            filters: ["!^_"]
+            inherited_members: true
+            members_order: alphabetical
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_labels: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
+
+nav:
+  - Start:
+      - Overview: index.md
+      - Tutorial in R: tutorial-r.md
+  - Guides:
+      - Plots: plots.md
+      - Resampling and simulation: resampling.md
+      - Troubleshooting: troubleshooting.md
+  - Languages:
+      - Python: python.md
+      - R: r.md
+      - Java: java.md
+      - GraalVM: graalvm.md
+  - Method:
+      - The method: method.md
+      - Accuracy: accuracy.md
+      - Benchmarks: benchmarks.md
+      - The paper: paper.md
+  - Reference:
+      - Options: options.md
+      - Python: [] # hooks.py fills this from ngk.__all__.
+      - R: reference/r.md
+      - Java: reference/java/index.html
+  - Develop:
+      - Architecture: architecture.md

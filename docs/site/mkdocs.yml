@@ -63,6 +63,7 @@ nav:
   - Guides:
       - Plots: plots.md
       - Resampling and simulation: resampling.md
+      - A cluster: clusters.md
       - Troubleshooting: troubleshooting.md
   - Languages:
       - Python: python.md
@@ -80,4 +81,5 @@ nav:
       - R: reference/r.md
       - Java: reference/java/index.html
   - Develop:
+      - Contributing: contributing.md
       - Architecture: architecture.md

@@ -81,6 +81,16 @@ def test_names_on_one_side_only_get_scikit_learns_warnings(fitted):
             np.testing.assert_array_equal(method(unnamed, X), by_position)
 
 
+def test_an_index_that_arrow_kept_is_no_variable():
+    table = pa.Table.from_pandas(X.set_axis(Y.rank().to_numpy()))
+    assert list(ngk.LassoRegressor().fit(table, Y).feature_names_in_) == list(X)
+
+
+def test_an_accent_matches_in_either_of_its_forms():
+    model = ngk.LassoRegressor().fit(X.rename(columns={"a": "\u00e9"}), Y)
+    np.testing.assert_allclose(model.predict(X.rename(columns={"a": "e\u0301"})), model.fitted_)
+
+
 def test_a_covariate_is_needed_though_it_is_not_selected():
     model = ngk.NGKRegressor(covariates=["idle"]).fit(X, Y)
     with pytest.raises(ValueError, match="missing the column 'idle'"):

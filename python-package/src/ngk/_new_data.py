@@ -1,6 +1,7 @@
 """Finds and converts the columns of new data that a model needs."""
 
 from collections import Counter
+from unicodedata import normalize
 
 import numpy as np
 
@@ -29,13 +30,14 @@ def positions(table: Table, model: Fields, wanted: list[str], estimator: str) ->
     """Find some training columns: by name if both sides have names, or else in order."""
     names = model["columns.names"]
     if table.names is not None and table.names != names:
-        counts = Counter(table.names)
+        given = _respelled(table.names, wanted)
+        counts = Counter(given)
         missing = [name for name in wanted if counts[name] == 0]
         # An array's columns are x1, x2 and so on, which a frame may or may not mean.
         recognised = not missing and (table.width != len(names) or counts.keys() == set(names))
         if recognised or model["columns.named"][0]:
             _check_found(missing, [name for name in wanted if counts[name] > 1])
-            return _indices(table.names, wanted)
+            return _indices(given, wanted)
     if table.width != len(names):
         raise ValueError(
             f"X has {table.width} features, but {estimator} is expecting {len(names)} features "
@@ -53,6 +55,12 @@ def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fi
         for name, here, there in zip(wanted, *places, strict=True)
     ]
     return fields_of(columns, table.rows) | {"names": wanted}
+
+
+def _respelled(names: list[str], wanted: list[str]) -> list[str]:
+    """Spell accents as the model does, where a name is otherwise absent: é has two forms."""
+    absent = {normalize("NFC", name): name for name in set(wanted).difference(names)}
+    return [absent.get(normalize("NFC", name), name) for name in names] if absent else names
 
 
 def _indices(names: list[str], wanted: list[str]) -> list[int]:

@@ -1,5 +1,6 @@
 """Turns arrays, sparse matrices and data frames into the fields of a request."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,6 +19,7 @@ class Table:
     def __init__(self, X: Any) -> None:
         if library_of(X, ("LazyFrame",)):
             raise TypeError("X is a lazy frame. Use X.collect().")
+        X = _without_index(X) if library_of(X, FRAMES) == "pyarrow" else X
         self.library = library_of(X, FRAMES)
         self.source: Any = X if self.library else _matrix(X)
         self.rows: int = self.source.shape[0]
@@ -71,7 +73,11 @@ class Table:
             if not all(map(_is_plain, set(self.source.dtypes))):
                 return None
         matrix = np.asarray(self.source)
-        if self.library and matrix.dtype.kind == "f" and (np.abs(matrix) >= 2**53).any():
+        if (
+            self.library
+            and matrix.dtype.kind == "f"
+            and (np.abs(matrix) >= np.float64(2**53)).any()
+        ):
             return None  # Joining may have rounded a column of integers.
         return matrix if matrix.dtype.kind in "biuf" and fits_doubles(matrix) else None
 
@@ -87,6 +93,12 @@ def fields_of(columns: Sequence[Column], rows: int) -> Fields:
     }
 
 
+def _without_index(table: Any) -> Any:
+    """Drop the columns in which Arrow keeps an unnamed pandas index."""
+    kept = [not re.fullmatch(r"__index_level_\d+__", name) for name in table.column_names]
+    return table if all(kept) else table.select(np.flatnonzero(kept).tolist())
+
+
 def _is_plain(dtype: Any) -> bool:
     if isinstance(dtype, np.dtype):
         return dtype.kind in "iuf"
@@ -97,6 +109,8 @@ def _matrix(X: Any) -> Any:
     array = X if is_sparse(X) else as_array(X, "X")
     if array.ndim == 0:
         raise TypeError(f"X must be a 2D array or a data frame, not {type(X).__name__}.")
+    if array.dtype.names:
+        raise TypeError("X is a structured array. Use pandas.DataFrame(X).")
     if array.ndim != 2:
         raise ValueError(
             f"X must have rows and columns, and has shape {array.shape}. Reshape your data: "

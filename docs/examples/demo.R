@@ -15,7 +15,7 @@ print(predict(fit, airquality[1:4, ], interval = "prediction"), digits = 3)
 cat("\n")
 print(ngk_info())
 
-kinds <- list(path = NULL, effects = "effects", surface = "surface")
+kinds <- list(selection = NULL, effects = "effects", surface = "surface")
 for (name in names(kinds)) {
   file <- file.path(directory, paste0("r-", name, ".png"))
   png(file, width = 1500, height = 800, res = 150)

@@ -11,7 +11,7 @@ large_request <- 2e6
 
 # Returns what `read` takes from the finished call.
 run_call <- function(operation, request, read, progress = FALSE, model = NULL) {
-  size <- sum(lengths(request))
+  size <- count_values(request)
   bar <- progress_bar(progress)
   on.exit(bar$close())
   start_jvm()
@@ -47,22 +47,42 @@ raise_error <- function(call) {
   }
 }
 
+# A table may be a matrix or a list of columns.
 put_fields <- function(call, fields) {
   for (i in seq_along(fields)) {
+    name <- names(fields)[[i]]
     value <- fields[[i]]
-    text <- is.character(value)
-    if (text) {
-      value <- as_utf8(value)
-    } else if (!is.double(value) || is.object(value)) {
-      value <- as.double(value)
+    if (name == "data.x" && fields$data.rows >= long_column) {
+      put_columns(call, value)
+    } else if (is.character(value)) {
+      method <- if (length(value) == 1) "putString" else "putStrings"
+      rJava::.jcall(call, "V", method, name, as_utf8(value))
+    } else {
+      value <- as_doubles(unlist(value, use.names = FALSE))
+      method <- if (length(value) == 1) "putNumber" else "putNumbers"
+      rJava::.jcall(call, "V", method, name, value)
     }
-    # rJava passes any other length as an array by itself.
-    if (length(value) == 1) {
-      value <- rJava::.jarray(value)
-    }
-    method <- if (text) "putStrings" else "putNumbers"
-    rJava::.jcall(call, "V", method, names(fields)[[i]], value)
   }
+}
+
+# From this many rows a table crosses column by column, and so is copied once.
+long_column <- 1000
+
+put_columns <- function(call, x) {
+  for (j in seq_len(if (is.list(x)) length(x) else ncol(x))) {
+    values <- if (is.list(x)) x[[j]] else x[, j]
+    rJava::.jcall(call, "V", "putColumn", as_doubles(values))
+  }
+}
+
+# as.double() would copy a matrix to drop its dimensions.
+as_doubles <- function(values) {
+  if (is.double(values) && !is.object(values)) values else as.double(values)
+}
+
+count_values <- function(fields) {
+  tables <- fields[vapply(fields, is.list, NA)]
+  sum(lengths(fields), vapply(tables, function(x) sum(lengths(x)), 0))
 }
 
 await <- function(call, bar) {

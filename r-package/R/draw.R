@@ -1,103 +1,99 @@
-# What all plots share. `settings` are the user's graphical arguments.
+# Lays a figure out in base graphics. `settings` are the user's graphical
+# arguments.
 
-muted <- "grey72"
-accent <- "#0072B2"
-marker <- "#D55E00"
-
-distinct_colours <- function(count) {
-  safe <- c(accent, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#6A3D9A")
-  if (count <= length(safe)) {
-    safe[seq_len(count)]
-  } else {
-    # Steps of the golden angle keep neighbours' hues far apart.
-    grDevices::hcl((250 + 137.5 * (seq_len(count) - 1)) %% 360, 75, 52)
+draw_figure <- function(figure, settings) {
+  force(figure)
+  # Checking the settings opens a device, if there is none.
+  force(settings)
+  figure <- restyle(figure, settings)
+  device <- names(grDevices::dev.cur())
+  if (device %in% c("pdf", "postscript") || !l10n_info()[["UTF-8"]]) {
+    figure <- in_latin1(figure)
   }
+  settings[c(layer_settings, "zlim")] <- NULL
+  panels <- figure$panels
+  if (nzchar(figure$message)) {
+    open_panel(settings, xlim = 0:1, ylim = 0:1, axes = FALSE)
+    graphics::text(0.5, 0.5, figure$message, xpd = NA)
+  } else if (length(panels) == 1) {
+    title <- joined(c(figure$title, panels[[1]]$title), ": ")
+    panels[[1]]$title <- title %||% ""
+    # Margins that the user has chosen stay.
+    usual <- isTRUE(all.equal(graphics::par("mar"), c(5.1, 4.1, 4.1, 2.1)))
+    margins <- if (usual) tight_margins else graphics::par(c("mar", "mgp"))
+    with_par(margins, draw_panel(panels[[1]], settings))
+  } else {
+    draw_grid(figure, settings)
+  }
+}
+
+tight_margins <- list(mar = c(3.6, 3.6, 2, 1), mgp = c(2.3, 0.6, 0))
+
+draw_grid <- function(figure, settings) {
+  layout <- c(ceiling(length(figure$panels) / figure$across), figure$across)
+  room <- graphics::par("din") / rev(layout) / c(figure$width, figure$height)
+  titled <- nzchar(figure$title)
+  parameters <- list(
+    mfrow = layout, cex = max(0.55, min(0.9, sqrt(room))),
+    oma = c(0, 0, 2 * titled, 0)
+  )
+  with_par(c(parameters, tight_margins), {
+    lapply(figure$panels, draw_panel, settings)
+    if (titled) {
+      graphics::mtext(figure$title, outer = TRUE, adj = 0.02, line = 0.3)
+    }
+  })
 }
 
 # Sets graphical parameters while `drawing` is evaluated.
 with_par <- function(parameters, drawing) {
-  # Setting mfrow resets cex, so that is restored last.
-  old <- graphics::par(c(names(parameters), "cex"))
+  old <- graphics::par(no.readonly = TRUE)[c(names(parameters), "cex")]
   on.exit(graphics::par(old))
   graphics::par(parameters)
   drawing
 }
 
-with_panels <- function(count, drawing) {
-  if (count == 1) {
-    return(drawing)
+open_panel <- function(settings, ...) {
+  own <- list(x = NA, y = NA, type = "n", xlab = "", ylab = "", bty = "l")
+  arguments <- utils::modifyList(utils::modifyList(own, list(...)), settings)
+  do.call(graphics::plot.default, arguments, quote = TRUE)
+}
+
+draw_panel <- function(panel, settings) {
+  room <- label_room(panel)
+  if (!is.null(settings[["sub"]])) {
+    room$margins[[1]] <- room$margins[[1]] + line_inches()
   }
-  columns <- ceiling(sqrt(count))
-  layout <- c(ceiling(count / columns), columns)
-  with_par(
-    list(mfrow = layout, mar = c(3.6, 3.6, 2, 1), mgp = c(2.3, 0.7, 0)),
-    drawing
-  )
+  with_par(list(mai = room$margins), {
+    own <- setdiff(names(settings), c("xlab", "ylab", "xaxt", "yaxt"))
+    open_panel(
+      settings[own],
+      xlim = panel$x$limits, ylim = panel$y$limits,
+      xaxs = "i", yaxs = "i", xaxt = "n", yaxt = "n"
+    )
+    lapply(panel$layers, draw_layer)
+    draw_axis(1, panel$x, room$x, settings)
+    draw_axis(2, panel$y, room$y, settings)
+    draw_axis(4, panel$right, room$right, settings)
+    draw_legend(panel)
+    draw_colour_bar(panel$scale)
+    if (is.null(settings[["main"]])) {
+      draw_title(panel$title)
+    }
+  })
 }
 
-with_margin <- function(side, inches, drawing) {
-  margins <- graphics::par("mai")
-  margins[[side]] <- inches
-  with_par(list(mai = margins), drawing)
-}
-
-open_panel <- function(x, y, settings, ...) {
-  own <- list(x = x, y = y, type = "n", ...)
-  do.call(plot, utils::modifyList(own, settings))
-}
-
-draw_message <- function(text, settings) {
-  open_panel(0, 0, settings, axes = FALSE, xlab = "", ylab = "")
-  graphics::text(0, 0, text, xpd = NA)
+draw_title <- function(title) {
+  room <- graphics::par("pin")[[1]] + graphics::par("mai")[[4]]
+  size <- min(1, 0.97 * room / text_inches(title))
+  graphics::mtext(title, adj = 0, line = 0.5, cex = size * graphics::par("cex"))
 }
 
 text_inches <- function(labels, cex = 1) {
   max(0, graphics::strwidth(labels, "inches", cex = cex))
 }
 
-# Cuts the middle out of the labels that are too wide.
-shorten <- function(labels, inches, cex = 1) {
-  vapply(labels, USE.NAMES = FALSE, FUN.VALUE = "", function(label) {
-    short <- label
-    size <- nchar(label)
-    half <- size %/% 2
-    while (half > 2 && text_inches(short, cex) > inches) {
-      half <- half - 1
-      short <- paste0(
-        substr(label, 1, half), "...", substr(label, size - half + 1, size)
-      )
-    }
-    short
-  })
-}
-
-# Moves positions apart by at least `gap`, within the limits and in their order.
-spread <- function(positions, gap, limits) {
-  ranks <- order(positions)
-  steps <- gap * (seq_along(positions) - 1)
-  base <- if (length(positions) > 1) {
-    stats::isoreg(positions[ranks] - steps)$yf
-  } else {
-    positions
-  }
-  base <- pmax(pmin(base, limits[[2]] - max(0, steps)), limits[[1]])
-  replace(positions, ranks, base + steps)
-}
-
-# Horizontal bars, the largest on top.
-draw_bars <- function(values, label, settings, most = 25) {
-  if (length(values) > most) {
-    label <- paste0(label, " (top ", most, " of ", length(values), ")")
-  }
-  values <- rev(utils::head(sort(values, decreasing = TRUE), most))
-  at <- seq_along(values)
-  labels <- shorten(names(values), 0.4 * graphics::par("fin")[[1]], 0.85)
-  with_margin(2, text_inches(labels, 0.85) + 0.35, {
-    open_panel(
-      range(0, values), c(0.5, length(at) + 0.5), settings,
-      xlab = label, ylab = "", yaxt = "n"
-    )
-    graphics::rect(0, at - 0.35, values, at + 0.35, col = accent, border = NA)
-    graphics::axis(2, at, labels, las = 1, cex.axis = 0.85, gap.axis = -1)
-  })
+# In inches, of a line in the margin.
+line_inches <- function() {
+  graphics::par("cin")[[2]] * graphics::par("cex") * graphics::par("mex")
 }

@@ -61,9 +61,13 @@ effect_axis <- function(axis, time_units) {
   if (length(axis$levels) > 0) {
     return(factor(axis$levels[axis$grid + 1], axis$levels))
   }
-  switch(time_units[axis$name],
-    days = .Date(axis$grid),
-    seconds = .POSIXct(axis$grid, "UTC"),
-    axis$grid
+  as_time(axis$grid, time_units[axis$name])
+}
+
+as_time <- function(values, unit) {
+  switch(unit,
+    days = .Date(values),
+    seconds = .POSIXct(values, "UTC"),
+    values
   )
 }

@@ -17,7 +17,7 @@ encode_predictors <- function(x) {
     levels[j] <- list(column$levels)
   }
   c(fields, list(
-    x = unlist(columns, use.names = FALSE) %||% numeric(), kinds = kinds,
+    x = unname(columns[seq_along(columns)]), kinds = kinds,
     levels = as.character(unlist(levels)), level_counts = lengths(levels)
   ))
 }

@@ -2,7 +2,7 @@
 #'
 #' A model prints its selection in a few lines. Its summary adds each variable's
 #' scale and importance, the nearest rejected candidates, groups and covariates.
-#' Neither needs Java.
+#' Neither needs Java. In R Markdown and Jupyter a model shows as HTML.
 #'
 #' @param x,object A result of this package.
 #' @param ... Ignored.
@@ -43,4 +43,29 @@ report <- function(result, text) {
   dropped <- stats::naprint(result$na.action)
   lines <- c(if (nzchar(dropped)) paste0("(", dropped, ")"), result$na_note)
   paste0(text, paste0(strwrap(lines, 80), "\n", collapse = "", recycle0 = TRUE))
+}
+
+# lintr does not see the generics in knitr and repr.
+# nolint start: object_name_linter.
+
+#' @exportS3Method knitr::knit_print
+knit_print.ngk_model <- function(x, ...) {
+  if (knitr::is_html_output(excludes = c("markdown", "gfm"))) {
+    knitr::asis_output(paste0("\n```{=html}\n", as_html(x), "\n```\n"))
+  } else {
+    NextMethod()
+  }
+}
+
+#' @exportS3Method repr::repr_html
+repr_html.ngk_model <- function(obj, ...) {
+  as_html(obj)
+}
+# nolint end
+
+as_html <- function(model) {
+  html <- model$fields[["text.html"]] %||%
+    call_core("upgrade", model = model)$text.html
+  note <- gsub("<", "&lt;", gsub("&", "&amp;", report(model, "")))
+  paste0(html, if (nzchar(note)) paste0("<p>", note, "</p>"))
 }

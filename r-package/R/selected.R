@@ -31,8 +31,12 @@ selected.ngk_screen <- function(object, ...) {
 #' @export
 selected.ngk_resample <- function(object, threshold = object$threshold, ...) {
   check_dots(...)
+  names(object$frequencies)[object$frequencies >= check_threshold(threshold)]
+}
+
+check_threshold <- function(threshold) {
   if (!is_number(threshold) || threshold < 0 || threshold > 1) {
     abort("threshold must be one number from 0 to 1.")
   }
-  names(object$frequencies)[object$frequencies >= threshold]
+  threshold
 }

@@ -22,7 +22,7 @@ prints as a report, and holds its \code{text} and the \code{table} from \code{\l
 \description{
 A model prints its selection in a few lines. Its summary adds each variable's
 scale and importance, the nearest rejected candidates, groups and covariates.
-Neither needs Java.
+Neither needs Java. In R Markdown and Jupyter a model shows as HTML.
 }
 \examples{
 fit <- ngk(Ozone ~ ., airquality)

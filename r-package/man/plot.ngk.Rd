@@ -6,7 +6,7 @@
 \alias{plot.ngk_lasso}
 \title{Plot a fitted model}
 \usage{
-\method{plot}{ngk}(x, kind = NULL, variables = NULL, level = NULL, ...)
+\method{plot}{ngk}(x, kind = NULL, variables = NULL, level = NULL, ..., times = NULL)
 
 \method{plot}{ngk_cosso}(x, kind = NULL, ...)
 
@@ -15,25 +15,33 @@
 \arguments{
 \item{x}{A fitted model.}
 
-\item{kind}{By default \code{"path"} and \code{"bic"} are drawn side by side. COSSO and
-the lasso have only these two.
+\item{kind}{By default \code{"inclusion"}, or \code{"paths"} for a fit without
+probabilities. COSSO and the lasso have only the last three.
 \itemize{
-\item \code{"path"}: the scales against their L1 norm. The selected variables are
-coloured and labelled, and a dotted line marks the chosen point. The
-refined method goes on from the path, so its final scales differ.
-\item \code{"bic"}: the scales and the criterion against log lambda.
-\item \code{"importance"}: how much the score worsens without each variable.
-\item \code{"effects"}: the curves of \code{\link[=ngk_effect]{ngk_effect()}}, with their bands.
+\item \code{"inclusion"}: each variable's probability of mattering. A bracket joins
+the members of a credible set.
+\item \code{"effects"}: the curves of \code{\link[=ngk_effect]{ngk_effect()}} with their bands, partial
+residuals and a rug.
+\item \code{"diagnostics"}: the leave-one-out fit, its residuals and calibration.
+\item \code{"interactions"}: a map of \code{\link[=ngk_interactions]{ngk_interactions()}}.
 \item \code{"surface"}: the joint effect of two variables.
-\item \code{"interactions"}: the strongest pairs of \code{\link[=ngk_interactions]{ngk_interactions()}}.
+\item \code{"survival"}: a Cox model's curves for several values of a variable.
+\item \code{"importance"}: how much the score worsens without each variable.
+\item \code{"path"}: the garrote's scales against their L1 norm.
+\item \code{"bic"}: the scales and the criterion against log lambda.
+\item \code{"paths"}: the last two side by side.
 }}
 
-\item{variables}{For effects and a surface, the variables to show. The
-default is the most important: up to twelve, and two.}
+\item{variables}{For effects, a surface and survival, the variables to show.
+The default is the most important.}
 
 \item{level}{The coverage of the effects' bands; by default 0.95.}
 
-\item{...}{Graphical arguments for each panel, such as \code{main} or \code{ylim}.}
+\item{...}{Graphical arguments for each panel, such as \code{main} or \code{ylim}.
+\code{col}, \code{lty}, \code{lwd}, \code{pch} and \code{cex} restyle what is coloured, with one
+value for each colour in turn. For a map, \code{col} is its ramp.}
+
+\item{times}{The times of the survival curves; by default a grid.}
 }
 \value{
 \code{x}, invisibly.
@@ -44,6 +52,9 @@ Plot a fitted model
 \examples{
 fit <- ngk(Ozone ~ ., airquality)
 plot(fit)
-plot(fit, kind = "effects")
+plot(fit, kind = "effects", col = "firebrick")
 plot(fit, kind = "surface", variables = c("Temp", "Wind"))
+}
+\seealso{
+\link{ngk-autoplot} for ggplot2.
 }

@@ -23,9 +23,8 @@ default is stability selection's cutoff, and otherwise 0.6.}
 \code{x}, invisibly.
 }
 \description{
-Shows each variable in the order of the columns, with the selected ones
-highlighted. Frequencies have bars of one Monte Carlo standard error, and a
-dashed line at the threshold.
+The selected variables are highlighted. Frequencies have bars of one Monte
+Carlo standard error, and a dashed line at the threshold.
 }
 \examples{
 r <- ngk_resample(mpg ~ ., mtcars, kernel = "linear", replicates = 20)

@@ -59,6 +59,11 @@ build <- function(root) {
   }
   dir.create(dirname(jar), recursive = TRUE, showWarnings = FALSE)
   stopifnot(file.copy(file.path(work, "target/ngk.jar"), jar, overwrite = TRUE))
+  notices <- list.files(
+    file.path(root, "src/main/resources/META-INF"), "^(LICENSE|NOTICE)",
+    full.names = TRUE
+  )
+  stopifnot(file.copy(notices, dirname(jar), overwrite = TRUE))
 }
 
 root <- find_sources()

@@ -35,7 +35,8 @@ build_tarball <- function(checkout, output) {
   run("R", c("CMD", "build", package), work)
   built <- list.files(work, "[.]tar[.]gz$", full.names = TRUE)
   needed <- c(
-    "ngk/inst/java/ngk.jar", "ngk/java/pom.xml",
+    "ngk/inst/java/ngk.jar", "ngk/inst/java/NOTICE", "ngk/inst/java/LICENSE",
+    "ngk/java/pom.xml",
     "ngk/java/src/main/java/ngk/Ngk.java", "ngk/inst/doc/ngk.html"
   )
   stopifnot(

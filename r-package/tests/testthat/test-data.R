@@ -17,7 +17,7 @@ test_that("columns cross as numbers in fixed units, or as sorted labels", {
     wait = as.difftime(1:2, units = "mins"), text = c("a", "B"),
     level = factor(c("z", "y"), c("z", "y"))
   ))
-  expect_equal(fields$x, c(1, 0, 2, 3, 60, 61, 60, 120, 1, 0, 0, 1))
+  expect_equal(unlist(fields$x), c(1, 0, 2, 3, 60, 61, 60, 120, 1, 0, 0, 1))
   expect_equal(fields$levels, c("B", "a", "z", "y"))
   expect_equal(fields$kinds, c(rep("number", 4), "text", "factor"))
 })
@@ -133,4 +133,13 @@ test_that("a sparse matrix gives the result of the dense one", {
     expect_equal(predict(fit, triplets), predict(fit, x))
   }
   expect_identical(ngk_screen(sparse, d$y)$scores, ngk_screen(x, d$y)$scores)
+})
+
+test_that("a long table crosses by column to the same result", {
+  d <- example_data(long_column)
+  d$c <- rank(d$c, ties.method = "first")
+  fit <- ngk_lasso(y ~ ., d, lambdas = 1e-9, criterion = "bic")
+  expect_equal(predict(fit, d), fitted(lm(y ~ ., d)), tolerance = 1e-6)
+  x <- as.matrix(d[1:4])
+  expect_equal(ngk_screen(x, d$y, method = "sis")$scores, abs(cor(x, d$y))[, 1])
 })

@@ -13,3 +13,11 @@ test_that("the jar's sources are found in a checkout without symbolic links", {
   dir.create(file.path(checkout, "java-core/src/main/java"), recursive = TRUE)
   expect_equal(tool$find_sources(), "../java-core")
 })
+
+test_that("the package carries the jar's notices", {
+  folder <- withr::local_tempdir()
+  notices <- c("LICENSE", "NOTICE")
+  inside <- unzip(jar_file(), paste0("META-INF/", notices), exdir = folder)
+  beside <- file.path(dirname(jar_file()), notices)
+  expect_equal(lapply(beside, readLines), lapply(inside, readLines))
+})

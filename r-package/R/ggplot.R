@@ -1,0 +1,117 @@
+# Lays a figure out as one ggplot.
+
+as_ggplot <- function(figure) {
+  if (utils::packageVersion("ggplot2") < "3.4.0") {
+    abort("autoplot() needs ggplot2 3.4 or later. Update it, or use plot().")
+  }
+  if (nzchar(figure$message)) {
+    note <- ggplot2::annotate("text", 0, 0, label = figure$message)
+    return(ggplot2::ggplot() + note + ggplot2::theme_void())
+  }
+  # The device is not known yet.
+  figure <- in_latin1(figure)
+  panels <- lapply(figure$panels, forwards)
+  layers <- Map(function(panel, index) {
+    lapply(panel$layers, ggplot_layer, index)
+  }, panels, seq_along(panels))
+  layout <- if (length(panels) == 1) single_panel else faceted_panels
+  upright <- vapply(panels, function(panel) panel$x$upright == 1, NA)
+  ggplot2::ggplot() + ggplot_theme(any(upright)) + unlist(layers) +
+    ggplot_keys(panels) + layout(panels, figure)
+}
+
+ggplot_theme <- function(upright) {
+  turned <- ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5)
+  ggplot2::theme_classic() + ggplot2::theme(
+    strip.background = ggplot2::element_blank(), strip.placement = "outside",
+    strip.text = ggplot2::element_text(size = ggplot2::rel(0.9)),
+    plot.title = ggplot2::element_text(size = ggplot2::rel(1)),
+    panel.spacing = ggplot2::unit(1, "lines"),
+    axis.text.x = if (upright) turned else ggplot2::element_text()
+  )
+}
+
+# Facets share their transformation, so a reversed axis is negated instead.
+forwards <- function(panel) {
+  for (name in c("x", "y")) {
+    axis <- panel[[name]]
+    if (diff(axis$limits) < 0) {
+      axis$tick_labels <- trimws(tick_labels(axis))
+      if (length(axis$ticks) == 0) axis$ticks <- pretty(axis$limits)
+      axis$ticks <- -axis$ticks
+      axis$limits <- -axis$limits
+      panel[[name]] <- axis
+      ends <- paste0(name, c("", "2"))
+      panel$layers <- lapply(panel$layers, function(layer) {
+        replace(layer, ends, lapply(layer[ends], `-`))
+      })
+    }
+  }
+  panel
+}
+
+position_scale <- function(panel, name) {
+  ticks <- function(axis) {
+    if (length(axis$ticks) > 0) {
+      list(breaks = axis$ticks, labels = axis$tick_labels)
+    }
+  }
+  arguments <- c(ticks(panel[[name]]), list(
+    limits = panel[[name]]$limits, expand = c(0, 0), oob = function(x, ...) x
+  ))
+  if (name == "x") {
+    return(do.call(ggplot2::scale_x_continuous, arguments))
+  }
+  if (!is.null(panel$right)) {
+    right <- c(ticks(panel$right), name = panel$right$label)
+    arguments$sec.axis <- do.call(ggplot2::dup_axis, right)
+  }
+  do.call(ggplot2::scale_y_continuous, arguments)
+}
+
+single_panel <- function(panels, figure) {
+  panel <- panels[[1]]
+  list(
+    position_scale(panel, "x"), position_scale(panel, "y"),
+    ggplot2::labs(
+      x = joined(panel$x$label), y = joined(panel$y$label),
+      title = joined(c(figure$title, panel$title), ": ")
+    )
+  )
+}
+
+# What the panels' labels share goes on the axes, and the rest on their strips.
+faceted_panels <- function(panels, figure) {
+  labels <- vapply(panels, function(panel) {
+    c(panel$title, panel$y$label, panel$x$label)
+  }, character(3))
+  shared <- apply(labels, 1, function(row) all(row == row[[1]]))
+  strips <- vapply(seq_along(panels), function(i) {
+    own <- replace(labels[, i], shared, "")
+    lines <- c(own[[1]], joined(own[2:3], " against "))
+    joined(strwrap(lines, 84 / figure$across), "\n") %||% ""
+  }, "")
+  names(strips) <- seq_along(panels)
+  wrapped <- ggplot2::facet_wrap(
+    "panel",
+    ncol = figure$across, scales = "free",
+    labeller = ggplot2::as_labeller(strips),
+    strip.position = if (all(shared[1:2])) "bottom" else "top"
+  )
+  own_scales <- function(layout, x_scale = NULL, y_scale = NULL, params) {
+    wanted <- c("x", "y")[c(!is.null(x_scale), !is.null(y_scale))]
+    sapply(wanted, simplify = FALSE, function(name) {
+      lapply(panels, position_scale, name)
+    })
+  }
+  common <- replace(labels[, 1], !shared, "")
+  list(
+    ggplot2::theme(legend.position = "bottom", strip.clip = "off"),
+    ggplot2::geom_blank(data = data.frame(panel = seq_along(panels))),
+    ggplot2::ggproto(NULL, wrapped, init_scales = own_scales),
+    ggplot2::labs(
+      x = joined(common[[3]]), y = joined(common[[2]]),
+      title = joined(c(figure$title, common[[1]]), ": ")
+    )
+  )
+}

@@ -7,15 +7,38 @@ stamp <- "inst/java/sources.md5"
 find_sources <- function() {
   # A checkout without symbolic links has the sources only in java-core.
   roots <- c("java", "../java-core")
-  roots <- roots[dir.exists(file.path(roots, "src/main/java"))]
-  if (length(roots) == 0) {
+  root <- Find(has_sources, roots)
+  if (is.null(root)) {
+    root <- Find(has_sources, fetch_sources())
+  }
+  if (is.null(root)) {
     stop(
       "The Java sources of ngk are missing. Install from a whole checkout, ",
       "or from the source tarball.",
       call. = FALSE
     )
   }
-  roots[[1]]
+  root
+}
+
+has_sources <- function(root) {
+  dir.exists(file.path(root, "src/main/java"))
+}
+
+# remotes::install_git() takes this folder out of its checkout, and records in
+# DESCRIPTION the commit that it came from.
+fetch_sources <- function() {
+  origin <- c(read.dcf("DESCRIPTION", c("RemoteUrl", "RemoteSha")))
+  if (anyNA(origin) || !nzchar(Sys.which("git"))) {
+    return(NULL)
+  }
+  checkout <- tempfile("ngk-sources")
+  dir.create(checkout)
+  git <- function(...) system2("git", shQuote(c("-C", checkout, ...)))
+  git("init", "-q")
+  git("fetch", "-q", "--depth", "1", "--", origin)
+  git("checkout", "-q", "FETCH_HEAD", "--", "java-core")
+  file.path(checkout, "java-core")
 }
 
 fingerprint <- function(root) {

@@ -9,6 +9,7 @@ test_that("the jar's sources are found in a checkout without symbolic links", {
   # git writes such a link as a file that holds its target.
   writeLines("../../../java-core/src/main", file.path(package, "java/src/main"))
   withr::local_dir(package)
+  writeLines("Package: ngk", "DESCRIPTION")
   expect_error(tool$find_sources(), "whole checkout")
   dir.create(file.path(checkout, "java-core/src/main/java"), recursive = TRUE)
   expect_equal(tool$find_sources(), "../java-core")

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import ngk.internal.calls.EffectCall;
 import ngk.internal.calls.FitPlotCall;
+import ngk.internal.calls.LoadedFit;
 import ngk.internal.calls.PredictCall;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Lists;
@@ -25,6 +26,7 @@ import ngk.internal.result.Inclusion;
 /** A fitted nonnegative garrote on a kernel machine. */
 public final class Fit extends FittedModel {
   private final FitRecord result;
+  final LoadedFit loaded;
 
   Fit(FitRecord result) {
     this(Records.write(result), result);
@@ -33,6 +35,7 @@ public final class Fit extends FittedModel {
   Fit(Store fields, FitRecord result) {
     super(fields, result.basics());
     this.result = result;
+    this.loaded = new LoadedFit(result);
   }
 
   /** Reads a file that {@link #save} wrote, in any of the three languages. */
@@ -117,7 +120,7 @@ public final class Fit extends FittedModel {
    */
   @Override
   public Prediction predict(Data data, Options options) {
-    return new Prediction(PredictCall.run(result, data.frame, options.request(Operation.PREDICT)));
+    return new Prediction(PredictCall.run(loaded, data.frame, options.request(Operation.PREDICT)));
   }
 
   /** Returns the partial dependence on a selected variable, with a 95% band. */
@@ -130,7 +133,7 @@ public final class Fit extends FittedModel {
    * The options take {@code level} and {@code points}.
    */
   public Effect effect(List<String> variables, Options options) {
-    return new Effect(EffectCall.run(result, variables, options.request(Operation.EFFECT)));
+    return new Effect(EffectCall.run(loaded, variables, options.request(Operation.EFFECT)));
   }
 
   /** Returns the pairs of selected variables, those that interact most first. */
@@ -140,7 +143,7 @@ public final class Fit extends FittedModel {
 
   /** Returns {@link #interactions()}, with the threads and progress of the options. */
   public List<Interaction> interactions(Options options) {
-    double[][] shares = EffectCall.interactions(result, options.request(Operation.INTERACTIONS));
+    double[][] shares = EffectCall.interactions(loaded, options.request(Operation.INTERACTIONS));
     List<Interaction> pairs = new ArrayList<>();
     for (int j = 0; j < shares.length; j++) {
       for (int k = 0; k < j; k++) {
@@ -153,7 +156,7 @@ public final class Fit extends FittedModel {
 
   @Override
   Figure figure(String kind, List<String> variables, Request request) {
-    return FitPlotCall.run(result, toFields().store, kind, variables, request);
+    return FitPlotCall.run(loaded, toFields().store, kind, variables, request);
   }
 
   @Override

@@ -5,7 +5,7 @@ import ngk.internal.cosso.CossoModel;
 import ngk.internal.cosso.CossoResult;
 import ngk.internal.cosso.CossoSettings;
 import ngk.internal.data.Dataset;
-import ngk.internal.family.Family;
+import ngk.internal.family.Families;
 import ngk.internal.io.DataChecks;
 import ngk.internal.io.Frame;
 import ngk.internal.io.OptionTable;
@@ -42,7 +42,7 @@ public final class CossoCall {
   public static CossoRecord run(Frame data, Request request) {
     PlainRows.require(data, "COSSO");
     CossoSettings settings = settings(request);
-    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Families.GAUSSIAN);
     CossoResult result = request.run(workers -> Cosso.fit(table, settings, workers));
     int chosen = result.chosen();
     int[] selected = result.selected();

@@ -11,22 +11,21 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Effects;
 import ngk.internal.model.Model;
+import ngk.internal.model.Predictor;
 import ngk.internal.parallel.Workers;
 import ngk.internal.result.EffectRecord;
-import ngk.internal.result.FitRecord;
 
 /** Computes the effects and interactions of an NGK fit. */
 public final class EffectCall {
+  private static final int DEFAULT_TIMES = 100;
+
   private EffectCall() {}
 
-  public static EffectRecord run(FitRecord fit, List<String> names, Request request) {
+  public static EffectRecord run(LoadedFit fit, List<String> names, Request request) {
     Checks.require(
         names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
-    Model model = fit.predictor();
-    double level = request.get(OptionTable.LEVEL);
-    int size = request.find(OptionTable.POINTS).orElse(names.size() == 1 ? 50 : 25);
-    List<String> selected = model.variables().stream().map(Column::name).toList();
+    List<String> selected = fit.predictor().model().variables().stream().map(Column::name).toList();
     for (String name : names) {
       Checks.require(
           selected.contains(name),
@@ -37,45 +36,71 @@ public final class EffectCall {
               : "Use one of " + Checks.quoted(selected) + ".");
     }
     int[] variables = names.stream().mapToInt(selected::indexOf).toArray();
-    return request.run(workers -> compute(model, variables, size, level, workers));
+    return request.run(workers -> compute(fit.predictor(), variables, request, workers));
   }
 
   private static EffectRecord compute(
-      Model model, int[] variables, int size, double level, Workers workers) {
-    Effects effects = new Effects(model, workers);
+      Predictor predictor, int[] variables, Request request, Workers workers) {
+    Model model = predictor.model();
+    Effects effects = new Effects(predictor, workers);
+    int size = request.find(OptionTable.POINTS).orElse(variables.length == 1 ? 50 : 25);
     List<EffectRecord.Axis> axes = new ArrayList<>();
     for (int variable : variables) {
       Column column = model.variables().get(variable);
       axes.add(new EffectRecord.Axis(column.name(), effects.grid(variable, size), column.levels()));
     }
     double[] x = axes.get(0).grid();
-    if (variables.length == 2) {
-      double[] y = axes.get(1).grid();
-      double[][] points =
-          Matrices.of(x.length * y.length, i -> new double[] {x[i % x.length], y[i / x.length]});
-      return new EffectRecord(
-          axes.get(0),
-          Optional.of(axes.get(1)),
-          effects.dependence(variables, points),
-          Optional.empty());
+    Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
+    double[][] points =
+        second
+            .map(EffectRecord.Axis::grid)
+            .map(
+                y ->
+                    Matrices.of(
+                        x.length * y.length, i -> new double[] {x[i % x.length], y[i / x.length]}))
+            .orElseGet(() -> Matrices.split(x, x.length));
+    double[][] dependence = effects.dependence(variables, points);
+    double[] values = Matrices.interleaved(dependence);
+    Optional<EffectRecord.Band> band = Optional.empty();
+    if (second.isEmpty()) {
+      double[] errors = Matrices.interleaved(effects.standardErrors(variables, points, dependence));
+      double reach = model.reach(request.get(OptionTable.LEVEL));
+      band =
+          Optional.of(
+              new EffectRecord.Band(
+                  errors,
+                  Vectors.plus(values, -reach, errors),
+                  Vectors.plus(values, reach, errors)));
     }
-    double[][] points = Matrices.split(x, x.length);
-    double[] values = effects.dependence(variables, points);
-    double[] errors = effects.standardErrors(variables, points);
-    double quantile = model.quantile(level);
     return new EffectRecord(
         axes.get(0),
-        Optional.empty(),
+        second,
         values,
-        Optional.of(
-            new EffectRecord.Band(
-                errors,
-                Vectors.plus(values, -quantile, errors),
-                Vectors.plus(values, quantile, errors))));
+        band,
+        dependence.length,
+        dependence.length > 1 ? model.training().response().classes() : List.of(),
+        times(model, request)
+            .map(
+                times ->
+                    new EffectRecord.Curves(
+                        Matrices.interleaved(effects.survival(variables, points, times)), times)));
+  }
+
+  private static Optional<double[]> times(Model model, Request request) {
+    double last = Vectors.max(model.training().y());
+    return request
+        .find(OptionTable.TIMES)
+        .filter(times -> times.length > 0)
+        .or(
+            () ->
+                request
+                    .get(OptionTable.SURVIVAL)
+                    .filter(wanted -> wanted)
+                    .map(wanted -> Vectors.of(DEFAULT_TIMES, i -> last * i / (DEFAULT_TIMES - 1))));
   }
 
   /** The strength of each pair of selected variables, below the diagonal. */
-  public static double[][] interactions(FitRecord fit, Request request) {
+  public static double[][] interactions(LoadedFit fit, Request request) {
     return request.run(workers -> new Effects(fit.predictor(), workers).interactions());
   }
 }

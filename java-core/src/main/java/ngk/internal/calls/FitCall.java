@@ -5,167 +5,199 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Tamed;
 import ngk.internal.family.Family;
-import ngk.internal.garrote.FitCriterion;
-import ngk.internal.garrote.GarrotePath;
-import ngk.internal.garrote.PathPoint;
-import ngk.internal.io.DataChecks;
+import ngk.internal.inclusion.Inclusion;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
 import ngk.internal.io.Request;
-import ngk.internal.kernel.Component;
-import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.model.Coefficients;
 import ngk.internal.model.FinalFit;
+import ngk.internal.model.Intercepts;
+import ngk.internal.model.Model;
 import ngk.internal.parallel.Workers;
 import ngk.internal.report.FitRemarks;
 import ngk.internal.result.Basics;
 import ngk.internal.result.FitRecord;
-import ngk.internal.search.PaperEvidence;
+import ngk.internal.search.Findings;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.Settings;
 
 /** Runs a fit, and records what it found. */
 public final class FitCall {
-  private static final int REJECTED = 5;
-
   private final Frame data;
+  private final Dataset table;
   private final Selection selection;
   private final Problem problem;
+  private final FinalFit last;
+  private final Model model;
+  private final Workers workers;
 
-  private FitCall(Frame data, Selection selection) {
+  private FitCall(Frame data, Tamed tamed, Settings settings, Workers workers) {
     this.data = data;
-    this.selection = selection;
-    this.problem = selection.problem();
+    this.table = tamed.table();
+    this.workers = workers;
+    this.problem = Problem.of(table, settings, workers);
+    this.selection = Selection.of(problem, workers);
+    this.last = FinalFit.of(selection, tamed.fences(), workers);
+    this.model = last.model();
   }
 
   public static FitRecord run(Frame data, Request request) {
     Settings settings = FitSettings.read(request, data.names());
     List<String> warnings = new ArrayList<>();
-    Dataset table = FitSettings.table(data, settings, warnings);
+    Tamed tamed = FitSettings.table(data, settings, request, warnings);
     return request.run(
-        workers -> {
-          Selection selection = Selection.of(Problem.of(table, settings, workers), workers);
-          return new FitCall(data, selection).record(table, request, warnings, workers);
-        });
+        workers -> new FitCall(data, tamed, settings, workers).record(request, warnings));
   }
 
-  private FitRecord record(Dataset table, Request request, List<String> warnings, Workers workers) {
+  private FitRecord record(Request request, List<String> warnings) {
     Settings settings = problem.settings();
-    FinalFit last = FinalFit.of(selection, workers);
-    PaperEvidence paper = new PaperEvidence(selection);
-    Map<Integer, Double> importance =
-        settings.refined() ? selection.importance() : paper.importance(workers);
+    Family family = model.family();
+    Account account = Account.of(selection, last, data.columns().size(), workers);
     boolean converged = selection.converged() && last.converged();
-    FitRemarks remarks = new FitRemarks(data, selection);
+    FitRemarks remarks = new FitRemarks(data, selection, last);
     warnings.addAll(remarks.warnings(converged));
-    double[] ofSelected =
-        Arrays.stream(selection.covariance().variables()).mapToDouble(importance::get).toArray();
     int[] used = Indices.join(selection.columns(), settings.covariates());
-    boolean binary = settings.family() == Family.BINOMIAL;
-    double[] residuals = Vectors.plus(table.y(), -1, last.fitted());
-    Basics.Quality quality =
-        binary
-            ? Basics.Quality.binary(last.fitted(), residuals, last.df())
-            : Basics.Quality.normal(last.fitted(), residuals, last.df());
-    Basics.Choice choice =
-        Basics.Choice.of(selection.columns(), used, ofSelected, data.columns().size());
+    GivenRows rows = GivenRows.of(table, problem.rows(), last, used, workers);
+    boolean approximate = settings.approximates(problem.rowCount());
+    Coefficients terms = last.coefficients();
+    Intercepts intercepts = model.intercepts();
+    boolean subjects = table.subjects().any();
     return new FitRecord(
         Basics.of(
             "ngk",
             data,
             request,
-            choice,
-            quality.withSigma(last.model().sigma()),
+            Basics.Choice.of(
+                selection.columns(), used, account.importance(), data.columns().size()),
+            quality(rows),
             converged,
             warnings),
-        settings.family().label(),
+        family.name(),
         settings.kernel().name(),
         settings.refined() ? "refined" : "paper",
         settings.refined() ? "bic" : settings.criterion().name(),
-        binary ? DataChecks.classes(data.y()) : List.of(),
-        scales(selection.covariance()),
-        selection.path().start().rho(),
-        selection.lambda0(),
+        table.response().classes(),
+        account.scales(),
+        account.rho(),
+        account.lambda0(),
         last.df(),
         last.looR2(),
-        ofSelected,
-        rejected(settings.refined() ? selection.rejected() : paper.rejected()),
-        new FitRecord.Covariates(
-            last.model().design().names(), last.coefficients(), last.standardErrors()),
-        groups(),
-        path(),
+        account.importance(),
+        rejected(account.rejected()),
+        new FitRecord.Covariates(terms.names(), terms.estimates(), terms.standardErrors()),
+        groups(account),
+        account.path(),
         problem.columns().length,
-        selection.approximate(),
-        remarks.notes(last.model()),
-        ModelFields.write(last.model(), used));
+        approximate,
+        remarks.notes(),
+        selection instanceof Findings findings
+            ? Optional.of(probabilities(findings))
+            : Optional.empty(),
+        subjects
+            ? Optional.of(
+                Math.sqrt(model.covariance().subjectVariance() * last.machine().dispersion()))
+            : Optional.empty(),
+        subjects
+            ? Optional.of(
+                new FitRecord.SubjectEffects(
+                    intercepts.labels(), Matrices.interleaved(intercepts.effects())))
+            : Optional.empty(),
+        Optional.ofNullable(family.reported().get("dispersion")),
+        Optional.ofNullable(family.reported().get("quantile")),
+        Optional.of(family.describe(table.response())),
+        data.columns().stream().mapToInt(Column::missingCount).toArray(),
+        approximate ? new double[0] : Matrices.interleaved(family.fitted(rows.heldOut())),
+        ModelFields.write(model, used));
+  }
+
+  /** As in R's {@code lm}, sigma is that of a row of weight 1. */
+  private Basics.Quality quality(GivenRows rows) {
+    Family family = model.family();
+    Dataset counted = table.withColumns(List.of()).weighted(table.weights());
+    double[][] link =
+        Matrices.columns(rows.link(), Indices.where(table.rowCount(), i -> table.weights()[i] > 0));
+    double[] errors = Vectors.plus(counted.y(), -1, link[0]);
+    double variance =
+        Vectors.dot(counted.weights(), Vectors.times(errors, errors))
+            / counted.rowCount()
+            * problem.rowCount()
+            / model.residualDf();
+    double sigma =
+        model.noise().warp().any()
+            ? Math.sqrt(variance)
+            : model.sigma()
+                * (family.leastSquares() ? Math.sqrt(Vectors.mean(counted.weights())) : 1);
+    return new Basics.Quality(
+        Matrices.interleaved(family.fitted(rows.link())),
+        family.residuals(table.response(), rows.link()),
+        sigma,
+        -family.fullDeviance(counted.response(), counted.weights(), link) / 2,
+        last.df() + (family.leastSquares() ? 1 : 0));
   }
 
   private List<String> names(int[] variables) {
     return Lists.take(data.names(), Indices.take(problem.columns(), variables));
   }
 
-  private double[] scales(Covariance covariance) {
-    return covariance.renumbered(j -> problem.columns()[j]).scales(data.columns().size());
+  private FitRecord.Probabilities probabilities(Findings findings) {
+    Inclusion inclusion = findings.inclusion();
+    double[] ofColumns = new double[data.columns().size()];
+    Vectors.put(ofColumns, problem.columns(), inclusion.probabilities());
+    Arrays.stream(problem.settings().covariates()).forEach(j -> ofColumns[j] = 1);
+    List<int[]> sets = findings.verdict().sets();
+    List<String> groups = List.copyOf(problem.settings().groups().keySet());
+    return new FitRecord.Probabilities(
+        ofColumns,
+        inclusion.error(),
+        findings.verdict().expectedFalse(),
+        new FitRecord.CredibleSets(
+            sets.stream().mapToInt(set -> set.length).toArray(),
+            names(sets.stream().flatMapToInt(Arrays::stream).toArray()),
+            sets.stream().mapToDouble(inclusion::any).toArray()),
+        new FitRecord.GroupInclusion(
+            groups,
+            Vectors.of(groups.size(), g -> inclusion.any(problem.groups().members().get(g)))));
   }
 
   private FitRecord.Rejected rejected(Map<Integer, Double> losses) {
     int[] nearest =
         losses.keySet().stream()
             .sorted(Comparator.comparing(losses::get))
-            .limit(REJECTED)
             .mapToInt(Integer::intValue)
             .toArray();
     return new FitRecord.Rejected(
         names(nearest), Arrays.stream(nearest).mapToDouble(losses::get).toArray());
   }
 
-  private FitRecord.Groups groups() {
+  private FitRecord.Groups groups(Account account) {
     Map<Integer, int[]> active = problem.groupNames().isEmpty() ? Map.of() : selection.groups();
     return new FitRecord.Groups(
         active.keySet().stream().map(problem.groupNames()::get).toList(),
-        active.keySet().stream().mapToDouble(g -> weight(g, active.get(g))).toArray(),
+        active.keySet().stream().mapToDouble(g -> weight(account, g, active.get(g))).toArray(),
         active.values().stream().mapToInt(members -> members.length).toArray(),
         names(active.values().stream().flatMapToInt(Arrays::stream).toArray()));
   }
 
-  /** ρ_g, or the largest such weight if some of the group's variables are apart. */
-  private double weight(int group, int[] members) {
-    return selection.lambda0()
-        * selection.covariance().components().stream()
-            .filter(
-                c ->
-                    problem.groups().isAdditive(c)
-                        ? Indices.find(members, c.variables()[0]) >= 0
-                        : c.group() == group)
-            .mapToDouble(Component::amplitude)
-            .max()
-            .orElseThrow();
-  }
-
-  private FitRecord.Path path() {
-    GarrotePath path = selection.path();
-    List<PathPoint> points = path.points();
-    boolean[] converged = new boolean[points.size()];
-    for (int i = 0; i < converged.length; i++) {
-      converged[i] = points.get(i).converged();
-    }
-    return new FitRecord.Path(
-        path.lambdas(),
-        Matrices.flatten(Matrices.of(points.size(), i -> scales(points.get(i).covariance()))),
-        FitCriterion.BIC.values(path),
-        path.df(),
-        path.misfit(),
-        selection.criterion(),
-        converged,
-        points.stream().mapToInt(PathPoint::iterations).toArray(),
-        points.stream().mapToDouble(PathPoint::gap).toArray(),
-        selection.point(),
-        path.start().lambda0());
+  /** ρ_g, or the largest such weight if some of the group's variables have kernels of their own. */
+  private double weight(Account account, int group, int[] members) {
+    return account.covariance().components().stream()
+        .filter(
+            c ->
+                problem.groups().isAdditive(c)
+                    ? Indices.find(members, c.variables()[0]) >= 0
+                    : c.group() == group)
+        .mapToDouble(c -> account.lambda0() * c.amplitude())
+        .max()
+        .orElse(1);
   }
 }

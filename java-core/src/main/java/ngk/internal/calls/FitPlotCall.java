@@ -11,8 +11,9 @@ import ngk.internal.io.Records;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
+import ngk.internal.model.Predictor;
 import ngk.internal.plot.Curves;
 import ngk.internal.plot.Diagnostics;
 import ngk.internal.plot.EffectPlots;
@@ -45,13 +46,15 @@ public final class FitPlotCall {
   /** Fine enough that a grid point lies near any quantile of a skewed column. */
   private static final int SURVIVAL_POINTS = 101;
 
+  private final LoadedFit loaded;
   private final FitRecord fit;
   private final Store fields;
   private final List<String> variables;
   private final Request request;
 
-  private FitPlotCall(FitRecord fit, Store fields, List<String> variables, Request request) {
-    this.fit = fit;
+  private FitPlotCall(LoadedFit fit, Store fields, List<String> variables, Request request) {
+    this.loaded = fit;
+    this.fit = fit.result();
     this.fields = fields;
     this.variables = variables;
     this.request = request;
@@ -59,7 +62,7 @@ public final class FitPlotCall {
 
   /** The request is one for an effect. */
   public static Figure run(
-      FitRecord fit, Store fields, String given, List<String> variables, Request request) {
+      LoadedFit fit, Store fields, String given, List<String> variables, Request request) {
     String kind =
         given.isEmpty() && Inclusion.of(fields).isPresent()
             ? "inclusion"
@@ -77,7 +80,8 @@ public final class FitPlotCall {
       case "surface" -> given(2, this::surface);
       case "interactions" ->
           given(
-              2, () -> StrengthPlots.interactions(selected, EffectCall.interactions(fit, request)));
+              2,
+              () -> StrengthPlots.interactions(selected, EffectCall.interactions(loaded, request)));
       case "diagnostics" -> Records.read(Diagnostics.class, fields).figure();
       case "survival" -> survival();
       default -> PathPlots.of(Curves.of(fit), kind);
@@ -131,13 +135,13 @@ public final class FitPlotCall {
   }
 
   private Figure effects() {
-    Model model = fit.predictor();
+    Model model = loaded.predictor().model();
     List<EffectPlots.Curve> curves =
         shown(MOST_CURVES).stream()
             .map(
                 name ->
                     new EffectPlots.Curve(
-                        EffectCall.run(fit, List.of(name), request), rows(model, name)))
+                        EffectCall.run(loaded, List.of(name), request), rows(model, name)))
             .toList();
     return EffectPlots.curves(
         curves, residuals(model), predictors(), Diagnostics.predictor(fit.family()), eligible());
@@ -145,20 +149,21 @@ public final class FitPlotCall {
 
   private EffectPlots.Residuals residuals(Model model) {
     Dataset rows = model.training();
-    Family family = model.family();
-    int n = rows.rowCount();
-    double[] link = request.run(workers -> model.predictor(rows.columns(), n, workers));
+    double[][] link =
+        model.shown(
+            request.run(workers -> loaded.predictor().link(Predictor.Rows.of(rows), workers)));
+    Family.Slopes slopes = model.family().slopes(rows.response(), rows.weights(), link);
     return new EffectPlots.Residuals(
-        Vectors.of(n, i -> rows.weights()[i] * (rows.y()[i] - family.mean(link[i]))),
-        Vectors.of(n, i -> rows.weights()[i] * Math.max(1e-12, family.slope(link[i]))),
-        family != Family.GAUSSIAN);
+        Matrices.interleaved(slopes.score()),
+        Matrices.interleaved(slopes.curvature()),
+        !model.family().leastSquares());
   }
 
   private Figure surface() {
     List<String> pair = shown(2);
     Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
-    EffectRecord effect = EffectCall.run(fit, pair, request);
-    Model model = fit.predictor();
+    EffectRecord effect = EffectCall.run(loaded, pair, request);
+    Model model = loaded.predictor().model();
     return EffectPlots.surface(
         effect,
         rows(model, pair.get(0)),
@@ -184,9 +189,12 @@ public final class FitPlotCall {
   }
 
   private SurvivalPlot.Curves survival(String name, Request curves) {
-    EffectRecord effect = EffectCall.run(fit, List.of(name), curves);
+    EffectRecord effect = EffectCall.run(loaded, List.of(name), curves);
     Store named = Records.write(effect);
     return new SurvivalPlot.Curves(
-        effect.x(), named.numbers("times"), named.numbers("survival"), rows(fit.predictor(), name));
+        effect.x(),
+        named.numbers("times"),
+        named.numbers("survival"),
+        rows(loaded.predictor().model(), name));
   }
 }

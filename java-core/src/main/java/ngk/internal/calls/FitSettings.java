@@ -7,6 +7,8 @@ import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Tamed;
+import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.inference.Design;
 import ngk.internal.io.DataChecks;
@@ -15,6 +17,7 @@ import ngk.internal.io.Lists;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.OptionType;
 import ngk.internal.io.Request;
+import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
 import ngk.internal.screen.Screen;
 import ngk.internal.search.Settings;
@@ -35,9 +38,14 @@ final class FitSettings {
             .distinct()
             .toArray();
     Object screen = options.find(OptionTable.SCREEN).orElse(0);
+    Checks.require(
+        refined || !options.has(OptionTable.FDR),
+        "The paper's method has no probabilities, so it cannot use fdr. Use the default method, or leave fdr unset.");
+    Family family = family(options.get(OptionTable.FAMILY), options);
+    Kernel kernel = options.get(OptionTable.KERNEL);
     return new Settings(
-        options.get(OptionTable.FAMILY),
-        options.get(OptionTable.KERNEL),
+        refined ? family : family.forPaper(),
+        refined ? kernel : kernel.plain(),
         refined,
         OptionType.pick(
             "criterion",
@@ -49,6 +57,7 @@ final class FitSettings {
         options.find(OptionTable.RHO).orElse(Double.NaN),
         options.find(OptionTable.LAMBDA0).orElse(Double.NaN),
         options.find(OptionTable.MAX_SELECTED).orElse(0),
+        options.find(OptionTable.FDR).orElse(Double.NaN),
         covariates,
         groups(options, names, covariates),
         screen instanceof Screen named ? named : options.get(OptionTable.SCREEN_METHOD),
@@ -57,6 +66,10 @@ final class FitSettings {
         options.find(OptionTable.TOLERANCE).orElse(refined ? 1e-3 : 1e-5),
         options.get(OptionTable.MAX_ITERATIONS),
         options.seed());
+  }
+
+  static Family family(Family named, Request options) {
+    return options.find(OptionTable.QUANTILE).map(named::atQuantile).orElse(named);
   }
 
   private static Map<String, int[]> groups(Request options, List<String> names, int[] covariates) {
@@ -75,8 +88,24 @@ final class FitSettings {
   }
 
   /** Checks the data against the settings, and adds warnings about them. */
-  static Dataset table(Frame data, Settings settings, List<String> warnings) {
+  static Tamed table(Frame data, Settings settings, Request request, List<String> warnings) {
     Dataset table = DataChecks.table(data, settings.family());
+    Checks.require(
+        data.offset() == null || settings.family().predictors(table.response()) == 1,
+        "Several classes cannot use an offset, which would raise them all alike. Leave it out.");
+    if (!settings.refined()) {
+      Checks.require(
+          data.subject() == null,
+          "The paper's method cannot use a subject. Use the default method, or leave subject out.");
+      table
+          .columns()
+          .forEach(
+              column ->
+                  Checks.require(
+                      column.missingCount() == 0,
+                      "Column '%s' has missing (NaN) values, which the paper's method cannot use. Use the default method, drop those rows, or impute the values.",
+                      column.name()));
+    }
     List<String> aliased =
         new Design(table.columns(settings.covariates()), table.rowCount()).aliased();
     Checks.require(
@@ -84,7 +113,7 @@ final class FitSettings {
         "The covariate %s is collinear with the covariates before it. Remove it from covariates.",
         Checks.quoted(aliased));
     Checks.require(
-        settings.covariates().length < table.columns().size(),
+        settings.refined() || settings.covariates().length < table.columns().size(),
         "Every column is in covariates, so there is nothing to select. Leave some out.");
     warnings.addAll(constantColumns(table));
     if (settings.refined() && !settings.criterion().name().equals("bic")) {
@@ -93,7 +122,12 @@ final class FitSettings {
               + settings.criterion().name()
               + "' has no effect on the refined method. Use method \"paper\" to select by it.");
     }
-    return table;
+    Tamed tamed =
+        settings.refined()
+            ? request.run(workers -> Tamed.of(table, workers))
+            : Tamed.untouched(table);
+    warnings.addAll(tamed.warnings());
+    return tamed;
   }
 
   static List<String> constantColumns(Dataset table) {

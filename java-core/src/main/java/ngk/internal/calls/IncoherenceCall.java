@@ -6,7 +6,7 @@ import java.util.function.DoubleFunction;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.family.Family;
+import ngk.internal.family.Families;
 import ngk.internal.garrote.IncoherenceCondition;
 import ngk.internal.inference.Sample;
 import ngk.internal.inference.Start;
@@ -44,7 +44,7 @@ public final class IncoherenceCall {
         active.length > 0 && active.length < data.names().size(),
         "active must name at least one column, and leave at least one out.");
     Kernel kernel = request.get(OptionTable.INCOHERENCE_KERNEL);
-    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Families.GAUSSIAN);
     for (Column column : table.columns()) {
       Checks.require(
           !column.isConstant() && !column.isFactor(),
@@ -60,7 +60,7 @@ public final class IncoherenceCall {
     LassoRecord lasso =
         LassoCall.run(
             data, request.inner(Operation.LASSO, new Store.Builder().put("criterion", "bic")));
-    Sample sample = Sample.of(Family.GAUSSIAN, kernel, table, table.columns().size());
+    Sample sample = Sample.of(Families.GAUSSIAN, kernel.term(), table, table.columns().size());
     double[] lambdas = fit.path().lambdas();
     double lambda = lambdas[fit.path().chosen()];
     double[] ridges =

@@ -1,7 +1,7 @@
 package ngk.internal.calls;
 
 import ngk.internal.data.Dataset;
-import ngk.internal.family.Family;
+import ngk.internal.family.Families;
 import ngk.internal.io.DataChecks;
 import ngk.internal.io.Frame;
 import ngk.internal.io.OptionTable;
@@ -40,7 +40,7 @@ public final class LassoCall {
   public static LassoRecord run(Frame data, Request request) {
     PlainRows.require(data, "The lasso");
     LassoSettings settings = settings(request);
-    Dataset table = DataChecks.table(data, Family.GAUSSIAN);
+    Dataset table = DataChecks.table(data, Families.GAUSSIAN);
     LassoResult result = request.run(workers -> Lasso.fit(table, settings, workers));
     int chosen = result.chosen();
     int[] selected = result.selected();

@@ -1,57 +1,100 @@
 package ngk.internal.calls;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Checks;
-import ngk.internal.family.Family;
+import ngk.internal.data.Column;
+import ngk.internal.data.Fence;
+import ngk.internal.data.Subjects;
+import ngk.internal.data.Tamed;
 import ngk.internal.io.Frame;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
+import ngk.internal.io.RowChecks;
 import ngk.internal.io.Schema;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.model.Bands;
 import ngk.internal.model.Model;
-import ngk.internal.result.FitRecord;
+import ngk.internal.model.Predictor;
+import ngk.internal.parallel.Workers;
 import ngk.internal.result.PredictionRecord;
 
 /** Predicts from an NGK fit. */
 public final class PredictCall {
   private PredictCall() {}
 
-  public static PredictionRecord run(FitRecord fit, Frame data, Request request) {
-    Model model = fit.predictor();
-    String interval = request.get(OptionTable.INTERVAL);
-    Family family = model.family();
+  public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
+    Predictor predictor = fit.predictor();
+    Model model = predictor.model();
+    Schema.Matched matched =
+        fit.result().basics().schema().match(data, fit.result().model().integers("columns"));
+    List<String> warnings = new ArrayList<>(matched.warnings());
+    Predictor.Rows rows = rows(model, matched.columns(), data, warnings);
+    return request.run(
+        workers -> {
+          double[][] link = predictor.link(rows, workers);
+          Arrays.stream(link).forEach(PredictionRecord::finite);
+          double[][] shown = model.shown(link);
+          return new PredictionRecord(
+              Matrices.interleaved(shown),
+              Matrices.interleaved(model.family().means(shown)),
+              request.get(OptionTable.INTERVAL).equals("none")
+                  ? Optional.empty()
+                  : Optional.of(intervals(predictor, rows, link, request, workers)),
+              warnings,
+              link.length,
+              request
+                  .find(OptionTable.TIMES)
+                  .map(times -> Matrices.flatten(model.family().survival(link[0], times))));
+        });
+  }
+
+  private static Predictor.Rows rows(
+      Model model, List<Column> given, Frame data, List<String> warnings) {
     Checks.require(
-        family == Family.GAUSSIAN || !interval.equals("prediction"),
-        "Two classes have no prediction interval. Use interval \"confidence\" for the probability.");
-    Schema.Matched rows = fit.basics().schema().match(data, fit.model().integers("columns"));
-    double[] link =
-        PredictionRecord.finite(
-            request.run(workers -> model.predictor(rows.columns(), rows.rows(), workers)));
-    return new PredictionRecord(
-        link,
-        Vectors.of(link.length, i -> family.mean(link[i])),
-        interval.equals("none")
-            ? Optional.empty()
-            : Optional.of(intervals(model, rows, link, request)),
-        rows.warnings());
+        !model.needsOffset() || data.offset() != null,
+        "The model was fitted with an offset, so prediction needs one too. Give offset; zeros give the rate per unit of exposure.");
+    Checks.require(
+        data.offset() == null || model.weights().length == 1,
+        "Several classes cannot use an offset. Leave it out.");
+    Checks.require(
+        data.subject() == null || !model.intercepts().labels().isEmpty(),
+        "The model was fitted without subject, so it has no intercept for one. Leave subject out.");
+    List<Column> columns = new ArrayList<>();
+    for (Column column : given) {
+      Fence fence = model.fences().get(columns.size());
+      if (fence.wild(column.values()).length > 0) {
+        warnings.add(Tamed.wildCell(column, fence));
+      }
+      columns.add(fence.tamed(column));
+    }
+    return new Predictor.Rows(
+        columns,
+        RowChecks.offset(data),
+        data.subject() == null ? Subjects.NONE : Subjects.of(data.subject()));
   }
 
   private static PredictionRecord.Intervals intervals(
-      Model model, Schema.Matched rows, double[] link, Request request) {
-    int n = rows.rows();
-    Family family = model.family();
-    double[] errors =
-        PredictionRecord.finite(
-            request.run(workers -> model.standardErrors(rows.columns(), n, workers)));
-    double noise = request.get(OptionTable.INTERVAL).equals("prediction") ? model.sigma() : 0;
-    double quantile = model.quantile(request.get(OptionTable.LEVEL));
-    double[] reach = Vectors.of(n, i -> quantile * Math.hypot(errors[i], noise));
+      Predictor predictor, Predictor.Rows rows, double[][] link, Request request, Workers workers) {
+    Model model = predictor.model();
+    double level = request.get(OptionTable.LEVEL);
+    boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");
+    double[][] variances = predictor.variances(rows, individual, workers);
+    Arrays.stream(variances).forEach(PredictionRecord::finite);
+    Bands ofLink = Bands.confidence(model, link, variances, level, model::shown);
+    Bands ofMean = Bands.confidence(model, link, variances, level, model::means);
+    if (individual) {
+      ofMean = ofMean.ofNewResponses(model, link[0], variances[0], level);
+      ofLink = model.family().leastSquares() ? ofMean : ofLink;
+    }
     return new PredictionRecord.Intervals(
-        errors,
-        Vectors.plus(link, -1, reach),
-        Vectors.plus(link, 1, reach),
-        Vectors.of(n, i -> errors[i] * family.slope(link[i])),
-        Vectors.of(n, i -> family.mean(link[i] - reach[i])),
-        Vectors.of(n, i -> family.mean(link[i] + reach[i])));
+        Matrices.interleaved(ofLink.errors()),
+        Matrices.interleaved(ofLink.lower()),
+        Matrices.interleaved(ofLink.upper()),
+        Matrices.interleaved(ofMean.errors()),
+        Matrices.interleaved(ofMean.lower()),
+        Matrices.interleaved(ofMean.upper()));
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Dataset;
-import ngk.internal.family.Family;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
 import ngk.internal.io.Option;
@@ -40,7 +39,8 @@ public final class ResampleCall {
     this.request = request;
     scheme = request.get(OptionTable.SCHEME);
     settings = FitSettings.read(request, data.names());
-    table = FitSettings.table(data, settings, warnings);
+    Dataset given = FitSettings.table(data, settings, request, warnings).table();
+    table = given.weighted(given.weights());
     check();
     bound = scheme == Scheme.STABILITY ? Optional.of(errorBound()) : Optional.empty();
     int n = table.rowCount();
@@ -74,8 +74,9 @@ public final class ResampleCall {
         scheme != Scheme.STABILITY || !(window || limit),
         "Stability selection takes q in place of window or max_selected.");
     Checks.require(
-        scheme != Scheme.PERMUTATION || settings.family() == Family.GAUSSIAN,
-        "Two classes have no residuals to permute. Use scheme \"bootstrap\" or \"stability\".");
+        scheme != Scheme.PERMUTATION || settings.family().leastSquares(),
+        "Family \"%s\" has no residuals to permute. Use scheme \"bootstrap\" or \"stability\".",
+        settings.family().name());
     requireOwn(Scheme.BOOTSTRAP, OptionTable.SIZE);
     requireOwn(Scheme.STABILITY, OptionTable.CUTOFF, OptionTable.Q, OptionTable.EXPECTED_FALSE);
   }

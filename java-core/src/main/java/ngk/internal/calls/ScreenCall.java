@@ -1,6 +1,7 @@
 package ngk.internal.calls;
 
 import ngk.internal.data.Dataset;
+import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.io.DataChecks;
 import ngk.internal.io.Frame;
@@ -8,7 +9,6 @@ import ngk.internal.io.Lists;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.result.ScreenRecord;
 import ngk.internal.screen.Screen;
 
@@ -18,11 +18,20 @@ public final class ScreenCall {
 
   public static ScreenRecord run(Frame data, Request request) {
     Screen screen = request.get(OptionTable.RANKING);
-    Dataset table = DataChecks.table(data, data.y().isFactor() ? Family.BINOMIAL : Family.GAUSSIAN);
+    Family family =
+        FitSettings.family(
+            request
+                .find(OptionTable.SCREEN_FAMILY)
+                .orElseGet(() -> Families.natural(DataChecks.response(data))),
+            request);
+    Dataset table = DataChecks.table(data, family);
     int keep = request.find(OptionTable.KEEP).orElse(Screen.defaultKeep(table.rowCount()));
-    double[][] intercept = {Vectors.filled(table.rowCount(), 1)};
+
     double[] scores =
-        request.run(workers -> screen.scores(table.columns(), table.y(), intercept, workers));
+        request.run(
+            workers ->
+                screen.scores(
+                    table, Indices.range(0, table.columns().size()), new int[0], family, workers));
     int[] kept = Indices.largest(scores, keep);
     return new ScreenRecord(
         screen.label(),

@@ -132,13 +132,21 @@ public final class SimulateCall {
       if (label.equals("lasso")) {
         return LassoCall.compare(table, request.inner(Operation.LASSO, options), workers);
       }
-      String[] parts = (label + "-gaussian").split("-", -1);
+      String[] parts = (label + "-auto").split("-", -1);
       options.put("method", parts[0]).put("kernel", parts[1]);
       Settings settings = FitSettings.read(request.inner(Operation.FIT, options), List.of());
       Selection selection =
           Selection.of(Problem.of(table, settings.withMaxSelected(limit), workers), workers);
       return new Comparison.Result(
-          selection.columns(), FinalFit.of(selection, workers).fitted(), selection.converged());
+          selection.columns(),
+          GivenRows.of(
+                  table,
+                  selection.problem().rows(),
+                  FinalFit.of(selection, List.of(), workers),
+                  selection.columns(),
+                  workers)
+              .link()[0],
+          selection.converged());
     };
   }
 }

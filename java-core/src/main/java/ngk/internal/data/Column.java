@@ -23,8 +23,30 @@ public record Column(String name, double[] values, List<String> levels) {
     return !levels.isEmpty();
   }
 
+  /** Whether nothing tells the rows apart: neither the values, nor which of them are missing. */
   public boolean isConstant() {
-    return isConstant(values);
+    int missing = missingCount();
+    return missing == values.length || (missing == 0 && isConstant(values));
+  }
+
+  public int missingCount() {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The same column without its missing cells. */
+  public Column observed() {
+    return missingCount() == 0
+        ? this
+        : rows(Indices.where(values.length, i -> !Double.isNaN(values[i])));
+  }
+
+  /** 1 in the rows that are missing, and 0 elsewhere. */
+  public double[] missingIndicator() {
+    return Vectors.map(values, value -> Double.isNaN(value) ? 1 : 0);
   }
 
   /** Whether the values differ by no more than rounding error. */

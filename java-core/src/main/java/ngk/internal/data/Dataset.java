@@ -6,34 +6,61 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /**
- * Checked training data.
+ * Checked training data. A missing cell is NaN.
  *
- * @param y the response; 0 or 1 for two classes
- * @param weights how many times each row counts
+ * @param weights each row's precision
+ * @param offset what is added to each row's predictor; zeros if there is none
  */
-public record Dataset(List<Column> columns, double[] y, double[] weights) {
+public record Dataset(
+    List<Column> columns, Response response, double[] weights, double[] offset, Subjects subjects) {
   public static Dataset of(List<Column> columns, double[] y) {
-    return new Dataset(columns, y, Vectors.filled(y.length, 1));
+    return of(columns, Response.of(y));
+  }
+
+  public static Dataset of(List<Column> columns, Response response) {
+    int n = response.values().length;
+    return new Dataset(columns, response, Vectors.filled(n, 1), new double[n], Subjects.NONE);
+  }
+
+  /** The response's values. */
+  public double[] y() {
+    return response.values();
   }
 
   public int rowCount() {
-    return y.length;
+    return weights.length;
+  }
+
+  public boolean hasOffset() {
+    return Vectors.min(offset) != 0 || Vectors.max(offset) != 0;
   }
 
   public Dataset rows(int[] rows) {
-    List<Column> subset = columns.stream().map(column -> column.rows(rows)).toList();
-    return new Dataset(subset, Vectors.take(y, rows), Vectors.take(weights, rows));
+    return new Dataset(
+        columns.stream().map(column -> column.rows(rows)).toList(),
+        response.rows(rows),
+        Vectors.take(weights, rows),
+        Vectors.take(offset, rows),
+        subjects.rows(rows));
   }
 
-  /** The rows with a positive count, weighted by it. */
-  public Dataset counted(double[] counts) {
-    Dataset weighted = new Dataset(columns, y, Vectors.times(weights, counts));
-    int[] used = Indices.where(counts.length, i -> counts[i] > 0);
-    return used.length == counts.length ? weighted : weighted.rows(used);
+  /** The rows with a positive weight. */
+  public Dataset weighted(double[] others) {
+    Dataset weighted = new Dataset(columns, response, others, offset, subjects);
+    int[] used = Indices.where(others.length, i -> others[i] > 0);
+    return used.length == others.length ? weighted : weighted.rows(used);
   }
 
-  public Dataset withResponse(double[] response) {
-    return new Dataset(columns, response, weights);
+  public Dataset withResponse(double[] values) {
+    return new Dataset(columns, response.withValues(values), weights, offset, subjects);
+  }
+
+  public Dataset withColumns(List<Column> others) {
+    return new Dataset(others, response, weights, offset, subjects);
+  }
+
+  public Dataset withSubjects(Subjects others) {
+    return new Dataset(columns, response, weights, offset, others);
   }
 
   public List<Column> columns(int[] positions) {

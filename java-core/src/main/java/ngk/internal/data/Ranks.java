@@ -29,6 +29,11 @@ public record Ranks(int[] order, int[] ends) {
     return ends.length;
   }
 
+  /** The rows of one run of tied values, ascending. */
+  public int[] run(int run) {
+    return Arrays.copyOfRange(order, run == 0 ? 0 : ends[run - 1], ends[run]);
+  }
+
   /** Each row's mid-rank, scaled into (0, 1). */
   public double[] uniform() {
     double[] result = new double[order.length];

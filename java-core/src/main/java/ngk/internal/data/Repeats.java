@@ -21,7 +21,7 @@ public final class Repeats {
   private Repeats() {}
 
   /** For each row, the first row of which it is a copy; itself if there is none. */
-  public static int[] originals(Dataset table) {
+  public static int[] originals(Dataset table, int fewestRows) {
     int n = table.rowCount();
     int[] none = Indices.range(0, n);
     Ties responses = Ties.of(table.y());
@@ -47,7 +47,7 @@ public final class Repeats {
         equalRows.share() > chance * (mostValues < rows / 4 ? COARSE_SURPRISE : SURPRISE);
     // If distinct rows often share inputs, and often a response, some share both by chance.
     boolean telling = Math.max(count(sameInputs), responses.distinct()) >= 0.9 * rows;
-    return surprising && telling && rows >= 10 ? originals : none;
+    return surprising && telling && rows >= fewestRows ? originals : none;
   }
 
   /** Splits sets of rows, each named by its first row, by the values of a column. */

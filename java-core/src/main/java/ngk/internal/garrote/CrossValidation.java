@@ -34,17 +34,16 @@ record CrossValidation(int folds, long seed) implements Criterion {
     Sample test = path.sample().rows(Indices.where(fold.length, i -> fold[i] == held));
     Machine initial = path.start().machine(train, path.groups().variables(), workers);
     Garrote garrote =
-        new Garrote(initial, initial.response(), path.start().lambda0(), path.groups(), workers);
+        new Garrote(initial, initial.response(0), path.start().lambda0(), path.groups(), workers);
     return path.plan().at(path.lambdas()).solve(garrote).stream()
         .mapToDouble(
             point -> {
               Machine machine = Machine.exact(train, point.covariance(), workers);
-              double[] predictor = machine.expansion().at(test.inputs(), workers);
-              Vectors.addScaled(
-                  predictor,
-                  1,
-                  Matrices.combine(test.design(), machine.fixedEffects(), predictor.length));
-              return test.family().misfit(test.y(), predictor, test.weights());
+              double[] fixed =
+                  Matrices.combine(test.design(), machine.fixedEffects()[0], test.count());
+              double[] link =
+                  Vectors.plus(machine.expansion().at(test.inputs(), workers)[0], 1, fixed);
+              return test.deviance(new double[][] {Vectors.plus(link, 1, test.offset())});
             })
         .toArray();
   }

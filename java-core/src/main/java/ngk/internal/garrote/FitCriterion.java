@@ -1,6 +1,5 @@
 package ngk.internal.garrote;
 
-import ngk.internal.family.Family;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -11,7 +10,7 @@ public record FitCriterion(String name, Formula formula) implements Criterion {
       new FitCriterion(
           "bic",
           (path, misfit, df, n) ->
-              (path.sample().family() == Family.GAUSSIAN ? Math.log(misfit) : misfit / n)
+              (path.sample().family().leastSquares() ? Math.log(misfit) : misfit / n)
                   + df * Math.log(n) / n);
 
   /** Mallows' (RSS + 2·df·σ²)/n, which is AIC/n for two classes. */

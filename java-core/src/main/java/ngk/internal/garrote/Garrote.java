@@ -43,10 +43,10 @@ public final class Garrote {
     this.lambda0 = lambda0;
     this.workers = workers;
     this.count = sample.count();
-    this.rootPrecisions = initial.rootPrecisions();
-    this.alpha = Vectors.scaled(initial.alpha(), 1 / lambda0);
+    this.rootPrecisions = initial.rootPrecisions(0);
+    this.alpha = Vectors.scaled(initial.alpha(0), 1 / lambda0);
     this.design = Subspace.spannedBy(Matrices.weighted(sample.design(), rootPrecisions));
-    this.target = design.residual(Vectors.plus(response, -0.5, initial.residuals()));
+    this.target = design.residual(Vectors.plus(response, -0.5, initial.residuals(0)));
     this.firstSlots = new int[groups.members().size() + 1];
     for (int g = 0; g < groups.members().size(); g++) {
       firstSlots[g + 1] = firstSlots[g] + groups.members().get(g).length;
@@ -60,10 +60,6 @@ public final class Garrote {
   /** The n of the objective. */
   int count() {
     return count;
-  }
-
-  boolean linearInScales() {
-    return inputs.kernel().linearInScales();
   }
 
   Workers workers() {
@@ -87,7 +83,7 @@ public final class Garrote {
         components.add(component);
       }
     }
-    return new Covariance(components);
+    return Covariance.of(components);
   }
 
   private Component component(int group, double[] scales) {
@@ -95,7 +91,11 @@ public final class Garrote {
     double[] own = Arrays.copyOfRange(scales, firstSlots[group], firstSlots[group + 1]);
     int[] active = Indices.where(own.length, i -> own[i] > 0);
     return new Component(
-        group, Indices.take(members, active), Vectors.take(own, active), 1 / lambda0);
+        inputs.term(),
+        group,
+        Indices.take(members, active),
+        Vectors.take(own, active),
+        1 / lambda0);
   }
 
   /** The inverse of {@link #covariance}. */
@@ -132,12 +132,17 @@ public final class Garrote {
       double[] fit = new double[alpha.length];
       for (int g = 0; g < groups.members().size(); g++) {
         Component component = component(g, scales);
-        grams.add(inputs.kernel().gram(inputs, component, workers));
+        grams.add(component.gram(inputs, workers));
         if (component.variables().length > 0) {
           Vectors.addScaled(fit, 1, grams.get(g).times(alpha));
         }
       }
       this.residual = Vectors.plus(target, -1, design.residual(Vectors.times(rootPrecisions, fit)));
+    }
+
+    /** Whether the slopes are the same at all scales. */
+    boolean constantSlopes() {
+      return grams.stream().allMatch(Gram::constantSlopes);
     }
 
     double objective(double lambda) {

@@ -31,18 +31,13 @@ public record GarrotePath(
     double dispersion) {
   /** Steps 1 to 4 of the paper. A NaN for ρ or λ0 asks for its estimate. */
   public static GarrotePath of(
-      Sample sample,
-      Groups groups,
-      PathPlan plan,
-      double rho,
-      double lambda0,
-      boolean thorough,
-      Workers workers) {
+      Sample sample, Groups groups, PathPlan plan, double rho, double lambda0, Workers workers) {
+
     int[] variables = groups.variables();
     Sample reduced = sample.compressed(variables, workers);
-    Start start = Start.estimate(reduced, variables, rho, lambda0, thorough, workers);
+    Start start = Start.estimate(reduced, variables, rho, lambda0, workers);
     Machine initial = start.machine(reduced, variables, workers);
-    Garrote garrote = new Garrote(initial, initial.response(), start.lambda0(), groups, workers);
+    Garrote garrote = new Garrote(initial, initial.response(0), start.lambda0(), groups, workers);
     return measured(sample, reduced, groups, start, plan, plan.solve(garrote), initial, workers);
   }
 
@@ -50,7 +45,12 @@ public record GarrotePath(
   public GarrotePath withResponse(double[] y, Machine initial, double lambda0, Workers workers) {
     Sample other = sample.withResponse(y);
     Garrote garrote =
-        new Garrote(initial, Vectors.times(initial.rootPrecisions(), y), lambda0, groups, workers);
+        new Garrote(
+            initial,
+            Vectors.times(initial.rootPrecisions(0), Vectors.plus(y, -1, sample.offset())),
+            lambda0,
+            groups,
+            workers);
     Start held = new Start(start.rho(), lambda0, true);
     return measured(
         other,

@@ -28,11 +28,12 @@ public record IncoherenceCondition(double[] limit, double[] pull) {
     Inputs inputs = sample.inputs();
     int[] all = Indices.range(0, inputs.variableCount());
     double[] alpha =
-        Vectors.scaled(start.machine(sample, all, workers).alpha(), 1 / start.lambda0());
+        Vectors.scaled(start.machine(sample, all, workers).alpha(0), 1 / start.lambda0());
     Gram gram =
-        inputs
-            .kernel()
-            .gram(inputs, Covariance.common(active, start.rho(), 1).components().get(0), workers);
+        Covariance.common(inputs.term(), active, start.rho(), 1)
+            .components()
+            .get(0)
+            .gram(inputs, workers);
     Subspace design = Subspace.spannedBy(sample.design());
     double[][] z =
         Arrays.stream(gram.slopes(all, alpha)).map(design::residual).toArray(double[][]::new);

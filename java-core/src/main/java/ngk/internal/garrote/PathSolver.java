@@ -115,7 +115,7 @@ final class PathSolver {
   private void accept(Garrote.State next, double[] step) {
     state = next;
     double[] current = Matrices.times(slopes, next.residual);
-    if (!garrote.linearInScales()) {
+    if (!next.constantSlopes()) {
       double[] stale = current;
       slopes = next.slopes(working);
       current = Matrices.times(slopes, next.residual);

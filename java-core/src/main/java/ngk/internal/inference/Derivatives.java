@@ -1,8 +1,7 @@
 package ngk.internal.inference;
 
 import java.util.Arrays;
-import ngk.internal.family.Family;
-import ngk.internal.kernel.KernelSum;
+import java.util.stream.IntStream;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -15,67 +14,54 @@ import ngk.internal.linalg.Vectors;
  */
 record Derivatives(double[] gradient, double[][] information) {
   static Derivatives of(Machine machine, Parameters parameters) {
-    Posterior posterior = machine.posterior();
-    KernelSum sum = machine.prior().sum();
-    double[] rootPrecisions = machine.rootPrecisions();
+    double[][] rates = machine.sample().family().curvatureRates(machine.link());
+    return IntStream.range(0, rates.length)
+        .mapToObj(k -> of(machine, k, rates[k], parameters))
+        .reduce(Derivatives::plus)
+        .orElseThrow();
+  }
+
+  private static Derivatives of(
+      Machine machine, int predictor, double[] rates, Parameters parameters) {
+    Posterior posterior = machine.posterior(predictor);
+    double[] roots = machine.rootPrecisions(predictor);
     double[][] slopes =
-        Matrices.weighted(parameters.tie(sum.slopes(machine.alpha())), rootPrecisions);
-    boolean gaussian = machine.sample().family() == Family.GAUSSIAN;
-    double[] traces;
-    double[] diagonal;
-    if (machine.prior().dense()) {
-      double[][] lower = posterior.lowerProjection();
-      diagonal = Vectors.of(lower.length, i -> lower[i][i]);
-      weigh(lower, rootPrecisions);
-      traces = sum.traces(lower);
-    } else {
-      diagonal = gaussian ? new double[0] : posterior.diagonal();
-      traces = sum.tracesByFeature(posterior.termFreedom());
-    }
+        Matrices.weighted(
+            parameters.tie(machine.prior().sum().slopes(machine.alpha(predictor))), roots);
+    Posterior.Traces traces = posterior.traces();
     double precision = 1 / machine.dispersion();
-    double[] explained = Vectors.scaled(Matrices.times(slopes, posterior.residuals()), precision);
-    double[] gradient = Vectors.plus(parameters.tie(traces), -1, explained);
+    double[] explained =
+        Vectors.scaled(Matrices.times(slopes, machine.residuals(predictor)), precision);
+    double[] gradient = Vectors.plus(parameters.tie(traces.byParameter()), -1, explained);
     int size = gradient.length;
+    boolean shifts = Vectors.sumOfSquares(rates) > 0;
     double[][] inner =
-        posterior.inner(gaussian ? slopes : Matrices.stack(slopes, modeShift(machine, diagonal)));
+        posterior.inner(
+            shifts
+                ? Matrices.stack(slopes, modeShift(traces.diagonal().get(), rates, roots))
+                : slopes);
     double[][] information = new double[size][];
     for (int i = 0; i < size; i++) {
       information[i] = Vectors.scaled(Arrays.copyOf(inner[i], size), precision);
-      if (gaussian) {
+      gradient[i] += shifts ? inner[i][size] : 0;
+      if (machine.sample().family().leastSquares()) {
         Vectors.addScaled(information[i], -explained[i] / machine.contrasts(), explained);
-      } else {
-        gradient[i] += inner[i][size];
       }
     }
     return new Derivatives(gradient, information);
   }
 
-  private static void weigh(double[][] lower, double[] rootPrecisions) {
-    if (!Vectors.allOne(rootPrecisions)) {
-      for (int k = 0; k < lower.length; k++) {
-        for (int l = 0; l <= k; l++) {
-          lower[k][l] *= rootPrecisions[k] * rootPrecisions[l];
-        }
-      }
-    }
-  }
-
   /**
-   * A parameter moves the mode by S⁻¹Pu, and the log determinant changes with η_i at the rate
-   * leverage_i · (1 − 2μ_i). This is that rate over S.
+   * A parameter moves the mode by S⁻¹Pu, and the log determinant changes with η_i at its leverage
+   * times the rate of its log curvature. This is that product over S.
    */
-  private static double[] modeShift(Machine machine, double[] diagonal) {
-    return Vectors.of(
-        diagonal.length,
-        i ->
-            (1 - diagonal[i])
-                * (1 - 2 * Family.BINOMIAL.mean(machine.predictor()[i]))
-                / machine.rootPrecisions()[i]);
+  private static double[] modeShift(double[] diagonal, double[] rates, double[] roots) {
+    return Vectors.of(diagonal.length, i -> (1 - diagonal[i]) * rates[i] / roots[i]);
   }
 
   Derivatives plus(Derivatives other) {
     return new Derivatives(
         Vectors.plus(gradient, 1, other.gradient),
-        Matrices.of(gradient.length, i -> Vectors.plus(information[i], 1, other.information[i])));
+        Matrices.plus(information, 1, other.information));
   }
 }

@@ -3,42 +3,79 @@ package ngk.internal.inference;
 import java.util.ArrayList;
 import java.util.List;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Moments;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 
 /**
  * The unpenalised design B: an intercept, then each numeric covariate and each level of a factor
- * after its first, all standardised.
+ * after its first, all standardised. A missing cell is at the mean, and has a term that marks it.
  */
 public final class Design {
-  private record Term(String name, int covariate, int level, double mean, double sd) {}
+  private static final int NUMBER = -1;
+  private static final int MISSING = -2;
 
-  private final List<Term> terms = new ArrayList<>();
+  private record Entry(String name, int covariate, int level, double mean, double sd) {}
+
+  private final List<Entry> terms = new ArrayList<>();
   private final List<String> aliased = new ArrayList<>();
 
   /** Learns the terms. One that is constant or a combination of earlier ones is left out. */
   public Design(List<Column> covariates, int rowCount) {
-    Subspace span = Subspace.spannedBy(new double[][] {Vectors.filled(rowCount, 1)});
+    Subspace span =
+        Subspace.spannedBy(new double[][] {Vectors.filled(covariates.isEmpty() ? 1 : rowCount, 1)});
     for (int c = 0; c < covariates.size(); c++) {
       Column column = covariates.get(c);
-      int[] levels = column.isFactor() ? column.levelsPresent() : new int[] {-1, -1};
-      for (int l = 1; l < levels.length && !column.isConstant(); l++) {
-        double[] values = values(column, levels[l]);
-        Moments moments = Moments.of(values);
-        String level = column.isFactor() ? "[" + column.levels().get(levels[l]) + "]" : "";
-        if (span.add(moments.unitLength(values))) {
-          double sd = moments.norm() / Math.sqrt(rowCount);
-          terms.add(new Term(column.name() + level, c, levels[l], moments.mean(), sd));
+      Column observed = column.observed();
+      int[] levels = column.isFactor() ? column.levelsPresent() : new int[] {NUMBER, NUMBER};
+      for (int l = 1; l < levels.length && !observed.isConstant(); l++) {
+        Moments moments = Moments.of(values(observed, levels[l]));
+        String name =
+            column.name() + (column.isFactor() ? "[" + column.levels().get(levels[l]) + "]" : "");
+        Entry term =
+            new Entry(name, c, levels[l], moments.mean(), moments.norm() / Math.sqrt(rowCount));
+        if (span.add(standardised(term, column))) {
+          terms.add(term);
         } else {
-          aliased.add(column.name() + level);
+          aliased.add(name);
+        }
+      }
+      if (column.missingCount() > 0 && !column.isConstant()) {
+        Moments moments = Moments.of(column.missingIndicator());
+        Entry mark =
+            new Entry(
+                column.name() + "[missing]",
+                c,
+                MISSING,
+                moments.mean(),
+                moments.norm() / Math.sqrt(rowCount));
+        if (span.add(standardised(mark, column))) {
+          terms.add(mark);
         }
       }
     }
   }
 
+  /** The design of a table whose first columns are variables, and the rest covariates. */
+  public static Design of(Dataset table, int variableCount) {
+    return new Design(
+        table.columns().subList(variableCount, table.columns().size()), table.rowCount());
+  }
+
   private static double[] values(Column column, int level) {
-    return level < 0 ? column.values() : column.indicator(level);
+    return level == MISSING
+        ? column.missingIndicator()
+        : level == NUMBER ? column.values() : column.indicator(level);
+  }
+
+  private static double[] standardised(Entry term, Column column) {
+    double[] result = new Moments(term.mean(), term.sd()).unitLength(values(column, term.level()));
+    for (int i = 0; i < result.length && term.level() != MISSING; i++) {
+      result[i] = Double.isNaN(column.values()[i]) ? 0 : result[i];
+    }
+    return result;
   }
 
   /** The terms that were left out as combinations of earlier ones. */
@@ -48,23 +85,21 @@ public final class Design {
 
   /** The names of the terms after the intercept. */
   public List<String> names() {
-    return terms.stream().map(Term::name).toList();
+    return terms.stream().map(Entry::name).toList();
   }
 
   /** What each term after the intercept was divided by. */
   public double[] spreads() {
-    return terms.stream().mapToDouble(Term::sd).toArray();
+    return terms.stream().mapToDouble(Entry::sd).toArray();
   }
 
   /** One array of row values for each term. */
   public double[][] at(List<Column> covariates, int rowCount) {
-    double[][] design = new double[terms.size() + 1][];
-    design[0] = Vectors.filled(rowCount, 1);
-    for (int t = 0; t < terms.size(); t++) {
-      Term term = terms.get(t);
-      double[] values = values(covariates.get(term.covariate()), term.level());
-      design[t + 1] = new Moments(term.mean(), term.sd()).unitLength(values);
-    }
-    return design;
+    return Matrices.of(
+        terms.size() + 1,
+        t ->
+            t == 0
+                ? Vectors.filled(rowCount, 1)
+                : standardised(terms.get(t - 1), covariates.get(terms.get(t - 1).covariate())));
   }
 }

@@ -9,12 +9,12 @@ import ngk.internal.kernel.Covariance;
  * @param predictors η for each block of rows
  */
 public record Estimate(
-    Covariance covariance, double deviance, List<double[]> predictors, boolean converged) {
+    Covariance covariance, double deviance, List<double[][]> predictors, boolean converged) {
   /** Nothing to start from. */
   public static final Estimate NONE =
       new Estimate(Covariance.EMPTY, Double.POSITIVE_INFINITY, List.of(), false);
 
-  double[] predictor(int block, int length) {
-    return predictors.isEmpty() ? new double[length] : predictors.get(block);
+  double[][] predictor(int block, Sample sample) {
+    return predictors.isEmpty() ? sample.start() : predictors.get(block);
   }
 }

@@ -1,37 +1,44 @@
 package ngk.internal.inference;
 
+import java.util.Arrays;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
- * A fitted function f, without the intercept and covariates.
+ * Fitted functions f, one for each predictor, without the intercept, covariates and subjects.
  *
- * @param weights one for each basis row, or for each feature if the kernel is linear in its scales
+ * @param weights for each function: one for each basis row if any component is dense, and then one
+ *     for each feature of the others
  */
-public record Expansion(Inputs basis, Covariance covariance, double[] weights) {
-  private static final int CHUNK = 512;
+public record Expansion(Inputs basis, Covariance covariance, double[][] weights) {
+  /** The kernel between a chunk of rows and the basis has about this many cells. */
+  private static final int CELLS = 200_000;
 
-  public double[] at(Inputs rows, Workers workers) {
-    int n = rows.rowCount();
-    if (covariance.components().isEmpty()) {
-      return new double[n];
-    }
+  public double[][] at(Inputs rows, Workers workers) {
     KernelSum sum = new KernelSum(basis, covariance, workers);
-    double[][] parts = new double[(n + CHUNK - 1) / CHUNK][];
-    workers.forEach(
-        parts.length,
+    int dense = sum.hasDense() ? basis.rowCount() : 0;
+    double[][] ofRows = Matrices.of(weights.length, k -> Arrays.copyOf(weights[k], dense));
+    double[][] ofFeatures =
+        Matrices.of(weights.length, k -> Arrays.copyOfRange(weights[k], dense, weights[k].length));
+    Chunks chunks = Chunks.of(rows, Math.max(64, CELLS / Math.max(200, dense)));
+    return chunks.join(
+        weights.length,
         chunk -> {
-          Inputs part = rows.rows(Indices.range(chunk * CHUNK, Math.min(n, (chunk + 1) * CHUNK)));
-          parts[chunk] =
-              basis.kernel().linearInScales()
-                  ? Matrices.combine(
-                      new KernelSum(part, covariance, workers).features(), weights, part.rowCount())
-                  : Matrices.times(sum.cross(part), weights);
-        });
-    return Matrices.flatten(parts);
+          Inputs part = chunks.slice(rows, chunk);
+          double[][] features = new KernelSum(part, covariance, workers).features();
+          double[][] cross = dense == 0 ? new double[part.rowCount()][0] : sum.denseCross(part);
+          return Matrices.of(
+              weights.length,
+              k ->
+                  Vectors.plus(
+                      Matrices.times(cross, ofRows[k]),
+                      1,
+                      Matrices.combine(features, ofFeatures[k], part.rowCount())));
+        },
+        workers);
   }
 }

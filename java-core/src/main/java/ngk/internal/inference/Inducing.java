@@ -1,45 +1,50 @@
 package ngk.internal.inference;
 
-import java.util.function.IntFunction;
-import ngk.internal.data.Draws;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
-import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Semidefinite;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** Fits a kernel machine to many rows through a few of them, in time linear in n. */
+/** Chooses the few rows through which a kernel machine is fitted to many, in time linear in n. */
 public final class Inducing {
-  private static final int CANDIDATES = 3000;
+  private static final double JITTER = 1e-12;
 
   private Inducing() {}
 
-  /** The most inducing rows for n rows, which holds their features to about 400 MB. */
+  /** The most inducing rows for n rows, which bounds the work n·m². */
   public static int limit(int rows) {
-    return Math.min(rows, Math.max(200, Math.min(800, 50_000_000 / rows)));
+    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(1e11 / rows), 200, 800));
   }
 
   /**
-   * Picks, again and again, the row that those picked so far explain least. A kernel that is linear
-   * in its scales needs none.
+   * Picks, again and again, the row that those picked so far explain least, until none has more
+   * variance left than the tolerance. A kernel of features needs none.
    */
-  public static int[] rows(Inputs inputs, Covariance covariance, long seed, Workers workers) {
-    if (inputs.kernel().linearInScales() || covariance.components().isEmpty()) {
+  public static int[] rows(
+      Inputs pool, Covariance covariance, int limit, double tolerance, Workers workers) {
+
+    KernelSum sum = new KernelSum(pool, covariance, workers);
+    if (!sum.hasDense()) {
       return new int[0];
     }
-    int n = inputs.rowCount();
-    int[] candidates = Indices.first(Draws.permutation(n, Draws.stream(seed)), CANDIDATES);
-    Inputs pool = inputs.rows(candidates);
-    KernelSum sum = new KernelSum(pool, covariance, workers);
-    double[] diagonal = sum.diagonal();
-    double tolerance = Math.max(1.0 / n, 1e-11 * diagonal[0]);
-    IntFunction<double[]> row = i -> sum.cross(pool.rows(new int[] {i}))[0];
-    return Indices.take(candidates, Semidefinite.pivots(diagonal, row, limit(n), tolerance));
+    return Semidefinite.pivots(
+        Vectors.filled(pool.rowCount(), sum.denseVariance()),
+        i -> sum.denseCross(pool.rows(new int[] {i}))[0],
+        limit,
+        Math.min(sum.denseVariance() / 2, Math.max(tolerance, 1e-11 * sum.denseVariance())));
   }
 
-  public static Machine fit(Sample sample, Covariance covariance, int[] rows, Workers workers) {
-    Prior prior = new Prior(sample.inputs(), covariance, rows, workers);
-    return Machine.fit(sample, prior, new double[sample.y().length]);
+  /** The factor of the dense components' matrix on inducing rows. */
+  public static Cholesky factor(KernelSum sum, int rows, Workers workers) {
+    return Cholesky.of(
+        rows,
+        (i, out) -> {
+          sum.addDenseRow(i, out);
+          out[i] *= 1 + JITTER;
+        },
+        workers);
   }
 }

@@ -6,7 +6,11 @@ import ngk.internal.linalg.Cholesky;
 import ngk.internal.parallel.Workers;
 
 /** The restricted deviance of a sample, or its sum over disjoint blocks of rows. */
-public record Likelihood(List<Sample> blocks, Workers workers) {
+public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers workers) {
+  public Likelihood(List<Sample> blocks, Workers workers) {
+    this(blocks, Hyperprior.FLAT, workers);
+  }
+
   /**
    * The fits at one covariance. They hold n × n matrices, so keep {@link #estimate} instead.
    *
@@ -14,7 +18,7 @@ public record Likelihood(List<Sample> blocks, Workers workers) {
    */
   public record Evaluation(Covariance covariance, double deviance, List<Machine> machines) {
     public Estimate estimate(boolean converged) {
-      List<double[]> predictors = machines.stream().map(Machine::predictor).toList();
+      List<double[][]> predictors = machines.stream().map(Machine::link).toList();
       return new Estimate(covariance, deviance, predictors, converged);
     }
   }
@@ -23,7 +27,7 @@ public record Likelihood(List<Sample> blocks, Workers workers) {
     return new Likelihood(List.of(sample), workers);
   }
 
-  /** Evaluates the deviance; {@code near} only shortens the search for a two-class mode. */
+  /** Evaluates the deviance; {@code near} only shortens the search for the mode. */
   public Evaluation at(Covariance covariance, Estimate near) {
     try {
       List<Machine> machines =
@@ -31,10 +35,12 @@ public record Likelihood(List<Sample> blocks, Workers workers) {
               blocks.size(),
               b -> {
                 Sample block = blocks.get(b);
-                Prior prior = new Prior(block.inputs(), covariance, new int[0], workers);
-                return Machine.fit(block, prior, near.predictor(b, block.y().length));
+                Prior prior = Prior.differentiable(block.inputs(), covariance, workers);
+                return Machine.fit(block, prior, near.predictor(b, block));
               });
-      double deviance = machines.stream().mapToDouble(Machine::restrictedDeviance).sum();
+      double deviance =
+          machines.stream().mapToDouble(Machine::restrictedDeviance).sum()
+              + hyperprior.deviance(covariance);
       return new Evaluation(covariance, deviance, machines);
     } catch (Cholesky.NotPositiveDefinite singular) {
       return new Evaluation(covariance, Double.POSITIVE_INFINITY, List.of());
@@ -55,7 +61,6 @@ public record Likelihood(List<Sample> blocks, Workers workers) {
     return workers
         .map(blocks.size(), b -> Derivatives.of(at.machines().get(b), parameters))
         .stream()
-        .reduce(Derivatives::plus)
-        .orElseThrow();
+        .reduce(hyperprior.derivatives(at.covariance(), parameters), Derivatives::plus);
   }
 }

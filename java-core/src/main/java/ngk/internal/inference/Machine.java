@@ -1,6 +1,7 @@
 package ngk.internal.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import ngk.internal.family.Family;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
@@ -11,15 +12,10 @@ import ngk.internal.parallel.Workers;
 /**
  * A kernel machine fitted at fixed hyperparameters.
  *
- * <p>For two classes it is the Laplace approximation: the weighted least squares problem that
- * Newton's method reaches at the posterior mode, with noise variance 1.
+ * <p>Beyond least squares it is the Laplace approximation: the weighted least squares problem that
+ * Newton's method reaches at the posterior mode.
  */
 public final class Machine {
-  private static final int MAX_NEWTON_STEPS = 100;
-  private static final double SMALLEST_VARIANCE = 1e-10;
-
-  /** Newton's method stops when a step changes the deviance's quadratic model by less than this. */
-  private static final double MODE_TOLERANCE = 1e-9;
 
   /**
    * The noise variance is at least this share of the response's. Without a floor, a noiseless
@@ -29,85 +25,61 @@ public final class Machine {
 
   private final Sample sample;
   private final Prior prior;
-  private final double[] rootPrecisions;
-  private final double[] response;
-  private final Posterior posterior;
-  private final double[] predictor;
-  private final double floor;
-  private boolean converged = true;
+  private final Laplace laplace;
+  private final Mode mode;
+  private final double penalised;
+  private final boolean converged;
 
-  private Machine(Sample sample, Prior prior, double[] rootPrecisions, double[] target) {
-    this.sample = sample;
+  private Machine(Prior prior, Laplace laplace, Mode mode, double penalised, boolean converged) {
+    this.sample = laplace.sample();
     this.prior = prior;
-    this.rootPrecisions = rootPrecisions;
-    this.response = Vectors.times(rootPrecisions, target);
-    this.posterior = prior.condition(sample, rootPrecisions, response);
-    double[] varying =
-        Subspace.spannedBy(Matrices.weighted(sample.design(), rootPrecisions)).residual(response);
-    this.floor =
-        NOISE_FLOOR * Vectors.sumOfSquares(varying)
-            + 1e-24 * Vectors.sumOfSquares(response)
-            + Double.MIN_NORMAL;
-    double[] residuals = posterior.residuals();
-    this.predictor =
-        Vectors.of(rootPrecisions.length, i -> target[i] - residuals[i] / rootPrecisions[i]);
+    this.laplace = laplace;
+    this.mode = mode;
+    this.penalised = penalised;
+    this.converged = converged;
   }
 
   public static Machine exact(Sample sample, Covariance covariance, Workers workers) {
-    Prior prior = new Prior(sample.inputs(), covariance, new int[0], workers);
-    return fit(sample, prior, new double[sample.y().length]);
+    return fit(sample, Prior.of(sample.inputs(), covariance, new int[0], workers), sample.start());
   }
 
-  /** Fits; {@code guess} is a predictor from which to look for the mode of a two-class model. */
-  public static Machine fit(Sample sample, Prior prior, double[] guess) {
-    return sample.family() == Family.GAUSSIAN
-        ? new Machine(sample, prior, sample.rootPrecisions(), sample.y())
-        : mode(sample, prior, guess);
+  /** Fits; {@code guess} is a predictor from which to look for the mode. */
+  public static Machine fit(Sample sample, Prior prior, double[][] guess) {
+    return sample.family().leastSquares()
+        ? leastSquares(sample, prior)
+        : atMode(sample, prior, guess);
   }
 
-  private static Machine mode(Sample sample, Prior prior, double[] guess) {
-    double[] predictor = new double[guess.length];
-    double[] alpha = new double[guess.length];
-    double[] around = guess;
-    for (int step = 1; ; step++) {
-      Machine next = linearised(sample, prior, around);
-      double[] move = Vectors.times(next.rootPrecisions, Vectors.plus(next.predictor, -1, around));
-      next.converged = Vectors.sumOfSquares(move) < MODE_TOLERANCE;
-      if (next.converged || step == MAX_NEWTON_STEPS) {
-        return next;
-      }
-      double before = penalised(sample, predictor, alpha);
-      double[] towards = Vectors.plus(next.predictor, -1, predictor);
-      double[] alphaTowards = Vectors.plus(next.alpha(), -1, alpha);
-      for (double length = 1; length > 1e-4; length /= 2) {
-        double[] trial = Vectors.plus(predictor, length, towards);
-        double[] trialAlpha = Vectors.plus(alpha, length, alphaTowards);
-        if (penalised(sample, trial, trialAlpha) <= before + 1e-7) {
-          predictor = trial;
-          alpha = trialAlpha;
-          break;
-        }
-      }
-      around = predictor;
-    }
+  private static Machine leastSquares(Sample sample, Prior prior) {
+    double[] roots = sample.rootWeights();
+    double[] response = Vectors.times(roots, Vectors.plus(sample.y(), -1, sample.offset()));
+    Posterior posterior = prior.condition(sample, roots);
+    Posterior.Solution solution = posterior.solve(response);
+    double[] varying =
+        Subspace.spannedBy(Matrices.weighted(sample.design(), roots)).residual(response);
+    double floor =
+        NOISE_FLOOR * Vectors.sumOfSquares(varying)
+            + 1e-24 * Vectors.sumOfSquares(response)
+            + Double.MIN_NORMAL;
+    Mode mode =
+        new Mode(
+            new double[][] {
+              Vectors.of(roots.length, i -> sample.y()[i] - solution.residuals()[i] / roots[i])
+            },
+            new double[][] {Vectors.times(roots, solution.residuals())},
+            new double[][] {solution.coefficients()});
+    return new Machine(
+        prior,
+        new Laplace(sample, new double[][] {roots}, List.of(posterior)),
+        mode,
+        solution.quadratic() + floor,
+        true);
   }
 
-  /** The deviance plus fᵀK⁻¹f and the ridge on B, which together are αᵀη. */
-  private static double penalised(Sample sample, double[] predictor, double[] alpha) {
-    return sample.family().misfit(sample.y(), predictor, sample.weights())
-        + Vectors.dot(alpha, predictor);
-  }
-
-  private static Machine linearised(Sample sample, Prior prior, double[] around) {
-    double[] rootPrecisions = new double[around.length];
-    double[] target = new double[around.length];
-    for (int i = 0; i < around.length; i++) {
-      double mean = sample.family().mean(around[i]);
-      double variance = Math.max(mean * (1 - mean), SMALLEST_VARIANCE);
-      rootPrecisions[i] = Math.sqrt(sample.weights()[i] * variance);
-      target[i] = around[i] + (sample.y()[i] - mean) / variance;
-    }
-    return new Machine(sample, prior, rootPrecisions, target);
+  private static Machine atMode(Sample sample, Prior prior, double[][] guess) {
+    ModeSearch found = ModeSearch.from(guess, sample, prior);
+    return new Machine(
+        prior, found.laplace(), found.mode(), found.mode().penalised(sample), found.converged());
   }
 
   public Sample sample() {
@@ -122,8 +94,8 @@ public final class Machine {
     return prior;
   }
 
-  Posterior posterior() {
-    return posterior;
+  Posterior posterior(int predictor) {
+    return laplace.posteriors().get(predictor);
   }
 
   public boolean converged() {
@@ -131,28 +103,33 @@ public final class Machine {
   }
 
   /** η on the training rows. */
-  public double[] predictor() {
-    return predictor;
+  public double[][] link() {
+    return mode.link();
   }
 
   /** S, the root of each row's precision. */
-  public double[] rootPrecisions() {
-    return rootPrecisions;
+  public double[] rootPrecisions(int predictor) {
+    return laplace.rootPrecisions()[predictor];
   }
 
-  /** The working response, times S. */
-  public double[] response() {
-    return response;
+  /** The working response less the offset, times S. */
+  public double[] response(int predictor) {
+    return Vectors.plus(
+        Vectors.times(
+            rootPrecisions(predictor), Vectors.plus(link()[predictor], -1, sample.offset())),
+        1,
+        residuals(predictor));
   }
 
   /** The working residuals, times S. */
-  public double[] residuals() {
-    return posterior.residuals();
+  public double[] residuals(int predictor) {
+    return Vectors.of(
+        sample.weights().length, i -> alpha(predictor)[i] / rootPrecisions(predictor)[i]);
   }
 
   /** The coefficients of the covariance's columns in f; λ0 times the paper's α. */
-  public double[] alpha() {
-    return Vectors.times(rootPrecisions, posterior.residuals());
+  public double[] alpha(int predictor) {
+    return mode.alpha()[predictor];
   }
 
   /** The rows less the unpenalised terms. */
@@ -160,57 +137,100 @@ public final class Machine {
     return sample.count() - sample.design().length;
   }
 
-  /** The restricted maximum likelihood estimate of σ²; 1 for two classes. */
+  /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
   public double dispersion() {
-    return sample.family() == Family.GAUSSIAN ? (posterior.quadratic() + floor) / contrasts() : 1;
+    return sample.family().leastSquares() ? penalised / contrasts() : sample.family().dispersion();
   }
 
   /** −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
   public double restrictedDeviance() {
     double fit =
-        sample.family() == Family.GAUSSIAN
+        sample.family().leastSquares()
             ? contrasts() * Math.log(dispersion())
-            : penalised(sample, predictor, alpha());
-    return fit + posterior.logDeterminant();
+            : penalised / dispersion();
+    return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
   }
 
-  /** The residual sum of squares, or the binomial deviance. */
+  /** The deviance of the fit, which for least squares is the residual sum of squares. */
   public double misfit() {
-    return sample.family() == Family.GAUSSIAN
-        ? Vectors.sumOfSquares(posterior.residuals())
-        : sample.family().misfit(sample.y(), predictor, sample.weights());
+    return sample.family().leastSquares()
+        ? Vectors.sumOfSquares(residuals(0))
+        : sample.deviance(link());
   }
 
   public double degreesOfFreedom() {
-    return posterior.degreesOfFreedom();
+    return laplace.posteriors().stream().mapToDouble(Posterior::degreesOfFreedom).sum();
   }
 
   /** 1 minus each row's leverage, kept above 0. */
-  public double[] residualShares() {
-    double[] shares = posterior.diagonal();
-    return Vectors.of(shares.length, i -> Math.max(shares[i], 1e-12));
+  public double[][] residualShares() {
+    return Matrices.of(
+        link().length, k -> Vectors.map(posterior(k).diagonal(), share -> Math.max(share, 1e-12)));
   }
 
-  /** The variance of αᵀx under the model, over σ², for each vector x. */
-  public double[] scoreVariances(double[][] vectors) {
-    return posterior.squares(Matrices.weighted(vectors, rootPrecisions));
+  /** Each row's η from a fit without it, given the {@link #residualShares}. */
+  public double[][] heldOut(double[][] shares) {
+    double[][] score =
+        sample.family().plainNewton() || sample.family().leastSquares()
+            ? mode.alpha()
+            : sample.slopes(link()).score();
+    return Matrices.of(
+        shares.length,
+        k ->
+            Vectors.of(
+                shares[k].length,
+                i ->
+                    link()[k][i]
+                        - (1 / shares[k][i] - 1)
+                            * score[k][i]
+                            / (rootPrecisions(k)[i] * rootPrecisions(k)[i])));
+  }
+
+  /**
+   * The family tuned halfway between the fit and its leave-one-out version, whose errors are too
+   * small and too large by the same factor.
+   */
+  public Family tunedFamily() {
+    if (sample
+        .family()
+        .tuned(sample.response(), sample.weights(), link())
+        .equals(sample.family())) {
+      return sample.family();
+    }
+    return tunedFamily(residualShares());
+  }
+
+  /** The same, given the {@link #residualShares}. */
+  public Family tunedFamily(double[][] shares) {
+    double[][] apart = Matrices.plus(heldOut(shares), -1, link());
+    return sample
+        .family()
+        .tuned(sample.response(), sample.weights(), Matrices.plus(link(), 0.5, apart));
   }
 
   public Expansion expansion() {
-    return prior.expansion(alpha(), posterior.coefficients());
+    return prior.expansion(mode.alpha(), mode.coefficients());
   }
 
   /** The coefficients of B. */
-  public double[] fixedEffects() {
-    return ofDesign(posterior.coefficients());
+  public double[][] fixedEffects() {
+    return Matrices.of(
+        link().length,
+        k ->
+            Arrays.copyOfRange(
+                mode.coefficients()[k], prior.width(), mode.coefficients()[k].length));
   }
 
-  /** Their variances, over σ². */
-  public double[] fixedVariances() {
-    return ofDesign(posterior.coefficientVariances());
+  /** Each subject's intercept. */
+  public double[][] subjectEffects() {
+    return Matrices.of(
+        link().length,
+        k ->
+            Vectors.scaled(
+                sample.inputs().subjects().sums(alpha(k)), covariance().subjectVariance()));
   }
 
-  private double[] ofDesign(double[] byTerm) {
-    return Arrays.copyOfRange(byTerm, byTerm.length - sample.design().length, byTerm.length);
+  public Uncertainty uncertainty() {
+    return new Uncertainty(prior, laplace);
   }
 }

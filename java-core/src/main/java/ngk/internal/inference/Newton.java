@@ -8,25 +8,28 @@ import ngk.internal.linalg.Vectors;
  * Minimises the restricted deviance by average-information steps in a trust region.
  *
  * @param tolerance stop when a step promises less than this
- * @param target a deviance to beat; precision is relaxed in proportion to the distance above it
  */
-public record Newton(double tolerance, int maxSteps, double target) {
+public record Newton(double tolerance, int maxSteps) {
   private static final double LARGEST_RADIUS = 2.5;
-
-  /** The share of the distance from the target that counts as precise enough. */
-  private static final double SLACK = 0.05;
 
   /** A gain this small over the second half of all steps is a crawl along a flat ridge. */
   private static final double FLAT = 0.05;
 
   public static Newton to(double tolerance, int maxSteps) {
-    return new Newton(tolerance, maxSteps, Double.POSITIVE_INFINITY);
+    return new Newton(tolerance, maxSteps);
   }
 
+  /** Where the steps ended, and the last information matrix that they used. */
+  public record Result(Estimate estimate, double[][] information) {}
+
   public Estimate minimise(Likelihood likelihood, Parameters free, Likelihood.Evaluation start) {
+    return run(likelihood, free, start).estimate();
+  }
+
+  public Result run(Likelihood likelihood, Parameters free, Likelihood.Evaluation start) {
     Estimate current = start.estimate(false);
     if (free.size() == 0 || start.machines().isEmpty()) {
-      return start.estimate(!start.machines().isEmpty());
+      return new Result(start.estimate(!start.machines().isEmpty()), new double[0][]);
     }
     Derivatives slope = likelihood.derivatives(start, free);
     double radius = 1.5;
@@ -34,9 +37,11 @@ public record Newton(double tolerance, int maxSteps, double target) {
     for (int steps = 0; steps < maxSteps; steps++) {
       double[] step = step(slope, free, current.covariance(), radius);
       double promised = -BoxQuadratic.value(slope.information(), slope.gradient(), step);
-      double enough = Math.max(tolerance, SLACK * (current.deviance() - target));
-      if (!(promised > enough)) {
-        return new Estimate(current.covariance(), current.deviance(), current.predictors(), true);
+
+      if (!(promised > tolerance)) {
+        return new Result(
+            new Estimate(current.covariance(), current.deviance(), current.predictors(), true),
+            slope.information());
       }
       Likelihood.Evaluation trial = likelihood.at(free.moved(current.covariance(), step), current);
       double gained = current.deviance() - trial.deviance();
@@ -48,15 +53,17 @@ public record Newton(double tolerance, int maxSteps, double target) {
       }
       if (gained > 0) {
         current = trial.estimate(false);
-        if (gained > 0.5 * promised && gained < 2 * enough) {
-          return trial.estimate(true);
+        if (gained > 0.5 * promised && gained < 2 * tolerance) {
+          return new Result(trial.estimate(true), slope.information());
         }
         slope = steps + 1 < maxSteps ? likelihood.derivatives(trial, free) : slope;
       }
       halfway = steps == maxSteps / 2 ? current.deviance() : halfway;
     }
     boolean flat = halfway - current.deviance() < FLAT;
-    return new Estimate(current.covariance(), current.deviance(), current.predictors(), flat);
+    return new Result(
+        new Estimate(current.covariance(), current.deviance(), current.predictors(), flat),
+        slope.information());
   }
 
   private static double[] step(Derivatives slope, Parameters free, Covariance at, double radius) {

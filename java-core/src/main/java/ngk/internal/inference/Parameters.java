@@ -3,7 +3,6 @@ package ngk.internal.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.family.Family;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
@@ -11,10 +10,7 @@ import ngk.internal.linalg.Vectors;
 
 /** Which of a covariance's parameters an optimiser moves, which move together, and how far. */
 public final class Parameters {
-  /** Beyond this ratio of signal to noise, rounding error in K shows in the deviance. */
-  public static final double LARGEST_AMPLITUDE = 1e7;
 
-  private static final double LARGEST_LOGIT_AMPLITUDE = 1e4;
   private static final double SMALLEST_AMPLITUDE = 1e-4;
 
   /** For each of the covariance's parameters, the free one that moves it, or −1. */
@@ -30,22 +26,22 @@ public final class Parameters {
   /** Every scale on its own, and the amplitudes where they are identified and not fixed. */
   public static Parameters each(Covariance covariance, Sample sample, boolean fixedAmplitude) {
     Parameters parameters = new Parameters(covariance);
-    boolean linear = sample.inputs().kernel().linearInScales();
+
     double rows = sample.inputs().scalingRows();
-    double largest = largestAmplitude(sample);
+    double largest = sample.family().largestAmplitude();
     int at = 0;
     for (Component c : covariance.components()) {
+      double[] range = c.term().scaleRange(rows, c.amplitude(), largest);
       for (int i = 0; i < c.variables().length; i++, at++) {
-        if (linear) {
-          parameters.free(at, at + 1, 1e-6 / c.amplitude(), 10 * largest * rows / c.amplitude());
-        } else {
-          parameters.free(at, at + 1, 1e-10 * rows, 1e4 * rows);
-        }
+        parameters.free(at, at + 1, range[0], range[1]);
       }
-      if (!linear && !fixedAmplitude) {
+      if (c.term().hasAmplitude() && !fixedAmplitude) {
         parameters.free(at, at + 1, SMALLEST_AMPLITUDE, largest);
       }
       at++;
+    }
+    if (covariance.subjectVariance() > 0) {
+      parameters.free(at, at + 1, SMALLEST_AMPLITUDE, largest);
     }
     return parameters;
   }
@@ -71,10 +67,6 @@ public final class Parameters {
     return parameters;
   }
 
-  static double largestAmplitude(Sample sample) {
-    return sample.family() == Family.GAUSSIAN ? LARGEST_AMPLITUDE : LARGEST_LOGIT_AMPLITUDE;
-  }
-
   private void free(int from, int to, double lower, double upper) {
     if (lower < upper) {
       Arrays.fill(owners, from, to, bounds.size());
@@ -82,7 +74,7 @@ public final class Parameters {
     }
   }
 
-  int size() {
+  public int size() {
     return bounds.size();
   }
 

@@ -1,27 +1,28 @@
 package ngk.internal.inference;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.Subjects;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
  * The prior covariance of f on the training rows, in the cheapest form that serves: as features Ψ
  * with covariance ΨᵀΨ, or as a dense n × n matrix.
  *
- * <p>With inducing rows m, the features are L⁻¹K(m, ·) for K(m, m) = LLᵀ, which is an
- * approximation.
+ * <p>With inducing rows m, the dense components' features are L⁻¹K(m, ·) for K(m, m) = LLᵀ, which
+ * is an approximation. Features that would take much memory are computed anew for each use.
  */
 public final class Prior {
   /** Rows handled at a time when there may be very many. */
-  static final int CHUNK = 2048;
+  static final int CHUNK = 1024;
 
-  private static final double JITTER = 1e-12;
+  private static final double HELD_CELLS = 1.6e7;
 
   private final Inputs inputs;
   private final Covariance covariance;
@@ -30,36 +31,64 @@ public final class Prior {
   private final Inputs basis;
   private final Cholesky inducing;
   private final boolean dense;
-  private final double[][] features;
+  private final int width;
+  private final Chunks chunks;
+  private final List<double[][]> held;
 
-  /** The exact prior if there are no inducing rows. */
-  public Prior(Inputs inputs, Covariance covariance, int[] inducingRows, Workers workers) {
+  private Prior(
+      Inputs inputs,
+      Covariance covariance,
+      Optional<Inputs> given,
+      boolean slopes,
+      Workers workers) {
+    int n = inputs.rowCount();
     this.inputs = inputs;
     this.covariance = covariance;
     this.workers = workers;
-    this.basis = inducingRows.length == 0 ? inputs : inputs.rows(inducingRows);
+    this.basis = given.orElse(inputs);
     this.sum = new KernelSum(basis, covariance, workers);
-    this.inducing = inducingRows.length == 0 ? null : factor(sum, inducingRows.length, workers);
-    if (inputs.kernel().linearInScales()) {
-      this.dense = inputs.features(covariance.variables()).length > 1.5 * inputs.rowCount();
-    } else {
-      this.dense = inducing == null && !covariance.components().isEmpty();
+    this.inducing =
+        given.isPresent() && sum.hasDense()
+            ? Inducing.factor(sum, basis.rowCount(), workers)
+            : null;
+    int explicit = sum.width();
+    this.dense =
+        given.isEmpty()
+            && (sum.hasDense()
+                || explicit > 1.5 * n
+                || (slopes && covariance.subjectVariance() > 0));
+    this.width = dense ? 0 : explicit + (inducing == null ? 0 : basis.rowCount());
+    this.chunks = Chunks.of(inputs, given.isEmpty() && n <= 5 * CHUNK ? n : CHUNK);
+    if (dense) {
+      sum.build(slopes);
     }
-    this.features = features(inputs);
+    this.held =
+        (double) width * n > HELD_CELLS && !slopes
+            ? List.of()
+            : workers.map(chunks.count(), this::computed);
   }
 
-  private static Cholesky factor(KernelSum sum, int size, Workers workers) {
-    sum.build();
-    return Cholesky.of(
-        size,
-        (i, out) -> {
-          sum.addRow(i, out);
-          out[i] *= 1 + JITTER;
-        },
+  /** The exact prior if there are no inducing rows. */
+  public static Prior of(
+      Inputs inputs, Covariance covariance, int[] inducingRows, Workers workers) {
+    return of(
+        inputs,
+        covariance,
+        Optional.of(inducingRows).filter(rows -> rows.length > 0).map(inputs::rows),
         workers);
   }
 
-  Covariance covariance() {
+  public static Prior of(
+      Inputs inputs, Covariance covariance, Optional<Inputs> inducing, Workers workers) {
+    return new Prior(inputs, covariance, inducing, false, workers);
+  }
+
+  /** The exact prior, in a form that has derivatives. */
+  static Prior differentiable(Inputs inputs, Covariance covariance, Workers workers) {
+    return new Prior(inputs, covariance, Optional.empty(), true, workers);
+  }
+
+  public Covariance covariance() {
     return covariance;
   }
 
@@ -67,69 +96,119 @@ public final class Prior {
     return sum;
   }
 
-  boolean dense() {
-    return dense;
+  /** The number of features; 0 for the dense form. */
+  int width() {
+    return width;
   }
 
-  /** Ψ on the training rows; empty for the dense form. */
-  double[][] features() {
-    return features;
+  Chunks chunks() {
+    return chunks;
   }
 
-  double[][] features(Inputs rows) {
+  boolean streamed() {
+    return held.isEmpty();
+  }
+
+  /** Ψ on one chunk of the training rows. */
+  double[][] features(int chunk) {
+    return streamed() ? computed(chunk) : held.get(chunk);
+  }
+
+  private double[][] computed(int chunk) {
+    if (inducing == null && chunks.count() == 1 && basis.equals(inputs)) {
+      return dense ? new double[0][] : sum.features();
+    }
+    return features(chunks.slice(inputs, chunk), workers);
+  }
+
+  /** Ψ on any rows. */
+  double[][] features(Inputs rows, Workers on) {
     if (dense) {
       return new double[0][];
     }
+    double[][] explicit = new KernelSum(rows, covariance, on).features();
     if (inducing == null) {
-      return new KernelSum(rows, covariance, workers).features();
+      return explicit;
     }
-    int n = rows.rowCount();
-    double[][] all = Matrices.zeros(basis.rowCount(), n);
-    workers.forEach(
-        (n + CHUNK - 1) / CHUNK,
-        chunk -> {
-          int[] part = Indices.range(chunk * CHUNK, Math.min(n, (chunk + 1) * CHUNK));
-          double[][] points = inducing.whiten(sum.cross(rows.rows(part)));
-          double[][] block = Matrices.transpose(points, part.length, all.length);
-          for (int f = 0; f < all.length; f++) {
-            System.arraycopy(block[f], 0, all[f], part[0], part.length);
-          }
-        });
-    return all;
+    double[][] points =
+        inducing.on(on).whiten(new KernelSum(basis, covariance, on).denseCross(rows));
+    return Matrices.stack(Matrices.transpose(points, points.length, basis.rowCount()), explicit);
   }
 
-  /** Conditions on S·y, where S holds the roots of the rows' precisions. */
-  Posterior condition(Sample sample, double[] rootPrecisions, double[] weightedResponse) {
-    double[][] terms = Matrices.weighted(Matrices.stack(features, sample.design()), rootPrecisions);
-    double[] precisions = Vectors.of(terms.length, t -> t < features.length ? 1 : sample.ridge());
-    return new Posterior(
-        dense ? marginal(rootPrecisions) : null, terms, precisions, weightedResponse, workers);
+  /** The covariance of any rows with the training rows, as far as the features do not carry it. */
+  double[][] cross(Inputs rows, Workers on) {
+    return dense
+        ? sum.on(on).cross(rows.withSubjects(Subjects.NONE))
+        : new double[rows.rowCount()][0];
   }
 
-  /** Factors V = I + S·K·S. */
-  private Cholesky marginal(double[] rootPrecisions) {
-    sum.build();
-    boolean unit = Vectors.allOne(rootPrecisions);
-    return Cholesky.of(
-        rootPrecisions.length,
-        (i, out) -> {
-          sum.addRow(i, out);
-          for (int l = 0; !unit && l <= i; l++) {
-            out[l] *= rootPrecisions[i] * rootPrecisions[l];
-          }
-          out[i] += 1;
-        },
-        workers);
-  }
-
-  /** The posterior mean of f, from α and the coefficients of the features. */
-  Expansion expansion(double[] alpha, double[] coefficients) {
-    double[] weights = Arrays.copyOf(coefficients, features.length);
-    if (inducing != null) {
-      weights = inducing.backSolve(weights);
-    } else if (dense) {
-      weights = inputs.kernel().linearInScales() ? Matrices.times(sum.features(), alpha) : alpha;
+  /** Ψv. Streamed rows are not whitened one by one, which would cost m times as much. */
+  double[] project(double[] vector) {
+    if (!streamed() || inducing == null) {
+      return chunks
+          .sum(
+              chunk ->
+                  new double[][] {Matrices.times(features(chunk), chunks.slice(vector, chunk))},
+              workers)[0];
     }
-    return new Expansion(basis, covariance, weights);
+    double[][] sums =
+        chunks.sum(
+            chunk -> {
+              Inputs rows = chunks.slice(inputs, chunk);
+              double[] own = chunks.slice(vector, chunk);
+              KernelSum there = new KernelSum(rows, covariance, workers);
+              return new double[][] {
+                Matrices.times(there.denseCross(basis), own), Matrices.times(there.features(), own)
+              };
+            },
+            workers);
+    return Matrices.flatten(new double[][] {inducing.whiten(new double[][] {sums[0]})[0], sums[1]});
+  }
+
+  /** Ψᵀc, for the first of some coefficients. */
+  double[] combine(double[] coefficients) {
+    if (streamed()) {
+      return expansion(new double[1][0], new double[][] {coefficients}).at(inputs, workers)[0];
+    }
+    double[] own = Arrays.copyOf(coefficients, width);
+    return chunks
+        .join(
+            1,
+            chunk ->
+                new double[][] {
+                  Matrices.combine(
+                      held.get(chunk), own, chunks.from(chunk + 1) - chunks.from(chunk))
+                },
+            workers)[0];
+  }
+
+  /** Factors the posterior for rows whose precisions have these roots. */
+  Posterior condition(Sample sample, double[] rootPrecisions) {
+    return dense
+        ? new DensePosterior(sum, sample, rootPrecisions, workers)
+        : new FeaturePosterior(this, sample, rootPrecisions, workers);
+  }
+
+  /** The posterior mean of each f, from its α and the coefficients of its features. */
+  Expansion expansion(double[][] alpha, double[][] coefficients) {
+    int rows = inducing == null ? 0 : basis.rowCount();
+    return new Expansion(
+        basis,
+        covariance,
+        Matrices.of(
+            alpha.length,
+            k ->
+                Matrices.flatten(
+                    dense
+                        ? new double[][] {
+                          sum.hasDense() ? alpha[k] : new double[0],
+                          Matrices.times(sum.features(), alpha[k])
+                        }
+                        : new double[][] {
+                          rows == 0
+                              ? new double[0]
+                              : inducing.backSolve(Arrays.copyOf(coefficients[k], rows)),
+                          Arrays.copyOfRange(coefficients[k], rows, width)
+                        })));
   }
 }

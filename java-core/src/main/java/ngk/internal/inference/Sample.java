@@ -1,13 +1,13 @@
 package ngk.internal.inference;
 
 import java.util.Arrays;
-import java.util.List;
-import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Moments;
+import ngk.internal.data.Response;
 import ngk.internal.family.Family;
+import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
-import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.KernelSum;
+import ngk.internal.kernel.Term;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Semidefinite;
@@ -16,7 +16,7 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
- * The rows that a kernel machine is fitted to.
+ * The rows that a kernel machine is fitted to. The rows of one subject lie together.
  *
  * @param design the terms of B, each an array of row values
  * @param count n in the formulas, which exceeds the rows held once they are {@link #compressed}
@@ -26,57 +26,106 @@ public record Sample(
     Family family,
     Inputs inputs,
     double[][] design,
-    double[] y,
+    Response response,
     double[] weights,
+    double[] offset,
     int count,
     double ridge) {
-  /** A standard deviation of 10 on the logit scale, which keeps separated covariates finite. */
-  private static final double LOGIT_RIDGE = 0.01;
-
   /** Keeps a subset of rows solvable when a covariate happens not to vary in it. */
   private static final double ALIASED_RIDGE = 1e-8;
 
   /** The table's first columns are the variables, and the rest covariates. */
-  public static Sample of(Family family, Kernel kernel, Dataset table, int variableCount) {
+  public static Sample of(Family family, Term term, Dataset table, int variableCount) {
+    return of(family, term, table, variableCount, table, Design.of(table, variableCount));
+  }
+
+  /** The same, with features and design in the scaling that some reference rows teach. */
+  public static Sample of(
+      Family family,
+      Term term,
+      Dataset table,
+      int variableCount,
+      Dataset reference,
+      Design design) {
     int n = table.rowCount();
-    List<Column> covariates = table.columns().subList(variableCount, table.columns().size());
+    Inputs taught =
+        Inputs.of(term, reference.columns().subList(0, variableCount), reference.rowCount());
     return of(
         family,
-        Inputs.of(kernel, table.columns().subList(0, variableCount), n),
-        new Design(covariates, n).at(covariates, n),
-        Vectors.shifted(table.y(), -offset(family, table.y())),
-        table.weights());
+        (reference.rowCount() == n ? taught : taught.at(table.columns(), n))
+            .withSubjects(table.subjects()),
+        design.at(table.columns().subList(variableCount, table.columns().size()), n),
+        table.response().withValues(Vectors.shifted(table.y(), -family.centre(table.response()))),
+        table.weights(),
+        table.offset());
   }
 
-  /** What is taken off a response, so that a large mean costs no precision. */
-  public static double offset(Family family, double[] y) {
-    return family == Family.GAUSSIAN ? Moments.of(y).mean() : 0;
+  public static Sample of(
+      Family family,
+      Inputs inputs,
+      double[][] design,
+      Response response,
+      double[] weights,
+      double[] offset) {
+    boolean aliased =
+        family.ridge() == 0 && Subspace.spannedBy(design).basis().length < design.length;
+    return new Sample(
+        family,
+        inputs,
+        design,
+        response,
+        weights,
+        offset,
+        weights.length,
+        aliased ? ALIASED_RIDGE : family.ridge());
   }
 
-  private static Sample of(
-      Family family, Inputs inputs, double[][] design, double[] y, double[] weights) {
-    boolean aliased = Subspace.spannedBy(design).basis().length < design.length;
-    double ridge = family == Family.BINOMIAL ? LOGIT_RIDGE : aliased ? ALIASED_RIDGE : 0;
-    return new Sample(family, inputs, design, y, weights, y.length, ridge);
+  public double[] y() {
+    return response.values();
   }
 
+  /** Some of the rows, ascending. */
   public Sample rows(int[] rows) {
-    double[][] subset = Matrices.of(design.length, t -> Vectors.take(design[t], rows));
-    return of(
-        family, inputs.rows(rows), subset, Vectors.take(y, rows), Vectors.take(weights, rows));
+    return rows.length == weights.length
+        ? this
+        : of(
+            family,
+            inputs.rows(rows),
+            Matrices.columns(design, rows),
+            response.rows(rows),
+            Vectors.take(weights, rows),
+            Vectors.take(offset, rows));
   }
 
-  public Sample withResponse(double[] response) {
-    return new Sample(family, inputs, design, response, weights, count, ridge);
+  public Sample withResponse(double[] values) {
+    return new Sample(
+        family, inputs, design, response.withValues(values), weights, offset, count, ridge);
   }
 
   public Sample withWeights(double[] others) {
-    return new Sample(family, inputs, design, y, others, count, ridge);
+    return new Sample(family, inputs, design, response, others, offset, count, ridge);
   }
 
-  /** The square roots of the weights, S. */
-  public double[] rootPrecisions() {
-    return Vectors.of(weights.length, i -> Math.sqrt(weights[i]));
+  public Sample withFamily(Family tuned) {
+    return new Sample(tuned, inputs, design, response, weights, offset, count, ridge);
+  }
+
+  /** The square roots of the weights. */
+  public double[] rootWeights() {
+    return Vectors.map(weights, Math::sqrt);
+  }
+
+  /** A predictor from which to look for the mode. */
+  public double[][] start() {
+    return family.start(response, weights, offset);
+  }
+
+  public double deviance(double[][] link) {
+    return family.deviance(response, weights, link);
+  }
+
+  public Family.Slopes slopes(double[][] link) {
+    return family.slopes(response, weights, link);
   }
 
   /**
@@ -85,22 +134,31 @@ public record Sample(
    * are the same for the R of a QR decomposition.
    */
   public Sample compressed(int[] variables, Workers workers) {
-    if (family != Family.GAUSSIAN || !inputs.kernel().linearInScales()) {
+    Covariance all = Covariance.common(inputs.term(), variables, 0, 1);
+    if (!family.leastSquares() || new KernelSum(inputs, all, workers).hasDense()) {
       return this;
     }
     workers.forEach(
-        variables.length, 100.0 * variables.length * y.length, i -> inputs.features(variables[i]));
-    double[][] all = Matrices.stack(Matrices.stack(design, inputs.features(variables)), y);
-    int size = all.length;
-    if (2 * size > y.length) {
+        variables.length, 100.0 * variables.length * count, i -> inputs.features(variables[i]));
+    double[][] vectors =
+        Matrices.stack(
+            Matrices.stack(design, inputs.features(variables)), Vectors.plus(y(), -1, offset));
+    int size = vectors.length;
+    if (2 * size > weights.length) {
       return this;
     }
     double[][] root =
-        Semidefinite.root(Products.gram(Matrices.weighted(all, rootPrecisions()), workers));
+        Semidefinite.root(Products.gram(Matrices.weighted(vectors, rootWeights()), workers));
     Inputs reduced =
         inputs.replaced(variables, Arrays.copyOfRange(root, design.length, size - 1), size);
-    double[][] terms = Arrays.copyOf(root, design.length);
     return new Sample(
-        family, reduced, terms, root[size - 1], Vectors.filled(size, 1), count, ridge);
+        family,
+        reduced,
+        Arrays.copyOf(root, design.length),
+        Response.of(root[size - 1]),
+        Vectors.filled(size, 1),
+        new double[size],
+        count,
+        ridge);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Term;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -13,41 +14,26 @@ import ngk.internal.parallel.Workers;
  * ridge λ0 by restricted maximum likelihood.
  */
 public record Start(double rho, double lambda0, boolean converged) {
-  /** The range of ρ·p/n, which is half the mean of −log K. */
-  private static final double FLATTEST = 1e-3;
 
-  private static final double SHARPEST = 10;
-
-  /**
-   * Estimates whichever of the two is NaN. There can be several optima, so a grid comes first.
-   *
-   * @param thorough whether the estimate is a result in itself, and not only a way to propose sets
-   */
+  /** Estimates whichever of the two is NaN. There can be several optima, so a grid comes first. */
   public static Start estimate(
-      Sample sample,
-      int[] variables,
-      double rho,
-      double lambda0,
-      boolean thorough,
-      Workers workers) {
-    boolean linear = sample.inputs().kernel().linearInScales();
+      Sample sample, int[] variables, double rho, double lambda0, Workers workers) {
+
+    Term term = sample.inputs().term();
     double unit = sample.inputs().scalingRows() / (double) variables.length;
-    double[] scales =
-        Double.isNaN(rho) && !linear
-            ? Vectors.logSpaced(FLATTEST * unit, SHARPEST * unit, thorough ? 9 : 5)
-            : new double[] {Double.isNaN(rho) ? 1 : rho};
-    double perSignal = linear ? unit / scales[0] : 1;
+    double[] scales = Double.isNaN(rho) ? term.commonScales(unit, 9) : new double[] {rho};
+    double perSignal = term.hasAmplitude() ? 1 : 1 / term.commonVariance(scales[0], unit);
     double[] amplitudeRange =
         Double.isNaN(lambda0)
-            ? new double[] {1e-4 * perSignal, Parameters.largestAmplitude(sample) * perSignal}
+            ? new double[] {1e-4 * perSignal, sample.family().largestAmplitude() * perSignal}
             : new double[] {1 / lambda0};
-    double[] signals = thorough ? new double[] {0.1, 1, 10, 100} : new double[] {0.5, 8};
+    double[] signals = {0.1, 1, 10, 100};
     List<Covariance> grid = new ArrayList<>();
     for (double scale : scales) {
-      double variance = linear ? 1 / perSignal : -Math.expm1(-2 * scale / unit);
+      double variance = term.commonVariance(scale, unit);
       for (double signal : Double.isNaN(lambda0) ? signals : new double[] {1}) {
         double amplitude = Math.min(signal / variance, Vectors.max(amplitudeRange));
-        grid.add(Covariance.common(variables, scale, Math.max(amplitude, amplitudeRange[0])));
+        grid.add(Covariance.common(term, variables, scale, Math.max(amplitude, amplitudeRange[0])));
       }
     }
     Likelihood likelihood = Likelihood.of(sample, workers);
@@ -55,7 +41,7 @@ public record Start(double rho, double lambda0, boolean converged) {
         workers.map(grid.size(), g -> likelihood.at(grid.get(g), Estimate.NONE).deviance());
     Covariance best = grid.get(deviances.indexOf(Collections.min(deviances)));
     Estimate estimate =
-        Newton.to(thorough ? 1e-9 : 0.1, 100)
+        Newton.to(1e-9, 100)
             .minimise(
                 likelihood,
                 Parameters.common(best, scales, amplitudeRange),
@@ -66,7 +52,8 @@ public record Start(double rho, double lambda0, boolean converged) {
   }
 
   public Machine machine(Sample sample, int[] variables, Workers workers) {
-    return Machine.exact(sample, Covariance.common(variables, rho, 1 / lambda0), workers);
+    return Machine.exact(
+        sample, Covariance.common(sample.inputs().term(), variables, rho, 1 / lambda0), workers);
   }
 
   /** λ0 estimated again for a covariance whose scales stay as they are. */

@@ -8,7 +8,9 @@ import java.util.regex.Pattern;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
 import ngk.internal.family.Family;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Problem;
 
@@ -49,7 +51,7 @@ public final class DataChecks {
     }
   }
 
-  /** The data as a table for a fit. For two classes, y becomes 0 and 1. */
+  /** The data as a table for a fit, with the response as the family codes it. */
   public static Dataset table(Frame data, Family family) {
     int n = data.rowCount();
     Checks.require(
@@ -58,17 +60,40 @@ public final class DataChecks {
         n == 1 ? "is 1 sample" : "are " + n + " samples",
         Problem.FEWEST_ROWS);
     Checks.require(!data.columns().isEmpty(), "X has no columns. Give at least one predictor.");
-    finite(data.columns());
+    noInfinite(data.columns());
     for (Column column : data.columns()) {
+      Checks.require(
+          column.missingCount() < n,
+          "Column '%s' has no values: every cell is missing. Drop it.",
+          column.name());
       if (column.isFactor()) {
         levels(column, data.isText(column));
       } else {
         range(column, "Column '" + column.name() + "'");
       }
     }
-    return Dataset.of(data.columns(), response(data.y(), family));
+    return new Dataset(
+        data.columns(),
+        family.checked(response(data)),
+        RowChecks.weights(data),
+        RowChecks.offset(data),
+        RowChecks.subjects(data));
   }
 
+  /** Refuses infinite cells, and lets missing ones pass. */
+  public static void noInfinite(List<Column> columns) {
+    for (Column column : columns) {
+      double[] values = column.values();
+      if (Vectors.max(values) == Double.POSITIVE_INFINITY
+          || Vectors.min(values) == Double.NEGATIVE_INFINITY) {
+        throw Checks.bad(
+            "Column '%s' has infinite values, the first in row %s. Drop those rows, or make those cells missing.",
+            column.name(), Indices.where(values.length, i -> Double.isInfinite(values[i]))[0] + 1);
+      }
+    }
+  }
+
+  /** Refuses missing and infinite cells. */
   public static void finite(List<Column> columns) {
     List<Column> bad = columns.stream().filter(column -> firstBad(column) >= 0).toList();
     if (!bad.isEmpty()) {
@@ -139,46 +164,19 @@ public final class DataChecks {
         MOST_LEVELS);
   }
 
-  private static double[] response(Column y, Family family) {
+  /** The response as it was given, before a family codes it. */
+  public static Response response(Frame data) {
+    Column y = data.y();
     int bad = firstBad(y);
     if (bad >= 0) {
       String what = Double.isNaN(y.values()[bad]) ? "missing (NaN)" : "infinite";
       throw Checks.bad(
           "The response y has %s values, the first in row %s. Drop those rows.", what, bad + 1);
     }
-    if (family == Family.GAUSSIAN) {
-      Checks.require(
-          !y.isFactor(),
-          "The response y holds labels, not numbers. For two classes, fit NGK with family \"binomial\" (in Python, NGKClassifier).");
-      Checks.require(
-          !y.isConstant(),
-          "The response y is constant, so no variable can explain it. Check that y is the right column.");
+    if (!y.isFactor()) {
       range(y, "The response y");
-      return y.values();
     }
-    List<String> classes = classes(y);
-    Checks.require(
-        classes.size() > 1,
-        "The response y is constant: it has only one class, %s. Give rows of two classes.",
-        Checks.quoted(classes));
-    Checks.require(
-        classes.size() == 2,
-        "Only binary classification is supported, and the response y has %s classes: %s. Merge them into two classes, or fit one against the rest.",
-        classes.size(),
-        Checks.quoted(classes));
-    double second = Vectors.max(y.values());
-    return Vectors.of(y.values().length, i -> y.values()[i] == second ? 1 : 0);
-  }
-
-  /** The labels of a response, or its distinct numbers in order. */
-  public static List<String> classes(Column y) {
-    return y.isFactor()
-        ? y.levels()
-        : Arrays.stream(y.values())
-            .map(v -> v + 0.0)
-            .distinct()
-            .sorted()
-            .mapToObj(Checks::show)
-            .toList();
+    return new Response(
+        y.values(), y.levels(), data.events() == null ? new double[0] : data.events());
   }
 }

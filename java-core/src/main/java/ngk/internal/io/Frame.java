@@ -8,6 +8,7 @@ import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
 import ngk.internal.linalg.Matrices;
 
 /**
@@ -56,8 +57,17 @@ public record Frame(
   }
 
   public static Frame of(Dataset table) {
+    Response y = table.response();
     return new Frame(
-        table.columns(), Set.of(), table.rowCount(), false, Column.numeric("y", table.y()));
+        table.columns(),
+        Set.of(),
+        table.rowCount(),
+        false,
+        new Column("y", y.values(), y.classes()),
+        null,
+        table.hasOffset() ? table.offset() : null,
+        null,
+        y.isTimes() ? y.events() : null);
   }
 
   public static Frame from(Store fields) {

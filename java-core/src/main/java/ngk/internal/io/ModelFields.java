@@ -3,15 +3,28 @@ package ngk.internal.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Fence;
+import ngk.internal.data.Response;
+import ngk.internal.data.Subjects;
+import ngk.internal.family.Family;
+import ngk.internal.family.Warp;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Term;
+import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.model.Intercepts;
 import ngk.internal.model.Model;
+import ngk.internal.model.Noise;
 
-/** The saved form of all that prediction needs. Its names are part of the model format. */
+/**
+ * The saved form of all that prediction needs. Its names are part of the model format. A field that
+ * the first format lacks reads as what that format meant.
+ */
 public final class ModelFields {
   private ModelFields() {}
 
@@ -19,50 +32,136 @@ public final class ModelFields {
   public static Store write(Model model, int[] columns) {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
+    Noise noise = model.noise();
     return new Store.Builder()
-        .put("family", model.family().label())
+        .put("family", model.family().name())
+        .put("family_parameters", model.family().parameters())
         .put("kernel", model.kernel().name())
         .put("columns", columns)
+        .put("variable_count", model.variableCount())
         .put(
             "x",
             Matrices.flatten(Matrices.of(columns.length, j -> training.columns().get(j).values())))
         .put("y", training.y())
+        .put("classes", training.response().classes())
+        .put("events", training.response().events())
         .put("row_weights", training.weights())
+        .put("offset", model.needsOffset() ? training.offset() : new double[0])
+        .put("row_subjects", training.subjects().ids())
+        .put("coverage", model.coverage())
+        .put("component_terms", components.stream().map(c -> c.term().name()).toList())
         .put("component_sizes", components.stream().mapToInt(c -> c.variables().length).toArray())
         .put(
             "component_variables",
             components.stream().flatMapToInt(c -> Arrays.stream(c.variables())).toArray())
+        .put(
+            "setting_sizes",
+            components.stream().mapToInt(c -> c.term().settings().length).toArray())
+        .put(
+            "settings",
+            components.stream().flatMapToDouble(c -> Arrays.stream(c.term().settings())).toArray())
         .put("parameters", model.covariance().parameters())
         .put("inducing_rows", model.inducingRows())
-        .put("weights", model.weights())
-        .put("fixed_effects", model.fixedEffects())
+        .put("weights", Matrices.flatten(model.weights()))
+        .put("fixed_effects", Matrices.flatten(model.fixedEffects()))
         .put("sigma", model.sigma())
         .put("residual_df", model.residualDf())
+        .put(
+            "warp",
+            noise.warp().any()
+                ? new double[] {noise.warp().pole(), noise.warp().low(), noise.warp().high()}
+                : new double[0])
+        .put("noise_knots", noise.knots())
+        .put("noise_factors", noise.factors())
+        .put("noise_quantiles", noise.quantiles())
+        .put("subject_labels", model.intercepts().labels())
+        .put("subject_effects", Matrices.flatten(model.intercepts().effects()))
+        .put("subject_variances", model.intercepts().variances())
+        .put(
+            "fences",
+            model.fences().stream()
+                .flatMapToDouble(fence -> DoubleStream.of(fence.low(), fence.high()))
+                .toArray())
         .build();
   }
 
   public static Model read(Store fields, Schema schema) {
+    Kernel kernel = OptionTable.KERNEL.read(fields);
+    Family family =
+        OptionTable.FAMILY.read(fields).withParameters(fields.numbers("family_parameters"));
+    Dataset training = training(fields, schema);
+    Covariance covariance =
+        Covariance.of(components(fields, kernel)).withParameters(fields.numbers("parameters"));
+    int predictors = family.predictors(training.response());
+    double[] warp = Arrays.copyOf(fields.numbers("warp"), 3);
+    double[] fences = fields.numbers("fences");
+    return new Model(
+        family,
+        kernel,
+        training,
+        fields.has("coverage") ? fields.number("coverage") : 1,
+        fields.has("variable_count")
+            ? (int) fields.number("variable_count")
+            : covariance.variables().length,
+        covariance,
+        fields.integers("inducing_rows"),
+        Matrices.split(fields.numbers("weights"), predictors),
+        Matrices.split(fields.numbers("fixed_effects"), predictors),
+        fields.number("sigma"),
+        fields.number("residual_df"),
+        new Noise(
+            new Warp(warp[0], warp[1], warp[2]),
+            fields.numbers("noise_knots"),
+            fields.numbers("noise_factors"),
+            fields.numbers("noise_quantiles")),
+        new Intercepts(
+            fields.strings("subject_labels"),
+            Matrices.split(fields.numbers("subject_effects"), predictors),
+            fields.numbers("subject_variances")),
+        IntStream.range(0, training.columns().size())
+            .mapToObj(
+                j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
+            .toList(),
+        fields.numbers("offset").length > 0);
+  }
+
+  private static Dataset training(Store fields, Schema schema) {
     int[] positions = fields.integers("columns");
     double[][] x = Matrices.split(fields.numbers("x"), positions.length);
-    List<Column> columns =
-        IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList();
-    List<Component> components = new ArrayList<>();
-    int at = 0;
-    for (int size : fields.integers("component_sizes")) {
-      int[] variables = Arrays.copyOfRange(fields.integers("component_variables"), at, at + size);
-      components.add(new Component(components.size(), variables, new double[size], 1));
-      at += size;
-    }
+    double[] y = fields.numbers("y");
+    return new Dataset(
+        IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList(),
+        new Response(y, fields.strings("classes"), fields.numbers("events")),
+        fields.numbers("row_weights"),
+        Arrays.copyOf(fields.numbers("offset"), y.length),
+        new Subjects(fields.integers("row_subjects"), fields.strings("subject_labels")));
+  }
 
-    return new Model(
-        OptionTable.FAMILY.read(fields),
-        OptionTable.KERNEL.read(fields),
-        new Dataset(columns, fields.numbers("y"), fields.numbers("row_weights")),
-        new Covariance(components).withParameters(fields.numbers("parameters")),
-        fields.integers("inducing_rows"),
-        fields.numbers("weights"),
-        fields.numbers("fixed_effects"),
-        fields.number("sigma"),
-        fields.number("residual_df"));
+  private static List<Component> components(Store fields, Kernel kernel) {
+    int[] sizes = fields.integers("component_sizes");
+    int[] settingSizes = Arrays.copyOf(fields.integers("setting_sizes"), sizes.length);
+    List<String> names = fields.strings("component_terms");
+    List<Component> components = new ArrayList<>();
+    int variable = 0;
+    int setting = 0;
+    for (int c = 0; c < sizes.length; c++) {
+      Term term =
+          names.isEmpty()
+              ? kernel.term()
+              : OptionType.pick("The model's term", names.get(c), Terms.ALL, Term::name);
+      components.add(
+          new Component(
+              term.withSettings(
+                  Arrays.copyOfRange(
+                      fields.numbers("settings"), setting, setting + settingSizes[c])),
+              c,
+              Arrays.copyOfRange(
+                  fields.integers("component_variables"), variable, variable + sizes[c]),
+              new double[sizes[c]],
+              1));
+      variable += sizes[c];
+      setting += settingSizes[c];
+    }
+    return components;
   }
 }

@@ -23,10 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.kernel.Kernel;
-import ngk.internal.kernel.Kernels;
 import ngk.internal.resample.Scheme;
 import ngk.internal.screen.Screen;
 import ngk.internal.search.Problem;
@@ -60,8 +60,8 @@ public final class OptionTable {
   public static final Option<Kernel> KERNEL =
       row(
           "kernel",
-          choice(Kernels.ALL, Kernel::name),
-          "gaussian",
+          choice(Kernel.ALL, Kernel::name),
+          "auto",
           FITS,
           "The kind of function that is fitted.");
   public static final Option<String> METHOD =
@@ -74,7 +74,7 @@ public final class OptionTable {
   public static final Option<Family> FAMILY =
       row(
           "family",
-          choice(List.of(Family.values()), Family::label),
+          choice(Families.ALL, Family::name),
           "gaussian",
           FITS,
           "The distribution of the response.");
@@ -94,6 +94,20 @@ public final class OptionTable {
           "(n/2)",
           Set.of(FIT, RESAMPLE, SIMULATE),
           "The most variables to select; the default path ends once it has more.");
+  public static final Option<Double> FDR =
+      row(
+          "fdr",
+          number("between 0 and 1, such as 0.1", v -> v > 0 && v < 1),
+          "(Above one half)",
+          Set.of(FIT, RESAMPLE),
+          "Select at this false discovery rate.");
+  public static final Option<Double> QUANTILE =
+      row(
+          "quantile",
+          number("between 0 and 1, such as 0.9", v -> v > 0 && v < 1),
+          "(0.5)",
+          Set.of(FIT, RESAMPLE, Operation.SCREEN),
+          "The quantile that family `quantile` fits.");
   public static final Option<String> CRITERION =
       row(
           "criterion",
@@ -166,6 +180,27 @@ public final class OptionTable {
           "none",
           Set.of(PREDICT),
           "An interval for the mean, or for a new observation.");
+  public static final Option<double[]> TIMES =
+      row(
+          "times",
+          OptionType.TIMES,
+          "(None)",
+          Set.of(PREDICT, EFFECT),
+          "The times at which a `cox` fit gives the probability of no event yet.");
+  public static final Option<Optional<Boolean>> SURVIVAL =
+      row(
+          "survival",
+          FLAG,
+          "auto",
+          Set.of(EFFECT),
+          "Give survival curves even without `times`, over the range of the data.");
+  public static final Option<Family> SCREEN_FAMILY =
+      row(
+          "family",
+          FAMILY.type(),
+          "(By the type of y)",
+          Set.of(Operation.SCREEN),
+          "The distribution of the response.");
   public static final Option<Double> LEVEL =
       row(
           "level",

@@ -36,6 +36,17 @@ public record OptionType<T>(String description, BiFunction<String, Store, T> rea
   static final OptionType<double[]> GRID = new OptionType<>("Numbers above 0", OptionType::grid);
 
   /** Nothing for "auto". */
+  static final OptionType<double[]> TIMES =
+      new OptionType<>(
+          "Numbers from 0",
+          (name, given) -> {
+            Checks.require(
+                Arrays.stream(given.numbers(name)).allMatch(time -> time >= 0),
+                "%s must be at least 0, and none may be missing.",
+                name);
+            return given.numbers(name);
+          });
+
   static final OptionType<Optional<Boolean>> FLAG =
       new OptionType<>("True or false", OptionType::flag);
 

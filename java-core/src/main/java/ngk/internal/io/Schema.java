@@ -54,7 +54,7 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
    */
   public Matched match(Frame data, int[] used) {
     List<Column> given = find(data, used);
-    DataChecks.finite(given);
+    DataChecks.noInfinite(given);
     List<String> warnings = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
     for (int j = 0; j < used.length; j++) {

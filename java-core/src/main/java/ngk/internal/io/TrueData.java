@@ -3,7 +3,7 @@ package ngk.internal.io;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Checks;
-import ngk.internal.family.Family;
+import ngk.internal.family.Families;
 import ngk.internal.linalg.Indices;
 import ngk.internal.simulate.Draw;
 
@@ -53,6 +53,6 @@ public record TrueData(Frame frame, double[] f, int[] relevant) {
 
   /** Checks the data for a fit. */
   public Draw draw() {
-    return new Draw(DataChecks.table(frame, Family.GAUSSIAN), f, relevant);
+    return new Draw(DataChecks.table(frame, Families.GAUSSIAN), f, relevant);
   }
 }

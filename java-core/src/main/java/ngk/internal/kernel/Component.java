@@ -3,18 +3,30 @@ package ngk.internal.kernel;
 import java.util.function.IntPredicate;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
 
 /**
- * One term, amplitude · K(ξ), of a covariance that is measured in units of the noise variance.
+ * One summand, amplitude · K(ξ), of a covariance that is measured in units of the noise variance.
  *
  * @param scales the paper's ξ, one for each of {@code variables}
  * @param amplitude 1/λ0, or ρ_g/λ0 for a group
  */
-public record Component(int group, int[] variables, double[] scales, double amplitude) {
+public record Component(Term term, int group, int[] variables, double[] scales, double amplitude) {
+  /** The group of a component that stands for none. */
+  public static final int NO_GROUP = -1;
+
   /** Only the variables that pass the test. */
   public Component keeping(IntPredicate variable) {
     int[] kept = Indices.where(variables.length, i -> variable.test(variables[i]));
     return new Component(
-        group, Indices.take(variables, kept), Vectors.take(scales, kept), amplitude);
+        term, group, Indices.take(variables, kept), Vectors.take(scales, kept), amplitude);
+  }
+
+  public Component with(double[] otherScales, double otherAmplitude) {
+    return new Component(term, group, variables, otherScales, otherAmplitude);
+  }
+
+  public Gram gram(Inputs inputs, Workers workers) {
+    return term.gram(inputs.as(term), this, workers);
   }
 }

@@ -5,25 +5,45 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /**
- * The hyperparameters of a kernel machine: one component, or one for each active group.
+ * The hyperparameters of a kernel machine. Its parameters are each component's scales and then its
+ * amplitude, component by component, and last the subjects' variance if there is one.
  *
- * <p>Its parameters are each component's scales and then its amplitude, component by component.
+ * @param subjectVariance that of the random intercepts, over the noise's; 0 without subjects
  */
-public record Covariance(List<Component> components) {
-  public static final Covariance EMPTY = new Covariance(List.of());
+public record Covariance(List<Component> components, double subjectVariance) {
+  public static final Covariance EMPTY = new Covariance(List.of(), 0);
 
-  /** One component in which all variables have the same scale. */
-  public static Covariance common(int[] variables, double scale, double amplitude) {
-    double[] scales = Vectors.filled(variables.length, scale);
-    return new Covariance(List.of(new Component(0, variables, scales, amplitude)));
+  public static Covariance of(List<Component> components) {
+    return new Covariance(components, 0);
   }
 
-  /** The distinct variables, ascending. */
+  /** One component in which all variables have the same scale. */
+  public static Covariance common(Term term, int[] variables, double scale, double amplitude) {
+    return of(
+        List.of(
+            new Component(term, 0, variables, Vectors.filled(variables.length, scale), amplitude)));
+  }
+
+  /** Other components, with the same subjects. */
+  public Covariance with(List<Component> others) {
+    return new Covariance(others, subjectVariance);
+  }
+
+  public Covariance withSubjects(double variance) {
+    return new Covariance(components, variance);
+  }
+
+  private Covariance map(UnaryOperator<Component> change) {
+    return with(components.stream().map(change).toList());
+  }
+
+  /** The distinct variables that have a scale, ascending. */
   public int[] variables() {
     int[] all = new int[0];
     for (Component component : components) {
@@ -32,11 +52,13 @@ public record Covariance(List<Component> components) {
     return all;
   }
 
-  /** Each variable's scale, summed over the components that hold it. */
+  /** Each variable's scale, summed over the components of the first one's term. */
   public double[] scales(int variableCount) {
     double[] sums = new double[variableCount];
     for (Component component : components) {
-      for (int i = 0; i < component.variables().length; i++) {
+      for (int i = 0;
+          i < component.variables().length && component.term().equals(components.get(0).term());
+          i++) {
         sums[component.variables()[i]] += component.scales()[i];
       }
     }
@@ -44,7 +66,7 @@ public record Covariance(List<Component> components) {
   }
 
   public Covariance without(int variable) {
-    return new Covariance(
+    return with(
         components.stream()
             .map(component -> component.keeping(j -> j != variable))
             .filter(component -> component.variables().length > 0)
@@ -53,53 +75,38 @@ public record Covariance(List<Component> components) {
 
   /** The same covariance with each variable given another position. */
   public Covariance renumbered(IntUnaryOperator position) {
-    List<Component> moved = new ArrayList<>();
-    for (Component c : components) {
-      int[] variables = Arrays.stream(c.variables()).map(position).toArray();
-      moved.add(new Component(c.group(), variables, c.scales(), c.amplitude()));
-    }
-    return new Covariance(moved);
+    return map(
+        c ->
+            new Component(
+                c.term(),
+                c.group(),
+                Arrays.stream(c.variables()).map(position).toArray(),
+                c.scales(),
+                c.amplitude()));
   }
 
   /** Each variable's scales times a factor. */
   public Covariance rescaled(IntToDoubleFunction factor) {
-    List<Component> changed = new ArrayList<>();
-    for (Component c : components) {
-      double[] factors = Arrays.stream(c.variables()).mapToDouble(factor).toArray();
-      changed.add(
-          new Component(
-              c.group(), c.variables(), Vectors.times(c.scales(), factors), c.amplitude()));
-    }
-    return new Covariance(changed);
-  }
-
-  /** For a kernel that is linear in its scales, the same covariance at another amplitude. */
-  public Covariance withAmplitude(double amplitude) {
-    List<Component> changed = new ArrayList<>();
-    for (Component c : components) {
-      changed.add(
-          new Component(
-              c.group(),
-              c.variables(),
-              Vectors.scaled(c.scales(), c.amplitude() / amplitude),
-              amplitude));
-    }
-    return new Covariance(changed);
+    return map(
+        c ->
+            c.with(
+                Vectors.times(
+                    c.scales(), Arrays.stream(c.variables()).mapToDouble(factor).toArray()),
+                c.amplitude()));
   }
 
   /** Every amplitude times a factor. */
   public Covariance amplified(double factor) {
-    return new Covariance(
-        components.stream()
-            .map(c -> new Component(c.group(), c.variables(), c.scales(), factor * c.amplitude()))
-            .toList());
+    return map(c -> c.with(c.scales(), factor * c.amplitude()));
   }
 
   public double[] parameters() {
     List<double[]> parts = new ArrayList<>();
     for (Component component : components) {
-      parts.add(component.scales());
-      parts.add(new double[] {component.amplitude()});
+      parts.add(Vectors.append(component.scales(), component.amplitude()));
+    }
+    if (subjectVariance > 0) {
+      parts.add(new double[] {subjectVariance});
     }
     return Matrices.flatten(parts.toArray(new double[0][]));
   }
@@ -109,10 +116,9 @@ public record Covariance(List<Component> components) {
     int at = 0;
     for (Component c : components) {
       int end = at + c.variables().length;
-      double[] scales = Arrays.copyOfRange(parameters, at, end);
-      changed.add(new Component(c.group(), c.variables(), scales, parameters[end]));
+      changed.add(c.with(Arrays.copyOfRange(parameters, at, end), parameters[end]));
       at = end + 1;
     }
-    return new Covariance(changed);
+    return new Covariance(changed, at < parameters.length ? parameters[at] : 0);
   }
 }

@@ -1,7 +1,9 @@
 package ngk.internal.kernel;
 
+import java.util.function.Function;
 import ngk.internal.data.Column;
 import ngk.internal.data.Moments;
+import ngk.internal.data.RankScale;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -10,18 +12,69 @@ import ngk.internal.linalg.Vectors;
 public interface Encoder {
   double[][] features(Column column);
 
-  /** The number itself or a factor's indicators, normalised. A constant column has no features. */
+  /** The number itself or a factor's indicators, normalised. */
   static Encoder standard(Column training) {
+    return numeric(
+        training,
+        observed -> {
+          Moments moments = Moments.of(observed.values());
+          return column -> new double[][] {moments.unitLength(column.values())};
+        });
+  }
+
+  /** A factor's indicators, or for a number the encoder that its observed values teach. */
+  static Encoder numeric(Column training, Function<Column, Encoder> learner) {
+    return allowingMissing(
+        training,
+        training.isFactor() ? observed -> indicators(observed, observed.levelsPresent()) : learner);
+  }
+
+  static Encoder indicators(Column observed, int[] levels) {
+    return normalised(
+        column -> Matrices.of(levels.length, l -> column.indicator(levels[l])), observed);
+  }
+
+  /** Half the standardised value and half the standardised rank. */
+  static Encoder halfRanks(Column observed) {
+    RankScale ranks = new RankScale(observed.values());
+    Moments values = Moments.of(observed.values());
+    Moments shares = Moments.of(ranks.of(observed.values()));
+    double weight = shares.norm() > 0 ? 1 / shares.norm() : 0;
+    return normalised(
+        column ->
+            new double[][] {
+              Vectors.plus(values.unitLength(column.values()), weight, ranks.of(column.values()))
+            },
+        observed);
+  }
+
+  /**
+   * A missing cell gets the mean of each feature, which is 0. If the training rows had any, one
+   * more feature marks them, a standard deviation away, so that being missing can itself inform. A
+   * constant column has no features.
+   */
+  static Encoder allowingMissing(Column training, Function<Column, Encoder> learner) {
     if (training.isConstant()) {
       return column -> new double[0][];
     }
-    if (training.isFactor()) {
-      int[] levels = training.levelsPresent();
-      return normalised(
-          column -> Matrices.of(levels.length, l -> column.indicator(levels[l])), training);
-    }
-    Moments moments = Moments.of(training.values());
-    return column -> new double[][] {moments.unitLength(column.values())};
+    Column observed = training.observed();
+    Encoder encoder = observed.isConstant() ? column -> new double[0][] : learner.apply(observed);
+    int n = training.values().length;
+    double share = training.missingCount() / (double) n;
+    return column -> {
+      double[][] features = encoder.features(column);
+      double[] values = column.values();
+      for (int i = 0; i < values.length; i++) {
+        for (int f = 0; Double.isNaN(values[i]) && f < features.length; f++) {
+          features[f][i] = 0;
+        }
+      }
+      return share == 0
+          ? features
+          : Matrices.stack(
+              features,
+              Vectors.map(column.missingIndicator(), mark -> (mark - share) / Math.sqrt(n)));
+    };
   }
 
   /** Gives each feature mean 0, and all of them together sum of squares 1, on the training rows. */

@@ -1,7 +1,12 @@
 package ngk.internal.kernel;
 
-/** The kernel matrix K of one component, without its amplitude. K'_j is ∂K/∂ξ_j. */
-public interface Gram {
+import ngk.internal.linalg.Matrices;
+
+/**
+ * The kernel matrix K of one component, without its amplitude. K'_j is ∂K/∂ξ_j. It comes in two
+ * forms, which the algebra treats apart: as features, or as a dense matrix.
+ */
+public sealed interface Gram permits Gram.Features, Gram.Dense {
   double[] times(double[] vector);
 
   /** K'_j v for each of the variables, which need not belong to the component. */
@@ -10,18 +15,46 @@ public interface Gram {
   /** uᵀK'_j v for each of the variables, at about half the work of {@link #slopes}. */
   double[] bilinear(int[] variables, double[] left, double[] right);
 
-  /** Forms the matrix on all threads, for rows and derivatives to share. */
-  void build();
+  /** Whether the slopes are the same at all scales. */
+  default boolean constantSlopes() {
+    return false;
+  }
 
-  /** Adds factor · K[row][l] to out[l] for l from 0 to row. */
-  void addRow(int row, double factor, double[] out);
+  /** K = ΦᵀΦ. */
+  non-sealed interface Features extends Gram {
+    /** Φ, one array of row values for each feature. */
+    double[][] features();
 
-  /** tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M. */
-  double[] traces(double[][] lower);
+    /** Sums a value that is given for each feature, for each of the component's variables. */
+    double[] byVariable(double[] byFeature);
 
-  /** The kernel between each of some other rows and all of these. */
-  double[][] cross(Inputs others);
+    /** The number of features. */
+    int width();
 
-  /** The diagonal of K. */
-  double[] diagonal();
+    @Override
+    default double[] times(double[] vector) {
+      double[][] features = features();
+      return Matrices.combine(features, Matrices.times(features, vector), vector.length);
+    }
+
+    @Override
+    default boolean constantSlopes() {
+      return true;
+    }
+  }
+
+  /** K with ones on its diagonal. */
+  non-sealed interface Dense extends Gram {
+    /** Forms the matrix on all threads, for rows and derivatives to share. */
+    void build();
+
+    /** Adds factor · K[row][l] to out[l] for l from 0 to row. */
+    void addRow(int row, double factor, double[] out);
+
+    /** tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M. */
+    double[] traces(double[][] lower);
+
+    /** The kernel between each of some other rows and all of these. */
+    double[][] cross(Inputs others);
+  }
 }

@@ -16,8 +16,8 @@ public record Groups(List<int[]> members) {
     return new Groups(List.of(Indices.range(0, variableCount)));
   }
 
-  /** The number of a component that holds one variable apart from its group. */
-  public int apart(int variable) {
+  /** The number of a component in which one variable enters additively, outside its group. */
+  public int additive(int variable) {
     return members.size() + variable;
   }
 
@@ -77,5 +77,11 @@ public record Groups(List<int[]> members) {
   /** The variables that are in any group, ascending. */
   public int[] variables() {
     return members.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+  }
+
+  /** Whether some group holds all of the variables, so that they may interact. */
+  public boolean together(int[] variables) {
+    return IntStream.range(0, members.size())
+        .anyMatch(g -> within(g, variables).length == variables.length);
   }
 }

@@ -4,94 +4,158 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import ngk.internal.data.Column;
+import ngk.internal.data.RankScale;
+import ngk.internal.data.Subjects;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
-/** The features of every variable on some rows, computed when first needed. */
+/** Some rows of every variable, and one term's features of them, computed when first needed. */
 public final class Inputs {
-  private final Kernel kernel;
-  private final List<Column> training;
-  private final AtomicReferenceArray<Encoder> encoders;
-  private final IntFunction<Column> columns;
-  private final int rowCount;
-  private final AtomicReferenceArray<double[][]> features;
+  /** The training columns, and what each term has learned from them. */
+  private record Training(
+      List<Column> columns,
+      Map<Term, Map<Integer, Encoder>> encoders,
+      Map<Integer, Boolean> missing,
+      Map<Integer, RankScale> ranks) {}
 
-  private Inputs(
-      Kernel kernel,
-      List<Column> training,
-      AtomicReferenceArray<Encoder> encoders,
-      IntFunction<Column> columns,
-      int rowCount) {
-    this.kernel = kernel;
+  /** One set of rows, which all terms' views share. */
+  private record Rows(
+      IntFunction<Column> source,
+      int count,
+      Subjects subjects,
+      Map<Integer, Column> columns,
+      Map<Term, Map<Integer, double[][]>> features) {
+    Rows(IntFunction<Column> source, int count, Subjects subjects) {
+      this(source, count, subjects, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    }
+  }
+
+  private final Term term;
+  private final Training training;
+  private final Rows rows;
+
+  private Inputs(Term term, Training training, Rows rows) {
+    this.term = term;
     this.training = training;
-    this.encoders = encoders;
-    this.columns = columns;
-    this.rowCount = rowCount;
-    this.features = new AtomicReferenceArray<>(training.size());
+    this.rows = rows;
   }
 
-  public static Inputs of(Kernel kernel, List<Column> training, int rowCount) {
+  public static Inputs of(Term term, List<Column> training, int rowCount) {
     return new Inputs(
-        kernel, training, new AtomicReferenceArray<>(training.size()), training::get, rowCount);
+        term,
+        new Training(
+            training,
+            new ConcurrentHashMap<>(),
+            new ConcurrentHashMap<>(),
+            new ConcurrentHashMap<>()),
+        new Rows(training::get, rowCount, Subjects.NONE));
   }
 
-  /** Other values of the same variables, in the training scaling. */
+  /** The same rows as another term sees them. */
+  public Inputs as(Term other) {
+    return new Inputs(other, training, rows);
+  }
+
+  public Inputs withSubjects(Subjects subjects) {
+    return new Inputs(
+        term, training, new Rows(rows.source, rows.count, subjects, rows.columns, rows.features));
+  }
+
+  /** Other values of the same variables, in the training scaling, of no known subject. */
   public Inputs at(List<Column> others, int count) {
-    return new Inputs(kernel, training, encoders, others::get, count);
+    return new Inputs(term, training, new Rows(others::get, count, Subjects.NONE));
   }
 
   /** Some of these rows, in the training scaling. */
-  public Inputs rows(int[] rows) {
-    return new Inputs(kernel, training, encoders, j -> column(j).rows(rows), rows.length);
+  public Inputs rows(int[] some) {
+    return new Inputs(
+        term, training, new Rows(j -> column(j).rows(some), some.length, subjects().rows(some)));
   }
 
-  /** The given features in place of the variables' own, end to end in the order of variables. */
+  /** The rows from {@code from} up to {@code to}. */
+  public Inputs range(int from, int to) {
+    return to - from == rowCount() ? this : rows(Indices.range(from, to));
+  }
+
+  /** Rows whose features are given, end to end in the order of the variables. */
   public Inputs replaced(int[] variables, double[][] replacements, int count) {
-    Inputs result = new Inputs(kernel, training, encoders, columns, count);
+    Inputs result = new Inputs(term, training, new Rows(rows.source, count, Subjects.NONE));
     int at = 0;
     for (int j : variables) {
       int width = features(j).length;
-      result.features.set(j, Arrays.copyOfRange(replacements, at, at + width));
+      result.own(result.rows.features).put(j, Arrays.copyOfRange(replacements, at, at + width));
       at += width;
     }
     return result;
   }
 
-  public Kernel kernel() {
-    return kernel;
+  public Term term() {
+    return term;
   }
 
   public int rowCount() {
-    return rowCount;
+    return rows.count;
+  }
+
+  public Subjects subjects() {
+    return rows.subjects;
   }
 
   public int variableCount() {
-    return training.size();
+    return training.columns.size();
   }
 
   /** The rows over which a variable has sum of squares 1; ξ over this is a scale per variance. */
   public int scalingRows() {
-    return training.isEmpty() ? rowCount : training.get(0).values().length;
+    return training.columns.isEmpty() ? rowCount() : training.columns.get(0).values().length;
   }
 
   public boolean isFactor(int variable) {
-    return training.get(variable).isFactor();
+    return training.columns.get(variable).isFactor();
+  }
+
+  /** Whether a variable has missing cells in the training rows. */
+  public boolean hasMissing(int variable) {
+    return remembered(training.missing, variable, j -> training.columns.get(j).missingCount() > 0);
+  }
+
+  /** Each value's place among the training values, from 0 to 1; one half if it is missing. */
+  public double[] shares(int variable) {
+    return remembered(
+            training.ranks,
+            variable,
+            j -> new RankScale(training.columns.get(j).observed().values()))
+        .of(column(variable).values());
   }
 
   public Column column(int variable) {
-    return columns.apply(variable);
+    return remembered(rows.columns, variable, rows.source);
   }
 
   public double[][] features(int variable) {
-    if (features.get(variable) == null) {
-      if (encoders.get(variable) == null) {
-        encoders.set(variable, kernel.encoder(training.get(variable)));
-      }
-      features.set(variable, encoders.get(variable).features(column(variable)));
+    return remembered(own(rows.features), variable, j -> encoder(j).features(column(j)));
+  }
+
+  private Encoder encoder(int variable) {
+    return remembered(own(training.encoders), variable, j -> term.encoder(training.columns.get(j)));
+  }
+
+  private <T> Map<Integer, T> own(Map<Term, Map<Integer, T>> byTerm) {
+    return byTerm.computeIfAbsent(term, unused -> new ConcurrentHashMap<>());
+  }
+
+  /** Two threads may both compute a value, which costs less than making one wait. */
+  private static <T> T remembered(Map<Integer, T> known, int variable, IntFunction<T> compute) {
+    T value = known.get(variable);
+    if (value == null) {
+      value = compute.apply(variable);
+      known.put(variable, value);
     }
-    return features.get(variable);
+    return value;
   }
 
   /** The features of several variables, end to end. */
@@ -101,6 +165,18 @@ public final class Inputs {
       Collections.addAll(all, features(j));
     }
     return all.toArray(new double[0][]);
+  }
+
+  /** How many features the variables have, without computing them. */
+  public int width(int... variables) {
+    int width = 0;
+    for (int j : variables) {
+      double[][] known = own(rows.features).get(j);
+      width +=
+          (known != null ? known : encoder(j).features(training.columns.get(j).rows(new int[0])))
+              .length;
+    }
+    return width;
   }
 
   /** Each variable's features times the root of its scale, end to end. Zero scales are left out. */
@@ -121,7 +197,7 @@ public final class Inputs {
     double[] sums = new double[variables.length];
     int at = 0;
     for (int i = 0; i < variables.length; i++) {
-      for (int f = features(variables[i]).length; f > 0; f--) {
+      for (int f = width(variables[i]); f > 0; f--) {
         sums[i] += byFeature[at++];
       }
     }

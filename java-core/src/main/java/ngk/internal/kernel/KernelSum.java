@@ -3,12 +3,17 @@ package ngk.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** The covariance matrix Σ amplitude · K of all components on some rows. */
+/**
+ * The covariance matrix of all components on some rows: the dense ones, ΨᵀΨ for the features Ψ of
+ * the others, and the subjects' intercepts.
+ */
 public final class KernelSum {
   /**
    * The most bytes of matrices to keep. Each core may hold the sums of several blocks and trials.
@@ -20,70 +25,162 @@ public final class KernelSum {
   private final Workers workers;
   private final boolean keep;
   private final List<Component> components;
+  private final double subjectVariance;
   private final List<Gram> grams = new ArrayList<>();
+  private final int[] dense;
+  private volatile double[][] features;
+  private volatile double[][] featureProducts;
 
   public KernelSum(Inputs inputs, Covariance covariance, Workers workers) {
     this.inputs = inputs;
     this.workers = workers;
     this.components = covariance.components();
-    this.keep = 8 * (components.size() - 1) * Math.pow(inputs.rowCount(), 2) <= KEPT_BYTES;
-    for (Component component : components) {
-      grams.add(inputs.kernel().gram(inputs, component, workers));
-    }
+    this.subjectVariance = inputs.subjects().any() ? covariance.subjectVariance() : 0;
+    components.forEach(component -> grams.add(component.gram(inputs, workers)));
+    this.dense = Indices.where(grams.size(), c -> grams.get(c) instanceof Gram.Dense);
+    this.keep = 8 * (dense.length - 1) * Math.pow(inputs.rowCount(), 2) <= KEPT_BYTES;
+  }
+
+  /** The same sum on other threads, for one that outlives the call that made it. */
+  public KernelSum on(Workers others) {
+    KernelSum moved = new KernelSum(inputs, new Covariance(components, subjectVariance), others);
+    moved.features = features();
+    return moved;
   }
 
   /** A component's matrix, which is formed anew for each use if all are too large to keep. */
   private Gram gram(int c) {
-    return keep ? grams.get(c) : inputs.kernel().gram(inputs, components.get(c), workers);
+    return keep ? grams.get(c) : components.get(c).gram(inputs, workers);
   }
 
-  /** Forms the matrices that are kept on all threads, before {@link #addRow} needs them. */
-  public void build() {
-    if (keep) {
-      grams.forEach(Gram::build);
-    }
+  /** Whether some component has no finite set of features. */
+  public boolean hasDense() {
+    return dense.length > 0;
   }
 
-  /** For a kernel that is linear in its scales, the Ψ for which this matrix is ΨᵀΨ. */
+  /** The prior variance of the dense components, which is the same in every row. */
+  public double denseVariance() {
+    return Arrays.stream(dense).mapToDouble(c -> components.get(c).amplitude()).sum();
+  }
+
+  /** The number of rows of {@link #features}. */
+  public int width() {
+    return grams.stream()
+        .mapToInt(gram -> gram instanceof Gram.Features own ? own.width() : 0)
+        .sum();
+  }
+
+  /** Ψ. */
   public double[][] features() {
-    double[][] all = new double[0][];
-    for (Component c : components) {
-      double[] scales = Vectors.scaled(c.scales(), c.amplitude());
-      all = Matrices.stack(all, inputs.scaledFeatures(c.variables(), scales));
+    if (features == null) {
+      List<double[]> all = new ArrayList<>();
+      for (int c = 0; c < grams.size(); c++) {
+        double root = Math.sqrt(components.get(c).amplitude());
+        if (grams.get(c) instanceof Gram.Features own) {
+          for (double[] feature : own.features()) {
+            all.add(root == 1 ? feature : Vectors.scaled(feature, root));
+          }
+        }
+      }
+      features = all.toArray(new double[0][]);
     }
-    return all;
+    return features;
   }
 
-  /** Adds entries 0 to {@code row} of that row to {@code out}. */
+  private double[][] points() {
+    return Matrices.transpose(features(), features().length, inputs.rowCount());
+  }
+
+  /**
+   * Does on all threads what {@link #addRow} would otherwise do row by row.
+   *
+   * @param reused whether derivatives will follow, for which the dense matrices are worth keeping
+   */
+  public void build(boolean reused) {
+    if (features().length > 0) {
+      double[][] points = points();
+      featureProducts = Products.lowerDots(points, points, workers);
+    }
+    for (int c : dense) {
+      if (keep && reused) {
+        ((Gram.Dense) grams.get(c)).build();
+      }
+    }
+  }
+
+  /** Adds entries 0 to {@code row} of that row to {@code out}, after {@link #build}. */
   public void addRow(int row, double[] out) {
-    for (int c = 0; c < grams.size(); c++) {
-      grams.get(c).addRow(row, components.get(c).amplitude(), out);
+    addDenseRow(row, out);
+    if (featureProducts != null) {
+      Vectors.addScaled(out, 1, featureProducts[row], row + 1);
+    }
+    int[] ids = inputs.subjects().ids();
+    for (int l = 0; subjectVariance > 0 && l <= row; l++) {
+      out[l] += ids[l] == ids[row] ? subjectVariance : 0;
     }
   }
 
+  /** The same for the dense components alone. */
+  public void addDenseRow(int row, double[] out) {
+    for (int c : dense) {
+      ((Gram.Dense) grams.get(c)).addRow(row, components.get(c).amplitude(), out);
+    }
+  }
+
+  /** The components' matrix times a vector, without the subjects. */
   public double[] times(double[] vector) {
-    return sum(inputs.rowCount(), gram -> gram.times(vector));
-  }
-
-  public double[] diagonal() {
-    return sum(inputs.rowCount(), Gram::diagonal);
-  }
-
-  private double[] sum(int length, Function<Gram, double[]> term) {
-    double[] total = new double[length];
+    double[] total = new double[inputs.rowCount()];
     for (int c = 0; c < grams.size(); c++) {
-      Vectors.addScaled(total, components.get(c).amplitude(), term.apply(gram(c)));
+      Vectors.addScaled(total, components.get(c).amplitude(), gram(c).times(vector));
     }
     return total;
   }
 
-  /** The covariance between each of some other rows and all of these. */
+  /** The components' variance in each row, without the subjects. */
+  public double[] diagonal() {
+    return Vectors.shifted(Matrices.rowSquares(points()), denseVariance());
+  }
+
+  /** The dense components' covariance between each of some other rows and all of these. */
+  public double[][] denseCross(Inputs others) {
+    double[][] total =
+        dense.length == 0 ? Matrices.zeros(others.rowCount(), inputs.rowCount()) : null;
+    for (int c : dense) {
+      double[][] part = ((Gram.Dense) grams.get(c)).cross(others);
+      double amplitude = components.get(c).amplitude();
+      for (int i = 0; i < part.length; i++) {
+        if (total == null) {
+          scale(part[i], amplitude);
+        } else {
+          Vectors.addScaled(total[i], amplitude, part[i]);
+        }
+      }
+      total = total == null ? part : total;
+    }
+    return total;
+  }
+
+  private static void scale(double[] row, double factor) {
+    for (int l = 0; l < row.length; l++) {
+      row[l] *= factor;
+    }
+  }
+
+  /** The whole covariance between each of some other rows and all of these. */
   public double[][] cross(Inputs others) {
-    double[][] total = Matrices.zeros(others.rowCount(), inputs.rowCount());
-    for (int c = 0; c < grams.size(); c++) {
-      double[][] term = grams.get(c).cross(others);
-      for (int i = 0; i < total.length; i++) {
-        Vectors.addScaled(total[i], components.get(c).amplitude(), term[i]);
+    double[][] total = denseCross(others);
+    double[][] theirs = new KernelSum(others, Covariance.of(components), workers).points();
+    if (features().length > 0) {
+      double[][] products =
+          theirs.length < HotKernels.WIDTH
+              ? Matrices.of(
+                  theirs.length, i -> Matrices.combine(features(), theirs[i], inputs.rowCount()))
+              : Products.dots(theirs, points(), workers);
+      total = Matrices.plus(total, 1, products);
+    }
+    for (int i = 0; subjectVariance > 0 && i < total.length; i++) {
+      for (int l = 0; l < total[i].length; l++) {
+        total[i][l] += inputs.subjects().same(l, others.subjects(), i) ? subjectVariance : 0;
       }
     }
     return total;
@@ -101,32 +198,65 @@ public final class KernelSum {
       }
       all.add(Vectors.scaled(gram.times(vector), component.amplitude()));
     }
+    if (subjectVariance > 0) {
+      all.add(
+          Vectors.scaled(
+              inputs.subjects().spread(inputs.subjects().sums(vector)), subjectVariance));
+    }
     return all.toArray(new double[0][]);
   }
 
   /** The trace of each of those derivatives times a symmetric matrix, given its lower triangle. */
   public double[] traces(double[][] lower) {
+    double[] traces = traces(quadraticForms(lower), lower);
+    if (subjectVariance == 0) {
+      return traces;
+    }
+    int[] ids = inputs.subjects().ids();
+    double within = 0;
+    for (int k = 0; k < lower.length; k++) {
+      for (int l = 0; l <= k; l++) {
+        within += ids[l] == ids[k] ? (l < k ? 2 : 1) * lower[k][l] : 0;
+      }
+    }
+    return Vectors.append(traces, subjectVariance * within);
+  }
+
+  /**
+   * Those traces where no component is dense, given the trace for each row of {@link #features}.
+   */
+  public double[] tracesByFeature(double[] byFeature) {
+    return traces(byFeature, new double[0][]);
+  }
+
+  private double[] traces(double[] byFeature, double[][] lower) {
     double[][] parts = new double[grams.size()][];
+    int at = 0;
     for (int c = 0; c < parts.length; c++) {
       Component component = components.get(c);
-      double[] factors =
-          Vectors.scaled(Vectors.append(component.scales(), 1), component.amplitude());
-      parts[c] = Vectors.times(gram(c).traces(lower), factors);
+      if (grams.get(c) instanceof Gram.Features own) {
+        double[] some = Arrays.copyOfRange(byFeature, at, at + own.width());
+        parts[c] = Vectors.append(own.byVariable(some), Vectors.sum(some));
+        at += some.length;
+      } else {
+        double[] factors =
+            Vectors.scaled(Vectors.append(component.scales(), 1), component.amplitude());
+        parts[c] = Vectors.times(((Gram.Dense) gram(c)).traces(lower), factors);
+      }
     }
     return Matrices.flatten(parts);
   }
 
-  /** Those traces, given the trace for each row of {@link #features}. */
-  public double[] tracesByFeature(double[] byFeature) {
-    double[][] parts = new double[grams.size()][];
-    int at = 0;
-    for (int c = 0; c < parts.length; c++) {
-      int[] variables = components.get(c).variables();
-      int end = at + inputs.features(variables).length;
-      double[] traces = inputs.sumByVariable(variables, Arrays.copyOfRange(byFeature, at, end));
-      parts[c] = Vectors.append(traces, Vectors.sum(traces));
-      at = end;
+  /** ψᵀMψ for each feature. */
+  private double[] quadraticForms(double[][] lower) {
+    double[][] all = features();
+    if (all.length == 0) {
+      return new double[0];
     }
-    return Matrices.flatten(parts);
+    int n = inputs.rowCount();
+    double[][] full = Matrices.of(n, i -> Arrays.copyOf(lower[i], n));
+    Matrices.mirrorLower(full, n, workers);
+    double[][] products = Products.dots(all, full, workers);
+    return Vectors.of(all.length, f -> Vectors.dot(all[f], products[f]));
   }
 }

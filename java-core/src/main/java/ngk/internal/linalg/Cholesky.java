@@ -53,6 +53,20 @@ public final class Cholesky {
     this.logPivots = new double[padded / WIDTH];
   }
 
+  private Cholesky(Cholesky factor, Workers workers) {
+    this.size = factor.size;
+    this.padded = factor.padded;
+    this.workers = workers;
+    this.left = factor.left;
+    this.blockInverse = factor.blockInverse;
+    this.logPivots = factor.logPivots;
+  }
+
+  /** The same factor on other threads, for one that outlives the call that made it. */
+  public Cholesky on(Workers others) {
+    return new Cholesky(this, others);
+  }
+
   /** Factors a matrix, reading its lower triangle only. */
   public static Cholesky of(double[][] matrix, Workers workers) {
     return of(matrix.length, (i, out) -> System.arraycopy(matrix[i], 0, out, 0, i + 1), workers);

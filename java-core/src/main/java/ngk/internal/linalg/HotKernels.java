@@ -1,7 +1,7 @@
 package ngk.internal.linalg;
 
 /**
- * The two inner loops that take nearly all the time, in a Vector API and a portable form. On a
+ * The inner loops that take nearly all the time, in a Vector API and a portable form. On a
  * processor with fused multiply-add, the two forms round alike and give the same bits.
  */
 public interface HotKernels {
@@ -30,6 +30,9 @@ public interface HotKernels {
       double[][] c,
       int column);
 
-  /** Sets {@code out[l] = exp(−Σ_f (point[f] − features[f][l])²)} for l below {@code length}. */
-  void gaussianRow(double[] point, double[][] features, int length, double[] out);
+  /** Sets {@code out[l] = Σ_f (point[f] − features[f][l])²} for l below {@code length}. */
+  void distances(double[] point, double[][] features, int length, double[] out);
+
+  /** Replaces each of the first {@code length} values d by exp(−d). */
+  void decay(double[] values, int length);
 }

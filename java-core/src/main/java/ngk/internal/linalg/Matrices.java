@@ -138,4 +138,26 @@ public final class Matrices {
   public static double[] rowSquares(double[][] rows) {
     return Vectors.of(rows.length, i -> Vectors.sumOfSquares(rows[i]));
   }
+
+  /** a + factor · b. */
+  public static double[][] plus(double[][] a, double factor, double[][] b) {
+    return of(a.length, i -> Vectors.plus(a[i], factor, b[i]));
+  }
+
+  /** The sum of the products of matching entries. */
+  public static double dot(double[][] a, double[][] b) {
+    return Vectors.sum(Vectors.of(a.length, i -> Vectors.dot(a[i], b[i])));
+  }
+
+  /** Some entries of each row. */
+  public static double[][] columns(double[][] rows, int[] indices) {
+    return of(rows.length, i -> Vectors.take(rows[i], indices));
+  }
+
+  /** The first entry of every row, then the second of every row, and so on. */
+  public static double[] interleaved(double[][] rows) {
+    return rows.length == 1
+        ? rows[0]
+        : Vectors.of(rows.length * rows[0].length, i -> rows[i % rows.length][i / rows.length]);
+  }
 }

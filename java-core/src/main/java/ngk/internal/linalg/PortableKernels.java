@@ -72,11 +72,11 @@ final class PortableKernels implements HotKernels {
   }
 
   @Override
-  public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
-    gaussianRange(point, features, 0, length, out);
+  public void distances(double[] point, double[][] features, int length, double[] out) {
+    distances(point, features, 0, length, out);
   }
 
-  static void gaussianRange(double[] point, double[][] features, int from, int to, double[] out) {
+  static void distances(double[] point, double[][] features, int from, int to, double[] out) {
     Arrays.fill(out, from, to, 0);
     for (int f = 0; f < features.length; f++) {
       double[] feature = features[f];
@@ -86,6 +86,14 @@ final class PortableKernels implements HotKernels {
         out[l] = fma(difference, difference, out[l]);
       }
     }
+  }
+
+  @Override
+  public void decay(double[] values, int length) {
+    decay(values, 0, length);
+  }
+
+  static void decay(double[] out, int from, int to) {
     for (int l = from; l < to; l++) {
       double x = -Math.min(out[l], Exponential.LARGEST_DISTANCE);
       out[l] = Platform.FUSED ? Exponential.of(x) : Math.exp(x);

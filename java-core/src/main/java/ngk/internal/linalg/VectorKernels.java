@@ -106,7 +106,7 @@ final class VectorKernels implements HotKernels {
   }
 
   @Override
-  public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
+  public void distances(double[] point, double[][] features, int length, double[] out) {
     int whole = SPECIES.loopBound(length);
     Arrays.fill(out, 0, whole, 0);
     int f = 0;
@@ -116,10 +116,16 @@ final class VectorKernels implements HotKernels {
     for (; f < features.length; f++) {
       addSquares(point[f], features[f], whole, out);
     }
-    exponentiate(out, whole);
     if (whole < length) {
-      PortableKernels.gaussianRange(point, features, whole, length, out);
+      PortableKernels.distances(point, features, whole, length, out);
     }
+  }
+
+  @Override
+  public void decay(double[] values, int length) {
+    int whole = SPECIES.loopBound(length);
+    exponentiate(values, whole);
+    PortableKernels.decay(values, whole, length);
   }
 
   private static void addFourSquares(

@@ -1,6 +1,7 @@
 package ngk.internal.linalg;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on vectors. Only the methods that return nothing change an argument. */
@@ -151,5 +152,31 @@ public final class Vectors {
 
   public static boolean allOne(double[] a) {
     return min(a) == 1 && max(a) == 1;
+  }
+
+  public static double[] map(double[] a, DoubleUnaryOperator function) {
+    return of(a.length, i -> function.applyAsDouble(a[i]));
+  }
+
+  public static double weightedMean(double[] a, double[] weights) {
+    return dot(a, weights) / sum(weights);
+  }
+
+  /** The quantile of ascending values, by linear interpolation between them. */
+  public static double quantile(double[] ascending, double share) {
+    double position = share * (ascending.length - 1);
+    int below = (int) position;
+    int above = Math.min(below + 1, ascending.length - 1);
+    return ascending[below] + (position - below) * (ascending[above] - ascending[below]);
+  }
+
+  public static double[] sorted(double[] a) {
+    double[] copy = a.clone();
+    Arrays.sort(copy);
+    return copy;
+  }
+
+  public static double clamp(double value, double low, double high) {
+    return Math.max(low, Math.min(high, value));
   }
 }

@@ -52,9 +52,14 @@ final class WarmingKernels implements HotKernels {
   }
 
   @Override
-  public void gaussianRow(double[] point, double[][] features, int length, double[] out) {
+  public void distances(double[] point, double[][] features, int length, double[] out) {
     count(length / 32);
-    current.gaussianRow(point, features, length, out);
+    current.distances(point, features, length, out);
+  }
+
+  @Override
+  public void decay(double[] values, int length) {
+    current.decay(values, length);
   }
 
   /** Threads may lose counts here, which only delays the start a little. */
@@ -84,7 +89,8 @@ final class WarmingKernels implements HotKernels {
     long start = System.nanoTime();
     for (int i = 0; i < BATCH; i++) {
       kernels.tile(a, 0, 0, DEPTH - i, panel, 0, c, 0);
-      kernels.gaussianRow(panel, a, LENGTH + i % 2, c[0]);
+      kernels.distances(panel, a, LENGTH + i % 2, c[0]);
+      kernels.decay(c[0], LENGTH + i % 2);
     }
     return System.nanoTime() - start;
   }

@@ -3,10 +3,9 @@ package ngk.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
-import ngk.internal.inference.Expansion;
-import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -14,8 +13,9 @@ import ngk.internal.parallel.Workers;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * What a model has found, on the scale of η: partial dependence, which averages the predictor over
- * training rows with some variables held at given values, and the strength of interactions.
+ * What a model has found, on the scale of η as users see it: partial dependence, which averages the
+ * predictor over training rows with some variables held at given values, and the strength of
+ * interactions.
  */
 public final class Effects {
   private static final int BACKGROUND = 100;
@@ -23,15 +23,13 @@ public final class Effects {
   /** Pairs of rows that all pairs of variables share out, each taking from 200 to 3,000. */
   private static final int CONTRASTS = 30_000;
 
+  private final Predictor predictor;
   private final Model model;
-  private final Expansion expansion;
-  private final Inputs inputs;
   private final Workers workers;
 
-  public Effects(Model model, Workers workers) {
-    this.model = model;
-    this.expansion = model.expansion();
-    this.inputs = model.inputs();
+  public Effects(Predictor predictor, Workers workers) {
+    this.predictor = predictor;
+    this.model = predictor.model();
     this.workers = workers;
   }
 
@@ -46,33 +44,63 @@ public final class Effects {
     return Vectors.of(points, i -> low + (high - low) * i / (points - 1));
   }
 
-  /** The partial dependence at each point, whose coordinates are values of the variables. */
-  public double[] dependence(int[] variables, double[][] points) {
-    List<Column> background = background();
-    double[] means = new double[points.length];
-    workers.forEach(
-        points.length,
-        i ->
-            means[i] = Vectors.mean(expansion.at(held(background, variables, points[i]), workers)));
-    return Vectors.shifted(means, model.fixedEffects()[0]);
+  /** For each predictor, the partial dependence at points whose coordinates are the variables'. */
+  public double[][] dependence(int[] variables, double[][] points) {
+    return averages(variables, points, model::shown);
   }
 
-  /** The standard error of each of those. */
-  public double[] standardErrors(int[] variables, double[][] points) {
-    List<Column> background = background();
-    List<Inputs> sets =
-        Arrays.stream(points).map(point -> held(background, variables, point)).toList();
-    return model.deviations(model.uncertainty(workers).ofMeans(sets));
+  /** For each time, the mean probability at each point of no event until then. */
+  public double[][] survival(int[] variables, double[][] points, double[] times) {
+    return averages(
+        variables,
+        points,
+        link ->
+            Matrices.transpose(
+                model.family().survival(link[0], times), link[0].length, times.length));
   }
 
-  private Inputs held(List<Column> background, int[] variables, double[] values) {
+  private double[][] averages(int[] variables, double[][] points, UnaryOperator<double[][]> scale) {
+    List<Column> background = background();
+    int count = background.get(0).values().length;
+    List<double[]> means =
+        workers.map(
+            points.length,
+            i ->
+                Arrays.stream(
+                        scale.apply(
+                            predictor.function(
+                                held(background, variables, points[i]), count, workers)))
+                    .mapToDouble(Vectors::mean)
+                    .toArray());
+    return Matrices.transpose(means.toArray(new double[0][]), points.length, means.get(0).length);
+  }
+
+  /** The standard errors of the partial dependence. */
+  public double[][] standardErrors(int[] variables, double[][] points, double[][] dependence) {
+    List<Column> background = background();
+    double[][] variances =
+        predictor.variancesOfMeans(
+            Arrays.stream(points).map(point -> held(background, variables, point)).toList(),
+            workers);
+    return Matrices.of(
+        variances.length,
+        k ->
+            Vectors.of(
+                points.length,
+                i ->
+                    model.sigma()
+                        * Math.sqrt(variances[k][i])
+                        / model.noise().warp().slope(dependence[k][i])));
+  }
+
+  private static List<Column> held(List<Column> background, int[] variables, double[] values) {
     List<Column> columns = new ArrayList<>(background);
     int count = background.get(0).values().length;
     for (int v = 0; v < variables.length; v++) {
       columns.set(
           variables[v], columns.get(variables[v]).withValues(Vectors.filled(count, values[v])));
     }
-    return inputs.at(columns, count);
+    return columns;
   }
 
   private List<Column> background() {
@@ -91,7 +119,7 @@ public final class Effects {
   public double[][] interactions() {
     int count = model.variableCount();
     double[][] shares = Matrices.of(count, j -> new double[j]);
-    if (count < 2 || model.kernel().linearInScales()) {
+    if (count < 2 || !model.kernel().interacting()) {
       return shares;
     }
     int draws = Math.max(200, Math.min(3000, 2 * CONTRASTS / (count * (count - 1))));
@@ -100,7 +128,11 @@ public final class Effects {
     List<Column> other = rows(random.ints(draws, 0, model.training().rowCount()).toArray());
     double[] plain = mixed(base, other);
     double[][] single = Matrices.of(count, j -> mixed(base, other, j));
-    double total = Vectors.sumOfSquares(Vectors.centred(plain));
+    double total =
+        Arrays.stream(Matrices.split(plain, model.weights().length))
+            .map(Vectors::centred)
+            .mapToDouble(Vectors::sumOfSquares)
+            .sum();
     workers.forEach(
         count,
         j -> {
@@ -116,6 +148,7 @@ public final class Effects {
   private double[] mixed(List<Column> base, List<Column> other, int... replaced) {
     List<Column> columns = new ArrayList<>(base);
     Arrays.stream(replaced).forEach(j -> columns.set(j, other.get(j)));
-    return expansion.at(inputs.at(columns, base.get(0).values().length), workers);
+    return Matrices.flatten(
+        model.shown(predictor.function(columns, base.get(0).values().length, workers)));
   }
 }

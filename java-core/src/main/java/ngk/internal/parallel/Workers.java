@@ -32,8 +32,11 @@ public final class Workers implements AutoCloseable {
   private final AtomicInteger idle;
 
   private final ExecutorService pool;
+  private final int threads;
 
-  private Workers(Watcher watcher, Thread owner, AtomicInteger idle, ExecutorService pool) {
+  private Workers(
+      Watcher watcher, Thread owner, AtomicInteger idle, ExecutorService pool, int threads) {
+    this.threads = threads;
     this.watcher = watcher;
     this.owner = owner;
     this.idle = idle;
@@ -42,7 +45,8 @@ public final class Workers implements AutoCloseable {
 
   public static Workers of(int threads, Watcher watcher) {
     ExecutorService pool = Executors.newCachedThreadPool(Workers::daemon);
-    return new Workers(watcher, Thread.currentThread(), new AtomicInteger(threads - 1), pool);
+    return new Workers(
+        watcher, Thread.currentThread(), new AtomicInteger(threads - 1), pool, threads);
   }
 
   public static Workers serial() {
@@ -73,7 +77,12 @@ public final class Workers implements AutoCloseable {
             return watcher.cancelled();
           }
         };
-    return new Workers(silent, owner, idle, pool);
+    return new Workers(silent, owner, idle, pool, threads);
+  }
+
+  /** The most threads that work at once. */
+  public int threads() {
+    return threads;
   }
 
   public void advanced(int done, int total) {

@@ -2,28 +2,52 @@ package ngk.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import ngk.internal.data.Checks;
+import ngk.internal.data.Clusters;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.inclusion.Tuning;
 import ngk.internal.io.Frame;
-import ngk.internal.io.Lists;
-import ngk.internal.kernel.Component;
-import ngk.internal.linalg.Indices;
+import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
+import ngk.internal.search.Findings;
+import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 
 /** Words what a user should know about how a fit went. */
-public record FitRemarks(Frame data, Selection selection) {
+public record FitRemarks(Frame data, Selection selection, FinalFit last) {
   public List<String> warnings(boolean converged) {
     List<String> warnings = new ArrayList<>();
-    long open = selection.path().points().stream().filter(point -> !point.converged()).count();
-    if (open > 0 && !selection.problem().settings().refined()) {
-      warnings.add(
-          open
-              + " of "
-              + selection.path().points().size()
-              + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
+    if (selection instanceof PaperSelection paper) {
+      long open = paper.path().points().stream().filter(point -> !point.converged()).count();
+      if (open > 0) {
+        warnings.add(
+            open
+                + " of "
+                + paper.path().points().size()
+                + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
+      }
+    }
+    if (selection instanceof Findings findings) {
+      if (findings.inclusion().disagreement() > Tuning.DISAGREEMENT) {
+        warnings.add(
+            "The sampler's chains still disagree on a probability by "
+                + TextTable.fixed(findings.inclusion().disagreement(), 2)
+                + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
+      }
+      clusters()
+          .ifPresent(
+              column ->
+                  warnings.add(
+                      "The rows look clustered: those with the same value of '"
+                          + column
+                          + "' resemble one another more than the model explains. If they are repeated measures, give their cluster as subject; otherwise columns that describe the clusters may be selected falsely."));
     }
     if (!converged) {
       warnings.add(
@@ -51,18 +75,33 @@ public record FitRemarks(Frame data, Selection selection) {
     return warnings;
   }
 
-  public List<String> notes(Model model) {
+  private Optional<String> clusters() {
+    Dataset table = selection.problem().table();
+    return table.subjects().any()
+        ? Optional.empty()
+        : Clusters.marker(
+            table,
+            last.model().family().targets(table.response(), table.weights(), table.offset())[0],
+            last.machine().alpha(0));
+  }
+
+  public List<String> notes() {
     Problem problem = selection.problem();
+    Model model = last.model();
     List<String> notes = new ArrayList<>();
-    int distinct = problem.table().rowCount();
-    if (selection.approximate()) {
+    int distinct = problem.rowCount();
+    if (problem.settings().approximates(distinct)) {
       int inducing = model.inducingRows().length;
       notes.add(
-          "Approximate fit: variables were chosen on blocks of rows and checked on all of them"
+          "Approximate fit: the scales were fitted on blocks of rows and the model on all of them"
               + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
     }
-    if (distinct < data.rowCount()) {
-      notes.add("Repeated rows were fitted as " + distinct + " distinct rows with weights.");
+    if (problem.rows().copies() + problem.rows().nearCopies() > 0) {
+      notes.add(
+          (problem.rows().nearCopies() > 0 ? "Repeated and nearly repeated" : "Repeated")
+              + " rows were fitted as "
+              + distinct
+              + " distinct rows with weights.");
     }
     if (problem.settings().keep() != 0 && problem.columns().length < problem.unscreened()) {
       notes.add(
@@ -72,21 +111,27 @@ public record FitRemarks(Frame data, Selection selection) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
-    List<Component> components = selection.covariance().components();
-    if (components.size() > 1 && components.stream().anyMatch(problem.groups()::isAdditive)) {
-      int[] apart =
-          components.stream()
-              .filter(c -> c.variables().length == 1)
-              .mapToInt(c -> c.variables()[0])
-              .sorted()
-              .toArray();
+    if (selection instanceof Findings findings && findings.sketch().downweighted()) {
+      notes.add("Outlying rows had lower weights while variables were chosen.");
+    }
+    if (problem.settings().kernel().adaptive() && model.variableCount() > 0) {
+      Map<String, Long> terms =
+          model.covariance().components().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      c -> c.term().name(), LinkedHashMap::new, Collectors.counting()));
       notes.add(
-          "These enter additively, each with a kernel of its own: "
-              + TextTable.listed(Lists.take(data.names(), Indices.take(problem.columns(), apart)))
+          "The model's terms: "
+              + terms.entrySet().stream()
+                  .map(
+                      term ->
+                          term.getKey() + (term.getValue() > 1 ? " (" + term.getValue() + ")" : ""))
+                  .collect(Collectors.joining(", "))
               + ".");
     }
-    if (selection.downweighted()) {
-      notes.add("Outlying rows had lower weights while variables were chosen.");
+    if (model.noise().warp().any()) {
+      notes.add(
+          "The response is skewed, and was fitted on a log scale. Predictions and effects are means on its own scale.");
     }
     if (selection.columns().length == problem.settings().limit(distinct)) {
       notes.add("The selection is as large as max_selected allows.");

@@ -1,8 +1,12 @@
 package ngk.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import ngk.internal.data.Response;
+import ngk.internal.family.Families;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.result.FitRecord;
@@ -16,6 +20,7 @@ public final class FitReport {
     if (!fit.basics().selected().isEmpty()) {
       parts.add(variables(fit));
     }
+    fit.probabilities().flatMap(FitReport::sets).ifPresent(parts::add);
     FitRecord.Groups groups = fit.groups();
     if (!groups.names().isEmpty()) {
       TextTable table = new TextTable("group", "weight", "columns");
@@ -27,11 +32,17 @@ public final class FitReport {
     }
     FitRecord.Rejected rejected = fit.rejected();
     if (!rejected.names().isEmpty()) {
-      TextTable table = new TextTable("variable", "score worsens by");
+      TextTable table =
+          new TextTable(
+              "variable", fit.probabilities().isPresent() ? "probability" : "score worsens by");
       for (int j = 0; j < rejected.names().size(); j++) {
-        table.row(rejected.names().get(j), TextTable.fixed(rejected.loss()[j], 1));
+        String name = rejected.names().get(j);
+        table.row(name, probability(fit, name).orElse(TextTable.fixed(rejected.loss()[j], 1)));
       }
-      parts.add("Nearest rejected candidates, if added:\n" + table);
+      parts.add(
+          "Nearest rejected candidates"
+              + (fit.probabilities().isPresent() ? ":\n" : ", if added:\n")
+              + table);
     }
     FitRecord.Covariates terms = fit.covariates();
     if (!terms.names().isEmpty()) {
@@ -49,6 +60,7 @@ public final class FitReport {
             + ", degrees of freedom "
             + TextTable.fixed(fit.df(), 1)
             + "\n"
+            + missing(fit)
             + TextTable.lines("Note: ", fit.notes())
             + TextTable.lines("Warning: ", fit.basics().warnings()));
     return String.join("\n", parts);
@@ -68,6 +80,7 @@ public final class FitReport {
             + (fit.basics().converged() ? "" : ", NOT CONVERGED")
             + ": "
             + fit.basics().fitted().length
+                / (fit.family().equals("multinomial") ? fit.classes().size() : 1)
             + " rows, "
             + fit.basics().names().size()
             + " columns\n";
@@ -83,28 +96,90 @@ public final class FitReport {
               + TextTable.listed(fit.basics().selected())
               + "\n";
     }
+    text +=
+        fit.probabilities()
+            .map(
+                own ->
+                    "Expected false selections "
+                        + TextTable.fixed(own.expectedFalse(), 2)
+                        + ", Monte Carlo error of a probability at most "
+                        + TextTable.fixed(own.inclusionError(), 2)
+                        + "\n")
+            .orElse("");
     String share = TextTable.fixed(fit.looR2(), 3) + "\n";
-    return text
-        + (fit.classes().isEmpty()
+    text +=
+        fit.family().equals("gaussian")
             ? "Noise standard deviation "
                 + TextTable.number(fit.basics().sigma())
                 + ", leave-one-out R-squared "
                 + share
-            : "Probability of '"
-                + fit.classes().get(1)
-                + "' against '"
-                + fit.classes().get(0)
-                + "', leave-one-out deviance explained "
-                + share);
+            : fit.description()
+                    .orElseGet(
+                        () ->
+                            Families.BINOMIAL.describe(
+                                new Response(new double[0], fit.classes(), new double[0])))
+                + ", leave-one-out deviance explained "
+                + share;
+    return text
+        + fit.subjectSd()
+            .map(
+                sd ->
+                    fit.subjectEffects().orElseThrow().labels().size()
+                        + " subjects, with standard deviation "
+                        + TextTable.number(sd)
+                        + "\n")
+            .orElse("");
+  }
+
+  private static Optional<String> probability(FitRecord fit, String column) {
+    return fit.probabilities()
+        .map(own -> TextTable.fixed(own.inclusion()[fit.basics().names().indexOf(column)], 2));
   }
 
   private static String variables(FitRecord fit) {
-    TextTable table = new TextTable("variable", "scale", "importance");
+    TextTable table =
+        fit.probabilities().isPresent()
+            ? new TextTable("variable", "probability", "scale", "importance")
+            : new TextTable("variable", "scale", "importance");
     double[] importance = fit.importance();
     double[] scales = Vectors.take(fit.scales(), fit.basics().selectedPositions());
     for (int i : Indices.largest(importance, importance.length)) {
-      table.row(fit.basics().selected().get(i), scales[i], TextTable.fixed(importance[i], 1));
+      String name = fit.basics().selected().get(i);
+      List<Object> cells =
+          new ArrayList<>(List.of(name, scales[i], TextTable.fixed(importance[i], 1)));
+      probability(fit, name).ifPresent(text -> cells.add(1, text));
+      table.row(cells.toArray());
     }
     return "Selected variables (importance: how much the score worsens without each):\n" + table;
+  }
+
+  /** A set of one column says no more than that column's probability. */
+  private static Optional<String> sets(FitRecord.Probabilities probabilities) {
+    List<List<String>> sets = probabilities.credibleSets().members();
+    int[] shared = Indices.where(sets.size(), s -> sets.get(s).size() > 1);
+    TextTable table = new TextTable("columns", "probability");
+    for (int s : shared) {
+      table.row(
+          TextTable.listed(sets.get(s)),
+          TextTable.fixed(probabilities.credibleSets().probabilities()[s], 2));
+    }
+    return shared.length == 0
+        ? Optional.empty()
+        : Optional.of("Credible sets (at least one column of each matters):\n" + table);
+  }
+
+  private static String missing(FitRecord fit) {
+    int[] counts = fit.missingCounts();
+    List<String> columns =
+        Arrays.stream(Indices.where(counts.length, j -> counts[j] > 0))
+            .mapToObj(j -> fit.basics().names().get(j) + " " + counts[j])
+            .toList();
+    return columns.isEmpty()
+        ? ""
+        : "Missing cells: "
+            + Arrays.stream(counts).sum()
+            + " ("
+            + TextTable.listed(columns)
+            + ")\n";
   }
 }

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Candidates;
+import ngk.internal.search.Memory;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.Settings;
@@ -30,7 +32,11 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
   }
 
   private IntFunction<Selection> selections(Workers workers) {
-    RowDraws draws = RowDraws.of(settings.family(), table.y());
+    RowDraws draws = RowDraws.of(settings.family(), table);
+    int concurrent = Math.min(size, workers.threads());
+    if (concurrent > 1) {
+      Memory.require(settings, table, concurrent);
+    }
     if (scheme == Scheme.STABILITY) {
       return i ->
           Selection.of(
@@ -44,7 +50,12 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     Candidates candidates = Candidates.of(table, settings, workers);
     return i ->
         Selection.of(
-            Problem.of(table, draws.bootstrap(rows, random(i)), candidates, settings), workers);
+            Problem.of(
+                table.weighted(Vectors.times(table.weights(), draws.bootstrap(rows, random(i)))),
+                false,
+                candidates,
+                settings),
+            workers);
   }
 
   private UniformRandomProvider random(int index) {

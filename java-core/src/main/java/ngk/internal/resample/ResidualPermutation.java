@@ -1,12 +1,14 @@
 package ngk.internal.resample;
 
+import java.util.List;
 import ngk.internal.data.Draws;
-import ngk.internal.inference.Inducing;
 import ngk.internal.inference.Machine;
+import ngk.internal.inference.Sample;
 import ngk.internal.inference.Start;
-import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.model.FinalFit;
 import ngk.internal.parallel.Workers;
+import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,19 +25,18 @@ final class ResidualPermutation {
 
   ResidualPermutation(Problem problem, Workers workers) {
     this.original = Selection.of(problem, workers);
-    Covariance covariance = original.covariance();
-    boolean estimate =
-        !problem.settings().refined()
-            && Double.isNaN(problem.settings().lambda0())
-            && !covariance.components().isEmpty();
-    this.lambda0 =
-        estimate ? Start.ridgeFor(problem.sample(), covariance, workers) : original.lambda0();
-    if (estimate) {
-      covariance = covariance.amplified(original.lambda0() / lambda0);
+    if (original instanceof PaperSelection paper) {
+      Sample sample = paper.path().sample();
+      boolean estimate = Double.isNaN(problem.settings().lambda0()) && paper.variables().length > 0;
+      this.lambda0 =
+          estimate ? Start.ridgeFor(sample, paper.covariance(), workers) : paper.lambda0();
+      this.refit =
+          Machine.exact(sample, paper.covariance().amplified(paper.lambda0() / lambda0), workers);
+    } else {
+      this.lambda0 = Double.NaN;
+      this.refit = FinalFit.of(original, List.of(), workers).machine();
     }
-    this.refit =
-        Inducing.fit(problem.sample(), covariance, original.inducingRows(workers), workers);
-    this.residuals = Vectors.centred(refit.residuals());
+    this.residuals = Vectors.centred(refit.residuals(0));
   }
 
   Selection replicate(UniformRandomProvider random, Workers workers) {
@@ -43,11 +44,10 @@ final class ResidualPermutation {
     double[] y =
         Vectors.of(
             order.length,
-            i -> refit.predictor()[i] + residuals[order[i]] / refit.rootPrecisions()[i]);
+            i -> refit.link()[0][i] + residuals[order[i]] / refit.rootPrecisions(0)[i]);
     Problem problem = original.problem().withResponse(y);
-    return problem.settings().refined()
-        ? Selection.of(problem, workers)
-        : Selection.onPath(
-            problem, original.path().withResponse(y, refit, lambda0, workers), workers);
+    return original instanceof PaperSelection paper
+        ? PaperSelection.on(problem, paper.path().withResponse(y, refit, lambda0, workers), workers)
+        : Selection.of(problem, workers);
   }
 }

@@ -4,8 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.io.Flat;
 
-/** A curve with its band, or a surface on which x changes fastest. */
-public record EffectRecord(Axis x, Optional<Axis> y, double[] values, @Flat Optional<Band> band) {
+/**
+ * A curve with its band, or a surface on which x changes fastest. Values are points by {@code
+ * width}.
+ */
+public record EffectRecord(
+    Axis x,
+    Optional<Axis> y,
+    double[] values,
+    @Flat Optional<Band> band,
+    int width,
+    List<String> classes,
+    @Flat Optional<Curves> curves) {
+  /** The mean probability of no event yet, points by times. */
+  public record Curves(double[] survival, double[] times) {}
+
   /** A variable's grid; for a factor, positions in its levels. */
   public record Axis(String name, double[] grid, List<String> levels) {}
 

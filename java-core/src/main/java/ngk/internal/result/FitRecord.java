@@ -1,17 +1,19 @@
 package ngk.internal.result;
 
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.io.Flat;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
 import ngk.internal.io.Store;
-import ngk.internal.model.Model;
 
 /**
  * All that an NGK fit found.
  *
  * @param importance for each selected variable, how much the score worsens without it
  * @param candidates the columns that were left after screening
+ * @param description the family in words
+ * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
  * @param model what {@link ModelFields} wrote
  */
 public record FitRecord(
@@ -34,10 +36,41 @@ public record FitRecord(
     int candidates,
     boolean approximate,
     List<String> notes,
+    @Flat Optional<Probabilities> probabilities,
+    Optional<Double> subjectSd,
+    Optional<SubjectEffects> subjectEffects,
+    Optional<Double> dispersion,
+    Optional<Double> quantile,
+    Optional<String> description,
+    int[] missingCounts,
+    double[] loo,
     Store model) {
-  public Model predictor() {
-    return ModelFields.read(model, basics.schema());
+
+  /**
+   * How sure the default method is.
+   *
+   * @param inclusion for each column, the probability that it matters; 1 for a covariate
+   * @param inclusionError the largest Monte Carlo standard error of one of those
+   */
+  public record Probabilities(
+      double[] inclusion,
+      double inclusionError,
+      double expectedFalse,
+      CredibleSets credibleSets,
+      GroupInclusion groupInclusion) {}
+
+  /** Sets of columns of which at least one matters, end to end and each with its best first. */
+  public record CredibleSets(int[] sizes, List<String> columns, double[] probabilities) {
+    public List<List<String>> members() {
+      return Lists.split(columns, sizes);
+    }
   }
+
+  /** For each of the user's groups, the probability that some column of it matters. */
+  public record GroupInclusion(List<String> names, double[] probabilities) {}
+
+  /** The random intercepts; {@code values} is subjects by predictors. */
+  public record SubjectEffects(List<String> labels, double[] values) {}
 
   /** The nearest rejected variables, and how much the score worsens with each. */
   public record Rejected(List<String> names, double[] loss) {}

@@ -6,9 +6,22 @@ import ngk.internal.data.Checks;
 import ngk.internal.io.Flat;
 import ngk.internal.linalg.Indices;
 
-/** Predictions for new rows, as the predictor η and as the mean. */
+/**
+ * Predictions for new rows, as the predictor η and as the mean. Arrays are rows by {@code width},
+ * and {@code survival} is rows by times.
+ */
 public record PredictionRecord(
-    double[] link, double[] mean, @Flat Optional<Intervals> intervals, List<String> warnings) {
+    double[] link,
+    double[] mean,
+    @Flat Optional<Intervals> intervals,
+    List<String> warnings,
+    int width,
+    Optional<double[]> survival) {
+  public PredictionRecord(
+      double[] link, double[] mean, Optional<Intervals> intervals, List<String> warnings) {
+    this(link, mean, intervals, warnings, 1, Optional.empty());
+  }
+
   /** Standard errors and intervals on both scales. */
   public record Intervals(
       double[] linkStandardErrors,

@@ -5,8 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import ngk.internal.data.Column;
-import ngk.internal.data.Moments;
+import ngk.internal.data.Dataset;
 import ngk.internal.data.Ranks;
+import ngk.internal.data.Subjects;
+import ngk.internal.family.Family;
+import ngk.internal.inference.Design;
+import ngk.internal.kernel.Encoder;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
@@ -16,7 +20,6 @@ import ngk.internal.parallel.Workers;
 public enum Screen {
   /** Sure independence screening: the absolute correlation. */
   SIS,
-
   /** Nonparametric independence screening: the R² of a line plus four cosines of the ranks. */
   NIS;
 
@@ -31,41 +34,72 @@ public enum Screen {
     return Math.max(1, (int) (rows / Math.log(rows)));
   }
 
-  /** Each column's score, after the terms of {@code design} are taken out. Constants score 0. */
-  public double[] scores(List<Column> columns, double[] y, double[][] design, Workers workers) {
-    double[] rest = Subspace.spannedBy(design).residual(Vectors.centred(y));
-    double total = Vectors.sumOfSquares(rest);
-    double[] scores = new double[columns.size()];
+  /**
+   * The score of each of some columns, after the covariates are taken out. Constants score 0. The
+   * rows of one subject share one row's weight.
+   */
+  public double[] scores(
+      Dataset given, int[] columns, int[] covariates, Family family, Workers workers) {
+    Dataset table = given.weighted(given.weights());
+    int n = table.rowCount();
+    Subjects subjects = table.subjects();
+    double[] sizes =
+        subjects.any()
+            ? subjects.spread(subjects.sums(Vectors.filled(n, 1)))
+            : Vectors.filled(n, 1);
+    double[] roots = Vectors.of(n, i -> Math.sqrt(table.weights()[i] / sizes[i]));
+    double[][] design =
+        Matrices.weighted(
+            new Design(table.columns(covariates), n).at(table.columns(covariates), n), roots);
+    double[][] targets = family.targets(table.response(), table.weights(), table.offset());
+    double[][] rests =
+        Matrices.of(
+            targets.length,
+            k ->
+                Subspace.spannedBy(design)
+                    .residual(Vectors.times(roots, Vectors.centred(targets[k]))));
+    double[] totals = Matrices.rowSquares(rests);
+    double[] scores = new double[columns.length];
     workers.forEach(
         scores.length,
         j -> {
-          Column column = columns.get(j);
-          if (total > 0 && !column.isConstant()) {
+          Column column = table.columns().get(columns[j]);
+          if (!column.isConstant()) {
             Subspace span = Subspace.spannedBy(design);
             int fixed = span.basis().length;
-            terms(column).forEach(span::add);
+            terms(column).forEach(term -> span.add(Vectors.times(roots, term)));
             double[][] basis = span.basis();
-            double share = Vectors.sumOfSquares(Matrices.times(basis, rest)) / total;
+            double share =
+                Vectors.max(
+                    Vectors.of(
+                        rests.length,
+                        k ->
+                            totals[k] > 0
+                                ? Vectors.sumOfSquares(Matrices.times(basis, rests[k])) / totals[k]
+                                : 0));
             // Terms beyond the usual number explain 1/n each by chance, which must not count.
             int extra = basis.length - fixed - (this == SIS ? 1 : 1 + WAVES);
-            share = Math.min(1, Math.max(0, share - Math.max(0, extra) / (double) y.length));
+            share = Vectors.clamp(share - Math.max(0, extra) / (double) n, 0, 1);
             scores[j] = this == SIS ? Math.sqrt(share) : share;
           }
         });
     return scores;
   }
 
+  /** A missing number is at the mean, and has a term that marks it. */
   private List<double[]> terms(Column column) {
     if (column.isFactor()) {
       return Arrays.stream(column.levelsPresent()).mapToObj(column::indicator).toList();
     }
-    List<double[]> terms = new ArrayList<>();
-    terms.add(Moments.of(column.values()).unitLength(column.values()));
+    List<double[]> terms = new ArrayList<>(List.of(Encoder.standard(column).features(column)));
     if (this == NIS) {
-      double[] uniform = Ranks.of(column.values()).uniform();
+      double[] uniform =
+          Ranks.of(column.missingCount() == 0 ? column.values() : terms.get(0)).uniform();
       double[] wave = Vectors.of(uniform.length, i -> Math.cos(Math.PI * uniform[i]));
-      for (double[] power = wave; terms.size() <= WAVES; power = Vectors.times(power, wave)) {
+      double[] power = wave;
+      for (int order = 0; order < WAVES; order++) {
         terms.add(power);
+        power = Vectors.times(power, wave);
       }
     }
     return terms;

@@ -1,9 +1,6 @@
 package ngk.internal.search;
 
-import java.util.List;
-import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.inference.Design;
 import ngk.internal.linalg.Indices;
 import ngk.internal.parallel.Workers;
 import ngk.internal.screen.Screen;
@@ -28,9 +25,8 @@ public record Candidates(int[] columns, int unscreened) {
     if (keep == 0 || keep >= all.length) {
       return new Candidates(all, all.length);
     }
-    List<Column> covariates = table.columns(settings.covariates());
-    double[][] design = new Design(covariates, table.rowCount()).at(covariates, table.rowCount());
-    double[] scores = settings.screen().scores(table.columns(all), table.y(), design, workers);
+    double[] scores =
+        settings.screen().scores(table, all, settings.covariates(), settings.family(), workers);
     return new Candidates(
         Indices.union(Indices.take(all, Indices.largest(scores, keep))), all.length);
   }

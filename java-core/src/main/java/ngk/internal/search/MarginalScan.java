@@ -1,8 +1,13 @@
 package ngk.internal.search;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import ngk.internal.data.Moments;
 import ngk.internal.data.Ranks;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Waves;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
@@ -13,29 +18,49 @@ import ngk.internal.parallel.Workers;
  * to the inputs' distribution, and a ladder of orders lets it see both trends and rapid waves.
  */
 final class MarginalScan {
-  private static final int[] ORDERS = {1, 2, 3, 5, 8, 12, 18};
+  private static final List<Integer> ORDERS = List.of(1, 2, 3, 5, 8, 12, 18, 28);
   private static final int BATCH = 64;
+  private static final int FEW_VALUES = 8;
 
+  /** Correlations are taken on at most this many rows. */
+  private static final int CORRELATED_ROWS = 2000;
+
+  /**
+   * The best test of one variable.
+   *
+   * @param order the number of cosines
+   * @param gain about twice the log of its Bayes factor
+   */
+  record Sign(int order, double gain) {}
+
+  private final Inputs inputs;
   private final List<Ranks> ranks;
-  private final IntPredicate factor;
   private final double[][] cosines;
   private final Workers workers;
+  private final Map<Integer, double[]> directions = new ConcurrentHashMap<>();
 
-  MarginalScan(List<Ranks> ranks, IntPredicate factor, int rows, Workers workers) {
-    this.ranks = ranks;
-    this.factor = factor;
+  MarginalScan(Inputs inputs, Workers workers) {
+    int rows = inputs.rowCount();
+    this.inputs = inputs;
     this.workers = workers;
-    int highest = Math.max(1, Math.min(ORDERS[ORDERS.length - 1], rows / 8));
-    double norm = Math.sqrt(2.0 / rows);
-    this.cosines =
-        Matrices.of(
-            highest,
-            k -> Vectors.of(rows, i -> norm * Math.cos((k + 1) * Math.PI * (i + 0.5) / rows)));
+    this.ranks =
+        workers.map(
+            inputs.variableCount(),
+            j -> Ranks.of(inputs.hasMissing(j) ? inputs.shares(j) : inputs.column(j).values()));
+    double[] first = Vectors.of(rows, i -> Math.cos(Math.PI * (i + 0.5) / rows));
+    double[][] waves =
+        Waves.cosines(first, Math.max(1, Math.min(ORDERS.get(ORDERS.size() - 1), rows / 7)));
+    this.cosines = Matrices.of(waves.length, k -> Vectors.scaled(waves[k], Math.sqrt(2.0 / rows)));
   }
 
-  /** One candidate for each variable, for residuals with mean 0 and variance 1. */
-  Candidate[] scan(double[] residuals) {
-    Candidate[] candidates = new Candidate[ranks.size()];
+  /** The likelihood ratio statistic for a variance component, from a χ² statistic. */
+  static double gain(double statistic, int df) {
+    return statistic > df ? statistic - df - df * Math.log(statistic / df) : (statistic - df) / 100;
+  }
+
+  /** One sign for each variable, for residuals with mean 0 and variance 1. */
+  List<Sign> scan(double[] residuals) {
+    Sign[] signs = new Sign[ranks.size()];
     workers.forEach(
         (ranks.size() + BATCH - 1) / BATCH,
         100.0 * ranks.size() * residuals.length,
@@ -47,25 +72,50 @@ final class MarginalScan {
                   i -> ranks.get(first + i).arrange(residuals));
           double[][] scores = Products.dots(arranged, cosines, workers);
           for (int i = 0; i < arranged.length; i++) {
-            candidates[first + i] = best(first + i, arranged[i], scores[i]);
+            signs[first + i] = best(first + i, arranged[i], scores[i]);
           }
         });
-    return candidates;
+    return List.of(signs);
   }
 
-  private Candidate best(int variable, double[] arranged, double[] scores) {
+  private Sign best(int variable, double[] arranged, double[] scores) {
     int free = ranks.get(variable).distinct() - 1;
-    Candidate best = Candidate.single(variable, 1, -1);
-    if (free > 0 && (free <= 8 || factor.test(variable))) {
-      double gain = Candidate.gain(Vectors.sumOfSquares(arranged), free);
-      best = Candidate.single(variable, Math.min(free, factor.test(variable) ? 2 : 4), gain);
-    }
+    boolean factor = inputs.isFactor(variable);
+    Sign best =
+        new Sign(
+            1,
+            free > 0 && (free <= FEW_VALUES || factor)
+                ? gain(Vectors.sumOfSquares(arranged), free)
+                : -1);
     for (int order : ORDERS) {
-      if (order <= scores.length && order < free && !factor.test(variable)) {
-        double gain = Candidate.gain(Vectors.dot(scores, scores, 0, order), order);
-        best = gain > best.evidence() ? Candidate.single(variable, order, gain) : best;
+      if (order <= scores.length && order < free && !factor) {
+        double gain = gain(Vectors.dot(scores, scores, 0, order), order);
+        best = gain > best.gain() ? new Sign(order, gain) : best;
       }
     }
     return best;
+  }
+
+  /** The absolute rank correlations of some variables with others. */
+  double[][] correlations(int[] some, int[] others) {
+    double[][] products = Products.dots(directions(some), directions(others), workers);
+    return Matrices.of(some.length, i -> Vectors.map(products[i], Math::abs));
+  }
+
+  private double[][] directions(int[] variables) {
+    return Matrices.of(
+        variables.length,
+        i ->
+            directions.computeIfAbsent(
+                variables[i],
+                j -> {
+                  double[] shares =
+                      Arrays.copyOf(
+                          ranks.get(j).uniform(), Math.min(CORRELATED_ROWS, inputs.rowCount()));
+                  Moments moments = Moments.of(shares);
+                  return moments.norm() > 0
+                      ? moments.unitLength(shares)
+                      : new double[shares.length];
+                }));
   }
 }

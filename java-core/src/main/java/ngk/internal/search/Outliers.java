@@ -1,12 +1,8 @@
 package ngk.internal.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Machine;
-import ngk.internal.inference.Sample;
-import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -15,51 +11,34 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * likelihood just by setting an outlier apart from its neighbours.
  */
 final class Outliers {
-  /** Rows beyond this many robust standard deviations count as if they were at it. */
-  private static final double CLIP = 2.5;
-
-  /** How often normal noise sets off the reweighting. */
-  private static final double FALSE_ALARM = 0.01;
-
   private Outliers() {}
 
-  /**
-   * The blocks with lower weights on outlying rows, or nothing if there are none.
-   *
-   * @param fits a fit to each block, with its own weights or with earlier tamed ones
-   */
-  static Optional<List<Sample>> downweighted(List<Sample> blocks, List<Machine> fits) {
-    double[][] sizes = Matrices.of(blocks.size(), b -> sizes(blocks.get(b), fits.get(b)));
-    double[] all = Matrices.flatten(sizes);
-    Arrays.sort(all);
+  /** What to multiply each row's weight by, given the size of its standardised error. */
+  static double[] factors(double[] sizes) {
+    double[] some =
+        Vectors.sorted(Arrays.copyOf(sizes, Math.min(sizes.length, Tuning.EXPLORED_ROWS)));
     double spread =
         Math.max(
-            1.4826 * all[all.length / 2], 0.2 * Math.sqrt(Vectors.sumOfSquares(all) / all.length));
+            1.4826 * some[some.length / 2],
+            0.2 * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
     double alarm =
-        NormalDistribution.of(0, 1).inverseSurvivalProbability(FALSE_ALARM / (2 * all.length));
-    if (!(all[all.length - 1] > alarm * spread)) {
-      return Optional.empty();
-    }
-    List<Sample> downweighted = new ArrayList<>();
-    for (int b = 0; b < blocks.size(); b++) {
-      double[] own = sizes[b];
-      double[] factors =
-          Vectors.of(own.length, i -> Math.min(1, Math.pow(CLIP * spread / own[i], 2)));
-      downweighted.add(blocks.get(b).withWeights(Vectors.times(blocks.get(b).weights(), factors)));
-    }
-    return Optional.of(downweighted);
+        NormalDistribution.of(0, 1)
+            .inverseSurvivalProbability(Tuning.OUTLIER_ALARM / (2 * sizes.length));
+    return Vectors.max(sizes) > alarm * spread && spread > 0
+        ? Vectors.map(sizes, size -> Math.min(1, Math.pow(Tuning.CLIP * spread / size, 2)))
+        : Vectors.filled(sizes.length, 1);
   }
 
-  /** Each row's leave-one-out error over its standard deviation at the block's own weight. */
-  private static double[] sizes(Sample block, Machine fit) {
-    double[] shares = fit.residualShares();
+  /** Each row's leave-one-out error over its standard deviation at its own weight. */
+  static double[] sizes(double[] weights, Machine fit) {
+    double[] shares = fit.residualShares()[0];
+    double[] residuals = fit.residuals(0);
     return Vectors.of(
         shares.length,
         i -> {
-          double weight = fit.sample().weights()[i];
-          double error = fit.residuals()[i] / (fit.rootPrecisions()[i] * shares[i]);
-          double variance = 1 / block.weights()[i] + (1 / shares[i] - 1) / weight;
-          return Math.abs(error) / Math.sqrt(variance);
+          double error = residuals[i] / (fit.rootPrecisions(0)[i] * shares[i]);
+          return Math.abs(error)
+              / Math.sqrt(1 / weights[i] + (1 / shares[i] - 1) / fit.sample().weights()[i]);
         });
   }
 }

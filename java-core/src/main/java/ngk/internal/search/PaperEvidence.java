@@ -11,7 +11,7 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.parallel.Workers;
 
 /** How firmly the paper's method holds each variable, as changes in n·BIC. */
-public record PaperEvidence(Selection selection) {
+public record PaperEvidence(PaperSelection selection) {
   private static final int NEAREST = 3;
 
   /** For each selected variable, the rise when its scale alone is set to 0. */

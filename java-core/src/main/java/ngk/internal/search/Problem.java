@@ -3,83 +3,86 @@ package ngk.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Repeats;
+import ngk.internal.data.Distinct;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Design;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
  * A table made ready for selection: distinct rows, and varying candidates numbered from 0.
  *
- * @param table the variables, then the covariates, on the distinct rows
+ * @param rows the variables, then the covariates, on the distinct rows
  * @param columns each variable's position in the user's table
- * @param rowOf for each row given, its position among the distinct rows
+ * @param unscreened how many candidates there were before screening
  */
 public record Problem(
     Settings settings,
-    Dataset table,
+    Distinct rows,
     int[] columns,
     int unscreened,
-    int[] rowOf,
-    Sample sample,
     Groups groups,
     List<String> groupNames) {
   public static final int FEWEST_ROWS = 5;
 
+  /** The paper's method merges copies only if this many rows are left. */
+  private static final int FEWEST_MERGED = 10;
+
   public static Problem of(Dataset table, Settings settings, Workers workers) {
-    return of(
-        table,
-        Vectors.filled(table.rowCount(), 1),
-        Candidates.of(table, settings, workers),
-        settings);
+    return of(table, true, Candidates.of(table, settings, workers), settings);
   }
 
-  /** {@code counts} says how often each row of the table is used. */
-  public static Problem of(Dataset all, double[] counts, Candidates candidates, Settings settings) {
+  /** {@code counts} says whether whole-number weights count rows, or come from a bootstrap. */
+  public static Problem of(Dataset all, boolean counts, Candidates candidates, Settings settings) {
     int[] wanted = Indices.join(candidates.columns(), settings.covariates());
-    Dataset given = new Dataset(all.columns(wanted), all.y(), all.weights()).counted(counts);
-    int[] originals = Repeats.originals(given);
-    double[] totals = new double[originals.length];
-    for (int i = 0; i < originals.length; i++) {
-      totals[originals[i]] += given.weights()[i];
-    }
-    int[] distinct = Indices.where(totals.length, i -> totals[i] > 0);
-    int[] rowOf = Arrays.stream(originals).map(i -> Arrays.binarySearch(distinct, i)).toArray();
-
-    Dataset rows =
-        Dataset.of(given.columns(), given.y())
-            .counted(Vectors.scaled(totals, distinct.length / Vectors.sum(totals)));
+    Distinct exact =
+        Distinct.of(
+            all.withColumns(all.columns(wanted)),
+            counts,
+            settings.refined() ? FEWEST_ROWS : FEWEST_MERGED);
+    Distinct rows = settings.refined() ? exact.shuffled() : exact;
     int count = candidates.columns().length;
-    int[] varying = Indices.where(count, j -> !rows.columns().get(j).isConstant());
+    int[] varying = Indices.where(count, j -> !rows.table().columns().get(j).isConstant());
     Dataset table =
-        new Dataset(
-            rows.columns(Indices.join(varying, Indices.range(count, wanted.length))),
-            rows.y(),
-            rows.weights());
-    Sample sample = Sample.of(settings.family(), settings.kernel(), table, varying.length);
-    requireEnough(sample);
+        rows.table()
+            .withColumns(
+                rows.table().columns(Indices.join(varying, Indices.range(count, wanted.length))));
+    requireEnough(table, varying.length);
     int[] columns = Indices.take(wanted, varying);
     List<String> names = new ArrayList<>();
     Groups groups = groups(settings, columns, table, names);
     return new Problem(
-        settings, table, columns, candidates.unscreened(), rowOf, sample, groups, names);
+        settings,
+        new Distinct(table, rows.rowOf(), rows.copies(), rows.nearCopies()),
+        columns,
+        candidates.unscreened(),
+        groups,
+        names);
   }
 
-  private static void requireEnough(Sample sample) {
-    int needed = FEWEST_ROWS + sample.design().length - 1;
+  private static void requireEnough(Dataset table, int variables) {
+    int needed =
+        FEWEST_ROWS
+            + new Design(
+                    table.columns().subList(variables, table.columns().size()), table.rowCount())
+                .names()
+                .size();
     Checks.require(
-        sample.count() >= needed,
+        table.rowCount() >= needed,
         "Too few rows: there are %s, and a fit needs %s. Give more rows, or fewer covariates.",
-        sample.count(),
+        table.rowCount(),
         needed);
     Checks.require(
-        !Column.isConstant(sample.y()),
-        "The response y is constant in these rows, so no variable can explain it.");
+        !Column.isConstant(table.y()),
+        "The response y is constant%s in these rows, so no variable can explain it.",
+        table.response().isLabels() ? " (one class)" : "");
   }
 
   /** The user's groups, and then a group of its own for each variable that is in none. */
@@ -108,16 +111,41 @@ public record Problem(
     return new Groups(members);
   }
 
-  /** The same problem with another centred response. */
+  public Dataset table() {
+    return rows.table();
+  }
+
+  public int rowCount() {
+    return table().rowCount();
+  }
+
+  /** All rows, in the scaling that they teach themselves. */
+  public Sample sample() {
+    return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
+  }
+
   public Problem withResponse(double[] y) {
     return new Problem(
         settings,
-        table.withResponse(y),
+        new Distinct(table().withResponse(y), rows.rowOf(), rows.copies(), rows.nearCopies()),
         columns,
         unscreened,
-        rowOf,
-        sample.withResponse(y),
         groups,
         groupNames);
+  }
+
+  /** The scales on which the response may be fitted. Covariates and offsets need its own. */
+  public List<Warp> warps() {
+    boolean free =
+        settings.refined()
+            && settings.kernel().adaptive()
+            && settings.family().leastSquares()
+            && settings.covariates().length == 0
+            && !table().hasOffset()
+            && !table().subjects().any();
+    return Stream.concat(
+            Stream.of(Warp.NONE),
+            free ? Warp.of(table().y(), Tuning.SKEWNESS).stream() : Stream.empty())
+        .toList();
   }
 }

@@ -15,6 +15,7 @@ import ngk.internal.screen.Screen;
  * @param gridLength 0 for the method's default
  * @param rho NaN to estimate it, and likewise {@code lambda0}
  * @param maxSelected 0 for half the rows
+ * @param fdr NaN to select above one half
  * @param groups each group's columns by its name; empty without groups
  * @param keep how many columns screening keeps; 0 for no screening, −1 for n / log n
  */
@@ -28,6 +29,7 @@ public record Settings(
     double rho,
     double lambda0,
     int maxSelected,
+    double fdr,
     int[] covariates,
     Map<String, int[]> groups,
     Screen screen,
@@ -36,8 +38,6 @@ public record Settings(
     double tolerance,
     int maxIterations,
     long seed) {
-  /** The refined method reads only the order of entry from the path, so a short one serves. */
-  private static final int REFINED_PATH_VARIABLES = 20;
 
   public Settings withMaxSelected(int limit) {
     return new Settings(
@@ -50,6 +50,7 @@ public record Settings(
         rho,
         lambda0,
         limit,
+        fdr,
         covariates,
         groups,
         screen,
@@ -64,14 +65,16 @@ public record Settings(
     return maxSelected > 0 ? maxSelected : Math.max(1, rows / 2);
   }
 
-  PathPlan plan(int rows) {
-    int length = gridLength > 0 ? gridLength : refined ? 20 : 50;
-    int limit = refined ? Math.min(limit(rows), REFINED_PATH_VARIABLES) : limit(rows);
-    return new PathPlan(lambdas, length, limit, tolerance, maxIterations);
+  public PathPlan plan(int rows) {
+    return new PathPlan(
+        lambdas,
+        gridLength > 0 ? gridLength : refined ? 20 : 50,
+        limit(rows),
+        tolerance,
+        maxIterations);
   }
 
-  boolean approximates(int rows) {
-    int exact = kernel.linearInScales() ? Refinement.EXACT_FEATURE_ROWS : Refinement.EXACT_ROWS;
-    return refined && approximate.orElse(rows > exact);
+  public boolean approximates(int rows) {
+    return refined && approximate.orElse(rows > kernel.exactRows());
   }
 }

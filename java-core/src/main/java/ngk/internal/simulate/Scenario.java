@@ -1,31 +1,51 @@
 package ngk.internal.simulate;
 
 import java.util.Arrays;
+import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
-import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A built-in simulation design, with its usual n, p and noise standard deviation.
+ * A design: how its inputs, its signal and its response are drawn.
  *
- * @param relevant the columns that the signal uses
+ * @param noise the noise's standard deviation, where the response has one
+ * @param relevant the columns on which the response depends
  */
 public record Scenario(
-    String name, int n, int p, double noise, int[] relevant, Source inputs, Signal signal) {
+    String name,
+    int n,
+    int p,
+    double noise,
+    int[] relevant,
+    Source inputs,
+    Signal signal,
+    Responder responder) {
   /** Draws the columns. */
   @FunctionalInterface
   public interface Source {
     double[][] draw(int n, int p, UniformRandomProvider random);
   }
 
-  /** Gives f from the columns; it may be random. */
+  /** Gives the noiseless predictor. */
   @FunctionalInterface
   public interface Signal {
     double[] of(double[][] columns, UniformRandomProvider random);
+  }
+
+  /** Draws the response around the predictor. */
+  @FunctionalInterface
+  public interface Responder {
+    Dataset draw(List<Column> columns, double[] f, double noise, UniformRandomProvider random);
+  }
+
+  /** A design with normal noise. */
+  public Scenario(
+      String name, int n, int p, double noise, int[] relevant, Source inputs, Signal signal) {
+    this(name, n, p, noise, relevant, inputs, signal, Responders::normal);
   }
 
   public Scenario sized(int rows, int columns, double sd) {
@@ -37,14 +57,13 @@ public record Scenario(
         fewest,
         columns);
     Heap.require(24.0 * rows * columns, "A data set of this n and p", "Lower n or p");
-    return new Scenario(name, rows, columns, sd, relevant, inputs, signal);
+    return new Scenario(name, rows, columns, sd, relevant, inputs, signal, responder);
   }
 
   public Draw draw(long seed) {
     UniformRandomProvider random = Draws.stream(seed);
     double[][] columns = inputs.draw(n, p, random);
     double[] f = signal.of(columns, random);
-    double[] y = Vectors.plus(f, noise, Draws.normal(n, random));
-    return new Draw(Dataset.of(Column.numbered(columns), y), f, relevant);
+    return new Draw(responder.draw(Column.numbered(columns), f, noise, random), f, relevant);
   }
 }

@@ -10,7 +10,6 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.KernelSum;
-import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Semidefinite;
@@ -32,9 +31,9 @@ public final class Scenarios {
               new int[] {0, 1},
               Scenarios::zhaoYu,
               rows(x -> 2 * x[0] + 3 * x[1])),
-          new Scenario("example1", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernels.GAUSSIAN)),
+          new Scenario("example1", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernel.GAUSSIAN)),
           new Scenario(
-              "example1_linear", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernels.LINEAR)),
+              "example1_linear", 64, 11, 1, FIVE, uniform(-2.5, 2.5), process(Kernel.LINEAR)),
           new Scenario("example2", 64, 10, 1, FIVE, uniform(0, 1), rows(Scenarios::example2)),
           new Scenario("example3", 64, 80, 1, FIVE, uniform(0, 1), rows(Scenarios::example2)),
           new Scenario("friedman1", 200, 50, 1, FIVE, uniform(0, 1), rows(Scenarios::friedman1)),
@@ -56,9 +55,28 @@ public final class Scenarios {
               new int[] {0, 3, 6, 9},
               normal(0.7),
               rows(x -> 2 * Math.sin(1.5 * x[0]) + x[3] * x[6] + 1.5 * Math.abs(x[9]))),
-          new Scenario("noise", 100, 20, 1, new int[0], normal(0), rows(x -> 0)));
+          new Scenario("noise", 100, 20, 1, new int[0], normal(0), rows(x -> 0)),
+          family("counts", 0.5, 3, Responders::counts),
+          family("overdispersed", 0.5, 3, Responders::overdispersed),
+          family("survival", 0.7, 3, Responders::survival),
+          family("classes", 1, 3, Responders::classes),
+          family("spread", 1, 4, Responders::spread));
 
   private Scenarios() {}
+
+  /** A product and a sine as the predictor of some other kind of response. */
+  private static Scenario family(
+      String name, double size, int relevant, Scenario.Responder responder) {
+    return new Scenario(
+        name,
+        500,
+        15,
+        1,
+        Indices.range(0, relevant),
+        uniform(-2, 2),
+        rows(x -> size * (0.7 * x[0] * x[1] + Math.sin(1.5 * x[2]))),
+        responder);
+  }
 
   private static double example2(double[] x) {
     return 10 * Math.cos(x[0])
@@ -92,9 +110,10 @@ public final class Scenarios {
       int n = columns[0].length;
       Heap.require(32.0 * n * n, "Drawing example1 at this n", "Lower n");
       try (Workers workers = Workers.serial()) {
-        Inputs inputs = Inputs.of(kernel, Column.numbered(columns), n);
+        Inputs inputs = Inputs.of(kernel.term(), Column.numbered(columns), n);
         double[][] covariance =
-            new KernelSum(inputs, Covariance.common(FIVE, 2, 10), workers).cross(inputs);
+            new KernelSum(inputs, Covariance.common(kernel.term(), FIVE, 2, 10), workers)
+                .cross(inputs);
         for (int i = 0; i < n; i++) {
           covariance[i][i] += 1e-9;
         }

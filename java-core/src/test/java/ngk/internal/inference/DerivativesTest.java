@@ -15,7 +15,6 @@ import ngk.internal.family.Family;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
-import ngk.internal.kernel.Kernels;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 

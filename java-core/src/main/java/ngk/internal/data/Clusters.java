@@ -1,0 +1,76 @@
+package ngk.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import ngk.internal.linalg.Vectors;
+
+/** Notices rows that come in clusters which the user has not declared. */
+public final class Clusters {
+  private static final int ROWS = 4000;
+  private static final int COLUMNS = 200;
+  private static final int FEWEST_CLUSTERS = 8;
+  private static final double LEAST_CORRELATION = 0.15;
+  private static final double LEAST_Z = 4.5;
+
+  private Clusters() {}
+
+  /**
+   * A column whose values mark clusters. Either other columns are constant within them and so is
+   * part of the response, or part of the held-out residuals is.
+   */
+  public static Optional<String> marker(Dataset table, double[] response, double[] residuals) {
+    int n = Math.min(ROWS, table.rowCount());
+    List<Column> repeating = new ArrayList<>();
+    List<Ranks> partitions = new ArrayList<>();
+    for (Column column : table.columns().subList(0, Math.min(COLUMNS, table.columns().size()))) {
+      double[] values =
+          Vectors.of(
+              n, i -> Double.isNaN(column.values()[i]) ? Double.MAX_VALUE : column.values()[i]);
+      Ranks ranks = Ranks.of(values);
+      if (ranks.distinct() >= FEWEST_CLUSTERS && ranks.distinct() <= 0.7 * n && even(ranks)) {
+        repeating.add(column.withValues(values));
+        partitions.add(ranks);
+      }
+    }
+    for (int c = 0; c < partitions.size(); c++) {
+      Ranks clusters = partitions.get(c);
+      long constant =
+          repeating.stream().filter(other -> constantWithin(clusters, other.values())).count();
+      if (alike(clusters, residuals) || (constant >= 3 && alike(clusters, response))) {
+        return Optional.of(repeating.get(c).name());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether no value holds much of the column, as the zeros of a skewed one do. */
+  private static boolean even(Ranks ranks) {
+    return IntStream.range(0, ranks.distinct())
+        .allMatch(run -> ranks.run(run).length <= 0.25 * ranks.order().length);
+  }
+
+  private static boolean constantWithin(Ranks clusters, double[] values) {
+    return IntStream.range(0, clusters.distinct())
+        .mapToObj(clusters::run)
+        .allMatch(run -> Arrays.stream(run).allMatch(i -> values[i] == values[run[0]]));
+  }
+
+  /** Whether the intraclass correlation of the values' ranks is both clear and of some size. */
+  private static boolean alike(Ranks clusters, double[] values) {
+    int n = clusters.order().length;
+    double[] scores = Vectors.centred(Ranks.of(Arrays.copyOf(values, n)).uniform());
+    double variance = Vectors.sumOfSquares(scores) / n;
+    double products = 0;
+    double pairs = 0;
+    for (int run = 0; run < clusters.distinct(); run++) {
+      double[] own = Vectors.take(scores, clusters.run(run));
+      products += (Math.pow(Vectors.sum(own), 2) - Vectors.sumOfSquares(own)) / 2;
+      pairs += own.length * (own.length - 1) / 2.0;
+    }
+    double correlation = products / pairs / variance;
+    return correlation > LEAST_CORRELATION && correlation * Math.sqrt(pairs) > LEAST_Z;
+  }
+}

@@ -1,0 +1,101 @@
+package ngk.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * A table in which copied rows are one weighted row, and the weights have mean 1. A copy carries no
+ * new evidence, so counting it as a row would create false selections.
+ *
+ * @param rowOf for each row given, its position in the table, or −1 if its weight is 0
+ * @param copies how many of the rows given were exact copies of others
+ * @param nearCopies how many more were near copies
+ */
+public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
+  /** Whole-number weights stand for repeated rows, unless that would make this many times more. */
+  private static final int MOST_GROWTH = 20;
+
+  /**
+   * Merges exact copies.
+   *
+   * @param counts whether whole-number weights count rows
+   */
+  public static Distinct of(Dataset given, boolean counts, int fewestRows) {
+    int n = given.rowCount();
+    double[] weights = given.weights();
+    boolean expand =
+        counts
+            && !given.subjects().any()
+            && !Vectors.allOne(weights)
+            && Arrays.stream(weights).allMatch(w -> w == Math.rint(w))
+            && Vectors.sum(weights) <= Math.min(2e6, MOST_GROWTH * Math.max(n, 500.0));
+    int[] source =
+        expand
+            ? IntStream.range(0, n)
+                .flatMap(i -> IntStream.range(0, (int) weights[i]).map(copy -> i))
+                .toArray()
+            : Indices.where(n, i -> weights[i] > 0);
+    Dataset rows = expand || source.length < n ? given.rows(source) : given;
+    int[] rowOf = new int[n];
+    Arrays.fill(rowOf, -1);
+    for (int i = 0; i < source.length; i++) {
+      rowOf[source[i]] = i;
+    }
+    Distinct plain =
+        new Distinct(expand ? rows.weighted(Vectors.filled(source.length, 1)) : rows, rowOf, 0, 0);
+    boolean apart = rows.subjects().any() || !RowOrder.collide(RowOrder.hashes(rows));
+    Distinct merged =
+        plain.merged(
+            apart
+                ? Indices.range(0, source.length)
+                : Repeats.originals(withExtras(rows), fewestRows));
+    int positive = Indices.where(n, i -> weights[i] > 0).length;
+    return new Distinct(
+        merged.table, merged.rowOf, Math.max(0, positive - merged.table.rowCount()), 0);
+  }
+
+  /** Rows that differ in their offset or event are not copies. */
+  private static Dataset withExtras(Dataset rows) {
+    List<Column> columns = new ArrayList<>(rows.columns());
+    columns.add(Column.numeric("offset", rows.offset()));
+    if (rows.response().isTimes()) {
+      columns.add(Column.numeric("event", rows.response().events()));
+    }
+    return rows.withColumns(columns);
+  }
+
+  /** The same rows in their {@link RowOrder}, with near copies merged too. */
+  public Distinct shuffled() {
+    int[] order = RowOrder.of(RowOrder.hashes(table), table.subjects());
+    int[] places = new int[order.length];
+    for (int place = 0; place < order.length; place++) {
+      places[order[place]] = place;
+    }
+    Distinct ordered = new Distinct(table.rows(order), moved(i -> places[i]), copies, 0);
+    Distinct merged =
+        table.subjects().any() ? ordered : ordered.merged(NearCopies.originals(ordered.table));
+    return new Distinct(merged.table, merged.rowOf, copies, order.length - merged.table.rowCount());
+  }
+
+  private int[] moved(IntUnaryOperator position) {
+    return Arrays.stream(rowOf).map(i -> i < 0 ? -1 : position.applyAsInt(i)).toArray();
+  }
+
+  private Distinct merged(int[] originals) {
+    double[] totals = new double[originals.length];
+    for (int i = 0; i < originals.length; i++) {
+      totals[originals[i]] += table.weights()[i];
+    }
+    int[] kept = Indices.where(totals.length, i -> totals[i] > 0);
+    return new Distinct(
+        table.weighted(Vectors.scaled(totals, kept.length / Vectors.sum(totals))),
+        kept.length == totals.length ? rowOf : moved(i -> Arrays.binarySearch(kept, originals[i])),
+        copies,
+        nearCopies);
+  }
+}

@@ -1,0 +1,77 @@
+package ngk.internal.data;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * An order of the rows that looks random and depends only on their values. Any start of it is then
+ * a fair sample, and a fit does not depend on how the user's rows were sorted.
+ */
+public final class RowOrder {
+  private RowOrder() {}
+
+  /** A hash of each row that does not depend on the order of the columns. */
+  static long[] hashes(Dataset table) {
+    long[] hashes = new long[table.rowCount()];
+    for (double[] part : Matrices.stack(table.response().parts(), table.offset())) {
+      Arrays.setAll(hashes, i -> mixed(hashes[i] + Double.doubleToLongBits(part[i] + 0.0)));
+    }
+    for (Column column : table.columns()) {
+      double[] values = column.values();
+      for (int i = 0; i < hashes.length; i++) {
+        hashes[i] += mixed(Double.doubleToLongBits(values[i] + 0.0));
+      }
+    }
+    return hashes;
+  }
+
+  /** The finaliser of SplitMix64. */
+  private static long mixed(long value) {
+    long bits = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+    return bits ^ (bits >>> 31);
+  }
+
+  /** Whether any two rows have the same hash. */
+  static boolean collide(long[] hashes) {
+    long[] sorted = hashes.clone();
+    Arrays.sort(sorted);
+    return IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] == sorted[i - 1]);
+  }
+
+  /** Equal rows are spread out, and the rows of a subject stay together. */
+  static int[] of(long[] hashes, Subjects subjects) {
+    int[] order = ascending(hashes);
+    long[] keys = hashes.clone();
+    int copy = 0;
+    boolean spread = false;
+    for (int at = 1; at < order.length; at++) {
+      copy = hashes[order[at]] == hashes[order[at - 1]] ? copy + 1 : 0;
+      keys[order[at]] = copy == 0 ? keys[order[at]] : mixed(keys[order[at]] + copy);
+      spread |= copy > 0;
+    }
+    int[] rows = spread ? ascending(keys) : order;
+    if (!subjects.any()) {
+      return rows;
+    }
+    long[] ofSubject = new long[subjects.labels().size()];
+    for (int i = 0; i < keys.length; i++) {
+      ofSubject[subjects.ids()[i]] += keys[i];
+    }
+    double[] places = new double[ofSubject.length];
+    Vectors.put(places, ascending(ofSubject), Vectors.of(places.length, place -> place));
+    return Indices.take(rows, Ranks.of(subjects.rows(rows).spread(places)).order());
+  }
+
+  /** The positions in the order of the keys' high bits; the low ones carry the position. */
+  private static int[] ascending(long[] keys) {
+    long low = 2L * Integer.highestOneBit(keys.length) - 1;
+    long[] packed = new long[keys.length];
+    Arrays.setAll(packed, i -> (keys[i] & ~low) | i);
+    Arrays.sort(packed);
+    return Arrays.stream(packed).mapToInt(key -> (int) (key & low)).toArray();
+  }
+}

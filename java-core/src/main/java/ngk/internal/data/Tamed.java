@@ -1,0 +1,61 @@
+package ngk.internal.data;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/** A table whose wild cells are missing, and whose rows with a wild response have weight 0. */
+public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
+  /** A table that is taken as it is. */
+  public static Tamed untouched(Dataset table) {
+    return new Tamed(table, Collections.nCopies(table.columns().size(), Fence.OPEN), List.of());
+  }
+
+  public static Tamed of(Dataset given, Workers workers) {
+    Dataset used = given.weighted(given.weights());
+    Fence[] fences = new Fence[given.columns().size()];
+    workers.forEach(
+        fences.length,
+        10.0 * fences.length * given.rowCount(),
+        j ->
+            fences[j] =
+                used.columns().get(j).isFactor()
+                    ? Fence.OPEN
+                    : Fence.of(used.columns().get(j).values()));
+    List<Column> columns = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Column column : given.columns()) {
+      Fence fence = fences[columns.size()];
+      if (!fence.equals(Fence.OPEN)) {
+        warnings.add(wildCell(column, fence));
+      }
+      columns.add(fence.tamed(column));
+    }
+    Fence ofY =
+        given.response().isLabels() || given.response().isTimes() ? Fence.OPEN : Fence.of(used.y());
+    int[] wild = ofY.wild(given.y());
+    double[] weights = given.weights();
+    if (wild.length > 0) {
+      weights = weights.clone();
+      Vectors.put(weights, wild, new double[wild.length]);
+      warnings.add(
+          "The response y has the wild value "
+              + ofY.describe(given.y())
+              + ", far from all its others. Such rows were left out of the fit. Correct them, or transform y if they are real.");
+    }
+    return new Tamed(
+        new Dataset(columns, given.response(), weights, given.offset(), given.subjects()),
+        List.of(fences),
+        warnings);
+  }
+
+  public static String wildCell(Column column, Fence fence) {
+    return "Column '"
+        + column.name()
+        + "' has the wild value "
+        + fence.describe(column.values())
+        + ", far from all its others. Such cells were treated as missing. Correct them, or transform the column if they are real.";
+  }
+}

@@ -1,0 +1,96 @@
+package ngk.internal.family;
+
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+
+/** Two classes, coded 0 and 1. The predictor is the log odds of the second. */
+record Binomial(boolean plainNewton) implements RowFamily {
+  @Override
+  public String name() {
+    return "binomial";
+  }
+
+  @Override
+  public Response checked(Response given) {
+    Response y = Responses.labels(given);
+    Checks.require(
+        y.classes().size() == 2,
+        "Family \"binomial\" takes two classes, and the response y has %s classes: %s. Use family \"multinomial\".",
+        y.classes().size(),
+        Checks.quoted(y.classes()));
+    return y;
+  }
+
+  @Override
+  public double deviance(double y, double link) {
+    return 2 * Links.softPlus(y > 0 ? -link : link);
+  }
+
+  @Override
+  public double score(double y, double link) {
+    return y - mean(link);
+  }
+
+  @Override
+  public double curvature(double link) {
+    return mean(link) * (1 - mean(link));
+  }
+
+  @Override
+  public double curvatureRate(double link) {
+    return 1 - 2 * mean(link);
+  }
+
+  @Override
+  public double mean(double link) {
+    return Links.logistic(link);
+  }
+
+  @Override
+  public double start(double y, double average) {
+    return plainNewton ? 0 : Math.log((average + 1e-6) / (1 - average + 1e-6));
+  }
+
+  /** A standard deviation of 10 on the logit scale, which keeps separated covariates finite. */
+  @Override
+  public double ridge() {
+    return 0.01;
+  }
+
+  @Override
+  public double[] strata(Response y) {
+    return y.values();
+  }
+
+  @Override
+  public double[][] targets(Response y, double[] weights, double[] offset) {
+    return new double[][] {y.values()};
+  }
+
+  @Override
+  public double predictiveQuantile(double link, double variance, double share) {
+    throw Checks.bad(
+        "Two classes have no prediction interval. Use interval \"confidence\" for the probability.");
+  }
+
+  @Override
+  public String describe(Response y) {
+    return "Probability of '" + y.classes().get(1) + "' against '" + y.classes().get(0) + "'";
+  }
+
+  @Override
+  public Family forPaper() {
+    return new Binomial(true);
+  }
+
+  /** None stand for plain Newton steps, as in the first format of model files. */
+  @Override
+  public double[] parameters() {
+    return new double[plainNewton ? 0 : 1];
+  }
+
+  @Override
+  public Family withParameters(double[] parameters) {
+    return new Binomial(parameters.length == 0);
+  }
+}

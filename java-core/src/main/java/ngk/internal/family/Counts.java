@@ -1,0 +1,57 @@
+package ngk.internal.family;
+
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+
+/** What the families of counts share. The predictor is the log of the mean. */
+interface Counts extends RowFamily {
+  /** The variance of a count with this mean. */
+  double variance(double mean);
+
+  @Override
+  default Response checked(Response given) {
+    return Responses.counts(given);
+  }
+
+  @Override
+  default double mean(double link) {
+    return Links.exp(link);
+  }
+
+  @Override
+  default double start(double y, double average) {
+    return Math.log((y + average) / 2 + 1e-6);
+  }
+
+  @Override
+  default double[][] targets(Response y, double[] weights, double[] offset) {
+    double[] exposure = Vectors.map(offset, Links::exp);
+    double rate = Vectors.dot(weights, y.values()) / Vectors.dot(weights, exposure);
+    return new double[][] {
+      Vectors.of(offset.length, i -> Math.sqrt(y.values()[i]) - Math.sqrt(rate * exposure[i]))
+    };
+  }
+
+  /** That of the negative binomial with the new count's mean and variance. */
+  @Override
+  default double predictiveQuantile(double link, double variance, double share) {
+    double mean = mean(link);
+    double excess =
+        Math.max(
+            variance(mean) - mean + mean * mean * Math.expm1(Math.min(variance, 9)), 1e-6 * mean);
+    double size = mean * mean / excess;
+    double success = mean / (mean + excess);
+    double low = -1;
+    double high = Math.ceil(mean + Math.sqrt((mean + excess) / (1 - share)));
+    for (int step = 0; step < 64 && high - low > 1; step++) {
+      double middle = Math.floor((low + high) / 2);
+      if (RegularizedBeta.value(success, size, middle + 1) >= share) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+}

@@ -1,0 +1,25 @@
+package ngk.internal.family;
+
+import ngk.internal.linalg.Vectors;
+
+/** The functions between predictors and means, in forms that do not overflow. */
+final class Links {
+  static final double SMALLEST_CURVATURE = 1e-10;
+
+  private static final double LARGEST_EXPONENT = 300;
+
+  private Links() {}
+
+  static double exp(double x) {
+    return Math.exp(Vectors.clamp(x, -LARGEST_EXPONENT, LARGEST_EXPONENT));
+  }
+
+  static double logistic(double x) {
+    return 1 / (1 + Math.exp(-x));
+  }
+
+  /** log(1 + eˣ). */
+  static double softPlus(double x) {
+    return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+  }
+}

@@ -1,0 +1,170 @@
+package ngk.internal.family;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
+/** Several classes, each with a predictor; the probabilities are their softmax. */
+record Multinomial() implements Family {
+  private static final int MOST_CLASSES = 100;
+
+  @Override
+  public String name() {
+    return "multinomial";
+  }
+
+  @Override
+  public Response checked(Response given) {
+    Response y = Responses.labels(given);
+    Checks.require(
+        y.classes().size() <= MOST_CLASSES,
+        "The response y has %s classes, and the limit is %s. Merge rare classes, or for a number use family \"gaussian\".",
+        y.classes().size(),
+        MOST_CLASSES);
+    return y;
+  }
+
+  @Override
+  public int predictors(Response y) {
+    return y.classes().size();
+  }
+
+  @Override
+  public double[][] start(Response y, double[] weights, double[] offset) {
+    double[][] indicators = targets(y, weights, offset);
+    double[] logs =
+        Vectors.centred(
+            Vectors.map(Matrices.times(indicators, weights), total -> Math.log(total + 0.1)));
+    return Matrices.of(logs.length, k -> Vectors.filled(weights.length, logs[k]));
+  }
+
+  @Override
+  public double[][] targets(Response y, double[] weights, double[] offset) {
+    return Matrices.of(predictors(y), k -> Vectors.map(y.values(), label -> label == k ? 1 : 0));
+  }
+
+  @Override
+  public double[][] means(double[][] link) {
+    double[][] shares = Matrices.zeros(link.length, link[0].length);
+    for (int i = 0; i < link[0].length; i++) {
+      double largest = Double.NEGATIVE_INFINITY;
+      for (double[] own : link) {
+        largest = Math.max(largest, own[i]);
+      }
+      double total = 0;
+      for (int k = 0; k < link.length; k++) {
+        shares[k][i] = Links.exp(link[k][i] - largest);
+        total += shares[k][i];
+      }
+      for (double[] own : shares) {
+        own[i] /= total;
+      }
+    }
+    return shares;
+  }
+
+  private double[] ownShares(Response y, double[][] link) {
+    double[][] shares = means(link);
+    return Vectors.of(link[0].length, i -> shares[(int) y.values()[i]][i]);
+  }
+
+  @Override
+  public double deviance(Response y, double[] weights, double[][] link) {
+    return -2 * Vectors.dot(weights, Vectors.map(ownShares(y, link), Math::log));
+  }
+
+  @Override
+  public Slopes slopes(Response y, double[] weights, double[][] link) {
+    double[][] shares = means(link);
+    double[][] score = Matrices.zeros(link.length, weights.length);
+    double[][] curvature = Matrices.zeros(link.length, weights.length);
+    for (int k = 0; k < link.length; k++) {
+      for (int i = 0; i < weights.length; i++) {
+        score[k][i] = weights[i] * ((y.values()[i] == k ? 1 : 0) - shares[k][i]);
+        curvature[k][i] =
+            weights[i] * Math.max(shares[k][i] * (1 - shares[k][i]), Links.SMALLEST_CURVATURE);
+      }
+    }
+    return new Slopes(score, curvature);
+  }
+
+  @Override
+  public double[][] curvatureRates(double[][] link) {
+    double[][] shares = means(link);
+    return Matrices.of(link.length, k -> Vectors.map(shares[k], share -> 1 - 2 * share));
+  }
+
+  @Override
+  public double[][] information(
+      Response y, double[] weights, double[][] link, double[][] direction) {
+    double[][] shares = means(link);
+    double[] along = new double[weights.length];
+    for (int k = 0; k < link.length; k++) {
+      Vectors.addScaled(along, 1, Vectors.times(shares[k], direction[k]));
+    }
+    return Matrices.of(
+        link.length,
+        k ->
+            Vectors.of(
+                along.length, i -> weights[i] * shares[k][i] * (direction[k][i] - along[i])));
+  }
+
+  @Override
+  public double ridge() {
+    return 0.01;
+  }
+
+  /** The likelihood factors into each class against the rarer ones, the commonest class first. */
+  @Override
+  public List<Part> parts(Response y) {
+    double[] ones = Vectors.filled(y.values().length, 1);
+    double[][] indicators = targets(y, ones, new double[0]);
+    List<Part> parts = new ArrayList<>();
+    double[] left = ones;
+    for (int k : Indices.largest(Matrices.times(indicators, ones), indicators.length - 1)) {
+      parts.add(new Part(Families.BINOMIAL, Response.of(indicators[k]), left));
+      left = Vectors.plus(left, -1, indicators[k]);
+    }
+    return parts;
+  }
+
+  @Override
+  public double[] strata(Response y) {
+    return y.values();
+  }
+
+  @Override
+  public double[] residuals(Response y, double[][] link) {
+    return Matrices.interleaved(Matrices.plus(targets(y, y.values(), y.values()), -1, means(link)));
+  }
+
+  /** Each class against the first. */
+  @Override
+  public Map<String, double[]> contrasts(Response y) {
+    Map<String, double[]> contrasts = new LinkedHashMap<>();
+    for (int k = 1; k < predictors(y); k++) {
+      double[] contrast = new double[predictors(y)];
+      contrast[0] = -1;
+      contrast[k] = 1;
+      contrasts.put(":" + y.classes().get(k), contrast);
+    }
+    return contrasts;
+  }
+
+  @Override
+  public double predictiveQuantile(double link, double variance, double share) {
+    throw Checks.bad(
+        "Classes have no prediction interval. Use interval \"confidence\" for the probabilities.");
+  }
+
+  @Override
+  public String describe(Response y) {
+    return "Probabilities of " + y.classes().size() + " classes";
+  }
+}

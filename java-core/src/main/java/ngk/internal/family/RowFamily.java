@@ -1,0 +1,60 @@
+package ngk.internal.family;
+
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Vectors;
+
+/** A family of one predictor whose deviance is a sum over rows. Four formulas define it. */
+public interface RowFamily extends Family {
+  double deviance(double y, double link);
+
+  /** Minus half the derivative of that deviance in η. */
+  double score(double y, double link);
+
+  /** The score's variance, over the dispersion. */
+  double curvature(double link);
+
+  double mean(double link);
+
+  /** A predictor near one response, given the mean of them all. */
+  double start(double y, double average);
+
+  default double curvatureRate(double link) {
+    return 0;
+  }
+
+  @Override
+  default double[][] start(Response y, double[] weights, double[] offset) {
+    double average = Vectors.weightedMean(y.values(), weights);
+    return new double[][] {Vectors.map(y.values(), value -> start(value, average))};
+  }
+
+  @Override
+  default double deviance(Response y, double[] weights, double[][] link) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] * deviance(y.values()[i], link[0][i]);
+    }
+    return sum;
+  }
+
+  @Override
+  default Slopes slopes(Response y, double[] weights, double[][] link) {
+    double[] score = new double[weights.length];
+    double[] curvature = new double[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      score[i] = weights[i] * score(y.values()[i], link[0][i]);
+      curvature[i] = weights[i] * Math.max(curvature(link[0][i]), Links.SMALLEST_CURVATURE);
+    }
+    return new Slopes(new double[][] {score}, new double[][] {curvature});
+  }
+
+  @Override
+  default double[][] means(double[][] link) {
+    return new double[][] {Vectors.map(link[0], this::mean)};
+  }
+
+  @Override
+  default double[][] curvatureRates(double[][] link) {
+    return new double[][] {Vectors.map(link[0], this::curvatureRate)};
+  }
+}

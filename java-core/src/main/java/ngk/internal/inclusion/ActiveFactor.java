@@ -1,0 +1,175 @@
+package ngk.internal.inclusion;
+
+import java.util.Arrays;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
+ * channel. Each feature keeps its last solve with L, and repeats only the rows that changed since,
+ * so terms that stay in cost almost nothing.
+ */
+final class ActiveFactor {
+  private final Space space;
+  private final int channel;
+  private final double[][] products;
+  private final int[] features;
+  private final double[][] rows;
+  private final double[] priorVariances;
+  private final long[] written;
+  private final double[][] solved;
+  private final long[] solvedAt;
+  private int size;
+  private long clock;
+
+  ActiveFactor(Space space, int channel) {
+    this.space = space;
+    this.channel = channel;
+    this.products = space.products(channel);
+    int count = space.response() + 1;
+    this.features = new int[count];
+    this.rows = new double[count][];
+    this.priorVariances = new double[count];
+    this.written = new long[count];
+    this.solved = Matrices.zeros(count, 0);
+    this.solvedAt = new long[count];
+  }
+
+  /** L⁻¹ times a feature's cross-products with the active ones, in the first entries. */
+  private double[] solve(int feature) {
+    if (solved[feature].length < size) {
+      solved[feature] = Arrays.copyOf(solved[feature], size + 16);
+    }
+    double[] result = solved[feature];
+    int valid = size;
+    while (valid > 0 && written[valid - 1] > solvedAt[feature]) {
+      valid--;
+    }
+    for (int i = valid; i < size; i++) {
+      result[i] =
+          (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
+    }
+    solvedAt[feature] = clock;
+    return result;
+  }
+
+  /** The cross-product of two solved features, given the active ones. */
+  private double remaining(int a, int b) {
+    return products[a][b] - Vectors.dot(solved[a], solved[b], 0, size);
+  }
+
+  private double squares() {
+    solve(space.response());
+    return remaining(space.response(), space.response());
+  }
+
+  double logEvidence() {
+    double logDeterminant = 0;
+    for (int i = 0; i < size; i++) {
+      logDeterminant += Math.log(rows[i][i] * rows[i][i] * priorVariances[i]);
+    }
+    return space.logFit(channel, squares()) - logDeterminant / 2;
+  }
+
+  /** Adds to each entry of {@code out} the log Bayes factor for adding a form at that size. */
+  void addGains(int form, double[] out) {
+    int first = space.firstFeature(form);
+    int width = space.width(form);
+    double squares = squares();
+    double before = space.logFit(channel, squares);
+    double[][] block = new double[width + 1][];
+    for (int a = 0; a <= width; a++) {
+      int feature = a < width ? first + a : space.response();
+      solve(feature);
+      block[a] = new double[Math.min(a + 1, width)];
+      for (int b = 0; b < block[a].length; b++) {
+        block[a][b] = remaining(feature, first + b);
+      }
+    }
+    double[][] root = Matrices.zeros(width + 1, width);
+    for (int s = 0; s < out.length; s++) {
+      double logDeterminant = factor(block, space.variance(form, s), root);
+      out[s] +=
+          space.logFit(channel, squares - Vectors.sumOfSquares(root[width]))
+              - before
+              - logDeterminant / 2;
+    }
+  }
+
+  /**
+   * Factors I + variance · block, with the response as a last row, and returns its log determinant.
+   */
+  private static double factor(double[][] block, double variance, double[][] root) {
+    double logDeterminant = 0;
+    double product = 1;
+    for (int a = 0; a < block.length; a++) {
+      double[] row = root[a];
+      for (int b = 0; b < a; b++) {
+        row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
+      }
+      if (a < row.length) {
+        double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
+        row[a] = Math.sqrt(pivot);
+        product *= pivot * variance;
+        if (product > 1e100) {
+          logDeterminant += Math.log(product);
+          product = 1;
+        }
+      }
+    }
+    return logDeterminant + Math.log(product);
+  }
+
+  void add(int form, double variance) {
+    for (int feature = space.firstFeature(form);
+        feature < space.firstFeature(form + 1);
+        feature++) {
+      double[] row = Arrays.copyOf(solve(feature), size + 1);
+      row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
+      rows[size] = row;
+      features[size] = feature;
+      priorVariances[size] = variance;
+      written[size++] = ++clock;
+    }
+  }
+
+  /** Takes a form's rows out, and rotates its columns into the rows that follow. */
+  void remove(int form) {
+    int width = space.width(form);
+    if (width == 0) {
+      return;
+    }
+    int at = Indices.find(features, space.firstFeature(form));
+    size -= width;
+    double[][] cosines = Matrices.zeros(width, size - at);
+    double[][] sines = Matrices.zeros(width, size - at);
+    for (int i = at; i < size; i++) {
+      double[] row = rows[i + width];
+      double[] leaving = Arrays.copyOfRange(row, at, at + width);
+      System.arraycopy(row, at + width, row, at, i + 1 - at);
+      for (int c = 0; c < width; c++) {
+        rotate(row, at, i - at, leaving[c], cosines[c], sines[c]);
+      }
+      rows[i] = row;
+      features[i] = features[i + width];
+      priorVariances[i] = priorVariances[i + width];
+      written[i] = ++clock;
+    }
+  }
+
+  /** Applies the first {@code known} rotations to a row, and finds the next at its diagonal. */
+  private static void rotate(
+      double[] row, int from, int known, double leaving, double[] cosines, double[] sines) {
+    double rest = leaving;
+    for (int j = 0; j < known; j++) {
+      double entry = row[from + j];
+      row[from + j] = cosines[j] * entry + sines[j] * rest;
+      rest = cosines[j] * rest - sines[j] * entry;
+    }
+    double diagonal = row[from + known];
+    row[from + known] = Math.sqrt(diagonal * diagonal + rest * rest);
+    cosines[known] = diagonal / row[from + known];
+    sines[known] = rest / row[from + known];
+  }
+}

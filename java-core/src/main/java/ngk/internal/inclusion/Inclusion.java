@@ -1,0 +1,29 @@
+package ngk.internal.inclusion;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What the chains found.
+ *
+ * @param probabilities for each variable, that some term holds it; 0 if none on offer does
+ * @param error the largest Monte Carlo standard error of one of those
+ * @param disagreement the largest difference between the chains
+ * @param states the variables that were in after each sweep, ascending
+ */
+public record Inclusion(
+    double[] probabilities, double error, double disagreement, List<int[]> states) {
+  /** The probability that at least one of some variables is in. */
+  public double any(int[] variables) {
+    double best = Arrays.stream(variables).mapToDouble(j -> probabilities[j]).max().orElse(0);
+    if (variables.length < 2) {
+      return best;
+    }
+    long holding =
+        states.stream()
+            .filter(
+                state -> Arrays.stream(variables).anyMatch(j -> Arrays.binarySearch(state, j) >= 0))
+            .count();
+    return Math.max(best, holding / (double) states.size());
+  }
+}

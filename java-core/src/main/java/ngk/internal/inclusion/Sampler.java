@@ -1,0 +1,159 @@
+package ngk.internal.inclusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.Draws;
+import ngk.internal.data.Moments;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/** Runs chains over a space of terms: short ones to find good states, and long ones to average. */
+public record Sampler(Space space, SetPrior prior, Correlates correlates, Workers workers) {
+  private static final int CHAINS = 2;
+
+  /** A site of more features than this is costly, and is visited rarely. */
+  private static final int WIDE = 24;
+
+  /**
+   * What a short run found.
+   *
+   * @param shares for each form of the space, about how often it was in
+   * @param start the log posterior at the start
+   */
+  public record Pilot(State best, double[] shares, double start) {}
+
+  /** Runs a short chain from each start, and reports on the one that got furthest. */
+  public Pilot pilot(List<State> starts, long seed) {
+    List<Pilot> pilots =
+        workers.map(starts.size(), c -> pilot(starts.get(c), Draws.childSeed(seed, c)));
+    Pilot best =
+        Collections.max(pilots, Comparator.comparingDouble(pilot -> pilot.best().logPosterior()));
+    return new Pilot(best.best(), best.shares(), pilots.get(0).start());
+  }
+
+  private Pilot pilot(State start, long seed) {
+    Chain chain = new Chain(space, prior, correlates, start, seed);
+    State best = chain.state();
+    double before = best.logPosterior();
+    double[] shares = new double[space.forms().size()];
+    // The strongest terms enter first, or weaker correlates would share out their role.
+    int[] order = Indices.largest(chain.promise(), space.siteCount());
+    for (int sweep = 0; sweep <= Tuning.PILOT_SWEEPS; sweep++) {
+      workers.checkCancelled();
+      for (int site : order) {
+        if (sweep % 4 == 0 || !wide(site)) {
+          double[] probabilities = chain.visit(site, sweep == Tuning.PILOT_SWEEPS).probabilities();
+          for (int f = 0; f < probabilities.length; f++) {
+            int form = space.firstForm(site) + f;
+            shares[form] =
+                sweep == 0 ? probabilities[f] : (2 * shares[form] + probabilities[f]) / 3;
+          }
+        }
+      }
+      best = chain.logPosterior() > best.logPosterior() ? chain.state() : best;
+      chain.exchange();
+    }
+    return new Pilot(best, shares, before);
+  }
+
+  private boolean wide(int site) {
+    return space.width(space.firstForm(site)) > WIDE;
+  }
+
+  /**
+   * Averages over states, for longer if the chains are not yet precise.
+   *
+   * @param mains for each variable, the site of its main effects, or −1
+   */
+  public Inclusion run(Pilot pilot, int[] mains, int leastBatches, long seed) {
+    int[] periods =
+        IntStream.range(0, space.siteCount()).map(site -> period(site, pilot.shares())).toArray();
+    int[] variables = Indices.where(mains.length, j -> mains[j] >= 0);
+    List<Run> runs =
+        workers.map(
+            CHAINS,
+            c ->
+                new Run(
+                    new Chain(space, prior, correlates, pilot.best(), Draws.childSeed(seed, c)),
+                    periods,
+                    Indices.take(mains, variables)));
+    Inclusion result;
+    do {
+      workers.forEach(
+          CHAINS, c -> IntStream.range(0, leastBatches).forEach(batch -> runs.get(c).batch()));
+      result = summary(runs, variables, mains.length);
+    } while (result.error() > Tuning.GOOD_ERROR
+        && runs.get(0).batches.size() < Tuning.MOST_BATCHES);
+    return result;
+  }
+
+  /** The sweeps between two visits. They are fixed before the run, which keeps it exact. */
+  private int period(int site, double[] shares) {
+    double on =
+        Vectors.sum(Arrays.copyOfRange(shares, space.firstForm(site), space.firstForm(site + 1)));
+    double doubt = Math.min(on, 1 - on);
+    return wide(site) || doubt < 0.005 ? Tuning.RARE_VISITS : doubt < 0.05 ? 2 : 1;
+  }
+
+  private static Inclusion summary(List<Run> runs, int[] variables, int count) {
+    double[][] batches =
+        runs.stream().flatMap(run -> run.batches.stream()).toArray(double[][]::new);
+    double[] probabilities = new double[count];
+    double error = 0;
+    double disagreement = 0;
+    for (int v = 0; v < variables.length; v++) {
+      int at = v;
+      double[] means = Vectors.of(batches.length, b -> batches[b][at]);
+      double first = Vectors.mean(Arrays.copyOf(means, means.length / CHAINS));
+      probabilities[variables[v]] = Math.min(1, Vectors.mean(means));
+      double apart = Math.abs(first - probabilities[variables[v]]);
+      error =
+          Math.max(
+              error, Moments.of(means).norm() / Math.sqrt(means.length * (means.length - 1.0)));
+      disagreement = Math.max(disagreement, CHAINS * apart);
+    }
+    return new Inclusion(
+        probabilities,
+        error,
+        disagreement,
+        runs.stream().flatMap(run -> run.states.stream()).toList());
+  }
+
+  /** One chain's record. A variable's conditional probabilities are averaged, not its 0s and 1s. */
+  private final class Run {
+    private final Chain chain;
+    private final int[] periods;
+    private final int[] mainSites;
+    private final List<double[]> batches = new ArrayList<>();
+    private final List<int[]> states = new ArrayList<>();
+
+    Run(Chain chain, int[] periods, int[] mainSites) {
+      this.chain = chain;
+      this.periods = periods;
+      this.mainSites = mainSites;
+    }
+
+    void batch() {
+      double[] sums = new double[periods.length];
+      int[] visits = new int[periods.length];
+      for (int sweep = 0; sweep < Tuning.BATCH_SWEEPS; sweep++) {
+        workers.checkCancelled();
+        for (int site = 0; site < periods.length; site++) {
+          if ((states.size() + site) % periods[site] == 0) {
+            Chain.Visit visit = chain.visit(site, false);
+            sums[site] += visit.covered() ? 1 : Vectors.sum(visit.probabilities());
+            visits[site]++;
+          }
+        }
+        chain.exchange();
+        states.add(chain.members());
+      }
+      batches.add(Vectors.of(mainSites.length, v -> sums[mainSites[v]] / visits[mainSites[v]]));
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package ngk.internal.inclusion;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import ngk.internal.inference.Chunks;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/**
+ * The terms on offer, and all that their evidence needs: the cross-products of their features and
+ * the response in each channel, after the unpenalised design is taken out.
+ *
+ * <p>A <em>site</em> holds at most one of its forms at a time. Forms are numbered site by site.
+ */
+public final class Space {
+  private static final int CHUNK = 2048;
+
+  /** The noise variance is at least this share of the response's, or rounding would decide. */
+  private static final double NOISE_FLOOR = 1e-7;
+
+  /** A term that the design leaves less than this share of is not magnified any further. */
+  private static final double LEAST_SHARE = 1e-6;
+
+  private final List<Form> forms;
+  private final Map<Form, Integer> numbers = new HashMap<>();
+  private final int[] firstForms;
+  private final int[] siteOf;
+  private final int[][] variables;
+  private final int[] firstFeatures;
+  private final double[] units;
+  private final double[][][] products;
+  private final double[] dispersions;
+  private final double[] counts;
+
+  public Space(
+      List<List<Form>> sites,
+      Inputs inputs,
+      double[][] design,
+      List<Channel> channels,
+      Workers workers) {
+    this.forms = sites.stream().flatMap(List::stream).toList();
+    this.firstForms = starts(sites.stream().mapToInt(List::size).toArray());
+    this.siteOf =
+        IntStream.range(0, sites.size())
+            .flatMap(s -> sites.get(s).stream().mapToInt(form -> s))
+            .toArray();
+    this.variables = forms.stream().map(Form::variables).toArray(int[][]::new);
+    forms.forEach(form -> numbers.put(form, numbers.size()));
+    Inputs probe = inputs.range(0, 1);
+    this.firstFeatures =
+        starts(
+            workers.map(forms.size(), f -> forms.get(f).features(probe).length).stream()
+                .mapToInt(Integer::intValue)
+                .toArray());
+    this.products = crossProducts(inputs, design, channels, workers);
+    double[] before = traces();
+    workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
+    double[] after = traces();
+    this.units =
+        Vectors.of(
+            forms.size(),
+            f ->
+                forms.get(f).sized() && before[f] > 1e-200
+                    ? 1 / Math.max(after[f], LEAST_SHARE * before[f])
+                    : 1);
+    this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
+    this.counts =
+        channels.stream().mapToDouble(channel -> channel.roots().length - design.length).toArray();
+  }
+
+  private static int[] starts(int[] lengths) {
+    int[] starts = new int[lengths.length + 1];
+    for (int i = 0; i < lengths.length; i++) {
+      starts[i + 1] = starts[i] + lengths[i];
+    }
+    return starts;
+  }
+
+  /** Those of the features, then the response, then the design. */
+  private double[][][] crossProducts(
+      Inputs inputs, double[][] design, List<Channel> channels, Workers workers) {
+    Chunks chunks = Chunks.of(inputs, inputs.rowCount() <= 2 * CHUNK ? 2 * CHUNK : CHUNK);
+    int size = response() + 1 + design.length;
+    double[][] stacked =
+        chunks.sum(
+            chunk -> {
+              Inputs rows = chunks.slice(inputs, chunk);
+              double[][] features =
+                  workers.map(forms.size(), f -> forms.get(f).features(rows)).stream()
+                      .flatMap(Arrays::stream)
+                      .toArray(double[][]::new);
+              return channels.stream()
+                  .flatMap(
+                      channel -> {
+                        double[] roots = chunks.slice(channel.roots(), chunk);
+                        double[][] all =
+                            Matrices.stack(
+                                Matrices.stack(
+                                    Matrices.weighted(features, roots),
+                                    chunks.slice(channel.response(), chunk)),
+                                Matrices.weighted(chunks.slice(design, chunk), roots));
+                        double[][] white = channel.noise().raised(-0.5, all, chunks.from(chunk));
+                        int[] used = Indices.where(roots.length, i -> roots[i] > 0);
+                        return Arrays.stream(
+                            Products.gram(
+                                used.length == roots.length || used.length == 0
+                                    ? white
+                                    : Matrices.columns(white, used),
+                                workers));
+                      })
+                  .toArray(double[][]::new);
+            },
+            workers);
+    return IntStream.range(0, channels.size())
+        .mapToObj(c -> Arrays.copyOfRange(stacked, c * size, (c + 1) * size))
+        .toArray(double[][][]::new);
+  }
+
+  /** Replaces cross-products by those of residuals on the vectors from {@code first} on. */
+  private static void takeOut(double[][] matrix, int first) {
+    double[] original = Vectors.of(matrix.length, i -> matrix[i][i]);
+    for (int t = matrix.length - 1; t >= first; t--) {
+      for (int i = 0; i < t && matrix[t][t] > 1e-10 * original[t]; i++) {
+        Vectors.addScaled(matrix[i], -matrix[t][i] / matrix[t][t], matrix[t], t);
+      }
+    }
+  }
+
+  /** Each form's sum of squares, averaged over the channels. */
+  private double[] traces() {
+    double[] traces = new double[forms.size()];
+    for (double[][] matrix : products) {
+      for (int f = 0; f < traces.length; f++) {
+        for (int i = firstFeatures[f]; i < firstFeatures[f + 1]; i++) {
+          traces[f] += matrix[i][i] / products.length;
+        }
+      }
+    }
+    return traces;
+  }
+
+  public List<Form> forms() {
+    return forms;
+  }
+
+  /** A form's number, or −1 if it is not on offer. */
+  int number(Form form) {
+    return numbers.getOrDefault(form, -1);
+  }
+
+  int siteCount() {
+    return firstForms.length - 1;
+  }
+
+  int firstForm(int site) {
+    return firstForms[site];
+  }
+
+  int site(int form) {
+    return siteOf[form];
+  }
+
+  int[] variables(int form) {
+    return variables[form];
+  }
+
+  int firstFeature(int form) {
+    return firstFeatures[form];
+  }
+
+  int width(int form) {
+    return firstFeatures[form + 1] - firstFeatures[form];
+  }
+
+  /** The position of the response among the features. */
+  public int response() {
+    return firstFeatures[forms.size()];
+  }
+
+  int sizeCount(int form) {
+    return forms.get(form).sized() ? Tuning.SIZES.size() : 1;
+  }
+
+  /** The prior variance of a form's coefficients at one of its sizes, over the noise variance. */
+  double variance(int form, int size) {
+    return forms.get(form).sized() ? units[form] * Tuning.SIZES.get(size) : 1;
+  }
+
+  int channelCount() {
+    return products.length;
+  }
+
+  double[][] products(int channel) {
+    return products[channel];
+  }
+
+  /** The part of a channel's log evidence that depends on its penalised sum of squares. */
+  double logFit(int channel, double squares) {
+    if (!Double.isNaN(dispersions[channel])) {
+      return -squares / (2 * dispersions[channel]);
+    }
+    double floor =
+        NOISE_FLOOR * Math.abs(products[channel][response()][response()]) + Double.MIN_NORMAL;
+    return -counts[channel] / 2 * Math.log(Math.max(squares, 0) + floor);
+  }
+}

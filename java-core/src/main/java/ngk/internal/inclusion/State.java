@@ -1,0 +1,32 @@
+package ngk.internal.inclusion;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.kernel.Covariance;
+
+/** Some terms that are in together, and the log of their posterior odds up to a constant. */
+public record State(List<Chosen> terms, double logPosterior) {
+  public static final State EMPTY = new State(List.of(), Double.NEGATIVE_INFINITY);
+
+  /**
+   * One term.
+   *
+   * @param size its position among {@link Tuning#SIZES}
+   * @param variance the prior variance of its coefficients, over the noise variance
+   */
+  public record Chosen(Form form, int size, double variance) {}
+
+  /** The variables that the terms hold, ascending. */
+  public int[] variables() {
+    return terms.stream()
+        .flatMapToInt(term -> Arrays.stream(term.form().variables()))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** The terms as the covariance of a kernel machine. */
+  public Covariance covariance() {
+    return Covariance.of(terms.stream().map(term -> term.form().times(term.variance())).toList());
+  }
+}

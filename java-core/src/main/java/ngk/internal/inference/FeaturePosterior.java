@@ -1,0 +1,136 @@
+package ngk.internal.inference;
+
+import java.util.Arrays;
+import ngk.internal.linalg.Cholesky;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/** The posterior with the kernel's features among the terms, summed over chunks of rows. */
+final class FeaturePosterior implements Posterior {
+  private final Prior prior;
+  private final double[][] design;
+  private final double[] rootPrecisions;
+  private final double[] precisions;
+  private final SubjectNoise noise;
+  private final Workers workers;
+  private final Cholesky information;
+
+  FeaturePosterior(Prior prior, Sample sample, double[] rootPrecisions, Workers workers) {
+    this.prior = prior;
+    this.design = sample.design();
+    this.rootPrecisions = rootPrecisions;
+    this.workers = workers;
+    this.noise =
+        new SubjectNoise(
+            sample.inputs().subjects(), rootPrecisions, prior.covariance().subjectVariance());
+    this.precisions =
+        Vectors.of(prior.width() + design.length, t -> t < prior.width() ? 1 : sample.ridge());
+    double[][] products =
+        prior.chunks().sum(chunk -> Products.gram(terms(chunk, -0.5), workers), workers);
+    for (int t = 0; t < precisions.length; t++) {
+      products[t][t] += precisions[t];
+    }
+    this.information = Cholesky.of(products, workers);
+  }
+
+  /** A power of V times Z, on one chunk. */
+  private double[][] terms(int chunk, double power) {
+    Chunks chunks = prior.chunks();
+    double[][] plain = Matrices.stack(prior.features(chunk), chunks.slice(design, chunk));
+    return noise.raised(
+        power, Matrices.weighted(plain, chunks.slice(rootPrecisions, chunk)), chunks.from(chunk));
+  }
+
+  @Override
+  public Solution solve(double[] y) {
+    double[] weighted = Vectors.times(rootPrecisions, noise.solve(y));
+    double[] coefficients =
+        information.solve(
+            Matrices.flatten(
+                new double[][] {prior.project(weighted), Matrices.times(design, weighted)}));
+    double[] fit =
+        Vectors.plus(
+            prior.combine(coefficients),
+            1,
+            Matrices.combine(
+                design,
+                Arrays.copyOfRange(coefficients, prior.width(), coefficients.length),
+                y.length));
+    double[] rest = Vectors.plus(y, -1, Vectors.times(rootPrecisions, fit));
+    double[] residuals = noise.solve(rest);
+    return new Solution(
+        residuals,
+        coefficients,
+        Vectors.dot(rest, residuals)
+            + Vectors.dot(precisions, Vectors.times(coefficients, coefficients)));
+  }
+
+  @Override
+  public double logDeterminant() {
+    return information.logDeterminant() + noise.logDeterminant();
+  }
+
+  @Override
+  public double[][] inner(double[][] vectors) {
+    return Matrices.plus(
+        Products.gram(noise.raised(-0.5, vectors, 0), workers),
+        -1,
+        Products.gram(alongTerms(vectors), workers));
+  }
+
+  private double[][] alongTerms(double[][] vectors) {
+    Chunks chunks = prior.chunks();
+    return information.whiten(
+        chunks.sum(
+            chunk -> Products.dots(chunks.slice(vectors, chunk), terms(chunk, -1), workers),
+            workers));
+  }
+
+  /** For each term, its share of the degrees of freedom, 1 − R_tt (A⁻¹)_tt. */
+  private double[] termFreedom() {
+    return Vectors.map(
+        Vectors.times(precisions, information.inverseDiagonal()), share -> 1 - share);
+  }
+
+  @Override
+  public double degreesOfFreedom() {
+    return prior.covariance().subjectVariance() > 0
+        ? rootPrecisions.length - Vectors.sum(diagonal())
+        : Vectors.sum(termFreedom());
+  }
+
+  /** Streamed rows far outnumber the terms, and each is given the mean leverage. */
+  @Override
+  public double[] diagonal() {
+    if (prior.streamed()) {
+      return Vectors.scaled(
+          noise.inverseDiagonal(), 1 - Vectors.sum(termFreedom()) / rootPrecisions.length);
+    }
+    double[] leverages =
+        prior.chunks()
+            .join(
+                1,
+                chunk -> {
+                  double[][] terms = terms(chunk, -1);
+                  return new double[][] {
+                    Matrices.rowSquares(
+                        information.whiten(
+                            Matrices.transpose(terms, terms.length, terms[0].length)))
+                  };
+                },
+                workers)[0];
+    return Vectors.plus(noise.inverseDiagonal(), -1, leverages);
+  }
+
+  @Override
+  public Traces traces() {
+    return new Traces(prior.sum().tracesByFeature(termFreedom()), this::diagonal);
+  }
+
+  @Override
+  public double[] variances(double[][] points, double[][] cross, double[] rest, Workers on) {
+    return Vectors.plus(rest, 1, Matrices.rowSquares(information.on(on).whiten(points)));
+  }
+}

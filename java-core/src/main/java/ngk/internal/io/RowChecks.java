@@ -1,0 +1,64 @@
+package ngk.internal.io;
+
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Subjects;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/** The checks of what comes with each row besides its cells. Rows in messages count from 1. */
+public final class RowChecks {
+  private static final double LARGEST = 1e100;
+
+  private RowChecks() {}
+
+  static double[] weights(Frame data) {
+    double[] weights = data.weights();
+    if (weights == null) {
+      return Vectors.filled(data.rowCount(), 1);
+    }
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0 && weights[i] < LARGEST)) {
+        throw Checks.bad(
+            "weights (sample_weight) is %s in row %s. Give each row a finite weight of at least 0; 0 leaves it out.",
+            Double.isNaN(weights[i]) ? "missing" : weights[i] < 0 ? "negative" : "infinite", i + 1);
+      }
+    }
+    Checks.require(
+        Vectors.max(weights) > 0,
+        "All weights (sample_weight) are zero. Give some rows a positive weight.");
+    return weights;
+  }
+
+  public static double[] offset(Frame data) {
+    double[] offset = data.offset() == null ? new double[data.rowCount()] : data.offset();
+    for (int i = 0; i < offset.length; i++) {
+      if (!Double.isFinite(offset[i])) {
+        throw Checks.bad(
+            "offset is %s in row %s. Drop such rows; an exposure of 0 has no logarithm.",
+            Double.isNaN(offset[i]) ? "missing" : "infinite", i + 1);
+      }
+    }
+    return offset;
+  }
+
+  static Subjects subjects(Frame data) {
+    Column subject = data.subject();
+    if (subject == null) {
+      return Subjects.NONE;
+    }
+    int[] missing = Indices.where(data.rowCount(), i -> Double.isNaN(subject.values()[i]));
+    if (missing.length > 0) {
+      throw Checks.bad(
+          "subject is missing in row %s. Give every row its subject, or drop such rows.",
+          missing[0] + 1);
+    }
+    Checks.require(
+        subject.levels().size() < data.rowCount(),
+        "subject is different in every row, so subjects cannot be told from noise. Leave subject out, or check that it is the right column.");
+    Checks.require(
+        subject.levels().size() > 1,
+        "subject is the same in every row. Leave it out, or check that it is the right column.");
+    return Subjects.of(subject);
+  }
+}

@@ -1,0 +1,46 @@
+package ngk.internal.kernel;
+
+import ngk.internal.data.Column;
+import ngk.internal.data.RankScale;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * A rough curve for each variable: cosines of a position that is half the value's place in its
+ * range and half its rank, with variances that fall as the cube of their order. Beyond the training
+ * range a curve stays level.
+ */
+record CurveTerm() implements Term {
+  private static final int ORDERS = 14;
+
+  @Override
+  public String name() {
+    return "curve";
+  }
+
+  @Override
+  public Encoder encoder(Column training) {
+    return Encoder.numeric(training, CurveTerm::cosines);
+  }
+
+  private static Encoder cosines(Column observed) {
+    RankScale ranks = new RankScale(observed.values());
+    double low = Vectors.min(observed.values());
+    double range = Vectors.max(observed.values()) - low;
+    int orders = ranks.distinct() <= 2 ? 1 : Math.min(ORDERS, 2 * ranks.distinct());
+    Encoder raw =
+        column -> {
+          double[] shares = ranks.of(column.values());
+          double[] first =
+              Vectors.of(
+                  shares.length,
+                  i -> {
+                    double place = Vectors.clamp((column.values()[i] - low) / range, 0, 1);
+                    return Math.cos(Math.PI * (shares[i] + place) / 2);
+                  });
+          double[][] waves = Waves.cosines(first, orders);
+          return Matrices.of(orders, k -> Vectors.scaled(waves[k], Math.pow(k + 2, -1.5)));
+        };
+    return Encoder.normalised(raw, observed);
+  }
+}

@@ -1,0 +1,47 @@
+package ngk.internal.kernel;
+
+import java.util.Arrays;
+import ngk.internal.data.Column;
+import ngk.internal.linalg.HotKernels;
+
+/**
+ * The Matérn kernel of order 3/2, K = (1 + r)·exp(−r) with r = √(3d), on columns that are half
+ * their value and half their rank. It follows kinks, steps and skewed columns better than the
+ * Gaussian.
+ */
+record MaternTerm() implements DistanceTerm {
+  @Override
+  public String name() {
+    return "matern";
+  }
+
+  @Override
+  public Encoder encoder(Column training) {
+    return Encoder.numeric(training, Encoder::halfRanks);
+  }
+
+  @Override
+  public void values(double[] distances, int length) {
+    toRadii(distances, length);
+    double[] decays = Arrays.copyOf(distances, length);
+    HotKernels.CHOSEN.decay(decays, length);
+    for (int l = 0; l < length; l++) {
+      distances[l] = (1 + distances[l]) * decays[l];
+    }
+  }
+
+  @Override
+  public void rates(double[] distances, int length) {
+    toRadii(distances, length);
+    HotKernels.CHOSEN.decay(distances, length);
+    for (int l = 0; l < length; l++) {
+      distances[l] *= 1.5;
+    }
+  }
+
+  private static void toRadii(double[] distances, int length) {
+    for (int l = 0; l < length; l++) {
+      distances[l] = Math.sqrt(3 * distances[l]);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package ngk.internal.kernel;
+
+import java.util.List;
+
+/** The terms that a model can hold. */
+public final class Terms {
+  public static final Term GAUSSIAN = new GaussianTerm();
+  public static final Term LINEAR = new LinearTerm();
+  public static final Term SPLINE = new SplineTerm();
+  public static final Term MATERN = new MaternTerm();
+  public static final Term CURVE = new CurveTerm();
+  public static final Term SCORE = new ScoreTerm();
+  public static final List<Term> ALL =
+      List.of(GAUSSIAN, LINEAR, SPLINE, MATERN, CURVE, SCORE, new RuleTerm(List.of()));
+
+  private Terms() {}
+}

@@ -1,0 +1,157 @@
+package ngk.internal.model;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import ngk.internal.family.Family;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Estimate;
+import ngk.internal.inference.Likelihood;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Newton;
+import ngk.internal.inference.Parameters;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import ngk.internal.search.Blocks;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Settings;
+
+/**
+ * The final model's terms, hyperparameters and scale, chosen on blocks of rows: the terms by their
+ * evidence, and the scale by the leave-one-out error of the response itself.
+ *
+ * @param family with its dispersion or shape as the blocks estimate it
+ * @param score the restricted deviance with the hyperparameters integrated out
+ */
+record Choice(Covariance covariance, Family family, Warp warp, double score, boolean converged) {
+  private static final int MAX_STEPS = 60;
+
+  /** A sample of the response's own scale. */
+  static Choice of(Findings findings, Sample sample, Workers workers) {
+    Settings settings = findings.problem().settings();
+    List<Structures.Structure> structures =
+        new Structures(findings, sample.inputs().scalingRows()).all();
+    boolean cheap = !settings.kernel().interacting() && !sample.inputs().subjects().any();
+    List<Sample> blocks =
+        Blocks.of(
+            sample,
+            cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
+            cheap ? 1 : Tuning.MODEL_BLOCKS);
+    List<Warp> warps =
+        findings.variables().length == 0 ? List.of(Warp.NONE) : findings.problem().warps();
+    double centre = sample.family().centre(findings.problem().table().response());
+    List<Choice> choices =
+        workers.map(
+            warps.size(),
+            w -> {
+              List<Sample> warped =
+                  blocks.stream().map(block -> warped(block, warps.get(w), centre)).toList();
+              return Collections.min(
+                  workers.map(
+                      structures.size(),
+                      s ->
+                          fitted(
+                              structures.get(s),
+                              warped,
+                              warps.get(w),
+                              settings,
+                              structures.size() > 1,
+                              workers)),
+                  Comparator.comparingDouble(Choice::score));
+            });
+    if (choices.size() == 1) {
+      return choices.get(0);
+    }
+    List<Double> errors =
+        workers.map(choices.size(), c -> choices.get(c).heldOutError(blocks, centre, workers));
+    return choices.get(errors.indexOf(Collections.min(errors)));
+  }
+
+  /** A sample whose response had {@code centre} taken off, on the scale of a warp. */
+  static Sample warped(Sample sample, Warp warp, double centre) {
+    return warp.any() ? sample.withResponse(warp.of(Vectors.shifted(sample.y(), centre))) : sample;
+  }
+
+  private static Choice fitted(
+      Structures.Structure structure,
+      List<Sample> given,
+      Warp warp,
+      Settings settings,
+      boolean compared,
+      Workers workers) {
+    Sample first = given.get(0);
+    Family family = first.family().tuned(first.response(), first.weights(), first.start());
+    for (int turn = 0;
+        turn < 2
+            && !family.equals(
+                first
+                    .family()
+                    .tuned(
+                        first.response(),
+                        first.weights(),
+                        Matrices.zeros(first.start().length, first.count())));
+        turn++) {
+      family = Machine.exact(first.withFamily(family), structure.start(), workers).tunedFamily();
+    }
+    Family tuned = family;
+    Likelihood likelihood =
+        new Likelihood(
+            given.stream().map(block -> block.withFamily(tuned)).toList(),
+            structure.prior(),
+            workers);
+    Parameters free = Parameters.each(structure.start(), first, !Double.isNaN(settings.lambda0()));
+    Newton.Result result =
+        Newton.to(Tuning.MODEL_TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
+            .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));
+    Estimate estimate = result.estimate();
+    if (Boolean.getBoolean("trace")) {
+      System.out.println(
+          "model "
+              + warp.any()
+              + " "
+              + free.size()
+              + " dev "
+              + estimate.deviance()
+              + " occam "
+              + structure.prior().occam(result.information())
+              + " "
+              + Arrays.stream(estimate.covariance().parameters())
+                  .mapToObj(v -> String.format("%.2g", v))
+                  .toList());
+    }
+    return new Choice(
+        estimate.covariance(),
+        tuned,
+        warp,
+        estimate.deviance() + (compared ? structure.prior().occam(result.information()) : 0),
+        estimate.converged());
+  }
+
+  private double heldOutError(List<Sample> blocks, double centre, Workers workers) {
+    return workers
+        .map(
+            blocks.size(),
+            b -> {
+              Sample block = blocks.get(b);
+              Machine machine = Machine.exact(warped(block, warp, centre), covariance, workers);
+              double[][] shares = machine.residualShares();
+              double[] link = machine.heldOut(shares)[0];
+              double sigma = Math.sqrt(machine.dispersion());
+              double[] means =
+                  warp.any()
+                      ? Vectors.shifted(
+                          FinalFit.noise(machine, shares, link, warp, sigma, 1).means(link, sigma),
+                          -centre)
+                      : link;
+              return block.deviance(new double[][] {means});
+            })
+        .stream()
+        .mapToDouble(Double::doubleValue)
+        .sum();
+  }
+}

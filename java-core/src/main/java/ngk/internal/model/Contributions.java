@@ -1,0 +1,103 @@
+package ngk.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.Column;
+import ngk.internal.inference.Machine;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import ngk.internal.search.Blocks;
+
+/**
+ * What each selected variable adds to a final fit, on a sample of rows: the predictor less its mean
+ * over a few quantiles of that variable. Each vector holds all predictors end to end, centred and
+ * times the roots of the rows' precisions, in units of the noise.
+ *
+ * @param rows the rows among the problem's
+ * @param residuals the working residuals there
+ */
+public record Contributions(int[] rows, double[][] parts, double[] residuals) {
+  private static final int ANCHORS = 3;
+
+  /** The kernel values that may be computed, which sets the number of rows. */
+  private static final double WORK = 4e6;
+
+  public static Contributions of(FinalFit fit, Workers workers) {
+    Model model = fit.model();
+    Machine machine = fit.machine();
+    int count = model.variableCount();
+    Inputs inputs = machine.sample().inputs();
+    List<Column> all = IntStream.range(0, count).mapToObj(inputs::column).toList();
+    int size =
+        (int)
+            Vectors.clamp(
+                WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.weights()[0].length)),
+                100,
+                2000);
+    // A rare value must show, or its variable would seem to add nothing.
+    int[] rows =
+        Indices.union(
+            Blocks.first(inputs.subjects(), inputs.rowCount(), size),
+            all.stream()
+                .flatMapToInt(column -> Arrays.stream(ReferenceRows.telling(column)).limit(3))
+                .toArray());
+    List<Column> some = all.stream().map(column -> column.rows(rows)).toList();
+    Predictor predictor = new Predictor(model);
+    double[][] plain = predictor.function(some, rows.length, workers);
+    double unit = 1 / Math.sqrt(machine.dispersion());
+    double[][] parts =
+        workers
+            .map(
+                count,
+                j -> {
+                  double[] sorted = Vectors.sorted(model.variables().get(j).values());
+                  double[][] part = plain;
+                  for (int a = 0; a < ANCHORS; a++) {
+                    List<Column> held = new ArrayList<>(some);
+                    held.set(
+                        j,
+                        some.get(j)
+                            .withValues(
+                                Vectors.filled(
+                                    rows.length,
+                                    sorted[(2 * a + 1) * sorted.length / (2 * ANCHORS)])));
+                    part =
+                        Matrices.plus(
+                            part, -1.0 / ANCHORS, predictor.function(held, rows.length, workers));
+                  }
+                  double[][] own = part;
+                  return Vectors.scaled(
+                      Matrices.flatten(
+                          Matrices.of(
+                              own.length,
+                              k ->
+                                  Vectors.times(
+                                      Vectors.centred(own[k]),
+                                      Vectors.take(machine.rootPrecisions(k), rows)))),
+                      unit);
+                })
+            .toArray(new double[0][]);
+    return new Contributions(
+        rows,
+        parts,
+        Vectors.scaled(
+            Matrices.flatten(
+                Matrices.of(plain.length, k -> Vectors.take(machine.residuals(k), rows))),
+            unit));
+  }
+
+  /** For each variable, the variance of its part over the noise's. */
+  public double[] variances() {
+    return Vectors.scaled(Matrices.rowSquares(parts), 1.0 / rows.length);
+  }
+
+  /** For each variable, about how much the deviance of n rows rises without its part. */
+  public double[] importance(int n) {
+    return Vectors.map(variances(), variance -> n * Math.log1p(variance));
+  }
+}

@@ -1,0 +1,134 @@
+package ngk.internal.model;
+
+import java.util.Arrays;
+import ngk.internal.data.Ranks;
+import ngk.internal.family.Warp;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * How a numeric response scatters around the predictor, as leave-one-out errors show it.
+ *
+ * @param warp the scale on which the predictor and the errors are
+ * @param knots values of the predictor, ascending; none if the errors are taken to be normal
+ * @param factors the relative size of the errors at each knot
+ * @param quantiles those of the errors over their size, at evenly spaced shares
+ */
+public record Noise(Warp warp, double[] knots, double[] factors, double[] quantiles) {
+  public static final Noise NORMAL =
+      new Noise(Warp.NONE, new double[0], new double[0], new double[0]);
+
+  private static final int KNOTS = 11;
+  private static final int QUANTILES = 199;
+  private static final int ROWS = 20_000;
+
+  /** The size of the errors, and their quantiles, lean on this many rows of plain normal noise. */
+  private static final double PRIOR_ROWS = 8;
+
+  /** The mean over the errors is taken at every so many quantiles. */
+  private static final int STRIDE = 8;
+
+  /**
+   * Learns from each row's held-out predictor and its standardised error.
+   *
+   * @param optimism how much larger new errors are, since these rows also chose the model
+   */
+  static Noise of(Warp warp, double[] heldOut, double[] standardised, double optimism) {
+    int n = Math.min(ROWS, heldOut.length);
+    double[] link = Arrays.copyOf(heldOut, n);
+    double[] errors = Arrays.copyOf(standardised, n);
+    double[] places = Ranks.of(link).uniform();
+    double[] sorted = Vectors.sorted(link);
+    double[] sizes = Vectors.map(errors, Math::abs);
+    double usual = Vectors.mean(sizes) + Double.MIN_NORMAL;
+    double width = 0.35 * Math.pow(n, -0.2);
+    double[] shares = Vectors.of(KNOTS, k -> (k + 0.25) / (KNOTS - 0.5));
+    double[] factors =
+        Vectors.map(
+            shares,
+            share -> {
+              double[] near =
+                  Vectors.map(places, place -> Math.exp(-Math.pow((place - share) / width, 2) / 2));
+              return (Vectors.dot(near, sizes) / usual + PRIOR_ROWS)
+                  / (Vectors.sum(near) + PRIOR_ROWS);
+            });
+    Noise sized =
+        new Noise(
+            warp,
+            Vectors.map(shares, share -> Vectors.quantile(sorted, share)),
+            factors,
+            new double[0]);
+    double[] scaled = Vectors.sorted(Vectors.of(n, i -> errors[i] / sized.factor(link[i])));
+    TDistribution student = TDistribution.of(n - 1.0);
+    return new Noise(
+        warp,
+        sized.knots,
+        factors,
+        Vectors.of(
+            QUANTILES,
+            k -> {
+              double share = (k + 1.0) / (QUANTILES + 1);
+              double inside = Vectors.clamp(share, 1 / (n + 1.0), n / (n + 1.0));
+              double normal = student.inverseCumulativeProbability(share);
+              double seen =
+                  Vectors.quantile(scaled, Vectors.clamp((inside * (n + 1) - 1) / (n - 1), 0, 1))
+                      + normal
+                      - student.inverseCumulativeProbability(inside);
+              return optimism * (n * seen + PRIOR_ROWS * normal) / (n + PRIOR_ROWS);
+            }));
+  }
+
+  /** The relative size of the errors at a value of the predictor. */
+  double factor(double link) {
+    if (knots.length == 0) {
+      return 1;
+    }
+    int above = 0;
+    while (above < knots.length && knots[above] < link) {
+      above++;
+    }
+    if (above == 0 || above == knots.length) {
+      return factors[Math.max(0, above - 1)];
+    }
+    double along = (link - knots[above - 1]) / (knots[above] - knots[above - 1]);
+    return factors[above - 1] + along * (factors[above] - factors[above - 1]);
+  }
+
+  /** A quantile of the standardised errors. Beyond the table it grows as Student's does. */
+  double quantile(double share, double df) {
+    TDistribution student = TDistribution.of(Math.max(df, 1));
+    if (quantiles.length == 0) {
+      return student.inverseCumulativeProbability(share);
+    }
+    double inside =
+        Vectors.clamp(
+            share, 1.0 / (quantiles.length + 1), quantiles.length / (quantiles.length + 1.0));
+    double known =
+        Vectors.quantile(
+            quantiles,
+            Vectors.clamp((inside * (quantiles.length + 1) - 1) / (quantiles.length - 1), 0, 1));
+    return inside == share
+        ? known
+        : known
+            * student.inverseCumulativeProbability(share)
+            / student.inverseCumulativeProbability(inside);
+  }
+
+  /** The mean of the response at each predictor: Duan's smearing, if there is a warp. */
+  public double[] means(double[] link, double sigma) {
+    if (!warp.any()) {
+      return link;
+    }
+    double[] spreads = Vectors.map(link, value -> sigma * factor(value));
+    double[] means = new double[link.length];
+    for (int from = 0; from < quantiles.length; from += STRIDE) {
+      double[] stratum =
+          Arrays.copyOfRange(quantiles, from, Math.min(quantiles.length, from + STRIDE));
+      Vectors.addScaled(
+          means,
+          stratum.length / (double) quantiles.length,
+          warp.back(Vectors.plus(link, Vectors.mean(stratum), spreads)));
+    }
+    return means;
+  }
+}

@@ -1,0 +1,189 @@
+package ngk.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Hyperprior;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.RuleTerm;
+import ngk.internal.kernel.Term;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Settings;
+import ngk.internal.search.Sketch;
+
+/** The sums of terms that the final model may be, each with its prior and where to start. */
+final class Structures {
+  /** The smooth kernel must reach both near-polynomials and rapid waves, so its prior is wide. */
+  private static final double SMOOTH_PRIOR = Double.parseDouble(System.getProperty("ssd", "3"));
+
+  private static final int MOST_RULES = 40;
+
+  /** A covariance to start from, and the prior on its parameters. */
+  record Structure(Covariance start, Hyperprior prior) {}
+
+  private final Findings findings;
+  private final Settings settings;
+  private final Sketch sketch;
+  private final int[] selected;
+  private final double rows;
+  private final double signal;
+
+  /** {@code rows} is the number over which a column has sum of squares 1. */
+  Structures(Findings findings, int rows) {
+    this.findings = findings;
+    this.settings = findings.problem().settings();
+    this.sketch = findings.sketch();
+    this.selected = findings.variables();
+    this.rows = rows;
+    this.signal = Vectors.clamp(sketch.signal(), 0.05, 1e5);
+  }
+
+  List<Structure> all() {
+    if (selected.length == 0) {
+      return List.of(structure(List.of(), List.of(), 1));
+    }
+    if (!settings.kernel().interacting()) {
+      Component each =
+          new Component(
+              settings.kernel().term(),
+              0,
+              selected,
+              Vectors.of(selected.length, i -> rows * strength(selected[i]) / amplitude(1)),
+              amplitude(1));
+      return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_PRIOR));
+    }
+    return settings.kernel().adaptive() && Double.isNaN(settings.lambda0())
+        ? List.of(smooth(List.of(shared(Terms.LINEAR, 0.3))), rich())
+        : List.of(smooth(List.of()));
+  }
+
+  private double strength(int variable) {
+    return Math.max(sketch.strengths()[variable], 0.01);
+  }
+
+  private double amplitude(double otherwise) {
+    return Double.isNaN(settings.lambda0()) ? otherwise : 1 / settings.lambda0();
+  }
+
+  private Structure structure(List<Component> start, List<Component> centres, double sd) {
+    double subjects =
+        findings.problem().table().subjects().any() ? Math.max(sketch.subjectVariance(), 0.01) : 0;
+    return new Structure(
+        new Covariance(start, subjects).renumbered(j -> Arrays.binarySearch(selected, j)),
+        new Hyperprior(Covariance.of(centres).parameters(), sd));
+  }
+
+  /** A term of features in which all variables share out a part of the signal. */
+  private Component shared(Term term, double share) {
+    return new Component(
+        term,
+        Component.NO_GROUP,
+        selected,
+        Vectors.filled(selected.length, rows * share * signal / selected.length),
+        1);
+  }
+
+  /**
+   * A Gaussian kernel for each group. A variable with rapid waves has one of its own, since in a
+   * joint kernel it would make every other variable costly.
+   */
+  private Structure smooth(List<Component> extras) {
+    Term term = settings.kernel().term();
+    int[] rippling =
+        Double.isNaN(settings.lambda0()) ? Indices.common(sketch.rippling(), selected) : new int[0];
+    List<Component> start = new ArrayList<>();
+    findings
+        .groups()
+        .forEach(
+            (group, members) -> {
+              Optional<Component> known =
+                  sketch.kernels().stream().filter(c -> c.group() == group).findFirst();
+              int[] own =
+                  Indices.minus(
+                      members,
+                      Indices.minus(rippling, known.map(Component::variables).orElse(new int[0])));
+              double amplitude = amplitude(known.map(Component::amplitude).orElse(3 * signal));
+              double[] scales =
+                  Vectors.of(
+                      own.length,
+                      i ->
+                          Double.isNaN(settings.rho())
+                              ? rows * scale(own[i], known, amplitude)
+                              : settings.rho());
+              if (own.length > 0) {
+                start.add(new Component(term, group, own, scales, amplitude));
+              }
+            });
+    for (int j : rippling) {
+      start.add(
+          new Component(
+              term,
+              findings.problem().groups().additive(j),
+              new int[] {j},
+              new double[] {term.startingScale(8, rows)},
+              strength(j)));
+    }
+    List<Component> centres = new ArrayList<>();
+    start.forEach(
+        c ->
+            centres.add(
+                findings.problem().groups().isAdditive(c)
+                    ? c
+                    : c.with(
+                        Vectors.filled(c.variables().length, 0.2 * rows / c.variables().length),
+                        amplitude(4 * signal))));
+    start.addAll(extras);
+    centres.addAll(extras);
+    return structure(start, centres, SMOOTH_PRIOR);
+  }
+
+  /**
+   * The scale per unit of variance that the search found, or one that gives the variable's effect.
+   */
+  private double scale(int variable, Optional<Component> known, double amplitude) {
+    return known
+        .filter(c -> Indices.find(c.variables(), variable) >= 0)
+        .map(c -> c.scales()[Indices.find(c.variables(), variable)])
+        .orElse(Math.min(0.2, strength(variable) / amplitude));
+  }
+
+  /**
+   * A Matérn kernel for each group, a curve and a line for each variable, and the search's rules.
+   */
+  private Structure rich() {
+    List<Component> terms = new ArrayList<>();
+    Map<Integer, int[]> groups = findings.groups();
+    groups.forEach(
+        (group, own) ->
+            terms.add(
+                new Component(
+                    Terms.MATERN,
+                    group,
+                    own,
+                    Vectors.filled(
+                        own.length,
+                        Double.parseDouble(System.getProperty("mscale", "0.3"))
+                            * rows
+                            / own.length),
+                    Double.parseDouble(System.getProperty("mamp", "1")) * signal / groups.size())));
+    terms.add(shared(Terms.CURVE, Double.parseDouble(System.getProperty("mcurve", "0.1"))));
+    terms.add(shared(Terms.LINEAR, Double.parseDouble(System.getProperty("mline", "0.2"))));
+    sketch.rules().stream()
+        .filter(c -> Indices.minus(((RuleTerm) c.term()).variables(), selected).length == 0)
+        .limit(MOST_RULES)
+        .forEach(
+            c ->
+                terms.add(
+                    ((RuleTerm) c.term())
+                        .renumbered(j -> Arrays.binarySearch(selected, j))
+                        .times(c.amplitude())));
+    return structure(terms, terms, Tuning.MODEL_PRIOR);
+  }
+}

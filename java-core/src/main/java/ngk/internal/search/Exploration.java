@@ -1,0 +1,273 @@
+package ngk.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Draws;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Channel;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.Inclusion;
+import ngk.internal.inclusion.Sampler;
+import ngk.internal.inclusion.SetPrior;
+import ngk.internal.inclusion.Space;
+import ngk.internal.inclusion.State;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Design;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/**
+ * The default method. In each round the proposers read the residuals of the best terms so far, and
+ * a short chain looks for better ones among all that are on offer. Long chains then average over
+ * the last offer.
+ */
+final class Exploration {
+  private final Problem problem;
+  private final Kernel kernel;
+  private final Dataset reference;
+  private final int[] explored;
+  private final SetPrior prior;
+  private final Workers watched;
+  private final Workers workers;
+  private final Sample all;
+  private final Inputs inputs;
+  private final MarginalScan scan;
+  private final List<Proposer> proposers = new ArrayList<>();
+
+  Exploration(Problem problem, Workers watched) {
+    this.problem = problem;
+    this.kernel = problem.settings().kernel();
+    this.watched = watched;
+    this.workers = watched.quiet();
+    Dataset table = problem.table();
+    int count = problem.columns().length;
+    this.explored = Blocks.first(table.subjects(), table.rowCount(), Tuning.EXPLORED_ROWS);
+    this.reference = explored.length == table.rowCount() ? table : table.rows(explored);
+    this.all =
+        Sample.of(
+            problem.settings().family(),
+            kernel.term(),
+            table,
+            count,
+            reference,
+            Design.of(table, count));
+    this.inputs = all.rows(explored).inputs();
+    this.prior = SetPrior.of(problem.groups(), count, problem.unscreened());
+    this.scan = new MarginalScan(inputs, workers);
+    if (kernel.curved()) {
+      proposers.add(new DetailProposer());
+      proposers.add(new RuleProposer(new Bins(inputs), kernel.interacting() ? 3 : 1, workers));
+    }
+    if (kernel.interacting()) {
+      proposers.add(new ProductProposer(workers));
+    }
+  }
+
+  /** One scale of the response, and how far the search on it has got. */
+  private record Track(Warp warp, List<Sample> parts, Round round) {}
+
+  Findings run() {
+    Track track =
+        problem.warps().stream()
+            .map(this::begun)
+            .max(
+                Comparator.comparingDouble(
+                    own ->
+                        own.round().best().logPosterior() + own.warp().logJacobian(reference.y())))
+            .orElseThrow();
+    Round round = track.round();
+    int[] kernelPool = null;
+    for (int index = 1;
+        index < Tuning.MOST_ROUNDS && (index == 1 || round.gain() > Tuning.ROUND_GAIN);
+        index++) {
+      watched.advanced(index, Tuning.MOST_ROUNDS + 3);
+      int[] members = round.best().variables();
+      boolean joint =
+          kernel.interacting()
+              && (kernelPool == null
+                  || Indices.minus(members, kernelPool).length > members.length / 4);
+      round = next(refitted(round), round, joint, index);
+      kernelPool = joint ? Indices.union(members, round.best().variables()) : kernelPool;
+    }
+    List<Working> parts = refitted(round);
+    Round last =
+        explored.length < all.count()
+            ? onAllRows(track.parts(), parts, round)
+            : settled(parts, round);
+    watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
+    Inclusion inclusion =
+        last.sampler()
+            .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed(Tuning.MOST_ROUNDS + 1));
+    watched.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
+    return Findings.of(
+        problem,
+        inclusion,
+        last.offer().correlates(),
+        Sketch.of(round.best(), parts, inputs),
+        track.warp());
+  }
+
+  private long seed(int stage) {
+    return Draws.childSeed(problem.settings().seed(), stage);
+  }
+
+  private Track begun(Warp warp) {
+    List<Sample> parts =
+        Working.parts(
+                warp.any() ? all.withResponse(Vectors.centred(warp.of(problem.table().y()))) : all)
+            .stream()
+            .filter(part -> Vectors.sum(Vectors.take(part.weights(), explored)) > 0)
+            .toList();
+    return new Track(
+        warp,
+        parts,
+        next(
+            workers.map(parts.size(), c -> Working.of(onExplored(parts.get(c)), workers)),
+            null,
+            false,
+            0));
+  }
+
+  /** All parts share the features of the explored rows. */
+  private Sample onExplored(Sample part) {
+    Sample own = part.rows(explored);
+    return Sample.of(
+        own.family(), inputs, own.design(), own.response(), own.weights(), own.offset());
+  }
+
+  private List<Working> refitted(Round round) {
+    return workers.map(
+        round.parts().size(),
+        c -> round.parts().get(c).refitted(round.best().covariance(), workers));
+  }
+
+  private Clues clues(List<Working> parts, State best) {
+    return Clues.of(
+        scan, inputs, problem, best.variables(), parts.stream().map(Working::residuals).toList());
+  }
+
+  /** A round of proposals; {@code before} is null in the first. */
+  private Round next(List<Working> parts, Round before, boolean joint, int index) {
+    State best = before == null ? State.EMPTY : before.best();
+    Clues clues = clues(parts, best);
+    List<Proposer> heard = new ArrayList<>(proposers);
+    if (joint) {
+      heard.add(
+          0, new KernelProposer(parts.stream().map(Working::leastSquares).toList(), scan, workers));
+    }
+    List<List<List<Form>>> proposed = workers.map(heard.size(), p -> heard.get(p).propose(clues));
+    List<List<Form>> sites =
+        new ArrayList<>(before == null ? List.of() : before.kept(problem.groups()));
+    proposed.forEach(sites::addAll);
+    int[] variables =
+        Indices.union(
+            clues.strongest(Tuning.MAINS), before == null ? new int[0] : before.contenders());
+    List<State> starts = new ArrayList<>(List.of(best));
+    if (joint && !proposed.get(0).isEmpty()) {
+      // The small terms that are in leave a kernel little to gain, so it also gets a fresh start.
+      starts.add(
+          new State(
+              proposed.get(0).stream()
+                  .map(site -> new State.Chosen(site.get(site.size() - 1), 0, 1))
+                  .toList(),
+              0));
+    }
+    return judged(
+        Offer.of(sites, variables, clues.members(), kernel, clues, scan), parts, starts, index);
+  }
+
+  private Round judged(Offer offer, List<Working> parts, List<State> starts, int index) {
+    Space space =
+        new Space(
+            offer.sites(),
+            inputs,
+            parts.get(0).sample().design(),
+            parts.stream().map(Working::channel).toList(),
+            workers);
+    Sampler sampler = new Sampler(space, prior, offer.correlates(), workers);
+    Round round = new Round(offer, sampler, sampler.pilot(starts, seed(index)), parts);
+    if (Boolean.getBoolean("trace")) {
+      System.out.println(
+          index
+              + " D="
+              + space.response()
+              + " sites "
+              + offer.sites().size()
+              + " lp "
+              + round.best().logPosterior()
+              + " gain "
+              + round.gain()
+              + " "
+              + round.best().terms().stream()
+                  .map(
+                      t ->
+                          (t.form() instanceof MainEffect m
+                                  ? m.shape()
+                                  : t.form().getClass().getSimpleName())
+                              + Arrays.toString(t.form().variables())
+                              + t.size())
+                  .toList());
+    }
+    return round;
+  }
+
+  /** The last round, or one more without proposals if a term that is in still lacks its twins. */
+  private Round settled(List<Working> parts, Round round) {
+    List<List<Form>> kept = round.kept(problem.groups());
+    if (Set.copyOf(round.sampler().space().forms())
+        .containsAll(kept.stream().flatMap(List::stream).toList())) {
+      return round;
+    }
+    Clues clues = clues(parts, round.best());
+    int[] variables = Indices.union(clues.strongest(Tuning.MAINS), round.contenders());
+    return judged(
+        Offer.of(kept, variables, clues.members(), kernel, clues, scan),
+        parts,
+        List.of(round.best()),
+        Tuning.MOST_ROUNDS);
+  }
+
+  /** Judges on all rows the terms that were kept, and those that only all rows reveal. */
+  private Round onAllRows(List<Sample> whole, List<Working> parts, Round round) {
+    List<double[]> links =
+        IntStream.range(0, parts.size())
+            .mapToObj(c -> parts.get(c).link(whole.get(c), workers))
+            .toList();
+    List<Channel> channels =
+        IntStream.range(0, parts.size())
+            .mapToObj(c -> parts.get(c).channel(whole.get(c), links.get(c)))
+            .toList();
+    Clues clues = clues(parts, round.best());
+    FullScan full = FullScan.of(all, channels, links, clues, kernel, workers);
+    List<List<Form>> sites = new ArrayList<>(round.kept(problem.groups()));
+    sites.addAll(full.sites());
+    int[] close =
+        Arrays.stream(clues.members())
+            .flatMap(
+                j ->
+                    Arrays.stream(
+                        Indices.first(
+                            round.offer().correlates().of(j, Tuning.PURITY), Tuning.TWINS)))
+            .toArray();
+    Offer offer =
+        Offer.of(
+            sites, Indices.union(full.variables(), close), clues.members(), kernel, clues, scan);
+    Sampler sampler =
+        new Sampler(
+            new Space(offer.sites(), all.inputs(), all.design(), channels, workers),
+            prior,
+            offer.correlates(),
+            workers);
+    return new Round(
+        offer, sampler, sampler.pilot(List.of(round.best()), seed(Tuning.MOST_ROUNDS)), parts);
+  }
+}

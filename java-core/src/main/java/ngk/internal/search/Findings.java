@@ -1,0 +1,53 @@
+package ngk.internal.search;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Correlates;
+import ngk.internal.inclusion.Inclusion;
+import ngk.internal.inclusion.Verdict;
+
+/**
+ * What the default method found.
+ *
+ * @param warp the scale of the response on which it judged the variables
+ */
+public record Findings(
+    Problem problem, Inclusion inclusion, Verdict verdict, Sketch sketch, Warp warp)
+    implements Selection {
+  static Findings of(
+      Problem problem, Inclusion inclusion, Correlates correlates, Sketch sketch, Warp warp) {
+    Settings settings = problem.settings();
+    return new Findings(
+        problem,
+        inclusion,
+        Verdict.of(
+            inclusion,
+            correlates,
+            settings.fdr(),
+            settings.limit(problem.rowCount()),
+            sketch.strengths()),
+        sketch,
+        warp);
+  }
+
+  @Override
+  public int[] variables() {
+    return verdict.selected();
+  }
+
+  /** Chains that disagree are reported by themselves, and still give a selection. */
+  @Override
+  public boolean converged() {
+    return true;
+  }
+
+  @Override
+  public SortedMap<Integer, int[]> groups() {
+    SortedMap<Integer, int[]> groups = new TreeMap<>();
+    for (int group : problem.groups().cover(variables())) {
+      groups.put(group, problem.groups().within(group, variables()));
+    }
+    return groups;
+  }
+}

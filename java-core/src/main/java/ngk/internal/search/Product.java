@@ -1,0 +1,59 @@
+package ngk.internal.search;
+
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Vectors;
+
+/** The product of two or three variables' scores, which needs no main effect. */
+record Product(Set<Wave> waves) implements Form {
+  /**
+   * One factor of a product.
+   *
+   * @param score its position among the variable's scores; 0 is the straight one
+   */
+  record Wave(int variable, int score) {
+    double[] values(Inputs rows) {
+      double[][] scores = rows.as(Terms.SCORE).features(variable);
+      return score < scores.length ? scores[score] : new double[rows.rowCount()];
+    }
+
+    double logRate() {
+      return score == 0 ? 0 : Math.log(Tuning.CURVED_FACTOR);
+    }
+  }
+
+  private Stream<Wave> sorted() {
+    return waves.stream().sorted(Comparator.comparingInt(Wave::variable));
+  }
+
+  @Override
+  public double[][] features(Inputs rows) {
+    return new double[][] {
+      sorted().map(wave -> wave.values(rows)).reduce(Vectors::times).orElseThrow()
+    };
+  }
+
+  @Override
+  public int[] variables() {
+    return sorted().mapToInt(Wave::variable).toArray();
+  }
+
+  @Override
+  public double logRate() {
+    return Math.log(Tuning.PRODUCT_RATE) + sorted().mapToDouble(Wave::logRate).sum();
+  }
+
+  @Override
+  public Form swapped(int out, int in) {
+    return new Product(
+        waves.stream()
+            .map(wave -> wave.variable() == out ? new Wave(in, wave.score()) : wave)
+            .collect(Collectors.toUnmodifiableSet()));
+  }
+}

@@ -1,0 +1,66 @@
+package ngk.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.Sampler;
+import ngk.internal.inclusion.State;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.kernel.Groups;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * One round of the search: the terms that were offered, the best state among them, and its fit.
+ *
+ * @param parts the least squares problems that the sampler saw
+ */
+record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> parts) {
+  State best() {
+    return pilot.best();
+  }
+
+  double gain() {
+    return best().logPosterior() - pilot.start();
+  }
+
+  /** The sites that earned another round, with twins for the terms that are in. */
+  List<List<Form>> kept(Groups groups) {
+    Set<Form> in = best().terms().stream().map(State.Chosen::form).collect(Collectors.toSet());
+    List<List<Form>> kept = new ArrayList<>();
+    int first = 0;
+    for (int s = 0; s < offer.sites().size(); s++) {
+      List<Form> site = offer.sites().get(s);
+      double share = Vectors.sum(Arrays.copyOfRange(pilot.shares(), first, first + site.size()));
+      first += site.size();
+      if (offer.mains()[site.get(0).variables()[0]] != s) {
+        kept.addAll(
+            site.stream()
+                .filter(in::contains)
+                .findFirst()
+                .map(form -> offer.withTwins(site, form, groups))
+                .orElse(share > Tuning.KEPT_SHARE ? List.of(site) : List.of()));
+      }
+    }
+    return kept;
+  }
+
+  /** The variables whose main effects were in now and then. */
+  int[] contenders() {
+    int[] starts = new int[offer.sites().size() + 1];
+    for (int s = 0; s < offer.sites().size(); s++) {
+      starts[s + 1] = starts[s] + offer.sites().get(s).size();
+    }
+    int[] mains = offer.mains();
+    return Indices.where(
+        mains.length,
+        j ->
+            mains[j] >= 0
+                && Vectors.sum(
+                        Arrays.copyOfRange(pilot.shares(), starts[mains[j]], starts[mains[j] + 1]))
+                    > Tuning.KEPT_SHARE);
+  }
+}

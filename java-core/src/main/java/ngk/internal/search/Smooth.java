@@ -1,0 +1,108 @@
+package ngk.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Inducing;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.KernelSum;
+import ngk.internal.linalg.Cholesky;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.parallel.Workers;
+
+/** A fitted kernel component as one term, through the Nyström features of a few rows. */
+final class Smooth implements Form {
+  private static final int CANDIDATE_ROWS = 400;
+
+  /** The features stop when the variance that they leave could not be seen in this many rows. */
+  private static final double UNSEEN = 4;
+
+  private record Basis(KernelSum sum, Cholesky factor, int size) {}
+
+  private final Component original;
+  private final int[] variables;
+  private final Inputs inputs;
+  private final Workers workers;
+  private Basis basis;
+
+  Smooth(Component component, Inputs inputs, Workers workers) {
+    this(component, component.variables(), inputs, workers);
+  }
+
+  private Smooth(Component original, int[] variables, Inputs inputs, Workers workers) {
+    this.original = original;
+    this.variables = variables;
+    this.inputs = inputs;
+    this.workers = workers;
+  }
+
+  Component component() {
+    return new Component(
+        original.term(), original.group(), variables, original.scales(), original.amplitude());
+  }
+
+  private synchronized Basis basis() {
+    if (basis == null) {
+      Covariance covariance = Covariance.of(List.of(component()));
+      int[] rows =
+          Inducing.rows(
+              inputs.range(0, Math.min(CANDIDATE_ROWS, inputs.rowCount())),
+              covariance,
+              Tuning.KERNEL_RANK,
+              UNSEEN / inputs.rowCount(),
+              workers);
+      KernelSum sum = new KernelSum(inputs.rows(rows), covariance, workers);
+      basis = new Basis(sum, Inducing.factor(sum, rows.length, workers), rows.length);
+    }
+    return basis;
+  }
+
+  @Override
+  public double[][] features(Inputs rows) {
+    Basis own = basis();
+    return Matrices.transpose(
+        own.factor().whiten(own.sum().denseCross(rows)), rows.rowCount(), own.size());
+  }
+
+  @Override
+  public int[] variables() {
+    return variables;
+  }
+
+  @Override
+  public int order() {
+    return Math.min(1, variables.length - 1);
+  }
+
+  @Override
+  public boolean sized() {
+    return false;
+  }
+
+  @Override
+  public double logRate() {
+    return (variables.length + 1) * Math.log(Tuning.SCALE_RATE)
+        - original.term().cost(original, inputs.scalingRows()) / 2;
+  }
+
+  @Override
+  public Smooth swapped(int out, int in) {
+    return new Smooth(
+        original, Arrays.stream(variables).map(j -> j == out ? in : j).toArray(), inputs, workers);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Smooth that
+        && original.equals(that.original)
+        && Arrays.equals(variables, that.variables);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(variables);
+  }
+}

@@ -1,0 +1,82 @@
+package ngk.internal.simulate;
+
+import java.util.List;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Draws;
+import ngk.internal.data.Response;
+import ngk.internal.data.Subjects;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+
+/** Draws a response of each family around a predictor f. */
+final class Responders {
+  private static final double THETA = 2;
+
+  private Responders() {}
+
+  static Dataset normal(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    return Dataset.of(columns, Vectors.plus(f, noise, Draws.normal(f.length, random)));
+  }
+
+  /** Poisson counts at the rate exp(f), over exposures from 1 to 3. */
+  static Dataset counts(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    double[] offset = Vectors.of(f.length, i -> Math.log(1 + 2 * random.nextDouble()));
+    Dataset plain =
+        Dataset.of(columns, poisson(Vectors.map(Vectors.plus(f, 1, offset), Math::exp), random));
+    return new Dataset(columns, plain.response(), plain.weights(), offset, Subjects.NONE);
+  }
+
+  /** Negative binomial counts with mean exp(f + 1). */
+  static Dataset overdispersed(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    GammaDistribution.Sampler frailty =
+        GammaDistribution.of(THETA, 1 / THETA).createSampler(random);
+    return Dataset.of(
+        columns, poisson(Vectors.map(f, value -> Math.exp(value + 1) * frailty.sample()), random));
+  }
+
+  private static double[] poisson(double[] means, UniformRandomProvider random) {
+    return Vectors.map(
+        means, mean -> PoissonDistribution.of(Math.max(mean, 1e-9)).createSampler(random).sample());
+  }
+
+  /** Exponential times at the rate exp(f), of which about three in ten are censored. */
+  static Dataset survival(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    double[] times = Vectors.map(f, value -> -Math.log1p(-random.nextDouble()) * Math.exp(-value));
+    double[] ends = Vectors.of(f.length, i -> -Math.log1p(-random.nextDouble()) * 3);
+    return Dataset.of(
+        columns,
+        new Response(
+            Vectors.of(f.length, i -> Math.min(times[i], ends[i])),
+            List.of(),
+            Vectors.of(f.length, i -> times[i] <= ends[i] ? 1 : 0)));
+  }
+
+  /** Three classes with the log odds −f, 0 and f. */
+  static Dataset classes(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    double[] labels =
+        Vectors.map(
+            f,
+            value -> {
+              double draw =
+                  random.nextDouble() * (Math.exp(-value) + 1 + Math.exp(value)) - Math.exp(-value);
+              return draw < 0 ? 0 : draw < 1 ? 1 : 2;
+            });
+    return Dataset.of(columns, new Response(labels, List.of("a", "b", "c"), new double[0]));
+  }
+
+  /** Normal noise whose size the fourth column sets. */
+  static Dataset spread(
+      List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
+    double[] sizes = Vectors.map(columns.get(3).values(), x -> Math.exp(x / 2));
+    return Dataset.of(
+        columns, Vectors.plus(f, noise, Vectors.times(sizes, Draws.normal(f.length, random))));
+  }
+}

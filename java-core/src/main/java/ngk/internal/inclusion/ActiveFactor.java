@@ -42,17 +42,16 @@ final class ActiveFactor {
       solved[feature] = Arrays.copyOf(solved[feature], size + 16);
     }
     double[] result = solved[feature];
-    int valid = size;
-    while (valid > 0 && written[valid - 1] > solvedAt[feature]) {
-      valid--;
-    }
-    for (int i = valid; i < size; i++) {
-      result[i] =
-          (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
-    }
-    solvedAt[feature] = clock;
-    return result;
-  }
+for (int i = valid(feature); i < size; i++) {
+  result[i] = (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
+}
+solvedAt[feature] = clock; return result; }
+
+/** How many entries of a feature's last solve still hold. */
+private int valid(int feature) {
+int valid = size;
+while (valid > 0 && written[valid - 1] > solvedAt[feature]) { valid--; }
+return valid; }
 
   /** The cross-product of two solved features, given the active ones. */
   private double remaining(int a, int b) {
@@ -74,22 +73,22 @@ final class ActiveFactor {
 
   /** Adds to each entry of {@code out} the log Bayes factor for adding a form at that size. */
   void addGains(int form, double[] out) {
-    int first = space.firstFeature(form);
+    int[] own = space.features(form);
     int width = space.width(form);
     double squares = squares();
     double before = space.logFit(channel, squares);
     double[][] block = new double[width + 1][];
     for (int a = 0; a <= width; a++) {
-      int feature = a < width ? first + a : space.response();
+      int feature = a < width ? own[a] : space.response();
       solve(feature);
       block[a] = new double[Math.min(a + 1, width)];
       for (int b = 0; b < block[a].length; b++) {
-        block[a][b] = remaining(feature, first + b);
+        block[a][b] = remaining(feature, own[b]);
       }
     }
     double[][] root = Matrices.zeros(width + 1, width);
     for (int s = 0; s < out.length; s++) {
-      double logDeterminant = factor(block, space.variance(form, s), root);
+      double logDeterminant = factor(block, space.variance(form, s), space.shares(form), root);
       out[s] +=
           space.logFit(channel, squares - Vectors.sumOfSquares(root[width]))
               - before
@@ -98,9 +97,9 @@ final class ActiveFactor {
   }
 
   /**
-   * Factors I + variance · block, with the response as a last row, and returns its log determinant.
+   * Factors the block plus its prior precisions, with the response as a last row, and returns the log of its determinant over theirs.
    */
-  private static double factor(double[][] block, double variance, double[][] root) {
+  private static double factor(double[][] block, double size, double[] shares, double[][] root) {
     double logDeterminant = 0;
     double product = 1;
     for (int a = 0; a < block.length; a++) {
@@ -108,7 +107,7 @@ final class ActiveFactor {
       for (int b = 0; b < a; b++) {
         row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
       }
-      if (a < row.length) {
+      if (a < row.length) { double variance = size * shares[a];
         double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
         row[a] = Math.sqrt(pivot);
         product *= pivot * variance;
@@ -121,10 +120,7 @@ final class ActiveFactor {
     return logDeterminant + Math.log(product);
   }
 
-  void add(int form, double variance) {
-    for (int feature = space.firstFeature(form);
-        feature < space.firstFeature(form + 1);
-        feature++) {
+  void add(int form, double ofForm) { for (int k = 0; k < space.width(form); k++) { int feature = space.features(form)[k]; double variance = ofForm * space.shares(form)[k];
       double[] row = Arrays.copyOf(solve(feature), size + 1);
       row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
       rows[size] = row;
@@ -140,7 +136,7 @@ final class ActiveFactor {
     if (width == 0) {
       return;
     }
-    int at = Indices.find(features, space.firstFeature(form));
+    int at = Indices.find(features, space.features(form)[0]);
     size -= width;
     double[][] cosines = Matrices.zeros(width, size - at);
     double[][] sines = Matrices.zeros(width, size - at);

@@ -7,7 +7,7 @@ final class Census {
   private final Space space;
   private final SetPrior prior;
   private final double[] logRates;
-  private final int[] orders;
+  private final int[] orders; private final int[] ownSizes;
   private final int[] held;
   private final int[] inGroup;
   private final int[] ofSize = new int[Tuning.SIZES.size()];
@@ -22,9 +22,9 @@ final class Census {
     this.prior = prior;
     this.logRates = space.forms().stream().mapToDouble(Form::logRate).toArray();
     this.orders = space.forms().stream().mapToInt(Form::order).toArray();
-    this.held = new int[prior.groupOf().length];
+    this.ownSizes = space.forms().stream().mapToInt(form -> form.ownSize().orElse(-1)).toArray(); this.held  = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
-    count(-1, 0, 0);
+    count(0, 0);
   }
 
   boolean holds(int variable) {
@@ -40,8 +40,12 @@ final class Census {
 
   /** The log of the share of those odds that goes to one size. */
   double logShare(int form, int size) {
-    return space.sizeCount(form) == 1 ? 0 : logShares[size];
-  }
+if (ownSizes[form] < 0) { return logShares[size]; }
+double sum = 0;
+for (int draw = 0; draw < space.variables(form).length; draw++) { sum += logShareAfter(ownSizes[form], draw); }
+return sum; }
+
+private double logShareAfter(int size, int draws) { return Math.log((ofSize[size] + draws + Tuning.SIZE_COUNT) / (sized + draws + Tuning.SIZE_COUNT * ofSize.length)); }
 
   /** Adds a form, and returns the change in the log prior. */
   double add(int form, int size) {
@@ -58,16 +62,12 @@ final class Census {
   }
 
   private void count(int form, int size, int change) {
-    if (form < 0 || space.sizeCount(form) > 1) {
-      ofSize[size] += change;
-      sized += change;
-      Arrays.setAll(
-          logShares,
-          s ->
-              Math.log(
-                  (ofSize[s] + Tuning.SIZE_COUNT) / (sized + Tuning.SIZE_COUNT * ofSize.length)));
-    }
-  }
+    boolean own = ownSizes[form] >= 0;
+count(own ? ownSizes[form] : size, own ? change * space.variables(form).length : change); }
+
+private void count(int size, int change) {
+ofSize[size] += change; sized += change;
+Arrays.setAll(logShares, s -> logShareAfter(s, 0)); }
 
   private double crowding() {
     return order == 0 ? 0 : order * Math.log(members);

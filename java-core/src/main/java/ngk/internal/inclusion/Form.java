@@ -1,5 +1,8 @@
 package ngk.internal.inclusion;
 
+import ngk.internal.linalg.Vectors;
+import ngk.internal.kernel.Inputs;
+import java.util.OptionalInt;
 import java.util.Optional;
 import ngk.internal.kernel.FixedTerm;
 import ngk.internal.kernel.RuleTerm;
@@ -23,12 +26,21 @@ public interface Form extends FixedTerm {
     return variables().length - 1;
   }
 
-  /** Whether the sampler chooses its prior variance; if not, the features carry it. */
-  default boolean sized() {
-    return true;
-  }
+  /**
+ * Where the features carry the prior variance: the position among {@link Tuning#SIZES} that each of
+ * its variables counts as. Empty if the sampler chooses the size.
+ */
+default OptionalInt ownSize() { return OptionalInt.empty(); }
 
-  /** The rule that it adds to the final model, if any. */
+default boolean sized() { return ownSize().isEmpty(); }
+
+  /** The form whose features this one weighs. The forms of one site may share a source. */
+default Form source() { return this; }
+
+/** The relative prior variance of each of the source's {@code width} features; 0 if unused. */
+default double[] shares(int width, Inputs rows) { return Vectors.filled(width, 1); }
+
+/** The rule that it adds to the final model, if any. */
   default Optional<RuleTerm> rule() {
     return Optional.empty();
   }

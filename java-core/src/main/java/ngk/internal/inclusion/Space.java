@@ -1,5 +1,6 @@
 package ngk.internal.inclusion;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +32,9 @@ public final class Space {
   private final List<Form> forms;
   private final Map<Form, Integer> numbers = new HashMap<>();
   private final int[] firstForms;
-  private final int[] siteOf;
+  private final int[] siteOf; private final BitSet sized = new BitSet();
   private final int[][] variables;
-  private final int[] firstFeatures;
+  private final List<Form> sources; private final int featureCount; private final int[][] features; private final double[][] shares;
   private final double[] units;
   private final double[][][] products;
   private final double[] dispersions;
@@ -53,12 +54,21 @@ public final class Space {
             .toArray();
     this.variables = forms.stream().map(Form::variables).toArray(int[][]::new);
     forms.forEach(form -> numbers.put(form, numbers.size()));
-    Inputs probe = inputs.range(0, 1);
-    this.firstFeatures =
-        starts(
-            workers.map(forms.size(), f -> forms.get(f).features(probe).length).stream()
-                .mapToInt(Integer::intValue)
-                .toArray());
+    IntStream.range(0, forms.size()).forEach(f -> sized.set(f, forms.get(f).sized())); Inputs probe  = inputs.range(0, 1);
+    this.sources = forms.stream().map(Form::source).distinct().toList();
+int[] firsts = starts(workers.map(sources.size(), s -> sources.get(s).features(probe).length).stream().mapToInt(Integer::intValue).toArray());
+this.featureCount = firsts[sources.size()];
+Map<Form, Integer> places = new HashMap<>();
+sources.forEach(source -> places.put(source, places.size()));
+this.features = new int[forms.size()][];
+this.shares = new double[forms.size()][];
+for (int f = 0; f < features.length; f++) {
+  int source = places.get(forms.get(f).source());
+  double[] all = forms.get(f).shares(firsts[source + 1] - firsts[source], inputs);
+  int[] used = Indices.where(all.length, k -> all[k] > 0);
+  features[f] = Indices.take(Indices.range(firsts[source], firsts[source + 1]), used);
+  shares[f] = Vectors.take(all, used);
+}
     this.products = crossProducts(inputs, design, channels, workers);
     double[] before = traces();
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
@@ -92,8 +102,7 @@ public final class Space {
         chunks.sum(
             chunk -> {
               Inputs rows = chunks.slice(inputs, chunk);
-              double[][] features =
-                  workers.map(forms.size(), f -> forms.get(f).features(rows)).stream()
+              double[][] values = workers.map(sources.size(), s -> sources.get(s).features(rows)).stream()
                       .flatMap(Arrays::stream)
                       .toArray(double[][]::new);
               return channels.stream()
@@ -103,7 +112,7 @@ public final class Space {
                         double[][] all =
                             Matrices.stack(
                                 Matrices.stack(
-                                    Matrices.weighted(features, roots),
+                                    Matrices.weighted(values, roots),
                                     chunks.slice(channel.response(), chunk)),
                                 Matrices.weighted(chunks.slice(design, chunk), roots));
                         double[][] white = channel.noise().raised(-0.5, all, chunks.from(chunk));
@@ -138,8 +147,7 @@ public final class Space {
     double[] traces = new double[forms.size()];
     for (double[][] matrix : products) {
       for (int f = 0; f < traces.length; f++) {
-        for (int i = firstFeatures[f]; i < firstFeatures[f + 1]; i++) {
-          traces[f] += matrix[i][i] / products.length;
+        for (int k = 0; k < features[f].length; k++) { traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / products.length;
         }
       }
     }
@@ -171,26 +179,23 @@ public final class Space {
     return variables[form];
   }
 
-  int firstFeature(int form) {
-    return firstFeatures[form];
-  }
+  int[] features(int form) { return features[form]; }
 
-  int width(int form) {
-    return firstFeatures[form + 1] - firstFeatures[form];
-  }
+/** What each of those features multiplies the form's {@link #variance} by. */
+double[] shares(int form) { return shares[form]; }
+
+int width(int form) { return features[form].length; }
 
   /** The position of the response among the features. */
   public int response() {
-    return firstFeatures[forms.size()];
+    return featureCount;
   }
 
-  int sizeCount(int form) {
-    return forms.get(form).sized() ? Tuning.SIZES.size() : 1;
+  int sizeCount(int form) { return sized.get(form) ? Tuning.SIZES.size() : 1;
   }
 
   /** The prior variance of a form's coefficients at one of its sizes, over the noise variance. */
-  double variance(int form, int size) {
-    return forms.get(form).sized() ? units[form] * Tuning.SIZES.get(size) : 1;
+  double variance(int form, int size) { return sized.get(form) ? units[form] * Tuning.SIZES.get(size) : 1;
   }
 
   int channelCount() {

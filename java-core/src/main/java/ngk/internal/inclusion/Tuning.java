@@ -42,7 +42,7 @@ public final class Tuning {
   public static final double CUTS = t("cuts", 8);
 
   /** What each of a kernel's fitted parameters multiplies its rate by. */
-  public static final double SCALE_RATE = t("scale", 0.2);
+  public static final double SCALE_RATE = t("scale", 0.5);
 
   /** The prior variances of a term, in units of the sampling variance of its effect. */
   public static final List<Double> SIZES =
@@ -57,7 +57,7 @@ public final class Tuning {
   public static final int PILOT_SWEEPS = (int) t("pilot", 8);
 
   /** The sweeps of each chain in one batch. */
-  public static final int BATCH_SWEEPS = (int) t("batch", 20);
+  public static final int BATCH_SWEEPS = (int) t("batch", 12);
 
   /** The fewest batches, and the number added while the error is too large. */
   public static final int BATCHES = 5;

@@ -29,7 +29,7 @@ import ngk.internal.search.Settings;
  * @param score the restricted deviance with the hyperparameters integrated out
  */
 record Choice(Covariance covariance, Family family, Warp warp, double score, boolean converged) {
-  private static final int MAX_STEPS = 60;
+  private static final int MAX_STEPS = Integer.getInteger("msteps", 60);
 
   /** A sample of the response's own scale. */
   static Choice of(Findings findings, Sample sample, Workers workers) {

@@ -23,7 +23,7 @@ record MainEffect(int variable, Shape shape) implements Form {
     BEND(Tuning.BEND_RATE, 0.3, 0, 0.7),
     /** That and the first cosines of its rank. */
     CURVE(Tuning.CURVE_RATE, 0.2, 0.2, 0.25, 0.23, 0.12),
-    /** A level for each label of a factor. */
+    /** All scores alike, which for a factor is a level for each label. */
     LEVELS(1),
     /** A straight line and a rough curve, which leave no misfit for a correlate to take up. */
     DETAIL(Tuning.DETAIL_RATE);
@@ -56,24 +56,22 @@ record MainEffect(int variable, Shape shape) implements Form {
           Matrices.stack(
               rows.as(Terms.LINEAR).features(variable),
               rows.isFactor(variable) ? new double[0][] : rows.as(Terms.CURVE).features(variable));
-      default -> weighted(rows.as(Terms.SCORE).features(variable), rows.hasMissing(variable));
+      default -> weighted(source().features(rows), rows);
     };
   }
 
-  /** The mark of missing cells, which is the last score, belongs to the curve. */
-  private double[][] weighted(double[][] scores, boolean marked) {
-    int[] used =
-        Indices.where(
-            Math.min(shape.variances.size(), scores.length - (marked ? 1 : 0)),
-            k -> shape.variances.get(k) > 0);
-    double[][] features =
-        Matrices.of(
-            used.length,
-            i -> Vectors.scaled(scores[used[i]], Math.sqrt(shape.variances.get(used[i]))));
-    return marked && shape == Shape.CURVE
-        ? Matrices.stack(features, scores[scores.length - 1])
-        : features;
-  }
+  private double[][] weighted(double[][] scores, Inputs rows) {
+double[] shares = shares(scores.length, rows);
+int[] used = Indices.where(shares.length, k -> shares[k] > 0);
+return Matrices.of(used.length, i -> Vectors.scaled(scores[used[i]], Math.sqrt(shares[used[i]]))); }
+
+@Override public Form source() { return shape.variances.isEmpty() ? this : new MainEffect(variable, Shape.LEVELS); }
+
+/** The mark of missing cells, which is the last score, belongs to the curve. */
+@Override public double[] shares(int width, Inputs rows) {
+if (shape.variances.isEmpty()) { return Vectors.filled(width, 1); }
+int mark = rows.hasMissing(variable) ? width - 1 : -1;
+return Vectors.of(width, k -> k == mark ? (shape == Shape.CURVE ? 1 : 0) : k < shape.variances.size() ? shape.variances.get(k) : 0); }
 
   @Override
   public int[] variables() {

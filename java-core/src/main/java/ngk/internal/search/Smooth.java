@@ -1,5 +1,8 @@
 package ngk.internal.search;
 
+import java.util.OptionalInt;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.linalg.Indices;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.inclusion.Form;
@@ -78,9 +81,10 @@ final class Smooth implements Form {
   }
 
   @Override
-  public boolean sized() {
-    return false;
-  }
+  public OptionalInt ownSize() {
+double variance = original.amplitude() * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
+double size = variance * inputs.rowCount() / variables.length;
+return OptionalInt.of(Indices.ofLargest(Tuning.SIZES.stream().mapToDouble(own -> -Math.abs(Math.log(own / size))).toArray())); }
 
   @Override
   public double logRate() {

@@ -42,14 +42,14 @@ public final class Tuning {
   public static final double CUTS = t("cuts", 8);
 
   /** What each of a kernel's fitted parameters multiplies its rate by. */
-  public static final double SCALE_RATE = t("scale", 0.5);
+  public static final double SCALE_RATE = t("scale", 0.2);
 
   /** The prior variances of a term, in units of the sampling variance of its effect. */
   public static final List<Double> SIZES =
       Stream.of(1.0, 4.0, 20.0, 100.0, 1e3, 1e5).map(size -> size * t("size", 7)).toList();
 
   /** The pseudo-count of each size; their shares are learned from the terms that are in. */
-  public static final double SIZE_COUNT = t("count", 0.5);
+  public static final double SIZE_COUNT = t("count", 0.2);
 
   // The sampler.
 

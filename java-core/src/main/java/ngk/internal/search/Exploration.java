@@ -177,7 +177,7 @@ final class Exploration {
       starts.add(
           new State(
               proposed.get(0).stream()
-                  .map(site -> new State.Chosen(site.get(site.size() - 1), 0, 1))
+                  .map(site -> new State.Chosen(site.get(0), 0, 1))
                   .toList(),
               0));
     }

@@ -58,14 +58,20 @@ final class KernelProposer implements Proposer {
     if (likelihood.blocks().isEmpty()) {
       return List.of();
     }
-    Estimate current = joint(flat(clues), clues.inputs().scalingRows());
+    // Many outsiders can fit the noise of few rows together, so the members also try alone.
+List<Covariance> variants = workers.map(2, wide -> variants(flat(clues, wide * Tuning.KERNEL_POOL), clues)).stream().flatMap(List::stream).toList();
+return sites(variants, clues.inputs()); }
+
+/** The kernel on the variables that keep a scale, and then without each doubtful one in turn. */
+private List<Covariance> variants(Covariance start, Clues clues) {
+Estimate current = joint(start, clues.inputs().scalingRows());
     int[] doubtful = new int[0];
     while (current.covariance().variables().length > 0) {
       Estimate base = current;
       int[] variables = base.covariance().variables();
       List<Estimate> without = workers.map(variables.length, i -> without(base, variables[i]));
       double[] losses =
-          Vectors.of(variables.length, i -> without.get(i).deviance() - base.deviance());
+          Vectors.of(variables.length, i -> without.get(i).deviance() - base.deviance() + clues.logOdds(variables[i]));
       doubtful =
           Indices.take(
               variables,
@@ -88,14 +94,12 @@ final class KernelProposer implements Proposer {
         break;
       }
       variants.add(smaller.covariance());
-      current = smaller;
-    }
-    return sites(variants, clues.inputs());
+      current = smaller; } return variants;
   }
 
   /** One component for each of the groups that hold most of the pool, with small scales. */
-  private static Covariance flat(Clues clues) {
-    int[] pool = Indices.union(clues.pool(Tuning.KERNEL_POOL));
+  private static Covariance flat(Clues clues, int outsiders) {
+    int[] pool = Indices.union(clues.pool(outsiders));
     Groups groups = clues.groups();
     List<Component> components = new ArrayList<>();
     for (int group : Indices.join(groups.cover(clues.members()), groups.cover(pool))) {
@@ -195,7 +199,7 @@ final class KernelProposer implements Proposer {
         List<Form> site = sites.computeIfAbsent(component.group(), group -> new ArrayList<>());
         if (site.stream()
             .noneMatch(form -> Arrays.equals(form.variables(), component.variables()))) {
-          site.add(0, new Smooth(component, inputs, workers));
+          site.add(new Smooth(component, inputs, workers));
         }
       }
     }

@@ -5,8 +5,7 @@ import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
 
 /**
- * The prior odds of sets of variables. The more are in, the cheaper is the next, as under a
- * beta-binomial prior. The first variable of a group competes with all columns, and its others only
+ * The prior odds of sets of variables. The first few all cost the same, as under a Poisson prior. Once many are in the problem is dense, and each makes the next cheaper, as under a beta-binomial prior. The first variable of a group competes with all columns, and its others only
  * with the group's.
  *
  * @param groupOf each variable's group
@@ -29,7 +28,7 @@ public record SetPrior(int[] groupOf, int[] groupSizes, int candidates) {
 
   /** The log odds of one more variable among {@code columns}, when {@code in} are in. */
   public static double logOdds(int in, int columns) {
-    return Math.log((in == 0 ? Tuning.FIRST_ODDS : Tuning.NEXT_ODDS * (in + 1)) / columns);
+    return Math.log((Tuning.SPARSE_ODDS + Math.min(Math.pow(in / Tuning.DENSE_FROM, 3), Tuning.DENSE_ODDS * in)) / columns);
   }
 
   /** The log odds of a variable, given how many of its group, and how many groups, are in. */

@@ -11,16 +11,22 @@ public final class Tuning {
 
   // The prior on sets of terms.
 
-  /** The odds of a first variable, summed over all columns. It sets the rate of alarms on noise. */
-  public static final double FIRST_ODDS = t("first", 0.4);
+  /** The odds of one more variable, summed over all columns. It sets the rate of false alarms. */
+public static final double SPARSE_ODDS = t("first", 0.55);
 
-  /** With k variables in, the summed odds of another are this times k + 1. */
-  public static final double NEXT_ODDS = t("next", 0.4);
+/** With k variables in, those odds rise by the cube of k over this. */
+public static final double DENSE_FROM = t("knee", 8);
+
+/** They rise by at most this for each variable. */
+public static final double DENSE_ODDS = t("next", 0.4);
 
   /** The rate of a variable's straight line, once the variable is paid for. */
-  public static final double LINE_RATE = t("line", 0.45);
+  public static final double LINE_RATE = t("line", 0.2);
 
-  /** That of a line with one bend. */
+  /** That of a straight line in the column itself. */
+public static final double STRAIGHT_RATE = t("straight", 0.25);
+
+/** That of a line with one bend. */
   public static final double BEND_RATE = t("bend", 0.25);
 
   /** That of a smooth curve. */
@@ -30,26 +36,26 @@ public final class Tuning {
   public static final double DETAIL_RATE = t("detail", 0.03);
 
   /** That of a product, over the number of members for each variable after its first. */
-  public static final double PRODUCT_RATE = t("product", 0.5);
+  public static final double PRODUCT_RATE = t("product", 0.3);
 
   /** What each curved factor in a product multiplies that by. */
   public static final double CURVED_FACTOR = t("curved", 0.15);
 
   /** The rate of a rule, before its cuts are paid for. */
-  public static final double RULE_RATE = t("rule", 0.5);
+  public static final double RULE_RATE = t("rule", 0.3);
 
   /** How many distinct cuts a number offers, on each side. */
   public static final double CUTS = t("cuts", 8);
 
   /** What each of a kernel's fitted parameters multiplies its rate by. */
-  public static final double SCALE_RATE = t("scale", 0.2);
+  public static final double SCALE_RATE = t("scale", 0.7);
 
   /** The prior variances of a term, in units of the sampling variance of its effect. */
   public static final List<Double> SIZES =
       Stream.of(1.0, 4.0, 20.0, 100.0, 1e3, 1e5).map(size -> size * t("size", 7)).toList();
 
   /** The pseudo-count of each size; their shares are learned from the terms that are in. */
-  public static final double SIZE_COUNT = t("count", 0.2);
+  public static final double SIZE_COUNT = t("count", 0.1);
 
   // The sampler.
 
@@ -104,7 +110,7 @@ public final class Tuning {
   public static final double LEAST_LOG_ODDS = t("least", -6);
 
   /** A term stays on offer if it was on this often. */
-  public static final double KEPT_SHARE = 0.03;
+  public static final double KEPT_SHARE = 0.01;
 
   /** The multiplications that one scan for products may take, which sets the size of its pool. */
   public static final double SCAN_WORK = 2e8;
@@ -139,7 +145,10 @@ public final class Tuning {
   /** The outsiders that its first fit takes beside the members. */
   public static final int KERNEL_POOL = (int) t("kpool", 30);
 
-  /** A variable leaves it if the deviance rises by less than this without it. */
+  /** The outsiders that a second, narrow fit takes. */
+public static final int KERNEL_FEW = (int) t("kfew", 2);
+
+/** A variable leaves it if the deviance rises by less than this without it. */
   public static final double KERNEL_IDLE = t("kidle", 4);
 
   /** It is also offered without variables whose loss is below this. */

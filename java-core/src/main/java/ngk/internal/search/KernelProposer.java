@@ -58,8 +58,8 @@ final class KernelProposer implements Proposer {
     if (likelihood.blocks().isEmpty()) {
       return List.of();
     }
-    // Many outsiders can fit the noise of few rows together, so the members also try alone.
-List<Covariance> variants = workers.map(2, wide -> variants(flat(clues, wide * Tuning.KERNEL_POOL), clues)).stream().flatMap(List::stream).toList();
+    // Many outsiders can fit the noise of few rows together, so a few of them also try without the rest.
+List<Covariance> variants = workers.map(2, wide -> variants(flat(clues, wide == 0 ? Indices.join(clues.members(), clues.strongest(Tuning.KERNEL_FEW)) : clues.pool(Tuning.KERNEL_POOL)), clues)).stream().flatMap(List::stream).toList();
 return sites(variants, clues.inputs()); }
 
 /** The kernel on the variables that keep a scale, and then without each doubtful one in turn. */
@@ -98,8 +98,8 @@ Estimate current = joint(start, clues.inputs().scalingRows());
   }
 
   /** One component for each of the groups that hold most of the pool, with small scales. */
-  private static Covariance flat(Clues clues, int outsiders) {
-    int[] pool = Indices.union(clues.pool(outsiders));
+  private static Covariance flat(Clues clues, int[] variables) {
+    int[] pool = Indices.union(variables);
     Groups groups = clues.groups();
     List<Component> components = new ArrayList<>();
     for (int group : Indices.join(groups.cover(clues.members()), groups.cover(pool))) {

@@ -16,7 +16,9 @@ record MainEffect(int variable, Shape shape) implements Form {
   /** What the effect looks like. */
   enum Shape {
     /** A multiple of the column itself. */
-    STRAIGHT(1),
+    STRAIGHT(Tuning.STRAIGHT_RATE),
+/** The same, where the variable can take no other shape. */
+ONLY_STRAIGHT(1),
     /** A multiple of its normal score. */
     LINE(Tuning.LINE_RATE, 1),
     /** That and one bend. */
@@ -39,9 +41,9 @@ record MainEffect(int variable, Shape shape) implements Form {
 
   /** The shapes of which a variable takes at most one. */
   static List<Form> site(int variable, Inputs inputs, Kernel kernel) {
-    List<Shape> shapes = List.of(Shape.LINE, Shape.BEND, Shape.CURVE);
+    List<Shape> shapes = List.of(Shape.LINE, Shape.STRAIGHT, Shape.BEND, Shape.CURVE);
     if (!kernel.curved() || inputs.as(Terms.SCORE).width(variable) < 3) {
-      shapes = List.of(Shape.STRAIGHT);
+      shapes = List.of(Shape.ONLY_STRAIGHT);
     }
     return (inputs.isFactor(variable) ? List.of(Shape.LEVELS) : shapes)
         .stream().<Form>map(shape -> new MainEffect(variable, shape)).toList();
@@ -50,7 +52,7 @@ record MainEffect(int variable, Shape shape) implements Form {
   @Override
   public double[][] features(Inputs rows) {
     return switch (shape) {
-      case STRAIGHT -> rows.as(Terms.LINEAR).features(variable);
+      case STRAIGHT, ONLY_STRAIGHT -> rows.as(Terms.LINEAR).features(variable);
       case LEVELS -> rows.as(Terms.SCORE).features(variable);
       case DETAIL ->
           Matrices.stack(

@@ -20,7 +20,10 @@ record Product(Set<Wave> waves) implements Form {
   record Wave(int variable, int score) {
     double[] values(Inputs rows) {
       double[][] scores = rows.as(Terms.SCORE).features(variable);
-      return score < scores.length ? scores[score] : new double[rows.rowCount()];
+      if (score == 0 && scores.length > 2 && !rows.isFactor(variable)) {
+// Halfway between the normal score and the falling first cosine, whose tails are lighter.
+return Vectors.plus(scores[0], -1, scores[1]); }
+return score < scores.length ? scores[score] : new double[rows.rowCount()];
     }
 
     double logRate() {

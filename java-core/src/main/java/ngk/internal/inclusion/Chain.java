@@ -77,10 +77,7 @@ final class Chain {
         Arrays.stream(activeSites())
             .mapToObj(
                 site ->
-                    new State.Chosen(
-                        space.forms().get(formAt[site]),
-                        sizeAt[site],
-                        space.variance(formAt[site], sizeAt[site])))
+                    space.chosen(formAt[site], sizeAt[site]))
             .toList(),
         logPosterior());
   }

@@ -198,7 +198,9 @@ int width(int form) { return features[form].length; }
   double variance(int form, int size) { return sized.get(form) ? units[form] * Tuning.SIZES.get(size) : 1;
   }
 
-  int channelCount() {
+  public State.Chosen chosen(int form, int size) { return new State.Chosen(forms.get(form), size, variance(form, size)); }
+
+int channelCount() {
     return products.length;
   }
 

@@ -12,13 +12,16 @@ public final class Tuning {
   // The prior on sets of terms.
 
   /** The odds of one more variable, summed over all columns. It sets the rate of false alarms. */
-public static final double SPARSE_ODDS = t("first", 0.55);
+public static final double SPARSE_ODDS = t("first", 0.5);
 
 /** With k variables in, those odds rise by the cube of k over this. */
 public static final double DENSE_FROM = t("knee", 8);
 
+/** They also rise by this for each variable, times the square of the unexplained share. */
+public static final double NOISY_ODDS = t("noisy", 0.7);
+
 /** They rise by at most this for each variable. */
-public static final double DENSE_ODDS = t("next", 0.4);
+public static final double DENSE_ODDS = t("next", 0.5);
 
   /** The rate of a variable's straight line, once the variable is paid for. */
   public static final double LINE_RATE = t("line", 0.2);
@@ -132,7 +135,13 @@ public static final double STRAIGHT_RATE = t("straight", 0.25);
   /** How often normal noise sets off that reweighting. */
   public static final double OUTLIER_ALARM = 0.01;
 
-  /** The most deviance that one row may seem to offer in a likelihood's quadratic stand-in. */
+  /** That stand-in also takes the curvature this far from the fit toward a constant. */
+public static final double TOWARD_NULL = t("toward", 0.4);
+
+/** A rule joins the final model if it was in this often. */
+public static final double RULE_SHARE = t("rshare", 0.15);
+
+/** The most deviance that one row may seem to offer in a likelihood's quadratic stand-in. */
   public static final double SURPRISE = t("surprise", 9);
 
   // The joint kernel among the proposers.

@@ -175,15 +175,7 @@ final class Structures {
                     Double.parseDouble(System.getProperty("mamp", "1")) * signal / groups.size())));
     terms.add(shared(Terms.CURVE, Double.parseDouble(System.getProperty("mcurve", "0.1"))));
     terms.add(shared(Terms.LINEAR, Double.parseDouble(System.getProperty("mline", "0.2"))));
-    sketch.rules().stream()
-        .filter(c -> Indices.minus(((RuleTerm) c.term()).variables(), selected).length == 0)
-        .limit(MOST_RULES)
-        .forEach(
-            c ->
-                terms.add(
-                    ((RuleTerm) c.term())
-                        .renumbered(j -> Arrays.binarySearch(selected, j))
-                        .times(c.amplitude())));
+    sketch.rules(selected).stream().limit(MOST_RULES).forEach(terms::add);
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }
 }

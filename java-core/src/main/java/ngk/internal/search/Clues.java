@@ -18,7 +18,7 @@ import ngk.internal.linalg.Vectors;
  * @param members the variables that are in, ascending
  * @param outsiders the other variables, those that show most in the residuals or their size first
  * @param signs for each variable, its best marginal test in any channel
- * @param candidates the number of columns, counted before any screening
+ * @param entry the log prior odds of one more variable
  */
 record Clues(
     Inputs inputs,
@@ -27,10 +27,10 @@ record Clues(
     int[] outsiders,
     List<MarginalScan.Sign> signs,
     List<Residuals> residuals,
-    int candidates) {
+    double entry) {
   /** A variable in a pure interaction shows only in the size of the residuals. */
   static Clues of(
-      MarginalScan scan, Inputs inputs, Problem problem, int[] members, List<Residuals> residuals) {
+      MarginalScan scan, Inputs inputs, Groups groups, SetPrior prior, int[] members, List<Residuals> residuals) {
     MarginalScan.Sign[] best = new MarginalScan.Sign[inputs.variableCount()];
     double[] promise = new double[best.length];
     for (Residuals channel : residuals) {
@@ -49,12 +49,11 @@ record Clues(
     }
     return new Clues(
         inputs,
-        problem.groups(),
-        members,
+        groups, members,
         Indices.minus(Indices.largest(promise, best.length), members),
         List.of(best),
         residuals,
-        problem.unscreened());
+        prior.logOdds(members.length));
   }
 
   boolean isMember(int variable) {
@@ -75,7 +74,7 @@ record Clues(
 
   /** The log prior odds of bringing a variable in; 0 for a member. */
   double logOdds(int variable) {
-    return isMember(variable) ? 0 : SetPrior.logOdds(members.length, candidates);
+    return isMember(variable) ? 0 : entry;
   }
 
   /** About the log odds of adding a term of one feature, whose score statistic is given. */

@@ -87,7 +87,7 @@ final class Exploration {
     Round round = track.round();
     int[] kernelPool = null;
     for (int index = 1;
-        index < Tuning.MOST_ROUNDS && (index == 1 || round.gain() > Tuning.ROUND_GAIN);
+        index < Tuning.MOST_ROUNDS && (index == 1 || index == 2 && !all.family().leastSquares() || round.gain() > Tuning.ROUND_GAIN);
         index++) {
       watched.advanced(index, Tuning.MOST_ROUNDS + 3);
       int[] members = round.best().variables();
@@ -112,7 +112,7 @@ final class Exploration {
         problem,
         inclusion,
         last.offer().correlates(),
-        Sketch.of(round.best(), parts, inputs),
+        Sketch.of(round, last, parts),
         track.warp());
   }
 
@@ -150,9 +150,11 @@ final class Exploration {
         c -> round.parts().get(c).refitted(round.best().covariance(), workers));
   }
 
-  private Clues clues(List<Working> parts, State best) {
+  private SetPrior prior(List<Working> parts) { return prior.leaving(parts.stream().mapToDouble(Working::unexplained).average().orElseThrow()); }
+
+private Clues clues(List<Working> parts, State best) {
     return Clues.of(
-        scan, inputs, problem, best.variables(), parts.stream().map(Working::residuals).toList());
+        scan, inputs, problem.groups(), prior(parts), best.variables(), parts.stream().map(Working::residuals).toList());
   }
 
   /** A round of proposals; {@code before} is null in the first. */
@@ -193,7 +195,7 @@ final class Exploration {
             parts.get(0).sample().design(),
             parts.stream().map(Working::channel).toList(),
             workers);
-    Sampler sampler = new Sampler(space, prior, offer.correlates(), workers);
+    Sampler sampler = new Sampler(space, prior(parts), offer.correlates(), workers);
     Round round = new Round(offer, sampler, sampler.pilot(starts, seed(index)), parts);
     if (Boolean.getBoolean("trace")) {
       System.out.println(
@@ -263,9 +265,7 @@ final class Exploration {
             sites, Indices.union(full.variables(), close), clues.members(), kernel, clues, scan);
     Sampler sampler =
         new Sampler(
-            new Space(offer.sites(), all.inputs(), all.design(), channels, workers),
-            prior,
-            offer.correlates(),
+            new Space(offer.sites(), all.inputs(), all.design(), channels, workers), prior(parts), offer.correlates(),
             workers);
     return new Round(
         offer, sampler, sampler.pilot(List.of(round.best()), seed(Tuning.MOST_ROUNDS)), parts);

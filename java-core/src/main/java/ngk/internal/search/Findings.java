@@ -18,17 +18,8 @@ public record Findings(
   static Findings of(
       Problem problem, Inclusion inclusion, Correlates correlates, Sketch sketch, Warp warp) {
     Settings settings = problem.settings();
-    return new Findings(
-        problem,
-        inclusion,
-        Verdict.of(
-            inclusion,
-            correlates,
-            settings.fdr(),
-            settings.limit(problem.rowCount()),
-            sketch.strengths()),
-        sketch,
-        warp);
+    Verdict verdict = Verdict.of(inclusion, correlates, settings.fdr(), settings.limit(problem.rowCount()), sketch.strengths());
+return new Findings(problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp);
   }
 
   @Override

@@ -1,79 +1,86 @@
 package ngk.internal.search;
 
-import java.util.ArrayList;
 import java.util.List;
-import ngk.internal.inclusion.State;
-import ngk.internal.inference.Machine;
-import ngk.internal.kernel.Component;
-import ngk.internal.kernel.Inputs;
-import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
-
+import ngk.internal.inclusion.Correlates;
+import ngk.internal.inclusion.Form;
+import java.util.stream.Stream;
+import ngk.internal.linalg.Indices;
+import ngk.internal.kernel.Component;
+import ngk.internal.linalg.Matrices;
+import java.util.Map;
+import java.util.Arrays;
+import java.util.ArrayList;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.inference.Machine;
+import ngk.internal.inclusion.State;
+import java.util.LinkedHashMap;
+import ngk.internal.inclusion.Tuning;
 /**
  * What the search learned about the function's shape, from which the final model starts.
  *
- * @param kernels the joint kernels that were in, with scales per unit of variance
- * @param rules the rules that were in, each with its prior variance
- * @param rippling the variables with rapid waves
+ * @param terms those of the best state, and the rules that were often in
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
  * @param downweighted whether outlying rows had lower weights
  */
-public record Sketch(
-    List<Component> kernels,
-    List<Component> rules,
-    int[] rippling,
-    double[] strengths,
-    double signal,
-    double subjectVariance,
-    boolean downweighted) {
-  static Sketch of(State best, List<Working> parts, Inputs inputs) {
+public record Sketch(List<State.Chosen> terms, double[] strengths, double signal, double subjectVariance, boolean downweighted) {
+  /** {@code parts} are the fits of the best state of {@code fitted}. */
+  static Sketch of(Round fitted, Round last, List<Working> parts) {
     Machine machine = parts.get(0).machine();
     Inputs rows = machine.sample().inputs();
-    List<Component> kernels = new ArrayList<>();
-    List<Component> rules = new ArrayList<>();
-    int[] rippling = new int[0];
-    double[] strengths = new double[inputs.variableCount()];
+    double[] strengths = new double[rows.variableCount()];
     double[] total = new double[rows.rowCount()];
-    for (State.Chosen term : best.terms()) {
+    double unit = total.length * machine.dispersion();
+    for (State.Chosen term : fitted.best().terms()) {
       double[][] features = term.form().features(rows);
-      double[] part =
-          Vectors.centred(
-              Matrices.combine(
-                  features,
-                  Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
-                  total.length));
+      double[] part = Vectors.centred(Matrices.combine(features, Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()), total.length));
       Vectors.addScaled(total, 1, part);
-      double[] shares = Vectors.filled(term.form().variables().length, 1);
-      if (term.form() instanceof Smooth smooth) {
-        kernels.add(
-            smooth
-                .component()
-                .with(
-                    Vectors.scaled(smooth.component().scales(), 1.0 / inputs.scalingRows()),
-                    smooth.component().amplitude()));
-        shares =
-            Vectors.scaled(
-                smooth.component().scales(), 1 / Vectors.sum(smooth.component().scales()));
+      for (int j : term.form().variables()) {
+        strengths[j] += Vectors.sumOfSquares(part) / (unit * term.form().variables().length);
       }
-      for (int v = 0; v < shares.length; v++) {
-        strengths[term.form().variables()[v]] +=
-            shares[v] * Vectors.sumOfSquares(part) / (total.length * machine.dispersion());
-      }
-      rippling =
-          term.form() instanceof Ripple ripple
-              ? Indices.union(rippling, ripple.variable())
-              : rippling;
-      term.form().rule().ifPresent(rule -> rules.add(rule.times(term.variance())));
     }
-    return new Sketch(
-        kernels,
-        rules,
-        rippling,
-        strengths,
-        Vectors.sumOfSquares(total) / (total.length * machine.dispersion()),
-        machine.covariance().subjectVariance(),
-        parts.stream().anyMatch(Working::downweighted));
+    Map<Form, State.Chosen> terms = new LinkedHashMap<>();
+    Stream.of(last.best().terms(), last.frequent(Tuning.RULE_SHARE).stream().filter(term -> term.form().rule().isPresent()).toList())
+        .flatMap(List::stream).forEach(term -> terms.putIfAbsent(term.form(), term));
+    return new Sketch(List.copyOf(terms.values()), strengths, Vectors.sumOfSquares(total) / unit, machine.covariance().subjectVariance(), parts.stream().anyMatch(Working::downweighted));
+  }
+
+  /** The same with each variable that was not selected replaced by its closest selected stand-in. */
+  Sketch on(int[] selected, Correlates correlates) {
+    double[] moved = strengths.clone();
+    List<State.Chosen> renamed = new ArrayList<>();
+    for (State.Chosen term : terms) {
+      Form form = term.form();
+      for (int j : Indices.minus(form.variables(), selected)) {
+        int[] heirs = Indices.minus(Indices.common(correlates.of(j, Tuning.TWIN_CORRELATION), selected), form.variables());
+        if (heirs.length > 0) {
+          form = form.swapped(j, heirs[0]);
+          moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
+        }
+      }
+      renamed.add(new State.Chosen(form, term.size(), term.variance()));
+    }
+    return new Sketch(renamed, moved, signal, subjectVariance, downweighted);
+  }
+
+  /** The joint kernels, with their scales per unit of variance. */
+  public List<Component> kernels() {
+    return terms.stream().map(State.Chosen::form).filter(Smooth.class::isInstance).map(form -> ((Smooth) form).perVariance()).toList();
+  }
+
+  /** The distinct rules on some variables, which are numbered by their place among those. */
+  public List<Component> rules(int[] variables) {
+    Map<Form, Component> rules = new LinkedHashMap<>();
+    for (State.Chosen term : terms) {
+      term.form().rule().filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
+          .ifPresent(rule -> rules.putIfAbsent(term.form(), rule.renumbered(j -> Arrays.binarySearch(variables, j)).times(term.variance())));
+    }
+    return List.copyOf(rules.values());
+  }
+
+  /** The variables with rapid waves, ascending. */
+  public int[] rippling() {
+    return terms.stream().map(State.Chosen::form).filter(Ripple.class::isInstance).mapToInt(form -> form.variables()[0]).distinct().sorted().toArray();
   }
 }

@@ -47,7 +47,9 @@ final class Smooth implements Form {
         original.term(), original.group(), variables, original.scales(), original.amplitude());
   }
 
-  private synchronized Basis basis() {
+  Component perVariance() { return component().with(Vectors.scaled(original.scales(), 1.0 / inputs.scalingRows()), original.amplitude()); }
+
+private synchronized Basis basis() {
     if (basis == null) {
       Covariance covariance = Covariance.of(List.of(component()));
       int[] rows =

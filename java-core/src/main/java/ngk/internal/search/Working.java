@@ -146,8 +146,8 @@ record Working(Sample sample, double[] factors, Machine machine) {
     Family.Slopes slopes =
         rows.withWeights(Vectors.times(rows.weights(), weights)).slopes(new double[][] {link});
     double[] score = slopes.score()[0];
-    double[] curvature = slopes.curvature()[0];
     boolean exact = rows.family().leastSquares();
+double[] curvature = exact ? slopes.curvature()[0] : steadied(rows, link, slopes.curvature()[0]);
     double unit = rows.family().dispersion();
     double[] roots =
         Vectors.of(
@@ -172,8 +172,21 @@ record Working(Sample sample, double[] factors, Machine machine) {
         Vectors.sum(
             Vectors.of(link.length, i -> roots[i] == 0 ? 0 : curvature[i] / rows.weights()[i]));
     return new Channel(
-        noise(rows, roots), response, exact ? Double.NaN : Math.max(unit, squares / expected));
-  }
+        noise(rows, roots), response, exact ? Double.NaN : Math.max(unit * Math.sqrt(Vectors.sum(slopes.curvature()[0]) / Vectors.sum(curvature)), squares / expected)); }
+
+/** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
+private static double[] steadied(Sample rows, double[] link, double[] curvature) {
+double[] own = Vectors.plus(link, -1, rows.offset());
+double[] nearer = Vectors.plus(link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
+double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
+return Vectors.of(link.length, i -> Math.max(curvature[i], there[i])); }
+
+/** The share of the working response's variance that the fit leaves. */
+double unexplained() {
+double[] weights = Vectors.times(machine.rootPrecisions(0), machine.rootPrecisions(0));
+double[] fit = Vectors.plus(machine.link()[0], -1, machine.sample().offset());
+double[] centred = Vectors.shifted(fit, -Vectors.weightedMean(fit, weights));
+return 1 / (1 + Vectors.dot(weights, Vectors.times(centred, centred)) / (fit.length * machine.dispersion())); }
 
   /** The working response on the part's own rows, less the subjects' intercepts. */
   Sample leastSquares() {

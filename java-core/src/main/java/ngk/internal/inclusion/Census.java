@@ -45,7 +45,7 @@ double sum = 0;
 for (int draw = 0; draw < space.variables(form).length; draw++) { sum += logShareAfter(ownSizes[form], draw); }
 return sum; }
 
-private double logShareAfter(int size, int draws) { return Math.log((ofSize[size] + draws + Tuning.SIZE_COUNT) / (sized + draws + Tuning.SIZE_COUNT * ofSize.length)); }
+private double logShareAfter(int size, int draws) { return Math.log((ofSize[size] + draws + Tuning.SIZE_COUNT + (size == 0 ? prior.faintCount() : 0)) / (sized + draws + Tuning.SIZE_COUNT * ofSize.length + prior.faintCount())); }
 
   /** Adds a form, and returns the change in the log prior. */
   double add(int form, int size) {

@@ -24,6 +24,9 @@ public record SetPrior(int[] groupOf, int[] groupSizes, int candidates, double u
     }
     return new SetPrior(groupOf, sizes, candidates, 1); }
 
+/** What the smallest size adds to its pseudo-count: most where there is signal, and much noise. */
+double faintCount() { return Tuning.FAINT_COUNT * unexplained * unexplained * (1 - unexplained); }
+
 public SetPrior leaving(double share) { return new SetPrior(groupOf, groupSizes, candidates, share); }
 
 /** The log odds of one more variable among all columns, when {@code in} are in. */

@@ -18,10 +18,10 @@ public static final double SPARSE_ODDS = t("first", 0.5);
 public static final double DENSE_FROM = t("knee", 8);
 
 /** They also rise by this for each variable, times the square of the unexplained share. */
-public static final double NOISY_ODDS = t("noisy", 0.7);
+public static final double NOISY_ODDS = t("noisy", 1.0);
 
 /** They rise by at most this for each variable. */
-public static final double DENSE_ODDS = t("next", 0.5);
+public static final double DENSE_ODDS = t("next", 0.6);
 
   /** The rate of a variable's straight line, once the variable is paid for. */
   public static final double LINE_RATE = t("line", 0.2);
@@ -60,7 +60,10 @@ public static final double STRAIGHT_RATE = t("straight", 0.25);
   /** The pseudo-count of each size; their shares are learned from the terms that are in. */
   public static final double SIZE_COUNT = t("count", 0.1);
 
-  // The sampler.
+  /** The weight of {@link SetPrior#faintCount}. */
+public static final double FAINT_COUNT = t("faint", 12);
+
+// The sampler.
 
   /** The sweeps that look for the best state in each round. */
   public static final int PILOT_SWEEPS = (int) t("pilot", 8);
@@ -174,7 +177,7 @@ public static final int KERNEL_FEW = (int) t("kfew", 2);
   public static final int MODEL_BLOCKS = (int) t("mblocks", 6);
 
   /** The standard deviation of the priors on the logarithms of its parameters. */
-  public static final double MODEL_PRIOR = t("msd", 2);
+  public static final double MODEL_PRIOR = t("msd", 1.5);
 
   /** Its optimiser stops when a step promises less than this for each parameter. */
   public static final double MODEL_TOLERANCE = t("mtol", 0.02);

@@ -24,6 +24,7 @@ __all__ = [
     "LassoRegressor",
     "NGKClassifier",
     "NGKRegressor",
+    "NGKSurvival",
     "NGKWarning",
     "Resampling",
     "Screening",
@@ -44,6 +45,7 @@ _LAZY = {
     "LassoRegressor": "_lasso",
     "NGKClassifier": "_classifier",
     "NGKRegressor": "_regressor",
+    "NGKSurvival": "_survival",
     "load": "_load",
 }
 
@@ -53,6 +55,7 @@ if TYPE_CHECKING:
     from ngk._lasso import LassoRegressor
     from ngk._load import load
     from ngk._regressor import NGKRegressor
+    from ngk._survival import NGKSurvival
 else:
 
     def __getattr__(name):

@@ -1,11 +1,11 @@
-"""NGK for two classes."""
+"""NGK for two or more classes."""
 
 from __future__ import annotations
 
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from sklearn.base import ClassifierMixin
 
 from ngk._columns import as_array, label
@@ -18,10 +18,10 @@ _TRUTH = ["FALSE", "TRUE"]  # As R spells them, so that its users get truth valu
 
 
 class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
-    """Selects the variables that separate two classes, with a logistic kernel machine.
+    """Selects the variables that separate two or more classes, and predicts their probabilities.
 
-    It is a scikit-learn classifier and feature selector. After `fit`, see ``selected_``,
-    `summary` and `plot`.
+    It is a scikit-learn classifier and feature selector. One set of variables serves all classes.
+    After `fit`, see ``selected_``, ``inclusion_``, `summary` and `plot`.
     """
 
     __doc__ = (__doc__ or "") + PARAMETERS
@@ -29,44 +29,99 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
 
     def _fit(self, table: Table, y: Any, rows: Fields) -> NGKClassifier:
         classes, response = _coded(as_array(flat_response(table, y), "y"))
-        self._fit_response(table, response | rows, family="binomial")
+        family = "multinomial" if len(classes) > 2 else "binomial"
+        self._fit_response(table, response | rows, family=family)
         self._fields["text_classes"] = numbers(isinstance(classes[0], str | bytes))
-        self._sort_classes(classes)
+        # A class whose rows all have weight 0 is not in the model.
+        self._sort_classes(classes[np.isin(response["classes"], self._fields["classes"])])
         return self
 
     def _sort_classes(self, labels: NDArray[Any]) -> None:
-        """Sort the labels, as scikit-learn assumes. A model from R may have them reversed."""
-        self._reversed = bool(labels[0] > labels[1])
-        self.classes_ = labels[::-1] if self._reversed else labels
+        """Sort the labels, as scikit-learn assumes. A model from R may have another order."""
+        self._order = np.argsort(labels, kind="stable")
+        self.classes_ = labels[self._order]
 
     def _adopt(self, fields: Fields, named: bool) -> NGKClassifier:
         self._sort_classes(_saved_classes(fields))
         return super()._adopt(fields, named)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Read the order of the classes as release 0.1.0 kept it."""
+        if "_reversed" in state:
+            state["_order"] = np.array([1, 0] if state.pop("_reversed") else [0, 1])
+        super().__setstate__(state)
+
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.classifier_tags.multi_class = False
+        tags.classifier_tags.multi_class = self.method != "paper"
         return tags
 
-    def decision_function(self, X: Any) -> Floats:
-        """Return the log odds of the second of ``classes_``."""
-        link = floats(self._predict(X), "link")
-        return -link if self._reversed else link
+    def _by_row(self, values: Floats) -> Floats:
+        count = len(self._order)
+        return values if count == 2 else values.reshape(-1, count)[:, self._order]
 
-    def predict_proba(self, X: Any) -> Floats:
-        """Return each row's probabilities, in the order of ``classes_``."""
-        second = self._predict(X)["mean"]
-        return np.column_stack([second, 1 - second] if self._reversed else [1 - second, second])
+    def _class_labels(self) -> list[Any]:
+        return [] if len(self._order) == 2 else list(self.classes_[np.argsort(self._order)])
 
-    def predict(self, X: Any) -> NDArray[Any]:
-        """Return each row's more probable class. A frame's columns are matched by name."""
-        second = self.decision_function(X) > 0
-        return self.classes_[second.astype(np.intp)]
+    def _is_flipped(self) -> bool:
+        """Say whether the core's second class is the first of two in ``classes_``."""
+        return list(self._order) == [1, 0]
 
-    def predict_interval(self, X: Any, level: float = 0.95) -> Floats:
-        """Return each row's confidence limits for the probability of the second class."""
-        limits = self._interval(X, "confidence", level)
-        return 1 - limits[:, ::-1] if self._reversed else limits
+    def decision_function(
+        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+    ) -> Floats:
+        """Return the log odds of the second of two ``classes_``, or else a score for each."""
+        link = floats(self._predict(X, offset, subject), "link")
+        return -link if self._is_flipped() else self._by_row(link)
+
+    def predict_proba(
+        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+    ) -> Floats:
+        """Return each row's probabilities, in the order of ``classes_``.
+
+        ``offset`` and ``subject`` are as for `NGKRegressor.predict`.
+        """
+        mean = floats(self._predict(X, offset, subject), "mean")
+        if len(self._order) > 2:
+            return self._by_row(mean)
+        return np.column_stack([1 - mean, mean])[:, self._order]
+
+    def predict(
+        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+    ) -> NDArray[Any]:
+        """Return each row's most probable class. A frame's columns are matched by name."""
+        best = self.predict_proba(X, offset=offset, subject=subject).argmax(axis=1)
+        return np.asarray(self.classes_[best])
+
+    def predict_interval(
+        self,
+        X: Any,
+        level: float = 0.95,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> Floats:
+        """Return each row's confidence limits for the probability of the second of two classes.
+
+        With more classes, the result is rows by classes by the two limits.
+        """
+        limits = self._interval(X, "confidence", level, offset, subject)
+        return 1 - limits[:, ::-1] if self._is_flipped() else limits
+
+    def score(
+        self,
+        X: Any,
+        y: Any,
+        sample_weight: ArrayLike | None = None,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> float:
+        """Return the share of rows whose class is predicted."""
+        from sklearn.metrics import accuracy_score
+
+        predicted = self.predict(X, offset=offset, subject=subject)
+        return float(accuracy_score(y, predicted, sample_weight=sample_weight))
 
 
 def _coded(y: NDArray[Any]) -> tuple[NDArray[Any], Fields]:

@@ -15,7 +15,7 @@ from ngk._fields import Fields, numbers, under
 from ngk._rows import training_data
 from ngk._tables import Table
 
-_PARTS = ("X", "y", "relevant", "f")
+_PARTS = ("X", "y", "relevant", "f", "offset")
 _DEFAULT_ROWS = 100
 
 
@@ -86,7 +86,7 @@ def _data_set(given: Any) -> Fields:
         )
     # Copies, because a design may fill the same arrays again for its next run.
     table = Table(parts["X"])
-    fields = deepcopy(training_data(table, parts["y"]))
+    fields = deepcopy(training_data(table, parts["y"], offset=parts.get("offset")))
     _options.check_positions(table.names, relevant=parts["relevant"])
     fields["relevant"] = _options.field("relevant", parts["relevant"])
     return fields if parts.get("f") is None else fields | {"f": numbers(parts["f"]).copy()}

@@ -1,4 +1,4 @@
-"""What all four estimators share: fitting, matching new data, selecting and saving."""
+"""What all the estimators share: fitting, matching new data, selecting and saving."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ngk._columns import is_sparse
 from ngk._errors import warn
 from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
-from ngk._rows import flat_response, response_fields
+from ngk._rows import flat_response, response_fields, row_fields
 from ngk._tables import Table
 from ngk._times import unit_of
 
@@ -121,13 +121,20 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     @property
     def fitted_(self) -> Floats:
-        """The fitted values, or for two classes the probabilities of the second."""
-        return floats(self._model, "fitted")
+        """The fitted values: means, the probabilities of classes, or log risks.
+
+        Two classes have one column, for the second.
+        """
+        return self._by_row(floats(self._model, "fitted"))
 
     @property
     def residuals_(self) -> Floats:
-        """The response minus the fitted values."""
-        return floats(self._model, "residuals")
+        """The response minus the fitted values; for survival, martingale residuals."""
+        return self._by_row(floats(self._model, "residuals"))
+
+    def _by_row(self, values: Floats) -> Floats:
+        """Shape a field that has an entry for each row."""
+        return values
 
     @property
     def converged_(self) -> bool:
@@ -224,12 +231,13 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         _new_data.check_names(table, hasattr(self, "feature_names_in_"), type(self).__name__)
         return table
 
-    def _predict(self, X: Any, **options: Any) -> Fields:
+    def _predict(self, X: Any, offset: Any = None, subject: Any = None, **options: Any) -> Fields:
         model = self._holding("used")
         table = self._table(X)
         if not model["used"]:
             self._check_finite(table)
         data = _new_data.fields(table, model, model["used"], type(self).__name__)
+        data |= row_fields(table, offset=offset, subject=subject)
         return self._ask("predict", under("data", data), **options)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:

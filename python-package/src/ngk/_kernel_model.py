@@ -1,32 +1,46 @@
-"""What NGK's regressor and classifier share."""
+"""What NGK's regressor, classifier and survival model share."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ngk._effects import effect_frame
 from ngk._estimator import Estimator
-from ngk._fields import Fields, Floats, floats, integers, split
+from ngk._fields import Fields, Floats, floats, integers, nested, split
 from ngk._options import Columns, RandomState, column_names
 from ngk._paths import ScalePath, scale_path
-from ngk._times import moments
+from ngk._rows import durations, row_fields
+from ngk._tables import Table
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+K = TypeVar("K", bound="KernelModel")
+
+_NO_PROBABILITIES = (
+    'This fit has no inclusion probabilities, because method="paper" or an older ngk made it. '
+    "Fit again with the default method."
+)
+_NO_SUBJECTS = "This fit has no subjects. Pass subject= to fit()."
+
 PARAMETERS = """
     Parameters
     ----------
-    kernel : {"gaussian", "linear", "additive"}, optional
-        "gaussian", the default, finds interactions too. None, here and below, means the default.
+    kernel : {"auto", "gaussian", "linear", "additive"}, optional
+        "auto", the default, mixes smooth, rough and linear terms as the data support them. It and
+        "gaussian" find interactions too. None, here and below, means the default.
     method : {"refined", "paper"}, optional
-        "refined", the default, searches by restricted likelihood from the garrote's path. "paper"
-        takes a point of that path.
+        "refined", the default, gives each column a probability of mattering. "paper" takes a
+        point of the garrote's path.
+    fdr : float, optional
+        Select at this false discovery rate. By default a column needs a probability above 1/2.
     criterion : {"bic", "cp", "gcv", "cv"}, optional
         How the paper's method picks its point; by default BIC.
     lambdas : array, optional
@@ -62,53 +76,104 @@ PARAMETERS = """
     """
 
 
+@dataclass(kw_only=True, eq=False, repr=False)
 class KernelModel(Estimator):
     """The nonnegative garrote on a kernel machine."""
 
     _operation = "fit"
 
-    def __init__(
-        self,
+    kernel: str | None = None
+    method: str | None = None
+    fdr: float | None = None
+    criterion: str | None = None
+    lambdas: ArrayLike | None = None
+    n_lambdas: int | None = None
+    rho: float | None = None
+    lambda0: float | None = None
+    max_selected: int | None = None
+    covariates: Columns | None = None
+    groups: Mapping[str, Columns] | None = None
+    screen: int | str | None = None
+    screen_method: str | None = None
+    approximate: bool | None = None
+    n_folds: int | None = None
+    tolerance: float | None = None
+    max_iterations: int | None = None
+    n_jobs: int | None = None
+    random_state: RandomState = None
+    progress: bool | None = None
+
+    def fit(
+        self: K,
+        X: Any,
+        y: Any,
+        sample_weight: ArrayLike | None = None,
         *,
-        kernel: str | None = None,
-        method: str | None = None,
-        criterion: str | None = None,
-        lambdas: ArrayLike | None = None,
-        n_lambdas: int | None = None,
-        rho: float | None = None,
-        lambda0: float | None = None,
-        max_selected: int | None = None,
-        covariates: Columns | None = None,
-        groups: Mapping[str, Columns] | None = None,
-        screen: int | str | None = None,
-        screen_method: str | None = None,
-        approximate: bool | None = None,
-        n_folds: int | None = None,
-        tolerance: float | None = None,
-        max_iterations: int | None = None,
-        n_jobs: int | None = None,
-        random_state: RandomState = None,
-        progress: bool | None = None,
-    ) -> None:
-        self.kernel = kernel
-        self.method = method
-        self.criterion = criterion
-        self.lambdas = lambdas
-        self.n_lambdas = n_lambdas
-        self.rho = rho
-        self.lambda0 = lambda0
-        self.max_selected = max_selected
-        self.covariates = covariates
-        self.groups = groups
-        self.screen = screen
-        self.screen_method = screen_method
-        self.approximate = approximate
-        self.n_folds = n_folds
-        self.tolerance = tolerance
-        self.max_iterations = max_iterations
-        self.n_jobs = n_jobs
-        self.random_state = random_state
-        self.progress = progress
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> K:
+        """Select variables and fit the model.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or data frame of shape (n_samples, n_features)
+            Numbers, truth values, dates, categories or text, in which cells may be missing. An
+            array's columns are named x1, x2 and so on.
+        y : array or series of shape (n_samples,)
+            The response.
+        sample_weight : array of shape (n_samples,), optional
+            Each row's precision. Zero drops a row.
+        offset : array of shape (n_samples,), optional
+            A known part of the linear predictor, such as the log of an exposure.
+        subject : array of shape (n_samples,), optional
+            Labels of the subjects, clinics or schools that rows share. Each gets a random
+            intercept.
+        """
+        table = Table(X)
+        return self._fit(table, y, row_fields(table, sample_weight, offset, subject))
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.allow_nan = self.method != "paper"
+        return tags
+
+    @property
+    def inclusion_(self) -> Floats:
+        """The probability that each input column matters. It is 1 for a covariate."""
+        return floats(self._having("inclusion", _NO_PROBABILITIES), "inclusion")
+
+    @property
+    def inclusion_error_(self) -> float:
+        """The largest Monte Carlo error in ``inclusion_``."""
+        return float(self._having("inclusion", _NO_PROBABILITIES)["inclusion_error"][0])
+
+    @property
+    def expected_false_(self) -> float:
+        """How many of the selected variables are expected to be false."""
+        return float(self._having("inclusion", _NO_PROBABILITIES)["expected_false"][0])
+
+    @property
+    def credible_sets_(self) -> list[list[str]]:
+        """Sets of columns of which at least one matters, each with its best column first."""
+        sets = nested(self._having("inclusion", _NO_PROBABILITIES), "credible_sets")
+        return split(sets["columns"], integers(sets, "sizes"))
+
+    @property
+    def group_inclusion_(self) -> pd.Series[float]:
+        """The probability that each of the ``groups`` matters."""
+        self._having("inclusion", _NO_PROBABILITIES)
+        return self._series("group_inclusion.probabilities", "group_inclusion.names")
+
+    @property
+    def subject_sd_(self) -> float:
+        """The standard deviation of the subjects' intercepts, on the scale of the link."""
+        return float(self._having("subject_sd", _NO_SUBJECTS)["subject_sd"][0])
+
+    @property
+    def subject_effects_(self) -> pd.Series[float]:
+        """Each subject's estimated intercept, under its label as text."""
+        self._having("subject_sd", _NO_SUBJECTS)
+        return self._series("subject_effects.values", "subject_effects.labels")
 
     @property
     def scales_(self) -> Floats:
@@ -174,27 +239,34 @@ class KernelModel(Estimator):
         return dict(zip(self._model["groups.names"], members, strict=True))
 
     def effect(
-        self, variables: Columns, *, level: float | None = None, points: int | None = None
+        self,
+        variables: Columns,
+        *,
+        level: float | None = None,
+        points: int | None = None,
+        times: ArrayLike | None = None,
     ) -> pd.DataFrame:
         """Return the partial dependence on one selected variable, or the surface over two.
 
-        The frame is indexed by the variables' values and has the column ``effect``, in log odds
-        for two classes. A curve also has ``standard_error``, and ``lower`` and ``upper`` for a
-        band of coverage ``level``, by default 0.95. ``points`` is the length of each grid.
-        """
-        import pandas as pd
+        The frame is indexed by the variables' values, and then by class if there are more than
+        two. Its column ``effect`` is on the scale of the link: the response, log odds, log mean or
+        log risk. A curve also has ``standard_error``, ``lower`` and ``upper``.
 
-        fields = self._effect(variables, level=level, points=points)
-        axes = []
-        for axis in ("x", "y") if "y.grid" in fields else ("x",):
-            grid, levels = fields[f"{axis}.grid"], fields[f"{axis}.levels"]
-            values = [levels[int(code)] for code in grid] if levels else grid
-            axes.append(pd.Index(values, name=fields[f"{axis}.name"][0]))
-        if len(axes) == 2:
-            surface = fields["values"].reshape(len(axes[1]), -1).T.ravel()
-            return pd.DataFrame({"effect": surface}, index=pd.MultiIndex.from_product(axes))
-        columns = {"effect": fields["values"], "standard_error": fields["standard_errors"]}
-        return pd.DataFrame(columns | {name: fields[name] for name in ("lower", "upper")}, axes[0])
+        Parameters
+        ----------
+        variables : name or position, or a list of two
+            The variables.
+        level : float, optional
+            The coverage of a curve's band; by default 0.95.
+        points : int, optional
+            The length of each grid.
+        times : array, optional
+            For `NGKSurvival`, return the column ``survival`` in place of the effect: the mean
+            probability of outlasting each of these times.
+        """
+        request = {"variables": self._names(variables)}
+        fields = self._ask("effect", request, level=level, points=points, times=_times(times))
+        return effect_frame(fields, self._model, self._class_labels())
 
     def interactions(self) -> pd.DataFrame:
         """Return the pairs of selected variables, strongest first: first, second, strength."""
@@ -209,43 +281,53 @@ class KernelModel(Estimator):
         *,
         variables: Columns | None = None,
         level: float | None = None,
+        times: ArrayLike | None = None,
         ax: Axes | None = None,
     ) -> Figure:
         """Draw the fit, and return the figure.
 
         Parameters
         ----------
-        kind : {"path", "bic", "importance", "effects", "surface", "interactions"}, optional
-            By default "path" and "bic" side by side.
+        kind : str, optional
+            One of "inclusion", "effects", "surface", "interactions", "importance", "diagnostics",
+            "survival", "path", "bic" and "paths", which is the two before it side by side. By
+            default "inclusion", or "paths" for a fit without probabilities.
         variables : list of names or positions, optional
-            Those to show in "effects" or "surface"; by default the most important.
+            Those to show in "effects", "surface" or "survival"; by default the most important.
         level : float, optional
             The coverage of the bands in "effects"; by default 0.95.
+        times : array, optional
+            Where to evaluate the curves of "survival".
         ax : matplotlib Axes, optional
             Where to draw a plot of one panel.
         """
         request = {} if variables is None else {"variables": self._names(variables)}
-        return self._plot(kind, ax, request, level=level)
+        return self._plot(kind, ax, request, level=level, times=_times(times))
 
-    def _effect(self, variables: Columns, **options: Any) -> Fields:
-        fields = self._ask("effect", {"variables": self._names(variables)}, **options)
-        model = self._model
-        units = dict(zip(model["columns.names"], model.get("columns.time_units", ()), strict=False))
-        for axis in ("x", "y") if "y.grid" in fields else ("x",):
-            if unit := units.get(fields[f"{axis}.name"][0]):
-                fields[f"{axis}.grid"] = moments(fields[f"{axis}.grid"], unit)
-        return fields
+    def _class_labels(self) -> list[Any]:
+        """Return the user's labels in the core's order, where it reports each class apart."""
+        return []
 
     def _names(self, variables: Columns) -> list[str]:
         return column_names("variables", variables, self._model["columns.names"])
 
-    def _interval(self, X: Any, interval: str, level: float) -> Floats:
+    def _interval(self, X: Any, interval: str, level: float, offset: Any, subject: Any) -> Floats:
         if interval not in ("prediction", "confidence"):
             raise ValueError(f"Unknown interval {interval!r}. Use 'prediction' or 'confidence'.")
-        fields = self._predict(X, interval=interval, level=level)
-        return np.column_stack([fields["lower"], fields["upper"]])
+        fields = self._predict(X, offset, subject, interval=interval, level=level)
+        return np.stack([self._by_row(fields[end]) for end in ("lower", "upper")], axis=-1)
+
+    def _having(self, name: str, otherwise: str) -> Fields:
+        """Return the model, unless it lacks a field that only some fits have."""
+        if name not in self._model:
+            raise AttributeError(otherwise)
+        return self._model
 
     def _series(self, values: str, names: str) -> pd.Series[float]:
         import pandas as pd
 
         return pd.Series(floats(self._model, values), index=self._model[names])
+
+
+def _times(times: ArrayLike | None) -> Floats | None:
+    return None if times is None else durations(times, "times")

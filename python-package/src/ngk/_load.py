@@ -5,19 +5,23 @@ from ngk._classifier import NGKClassifier
 from ngk._cosso import COSSORegressor
 from ngk._lasso import LassoRegressor
 from ngk._regressor import NGKRegressor
+from ngk._survival import NGKSurvival
+
+Model = NGKRegressor | NGKClassifier | NGKSurvival | COSSORegressor | LassoRegressor
+
+_COMPARATORS: dict[str, type[Model]] = {"cosso": COSSORegressor, "lasso": LassoRegressor}
+_FAMILIES: dict[str, type[Model]] = {
+    "binomial": NGKClassifier,
+    "multinomial": NGKClassifier,
+    "cox": NGKSurvival,
+}
 
 
-def load(path: _options.FilePath) -> NGKRegressor | NGKClassifier | COSSORegressor | LassoRegressor:
+def load(path: _options.FilePath) -> Model:
     """Return the fitted estimator in a model file that Python, R or Java saved."""
     fields = _bridge.call("load", {"file": [_options.file_name(path)]})
     parameters = _options.decode(fields)
-    model: NGKRegressor | NGKClassifier | COSSORegressor | LassoRegressor
-    if fields["kind"] == ["cosso"]:
-        model = COSSORegressor(**parameters)
-    elif fields["kind"] == ["lasso"]:
-        model = LassoRegressor(**parameters)
-    elif parameters.pop("family", None) == "binomial":
-        model = NGKClassifier(**parameters)
-    else:
-        model = NGKRegressor(**parameters)
-    return model._adopt(fields, bool(fields["columns.named"][0]))
+    kind = _COMPARATORS.get(fields["kind"][0]) or _FAMILIES.get(fields["family"][0], NGKRegressor)
+    if kind is not NGKRegressor:
+        parameters.pop("family", None)
+    return kind(**parameters)._adopt(fields, bool(fields["columns.named"][0]))

@@ -1,25 +1,32 @@
 """One data set from a built-in design."""
 
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ngk import _bridge, _options
-from ngk._fields import Floats
+from ngk._fields import Fields, Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SimulatedData:
     """Inputs ``X``, response ``y``, its noiseless part ``f``, and the ``relevant`` columns' names.
 
-    The columns are named x1, x2 and so on, as a fit to ``X`` names them.
+    The columns are named x1, x2 and so on, as a fit to ``X`` names them. ``y`` is ready for
+    the design's estimator: numbers, labels, or a structured array of ``event`` and ``time``.
+    ``offset`` is None unless the design has one.
     """
 
     __module__ = "ngk"
 
     X: Floats
-    y: Floats
+    y: NDArray[Any]
     f: Floats
     relevant: list[str]
     seed: int
+    offset: Floats | None = None
 
     def __repr__(self) -> str:
         rows, width = self.X.shape
@@ -49,4 +56,14 @@ def make_data(
     options = _options.encode(n=n, p=p, noise=noise, seed=seed)
     fields = _bridge.run("draw", {"design": _options.field("design", design)} | options)
     X = fields["x"].reshape(-1, len(fields["y"])).T
-    return SimulatedData(X, fields["y"], fields["f"], fields["relevant"], seed)
+    y = _response(fields)
+    return SimulatedData(X, y, fields["f"], fields["relevant"], seed, fields.get("offset"))
+
+
+def _response(fields: Fields) -> NDArray[Any]:
+    if "event" in fields:
+        pairs = list(zip(fields["event"], fields["y"], strict=True))
+        return np.array(pairs, dtype=[("event", bool), ("time", float)])
+    if fields.get("classes"):
+        return np.asarray(np.array(fields["classes"])[fields["y"].astype(np.intp)])
+    return np.asarray(fields["y"])

@@ -18,7 +18,7 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 _FLAGS = ("approximate", "interactions")
 _SEQUENCES = ("lambdas", "budgets", "covariates")
-_REALS = ("rho", "lambda0", "tolerance")
+_REALS = ("rho", "lambda0", "tolerance", "fdr", "quantile")
 _SEED_LIMIT = 2**31 - 1
 
 

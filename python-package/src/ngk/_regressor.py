@@ -1,50 +1,134 @@
 """NGK for a numeric response."""
 
+from dataclasses import dataclass
 from typing import Any, Literal, overload
 
+from numpy.typing import ArrayLike
 from sklearn.base import RegressorMixin
 
-from ngk._fields import Floats, floats
+from ngk._fields import Fields, Floats, floats
 from ngk._kernel_model import PARAMETERS, KernelModel
+from ngk._tables import Table
 
-
-class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
-    """Selects the variables on which a numeric response depends, and predicts from them.
-
-    It is a scikit-learn regressor and feature selector. After `fit`, see ``selected_``,
-    `summary` and `plot`.
+_ELSEWHERE = {"binomial": "NGKClassifier", "multinomial": "NGKClassifier", "cox": "NGKSurvival"}
+_OWN_PARAMETERS = """\
+family : {"gaussian", "poisson", "negative_binomial", "quantile"}, optional
+        The distribution of y; by default "gaussian". Counts have a log link.
+    quantile : float, optional
+        The quantile that ``family="quantile"`` models.
     """
 
-    __doc__ = (__doc__ or "") + PARAMETERS
+
+@dataclass(kw_only=True, eq=False, repr=False)
+class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
+    """Selects the variables on which a number, a count or a quantile depends, and predicts it.
+
+    It is a scikit-learn regressor and feature selector. After `fit`, see ``selected_``,
+    ``inclusion_``, `summary` and `plot`.
+    """
+
+    __doc__ = (__doc__ or "") + PARAMETERS + _OWN_PARAMETERS
     __module__ = "ngk"
+
+    family: str | None = None
+    quantile: float | None = None
+
+    def _fit(self, table: Table, y: Any, rows: Fields) -> "NGKRegressor":
+        if other := _ELSEWHERE.get(str(self.family)):
+            raise ValueError(f'NGKRegressor does not take family="{self.family}". Use {other}.')
+        return super()._fit(table, y, rows)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.target_tags.positive_only = self.family in ("poisson", "negative_binomial")
+        return tags
 
     @property
     def sigma_(self) -> float:
         """The estimated standard deviation of the noise."""
         return float(self._model["sigma"][0])
 
-    @overload
-    def predict(self, X: Any, return_std: Literal[False] = False) -> Floats: ...
+    @property
+    def dispersion_(self) -> float:
+        """Pearson's dispersion of a Poisson fit, or θ of a negative binomial one."""
+        model = self._having("dispersion", "Only a fit to counts has a dispersion.")
+        return float(model["dispersion"][0])
 
     @overload
-    def predict(self, X: Any, return_std: Literal[True]) -> tuple[Floats, Floats]: ...
+    def predict(
+        self,
+        X: Any,
+        return_std: Literal[False] = False,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> Floats: ...
 
-    def predict(self, X: Any, return_std: bool = False) -> Floats | tuple[Floats, Floats]:
-        """Return the expected response for each row. A frame's columns are matched by name.
+    @overload
+    def predict(
+        self,
+        X: Any,
+        return_std: Literal[True],
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> tuple[Floats, Floats]: ...
 
-        With ``return_std``, also return its standard error, which leaves out the noise
-        ``sigma_`` of a new observation.
+    def predict(
+        self,
+        X: Any,
+        return_std: bool = False,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> Floats | tuple[Floats, Floats]:
+        """Return each row's expected response, or its quantile.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or data frame
+            A frame's columns are matched by name, and only those in the model are needed.
+        return_std : bool
+            Also return the standard error, which leaves out the noise of a new observation.
+        offset : number or array, optional
+            Needed if the fit had one.
+        subject : array, optional
+            Adds the intercept of each subject that the fit knows. Others get none.
         """
         if not return_std:
-            return floats(self._predict(X), "mean")
-        fields = self._predict(X, interval="confidence")
+            return floats(self._predict(X, offset, subject), "mean")
+        fields = self._predict(X, offset, subject, interval="confidence")
         return fields["mean"], fields["standard_errors"]
 
     def predict_interval(
-        self, X: Any, level: float = 0.95, *, interval: str = "prediction"
+        self,
+        X: Any,
+        level: float = 0.95,
+        *,
+        interval: str = "prediction",
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
     ) -> Floats:
         """Return each row's lower and upper limit, taking the selected variables as given.
 
         A "prediction" interval covers a new observation, and a "confidence" interval its mean.
         """
-        return self._interval(X, interval, level)
+        return self._interval(X, interval, level, offset, subject)
+
+    def score(
+        self,
+        X: Any,
+        y: Any,
+        sample_weight: ArrayLike | None = None,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> float:
+        """Return R², or for a quantile the share of the pinball loss that is explained."""
+        from sklearn.metrics import d2_pinball_score, r2_score
+
+        predicted = self.predict(X, offset=offset, subject=subject)
+        if self._model["family"] != ["quantile"]:
+            return float(r2_score(y, predicted, sample_weight=sample_weight))
+        alpha = self._model["quantile"][0]
+        return float(d2_pinball_score(y, predicted, sample_weight=sample_weight, alpha=alpha))

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from numpy.typing import ArrayLike
+
 from ngk import _cluster, _options
 from ngk._fields import floats, nested, numbers, under
 from ngk._result import StudyResult, plot_of
-from ngk._rows import training_data
+from ngk._rows import family_for, training_data
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
-    *("max_iterations", "family"),
+    *("max_iterations", "family", "quantile", "fdr"),
 )
 
 
@@ -109,6 +111,9 @@ def resample(
     X: Any,
     y: Any,
     *,
+    sample_weight: ArrayLike | None = None,
+    offset: ArrayLike | None = None,
+    subject: ArrayLike | None = None,
     scheme: str | None = None,
     replicates: int | None = None,
     size: int | None = None,
@@ -127,8 +132,9 @@ def resample(
 
     Parameters
     ----------
-    X, y
-        As for `NGKRegressor.fit`.
+    X, y, sample_weight, offset, subject
+        As for `NGKRegressor.fit`; y may also be a classifier's or a survival model's. Subjects are
+        drawn whole.
     scheme : {"bootstrap", "permutation", "stability"}, optional
         The m-out-of-n bootstrap (the default), residual permutation, or complementary-pairs
         stability selection. Only the last controls false selections.
@@ -152,7 +158,8 @@ def resample(
     progress : bool, optional
         Whether to draw a bar; by default only for long interactive work.
     **options
-        The options of `NGKRegressor`, and ``family="binomial"`` for two classes.
+        The options of `NGKRegressor`, whose ``family`` may here be "binomial" for two classes,
+        "multinomial" for more, or "cox", which a survival response implies.
     """
     if unknown := [name for name in options if name not in FIT_OPTIONS]:
         raise TypeError(
@@ -164,7 +171,9 @@ def resample(
     _options.check_positions(
         table.names, covariates=options.get("covariates"), groups=options.get("groups")
     )
-    request = under("data", training_data(table, y)) | _options.encode(
+    data = training_data(table, y, sample_weight=sample_weight, offset=offset, subject=subject)
+    options["family"] = family_for(data, options.get("family"))
+    request = under("data", data) | _options.encode(
         scheme=scheme,
         replicates=replicates,
         size=size,

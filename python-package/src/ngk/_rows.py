@@ -1,16 +1,47 @@
 """Turns the response, and whatever else has a value for each row, into fields."""
 
+import datetime as dt
+from numbers import Real
 from typing import Any
 
-from ngk._columns import FRAMES, SERIES, as_array, convert, library_of
+import numpy as np
+
+from ngk._columns import FRAMES, SERIES, as_array, convert, label, library_of
 from ngk._errors import warn
-from ngk._fields import Fields, numbers
+from ngk._fields import Fields, Floats, numbers
 from ngk._tables import Table
 
+_MOMENTS = (dt.date, np.datetime64)
+_SURVIVAL = (
+    "y must be a structured array, as sksurv.util.Surv makes, or a data frame, with two fields: "
+    "True or False for whether the event was seen, and the time."
+)
 
-def training_data(table: Table, y: Any) -> Fields:
-    """Return the fields of ``data.`` with a response."""
-    return table.fields() | response_fields(flat_response(table, y))
+
+def training_data(table: Table, y: Any, **rows: Any) -> Fields:
+    """Return the fields of ``data.`` with a response of any kind, and `row_fields`."""
+    timed = getattr(getattr(y, "dtype", None), "names", None) or (
+        library_of(y, FRAMES) and y.shape[1] > 1
+    )
+    response = survival_fields(table, y) if timed else response_fields(flat_response(table, y))
+    return table.fields() | response | row_fields(table, **rows)
+
+
+def family_for(data: Fields, family: str | None) -> str | None:
+    """Return the user's family, or the only one that suits times to an event."""
+    return "cox" if family is None and "event" in data else family
+
+
+def row_fields(
+    table: Table, sample_weight: Any = None, offset: Any = None, subject: Any = None
+) -> Fields:
+    """Return the fields for those that are given. Their values are checked in Java."""
+    fields: Fields = {}
+    if sample_weight is not None:
+        fields["weights"] = _each_row(table, sample_weight, "sample_weight")
+    if offset is not None:
+        fields["offset"] = _each_row(table, offset, "offset")
+    return fields if subject is None else fields | _subjects(_flat(table, subject, "subject"))
 
 
 def response_fields(y: Any) -> Fields:
@@ -18,6 +49,28 @@ def response_fields(y: Any) -> Fields:
     response = convert(y, "The response y")
     fields: Fields = {"y": numbers(response.values)}
     return fields | {"classes": list(response.levels)} if response.levels else fields
+
+
+def survival_fields(table: Table, y: Any) -> Fields:
+    """Return the fields for times with a truth value each, in either order."""
+    check_order(table, y, "y")
+    if library := library_of(y, FRAMES):
+        names = y.column_names if library == "pyarrow" else y.columns
+    else:
+        names = getattr(getattr(y, "dtype", None), "names", None) or ()
+    if len(names) > 2:
+        raise ValueError(f"Only right censoring is supported, without entry times. {_SURVIVAL}")
+    parts = [y[name] for name in names]
+    truth = [str(getattr(part, "type", None) or part.dtype).lower()[:4] == "bool" for part in parts]
+    if sorted(truth) != [False, True]:
+        raise ValueError(f"{_SURVIVAL} Use astype(bool) for a status of 0 and 1.")
+    event, time = parts if truth[0] else parts[::-1]
+    return {"y": durations(time, "The time in y"), "event": _real(event, "The event in y")}
+
+
+def durations(times: Any, name: str) -> Floats:
+    """Return numbers as they are, and durations in seconds."""
+    return _real(times if library_of(times, SERIES) else as_array(times, name).ravel(), name)
 
 
 def flat_response(table: Table, y: Any) -> Any:
@@ -28,6 +81,8 @@ def flat_response(table: Table, y: Any) -> Any:
     if library_of(y, SERIES):
         return y
     array = as_array(y, "y")
+    if array.dtype.names:
+        raise ValueError("y has several fields. For the time to an event, use NGKSurvival.")
     if array.ndim == 2 and array.shape[1] == 1:
         from sklearn.exceptions import DataConversionWarning
 
@@ -52,3 +107,40 @@ def check_order(table: Table, values: Any, name: str) -> None:
                 f"order is right, pass {name}.to_numpy()."
             ]
         )
+
+
+def _flat(table: Table, values: Any, name: str) -> Any:
+    check_order(table, values, name)
+    flat = values if library_of(values, SERIES) else as_array(values, name)
+    shape = flat.shape if isinstance(flat, np.ndarray) else (len(flat),)
+    if shape != (table.rows,):
+        raise ValueError(
+            f"{name} must hold one value for each of the {table.rows} rows of X, and has shape "
+            f"{shape}. Pass the values themselves, as in {name}=frame['column']."
+        )
+    return flat
+
+
+def _each_row(table: Table, values: Any, name: str) -> Floats:
+    if isinstance(values, Real):
+        return np.full(table.rows, float(values))
+    return _real(_flat(table, values, name), name)
+
+
+def _real(values: Any, name: str) -> Floats:
+    column = convert(values, name)
+    if column.levels or column.unit:
+        raise TypeError(f"{name} must hold numbers, not {'dates' if column.unit else 'labels'}.")
+    return numbers(column.values)
+
+
+def _subjects(values: Any) -> Fields:
+    import pandas as pd
+
+    if library_of(values, SERIES) in (None, "pandas"):
+        codes, found = pd.factorize(values, sort=True)
+    else:  # As objects, so that a gap does not turn long integers into floats.
+        items = values.to_pylist() if hasattr(values, "to_pylist") else values.to_list()
+        codes, found = pd.factorize(np.array(items, dtype=object), sort=True)
+    labels = [label(pd.Timestamp(one) if isinstance(one, _MOMENTS) else one) for one in found]
+    return {"subject": np.where(codes < 0, np.nan, codes), "subject_labels": labels}

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from numpy.typing import ArrayLike
+
 from ngk import _bridge, _options
 from ngk._fields import Positions, floats, integers, under
 from ngk._result import Result, plot_of
-from ngk._rows import training_data
+from ngk._rows import family_for, training_data
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -54,6 +56,11 @@ def screen(
     *,
     keep: int | None = None,
     method: str | None = None,
+    family: str | None = None,
+    quantile: float | None = None,
+    sample_weight: ArrayLike | None = None,
+    offset: ArrayLike | None = None,
+    subject: ArrayLike | None = None,
     n_jobs: int | None = None,
     progress: bool | None = None,
 ) -> Screening:
@@ -61,13 +68,17 @@ def screen(
 
     Parameters
     ----------
-    X, y, n_jobs, progress
-        As for `NGKRegressor`; y may also hold two classes.
+    X, y, sample_weight, offset, subject, family, quantile
+        As for `resample`. Two classes need no family.
+    n_jobs, progress : optional
+        As for `NGKRegressor`.
     keep : int, optional
         How many columns to keep; by default n / log n.
     method : {"nis", "sis"}, optional
         A nonparametric fit (the default), or correlation.
     """
-    options = _options.encode(keep=keep, method=method, n_jobs=n_jobs)
-    request = under("data", training_data(Table(X), y)) | options
+    data = training_data(Table(X), y, sample_weight=sample_weight, offset=offset, subject=subject)
+    request = under("data", data) | _options.encode(
+        keep=keep, method=method, family=family_for(data, family), quantile=quantile, n_jobs=n_jobs
+    )
     return Screening(_bridge.run("screen", request, progress))

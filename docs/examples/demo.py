@@ -27,7 +27,7 @@ intervals = model.predict_interval(patients, level=0.9)
 for seen, mean, (lower, upper) in zip(y, model.predict(patients), intervals, strict=False):
     print(f"  observed {seen:.0f}, predicted {mean:.0f} ({lower:.0f} to {upper:.0f})")
 
-for kind in (None, "importance", "effects", "surface", "interactions"):
-    file = directory / f"diabetes-{kind or 'path'}.png"
+for kind in ("inclusion", "diagnostics", "effects", "surface", "interactions"):
+    file = directory / f"diabetes-{kind}.png"
     model.plot(kind).savefig(file, dpi=120)
     print("Saved", file)

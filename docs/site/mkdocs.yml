@@ -59,8 +59,17 @@ plugins:
 nav:
   - Start:
       - Overview: index.md
+      - Tutorial in Python: tutorial.md
       - Tutorial in R: tutorial-r.md
+      - Other packages: alternatives.md
+      - Glossary: glossary.md
   - Guides:
+      - Classes, counts and quantiles: responses.md
+      - Survival: survival.md
+      - Repeated measures: repeated-measures.md
+      - Rows as they come: rows.md
+      - Many columns: many-columns.md
+      - A million rows: many-rows.md
       - Plots: plots.md
       - Resampling and simulation: resampling.md
       - A cluster: clusters.md

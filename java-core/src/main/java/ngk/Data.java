@@ -9,9 +9,11 @@ import ngk.internal.data.Column;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Schema;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 
 /**
- * Columns of numbers or labels, and for fitting a response.
+ * Columns of numbers or labels, and for fitting a response. NaN, or a null label, is a missing
+ * cell.
  *
  * <pre>{@code
  * Data data = Data.of(rows, y);
@@ -61,6 +63,11 @@ public final class Data {
     return new Builder();
   }
 
+  /** Returns a builder that starts with these data, as for adding weights to a matrix. */
+  public Builder toBuilder() {
+    return new Builder(frame);
+  }
+
   /** Rebuilds data from the form that {@link #toFields} gives. */
   public static Data from(Fields fields) {
     return new Data(Frame.from(fields.store));
@@ -91,23 +98,53 @@ public final class Data {
     return frame.y().values().clone();
   }
 
+  /** Returns whether each time in {@link #y} ended in the event; none for another response. */
+  public boolean[] events() {
+    double[] codes = frame.events() == null ? new double[0] : frame.events();
+    boolean[] events = new boolean[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      events[i] = codes[i] == 1;
+    }
+    return events;
+  }
+
   /** Collects named columns of equal length. */
   public static final class Builder {
     private final List<Column> columns = new ArrayList<>();
     private final Set<String> texts = new HashSet<>();
+    private boolean named = true;
     private Column response;
+    private double[] events;
+    private double[] weights;
+    private double[] offset;
+    private Column subject;
 
     private Builder() {}
 
+    private Builder(Frame start) {
+      columns.addAll(start.columns());
+      texts.addAll(start.texts());
+      named = start.named();
+      response = start.response();
+      events = start.events();
+      weights = start.weights();
+      offset = start.offset();
+      subject = start.subject();
+    }
+
     /** Adds a column of numbers. */
     public Builder numeric(String name, double... values) {
-      columns.add(Column.numeric(name, values.clone()));
-      return this;
+      return add(Column.numeric(name, values.clone()));
     }
 
     /** Adds a factor, which is selected as one variable. */
     public Builder factor(String name, String... labels) {
-      columns.add(Column.labelled(name, labels));
+      return add(Column.labelled(name, labels));
+    }
+
+    private Builder add(Column column) {
+      columns.add(column);
+      named = true;
       return this;
     }
 
@@ -120,19 +157,57 @@ public final class Data {
     /** Sets a numeric response. */
     public Builder response(double... y) {
       response = Column.numeric("y", y.clone());
+      events = null;
       return this;
     }
 
-    /** Sets a response of two classes. The label that sorts last is the one that is modelled. */
+    /**
+     * Sets a response of labels, for the family {@code binomial} or {@code multinomial}. Of two,
+     * the one that sorts last is modelled.
+     */
     public Builder classes(String... labels) {
       response = Column.labelled("y", labels);
+      events = null;
+      return this;
+    }
+
+    /**
+     * Sets a response of times, for the family {@code cox}.
+     *
+     * @param events true where the time ended in the event, and false where it was censored
+     */
+    public Builder survival(double[] times, boolean[] events) {
+      response(times);
+      this.events = Vectors.of(events.length, i -> events[i] ? 1 : 0);
+      return this;
+    }
+
+    /** Sets each row's precision. Zero drops a row, and 2 counts it twice. */
+    public Builder weights(double... weights) {
+      this.weights = weights.clone();
+      return this;
+    }
+
+    /** Sets what is added to each row's predictor. A fit with an offset needs one to predict. */
+    public Builder offset(double... offset) {
+      this.offset = offset.clone();
+      return this;
+    }
+
+    /**
+     * Says whose row each is, for a random intercept. In prediction, a subject that is new or null
+     * gets the population's level.
+     */
+    public Builder subject(String... labels) {
+      subject = Column.labelled("subject", labels);
       return this;
     }
 
     /** Returns the data. */
     public Data build() {
       int rows = columns.isEmpty() ? 0 : columns.get(0).values().length;
-      return new Data(new Frame(columns, texts, rows, true, response));
+      return new Data(
+          new Frame(columns, texts, rows, named, response, weights, offset, subject, events));
     }
   }
 }

@@ -43,7 +43,7 @@ public final class Ngk {
 
   private Ngk() {}
 
-  /** Fits with the default options: the refined method and the Gaussian kernel. */
+  /** Fits with the default options: the refined method, which also chooses the kernel. */
   public static Fit fit(Data data) {
     return fit(data, Options.defaults());
   }

@@ -54,7 +54,9 @@ public final class Options {
     return with(fields.toBuilder().put(name, List.of(strings)));
   }
 
-  /** Sets the kernel: {@code gaussian} (default), {@code linear} or {@code additive}. */
+  /**
+   * Sets the kernel: {@code auto} (default), {@code gaussian}, {@code linear} or {@code additive}.
+   */
   public Options kernel(String kernel) {
     return with("kernel", kernel);
   }
@@ -67,9 +69,22 @@ public final class Options {
     return with("method", method);
   }
 
-  /** Sets the family: {@code gaussian} (default), or {@code binomial} for two classes. */
+  /**
+   * Sets the family: {@code gaussian} (default), {@code binomial}, {@code multinomial}, {@code
+   * poisson}, {@code negative_binomial}, {@code quantile} or {@code cox}.
+   */
   public Options family(String family) {
     return with("family", family);
+  }
+
+  /** Sets the level, between 0 and 1, that the family {@code quantile} fits. */
+  public Options quantile(double quantile) {
+    return with("quantile", quantile);
+  }
+
+  /** Selects as many variables as keep the expected share of false ones within this rate. */
+  public Options fdr(double fdr) {
+    return with("fdr", fdr);
   }
 
   /**
@@ -153,6 +168,16 @@ public final class Options {
   /** Sets the coverage of intervals and bands. The default is 0.95. */
   public Options level(double level) {
     return with("level", level);
+  }
+
+  /** Asks a prediction or an effect of a Cox fit for the probability of no event by these times. */
+  public Options times(double... times) {
+    return with("times", times);
+  }
+
+  /** Asks an effect of a Cox fit for survival curves, at a default grid of {@link #times}. */
+  public Options survival(boolean survival) {
+    return with("survival", survival ? 1 : 0);
   }
 
   /** Sets the grid points along each axis of an effect. */

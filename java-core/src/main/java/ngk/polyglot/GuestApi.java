@@ -37,6 +37,7 @@ record GuestApi(boolean files) {
         "draw",
         function(
             a -> GuestResults.drawn(run("draw", a.request(1).put("design", a.text(0, "design"))))));
+    api.put("concordance", function(this::concordance));
     api.put("simulate", function(this::simulate));
     api.put(
         "load",
@@ -63,7 +64,23 @@ record GuestApi(boolean files) {
     }
 
     Fields options(int position) {
-      return has(position) ? GuestValues.options(values[position]) : Fields.EMPTY;
+      if (!has(position)) {
+        return Fields.EMPTY;
+      }
+      Checks.require(
+          GuestValues.ofRows(values[position]).names().isEmpty(),
+          "This call has no rows, so it takes no weights, offset or subject.");
+      return GuestValues.options(values[position]);
+    }
+
+    /** A request on rows, which the options may give weights, an offset and subjects. */
+    Fields.Builder request(int optionsPosition, Fields data) {
+      Fields.Builder request = new Fields.Builder().put("data", data);
+      return has(optionsPosition)
+          ? request
+              .put("data", GuestValues.ofRows(values[optionsPosition]))
+              .put("options", GuestValues.options(values[optionsPosition]))
+          : request;
     }
 
     Fields.Builder request(int optionsPosition) {
@@ -76,8 +93,7 @@ record GuestApi(boolean files) {
   }
 
   private static Fields.Builder withData(Arguments a, int optionsPosition) {
-    return a.request(optionsPosition)
-        .put("data", GuestValues.data(a.required(0, "X"), a.required(1, "y")));
+    return a.request(optionsPosition, GuestValues.data(a.required(0, "X"), a.required(1, "y")));
   }
 
   private Fields run(String operation, Fields.Builder builder) {
@@ -93,31 +109,29 @@ record GuestApi(boolean files) {
   }
 
   private ProxyObject model(Fields fit) {
-    Map<String, Object> members = GuestResults.members(fit.without("model"));
+    Map<String, Object> members = GuestResults.model(fit);
+    members.put("predict", function(a -> predict(fit, a)));
     members.put(
-        "predict",
+        "predictSurvival",
         function(
             a -> {
+              Fields times = GuestValues.field("times", a.required(1, "times"));
               Fields result =
                   run(
                       "predict",
-                      a.request(1)
-                          .put("fit", fit)
-                          .put("data", GuestValues.columns(a.required(0, "X"))));
-              return a.options(1).has("interval")
-                  ? GuestResults.object(result)
-                  : GuestResults.array(result.numbers("mean"));
+                      a.request(2, GuestValues.columns(a.required(0, "X")))
+                          .put("options", times)
+                          .put("fit", fit));
+              return GuestResults.rows(result.numbers("survival"), times.numbers("times").length);
             }));
     members.put(
         "effect",
         function(
-            a ->
-                GuestResults.object(
-                    run(
-                        "effect",
-                        a.request(1)
-                            .put("fit", fit)
-                            .putAll(GuestValues.field("variables", a.required(0, "variables")))))));
+            a -> {
+              Fields variables = GuestValues.field("variables", a.required(0, "variables"));
+              return GuestResults.effect(
+                  run("effect", a.request(1).put("fit", fit).putAll(variables)));
+            }));
     members.put(
         "interactions",
         function(a -> GuestResults.object(run("interactions", a.request(0).put("fit", fit)))));
@@ -130,6 +144,25 @@ record GuestApi(boolean files) {
                         "save",
                         new Fields.Builder().put("fit", fit).put("file", a.text(0, "file"))))));
     return ProxyObject.fromMap(members);
+  }
+
+  /** The means alone, unless the options ask for more. */
+  private Object predict(Fields fit, Arguments a) {
+    Fields request = a.request(1, GuestValues.columns(a.required(0, "X"))).put("fit", fit).build();
+    Fields result = run("predict", request.toBuilder());
+    int width = (int) result.number("width");
+    return request.has("options.interval") || request.has("options.times")
+        ? GuestResults.prediction(result, request.numbers("options.times").length)
+        : GuestResults.numbers(result.numbers("mean"), width);
+  }
+
+  private Object concordance(Arguments a) {
+    Fields.Builder request = new Fields.Builder();
+    List<String> names = List.of("time", "event", "risk", "weights");
+    for (int i = 0; i < (a.has(3) ? 4 : 3); i++) {
+      request.put(names.get(i), GuestValues.numbers(a.required(i, names.get(i)), names.get(i)));
+    }
+    return run("concordance", request).number("concordance");
   }
 
   private static ProxyObject resampling(Fields result) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import ngk.Fields;
+import ngk.internal.io.Lists;
 import ngk.internal.linalg.Matrices;
 import org.graalvm.polyglot.proxy.ProxyArray;
 import org.graalvm.polyglot.proxy.ProxyObject;
@@ -27,6 +28,14 @@ final class GuestResults {
           "lambda0",
           "lambda",
           "sigma",
+          "log_lik",
+          "log_lik_df",
+          "subject_sd",
+          "inclusion_error",
+          "dispersion",
+          "quantile",
+          "fdr",
+          "width",
           "df",
           "loo_r2",
           "candidates",
@@ -70,7 +79,69 @@ final class GuestResults {
     if (fields.has("text.summary")) {
       members.put("summary", fields.string("text.summary"));
     }
+    if (fields.has("text.html")) {
+      members.put("html", fields.string("text.html"));
+    }
     return members;
+  }
+
+  /** A model without what only prediction needs, and with its credible sets apart. */
+  static Map<String, Object> model(Fields fit) {
+    Map<String, Object> members = members(fit.without("model"));
+    if (fit.has("credible_sets.sizes")) {
+      Fields sets = fit.nested("credible_sets");
+      List<List<String>> columns = Lists.split(sets.strings("columns"), sets.integers("sizes"));
+      members.put("credible_sets", array(columns.stream().map(GuestResults::array).toList()));
+      members.put("credible_set_probabilities", array(sets.numbers("probabilities")));
+    }
+    if (fit.strings("family").contains("multinomial")) {
+      byClass(members, fit, fit.strings("classes").size(), "fitted", "loo", "residuals");
+    }
+    return members;
+  }
+
+  static ProxyObject prediction(Fields result, int times) {
+    Map<String, Object> members = members(result);
+    String[] names =
+        result.without("width", "survival", "times", "warnings").names().toArray(String[]::new);
+    byClass(members, result, (int) result.number("width"), names);
+    return withSurvival(members, result, times);
+  }
+
+  static ProxyObject effect(Fields result) {
+    Map<String, Object> members = members(result);
+    byClass(
+        members,
+        result,
+        (int) result.number("width"),
+        "values",
+        "standard_errors",
+        "lower",
+        "upper");
+    return withSurvival(members, result, result.numbers("times").length);
+  }
+
+  private static void byClass(
+      Map<String, Object> members, Fields fields, int width, String... names) {
+    for (String name : names) {
+      members.replace(name, numbers(fields.numbers(name), width));
+    }
+  }
+
+  private static ProxyObject withSurvival(Map<String, Object> members, Fields fields, int times) {
+    if (times > 0) {
+      members.put("survival", rows(fields.numbers("survival"), times));
+    }
+    return ProxyObject.fromMap(members);
+  }
+
+  /** A number for each row, or an array of them if there are several classes. */
+  static ProxyArray numbers(double[] values, int width) {
+    return width == 1 ? array(values) : rows(values, width);
+  }
+
+  static ProxyArray rows(double[] values, int width) {
+    return matrix(Matrices.split(values, values.length / width));
   }
 
   private static Map<String, Object> members(Fields fields, String parent) {
@@ -116,10 +187,23 @@ final class GuestResults {
     double[][] columns = Matrices.split(fields.numbers("x"), fields.numbers("x").length / rows);
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("X", matrix(Matrices.transpose(columns, columns.length, rows)));
-    members.put("y", array(fields.numbers("y")));
+    members.put("y", response(fields));
+    if (fields.has("offset")) {
+      members.put("offset", array(fields.numbers("offset")));
+    }
     members.put("f", array(fields.numbers("f")));
     members.put("relevant", array(fields.strings("relevant")));
     return ProxyObject.fromMap(members);
+  }
+
+  /** The response as a fit takes it. */
+  private static Object response(Fields data) {
+    ProxyArray y = array(data.numbers("y"));
+    if (data.has("event")) {
+      return ProxyObject.fromMap(Map.of("time", y, "event", array(data.numbers("event"))));
+    }
+    List<String> classes = data.strings("classes");
+    return classes.isEmpty() ? y : array(Lists.take(classes, data.integers("y")));
   }
 
   private static ProxyArray matrix(double[][] rows) {

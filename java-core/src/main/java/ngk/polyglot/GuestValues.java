@@ -14,6 +14,9 @@ import org.graalvm.polyglot.Value;
 
 /** Reads a guest's arrays and objects as fields. */
 final class GuestValues {
+  /** What a guest gives among the options, although it is part of the data. */
+  private static final List<String> OF_ROWS = List.of("weights", "offset", "subject");
+
   private GuestValues() {}
 
   static List<Value> elements(Value array, String name) {
@@ -55,6 +58,10 @@ final class GuestValues {
     return values.stream().mapToDouble(value -> number(value, name)).toArray();
   }
 
+  static double[] numbers(Value array, String name) {
+    return numbers(elements(array, name), name);
+  }
+
   private static String label(Value value) {
     return value.isNull() ? null : value.isString() ? value.asString() : value.toString();
   }
@@ -81,10 +88,26 @@ final class GuestValues {
         .forEach(
             (key, value) -> {
               String name = key.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
-              if (!value.isNull()) {
+              if (!value.isNull() && !OF_ROWS.contains(name)) {
                 fields.putAll(name.equals("groups") ? groups(value) : field(name, value));
               }
             });
+    return fields.build();
+  }
+
+  /** The weights, offset and subjects among some options, as fields of the data. */
+  static Fields ofRows(Value object) {
+    Map<String, Value> given = entries(object, "options");
+    given
+        .entrySet()
+        .removeIf(entry -> entry.getValue().isNull() || !OF_ROWS.contains(entry.getKey()));
+    Fields.Builder fields = new Fields.Builder();
+    Value subject = given.remove("subject");
+    if (subject != null) {
+      Column codes = Column.labelled("subject", labels(elements(subject, "subject")));
+      fields.put("subject", codes.values()).put("subject_labels", codes.levels());
+    }
+    given.forEach((name, values) -> fields.put(name, numbers(values, name)));
     return fields.build();
   }
 
@@ -119,8 +142,18 @@ final class GuestValues {
   }
 
   static Fields data(Value x, Value y) {
-    List<Value> values = elements(y, "y");
     Fields.Builder fields = columns(x).toBuilder();
+    if (!y.hasArrayElements() && (y.hasMember("time") || y.hasHashEntries())) {
+      Map<String, Value> parts = entries(y, "y");
+      Checks.require(
+          parts.keySet().containsAll(List.of("time", "event")),
+          "y must be an array, or an object with the arrays time and event.");
+      return fields
+          .put("y", numbers(parts.get("time"), "time"))
+          .put("event", numbers(parts.get("event"), "event"))
+          .build();
+    }
+    List<Value> values = elements(y, "y");
     if (values.stream().anyMatch(Value::isString)) {
       Column classes = Column.labelled("y", labels(values));
       return fields.put("y", classes.values()).put("classes", classes.levels()).build();

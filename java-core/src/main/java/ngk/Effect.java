@@ -2,11 +2,14 @@ package ngk;
 
 import java.util.List;
 import java.util.Optional;
+import ngk.internal.data.Checks;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.result.EffectRecord;
 
 /**
  * Partial dependence: the predictor averaged over training rows, with one or two variables held at
- * the values of a grid and the covariates at their means. For two classes it is in log odds.
+ * the values of a grid and the covariates at their means. It is on the scale of {@link
+ * Prediction#link}.
  */
 public final class Effect {
   private final EffectRecord result;
@@ -32,6 +35,28 @@ public final class Effect {
   /** Returns the effect at each grid point. On a surface the first variable changes fastest. */
   public double[] values() {
     return result.values().clone();
+  }
+
+  /**
+   * Returns how many numbers each array has for a point: 1, or the multinomial family's classes.
+   */
+  public int width() {
+    return result.width();
+  }
+
+  /** Returns the times of {@link #survival}; none unless the options asked for curves. */
+  public double[] times() {
+    return result.curves().map(curves -> curves.times().clone()).orElse(new double[0]);
+  }
+
+  /** Returns the mean probability of no event yet, grid points by {@link #times}. */
+  public double[][] survival() {
+    EffectRecord.Curves curves =
+        result
+            .curves()
+            .orElseThrow(
+                () -> Checks.bad("Set the option times or survival to get survival curves."));
+    return Matrices.split(curves.survival(), result.values().length);
   }
 
   /** Returns the lower edge of a curve's pointwise band; none for a surface. */

@@ -2,6 +2,7 @@ package ngk;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,11 +18,11 @@ import ngk.internal.io.Operation;
 import ngk.internal.io.Records;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.plot.Figure;
 import ngk.internal.report.FitReport;
 import ngk.internal.report.HtmlReport;
 import ngk.internal.result.FitRecord;
-import ngk.internal.result.Inclusion;
 
 /** A fitted nonnegative garrote on a kernel machine. */
 public final class Fit extends FittedModel {
@@ -44,6 +45,92 @@ public final class Fit extends FittedModel {
       return fit;
     }
     throw Checks.bad("'%s' holds a COSSO or lasso model. Read it with Ngk.load.", file);
+  }
+
+  /** Returns the name of the response's family. */
+  public String family() {
+    return result.family();
+  }
+
+  /**
+   * Returns whether there are inclusion probabilities. The paper's method and format 1 have none.
+   */
+  public boolean hasInclusion() {
+    return result.probabilities().isPresent();
+  }
+
+  private FitRecord.Probabilities probabilities() {
+    return result.requireProbabilities();
+  }
+
+  /** Returns, for each input column, the probability that it matters; 1 for a covariate. */
+  public double[] inclusion() {
+    return probabilities().inclusion().clone();
+  }
+
+  /** Returns the largest Monte Carlo standard error in {@link #inclusion}. */
+  public double inclusionError() {
+    return probabilities().inclusionError();
+  }
+
+  /** Returns the expected number of selected variables that do not matter. */
+  public double expectedFalse() {
+    return probabilities().expectedFalse();
+  }
+
+  /** Returns sets of columns of which at least one matters, each with its likeliest first. */
+  public List<List<String>> credibleSets() {
+    return List.copyOf(probabilities().credibleSets().members());
+  }
+
+  /** Returns, for each of the {@link #credibleSets}, the probability that one of it matters. */
+  public double[] credibleSetProbabilities() {
+    return probabilities().credibleSets().probabilities().clone();
+  }
+
+  /** Returns, for each of the options' groups, the probability that some column of it matters. */
+  public Map<String, Double> groupInclusion() {
+    FitRecord.GroupInclusion groups = probabilities().groupInclusion();
+    return Lists.byName(groups.names(), groups.probabilities());
+  }
+
+  /** Returns the standard deviation of the subjects' random intercepts. */
+  public double subjectSd() {
+    return result.subjectSd().orElseThrow(Fit::noSubjects);
+  }
+
+  /** Returns each subject's intercept: one number, or for the multinomial family one a class. */
+  public Map<String, double[]> subjectEffects() {
+    FitRecord.SubjectEffects effects = result.subjectEffects().orElseThrow(Fit::noSubjects);
+    double[][] values = Matrices.split(effects.values(), effects.labels().size());
+    Map<String, double[]> bySubject = new LinkedHashMap<>();
+    effects.labels().forEach(label -> bySubject.put(label, values[bySubject.size()]));
+    return bySubject;
+  }
+
+  private static IllegalArgumentException noSubjects() {
+    return Checks.bad("This fit has no subjects. Give them with Data.Builder.subject.");
+  }
+
+  /** Returns Pearson's dispersion of Poisson counts, or the negative binomial's θ. */
+  public double dispersion() {
+    return result
+        .dispersion()
+        .orElseThrow(
+            () -> Checks.bad("A %s fit has no dispersion; only counts have. Use sigma.", family()));
+  }
+
+  /** Returns the number of missing cells in each input column. */
+  public int[] missingCounts() {
+    return Arrays.copyOf(result.missingCounts(), names().size());
+  }
+
+  /**
+   * Returns {@link #fitted} with each row predicted without itself; none for an {@link
+   * #approximate} fit or a model of format 1.
+   */
+  public double[] loo() {
+    return result.loo().clone();
   }
 
   /** Returns the scale ξ of each input column, for columns with sum of squares 1. */
@@ -71,7 +158,10 @@ public final class Fit extends FittedModel {
     return result.df();
   }
 
-  /** Returns the leave-one-out R², or for two classes the share of deviance explained. */
+  /**
+   * Returns the leave-one-out R², or for other families than the Gaussian the share of deviance
+   * explained.
+   */
   public double looR2() {
     return result.looR2();
   }
@@ -81,7 +171,7 @@ public final class Fit extends FittedModel {
     return result.approximate();
   }
 
-  /** Returns the two class labels, or none for a numeric response. */
+  /** Returns the class labels, or none for a numeric response. */
   public List<String> classes() {
     return result.classes();
   }
@@ -116,11 +206,26 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns predictions, with standard errors and intervals if the options set {@code interval}.
-   * They also take {@code level}.
+   * They also take {@code level}, and for the family {@code cox}, {@code times}.
    */
   @Override
   public Prediction predict(Data data, Options options) {
     return new Prediction(PredictCall.run(loaded, data.frame, options.request(Operation.PREDICT)));
+  }
+
+  /** Returns the probability of each of the {@link #classes}, rows by classes. */
+  public double[][] predictProbabilities(Data data) {
+    Checks.require(!classes().isEmpty(), "A %s fit has no classes. Use predict.", family());
+    Prediction prediction = predict(data, Options.defaults());
+    double[] means = prediction.mean();
+    return prediction.width() > 1
+        ? Matrices.split(means, data.rowCount())
+        : Matrices.of(means.length, i -> new double[] {1 - means[i], means[i]});
+  }
+
+  /** Returns the probability of no event yet, rows by times. */
+  public double[][] predictSurvival(Data data, double... times) {
+    return predict(data, Options.defaults().times(times)).survival();
   }
 
   /** Returns the partial dependence on a selected variable, with a 95% band. */
@@ -130,7 +235,8 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns the partial dependence on one selected variable, with a band, or the surface over two.
-   * The options take {@code level} and {@code points}.
+   * The options take {@code level}, {@code points}, and for the family {@code cox}, {@code times}
+   * or {@code survival}.
    */
   public Effect effect(List<String> variables, Options options) {
     return new Effect(EffectCall.run(loaded, variables, options.request(Operation.EFFECT)));
@@ -156,12 +262,12 @@ public final class Fit extends FittedModel {
 
   @Override
   Figure figure(String kind, List<String> variables, Request request) {
-    return FitPlotCall.run(loaded, toFields().store, kind, variables, request);
+    return FitPlotCall.run(loaded, kind, variables, request);
   }
 
   @Override
   public String html() {
-    return HtmlReport.of(brief(), result, Inclusion.of(toFields().store));
+    return HtmlReport.of(brief(), result);
   }
 
   @Override

@@ -81,12 +81,17 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return basics.logLikDf();
   }
 
-  /** Returns the fitted values, or for two classes the probabilities of the second. */
+  /**
+   * Returns the fitted values, laid out as {@link Prediction#mean} is; but for the family {@code
+   * cox}, the log risks.
+   */
   public final double[] fitted() {
     return basics.fitted().clone();
   }
 
-  /** Returns the response minus the fitted values. */
+  /**
+   * Returns the response minus the fitted values; for the family {@code cox}, martingale residuals.
+   */
   public final double[] residuals() {
     return basics.residuals().clone();
   }
@@ -106,7 +111,7 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return Options.from(new Fields(basics.options()));
   }
 
-  /** Returns the expected response for new rows; for two classes, the second's probability. */
+  /** Returns {@link Prediction#mean} for new rows. */
   public double[] predict(Data data) {
     return predict(data, Options.defaults()).mean();
   }

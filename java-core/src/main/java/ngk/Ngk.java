@@ -3,6 +3,7 @@ package ngk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import ngk.internal.calls.ConcordanceCall;
 import ngk.internal.calls.CossoCall;
 import ngk.internal.calls.FitCall;
 import ngk.internal.calls.IncoherenceCall;
@@ -18,6 +19,7 @@ import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
 import ngk.internal.io.TrueData;
 import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.result.SimulationRecord;
 import ngk.internal.simulate.Scenario;
@@ -82,6 +84,18 @@ public final class Ngk {
   public static Job<Resampling> resampleJob(Data data, Options options) {
     Request request = options.request(Operation.RESAMPLE);
     return new Job<>(ResampleCall.plan(data.frame, request).then(Resampling::new), request);
+  }
+
+  /**
+   * Returns Harrell's C: among the pairs whose order in time is known, the share in which the
+   * earlier event has the higher risk. Tied risks count a half.
+   *
+   * @param weights one for each row, or none for equal weights
+   */
+  public static double concordance(
+      double[] times, boolean[] events, double[] risks, double... weights) {
+    return ConcordanceCall.run(
+        times, Vectors.of(events.length, i -> events[i] ? 1 : 0), risks, weights);
   }
 
   /** Returns the names of the built-in designs. */

@@ -2,6 +2,7 @@ package ngk;
 
 import java.util.List;
 import ngk.internal.data.Checks;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.result.PredictionRecord;
 
 /**
@@ -15,14 +16,31 @@ public final class Prediction {
     this.result = result;
   }
 
-  /** Returns the expected response; for two classes, the probability of the second. */
+  /**
+   * Returns the expected response or the quantile; for two classes, the probability of the second;
+   * for more, those of all, row after row; for times to an event, the relative risk.
+   */
   public double[] mean() {
     return result.mean().clone();
   }
 
-  /** Returns the predictor η, which for two classes is the log odds. */
+  /** Returns the predictor η, such as the log odds, the log of a mean count or the log risk. */
   public double[] link() {
     return result.link().clone();
+  }
+
+  /** Returns how many numbers each array has for a row: 1, or the multinomial family's classes. */
+  public int width() {
+    return result.width();
+  }
+
+  /** Returns the probability of no event yet, rows by the options' {@code times}. */
+  public double[][] survival() {
+    double[] flat =
+        result
+            .survival()
+            .orElseThrow(() -> Checks.bad("Set the option times to get survival probabilities."));
+    return Matrices.split(flat, result.link().length);
   }
 
   /** Returns the standard error of {@link #mean}, without the noise of a new observation. */

@@ -24,6 +24,7 @@ import ngk.Resampling;
 import ngk.Screening;
 import ngk.SimulatedData;
 import ngk.Simulation;
+import ngk.internal.calls.ConcordanceCall;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Heap;
 import ngk.internal.io.Ledger;
@@ -59,6 +60,7 @@ public final class Bridge {
           kernelFit(model.get()).effect(request.strings("variables"), options).toFields();
       case "interactions" -> interactions(kernelFit(model.get()).interactions(options));
       case "plot" -> plot(request, model, options);
+      case "concordance" -> concordance(request);
       case "screen" -> screen(Ngk.screen(data(request), options));
       case "draw" -> Ngk.draw(request.string("design"), options).toFields();
       case "checkpoint_seed" -> checkpointSeed(request);
@@ -81,6 +83,16 @@ public final class Bridge {
     return request.has("of")
         ? Ngk.plot(request.string("of"), kind, request.nested("result"))
         : model.get().plot(kind, request.strings("variables"), options);
+  }
+
+  private static Fields concordance(Fields request) {
+    double share =
+        ConcordanceCall.run(
+            request.numbers("time"),
+            request.numbers("event"),
+            request.numbers("risk"),
+            request.numbers("weights"));
+    return new Fields.Builder().put("concordance", share).build();
   }
 
   private static Fields checkpointSeed(Fields request) {

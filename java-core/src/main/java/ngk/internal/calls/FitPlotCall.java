@@ -7,7 +7,6 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Family;
 import ngk.internal.io.Lists;
-import ngk.internal.io.Records;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
@@ -24,7 +23,6 @@ import ngk.internal.plot.StrengthPlots;
 import ngk.internal.plot.SurvivalPlot;
 import ngk.internal.result.EffectRecord;
 import ngk.internal.result.FitRecord;
-import ngk.internal.result.Inclusion;
 
 /** Computes what each plot of an NGK fit shows. */
 public final class FitPlotCall {
@@ -48,33 +46,30 @@ public final class FitPlotCall {
 
   private final LoadedFit loaded;
   private final FitRecord fit;
-  private final Store fields;
   private final List<String> variables;
   private final Request request;
 
-  private FitPlotCall(LoadedFit fit, Store fields, List<String> variables, Request request) {
+  private FitPlotCall(LoadedFit fit, List<String> variables, Request request) {
     this.loaded = fit;
     this.fit = fit.result();
-    this.fields = fields;
     this.variables = variables;
     this.request = request;
   }
 
   /** The request is one for an effect. */
-  public static Figure run(
-      LoadedFit fit, Store fields, String given, List<String> variables, Request request) {
+  public static Figure run(LoadedFit fit, String given, List<String> variables, Request request) {
     String kind =
-        given.isEmpty() && Inclusion.of(fields).isPresent()
+        given.isEmpty() && fit.result().probabilities().isPresent()
             ? "inclusion"
             : PlotCall.kind(given, KINDS);
     PlotCall.checkArguments(kind, variables, request);
-    return new FitPlotCall(fit, fields, variables, request).figure(kind);
+    return new FitPlotCall(fit, variables, request).figure(kind);
   }
 
   private Figure figure(String kind) {
     List<String> selected = fit.basics().selected();
     return switch (kind) {
-      case "inclusion" -> inclusion();
+      case "inclusion" -> InclusionPlot.of(fit.basics(), fit.requireProbabilities());
       case "importance" -> given(1, () -> StrengthPlots.importance(selected, fit.importance()));
       case "effects" -> given(1, this::effects);
       case "surface" -> given(2, this::surface);
@@ -82,7 +77,7 @@ public final class FitPlotCall {
           given(
               2,
               () -> StrengthPlots.interactions(selected, EffectCall.interactions(loaded, request)));
-      case "diagnostics" -> Records.read(Diagnostics.class, fields).figure();
+      case "diagnostics" -> Diagnostics.of(fit);
       case "survival" -> survival();
       default -> PathPlots.of(Curves.of(fit), kind);
     };
@@ -98,16 +93,6 @@ public final class FitPlotCall {
         count == 0
             ? "No variable is selected."
             : "Only one variable is selected, so there is no pair.");
-  }
-
-  private Figure inclusion() {
-    return InclusionPlot.of(
-        fit.basics(),
-        Inclusion.of(fields)
-            .orElseThrow(
-                () ->
-                    Checks.bad(
-                        "This fit has no inclusion probabilities. Fit it again with the default method, or plot the kind 'importance'.")));
   }
 
   /** The variables that were asked for, or else the most important. */
@@ -129,11 +114,6 @@ public final class FitPlotCall {
         .values();
   }
 
-  /** A name for each predictor, if there are several. */
-  private List<String> predictors() {
-    return fit.family().equals("multinomial") ? fit.classes() : List.of();
-  }
-
   private Figure effects() {
     Model model = loaded.predictor().model();
     List<EffectPlots.Curve> curves =
@@ -144,7 +124,7 @@ public final class FitPlotCall {
                         EffectCall.run(loaded, List.of(name), request), rows(model, name)))
             .toList();
     return EffectPlots.curves(
-        curves, residuals(model), predictors(), Diagnostics.predictor(fit.family()), eligible());
+        curves, residuals(model), Diagnostics.predictor(fit.family()), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -168,13 +148,12 @@ public final class FitPlotCall {
         effect,
         rows(model, pair.get(0)),
         rows(model, pair.get(1)),
-        predictors(),
         Diagnostics.predictor(fit.family()));
   }
 
   private Figure survival() {
     Checks.require(
-        fit.family().equals("cox"),
+        loaded.predictor().model().training().response().isTimes(),
         "A %s fit has no survival curves. Plot the kind 'effects'.",
         fit.family());
     Store.Builder options =
@@ -190,11 +169,8 @@ public final class FitPlotCall {
 
   private SurvivalPlot.Curves survival(String name, Request curves) {
     EffectRecord effect = EffectCall.run(loaded, List.of(name), curves);
-    Store named = Records.write(effect);
+    EffectRecord.Curves found = effect.curves().orElseThrow();
     return new SurvivalPlot.Curves(
-        effect.x(),
-        named.numbers("times"),
-        named.numbers("survival"),
-        rows(loaded.predictor().model(), name));
+        effect.x(), found.times(), found.survival(), rows(loaded.predictor().model(), name));
   }
 }

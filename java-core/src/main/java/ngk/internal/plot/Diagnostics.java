@@ -2,25 +2,25 @@ package ngk.internal.plot;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.result.FitRecord;
 
 /**
- * What a fit's diagnostics are made from, and the panels that suit each family.
- *
- * @param loo empty in a model of format 1, whose fitted values then stand in
- * @param dispersion the negative binomial's θ
+ * The panels that suit each family. Fitted values stand in where a fit has no leave-one-out ones.
  */
-public record Diagnostics(
-    String family,
-    List<String> classes,
-    double[] fitted,
-    double[] residuals,
-    double[] loo,
-    Optional<Double> dispersion,
-    Optional<Double> quantile) {
+public final class Diagnostics {
   private static final int MOST_CLASSES = 12;
+
+  private final FitRecord fit;
+  private final List<String> classes;
+  private final double[] fitted;
+
+  private Diagnostics(FitRecord fit) {
+    this.fit = fit;
+    this.classes = fit.classes();
+    this.fitted = fit.basics().fitted();
+  }
 
   /** What a family's predictor is called. */
   public static String predictor(String family) {
@@ -34,18 +34,18 @@ public record Diagnostics(
     };
   }
 
-  public Figure figure() {
-    List<Panel> panels = panels();
+  public static Figure of(FitRecord fit) {
+    List<Panel> panels = new Diagnostics(fit).panels();
     return Figure.of(panels.size() == 4 ? 2 : 3, 4, 3.6, panels);
   }
 
   private List<Panel> panels() {
-    return switch (family) {
+    return switch (fit.family()) {
       case "gaussian" -> numbers(against("prediction"));
       case "binomial" -> twoClasses(against("probability"));
       case "multinomial" -> severalClasses(against("probability"));
       case "poisson" -> counts(against("mean"), Double.POSITIVE_INFINITY);
-      case "negative_binomial" -> counts(against("mean"), dispersion.orElseThrow());
+      case "negative_binomial" -> counts(against("mean"), fit.dispersion().orElseThrow());
       case "quantile" -> quantiles(against("quantile"));
       case "cox" -> risks();
       default -> List.of(against("mean").fit("Fit", "observed"), against("mean").calibration());
@@ -53,12 +53,12 @@ public record Diagnostics(
   }
 
   private Checkup against(String quantity) {
-    double[] observed = Vectors.plus(fitted, 1, residuals);
+    double[] observed = Vectors.plus(fitted, 1, fit.basics().residuals());
     if (!classes.isEmpty()) {
       observed = Arrays.stream(observed).map(Math::rint).toArray();
     }
-    return loo.length > 0
-        ? Checkup.of(observed, loo, "leave-one-out " + quantity)
+    return fit.loo().length > 0
+        ? Checkup.of(observed, fit.loo(), "leave-one-out " + quantity)
         : Checkup.of(observed, fitted, "in-sample " + quantity);
   }
 
@@ -90,14 +90,18 @@ public record Diagnostics(
   }
 
   private List<Panel> quantiles(Checkup check) {
-    return List.of(check.fit("Fit", "observed"), check.coverage(quantile.orElseThrow()));
+    return List.of(check.fit("Fit", "observed"), check.coverage(fit.quantile().orElseThrow()));
   }
 
   /** Martingale residuals should show no trend, and no row should move its own risk far. */
   private List<Panel> risks() {
-    Checkup martingale = Checkup.of(residuals, fitted, "fitted log risk");
-    return List.of(
-        martingale.scatter("martingale residual", martingale.observed()),
-        Checkup.of(loo, fitted, "fitted log risk").fit("Influence", "leave-one-out log risk"));
+    Checkup martingale = Checkup.of(fit.basics().residuals(), fitted, "fitted log risk");
+    Panel trend = martingale.scatter("martingale residual", martingale.observed());
+    return fit.loo().length == 0
+        ? List.of(trend)
+        : List.of(
+            trend,
+            Checkup.of(fit.loo(), fitted, "fitted log risk")
+                .fit("Influence", "leave-one-out log risk"));
   }
 }

@@ -30,17 +30,10 @@ public final class EffectPlots {
 
   private EffectPlots() {}
 
-  /**
-   * A panel for each curve, all on one scale.
-   *
-   * @param classes a name for each predictor if there are several, which then show no residuals
-   */
+  /** A panel for each curve, all on one scale. Several classes show no residuals. */
   public static Figure curves(
-      List<Curve> curves,
-      Residuals residuals,
-      List<String> classes,
-      String quantity,
-      int selected) {
+      List<Curve> curves, Residuals residuals, String quantity, int selected) {
+    List<String> classes = curves.get(0).effect().classes();
     List<Drawn> drawn = curves.stream().map(curve -> draw(curve, residuals, classes)).toList();
     Axis upward = Axis.around(quantity, drawn.stream().map(Drawn::reach).toArray(double[][]::new));
     Axis roomy =
@@ -154,7 +147,8 @@ public final class EffectPlots {
 
   /** The joint effect of two variables, with the rows on it; a panel for each class. */
   public static Figure surface(
-      EffectRecord effect, double[] xRows, double[] yRows, List<String> classes, String quantity) {
+      EffectRecord effect, double[] xRows, double[] yRows, String quantity) {
+    List<String> classes = effect.classes();
     EffectRecord.Axis first = effect.x();
     EffectRecord.Axis second = effect.y().orElseThrow();
     double[] x = first.grid();

@@ -11,7 +11,7 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.report.TextTable;
 import ngk.internal.result.Basics;
-import ngk.internal.result.Inclusion;
+import ngk.internal.result.FitRecord.Probabilities;
 
 /** The probability that each column matters. The columns of a credible set stand together. */
 public final class InclusionPlot {
@@ -27,7 +27,7 @@ public final class InclusionPlot {
 
   private InclusionPlot() {}
 
-  public static Figure of(Basics fit, Inclusion found) {
+  public static Figure of(Basics fit, Probabilities found) {
     List<Block> blocks = shown(fit, found);
     int[] columns = blocks.stream().flatMapToInt(block -> Arrays.stream(block.shown())).toArray();
     if (columns.length == 0) {
@@ -83,7 +83,7 @@ public final class InclusionPlot {
   }
 
   /** The sets and single columns, the likeliest first, as far as there is room. */
-  private static List<Block> shown(Basics fit, Inclusion found) {
+  private static List<Block> shown(Basics fit, Probabilities found) {
     List<Block> blocks = blocks(fit, found);
     int needed = 0;
     int rows = 0;
@@ -104,7 +104,7 @@ public final class InclusionPlot {
     return shown;
   }
 
-  private static List<Block> blocks(Basics fit, Inclusion found) {
+  private static List<Block> blocks(Basics fit, Probabilities found) {
     List<String> names = fit.names();
     Set<String> placed = new HashSet<>(fit.used());
     fit.selected().forEach(placed::remove);

@@ -1,11 +1,9 @@
 package ngk.internal.report;
 
 import java.util.List;
-import java.util.Optional;
 import ngk.internal.linalg.Indices;
 import ngk.internal.result.CossoRecord;
 import ngk.internal.result.FitRecord;
-import ngk.internal.result.Inclusion;
 import ngk.internal.result.LassoRecord;
 
 /** A fit's summary for a notebook. Each starts with the first lines of its text, {@code brief}. */
@@ -14,11 +12,13 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  public static String of(String brief, FitRecord fit, Optional<Inclusion> inclusion) {
-    Html page = new Html().heading(brief).table("Selected variables", variables(fit, inclusion));
-    inclusion.ifPresent(
-        found ->
-            page.table("Sets of which at least one column matters", sets(found.credibleSets())));
+  public static String of(String brief, FitRecord fit) {
+    Html page = new Html().heading(brief).table("Selected variables", variables(fit));
+    fit.probabilities()
+        .ifPresent(
+            found ->
+                page.table(
+                    "Sets of which at least one column matters", sets(found.credibleSets())));
     TextTable groups = new TextTable("group", "columns");
     for (int g = 0; g < fit.groups().names().size(); g++) {
       groups.row(fit.groups().names().get(g), some(fit.groups().members().get(g)));
@@ -51,14 +51,15 @@ public final class HtmlReport {
         .toString();
   }
 
-  private static TextTable variables(FitRecord fit, Optional<Inclusion> inclusion) {
+  private static TextTable variables(FitRecord fit) {
     TextTable table =
-        new TextTable("variable", inclusion.isPresent() ? "probability" : "scale", "importance");
+        new TextTable(
+            "variable", fit.probabilities().isPresent() ? "probability" : "scale", "importance");
     for (int i : Indices.largest(fit.importance(), fit.importance().length)) {
       int column = fit.basics().selectedPositions()[i];
       table.row(
           fit.basics().selected().get(i),
-          inclusion
+          fit.probabilities()
               .map(found -> TextTable.fixed(found.inclusion()[column], 3))
               .orElseGet(() -> TextTable.number(fit.scales()[column])),
           TextTable.fixed(fit.importance()[i], 1));
@@ -66,7 +67,7 @@ public final class HtmlReport {
     return table;
   }
 
-  private static TextTable sets(Inclusion.Sets sets) {
+  private static TextTable sets(FitRecord.CredibleSets sets) {
     TextTable table = new TextTable("columns", "probability");
     for (int s : Indices.where(sets.sizes().length, s -> sets.sizes()[s] > 1)) {
       table.row(some(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 3));

@@ -2,6 +2,7 @@ package ngk.internal.result;
 
 import java.util.List;
 import java.util.Optional;
+import ngk.internal.data.Checks;
 import ngk.internal.io.Flat;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
@@ -45,6 +46,13 @@ public record FitRecord(
     int[] missingCounts,
     double[] loo,
     Store model) {
+
+  public Probabilities requireProbabilities() {
+    return probabilities.orElseThrow(
+        () ->
+            Checks.bad(
+                "This fit has no inclusion probabilities. Fit it again with the default method, or look at its importance."));
+  }
 
   /**
    * How sure the default method is.

@@ -12,7 +12,7 @@ class RepeatsTest {
   private final Random random = new Random(1);
 
   private static long distinctRows(double[][] columns, double[] y) {
-    return Arrays.stream(Repeats.originals(Dataset.of(Column.numbered(columns), y)))
+    return Arrays.stream(Repeats.originals(Dataset.of(Column.numbered(columns), y), 5))
         .distinct()
         .count();
   }

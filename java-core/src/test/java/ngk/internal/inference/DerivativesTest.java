@@ -3,75 +3,94 @@ package ngk.internal.inference;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import ngk.Simulated;
+import ngk.Tables;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Subjects;
+import ngk.internal.family.Families;
 import ngk.internal.family.Family;
-import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Term;
+import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DerivativesTest {
   private static final Workers WORKERS = Workers.serial();
 
-  private static Sample sample(Family family, Kernel kernel, int n, long seed) {
-    double[][] x = Simulated.normal(5, n, seed);
-    List<Column> columns = Column.numbered(Arrays.copyOf(x, 4));
-    columns.set(2, new Column("level", Vectors.of(n, i -> i % 3), List.of("a", "b", "c")));
-    double[] signal = Vectors.of(n, i -> x[0][i] * x[1][i] + x[3][i] + x[4][i]);
-    double[] y = family == Family.GAUSSIAN ? signal : Vectors.of(n, i -> signal[i] > 0 ? 1 : 0);
-    return Sample.of(family, kernel, new Dataset(columns, y, Vectors.of(n, i -> 1 + i % 2)), 3);
+  /** The families whose curvature is the deviance's own, so that the gradient is exact. */
+  static Stream<Arguments> models() {
+    return Stream.of(Families.GAUSSIAN, Families.BINOMIAL, Families.POISSON)
+        .flatMap(
+            family ->
+                Tables.terms().stream()
+                    .flatMap(
+                        term ->
+                            Stream.of(
+                                Arguments.of(family, term, 20, false),
+                                Arguments.of(family, term, 70, false),
+                                Arguments.of(family, term, 48, true))));
   }
 
-  @Property(tries = 36, seed = "1")
-  void gradientsAgreeWithFiniteDifferences(
-      @ForAll Family family,
-      @ForAll @IntRange(max = 2) int kernel,
-      @ForAll @IntRange(min = 15, max = 70) int n,
-      @ForAll long seed) {
-    Sample sample = sample(family, Kernels.ALL.get(kernel), n, seed);
+  @ParameterizedTest
+  @MethodSource("models")
+  void gradientsAgreeWithFiniteDifferences(Family family, Term term, int n, boolean subjects) {
+    Dataset table = Tables.of(family, n, n);
+    if (subjects) {
+      List<String> labels = List.of("a", "b", "c", "d", "e", "f");
+      table =
+          table.withSubjects(
+              Subjects.of(new Column("id", Vectors.of(n, i -> Math.floorDiv(i, 8)), labels)));
+    }
+    Sample sample = Sample.of(family, term, table, 3);
     Covariance covariance =
-        new Covariance(
-            List.of(
-                new Component(0, new int[] {0, 1}, new double[] {9, 4}, 3),
-                new Component(1, new int[] {1, 2}, new double[] {2, 7}, 0.5)));
+        Covariance.of(
+                List.of(
+                    Tables.component(term, new int[] {0, 1}, new double[] {9, 4}, 3),
+                    Tables.component(term, new int[] {1, 2}, new double[] {2, 7}, 0.5)))
+            .withSubjects(subjects ? 0.4 : 0);
     Likelihood likelihood = Likelihood.of(sample, WORKERS);
     Parameters free = Parameters.each(covariance, sample, false);
     double[] gradient =
         likelihood.derivatives(likelihood.at(covariance, Estimate.NONE), free).gradient();
+    assertTrue(free.size() >= 2);
     for (int k = 0; k < free.size(); k++) {
       double[] step = new double[free.size()];
       step[k] = 0.01;
       double up = likelihood.at(free.moved(covariance, step), Estimate.NONE).deviance();
       double down =
           likelihood.at(free.moved(covariance, Vectors.scaled(step, -1)), Estimate.NONE).deviance();
-      assertEquals((up - down) / 0.02, gradient[k], family == Family.GAUSSIAN ? 3e-4 : 3e-3);
+      assertEquals((up - down) / 0.02, gradient[k], family.leastSquares() ? 3e-4 : 3e-3);
     }
   }
 
   @Property(tries = 6, seed = "2")
   void inducingRowsAndCompressionKeepTheDeviance(@ForAll long seed) {
-    Covariance covariance = Covariance.common(new int[] {0, 1, 2}, 5, 4);
-    Sample gaussian = sample(Family.GAUSSIAN, Kernels.GAUSSIAN, 300, seed);
-    int[] rows = Inducing.rows(gaussian.inputs(), covariance, 1, WORKERS);
+    int[] variables = {0, 1, 2};
+    Dataset table = Tables.of(Families.GAUSSIAN, 300, seed);
+    Covariance smooth = Covariance.common(Terms.GAUSSIAN, variables, 5, 4);
+    Sample gaussian = Sample.of(Families.GAUSSIAN, Terms.GAUSSIAN, table, 3);
+    int[] rows = Inducing.rows(gaussian.inputs(), smooth, 300, 1 / 300.0, WORKERS);
     assertTrue(rows.length < 100);
     assertEquals(
-        Machine.exact(gaussian, covariance, WORKERS).restrictedDeviance(),
-        Inducing.fit(gaussian, covariance, rows, WORKERS).restrictedDeviance(),
+        Machine.exact(gaussian, smooth, WORKERS).restrictedDeviance(),
+        Machine.fit(gaussian, Prior.of(gaussian.inputs(), smooth, rows, WORKERS), gaussian.start())
+            .restrictedDeviance(),
         0.5);
-    Sample additive = sample(Family.GAUSSIAN, Kernels.ADDITIVE, 300, seed);
-    Sample compressed = additive.compressed(covariance.variables(), WORKERS);
+    Covariance splines = Covariance.common(Terms.SPLINE, variables, 5, 4);
+    Sample additive = Sample.of(Families.GAUSSIAN, Terms.SPLINE, table, 3);
+    Sample compressed = additive.compressed(variables, WORKERS);
     assertTrue(compressed.y().length < 50);
     assertEquals(
-        Machine.exact(additive, covariance, WORKERS).restrictedDeviance(),
-        Machine.exact(compressed, covariance, WORKERS).restrictedDeviance(),
+        Machine.exact(additive, splines, WORKERS).restrictedDeviance(),
+        Machine.exact(compressed, splines, WORKERS).restrictedDeviance(),
         1e-6);
   }
 }

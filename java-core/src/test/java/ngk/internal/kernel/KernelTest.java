@@ -33,9 +33,10 @@ class KernelTest {
                                 - k4.applyAsDouble(Math.abs(x[k] - x[l])))));
     SimpleMatrix centring = SimpleMatrix.identity(n).minus(1.0 / n);
     SimpleMatrix centred = centring.mult(raw).mult(centring);
-    Inputs inputs = Inputs.of(Kernels.ADDITIVE, List.of(Column.numeric("x", x)), n);
+    Inputs inputs = Inputs.of(Terms.SPLINE, List.of(Column.numeric("x", x)), n);
     double[][] actual =
-        new KernelSum(inputs, Covariance.common(new int[] {0}, 1, 1), Workers.serial())
+        new KernelSum(
+                inputs, Covariance.common(inputs.term(), new int[] {0}, 1, 1), Workers.serial())
             .cross(inputs);
     assertArrayEquals(
         centred.divide(centred.trace()).getDDRM().data, Matrices.flatten(actual), 1e-6);
@@ -52,11 +53,13 @@ class KernelTest {
   @Test
   void aRowIsTheSameWhetherOrNotTheMatrixIsKept() {
     double[] x = Vectors.of(37, i -> Math.sin(i));
-    Inputs inputs = Inputs.of(Kernels.GAUSSIAN, List.of(Column.numeric("x", x)), 37);
-    KernelSum sum = new KernelSum(inputs, Covariance.common(new int[] {0}, 9, 2), Workers.serial());
+    Inputs inputs = Inputs.of(Terms.GAUSSIAN, List.of(Column.numeric("x", x)), 37);
+    KernelSum sum =
+        new KernelSum(
+            inputs, Covariance.common(inputs.term(), new int[] {0}, 9, 2), Workers.serial());
     double[][] rows = Matrices.zeros(2, 37);
     sum.addRow(20, rows[0]);
-    sum.build();
+    sum.build(true);
     sum.addRow(20, rows[1]);
     assertArrayEquals(rows[0], rows[1]);
   }

@@ -80,8 +80,10 @@ class LinearAlgebraTest {
     double[] point = Simulated.normal(1, depth, 5)[0];
     double[] chosen = new double[length];
     double[] portable = new double[length];
-    fastest().gaussianRow(point, features, length, chosen);
-    new PortableKernels().gaussianRow(point, features, length, portable);
+    fastest().distances(point, features, length, chosen);
+    fastest().decay(chosen, length);
+    new PortableKernels().distances(point, features, length, portable);
+    new PortableKernels().decay(portable, length);
     for (int l = 0; l < length; l++) {
       double distance = 0;
       for (int f = 0; f < depth; f++) {

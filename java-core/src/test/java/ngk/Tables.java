@@ -1,0 +1,58 @@
+package ngk;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
+import ngk.internal.family.Family;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Condition;
+import ngk.internal.kernel.FixedTerm;
+import ngk.internal.kernel.RuleTerm;
+import ngk.internal.kernel.Term;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Vectors;
+
+/** Small tables and components for the tests that every family and every term must pass. */
+public final class Tables {
+  private Tables() {}
+
+  /** Two numbers, a factor and a covariate, with unequal weights and a response for the family. */
+  public static Dataset of(Family family, int n, long seed) {
+    double[][] x = Simulated.normal(5, n, seed);
+    List<Column> columns = Column.numbered(Arrays.copyOf(x, 4));
+    columns.set(2, new Column("level", Vectors.of(n, i -> i % 3), List.of("a", "b", "c")));
+    double[] signal = Vectors.of(n, i -> x[0][i] * x[1][i] + x[3][i] + x[4][i]);
+    return Dataset.of(columns, family.checked(response(family, signal)))
+        .weighted(Vectors.of(n, i -> 1 + i % 2));
+  }
+
+  private static Response response(Family family, double[] signal) {
+    double[] counts = Vectors.map(signal, value -> Math.floor(2 * Math.exp(value / 2)));
+    return switch (family.name()) {
+      case "binomial" -> Response.of(Vectors.map(signal, value -> value > 0 ? 1 : 0));
+      case "multinomial" -> Response.of(Vectors.map(counts, count -> Math.min(count, 2)));
+      case "poisson", "negative_binomial" -> Response.of(counts);
+      case "cox" ->
+          new Response(
+              Vectors.shifted(counts, 1),
+              List.of(),
+              Vectors.of(signal.length, i -> i % 4 > 0 ? 1 : 0));
+      default -> Response.of(signal);
+    };
+  }
+
+  /** Every term that a model can hold, with conditions for the rule. */
+  public static List<Term> terms() {
+    Term rule =
+        new RuleTerm(List.of(Condition.above(0, -0.3), new Condition(2, new double[] {0, 2})));
+    return Terms.ALL.stream().map(term -> term.withSettings(rule.settings())).toList();
+  }
+
+  public static Component component(Term term, int[] variables, double[] scales, double amplitude) {
+    return term instanceof FixedTerm fixed
+        ? fixed.times(amplitude)
+        : new Component(term, 0, variables, scales, amplitude);
+  }
+}

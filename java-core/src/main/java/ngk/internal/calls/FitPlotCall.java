@@ -7,12 +7,12 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Family;
 import ngk.internal.io.Lists;
-import ngk.internal.io.Records;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
+import ngk.internal.model.Predictor;
 import ngk.internal.plot.Curves;
 import ngk.internal.plot.Diagnostics;
 import ngk.internal.plot.EffectPlots;
@@ -23,7 +23,6 @@ import ngk.internal.plot.StrengthPlots;
 import ngk.internal.plot.SurvivalPlot;
 import ngk.internal.result.EffectRecord;
 import ngk.internal.result.FitRecord;
-import ngk.internal.result.Inclusion;
 
 /** Computes what each plot of an NGK fit shows. */
 public final class FitPlotCall {
@@ -45,40 +44,40 @@ public final class FitPlotCall {
   /** Fine enough that a grid point lies near any quantile of a skewed column. */
   private static final int SURVIVAL_POINTS = 101;
 
+  private final LoadedFit loaded;
   private final FitRecord fit;
-  private final Store fields;
   private final List<String> variables;
   private final Request request;
 
-  private FitPlotCall(FitRecord fit, Store fields, List<String> variables, Request request) {
-    this.fit = fit;
-    this.fields = fields;
+  private FitPlotCall(LoadedFit fit, List<String> variables, Request request) {
+    this.loaded = fit;
+    this.fit = fit.result();
     this.variables = variables;
     this.request = request;
   }
 
   /** The request is one for an effect. */
-  public static Figure run(
-      FitRecord fit, Store fields, String given, List<String> variables, Request request) {
+  public static Figure run(LoadedFit fit, String given, List<String> variables, Request request) {
     String kind =
-        given.isEmpty() && Inclusion.of(fields).isPresent()
+        given.isEmpty() && fit.result().probabilities().isPresent()
             ? "inclusion"
             : PlotCall.kind(given, KINDS);
     PlotCall.checkArguments(kind, variables, request);
-    return new FitPlotCall(fit, fields, variables, request).figure(kind);
+    return new FitPlotCall(fit, variables, request).figure(kind);
   }
 
   private Figure figure(String kind) {
     List<String> selected = fit.basics().selected();
     return switch (kind) {
-      case "inclusion" -> inclusion();
+      case "inclusion" -> InclusionPlot.of(fit.basics(), fit.requireProbabilities());
       case "importance" -> given(1, () -> StrengthPlots.importance(selected, fit.importance()));
       case "effects" -> given(1, this::effects);
       case "surface" -> given(2, this::surface);
       case "interactions" ->
           given(
-              2, () -> StrengthPlots.interactions(selected, EffectCall.interactions(fit, request)));
-      case "diagnostics" -> Records.read(Diagnostics.class, fields).figure();
+              2,
+              () -> StrengthPlots.interactions(selected, EffectCall.interactions(loaded, request)));
+      case "diagnostics" -> Diagnostics.of(fit);
       case "survival" -> survival();
       default -> PathPlots.of(Curves.of(fit), kind);
     };
@@ -94,16 +93,6 @@ public final class FitPlotCall {
         count == 0
             ? "No variable is selected."
             : "Only one variable is selected, so there is no pair.");
-  }
-
-  private Figure inclusion() {
-    return InclusionPlot.of(
-        fit.basics(),
-        Inclusion.of(fields)
-            .orElseThrow(
-                () ->
-                    Checks.bad(
-                        "This fit has no inclusion probabilities. Fit it again with the default method, or plot the kind 'importance'.")));
   }
 
   /** The variables that were asked for, or else the most important. */
@@ -125,51 +114,46 @@ public final class FitPlotCall {
         .values();
   }
 
-  /** A name for each predictor, if there are several. */
-  private List<String> predictors() {
-    return fit.family().equals("multinomial") ? fit.classes() : List.of();
-  }
-
   private Figure effects() {
-    Model model = fit.predictor();
+    Model model = loaded.predictor().model();
     List<EffectPlots.Curve> curves =
         shown(MOST_CURVES).stream()
             .map(
                 name ->
                     new EffectPlots.Curve(
-                        EffectCall.run(fit, List.of(name), request), rows(model, name)))
+                        EffectCall.run(loaded, List.of(name), request), rows(model, name)))
             .toList();
     return EffectPlots.curves(
-        curves, residuals(model), predictors(), Diagnostics.predictor(fit.family()), eligible());
+        curves, residuals(model), Diagnostics.predictor(fit.family()), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
     Dataset rows = model.training();
-    Family family = model.family();
-    int n = rows.rowCount();
-    double[] link = request.run(workers -> model.predictor(rows.columns(), n, workers));
+    double[][] link =
+        model.shown(
+            request.run(workers -> loaded.predictor().link(Predictor.Rows.of(rows), workers)));
+    Family.Slopes slopes = model.family().slopes(rows.response(), rows.weights(), link);
     return new EffectPlots.Residuals(
-        Vectors.of(n, i -> rows.weights()[i] * (rows.y()[i] - family.mean(link[i]))),
-        Vectors.of(n, i -> rows.weights()[i] * Math.max(1e-12, family.slope(link[i]))),
-        family != Family.GAUSSIAN);
+        Matrices.interleaved(slopes.score()),
+        Matrices.interleaved(slopes.curvature()),
+        !model.family().leastSquares());
   }
 
   private Figure surface() {
     List<String> pair = shown(2);
     Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
-    EffectRecord effect = EffectCall.run(fit, pair, request);
-    Model model = fit.predictor();
+    EffectRecord effect = EffectCall.run(loaded, pair, request);
+    Model model = loaded.predictor().model();
     return EffectPlots.surface(
         effect,
         rows(model, pair.get(0)),
         rows(model, pair.get(1)),
-        predictors(),
         Diagnostics.predictor(fit.family()));
   }
 
   private Figure survival() {
     Checks.require(
-        fit.family().equals("cox"),
+        loaded.predictor().model().training().response().isTimes(),
         "A %s fit has no survival curves. Plot the kind 'effects'.",
         fit.family());
     Store.Builder options =
@@ -184,9 +168,9 @@ public final class FitPlotCall {
   }
 
   private SurvivalPlot.Curves survival(String name, Request curves) {
-    EffectRecord effect = EffectCall.run(fit, List.of(name), curves);
-    Store named = Records.write(effect);
+    EffectRecord effect = EffectCall.run(loaded, List.of(name), curves);
+    EffectRecord.Curves found = effect.curves().orElseThrow();
     return new SurvivalPlot.Curves(
-        effect.x(), named.numbers("times"), named.numbers("survival"), rows(fit.predictor(), name));
+        effect.x(), found.times(), found.survival(), rows(loaded.predictor().model(), name));
   }
 }

@@ -182,7 +182,7 @@ def test_survival_works_in_a_pipeline_and_a_grid_search():
     ("estimator", "y", "message"),
     [
         (ngk.NGKRegressor(family="poisson"), -COUNTS, "negative"),
-        (ngk.NGKRegressor(family="poisson"), COUNTS + 0.5, "whole"),
+        (ngk.NGKRegressor(family="poisson"), COUNTS + 0.5, "fractional"),
         (ngk.NGKRegressor(family="quantile", quantile=1.0), F, "quantile"),
         (ngk.NGKRegressor(quantile=0.9), F, "quantile"),
         (ngk.NGKRegressor(family="binomial"), F > 0, "Use NGKClassifier"),

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import norm
 from sklearn.base import clone
 from sklearn.exceptions import NotFittedError
 
@@ -28,13 +29,16 @@ def test_predictions_on_the_training_rows_are_the_fitted_values(model, frame):
     np.testing.assert_allclose(model.fitted_ + model.residuals_, frame[1])
 
 
-def test_a_prediction_interval_adds_the_noise_to_a_confidence_interval(model, frame):
+def test_a_prediction_interval_covers_new_rows_and_holds_the_confidence_interval(model, frame):
     mean, error = model.predict(frame[0], return_std=True)
     wide = model.predict_interval(frame[0], level=0.9)
     narrow = model.predict_interval(frame[0], level=0.9, interval="confidence")
-    np.testing.assert_allclose(wide.mean(axis=1), mean, atol=1e-10)
-    ratio = (wide[:, 1] - mean) / (narrow[:, 1] - mean)
-    np.testing.assert_allclose(ratio, np.hypot(error, model.sigma_) / error)
+    np.testing.assert_allclose(narrow.mean(axis=1), mean, atol=1e-10)
+    np.testing.assert_allclose(narrow[:, 1] - mean, 1.645 * error, rtol=0.03)
+    assert ((wide[:, 0] < narrow[:, 0]) & (narrow[:, 1] < wide[:, 1])).all()
+    X = frame[0]
+    truth = (4 * X["a"] * X["b"] + 2 * X["a"] + 2 * (X["site"] == "north")).to_numpy()
+    assert 0.83 < np.diff(norm.cdf(wide, truth[:, None], 0.2)).mean() < 0.97
 
 
 def test_effects_come_as_frames(model):

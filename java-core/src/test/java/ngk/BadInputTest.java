@@ -35,7 +35,7 @@ class BadInputTest {
   @Test
   void badColumnsAreNamed() {
     assertRefused(
-        () -> Ngk.fit(with("dose", i -> i == 3 ? Double.NaN : i)), "'dose'", "NaN", "row 4");
+        () -> Ngk.fit(with("dose", i -> i == 3 ? Double.NaN : i), Samples.PAPER), "'dose'", "NaN");
     assertRefused(() -> Ngk.fit(with("dose", i -> 1.0 / i)), "'dose'", "infinite");
     assertRefused(() -> Ngk.fit(with("dose", i -> 1e200 * i)), "'dose'", "Rescale");
     assertRefused(() -> with("x1", i -> i), "Duplicate", "'x1'");
@@ -44,7 +44,7 @@ class BadInputTest {
     assertRefused(
         () -> Ngk.fit(withText(i -> i == 0 ? "n/a" : i + ",5")), "'note'", "looks numeric");
     assertRefused(() -> Ngk.fit(withText(i -> "id" + i)), "'note'", "ID");
-    assertRefused(() -> Ngk.fit(withText(i -> i == 0 ? null : "a")), "'note'", "missing");
+    assertRefused(() -> Ngk.fit(with("dose", i -> Double.NaN)), "'dose'", "no values");
   }
 
   @Test

@@ -58,8 +58,9 @@ class SimulationTest {
   }
 
   @Test
-  void everyDesignHasItsNoiseLevel() {
-    for (String design : Ngk.designs()) {
+  void everyDesignOfNormalNoiseHasItsLevel() {
+    List<String> others = List.of("counts", "overdispersed", "survival", "classes", "spread");
+    for (String design : Ngk.designs().stream().filter(d -> !others.contains(d)).toList()) {
       SimulatedData set = Ngk.draw(design, DEFAULTS.n(400).noise(2));
       assertEquals(
           4, Vectors.sumOfSquares(Vectors.plus(set.data().y(), -1, set.f())) / 400, 0.9, design);

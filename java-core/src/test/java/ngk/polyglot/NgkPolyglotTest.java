@@ -92,6 +92,50 @@ class NgkPolyglotTest {
   }
 
   @Test
+  void weightsSubjectsAndMissingCellsCross() {
+    js("var X = d.X.map((row, i) => [i == 2 ? null : row[3], row[7]])");
+    js("var rows = {weights: d.y.map((_, i) => 1.5 + i % 2), subject: d.y.map((_, i) => i % 8)}");
+    js(
+        "var y = d.y.map((v, i) => v + i % 8); var fit = ngk.fit(X, y, {...rows, kernel: 'linear'})");
+    assertEquals(
+        "1,0 x1", js("fit.missing_counts.join() + ' ' + fit.credible_sets[0].join()").asString());
+    assertEquals(2.45, js("fit.subject_sd").asDouble(), 0.8);
+    assertEquals(
+        js("fit.fitted[7]").asDouble(),
+        js("fit.predict([X[7]], {subject: [7]})[0]").asDouble(),
+        1e-9);
+    assertTrue(js("fit.html.startsWith('<div')").asBoolean());
+    assertTrue(failure("ngk.lasso(d.X, d.y, rows)").contains("cannot use weights"));
+    assertTrue(failure("ngk.draw('noise', rows)").contains("takes no weights"));
+  }
+
+  @Test
+  void timesAndSeveralClassesComeBackRowByRow() {
+    Options small = Options.defaults().n(120).p(4);
+    Options linear = Options.defaults().kernel("linear");
+    Data times = Ngk.draw("survival", small).data();
+    Fit cox = Ngk.fit(times, linear.family("cox"));
+    js("var s = ngk.draw('survival', {n: 120, p: 4})");
+    js("var cox = ngk.fit(s.X, s.y, {family: 'cox', kernel: 'linear'})");
+    double expected = cox.predictSurvival(times, 0.5, 1, 2)[5][1];
+    assertEquals(expected, js("cox.predictSurvival(s.X, [0.5, 1, 2])[5][1]").asDouble());
+    assertEquals(expected, js("cox.predict(s.X, {times: [0.5, 1]}).survival[5][1]").asDouble());
+    assertEquals(2, js("cox.effect('x3', {times: [1, 2]}).survival[49].length").asInt());
+    assertEquals(
+        Ngk.concordance(times.y(), times.events(), cox.fitted()),
+        js("ngk.concordance(s.y.time, s.y.event, cox.fitted)").asDouble());
+    assertTrue(failure("ngk.fit(s.X, {time: s.y.time})").contains("time and event"));
+
+    Data labels = Ngk.draw("classes", small).data();
+    double third = Ngk.fit(labels, linear.family("multinomial")).predictProbabilities(labels)[5][2];
+    js("var c = ngk.draw('classes', {n: 120, p: 4})");
+    js("var fit = ngk.fit(c.X, c.y, {family: 'multinomial', kernel: 'linear'})");
+    assertEquals(third, js("fit.predict(c.X)[5][2]").asDouble());
+    assertEquals(third, js("fit.fitted[5][2]").asDouble(), 1e-9);
+    assertTrue(js("fit.predict(c.X, {interval: 'confidence'}).upper[5][2]").asDouble() > third);
+  }
+
+  @Test
   void errorsReachTheGuestWithTheirMessage() {
     assertTrue(failure("ngk.fit(d.X, d.y, {kernal: 'linear'})").contains("'kernal'"));
     assertTrue(failure("ngk.fit(d.X)").contains("y is missing"));

@@ -3,6 +3,7 @@ package ngk.internal.inference;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -39,6 +40,18 @@ class DerivativesTest {
                                 Arguments.of(family, term, 48, true))));
   }
 
+  /**
+   * The usual search for the mode keeps a slightly stale factor, which differences would magnify.
+   */
+  private static Family precise(Family family) {
+    return (Family)
+        Proxy.newProxyInstance(
+            Family.class.getClassLoader(),
+            new Class<?>[] {Family.class},
+            (self, method, arguments) ->
+                method.getName().equals("plainNewton") ? true : method.invoke(family, arguments));
+  }
+
   @ParameterizedTest
   @MethodSource("models")
   void gradientsAgreeWithFiniteDifferences(Family family, Term term, int n, boolean subjects) {
@@ -49,7 +62,7 @@ class DerivativesTest {
           table.withSubjects(
               Subjects.of(new Column("id", Vectors.of(n, i -> Math.floorDiv(i, 8)), labels)));
     }
-    Sample sample = Sample.of(family, term, table, 3);
+    Sample sample = Sample.of(precise(family), term, table, 3);
     Covariance covariance =
         Covariance.of(
                 List.of(

@@ -1,0 +1,182 @@
+package ngk.internal.calls;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Random;
+import ngk.Simulated;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
+import ngk.internal.data.Subjects;
+import ngk.internal.family.Families;
+import ngk.internal.family.Family;
+import ngk.internal.family.RowFamily;
+import ngk.internal.io.Operation;
+import ngk.internal.io.Request;
+import ngk.internal.io.Store;
+import ngk.internal.kernel.DistanceTerm;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Term;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.model.FinalFit;
+import ngk.internal.model.Model;
+import ngk.internal.model.Predictor;
+import ngk.internal.parallel.Watcher;
+import ngk.internal.parallel.Workers;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.Settings;
+import org.junit.jupiter.api.Test;
+
+/** A family or a term that the core has never seen is one class. */
+class NewPiecesTest {
+  private static final int ROWS = 200;
+  private static final double[][] X = Simulated.normal(6, ROWS, 1);
+  private static final Workers WORKERS = Workers.serial();
+
+  /** Waiting times with mean exp(η). */
+  private record Exponential() implements RowFamily {
+    @Override
+    public String name() {
+      return "exponential";
+    }
+
+    @Override
+    public String describe(Response y) {
+      return "Exponential times";
+    }
+
+    @Override
+    public Response checked(Response y) {
+      Checks.require(Vectors.min(y.values()) > 0, "The response y must be positive.");
+      return y;
+    }
+
+    @Override
+    public double deviance(double y, double link) {
+      return 2 * (y / mean(link) - 1 + link - Math.log(y));
+    }
+
+    @Override
+    public double score(double y, double link) {
+      return y / mean(link) - 1;
+    }
+
+    @Override
+    public double curvature(double link) {
+      return 1;
+    }
+
+    @Override
+    public double mean(double link) {
+      return Math.exp(link);
+    }
+
+    @Override
+    public double start(double y, double average) {
+      return Math.log((y + average) / 2);
+    }
+  }
+
+  /** K = 1 / (1 + d). */
+  private record Cauchy() implements DistanceTerm {
+    @Override
+    public String name() {
+      return "cauchy";
+    }
+
+    @Override
+    public void values(double[] distances, int length) {
+      for (int l = 0; l < length; l++) {
+        distances[l] = 1 / (1 + distances[l]);
+      }
+    }
+
+    @Override
+    public void rates(double[] distances, int length) {
+      for (int l = 0; l < length; l++) {
+        distances[l] = Math.pow(1 + distances[l], -2);
+      }
+    }
+  }
+
+  /** The settings of a method's defaults, but for these two. */
+  private static Settings settings(String method, Family family, Kernel kernel)
+      throws ReflectiveOperationException {
+    Store options = new Store.Builder().put("method", method).build();
+    Settings usual = FitSettings.read(new Request(Operation.FIT, options, Watcher.NONE), List.of());
+    RecordComponent[] parts = Settings.class.getRecordComponents();
+    Object[] values = new Object[parts.length];
+    for (int i = 0; i < parts.length; i++) {
+      Class<?> type = parts[i].getType();
+      values[i] =
+          type == Family.class
+              ? family
+              : type == Kernel.class ? kernel : parts[i].getAccessor().invoke(usual);
+    }
+    return (Settings) Settings.class.getConstructors()[0].newInstance(values);
+  }
+
+  private static Kernel kernelOf(Term term) {
+    return new Kernel(
+        term.name(),
+        term,
+        /* curved= */ true,
+        /* interacting= */ true,
+        /* adaptive= */ false,
+        3000);
+  }
+
+  /** Fits, checks that the first three columns are found, and that new rows are predicted well. */
+  private static Model assertRecovers(Settings settings, double[] y, double mostError) {
+    Dataset table = Dataset.of(Column.numbered(X), settings.family().checked(Response.of(y)));
+    Selection selection = Selection.of(Problem.of(table, settings, WORKERS), WORKERS);
+    assertArrayEquals(new int[] {0, 1, 2}, selection.columns());
+    Model model = FinalFit.of(selection, List.of(), WORKERS).model();
+    double[][] fresh = Simulated.normal(3, ROWS, 7);
+    Predictor.Rows rows =
+        new Predictor.Rows(Column.numbered(fresh), new double[ROWS], Subjects.NONE);
+    double[] link = new Predictor(model).link(rows, WORKERS)[0];
+    double error = Vectors.sumOfSquares(Vectors.plus(link, -1, truth(fresh))) / ROWS;
+    assertTrue(error < mostError, "mean squared error " + error);
+    return model;
+  }
+
+  /** Its variance is about 1.4. */
+  private static double[] truth(double[][] x) {
+    return Vectors.of(ROWS, i -> x[0][i] * x[1][i] + Math.sin(x[2][i]));
+  }
+
+  private static double[] waitingTimes() {
+    Random random = new Random(3);
+    return Vectors.map(truth(X), link -> random.nextExponential() * Math.exp(link));
+  }
+
+  @Test
+  void aNewFamilySelectsAndPredicts() throws ReflectiveOperationException {
+    Model model =
+        assertRecovers(settings("refined", new Exponential(), Kernel.AUTO), waitingTimes(), 0.3);
+    assertEquals("exponential", model.family().name());
+  }
+
+  @Test
+  void aNewTermSelectsAndPredictsByBothMethods() throws ReflectiveOperationException {
+    double[] y = Vectors.plus(truth(X), 0.3, Simulated.normal(1, ROWS, 5)[0]);
+    for (String method : List.of("refined", "paper")) {
+      Model model =
+          assertRecovers(settings(method, Families.GAUSSIAN, kernelOf(new Cauchy())), y, 0.15);
+      assertEquals("cauchy", model.covariance().components().get(0).term().name());
+    }
+  }
+
+  @Test
+  void theyWorkTogether() throws ReflectiveOperationException {
+    assertRecovers(
+        settings("refined", new Exponential(), kernelOf(new Cauchy())), waitingTimes(), 0.3);
+  }
+}

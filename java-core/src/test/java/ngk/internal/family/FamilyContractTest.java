@@ -1,0 +1,204 @@
+package ngk.internal.family;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import ngk.Simulated;
+import ngk.Tables;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.PascalDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What the rest of the core relies on in every family. */
+class FamilyContractTest {
+  private static final int ROWS = 30;
+  private static final double STEP = 1e-5;
+
+  /** A family on some rows, at a predictor that is not their mode. */
+  record Case(Family family, Response y, double[] weights, double[][] link) {
+    static Case of(Family family) {
+      Dataset table = Tables.of(family, ROWS, 1);
+      double[][] link = Simulated.normal(family.predictors(table.response()), ROWS, 2);
+      return new Case(family, table.response(), table.weights(), link);
+    }
+
+    Case tuned() {
+      return new Case(family.tuned(y, weights, link), y, weights, link);
+    }
+
+    double[][] moved(int predictor, int row, double by) {
+      double[][] moved = Matrices.of(link.length, k -> link[k].clone());
+      moved[predictor][row] += by;
+      return moved;
+    }
+
+    @Override
+    public String toString() {
+      return family.name();
+    }
+  }
+
+  static List<Case> cases() {
+    return Families.ALL.stream().map(family -> Case.of(family).tuned()).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theScoreIsMinusHalfTheDerivativeOfTheDeviance(Case at) {
+    Family.Slopes slopes = at.family.slopes(at.y, at.weights, at.link);
+    for (int k = 0; k < at.link.length; k++) {
+      for (int i = 0; i < ROWS; i++) {
+        double up = at.family.deviance(at.y, at.weights, at.moved(k, i, STEP));
+        double down = at.family.deviance(at.y, at.weights, at.moved(k, i, -STEP));
+        assertEquals((down - up) / (4 * STEP), slopes.score()[k][i], 1e-6);
+        assertTrue(slopes.curvature()[k][i] > 0);
+      }
+    }
+  }
+
+  /** The information is an expectation, so the response is the mean where a family lets it vary. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theInformationIsTheDerivativeOfTheScoreAtTheMean(Case at) {
+    double[][] direction = Simulated.normal(at.link.length, ROWS, 3);
+    double[] information =
+        Matrices.flatten(at.family.information(at.y, at.weights, at.link, direction));
+    assertTrue(Vectors.dot(information, Matrices.flatten(direction)) > 0);
+    if (at.family.reported().containsKey("quantile")) {
+      return; // Its loss is no likelihood, and has its curvature only on average over the rows.
+    }
+    Response y =
+        at.family instanceof RowFamily ? at.y.withValues(at.family.means(at.link)[0]) : at.y;
+    double[][] up =
+        at.family.slopes(y, at.weights, Matrices.plus(at.link, STEP, direction)).score();
+    double[][] down =
+        at.family.slopes(y, at.weights, Matrices.plus(at.link, -STEP, direction)).score();
+    assertArrayEquals(
+        Vectors.scaled(Matrices.flatten(Matrices.plus(down, -1, up)), 0.5 / STEP),
+        information,
+        1e-6);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aRateThatIsGivenIsThatOfTheLogCurvature(Case at) {
+    double[][] rates = at.family.curvatureRates(at.link);
+    assertEquals(at.link.length, rates.length);
+    for (int i : Indices.where(ROWS, i -> rates[0][i] != 0)) {
+      double up = at.family.slopes(at.y, at.weights, at.moved(0, i, STEP)).curvature()[0][i];
+      double down = at.family.slopes(at.y, at.weights, at.moved(0, i, -STEP)).curvature()[0][i];
+      assertEquals(Math.log(up / down) / (2 * STEP), rates[0][i], 1e-6);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aWeightOfTwoCountsARowTwice(Case at) {
+    // Efron's form treats a copy as a tie, so times are made distinct and only censored rows
+    // double.
+    Response y = at.y.isTimes() ? at.y.withValues(Vectors.of(ROWS, i -> i * 7 % ROWS)) : at.y;
+    int[] doubled = Indices.where(ROWS, i -> i % 4 == 0);
+    int[] rows = Indices.join(Indices.range(0, ROWS), doubled);
+    assertEquals(
+        at.family.deviance(
+            y.rows(rows), Vectors.filled(rows.length, 1), Matrices.columns(at.link, rows)),
+        at.family.deviance(y, Vectors.of(ROWS, i -> i % 4 == 0 ? 2 : 1), at.link),
+        1e-9);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void itsParametersAreAllThatAModelFileNeeds(Case at) {
+    Family fitted = at.family.completed(at.y, at.weights, at.link);
+    Family blank =
+        Families.ALL.stream().filter(f -> f.name().equals(fitted.name())).findFirst().orElseThrow();
+    Family read = blank.withParameters(fitted.parameters());
+    assertArrayEquals(fitted.parameters(), read.parameters());
+    assertEquals(
+        fitted.deviance(at.y, at.weights, at.link), read.deviance(at.y, at.weights, at.link));
+    assertEquals(fitted.dispersion(), read.dispersion());
+    assertEquals(fitted.describe(at.y), read.describe(at.y));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theStartAndAFarPredictorGiveFiniteNumbers(Case at) {
+    double[][] far = Matrices.of(at.link.length, k -> Vectors.scaled(at.link[k], 40));
+    for (double[][] link : List.of(at.family.start(at.y, at.weights, new double[ROWS]), far)) {
+      Family.Slopes slopes = at.family.slopes(at.y, at.weights, link);
+      assertTrue(Double.isFinite(at.family.deviance(at.y, at.weights, link)));
+      for (double[][] part : List.of(slopes.score(), slopes.curvature(), at.family.means(link))) {
+        assertTrue(Arrays.stream(Matrices.flatten(part)).allMatch(Double::isFinite));
+      }
+      assertEquals(ROWS * link.length, at.family.residuals(at.y, link).length);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aResponseThatSaysNothingOrIsOfAnotherTypeIsRefused(Case at) {
+    assertThrows(
+        IllegalArgumentException.class, () -> at.family.checked(Response.of(new double[ROWS])));
+    Response other =
+        new Response(at.y.values(), at.y.classes(), Vectors.filled(at.y.isTimes() ? 0 : ROWS, 1));
+    assertThrows(IllegalArgumentException.class, () -> at.family.checked(other));
+  }
+
+  private static void assertLikelihood(Case at, IntToDoubleFunction logProbability) {
+    assertEquals(
+        -2 * Vectors.dot(at.weights, Vectors.of(ROWS, logProbability)),
+        at.family.fullDeviance(at.y, at.weights, at.link),
+        1e-9);
+  }
+
+  @Test
+  void likelihoodsAreThoseOfTheTextbookDistributions() {
+    Case counts = Case.of(Families.POISSON);
+    double[] means = Vectors.map(counts.link[0], Math::exp);
+    double[] y = counts.y.values();
+    assertLikelihood(counts, i -> PoissonDistribution.of(means[i]).logProbability((int) y[i]));
+    assertLikelihood(
+        Case.of(new NegativeBinomial(3)),
+        i -> PascalDistribution.of(3, 3 / (3 + means[i])).logProbability((int) y[i]));
+    Case two = Case.of(Families.BINOMIAL);
+    assertLikelihood(
+        two,
+        i ->
+            BinomialDistribution.of(1, means[i] / (1 + means[i]))
+                .logProbability((int) two.y.values()[i]));
+    Case three = Case.of(Families.MULTINOMIAL);
+    assertLikelihood(
+        three,
+        i ->
+            three.link[(int) three.y.values()[i]][i]
+                - Math.log(Arrays.stream(three.link).mapToDouble(k -> Math.exp(k[i])).sum()));
+  }
+
+  @Test
+  void coxsLikelihoodWithTiesAndWeightsIsThatOfR() {
+    // survival::coxph(Surv(t, e) ~ offset(f), weights = w)$loglik
+    Response y =
+        new Response(
+            new double[] {1, 2, 2, 2, 3, 3, 4, 5},
+            List.of(),
+            new double[] {1, 1, 1, 0, 1, 1, 0, 1});
+    double[][] link = {{0.5, -1, 0.2, 0, 1, -0.3, 0.7, -2}};
+    assertEquals(
+        -15.79693580,
+        -Families.COX.fullDeviance(y, new double[] {1, 2, 1, 1, 0.5, 3, 1, 1}, link) / 2,
+        1e-7);
+  }
+}

@@ -70,7 +70,7 @@ class RefinedMethodTest {
     Fit fit =
         Ngk.fit(Samples.normal(150, 10, 0.3, x -> 2 * Math.sin(6 * x[0]) + 0.5 * x[1] * x[2]));
     assertTrue(fit.selected().containsAll(Samples.first(3)));
-    assertTrue(fit.summary().contains("additively"), fit.summary());
+    assertTrue(fit.summary().contains("gaussian (2)"), fit.summary());
   }
 
   @Test

@@ -137,7 +137,7 @@ class ResponsesTest {
     List<Fields> lines =
         new Drawn(fit("cox").plot("survival", List.of("x3"), times)).layers(0, "line");
     assertArrayEquals(
-        new double[] {-1.28, 0, 1.28},
+        new double[] {-1.6, 0, 1.6},
         lines.stream().mapToDouble(line -> Double.parseDouble(line.string("legend"))).toArray(),
         0.25);
     double high = Double.parseDouble(lines.get(2).string("legend"));

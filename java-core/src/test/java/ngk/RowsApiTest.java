@@ -83,6 +83,17 @@ class RowsApiTest {
   }
 
   @Test
+  void aFactorThatIsAllMissingMayComeAsNumbers() {
+    String[] site = IntStream.range(0, ROWS).mapToObj(i -> "s" + i % 2).toArray(String[]::new);
+    double[] y = Vectors.plus(DATA.y(), 9, Vectors.of(ROWS, i -> i % 2));
+    Fit fit = Ngk.fit(Data.builder().factor("site", site).response(y).build(), LINEAR);
+    Prediction unknown = fit.predict(Data.builder().numeric("site", Double.NaN).build(), DEFAULTS);
+    assertEquals(Vectors.mean(y), unknown.mean()[0], 1e-6);
+    assertEquals(List.of(), unknown.warnings());
+    assertTrue(fit.brief().contains("120 rows, 1 column\n"), fit::brief);
+  }
+
+  @Test
   void nearlyEqualColumnsShareACredibleSet() {
     double[] twin = Vectors.plus(DATA.column("x1"), 0.005, Simulated.normal(1, ROWS, 6)[0]);
     Data data = DATA.toBuilder().numeric("twin", twin).build();

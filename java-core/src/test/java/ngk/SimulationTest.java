@@ -65,6 +65,8 @@ class SimulationTest {
       assertEquals(
           4, Vectors.sumOfSquares(Vectors.plus(set.data().y(), -1, set.f())) / 400, 0.9, design);
     }
+    others.forEach(
+        design -> Samples.assertRefused(() -> Ngk.simulate(design, DEFAULTS), "normal noise"));
     Samples.assertRefused(() -> Ngk.draw("friedman1", DEFAULTS.p(4)), "at least 5");
     Samples.assertRefused(() -> Ngk.simulate("noise", DEFAULTS.methods("forest")), "'forest'");
   }

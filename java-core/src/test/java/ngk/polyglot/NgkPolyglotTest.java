@@ -111,11 +111,11 @@ class NgkPolyglotTest {
 
   @Test
   void timesAndSeveralClassesComeBackRowByRow() {
-    Options small = Options.defaults().n(120).p(4);
+    Options small = Options.defaults().n(300).p(4);
     Options linear = Options.defaults().kernel("linear");
     Data times = Ngk.draw("survival", small).data();
     Fit cox = Ngk.fit(times, linear.family("cox"));
-    js("var s = ngk.draw('survival', {n: 120, p: 4})");
+    js("var s = ngk.draw('survival', {n: 300, p: 4})");
     js("var cox = ngk.fit(s.X, s.y, {family: 'cox', kernel: 'linear'})");
     double expected = cox.predictSurvival(times, 0.5, 1, 2)[5][1];
     assertEquals(expected, js("cox.predictSurvival(s.X, [0.5, 1, 2])[5][1]").asDouble());
@@ -128,7 +128,7 @@ class NgkPolyglotTest {
 
     Data labels = Ngk.draw("classes", small).data();
     double third = Ngk.fit(labels, linear.family("multinomial")).predictProbabilities(labels)[5][2];
-    js("var c = ngk.draw('classes', {n: 120, p: 4})");
+    js("var c = ngk.draw('classes', {n: 300, p: 4})");
     js("var fit = ngk.fit(c.X, c.y, {family: 'multinomial', kernel: 'linear'})");
     assertEquals(third, js("fit.predict(c.X)[5][2]").asDouble());
     assertEquals(third, js("fit.fitted[5][2]").asDouble(), 1e-9);

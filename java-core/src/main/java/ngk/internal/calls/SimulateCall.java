@@ -50,6 +50,10 @@ public final class SimulateCall {
 
   public static Plan<SimulationRecord> plan(String name, Request request) {
     Scenario scenario = scenario(name, request);
+    Checks.require(
+        scenario.isNormal(),
+        "A simulation compares methods only on designs with normal noise, and '%s' has another response. Draw its data sets, and fit them with their family.",
+        name);
     int[] seeds = seeds(request);
     return plan(
         name,

@@ -103,7 +103,10 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
         given.isFactor()
             ? given
             : Column.labelled(
-                given.name(), Arrays.stream(values).mapToObj(Checks::show).toArray(String[]::new));
+                given.name(),
+                Arrays.stream(values)
+                    .mapToObj(v -> Double.isNaN(v) ? null : Checks.show(v))
+                    .toArray(String[]::new));
     List<String> unseen =
         labelled.levels().stream().filter(label -> code(known, label) < 0).toList();
     if (!unseen.isEmpty()) {

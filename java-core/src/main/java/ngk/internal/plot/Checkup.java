@@ -39,11 +39,11 @@ record Checkup(double[] observed, double[] predicted, String source) {
   }
 
   Panel fit(String title, String quantity) {
-    Axis across = Axis.around(source, predicted, observed);
+    Axis across = Axis.around(source, predicted);
     return Panel.of(
         title,
         across,
-        Axis.around(quantity, predicted, observed),
+        Axis.around(quantity, across.limits(), observed),
         List.of(Thinning.cloud(predicted, observed), diagonal(across)));
   }
 

@@ -37,11 +37,11 @@ public final class ComparatorReport {
   private static String heading(String title, String criterion, Basics fit) {
     return String.format(
         Locale.ROOT,
-        "%s, chosen by %s: %d rows, %d columns\nSelected %d: %s\n\n",
+        "%s, chosen by %s: %d rows, %s\nSelected %d: %s\n\n",
         title,
         criterion.toUpperCase(Locale.ROOT),
         fit.fitted().length,
-        fit.names().size(),
+        TextTable.counted(fit.names().size(), "column"),
         fit.selected().size(),
         TextTable.listed(fit.selected()));
   }

@@ -82,8 +82,8 @@ public final class FitReport {
             + fit.basics().fitted().length
                 / (fit.family().equals("multinomial") ? fit.classes().size() : 1)
             + " rows, "
-            + fit.basics().names().size()
-            + " columns\n";
+            + TextTable.counted(fit.basics().names().size(), "column")
+            + "\n";
     if (fit.basics().selected().isEmpty()) {
       text +=
           "No variable is selected. Predictions use the intercept"

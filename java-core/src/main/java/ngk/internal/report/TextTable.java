@@ -35,6 +35,11 @@ public final class TextTable {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
+  /** A count with its noun, such as "1 column" or "2 columns". */
+  public static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** A list of names, or "none". */
   public static String listed(List<String> names) {
     return names.isEmpty() ? "none" : String.join(", ", names);

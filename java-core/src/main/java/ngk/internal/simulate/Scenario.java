@@ -24,6 +24,8 @@ public record Scenario(
     Source inputs,
     Signal signal,
     Responder responder) {
+  private static final Responder NORMAL = Responders::normal;
+
   /** Draws the columns. */
   @FunctionalInterface
   public interface Source {
@@ -45,7 +47,12 @@ public record Scenario(
   /** A design with normal noise. */
   public Scenario(
       String name, int n, int p, double noise, int[] relevant, Source inputs, Signal signal) {
-    this(name, n, p, noise, relevant, inputs, signal, Responders::normal);
+    this(name, n, p, noise, relevant, inputs, signal, NORMAL);
+  }
+
+  /** Whether the response is f plus normal noise of one size. */
+  public boolean isNormal() {
+    return responder.equals(NORMAL);
   }
 
   public Scenario sized(int rows, int columns, double sd) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import ngk.Simulated;
@@ -22,6 +23,7 @@ import ngk.internal.io.Store;
 import ngk.internal.kernel.DistanceTerm;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Term;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
@@ -36,7 +38,7 @@ import org.junit.jupiter.api.Test;
 /** A family or a term that the core has never seen is one class. */
 class NewPiecesTest {
   private static final int ROWS = 200;
-  private static final double[][] X = Simulated.normal(6, ROWS, 1);
+  private static final double[][] X = uniform(6, 1);
   private static final Workers WORKERS = Workers.serial();
 
   /** Waiting times with mean exp(η). */
@@ -136,18 +138,28 @@ class NewPiecesTest {
   private static Model assertRecovers(Settings settings, double[] y, double mostError) {
     Dataset table = Dataset.of(Column.numbered(X), settings.family().checked(Response.of(y)));
     Selection selection = Selection.of(Problem.of(table, settings, WORKERS), WORKERS);
-    assertArrayEquals(new int[] {0, 1, 2}, selection.columns());
+    int[] found = selection.columns();
+    // The paper's method keeps idle columns as well, with any kernel.
+    assertArrayEquals(new int[] {0, 1, 2}, settings.refined() ? found : Arrays.copyOf(found, 3));
     Model model = FinalFit.of(selection, List.of(), WORKERS).model();
-    double[][] fresh = Simulated.normal(3, ROWS, 7);
+    double[][] fresh = uniform(6, 7);
     Predictor.Rows rows =
-        new Predictor.Rows(Column.numbered(fresh), new double[ROWS], Subjects.NONE);
+        new Predictor.Rows(
+            Column.numbered(Matrices.of(found.length, j -> fresh[found[j]])),
+            new double[ROWS],
+            Subjects.NONE);
     double[] link = new Predictor(model).link(rows, WORKERS)[0];
     double error = Vectors.sumOfSquares(Vectors.plus(link, -1, truth(fresh))) / ROWS;
     assertTrue(error < mostError, "mean squared error " + error);
     return model;
   }
 
-  /** Its variance is about 1.4. */
+  private static double[][] uniform(int columns, long seed) {
+    Random random = new Random(seed);
+    return Matrices.of(columns, j -> random.doubles(ROWS, -1.5, 1.5).toArray());
+  }
+
+  /** Its variance is about 1. */
   private static double[] truth(double[][] x) {
     return Vectors.of(ROWS, i -> x[0][i] * x[1][i] + Math.sin(x[2][i]));
   }

@@ -89,7 +89,6 @@ setup:
 	touch $@
 
 .venv/site: docs/site/requirements.txt | .venv/installed
-	.ci/setup site
 	$(BIN)/pip install -q -r $<
 	touch $@
 

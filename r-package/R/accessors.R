@@ -3,9 +3,13 @@
 #' `coef()` gives every column's scale for [ngk()], every component's weight for
 #' [ngk_cosso()], and the intercept and coefficients for [ngk_lasso()]. Fitted
 #' values and residuals are padded with `NA` under [na.exclude()]. For two
-#' classes they are on the scale of the second class's probability.
+#' classes they are on the scale of the second class's probability, and for
+#' more they are matrices with a column for each class. A Cox model's fitted
+#' values are log risks.
 #'
 #' @param object,x A fitted model.
+#' @param type The one kind of residual that a model has: `"martingale"` for a
+#'   Cox model, and otherwise `"response"`, the response less its fitted value.
 #' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
 #' @return A named vector; from `nobs()` the rows with a positive weight; from
 #'   `weights()` the rows' weights, or `NULL` if none were given; and from
@@ -42,21 +46,23 @@ coef.ngk_lasso <- function(object, ...) {
 #' @export
 fitted.ngk_model <- function(object, ...) {
   check_dots(...)
-  by_training_row(object, object$fields$fitted)
+  by_training_row(object, by_class(object$fields$fitted, object))
 }
 
 #' @rdname ngk-accessors
 #' @export
-residuals.ngk_model <- function(object, ...) {
+residuals.ngk_model <- function(object, ..., type = NULL) {
   check_dots(...)
-  by_training_row(object, object$fields$residuals)
+  own <- if (is_cox(object)) "martingale" else "response"
+  check_choice(type %||% own, "type", own)
+  by_training_row(object, by_class(object$fields$residuals, object))
 }
 
 #' @rdname ngk-accessors
 #' @export
 nobs.ngk_model <- function(object, ...) {
   weights <- object[["extras"]]$weights
-  if (is.null(weights)) length(object$fields$fitted) else sum(weights > 0)
+  if (is.null(weights)) training_rows(object) else sum(weights > 0)
 }
 
 #' @rdname ngk-accessors
@@ -88,5 +94,23 @@ formula.ngk_model <- function(x, ...) {
 }
 
 by_training_row <- function(model, values) {
-  stats::napredict(model$na.action, stats::setNames(values, model$row_names))
+  stats::napredict(model$na.action, name_rows(values, model$row_names))
+}
+
+training_rows <- function(model) {
+  length(model$fields$fitted) %/% max(1, length(class_columns(model)))
+}
+
+class_columns <- function(model) {
+  if (identical(model[["family"]], "multinomial")) model$classes
+}
+
+# Java gives the values of several classes row by row.
+by_class <- function(values, model) {
+  classes <- class_columns(model)
+  if (is.null(classes)) values else by_rows(values, classes)
+}
+
+is_cox <- function(model) {
+  identical(model[["family"]], "cox")
 }

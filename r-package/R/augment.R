@@ -9,7 +9,8 @@
 #' @param ... Further arguments of [predict.ngk()], such as `level` and `type`.
 #' @return A data frame with the added columns `.fitted`; `.resid`, where the
 #'   response is known and on the scale of `.fitted`; and on request `.lower`,
-#'   `.upper` and `.se.fit`.
+#'   `.upper` and `.se.fit`. For several classes or times each is a matrix. A
+#'   Cox model's training rows get log risks and martingale residuals.
 #' @examples
 #' fit <- ngk(mpg ~ wt + hp, mtcars)
 #' head(augment(fit, interval = "confidence"))
@@ -18,12 +19,16 @@ augment.ngk_model <- function(x, data = NULL, newdata = NULL, se_fit = FALSE,
                               interval = "none", ...) {
   options <- list(...)
   options$se.fit <- if (check_flag(se_fit, "se_fit")) TRUE
-  options$interval <- if (!identical(interval, "none")) interval
+  interval <- check_choice(
+    interval, "interval", c("none", "confidence", "prediction")
+  )
+  options$interval <- if (interval != "none") interval
   forward <- function(...) predict(x, newdata, ...)
-  added <- prediction_columns(do.call(forward, options))
-  if (identical(options$type %||% "response", "response")) {
+  added <- prediction_columns(do.call(forward, options), interval != "none")
+  own <- if (is_cox(x)) "link" else "response"
+  if (identical(options$type %||% own, own)) {
     added$.resid <- if (is.null(newdata)) {
-      unname(residuals(x))
+      name_rows(residuals(x), NULL)
     } else {
       new_residuals(x, newdata, added$.fitted)
     }
@@ -34,20 +39,22 @@ augment.ngk_model <- function(x, data = NULL, newdata = NULL, se_fit = FALSE,
   beside_training(x, data, added)
 }
 
-prediction_columns <- function(prediction) {
+prediction_columns <- function(prediction, interval) {
   fit <- if (is.list(prediction)) prediction$fit else prediction
-  columns <- if (is.matrix(fit)) {
-    list(.fitted = fit[, "fit"], .lower = fit[, "lwr"], .upper = fit[, "upr"])
-  } else {
-    list(.fitted = fit)
+  columns <- list(.fitted = fit)
+  if (interval) {
+    columns <- lapply(asplit(fit, length(dim(fit))), function(part) {
+      if (is.matrix(part)) part else as.vector(part)
+    })
+    names(columns) <- c(".fitted", ".lower", ".upper")
   }
   columns$.se.fit <- if (is.list(prediction)) prediction$se.fit
-  lapply(columns, unname)
+  lapply(columns, name_rows, NULL)
 }
 
 new_residuals <- function(model, newdata, predicted) {
   recipe <- model$recipe
-  if (is.null(recipe) || length(model[["classes"]]) > 0) {
+  if (is.null(recipe) || length(model[["classes"]]) > 0 || is_cox(model)) {
     return(NULL)
   }
   data <- as_variables(as_rows(newdata, model), "newdata")
@@ -59,11 +66,12 @@ new_residuals <- function(model, newdata, predicted) {
 
 # `added` is padded under na.exclude. `data` may hold rows that the fit dropped.
 beside_training <- function(model, data, added) {
-  padded <- by_training_row(model, seq_along(model$fields$fitted))
+  padded <- by_training_row(model, seq_len(training_rows(model)))
   if (is.null(data)) {
-    rows <- model$row_names %||% seq_along(model$fields$fitted)
+    rows <- model$row_names %||% seq_len(training_rows(model))
     frame <- model[["frame"]] %||% new_frame(list(), rows)
-    return(beside(frame, lapply(added, `[`, !is.na(padded))))
+    added <- new_frame(added, seq_along(padded))
+    return(beside(frame, take_rows(added, !is.na(padded))))
   }
   data <- as.data.frame(as_dense(data))
   rows <- match(names(padded), rownames(data))
@@ -74,12 +82,14 @@ beside_training <- function(model, data, added) {
 }
 
 beside <- function(data, added) {
-  if (nrow(data) != length(added$.fitted)) {
+  if (nrow(data) != NROW(added$.fitted)) {
     abort(
       "data must hold the rows that the model was fitted to. Give other rows ",
       "as newdata."
     )
   }
-  data[names(added)] <- added
+  for (name in names(added)) {
+    data[[name]] <- added[[name]]
+  }
   data
 }

@@ -21,7 +21,7 @@
 #' tuned$bestTune
 #' @export
 ngk_caret <- function() {
-  kernels <- c("gaussian", "additive", "linear")
+  kernels <- c("auto", "additive", "linear")
   list(
     label = "Nonnegative Garrote on a Kernel", library = "ngk",
     type = c("Regression", "Classification"),
@@ -35,7 +35,7 @@ ngk_caret <- function() {
     # The simplest first.
     sort = function(x) x[order(-match(x$kernel, kernels)), , drop = FALSE],
     fit = caret_fit, predict = caret_predict, prob = caret_probabilities,
-    levels = function(x) x$classes,
+    levels = function(x) x[["levels"]],
     predictors = function(x, ...) used_columns(x),
     varImp = varImp.ngk_model
   )
@@ -54,9 +54,15 @@ varImp.ngk_model <- function(object, ...) {
 }
 
 caret_fit <- function(x, y, wts, param, lev, last, classProbs, ...,
-                      family = if (is.factor(y)) "binomial") {
+                      family = caret_family(y)) {
   kernel <- as.character(param$kernel)
   ngk(x, y, ..., family = family, kernel = kernel, weights = wts)
+}
+
+caret_family <- function(y) {
+  if (is.factor(y)) {
+    if (nlevels(droplevels(y)) > 2) "multinomial" else "binomial"
+  }
 }
 
 caret_predict <- function(modelFit, newdata, submodels = NULL) {
@@ -64,8 +70,12 @@ caret_predict <- function(modelFit, newdata, submodels = NULL) {
   predict(modelFit, newdata, type = type)
 }
 
+# A rare class may be absent from the rows that a model was fitted to.
 caret_probabilities <- function(modelFit, newdata, submodels = NULL) {
-  second <- unname(predict(modelFit, newdata))
-  stats::setNames(data.frame(1 - second, second), modelFit$classes)
+  seen <- predict(modelFit, newdata)
+  levels <- modelFit$levels
+  all <- matrix(0, NROW(seen), length(levels), dimnames = list(NULL, levels))
+  all[, modelFit$classes] <- if (is.matrix(seen)) seen else c(1 - seen, seen)
+  as.data.frame(all)
 }
 # nolint end

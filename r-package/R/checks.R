@@ -68,3 +68,9 @@ as_model <- function(fit) {
   }
   fit
 }
+
+require_package <- function(package, users) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort(users, " need install.packages(\"", package, "\").")
+  }
+}

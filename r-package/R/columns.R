@@ -47,11 +47,13 @@ plain_columns <- function(columns) {
   columns
 }
 
-# After readRDS() bit64 may not be loaded, and its bits would read as doubles.
+# After readRDS() a class's package may not be loaded, and 64-bit integers would
+# read as doubles.
 load_methods <- function(values) {
-  wanted <- inherits(values, "integer64")
-  if (wanted && !requireNamespace("bit64", quietly = TRUE)) {
-    abort("64-bit integers need install.packages(\"bit64\").")
+  if (inherits(values, "integer64")) {
+    require_package("bit64", "64-bit integers")
+  } else if (inherits(values, "Surv")) {
+    require_package("survival", "Survival times")
   }
   values
 }
@@ -140,4 +142,9 @@ match_columns <- function(wanted, names) {
     )
   }
   match(wanted, names)
+}
+
+name_rows <- function(values, labels) {
+  if (is.matrix(values)) rownames(values) <- labels else names(values) <- labels
+  values
 }

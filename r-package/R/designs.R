@@ -3,12 +3,14 @@
 #' @param design One of the paper's `"zhao_yu"`, `"example1"`,
 #'   `"example1_linear"`, `"example2"` and `"example3"`, or another of
 #'   `ngk_info()$designs`, such as `"friedman1"`, `"product"`, `"triple"`,
-#'   `"correlated"` and `"noise"`.
+#'   `"correlated"` and `"noise"`. For the other families there are `"counts"`,
+#'   `"overdispersed"`, `"classes"`, `"survival"` and `"spread"`.
 #' @param n,p,noise The rows, the columns and the noise's standard deviation.
 #'   Each design has its own defaults.
 #' @inheritParams ngk
 #' @return A list with the matrix `X`, the response `y`, the noiseless response
-#'   `f`, and the names of the `relevant` columns.
+#'   `f`, and the names of the `relevant` columns. Classes are a factor, and
+#'   survival times a `Surv`. A design with an exposure adds its `offset`.
 #' @examples
 #' str(ngk_data("friedman1", n = 50, p = 8, seed = 1))
 #' @export
@@ -16,10 +18,12 @@ ngk_data <- function(design, n = NULL, p = NULL, noise = NULL, seed = NULL) {
   options <- list(n = n, p = p, noise = noise, seed = choose_seed(seed))
   request <- list(design = plain_value(design, "design"))
   fields <- call_core("draw", c(request, encode_options(options)))
-  list(
+  set <- list(
     X = matrix(fields$x, fields$rows, dimnames = list(NULL, fields$names)),
-    y = fields$y, f = fields[["f"]], relevant = fields$relevant
+    y = decode_response(fields), f = fields[["f"]], relevant = fields$relevant
   )
+  set$offset <- fields[["offset"]]
+  set
 }
 
 draw_sets <- function(design, n, runs, seed) {
@@ -81,8 +85,8 @@ encode_set <- function(set, run) {
       "optionally f."
     )
   }
-  data <- training_data(x, set[["y"]], stats::na.pass)
-  c(encode_predictors(data$x), encode_response(data$y), list(
+  data <- training_data(x, set[["y"]], NULL, list(offset = set[["offset"]]))
+  c(encode_predictors(data$x), encode_response(data$y), data$extras, list(
     f = plain_value(set[["f"]] %||% numeric(), "f"),
     relevant = name_columns(set[["relevant"]], data, "relevant")
   ))

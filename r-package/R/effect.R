@@ -2,8 +2,9 @@
 #'
 #' `ngk_effect()` gives the partial dependence: the prediction averaged over the
 #' training rows, with one or two variables held on a grid and the covariates at
-#' their means. For two classes it is in log odds. `ngk_interactions()` ranks
-#' the pairs of selected variables by how strongly they interact.
+#' their means. It is on the scale of the linear predictor, such as log odds or
+#' log risk. `ngk_interactions()` ranks the
+#' pairs of selected variables by how strongly they interact.
 #'
 #' @param fit A model from [ngk()].
 #' @param variables One selected variable for a curve, or two for a surface, by
@@ -11,11 +12,15 @@
 #' @param level The coverage of a curve's pointwise band; by default 0.95.
 #' @param points The grid points on each axis; by default 50 for a curve and 25
 #'   for a surface.
+#' @param times For a Cox model, the times at which to give the average
+#'   probability of survival, in place of the log risk.
 #' @inheritParams ngk
 #' @return A data frame. An effect has a column for each variable, then
 #'   `effect`, and for a curve `std.error`, `lower` and `upper`. On a surface
-#'   the first variable changes fastest. Interactions have `first`, `second` and
-#'   `strength`, with the strongest first.
+#'   the first variable changes fastest. Several classes add `class` before
+#'   `effect`. With `times`, the variables are followed by `time` and
+#'   `survival`. Interactions have `first`, `second` and `strength`,
+#'   with the strongest first.
 #' @seealso [plot.ngk()] draws them.
 #' @examples
 #' d <- ngk_data("friedman1", n = 150, p = 8, seed = 1)
@@ -24,21 +29,37 @@
 #' head(ngk_interactions(fit), 3)
 #' @export
 ngk_effect <- function(fit, variables, level = NULL, points = NULL,
-                       threads = NULL, progress = NULL) {
-  options <- list(level = level, points = points, threads = threads)
-  request <- encode_options(options)
+                       threads = NULL, progress = NULL, times = NULL) {
+  request <- encode_options(list(
+    level = level, points = points, times = times, threads = threads
+  ))
   request$variables <- variable_names(as_model(fit), variables)
   fields <- call_core("effect", request, progress, fit)
   axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
     effect_axis(nested(fields, axis), fit$time_units)
   })
+  grid <- expand.grid(axes, KEEP.OUT.ATTRS = FALSE)
+  names(grid) <- request$variables
+  if (!is.null(times)) {
+    values <- list(survival = fields[["survival"]])
+    return(long_form(grid, list(time = fields[["times"]]), values))
+  }
   values <- list(
     effect = fields$values, std.error = fields$standard_errors,
     lower = fields$lower, upper = fields$upper
   )
-  grid <- expand.grid(axes, KEEP.OUT.ATTRS = FALSE)
-  names(grid) <- request$variables
-  new_frame(c(grid, values[lengths(values) > 0]), seq_len(nrow(grid)))
+  classes <- class_columns(fit)
+  inner <- if (!is.null(classes)) list(class = factor(classes, classes))
+  long_form(grid, inner, values[lengths(values) > 0])
+}
+
+# Repeats each point of a grid for each value of `inner`, a list of at most one.
+long_form <- function(grid, inner, values) {
+  columns <- c(
+    lapply(grid, rep, each = max(1, lengths(inner))),
+    lapply(inner, rep, nrow(grid)), values
+  )
+  new_frame(columns, seq_along(values[[1]]))
 }
 
 #' @rdname ngk_effect

@@ -1,4 +1,4 @@
-# Turns predictors and a response into the bridge's data fields.
+# Turns predictors and row fields into the bridge's data fields.
 
 encode_predictors <- function(x) {
   fields <- list(rows = nrow(x), names = column_names(x))
@@ -26,7 +26,9 @@ encode_column <- function(values, subject) {
   kind <- if (is.factor(values)) "factor" else "text"
   if (is.character(values)) {
     values <- as_utf8(as.character(values))
-    values <- factor(values, sort(unique(values), method = "radix"))
+    levels <- sort(unique(values), method = "radix")
+    codes <- match(values, levels) - 1
+    return(list(values = codes, kind = kind, levels = levels))
   }
   if (is.factor(values)) {
     codes <- as.integer(values) - 1
@@ -78,27 +80,12 @@ saved_time_units <- function(fields) {
   stats::setNames(units, fields$columns.names[seq_along(units)])[!is.na(units)]
 }
 
-as_response <- function(y) {
-  if (is.null(y)) {
-    abort("The data have no response. Give y.")
+# Subjects cross as positions in their labels.
+encode_extras <- function(extras) {
+  if (!is.null(extras$subject)) {
+    subject <- encode_column(extras$subject, "subject")
+    extras$subject <- subject$values
+    extras$subject_labels <- subject$levels
   }
-  if (inherits(y, "formula")) {
-    abort("Give the formula first and the data second, as in ngk(y ~ ., data).")
-  }
-  y <- plain_values(y)
-  if (length(dim(y)) < 2) {
-    return(y)
-  }
-  if (length(dim(y)) > 2 || ncol(y) != 1) {
-    abort("The response y has ", ncol(y), " columns. Give one response.")
-  }
-  if (is.data.frame(y)) plain_values(y[[1]]) else y[, 1]
-}
-
-encode_response <- function(y, family = NULL) {
-  if (is.logical(y) && identical(family, "binomial")) {
-    y <- factor(y)
-  }
-  column <- encode_column(y, "The response y")
-  list(y = column$values, classes = column$levels)
+  extras
 }

@@ -60,10 +60,11 @@ subject_labels <- function(values) {
   if (!is.atomic(values)) {
     abort("subject must be a vector of labels, such as a factor.")
   }
-  labels <- as.character(load_methods(values))
-  if (is.numeric(values) && !is.object(values)) {
-    whole <- which(values == round(values))
-    labels[whole] <- sprintf("%.0f", as.double(values[whole]))
+  if (!is.numeric(values) || is.object(values)) {
+    return(replace(as.character(load_methods(values)), is.na(values), NA))
   }
-  replace(labels, is.na(values), NA)
+  distinct <- unique(values[!is.na(values)])
+  whole <- distinct == round(distinct)
+  labels <- ifelse(whole, sprintf("%.0f", distinct + 0), as.character(distinct))
+  as.character(labels)[match(values, distinct)]
 }

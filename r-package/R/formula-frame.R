@@ -66,6 +66,9 @@ formula_frame <- function(formula, data, arguments = list()) {
   scope <- new_scope(data, env)
   recipe <- formula_recipe(formula, scope, arguments)
   y <- as_response(evaluate(recipe$response, scope))
+  if (inherits(y, "Surv")) {
+    refuse_survival_terms(recipe$calls)
+  }
   columns <- evaluate_terms(recipe, scope, NROW(y))
   labels <- names(recipe$calls)
   recipe$calls[] <- Map(stats::makepredictcall, columns[labels], recipe$calls)

@@ -101,3 +101,16 @@ refuse_odd_term <- function(term, label) {
     )
   }
 }
+
+# These mean something else to coxph() than a predictor.
+refuse_survival_terms <- function(calls) {
+  special <- "^(survival::)?(strata|cluster|frailty[.a-z]*|tt)[(]"
+  found <- grep(special, names(calls), value = TRUE)
+  if (length(found) > 0) {
+    abort(
+      "ngk does not take the term ", quoted(found), ". It fits one baseline ",
+      "hazard and no effects that change with time. Make strata a predictor, ",
+      "and write clusters or frailties as (1 | id)."
+    )
+  }
+}

@@ -50,9 +50,7 @@ ngk_incoherence.default <- function(x, y, active, ..., kernel = NULL,
     lambda0 = lambda0, threads = threads, seed = seed
   ))
   request$active <- name_columns(active, data, "active")
-  fields <- raise_warnings(
-    blame_missing(data, call_core("incoherence", request, progress))
-  )
+  fields <- on_training_rows(data, call_core("incoherence", request, progress))
   plain <- c(
     "active", "lasso", "ngk", "lambda", "lambda0", "lambdas", "over_lambda",
     "lambda0s", "over_lambda0"

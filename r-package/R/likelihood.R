@@ -10,7 +10,7 @@
 #' @param parm The covariates' terms, by name or position; by default all.
 #' @param level The coverage of the intervals.
 #' @param ... Ignored.
-#' @return As for [lm()]. For two classes `sigma()` is 1.
+#' @return As for [lm()]. `sigma()` is 1 for a family without a noise scale.
 #' @examples
 #' fit <- ngk(mpg ~ wt + hp + qsec, mtcars, covariates = "wt")
 #' sigma(fit)

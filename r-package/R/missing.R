@@ -3,33 +3,51 @@ keeps_missing <- function(na.action) {
 }
 
 # Cuts training data to the rows that na.action keeps, and says in `na_note`
-# what the others lacked.
+# what the others lacked. A missing weight drops no row: it is an error.
 apply_na_action <- function(data, na.action) {
-  if (data$keeps_missing) {
+  if (is.null(na.action) || (data$keeps_missing && !anyNA(data$y))) {
     return(data)
   }
   x <- if (is.matrix(data$x)) matrix_to_frame(data$x) else data$x
-  frame <- new_frame(c(x, list(data$y), data$extras), row_labels(x))
+  names <- column_names(x) %||% paste0("x", seq_along(x))
+  judged <- c(stats::setNames(x, paste0("'", names, "'")), data$extras)
+  judged$weights <- NULL
+  if (data$keeps_missing) {
+    judged <- list()
+    na.action <- stats::na.exclude
+  }
+  judged$`the response` <- data$y
+  frame <- new_frame(c(judged, list(seq_len(nrow(x)))), row_labels(x))
   names(frame) <- paste0("V", seq_along(frame))
   kept <- match.fun(na.action)(frame)
-  predictors <- seq_along(x)
   if (nrow(kept) < nrow(frame)) {
-    counts <- vapply(frame, function(values) sum(is.na(values)), 0)
-    names(counts) <- c(
-      paste0("'", column_names(x) %||% paste0("x", predictors), "'"),
-      "the response", names(data$extras)
-    )
-    avoidable <- any(counts[predictors] > 0)
+    counts <- vapply(judged, function(values) sum(is.na(values)), 0)
+    avoidable <- any(counts[startsWith(names(counts), "'")] > 0)
     data$na_note <- missing_note(counts, avoidable)
     data$mostly_lost <- avoidable && nrow(kept) < nrow(frame) / 2
   }
   if (nrow(kept) == 0) {
     abort("Every row has a missing value. ", data$na_note)
   }
-  columns <- stats::setNames(.subset(kept, predictors), names(x))
-  data$x <- new_frame(columns, row_labels(kept))
-  data$y <- kept[[length(x) + 1]]
-  data$extras[] <- .subset(kept, length(x) + 1 + seq_along(data$extras))
+  data$x <- x
+  with_kept_rows(data, kept, names(judged))
+}
+
+# `kept` has the `judged` columns, which na.action may have filled in, and last
+# the rows' positions.
+with_kept_rows <- function(data, kept, judged) {
+  rows <- kept[[length(kept)]]
+  values <- stats::setNames(.subset(kept, seq_along(judged)), judged)
+  data$x <- if (data$keeps_missing) {
+    take_rows(data$x, rows)
+  } else {
+    columns <- stats::setNames(values[seq_along(data$x)], names(data$x))
+    new_frame(columns, row_labels(kept))
+  }
+  data$y <- values$`the response`
+  data$extras[] <- lapply(names(data$extras), function(name) {
+    values[[name]] %||% data$extras[[name]][rows]
+  })
   data$na.action <- attr(kept, "na.action")
   data
 }
@@ -42,7 +60,7 @@ missing_note <- function(counts, avoidable, most = 5) {
     if (length(counts) > most) paste(" and", length(counts) - most, "more"),
     ".",
     if (avoidable) {
-      " Use na.action = na.pass to keep rows with missing predictors."
+      " With na.action = na.pass, ngk() keeps rows with missing predictors."
     }
   )
 }

@@ -66,7 +66,40 @@ ngk_parts <- function(fields) {
     logical_classes = identical(toupper(fields$classes), c("FALSE", "TRUE")) &&
       !identical(fields[["text_classes"]], 1),
     path = model_path(fields, "scales", names)
+  ), inclusion_parts(fields), row_parts(fields))
+}
+
+# The paper's method and fits of version 0.1.0 have no probabilities.
+inclusion_parts <- function(fields) {
+  if (is.null(fields[["inclusion"]])) {
+    return(NULL)
+  }
+  sets <- nested(fields, "credible_sets")
+  c(fields[c("inclusion_error", "expected_false")], list(
+    inclusion = stats::setNames(fields$inclusion, fields$columns.names),
+    credible_sets = split_by_sizes(sets$columns, sets$sizes, NULL),
+    set_probabilities = sets$probabilities,
+    group_inclusion = stats::setNames(
+      fields$group_inclusion.probabilities, fields$group_inclusion.names
+    )
   ))
+}
+
+# What only some families and kinds of row have.
+row_parts <- function(fields) {
+  plain <- c("dispersion", "quantile", "subject_sd")
+  parts <- fields[intersect(plain, names(fields))]
+  if (!is.null(parts$subject_sd)) {
+    parts$subject_effects <- stats::setNames(
+      fields$subject_effects.values, fields$subject_effects.labels
+    )
+  }
+  counts <- fields[["missing_counts"]]
+  if (!is.null(counts)) {
+    parts$missing_counts <- stats::setNames(counts, fields$columns.names)
+    parts$keeps_missing <- any(counts > 0)
+  }
+  parts
 }
 
 cosso_parts <- function(fields) {

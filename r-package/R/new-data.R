@@ -92,11 +92,15 @@ refuse_absent <- function(names) {
 }
 
 # The offset and subject of new rows: those `given`, or else what the formula
-# finds in newdata. Rows without a subject belong to a new one.
+# finds in newdata. The subject may be absent.
 new_extras <- function(model, newdata, given, rows) {
-  given <- Filter(Negate(is.null), given)
-  extras <- Map(as_row_field, given, names(given), rows)
   recipe <- model$recipe
+  if (length(given) + length(recipe$extras) + length(model[["extras"]]) == 0) {
+    return(list())
+  }
+  single <- lengths(given) == 1
+  given[single] <- lapply(given[single], rep, rows)
+  extras <- Map(as_row_field, given, names(given), rows)
   labels <- names(recipe$extras)
   wanted <- labels[!extra_field(labels) %in% c("weights", names(given))]
   if (length(wanted) > 0) {
@@ -113,13 +117,23 @@ new_extras <- function(model, newdata, given, rows) {
   extras
 }
 
-# An argument of predict(), in which the columns of newdata may be named.
-in_new_data <- function(expression, value, newdata, env) {
+# The arguments of a predict() method, in which columns of newdata may be named.
+new_row_fields <- function(method, newdata, env,
+                           names = c("offset", "subject")) {
   columns <- if (is.list(newdata)) names(newdata) else colnames(newdata)
-  if (!any(all.vars(expression) %in% columns)) {
-    return(value)
+  given <- list()
+  for (name in names) {
+    expression <- do.call(substitute, list(as.name(name), method))
+    given[[name]] <- if (any(all.vars(expression) %in% columns)) {
+      evaluate(expression, new_scope(as_variables(newdata, "newdata"), env))
+    } else {
+      method[[name]]
+    }
   }
-  evaluate(expression, new_scope(as_variables(newdata, "newdata"), env))
+  if (is.null(newdata) && length(given) > 0) {
+    abort("offset and subject describe new rows. Give newdata too.")
+  }
+  given
 }
 
 # Dates may stand in for times and times for dates, but neither for months or

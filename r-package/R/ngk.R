@@ -1,8 +1,8 @@
 #' Select variables with the nonnegative garrote on a kernel machine
 #'
 #' Fits a kernel machine in which each variable has a nonnegative scale, and
-#' selects the variables whose scale is not 0. The response may depend on them
-#' nonlinearly and through interactions.
+#' says how probable it is that each one matters. The response may depend on the
+#' variables nonlinearly and through interactions.
 #'
 #' An option that is `NULL` takes the default that is described here.
 #'
@@ -22,8 +22,9 @@
 #' the columns that the last three use.
 #'
 #' @param x A data frame, matrix or sparse matrix of predictors.
-#' @param y The response: numbers, or two classes as a factor, text, logicals or
-#'   two numbers. The second level, or the value that sorts last, is modelled.
+#' @param y The response: numbers; classes as a factor, text, logicals or
+#'   numbers; or a right-censored [survival::Surv()]. Of two classes the second
+#'   level, or the value that sorts last, is modelled.
 #' @param formula A formula such as `y ~ .` or `y ~ log(a) + b`, or its text.
 #' @param data A data frame, list, matrix or environment with the formula's
 #'   variables.
@@ -35,10 +36,18 @@
 #'   refuses them.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
-#' @param family `"gaussian"` (default), or `"binomial"` for two classes.
-#' @param kernel `"gaussian"` (default), `"linear"` or `"additive"`.
-#' @param method `"refined"` (default), which refits and compares candidate
-#'   sets, or `"paper"`, which picks one point of the garrote's path.
+#' @param family `"gaussian"` (default), `"binomial"` for two classes,
+#'   `"multinomial"` for more, `"poisson"` or `"negative_binomial"` for counts,
+#'   `"quantile"`, or `"cox"`, which is the default for a `Surv`. [gaussian()],
+#'   [binomial()] and [poisson()] work too, with their default links.
+#' @param quantile For family `"quantile"`, which one; by default 0.5.
+#' @param fdr A false discovery rate, such as 0.1, at which to select. By
+#'   default a variable is selected if it more probably matters than not.
+#' @param kernel `"auto"` (default), in which the data choose among smooth and
+#'   rough terms, or `"gaussian"`, `"linear"` or `"additive"`.
+#' @param method `"refined"` (default), which weighs sets of variables by their
+#'   evidence, or `"paper"`, which picks one point of the garrote's path and
+#'   gives no probabilities.
 #' @param covariates Columns that enter linearly and are never penalised, by
 #'   name or position. With a formula they must be among its terms.
 #' @param groups A named list of columns, by name or position. Groups may
@@ -59,7 +68,8 @@
 #' @param control Numerical settings from [ngk_control()].
 #' @param na.action What to do with rows that have missing values, as in [lm()].
 #'   Printing the result names the columns that cost rows, and losing most rows
-#'   is a warning. With `na.pass` the default method uses incomplete predictors.
+#'   is a warning. With `na.pass` the default method keeps rows with missing
+#'   predictors, and excludes only those without a response.
 #' @param threads The number of threads; by default all cores. Results do not
 #'   depend on it.
 #' @param seed A whole number that fixes every random choice, with the same
@@ -70,14 +80,25 @@
 #' \describe{
 #'   \item{`selected`, `scales`}{The selected variables, and every column's
 #'     scale.}
+#'   \item{`inclusion`, `inclusion_error`, `expected_false`}{Every column's
+#'     probability of mattering, the largest Monte Carlo error of these, and the
+#'     expected number of selected variables that do not matter.}
+#'   \item{`credible_sets`, `set_probabilities`}{Sets of columns of which at
+#'     least one matters, each with its best member first, and how probable that
+#'     is.}
+#'   \item{`subject_sd`, `subject_effects`}{With subjects, the standard
+#'     deviation of their intercepts, and the intercepts.}
+#'   \item{`dispersion`}{Pearson's for Poisson counts, and theta for the
+#'     negative binomial.}
+#'   \item{`missing_counts`}{Every column's missing cells.}
 #'   \item{`importance`, `rejected`}{How much the score worsens without each
 #'     selected variable, and with each of the nearest rejected ones.}
 #'   \item{`rho`, `lambda0`, `sigma`, `df`, `loo_r2`}{The tuning, the noise's
 #'     standard deviation, the degrees of freedom and the leave-one-out
 #'     R-squared (for two classes, the share of deviance explained).}
 #'   \item{`covariates`}{A data frame of coefficients and standard errors.}
-#'   \item{`groups`, `group_weights`}{The selected groups' selected columns, and
-#'     their weights.}
+#'   \item{`groups`, `group_weights`, `group_inclusion`}{The selected groups'
+#'     selected columns, their weights, and every group's probability.}
 #'   \item{`path`}{`lambdas`, `scales` (points by columns), `bic`, `df`, `rss`,
 #'     `criterion`, `converged`, `iterations`, `gap`, and the `chosen` point.}
 #'   \item{`converged`, `approximate`, `classes`, `seed`}{How the fit was made.}
@@ -94,7 +115,9 @@
 #' d <- ngk_data("product", n = 100, p = 10, seed = 1)
 #' selected(ngk(d$X, d$y))
 #'
-#' ngk(Species ~ ., iris, subset = Species != "setosa", family = "binomial")
+#' ngk(Species ~ ., iris, family = "multinomial")
+#' ngk(breaks ~ ., warpbreaks, family = "negative_binomial")
+#' ngk(weight ~ Time + Diet + (1 | Chick), ChickWeight)$subject_sd
 #' @export
 ngk <- function(x, ...) {
   UseMethod("ngk", dispatch_on(x, ...))
@@ -117,9 +140,11 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         control = ngk_control(),
                         na.action = getOption("na.action"), threads = NULL,
                         seed = NULL, progress = NULL,
-                        weights = NULL, offset = NULL, subject = NULL) {
+                        weights = NULL, offset = NULL, subject = NULL,
+                        fdr = NULL, quantile = NULL) {
   check_dots(...)
   data <- training_data(x, y, na.action, mget(row_fields))
+  family <- family_of(data$y, family)
   seed <- choose_seed(seed)
   options <- mget(c(fit_options, "threads", "seed"))
   call <- light_call(match.call(), quote(ngk))
@@ -142,5 +167,5 @@ ngk.matrix <- ngk.default
 fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
-  "n_lambdas", "rho", "lambda0", "control"
+  "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile"
 )

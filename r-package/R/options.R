@@ -44,23 +44,6 @@ plain_value <- function(value, name) {
   as.double(value)
 }
 
-family_name <- function(family) {
-  if (is.function(family)) {
-    family <- family()
-  }
-  if (!inherits(family, "family")) {
-    return(plain_value(family, "family"))
-  }
-  links <- c(gaussian = "identity", binomial = "logit")
-  if (isTRUE(links[family$family] != family$link)) {
-    abort(
-      "family ", quoted(family$family), " takes only the ",
-      links[[family$family]], " link."
-    )
-  }
-  family$family
-}
-
 # Columns by name, or by position from 0. The name of a term such as poly(x, 2)
 # stands for all of its columns.
 encode_columns <- function(columns, data, argument) {

@@ -55,15 +55,16 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
                                  subject = NULL) {
   check_dots(..., .allowed = fit_options)
   data <- training_data(x, y, na.action, mget(row_fields))
-  request <- data_request(data, list(
-    ...,
+  options <- list(...)
+  options$family <- family_of(data$y, options[["family"]])
+  request <- data_request(data, c(options, list(
     scheme = scheme, replicates = replicates, size = size, window = window,
     cutoff = cutoff, q = q, expected_false = expected_false,
     checkpoint = checkpoint, threads = threads,
     seed = choose_seed(seed, checkpoint)
-  ))
-  fields <- raise_warnings(
-    blame_missing(data, run_job("resample", request, cluster, progress))
+  )))
+  fields <- on_training_rows(
+    data, run_job("resample", request, cluster, progress)
   )
   plain <- c(
     "scheme", "replicates", "size", "completed", "threshold", "cutoff", "q",

@@ -32,10 +32,14 @@ ngk_screen.formula <- function(formula, data = NULL, ..., subset = NULL,
 ngk_screen.default <- function(x, y, ..., keep = NULL, method = NULL,
                                na.action = getOption("na.action"),
                                threads = NULL, seed = NULL, progress = NULL,
-                               weights = NULL, offset = NULL, subject = NULL) {
+                               weights = NULL, offset = NULL, subject = NULL,
+                               family = NULL, quantile = NULL) {
   check_dots(...)
   data <- training_data(x, y, na.action, mget(row_fields))
-  options <- list(keep = keep, method = method, threads = threads, seed = seed)
+  options <- list(
+    keep = keep, method = method, family = family_of(data$y, family),
+    quantile = quantile, threads = threads, seed = seed
+  )
   fields <- run_on_data("screen", data, options, progress)
   new_result(fields, "ngk_screen", list(
     indices = as.integer(fields$indices) + 1L,

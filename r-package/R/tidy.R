@@ -4,8 +4,10 @@
 #' @param ... Ignored.
 #' @return `tidy()` gives a data frame with a row for each variable, component
 #'   or term of a result, or for each method of a simulation. For [ngk()] its
-#'   columns are `term`, `scale`, `selected` and `importance`, which is `NA`
-#'   unless the variable is selected. `glance()` gives one row for a model.
+#'   columns are `term`, `scale`, `selected`, `importance` (`NA` unless the
+#'   variable is selected), the `inclusion` probability, and the number of the
+#'   variable's `credible_set`. `glance()` gives one row for a model, with `NA`
+#'   for what does not apply to it.
 #' @examples
 #' fit <- ngk(mpg ~ ., mtcars)
 #' tidy(fit)
@@ -18,6 +20,10 @@ NULL
 tidy.ngk <- function(x, ...) {
   table <- term_table(x$scales, "scale", x$selected)
   table$importance <- unname(x$importance[match(table$term, x$selected)])
+  table$inclusion <- unname(x[["inclusion"]]) %||% NA_real_
+  sets <- x[["credible_sets"]]
+  owners <- rep(seq_along(sets), lengths(sets))
+  table$credible_set <- owners[match(table$term, unlist(sets))]
   table
 }
 
@@ -56,10 +62,14 @@ tidy.ngk_incoherence <- function(x, ...) {
 #' @rdname ngk-tidiers
 #' @export
 glance.ngk <- function(x, ...) {
-  model_row(x, c(
+  row <- model_row(x, c(
     "family", "kernel", "method", "rho", "lambda0", "sigma", "df", "loo_r2",
     "approximate"
   ))
+  for (name in c("expected_false", "subject_sd", "dispersion")) {
+    row[[name]] <- x[[name]] %||% NA_real_
+  }
+  row
 }
 
 #' @export

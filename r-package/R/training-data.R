@@ -12,12 +12,9 @@ training_data <- function(x, y, na.action, extras = list()) {
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
     keeps_missing = keeps_missing(na.action)
   )
-  if (length(extras) > 0) {
-    abort("This version of ngk cannot honour ", quoted(names(extras)), ".")
-  }
   incomplete <- anyNA(x) || anyNA(y) || anyNA(data$extras, recursive = TRUE)
   # Java reports a response of the wrong length.
-  if (length(y) == nrow(x) && incomplete) {
+  if (NROW(y) == nrow(x) && incomplete) {
     data <- apply_na_action(data, na.action)
   }
   if (anyNA(data$extras$subject)) {
@@ -30,11 +27,34 @@ training_data <- function(x, y, na.action, extras = list()) {
 data_request <- function(data, options) {
   options <- encode_options(options, data)
   response <- encode_response(data$y, options[["options.family"]])
-  fields <- c(encode_predictors(data$x), response, data$extras)
+  fields <- c(encode_predictors(data$x), response, encode_extras(data$extras))
   c(prefixed("data", fields), options)
 }
 
 run_on_data <- function(operation, data, options, progress) {
   request <- data_request(data, options)
-  raise_warnings(blame_missing(data, call_core(operation, request, progress)))
+  on_training_rows(data, call_core(operation, request, progress))
+}
+
+# Evaluates `work` and raises its warnings. Java counts the rows that it was
+# given, which after subset or na.action are not the user's.
+on_training_rows <- function(data, work) {
+  labels <- row_labels(data$x)
+  fields <- tryCatch(blame_missing(data, work), ngk_input_error = function(e) {
+    abort(with_row_labels(conditionMessage(e), labels))
+  })
+  for (text in fields[["warnings"]]) {
+    warn(with_row_labels(text, labels))
+  }
+  fields
+}
+
+with_row_labels <- function(text, labels) {
+  places <- gregexpr("(?<=\\b[Rr]ow )[0-9]+\\b", text, perl = TRUE)
+  regmatches(text, places) <- lapply(regmatches(text, places), function(rows) {
+    own <- as.character(labels[as.numeric(rows)])[seq_along(rows)]
+    own <- ifelse(grepl("^[0-9]+$", own), own, paste0("'", own, "'"))
+    ifelse(as.numeric(rows) <= length(labels), own, rows)
+  })
+  text
 }

@@ -23,7 +23,8 @@
 \value{
 A data frame with the added columns \code{.fitted}; \code{.resid}, where the
 response is known and on the scale of \code{.fitted}; and on request \code{.lower},
-\code{.upper} and \code{.se.fit}.
+\code{.upper} and \code{.se.fit}. For several classes or times each is a matrix. A
+Cox model's training rows get log risks and martingale residuals.
 }
 \description{
 Data with a model's predictions

@@ -20,7 +20,7 @@
 
 \method{fitted}{ngk_model}(object, ...)
 
-\method{residuals}{ngk_model}(object, ...)
+\method{residuals}{ngk_model}(object, ..., type = NULL)
 
 \method{nobs}{ngk_model}(object, ...)
 
@@ -32,6 +32,9 @@
 \item{object, x}{A fitted model.}
 
 \item{...}{Must be empty for \code{coef()}, \code{fitted()} and \code{residuals()}.}
+
+\item{type}{The one kind of residual that a model has: \code{"martingale"} for a
+Cox model, and otherwise \code{"response"}, the response less its fitted value.}
 }
 \value{
 A named vector; from \code{nobs()} the rows with a positive weight; from
@@ -42,7 +45,9 @@ A named vector; from \code{nobs()} the rows with a positive weight; from
 \code{coef()} gives every column's scale for \code{\link[=ngk]{ngk()}}, every component's weight for
 \code{\link[=ngk_cosso]{ngk_cosso()}}, and the intercept and coefficients for \code{\link[=ngk_lasso]{ngk_lasso()}}. Fitted
 values and residuals are padded with \code{NA} under \code{\link[=na.exclude]{na.exclude()}}. For two
-classes they are on the scale of the second class's probability.
+classes they are on the scale of the second class's probability, and for
+more they are matrices with a column for each class. A Cox model's fitted
+values are log risks.
 }
 \examples{
 fit <- ngk(mpg ~ ., mtcars)

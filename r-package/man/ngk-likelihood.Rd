@@ -29,7 +29,7 @@
 \item{level}{The coverage of the intervals.}
 }
 \value{
-As for \code{\link[=lm]{lm()}}. For two classes \code{sigma()} is 1.
+As for \code{\link[=lm]{lm()}}. \code{sigma()} is 1 for a family without a noise scale.
 }
 \description{
 These take the selection as given. \code{logLik()} carries the effective degrees

@@ -18,8 +18,10 @@
 \value{
 \code{tidy()} gives a data frame with a row for each variable, component
 or term of a result, or for each method of a simulation. For \code{\link[=ngk]{ngk()}} its
-columns are \code{term}, \code{scale}, \code{selected} and \code{importance}, which is \code{NA}
-unless the variable is selected. \code{glance()} gives one row for a model.
+columns are \code{term}, \code{scale}, \code{selected}, \code{importance} (\code{NA} unless the
+variable is selected), the \code{inclusion} probability, and the number of the
+variable's \code{credible_set}. \code{glance()} gives one row for a model, with \code{NA}
+for what does not apply to it.
 }
 \description{
 Results as data frames

@@ -44,7 +44,9 @@ ngk(x, ...)
   progress = NULL,
   weights = NULL,
   offset = NULL,
-  subject = NULL
+  subject = NULL,
+  fdr = NULL,
+  quantile = NULL
 )
 }
 \arguments{
@@ -68,15 +70,21 @@ variables.}
 intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
 refuses them.}
 
-\item{y}{The response: numbers, or two classes as a factor, text, logicals or
-two numbers. The second level, or the value that sorts last, is modelled.}
+\item{y}{The response: numbers; classes as a factor, text, logicals or
+numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+level, or the value that sorts last, is modelled.}
 
-\item{family}{\code{"gaussian"} (default), or \code{"binomial"} for two classes.}
+\item{family}{\code{"gaussian"} (default), \code{"binomial"} for two classes,
+\code{"multinomial"} for more, \code{"poisson"} or \code{"negative_binomial"} for counts,
+\code{"quantile"}, or \code{"cox"}, which is the default for a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
+\code{\link[=binomial]{binomial()}} and \code{\link[=poisson]{poisson()}} work too, with their default links.}
 
-\item{kernel}{\code{"gaussian"} (default), \code{"linear"} or \code{"additive"}.}
+\item{kernel}{\code{"auto"} (default), in which the data choose among smooth and
+rough terms, or \code{"gaussian"}, \code{"linear"} or \code{"additive"}.}
 
-\item{method}{\code{"refined"} (default), which refits and compares candidate
-sets, or \code{"paper"}, which picks one point of the garrote's path.}
+\item{method}{\code{"refined"} (default), which weighs sets of variables by their
+evidence, or \code{"paper"}, which picks one point of the garrote's path and
+gives no probabilities.}
 
 \item{covariates}{Columns that enter linearly and are never penalised, by
 name or position. With a formula they must be among its terms.}
@@ -109,7 +117,8 @@ ridge. By default they are estimated by restricted maximum likelihood.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
 Printing the result names the columns that cost rows, and losing most rows
-is a warning. With \code{na.pass} the default method uses incomplete predictors.}
+is a warning. With \code{na.pass} the default method keeps rows with missing
+predictors, and excludes only those without a response.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}
@@ -119,20 +128,36 @@ result in R, Python and Java. By default it is drawn from R's generator.}
 
 \item{progress}{Whether to draw a progress bar. By default long work in an
 interactive session has one.}
+
+\item{fdr}{A false discovery rate, such as 0.1, at which to select. By
+default a variable is selected if it more probably matters than not.}
+
+\item{quantile}{For family \code{"quantile"}, which one; by default 0.5.}
 }
 \value{
 A list of class \code{ngk}, with:
 \describe{
 \item{\code{selected}, \code{scales}}{The selected variables, and every column's
 scale.}
+\item{\code{inclusion}, \code{inclusion_error}, \code{expected_false}}{Every column's
+probability of mattering, the largest Monte Carlo error of these, and the
+expected number of selected variables that do not matter.}
+\item{\code{credible_sets}, \code{set_probabilities}}{Sets of columns of which at
+least one matters, each with its best member first, and how probable that
+is.}
+\item{\code{subject_sd}, \code{subject_effects}}{With subjects, the standard
+deviation of their intercepts, and the intercepts.}
+\item{\code{dispersion}}{Pearson's for Poisson counts, and theta for the
+negative binomial.}
+\item{\code{missing_counts}}{Every column's missing cells.}
 \item{\code{importance}, \code{rejected}}{How much the score worsens without each
 selected variable, and with each of the nearest rejected ones.}
 \item{\code{rho}, \code{lambda0}, \code{sigma}, \code{df}, \code{loo_r2}}{The tuning, the noise's
 standard deviation, the degrees of freedom and the leave-one-out
 R-squared (for two classes, the share of deviance explained).}
 \item{\code{covariates}}{A data frame of coefficients and standard errors.}
-\item{\code{groups}, \code{group_weights}}{The selected groups' selected columns, and
-their weights.}
+\item{\code{groups}, \code{group_weights}, \code{group_inclusion}}{The selected groups'
+selected columns, their weights, and every group's probability.}
 \item{\code{path}}{\code{lambdas}, \code{scales} (points by columns), \code{bic}, \code{df}, \code{rss},
 \code{criterion}, \code{converged}, \code{iterations}, \code{gap}, and the \code{chosen} point.}
 \item{\code{converged}, \code{approximate}, \code{classes}, \code{seed}}{How the fit was made.}
@@ -140,8 +165,8 @@ their weights.}
 }
 \description{
 Fits a kernel machine in which each variable has a nonnegative scale, and
-selects the variables whose scale is not 0. The response may depend on them
-nonlinearly and through interactions.
+says how probable it is that each one matters. The response may depend on the
+variables nonlinearly and through interactions.
 }
 \details{
 An option that is \code{NULL} takes the default that is described here.
@@ -171,7 +196,9 @@ predict(fit, airquality[1:3, ], interval = "prediction")
 d <- ngk_data("product", n = 100, p = 10, seed = 1)
 selected(ngk(d$X, d$y))
 
-ngk(Species ~ ., iris, subset = Species != "setosa", family = "binomial")
+ngk(Species ~ ., iris, family = "multinomial")
+ngk(breaks ~ ., warpbreaks, family = "negative_binomial")
+ngk(weight ~ Time + Diet + (1 | Chick), ChickWeight)$subject_sd
 }
 \references{
 Zaili Fang, Inyoung Kim and Patrick Schaumont. Flexible Variable

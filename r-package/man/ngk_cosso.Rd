@@ -75,7 +75,8 @@ default not.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
 Printing the result names the columns that cost rows, and losing most rows
-is a warning. With \code{na.pass} the default method uses incomplete predictors.}
+is a warning. With \code{na.pass} the default method keeps rows with missing
+predictors, and excludes only those without a response.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}

@@ -10,7 +10,8 @@ ngk_data(design, n = NULL, p = NULL, noise = NULL, seed = NULL)
 \item{design}{One of the paper's \code{"zhao_yu"}, \code{"example1"},
 \code{"example1_linear"}, \code{"example2"} and \code{"example3"}, or another of
 \code{ngk_info()$designs}, such as \code{"friedman1"}, \code{"product"}, \code{"triple"},
-\code{"correlated"} and \code{"noise"}.}
+\code{"correlated"} and \code{"noise"}. For the other families there are \code{"counts"},
+\code{"overdispersed"}, \code{"classes"}, \code{"survival"} and \code{"spread"}.}
 
 \item{n, p, noise}{The rows, the columns and the noise's standard deviation.
 Each design has its own defaults.}
@@ -20,7 +21,8 @@ result in R, Python and Java. By default it is drawn from R's generator.}
 }
 \value{
 A list with the matrix \code{X}, the response \code{y}, the noiseless response
-\code{f}, and the names of the \code{relevant} columns.
+\code{f}, and the names of the \code{relevant} columns. Classes are a factor, and
+survival times a \code{Surv}. A design with an exposure adds its \code{offset}.
 }
 \description{
 Draw a data set from a built-in design

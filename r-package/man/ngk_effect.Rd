@@ -11,7 +11,8 @@ ngk_effect(
   level = NULL,
   points = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  times = NULL
 )
 
 ngk_interactions(fit, threads = NULL, progress = NULL)
@@ -32,18 +33,24 @@ depend on it.}
 
 \item{progress}{Whether to draw a progress bar. By default long work in an
 interactive session has one.}
+
+\item{times}{For a Cox model, the times at which to give the average
+probability of survival, in place of the log risk.}
 }
 \value{
 A data frame. An effect has a column for each variable, then
 \code{effect}, and for a curve \code{std.error}, \code{lower} and \code{upper}. On a surface
-the first variable changes fastest. Interactions have \code{first}, \code{second} and
-\code{strength}, with the strongest first.
+the first variable changes fastest. Several classes add \code{class} before
+\code{effect}. With \code{times}, the variables are followed by \code{time} and
+\code{survival}. Interactions have \code{first}, \code{second} and \code{strength},
+with the strongest first.
 }
 \description{
 \code{ngk_effect()} gives the partial dependence: the prediction averaged over the
 training rows, with one or two variables held on a grid and the covariates at
-their means. For two classes it is in log odds. \code{ngk_interactions()} ranks
-the pairs of selected variables by how strongly they interact.
+their means. It is on the scale of the linear predictor, such as log odds or
+log risk. \code{ngk_interactions()} ranks the
+pairs of selected variables by how strongly they interact.
 }
 \examples{
 d <- ngk_data("friedman1", n = 150, p = 8, seed = 1)

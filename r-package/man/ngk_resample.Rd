@@ -61,8 +61,9 @@ variables.}
 intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
 refuses them.}
 
-\item{y}{The response: numbers, or two classes as a factor, text, logicals or
-two numbers. The second level, or the value that sorts last, is modelled.}
+\item{y}{The response: numbers; classes as a factor, text, logicals or
+numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+level, or the value that sorts last, is modelled.}
 
 \item{scheme}{\code{"bootstrap"} (default) is the m-out-of-n bootstrap,
 \code{"permutation"} permutes residuals, and \code{"stability"} is stability
@@ -87,7 +88,8 @@ thread unless \code{threads} is set.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
 Printing the result names the columns that cost rows, and losing most rows
-is a warning. With \code{na.pass} the default method uses incomplete predictors.}
+is a warning. With \code{na.pass} the default method keeps rows with missing
+predictors, and excludes only those without a response.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}

@@ -30,7 +30,9 @@ ngk_screen(x, ...)
   progress = NULL,
   weights = NULL,
   offset = NULL,
-  subject = NULL
+  subject = NULL,
+  family = NULL,
+  quantile = NULL
 )
 }
 \arguments{
@@ -54,8 +56,9 @@ variables.}
 intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
 refuses them.}
 
-\item{y}{The response: numbers, or two classes as a factor, text, logicals or
-two numbers. The second level, or the value that sorts last, is modelled.}
+\item{y}{The response: numbers; classes as a factor, text, logicals or
+numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+level, or the value that sorts last, is modelled.}
 
 \item{keep}{How many columns to keep; by default n / log(n).}
 
@@ -64,7 +67,8 @@ fit, and \code{"sis"} by its absolute correlation.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.
 Printing the result names the columns that cost rows, and losing most rows
-is a warning. With \code{na.pass} the default method uses incomplete predictors.}
+is a warning. With \code{na.pass} the default method keeps rows with missing
+predictors, and excludes only those without a response.}
 
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}
@@ -73,6 +77,13 @@ depend on it.}
 
 \item{progress}{Whether to draw a progress bar. By default long work in an
 interactive session has one.}
+
+\item{family}{\code{"gaussian"} (default), \code{"binomial"} for two classes,
+\code{"multinomial"} for more, \code{"poisson"} or \code{"negative_binomial"} for counts,
+\code{"quantile"}, or \code{"cox"}, which is the default for a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
+\code{\link[=binomial]{binomial()}} and \code{\link[=poisson]{poisson()}} work too, with their default links.}
+
+\item{quantile}{For family \code{"quantile"}, which one; by default 0.5.}
 }
 \value{
 A list of class \code{ngk_screen} with the kept columns' \code{indices} and

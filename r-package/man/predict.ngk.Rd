@@ -16,7 +16,8 @@
   threads = NULL,
   offset = NULL,
   subject = NULL,
-  na.action = NULL
+  na.action = NULL,
+  times = NULL
 )
 
 \method{predict}{ngk_model}(
@@ -35,14 +36,17 @@
 rows.}
 
 \item{interval}{\code{"confidence"} for the expected response, or \code{"prediction"}
-for a new observation of a numeric response.}
+for a new observation of a Gaussian response or a count.}
 
 \item{level}{The coverage of the interval; by default 0.95.}
 
 \item{se.fit}{Whether to return standard errors.}
 
-\item{type}{For two classes, \code{"response"} is the probability of the second,
-\code{"link"} its log odds, and \code{"class"} the more probable class.}
+\item{type}{\code{"response"} is the mean, the quantile, the probability of the
+second of two classes or of each of several, or a Cox model's relative
+risk. \code{"link"} is the linear predictor, and the default for a Cox model.
+\code{"class"} is the most probable class. \code{"survival"} is the probability of
+surviving beyond each of the \code{times}.}
 
 \item{...}{Must be empty.}
 
@@ -50,18 +54,21 @@ for a new observation of a numeric response.}
 depend on it.}
 
 \item{offset, subject}{The offset and subject of each new row, which may name
-columns of \code{newdata}. A formula fit finds its own there. Without a subject,
-a row is predicted as for a new one.}
+columns of \code{newdata}. A formula fit finds its own there. A row whose
+subject is absent, unknown or \code{NA} is predicted for the population.}
 
 \item{na.action}{\code{na.exclude} gives \code{NA} for a row with a missing value in a
 used column, and \code{na.pass} predicts it, if the fit's method can. The
 default is \code{na.pass} if the fit was made with it, else \code{na.exclude}.}
+
+\item{times}{The times for \code{type = "survival"}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the
 columns \code{fit}, \code{lwr} and \code{upr}. With \code{se.fit} it is the \code{fit} of a list
 that also has \code{se.fit}, \code{df} and \code{residual.scale}. Classes are a factor,
-or logicals if the response was.
+or logicals if the response was. Several classes give a matrix of rows by
+classes, and with an interval an array. Survival is rows by times.
 }
 \description{
 Columns are matched by name and levels by label. Only the columns that the

@@ -14,7 +14,7 @@ train <- function(y, ...) {
 test_that("caret tunes the kernel, and passes options on", {
   tuned <- train(d$y, seed = 3)
   errors <- setNames(tuned$results$RMSE, tuned$results$kernel)
-  expect_gt(errors[["linear"]], 2 * errors[["gaussian"]])
+  expect_gt(errors[["linear"]], 2 * errors[["auto"]])
   known <- ngk(d[1:5], d$y, kernel = tuned$bestTune$kernel, seed = 3)
   expect_equal(predict(tuned, d[1:5]), fitted(known), ignore_attr = TRUE)
   expect_equal(caret::predictors(tuned), c("a", "b"))
@@ -37,4 +37,15 @@ test_that("varImp ranks the columns of a tuned model and of any fit", {
     expect_equal(sum(shares$Overall), 1)
     expect_equal(rownames(shares)[which.max(shares$Overall)], "a")
   }
+})
+
+test_that("caret gets several classes, and a probability for an absent one", {
+  y <- cut(d$y, 3, c("low", "middle", "high"))
+  tuned <- train(y, tuneLength = 1)
+  expect_gt(mean(predict(tuned, d[1:5]) == y), 0.8)
+  seen <- y != "middle"
+  fit <- caret_fit(d[seen, 1:2], y[seen], NULL, list(kernel = "auto"))
+  probabilities <- caret_probabilities(fit, d)
+  expect_equal(probabilities$middle, numeric(80))
+  expect_equal(probabilities$high, unname(predict(fit, d)))
 })

@@ -57,7 +57,7 @@ test_that("every method follows na.action", {
   expect_equal(nobs(padded), 78)
   expect_equal(nobs(ngk(y ~ . - a, d)), 79)
   expect_error(ngk(y ~ ., d, na.action = "na.fail"), "missing values")
-  expect_input_error(ngk(y ~ ., d, na.action = na.pass), "'a' has missing")
+  expect_input_error(ngk_lasso(y ~ ., d, na.action = na.pass), "'a'.*missing")
   d$c <- NA
   expect_input_error(ngk(y ~ ., d), "most often in 'c'")
 })
@@ -142,4 +142,12 @@ test_that("a long table crosses by column to the same result", {
   expect_equal(predict(fit, d), fitted(lm(y ~ ., d)), tolerance = 1e-6)
   x <- as.matrix(d[1:4])
   expect_equal(ngk_screen(x, d$y, method = "sis")$scores, abs(cor(x, d$y))[, 1])
+})
+
+test_that("a message names a row as the user's data do", {
+  d$a[1:5] <- NA
+  d$c[20] <- Inf
+  expect_input_error(ngk(y ~ ., d, subset = -10), "row 20\\b")
+  rownames(d) <- paste0("case", 1:80)
+  expect_input_error(ngk(d[1:4], d$y), "row 'case20'")
 })

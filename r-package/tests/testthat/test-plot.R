@@ -51,7 +51,7 @@ test_that("the other results have plots", {
   expect_drawn(drawn(r, kind = "groups"), "pair")
   wide <- ngk_data("example2", n = 100, p = 200, seed = 1)
   kept <- ngk_screen(wide$X, wide$y, keep = 5)
-  expect_drawn(drawn(kept), selected(kept)[[1]])
+  expect_drawn(drawn(kept), selected(kept))
   study <- ngk_simulate("example2", runs = 2, methods = c("cosso", "lasso"))
   expect_drawn(drawn(study), c("cosso", "model size"))
   expect_drawn(drawn(study, "frequencies"), c("lasso", "x10"))

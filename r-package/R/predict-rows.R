@@ -1,0 +1,60 @@
+# Java's predictions, each with a named entry or row for every row of the data.
+
+predict_rows <- function(model, newdata, options, extras, na.action) {
+  newdata <- as_rows(newdata, model)
+  x <- new_predictors(model, newdata)
+  extras <- new_extras(model, newdata, extras, nrow(x))
+  known <- complete_rows(x) | predicts_missing(model, na.action)
+  known[is.na(extras$offset)] <- FALSE
+  shown <- shown_rows(known, na.action)
+  values <- ask_predictions(
+    model, if (all(known)) x else take_rows(x, known),
+    lapply(extras, `[`, known), options
+  )
+  positions <- replace(cumsum(known), !known, NA)[shown]
+  lapply(values, function(part) {
+    picked <- if (is.matrix(part)) {
+      part[positions, , drop = FALSE]
+    } else {
+      part[positions]
+    }
+    name_rows(picked, row_labels(x)[shown])
+  })
+}
+
+predicts_missing <- function(model, na.action) {
+  wanted <- if (is.null(na.action)) {
+    isTRUE(model$keeps_missing)
+  } else {
+    keeps_missing(na.action)
+  }
+  wanted && !is.null(model[["inclusion"]])
+}
+
+shown_rows <- function(known, na.action) {
+  if (is.null(na.action)) {
+    return(seq_along(known))
+  }
+  acted <- match.fun(na.action)(data.frame(ifelse(known, 0, NA)))
+  shown <- stats::napredict(attr(acted, "na.action"), row_labels(acted))
+  replace(shown, is.na(shown), which(is.na(shown)))
+}
+
+predict_training <- function(model, options) {
+  extras <- model[["extras"]]
+  extras$weights <- NULL
+  values <- ask_predictions(model, training_predictors(model), extras, options)
+  lapply(values, by_training_row, model = model)
+}
+
+ask_predictions <- function(model, x, extras, options) {
+  data <- prefixed("data", c(encode_predictors(x), encode_extras(extras)))
+  request <- c(encode_options(options), data)
+  response <- raise_warnings(call_core("predict", request, NULL, model))
+  if (!is.null(response[["survival"]])) {
+    times <- as.character(request$options.times)
+    return(list(survival = by_rows(response$survival, times)))
+  }
+  response[c("width", "warnings")] <- NULL
+  lapply(response, by_class, model)
+}

@@ -93,6 +93,21 @@ formula.ngk_model <- function(x, ...) {
   stats::as.formula(call("~", recipe$response, side), env = recipe$env)
 }
 
+#' @export
+variable.names.ngk_model <- function(object, ...) {
+  object$fields$columns.names
+}
+
+#' @export
+case.names.ngk_model <- function(object, ...) {
+  as.character(object$row_names %||% seq_len(training_rows(object)))
+}
+
+#' @export
+labels.ngk_model <- function(object, ...) {
+  object$recipe$labels %||% object$fields$columns.names
+}
+
 by_training_row <- function(model, values) {
   stats::napredict(model$na.action, name_rows(values, model$row_names))
 }

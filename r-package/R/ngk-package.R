@@ -27,7 +27,7 @@
 #' and `ngk_internal_error`. Warnings have the class `ngk_warning`.
 #' @importFrom stats coef confint deviance df.residual fitted formula logLik
 #' @importFrom stats model.frame nobs predict residuals sigma terms update vcov
-#' @importFrom stats weights
+#' @importFrom stats case.names variable.names weights
 #' @aliases ngk-package NULL
 #' @keywords internal
 "_PACKAGE"

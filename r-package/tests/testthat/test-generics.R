@@ -14,6 +14,9 @@ test_that("model.frame and terms are those of lm", {
     }
     expect_equal(model.frame(fit, data = d[4:5, ])$`log(a)`, log(d$a[4:5]))
     expect_null(weights(fit))
+    expect_equal(labels(fit), labels(known))
+    expect_equal(case.names(fit), case.names(known))
+    expect_equal(variable.names(fit)[1:4], variable.names(known)[2:5])
   }
 })
 

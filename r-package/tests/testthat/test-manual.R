@@ -30,6 +30,18 @@ test_that("the manual's R examples run", {
   }
 })
 
+test_that("the tutorial runs without a warning", {
+  skip_if_not_installed("knitr")
+  script <- knitr::purl(
+    repository_file("r-package", "vignettes", "ngk.Rmd"),
+    withr::local_tempfile(),
+    quiet = TRUE
+  )
+  withr::defer(knitr::opts_chunk$restore())
+  expect_warning(output <- run_code(readLines(script)), NA)
+  expect_match(output, "Selected 3: Solar.R, Wind, Temp", all = FALSE)
+})
+
 test_that("the demo prints its selection and saves its plots", {
   script <- repository_file("docs", "examples", "demo.R")
   skip_without_processes()

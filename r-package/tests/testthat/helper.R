@@ -72,11 +72,3 @@ save_as <- function(text, file, encoding) {
   marked <- paste0("\ufeff", paste(text, collapse = "\n"))
   writeBin(iconv(marked, "UTF-8", encoding, toRaw = TRUE)[[1]], file)
 }
-
-# The coefficients of a fit in which every column is a covariate.
-linear_terms <- function(formula, data, ...) {
-  columns <- attr(terms(formula), "term.labels")
-  table <- ngk(formula, data, covariates = columns, ...)$covariates
-  rownames(table) <- table$term
-  table
-}

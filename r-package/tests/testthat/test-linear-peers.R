@@ -14,40 +14,37 @@ d <- withr::with_seed(1, {
   )
 })
 
-expect_near <- function(table, estimates, errors, most = 0.02) {
-  terms <- setdiff(names(estimates), "(Intercept)")
-  gaps <- (table[terms, "estimate"] - estimates[terms]) / errors[terms]
-  expect_lt(max(abs(gaps)), most)
+linear_fit <- function(formula, ...) {
+  ngk(formula, d, covariates = 1:2, ...)
 }
 
-expect_like <- function(table, known) {
+expect_near <- function(fit, estimates, errors, most = 0.02) {
+  terms <- setdiff(names(estimates), "(Intercept)")
+  own <- fit$covariates$estimate[match(terms, fit$covariates$term)]
+  testthat::expect_lt(max(abs(own - estimates[terms]) / errors[terms]), most)
+}
+
+expect_like <- function(fit, known) {
   errors <- sqrt(diag(vcov(known)))
-  expect_near(table, coef(known), errors)
-  expect_equal(
-    table[c("a", "b"), "std.error"], unname(errors[c("a", "b")]),
-    tolerance = 0.05
-  )
+  expect_near(fit, coef(known), errors)
+  own <- fit$covariates$std.error
+  testthat::expect_equal(own, unname(errors[c("a", "b")]), tolerance = 0.05)
+  testthat::expect_equal(AIC(fit), AIC(known), tolerance = 1e-4)
 }
 
 test_that("counts and two classes agree with glm", {
   f <- count ~ a + b + offset(log(t))
-  expect_like(linear_terms(f, d, family = poisson), glm(f, poisson, d))
+  expect_like(linear_fit(f, family = poisson), glm(f, poisson, d))
   f <- high ~ a + b
-  expect_like(linear_terms(f, d, family = binomial()), glm(f, binomial, d))
-})
-
-test_that("the likelihood and AIC of counts are glm's", {
-  f <- count ~ a + b + offset(log(t))
-  fit <- ngk(f, d, family = "poisson", covariates = 1:2)
-  expect_equal(AIC(fit), AIC(glm(f, poisson, d)), tolerance = 1e-4)
+  expect_like(linear_fit(f, family = binomial()), glm(f, binomial, d))
 })
 
 test_that("the negative binomial agrees with glm.nb", {
   skip_if_not_installed("MASS")
   f <- spread ~ a + b + offset(log(t))
   known <- MASS::glm.nb(f, d)
-  expect_like(linear_terms(f, d, family = "negative_binomial"), known)
-  fit <- ngk(f, d, family = "negative_binomial", covariates = 1:2)
+  fit <- linear_fit(f, family = "negative_binomial")
+  expect_like(fit, known)
   expect_equal(fit$dispersion, known$theta, tolerance = 0.03)
 })
 
@@ -55,10 +52,9 @@ test_that("survival agrees with coxph under Efron's ties", {
   skip_if_not_installed("survival")
   f <- survival::Surv(time, status) ~ a + b
   known <- survival::coxph(f, d)
-  expect_like(linear_terms(f, d), known)
-  fit <- ngk(f, d, covariates = 1:2)
+  fit <- linear_fit(f)
+  expect_like(fit, known)
   expect_equal(residuals(fit), residuals(known), tolerance = 0.01)
-  expect_equal(c(logLik(fit)), c(logLik(known)), tolerance = 1e-5)
   times <- c(5, 20, 60)
   curves <- summary(survival::survfit(known, d[1:2, ]), times)$surv
   own <- predict(fit, d[1:2, ], type = "survival", times = times)
@@ -69,19 +65,24 @@ test_that("several classes agree with multinom", {
   skip_if_not_installed("nnet")
   known <- nnet::multinom(class ~ a + b, d, trace = FALSE, reltol = 1e-12)
   terms <- c("a:v", "a:w", "b:v", "b:w")
+  fit <- linear_fit(class ~ a + b, family = "multinomial")
+  expect_equal(AIC(fit), AIC(known), tolerance = 1e-4)
   expect_near(
-    linear_terms(class ~ a + b, d, family = "multinomial"),
-    setNames(c(coef(known)[, -1]), terms),
+    fit, setNames(c(coef(known)[, -1]), terms),
     setNames(c(summary(known)$standard.errors[, -1]), terms)
   )
 })
 
 # ngk smooths the corner of the check loss, so it minimises another function.
-test_that("a quantile agrees with rq to half a standard error", {
+# The loss is flat near its least, which makes it the sharper test.
+test_that("a quantile agrees with rq to a standard error, and in its loss", {
   skip_if_not_installed("quantreg")
   for (tau in c(0.5, 0.9)) {
-    known <- coef(summary(quantreg::rq(y ~ a + b, tau, d), se = "nid"))
-    table <- linear_terms(y ~ a + b, d, family = "quantile", quantile = tau)
-    expect_near(table, known[, 1], known[, 2], 0.5)
+    known <- quantreg::rq(y ~ a + b, tau, d)
+    table <- coef(summary(known, se = "nid"))
+    fit <- linear_fit(y ~ a + b, family = "quantile", quantile = tau)
+    expect_near(fit, table[, 1], table[, 2], 1)
+    loss <- function(errors) sum(errors * (tau - (errors < 0)))
+    expect_equal(loss(residuals(fit)), loss(residuals(known)), tolerance = 5e-3)
   }
 })

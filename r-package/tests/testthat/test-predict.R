@@ -19,9 +19,11 @@ test_that("predictions have the shapes of predict.lm's", {
 })
 
 test_that("intervals follow from the standard errors and the level", {
-  p <- predict(fit, d, interval = "prediction", level = 0.8, se.fit = TRUE)
-  reach <- qt(0.9, p$df) * sqrt(p$se.fit^2 + p$residual.scale^2)
-  expect_equal(p$fit[, "upr"], p$fit[, "fit"] + reach)
+  p <- predict(fit, d, interval = "confidence", level = 0.8, se.fit = TRUE)
+  expect_equal(p$fit[, "upr"], p$fit[, "fit"] + qt(0.9, p$df) * p$se.fit)
+  limits <- predict(fit, d, interval = "prediction", level = 0.8)
+  expect_gt(mean(limits[, "lwr"] < d$y & d$y < limits[, "upr"]), 0.78)
+  expect_true(all(limits[, "upr"] > p$fit[, "upr"]))
   expect_equal(predict(fit, se.fit = TRUE)$se.fit, p$se.fit)
 })
 

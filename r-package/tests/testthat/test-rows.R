@@ -11,6 +11,8 @@ test_that("weights and offsets give the coefficients of lm", {
   expect_equal(residuals(fit), residuals(known), tolerance = 1e-5)
   expect_equal(predict(fit, d[1:9, ]), fitted(known)[1:9], tolerance = 1e-5)
   expect_equal(weights(fit), weights(known))
+  expect_equal(confint(fit), confint(known)[-1, ])
+  expect_equal(c(sigma(fit), AIC(fit)), c(sigma(known), AIC(known)))
   expect_equal(model.offset(model.frame(fit)), 2 * d$c + d$d)
   expect_input_error(predict(fit, d[c("a", "b", "d")]), "column 'c'")
 })

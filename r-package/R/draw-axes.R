@@ -73,8 +73,10 @@ draw_legend <- function(panel) {
     return()
   }
   part <- function(name) unlist(lapply(layers, `[[`, name))
-  dots <- part("mark") == "points"
-  symbols <- unlist(lapply(layers, function(layer) layer[["pch"]] %||% 19))
+  dots <- part("mark") %in% c("points", "rects")
+  symbols <- unlist(lapply(layers, function(layer) {
+    if (layer$mark == "rects") 15 else layer[["pch"]] %||% 16
+  }))
   graphics::legend(
     panel$legend, part("legend"),
     col = part("colour"), lty = replace(part("dash"), dots, NA), lwd = 1.5,

@@ -9,7 +9,7 @@ ggplot_layer <- function(layer, panel) {
   geom <- function(draw, columns, ...) {
     fixed <- list(data = data, alpha = layer$opacity, na.rm = TRUE, ...)
     if (keyed) {
-      mapped <- intersect(c("colour", "linetype"), names(fixed))
+      mapped <- intersect(c("colour", "linetype", "fill"), names(fixed))
       columns[mapped] <- "key"
       fixed[mapped] <- NULL
     }
@@ -52,21 +52,25 @@ ggplot_keys <- function(panels) {
   layers <- do.call(c, lapply(panels, `[[`, "layers"))
   part <- function(name) vapply(layers, `[[`, "", name)
   keys <- part("legend")
-  first <- nzchar(keys) & !duplicated(keys)
-  manual <- function(aesthetic, name) {
-    values <- stats::setNames(part(name), keys)[first]
-    ggplot2::scale_discrete_manual(
-      aesthetic,
-      values = values, limits = names(values), name = NULL
-    )
+  manual <- function(aesthetic, name, marks) {
+    shown <- nzchar(keys) & !duplicated(keys) & marks
+    values <- stats::setNames(part(name), keys)[shown]
+    if (any(shown)) {
+      ggplot2::scale_discrete_manual(
+        aesthetic,
+        values = values, limits = names(values), name = NULL
+      )
+    }
   }
+  filled <- part("mark") %in% c("rects", "band")
   scale <- panels[[1]]$scale
-  c(
-    if (any(first)) c(manual("colour", "colour"), manual("linetype", "dash")),
+  list(
+    manual("colour", "colour", !filled), manual("linetype", "dash", !filled),
+    manual("fill", "colour", filled),
     if (length(scale) > 0) {
-      list(ggplot2::scale_fill_gradientn(
+      ggplot2::scale_fill_gradientn(
         name = scale$label, colours = scale$colours, limits = scale$limits
-      ))
+      )
     }
   )
 }

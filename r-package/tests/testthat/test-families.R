@@ -41,6 +41,15 @@ for (family in names(fits)) {
     }
   })
 
+  test_that(paste(family, "has its plots in both systems"), {
+    skip_if_not_installed("ggplot2")
+    withr::local_pdf(NULL)
+    for (kind in c("effects", "diagnostics", if (family == "cox") "survival")) {
+      expect_silent(plot(fit, kind))
+      expect_silent(print(ggplot2::autoplot(fit, kind)))
+    }
+  })
+
   test_that(paste(family, "is resampled and screened"), {
     y <- responses[[family]]
     r <- ngk_resample(d, y, family = family, replicates = 2, seed = 1)

@@ -14,6 +14,7 @@ r_blocks <- function(page) {
 run_code <- function(code) {
   withr::local_dir(withr::local_tempdir())
   withr::local_pdf(NULL)
+  withr::local_options(digits = 7)
   capture.output(source(
     exprs = parse(text = code), local = new.env(parent = globalenv()),
     print.eval = TRUE

@@ -76,6 +76,18 @@ test_that("graphical arguments reach the marks and the labels", {
   expect_drawn(strings, c("Dose", "-300"))
 })
 
+test_that("the default plot has the probabilities and the credible sets", {
+  d$twin <- d$a + withr::with_seed(2, rnorm(80, sd = 1e-3))
+  twins <- ngk(y ~ ., d, seed = 1)
+  strings <- drawn(twins)
+  expect_drawn(strings, c("a", "twin", "c", "not selected"))
+  expect_match(strings, "one of 2", all = FALSE)
+  skip_if_not_installed("ggplot2")
+  layers <- ggplot2::ggplot_build(ggplot2::autoplot(twins))$data
+  bars <- unlist(lapply(layers, `[[`, "xmax"))
+  expect_equal(sort(bars), sort(unname(twins$inclusion)))
+})
+
 test_that("an axis of dates shows dates", {
   d$a <- as.Date("2010-01-01") + round(1000 * d$a)
   expect_drawn(drawn(ngk(y ~ ., d), "effects", "a"), "2016")

@@ -134,7 +134,7 @@ column_names <- function(x) {
 
 # The positions of some names, of which none may occur twice.
 match_columns <- function(wanted, names) {
-  twice <- intersect(wanted, names[duplicated(names)])
+  twice <- if (anyDuplicated(names)) intersect(wanted, names[duplicated(names)])
   if (length(twice) > 0) {
     abort(
       "Duplicate column name ", quoted(twice),

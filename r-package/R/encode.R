@@ -26,7 +26,8 @@ encode_column <- function(values, subject) {
   kind <- if (is.factor(values)) "factor" else "text"
   if (is.character(values)) {
     values <- as_utf8(as.character(values))
-    levels <- sort(unique(values), method = "radix")
+    levels <- unique(values[!is.na(values)])
+    if (length(levels) > 1) levels <- sort(levels, method = "radix")
     codes <- match(values, levels) - 1
     return(list(values = codes, kind = kind, levels = levels))
   }

@@ -10,7 +10,7 @@ as_ggplot <- function(figure) {
   }
   # The device is not known yet.
   figure <- in_latin1(figure)
-  panels <- lapply(figure$panels, forwards)
+  panels <- with_distinct_keys(lapply(figure$panels, forwards))
   layers <- Map(function(panel, index) {
     lapply(panel$layers, ggplot_layer, index)
   }, panels, seq_along(panels))
@@ -50,6 +50,26 @@ forwards <- function(panel) {
   panel
 }
 
+# The panels share one legend, so where their entries differ each says whose it
+# is.
+with_distinct_keys <- function(panels) {
+  keys <- lapply(panels, function(panel) {
+    setdiff(vapply(panel$layers, `[[`, "", "legend"), "")
+  })
+  if (length(unique(Filter(length, keys))) < 2) {
+    return(panels)
+  }
+  lapply(panels, function(panel) {
+    panel$layers <- lapply(panel$layers, function(layer) {
+      if (nzchar(layer$legend)) {
+        layer$legend <- joined(c(panel$title, layer$legend), ": ")
+      }
+      layer
+    })
+    panel
+  })
+}
+
 position_scale <- function(panel, name) {
   ticks <- function(axis) {
     if (length(axis$ticks) > 0) {
@@ -60,6 +80,9 @@ position_scale <- function(panel, name) {
     limits = panel[[name]]$limits, expand = c(0, 0), oob = function(x, ...) x
   ))
   if (name == "x") {
+    # ggplot2 cannot shrink text to the room that it has.
+    labelled <- "text" %in% lapply(panel$layers, `[[`, "mark")
+    arguments$expand <- ggplot2::expansion(c(0, 0.07 * labelled))
     return(do.call(ggplot2::scale_x_continuous, arguments))
   }
   if (!is.null(panel$right)) {
@@ -88,7 +111,8 @@ faceted_panels <- function(panels, figure) {
   shared <- apply(labels, 1, function(row) all(row == row[[1]]))
   strips <- vapply(seq_along(panels), function(i) {
     own <- replace(labels[, i], shared, "")
-    lines <- c(own[[1]], joined(own[2:3], " against "))
+    right <- sprintf("right: %s", panels[[i]]$right$label)
+    lines <- c(own[[1]], joined(own[2:3], " against "), right)
     joined(strwrap(lines, 84 / figure$across), "\n") %||% ""
   }, "")
   names(strips) <- seq_along(panels)

@@ -69,6 +69,9 @@ apply_recipe <- function(recipe, used, newdata) {
 # The columns of a matrix term are named after it.
 source_terms <- function(columns, labels) {
   names <- as_utf8(labels)
+  if (all(columns %in% names)) {
+    return(labels[names %in% columns])
+  }
   sources <- vapply(setdiff(columns, names), function(column) {
     candidates <- names[startsWith(column, names)]
     candidates[[which.max(nchar(candidates))]]

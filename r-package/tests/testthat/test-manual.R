@@ -15,6 +15,8 @@ run_code <- function(code) {
   withr::local_dir(withr::local_tempdir())
   withr::local_pdf(NULL)
   withr::local_options(digits = 7)
+  # Loading caret asks the system for its time zone, unless one is set.
+  withr::local_envvar(TZ = "UTC")
   capture.output(source(
     exprs = parse(text = code), local = new.env(parent = globalenv()),
     print.eval = TRUE

@@ -51,7 +51,7 @@ test_that("the other results have plots", {
   expect_drawn(drawn(r, kind = "groups"), "pair")
   wide <- ngk_data("example2", n = 100, p = 200, seed = 1)
   kept <- ngk_screen(wide$X, wide$y, keep = 5)
-  expect_drawn(drawn(kept), selected(kept)[[1]])
+  expect_drawn(drawn(kept), selected(kept))
   study <- ngk_simulate("example2", runs = 2, methods = c("cosso", "lasso"))
   expect_drawn(drawn(study), c("cosso", "model size"))
   expect_drawn(drawn(study, "frequencies"), c("lasso", "x10"))
@@ -74,6 +74,18 @@ test_that("graphical arguments reach the marks and the labels", {
   expect_true(any(grepl(red, ramp)))
   strings <- drawn(fit, "effects", "a", xlab = "Dose", ylim = c(-300, 300))
   expect_drawn(strings, c("Dose", "-300"))
+})
+
+test_that("the default plot has the probabilities and the credible sets", {
+  d$twin <- d$a + withr::with_seed(2, rnorm(80, sd = 1e-3))
+  twins <- ngk(y ~ ., d, seed = 1)
+  strings <- drawn(twins)
+  expect_drawn(strings, c("a", "twin", "c", "not selected"))
+  expect_match(strings, "one of 2", all = FALSE)
+  skip_if_not_installed("ggplot2")
+  layers <- ggplot2::ggplot_build(ggplot2::autoplot(twins))$data
+  bars <- unlist(lapply(layers, `[[`, "xmax"))
+  expect_equal(sort(bars), sort(unname(twins$inclusion)))
 })
 
 test_that("an axis of dates shows dates", {

@@ -19,26 +19,32 @@ links <- unlist(lapply(unname(topics), function(rd) {
 
 # Hands the usage and the examples to MkDocs, which highlights them.
 fenced <- function(html) {
-  found <- gregexpr("(?s)<pre><code class=.language-R.>.*?</code></pre>", html, perl = TRUE)
+  block <- "(?s)<pre><code class=.language-R.>.*?</code></pre>"
+  found <- gregexpr(block, html, perl = TRUE)
   code <- trimws(gsub("<[^>]+>", "", regmatches(html, found)[[1]]))
   entities <- c("&lt;" = "<", "&gt;" = ">", "&quot;" = '"', "&amp;" = "&")
   for (entity in names(entities)) {
     code <- gsub(entity, entities[[entity]], code, fixed = TRUE)
   }
-  regmatches(html, found) <- list(sprintf("</div>\n\n```r\n%s\n```\n\n<div>", code))
+  fences <- sprintf("</div>\n\n```r\n%s\n```\n\n<div>", code)
+  regmatches(html, found) <- list(fences)
   html
 }
 
 as_markdown <- function(rd) {
   file <- tempfile(fileext = ".html")
   # Links to other packages have no page here, and become plain text.
-  suppressWarnings(tools::Rd2HTML(rd, file, Links = links, Links2 = character()))
+  suppressWarnings(
+    tools::Rd2HTML(rd, file, Links = links, Links2 = character())
+  )
   html <- paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
   html <- sub("(?s).*?</h2>", "", html, perl = TRUE)
-  html <- gsub('<a href="[^#"][^"]*[.]html">(.*?)</a>', "\\1", html, perl = TRUE)
+  outside <- '<a href="[^#"][^"]*[.]html">(.*?)</a>'
+  html <- gsub(outside, "\\1", html, perl = TRUE)
   html <- gsub("<h3>(.*?)</h3>", "<h4>\\1</h4>", html, perl = TRUE)
   html <- gsub("<table[^>]*>", "<table>", html)
-  html <- sub("(?s)(</main>|</div>)\\s*(</div>\\s*)?</body>.*", "", html, perl = TRUE)
+  ending <- "(?s)(</main>|</div>)\\s*(</div>\\s*)?</body>.*"
+  html <- sub(ending, "", html, perl = TRUE)
   c(
     sprintf("## %s {#r-%s}", section(rd, "\\name"), anchor(rd)), "",
     sprintf("**%s**", section(rd, "\\title")), "",

@@ -80,6 +80,18 @@ def test_each_family_can_be_resampled_and_screened(family):
     assert result.selected() == ["a", "b"]
 
 
+@pytest.mark.parametrize("family", FAMILIES)
+def test_each_family_takes_every_kind_of_row_at_once(family):
+    estimator, y = FAMILIES[family]
+    gaps = X.mask(np.arange(X.size).reshape(X.shape) % 23 == 0)
+    rows = {"subject": np.arange(N) // 4, "offset": None if family == "multinomial" else 0.1}
+    model = clone(estimator).set_params(covariates="c", groups={"pair": ["a", "b"]})
+    model.fit(gaps, y, 1 + np.arange(N) % 2, **rows)
+    assert model.groups_ == {"pair": ["a", "b"]}
+    predict = getattr(model, "predict_proba", model.predict)
+    np.testing.assert_allclose(predict(gaps, **rows), model.fitted_, atol=1e-6)
+
+
 def test_poisson_covariates_with_an_exposure_agree_with_scikit_learn():
     model = ngk.NGKRegressor(family="poisson", covariates=list(X))
     model.fit(X, COUNTS, offset=np.log(EXPOSURE))

@@ -35,7 +35,7 @@ def output_of(code, *arguments, **environment):
     """Run an interpreter, which must exit cleanly and in silence on standard error."""
     with child(code, *arguments, **environment) as process:
         output, errors = process.communicate(timeout=PATIENCE)
-    assert (process.returncode, errors) == (0, "")
+    assert (process.returncode, errors) == (0, ""), errors
     return output
 
 

@@ -86,8 +86,8 @@ def test_ctrl_c_stops_the_java_work_and_python_goes_on(executor):
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
         def working():
-            threads = jpype.JClass("java.lang.Thread").getAllStackTraces().keySet()
-            return any(thread.getName() == "ngk-call" for thread in threads)
+            stacks = jpype.JClass("java.lang.Thread").getAllStackTraces().values()
+            return any("ngk.bridge.Call" in str(frame) for stack in stacks for frame in stack)
 
         data = ngk.make_data("friedman1", random_state=0)
         threading.Timer(1, print, ["running"]).start()

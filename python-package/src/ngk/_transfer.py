@@ -10,6 +10,8 @@ from ngk._fields import Fields, Floats, numbers
 
 _SEPARATOR = "\x1f"
 _PIECE = 2**20
+_FEW_CELLS = 2**12
+_SPARE_CELLS = 2**18
 _LONGEST = 2**31 - 9
 
 
@@ -24,7 +26,7 @@ def send(jpype: Any, work: Any, request: Fields) -> None:
     """Give a call its request. The data go by column, and Java keeps those very arrays."""
     others = dict(request)
     blocks, doubles = others.pop("data.x", ()), jpype.JArray(jpype.JDouble)
-    _cells(blocks)
+    _check_room(jpype, _cells(blocks))
     for column in _columns(blocks):
         work.putColumn(doubles(column))
     for name, array in arrays(jpype, others).items():
@@ -55,6 +57,15 @@ def _cells(blocks: tuple[Any, ...]) -> int:
             "rows or columns."
         )
     return cells
+
+
+def _check_room(jpype: Any, cells: int) -> None:
+    """Run out of heap now if the data will, since JPype aborts on a heap that is quite full."""
+    if cells > _FEW_CELLS:
+        runtime = jpype.JClass("java.lang.Runtime").getRuntime()
+        free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory()
+        if 8 * (cells + _SPARE_CELLS) > free / 2:
+            jpype.JArray(jpype.JDouble)(min(cells + _SPARE_CELLS, _LONGEST))
 
 
 def _joined(doubles: Any, blocks: tuple[Any, ...]) -> Any:

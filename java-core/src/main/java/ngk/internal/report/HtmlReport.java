@@ -60,7 +60,7 @@ public final class HtmlReport {
       table.row(
           fit.basics().selected().get(i),
           fit.probabilities()
-              .map(found -> TextTable.fixed(found.inclusion()[column], 3))
+              .map(found -> TextTable.fixed(found.inclusion()[column], 2))
               .orElseGet(() -> TextTable.number(fit.scales()[column])),
           TextTable.fixed(fit.importance()[i], 1));
     }
@@ -70,7 +70,7 @@ public final class HtmlReport {
   private static TextTable sets(FitRecord.CredibleSets sets) {
     TextTable table = new TextTable("columns", "probability");
     for (int s : Indices.where(sets.sizes().length, s -> sets.sizes()[s] > 1)) {
-      table.row(some(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 3));
+      table.row(some(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 2));
     }
     return table;
   }

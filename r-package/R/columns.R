@@ -134,14 +134,15 @@ column_names <- function(x) {
 
 # The positions of some names, of which none may occur twice.
 match_columns <- function(wanted, names) {
-  twice <- if (anyDuplicated(names)) intersect(wanted, names[duplicated(names)])
-  if (length(twice) > 0) {
+  found <- which(names %in% wanted)
+  if (anyDuplicated(names[found])) {
     abort(
-      "Duplicate column name ", quoted(twice),
+      "Duplicate column name ",
+      quoted(unique(names[found][duplicated(names[found])])),
       ". Give each column a name of its own."
     )
   }
-  match(wanted, names)
+  found[match(wanted, names[found])]
 }
 
 name_rows <- function(values, labels) {

@@ -13,7 +13,8 @@ used_columns <- function(model) {
 new_predictors <- function(model, newdata) {
   used <- used_columns(model)
   x <- if (is.null(model$recipe)) {
-    name_by_position(as_predictors(newdata, "newdata"), model, used)
+    x <- as_predictors(only_used(newdata, model, used), "newdata")
+    name_by_position(x, model, used)
   } else {
     apply_recipe(model$recipe, used, newdata)
   }
@@ -22,6 +23,18 @@ new_predictors <- function(model, newdata) {
   x <- take_columns(x, positions)
   if (is.matrix(x)) colnames(x) <- used else names(x) <- used
   in_time_units(x, model$time_units)
+}
+
+# Drops unused columns at once where names allow it, since there may be very
+# many.
+only_used <- function(newdata, model, used) {
+  tabular <- is.matrix(newdata) || is.data.frame(newdata)
+  if (!tabular || model$fields$columns.named != 1 || length(used) == 0) {
+    return(newdata)
+  }
+  names <- if (is.matrix(newdata)) colnames(newdata) else names(newdata)
+  positions <- match_columns(used, names)
+  if (anyNA(positions)) newdata else take_columns(newdata, positions)
 }
 
 # A vector is one row, unless the model has only one column.
@@ -36,8 +49,9 @@ as_rows <- function(newdata, model) {
 name_by_position <- function(x, model, used) {
   names <- model$fields$columns.names
   given <- column_names(x)
-  known <- all((if (ncol(x) == length(names)) names else used) %in% given)
-  if (!is.null(given) && (model$fields$columns.named == 1 || known)) {
+  needed <- if (ncol(x) == length(names)) names else used
+  by_name <- model$fields$columns.named == 1 || all(needed %in% given)
+  if (!is.null(given) && by_name) {
     return(x)
   }
   if (ncol(x) != length(names)) {
@@ -46,7 +60,8 @@ name_by_position <- function(x, model, used) {
       length(names), ". Give the same columns, in order or by name."
     )
   }
-  if (is.matrix(x)) colnames(x) <- names else names(x) <- names
+  x <- take_columns(x, match_columns(used, names))
+  if (is.matrix(x)) colnames(x) <- used else names(x) <- used
   x
 }
 
@@ -62,16 +77,20 @@ apply_recipe <- function(recipe, used, newdata) {
   positions <- match_columns(inputs, names(data))
   refuse_absent(unique(inputs[is.na(positions)]))
   rows <- attr(data, "row.names") %||% seq_len(NROW(data[[c(positions, 1)[1]]]))
+  if (length(recipe$calls) == 0) {
+    data <- .subset(data, positions)
+  }
   scope <- new_scope(data, recipe$env)
   flatten_columns(evaluate_terms(recipe, scope, length(rows)), rows)
 }
 
 # The columns of a matrix term are named after it.
 source_terms <- function(columns, labels) {
-  names <- as_utf8(labels)
-  if (all(columns %in% names)) {
-    return(labels[names %in% columns])
+  own <- labels[labels %in% columns]
+  if (length(own) == length(columns)) {
+    return(own)
   }
+  names <- as_utf8(labels)
   sources <- vapply(setdiff(columns, names), function(column) {
     candidates <- names[startsWith(column, names)]
     candidates[[which.max(nchar(candidates))]]

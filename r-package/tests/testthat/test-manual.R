@@ -14,6 +14,9 @@ r_blocks <- function(page) {
 run_code <- function(code) {
   withr::local_dir(withr::local_tempdir())
   withr::local_pdf(NULL)
+  withr::local_options(digits = 7)
+  # Loading caret asks the system for its time zone, unless one is set.
+  withr::local_envvar(TZ = "UTC")
   capture.output(source(
     exprs = parse(text = code), local = new.env(parent = globalenv()),
     print.eval = TRUE
@@ -28,6 +31,18 @@ test_that("the manual's R examples run", {
   for (page in names(blocks)) {
     expect_error(run_code(blocks[[page]]), NA, label = basename(page))
   }
+})
+
+test_that("the tutorial runs without a warning", {
+  skip_if_not_installed("knitr")
+  script <- knitr::purl(
+    repository_file("r-package", "vignettes", "ngk.Rmd"),
+    withr::local_tempfile(),
+    quiet = TRUE
+  )
+  withr::defer(knitr::opts_chunk$restore())
+  expect_warning(output <- run_code(readLines(script)), NA)
+  expect_match(output, "Selected 3: Solar.R, Wind, Temp", all = FALSE)
 })
 
 test_that("the demo prints its selection and saves its plots", {

@@ -28,8 +28,7 @@ public final class PredictCall {
   public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
     Predictor predictor = fit.predictor();
     Model model = predictor.model();
-    Schema.Matched matched =
-        fit.result().basics().schema().match(data, fit.result().model().integers("columns"));
+    Schema.Matched matched = fit.schema().match(data, fit.result().model().integers("columns"));
     List<String> warnings = new ArrayList<>(matched.warnings());
     Predictor.Rows rows = rows(model, matched.columns(), data, warnings);
     return request.run(

@@ -49,7 +49,7 @@ public final class Tuning {
       Stream.of(1.0, 4.0, 20.0, 100.0, 1e3, 1e5).map(size -> size * t("size", 7)).toList();
 
   /** The pseudo-count of each size; their shares are learned from the terms that are in. */
-  public static final double SIZE_COUNT = t("count", 0.5);
+  public static final double SIZE_COUNT = t("count", 0.2);
 
   // The sampler.
 
@@ -57,7 +57,7 @@ public final class Tuning {
   public static final int PILOT_SWEEPS = (int) t("pilot", 8);
 
   /** The sweeps of each chain in one batch. */
-  public static final int BATCH_SWEEPS = (int) t("batch", 20);
+  public static final int BATCH_SWEEPS = (int) t("batch", 12);
 
   /** The fewest batches, and the number added while the error is too large. */
   public static final int BATCHES = 5;

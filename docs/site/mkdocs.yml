@@ -21,7 +21,13 @@ theme:
   palette:
     primary: white
     accent: blue
-  features: [content.code.copy, navigation.footer, navigation.sections, navigation.tabs, search.highlight]
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.sections
+    - navigation.tabs
+    - search.highlight
+    - toc.integrate
 extra_css: [style.css]
 
 markdown_extensions:

@@ -1,5 +1,6 @@
 package ngk.internal.family;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import ngk.internal.data.Checks;
@@ -58,7 +59,13 @@ public interface Family {
     return Matrices.of(link.length, k -> Vectors.times(curvature[k], direction[k]));
   }
 
-  /** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
+  /**
+ * Where the curvature holds only on average, and falls as the response's local spread grows: a
+ * number for each row whose mean is in proportion to that spread.
+ */
+default Optional<double[]> spreads(Response y, double[][] link) { return Optional.empty(); }
+
+/** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
   default boolean leastSquares() {
     return false;
   }

@@ -1,5 +1,6 @@
 package ngk.internal.family;
 
+import java.util.Optional;
 import java.util.Map;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Moments;
@@ -109,8 +110,12 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return new Quantile(level, 1 / sparsity, sparsity * level * (1 - level) / Math.cbrt(n));
   }
 
-  @Override
-  public Family atQuantile(double other) {
+  @Override public Optional<double[]> spreads(Response y, double[][] link) {
+double[] sizes = Vectors.map(residuals(y, link), Math::abs);
+double bound = 4 * Vectors.mean(sizes);
+return Optional.of(Vectors.map(sizes, size -> Math.min(size, bound))); }
+
+@Override public Family atQuantile(double other) {
     return Families.quantile(other);
   }
 

@@ -24,7 +24,7 @@ public final class Space {
   private static final int CHUNK = 2048;
 
   /** The noise variance is at least this share of the response's, or rounding would decide. */
-  private static final double NOISE_FLOOR = 1e-7;
+  private static final double NOISE_FLOOR = 1e-6;
 
   /** A term that the design leaves less than this share of is not magnified any further. */
   private static final double LEAST_SHARE = 1e-6;
@@ -72,17 +72,17 @@ for (int f = 0; f < features.length; f++) {
     this.products = crossProducts(inputs, design, channels, workers);
     double[] before = traces();
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
-    double[] after = traces();
+    double[] after = traces(); double growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
     this.units =
         Vectors.of(
             forms.size(),
             f ->
                 forms.get(f).sized() && before[f] > 1e-200
-                    ? 1 / Math.max(after[f], LEAST_SHARE * before[f])
+                    ? growth / Math.max(after[f], LEAST_SHARE * before[f])
                     : 1);
     this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
     this.counts =
-        channels.stream().mapToDouble(channel -> channel.roots().length - design.length).toArray();
+        channels.stream().mapToDouble(channel -> channel.worth() * (channel.roots().length - design.length)).toArray();
   }
 
   private static int[] starts(int[] lengths) {

@@ -55,13 +55,16 @@ public static final double STRAIGHT_RATE = t("straight", 0.25);
 
   /** The prior variances of a term, in units of the sampling variance of its effect. */
   public static final List<Double> SIZES =
-      Stream.of(1.0, 4.0, 20.0, 100.0, 1e3, 1e5).map(size -> size * t("size", 7)).toList();
+      Stream.of(1.0, 4.0, 20.0, 100.0, 1.5e3, 1e5, 1e8).map(size -> size * t("size", 7)).toList();
 
-  /** The pseudo-count of each size; their shares are learned from the terms that are in. */
+  /** Beyond this many rows the sizes grow with the rows, and so stay the same shares of variance. */
+public static final double SIZE_ROWS = 3000;
+
+/** The pseudo-count of each size; their shares are learned from the terms that are in. */
   public static final double SIZE_COUNT = t("count", 0.1);
 
   /** The weight of {@link SetPrior#faintCount}. */
-public static final double FAINT_COUNT = t("faint", 12);
+public static final double FAINT_COUNT = t("faint", 5);
 
 // The sampler.
 
@@ -138,14 +141,14 @@ public static final double FAINT_COUNT = t("faint", 12);
   /** How often normal noise sets off that reweighting. */
   public static final double OUTLIER_ALARM = 0.01;
 
-  /** That stand-in also takes the curvature this far from the fit toward a constant. */
+  /** A likelihood's quadratic stand-in also takes the curvature this far from the fit toward a constant. */
 public static final double TOWARD_NULL = t("toward", 0.4);
 
 /** A rule joins the final model if it was in this often. */
 public static final double RULE_SHARE = t("rshare", 0.15);
 
-/** The most deviance that one row may seem to offer in a likelihood's quadratic stand-in. */
-  public static final double SURPRISE = t("surprise", 9);
+/** The share of a row's curvature in a stand-in that is its own squared score. */
+public static final double OWN_SQUARE = t("own", 0.3);
 
   // The joint kernel among the proposers.
 

@@ -147,7 +147,7 @@ final class Exploration {
   private List<Working> refitted(Round round) {
     return workers.map(
         round.parts().size(),
-        c -> round.parts().get(c).refitted(round.best().covariance(), workers));
+        c -> round.parts().get(c).refitted(round.best().covariance()));
   }
 
   private SetPrior prior(List<Working> parts) { return prior.leaving(parts.stream().mapToDouble(Working::unexplained).average().orElseThrow()); }
@@ -242,7 +242,7 @@ private Clues clues(List<Working> parts, State best) {
   private Round onAllRows(List<Sample> whole, List<Working> parts, Round round) {
     List<double[]> links =
         IntStream.range(0, parts.size())
-            .mapToObj(c -> parts.get(c).link(whole.get(c), workers))
+            .mapToObj(c -> parts.get(c).link(whole.get(c)))
             .toList();
     List<Channel> channels =
         IntStream.range(0, parts.size())

@@ -25,8 +25,11 @@ import ngk.internal.parallel.Workers;
  * @param factors what each row's weight is multiplied by for being an outlier
  * @param machine the fit to the part's own rows
  */
-record Working(Sample sample, double[] factors, Machine machine) {
+record Working(Sample sample, double[] factors, Machine machine, Workers workers) {
   private static final double PRECISE_ENOUGH = 0.15;
+
+/** No row's fitted spread counts as less than this share of the mean. */
+private static final double LEAST_SPREAD = 0.4;
 
   /** Each part of a sample's likelihood, with weight 0 on the rows outside it. */
   static List<Sample> parts(Sample sample) {
@@ -57,7 +60,7 @@ record Working(Sample sample, double[] factors, Machine machine) {
         tuned, Vectors.filled(sample.count(), 1), Covariance.EMPTY, own, own.start(), workers);
   }
 
-  Working refitted(Covariance terms, Workers workers) {
+  Working refitted(Covariance terms) {
     return fitted(sample, factors, terms, machine.sample(), machine.link(), workers);
   }
 
@@ -76,7 +79,7 @@ record Working(Sample sample, double[] factors, Machine machine) {
             ? Outliers.factors(Outliers.sizes(sample.weights(), first))
             : before;
     if (family.equals(own.family()) && Arrays.equals(factors, before)) {
-      return new Working(sample, before, first);
+      return new Working(sample, before, first, workers);
     }
     Sample next =
         own.withFamily(family)
@@ -84,7 +87,7 @@ record Working(Sample sample, double[] factors, Machine machine) {
     return new Working(
         sample.withFamily(family),
         factors,
-        SubjectVariance.fitted(next, terms, first.link(), PRECISE_ENOUGH, workers));
+        SubjectVariance.fitted(next, terms, first.link(), PRECISE_ENOUGH, workers), workers);
   }
 
   boolean downweighted() {
@@ -106,80 +109,38 @@ record Working(Sample sample, double[] factors, Machine machine) {
         Double.isNaN(channel.dispersion()) ? machine.dispersion() : channel.dispersion());
   }
 
-  Channel channel() {
-    return channel(sample, factors, spread(machine.link()[0]));
-  }
+  Channel channel() { return channel(sample, factors, spread(machine.link()[0])); }
 
-  /** The same part on more rows, near this fit's predictions for them. */
-  Channel channel(Sample more, double[] link) {
-    Sample tuned = more.withFamily(sample.family());
-    double[] ones = Vectors.filled(link.length, 1);
-    if (!sample.family().leastSquares()) {
-      return channel(tuned, ones, link);
-    }
-    double[] roots = more.rootWeights();
-    double[] errors =
-        noise(more, roots).solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link)));
-    return channel(tuned, Outliers.factors(Vectors.map(errors, Math::abs)), link);
-  }
+/** The same part on more rows, near this fit's predictions for them. */
+Channel channel(Sample more, double[] link) {
+  double[] roots = more.rootWeights();
+  SubjectNoise noise = new SubjectNoise(more.inputs().subjects(), roots, machine.covariance().subjectVariance());
+  return channel(more.withFamily(sample.family()),
+      sample.family().leastSquares() ? Outliers.factors(Vectors.map(noise.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link))), Math::abs)) : new double[0], link);
+}
 
-  /** This fit's predictor for more rows. */
-  double[] link(Sample more, Workers workers) {
-    double[] fixed =
-        Vectors.plus(
-            more.offset(),
-            1,
-            Matrices.combine(more.design(), machine.fixedEffects()[0], more.count()));
-    return Vectors.plus(fixed, 1, machine.expansion().at(more.inputs(), workers)[0]);
-  }
+private Channel channel(Sample rows, double[] weights, double[] link) {
+  double subjects = machine.covariance().subjectVariance();
+  return rows.family().leastSquares()
+      ? StandIn.ofLeastSquares(rows.withWeights(Vectors.times(rows.weights(), weights)), link, subjects)
+      : StandIn.of(rows, link, sharpness(rows, link), subjects);
+}
 
-  private SubjectNoise noise(Sample rows, double[] roots) {
-    return new SubjectNoise(
-        rows.inputs().subjects(), roots, machine.covariance().subjectVariance());
-  }
+/** The inverse of the local spread, as the same terms fit it, with mean 1. */
+private double[] sharpness(Sample rows, double[] link) {
+  double[] ones = Vectors.filled(link.length, 1);
+  return rows.family().spreads(rows.response(), new double[][] {link}).filter(sizes -> Vectors.max(sizes) > 0).map(sizes -> {
+    Sample ofSizes = Sample.of(Families.GAUSSIAN, rows.inputs(), rows.design(), Response.of(Vectors.scaled(sizes, 1 / Vectors.mean(sizes))), ones, new double[link.length]);
+    double[] inverse = Vectors.map(Machine.exact(ofSizes, machine.covariance(), workers).link()[0], size -> 1 / Math.max(size, LEAST_SPREAD));
+    return Vectors.scaled(inverse, 1 / Vectors.mean(inverse));
+  }).orElse(ones);
+}
 
-  /**
-   * A surprising row gets more curvature, or fitting it would seem to gain far more than it does.
-   * The dispersion is the family's, or the scores' own if that is larger.
-   */
-  private Channel channel(Sample rows, double[] weights, double[] link) {
-    Family.Slopes slopes =
-        rows.withWeights(Vectors.times(rows.weights(), weights)).slopes(new double[][] {link});
-    double[] score = slopes.score()[0];
-    boolean exact = rows.family().leastSquares();
-double[] curvature = exact ? slopes.curvature()[0] : steadied(rows, link, slopes.curvature()[0]);
-    double unit = rows.family().dispersion();
-    double[] roots =
-        Vectors.of(
-            link.length,
-            i ->
-                rows.weights()[i] == 0
-                    ? 0
-                    : Math.sqrt(
-                        exact
-                            ? curvature[i]
-                            : Math.max(
-                                curvature[i], score[i] * score[i] / (Tuning.SURPRISE * unit))));
-    double[] response =
-        Vectors.of(
-            link.length,
-            i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
-    double squares =
-        Vectors.sum(
-            Vectors.of(
-                link.length, i -> roots[i] == 0 ? 0 : score[i] * score[i] / rows.weights()[i]));
-    double expected =
-        Vectors.sum(
-            Vectors.of(link.length, i -> roots[i] == 0 ? 0 : curvature[i] / rows.weights()[i]));
-    return new Channel(
-        noise(rows, roots), response, exact ? Double.NaN : Math.max(unit * Math.sqrt(Vectors.sum(slopes.curvature()[0]) / Vectors.sum(curvature)), squares / expected)); }
-
-/** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
-private static double[] steadied(Sample rows, double[] link, double[] curvature) {
-double[] own = Vectors.plus(link, -1, rows.offset());
-double[] nearer = Vectors.plus(link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
-double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
-return Vectors.of(link.length, i -> Math.max(curvature[i], there[i])); }
+/** This fit's predictor for more rows. */
+double[] link(Sample more) {
+  double[] fixed = Vectors.plus(more.offset(), 1, Matrices.combine(more.design(), machine.fixedEffects()[0], more.count()));
+  return Vectors.plus(fixed, 1, machine.expansion().at(more.inputs(), workers)[0]);
+}
 
 /** The share of the working response's variance that the fit leaves. */
 double unexplained() {

@@ -8,7 +8,7 @@ final class Census {
   private final SetPrior prior;
   private final double[] logRates;
   private final int[] orders; private final int[] ownSizes;
-  private final int[] held;
+  private final Correlates correlates; private final int[][] close; private final int[] held;
   private final int[] inGroup;
   private final int[] ofSize = new int[Tuning.SIZES.size()];
   private final double[] logShares = new double[Tuning.SIZES.size()];
@@ -17,7 +17,7 @@ final class Census {
   private int order;
   private int sized;
 
-  Census(Space space, SetPrior prior) {
+  Census(Space space, SetPrior prior, Correlates correlates) { this.correlates = correlates; this.close = new int[prior.groupOf().length][];
     this.space = space;
     this.prior = prior;
     this.logRates = space.forms().stream().mapToDouble(Form::logRate).toArray();
@@ -73,12 +73,19 @@ Arrays.setAll(logShares, s -> logShareAfter(s, 0)); }
     return order == 0 ? 0 : order * Math.log(members);
   }
 
-  private double enter(int form) {
+  /** George's dilution prior, by pairs: a near copy of a member is no fresh candidate. */
+private double dilution(int variable) {
+if (close[variable] == null) { close[variable] = correlates.of(variable, Tuning.TWIN_CORRELATION); }
+double sum = 0;
+for (int other : close[variable]) { sum += held[other] > 0 ? Math.log(Tuning.LEAST_NOVELTY + 1 - Math.pow(correlates.between(variable, other), 2)) : 0; }
+return Tuning.DILUTION * sum; }
+
+private double enter(int form) {
     double change = logRates[form] + crowding();
     for (int j : space.variables(form)) {
       if (held[j]++ == 0) {
         int group = prior.groupOf()[j];
-        change += prior.logOdds(j, inGroup[group], groupsIn);
+        change += prior.logOdds(j, inGroup[group], groupsIn) + dilution(j);
         groupsIn += inGroup[group]++ == 0 ? 1 : 0;
         members++;
       }

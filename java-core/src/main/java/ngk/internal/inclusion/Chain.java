@@ -30,7 +30,7 @@ final class Chain {
   Chain(Space space, SetPrior prior, Correlates correlates, State start, long seed) {
     this.space = space;
     this.correlates = correlates;
-    this.census = new Census(space, prior);
+    this.census = new Census(space, prior, correlates);
     this.factors =
         IntStream.range(0, space.channelCount()).mapToObj(c -> new ActiveFactor(space, c)).toList();
     this.random = Draws.stream(seed);

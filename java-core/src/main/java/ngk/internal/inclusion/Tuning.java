@@ -12,7 +12,7 @@ public final class Tuning {
   // The prior on sets of terms.
 
   /** The odds of one more variable, summed over all columns. It sets the rate of false alarms. */
-public static final double SPARSE_ODDS = t("first", 0.5);
+public static final double SPARSE_ODDS = t("first", 0.42);
 
 /** With k variables in, those odds rise by the cube of k over this. */
 public static final double DENSE_FROM = t("knee", 8);
@@ -23,7 +23,13 @@ public static final double NOISY_ODDS = t("noisy", 1.0);
 /** They rise by at most this for each variable. */
 public static final double DENSE_ODDS = t("next", 0.6);
 
-  /** The rate of a variable's straight line, once the variable is paid for. */
+  /** Two close correlates in one set multiply its odds by this power of 1 − r². */
+public static final double DILUTION = 0.75;
+
+/** That 1 − r² is raised by this, since spectra may need columns whose ranks nearly agree. */
+public static final double LEAST_NOVELTY = 0.005;
+
+/** The rate of a line in a variable's normal score, once the variable is paid for. */
   public static final double LINE_RATE = t("line", 0.2);
 
   /** That of a straight line in the column itself. */

@@ -64,20 +64,24 @@ public final class Clusters {
     double[] scores = clipped(Arrays.copyOf(values, n));
     double variance = Vectors.sumOfSquares(scores) / n;
     double products = 0;
-    double pairs = 0; double squares = 0;
+    double pairs = 0;
+    double squares = 0;
     for (int run = 0; run < clusters.distinct(); run++) {
       double[] own = Vectors.take(scores, clusters.run(run));
       products += (Math.pow(Vectors.sum(own), 2) - Vectors.sumOfSquares(own)) / 2;
       double[] each = Vectors.times(own, own);
-squares += (Math.pow(Vectors.sum(each), 2) - Vectors.sumOfSquares(each)) / 2;
-pairs += own.length * (own.length - 1) / 2.0;
+      squares += (Math.pow(Vectors.sum(each), 2) - Vectors.sumOfSquares(each)) / 2;
+      pairs += own.length * (own.length - 1) / 2.0;
     }
     double correlation = products / pairs / variance;
-    return correlation > LEAST_CORRELATION && products > LEAST_Z * Math.sqrt(Math.max(squares, pairs * variance * variance)); }
+    return correlation > LEAST_CORRELATION
+        && products > LEAST_Z * Math.sqrt(Math.max(squares, pairs * variance * variance));
+  }
 
-/** The values, centred and held within three standard deviations. */
-private static double[] clipped(double[] values) {
-double[] centred = Vectors.centred(values);
-double bound = 3 * Math.sqrt(Vectors.sumOfSquares(centred) / values.length);
-return Vectors.centred(Vectors.map(centred, value -> Vectors.clamp(value, -bound, bound))); }
+  /** The values, centred and held within three standard deviations. */
+  private static double[] clipped(double[] values) {
+    double[] centred = Vectors.centred(values);
+    double bound = 3 * Math.sqrt(Vectors.sumOfSquares(centred) / values.length);
+    return Vectors.centred(Vectors.map(centred, value -> Vectors.clamp(value, -bound, bound)));
+  }
 }

@@ -1,8 +1,8 @@
 package ngk.internal.family;
 
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Matrices;
@@ -60,12 +60,14 @@ public interface Family {
   }
 
   /**
- * Where the curvature holds only on average, and falls as the response's local spread grows: a
- * number for each row whose mean is in proportion to that spread.
- */
-default Optional<double[]> spreads(Response y, double[][] link) { return Optional.empty(); }
+   * Where the curvature holds only on average, and falls as the response's local spread grows: a
+   * number for each row whose mean is in proportion to that spread.
+   */
+  default Optional<double[]> spreads(Response y, double[][] link) {
+    return Optional.empty();
+  }
 
-/** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
+  /** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
   default boolean leastSquares() {
     return false;
   }

@@ -1,7 +1,7 @@
 package ngk.internal.family;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Response;
@@ -110,12 +110,15 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return new Quantile(level, 1 / sparsity, sparsity * level * (1 - level) / Math.cbrt(n));
   }
 
-  @Override public Optional<double[]> spreads(Response y, double[][] link) {
-double[] sizes = Vectors.map(residuals(y, link), Math::abs);
-double bound = 4 * Vectors.mean(sizes);
-return Optional.of(Vectors.map(sizes, size -> Math.min(size, bound))); }
+  @Override
+  public Optional<double[]> spreads(Response y, double[][] link) {
+    double[] sizes = Vectors.map(residuals(y, link), Math::abs);
+    double bound = 4 * Vectors.mean(sizes);
+    return Optional.of(Vectors.map(sizes, size -> Math.min(size, bound)));
+  }
 
-@Override public Family atQuantile(double other) {
+  @Override
+  public Family atQuantile(double other) {
     return Families.quantile(other);
   }
 

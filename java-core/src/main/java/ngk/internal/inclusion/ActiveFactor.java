@@ -42,16 +42,22 @@ final class ActiveFactor {
       solved[feature] = Arrays.copyOf(solved[feature], size + 16);
     }
     double[] result = solved[feature];
-for (int i = valid(feature); i < size; i++) {
-  result[i] = (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
-}
-solvedAt[feature] = clock; return result; }
+    for (int i = valid(feature); i < size; i++) {
+      result[i] =
+          (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
+    }
+    solvedAt[feature] = clock;
+    return result;
+  }
 
-/** How many entries of a feature's last solve still hold. */
-private int valid(int feature) {
-int valid = size;
-while (valid > 0 && written[valid - 1] > solvedAt[feature]) { valid--; }
-return valid; }
+  /** How many entries of a feature's last solve still hold. */
+  private int valid(int feature) {
+    int valid = size;
+    while (valid > 0 && written[valid - 1] > solvedAt[feature]) {
+      valid--;
+    }
+    return valid;
+  }
 
   /** The cross-product of two solved features, given the active ones. */
   private double remaining(int a, int b) {
@@ -97,7 +103,8 @@ return valid; }
   }
 
   /**
-   * Factors the block plus its prior precisions, with the response as a last row, and returns the log of its determinant over theirs.
+   * Factors the block plus its prior precisions, with the response as a last row, and returns the
+   * log of its determinant over theirs.
    */
   private static double factor(double[][] block, double size, double[] shares, double[][] root) {
     double logDeterminant = 0;
@@ -107,7 +114,8 @@ return valid; }
       for (int b = 0; b < a; b++) {
         row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
       }
-      if (a < row.length) { double variance = size * shares[a];
+      if (a < row.length) {
+        double variance = size * shares[a];
         double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
         row[a] = Math.sqrt(pivot);
         product *= pivot * variance;
@@ -120,7 +128,10 @@ return valid; }
     return logDeterminant + Math.log(product);
   }
 
-  void add(int form, double ofForm) { for (int k = 0; k < space.width(form); k++) { int feature = space.features(form)[k]; double variance = ofForm * space.shares(form)[k];
+  void add(int form, double ofForm) {
+    for (int k = 0; k < space.width(form); k++) {
+      int feature = space.features(form)[k];
+      double variance = ofForm * space.shares(form)[k];
       double[] row = Arrays.copyOf(solve(feature), size + 1);
       row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
       rows[size] = row;

@@ -75,9 +75,7 @@ final class Chain {
   State state() {
     return new State(
         Arrays.stream(activeSites())
-            .mapToObj(
-                site ->
-                    space.chosen(formAt[site], sizeAt[site]))
+            .mapToObj(site -> space.chosen(formAt[site], sizeAt[site]))
             .toList(),
         logPosterior());
   }

@@ -1,11 +1,11 @@
 package ngk.internal.inclusion;
 
-import ngk.internal.linalg.Vectors;
-import ngk.internal.kernel.Inputs;
-import java.util.OptionalInt;
 import java.util.Optional;
+import java.util.OptionalInt;
 import ngk.internal.kernel.FixedTerm;
+import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.RuleTerm;
+import ngk.internal.linalg.Vectors;
 
 /**
  * A small term that the sampler may put in or take out: a few features with a normal prior. Equal
@@ -27,20 +27,28 @@ public interface Form extends FixedTerm {
   }
 
   /**
- * Where the features carry the prior variance: the position among {@link Tuning#SIZES} that each of
- * its variables counts as. Empty if the sampler chooses the size.
- */
-default OptionalInt ownSize() { return OptionalInt.empty(); }
+   * Where the features carry the prior variance: the position among {@link Tuning#SIZES} that each
+   * of its variables counts as. Empty if the sampler chooses the size.
+   */
+  default OptionalInt ownSize() {
+    return OptionalInt.empty();
+  }
 
-default boolean sized() { return ownSize().isEmpty(); }
+  default boolean sized() {
+    return ownSize().isEmpty();
+  }
 
   /** The form whose features this one weighs. The forms of one site may share a source. */
-default Form source() { return this; }
+  default Form source() {
+    return this;
+  }
 
-/** The relative prior variance of each of the source's {@code width} features; 0 if unused. */
-default double[] shares(int width, Inputs rows) { return Vectors.filled(width, 1); }
+  /** The relative prior variance of each of the source's {@code width} features; 0 if unused. */
+  default double[] shares(int width, Inputs rows) {
+    return Vectors.filled(width, 1);
+  }
 
-/** The rule that it adds to the final model, if any. */
+  /** The rule that it adds to the final model, if any. */
   default Optional<RuleTerm> rule() {
     return Optional.empty();
   }

@@ -46,12 +46,11 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
     for (int sweep = 0; sweep <= Tuning.PILOT_SWEEPS; sweep++) {
       workers.checkCancelled();
       for (int site : order) {
-        if (sweep < 2 && !wide(site) || sweep % 4 == 0 || period(site, shares) == 1) {
+        if ((sweep < 2 && !wide(site)) || sweep % 4 == 0 || period(site, shares) == 1) {
           double[] probabilities = chain.visit(site, sweep == Tuning.PILOT_SWEEPS).probabilities();
           for (int f = 0; f < probabilities.length; f++) {
             int form = space.firstForm(site) + f;
-            shares[form] =
-                sweep == 0 ? probabilities[f] : (shares[form] + probabilities[f]) / 2;
+            shares[form] = sweep == 0 ? probabilities[f] : (shares[form] + probabilities[f]) / 2;
           }
         }
       }
@@ -87,8 +86,10 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
       workers.forEach(
           CHAINS, c -> IntStream.range(0, leastBatches).forEach(batch -> runs.get(c).batch()));
       result = summary(runs, variables, mains.length);
-    } while (result.error() > Tuning.GOOD_ERROR
-        && runs.get(0).batches.size() < Tuning.MOST_BATCHES);
+    } while (runs.get(0).batches.size()
+        < (result.disagreement() > Tuning.DISAGREEMENT / 2
+            ? 4 * Tuning.MOST_BATCHES
+            : result.error() > Tuning.GOOD_ERROR ? Tuning.MOST_BATCHES : 0));
     return result;
   }
 
@@ -97,7 +98,9 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
     double on =
         Vectors.sum(Arrays.copyOfRange(shares, space.firstForm(site), space.firstForm(site + 1)));
     double doubt = Math.min(on, 1 - on);
-    return wide(site) || doubt < 0.03 ? Tuning.RARE_VISITS : doubt < 0.12 ? Tuning.RARE_VISITS / 2 : 1;
+    return wide(site) || doubt < 0.03
+        ? Tuning.RARE_VISITS
+        : doubt < 0.12 ? Tuning.RARE_VISITS / 2 : 1;
   }
 
   private static Inclusion summary(List<Run> runs, int[] variables, int count) {

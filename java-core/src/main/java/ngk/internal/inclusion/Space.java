@@ -1,7 +1,7 @@
 package ngk.internal.inclusion;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +32,13 @@ public final class Space {
   private final List<Form> forms;
   private final Map<Form, Integer> numbers = new HashMap<>();
   private final int[] firstForms;
-  private final int[] siteOf; private final BitSet sized = new BitSet();
+  private final int[] siteOf;
+  private final BitSet sized = new BitSet();
   private final int[][] variables;
-  private final List<Form> sources; private final int featureCount; private final int[][] features; private final double[][] shares;
+  private final List<Form> sources;
+  private final int featureCount;
+  private final int[][] features;
+  private final double[][] shares;
   private final double[] units;
   private final double[][][] products;
   private final double[] dispersions;
@@ -54,25 +58,31 @@ public final class Space {
             .toArray();
     this.variables = forms.stream().map(Form::variables).toArray(int[][]::new);
     forms.forEach(form -> numbers.put(form, numbers.size()));
-    IntStream.range(0, forms.size()).forEach(f -> sized.set(f, forms.get(f).sized())); Inputs probe  = inputs.range(0, 1);
+    IntStream.range(0, forms.size()).forEach(f -> sized.set(f, forms.get(f).sized()));
+    Inputs probe = inputs.range(0, 1);
     this.sources = forms.stream().map(Form::source).distinct().toList();
-int[] firsts = starts(workers.map(sources.size(), s -> sources.get(s).features(probe).length).stream().mapToInt(Integer::intValue).toArray());
-this.featureCount = firsts[sources.size()];
-Map<Form, Integer> places = new HashMap<>();
-sources.forEach(source -> places.put(source, places.size()));
-this.features = new int[forms.size()][];
-this.shares = new double[forms.size()][];
-for (int f = 0; f < features.length; f++) {
-  int source = places.get(forms.get(f).source());
-  double[] all = forms.get(f).shares(firsts[source + 1] - firsts[source], inputs);
-  int[] used = Indices.where(all.length, k -> all[k] > 0);
-  features[f] = Indices.take(Indices.range(firsts[source], firsts[source + 1]), used);
-  shares[f] = Vectors.take(all, used);
-}
+    int[] firsts =
+        starts(
+            workers.map(sources.size(), s -> sources.get(s).features(probe).length).stream()
+                .mapToInt(Integer::intValue)
+                .toArray());
+    this.featureCount = firsts[sources.size()];
+    Map<Form, Integer> places = new HashMap<>();
+    sources.forEach(source -> places.put(source, places.size()));
+    this.features = new int[forms.size()][];
+    this.shares = new double[forms.size()][];
+    for (int f = 0; f < features.length; f++) {
+      int source = places.get(forms.get(f).source());
+      double[] all = forms.get(f).shares(firsts[source + 1] - firsts[source], inputs);
+      int[] used = Indices.where(all.length, k -> all[k] > 0);
+      features[f] = Indices.take(Indices.range(firsts[source], firsts[source + 1]), used);
+      shares[f] = Vectors.take(all, used);
+    }
     this.products = crossProducts(inputs, design, channels, workers);
     double[] before = traces();
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
-    double[] after = traces(); double growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
+    double[] after = traces();
+    double growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
     this.units =
         Vectors.of(
             forms.size(),
@@ -82,7 +92,9 @@ for (int f = 0; f < features.length; f++) {
                     : 1);
     this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
     this.counts =
-        channels.stream().mapToDouble(channel -> channel.worth() * (channel.roots().length - design.length)).toArray();
+        channels.stream()
+            .mapToDouble(channel -> channel.worth() * (channel.roots().length - design.length))
+            .toArray();
   }
 
   private static int[] starts(int[] lengths) {
@@ -102,7 +114,8 @@ for (int f = 0; f < features.length; f++) {
         chunks.sum(
             chunk -> {
               Inputs rows = chunks.slice(inputs, chunk);
-              double[][] values = workers.map(sources.size(), s -> sources.get(s).features(rows)).stream()
+              double[][] values =
+                  workers.map(sources.size(), s -> sources.get(s).features(rows)).stream()
                       .flatMap(Arrays::stream)
                       .toArray(double[][]::new);
               return channels.stream()
@@ -147,7 +160,8 @@ for (int f = 0; f < features.length; f++) {
     double[] traces = new double[forms.size()];
     for (double[][] matrix : products) {
       for (int f = 0; f < traces.length; f++) {
-        for (int k = 0; k < features[f].length; k++) { traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / products.length;
+        for (int k = 0; k < features[f].length; k++) {
+          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / products.length;
         }
       }
     }
@@ -179,28 +193,38 @@ for (int f = 0; f < features.length; f++) {
     return variables[form];
   }
 
-  int[] features(int form) { return features[form]; }
+  int[] features(int form) {
+    return features[form];
+  }
 
-/** What each of those features multiplies the form's {@link #variance} by. */
-double[] shares(int form) { return shares[form]; }
+  /** What each of those features multiplies the form's {@link #variance} by. */
+  double[] shares(int form) {
+    return shares[form];
+  }
 
-int width(int form) { return features[form].length; }
+  int width(int form) {
+    return features[form].length;
+  }
 
   /** The position of the response among the features. */
-  public int response() {
+  int response() {
     return featureCount;
   }
 
-  int sizeCount(int form) { return sized.get(form) ? Tuning.SIZES.size() : 1;
+  int sizeCount(int form) {
+    return sized.get(form) ? Tuning.SIZES.size() : 1;
   }
 
   /** The prior variance of a form's coefficients at one of its sizes, over the noise variance. */
-  double variance(int form, int size) { return sized.get(form) ? units[form] * Tuning.SIZES.get(size) : 1;
+  double variance(int form, int size) {
+    return sized.get(form) ? units[form] * Tuning.SIZES.get(size) : 1;
   }
 
-  public State.Chosen chosen(int form, int size) { return new State.Chosen(forms.get(form), size, variance(form, size)); }
+  public State.Chosen chosen(int form, int size) {
+    return new State.Chosen(forms.get(form), size, variance(form, size));
+  }
 
-int channelCount() {
+  int channelCount() {
     return products.length;
   }
 

@@ -1,88 +1,86 @@
 package ngk.internal.inclusion;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Every constant that steers the default method, with its reason. */
 public final class Tuning {
-  private static double t(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
 
   // The prior on sets of terms.
 
   /** The odds of one more variable, summed over all columns. It sets the rate of false alarms. */
-public static final double SPARSE_ODDS = t("first", 0.42);
+  public static final double SPARSE_ODDS = 0.42;
 
-/** With k variables in, those odds rise by the cube of k over this. */
-public static final double DENSE_FROM = t("knee", 8);
+  /** With k variables in, those odds rise by the cube of k over this. */
+  public static final double DENSE_FROM = 8;
 
-/** They also rise by this for each variable, times the square of the unexplained share. */
-public static final double NOISY_ODDS = t("noisy", 1.0);
+  /** They also rise by this for each variable, times the square of the unexplained share. */
+  public static final double NOISY_ODDS = 1.0;
 
-/** They rise by at most this for each variable. */
-public static final double DENSE_ODDS = t("next", 0.6);
+  /** They rise by at most this for each variable. */
+  public static final double DENSE_ODDS = 0.6;
 
   /** Two close correlates in one set multiply its odds by this power of 1 − r². */
-public static final double DILUTION = 0.75;
+  public static final double DILUTION = 1;
 
-/** That 1 − r² is raised by this, since spectra may need columns whose ranks nearly agree. */
-public static final double LEAST_NOVELTY = 0.005;
+  /** That 1 − r² is raised by this, since spectra may need columns whose ranks nearly agree. */
+  public static final double LEAST_NOVELTY = 0.005;
 
-/** The rate of a line in a variable's normal score, once the variable is paid for. */
-  public static final double LINE_RATE = t("line", 0.2);
+  /** The rate of a line in a variable's normal score, once the variable is paid for. */
+  public static final double LINE_RATE = 0.2;
 
   /** That of a straight line in the column itself. */
-public static final double STRAIGHT_RATE = t("straight", 0.25);
+  public static final double STRAIGHT_RATE = 0.25;
 
-/** That of a line with one bend. */
-  public static final double BEND_RATE = t("bend", 0.25);
+  /** That of a line with one bend. */
+  public static final double BEND_RATE = 0.25;
 
   /** That of a smooth curve. */
-  public static final double CURVE_RATE = t("curve", 0.3);
+  public static final double CURVE_RATE = 0.3;
 
   /** That of a rough curve, and of each band of rapid waves. */
-  public static final double DETAIL_RATE = t("detail", 0.03);
+  public static final double DETAIL_RATE = 0.03;
 
   /** That of a product, over the number of members for each variable after its first. */
-  public static final double PRODUCT_RATE = t("product", 0.3);
+  public static final double PRODUCT_RATE = 0.3;
 
   /** What each curved factor in a product multiplies that by. */
-  public static final double CURVED_FACTOR = t("curved", 0.15);
+  public static final double CURVED_FACTOR = 0.15;
 
   /** The rate of a rule, before its cuts are paid for. */
-  public static final double RULE_RATE = t("rule", 0.3);
+  public static final double RULE_RATE = 0.3;
 
   /** How many distinct cuts a number offers, on each side. */
-  public static final double CUTS = t("cuts", 8);
+  public static final double CUTS = 8;
 
   /** What each of a kernel's fitted parameters multiplies its rate by. */
-  public static final double SCALE_RATE = t("scale", 0.7);
+  public static final double SCALE_RATE = 0.7;
 
   /** The prior variances of a term, in units of the sampling variance of its effect. */
-  public static final List<Double> SIZES =
-      Stream.of(1.0, 4.0, 20.0, 100.0, 1.5e3, 1e5, 1e8).map(size -> size * t("size", 7)).toList();
+  public static final List<Double> SIZES = List.of(7.0, 28.0, 140.0, 700.0, 1e4, 7e5, 7e8);
 
-  /** Beyond this many rows the sizes grow with the rows, and so stay the same shares of variance. */
-public static final double SIZE_ROWS = 3000;
+  /**
+   * Beyond this many rows the sizes grow with the rows, and so stay the same shares of variance.
+   */
+  public static final double SIZE_ROWS = 3000;
 
-/** The pseudo-count of each size; their shares are learned from the terms that are in. */
-  public static final double SIZE_COUNT = t("count", 0.1);
+  /** The pseudo-count of each size; their shares are learned from the terms that are in. */
+  public static final double SIZE_COUNT = 0.1;
 
   /** The weight of {@link SetPrior#faintCount}. */
-public static final double FAINT_COUNT = t("faint", 5);
+  public static final double FAINT_COUNT = 5;
 
-// The sampler.
+  // The sampler.
 
   /** The sweeps that look for the best state in each round. */
-  public static final int PILOT_SWEEPS = (int) t("pilot", 8);
+  public static final int PILOT_SWEEPS = 8;
 
   /** The sweeps of each chain in one batch. */
-  public static final int BATCH_SWEEPS = (int) t("batch", 12);
+  public static final int BATCH_SWEEPS = 12;
 
   /** The fewest batches, and the number added while the error is too large. */
   public static final int BATCHES = 5;
 
+  /** The most batches; four times as many while the chains disagree. */
   public static final int MOST_BATCHES = 20;
 
   /** The Monte Carlo standard error that is good enough. */
@@ -105,10 +103,10 @@ public static final double FAINT_COUNT = t("faint", 5);
 
   // The rounds of proposals.
 
-  public static final int MOST_ROUNDS = (int) t("rounds", 5);
+  public static final int MOST_ROUNDS = 5;
 
   /** Rounds end when one raises the log posterior by less than this. */
-  public static final double ROUND_GAIN = t("gain", 5);
+  public static final double ROUND_GAIN = 5;
 
   /** Terms are proposed and tried on at most this many rows, and then judged on all. */
   public static final int EXPLORED_ROWS = 20_000;
@@ -117,12 +115,12 @@ public static final double FAINT_COUNT = t("faint", 5);
   public static final int MAINS = 200;
 
   /** The products, and the rules, that are offered in one round. */
-  public static final int PRODUCTS = (int) t("products", 80);
+  public static final int PRODUCTS = 80;
 
-  public static final int RULES = (int) t("rules", 30);
+  public static final int RULES = 30;
 
   /** A product or rule is offered if its rough log odds exceed this. */
-  public static final double LEAST_LOG_ODDS = t("least", -6);
+  public static final double LEAST_LOG_ODDS = -6;
 
   /** A term stays on offer if it was on this often. */
   public static final double KEPT_SHARE = 0.01;
@@ -137,62 +135,85 @@ public static final double FAINT_COUNT = t("faint", 5);
   public static final int RULE_ROWS = 6;
 
   /** A term is also offered with a variable replaced by one that correlates this closely. */
-  public static final double TWIN_CORRELATION = t("twin", 0.85);
+  public static final double TWIN_CORRELATION = 0.85;
 
   public static final int TWINS = 3;
 
   /** Rows beyond this many robust standard deviations count as if they were at it. */
-  public static final double CLIP = t("clip", 2.5);
+  public static final double CLIP = 2.5;
 
   /** How often normal noise sets off that reweighting. */
   public static final double OUTLIER_ALARM = 0.01;
 
-  /** A likelihood's quadratic stand-in also takes the curvature this far from the fit toward a constant. */
-public static final double TOWARD_NULL = t("toward", 0.4);
+  /**
+   * A likelihood's quadratic stand-in also takes the curvature this far from the fit toward a
+   * constant.
+   */
+  public static final double TOWARD_NULL = 0.4;
 
-/** A rule joins the final model if it was in this often. */
-public static final double RULE_SHARE = t("rshare", 0.15);
+  /** A rule joins the final model if it was in this often. */
+  public static final double RULE_SHARE = 0.15;
 
-/** The share of a row's curvature in a stand-in that is its own squared score. */
-public static final double OWN_SQUARE = t("own", 0.3);
+  /** The share of a row's curvature in a stand-in that is its own squared score. */
+  public static final double OWN_SQUARE = 0.3;
 
   // The joint kernel among the proposers.
 
   /** It is fitted to a few blocks of about this many rows. */
-  public static final int KERNEL_BLOCK = (int) t("kblock", 220);
+  public static final int KERNEL_BLOCK = 220;
 
-  public static final int KERNEL_BLOCKS = (int) t("kblocks", 2);
+  public static final int KERNEL_BLOCKS = 2;
 
   /** The outsiders that its first fit takes beside the members. */
-  public static final int KERNEL_POOL = (int) t("kpool", 30);
+  public static final int KERNEL_POOL = 30;
 
   /** The outsiders that a second, narrow fit takes. */
-public static final int KERNEL_FEW = (int) t("kfew", 2);
+  public static final int KERNEL_FEW = 2;
 
-/** A variable leaves it if the deviance rises by less than this without it. */
-  public static final double KERNEL_IDLE = t("kidle", 4);
+  /** A variable leaves it if the deviance rises by less than this without it. */
+  public static final double KERNEL_IDLE = 4;
 
   /** It is also offered without variables whose loss is below this. */
-  public static final double KERNEL_DOUBT = t("kdoubt", 22);
+  public static final double KERNEL_DOUBT = 22;
+
+  /** At most this many of those stay in it. */
+  public static final int KERNEL_DOUBTFUL = 3;
+
+  /** A member starts with this many times an outsider's scale. */
+  public static final double KERNEL_HEAD_START = 4;
 
   /** The most features that stand for it in the sampler. */
-  public static final int KERNEL_RANK = (int) t("krank", 80);
+  public static final int KERNEL_RANK = 80;
 
   // The final model.
 
   /** Its hyperparameters are fitted to blocks of about this many rows. */
-  public static final int MODEL_BLOCK = (int) t("mblock", 450);
+  public static final int MODEL_BLOCK = 450;
 
-  public static final int MODEL_BLOCKS = (int) t("mblocks", 6);
+  public static final int MODEL_BLOCKS = 6;
 
   /** The standard deviation of the priors on the logarithms of its parameters. */
-  public static final double MODEL_PRIOR = t("msd", 1.5);
+  public static final double MODEL_PRIOR = 1.5;
+
+  /** The same for the smooth kernel, which must reach both near-polynomials and rapid waves. */
+  public static final double SMOOTH_PRIOR = 3;
+
+  /** The deviance that the smooth kernel is spared if the search's best state held one. */
+  public static final double SMOOTH_FAVOUR = 8;
+
+  /** The prior's sum of the Matérn kernel's scales, per unit of variance. */
+  public static final double MATERN_SCALE = 0.3;
+
+  /** The prior's shares of the signal for all the curves, and for all the lines. */
+  public static final double CURVE_SHARE = 0.1;
+
+  public static final double LINE_SHARE = 0.2;
 
   /** Its optimiser stops when a step promises less than this for each parameter. */
-  public static final double MODEL_TOLERANCE = t("mtol", 0.02);
+  public static final double MODEL_TOLERANCE = 0.02;
 
   /** A response whose skewness exceeds this is also tried on a log scale. */
-  public static final double SKEWNESS = t("skew", 0.8);
+  public static final double SKEWNESS = 0.8;
 
   private Tuning() {}
 }

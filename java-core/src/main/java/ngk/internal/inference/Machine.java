@@ -191,10 +191,7 @@ public final class Machine {
    * small and too large by the same factor.
    */
   public Family tunedFamily() {
-    if (sample
-        .family()
-        .tuned(sample.response(), sample.weights(), link())
-        .equals(sample.family())) {
+    if (sample.family().reported().isEmpty()) {
       return sample.family();
     }
     return tunedFamily(residualShares());

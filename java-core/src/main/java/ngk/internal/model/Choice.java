@@ -1,6 +1,5 @@
 package ngk.internal.model;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +13,6 @@ import ngk.internal.inference.Newton;
 import ngk.internal.inference.Parameters;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Blocks;
@@ -29,7 +27,7 @@ import ngk.internal.search.Settings;
  * @param score the restricted deviance with the hyperparameters integrated out
  */
 record Choice(Covariance covariance, Family family, Warp warp, double score, boolean converged) {
-  private static final int MAX_STEPS = Integer.getInteger("msteps", 60);
+  private static final int MAX_STEPS = 60;
 
   /** A sample of the response's own scale. */
   static Choice of(Findings findings, Sample sample, Workers workers) {
@@ -54,14 +52,7 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
               return Collections.min(
                   workers.map(
                       structures.size(),
-                      s ->
-                          fitted(
-                              structures.get(s),
-                              warped,
-                              warps.get(w),
-                              settings,
-                              structures.size() > 1,
-                              workers)),
+                      s -> fitted(structures.get(s), warped, warps.get(w), settings, workers)),
                   Comparator.comparingDouble(Choice::score));
             });
     if (choices.size() == 1) {
@@ -82,23 +73,9 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
       List<Sample> given,
       Warp warp,
       Settings settings,
-      boolean compared,
       Workers workers) {
     Sample first = given.get(0);
-    Family family = first.family().tuned(first.response(), first.weights(), first.start());
-    for (int turn = 0;
-        turn < 2
-            && !family.equals(
-                first
-                    .family()
-                    .tuned(
-                        first.response(),
-                        first.weights(),
-                        Matrices.zeros(first.start().length, first.count())));
-        turn++) {
-      family = Machine.exact(first.withFamily(family), structure.start(), workers).tunedFamily();
-    }
-    Family tuned = family;
+    Family tuned = tuned(first, structure.start(), workers);
     Likelihood likelihood =
         new Likelihood(
             given.stream().map(block -> block.withFamily(tuned)).toList(),
@@ -109,27 +86,22 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
         Newton.to(Tuning.MODEL_TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
             .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));
     Estimate estimate = result.estimate();
-    if (Boolean.getBoolean("trace")) {
-      System.out.println(
-          "model "
-              + warp.any()
-              + " "
-              + free.size()
-              + " dev "
-              + estimate.deviance()
-              + " occam "
-              + structure.prior().occam(result.information())
-              + " "
-              + Arrays.stream(estimate.covariance().parameters())
-                  .mapToObj(v -> String.format("%.2g", v))
-                  .toList());
-    }
+
     return new Choice(
         estimate.covariance(),
         tuned,
         warp,
-        estimate.deviance() + (compared ? structure.prior().occam(result.information()) : 0),
+        estimate.deviance() + structure.prior().occam(result.information()) - structure.favour(),
         estimate.converged());
+  }
+
+  /** The family with its dispersion or shape, if it has one, estimated around a first fit. */
+  private static Family tuned(Sample block, Covariance start, Workers workers) {
+    Family family = block.family().tuned(block.response(), block.weights(), block.start());
+    for (int turn = 0; turn < 2 && !family.reported().isEmpty(); turn++) {
+      family = Machine.exact(block.withFamily(family), start, workers).tunedFamily();
+    }
+    return family;
   }
 
   private double heldOutError(List<Sample> blocks, double centre, Workers workers) {

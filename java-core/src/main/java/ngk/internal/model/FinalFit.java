@@ -117,9 +117,7 @@ public record FinalFit(
     double spent =
         Math.min(
             0.5,
-            Double.parseDouble(System.getProperty("optimism", "1"))
-                * (variables.length + machine.covariance().components().size())
-                / table.rowCount());
+            (1.5 * variables.length + machine.covariance().components().size()) / table.rowCount());
     Noise noise =
         settings.refined() && family.leastSquares()
             ? noise(

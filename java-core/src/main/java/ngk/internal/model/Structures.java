@@ -9,7 +9,6 @@ import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Hyperprior;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.kernel.RuleTerm;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
@@ -20,13 +19,11 @@ import ngk.internal.search.Sketch;
 
 /** The sums of terms that the final model may be, each with its prior and where to start. */
 final class Structures {
-  /** The smooth kernel must reach both near-polynomials and rapid waves, so its prior is wide. */
-  private static final double SMOOTH_PRIOR = Double.parseDouble(System.getProperty("ssd", "3"));
 
   private static final int MOST_RULES = 40;
 
-  /** A covariance to start from, and the prior on its parameters. */
-  record Structure(Covariance start, Hyperprior prior) {}
+  /** A covariance to start from, the prior on its parameters, and the deviance it is spared. */
+  record Structure(Covariance start, Hyperprior prior, double favour) {}
 
   private final Findings findings;
   private final Settings settings;
@@ -57,10 +54,10 @@ final class Structures {
               selected,
               Vectors.of(selected.length, i -> rows * strength(selected[i]) / amplitude(1)),
               amplitude(1));
-      return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_PRIOR));
+      return List.of(structure(List.of(each), List.of(each), 2 * Tuning.SMOOTH_PRIOR));
     }
     return settings.kernel().adaptive() && Double.isNaN(settings.lambda0())
-        ? List.of(smooth(List.of(shared(Terms.LINEAR, 0.3))), rich())
+        ? List.of(smooth(List.of(shared(Terms.LINEAR, Tuning.LINE_SHARE))), rich())
         : List.of(smooth(List.of()));
   }
 
@@ -77,7 +74,8 @@ final class Structures {
         findings.problem().table().subjects().any() ? Math.max(sketch.subjectVariance(), 0.01) : 0;
     return new Structure(
         new Covariance(start, subjects).renumbered(j -> Arrays.binarySearch(selected, j)),
-        new Hyperprior(Covariance.of(centres).parameters(), sd));
+        new Hyperprior(Covariance.of(centres).parameters(), sd),
+        0);
   }
 
   /** A term of features in which all variables share out a part of the signal. */
@@ -141,7 +139,9 @@ final class Structures {
                         amplitude(4 * signal))));
     start.addAll(extras);
     centres.addAll(extras);
-    return structure(start, centres, SMOOTH_PRIOR);
+    Structure plain = structure(start, centres, Tuning.SMOOTH_PRIOR);
+    return new Structure(
+        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
   }
 
   /**
@@ -167,14 +167,10 @@ final class Structures {
                     Terms.MATERN,
                     group,
                     own,
-                    Vectors.filled(
-                        own.length,
-                        Double.parseDouble(System.getProperty("mscale", "0.3"))
-                            * rows
-                            / own.length),
-                    Double.parseDouble(System.getProperty("mamp", "1")) * signal / groups.size())));
-    terms.add(shared(Terms.CURVE, Double.parseDouble(System.getProperty("mcurve", "0.1"))));
-    terms.add(shared(Terms.LINEAR, Double.parseDouble(System.getProperty("mline", "0.2"))));
+                    Vectors.filled(own.length, Tuning.MATERN_SCALE * rows / own.length),
+                    signal / groups.size())));
+    terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
+    terms.add(shared(Terms.LINEAR, Tuning.LINE_SHARE));
     sketch.rules(selected).stream().limit(MOST_RULES).forEach(terms::add);
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }

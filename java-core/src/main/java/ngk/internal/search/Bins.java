@@ -24,7 +24,7 @@ final class Bins {
         return new Condition(
             variable,
             IntStream.range(0, MISSING)
-                .filter(bin -> (mask >> bin & 1) == 1)
+                .filter(bin -> ((mask >> bin) & 1) == 1)
                 .asDoubleStream()
                 .toArray());
       }

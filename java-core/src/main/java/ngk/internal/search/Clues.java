@@ -30,7 +30,12 @@ record Clues(
     double entry) {
   /** A variable in a pure interaction shows only in the size of the residuals. */
   static Clues of(
-      MarginalScan scan, Inputs inputs, Groups groups, SetPrior prior, int[] members, List<Residuals> residuals) {
+      MarginalScan scan,
+      Inputs inputs,
+      Groups groups,
+      SetPrior prior,
+      int[] members,
+      List<Residuals> residuals) {
     MarginalScan.Sign[] best = new MarginalScan.Sign[inputs.variableCount()];
     double[] promise = new double[best.length];
     for (Residuals channel : residuals) {
@@ -49,7 +54,8 @@ record Clues(
     }
     return new Clues(
         inputs,
-        groups, members,
+        groups,
+        members,
         Indices.minus(Indices.largest(promise, best.length), members),
         List.of(best),
         residuals,

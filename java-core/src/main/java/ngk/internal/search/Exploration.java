@@ -86,8 +86,10 @@ final class Exploration {
             .orElseThrow();
     Round round = track.round();
     int[] kernelPool = null;
+    // A likelihood's stand-in needs one more round to settle.
+    int leastRounds = all.family().leastSquares() ? 2 : 3;
     for (int index = 1;
-        index < Tuning.MOST_ROUNDS && (index == 1 || index == 2 && !all.family().leastSquares() || round.gain() > Tuning.ROUND_GAIN);
+        index < Tuning.MOST_ROUNDS && (index < leastRounds || round.gain() > Tuning.ROUND_GAIN);
         index++) {
       watched.advanced(index, Tuning.MOST_ROUNDS + 3);
       int[] members = round.best().variables();
@@ -109,11 +111,7 @@ final class Exploration {
             .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed(Tuning.MOST_ROUNDS + 1));
     watched.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
     return Findings.of(
-        problem,
-        inclusion,
-        last.offer().correlates(),
-        Sketch.of(round, last, parts),
-        track.warp());
+        problem, inclusion, last.offer().correlates(), Sketch.of(round, last, parts), track.warp());
   }
 
   private long seed(int stage) {
@@ -146,15 +144,21 @@ final class Exploration {
 
   private List<Working> refitted(Round round) {
     return workers.map(
-        round.parts().size(),
-        c -> round.parts().get(c).refitted(round.best().covariance()));
+        round.parts().size(), c -> round.parts().get(c).refitted(round.best().covariance()));
   }
 
-  private SetPrior prior(List<Working> parts) { return prior.leaving(parts.stream().mapToDouble(Working::unexplained).average().orElseThrow()); }
+  private SetPrior prior(List<Working> parts) {
+    return prior.leaving(parts.stream().mapToDouble(Working::unexplained).average().orElseThrow());
+  }
 
-private Clues clues(List<Working> parts, State best) {
+  private Clues clues(List<Working> parts, State best) {
     return Clues.of(
-        scan, inputs, problem.groups(), prior(parts), best.variables(), parts.stream().map(Working::residuals).toList());
+        scan,
+        inputs,
+        problem.groups(),
+        prior(parts),
+        best.variables(),
+        parts.stream().map(Working::residuals).toList());
   }
 
   /** A round of proposals; {@code before} is null in the first. */
@@ -178,9 +182,7 @@ private Clues clues(List<Working> parts, State best) {
       // The small terms that are in leave a kernel little to gain, so it also gets a fresh start.
       starts.add(
           new State(
-              proposed.get(0).stream()
-                  .map(site -> new State.Chosen(site.get(0), 0, 1))
-                  .toList(),
+              proposed.get(0).stream().map(site -> new State.Chosen(site.get(0), 0, 1)).toList(),
               0));
     }
     return judged(
@@ -196,30 +198,7 @@ private Clues clues(List<Working> parts, State best) {
             parts.stream().map(Working::channel).toList(),
             workers);
     Sampler sampler = new Sampler(space, prior(parts), offer.correlates(), workers);
-    Round round = new Round(offer, sampler, sampler.pilot(starts, seed(index)), parts);
-    if (Boolean.getBoolean("trace")) {
-      System.out.println(
-          index
-              + " D="
-              + space.response()
-              + " sites "
-              + offer.sites().size()
-              + " lp "
-              + round.best().logPosterior()
-              + " gain "
-              + round.gain()
-              + " "
-              + round.best().terms().stream()
-                  .map(
-                      t ->
-                          (t.form() instanceof MainEffect m
-                                  ? m.shape()
-                                  : t.form().getClass().getSimpleName())
-                              + Arrays.toString(t.form().variables())
-                              + t.size())
-                  .toList());
-    }
-    return round;
+    return new Round(offer, sampler, sampler.pilot(starts, seed(index)), parts);
   }
 
   /** The last round, or one more without proposals if a term that is in still lacks its twins. */
@@ -241,9 +220,7 @@ private Clues clues(List<Working> parts, State best) {
   /** Judges on all rows the terms that were kept, and those that only all rows reveal. */
   private Round onAllRows(List<Sample> whole, List<Working> parts, Round round) {
     List<double[]> links =
-        IntStream.range(0, parts.size())
-            .mapToObj(c -> parts.get(c).link(whole.get(c)))
-            .toList();
+        IntStream.range(0, parts.size()).mapToObj(c -> parts.get(c).link(whole.get(c))).toList();
     List<Channel> channels =
         IntStream.range(0, parts.size())
             .mapToObj(c -> parts.get(c).channel(whole.get(c), links.get(c)))
@@ -265,7 +242,9 @@ private Clues clues(List<Working> parts, State best) {
             sites, Indices.union(full.variables(), close), clues.members(), kernel, clues, scan);
     Sampler sampler =
         new Sampler(
-            new Space(offer.sites(), all.inputs(), all.design(), channels, workers), prior(parts), offer.correlates(),
+            new Space(offer.sites(), all.inputs(), all.design(), channels, workers),
+            prior(parts),
+            offer.correlates(),
             workers);
     return new Round(
         offer, sampler, sampler.pilot(List.of(round.best()), seed(Tuning.MOST_ROUNDS)), parts);

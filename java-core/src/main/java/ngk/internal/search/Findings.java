@@ -18,8 +18,15 @@ public record Findings(
   static Findings of(
       Problem problem, Inclusion inclusion, Correlates correlates, Sketch sketch, Warp warp) {
     Settings settings = problem.settings();
-    Verdict verdict = Verdict.of(inclusion, correlates, settings.fdr(), settings.limit(problem.rowCount()), sketch.strengths());
-return new Findings(problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp);
+    Verdict verdict =
+        Verdict.of(
+            inclusion,
+            correlates,
+            settings.fdr(),
+            settings.limit(problem.rowCount()),
+            sketch.strengths());
+    return new Findings(
+        problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp);
   }
 
   @Override

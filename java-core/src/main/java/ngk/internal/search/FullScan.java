@@ -111,7 +111,11 @@ record FullScan(int[] variables, List<List<Form>> sites) {
 
   /** For each channel: every variable's scores, then those of the pool's products. */
   private static double[][] sums(Inputs rows, double[][] scores, int[] pool, Workers workers) {
-    double[][] lines = Matrices.of(pool.length, a -> rows.width(pool[a]) == 0 ? new double[rows.rowCount()] : rows.features(pool[a])[0]);
+    double[][] lines =
+        Matrices.of(
+            pool.length,
+            a ->
+                rows.width(pool[a]) == 0 ? new double[rows.rowCount()] : rows.features(pool[a])[0]);
     List<double[]> sums = new ArrayList<>();
     for (double[] own : scores) {
       for (int j = 0; j < rows.variableCount(); j++) {

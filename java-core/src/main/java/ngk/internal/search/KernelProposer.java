@@ -29,8 +29,7 @@ final class KernelProposer implements Proposer {
   private static final int JOINT_ROUNDS = 3;
   private static final int JOINT_STEPS = 4;
   private static final int MOST_GROUPS = 5;
-  private static final int MOST_DOUBTFUL =
-      (int) Double.parseDouble(System.getProperty("doubtful", "3"));
+
   private static final double FIRST_AMPLITUDE = 4;
   private static final double REDUNDANT = 0.7;
 
@@ -58,20 +57,38 @@ final class KernelProposer implements Proposer {
     if (likelihood.blocks().isEmpty()) {
       return List.of();
     }
-    // Many outsiders can fit the noise of few rows together, so a few of them also try without the rest.
-List<Covariance> variants = workers.map(2, wide -> variants(flat(clues, wide == 0 ? Indices.join(clues.members(), clues.strongest(Tuning.KERNEL_FEW)) : clues.pool(Tuning.KERNEL_POOL)), clues)).stream().flatMap(List::stream).toList();
-return sites(variants, clues.inputs()); }
+    // Many outsiders can fit the noise of few rows together, so a few of them also try without the
+    // rest.
+    List<Covariance> variants =
+        workers
+            .map(
+                2,
+                wide ->
+                    variants(
+                        flat(
+                            clues,
+                            wide == 0
+                                ? Indices.join(clues.members(), clues.strongest(Tuning.KERNEL_FEW))
+                                : clues.pool(Tuning.KERNEL_POOL)),
+                        clues))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    return sites(variants, clues.inputs());
+  }
 
-/** The kernel on the variables that keep a scale, and then without each doubtful one in turn. */
-private List<Covariance> variants(Covariance start, Clues clues) {
-Estimate current = joint(start, clues.inputs().scalingRows());
+  /** The kernel on the variables that keep a scale, and then without each doubtful one in turn. */
+  private List<Covariance> variants(Covariance start, Clues clues) {
+    Estimate current = joint(start, clues.inputs().scalingRows());
     int[] doubtful = new int[0];
     while (current.covariance().variables().length > 0) {
       Estimate base = current;
       int[] variables = base.covariance().variables();
       List<Estimate> without = workers.map(variables.length, i -> without(base, variables[i]));
       double[] losses =
-          Vectors.of(variables.length, i -> without.get(i).deviance() - base.deviance() + clues.logOdds(variables[i]));
+          Vectors.of(
+              variables.length,
+              i -> without.get(i).deviance() - base.deviance() + clues.logOdds(variables[i]));
       doubtful =
           Indices.take(
               variables,
@@ -81,7 +98,7 @@ Estimate current = joint(start, clues.inputs().scalingRows());
       int excess =
           Math.max(
               Indices.where(losses.length, i -> losses[i] < Tuning.KERNEL_IDLE).length,
-              (doubtful.length - MOST_DOUBTFUL + 1) / 2);
+              (doubtful.length - Tuning.KERNEL_DOUBTFUL + 1) / 2);
       if (excess == 0) {
         break;
       }
@@ -94,7 +111,9 @@ Estimate current = joint(start, clues.inputs().scalingRows());
         break;
       }
       variants.add(smaller.covariance());
-      current = smaller; } return variants;
+      current = smaller;
+    }
+    return variants;
   }
 
   /** One component for each of the groups that hold most of the pool, with small scales. */
@@ -108,12 +127,7 @@ Estimate current = joint(start, clues.inputs().scalingRows());
           && components.size() < MOST_GROUPS
           && components.stream().noneMatch(c -> c.group() == group)) {
         double[] shares =
-            Vectors.of(
-                own.length,
-                i ->
-                    clues.isMember(own[i])
-                        ? Double.parseDouble(System.getProperty("boost", "4"))
-                        : 1);
+            Vectors.of(own.length, i -> clues.isMember(own[i]) ? Tuning.KERNEL_HEAD_START : 1);
         components.add(
             new Component(
                 clues.inputs().term(),
@@ -128,11 +142,11 @@ Estimate current = joint(start, clues.inputs().scalingRows());
 
   /** Variables whose linear effect is below the error in estimating one leave every few steps. */
   private Estimate joint(Covariance start, double unit) {
-    int rows = likelihood.blocks().stream().mapToInt(Sample::count).sum();
+
     double precision =
         likelihood.blocks().stream().mapToDouble(block -> Vectors.sum(block.weights())).sum();
     Covariance covariance = start;
-    for (int round = 0; round < JOINT_ROUNDS && rows > 0; round++) {
+    for (int round = 0; round < JOINT_ROUNDS; round++) {
       covariance =
           covariance.with(
               optimised(covariance, JOINT_STEPS).covariance().components().stream()

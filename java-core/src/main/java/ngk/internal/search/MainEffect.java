@@ -14,11 +14,12 @@ import ngk.internal.linalg.Vectors;
 /** The effect of one variable by itself. */
 record MainEffect(int variable, Shape shape) implements Form {
   /** What the effect looks like. */
+  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   enum Shape {
     /** A multiple of the column itself. */
     STRAIGHT(Tuning.STRAIGHT_RATE),
-/** The same, where the variable can take no other shape. */
-ONLY_STRAIGHT(1),
+    /** The same, where the variable can take no other shape. */
+    ONLY_STRAIGHT(1),
     /** A multiple of its normal score. */
     LINE(Tuning.LINE_RATE, 1),
     /** That and one bend. */
@@ -63,17 +64,31 @@ ONLY_STRAIGHT(1),
   }
 
   private double[][] weighted(double[][] scores, Inputs rows) {
-double[] shares = shares(scores.length, rows);
-int[] used = Indices.where(shares.length, k -> shares[k] > 0);
-return Matrices.of(used.length, i -> Vectors.scaled(scores[used[i]], Math.sqrt(shares[used[i]]))); }
+    double[] shares = shares(scores.length, rows);
+    int[] used = Indices.where(shares.length, k -> shares[k] > 0);
+    return Matrices.of(
+        used.length, i -> Vectors.scaled(scores[used[i]], Math.sqrt(shares[used[i]])));
+  }
 
-@Override public Form source() { return shape.variances.isEmpty() ? this : new MainEffect(variable, Shape.LEVELS); }
+  @Override
+  public Form source() {
+    return shape.variances.isEmpty() ? this : new MainEffect(variable, Shape.LEVELS);
+  }
 
-/** The mark of missing cells, which is the last score, belongs to the curve. */
-@Override public double[] shares(int width, Inputs rows) {
-if (shape.variances.isEmpty()) { return Vectors.filled(width, 1); }
-int mark = rows.hasMissing(variable) ? width - 1 : -1;
-return Vectors.of(width, k -> k == mark ? (shape == Shape.CURVE ? 1 : 0) : k < shape.variances.size() ? shape.variances.get(k) : 0); }
+  /** The mark of missing cells, which is the last score, belongs to the curve. */
+  @Override
+  public double[] shares(int width, Inputs rows) {
+    if (shape.variances.isEmpty()) {
+      return Vectors.filled(width, 1);
+    }
+    int mark = rows.hasMissing(variable) ? width - 1 : -1;
+    return Vectors.of(
+        width,
+        k ->
+            k == mark
+                ? (shape == Shape.CURVE ? 1 : 0)
+                : k < shape.variances.size() ? shape.variances.get(k) : 0);
+  }
 
   @Override
   public int[] variables() {

@@ -21,9 +21,10 @@ record Product(Set<Wave> waves) implements Form {
     double[] values(Inputs rows) {
       double[][] scores = rows.as(Terms.SCORE).features(variable);
       if (score == 0 && scores.length > 2 && !rows.isFactor(variable)) {
-// Halfway between the normal score and the falling first cosine, whose tails are lighter.
-return Vectors.plus(scores[0], -1, scores[1]); }
-return score < scores.length ? scores[score] : new double[rows.rowCount()];
+        // Halfway between the normal score and the falling first cosine, whose tails are lighter.
+        return Vectors.plus(scores[0], -1, scores[1]);
+      }
+      return score < scores.length ? scores[score] : new double[rows.rowCount()];
     }
 
     double logRate() {

@@ -49,10 +49,14 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
   }
 
   /** The terms that were in at least this often, each at a small size. */
-List<State.Chosen> frequent(double share) {
-return Arrays.stream(Indices.where(pilot.shares().length, form -> pilot.shares()[form] >= share)).mapToObj(form -> sampler.space().chosen(form, 0)).toList(); }
+  List<State.Chosen> frequent(double share) {
+    return Arrays.stream(
+            Indices.where(pilot.shares().length, form -> pilot.shares()[form] >= share))
+        .mapToObj(form -> sampler.space().chosen(form, 0))
+        .toList();
+  }
 
-/** The variables whose main effects were in now and then. */
+  /** The variables whose main effects were in now and then. */
   int[] contenders() {
     int[] starts = new int[offer.sites().size() + 1];
     for (int s = 0; s < offer.sites().size(); s++) {

@@ -45,7 +45,10 @@ record Rule(Set<Cut> cuts, Bins bins) implements Form {
         - sorted().mapToDouble(cut -> bins.of(cut.variable()).logChoices()).sum();
   }
 
-  /** The bins of a factor mean nothing to a number, so the rule then stays as it is. */
+  /**
+   * The bins of a factor mean nothing to a number, so such a swap gives a rule that is never on
+   * offer.
+   */
   @Override
   public Form swapped(int out, int in) {
     return bins.of(out).factor() != bins.of(in).factor()

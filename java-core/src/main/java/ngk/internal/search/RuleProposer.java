@@ -139,7 +139,7 @@ record RuleProposer(Bins bins, int mostCuts, Workers workers) implements Propose
         int kept = 0;
         for (int at = 0; at < count; at++) {
           rows[kept] = rows[at];
-          kept += (int) (cut.mask() >> codes[rows[at]] & 1);
+          kept += (int) ((cut.mask() >> codes[rows[at]]) & 1);
         }
         count = kept;
       }

@@ -1,21 +1,22 @@
 package ngk.internal.search;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import ngk.internal.linalg.Vectors;
+import java.util.Map;
+import java.util.stream.Stream;
 import ngk.internal.inclusion.Correlates;
 import ngk.internal.inclusion.Form;
-import java.util.stream.Stream;
-import ngk.internal.linalg.Indices;
-import ngk.internal.kernel.Component;
-import ngk.internal.linalg.Matrices;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.ArrayList;
-import ngk.internal.kernel.Inputs;
-import ngk.internal.inference.Machine;
 import ngk.internal.inclusion.State;
-import java.util.LinkedHashMap;
 import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Machine;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
 /**
  * What the search learned about the function's shape, from which the final model starts.
  *
@@ -24,7 +25,12 @@ import ngk.internal.inclusion.Tuning;
  * @param signal the variance of the whole fit, over the noise's
  * @param downweighted whether outlying rows had lower weights
  */
-public record Sketch(List<State.Chosen> terms, double[] strengths, double signal, double subjectVariance, boolean downweighted) {
+public record Sketch(
+    List<State.Chosen> terms,
+    double[] strengths,
+    double signal,
+    double subjectVariance,
+    boolean downweighted) {
   /** {@code parts} are the fits of the best state of {@code fitted}. */
   static Sketch of(Round fitted, Round last, List<Working> parts) {
     Machine machine = parts.get(0).machine();
@@ -34,26 +40,46 @@ public record Sketch(List<State.Chosen> terms, double[] strengths, double signal
     double unit = total.length * machine.dispersion();
     for (State.Chosen term : fitted.best().terms()) {
       double[][] features = term.form().features(rows);
-      double[] part = Vectors.centred(Matrices.combine(features, Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()), total.length));
+      double[] part =
+          Vectors.centred(
+              Matrices.combine(
+                  features,
+                  Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
+                  total.length));
       Vectors.addScaled(total, 1, part);
       for (int j : term.form().variables()) {
         strengths[j] += Vectors.sumOfSquares(part) / (unit * term.form().variables().length);
       }
     }
     Map<Form, State.Chosen> terms = new LinkedHashMap<>();
-    Stream.of(last.best().terms(), last.frequent(Tuning.RULE_SHARE).stream().filter(term -> term.form().rule().isPresent()).toList())
-        .flatMap(List::stream).forEach(term -> terms.putIfAbsent(term.form(), term));
-    return new Sketch(List.copyOf(terms.values()), strengths, Vectors.sumOfSquares(total) / unit, machine.covariance().subjectVariance(), parts.stream().anyMatch(Working::downweighted));
+    Stream.of(
+            last.best().terms(),
+            last.frequent(Tuning.RULE_SHARE).stream()
+                .filter(term -> term.form().rule().isPresent())
+                .toList())
+        .flatMap(List::stream)
+        .forEach(term -> terms.putIfAbsent(term.form(), term));
+    return new Sketch(
+        List.copyOf(terms.values()),
+        strengths,
+        Vectors.sumOfSquares(total) / unit,
+        machine.covariance().subjectVariance(),
+        parts.stream().anyMatch(Working::downweighted));
   }
 
-  /** The same with each variable that was not selected replaced by its closest selected stand-in. */
+  /**
+   * The same with each variable that was not selected replaced by its closest selected stand-in.
+   */
   Sketch on(int[] selected, Correlates correlates) {
     double[] moved = strengths.clone();
     List<State.Chosen> renamed = new ArrayList<>();
     for (State.Chosen term : terms) {
       Form form = term.form();
       for (int j : Indices.minus(form.variables(), selected)) {
-        int[] heirs = Indices.minus(Indices.common(correlates.of(j, Tuning.TWIN_CORRELATION), selected), form.variables());
+        int[] heirs =
+            Indices.minus(
+                Indices.common(correlates.of(j, Tuning.TWIN_CORRELATION), selected),
+                form.variables());
         if (heirs.length > 0) {
           form = form.swapped(j, heirs[0]);
           moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
@@ -66,21 +92,38 @@ public record Sketch(List<State.Chosen> terms, double[] strengths, double signal
 
   /** The joint kernels, with their scales per unit of variance. */
   public List<Component> kernels() {
-    return terms.stream().map(State.Chosen::form).filter(Smooth.class::isInstance).map(form -> ((Smooth) form).perVariance()).toList();
+    return terms.stream()
+        .map(State.Chosen::form)
+        .filter(Smooth.class::isInstance)
+        .map(form -> ((Smooth) form).perVariance())
+        .toList();
   }
 
   /** The distinct rules on some variables, which are numbered by their place among those. */
   public List<Component> rules(int[] variables) {
     Map<Form, Component> rules = new LinkedHashMap<>();
     for (State.Chosen term : terms) {
-      term.form().rule().filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
-          .ifPresent(rule -> rules.putIfAbsent(term.form(), rule.renumbered(j -> Arrays.binarySearch(variables, j)).times(term.variance())));
+      term.form()
+          .rule()
+          .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
+          .ifPresent(
+              rule ->
+                  rules.putIfAbsent(
+                      term.form(),
+                      rule.renumbered(j -> Arrays.binarySearch(variables, j))
+                          .times(term.variance())));
     }
     return List.copyOf(rules.values());
   }
 
   /** The variables with rapid waves, ascending. */
   public int[] rippling() {
-    return terms.stream().map(State.Chosen::form).filter(Ripple.class::isInstance).mapToInt(form -> form.variables()[0]).distinct().sorted().toArray();
+    return terms.stream()
+        .map(State.Chosen::form)
+        .filter(Ripple.class::isInstance)
+        .mapToInt(form -> form.variables()[0])
+        .distinct()
+        .sorted()
+        .toArray();
   }
 }

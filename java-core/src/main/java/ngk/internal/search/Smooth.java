@@ -1,10 +1,8 @@
 package ngk.internal.search;
 
-import java.util.OptionalInt;
-import ngk.internal.linalg.Vectors;
-import ngk.internal.linalg.Indices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Inducing;
@@ -13,7 +11,9 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /** A fitted kernel component as one term, through the Nyström features of a few rows. */
@@ -47,9 +47,12 @@ final class Smooth implements Form {
         original.term(), original.group(), variables, original.scales(), original.amplitude());
   }
 
-  Component perVariance() { return component().with(Vectors.scaled(original.scales(), 1.0 / inputs.scalingRows()), original.amplitude()); }
+  Component perVariance() {
+    return component()
+        .with(Vectors.scaled(original.scales(), 1.0 / inputs.scalingRows()), original.amplitude());
+  }
 
-private synchronized Basis basis() {
+  private synchronized Basis basis() {
     if (basis == null) {
       Covariance covariance = Covariance.of(List.of(component()));
       int[] rows =
@@ -84,9 +87,14 @@ private synchronized Basis basis() {
 
   @Override
   public OptionalInt ownSize() {
-double variance = original.amplitude() * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
-double size = variance * inputs.rowCount() / variables.length;
-return OptionalInt.of(Indices.ofLargest(Tuning.SIZES.stream().mapToDouble(own -> -Math.abs(Math.log(own / size))).toArray())); }
+    double variance =
+        original.amplitude()
+            * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
+    double size = variance * inputs.rowCount() / variables.length;
+    return OptionalInt.of(
+        Indices.ofLargest(
+            Tuning.SIZES.stream().mapToDouble(own -> -Math.abs(Math.log(own / size))).toArray()));
+  }
 
   @Override
   public double logRate() {

@@ -1,11 +1,12 @@
 package ngk.internal.search;
 
-import ngk.internal.inference.Sample;
-import ngk.internal.inclusion.Channel;
-import ngk.internal.inference.SubjectNoise;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.family.Family;
+import ngk.internal.inclusion.Channel;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Sample;
+import ngk.internal.inference.SubjectNoise;
 import ngk.internal.linalg.Vectors;
+
 /**
  * Turns one part of a likelihood into a {@link Channel}: the least squares problem with the same
  * scores at a predictor, and curvatures that keep its evidence honest away from there.
@@ -23,9 +24,16 @@ final class StandIn {
   static Channel ofLeastSquares(Sample rows, double[] link, double subjectVariance) {
     double[] roots = rows.rootWeights();
     SubjectNoise noise = new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance);
-    double[] squares = Vectors.map(noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, link))), error -> error * error);
+    double[] squares =
+        Vectors.map(
+            noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, link))),
+            error -> error * error);
     double inflation = Vectors.weightedMean(squares, rows.weights()) / Vectors.mean(squares);
-    return new Channel(noise, Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())), Double.NaN, inflation > 1 ? 1 / inflation : 1);
+    return new Channel(
+        noise,
+        Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
+        Double.NaN,
+        inflation > 1 ? 1 / inflation : 1);
   }
 
   /**
@@ -38,19 +46,50 @@ final class StandIn {
     Family.Slopes slopes = rows.slopes(new double[][] {link});
     double[] score = Vectors.times(slopes.score()[0], sharpness);
     double[] plain = Vectors.times(slopes.curvature()[0], Vectors.times(sharpness, sharpness));
-    double[] steady = Vectors.times(steadied(rows, link, slopes.curvature()[0]), Vectors.times(sharpness, sharpness));
+    double[] steady =
+        Vectors.times(
+            steadied(rows, link, slopes.curvature()[0]), Vectors.times(sharpness, sharpness));
     double unit = rows.family().dispersion();
-    double squares = Vectors.sum(Vectors.of(link.length, i -> Math.min(score[i] * score[i], LARGEST_SQUARE * unit * Math.max(steady[i], rows.weights()[i] * rows.weights()[i] / 4))));
-    double dispersion = Math.max(unit * Math.sqrt(Vectors.sum(plain) / Vectors.sum(steady)), squares / Vectors.sum(steady));
-    double[] roots = Vectors.of(link.length, i -> rows.weights()[i] == 0 ? 0 : Math.sqrt((1 - Tuning.OWN_SQUARE) * steady[i] + Tuning.OWN_SQUARE * score[i] * score[i] / dispersion));
-    double[] response = Vectors.of(link.length, i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
-    return new Channel(new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance), response, dispersion, 1);
+    double squares =
+        Vectors.sum(
+            Vectors.of(
+                link.length,
+                i ->
+                    Math.min(
+                        score[i] * score[i],
+                        LARGEST_SQUARE
+                            * unit
+                            * Math.max(steady[i], rows.weights()[i] * rows.weights()[i] / 4))));
+    double dispersion =
+        Math.max(
+            unit * Math.sqrt(Vectors.sum(plain) / Vectors.sum(steady)),
+            squares / Vectors.sum(steady));
+    double[] roots =
+        Vectors.of(
+            link.length,
+            i ->
+                rows.weights()[i] == 0
+                    ? 0
+                    : Math.sqrt(
+                        (1 - Tuning.OWN_SQUARE) * steady[i]
+                            + Tuning.OWN_SQUARE * score[i] * score[i] / dispersion));
+    double[] response =
+        Vectors.of(
+            link.length,
+            i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
+    return new Channel(
+        new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance),
+        response,
+        dispersion,
+        1);
   }
 
   /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
   private static double[] steadied(Sample rows, double[] link, double[] curvature) {
     double[] own = Vectors.plus(link, -1, rows.offset());
-    double[] nearer = Vectors.plus(link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
+    double[] nearer =
+        Vectors.plus(
+            link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
     double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
     return Vectors.of(link.length, i -> Math.max(curvature[i], there[i]));
   }

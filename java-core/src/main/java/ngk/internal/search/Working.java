@@ -7,7 +7,6 @@ import ngk.internal.data.Subjects;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.inclusion.Channel;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
 import ngk.internal.inference.SubjectNoise;
@@ -28,8 +27,8 @@ import ngk.internal.parallel.Workers;
 record Working(Sample sample, double[] factors, Machine machine, Workers workers) {
   private static final double PRECISE_ENOUGH = 0.15;
 
-/** No row's fitted spread counts as less than this share of the mean. */
-private static final double LEAST_SPREAD = 0.4;
+  /** No row's fitted spread counts as less than this share of the mean. */
+  private static final double LEAST_SPREAD = 0.4;
 
   /** Each part of a sample's likelihood, with weight 0 on the rows outside it. */
   static List<Sample> parts(Sample sample) {
@@ -87,7 +86,8 @@ private static final double LEAST_SPREAD = 0.4;
     return new Working(
         sample.withFamily(family),
         factors,
-        SubjectVariance.fitted(next, terms, first.link(), PRECISE_ENOUGH, workers), workers);
+        SubjectVariance.fitted(next, terms, first.link(), PRECISE_ENOUGH, workers),
+        workers);
   }
 
   boolean downweighted() {
@@ -109,45 +109,78 @@ private static final double LEAST_SPREAD = 0.4;
         Double.isNaN(channel.dispersion()) ? machine.dispersion() : channel.dispersion());
   }
 
-  Channel channel() { return channel(sample, factors, spread(machine.link()[0])); }
+  Channel channel() {
+    return channel(sample, factors, spread(machine.link()[0]));
+  }
 
-/** The same part on more rows, near this fit's predictions for them. */
-Channel channel(Sample more, double[] link) {
-  double[] roots = more.rootWeights();
-  SubjectNoise noise = new SubjectNoise(more.inputs().subjects(), roots, machine.covariance().subjectVariance());
-  return channel(more.withFamily(sample.family()),
-      sample.family().leastSquares() ? Outliers.factors(Vectors.map(noise.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link))), Math::abs)) : new double[0], link);
-}
+  /** The same part on more rows, near this fit's predictions for them. */
+  Channel channel(Sample more, double[] link) {
+    double[] roots = more.rootWeights();
+    SubjectNoise noise =
+        new SubjectNoise(more.inputs().subjects(), roots, machine.covariance().subjectVariance());
+    return channel(
+        more.withFamily(sample.family()),
+        sample.family().leastSquares()
+            ? Outliers.factors(
+                Vectors.map(
+                    noise.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link))), Math::abs))
+            : new double[0],
+        link);
+  }
 
-private Channel channel(Sample rows, double[] weights, double[] link) {
-  double subjects = machine.covariance().subjectVariance();
-  return rows.family().leastSquares()
-      ? StandIn.ofLeastSquares(rows.withWeights(Vectors.times(rows.weights(), weights)), link, subjects)
-      : StandIn.of(rows, link, sharpness(rows, link), subjects);
-}
+  private Channel channel(Sample rows, double[] weights, double[] link) {
+    double subjects = machine.covariance().subjectVariance();
+    return rows.family().leastSquares()
+        ? StandIn.ofLeastSquares(
+            rows.withWeights(Vectors.times(rows.weights(), weights)), link, subjects)
+        : StandIn.of(rows, link, sharpness(rows, link), subjects);
+  }
 
-/** The inverse of the local spread, as the same terms fit it, with mean 1. */
-private double[] sharpness(Sample rows, double[] link) {
-  double[] ones = Vectors.filled(link.length, 1);
-  return rows.family().spreads(rows.response(), new double[][] {link}).filter(sizes -> Vectors.max(sizes) > 0).map(sizes -> {
-    Sample ofSizes = Sample.of(Families.GAUSSIAN, rows.inputs(), rows.design(), Response.of(Vectors.scaled(sizes, 1 / Vectors.mean(sizes))), ones, new double[link.length]);
-    double[] inverse = Vectors.map(Machine.exact(ofSizes, machine.covariance(), workers).link()[0], size -> 1 / Math.max(size, LEAST_SPREAD));
-    return Vectors.scaled(inverse, 1 / Vectors.mean(inverse));
-  }).orElse(ones);
-}
+  /** The inverse of the local spread, as the same terms fit it, with mean 1. */
+  private double[] sharpness(Sample rows, double[] link) {
+    double[] ones = Vectors.filled(link.length, 1);
+    return rows.family()
+        .spreads(rows.response(), new double[][] {link})
+        .filter(sizes -> Vectors.max(sizes) > 0)
+        .map(
+            sizes -> {
+              Sample ofSizes =
+                  Sample.of(
+                      Families.GAUSSIAN,
+                      rows.inputs(),
+                      rows.design(),
+                      Response.of(Vectors.scaled(sizes, 1 / Vectors.mean(sizes))),
+                      ones,
+                      new double[link.length]);
+              double[] inverse =
+                  Vectors.map(
+                      Machine.exact(ofSizes, machine.covariance(), workers).link()[0],
+                      size -> 1 / Math.max(size, LEAST_SPREAD));
+              return Vectors.scaled(inverse, 1 / Vectors.mean(inverse));
+            })
+        .orElse(ones);
+  }
 
-/** This fit's predictor for more rows. */
-double[] link(Sample more) {
-  double[] fixed = Vectors.plus(more.offset(), 1, Matrices.combine(more.design(), machine.fixedEffects()[0], more.count()));
-  return Vectors.plus(fixed, 1, machine.expansion().at(more.inputs(), workers)[0]);
-}
+  /** This fit's predictor for more rows. */
+  double[] link(Sample more) {
+    double[] fixed =
+        Vectors.plus(
+            more.offset(),
+            1,
+            Matrices.combine(more.design(), machine.fixedEffects()[0], more.count()));
+    return Vectors.plus(fixed, 1, machine.expansion().at(more.inputs(), workers)[0]);
+  }
 
-/** The share of the working response's variance that the fit leaves. */
-double unexplained() {
-double[] weights = Vectors.times(machine.rootPrecisions(0), machine.rootPrecisions(0));
-double[] fit = Vectors.plus(machine.link()[0], -1, machine.sample().offset());
-double[] centred = Vectors.shifted(fit, -Vectors.weightedMean(fit, weights));
-return 1 / (1 + Vectors.dot(weights, Vectors.times(centred, centred)) / (fit.length * machine.dispersion())); }
+  /** The share of the working response's variance that the fit leaves. */
+  double unexplained() {
+    double[] weights = Vectors.times(machine.rootPrecisions(0), machine.rootPrecisions(0));
+    double[] fit = Vectors.plus(machine.link()[0], -1, machine.sample().offset());
+    double[] centred = Vectors.shifted(fit, -Vectors.weightedMean(fit, weights));
+    return 1
+        / (1
+            + Vectors.dot(weights, Vectors.times(centred, centred))
+                / (fit.length * machine.dispersion()));
+  }
 
   /** The working response on the part's own rows, less the subjects' intercepts. */
   Sample leastSquares() {

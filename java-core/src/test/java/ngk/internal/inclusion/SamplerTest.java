@@ -1,0 +1,158 @@
+package ngk.internal.inclusion;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.Column;
+import ngk.internal.data.Draws;
+import ngk.internal.data.Subjects;
+import ngk.internal.inference.SubjectNoise;
+import ngk.internal.kernel.Groups;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+
+class SamplerTest {
+  private static final Workers WORKERS = Workers.serial();
+  private static final int N = 40;
+  private static final int P = 4;
+
+  /** A variable's line, or with {@code bent} its line and its square. */
+  private record Toy(int variable, boolean bent) implements Form {
+    @Override
+    public double[][] features(Inputs rows) {
+      double[] x = rows.column(variable).values();
+      return bent ? new double[][] {x, Vectors.times(x, x)} : new double[][] {x};
+    }
+
+    @Override
+    public int[] variables() {
+      return new int[] {variable};
+    }
+
+    @Override
+    public double logRate() {
+      return Math.log(bent ? 0.3 : 0.7);
+    }
+
+    @Override
+    public Form swapped(int out, int in) {
+      return new Toy(in, bent);
+    }
+  }
+
+  private final double[][] x = Matrices.of(P, j -> Draws.normal(N, Draws.stream(j)));
+  private final double[] y;
+  private final Inputs inputs;
+  private final Correlates correlates;
+
+  SamplerTest() {
+    x[1] = Vectors.plus(x[0], 0.4, x[1]);
+    double[] noise = Draws.normal(N, Draws.stream(9));
+    y = Vectors.of(N, i -> 0.6 * x[0][i] + 0.35 * x[2][i] * x[2][i] + noise[i]);
+    inputs = Inputs.of(Terms.LINEAR, Column.numbered(x), N);
+    correlates =
+        new Correlates(
+            Indices.range(0, P), Matrices.of(P, a -> Vectors.of(P, b -> a + b == 1 ? 0.9 : 0)));
+  }
+
+  private Sampler sampler() {
+    List<List<Form>> sites =
+        IntStream.range(0, P)
+            .mapToObj(j -> List.<Form>of(new Toy(j, false), new Toy(j, true)))
+            .toList();
+    double[] ones = Vectors.filled(N, 1);
+    Channel channel = new Channel(new SubjectNoise(Subjects.NONE, ones, 0), y, Double.NaN, 1);
+    return new Sampler(
+        new Space(sites, inputs, new double[][] {ones}, List.of(channel), WORKERS),
+        SetPrior.of(Groups.single(P), P, P),
+        correlates,
+        WORKERS);
+  }
+
+  /** The log posterior of a state, from the formulas themselves and with dense matrices. */
+  private double logPosterior(int[] choices) {
+    int sizes = Tuning.SIZES.size();
+    int[] in = Indices.where(P, j -> choices[j] > 0);
+    List<double[]> columns = new ArrayList<>(List.of(new double[N]));
+    int[] ofSize = new int[sizes];
+    double log =
+        choices[0] > 0 && choices[1] > 0
+            ? Tuning.DILUTION * Math.log(Tuning.LEAST_NOVELTY + 1 - 0.81)
+            : 0;
+    for (int k = 0; k < in.length; k++) {
+      int size = (choices[in[k]] - 1) % sizes;
+      Toy form = new Toy(in[k], choices[in[k]] > sizes);
+      double[][] features =
+          Arrays.stream(form.features(inputs)).map(Vectors::centred).toArray(double[][]::new);
+      double root = Math.sqrt(Tuning.SIZES.get(size) / Vectors.sum(Matrices.rowSquares(features)));
+      Arrays.stream(features).forEach(feature -> columns.add(Vectors.scaled(feature, root)));
+      double odds =
+          Tuning.SPARSE_ODDS
+              + Math.min(
+                  Math.pow(k / Tuning.DENSE_FROM, 3) + Tuning.NOISY_ODDS * k,
+                  Tuning.DENSE_ODDS * k);
+      log +=
+          form.logRate()
+              + Math.log(odds / P)
+              + Math.log((ofSize[size]++ + Tuning.SIZE_COUNT) / (k + sizes * Tuning.SIZE_COUNT));
+    }
+    SimpleMatrix z = new SimpleMatrix(columns.toArray(new double[0][]));
+    SimpleMatrix centred = new SimpleMatrix(Vectors.centred(y));
+    SimpleMatrix a = z.mult(z.transpose()).plus(SimpleMatrix.identity(columns.size()));
+    SimpleMatrix b = z.mult(centred);
+    return log
+        - Math.log(a.determinant()) / 2
+        - (N - 1) / 2.0 * Math.log(centred.dot(centred) - b.dot(a.solve(b)));
+  }
+
+  @Test
+  void probabilitiesAreThoseOfEnumeratingEveryState() {
+    int options = 1 + 2 * Tuning.SIZES.size();
+    double empty = logPosterior(new int[P]);
+    double[] exact = new double[P];
+    double total = 0;
+    for (int state = 0; state < Math.pow(options, P); state++) {
+      int code = state;
+      int[] choices =
+          IntStream.range(0, P).map(j -> code / (int) Math.pow(options, j) % options).toArray();
+      double weight = Math.exp(logPosterior(choices) - empty);
+      total += weight;
+      Vectors.addScaled(exact, weight, Vectors.of(P, j -> choices[j] > 0 ? 1 : 0));
+    }
+    exact = Vectors.scaled(exact, 1 / total);
+    assertTrue(
+        Arrays.stream(exact).filter(p -> p > 0.1 && p < 0.9).count() >= 2, Arrays.toString(exact));
+    Sampler sampler = sampler();
+    assertArrayEquals(
+        exact,
+        sampler
+            .run(sampler.pilot(List.of(State.EMPTY), 1), Indices.range(0, P), 1500, 2)
+            .probabilities(),
+        0.015);
+  }
+
+  @Test
+  void theUpdatedFactorKeepsTheLogPosteriorOfAFreshOne() {
+    Sampler sampler = sampler();
+    Chain chain = new Chain(sampler.space(), sampler.prior(), correlates, State.EMPTY, 3);
+    for (int step = 0; step < 2000; step++) {
+      chain.visit(step % P, false);
+      chain.exchange();
+      assertEquals(
+          new Chain(sampler.space(), sampler.prior(), correlates, chain.state(), 0).logPosterior(),
+          chain.logPosterior(),
+          1e-6);
+    }
+  }
+}

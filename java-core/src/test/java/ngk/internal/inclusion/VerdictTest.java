@@ -1,0 +1,65 @@
+package ngk.internal.inclusion;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import org.junit.jupiter.api.Test;
+
+class VerdictTest {
+  private static final Correlates NONE = new Correlates(new int[0], new double[0][]);
+
+  private static Verdict of(double fdr, int limit, double... probabilities) {
+    return Verdict.of(
+        new Inclusion(probabilities, 0, 0, List.of()),
+        NONE,
+        fdr,
+        limit,
+        Vectors.of(probabilities.length, j -> j));
+  }
+
+  @Test
+  void selectsAboveOneHalfAndCountsTheExpectedFalse() {
+    Verdict verdict = of(Double.NaN, 9, 0.4, 0.99, 0.6, 0.5);
+    assertArrayEquals(new int[] {1, 2}, verdict.selected());
+    assertEquals(0.41, verdict.expectedFalse(), 1e-12);
+  }
+
+  @Test
+  void aRateTakesTheLongestListThatKeepsIt() {
+    assertArrayEquals(new int[] {0, 1, 3}, of(0.1, 9, 1, 0.99, 0.6, 0.75).selected());
+    assertArrayEquals(new int[] {0, 1, 2, 3}, of(0.2, 9, 1, 0.99, 0.6, 0.75).selected());
+    assertArrayEquals(new int[0], of(0.1, 9, 0.8, 0.7).selected());
+  }
+
+  @Test
+  void aLimitKeepsTheStrongestOfTheCertain() {
+    assertArrayEquals(new int[] {1, 2}, of(Double.NaN, 2, 1, 1, 1, 0.7).selected());
+  }
+
+  @Test
+  void correlatesThatTakeTurnsFormASetWhoseBestStays() {
+    List<int[]> states =
+        IntStream.range(0, 100)
+            .mapToObj(s -> s < 40 ? new int[] {1} : s < 70 ? new int[] {0, 3} : new int[] {2})
+            .toList();
+    Correlates correlates =
+        new Correlates(
+            Indices.range(0, 4),
+            Matrices.of(4, a -> Vectors.of(4, b -> a < 3 && b < 3 ? 0.95 : 0)));
+    Verdict verdict =
+        Verdict.of(
+            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, 0, states),
+            correlates,
+            Double.NaN,
+            9,
+            new double[4]);
+    assertEquals(1, verdict.sets().size());
+    assertArrayEquals(new int[] {1, 0, 2}, verdict.sets().get(0));
+    assertArrayEquals(new int[] {1}, verdict.selected());
+  }
+}

@@ -8,15 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Counts, classes, quantiles and times through the public API. The designs' f uses x1 to x3. */
@@ -102,6 +105,49 @@ class ResponsesTest {
     assertEquals(fit.classes(), lines.stream().map(line -> line.string("legend")).toList());
     assertEquals(fit.effect("x3").values()[3 * 7 + 2], lines.get(2).numbers("y")[7]);
     assertRefused(() -> fit("cox").predictProbabilities(fresh.data()), "no classes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"poisson,3", "negative_binomial,4", "multinomial,6", "quantile,3", "cox,2"})
+  void twoCovariatesSpendTheParametersThatRCounts(String family, double parameters) {
+    assertEquals(parameters, ofTwoCovariates(family).logLikDf(), 0.02);
+  }
+
+  private static Fit ofTwoCovariates(String family) {
+    Fields all = data(family, 1).toFields();
+    double[] x = Arrays.copyOfRange(all.numbers("x"), ROWS, 3 * ROWS);
+    Fields two =
+        all.without("level_counts", "kinds").toBuilder()
+            .put("x", x)
+            .put("names", List.of("x2", "x3"))
+            .build();
+    return Ngk.fit(Data.from(two), DEFAULTS.family(family).covariates("x2", "x3"));
+  }
+
+  @Test
+  void errorsOfClassProbabilitiesAreNearThoseOfTheFullInformation() {
+    Fit fit = ofTwoCovariates("multinomial");
+    Data data = Samples.builder(data("multinomial", 1)).build();
+    double[][] shares = fit.predictProbabilities(data);
+    double[][] rows = Samples.rows(data);
+    // Each row's derivatives of its three probabilities in the last two classes' coefficients.
+    List<SimpleMatrix> slopes = new ArrayList<>();
+    SimpleMatrix information = new SimpleMatrix(6, 6);
+    for (int i = 0; i < ROWS; i++) {
+      SimpleMatrix p = new SimpleMatrix(shares[i]);
+      SimpleMatrix covariance =
+          SimpleMatrix.diag(shares[i]).minus(p.mult(p.transpose())).cols(1, 3);
+      SimpleMatrix x = new SimpleMatrix(new double[] {1, rows[i][1], rows[i][2]});
+      slopes.add(covariance.kron(x.transpose()));
+      information = information.plus(covariance.rows(1, 3).kron(x.mult(x.transpose())));
+    }
+    double[] errors = fit.predict(data, DEFAULTS.interval("confidence")).standardErrors();
+    for (int i = 0; i < ROWS; i++) {
+      SimpleMatrix exact = slopes.get(i).mult(information.solve(slopes.get(i).transpose()));
+      for (int k = 0; k < 3; k++) {
+        assertEquals(1, errors[3 * i + k] / Math.sqrt(exact.get(k, k)), 0.1);
+      }
+    }
   }
 
   @Test

@@ -90,7 +90,7 @@ public final class FitCall {
         account.scales(),
         account.rho(),
         account.lambda0(),
-        last.df(),
+        df(),
         last.looR2(),
         account.importance(),
         rejected(account.rejected()),
@@ -142,7 +142,11 @@ public final class FitCall {
         family.residuals(table.response(), rows.link()),
         sigma,
         -family.fullDeviance(counted.response(), counted.weights(), link) / 2,
-        last.df() + (family.leastSquares() ? 1 : 0));
+        df() + family.ownParameters());
+  }
+
+  private double df() {
+    return model.family().identified(last.df(), table.response());
   }
 
   private List<String> names(int[] variables) {

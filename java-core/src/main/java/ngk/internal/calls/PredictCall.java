@@ -83,7 +83,9 @@ public final class PredictCall {
     double[][] variances = predictor.variances(rows, individual, workers);
     Arrays.stream(variances).forEach(PredictionRecord::finite);
     Bands ofLink = Bands.confidence(model, link, variances, level, model::shown);
-    Bands ofMean = Bands.confidence(model, link, variances, level, model::means);
+    Bands ofMean =
+        Bands.confidence(
+            model, link, model.family().variancesBehindMeans(link, variances), level, model::means);
     if (individual) {
       ofMean = ofMean.ofNewResponses(model, link[0], variances[0], level);
       ofLink = model.family().leastSquares() ? ofMean : ofLink;

@@ -26,6 +26,9 @@ final class NearCopies {
   private final double[] units;
   private final double[] y;
   private final double unitOfY;
+  private final double[] offset;
+  private final double unitOfOffset;
+  private final double[] events;
 
   private NearCopies(Dataset table, List<Column> columns) {
     this.rows = table.rowCount();
@@ -34,6 +37,9 @@ final class NearCopies {
         Vectors.of(x.length, j -> columns.get(j).isFactor() ? Double.MIN_NORMAL : spread(x[j]));
     this.y = table.y();
     this.unitOfY = table.response().isLabels() ? Double.MIN_NORMAL : spread(y);
+    this.offset = table.offset();
+    this.unitOfOffset = spread(offset);
+    this.events = table.response().events();
   }
 
   private static double[] head(double[] values) {
@@ -141,6 +147,13 @@ final class NearCopies {
     return second;
   }
 
+  /** Whether two rows have the same response, event and offset, to within a bound. */
+  private boolean agree(int a, int b, double bound) {
+    return Math.abs(y[a] - y[b]) <= bound * unitOfY
+        && Math.abs(offset[a] - offset[b]) <= bound * unitOfOffset
+        && (events.length == 0 || events[a] == events[b]);
+  }
+
   /** Copies are neighbours in the order of one of the two most varied columns. */
   private int[] merged(double bound) {
     int[] originals = Indices.range(0, rows);
@@ -155,7 +168,7 @@ final class NearCopies {
             next < end && values[order[next]] - values[a] <= bound * units[key];
             next++) {
           int b = order[next];
-          if (Math.abs(y[a] - y[b]) <= bound * unitOfY && distance(a, b, bound) <= bound) {
+          if (agree(a, b, bound) && distance(a, b, bound) <= bound) {
             originals[Math.max(a, b)] = Math.min(originals[Math.max(a, b)], Math.min(a, b));
           }
         }

@@ -87,6 +87,12 @@ record Cox(double[] times, double[] logHazards) implements Family {
     return link;
   }
 
+  /** The baseline hazard absorbs the intercept. */
+  @Override
+  public double identified(double df, Response y) {
+    return Math.max(0, df - 1);
+  }
+
   @Override
   public double ridge() {
     return 0.01;

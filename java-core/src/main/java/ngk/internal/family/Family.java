@@ -159,6 +159,24 @@ public interface Family {
     return deviance(y, weights, link);
   }
 
+  /** The predictors' degrees of freedom, without those that the likelihood cannot see. */
+  default double identified(double df, Response y) {
+    return df;
+  }
+
+  /** The parameters of {@link #fullDeviance} besides the predictors. */
+  default int ownParameters() {
+    return leastSquares() ? 1 : 0;
+  }
+
+  /**
+   * The variance that each predictor would need, with the others held still, to make its mean as
+   * uncertain as all of them do.
+   */
+  default double[][] variancesBehindMeans(double[][] link, double[][] variances) {
+    return variances;
+  }
+
   /** The start of the summary's line on the fit. */
   String describe(Response y);
 

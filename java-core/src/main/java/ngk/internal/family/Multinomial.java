@@ -115,6 +115,40 @@ record Multinomial() implements Family {
                 along.length, i -> weights[i] * shares[k][i] * (direction[k][i] - along[i])));
   }
 
+  /** Adding one function to every predictor changes nothing. */
+  @Override
+  public double identified(double df, Response y) {
+    return df * (predictors(y) - 1) / predictors(y);
+  }
+
+  /**
+   * The variance of each class's log odds against the rest. The predictors have the variances v of
+   * separate fits with curvature p(1 − p). Independent log rates would have curvature p, and so
+   * variances (1 − p)v, which the delta method combines. That is exact for two classes, and for any
+   * number where the probabilities are constant.
+   */
+  @Override
+  public double[][] variancesBehindMeans(double[][] link, double[][] variances) {
+    double[][] shares = means(link);
+    return Matrices.of(
+        link.length,
+        k ->
+            Vectors.of(
+                link[k].length,
+                i -> {
+                  double rest = 0;
+                  for (int l = 0; l < link.length; l++) {
+                    rest += l == k ? 0 : shares[l][i];
+                  }
+                  double sum = 0;
+                  for (int l = 0; l < link.length; l++) {
+                    double slope = l == k ? 1 : shares[l][i] / Math.max(rest, Double.MIN_NORMAL);
+                    sum += slope * slope * (1 - shares[l][i]) * variances[l][i];
+                  }
+                  return sum;
+                }));
+  }
+
   @Override
   public double ridge() {
     return 0.01;

@@ -76,6 +76,11 @@ record NegativeBinomial(double theta) implements Counts {
   }
 
   @Override
+  public int ownParameters() {
+    return 1;
+  }
+
+  @Override
   public Map<String, Double> reported() {
     return Map.of("dispersion", theta);
   }

@@ -40,6 +40,7 @@ public final class Prior {
       Covariance covariance,
       Optional<Inputs> given,
       boolean slopes,
+      double heldCells,
       Workers workers) {
     int n = inputs.rowCount();
     this.inputs = inputs;
@@ -63,7 +64,7 @@ public final class Prior {
       sum.build(slopes);
     }
     this.held =
-        (double) width * n > HELD_CELLS && !slopes
+        (double) width * n > heldCells && !slopes
             ? List.of()
             : workers.map(chunks.count(), this::computed);
   }
@@ -80,12 +81,18 @@ public final class Prior {
 
   public static Prior of(
       Inputs inputs, Covariance covariance, Optional<Inputs> inducing, Workers workers) {
-    return new Prior(inputs, covariance, inducing, false, workers);
+    return new Prior(inputs, covariance, inducing, false, HELD_CELLS, workers);
+  }
+
+  /** A prior through some inducing rows that keeps at most this many values of its features. */
+  static Prior holding(
+      double cells, Inputs inputs, Covariance covariance, Inputs inducing, Workers workers) {
+    return new Prior(inputs, covariance, Optional.of(inducing), false, cells, workers);
   }
 
   /** The exact prior, in a form that has derivatives. */
   static Prior differentiable(Inputs inputs, Covariance covariance, Workers workers) {
-    return new Prior(inputs, covariance, Optional.empty(), true, workers);
+    return new Prior(inputs, covariance, Optional.empty(), true, HELD_CELLS, workers);
   }
 
   public Covariance covariance() {

@@ -9,13 +9,13 @@ import ngk.internal.search.Blocks;
 
 /** The rows that an approximate model keeps, so that its size does not grow with the data. */
 final class ReferenceRows {
-  private static final int ROWS = 3000;
+  private static final int MOST = 3000;
 
   private ReferenceRows() {}
 
   /** A fair sample, and the rows that hold each column's extremes, levels and a missing cell. */
   static int[] of(Dataset table) {
-    int[] rows = Blocks.first(table.subjects(), table.rowCount(), ROWS);
+    int[] rows = Blocks.first(table.subjects(), table.rowCount(), MOST);
     return rows.length == table.rowCount()
         ? rows
         : Indices.union(

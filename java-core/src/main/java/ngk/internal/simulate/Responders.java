@@ -8,6 +8,7 @@ import ngk.internal.data.Response;
 import ngk.internal.data.Subjects;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
@@ -34,7 +35,7 @@ final class Responders {
   /** Negative binomial counts with mean exp(f + 1). */
   static Dataset overdispersed(
       List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
-    GammaDistribution.Sampler frailty =
+    ContinuousDistribution.Sampler frailty =
         GammaDistribution.of(THETA, 1 / THETA).createSampler(random);
     return Dataset.of(
         columns, poisson(Vectors.map(f, value -> Math.exp(value + 1) * frailty.sample()), random));

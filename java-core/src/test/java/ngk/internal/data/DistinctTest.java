@@ -125,7 +125,7 @@ class DistinctTest {
     int[] order =
         RowOrder.of(
             IntStream.range(0, 1000).mapToLong(i -> (long) (i % 2) << 60).toArray(), Subjects.NONE);
-    assertEquals(50, Arrays.stream(order, 0, 100).filter(i -> i % 2 == 0).count(), 15);
+    assertEquals(50, Arrays.stream(order, 0, 100).map(i -> i % 2).sum(), 15.0);
     int[] ids = distinct(table(VALUES).withSubjects(inFours(ROWS))).table().subjects().ids();
     assertEquals(ROWS, ids.length);
     assertTrue(IntStream.range(0, ROWS).allMatch(i -> ids[i] == ids[i - i % 4]));

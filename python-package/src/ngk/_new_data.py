@@ -12,6 +12,7 @@ from ngk._fields import Fields
 from ngk._tables import Table, fields_of
 
 _MOST_NAMED = 8
+_MOST_SOUGHT = 8  # For so few names, a search is quicker than a table of all.
 
 
 def check_names(table: Table, fitted_with_names: bool, estimator: str) -> None:
@@ -48,11 +49,11 @@ def positions(table: Table, model: Fields, wanted: list[str], estimator: str) ->
 
 def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
     """Return the fields of ``data.`` for some training columns, with times in the fit's units."""
-    units = model.get("columns.time_units", np.zeros(len(model["columns.names"])))
-    places = positions(table, model, wanted, estimator), _indices(model["columns.names"], wanted)
+    found = positions(table, model, wanted, estimator)
+    units = [_times.unit_of(model, name) for name in wanted]
     columns = [
-        _in_unit(table.column(here, name), units[there], name)
-        for name, here, there in zip(wanted, *places, strict=True)
+        _in_unit(table.column(here, name), unit, name)
+        for name, here, unit in zip(wanted, found, units, strict=True)
     ]
     return fields_of(columns, table.rows) | {"names": wanted}
 
@@ -64,6 +65,8 @@ def _respelled(names: list[str], wanted: list[str]) -> list[str]:
 
 
 def _indices(names: list[str], wanted: list[str]) -> list[int]:
+    if len(wanted) <= _MOST_SOUGHT:
+        return [names.index(name) for name in wanted]
     position = dict(zip(names, range(len(names)), strict=True))
     return [position[name] for name in wanted]
 

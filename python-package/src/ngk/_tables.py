@@ -27,9 +27,10 @@ class Table:
         self.names: list[str] | None = None
         self.has_feature_names = False
         if self.library:
-            labels = X.column_names if self.library == "pyarrow" else np.asarray(X.columns, object)
-            self.names = list(map(str, labels))
-            self.has_feature_names = all(isinstance(label, str) for label in labels)
+            labels = list(X.column_names) if self.library == "pyarrow" else _labels(X.columns)
+            kinds = set(map(type, labels))
+            self.names = labels if kinds <= {str} else list(map(str, labels))
+            self.has_feature_names = all(issubclass(kind, str) for kind in kinds)
 
     def all_names(self) -> list[str]:
         """Return the names by which results know the columns."""
@@ -91,6 +92,10 @@ def fields_of(columns: Sequence[Column], rows: int) -> Fields:
         "levels": [level for column in columns for level in column.levels],
         "level_counts": numbers([len(column.levels) for column in columns]),
     }
+
+
+def _labels(columns: Any) -> list[Any]:
+    return columns if isinstance(columns, list) else np.asarray(columns, object).tolist()
 
 
 def _without_index(table: Any) -> Any:

@@ -17,8 +17,8 @@ YEAR = 31_556_952
 
 def unit_of(model: Fields, column: str) -> float:
     """Return the unit of a model's column, or 0 unless it holds moments."""
-    units = dict(zip(model["columns.names"], model.get("columns.time_units", ()), strict=False))
-    return float(units.get(column, 0))
+    names, units = model["columns.names"], model.get("columns.time_units", ())
+    return float(units[names.index(column)]) if len(units) and column in names else 0
 
 
 def counted(stamps: NDArray[np.datetime64], unit: float) -> Floats:

@@ -1,5 +1,6 @@
 package ngk.internal.family;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 import ngk.internal.data.Checks;
@@ -58,7 +59,13 @@ public interface Family {
     return Matrices.of(link.length, k -> Vectors.times(curvature[k], direction[k]));
   }
 
-  /** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
+  /**
+ * Where the curvature holds only on average, and falls as the response's local spread grows: a
+ * number for each row whose mean is in proportion to that spread.
+ */
+default Optional<double[]> spreads(Response y, double[][] link) { return Optional.empty(); }
+
+/** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
   default boolean leastSquares() {
     return false;
   }
@@ -157,6 +164,24 @@ public interface Family {
   /** The deviance as a full −2 log likelihood. */
   default double fullDeviance(Response y, double[] weights, double[][] link) {
     return deviance(y, weights, link);
+  }
+
+  /** The predictors' degrees of freedom, without those that the likelihood cannot see. */
+  default double identified(double df, Response y) {
+    return df;
+  }
+
+  /** The parameters of {@link #fullDeviance} besides the predictors. */
+  default int ownParameters() {
+    return leastSquares() ? 1 : 0;
+  }
+
+  /**
+   * The variance that each predictor would need, with the others held still, to make its mean as
+   * uncertain as all of them do.
+   */
+  default double[][] variancesBehindMeans(double[][] link, double[][] variances) {
+    return variances;
   }
 
   /** The start of the summary's line on the fit. */

@@ -1,6 +1,7 @@
 package ngk.internal.inclusion;
 
 import java.util.Arrays;
+import ngk.internal.linalg.Vectors;
 
 /** What the prior needs to know of a state: its variables, its interactions and its sizes. */
 final class Census {
@@ -25,7 +26,7 @@ final class Census {
     this.close = new int[prior.groupOf().length][];
     this.space = space;
     this.prior = prior;
-    this.logRates = space.forms().stream().mapToDouble(Form::logRate).toArray();
+    this.logRates = Vectors.of(space.forms().size(), space::logRate);
     this.orders = space.forms().stream().mapToInt(Form::order).toArray();
     this.ownSizes = space.forms().stream().mapToInt(form -> form.ownSize().orElse(-1)).toArray();
     this.held = new int[prior.groupOf().length];

@@ -38,6 +38,11 @@ public interface Form extends FixedTerm {
     return ownSize().isEmpty();
   }
 
+  /** About what share of its variance belongs to each of its variables. */
+  default double[] credit() {
+    return Vectors.filled(variables().length, 1.0 / variables().length);
+  }
+
   /** The form whose features this one weighs. The forms of one site may share a source. */
   default Form source() {
     return this;

@@ -80,6 +80,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
                 new Run(
                     new Chain(space, prior, correlates, pilot.best(), Draws.childSeed(seed, c)),
                     periods,
+                    variables,
                     Indices.take(mains, variables)));
     Inclusion result;
     do {
@@ -131,11 +132,18 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
   private final class Run {
     private final Chain chain;
     private final int[] periods;
+    private final int[] variables;
+    private final int[] twinned;
     private final int[] mainSites;
     private final List<double[]> batches = new ArrayList<>();
     private final List<int[]> states = new ArrayList<>();
 
-    Run(Chain chain, int[] periods, int[] mainSites) {
+    Run(Chain chain, int[] periods, int[] variables, int[] mainSites) {
+      this.variables = variables;
+      this.twinned =
+          Indices.where(
+              variables.length,
+              v -> correlates.of(variables[v], Tuning.TWIN_CORRELATION).length > 0);
       this.chain = chain;
       this.periods = periods;
       this.mainSites = mainSites;
@@ -156,7 +164,16 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
         chain.exchange();
         states.add(chain.members());
       }
-      batches.add(Vectors.of(mainSites.length, v -> sums[mainSites[v]] / visits[mainSites[v]]));
+      double[] means = Vectors.of(mainSites.length, v -> sums[mainSites[v]] / visits[mainSites[v]]);
+      List<int[]> latest = states.subList(states.size() - Tuning.BATCH_SWEEPS, states.size());
+      // Close correlates take turns, and their shares add up only if all are counted in the same
+      // sweeps.
+      for (int v : twinned) {
+        means[v] =
+            latest.stream().filter(state -> Arrays.binarySearch(state, variables[v]) >= 0).count()
+                / (double) latest.size();
+      }
+      batches.add(means);
     }
   }
 }

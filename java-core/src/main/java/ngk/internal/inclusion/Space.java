@@ -40,6 +40,7 @@ public final class Space {
   private final int[][] features;
   private final double[][] shares;
   private final double[] units;
+  private final double growth;
   private final double[][][] products;
   private final double[] dispersions;
   private final double[] counts;
@@ -82,7 +83,7 @@ public final class Space {
     double[] before = traces();
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
     double[] after = traces();
-    double growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
+    this.growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
     this.units =
         Vectors.of(
             forms.size(),
@@ -209,6 +210,11 @@ public final class Space {
   /** The position of the response among the features. */
   int response() {
     return featureCount;
+  }
+
+  /** On very many rows the least misfit looks significant, so each term must show more. */
+  double logRate(int form) {
+    return forms.get(form).logRate() - Math.log(growth) / 2;
   }
 
   int sizeCount(int form) {

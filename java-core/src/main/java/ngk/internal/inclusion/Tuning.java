@@ -55,6 +55,12 @@ public final class Tuning {
   /** What each of a kernel's fitted parameters multiplies its rate by. */
   public static final double SCALE_RATE = 0.7;
 
+  /**
+   * What a doubtful variable's scale multiplies it by again, since it was fitted and not averaged
+   * over.
+   */
+  public static final double DOUBTFUL_RATE = 0.25;
+
   /** The prior variances of a term, in units of the sampling variance of its effect. */
   public static final List<Double> SIZES = List.of(7.0, 28.0, 140.0, 700.0, 1e4, 7e5, 7e8);
 
@@ -199,7 +205,7 @@ public final class Tuning {
   public static final double SMOOTH_PRIOR = 3;
 
   /** The deviance that the smooth kernel is spared if the search's best state held one. */
-  public static final double SMOOTH_FAVOUR = 8;
+  public static final double SMOOTH_FAVOUR = 12;
 
   /** The prior's sum of the Matérn kernel's scales, per unit of variance. */
   public static final double MATERN_SCALE = 0.3;

@@ -16,6 +16,8 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
   /** A variable that adds less than this to a set's probability is a stranger to it. */
   private static final double LEAST_ADDED = 0.005;
 
+  private static final double TAKING_TURNS = 0.05;
+
   /**
    * Selects above one half, or at a false discovery rate, and the best of every credible set.
    *
@@ -39,7 +41,19 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
         Double.isNaN(fdr)
             ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
             : longest(probabilities, possible, leaders, fdr);
-    int[] wanted = Indices.union(Indices.first(possible, count), leaders);
+    // Two that take turns can both pass one half by chance, and only one of them is needed.
+    int[] spare =
+        sets.stream()
+            .flatMapToInt(
+                set ->
+                    Arrays.stream(set)
+                        .skip(1)
+                        .filter(j -> probabilities[j] + probabilities[set[0]] < 1 + TAKING_TURNS))
+            .toArray();
+    int[] wanted =
+        Indices.union(
+            Indices.minus(Indices.first(possible, count), Double.isNaN(fdr) ? spare : new int[0]),
+            leaders);
     int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
     return new Verdict(selected, sets, expectedFalse(probabilities, selected));
   }

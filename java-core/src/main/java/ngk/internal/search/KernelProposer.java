@@ -2,6 +2,7 @@ package ngk.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -208,12 +209,24 @@ final class KernelProposer implements Proposer {
   /** One site for each group, with its distinct variants as forms. */
   private List<List<Form>> sites(List<Covariance> variants, Inputs inputs) {
     Map<Integer, List<Form>> sites = new TreeMap<>();
+    int[] firm =
+        variants.stream()
+            .map(Covariance::variables)
+            .filter(own -> own.length > 0)
+            .min(Comparator.comparingInt(own -> own.length))
+            .orElse(new int[0]);
     for (Covariance variant : variants) {
       for (Component component : variant.components()) {
         List<Form> site = sites.computeIfAbsent(component.group(), group -> new ArrayList<>());
         if (site.stream()
             .noneMatch(form -> Arrays.equals(form.variables(), component.variables()))) {
-          site.add(new Smooth(component, inputs, workers));
+          site.add(
+              new Smooth(
+                  component,
+                  Math.min(
+                      Tuning.KERNEL_DOUBTFUL, Indices.minus(component.variables(), firm).length),
+                  inputs,
+                  workers));
         }
       }
     }

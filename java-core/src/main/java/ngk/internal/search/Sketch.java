@@ -47,9 +47,14 @@ public record Sketch(
                   Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
                   total.length));
       Vectors.addScaled(total, 1, part);
-      for (int j : term.form().variables()) {
-        strengths[j] += Vectors.sumOfSquares(part) / (unit * term.form().variables().length);
-      }
+      int[] own = term.form().variables();
+      Vectors.put(
+          strengths,
+          own,
+          Vectors.plus(
+              Vectors.take(strengths, own),
+              Vectors.sumOfSquares(part) / unit,
+              term.form().credit()));
     }
     Map<Form, State.Chosen> terms = new LinkedHashMap<>();
     Stream.of(

@@ -27,15 +27,19 @@ final class Smooth implements Form {
 
   private final Component original;
   private final int[] variables;
+  private final int doubtful;
   private final Inputs inputs;
   private final Workers workers;
   private Basis basis;
 
-  Smooth(Component component, Inputs inputs, Workers workers) {
-    this(component, component.variables(), inputs, workers);
+  /** {@code doubtful} of its variables are ones that some rival kernel does without. */
+  Smooth(Component component, int doubtful, Inputs inputs, Workers workers) {
+    this(component, component.variables(), doubtful, inputs, workers);
   }
 
-  private Smooth(Component original, int[] variables, Inputs inputs, Workers workers) {
+  private Smooth(
+      Component original, int[] variables, int doubtful, Inputs inputs, Workers workers) {
+    this.doubtful = doubtful;
     this.original = original;
     this.variables = variables;
     this.inputs = inputs;
@@ -81,6 +85,11 @@ final class Smooth implements Form {
   }
 
   @Override
+  public double[] credit() {
+    return Vectors.scaled(original.scales(), 1 / Vectors.sum(original.scales()));
+  }
+
+  @Override
   public int order() {
     return Math.min(1, variables.length - 1);
   }
@@ -99,13 +108,18 @@ final class Smooth implements Form {
   @Override
   public double logRate() {
     return (variables.length + 1) * Math.log(Tuning.SCALE_RATE)
+        + doubtful * Math.log(Tuning.DOUBTFUL_RATE)
         - original.term().cost(original, inputs.scalingRows()) / 2;
   }
 
   @Override
   public Smooth swapped(int out, int in) {
     return new Smooth(
-        original, Arrays.stream(variables).map(j -> j == out ? in : j).toArray(), inputs, workers);
+        original,
+        Arrays.stream(variables).map(j -> j == out ? in : j).toArray(),
+        doubtful,
+        inputs,
+        workers);
   }
 
   @Override

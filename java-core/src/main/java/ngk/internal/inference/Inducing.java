@@ -16,7 +16,7 @@ public final class Inducing {
 
   /** The most inducing rows for n rows, which bounds the work n·m². */
   public static int limit(int rows) {
-    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(1e11 / rows), 200, 800));
+    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), 200, 800));
   }
 
   /**

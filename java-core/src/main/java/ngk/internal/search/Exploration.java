@@ -227,8 +227,9 @@ final class Exploration {
             .toList();
     Clues clues = clues(parts, round.best());
     FullScan full = FullScan.of(all, channels, links, clues, kernel, workers);
-    List<List<Form>> sites = new ArrayList<>(round.kept(problem.groups()));
-    sites.addAll(full.sites());
+    Set<Form> idle = round.idle();
+List<List<Form>> sites = new ArrayList<>(full.sites());
+round.kept(problem.groups()).stream().map(site -> site.stream().filter(form -> !idle.contains(form)).toList()).forEach(sites::add);
     int[] close =
         Arrays.stream(clues.members())
             .flatMap(

@@ -1,5 +1,6 @@
 package ngk.internal.search;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,14 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
     return kept;
   }
 
-  /** The terms that were in at least this often, each at a small size. */
+  /** The kernels that were never in and stand in for none that was. They are costly on many rows. */
+Set<Form> idle() {
+List<Form> in = best().terms().stream().map(State.Chosen::form).filter(form -> !form.sized()).toList();
+List<Form> forms = sampler.space().forms();
+return IntStream.range(0, forms.size()).filter(f -> pilot.shares()[f] < Tuning.KEPT_SHARE).mapToObj(forms::get)
+ .filter(form -> !form.sized() && in.stream().noneMatch(own -> own.variables().length == form.variables().length)).collect(Collectors.toSet()); }
+
+/** The terms that were in at least this often, each at a small size. */
   List<State.Chosen> frequent(double share) {
     return Arrays.stream(
             Indices.where(pilot.shares().length, form -> pilot.shares()[form] >= share))

@@ -29,7 +29,9 @@
 #' @param data A data frame, list, matrix or environment with the formula's
 #'   variables.
 #' @param subset The rows to use, evaluated in `data`.
-#' @param weights The rows' precisions, as in [lm()]. Zero drops a row.
+#' @param weights The rows' precisions, as in [lm()]. Zero drops a row. Only
+#'   their ratios count as evidence, so for classes, counts and survival the
+#'   standard errors are those of [glm()] with weights that average 1.
 #' @param offset A known part of the linear predictor, for each row.
 #' @param subject A label for each row. Rows with the same label share a random
 #'   intercept. A method that cannot honour `weights`, `offset` or `subject`

@@ -12,11 +12,13 @@ test_that("probabilities are named, and decide the selection", {
 })
 
 test_that("fdr takes the most probable columns that its rate allows", {
-  loose <- ngk(y ~ ., d, fdr = 0.4, seed = 1)
+  d$twin <- d$a + withr::with_seed(2, rnorm(120, sd = 1e-4))
+  loose <- ngk(y ~ ., d, fdr = 0.36, seed = 1)
   ranked <- sort(loose$inclusion, decreasing = TRUE)
-  allowed <- cumsum(1 - ranked) / seq_along(ranked) <= 0.4
+  allowed <- cumsum(1 - ranked) / seq_along(ranked) <= 0.36
   expect_setequal(selected(loose), names(ranked)[allowed])
-  expect_gt(length(selected(loose)), 2)
+  expect_equal(selected(loose), c("a", "b", "twin"))
+  expect_length(selected(update(loose, fdr = 0.05)), 2)
   expect_input_error(ngk(y ~ ., d, fdr = 10), "fdr")
 })
 

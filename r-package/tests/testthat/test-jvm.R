@@ -88,13 +88,20 @@ test_that("Ctrl-C ends the Java work and leaves R usable", {
       ngk::ngk_resample(mpg ~ ., mtcars, replicates = 1e6, checkpoint = file),
       interrupt = function(condition) "interrupted"
     )
-    threads <- rJava::J("java.lang.Thread")$getAllStackTraces()$keySet()
-    list(outcome, threads$toString(), ngk::selected(ngk::ngk(mpg ~ wt, mtcars)))
+    threads <- rJava::J("java.lang.Thread")$getAllStackTraces()
+    stacks <- rJava::.jcall(threads, "Ljava/util/Collection;", "values")
+    stacks <- rJava::.jcall(
+      stacks, "[Ljava/lang/Object;", "toArray",
+      evalArray = FALSE
+    )
+    frames <- rJava::.jcall("java/util/Arrays", "S", "deepToString", stacks)
+    list(outcome, frames, ngk::selected(ngk::ngk(mpg ~ wt, mtcars)))
   }, file)
   wait_until(function() saved_replicates(file) > 0)
   child$interrupt()
   child$wait(60000)
   seen <- child$get_result()
   expect_equal(seen[-2], list("interrupted", "wt"))
-  expect_no_match(seen[[2]], "ngk-call")
+  expect_match(seen[[2]], "getAllStackTraces")
+  expect_no_match(seen[[2]], "ngk.internal", fixed = TRUE)
 })

@@ -39,6 +39,15 @@ test_that("counts and two classes agree with glm", {
   expect_like(linear_fit(f, family = binomial()), glm(f, binomial, d))
 })
 
+test_that("weighted counts agree with glm at weights that average 1", {
+  w <- rep(1:4, 100)
+  fit <- ngk(count ~ a + b, d, weights = w, family = poisson, covariates = 1:2)
+  known <- glm(count ~ a + b, poisson, d, weights = w / mean(w))
+  errors <- sqrt(diag(vcov(known)) * max(1, fit$dispersion))
+  expect_near(fit, coef(known), errors)
+  expect_equal(fit$covariates$std.error, unname(errors[-1]), tolerance = 0.05)
+})
+
 test_that("the negative binomial agrees with glm.nb", {
   skip_if_not_installed("MASS")
   f <- spread ~ a + b + offset(log(t))

@@ -82,7 +82,7 @@ record RuleProposer(Bins bins, int mostCuts, Workers workers) implements Propose
       long half =
           bins.of(variable).factor() || bins.of(variable).filled() < 4
               ? first.cut().mask()
-              : (1L << bins.count() / 2) - 1;
+              : (1L << (bins.count() / 2)) - 1;
       LongStream.of(first.cut().mask(), half)
           .flatMap(mask -> LongStream.of(mask, all & ~mask))
           .distinct()

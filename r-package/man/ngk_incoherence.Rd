@@ -50,7 +50,9 @@ variables.}
 
 \item{subset}{The rows to use, evaluated in \code{data}.}
 
-\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row.}
+\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row. Only
+their ratios count as evidence, so for classes, counts and survival the
+standard errors are those of \code{\link[=glm]{glm()}} with weights that average 1.}
 
 \item{offset}{A known part of the linear predictor, for each row.}
 

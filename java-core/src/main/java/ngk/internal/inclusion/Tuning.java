@@ -215,6 +215,9 @@ public final class Tuning {
 
   public static final double LINE_SHARE = 0.2;
 
+  /** The lines' share beside the smooth kernel. With less, the kernel takes a trend and ends it. */
+  public static final double SMOOTH_LINE_SHARE = 1;
+
   /** Its optimiser stops when a step promises less than this for each parameter. */
   public static final double MODEL_TOLERANCE = 0.02;
 

@@ -57,7 +57,7 @@ final class Structures {
       return List.of(structure(List.of(each), List.of(each), 2 * Tuning.SMOOTH_PRIOR));
     }
     return settings.kernel().adaptive() && Double.isNaN(settings.lambda0())
-        ? List.of(smooth(List.of(shared(Terms.LINEAR, Tuning.LINE_SHARE / 20))), rich())
+        ? List.of(smooth(List.of(shared(Terms.LINEAR, Tuning.SMOOTH_LINE_SHARE))), rich())
         : List.of(smooth(List.of()));
   }
 

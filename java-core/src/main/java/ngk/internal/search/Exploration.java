@@ -228,8 +228,10 @@ final class Exploration {
     Clues clues = clues(parts, round.best());
     FullScan full = FullScan.of(all, channels, links, clues, kernel, workers);
     Set<Form> idle = round.idle();
-List<List<Form>> sites = new ArrayList<>(full.sites());
-round.kept(problem.groups()).stream().map(site -> site.stream().filter(form -> !idle.contains(form)).toList()).forEach(sites::add);
+    List<List<Form>> sites = new ArrayList<>(full.sites());
+    round.kept(problem.groups()).stream()
+        .map(site -> site.stream().filter(form -> !idle.contains(form)).toList())
+        .forEach(sites::add);
     int[] close =
         Arrays.stream(clues.members())
             .flatMap(

@@ -1,11 +1,11 @@
 package ngk.internal.search;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Sampler;
 import ngk.internal.inclusion.State;
@@ -49,14 +49,25 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
     return kept;
   }
 
-  /** The kernels that were never in and stand in for none that was. They are costly on many rows. */
-Set<Form> idle() {
-List<Form> in = best().terms().stream().map(State.Chosen::form).filter(form -> !form.sized()).toList();
-List<Form> forms = sampler.space().forms();
-return IntStream.range(0, forms.size()).filter(f -> pilot.shares()[f] < Tuning.KEPT_SHARE).mapToObj(forms::get)
- .filter(form -> !form.sized() && in.stream().noneMatch(own -> own.variables().length == form.variables().length)).collect(Collectors.toSet()); }
+  /**
+   * The kernels that were never in and stand in for none that was. They are costly on many rows.
+   */
+  Set<Form> idle() {
+    List<Form> in =
+        best().terms().stream().map(State.Chosen::form).filter(form -> !form.sized()).toList();
+    List<Form> forms = sampler.space().forms();
+    return IntStream.range(0, forms.size())
+        .filter(f -> pilot.shares()[f] < Tuning.KEPT_SHARE)
+        .mapToObj(forms::get)
+        .filter(
+            form ->
+                !form.sized()
+                    && in.stream()
+                        .noneMatch(own -> own.variables().length == form.variables().length))
+        .collect(Collectors.toSet());
+  }
 
-/** The terms that were in at least this often, each at a small size. */
+  /** The terms that were in at least this often, each at a small size. */
   List<State.Chosen> frequent(double share) {
     return Arrays.stream(
             Indices.where(pilot.shares().length, form -> pilot.shares()[form] >= share))

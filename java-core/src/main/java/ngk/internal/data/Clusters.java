@@ -66,14 +66,23 @@ public final class Clusters {
     double products = 0;
     double pairs = 0;
     double squares = 0;
+    double acrossProducts = 0;
+    double acrossPairs = 0;
+    double[] previous = {};
+
     for (int run = 0; run < clusters.distinct(); run++) {
       double[] own = Vectors.take(scores, clusters.run(run));
       products += (Math.pow(Vectors.sum(own), 2) - Vectors.sumOfSquares(own)) / 2;
       double[] each = Vectors.times(own, own);
       squares += (Math.pow(Vectors.sum(each), 2) - Vectors.sumOfSquares(each)) / 2;
       pairs += own.length * (own.length - 1) / 2.0;
+      acrossProducts += Vectors.sum(own) * Vectors.sum(previous);
+      acrossPairs += (double) own.length * previous.length;
+      previous = own;
     }
-    double correlation = products / pairs / variance;
+    // What neighbouring values share as well is a trend in the column, and marks no clusters.
+    double correlation = (products / pairs - Math.max(acrossProducts / acrossPairs, 0)) / variance;
+
     return correlation > LEAST_CORRELATION
         && products > LEAST_Z * Math.sqrt(Math.max(squares, pairs * variance * variance));
   }

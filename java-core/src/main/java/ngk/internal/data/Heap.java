@@ -13,13 +13,19 @@ public final class Heap {
       throw new TooSmall(
           String.format(
               Locale.ROOT,
-              "%s needs about %.1f GB, and the Java heap is limited to %.1f GB. %s, or %s.",
+              "%s needs about %s, and the Java heap is limited to %s. %s, or %s.",
               work,
-              bytes / (1 << 30),
-              limit / (double) (1 << 30),
+              size(bytes),
+              size(limit),
               alternative,
               remedy(needed)));
     }
+  }
+
+  private static String size(double bytes) {
+    return bytes < 1 << 30
+        ? String.format(Locale.ROOT, "%.0f MB", bytes / (1 << 20))
+        : String.format(Locale.ROOT, "%.1f GB", bytes / (1 << 30));
   }
 
   public static String remedy(long gigabytes) {

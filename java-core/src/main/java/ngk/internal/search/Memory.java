@@ -23,6 +23,8 @@ public final class Memory {
   /** The cells that it needs for the terms on offer and for the blocks of the final model. */
   private static final double SEARCH_CELLS = 4e6;
 
+  private static final double SEARCH_CELLS_PER_ROW = 4000;
+
   private Memory() {}
 
   /** {@code fits} of them run side by side. */
@@ -66,7 +68,7 @@ public final class Memory {
             : (settings.family().leastSquares() ? 1 : predictors + 1) * n * n;
     return n * (p + ROW_VECTORS * predictors)
         + explored * (2 * p + 6 * Math.min(p, 300))
-        + SEARCH_CELLS
+        + Math.min(SEARCH_CELLS, SEARCH_CELLS_PER_ROW * n)
         + dense;
   }
 

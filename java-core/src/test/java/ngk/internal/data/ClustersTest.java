@@ -43,6 +43,13 @@ class ClustersTest {
   }
 
   @Test
+  void aTrendThatTheFitLeftInARoundedColumnMarksNoClusters() {
+    double[] x = Vectors.map(ofRows(), v -> Math.rint(5 * v));
+    double[] residuals = Vectors.plus(ofRows(), 0.3, x);
+    assertEquals(Optional.empty(), marker(residuals, residuals, x));
+  }
+
+  @Test
   void roundedColumnsWithHeavyTailedResidualsRarelyAlarm() {
     int alarms =
         Indices.where(

@@ -27,7 +27,7 @@ def test_the_papers_method_matches_the_reference(kernel):
     np.testing.assert_allclose(path.bic, points["bic"], rtol=0, atol=1e-3)
 
 
-@pytest.mark.parametrize("file", sorted(RESOURCES.glob("models/*.json")), ids=lambda f: f.stem)
+@pytest.mark.parametrize("file", sorted(RESOURCES.glob("models/*-v1.json")), ids=lambda f: f.stem)
 def test_a_saved_model_predicts_as_it_did(file):
     rows = pd.read_csv(file.with_name("predictions.csv"))
     kind = file.stem.split("-")[0]

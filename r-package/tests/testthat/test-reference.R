@@ -20,7 +20,7 @@ for (kernel in c("gaussian", "linear")) {
 
 test_that("every version 1 model file gives its recorded predictions", {
   known <- read.csv(fixture("models", "predictions.csv"), encoding = "UTF-8")
-  files <- list.files(fixture("models"), "[.]json$", full.names = TRUE)
+  files <- list.files(fixture("models"), "-v1[.]json$", full.names = TRUE)
   kinds <- sub("-v1.json", "", basename(files), fixed = TRUE)
   expect_setequal(kinds, names(known)[-(1:7)])
   for (i in seq_along(files)) {

@@ -16,7 +16,7 @@ public final class Heap {
               "%s needs about %s, and the Java heap is limited to %s. %s, or %s.",
               work,
               size(bytes),
-              size(limit),
+              size((double) limit),
               alternative,
               remedy(needed)));
     }

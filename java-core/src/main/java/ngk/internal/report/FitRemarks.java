@@ -12,7 +12,9 @@ import ngk.internal.data.Clusters;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Machine;
 import ngk.internal.io.Frame;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
 import ngk.internal.search.Findings;
@@ -22,6 +24,9 @@ import ngk.internal.search.Selection;
 
 /** Words what a user should know about how a fit went. */
 public record FitRemarks(Frame data, Selection selection, FinalFit last) {
+  /** Scores whose squares are below this share of their expectation show a decided response. */
+  private static final double DECIDED = 0.5;
+
   public List<String> warnings(boolean converged) {
     List<String> warnings = new ArrayList<>();
     if (selection instanceof PaperSelection paper) {
@@ -77,12 +82,18 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
 
   private Optional<String> clusters() {
     Dataset table = selection.problem().table();
+    Machine machine = last.machine();
+    // Where the fit nearly decides a class, its tiny residuals all lean one way and mean nothing.
+    boolean decided =
+        !machine.sample().family().leastSquares()
+            && Vectors.sumOfSquares(machine.alpha(0))
+                < DECIDED * machine.dispersion() * Vectors.sumOfSquares(machine.rootPrecisions(0));
     return table.subjects().any()
         ? Optional.empty()
         : Clusters.marker(
             table,
             last.model().family().targets(table.response(), table.weights(), table.offset())[0],
-            last.machine().alpha(0));
+            decided ? new double[table.rowCount()] : machine.alpha(0));
   }
 
   public List<String> notes() {

@@ -12,7 +12,13 @@ from tables import BY_FAMILY, Split
 
 import ngk
 
-FAMILIES = list(BY_FAMILY)
+FAMILIES = {
+    "poisson": "counts",
+    "negative_binomial": "overdispersed",
+    "survival": "survival",
+    "multinomial": "classes",
+    "quantile": "spread",
+}
 
 
 def estimator(family: str) -> object:
@@ -39,7 +45,7 @@ def families() -> None:
         return [exact, *score(controlled, true)[1:], bool(noise.selected_)]
 
     def rows() -> Rows:
-        for family, design in [*((f, f) for f in FAMILIES), ("poisson", "negative_binomial")]:
+        for family, design in [*FAMILIES.items(), ("poisson", "overdispersed")]:
             yield [family, design, *means(one_run(family, design, seed) for seed in seeds(20))]
 
     header = ["exact set", f"false share at fdr={FDR}", "power", "fits to noise that select"]

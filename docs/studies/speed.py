@@ -75,7 +75,7 @@ def families() -> None:
     """Time each family beside the Gaussian fit, and several classes beside two."""
 
     def rows() -> Rows:
-        data = {f: ngk.make_data(f, 1000, p=50, random_state=1000) for f in FAMILIES}
+        data = {f: ngk.make_data(d, 1000, p=50, random_state=1000) for f, d in FAMILIES.items()}
         X, labels = data["multinomial"].X, data["multinomial"].y
         classes = np.unique(labels)
         problems = {

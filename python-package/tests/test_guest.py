@@ -80,6 +80,16 @@ def test_heap_advice_names_the_setting_that_counts(start, environment, remedy):
 
 
 @on_linux
+def test_threaded_linear_algebra_keeps_its_stack():
+    code = """
+        import ngk, numpy as np, threadpoolctl
+        ngk.info()
+        with threadpoolctl.threadpool_limits(2):
+            print(np.linalg.inv(2 * np.eye(300)).trace())
+    """
+    assert output_of(code) == "150.0\n"
+
+
 def test_the_users_signal_handler_and_environment_survive():
     code = """
         import os, signal, time, ngk

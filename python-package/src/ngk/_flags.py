@@ -35,6 +35,8 @@ def essential() -> list[str]:
         "-XX:+IgnoreUnrecognizedVMOptions",
         "-Xrs",  # Leaves SIGINT and SIGTERM to Python.
         "--enable-native-access=ALL-UNNAMED",
+        # Java cuts the main thread's stack to this size, and OpenBLAS overruns the default 1 MB.
+        *([] if re.search(r"-Xss|-XX:ThreadStackSize=", site()) else ["-Xss8m"]),
         *([f"-Xmx{heap >> 10}k"] if heap else []),
     ]
 

@@ -84,12 +84,13 @@ public final class Space {
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
     double[] after = traces();
     this.growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
+    // A term seldom matters in every channel, so they share its size.
     this.units =
         Vectors.of(
             forms.size(),
             f ->
                 forms.get(f).sized() && before[f] > 1e-200
-                    ? growth / Math.max(after[f], LEAST_SHARE * before[f])
+                    ? growth / channels.size() / Math.max(after[f], LEAST_SHARE * before[f])
                     : 1);
     this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
     this.counts =

@@ -160,6 +160,12 @@ public final class Tuning {
   /** A rule joins the final model if it was in this often. */
   public static final double RULE_SHARE = 0.15;
 
+  /**
+   * Its variance is expected to be this share of the search's, times the square of how often it was
+   * in. Its cuts were chosen to fit, so it must prove itself again.
+   */
+  public static final double RULE_SHRINKAGE = 0.01;
+
   /** The share of a row's curvature in a stand-in that is its own squared score. */
   public static final double OWN_SQUARE = 0.3;
 
@@ -199,7 +205,7 @@ public final class Tuning {
   public static final int MODEL_BLOCKS = 6;
 
   /** The standard deviation of the priors on the logarithms of its parameters. */
-  public static final double MODEL_PRIOR = 1.5;
+  public static final double MODEL_PRIOR = 1.25;
 
   /** The same for the smooth kernel, which must reach both near-polynomials and rapid waves. */
   public static final double SMOOTH_PRIOR = 3;
@@ -215,8 +221,20 @@ public final class Tuning {
 
   public static final double LINE_SHARE = 0.2;
 
-  /** The lines' share beside the smooth kernel. With less, the kernel takes a trend and ends it. */
-  public static final double SMOOTH_LINE_SHARE = 1;
+  /** That of the splines beside the smooth kernel. */
+  public static final double SPLINE_SHARE = 0.5;
+
+  /** That of the lines there. With less, the kernel takes a trend and ends it. */
+  public static final double SMOOTH_LINE_SHARE = 2;
+
+  /**
+   * Two rival sums are mixed by the logistic function of their deviances' difference over this
+   * times the root of the rows. The evidence itself is too sure, since neither sum is the truth.
+   */
+  public static final double MIXING = 1;
+
+  /** A sum with a smaller share than this is left out. */
+  public static final double LEAST_MIXED = 0.15;
 
   /** Its optimiser stops when a step promises less than this for each parameter. */
   public static final double MODEL_TOLERANCE = 0.02;

@@ -9,9 +9,10 @@ public final class Terms {
   public static final Term SPLINE = new SplineTerm();
   public static final Term MATERN = new MaternTerm();
   public static final Term CURVE = new CurveTerm();
+  public static final Term TREND = new TrendTerm();
   public static final Term SCORE = new ScoreTerm();
   public static final List<Term> ALL =
-      List.of(GAUSSIAN, LINEAR, SPLINE, MATERN, CURVE, SCORE, new RuleTerm(List.of()));
+      List.of(GAUSSIAN, LINEAR, SPLINE, MATERN, CURVE, TREND, SCORE, new RuleTerm(List.of()));
 
   private Terms() {}
 }

@@ -1,5 +1,6 @@
 package ngk.internal.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,7 @@ import ngk.internal.inference.Machine;
 import ngk.internal.inference.Newton;
 import ngk.internal.inference.Parameters;
 import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -49,11 +51,13 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
             w -> {
               List<Sample> warped =
                   blocks.stream().map(block -> warped(block, warps.get(w), centre)).toList();
-              return Collections.min(
+              return mixed(
                   workers.map(
                       structures.size(),
                       s -> fitted(structures.get(s), warped, warps.get(w), settings, workers)),
-                  Comparator.comparingDouble(Choice::score));
+                  settings.approximates(sample.count())
+                      ? 0
+                      : Tuning.MIXING * Math.sqrt(sample.count()));
             });
     if (choices.size() == 1) {
       return choices.get(0);
@@ -61,6 +65,28 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
     List<Double> errors =
         workers.map(choices.size(), c -> choices.get(c).heldOutError(blocks, centre, workers));
     return choices.get(errors.indexOf(Collections.min(errors)));
+  }
+
+  /**
+   * The best choice, with a share of the next one's terms if that is close. At temperature 0 it
+   * stands alone, since on many rows each kernel costs much time.
+   */
+  private static Choice mixed(List<Choice> rivals, double temperature) {
+    List<Choice> ranked =
+        rivals.stream().sorted(Comparator.comparingDouble(Choice::score)).toList();
+    Choice best = ranked.get(0);
+    if (ranked.size() == 1 || temperature == 0) {
+      return best;
+    }
+    Choice next = ranked.get(1);
+    double share = 1 / (1 + Math.exp((next.score - best.score) / temperature));
+    if (!(share > Tuning.LEAST_MIXED)) {
+      return best;
+    }
+    List<Component> terms = new ArrayList<>(best.covariance.amplified(1 - share).components());
+    terms.addAll(next.covariance.amplified(share).components());
+    return new Choice(
+        best.covariance.with(terms), best.family, best.warp, best.score, best.converged);
   }
 
   /** A sample whose response had {@code centre} taken off, on the scale of a warp. */

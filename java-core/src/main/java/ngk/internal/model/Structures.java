@@ -56,8 +56,14 @@ final class Structures {
               amplitude(1));
       return List.of(structure(List.of(each), List.of(each), 2 * Tuning.SMOOTH_PRIOR));
     }
+
     return settings.kernel().adaptive() && Double.isNaN(settings.lambda0())
-        ? List.of(smooth(List.of(shared(Terms.LINEAR, Tuning.SMOOTH_LINE_SHARE))), rich())
+        ? List.of(
+            smooth(
+                List.of(
+                    shared(Terms.SPLINE, Tuning.SPLINE_SHARE),
+                    shared(Terms.TREND, Tuning.SMOOTH_LINE_SHARE))),
+            rich())
         : List.of(smooth(List.of()));
   }
 
@@ -170,7 +176,7 @@ final class Structures {
                     Vectors.filled(own.length, Tuning.MATERN_SCALE * rows / own.length),
                     signal / groups.size())));
     terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
-    terms.add(shared(Terms.LINEAR, Tuning.LINE_SHARE));
+    terms.add(shared(Terms.TREND, Tuning.LINE_SHARE));
     sketch.rules(selected).stream().limit(MOST_RULES).forEach(terms::add);
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }

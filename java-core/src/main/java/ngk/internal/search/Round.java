@@ -3,6 +3,7 @@ package ngk.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -67,12 +68,25 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
         .collect(Collectors.toSet());
   }
 
-  /** The terms that were in at least this often, each at a small size. */
-  List<State.Chosen> frequent(double share) {
-    return Arrays.stream(
-            Indices.where(pilot.shares().length, form -> pilot.shares()[form] >= share))
-        .mapToObj(form -> sampler.space().chosen(form, 0))
-        .toList();
+  /**
+   * The rules that are in or often were, likeliest first, each with the variance that the final
+   * model should expect.
+   */
+  List<State.Chosen> rules() {
+    Map<Form, Integer> sizes =
+        best().terms().stream().collect(Collectors.toMap(State.Chosen::form, State.Chosen::size));
+    List<Form> forms = sampler.space().forms();
+    double[] shares = pilot.shares();
+    List<State.Chosen> rules = new ArrayList<>();
+    for (int f : Indices.largest(shares, shares.length)) {
+      Form form = forms.get(f);
+      if (form.rule().isPresent() && (shares[f] >= Tuning.RULE_SHARE || sizes.containsKey(form))) {
+        State.Chosen term = sampler.space().chosen(f, sizes.getOrDefault(form, 0));
+        double trust = Tuning.RULE_SHRINKAGE * Math.pow(Math.max(shares[f], Tuning.RULE_SHARE), 2);
+        rules.add(new State.Chosen(form, term.size(), trust * term.variance()));
+      }
+    }
+    return rules;
   }
 
   /** The variables whose main effects were in now and then. */

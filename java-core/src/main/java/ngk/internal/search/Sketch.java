@@ -56,16 +56,11 @@ public record Sketch(
               Vectors.sumOfSquares(part) / unit,
               term.form().credit()));
     }
-    Map<Form, State.Chosen> terms = new LinkedHashMap<>();
-    Stream.of(
-            last.best().terms(),
-            last.frequent(Tuning.RULE_SHARE).stream()
-                .filter(term -> term.form().rule().isPresent())
-                .toList())
-        .flatMap(List::stream)
-        .forEach(term -> terms.putIfAbsent(term.form(), term));
     return new Sketch(
-        List.copyOf(terms.values()),
+        Stream.concat(
+                last.best().terms().stream().filter(term -> term.form().rule().isEmpty()),
+                last.rules().stream())
+            .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,
         machine.covariance().subjectVariance(),

@@ -1,6 +1,7 @@
 package ngk.bridge;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -22,6 +23,8 @@ import ngk.internal.linalg.Matrices;
 public final class Call {
   /** Starting a thread can take longer than predicting a row, so idle ones are kept for a while. */
   private static final Executor THREADS = Executors.newCachedThreadPool(Call::daemon);
+
+  private static final int BRIEF_ROWS = 32;
 
   private final String operation;
   private final AtomicInteger columns = new AtomicInteger();
@@ -76,9 +79,25 @@ public final class Call {
     return FittedModel.from(response.without("text"));
   }
 
-  /** Starts the work, and returns at once. */
+  /**
+   * Starts the work, and returns at once. A few rows' predictions are done on this thread, since
+   * waking another takes longer than they do.
+   */
   public void start() {
-    THREADS.execute(this::work);
+    if (operation.equals("predict") && model.isPresent() && isBrief(request.build())) {
+      work();
+    } else {
+      THREADS.execute(this::work);
+    }
+  }
+
+  private static boolean isBrief(Fields given) {
+    return given.has("data.rows")
+        && !given.holdsStrings("data.rows")
+        && Arrays.stream(given.numbers("data.rows")).allMatch(rows -> rows <= BRIEF_ROWS)
+        && (!given.has("options.interval")
+            || (given.holdsStrings("options.interval")
+                && given.strings("options.interval").equals(List.of("none"))));
   }
 
   private static Thread daemon(Runnable work) {

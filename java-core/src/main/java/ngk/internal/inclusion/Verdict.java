@@ -36,7 +36,7 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
                 strengths.length));
     int[] possible = Arrays.stream(order).filter(j -> probabilities[j] > LEAST_ADDED).toArray();
     List<int[]> sets = sets(inclusion, correlates, possible);
-    int[] leaders = sets.stream().mapToInt(set -> set[0]).toArray();
+    int[] leaders = sets.stream().filter(set -> set.length > 1).mapToInt(set -> set[0]).toArray();
     int count =
         Double.isNaN(fdr)
             ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
@@ -55,6 +55,8 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
             Indices.minus(Indices.first(possible, count), Double.isNaN(fdr) ? spare : new int[0]),
             leaders);
     int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
+    // A variable that stands alone is no exception to a strict rate, and is then no set either.
+    sets.removeIf(set -> set.length == 1 && Indices.find(wanted, set[0]) < 0);
     return new Verdict(selected, sets, expectedFalse(probabilities, selected));
   }
 

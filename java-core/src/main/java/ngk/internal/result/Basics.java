@@ -55,10 +55,6 @@ public record Basics(
               .sum();
       return new Quality(fitted, residuals, 1, logLik, df);
     }
-
-    public Quality withSigma(double estimate) {
-      return new Quality(fitted, residuals, estimate, logLik, logLikDf);
-    }
   }
 
   /**

@@ -37,6 +37,17 @@ class VerdictTest {
   }
 
   @Test
+  void aLikelyVariableAloneDoesNotBreakAStrictRate() {
+    List<int[]> states =
+        IntStream.range(0, 100).mapToObj(s -> s < 92 ? new int[] {0, 1} : new int[] {0}).toList();
+    Inclusion inclusion = new Inclusion(new double[] {1, 0.92}, 0, 0, states);
+    assertEquals(2, Verdict.of(inclusion, NONE, 0.1, 9, new double[2]).sets().size());
+    Verdict strict = Verdict.of(inclusion, NONE, 0.01, 9, new double[2]);
+    assertArrayEquals(new int[] {0}, strict.selected());
+    assertEquals(1, strict.sets().size());
+  }
+
+  @Test
   void aLimitKeepsTheStrongestOfTheCertain() {
     assertArrayEquals(new int[] {1, 2}, of(Double.NaN, 2, 1, 1, 1, 0.7).selected());
   }

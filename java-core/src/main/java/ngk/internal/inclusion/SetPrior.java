@@ -52,7 +52,7 @@ public record SetPrior(int[] groupOf, int[] groupSizes, int candidates, double u
                 + Math.min(
                     Math.pow(in / Tuning.DENSE_FROM, 3)
                         + Tuning.NOISY_ODDS * unexplained * unexplained * in,
-                    Tuning.DENSE_ODDS * in))
+                    Tuning.DENSE_ODDS * Math.pow(in, Tuning.DENSE_POWER)))
             / columns);
   }
 

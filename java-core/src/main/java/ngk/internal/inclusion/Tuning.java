@@ -16,8 +16,11 @@ public final class Tuning {
   /** They also rise by this for each variable, times the square of the unexplained share. */
   public static final double NOISY_ODDS = 1.0;
 
-  /** They rise by at most this for each variable. */
-  public static final double DENSE_ODDS = 0.6;
+  /** They rise by at most this times a power of k. */
+  public static final double DENSE_ODDS = 0.65;
+
+  /** That power. It is below 1, since the columns that are left hold ever fewer effects. */
+  public static final double DENSE_POWER = 0.87;
 
   /** Two close correlates in one set multiply its odds by this power of 1 − r². */
   public static final double DILUTION = 1;

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.text import Text
+from sklearn.datasets import load_diabetes
 
 import ngk
 
@@ -27,6 +28,14 @@ def test_near_copies_share_a_credible_set_and_the_default_plot_shows_it():
     shown = {text.get_text().lower() for text in model.plot().findobj(Text)}
     assert {"a", "b", "d"} <= shown
     assert any("probability" in text for text in shown)
+
+
+@pytest.mark.filterwarnings("ignore::ngk.NGKWarning")
+@pytest.mark.parametrize("seed", range(3))
+def test_a_column_in_two_units_splits_its_probability_evenly(seed):
+    X, y = load_diabetes(return_X_y=True, as_frame=True, scaled=False)
+    model = ngk.NGKRegressor(random_state=seed).fit(X.assign(imperial=X["bmi"] / 703), y)
+    np.testing.assert_allclose(model.inclusion_[[2, -1]], 0.5, atol=0.2)
 
 
 def test_a_looser_false_discovery_rate_selects_more_and_keeps_its_promise():

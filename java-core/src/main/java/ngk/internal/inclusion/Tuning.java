@@ -148,6 +148,12 @@ public final class Tuning {
 
   public static final int TWINS = 3;
 
+  /** A term that is only on now and then gets twins for correlations from this up. */
+  public static final double NEAR_COPY = 0.98;
+
+  /** It must be on this often. */
+  public static final double TWINNED_SHARE = 0.04;
+
   /** Rows beyond this many robust standard deviations count as if they were at it. */
   public static final double CLIP = 2.5;
 

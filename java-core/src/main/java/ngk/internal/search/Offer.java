@@ -3,8 +3,12 @@ package ngk.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ngk.internal.inclusion.Correlates;
 import ngk.internal.inclusion.Form;
@@ -68,30 +72,49 @@ record Offer(List<List<Form>> sites, int[] mains, Correlates correlates) {
   }
 
   /**
-   * A site, and its first form with each variable in turn replaced by its closest correlates.
-   * Without them, whichever of several near copies was proposed would seem certain.
+   * A site, and its forms with each variable in turn replaced by its closest correlates. Without
+   * them, whichever of several near copies was proposed would seem certain.
+   *
+   * @param in the form that is in, if any; the others get twins only for near copies
    */
-  List<List<Form>> withTwins(List<Form> site, Form form, Groups groups) {
+  List<List<Form>> withTwins(List<Form> site, Optional<Form> in, Groups groups) {
+    List<Form> rivals =
+        site.stream()
+            .filter(
+                other ->
+                    in.isEmpty()
+                        || other.equals(in.get())
+                        || other.variables().length != in.get().variables().length)
+            .toList();
+    Stream<Form> twins =
+        Stream.of(
+                in.stream().flatMap(form -> twins(form, Tuning.NEAR_COPY, groups)),
+                rivals.stream().flatMap(form -> twins(form, Tuning.NEAR_COPY, groups)),
+                in.stream().flatMap(form -> twins(form, Tuning.TWIN_CORRELATION, groups)))
+            .flatMap(some -> some)
+            .distinct();
+    if (site.get(0).sized()) {
+      return Stream.concat(Stream.of(site), twins.map(List::of)).toList();
+    }
+    Map<Set<Integer>, Form> kernels = new LinkedHashMap<>();
+    Stream.concat(rivals.stream(), twins.limit(KERNEL_TWINS))
+        .forEach(
+            form ->
+                kernels.putIfAbsent(
+                    Arrays.stream(form.variables()).boxed().collect(Collectors.toSet()), form));
+    return List.of(List.copyOf(kernels.values()));
+  }
+
+  private Stream<Form> twins(Form form, double least, Groups groups) {
     List<Form> twins = new ArrayList<>();
     for (int rank = 0; rank < Tuning.TWINS; rank++) {
       for (int j : form.variables()) {
-        int[] close = Indices.minus(correlates.of(j, Tuning.TWIN_CORRELATION), form.variables());
+        int[] close = Indices.minus(correlates.of(j, least), form.variables());
         if (rank < close.length && groups.together(form.swapped(j, close[rank]).variables())) {
           twins.add(form.swapped(j, close[rank]));
         }
       }
     }
-    return form.sized()
-        ? Stream.concat(Stream.of(site), twins.stream().map(List::of)).toList()
-        : List.of(
-            Stream.concat(
-                    site.stream()
-                        .filter(
-                            other ->
-                                other.equals(form)
-                                    || other.variables().length != form.variables().length),
-                    twins.stream().limit(KERNEL_TWINS))
-                .distinct()
-                .toList());
+    return twins.stream();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
     return best().logPosterior() - pilot.start();
   }
 
-  /** The sites that earned another round, with twins for the terms that are in. */
+  /** The sites that earned another round, with twins for the terms that are in or often were. */
   List<List<Form>> kept(Groups groups) {
     Set<Form> in = best().terms().stream().map(State.Chosen::form).collect(Collectors.toSet());
     List<List<Form>> kept = new ArrayList<>();
@@ -39,12 +40,12 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
       double share = Vectors.sum(Arrays.copyOfRange(pilot.shares(), first, first + site.size()));
       first += site.size();
       if (offer.mains()[site.get(0).variables()[0]] != s) {
-        kept.addAll(
-            site.stream()
-                .filter(in::contains)
-                .findFirst()
-                .map(form -> offer.withTwins(site, form, groups))
-                .orElse(share > Tuning.KEPT_SHARE ? List.of(site) : List.of()));
+        Optional<Form> form = site.stream().filter(in::contains).findFirst();
+        if (form.isPresent() || share > Tuning.TWINNED_SHARE) {
+          kept.addAll(offer.withTwins(site, form, groups));
+        } else if (share > Tuning.KEPT_SHARE) {
+          kept.add(site);
+        }
       }
     }
     return kept;

@@ -119,6 +119,16 @@ class FitPlotTest {
   }
 
   @Test
+  void rowsWithTheSameFitShareABin() {
+    Fields.Builder fields =
+        new Fields.Builder()
+            .put("fitted", Vectors.of(90, i -> i % 2 + 1e-12 * i))
+            .put("loo", Vectors.of(90, i -> i % 2 + 1e-3 * (i - 44.5)));
+    Fields bins = Drawn.of(changed(STRAIGHT, fields), "diagnostics").layer(2, "points");
+    assertArrayEquals(new double[] {0, 1}, bins.numbers("x"), 1e-3);
+  }
+
+  @Test
   void calibrationOfTwoClassesHasWilsonsIntervals() {
     Fit fit = Ngk.fit(Samples.classes(40, 2, x -> x[0]), LINEAR.family("binomial"));
     double[] predicted = Vectors.of(40, i -> i < 20 ? 0.2 : 0.9);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import ngk.internal.data.Moments;
+import ngk.internal.data.Ranks;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -11,27 +12,45 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 /**
  * The panels that set predictions beside what was observed. Every row counts once.
  *
+ * @param fitted the in-sample predictions, which show the rows that the model cannot tell apart
  * @param source what the predictions are, as an axis says it
  */
-record Checkup(double[] observed, double[] predicted, String source) {
+record Checkup(double[] observed, double[] predicted, double[] fitted, String source) {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
   private static final double Z = NORMAL.inverseSurvivalProbability(0.025);
+  private static final double TIED = 1e-5;
   private static final int MOST_BINS = 10;
   private static final int ROWS_IN_A_BIN = 15;
 
   /** Without the rows that took no part in the fit. */
-  static Checkup of(double[] observed, double[] predicted, String source) {
+  static Checkup of(double[] observed, double[] predicted, double[] fitted, String source) {
     int[] rows = Indices.where(observed.length, i -> Double.isFinite(observed[i] + predicted[i]));
-    return new Checkup(Vectors.take(observed, rows), Vectors.take(predicted, rows), source);
+    return new Checkup(
+        Vectors.take(observed, rows),
+        Vectors.take(predicted, rows),
+        Vectors.take(fitted, rows),
+        source);
   }
 
   private double[] residuals() {
     return Vectors.plus(observed, -1, predicted);
   }
 
+  /**
+   * Rows with the same fit share a bin. Their predictions differ only through their own responses,
+   * so parting them would show a false trend.
+   */
   private List<int[]> bins() {
+    double step = TIED * (Vectors.max(fitted) - Vectors.min(fitted)) + Double.MIN_NORMAL;
+    Ranks ties = Ranks.of(Vectors.map(fitted, value -> Math.rint((value - fitted[0]) / step)));
+    double[] pooled = new double[predicted.length];
+    for (int run = 0; run < ties.distinct(); run++) {
+      int[] rows = ties.run(run);
+      Vectors.put(
+          pooled, rows, Vectors.filled(rows.length, Vectors.mean(Vectors.take(predicted, rows))));
+    }
     return Thinning.bins(
-        predicted, Math.max(2, Math.min(MOST_BINS, predicted.length / ROWS_IN_A_BIN)));
+        pooled, Math.max(2, Math.min(MOST_BINS, predicted.length / ROWS_IN_A_BIN)));
   }
 
   private static Layer diagonal(Axis axis) {
@@ -168,6 +187,7 @@ record Checkup(double[] observed, double[] predicted, String source) {
     return new Checkup(
         EffectPlots.column(observed, k, classes),
         EffectPlots.column(predicted, k, classes),
+        EffectPlots.column(fitted, k, classes),
         source);
   }
 }

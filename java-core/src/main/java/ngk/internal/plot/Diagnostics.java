@@ -58,8 +58,8 @@ public final class Diagnostics {
       observed = Arrays.stream(observed).map(Math::rint).toArray();
     }
     return fit.loo().length > 0
-        ? Checkup.of(observed, fit.loo(), "leave-one-out " + quantity)
-        : Checkup.of(observed, fitted, "in-sample " + quantity);
+        ? Checkup.of(observed, fit.loo(), fitted, "leave-one-out " + quantity)
+        : Checkup.of(observed, fitted, fitted, "in-sample " + quantity);
   }
 
   private static List<Panel> numbers(Checkup check) {
@@ -95,13 +95,13 @@ public final class Diagnostics {
 
   /** Martingale residuals should show no trend, and no row should move its own risk far. */
   private List<Panel> risks() {
-    Checkup martingale = Checkup.of(fit.basics().residuals(), fitted, "fitted log risk");
+    Checkup martingale = Checkup.of(fit.basics().residuals(), fitted, fitted, "fitted log risk");
     Panel trend = martingale.scatter("martingale residual", martingale.observed());
     return fit.loo().length == 0
         ? List.of(trend)
         : List.of(
             trend,
-            Checkup.of(fit.loo(), fitted, "fitted log risk")
+            Checkup.of(fit.loo(), fitted, fitted, "fitted log risk")
                 .fit("Influence", "leave-one-out log risk"));
   }
 }

@@ -2,6 +2,7 @@ package ngk.internal.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
@@ -41,7 +42,8 @@ public final class SurvivalPlot {
       double value = variable.grid()[point];
       String label =
           variable.levels().isEmpty()
-              ? Axis.figures(value, figures(Vectors.take(variable.grid(), points)))
+              ? Axis.figures(
+                  observedNear(curves, point), figures(Vectors.take(variable.grid(), points)))
               : Names.shortened(variable.levels().get((int) value));
       // Steps: each value holds until the next time.
       int corners = 2 * times.length - 1;
@@ -63,6 +65,16 @@ public final class SurvivalPlot {
             Axis.share("probability of no event"),
             layers)
         .legendAt(Vectors.max(last) < 0.6 ? "topright" : "bottomleft");
+  }
+
+  /** The grid is fine, so a curve is named for the observed value that its point stands for. */
+  private static double observedNear(Curves curves, int point) {
+    double value = curves.variable().grid()[point];
+    return Arrays.stream(curves.rows())
+        .filter(Double::isFinite)
+        .boxed()
+        .min(Comparator.comparingDouble(seen -> Math.abs(seen - value)))
+        .orElse(value);
   }
 
   /** The figures that tell some values apart. */

@@ -49,8 +49,11 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
       Vectors.put(
           pooled, rows, Vectors.filled(rows.length, Vectors.mean(Vectors.take(predicted, rows))));
     }
-    return Thinning.bins(
-        pooled, Math.max(2, Math.min(MOST_BINS, predicted.length / ROWS_IN_A_BIN)));
+    List<int[]> bins =
+        Thinning.bins(pooled, Math.max(2, Math.min(MOST_BINS, predicted.length / ROWS_IN_A_BIN)));
+    // A rare value's few rows would draw a spike.
+    int least = Math.min(ROWS_IN_A_BIN / 3, predicted.length / bins.size());
+    return bins.stream().filter(rows -> rows.length >= least).toList();
   }
 
   private static Layer diagonal(Axis axis) {

@@ -20,6 +20,10 @@ import ngk
 BOOSTERS = ["CatBoost", "LightGBM", "histogram boosting"]
 
 
+def _default(binary: bool) -> object:
+    return ngk.NGKClassifier() if binary else ngk.NGKRegressor()
+
+
 def _fit_seconds(model: object, X: object, y: np.ndarray) -> float:
     return typical(partial(seconds, partial(model.fit, X, y)))
 
@@ -27,9 +31,8 @@ def _fit_seconds(model: object, X: object, y: np.ndarray) -> float:
 def _race(split: Split, binary: bool) -> list[tuple[float, float]]:
     """Return the seconds and held-out skill of ngk, each booster and ranger."""
     X, y, X_test, y_test = split
-    ours = ngk.NGKClassifier() if binary else ngk.NGKRegressor()
     results = []
-    for model in (ours, *(peers.booster(name, X, binary) for name in BOOSTERS)):
+    for model in (_default(binary), *(peers.booster(name, X, binary) for name in BOOSTERS)):
         results.append((_fit_seconds(model, X, y), peers.mean_of(model, X_test, binary)))
     forest = typical(lambda: r_peers.call(peers.forest_name(binary), X, y)[1])
     results.append((forest, peers.predictions("ranger", X, y, X_test, binary)))
@@ -40,9 +43,8 @@ def boosting() -> None:
     """Time warm and first fits to the public tables that have 500 rows or more."""
     splits = {t: next(t.splits()) for t in TABLES}
     splits = {t: s for t, s in splits.items() if len(s.y) + len(s.y_test) >= 500}
-    for binary, model in enumerate([ngk.NGKRegressor(), ngk.NGKClassifier()]):
-        X, y, *_ = next(s for t, s in splits.items() if t.binary == binary)
-        model.fit(X, y)  # Starts Java and compiles.
+    for t, (X, y, *_) in splits.items():
+        _default(t.binary).fit(X, y)  # Java compiles over several fits.
     catboost = {}
 
     def rows() -> Rows:
@@ -62,7 +64,7 @@ def boosting() -> None:
     def first_rows() -> Rows:
         ratios = []
         for t, (X, y, *_) in splits.items():
-            time, peak = first_call(ngk.NGKClassifier() if t.binary else ngk.NGKRegressor(), X, y)
+            time, peak = first_call(_default(t.binary), X, y)
             ratios.append(time / catboost[t])
             yield [t.name, time, round(peak), ratios[-1]]
         yield ["Geometric mean", "", "", gmean(ratios)]

@@ -14,6 +14,7 @@ from support import PATIENCE, child, output_of
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 
 MEGABYTE = 2**20
+COLLECTOR = "PS" if _runtime.find().version < 21 else "G1"
 REPORT = """
     import jpype, ngk
     try:
@@ -40,8 +41,8 @@ def printed(code, *arguments, **environment):
     [
         ({"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC -Xmx200m"}, "200.0 G1"),
         ({"_JAVA_OPTIONS": "-XX:+UseSerialGC -Xmx100m"}, "100.0 Copy"),
-        ({"JAVA_TOOL_OPTIONS": "-XX:MaxRAM=1g -XX:MaxRAMPercentage=10"}, "100.0 PS"),
-        ({"JAVA_TOOL_OPTIONS": "-Xmx100m", "NGK_HEAP": "300m"}, "300.0 PS"),
+        ({"JAVA_TOOL_OPTIONS": "-XX:MaxRAM=1g -XX:MaxRAMPercentage=10"}, f"100.0 {COLLECTOR}"),
+        ({"JAVA_TOOL_OPTIONS": "-Xmx100m", "NGK_HEAP": "300m"}, f"300.0 {COLLECTOR}"),
         ({"JAVA_TOOL_OPTIONS": "-Xms500m", "NGK_HEAP": "300m"}, "NGK_HEAP='300m'. Correct"),
         ({"_JAVA_OPTIONS": "-XX:+UseG1GC -XX:+UseSerialGC"}, "Multiple garbage collectors"),
     ],
@@ -201,6 +202,13 @@ def test_negative_n_jobs_counts_back_from_the_cores_that_are_allowed(monkeypatch
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6, 7}, raising=False)
     threads = [_options.encode(n_jobs=n_jobs)["options.threads"][0] for n_jobs in (-2, -9)]
     assert threads == [3, 1]
+
+
+@pytest.mark.parametrize(("version", "collector"), [(17, "Parallel"), (21, "G1"), (25, "G1")])
+def test_the_collector_suits_the_version(version, collector):
+    flags = _jvm.tuning_flags(version)
+    assert [flag for flag in flags if flag.endswith("GC")] == [f"-XX:+Use{collector}GC"]
+    assert any("NewSize" in flag for flag in flags) == (version == 17)
 
 
 @pytest.mark.parametrize(("cap", "collectors", "compilers"), [("", 8, 4), ("3", 3, 2)])

@@ -13,7 +13,10 @@ jvm_flags <- function(release = list(), limits = job_limits()) {
     paste0("-XX:ParallelGCThreads=", busy),
     paste0("-XX:CICompilerCount=", if (busy > 4) 4 else 2),
     "-XX:-UsePerfData",
-    memory_flags(limits$bytes, given), collector_flags(given, busy, largest),
+    # Less inlining saves two fifths of the compiler's time.
+    "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
+    memory_flags(limits$bytes, given),
+    collector_flags(given, busy, largest, java_major(release$version)),
     if (huge_pages_on_request()) "-XX:+UseTransparentHugePages"
   )
   c(
@@ -51,11 +54,15 @@ memory_flags <- function(limit, given) {
 }
 
 # `largest` is the heap's limit in megabytes.
-collector_flags <- function(given, threads, largest) {
+collector_flags <- function(given, threads, largest, major) {
   # Naming two collectors is fatal, and a file of flags may name one.
   chosen <- "^-XX:([+-]Use\\w+GC$|[+]AggressiveHeap|(VMOptionsFile|Flags)=)"
   if (any(grepl(chosen, given))) {
     return(NULL)
+  }
+  # There the parallel one grows the heap by gigabytes rather than clean it.
+  if (isTRUE(major >= 21)) {
+    return(c("-XX:+UseG1GC", "-XX:GCTimeRatio=4"))
   }
   young <- 64 * max(2, threads)
   sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM))", given))

@@ -93,6 +93,14 @@ test_that("the heap and all threads follow the job's limits", {
   expect_equal(intersect(jvm_flags(), capped), capped)
 })
 
+test_that("the collector suits the version of Java", {
+  collector <- function(version) {
+    grep("GC$", jvm_flags(list(version = version)), value = TRUE)
+  }
+  expect_equal(collector("17.0.15"), "-XX:+UseParallelGC")
+  expect_equal(collector("21.0.2"), "-XX:+UseG1GC")
+})
+
 test_that("accented paths and names work in the C locale", {
   skip_if_not(is_linux() && l10n_info()[["UTF-8"]])
   library <- file.path(withr::local_tempdir(), "biblioth\u00e8que")

@@ -19,6 +19,9 @@ final class WarmingKernels implements HotKernels {
   private static final int BATCH = 50;
   private static final int MOST_BATCHES = 20_000;
 
+  /** The batches in a row that it must win, since a pause can hand it one. */
+  private static final int WINS = 3;
+
   private final HotKernels portable = new PortableKernels();
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile HotKernels current = portable;
@@ -71,15 +74,17 @@ final class WarmingKernels implements HotKernels {
     }
   }
 
-  /** Exercises the vector form until it keeps up with the portable one. */
+  /**
+   * Exercises the vector form until it keeps up with the portable one. Under some JVM flags it
+   * never does.
+   */
   private void warm() {
     HotKernels vector = vector();
-    for (int batch = 0; batch < MOST_BATCHES; batch++) {
-      if (nanos(vector) <= nanos(portable)) {
-        break;
-      }
+    int wins = 0;
+    for (int batch = 0; batch < MOST_BATCHES && wins < WINS; batch++) {
+      wins = nanos(vector) <= nanos(portable) ? wins + 1 : 0;
     }
-    current = vector;
+    current = wins == WINS ? vector : portable;
   }
 
   private static long nanos(HotKernels kernels) {

@@ -60,12 +60,13 @@ collector_flags <- function(given, threads, largest, major) {
   if (any(grepl(chosen, given))) {
     return(NULL)
   }
-  # There the parallel one grows the heap by gigabytes rather than clean it.
+  sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM))", given))
+  # There the parallel one grows the heap rather than clean it, and is slow.
   if (isTRUE(major >= 21)) {
-    return(c("-XX:+UseG1GC", "-XX:GCTimeRatio=4"))
+    small <- c("-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30")
+    return(c("-XX:+UseG1GC", "-XX:GCTimeRatio=4", if (!sized) small))
   }
   young <- 64 * max(2, threads)
-  sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM))", given))
   c(
     "-XX:+UseParallelGC", "-XX:GCTimeRatio=4",
     # By default the heap grows with the machine, and not with the live data.

@@ -16,8 +16,9 @@ _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 _FEW_CORES = 4
 _MOST_COLLECTOR_THREADS = 8
 _YOUNG_MEGABYTES_PER_CORE = 64
-# From this Java on, the parallel collector grows the heap by gigabytes rather than clean it.
+# From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
+_SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
 # Less inlining saves two fifths of the compiler's time, which the first fits wait for.
 _INLINING = ["-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800"]
 
@@ -61,12 +62,11 @@ def tuning(version: int) -> list[str]:
     if not re.search(_LARGEST_HEAP, given):
         flags.append("-XX:MaxRAMPercentage=50")
     if not re.search(_COLLECTOR, given):
-        flags += [
-            "-XX:+UseParallelGC" if version < _G1_FROM else "-XX:+UseG1GC",
-            "-XX:GCTimeRatio=4",
-        ]
-        if version < _G1_FROM and not re.search(_ANY_SIZE, given):
-            flags += _small_heap(busy, _asked_heap() or (memory or _machine_memory()) // 2)
+        g1 = version >= _G1_FROM
+        flags += ["-XX:+UseG1GC" if g1 else "-XX:+UseParallelGC", "-XX:GCTimeRatio=4"]
+        if not re.search(_ANY_SIZE, given):
+            largest = _asked_heap() or (memory or _machine_memory()) // 2
+            flags += _SMALL_G1_HEAP if g1 else _small_heap(busy, largest)
     if os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text():
         flags.append("-XX:+UseTransparentHugePages")
     decided = set(re.findall(r"-XX:[+-]?(\w+)", given))

@@ -16,7 +16,7 @@ demo: .venv/installed $(BUILD)/r/installed
 test: lint test-java test-python test-r
 
 lint: .venv/installed
-	$(MVN) -q spotless:check
+	$(MVN) -q -Pbench spotless:check test-compile
 	cd python-package && $(BIN)/ruff check . ../docs
 	cd python-package && $(BIN)/ruff format --check . ../docs/examples ../docs/site ../docs/studies
 	cd python-package && $(BIN)/mypy

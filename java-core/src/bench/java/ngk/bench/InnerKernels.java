@@ -6,7 +6,7 @@ import ngk.internal.data.Column;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
-import ngk.internal.kernel.Kernels;
+import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -44,7 +44,7 @@ public class InnerKernels {
     workers = Workers.of(Workers.defaultThreads(), Watcher.NONE);
     Random random = new Random(1);
     double[][] columns = Matrices.of(COLUMNS, j -> random.doubles(n).toArray());
-    inputs = Inputs.of(Kernels.GAUSSIAN, Column.numbered(columns), n);
+    inputs = Inputs.of(Terms.GAUSSIAN, Column.numbered(columns), n);
     matrix = Products.gram(Matrices.transpose(columns, COLUMNS, n), workers);
     for (int i = 0; i < n; i++) {
       matrix[i][i] += 1;
@@ -63,7 +63,7 @@ public class InnerKernels {
 
   @Benchmark
   public double[] gaussian() {
-    Covariance covariance = Covariance.common(Indices.range(0, COLUMNS), 1, 1);
+    Covariance covariance = Covariance.common(Terms.GAUSSIAN, Indices.range(0, COLUMNS), 1, 1);
     return new KernelSum(inputs, covariance, workers).times(matrix[0]);
   }
 

@@ -25,8 +25,16 @@ public record Column(String name, double[] values, List<String> levels) {
 
   /** Whether nothing tells the rows apart: neither the values, nor which of them are missing. */
   public boolean isConstant() {
+    if (values.length > 1 && differ(values[0], values[values.length - 1])) {
+      return false;
+    }
     int missing = missingCount();
     return missing == values.length || (missing == 0 && isConstant(values));
+  }
+
+  /** A quick and sure sign that a column is not constant, which spares reading all of it. */
+  private static boolean differ(double a, double b) {
+    return Math.abs(a - b) > 1e-9 * Math.abs(a) + Double.MIN_NORMAL;
   }
 
   public int missingCount() {

@@ -60,7 +60,7 @@ public interface Encoder {
     Column observed = training.observed();
     Encoder encoder = observed.isConstant() ? column -> new double[0][] : learner.apply(observed);
     int n = training.values().length;
-    double share = training.missingCount() / (double) n;
+    double share = (n - observed.values().length) / (double) n;
     return column -> {
       double[][] features = encoder.features(column);
       double[] values = column.values();

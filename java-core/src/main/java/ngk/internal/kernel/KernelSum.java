@@ -208,7 +208,7 @@ public final class KernelSum {
 
   /** The trace of each of those derivatives times a symmetric matrix, given its lower triangle. */
   public double[] traces(double[][] lower) {
-    double[] traces = traces(quadraticForms(lower), lower);
+    double[] traces = traces(Products.quadraticForms(lower, features(), workers), lower);
     if (subjectVariance == 0) {
       return traces;
     }
@@ -245,18 +245,5 @@ public final class KernelSum {
       }
     }
     return Matrices.flatten(parts);
-  }
-
-  /** ψᵀMψ for each feature. */
-  private double[] quadraticForms(double[][] lower) {
-    double[][] all = features();
-    if (all.length == 0) {
-      return new double[0];
-    }
-    int n = inputs.rowCount();
-    double[][] full = Matrices.of(n, i -> Arrays.copyOf(lower[i], n));
-    Matrices.mirrorLower(full, n, workers);
-    double[][] products = Products.dots(all, full, workers);
-    return Vectors.of(all.length, f -> Vectors.dot(all[f], products[f]));
   }
 }

@@ -59,4 +59,13 @@ final class Panels {
       }
     }
   }
+
+  /** The same for a panel of all columns, but each tile of rows stops before its diagonal block. */
+  static void multiplyBelow(double[][] a, int first, int last, double[] panel, double[][] c) {
+    for (int start = 0; start < last; start += DEPTH) {
+      for (int row = Math.max(first, start); row < last; row += TILE_ROWS) {
+        HotKernels.CHOSEN.tile(a, row, start, Math.min(row, start + DEPTH), panel, 0, c, 0);
+      }
+    }
+  }
 }

@@ -39,6 +39,38 @@ public final class Products {
     return product;
   }
 
+  /** vᵀMv for each vector v, given the lower triangle of a symmetric M. */
+  public static double[] quadraticForms(double[][] lower, double[][] vectors, Workers workers) {
+    if (vectors.length == 0) {
+      return new double[0];
+    }
+    int n = vectors[0].length;
+    int rows = Panels.roundUp(n, TILE_ROWS);
+    double[][] left = Arrays.copyOf(lower, rows);
+    Arrays.fill(left, n, rows, lower[n - 1]);
+    double[] forms = new double[vectors.length];
+    workers.forEach(
+        Panels.roundUp(vectors.length, WIDTH) / WIDTH,
+        (double) n * n * vectors.length,
+        j -> {
+          double[] panel = Panels.pack(vectors, j * WIDTH, 0, n, 1);
+          double[][] below = Matrices.zeros(rows, WIDTH);
+          for (int first = 0; first < rows; first += Panels.BAND) {
+            Panels.multiplyBelow(left, first, Math.min(rows, first + Panels.BAND), panel, below);
+          }
+          for (int w = 0; w < WIDTH && j * WIDTH + w < vectors.length; w++) {
+            double[] v = vectors[j * WIDTH + w];
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+              double before = below[i][w] + Vectors.dot(lower[i], v, i - i % TILE_ROWS, i);
+              sum += v[i] * (2 * before + lower[i][i] * v[i]);
+            }
+            forms[j * WIDTH + w] = sum;
+          }
+        });
+    return forms;
+  }
+
   private static double[][] padded(double[][] a, double[][] b, boolean lower, Workers workers) {
     int rows = Panels.roundUp(a.length, TILE_ROWS);
     int panelCount = Panels.roundUp(b.length, WIDTH) / WIDTH;

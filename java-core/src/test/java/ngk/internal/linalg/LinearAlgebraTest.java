@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -36,6 +37,21 @@ class LinearAlgebraTest {
     try (Workers workers = Workers.of(3, Watcher.NONE)) {
       assertArrayEquals(ejmlDots(a, b).data, Matrices.flatten(Products.dots(a, b, workers)), 1e-10);
       assertArrayEquals(ejmlDots(a, a).data, Matrices.flatten(Products.gram(a, workers)), 1e-10);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 33, 128, 131, 301})
+  void quadraticFormsNeedOnlyTheLowerTriangle(int size) {
+    double[][] matrix = positiveDefinite(size, size);
+    double[][] lower = Matrices.of(size, i -> Arrays.copyOf(matrix[i], i + 1));
+    double[][] vectors = Simulated.normal(19, size, 3);
+    try (Workers workers = Workers.of(3, Watcher.NONE)) {
+      double[] forms = Products.quadraticForms(lower, vectors, workers);
+      for (int v = 0; v < vectors.length; v++) {
+        double expected = Vectors.dot(vectors[v], Matrices.times(matrix, vectors[v]));
+        assertEquals(expected, forms[v], 1e-12 * expected);
+      }
     }
   }
 

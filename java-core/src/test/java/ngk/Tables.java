@@ -35,7 +35,7 @@ public final class Tables {
       case "multinomial" -> Response.of(Vectors.map(counts, count -> Math.min(count, 2)));
       case "poisson", "negative_binomial" -> Response.of(counts);
       case "cox" ->
-          new Response(
+          Response.of(
               Vectors.shifted(counts, 1),
               List.of(),
               Vectors.of(signal.length, i -> i % 4 > 0 ? 1 : 0));

@@ -19,7 +19,7 @@ public final class ConcordanceCall {
     check("event", events, n, e -> e == 0 || e == 1, "1 for an event and 0 for censoring");
     check("risk", risks, n, Double::isFinite, "finite risks");
     check("weights", weights, n, w -> w >= 0 && Double.isFinite(w), "finite weights of 0 or more");
-    return Concordance.of(new Response(times, List.of(), events), risks, weights);
+    return Concordance.of(Response.of(times, List.of(), events), risks, weights);
   }
 
   private static void check(

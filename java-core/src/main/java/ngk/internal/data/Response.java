@@ -3,37 +3,73 @@ package ngk.internal.data;
 import java.util.List;
 import ngk.internal.linalg.Vectors;
 
-/**
- * What is to be explained.
- *
- * @param values numbers, times, or each row's position in {@code classes}
- * @param classes the labels; empty unless the response holds labels
- * @param events for times, 1 where the event was seen and 0 where it was censored; otherwise empty
- */
-public record Response(double[] values, List<String> classes, double[] events) {
-  public static Response of(double[] numbers) {
-    return new Response(numbers, List.of(), new double[0]);
+/** What is to be explained. */
+public sealed interface Response permits Response.Numbers, Response.Labels, Times {
+  /** One number for each row. */
+  record Numbers(double[] values) implements Response {
+    @Override
+    public Response rows(int[] rows) {
+      return new Numbers(Vectors.take(values, rows));
+    }
+
+    @Override
+    public Response withValues(double[] others) {
+      return new Numbers(others);
+    }
   }
 
-  public boolean isLabels() {
-    return !classes.isEmpty();
+  /** Each row's position in {@code classes}. */
+  record Labels(double[] values, List<String> classes) implements Response {
+    @Override
+    public Response rows(int[] rows) {
+      return new Labels(Vectors.take(values, rows), classes);
+    }
+
+    @Override
+    public Response withValues(double[] others) {
+      return new Labels(others, classes);
+    }
   }
 
-  public boolean isTimes() {
-    return events.length > 0;
+  static Response of(double[] numbers) {
+    return new Numbers(numbers);
   }
 
-  public Response rows(int[] rows) {
-    return new Response(
-        Vectors.take(values, rows), classes, isTimes() ? Vectors.take(events, rows) : events);
+  /** Times if there are events, labels if there are classes, and otherwise numbers. */
+  static Response of(double[] values, List<String> classes, double[] events) {
+    if (events.length > 0) {
+      return new Times(values, events);
+    }
+    return classes.isEmpty() ? new Numbers(values) : new Labels(values, classes);
   }
 
-  public Response withValues(double[] others) {
-    return new Response(others, classes, events);
+  /** Numbers, times, or each row's position in {@link #classes}. */
+  double[] values();
+
+  Response rows(int[] rows);
+
+  Response withValues(double[] others);
+
+  /** The labels; empty unless the response holds labels. */
+  default List<String> classes() {
+    return List.of();
   }
 
-  /** The values, and the events if there are any: all that makes two responses equal. */
-  public double[][] parts() {
-    return isTimes() ? new double[][] {values, events} : new double[][] {values};
+  /** How each time ended; empty unless the response holds times. */
+  default double[] events() {
+    return new double[0];
+  }
+
+  /** The values first, then all else that makes the responses of two rows equal. */
+  default double[][] parts() {
+    return new double[][] {values()};
+  }
+
+  default boolean isLabels() {
+    return this instanceof Labels;
+  }
+
+  default boolean isTimes() {
+    return this instanceof Times;
   }
 }

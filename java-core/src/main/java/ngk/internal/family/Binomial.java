@@ -2,6 +2,7 @@ package ngk.internal.family;
 
 import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
+import ngk.internal.linalg.Vectors;
 
 /** Two classes, coded 0 and 1. The predictor is the log odds of the second. */
 record Binomial(boolean plainNewton) implements RowFamily {
@@ -44,6 +45,13 @@ record Binomial(boolean plainNewton) implements RowFamily {
   @Override
   public double mean(double link) {
     return Links.logistic(link);
+  }
+
+  @Override
+  public double[][] averaged(double[][] link, double[][] variances) {
+    return new double[][] {
+      Vectors.of(link[0].length, i -> Links.moderated(link[0][i], variances[0][i]))
+    };
   }
 
   @Override

@@ -5,18 +5,13 @@ import ngk.internal.linalg.Vectors;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** What the families of counts share. The predictor is the log of the mean. */
-interface Counts extends RowFamily {
+interface Counts extends LogLink {
   /** The variance of a count with this mean. */
   double variance(double mean);
 
   @Override
   default Response checked(Response given) {
     return Responses.counts(given);
-  }
-
-  @Override
-  default double mean(double link) {
-    return Links.exp(link);
   }
 
   @Override

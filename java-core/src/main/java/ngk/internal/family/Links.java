@@ -18,6 +18,14 @@ final class Links {
     return 1 / (1 + Math.exp(-x));
   }
 
+  /**
+   * The log odds of a probability averaged over normal log odds with this mean and variance, by the
+   * probit approximation.
+   */
+  static double moderated(double logOdds, double variance) {
+    return logOdds / Math.sqrt(1 + Math.PI * variance / 8);
+  }
+
   /** log(1 + eˣ). */
   static double softPlus(double x) {
     return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));

@@ -149,6 +149,33 @@ record Multinomial() implements Family {
                 }));
   }
 
+  /**
+   * Each pair's log odds are moderated by their own variance, from the independent log rates of
+   * {@link #variancesBehindMeans}. The mean of a row's predictors stays as it was.
+   */
+  @Override
+  public double[][] averaged(double[][] link, double[][] variances) {
+    double[][] shares = means(link);
+    double[][] averaged = Matrices.zeros(link.length, link[0].length);
+    for (int i = 0; i < link[0].length; i++) {
+      double shift = 0;
+      for (int k = 0; k < link.length; k++) {
+        double odds = 0;
+        for (int l = 0; l < link.length; l++) {
+          double variance =
+              (1 - shares[k][i]) * variances[k][i] + (1 - shares[l][i]) * variances[l][i];
+          odds += Links.exp(Links.moderated(link[l][i] - link[k][i], variance));
+        }
+        averaged[k][i] = -Math.log(odds);
+        shift += (link[k][i] - averaged[k][i]) / link.length;
+      }
+      for (double[] own : averaged) {
+        own[i] += shift;
+      }
+    }
+    return averaged;
+  }
+
   @Override
   public double ridge() {
     return 0.01;

@@ -48,7 +48,7 @@ final class Responses {
         classes.size() > 1,
         "The response y is constant: it has only one class, %s. Give rows of two classes.",
         Checks.quoted(classes));
-    return new Response(
+    return Response.of(
         Vectors.map(y.values(), v -> Arrays.binarySearch(distinct, v + 0.0)), classes, y.events());
   }
 

@@ -176,7 +176,7 @@ public final class DataChecks {
     if (!y.isFactor()) {
       range(y, "The response y");
     }
-    return new Response(
+    return Response.of(
         y.values(), y.levels(), data.events() == null ? new double[0] : data.events());
   }
 }

@@ -131,7 +131,7 @@ public final class ModelFields {
     double[] y = fields.numbers("y");
     return new Dataset(
         IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList(),
-        new Response(y, fields.strings("classes"), fields.numbers("events")),
+        Response.of(y, fields.strings("classes"), fields.numbers("events")),
         fields.numbers("row_weights"),
         Arrays.copyOf(fields.numbers("offset"), y.length),
         new Subjects(fields.integers("row_subjects"), fields.strings("subject_labels")));

@@ -117,7 +117,7 @@ public final class FitReport {
                     .orElseGet(
                         () ->
                             Families.BINOMIAL.describe(
-                                new Response(new double[0], fit.classes(), new double[0])))
+                                Response.of(new double[0], fit.classes(), new double[0])))
                 + ", leave-one-out deviance explained "
                 + share;
     return text

@@ -53,7 +53,7 @@ final class Responders {
     double[] ends = Vectors.of(f.length, i -> -Math.log1p(-random.nextDouble()) * 3);
     return Dataset.of(
         columns,
-        new Response(
+        Response.of(
             Vectors.of(f.length, i -> Math.min(times[i], ends[i])),
             List.of(),
             Vectors.of(f.length, i -> times[i] <= ends[i] ? 1 : 0)));
@@ -70,7 +70,7 @@ final class Responders {
                   random.nextDouble() * (Math.exp(-value) + 1 + Math.exp(value)) - Math.exp(-value);
               return draw < 0 ? 0 : draw < 1 ? 1 : 2;
             });
-    return Dataset.of(columns, new Response(labels, List.of("a", "b", "c"), new double[0]));
+    return Dataset.of(columns, Response.of(labels, List.of("a", "b", "c"), new double[0]));
   }
 
   /** Normal noise whose size the fourth column sets. */

@@ -153,8 +153,64 @@ class FamilyContractTest {
     assertThrows(
         IllegalArgumentException.class, () -> at.family.checked(Response.of(new double[ROWS])));
     Response other =
-        new Response(at.y.values(), at.y.classes(), Vectors.filled(at.y.isTimes() ? 0 : ROWS, 1));
+        Response.of(at.y.values(), at.y.classes(), Vectors.filled(at.y.isTimes() ? 0 : ROWS, 1));
     assertThrows(IllegalArgumentException.class, () -> at.family.checked(other));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aCertainPredictorIsItsOwnAverage(Case at) {
+    Family fitted = at.family.completed(at.y, at.weights, at.link);
+    assertArrayEquals(
+        Matrices.flatten(at.link),
+        Matrices.flatten(fitted.averaged(at.link, Matrices.zeros(at.link.length, ROWS))),
+        1e-8);
+  }
+
+  @Test
+  void averagedProbabilitiesAreThoseOfDrawsFromThePosterior() {
+    int draws = 20_000;
+    for (Family family : List.of(Families.BINOMIAL, Families.MULTINOMIAL)) {
+      double[][] link = Matrices.columns(Case.of(family).link, new int[] {0, 1, 2, 3});
+      double[][] shares = family.means(link);
+      // The draws have variance 1. Several classes are given those of their separate fits.
+      double[][] variances =
+          Matrices.of(
+              link.length, k -> Vectors.map(shares[k], p -> link.length > 1 ? 1 / (1 - p) : 1));
+      double[][] averaged = family.means(family.averaged(link, variances));
+      double[][] noise = Simulated.normal(link.length, draws, 4);
+      for (int i = 0; i < link[0].length; i++) {
+        int row = i;
+        double[][] drawn =
+            family.means(Matrices.of(link.length, k -> Vectors.shifted(noise[k], link[k][row])));
+        for (int k = 0; k < link.length; k++) {
+          assertEquals(Vectors.mean(drawn[k]), averaged[k][i], 0.02);
+        }
+      }
+    }
+  }
+
+  @Test
+  void averagingOverClassesIgnoresACommonShift() {
+    Case at = Case.of(Families.MULTINOMIAL);
+    double[][] variances = Matrices.of(3, k -> Vectors.filled(ROWS, k + 1));
+    double[][] shifted = Matrices.of(3, k -> Vectors.shifted(at.link[k], 7));
+    assertArrayEquals(
+        Matrices.flatten(at.family.means(at.family.averaged(at.link, variances))),
+        Matrices.flatten(at.family.means(at.family.averaged(shifted, variances))),
+        1e-12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theBalancingShiftMakesTotalsAddUpUnderALogLink(Case at) {
+    double shift = at.family.balancingShift(at.y, at.weights, at.link);
+    if (at.family instanceof LogLink) {
+      double[] means = at.family.means(new double[][] {Vectors.shifted(at.link[0], shift)})[0];
+      assertEquals(Vectors.dot(at.weights, at.y.values()), Vectors.dot(at.weights, means), 1e-9);
+    } else {
+      assertEquals(0, shift);
+    }
   }
 
   private static void assertLikelihood(Case at, IntToDoubleFunction logProbability) {
@@ -191,7 +247,7 @@ class FamilyContractTest {
   void coxsLikelihoodWithTiesAndWeightsIsThatOfR() {
     // survival::coxph(Surv(t, e) ~ offset(f), weights = w)$loglik
     Response y =
-        new Response(
+        Response.of(
             new double[] {1, 2, 2, 2, 3, 3, 4, 5},
             List.of(),
             new double[] {1, 1, 1, 0, 1, 1, 0, 1});

@@ -1,0 +1,24 @@
+package ngk.internal.family;
+
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+
+/** Which responses, options and methods a family accepts. */
+public interface Applicable {
+  String name();
+
+  /** The response as this family codes it, or an error that says why it does not fit. */
+  Response checked(Response given);
+
+  /** This family at a quantile that the user has named. */
+  default Family atQuantile(double level) {
+    throw Checks.bad(
+        "quantile applies only to family \"quantile\". Set that family, or leave quantile unset.");
+  }
+
+  /** This family as the paper's method fits it, or an error that says why it cannot. */
+  default Family forPaper() {
+    throw Checks.bad(
+        "The paper's method has no form for family \"%s\". Use the default method.", name());
+  }
+}

@@ -1,0 +1,50 @@
+package ngk.internal.family;
+
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+
+/** What a family predicts from the predictor η. */
+public interface Predictive extends Applicable {
+  /** What {@code predict} gives for each predictor. */
+  double[][] means(double[][] link);
+
+  /** What a fit reports for its own rows. */
+  default double[][] fitted(double[][] link) {
+    return means(link);
+  }
+
+  /**
+   * The predictor whose means are the means averaged over a normal posterior, in which each η has
+   * these variances. A family whose mean is linear in η, or is not bounded, leaves η as it is.
+   */
+  default double[][] averaged(double[][] link, double[][] variances) {
+    return link;
+  }
+
+  /**
+   * The constant that, added to η, makes the weighted means add up to the weighted responses. It is
+   * 0 unless η is the logarithm of the mean.
+   */
+  default double balancingShift(Response y, double[] weights, double[][] link) {
+    return 0;
+  }
+
+  /**
+   * The variance that each predictor would need, with the others held still, to make its mean as
+   * uncertain as all of them do.
+   */
+  default double[][] variancesBehindMeans(double[][] link, double[][] variances) {
+    return variances;
+  }
+
+  /** A quantile of a new response, given its predictor and that predictor's variance. */
+  default double predictiveQuantile(double link, double variance, double share) {
+    throw Checks.bad("A %s fit has no prediction interval. Use interval \"confidence\".", name());
+  }
+
+  /** For each row, the probability of no event up to each time. */
+  default double[][] survival(double[] link, double[] times) {
+    throw Checks.bad(
+        "A %s fit has no survival curves. Fit times to an event, with family \"cox\".", name());
+  }
+}

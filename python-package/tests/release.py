@@ -62,15 +62,31 @@ def plain(value):
 
 def contents(result):
     """Return the value of every public attribute."""
-    names = [name for name in dir(result) if not name.startswith("_")]
+    names = [name for name in dir(result) if not name.startswith("_") and hasattr(result, name)]
     values = {name: getattr(result, name) for name in names}
     return {name: plain(value) for name, value in values.items() if not callable(value)}
 
 
-def answers(model, X):
+def new_rows(name):
+    """Return new rows for the model of this name, and the arguments that go with them."""
+    X = sample(1, 6)[0]
+    if "holes" in name:
+        X.loc[[1, 4], "a"] = np.nan
+    rows = {"offset": np.linspace(0, 1, 6)} if "offset" in name else {}
+    return X, rows | ({"subject": [0, 3, 3, 9, 77, 1]} if "subjects" in name else {})
+
+
+def answers(model, X, rows):
     """Return what a model says about new rows."""
     methods = ("predict", "predict_proba", "decision_function", "predict_interval")
-    return {name: plain(getattr(model, name)(X)) for name in methods if hasattr(model, name)}
+    if getattr(model, "family", None) == "quantile":
+        methods = ("predict",)
+    found = {name: getattr(model, name)(X, **rows) for name in methods if hasattr(model, name)}
+    if isinstance(model, ngk.NGKRegressor):
+        found["confidence"] = model.predict_interval(X, 0.9, interval="confidence", **rows)
+    if hasattr(model, "predict_survival"):
+        found["predict_survival"] = model.predict_survival(X, [0.5, 2], **rows)
+    return {name: plain(value) for name, value in found.items()}
 
 
 def sample(seed, rows):
@@ -84,8 +100,41 @@ def sample(seed, rows):
     return X, f + rng.normal(0, 0.2, rows)
 
 
+def family_models():
+    """Return a fit of every family, and of every kind of row."""
+    (X, y), rng = sample(2, 90), np.random.RandomState(3)
+    subject, offset = np.arange(90) % 10, rng.uniform(0, 1, 90)
+    link = 1.5 * X["a"] + X["c"] ** 2
+    shared = rng.normal(0, 1, 10)[subject]
+    counts = rng.poisson(np.exp(1 + link + offset))
+    spread = rng.negative_binomial(2, 2 / (2 + np.exp(2 + link)))
+    label = 2 * link + shared + rng.logistic(size=90) > 0.5
+    classes = np.array(["low", "mid", "high"])[np.digitize(link + rng.normal(0, 0.3, 90), [0, 1])]
+    times = pd.DataFrame({"seen": rng.rand(90) < 0.8, "time": rng.exponential(np.exp(-link))})
+    skewed = np.exp(1.5 * link + rng.normal(0, 0.4, 90))
+    holes = X.assign(a=X["a"].mask(rng.rand(90) < 0.15))
+    real, whole = rng.uniform(0.5, 2, 90), rng.randint(0, 4, 90)
+    regressor, classifier = ngk.NGKRegressor, ngk.NGKClassifier
+    return {
+        "poisson_offset": regressor(family="poisson").fit(X, counts, offset=offset),
+        "negative_binomial": regressor(family="negative_binomial").fit(X, spread),
+        "quantile": regressor(family="quantile", quantile=0.8).fit(X, y),
+        "multinomial": classifier().fit(X, classes),
+        "cox": ngk.NGKSurvival().fit(X, times),
+        "cox_weights": ngk.NGKSurvival().fit(X, times, real),
+        "subjects": regressor().fit(X, y + shared, subject=subject),
+        "binomial_subjects": classifier().fit(X, label, subject=subject),
+        "weights_offset": regressor().fit(X, y + offset, real, offset=offset),
+        "whole_weights": regressor().fit(X, y, whole),
+        "binomial_weights": classifier().fit(X, label, whole),
+        "holes": regressor(fdr=0.1).fit(holes, y),
+        "skewed": regressor().fit(X, skewed),
+        "approximate": regressor(approximate=True).fit(X, y),
+    }
+
+
 def record(folder):
-    (X, y), new = sample(0, 60), sample(1, 6)[0]
+    X, y = sample(0, 60)
     numeric = X[list("abcd")]
     models = {
         "regressor": ngk.NGKRegressor(covariates=["c"], groups={"g": ["a", "b"]}).fit(X, y),
@@ -94,6 +143,7 @@ def record(folder):
         "boolean": ngk.NGKClassifier(kernel="linear").fit(X, y > y.median()),
         "cosso": ngk.COSSORegressor(basis_size=20).fit(X, y),
         "lasso": ngk.LassoRegressor(n_lambdas=8).fit(X, y),
+        **family_models(),
     }
     results = {
         "resampling": ngk.resample(X, y, replicates=3, kernel="linear", random_state=0),
@@ -114,7 +164,7 @@ def record(folder):
         + "\n}\n"
     )
     for name, value in (models | results).items():
-        saved = value, contents(value), answers(value, new) if name in models else {}
+        saved = value, contents(value), answers(value, *new_rows(name)) if name in models else {}
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(saved, protocol=4))
 
 

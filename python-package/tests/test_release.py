@@ -60,7 +60,9 @@ def assert_holds(actual, expected, name=""):
         np.testing.assert_equal(actual, expected, err_msg=name)
 
 
-@pytest.mark.parametrize("file", sorted(RELEASED.glob("*/*.pickle")), ids=lambda f: f.stem)
+@pytest.mark.parametrize(
+    "file", sorted(RELEASED.glob("*/*.pickle")), ids=lambda f: f"{f.parts[-2]}-{f.stem}"
+)
 def test_a_released_pickle_opens_whole(file, tmp_path):
     saved, contents, answers = pickle.loads(file.read_bytes())
     assert_holds(release.contents(saved), contents)
@@ -68,13 +70,14 @@ def test_a_released_pickle_opens_whole(file, tmp_path):
     if hasattr(saved, "plot"):
         assert saved.plot().axes
     if isinstance(saved, BaseEstimator):
-        new = release.sample(1, 6)[0]
-        assert_holds(release.answers(saved, new), answers)
+        new, rows = release.new_rows(file.stem)
+        assert_holds(release.answers(saved, new, rows), answers)
         assert saved.feature_importances_.sum() == pytest.approx(1)
         assert saved.selected_[0] in saved._repr_html_()
         assert clone(saved).get_params() == saved.get_params()
         saved.save(tmp_path / "model.json")
-        np.testing.assert_equal(ngk.load(tmp_path / "model.json").predict(new), saved.predict(new))
+        loaded = ngk.load(tmp_path / "model.json")
+        np.testing.assert_equal(loaded.predict(new, **rows), saved.predict(new, **rows))
 
 
 def test_an_argument_that_is_newer_than_a_pickle_gets_its_default():

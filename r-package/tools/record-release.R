@@ -22,6 +22,16 @@ d$time <- as.POSIXct("2020-01-01", tz = "UTC") + round(1e4 * d$b)
 d$wait <- as.difftime(d$b, units = "mins")
 d$big <- bit64::as.integer64(round(1e10 * d$a))
 d$holes <- replace(d$b, 2:3, NA)
+d$id <- rep(1:8, 5)
+d$shared <- d$y + rnorm(8)[d$id]
+d$years <- runif(40, 1, 3)
+d$times <- rep(0:3, 10)
+d$count <- rpois(40, d$years * exp(1 + 2 * d$b))
+d$spread <- rnbinom(40, size = 3, mu = exp(1 + 3 * d$b))
+d$grade <- cut(d$b + rnorm(40, sd = 0.1), 3, c("low", "mid", "high"))
+d$until <- rexp(40, exp(4 * d$b - 2))
+d$seen <- runif(40) < 0.8
+d$cost <- exp(4 * d$b + rnorm(40, sd = 0.3))
 x <- as.matrix(d[1:3])
 shifted <- function(v) log(v + 2)
 f <- y ~ a + b + c + site
@@ -46,6 +56,19 @@ results <- list(
   times = ngk(y ~ day + time + site, d),
   durations = ngk(y ~ big + wait + site, d),
   excluded = ngk(y ~ a + holes, d, na.action = na.exclude, subset = -1),
+  kept_holes = ngk(y ~ a + holes + site, d, na.action = na.pass, fdr = 0.1),
+  poisson = ngk(count ~ a + b + offset(log(years)), d, family = "poisson"),
+  negative_binomial = ngk(spread ~ a + b, d, family = "negative_binomial"),
+  quantile = ngk(f, d, family = "quantile", quantile = 0.8),
+  multinomial = ngk(grade ~ a + b + c, d, family = "multinomial"),
+  cox = ngk(survival::Surv(until, seen) ~ a + b + c, d),
+  subjects = ngk(shared ~ a + b + c + site + (1 | id), d),
+  subject_argument = ngk(d[1:4], d$shared, subject = d$id),
+  binomial_subjects = ngk(high ~ a + b + (1 | id), d, family = "binomial"),
+  weights = ngk(f, d, weights = years, offset = c),
+  whole_weights = ngk(f, d, weights = times),
+  binomial_weights = ngk(high ~ a + b, d, family = "binomial", weights = times),
+  skewed = ngk(cost ~ a + b + c, d),
   cosso = ngk_cosso(f, d),
   cosso_pairs = ngk_cosso(x, d$y, interactions = TRUE),
   lasso = ngk_lasso(f, d, n_lambdas = 10),
@@ -64,6 +87,9 @@ results <- list(
 
 new <- d[5:10, ]
 new$a <- new$a + 0.1
+new$id[2] <- 99
+new$holes[3] <- NA
+with_noise <- c("gaussian", "poisson", "negative_binomial")
 answers <- lapply(names(results), function(name) {
   fit <- results[[name]]
   if (!inherits(fit, "ngk_model")) {
@@ -75,7 +101,11 @@ answers <- lapply(names(results), function(name) {
     calls <- c(
       calls, quote(predict(fit, rows, "confidence", 0.9, TRUE, "link")),
       if (name != "loaded") quote(predict(fit, interval = "confidence")),
-      if (fit$family == "binomial") quote(predict(fit, rows, type = "class"))
+      if (length(fit$classes) > 0) quote(predict(fit, rows, type = "class")),
+      if (fit$family %in% with_noise) quote(predict(fit, rows, "prediction")),
+      if (fit$family == "cox") {
+        quote(predict(fit, rows, type = "survival", times = c(0.5, 2)))
+      }
     )
   }
   values <- lapply(calls, eval, environment())

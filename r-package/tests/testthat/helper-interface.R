@@ -22,7 +22,8 @@ result_elements <- function(results) {
   describe <- function(parts, prefix) {
     unlist(Map(function(part, name) {
       path <- paste0(prefix, "$", name)
-      nests <- is.data.frame(part) || name == "path"
+      # The frame's columns have the user's names.
+      nests <- (is.data.frame(part) && name != "frame") || name == "path"
       c(paste0(path, ": ", mode(part)), if (nests) describe(part, path))
     }, parts, names(parts)))
   }

@@ -40,8 +40,12 @@ test_that("results keep every released element", {
   d <- example_data(40)
   d$y[1] <- NA
   d$high <- factor(d$a + d$c > 2.5)
+  d$id <- rep(1:8, 5)
+  d$count <- round(3 * d$a)
   f <- y ~ a + b + c
   current <- result_elements(list(
+    ngk(count ~ a + offset(c) + (1 | id), d, family = "poisson"),
+    ngk(f, d, family = "quantile", na.action = na.pass),
     ngk(f, d), ngk(high ~ a + b, d, family = "binomial"), ngk_cosso(f, d),
     ngk_lasso(f, d), ngk_screen(f, d), ngk_incoherence(f, d, active = 1),
     ngk_resample(f, d, replicates = 2, scheme = "stability", q = 2, cutoff = 1),

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The record was written by {@link Signatures} from the release's jar, and is never rewritten. */
+/** Each record was written by {@link Signatures} from a release's jar, and is never rewritten. */
 class ReleasedInterfaceTest {
   private static List<String> broken(List<String> promised) {
     return promised.stream().filter(line -> !holds(line)).toList();
@@ -22,9 +24,10 @@ class ReleasedInterfaceTest {
     }
   }
 
-  @Test
-  void everyReleasedSignatureRemains() throws IOException {
-    assertEquals(List.of(), broken(Files.readAllLines(Samples.resource("interface-0.1.0.txt"))));
+  @ParameterizedTest
+  @ValueSource(strings = {"interface-0.1.0.txt", "interface-format-2.txt"})
+  void everyReleasedSignatureRemains(String release) throws IOException {
+    assertEquals(List.of(), broken(Files.readAllLines(Samples.resource(release))));
   }
 
   @Test

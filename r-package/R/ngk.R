@@ -52,6 +52,8 @@
 #'   gives no probabilities.
 #' @param covariates Columns that enter linearly and are never penalised, by
 #'   name or position. With a formula they must be among its terms.
+#' @param forced Columns that are always selected, such as a treatment, by name
+#'   or position. They may bend and interact.
 #' @param groups A named list of columns, by name or position. Groups may
 #'   overlap, and a column in none is a group of its own.
 #' @param max_selected The most variables to select; by default half the rows.
@@ -143,7 +145,7 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         na.action = getOption("na.action"), threads = NULL,
                         seed = NULL, progress = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
-                        fdr = NULL, quantile = NULL) {
+                        fdr = NULL, quantile = NULL, forced = NULL) {
   check_dots(...)
   data <- training_data(x, y, na.action, mget(row_fields))
   family <- family_of(data$y, family)
@@ -169,5 +171,5 @@ ngk.matrix <- ngk.default
 fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
-  "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile"
+  "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced"
 )

@@ -24,6 +24,7 @@ encode_option <- function(name, value, data) {
   }
   value <- switch(name,
     family = family_name(value),
+    forced = ,
     covariates = encode_columns(value, data, name),
     checkpoint = check_file(value, name),
     plain_value(value, name)

@@ -63,7 +63,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         progress = parameters.pop("progress")
         seed = _options.seed_of(parameters.pop("random_state"))
         _options.check_positions(
-            table.names, covariates=parameters.get("covariates"), groups=parameters.get("groups")
+            table.names, **{key: parameters.get(key) for key in ("covariates", "forced", "groups")}
         )
         data = table.fields() | rows
         request = under("data", data) | _options.encode(seed=seed, **parameters)

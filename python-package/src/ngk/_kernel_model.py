@@ -53,6 +53,8 @@ PARAMETERS = """
         The most variables to select; by default half the rows.
     covariates : list of names or positions, optional
         Columns that enter linearly and are never penalised.
+    forced : list of names or positions, optional
+        Columns that are always selected, such as a treatment. They may bend and interact.
     groups : dict, optional
         Each group's columns, by name or position. Groups may overlap.
     screen : int or {"sis", "nis"}, optional
@@ -92,6 +94,7 @@ class KernelModel(Estimator):
     lambda0: float | None = None
     max_selected: int | None = None
     covariates: Columns | None = None
+    forced: Columns | None = None
     groups: Mapping[str, Columns] | None = None
     screen: int | str | None = None
     screen_method: str | None = None

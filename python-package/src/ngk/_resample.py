@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
+    "forced",
     *("max_iterations", "family", "quantile", "fdr"),
 )
 

@@ -139,10 +139,10 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
    *
    * @param kind such as {@code path} or {@code effects}; empty for the default
    * @param variables those whose effects are shown; none for the most important
-   * @param options those of an effect
+   * @param options those of an effect or a contrast
    */
   public final Fields plot(String kind, List<String> variables, Options options) {
-    return new Fields(figure(kind, variables, options.request(Operation.EFFECT)).toStore());
+    return new Fields(figure(kind, variables, options.request(Operation.PLOT)).toStore());
   }
 
   abstract Figure figure(String kind, List<String> variables, Request request);

@@ -125,6 +125,44 @@ public final class Options {
     return with("covariates", covariates);
   }
 
+  /** Names the columns that are always selected, and may bend and interact. */
+  public Options forced(String... forced) {
+    return with("forced", forced);
+  }
+
+  /** Sets the values of a numeric column that a contrast compares with its reference. */
+  public Options at(String column, double... values) {
+    return with("at." + column, values);
+  }
+
+  /** Sets the levels of a factor that a contrast compares with its reference. */
+  public Options at(String column, String... levels) {
+    return with("at." + column, levels);
+  }
+
+  /** Sets the value of a numeric column from which a contrast starts. */
+  public Options reference(String column, double value) {
+    return with("reference." + column, value);
+  }
+
+  /** Sets the level of a factor from which a contrast starts. */
+  public Options reference(String column, String level) {
+    return with("reference." + column, level);
+  }
+
+  /** Names the column in whose subgroups a contrast is repeated. */
+  public Options by(String column) {
+    return with("by", column);
+  }
+
+  /**
+   * Sets the scale of contrasts and draws: {@code link} (default), {@code response}, or for a
+   * contrast {@code ratio}.
+   */
+  public Options scale(String scale) {
+    return with("scale", scale);
+  }
+
   /** Keeps only this many columns, by their marginal fit, before selecting. */
   public Options screen(int screen) {
     return with("screen", screen);

@@ -32,6 +32,7 @@ class ArchitectureTest {
                       "screen",
                       "search",
                       "model",
+                      "summary",
                       "lasso",
                       "cosso",
                       "study",

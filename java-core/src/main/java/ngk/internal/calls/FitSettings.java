@@ -14,6 +14,7 @@ import ngk.internal.inference.Design;
 import ngk.internal.io.DataChecks;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
+import ngk.internal.io.Option;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.OptionType;
 import ngk.internal.io.Request;
@@ -32,11 +33,15 @@ final class FitSettings {
     Checks.require(
         refined || !approximate.orElse(false),
         "approximate works only with method \"refined\". Leave it unset for the paper's method.");
-    int[] covariates =
-        options.find(OptionTable.COVARIATES).stream()
-            .flatMapToInt(given -> Arrays.stream(given.among(names)))
-            .distinct()
-            .toArray();
+    int[] covariates = columns(options, OptionTable.COVARIATES, names);
+    int[] forced = columns(options, OptionTable.FORCED, names);
+    Checks.require(
+        refined || forced.length == 0,
+        "The paper's method cannot use forced. Use the default method, or name the columns in covariates.");
+    Checks.require(
+        Indices.common(forced, covariates).length == 0,
+        "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
+        Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
     Object screen = options.find(OptionTable.SCREEN).orElse(0);
     Checks.require(
         refined || !options.has(OptionTable.FDR),
@@ -58,7 +63,8 @@ final class FitSettings {
         options.find(OptionTable.LAMBDA0).orElse(Double.NaN),
         options.find(OptionTable.MAX_SELECTED).orElse(0),
         options.find(OptionTable.FDR).orElse(Double.NaN),
-        covariates,
+        Indices.join(covariates, forced),
+        Indices.union(forced),
         groups(options, names, covariates),
         screen instanceof Screen named ? named : options.get(OptionTable.SCREEN_METHOD),
         screen instanceof Integer keep ? keep : -1,
@@ -66,6 +72,14 @@ final class FitSettings {
         options.find(OptionTable.TOLERANCE).orElse(refined ? 1e-3 : 1e-5),
         options.get(OptionTable.MAX_ITERATIONS),
         options.seed());
+  }
+
+  private static int[] columns(
+      Request options, Option<OptionType.OfColumns<int[]>> option, List<String> names) {
+    return options.find(option).stream()
+        .flatMapToInt(given -> Arrays.stream(given.among(names)))
+        .distinct()
+        .toArray();
   }
 
   static Family family(Family named, Request options) {
@@ -106,11 +120,17 @@ final class FitSettings {
                       "Column '%s' has missing (NaN) values, which the paper's method cannot use. Use the default method, drop those rows, or impute the values.",
                       column.name()));
     }
+    for (Column column : table.columns(settings.forced())) {
+      Checks.require(
+          !column.isConstant(),
+          "The forced column '%s' is constant, so it has no effect to estimate. Remove it from forced.",
+          column.name());
+    }
     List<String> aliased =
         new Design(table.columns(settings.covariates()), table.rowCount()).aliased();
     Checks.require(
         aliased.isEmpty(),
-        "The covariate %s is collinear with the covariates before it. Remove it from covariates.",
+        "The covariate %s is collinear with the covariates before it. Remove it from covariates or forced.",
         Checks.quoted(aliased));
     Checks.require(
         settings.refined() || settings.covariates().length < table.columns().size(),

@@ -31,7 +31,13 @@ final class Census {
     this.ownSizes = space.forms().stream().mapToInt(form -> form.ownSize().orElse(-1)).toArray();
     this.held = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
+    Arrays.stream(prior.forced()).forEach(j -> held[j] = 1);
+    this.members = prior.forced().length;
     count(0, 0);
+  }
+
+  int[] forced() {
+    return prior.forced();
   }
 
   boolean holds(int variable) {

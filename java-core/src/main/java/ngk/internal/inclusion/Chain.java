@@ -160,7 +160,7 @@ final class Chain {
 
   /** As many Metropolis–Hastings exchanges as there are members. */
   void exchange() {
-    int[] members = members();
+    int[] members = Indices.minus(members(), census.forced());
     for (int move = 0; move < members.length; move++) {
       int at = random.nextInt(members.length);
       int out = members[at];

@@ -13,6 +13,13 @@ import java.util.List;
  */
 public record Inclusion(
     double[] probabilities, double error, double disagreement, List<int[]> states) {
+  /** The same with probability 1 for some variables, whether or not a term holds them. */
+  public Inclusion certain(int[] variables) {
+    double[] raised = probabilities.clone();
+    Arrays.stream(variables).forEach(j -> raised[j] = 1);
+    return new Inclusion(raised, error, disagreement, states);
+  }
+
   /** The probability that at least one of some variables is in. */
   public double any(int[] variables) {
     double best = Arrays.stream(variables).mapToDouble(j -> probabilities[j]).max().orElse(0);

@@ -15,8 +15,10 @@ import ngk.internal.linalg.Indices;
  * @param groupSizes how many columns compete within each group
  * @param candidates the number of columns, counted before any screening
  * @param unexplained the share of the response's variance that is taken for noise
+ * @param forced the variables that are always in, at no cost
  */
-public record SetPrior(int[] groupOf, int[] groupSizes, int candidates, double unexplained) {
+public record SetPrior(
+    int[] groupOf, int[] groupSizes, int candidates, double unexplained, int[] forced) {
   /** A variable that is in several groups counts in the smallest. */
   public static SetPrior of(Groups groups, int variables, int candidates) {
     int[] sizes =
@@ -27,7 +29,11 @@ public record SetPrior(int[] groupOf, int[] groupSizes, int candidates, double u
     for (int g : Indices.largest(Arrays.stream(sizes).asDoubleStream().toArray(), sizes.length)) {
       Arrays.stream(groups.members().get(g)).forEach(j -> groupOf[j] = g);
     }
-    return new SetPrior(groupOf, sizes, candidates, 1);
+    return new SetPrior(groupOf, sizes, candidates, 1, new int[0]);
+  }
+
+  public SetPrior forcing(int[] variables) {
+    return new SetPrior(groupOf, groupSizes, candidates, unexplained, variables);
   }
 
   /**
@@ -38,7 +44,7 @@ public record SetPrior(int[] groupOf, int[] groupSizes, int candidates, double u
   }
 
   public SetPrior leaving(double share) {
-    return new SetPrior(groupOf, groupSizes, candidates, share);
+    return new SetPrior(groupOf, groupSizes, candidates, share, forced);
   }
 
   /** The log odds of one more variable among all columns, when {@code in} are in. */

@@ -1,11 +1,13 @@
 package ngk.internal.io;
 
+import static ngk.internal.io.Operation.CONTRAST;
 import static ngk.internal.io.Operation.COSSO;
 import static ngk.internal.io.Operation.DRAW;
 import static ngk.internal.io.Operation.EFFECT;
 import static ngk.internal.io.Operation.FIT;
 import static ngk.internal.io.Operation.INCOHERENCE;
 import static ngk.internal.io.Operation.LASSO;
+import static ngk.internal.io.Operation.PLOT;
 import static ngk.internal.io.Operation.PREDICT;
 import static ngk.internal.io.Operation.RESAMPLE;
 import static ngk.internal.io.Operation.SIMULATE;
@@ -85,6 +87,13 @@ public final class OptionTable {
           "(None)",
           FITS,
           "Columns that enter linearly and are never penalised.");
+  public static final Option<OptionType.OfColumns<int[]>> FORCED =
+      row(
+          "forced",
+          OptionType.COLUMNS,
+          "(None)",
+          FITS,
+          "Columns that are always selected, and may bend and interact.");
   public static final Option<OptionType.OfColumns<Map<String, int[]>>> GROUPS =
       row("groups", OptionType.GROUPS, "(None)", FITS, "Known sets of columns, which may overlap.");
   public static final Option<Integer> MAX_SELECTED =
@@ -185,14 +194,14 @@ public final class OptionTable {
           "times",
           OptionType.TIMES,
           "(None)",
-          Set.of(PREDICT, EFFECT),
+          Set.of(PREDICT, EFFECT, PLOT),
           "The times at which a `cox` fit gives the probability of no event yet.");
   public static final Option<Optional<Boolean>> SURVIVAL =
       row(
           "survival",
           FLAG,
           "auto",
-          Set.of(EFFECT),
+          Set.of(EFFECT, PLOT),
           "Give survival curves even without `times`, over the range of the data.");
   public static final Option<Family> SCREEN_FAMILY =
       row(
@@ -206,15 +215,54 @@ public final class OptionTable {
           "level",
           number("between 0 and 1, such as 0.95", v -> v > 0 && v < 1),
           "0.95",
-          Set.of(PREDICT, EFFECT),
+          Set.of(PREDICT, EFFECT, CONTRAST, Operation.INTERACTIONS, Operation.SENSITIVITY, PLOT),
           "The coverage of intervals and bands.");
   public static final Option<Integer> POINTS =
       row(
           "points",
           count(2, 1000),
           "(50; 25 for a surface)",
-          Set.of(EFFECT),
+          Set.of(EFFECT, PLOT),
           "The grid points along each axis.");
+  public static final Option<ColumnValues> AT =
+      row(
+          "at",
+          ColumnValues.TYPE,
+          "(Upper quartile; each level)",
+          Set.of(CONTRAST, PLOT),
+          "The values that a contrast compares with `reference`.");
+  public static final Option<ColumnValues> REFERENCE =
+      row(
+          "reference",
+          ColumnValues.TYPE,
+          "(Lower quartile; first level)",
+          Set.of(CONTRAST, PLOT),
+          "The value from which a contrast starts.");
+  public static final Option<OptionType.OfColumns<Map<String, int[]>>> TOGETHER =
+      row(
+          "groups",
+          OptionType.GROUPS,
+          "(None)",
+          Set.of(CONTRAST, PLOT),
+          "Sets of columns that a contrast moves together.");
+  public static final Option<OptionType.OfColumns<int[]>> BY =
+      row(
+          "by",
+          OptionType.COLUMNS,
+          "(None)",
+          Set.of(CONTRAST, PLOT),
+          "One column, in whose subgroups a contrast is repeated.");
+  public static final Option<String> SCALE =
+      row(
+          "scale",
+          choice("link", "response", "ratio"),
+          "link",
+          Set.of(CONTRAST, PLOT),
+          "A difference of predictors or of means, or a ratio of odds, rates or hazards.");
+  public static final Option<String> DRAWS_SCALE =
+      row("scale", choice("link", "response"), "link", Set.of(Operation.DRAWS), "What is drawn.");
+  public static final Option<Integer> DRAWS_N =
+      row("n", count(1), "1000", Set.of(Operation.DRAWS), "The number of posterior draws.");
 
   // Comparators
 

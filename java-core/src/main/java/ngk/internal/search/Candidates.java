@@ -16,7 +16,7 @@ public record Candidates(int[] columns, int unscreened) {
   public static int[] varying(Dataset table, Settings settings) {
     int[] varying =
         Indices.where(table.columns().size(), j -> !table.columns().get(j).isConstant());
-    return Indices.minus(varying, settings.covariates());
+    return Indices.minus(varying, Indices.minus(settings.covariates(), settings.forced()));
   }
 
   public static Candidates of(Dataset table, Settings settings, Workers workers) {
@@ -25,9 +25,11 @@ public record Candidates(int[] columns, int unscreened) {
     if (keep == 0 || keep >= all.length) {
       return new Candidates(all, all.length);
     }
+    int[] free = Indices.minus(all, settings.forced());
     double[] scores =
-        settings.screen().scores(table, all, settings.covariates(), settings.family(), workers);
+        settings.screen().scores(table, free, settings.covariates(), settings.family(), workers);
     return new Candidates(
-        Indices.union(Indices.take(all, Indices.largest(scores, keep))), all.length);
+        Indices.union(Indices.take(free, Indices.largest(scores, keep)), settings.forced()),
+        all.length);
   }
 }

@@ -61,7 +61,7 @@ final class Exploration {
             reference,
             Design.of(table, count));
     this.inputs = all.rows(explored).inputs();
-    this.prior = SetPrior.of(problem.groups(), count, problem.unscreened());
+    this.prior = SetPrior.of(problem.groups(), count, problem.unscreened()).forcing(problem.forced());
     this.scan = new MarginalScan(inputs, workers);
     if (kernel.curved()) {
       proposers.add(new DetailProposer());
@@ -157,7 +157,7 @@ final class Exploration {
         inputs,
         problem.groups(),
         prior(parts),
-        best.variables(),
+        Indices.union(best.variables(), prior.forced()),
         parts.stream().map(Working::residuals).toList());
   }
 

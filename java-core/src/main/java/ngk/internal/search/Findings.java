@@ -6,6 +6,7 @@ import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Correlates;
 import ngk.internal.inclusion.Inclusion;
 import ngk.internal.inclusion.Verdict;
+import ngk.internal.linalg.Vectors;
 
 /**
  * What the default method found.
@@ -16,15 +17,20 @@ public record Findings(
     Problem problem, Inclusion inclusion, Verdict verdict, Sketch sketch, Warp warp)
     implements Selection {
   static Findings of(
-      Problem problem, Inclusion inclusion, Correlates correlates, Sketch sketch, Warp warp) {
+      Problem problem, Inclusion sampled, Correlates correlates, Sketch sketch, Warp warp) {
     Settings settings = problem.settings();
+    // Forced variables are certain, come first, and do not count toward the limit.
+    int[] forced = problem.forced();
+    double[] strengths = sketch.strengths().clone();
+    Vectors.put(strengths, forced, Vectors.filled(forced.length, Double.MAX_VALUE));
+    Inclusion inclusion = sampled.certain(forced);
     Verdict verdict =
         Verdict.of(
             inclusion,
             correlates,
             settings.fdr(),
-            settings.limit(problem.rowCount()),
-            sketch.strengths());
+            settings.limit(problem.rowCount()) + forced.length,
+            strengths);
     return new Findings(
         problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp);
   }

@@ -115,6 +115,11 @@ public record Problem(
     return rows.table();
   }
 
+  /** The variables that are always selected, ascending. */
+  public int[] forced() {
+    return Indices.where(columns.length, j -> Indices.find(settings.forced(), columns[j]) >= 0);
+  }
+
   public int rowCount() {
     return table().rowCount();
   }

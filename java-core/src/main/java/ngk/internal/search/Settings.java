@@ -16,6 +16,8 @@ import ngk.internal.screen.Screen;
  * @param rho NaN to estimate it, and likewise {@code lambda0}
  * @param maxSelected 0 for half the rows
  * @param fdr NaN to select above one half
+ * @param covariates the columns with an unpenalised line, which the forced ones have too
+ * @param forced the columns that are always selected
  * @param groups each group's columns by its name; empty without groups
  * @param keep how many columns screening keeps; 0 for no screening, −1 for n / log n
  */
@@ -31,6 +33,7 @@ public record Settings(
     int maxSelected,
     double fdr,
     int[] covariates,
+    int[] forced,
     Map<String, int[]> groups,
     Screen screen,
     int keep,
@@ -52,6 +55,7 @@ public record Settings(
         limit,
         fdr,
         covariates,
+        forced,
         groups,
         screen,
         keep,

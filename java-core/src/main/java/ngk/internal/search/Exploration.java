@@ -61,7 +61,8 @@ final class Exploration {
             reference,
             Design.of(table, count));
     this.inputs = all.rows(explored).inputs();
-    this.prior = SetPrior.of(problem.groups(), count, problem.unscreened()).forcing(problem.forced());
+    this.prior =
+        SetPrior.of(problem.groups(), count, problem.unscreened()).forcing(problem.forced());
     this.scan = new MarginalScan(inputs, workers);
     if (kernel.curved()) {
       proposers.add(new DetailProposer());
@@ -111,7 +112,12 @@ final class Exploration {
             .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed(Tuning.MOST_ROUNDS + 1));
     watched.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
     return Findings.of(
-        problem, inclusion, last.offer().correlates(), Sketch.of(round, last, parts), track.warp());
+        problem,
+        inclusion,
+        last.offer().correlates(),
+        Sketch.of(round, last, parts),
+        track.warp(),
+        new ShapeSearch(problem, parts, round.best(), track.warp()));
   }
 
   private long seed(int stage) {

@@ -12,12 +12,23 @@ import ngk.internal.linalg.Vectors;
  * What the default method found.
  *
  * @param warp the scale of the response on which it judged the variables
+ * @param shapes a further search, which only a fit that is reported needs to run
  */
 public record Findings(
-    Problem problem, Inclusion inclusion, Verdict verdict, Sketch sketch, Warp warp)
+    Problem problem,
+    Inclusion inclusion,
+    Verdict verdict,
+    Sketch sketch,
+    Warp warp,
+    ShapeSearch shapes)
     implements Selection {
   static Findings of(
-      Problem problem, Inclusion sampled, Correlates correlates, Sketch sketch, Warp warp) {
+      Problem problem,
+      Inclusion sampled,
+      Correlates correlates,
+      Sketch sketch,
+      Warp warp,
+      ShapeSearch shapes) {
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
     int[] forced = problem.forced();
@@ -32,7 +43,7 @@ public record Findings(
             settings.limit(problem.rowCount()) + forced.length,
             strengths);
     return new Findings(
-        problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp);
+        problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp, shapes);
   }
 
   @Override

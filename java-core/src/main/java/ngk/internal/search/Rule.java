@@ -20,6 +20,11 @@ record Rule(Set<Cut> cuts, Bins bins) implements Form {
         .sorted(Comparator.comparingInt(Cut::variable).thenComparingLong(Cut::mask));
   }
 
+  /** A rule for each of the cuts alone. */
+  Stream<Form> eachCut() {
+    return sorted().map(cut -> new Rule(Set.of(cut), bins));
+  }
+
   @Override
   public Optional<RuleTerm> rule() {
     return Optional.of(

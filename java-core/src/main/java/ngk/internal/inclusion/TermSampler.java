@@ -1,0 +1,120 @@
+package ngk.internal.inclusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.Draws;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A Gibbs sampler over the terms of variables that are all known to be in. It asks what shape the
+ * function has, where {@link Sampler} asks which variables it holds.
+ */
+public final class TermSampler {
+  private static final int BURN_IN = 4;
+  private static final int SWEEPS = 40;
+
+  /** A site that is nearly always on or off is visited once in this many sweeps. */
+  private static final int RARE_VISITS = 8;
+
+  /** Each size of a term is this much less probable than the next smaller one. */
+  private static final double SIZE_DECAY = 0.6;
+
+  /**
+   * Sites that are filled with a common probability, which has a beta prior. So the more of a kind
+   * are on offer, the more each must show.
+   *
+   * @param filled the prior's first shape, as a count of filled sites
+   * @param empty its second shape, plus all but one of the sites of this kind
+   */
+  public record Kind(double filled, double empty) {
+    double logOdds(int others) {
+      return Math.log((filled + others) / (empty - others));
+    }
+  }
+
+  private final Space space;
+  private final List<Kind> kinds;
+  private final List<ActiveFactor> factors;
+  private final UniformRandomProvider random;
+  private final int[] formAt;
+
+  /** {@code kinds} has one for each site; the sites of a kind share one object. */
+  public TermSampler(Space space, List<Kind> kinds, long seed) {
+    this.space = space;
+    this.kinds = kinds;
+    this.factors =
+        IntStream.range(0, space.channelCount()).mapToObj(c -> new ActiveFactor(space, c)).toList();
+    this.random = Draws.stream(seed);
+    this.formAt = new int[space.siteCount()];
+    Arrays.fill(formAt, -1);
+  }
+
+  /** For each sweep, each site's probability of being filled, given the other sites. */
+  public List<double[]> run(Workers workers) {
+    List<double[]> sweeps = new ArrayList<>();
+    double[] latest = new double[formAt.length];
+    boolean[] doubtful = new boolean[formAt.length];
+    for (int sweep = -BURN_IN; sweep < SWEEPS; sweep++) {
+      workers.checkCancelled();
+      for (int site = 0; site < formAt.length; site++) {
+        if (sweep < 0 || doubtful[site] || (sweep + site) % RARE_VISITS == 0) {
+          latest[site] = visit(site);
+          doubtful[site] |= sweep > -BURN_IN && sweep < 0 && Math.abs(latest[site] - 0.5) < 0.45;
+        }
+      }
+      if (sweep >= 0) {
+        sweeps.add(latest.clone());
+      }
+    }
+    return sweeps;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Two kinds may have the same prior.
+  private double visit(int site) {
+    if (formAt[site] >= 0) {
+      factors.forEach(factor -> factor.remove(formAt[site]));
+      formAt[site] = -1;
+    }
+    Kind kind = kinds.get(site);
+    int others = 0;
+    for (int other = 0; other < formAt.length; other++) {
+      others += formAt[other] >= 0 && kinds.get(other) == kind ? 1 : 0;
+    }
+    int first = space.firstForm(site);
+    int sizes = Tuning.SIZES.size();
+    double[] odds = logOdds(first, space.firstForm(site + 1) - first, kind.logOdds(others));
+    double largest = Math.max(0, Vectors.max(odds));
+    double[] weights = Vectors.map(odds, value -> Math.exp(value - largest));
+    double total = Vectors.sum(weights) + Math.exp(-largest);
+    double left = random.nextDouble() * total;
+    for (int at = 0; at < weights.length && formAt[site] < 0; at++) {
+      left -= weights[at];
+      if (left < 0) {
+        formAt[site] = first + at / sizes;
+        double variance = space.variance(formAt[site], at % sizes);
+        factors.forEach(factor -> factor.add(formAt[site], variance));
+      }
+    }
+    return Vectors.sum(weights) / total;
+  }
+
+  /** The log odds of each of a site's forms at each size. The forms share the prior by rate. */
+  private double[] logOdds(int first, int count, double ofSite) {
+    int sizes = Tuning.SIZES.size();
+    double[] rates = Vectors.of(count, f -> Math.exp(space.forms().get(first + f).logRate()));
+    double[] odds = new double[count * sizes];
+    for (int f = 0; f < count; f++) {
+      double ofForm = ofSite + Math.log(rates[f] / Vectors.sum(rates) * (1 - SIZE_DECAY));
+      double[] own = Vectors.of(sizes, size -> ofForm + size * Math.log(SIZE_DECAY));
+      for (ActiveFactor factor : factors) {
+        factor.addGains(first + f, own);
+      }
+      System.arraycopy(own, 0, odds, f * sizes, sizes);
+    }
+    return odds;
+  }
+}

@@ -1,0 +1,216 @@
+package ngk.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.Space;
+import ngk.internal.inclusion.State;
+import ngk.internal.inclusion.TermSampler;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Subspace;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+
+/**
+ * Finds the {@link Shapes} of the selected variables. Each has an unpenalised line, and a sampler
+ * may add bends, surfaces of pairs, and the products and rules that the search found. No joint
+ * kernel is on offer, since one holds all its pairs whether they interact or not.
+ */
+public final class ShapeSearch {
+  private static final int MOST_ROWS = 3000;
+
+  /** The pairs that are weighed; the others get probability 0. */
+  private static final int MOST_PAIRS = 21;
+
+  private final Problem problem;
+  private final List<Working> fits;
+  private final State best;
+  private final Warp warp;
+
+  /** {@code fits} are those of the best state, on the scale of the warp. */
+  ShapeSearch(Problem problem, List<Working> fits, State best, Warp warp) {
+    this.problem = problem;
+    this.fits = fits;
+    this.best = best;
+    this.warp = warp;
+  }
+
+  /** Runs the sampler for some variables, ascending. */
+  public Shapes run(int[] selected, Workers workers) {
+    Sample all = fits.get(0).sample();
+    int[] rows = Blocks.first(all.inputs().subjects(), all.count(), MOST_ROWS);
+    List<Working> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
+    Inputs inputs = parts.get(0).sample().inputs();
+    Kernel kernel = problem.settings().kernel();
+    int count = selected.length;
+    int[] bending =
+        Arrays.stream(selected)
+            .filter(j -> !inputs.isFactor(j) && inputs.as(Terms.SCORE).width(j) > 2)
+            .toArray();
+    List<List<Form>> sites = new ArrayList<>();
+    List<TermSampler.Kind> kinds = new ArrayList<>();
+    if (kernel.curved()) {
+      Arrays.stream(bending).forEach(j -> sites.add(bends(j)));
+      kinds.addAll(Collections.nCopies(sites.size(), new TermSampler.Kind(1, bending.length)));
+    }
+    for (Form form : found(selected)) {
+      sites.add(List.of(form));
+      kinds.add(new TermSampler.Kind(Math.exp(form.logRate()), Math.pow(count, form.order())));
+    }
+    if (kernel.interacting()) {
+      List<List<Form>> pairs = pairs(selected, parts);
+      sites.addAll(pairs);
+      kinds.addAll(
+          Collections.nCopies(
+              pairs.size(), new TermSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
+    }
+    List<double[]> sweeps =
+        sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, parts, workers);
+    double[] pairs = new double[Shapes.place(count, 0)];
+    for (int j = 0; j < count; j++) {
+      for (int k = 0; k < j; k++) {
+        pairs[Shapes.place(j, k)] = probability(sites, sweeps, selected[k], selected[j]);
+      }
+    }
+    return new Shapes(
+        Arrays.stream(selected)
+            .mapToDouble(
+                j -> Indices.find(bending, j) < 0 ? Double.NaN : probability(sites, sweeps, j))
+            .toArray(),
+        pairs);
+  }
+
+  /**
+   * A fit to some rows. Effects are shown on the response's own scale, so a warp is undone, and its
+   * slope becomes the rows' precision.
+   */
+  private Working onOwnScale(Working fit, int[] rows, Workers workers) {
+    Sample sample = fit.sample().rows(rows);
+    if (!warp.any()) {
+      return rows.length == fit.sample().count()
+          ? fit
+          : Working.of(sample, workers).refitted(best.covariance());
+    }
+    double centre = Vectors.mean(warp.of(problem.table().y()));
+    double[] precisions =
+        Vectors.map(
+            warp.back(Vectors.shifted(fit.link(sample), centre)),
+            mean -> Math.pow(warp.slope(mean), 2));
+    Sample own =
+        sample
+            .withResponse(Vectors.centred(warp.back(Vectors.shifted(sample.y(), centre))))
+            .withWeights(
+                Vectors.times(
+                    sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
+    return Working.of(own, workers).refitted(best.covariance());
+  }
+
+  private static List<Form> bends(int variable) {
+    return Stream.of(MainEffect.Shape.BEND, MainEffect.Shape.CURVE, MainEffect.Shape.DETAIL)
+        .<Form>map(shape -> new MainEffect(variable, shape))
+        .toList();
+  }
+
+  /**
+   * The search's own small terms, and each cut of its rules alone: without those, a rule of two
+   * cuts would be the only way to fit two separate steps.
+   */
+  private List<Form> found(int[] selected) {
+    return best.terms().stream()
+        .map(State.Chosen::form)
+        .filter(form -> form.sized() && !(form instanceof MainEffect))
+        .filter(form -> Indices.minus(form.variables(), selected).length == 0)
+        .flatMap(
+            form ->
+                form instanceof Rule rule
+                    ? Stream.concat(rule.eachCut(), Stream.of(form))
+                    : Stream.of(form))
+        .distinct()
+        .toList();
+  }
+
+  /** The sites of the pairs that show most in the residuals of an additive fit. */
+  private List<List<Form>> pairs(int[] selected, List<Working> parts) {
+    List<PairSurface> all = new ArrayList<>();
+    for (int j = 0; j < selected.length; j++) {
+      for (int k = 0; k < j; k++) {
+        if (problem.groups().together(new int[] {selected[k], selected[j]})) {
+          all.add(new PairSurface(selected[k], selected[j], true));
+        }
+      }
+    }
+    double[] scores = new double[all.size()];
+    Inputs inputs = parts.get(0).sample().inputs();
+    for (Working part : all.size() > MOST_PAIRS ? parts : List.<Working>of()) {
+      Covariance additive = Covariance.common(Terms.SCORE, selected, 1, inputs.scalingRows());
+      double[] residuals = part.refitted(additive).residuals().standardised();
+      for (int p = 0; p < scores.length; p++) {
+        double[][] features = all.get(p).features(inputs);
+        scores[p] +=
+            Vectors.sumOfSquares(Matrices.times(features, residuals))
+                / (Vectors.sum(Matrices.rowSquares(features)) + Double.MIN_NORMAL);
+      }
+    }
+    return Arrays.stream(Indices.largest(scores, MOST_PAIRS))
+        .mapToObj(all::get)
+        .map(pair -> List.<Form>of(new PairSurface(pair.first(), pair.second(), false), pair))
+        .toList();
+  }
+
+  private List<double[]> sweeps(
+      List<List<Form>> sites,
+      List<TermSampler.Kind> kinds,
+      int[] selected,
+      List<Working> parts,
+      Workers workers) {
+    Sample sample = parts.get(0).sample();
+    double[][] lines =
+        Subspace.spannedBy(
+                Matrices.stack(
+                    sample.design(), sample.inputs().as(Terms.LINEAR).features(selected)))
+            .basis();
+    if (lines.length + Problem.FEWEST_ROWS > sample.count()) {
+      // The lines leave no rows to tell a shape, so the prior stands.
+      return List.of(
+          kinds.stream()
+              .mapToDouble(kind -> kind.filled() / (kind.filled() + kind.empty()))
+              .toArray());
+    }
+    Space space =
+        new Space(
+            sites, sample.inputs(), lines, parts.stream().map(Working::channel).toList(), workers);
+    return new TermSampler(space, kinds, problem.settings().seed()).run(workers);
+  }
+
+  /** That of a term of one variable alone, or of a term with both of two. */
+  private static double probability(
+      List<List<Form>> sites, List<double[]> sweeps, int... variables) {
+    int[] holding =
+        Indices.where(
+            sites.size(),
+            s -> {
+              int[] own = sites.get(s).get(0).variables();
+              return Indices.minus(variables, own).length == 0
+                  && (variables.length > 1 || own.length == 1);
+            });
+    return sweeps.stream()
+        .mapToDouble(
+            sweep ->
+                1
+                    - Arrays.stream(holding)
+                        .mapToDouble(s -> 1 - sweep[s])
+                        .reduce(1, (a, b) -> a * b))
+        .average()
+        .orElse(0);
+  }
+}

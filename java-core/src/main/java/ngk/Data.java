@@ -3,11 +3,14 @@ package ngk;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.io.ColumnTypes;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Schema;
+import ngk.internal.io.SingleRow;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -41,7 +44,7 @@ public final class Data {
     return new Data(
         new Frame(
             Column.numbered(Matrices.transpose(rows, rows.length, width)),
-            Set.of(),
+            ColumnTypes.PLAIN,
             rows.length,
             false,
             null));
@@ -52,10 +55,19 @@ public final class Data {
     return new Data(
         new Frame(
             of(rows).frame.columns(),
-            Set.of(),
+            ColumnTypes.PLAIN,
             rows.length,
             false,
             Column.numeric("y", y.clone())));
+  }
+
+  /**
+   * Returns one row to predict, from the values of its columns by name. A value is a number, a
+   * Boolean, a string or enum constant, a {@code LocalDate}, {@code Instant} or {@code Duration},
+   * or null if it is missing. {@link #toBuilder} adds an offset or a subject.
+   */
+  public static Data row(Map<String, ?> values) {
+    return new Data(SingleRow.of(values));
   }
 
   /** Returns a builder for named columns. */
@@ -112,6 +124,7 @@ public final class Data {
   public static final class Builder {
     private final List<Column> columns = new ArrayList<>();
     private final Set<String> texts = new HashSet<>();
+    private ColumnTypes types = ColumnTypes.PLAIN;
     private boolean named = true;
     private Column response;
     private double[] events;
@@ -123,7 +136,8 @@ public final class Data {
 
     private Builder(Frame start) {
       columns.addAll(start.columns());
-      texts.addAll(start.texts());
+      types = start.types();
+      texts.addAll(types.texts());
       named = start.named();
       response = start.response();
       events = start.events();
@@ -207,7 +221,16 @@ public final class Data {
     public Data build() {
       int rows = columns.isEmpty() ? 0 : columns.get(0).values().length;
       return new Data(
-          new Frame(columns, texts, rows, named, response, weights, offset, subject, events));
+          new Frame(
+              columns,
+              new ColumnTypes(texts, types.numbersAsLevels(), types.units()),
+              rows,
+              named,
+              response,
+              weights,
+              offset,
+              subject,
+              events));
     }
   }
 }

@@ -111,9 +111,16 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return Options.from(new Fields(basics.options()));
   }
 
-  /** Returns {@link Prediction#mean} for new rows. */
+  /**
+   * Returns {@link Prediction#mean} for new rows. Its {@link Prediction#warnings} go to the {@link
+   * System.Logger} named {@code ngk}, which by default prints them.
+   */
   public double[] predict(Data data) {
-    return predict(data, Options.defaults()).mean();
+    Prediction prediction = predict(data, Options.defaults());
+    prediction
+        .warnings()
+        .forEach(text -> System.getLogger("ngk").log(System.Logger.Level.WARNING, text));
+    return prediction.mean();
   }
 
   /**

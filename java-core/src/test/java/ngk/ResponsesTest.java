@@ -202,7 +202,7 @@ class ResponsesTest {
     Data.Builder built = Samples.builder(drawn).survival(drawn.y(), drawn.events());
     assertArrayEquals(drawn.toFields().numbers("event"), built.build().toFields().numbers("event"));
     assertFalse(built.response(drawn.y()).build().toFields().has("event"));
-    assertRefused(() -> Ngk.fit(drawn), "cox");
+    assertRefused(() -> Ngk.fit(drawn, Options.defaults().family("gaussian")), "cox");
   }
 
   @Test

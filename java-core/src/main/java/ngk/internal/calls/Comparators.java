@@ -27,8 +27,8 @@ final class Comparators {
     double[] predict(List<Column> selected, int rows, Workers workers);
   }
 
-  static List<String> warnings(Dataset table, boolean[] converged) {
-    List<String> warnings = new ArrayList<>(FitSettings.constantColumns(table));
+  static List<String> warnings(Frame data, boolean[] converged) {
+    List<String> warnings = new ArrayList<>(Slips.ofColumns(data));
     int open = Indices.where(converged.length, i -> !converged[i]).length;
     if (open > 0) {
       warnings.add(

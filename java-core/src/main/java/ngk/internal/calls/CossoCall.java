@@ -63,7 +63,7 @@ public final class CossoCall {
             Basics.Choice.of(selected, selected, spline.spent(), data.columns().size()),
             Comparators.quality(table, result.fitted(), result.df()[chosen]),
             result.converged()[chosen],
-            Comparators.warnings(table, result.converged()));
+            Comparators.warnings(data, result.converged()));
     return new CossoRecord(
         basics,
         settings.criterion(),

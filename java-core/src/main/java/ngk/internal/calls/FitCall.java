@@ -52,7 +52,7 @@ public final class FitCall {
   }
 
   public static FitRecord run(Frame data, Request request) {
-    Settings settings = FitSettings.read(request, data.names());
+    Settings settings = FitSettings.read(request, data);
     List<String> warnings = new ArrayList<>();
     Tamed tamed = FitSettings.table(data, settings, request, warnings);
     return request.run(

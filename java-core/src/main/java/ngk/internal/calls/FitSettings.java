@@ -8,6 +8,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Tamed;
+import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.inference.Design;
@@ -18,6 +19,7 @@ import ngk.internal.io.Option;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.OptionType;
 import ngk.internal.io.Request;
+import ngk.internal.io.TextValues;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
 import ngk.internal.screen.Screen;
@@ -26,6 +28,19 @@ import ngk.internal.search.Settings;
 /** Turns the options of a fit into checked settings. */
 final class FitSettings {
   private FitSettings() {}
+
+  /**
+   * Classes and times need no family named. Numbers that came as text get the default's refusal.
+   */
+  static Settings read(Request options, Frame data) {
+    if (options.has(OptionTable.FAMILY) || TextValues.lookMeasured(data.y().levels())) {
+      return read(options, data.names());
+    }
+    String family = Families.natural(DataChecks.response(data)).name();
+    return read(
+        options.inner(options.call(), options.options().toBuilder().put("family", family)),
+        data.names());
+  }
 
   static Settings read(Request options, List<String> names) {
     boolean refined = options.get(OptionTable.METHOD).equals("refined");
@@ -135,7 +150,9 @@ final class FitSettings {
     Checks.require(
         settings.refined() || settings.covariates().length < table.columns().size(),
         "Every column is in covariates, so there is nothing to select. Leave some out.");
-    warnings.addAll(constantColumns(table));
+    warnings.addAll(Slips.ofColumns(data));
+    warnings.addAll(Slips.ofCovariates(table, settings.covariates(), settings.family()));
+    warnings.addAll(Exposures.inFit(table, settings.family()));
     if (settings.refined() && !settings.criterion().name().equals("bic")) {
       warnings.add(
           "criterion '"
@@ -144,20 +161,9 @@ final class FitSettings {
     }
     Tamed tamed =
         settings.refined()
-            ? request.run(workers -> Tamed.of(table, workers))
+            ? request.run(workers -> Tamed.of(table, settings.family().logLink(), workers))
             : Tamed.untouched(table);
     warnings.addAll(tamed.warnings());
     return tamed;
-  }
-
-  static List<String> constantColumns(Dataset table) {
-    List<String> constant =
-        table.columns().stream().filter(Column::isConstant).map(Column::name).toList();
-    return constant.isEmpty()
-        ? List.of()
-        : List.of(
-            "The constant column "
-                + Checks.quoted(constant)
-                + " cannot be selected, and gets scale 0.");
   }
 }

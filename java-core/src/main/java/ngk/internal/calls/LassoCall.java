@@ -55,7 +55,7 @@ public final class LassoCall {
             new Basics.Choice(selected, selected, result.model(chosen).spreads(table.columns())),
             Comparators.quality(table, result.fitted(), result.df()[chosen] + 1),
             result.converged()[chosen],
-            Comparators.warnings(table, result.converged()));
+            Comparators.warnings(data, result.converged()));
     return new LassoRecord(
         basics,
         settings.criterion(),

@@ -38,7 +38,7 @@ public final class ResampleCall {
     this.data = data;
     this.request = request;
     scheme = request.get(OptionTable.SCHEME);
-    settings = FitSettings.read(request, data.names());
+    settings = FitSettings.read(request, data);
     Dataset given = FitSettings.table(data, settings, request, warnings).table();
     table = given.weighted(given.weights());
     check();
@@ -62,7 +62,7 @@ public final class ResampleCall {
             .orElse(settings.maxSelected());
     Replicates study =
         new Replicates(table, settings.withMaxSelected(window), scheme, replicates, rows);
-    return new Plan<>(study, data.toStore(), this::summarise);
+    return new Plan<>(study, data.valuesToStore(), this::summarise);
   }
 
   private void check() {

@@ -39,6 +39,6 @@ public final class ScreenCall {
         scores,
         kept,
         Lists.take(data.names(), kept),
-        FitSettings.constantColumns(table));
+        Slips.ofColumns(data));
   }
 }

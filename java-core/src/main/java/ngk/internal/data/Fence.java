@@ -93,13 +93,4 @@ public record Fence(double low, double high) {
     Vectors.put(values, wild, Vectors.filled(wild.length, Double.NaN));
     return column.withValues(values);
   }
-
-  /** The first wild value and where the wild ones are, for a warning. */
-  public String describe(double[] values) {
-    int[] wild = wild(values);
-    return Checks.show(values[wild[0]])
-        + " in row "
-        + (wild[0] + 1)
-        + (wild.length > 1 ? " (and " + (wild.length - 1) + " more such)" : "");
-  }
 }

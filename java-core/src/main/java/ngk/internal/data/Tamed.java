@@ -3,6 +3,7 @@ package ngk.internal.data;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -13,7 +14,8 @@ public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
     return new Tamed(table, Collections.nCopies(table.columns().size(), Fence.OPEN), List.of());
   }
 
-  public static Tamed of(Dataset given, Workers workers) {
+  /** With {@code logLink}, the offset is the log of an exposure. */
+  public static Tamed of(Dataset given, boolean logLink, Workers workers) {
     Dataset used = given.weighted(given.weights());
     Fence[] fences = new Fence[given.columns().size()];
     workers.forEach(
@@ -36,13 +38,18 @@ public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
     Fence ofY =
         given.response().isLabels() || given.response().isTimes() ? Fence.OPEN : Fence.of(used.y());
     int[] wild = ofY.wild(given.y());
+    if (wild.length > 0 && given.hasOffset()) {
+      wild =
+          Indices.common(
+              wild, Fence.of(netOfOffset(used, logLink)).wild(netOfOffset(given, logLink)));
+    }
     double[] weights = given.weights();
     if (wild.length > 0) {
       weights = weights.clone();
       Vectors.put(weights, wild, new double[wild.length]);
       warnings.add(
           "The response y has the wild value "
-              + ofY.describe(given.y())
+              + describe(given.y(), wild)
               + ", far from all its others. Such rows were left out of the fit. Correct them, or transform y if they are real.");
     }
     return new Tamed(
@@ -51,11 +58,26 @@ public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
         warnings);
   }
 
+  /** A response that its offset accounts for is not wild, however large. */
+  private static double[] netOfOffset(Dataset table, boolean logLink) {
+    return logLink
+        ? Vectors.of(table.rowCount(), i -> table.y()[i] * Math.exp(-table.offset()[i]))
+        : Vectors.plus(table.y(), -1, table.offset());
+  }
+
+  /** The first wild value and where the wild ones are. */
+  private static String describe(double[] values, int[] wild) {
+    return Checks.show(values[wild[0]])
+        + " in row "
+        + (wild[0] + 1)
+        + (wild.length > 1 ? " (and " + (wild.length - 1) + " more such)" : "");
+  }
+
   public static String wildCell(Column column, Fence fence) {
     return "Column '"
         + column.name()
         + "' has the wild value "
-        + fence.describe(column.values())
+        + describe(column.values(), fence.wild(column.values()))
         + ", far from all its others. Such cells were treated as missing. Correct them, or transform the column if they are real.";
   }
 }

@@ -10,6 +10,11 @@ public interface Applicable {
   /** The response as this family codes it, or an error that says why it does not fit. */
   Response checked(Response given);
 
+  /** Whether the predictor is the log of the mean, so that an offset is the log of an exposure. */
+  default boolean logLink() {
+    return false;
+  }
+
   /** This family at a quantile that the user has named. */
   default Family atQuantile(double level) {
     throw Checks.bad(

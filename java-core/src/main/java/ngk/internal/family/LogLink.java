@@ -6,6 +6,11 @@ import ngk.internal.linalg.Vectors;
 /** A family of numbers that are never negative, whose predictor is the log of the mean. */
 interface LogLink extends RowFamily {
   @Override
+  default boolean logLink() {
+    return true;
+  }
+
+  @Override
   default double mean(double link) {
     return Links.exp(link);
   }

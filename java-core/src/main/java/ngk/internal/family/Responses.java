@@ -1,11 +1,13 @@
 package ngk.internal.family;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Response;
+import ngk.internal.data.Rounding;
 import ngk.internal.linalg.Vectors;
 
 /** The checks that families share. Rows in messages count from 1. */
@@ -16,7 +18,12 @@ final class Responses {
   static Response numbers(Response y) {
     Checks.require(
         !y.isLabels(),
-        "The response y holds labels, not numbers. For classes, fit NGK with family \"binomial\" or \"multinomial\" (in Python, NGKClassifier).");
+        "The response y holds labels (%s), not numbers. For classes, fit NGK with family \"binomial\" or \"multinomial\" (in Python, NGKClassifier).",
+        Checks.quoted(
+            y.classes().stream()
+                .sorted(Comparator.comparing(label -> label.matches("[-+]?[0-9.]+")))
+                .limit(3)
+                .toList()));
     refuseTimes(y);
     Checks.require(
         !Column.isConstant(y.values()),
@@ -25,7 +32,7 @@ final class Responses {
   }
 
   static Response counts(Response y) {
-    double[] values = numbers(y).values();
+    double[] values = Rounding.whole(numbers(y).values());
     for (int i = 0; i < values.length; i++) {
       if (values[i] < 0 || values[i] != Math.rint(values[i])) {
         throw Checks.bad(
@@ -33,7 +40,7 @@ final class Responses {
             i + 1, values[i] < 0 ? "negative" : "fractional", values[i]);
       }
     }
-    return y;
+    return y.withValues(values);
   }
 
   /** A response of labels, which for numbers are the distinct ones in order. */

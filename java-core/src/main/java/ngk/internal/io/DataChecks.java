@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
+import ngk.internal.data.Rounding;
 import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
@@ -20,11 +20,6 @@ public final class DataChecks {
 
   /** Squares of values beyond this, or of spreads below its inverse, leave a double's range. */
   private static final double LARGEST = 1e100;
-
-  private static final Pattern NUMBER =
-      Pattern.compile("[<>$€£]?\\s*[-+]?[0-9., ]*[0-9][.]?([eE][-+]?[0-9]+)?\\s*%?");
-  private static final Pattern DATE = Pattern.compile("^[0-9]{1,4}([-/])[0-9]{1,2}\\1[0-9]{1,4}");
-  private static final Pattern BLANK = Pattern.compile("(?i)n/?a|nan|null|none|missing|[-.?]*");
 
   private DataChecks() {}
 
@@ -134,19 +129,13 @@ public final class DataChecks {
 
   private static void levels(Column column, boolean text) {
     List<String> levels = column.levels();
-    List<String> filled =
-        levels.stream().filter(label -> !BLANK.matcher(label.strip()).matches()).toList();
-    List<String> numeric =
-        filled.stream().filter(label -> NUMBER.matcher(label.strip()).matches()).toList();
-    List<String> odd =
-        levels.stream().filter(label -> !label.strip().matches("[-+]?[0-9]*[.]?[0-9]+")).toList();
     Checks.require(
-        !text || numeric.isEmpty() || numeric.size() < 0.8 * filled.size(),
+        !text || !TextValues.lookNumeric(levels),
         "Column '%s' is text that looks numeric (%s). Convert it to numbers, or to a factor or categorical if these are labels.",
         column.name(),
-        Checks.quoted((odd.isEmpty() ? levels : odd).stream().limit(3).toList()));
+        TextValues.examples(levels));
     Checks.require(
-        !text || filled.size() <= 10 || !filled.stream().allMatch(DATE.asPredicate()),
+        !text || !TextValues.lookLikeDates(levels),
         "Column '%s' is text that looks like dates. Convert it to dates, or to a factor or categorical if these are labels.",
         column.name());
     int n = column.values().length;
@@ -173,10 +162,14 @@ public final class DataChecks {
       throw Checks.bad(
           "The response y has %s values, the first in row %s. Drop those rows.", what, bad + 1);
     }
-    if (!y.isFactor()) {
+    if (y.isFactor()) {
+      TextValues.refuseMissingClass(y);
+    } else {
       range(y, "The response y");
     }
     return Response.of(
-        y.values(), y.levels(), data.events() == null ? new double[0] : data.events());
+        data.events() == null ? y.values() : Rounding.tied(y.values()),
+        y.levels(),
+        data.events() == null ? new double[0] : data.events());
   }
 }

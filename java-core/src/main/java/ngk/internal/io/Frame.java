@@ -8,13 +8,13 @@ import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.KnownLabels;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Matrices;
 
 /**
  * Data as the user gave them, checked only for their shape.
  *
- * @param texts the factors that came as strings, which the user has not declared to be labels
  * @param named whether the names are the user's, and not x1, x2, …
  * @param response null in data for prediction; with {@code events}, the times
  * @param weights each row's precision, or null
@@ -24,7 +24,7 @@ import ngk.internal.linalg.Matrices;
  */
 public record Frame(
     List<Column> columns,
-    Set<String> texts,
+    ColumnTypes types,
     int rowCount,
     boolean named,
     Column response,
@@ -34,7 +34,6 @@ public record Frame(
     double[] events) {
   public Frame {
     columns = List.copyOf(columns);
-    texts = Set.copyOf(texts);
     DataChecks.shape(columns, rowCount, response);
     requireLength("weights", weights, rowCount);
     requireLength("offset", offset, rowCount);
@@ -44,8 +43,8 @@ public record Frame(
 
   /** Independent rows of equal weight, with no offset or censoring. */
   public Frame(
-      List<Column> columns, Set<String> texts, int rowCount, boolean named, Column response) {
-    this(columns, texts, rowCount, named, response, null, null, null, null);
+      List<Column> columns, ColumnTypes types, int rowCount, boolean named, Column response) {
+    this(columns, types, rowCount, named, response, null, null, null, null);
   }
 
   private static void requireLength(String name, double[] values, int rows) {
@@ -60,7 +59,7 @@ public record Frame(
     Response y = table.response();
     return new Frame(
         table.columns(),
-        Set.of(),
+        ColumnTypes.PLAIN,
         table.rowCount(),
         false,
         new Column("y", y.values(), y.classes()),
@@ -80,20 +79,25 @@ public record Frame(
     List<List<String>> levels = Schema.levels(fields, width);
     List<Column> columns = new ArrayList<>();
     Set<String> texts = new HashSet<>();
+    Set<String> numbersAsLevels = new HashSet<>();
     for (int j = 0; j < width; j++) {
       String name = named ? names.get(j) : "x" + (j + 1);
       columns.add(new Column(name, x[j], levels.get(j)).compacted());
-      if (!kinds.isEmpty() && kinds.get(j).equals("text")) {
+      String kind = kinds.isEmpty() ? "" : kinds.get(j);
+      if (kind.equals("text")) {
         texts.add(name);
+      } else if (TextValues.areNumbersAsLevels(levels.get(j), kind.equals("ordered"))) {
+        numbersAsLevels.add(name);
       }
     }
+    Units units = Units.from(fields, columns.stream().map(Column::name).toList());
     Column y =
         fields.has("y")
             ? new Column("y", fields.numbers("y"), fields.strings("classes")).compacted()
             : null;
     return new Frame(
         columns,
-        texts,
+        new ColumnTypes(texts, numbersAsLevels, units),
         rows,
         named,
         y,
@@ -132,11 +136,15 @@ public record Frame(
     Checks.require(
         Arrays.stream(codes).noneMatch(code -> code < 0 || code >= labels.size() || code % 1 > 0),
         "subject must hold positions in subject_labels, counted from 0.");
-    return new Column("subject", codes, labels).compacted();
+    return KnownLabels.merged(new Column("subject", codes, labels).compacted());
+  }
+
+  public Store toStore() {
+    return valuesToStore().toBuilder().putAll(types.units().toStore(names())).build();
   }
 
   /** Checkpoints hold a checksum of these fields, so a new one must be absent unless it is used. */
-  public Store toStore() {
+  public Store valuesToStore() {
     Store described = Schema.describe(columns);
     Store.Builder fields =
         (named ? described : described.without("names")).toBuilder().put("rows", rowCount);
@@ -169,7 +177,7 @@ public record Frame(
   }
 
   public boolean isText(Column column) {
-    return texts.contains(column.name());
+    return types.texts().contains(column.name());
   }
 
   /** The response, which must be there. */

@@ -5,12 +5,33 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.linalg.Vectors;
 
-/** The columns that a model was fitted to, against which new data are matched. */
-public record Schema(List<String> names, List<List<String>> levels, boolean named) {
+/**
+ * The columns that a model was fitted to, against which new data are matched.
+ *
+ * @param lows each column's smallest value, as {@code highs} has its largest; none in older models
+ */
+public record Schema(
+    List<String> names,
+    List<List<String>> levels,
+    boolean named,
+    Units units,
+    double[] lows,
+    double[] highs) {
+  /** What a fit keeps of its data's columns. */
+  public static Store describe(Frame data) {
+    List<Column> columns = data.columns();
+    return describe(columns).toBuilder()
+        .put("named", data.named())
+        .putAll(data.types().units().fitted().toStore(data.names()))
+        .put("lows", Vectors.of(columns.size(), j -> Vectors.min(columns.get(j).values())))
+        .put("highs", Vectors.of(columns.size(), j -> Vectors.max(columns.get(j).values())))
+        .build();
+  }
+
   public static Store describe(List<Column> columns) {
     return new Store.Builder()
         .put("names", columns.stream().map(Column::name).toList())
@@ -21,7 +42,13 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
 
   public static Schema from(Store fields) {
     List<String> names = fields.strings("names");
-    return new Schema(names, levels(fields, names.size()), fields.flag("named"));
+    return new Schema(
+        names,
+        levels(fields, names.size()),
+        fields.flag("named"),
+        Units.from(fields, names),
+        fields.numbers("lows"),
+        fields.numbers("highs"));
   }
 
   /** Each column's labels, which are stored end to end. */
@@ -57,8 +84,9 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
     DataChecks.noInfinite(given);
     List<String> warnings = new ArrayList<>();
     List<Column> columns = new ArrayList<>();
+    NewColumns reader = new NewColumns(this, data.types().units(), warnings);
     for (int j = 0; j < used.length; j++) {
-      columns.add(recoded(used[j], given.get(j), warnings));
+      columns.add(reader.recoded(used[j], given.get(j)));
     }
     return new Matched(columns, data.rowCount(), warnings);
   }
@@ -87,56 +115,5 @@ public record Schema(List<String> names, List<List<String>> levels, boolean name
         "The new data are missing the column %s. Add every column that the model uses.",
         Checks.quoted(missing));
     return needed.stream().map(byName::get).toList();
-  }
-
-  private Column recoded(int position, Column given, List<String> warnings) {
-    List<String> known = levels.get(position);
-    double[] values = given.values();
-    if (known.isEmpty()) {
-      Checks.require(
-          !given.isFactor(),
-          "Column '%s' was numeric or a time in the fit, and holds labels here. Give it the type that it had then.",
-          names.get(position));
-      return column(position, values);
-    }
-    Column labelled =
-        given.isFactor()
-            ? given
-            : Column.labelled(
-                given.name(),
-                Arrays.stream(values)
-                    .mapToObj(v -> Double.isNaN(v) ? null : Checks.show(v))
-                    .toArray(String[]::new));
-    List<String> unseen =
-        labelled.levels().stream().filter(label -> code(known, label) < 0).toList();
-    if (!unseen.isEmpty()) {
-      warnings.add(
-          "Column '"
-              + names.get(position)
-              + "' has the unseen level "
-              + Checks.quoted(unseen)
-              + ", which is predicted as an unknown level. The fit knows "
-              + Checks.quoted(known)
-              + ".");
-    }
-    double[] codes =
-        labelled.levels().stream()
-            .mapToInt(label -> code(known, label))
-            .mapToDouble(code -> code < 0 ? Double.NaN : code)
-            .toArray();
-    return column(
-        position,
-        Arrays.stream(labelled.values()).map(v -> Double.isNaN(v) ? v : codes[(int) v]).toArray());
-  }
-
-  /** A label's position, or −1. R and Python spell truth values in different cases. */
-  private static int code(List<String> known, String label) {
-    int exact = known.indexOf(label);
-    return exact >= 0 || !label.matches("(?i)true|false")
-        ? exact
-        : IntStream.range(0, known.size())
-            .filter(i -> known.get(i).equalsIgnoreCase(label))
-            .findFirst()
-            .orElse(-1);
   }
 }

@@ -92,7 +92,7 @@ public record Basics(
         kind,
         Document.MODEL.version(),
         request.recorded(),
-        Schema.describe(data.columns()).toBuilder().put("named", data.named()).build(),
+        Schema.describe(data),
         Lists.take(names, choice.selected()),
         choice.selected(),
         Lists.take(names, Indices.union(choice.used())),

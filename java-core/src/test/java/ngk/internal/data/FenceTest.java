@@ -31,7 +31,7 @@ class FenceTest {
     double[] expected = values.clone();
     expected[6] = Double.NaN;
     assertArrayEquals(expected, fence.tamed(Column.numeric("age", values)).values());
-    assertEquals("999999 in row 7", fence.describe(values));
+    assertTrue(Tamed.wildCell(Column.numeric("age", values), fence).contains("999999 in row 7"));
     assertArrayEquals(new int[] {1}, fence.wild(new double[] {120, 5000, -1e9}));
   }
 

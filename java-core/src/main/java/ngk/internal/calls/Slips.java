@@ -1,0 +1,82 @@
+package ngk.internal.calls;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
+import ngk.internal.data.Rounding;
+import ngk.internal.family.Family;
+import ngk.internal.io.Frame;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+
+/** Warnings about training data that can be fitted, but are probably not what the user meant. */
+final class Slips {
+  private Slips() {}
+
+  /** Those that concern a fit of any kind. */
+  static List<String> ofColumns(Frame data) {
+    List<String> warnings = new ArrayList<>();
+    List<String> constant =
+        data.columns().stream().filter(Column::isConstant).map(Column::name).toList();
+    if (!constant.isEmpty()) {
+      warnings.add(
+          "The constant column "
+              + Checks.quoted(constant)
+              + " cannot be selected, and gets scale 0.");
+    }
+    List<String> coded =
+        data.names().stream().filter(data.types().numbersAsLevels()::contains).toList();
+    if (!coded.isEmpty()) {
+      warnings.add(
+          "Column "
+              + Checks.quoted(coded)
+              + " holds many numbers as levels, as when only some values have labels in an SPSS or Stata file, and each was fitted apart. If they are measurements, read them as numbers (convert_categoricals=False in pandas, zap_labels() in haven).");
+    }
+    return warnings;
+  }
+
+  /** For each covariate with a level in which the likelihood has no maximum, which level it is. */
+  static List<String> ofCovariates(Dataset given, int[] covariates, Family family) {
+    Dataset table = given.withColumns(given.columns(covariates)).weighted(given.weights());
+    return table.columns().stream()
+        .flatMap(column -> oneSidedLevel(column, table.response(), family).stream())
+        .toList();
+  }
+
+  private static Optional<String> oneSidedLevel(Column column, Response y, Family family) {
+    double[] values = column.values();
+    double[] levels = Arrays.stream(column.observed().values()).distinct().sorted().toArray();
+    if (levels.length < 2 || (!column.isFactor() && levels.length > 2)) {
+      return Optional.empty();
+    }
+    for (double level : levels) {
+      Optional<String> lack =
+          lack(y.rows(Indices.where(values.length, i -> values[i] == level)), family);
+      if (lack.isPresent()) {
+        return Optional.of(
+            "The level '%s' of the covariate '%s' has %s, so its coefficient would be infinite, and the reported size and standard error are arbitrary. Merge that level with another, or leave the column out of covariates."
+                .formatted(
+                    column.isFactor() ? column.levels().get((int) level) : Rounding.shown(level),
+                    column.name(),
+                    lack.get()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> lack(Response y, Family family) {
+    if (y.isLabels() && Column.isConstant(y.values())) {
+      return Optional.of("only one class, '" + y.classes().get((int) y.values()[0]) + "'");
+    }
+    boolean eventless =
+        y.isTimes()
+            ? Vectors.max(y.events()) == 0
+            : family.logLink() && Vectors.max(y.values()) == 0;
+    return eventless ? Optional.of("no events") : Optional.empty();
+  }
+}

@@ -8,11 +8,27 @@ import ngk.internal.linalg.Vectors;
 /**
  * Checked training data. A missing cell is NaN.
  *
- * @param weights each row's precision
+ * @param weights what each row's log likelihood is multiplied by
+ * @param counts the observations that each row stands for; see {@link WeightType}
  * @param offset what is added to each row's predictor; zeros if there is none
  */
 public record Dataset(
-    List<Column> columns, Response response, double[] weights, double[] offset, Subjects subjects) {
+    List<Column> columns,
+    Response response,
+    double[] weights,
+    double[] counts,
+    double[] offset,
+    Subjects subjects) {
+  /** Rows of one observation each. */
+  public Dataset(
+      List<Column> columns,
+      Response response,
+      double[] weights,
+      double[] offset,
+      Subjects subjects) {
+    this(columns, response, weights, Vectors.filled(weights.length, 1), offset, subjects);
+  }
+
   public static Dataset of(List<Column> columns, double[] y) {
     return of(columns, Response.of(y));
   }
@@ -31,6 +47,16 @@ public record Dataset(
     return weights.length;
   }
 
+  /** How many observations the rows with a positive weight stand for. */
+  public double observations() {
+    return Vectors.sum(Vectors.of(counts.length, i -> weights[i] > 0 ? counts[i] : 0));
+  }
+
+  /** Whether some row stands for several observations. */
+  public boolean hasFrequencies() {
+    return Vectors.max(counts) > 1;
+  }
+
   public boolean hasOffset() {
     return Vectors.min(offset) != 0 || Vectors.max(offset) != 0;
   }
@@ -40,27 +66,36 @@ public record Dataset(
         columns.stream().map(column -> column.rows(rows)).toList(),
         response.rows(rows),
         Vectors.take(weights, rows),
+        Vectors.take(counts, rows),
         Vectors.take(offset, rows),
         subjects.rows(rows));
   }
 
   /** The rows with a positive weight. */
   public Dataset weighted(double[] others) {
-    Dataset weighted = new Dataset(columns, response, others, offset, subjects);
+    Dataset weighted = withWeights(others);
     int[] used = Indices.where(others.length, i -> others[i] > 0);
     return used.length == others.length ? weighted : weighted.rows(used);
   }
 
+  public Dataset withWeights(double[] others) {
+    return new Dataset(columns, response, others, counts, offset, subjects);
+  }
+
+  public Dataset withCounts(double[] others) {
+    return new Dataset(columns, response, weights, others, offset, subjects);
+  }
+
   public Dataset withResponse(double[] values) {
-    return new Dataset(columns, response.withValues(values), weights, offset, subjects);
+    return new Dataset(columns, response.withValues(values), weights, counts, offset, subjects);
   }
 
   public Dataset withColumns(List<Column> others) {
-    return new Dataset(others, response, weights, offset, subjects);
+    return new Dataset(others, response, weights, counts, offset, subjects);
   }
 
   public Dataset withSubjects(Subjects others) {
-    return new Dataset(columns, response, weights, offset, others);
+    return new Dataset(columns, response, weights, counts, offset, others);
   }
 
   public List<Column> columns(int[] positions) {

@@ -9,52 +9,56 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /**
- * A table in which copied rows are one weighted row, and the weights have mean 1. A copy carries no
- * new evidence, so counting it as a row would create false selections.
+ * A table in which copied rows are one weighted row, and the weights add up to the observations. A
+ * copy carries no new evidence, so counting it as a row would create false selections.
  *
  * @param rowOf for each row given, its position in the table, or −1 if its weight is 0
  * @param copies how many of the rows given were exact copies of others
  * @param nearCopies how many more were near copies
  */
 public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
-  /** Whole-number weights stand for repeated rows, unless that would make this many times more. */
+  /** The paper's method repeats rows by their weights, unless that makes this many times more. */
   private static final int MOST_GROWTH = 20;
 
-  /**
-   * Merges exact copies.
-   *
-   * @param counts whether whole-number weights count rows
-   */
-  public static Distinct of(Dataset given, boolean counts, int fewestRows) {
+  /** Merges exact copies. */
+  public static Distinct of(Dataset given, int fewestRows) {
+    double[] weights = given.weights();
+    return of(given, Indices.where(weights.length, i -> weights[i] > 0), weights, fewestRows);
+  }
+
+  /** The same for the paper's method, to which a whole weight is that many copies of a row. */
+  public static Distinct ofRepeated(Dataset given, int fewestRows) {
     int n = given.rowCount();
     double[] weights = given.weights();
-    boolean expand =
-        counts
-            && !given.subjects().any()
-            && !Vectors.allOne(weights)
-            && Arrays.stream(weights).allMatch(w -> w == Math.rint(w))
-            && Vectors.sum(weights) <= Math.min(2e6, MOST_GROWTH * Math.max(n, 500.0));
+    if (Arrays.stream(weights).anyMatch(w -> w != Math.rint(w))
+        || Vectors.sum(weights) > Math.min(2e6, MOST_GROWTH * Math.max(n, 500.0))) {
+      return of(given, fewestRows);
+    }
     int[] source =
-        expand
-            ? IntStream.range(0, n)
-                .flatMap(i -> IntStream.range(0, (int) weights[i]).map(copy -> i))
-                .toArray()
-            : Indices.where(n, i -> weights[i] > 0);
-    Dataset rows = expand || source.length < n ? given.rows(source) : given;
+        IntStream.range(0, n)
+            .flatMap(i -> IntStream.range(0, (int) weights[i]).map(copy -> i))
+            .toArray();
+    return of(given, source, Vectors.filled(n, 1), fewestRows);
+  }
+
+  /** Merges the copies among the rows that {@code source} lists, ascending. */
+  private static Distinct of(Dataset given, int[] source, double[] weights, int fewestRows) {
+    int n = given.rowCount();
+    Dataset all = given.withWeights(weights);
+    Dataset rows = Arrays.equals(source, Indices.range(0, n)) ? all : all.rows(source);
     int[] rowOf = new int[n];
     Arrays.fill(rowOf, -1);
     for (int i = 0; i < source.length; i++) {
       rowOf[source[i]] = i;
     }
-    Distinct plain =
-        new Distinct(expand ? rows.weighted(Vectors.filled(source.length, 1)) : rows, rowOf, 0, 0);
     boolean apart = rows.subjects().any() || !RowOrder.collide(RowOrder.hashes(rows));
     Distinct merged =
-        plain.merged(
-            apart
-                ? Indices.range(0, source.length)
-                : Repeats.originals(withExtras(rows), fewestRows));
-    int positive = Indices.where(n, i -> weights[i] > 0).length;
+        new Distinct(rows, rowOf, 0, 0)
+            .merged(
+                apart
+                    ? Indices.range(0, source.length)
+                    : Repeats.originals(withExtras(rows), fewestRows));
+    int positive = Indices.where(n, i -> rowOf[i] >= 0).length;
     return new Distinct(
         merged.table, merged.rowOf, Math.max(0, positive - merged.table.rowCount()), 0);
   }
@@ -86,14 +90,19 @@ public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
     return Arrays.stream(rowOf).map(i -> i < 0 ? -1 : position.applyAsInt(i)).toArray();
   }
 
+  /** A merged row has the total weight of its copies, and the largest of their counts. */
   private Distinct merged(int[] originals) {
     double[] totals = new double[originals.length];
+    double[] counts = new double[originals.length];
     for (int i = 0; i < originals.length; i++) {
       totals[originals[i]] += table.weights()[i];
+      counts[originals[i]] = Math.max(counts[originals[i]], table.counts()[i]);
     }
     int[] kept = Indices.where(totals.length, i -> totals[i] > 0);
     return new Distinct(
-        table.weighted(Vectors.scaled(totals, kept.length / Vectors.sum(totals))),
+        table
+            .withCounts(counts)
+            .weighted(Vectors.scaled(totals, Vectors.sum(counts) / Vectors.sum(totals))),
         kept.length == totals.length ? rowOf : moved(i -> Arrays.binarySearch(kept, originals[i])),
         copies,
         nearCopies);

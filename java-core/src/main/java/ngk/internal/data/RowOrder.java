@@ -11,13 +11,23 @@ import ngk.internal.linalg.Vectors;
  * a fair sample, and a fit does not depend on how the user's rows were sorted.
  */
 public final class RowOrder {
+  /**
+   * The response is hashed by its place among this many steps of its range. They are few enough to
+   * hide rounding error, and not a whole number, so that round values never lie between two.
+   */
+  private static final double STEPS = 1e7 * Math.PI;
+
   private RowOrder() {}
 
-  /** A hash of each row that does not depend on the order of the columns. */
+  /**
+   * A hash of each row that depends on neither the order of the columns nor the response's units.
+   */
   static long[] hashes(Dataset table) {
     long[] hashes = new long[table.rowCount()];
     for (double[] part : Matrices.stack(table.response().parts(), table.offset())) {
-      Arrays.setAll(hashes, i -> mixed(hashes[i] + Double.doubleToLongBits(part[i] + 0.0)));
+      double low = Vectors.min(part);
+      double step = (Vectors.max(part) - low) / STEPS + Double.MIN_NORMAL;
+      Arrays.setAll(hashes, i -> mixed(hashes[i] + Math.round((part[i] - low) / step)));
     }
     for (Column column : table.columns()) {
       double[] values = column.values();

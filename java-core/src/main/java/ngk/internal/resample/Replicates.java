@@ -33,6 +33,9 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
 
   private IntFunction<Selection> selections(Workers workers) {
     RowDraws draws = RowDraws.of(settings.family(), table);
+    // A subject is drawn whole, with all the observations of its rows.
+    boolean tallied = table.hasFrequencies() && !table.subjects().any();
+    FrequencyDraws observations = new FrequencyDraws(table);
     int concurrent = Math.min(size, workers.threads());
     if (concurrent > 1) {
       Memory.require(settings, table, concurrent);
@@ -40,7 +43,13 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     if (scheme == Scheme.STABILITY) {
       return i ->
           Selection.of(
-              Problem.of(table.rows(draws.half(i % 2, random(i / 2))), settings, workers), workers);
+              Problem.of(
+                  tallied
+                      ? observations.half(i % 2, random(i / 2))
+                      : table.rows(draws.half(i % 2, random(i / 2))),
+                  settings,
+                  workers),
+              workers);
     }
     if (scheme == Scheme.PERMUTATION) {
       ResidualPermutation permutation =
@@ -51,7 +60,10 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     return i ->
         Selection.of(
             Problem.of(
-                table.weighted(Vectors.times(table.weights(), draws.bootstrap(rows, random(i)))),
+                tallied
+                    ? observations.bootstrap(rows / (double) table.rowCount(), random(i))
+                    : table.weighted(
+                        Vectors.times(table.weights(), draws.bootstrap(rows, random(i)))),
                 false,
                 candidates,
                 settings),

@@ -32,6 +32,9 @@ public record Problem(
     List<String> groupNames) {
   public static final int FEWEST_ROWS = 5;
 
+  /** Sampling weights must leave an effective size of this, beyond the covariates. */
+  private static final int FEWEST_OBSERVATIONS = 2;
+
   /** The paper's method merges copies only if this many rows are left. */
   private static final int FEWEST_MERGED = 10;
 
@@ -39,15 +42,14 @@ public record Problem(
     return of(table, true, Candidates.of(table, settings, workers), settings);
   }
 
-  /** {@code counts} says whether whole-number weights count rows, or come from a bootstrap. */
-  public static Problem of(Dataset all, boolean counts, Candidates candidates, Settings settings) {
+  /** {@code own} says whether the weights are the user's own, and not a bootstrap's. */
+  public static Problem of(Dataset all, boolean own, Candidates candidates, Settings settings) {
     int[] wanted = Indices.join(candidates.columns(), settings.covariates());
-    Distinct exact =
-        Distinct.of(
-            all.withColumns(all.columns(wanted)),
-            counts,
-            settings.refined() ? FEWEST_ROWS : FEWEST_MERGED);
-    Distinct rows = settings.refined() ? exact.shuffled() : exact;
+    Dataset narrow = all.withColumns(all.columns(wanted));
+    Distinct rows =
+        settings.refined()
+            ? Distinct.of(narrow, FEWEST_ROWS).shuffled()
+            : own ? Distinct.ofRepeated(narrow, FEWEST_MERGED) : Distinct.of(narrow, FEWEST_MERGED);
     int count = candidates.columns().length;
     int[] varying = Indices.where(count, j -> !rows.table().columns().get(j).isConstant());
     Dataset table =
@@ -79,6 +81,10 @@ public record Problem(
         "Too few rows: there are %s, and a fit needs %s. Give more rows, or fewer covariates.",
         table.rowCount(),
         needed);
+    Checks.require(
+        table.observations() >= needed - FEWEST_ROWS + FEWEST_OBSERVATIONS,
+        "A few weights (sample_weight) outweigh all others, so the rows have an effective size of %s. Trim the largest weights.",
+        Math.round(table.observations()));
     Checks.require(
         !Column.isConstant(table.y()),
         "The response y is constant%s in these rows, so no variable can explain it.",

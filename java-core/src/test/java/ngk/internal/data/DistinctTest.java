@@ -28,7 +28,7 @@ class DistinctTest {
   }
 
   private static Distinct distinct(Dataset table) {
-    return Distinct.of(table, true, 5).shuffled();
+    return Distinct.of(table, 5).shuffled();
   }
 
   private static Subjects inFours(int rows) {

@@ -94,6 +94,11 @@ public final class Fit extends FittedModel {
     return Lists.byName(groups.names(), groups.probabilities());
   }
 
+  /** Returns the share of the explained variance that comes from columns that were not selected. */
+  public double backgroundShare() {
+    return result.backgroundShare().orElse(0.0);
+  }
+
   /** Returns the standard deviation of the subjects' random intercepts. */
   public double subjectSd() {
     return result.subjectSd().orElseThrow(Fit::noSubjects);

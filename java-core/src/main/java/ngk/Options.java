@@ -178,6 +178,13 @@ public final class Options {
     return with("approximate", approximate ? 1 : 0);
   }
 
+  /**
+   * Sets whether the columns that are not selected keep a say in predictions. By default they do.
+   */
+  public Options background(boolean background) {
+    return with("background", background ? 1 : 0);
+  }
+
   /** Sets the folds of cross-validation. */
   public Options nFolds(int nFolds) {
     return with("n_folds", nFolds);

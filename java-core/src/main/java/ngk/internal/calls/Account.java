@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import ngk.internal.garrote.FitCriterion;
 import ngk.internal.garrote.GarrotePath;
 import ngk.internal.garrote.PathPoint;
+import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
@@ -40,7 +41,8 @@ record Account(
     double[] importance,
     Map<Integer, Double> rejected,
     Covariance covariance,
-    FitRecord.Path path) {
+    FitRecord.Path path,
+    double backgroundShare) {
   private static final int REJECTED = 5;
 
   /** {@code width} is the number of columns in the user's table. */
@@ -84,7 +86,8 @@ record Account(
             points.stream().mapToInt(PathPoint::iterations).toArray(),
             points.stream().mapToDouble(PathPoint::gap).toArray(),
             selection.point(),
-            selection.lambda0()));
+            selection.lambda0()),
+        0);
   }
 
   private static Account ofFindings(Findings findings, FinalFit last, int width, Workers workers) {
@@ -94,6 +97,7 @@ record Account(
     Covariance covariance =
         last.model()
             .covariance()
+            .without(Background.VARIABLE)
             .renumbered(j -> selected[j])
             .rescaled(j -> 1 / last.model().coverage());
     double[] scales = scales(problem, covariance, width);
@@ -150,7 +154,8 @@ record Account(
             units,
             width,
             last,
-            lambda0));
+            lambda0),
+        parts.backgroundShare());
   }
 
   /** A point spends the final fit's degrees of freedom in proportion to its factors. */

@@ -67,7 +67,7 @@ public final class FitCall {
     FitRemarks remarks = new FitRemarks(data, selection, last);
     warnings.addAll(remarks.warnings(converged));
     int[] used = Indices.join(selection.columns(), settings.covariates());
-    GivenRows rows = GivenRows.of(table, problem.rows(), last, used, workers);
+    GivenRows rows = GivenRows.of(table, problem.rows(), last, workers);
     boolean approximate = settings.approximates(problem.rowCount());
     Coefficients terms = last.coefficients();
     Intercepts intercepts = model.intercepts();
@@ -103,6 +103,8 @@ public final class FitCall {
         selection instanceof Findings findings
             ? Optional.of(probabilities(findings))
             : Optional.empty(),
+        settings.refined() ? Optional.of(account.backgroundShare()) : Optional.empty(),
+        Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
         subjects
             ? Optional.of(
                 Math.sqrt(model.covariance().subjectVariance() * last.machine().dispersion()))
@@ -117,7 +119,7 @@ public final class FitCall {
         Optional.of(family.describe(table.response())),
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
         approximate ? new double[0] : Matrices.interleaved(family.fitted(rows.heldOut())),
-        ModelFields.write(model, used));
+        ModelFields.write(model, last.columns()));
   }
 
   /** As in R's {@code lm}, sigma is that of a row of weight 1. */

@@ -12,7 +12,7 @@ import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
-import ngk.internal.model.Predictor;
+import ngk.internal.model.Rows;
 import ngk.internal.plot.Curves;
 import ngk.internal.plot.Diagnostics;
 import ngk.internal.plot.EffectPlots;
@@ -130,8 +130,7 @@ public final class FitPlotCall {
   private EffectPlots.Residuals residuals(Model model) {
     Dataset rows = model.training();
     double[][] link =
-        model.shown(
-            request.run(workers -> loaded.predictor().link(Predictor.Rows.of(rows), workers)));
+        model.shown(request.run(workers -> loaded.predictor().link(Rows.of(rows), workers)));
     Family.Slopes slopes = model.family().slopes(rows.response(), rows.weights(), link);
     return new EffectPlots.Residuals(
         Matrices.interleaved(slopes.score()),

@@ -48,6 +48,7 @@ final class FitSettings {
     Checks.require(
         refined || !approximate.orElse(false),
         "approximate works only with method \"refined\". Leave it unset for the paper's method.");
+
     int[] covariates = columns(options, OptionTable.COVARIATES, names);
     int[] forced = columns(options, OptionTable.FORCED, names);
     Checks.require(
@@ -57,6 +58,11 @@ final class FitSettings {
         Indices.common(forced, covariates).length == 0,
         "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
         Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
+
+    Checks.require(
+        refined || !options.get(OptionTable.BACKGROUND).orElse(false),
+        "The paper's method has no background. Use the default method, or leave background unset.");
+
     Object screen = options.find(OptionTable.SCREEN).orElse(0);
     Checks.require(
         refined || !options.has(OptionTable.FDR),
@@ -84,6 +90,7 @@ final class FitSettings {
         screen instanceof Screen named ? named : options.get(OptionTable.SCREEN_METHOD),
         screen instanceof Integer keep ? keep : -1,
         approximate,
+        refined && options.get(OptionTable.BACKGROUND).orElse(true),
         options.find(OptionTable.TOLERANCE).orElse(refined ? 1e-3 : 1e-5),
         options.get(OptionTable.MAX_ITERATIONS),
         options.seed());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Fence;
@@ -14,10 +15,12 @@ import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
 import ngk.internal.io.RowChecks;
 import ngk.internal.io.Schema;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Bands;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
+import ngk.internal.model.Rows;
 import ngk.internal.parallel.Workers;
 import ngk.internal.result.PredictionRecord;
 
@@ -28,14 +31,27 @@ public final class PredictCall {
   public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
     Predictor predictor = fit.predictor();
     Model model = predictor.model();
-    Schema.Matched matched = fit.schema().match(data, fit.result().model().integers("columns"));
+    int[] columns = fit.result().model().integers("columns");
+    Schema.Matched matched =
+        fit.schema().match(data, Indices.first(columns, model.requiredCount()));
     List<String> warnings = new ArrayList<>(matched.warnings());
-    Predictor.Rows rows = rows(model, matched.columns(), data, warnings);
+    Rows rows =
+        rows(
+            model,
+            Stream.concat(
+                    matched.columns().stream(),
+                    fit
+                        .schema()
+                        .optional(data, Indices.take(columns, model.background().columns()))
+                        .stream())
+                .toList(),
+            data,
+            warnings);
     return request.run(
         workers -> {
           double[][] link = predictor.link(rows, workers);
           Arrays.stream(link).forEach(PredictionRecord::finite);
-          double[][] shown = model.shown(link);
+          double[][] shown = model.shown(predictor.averaged(rows, link, workers));
           return new PredictionRecord(
               Matrices.interleaved(shown),
               Matrices.interleaved(model.family().means(shown)),
@@ -50,8 +66,7 @@ public final class PredictCall {
         });
   }
 
-  private static Predictor.Rows rows(
-      Model model, List<Column> given, Frame data, List<String> warnings) {
+  private static Rows rows(Model model, List<Column> given, Frame data, List<String> warnings) {
     Checks.require(
         !model.needsOffset() || data.offset() != null,
         "The model was fitted with an offset, so prediction needs one too. Give offset; zeros give the rate per unit of exposure.");
@@ -64,19 +79,19 @@ public final class PredictCall {
     List<Column> columns = new ArrayList<>();
     for (Column column : given) {
       Fence fence = model.fences().get(columns.size());
-      if (fence.wild(column.values()).length > 0) {
+      if (columns.size() < model.requiredCount() && fence.wild(column.values()).length > 0) {
         warnings.add(Tamed.wildCell(column, fence));
       }
       columns.add(fence.tamed(column));
     }
-    return new Predictor.Rows(
+    return new Rows(
         columns,
         RowChecks.offset(data),
         data.subject() == null ? Subjects.NONE : Subjects.of(data.subject()));
   }
 
   private static PredictionRecord.Intervals intervals(
-      Predictor predictor, Predictor.Rows rows, double[][] link, Request request, Workers workers) {
+      Predictor predictor, Rows rows, double[][] link, Request request, Workers workers) {
     Model model = predictor.model();
     double level = request.get(OptionTable.LEVEL);
     boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");

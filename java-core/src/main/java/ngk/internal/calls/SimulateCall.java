@@ -147,7 +147,6 @@ public final class SimulateCall {
                   table,
                   selection.problem().rows(),
                   FinalFit.of(selection, List.of(), workers),
-                  selection.columns(),
                   workers)
               .link()[0],
           selection.converged());

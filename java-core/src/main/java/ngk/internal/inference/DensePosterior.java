@@ -117,10 +117,17 @@ final class DensePosterior implements Posterior {
   }
 
   @Override
-  public double[] variances(double[][] points, double[][] cross, double[] prior, Workers on) {
+  public Bearing bearing(double[][] points, double[][] cross, Workers on) {
     double[][] white = noise.on(on).whiten(Matrices.weighted(cross, rootPrecisions));
-    double[][] gaps = Matrices.plus(points, -1, Products.dots(white, terms, on));
-    double[] unexplained = Vectors.plus(prior, -1, Matrices.rowSquares(white));
-    return Vectors.plus(unexplained, 1, Matrices.rowSquares(information.on(on).whiten(gaps)));
+    return new Bearing(
+        white,
+        information.on(on).whiten(Matrices.plus(points, -1, Products.dots(white, terms, on))));
+  }
+
+  @Override
+  public double[] withRows(double[] point, double[] cross) {
+    double[] white = noise.whiten(new double[][] {Vectors.times(cross, rootPrecisions)})[0];
+    double[] along = information.solve(Vectors.plus(point, -1, Matrices.times(terms, white)));
+    return noise.backSolve(Vectors.plus(white, 1, Matrices.combine(terms, along, white.length)));
   }
 }

@@ -18,6 +18,15 @@ public record Expansion(Inputs basis, Covariance covariance, double[][] weights)
   /** The kernel between a chunk of rows and the basis has about this many cells. */
   private static final int CELLS = 200_000;
 
+  /** The prior covariance of f with its weighted sum over some rows. */
+  static Expansion ofSum(Inputs rows, Covariance covariance, double[] weights, Workers workers) {
+    KernelSum sum = new KernelSum(rows, covariance, workers);
+    double[][] parts = {
+      sum.hasDense() ? weights : new double[0], Matrices.times(sum.features(), weights)
+    };
+    return new Expansion(rows, covariance, new double[][] {Matrices.flatten(parts)});
+  }
+
   public double[][] at(Inputs rows, Workers workers) {
     KernelSum sum = new KernelSum(basis, covariance, workers);
     int dense = sum.hasDense() ? basis.rowCount() : 0;

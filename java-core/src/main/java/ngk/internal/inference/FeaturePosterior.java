@@ -50,15 +50,7 @@ final class FeaturePosterior implements Posterior {
         information.solve(
             Matrices.flatten(
                 new double[][] {prior.project(weighted), Matrices.times(design, weighted)}));
-    double[] fit =
-        Vectors.plus(
-            prior.combine(coefficients),
-            1,
-            Matrices.combine(
-                design,
-                Arrays.copyOfRange(coefficients, prior.width(), coefficients.length),
-                y.length));
-    double[] rest = Vectors.plus(y, -1, Vectors.times(rootPrecisions, fit));
+    double[] rest = Vectors.plus(y, -1, fit(coefficients));
     double[] residuals = noise.solve(rest);
     return new Solution(
         residuals,
@@ -130,7 +122,23 @@ final class FeaturePosterior implements Posterior {
   }
 
   @Override
-  public double[] variances(double[][] points, double[][] cross, double[] rest, Workers on) {
-    return Vectors.plus(rest, 1, Matrices.rowSquares(information.on(on).whiten(points)));
+  public Bearing bearing(double[][] points, double[][] cross, Workers on) {
+    return new Bearing(cross, information.on(on).whiten(points));
+  }
+
+  @Override
+  public double[] withRows(double[] point, double[] cross) {
+    return noise.solve(fit(information.solve(point)));
+  }
+
+  /** Z times some coefficients. */
+  private double[] fit(double[] coefficients) {
+    double[] fixed = Arrays.copyOfRange(coefficients, prior.width(), coefficients.length);
+    return Vectors.times(
+        rootPrecisions,
+        Vectors.plus(
+            prior.combine(coefficients),
+            1,
+            Matrices.combine(design, fixed, rootPrecisions.length)));
   }
 }

@@ -10,13 +10,13 @@ import ngk.internal.linalg.Vectors;
  *
  * @param centres the parameters' prior medians; none for a flat prior
  */
-public record Hyperprior(double[] centres, double sd) {
-  public static final Hyperprior FLAT = new Hyperprior(new double[0], 1);
+public record Hyperprior(double[] centres, double[] sds) {
+  public static final Hyperprior FLAT = new Hyperprior(new double[0], new double[0]);
 
   private double[] distances(Covariance covariance) {
     double[] values = covariance.parameters();
     return Vectors.of(
-        values.length, i -> i < centres.length ? Math.log(values[i] / centres[i]) / sd : 0);
+        values.length, i -> i < centres.length ? Math.log(values[i] / centres[i]) / sds[i] : 0);
   }
 
   /** −2 log density, up to a constant. */
@@ -28,15 +28,20 @@ public record Hyperprior(double[] centres, double sd) {
   public double occam(double[][] information) {
     double[][] root = Semidefinite.root(information);
     return Vectors.sum(
-        Vectors.of(root.length, i -> Math.log(Math.max(1, Math.pow(root[i][i] * sd, 2) / 2))));
+        Vectors.of(
+            root.length,
+            i ->
+                Math.log(
+                    Math.max(1, Math.pow(root[i][i] * (sds.length == 0 ? 1 : sds[0]), 2) / 2))));
   }
 
   Derivatives derivatives(Covariance covariance, Parameters free) {
     double[] distances = distances(covariance);
     double[] curvature =
-        free.tie(Vectors.of(distances.length, i -> i < centres.length ? 2 / (sd * sd) : 0));
+        free.tie(Vectors.of(distances.length, i -> i < centres.length ? 2 / (sds[i] * sds[i]) : 0));
     return new Derivatives(
-        free.tie(Vectors.scaled(distances, 2 / sd)),
+        free.tie(
+            Vectors.of(distances.length, i -> i < centres.length ? 2 * distances[i] / sds[i] : 0)),
         Matrices.of(
             curvature.length, i -> Vectors.of(curvature.length, j -> i == j ? curvature[i] : 0)));
   }

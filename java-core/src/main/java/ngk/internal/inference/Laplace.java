@@ -2,6 +2,7 @@ package ngk.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -9,12 +10,16 @@ import ngk.internal.linalg.Vectors;
  * The weighted least squares problem that stands in for a likelihood near one predictor, factored.
  * It also preconditions the search for the mode, whose steps then need no new factor.
  */
-record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteriors) {
+record Laplace(
+    Sample sample, double[][] around, double[][] rootPrecisions, List<Posterior> posteriors) {
   private static final int LINE_STEPS = 30;
   private static final double LONGEST = 30;
 
   /** A line search ends when the slope has fallen to this share. */
   private static final double LEVEL_ENOUGH = 0.2;
+
+  /** A balance is found when a step promises less than this. */
+  private static final double BALANCED = 1e-4;
 
   /** How far a climb got; {@code steps} is 0 if it began at the mode. */
   record Climb(Mode mode, int steps, boolean arrived) {}
@@ -23,7 +28,10 @@ record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteri
     double[][] curvature = sample.slopes(link).curvature();
     double[][] roots = Matrices.of(curvature.length, k -> Vectors.map(curvature[k], Math::sqrt));
     return new Laplace(
-        sample, roots, Arrays.stream(roots).map(own -> prior.condition(sample, own)).toList());
+        sample,
+        link,
+        roots,
+        Arrays.stream(roots).map(own -> prior.condition(sample, own)).toList());
   }
 
   /** The largest change in the log of a row's precision between this problem and a predictor's. */
@@ -41,7 +49,29 @@ record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteri
 
   /** Where a full step of Newton's method from a predictor ends. */
   Mode step(double[][] link) {
-    double[][] score = sample.slopes(link).score();
+    return step(link, score(link));
+  }
+
+  private double[][] score(double[][] link) {
+    return sample.slopes(link).score();
+  }
+
+  /** Moves to where the prior balances another score than the likelihood's own. */
+  Mode balanced(Mode start, UnaryOperator<double[][]> score) {
+    Mode at = start;
+    for (int steps = 0; steps < LINE_STEPS; steps++) {
+      double[][] pull = score.apply(at.link());
+      Mode newton = step(at.link(), pull).plus(-1, at);
+      double promised = Matrices.dot(Matrices.plus(pull, -1, at.alpha()), newton.link());
+      if (!(promised > BALANCED)) {
+        break;
+      }
+      at = along(at, newton, promised, score);
+    }
+    return at;
+  }
+
+  private Mode step(double[][] link, double[][] score) {
     int count = link.length;
     Mode next = new Mode(new double[count][], new double[count][], new double[count][]);
     for (int k = 0; k < count; k++) {
@@ -81,7 +111,7 @@ record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteri
           steps == 0 ? 0 : (promised - Matrices.dot(before, newton.link())) / promisedBefore;
       Mode conjugate = carried > 0 ? newton.plus(carried, direction) : newton;
       direction = Matrices.dot(descent, conjugate.link()) > 0 ? conjugate : newton;
-      Mode next = along(at, direction, Matrices.dot(descent, direction.link()));
+      Mode next = along(at, direction, Matrices.dot(descent, direction.link()), this::score);
       double reached = next.penalised(sample);
       if (!(reached < value)) {
         // Rounding now outweighs what is left to gain.
@@ -96,7 +126,7 @@ record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteri
   }
 
   /** Near the best point on a line, along which the objective is convex. */
-  private Mode along(Mode from, Mode direction, double slope) {
+  private Mode along(Mode from, Mode direction, double slope, UnaryOperator<double[][]> score) {
     Mode best = from;
     double low = 0;
     double lowSlope = slope;
@@ -105,7 +135,9 @@ record Laplace(Sample sample, double[][] rootPrecisions, List<Posterior> posteri
     double length = 1;
     for (int step = 0; step < LINE_STEPS && slope > 0; step++) {
       Mode trial = from.plus(length, direction);
-      double now = Matrices.dot(trial.descent(sample), direction.link());
+      double now =
+          Matrices.dot(
+              Matrices.plus(score.apply(trial.link()), -1, trial.alpha()), direction.link());
       if (Math.abs(now) < LEVEL_ENOUGH * slope || (now > 0 && length > LONGEST)) {
         return trial;
       }

@@ -70,7 +70,7 @@ public final class Machine {
             new double[][] {solution.coefficients()});
     return new Machine(
         prior,
-        new Laplace(sample, new double[][] {roots}, List.of(posterior)),
+        new Laplace(sample, mode.link(), new double[][] {roots}, List.of(posterior)),
         mode,
         solution.quadratic() + floor,
         true);
@@ -203,6 +203,32 @@ public final class Machine {
     return sample
         .family()
         .tuned(sample.response(), sample.weights(), Matrices.plus(link(), 0.5, apart));
+  }
+
+  /** The posterior variance of each row's η, given the {@link #residualShares}. */
+  public double[][] variances(double[][] shares) {
+    return Matrices.of(
+        shares.length,
+        k ->
+            Vectors.of(
+                shares[k].length,
+                i -> dispersion() * (1 - shares[k][i]) / Math.pow(rootPrecisions(k)[i], 2)));
+  }
+
+  /**
+   * The fit at the posterior mean of η, where the prior balances the score averaged over these
+   * variances. Around the mode, averaged probabilities would all lean toward one half.
+   */
+  public Machine atMean(double[][] variances) {
+    Mode mean =
+        laplace.balanced(
+            mode, link -> sample.slopes(sample.family().averaged(link, variances)).score());
+    return new Machine(prior, laplace, mean, penalised, converged);
+  }
+
+  /** The predictor at which the rows' precisions were taken. */
+  public double[][] around() {
+    return laplace.around();
   }
 
   public Expansion expansion() {

@@ -40,11 +40,20 @@ interface Posterior {
   Traces traces();
 
   /**
-   * The posterior variance of linear functionals, in units of the noise variance.
+   * How the data bear on some linear functionals. The posterior covariance of two, over the noise
+   * variance, is the prior's that the terms do not carry, less the product of their {@code known},
+   * plus that of their {@code doubt}.
+   */
+  record Bearing(double[][] known, double[][] doubt) {}
+
+  /**
+   * That of some functionals.
    *
    * @param points each functional's values of the terms
-   * @param cross its prior covariance with the rows through V; empty unless the prior is dense
-   * @param prior the part of its prior variance that the terms do not carry
+   * @param cross its prior covariance with the rows through V; empty if there is none
    */
-  double[] variances(double[][] points, double[][] cross, double[] prior, Workers workers);
+  Bearing bearing(double[][] points, double[][] cross, Workers workers);
+
+  /** One functional's posterior covariance with each row's predictor, times S. */
+  double[] withRows(double[] point, double[] cross);
 }

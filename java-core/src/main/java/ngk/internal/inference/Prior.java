@@ -108,6 +108,10 @@ public final class Prior {
     return width;
   }
 
+  boolean dense() {
+    return dense;
+  }
+
   Chunks chunks() {
     return chunks;
   }

@@ -47,14 +47,22 @@ public record Sample(
       int variableCount,
       Dataset reference,
       Design design) {
-    int n = table.rowCount();
-    Inputs taught =
-        Inputs.of(term, reference.columns().subList(0, variableCount), reference.rowCount());
     return of(
         family,
-        (reference.rowCount() == n ? taught : taught.at(table.columns(), n))
+        Inputs.of(term, reference.columns().subList(0, variableCount), reference.rowCount()),
+        table,
+        design.at(
+            table.columns().subList(variableCount, table.columns().size()), table.rowCount()));
+  }
+
+  /** The same, given the inputs of those reference rows and the design on all rows. */
+  public static Sample of(Family family, Inputs taught, Dataset table, double[][] design) {
+    int n = table.rowCount();
+    return of(
+        family,
+        (taught.rowCount() == n ? taught : taught.at(table.columns(), n))
             .withSubjects(table.subjects()),
-        design.at(table.columns().subList(variableCount, table.columns().size()), n),
+        design,
         table.response().withValues(Vectors.shifted(table.y(), -family.centre(table.response()))),
         table.weights(),
         table.offset());
@@ -104,6 +112,10 @@ public record Sample(
 
   public Sample withWeights(double[] others) {
     return new Sample(family, inputs, design, response, others, offset, count, ridge);
+  }
+
+  public Sample withInputs(Inputs others) {
+    return new Sample(family, others, design, response, weights, offset, count, ridge);
   }
 
   public Sample withFamily(Family tuned) {

@@ -1,21 +1,32 @@
 package ngk.internal.inference;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** Posterior variances of a machine's predictors, without the subjects' intercepts, over σ². */
+/** Posterior covariances of a machine's predictors, without the subjects' intercepts, over σ². */
 public final class Uncertainty {
+  private static final int CHUNK = 256;
+
   private final Prior prior;
   private final Laplace laplace;
+  private final double[][] link;
+
+  /** Rows at which the predictor is wanted, and B there. */
+  public record Site(Inputs rows, double[][] design) {}
+
+  /** A weighted sum of the predictors over some rows; {@code weights} is predictors by rows. */
+  public record Sum(Site site, double[][] weights) {}
 
   Uncertainty(Prior prior, Laplace laplace) {
     this.prior = prior;
     this.laplace = laplace;
+    this.link = laplace.around();
   }
 
   /** The uncertainty around a mode that is already known. */
@@ -23,72 +34,144 @@ public final class Uncertainty {
     return new Uncertainty(prior, Laplace.at(sample, prior, link));
   }
 
-  /** The variance of each predictor at each row. */
-  public double[][] atEach(Inputs rows, double[][] design, Workers workers) {
-    Chunks chunks = Chunks.of(rows, Prior.CHUNK / 4);
+  /** Some rows, and how the data bear on each predictor there. */
+  public final class Probe {
+    private final Inputs rows;
+    private final Workers workers;
+    private final double[][] features;
+    private final List<Posterior.Bearing> bearings;
+
+    private Probe(Site site, Workers workers) {
+      this.rows = site.rows();
+      this.workers = workers;
+      double[][] own = prior.features(rows, workers);
+      this.features = Matrices.transpose(own, own.length, rows.rowCount());
+      double[][] terms = Matrices.stack(own, site.design());
+      double[][] points = Matrices.transpose(terms, terms.length, rows.rowCount());
+      double[][] cross = prior.cross(rows, workers);
+      this.bearings =
+          laplace.posteriors().stream().map(p -> p.bearing(points, cross, workers)).toList();
+    }
+
+    /** For each predictor, its variance in each row. */
+    public double[][] variances() {
+      double[] rest =
+          Vectors.plus(
+              new KernelSum(rows, prior.covariance(), workers).diagonal(),
+              -1,
+              Matrices.rowSquares(features));
+      return Matrices.of(bearings.size(), k -> Uncertainty.variances(rest, bearings.get(k)));
+    }
+
+    /** For each predictor, its covariance between each of these rows and each of the others. */
+    public List<double[][]> covariances(Probe others) {
+      double[][] rest =
+          Matrices.plus(
+              new KernelSum(others.rows, prior.covariance(), workers).cross(rows),
+              -1,
+              dots(features, others.features));
+      return IntStream.range(0, bearings.size())
+          .mapToObj(
+              k -> {
+                Posterior.Bearing ours = bearings.get(k);
+                Posterior.Bearing theirs = others.bearings.get(k);
+                return Matrices.plus(
+                    Matrices.plus(rest, -1, dots(ours.known(), theirs.known())),
+                    1,
+                    dots(ours.doubt(), theirs.doubt()));
+              })
+          .toList();
+    }
+
+    private double[][] dots(double[][] a, double[][] b) {
+      return a[0].length == 0 ? Matrices.zeros(a.length, b.length) : Products.dots(a, b, workers);
+    }
+  }
+
+  public Probe at(Site site, Workers workers) {
+    return new Probe(site, workers);
+  }
+
+  private static double[] variances(double[] rest, Posterior.Bearing bearing) {
+    double[] unknown = Vectors.plus(rest, -1, Matrices.rowSquares(bearing.known()));
+    return Vectors.map(
+        Vectors.plus(unknown, 1, Matrices.rowSquares(bearing.doubt())), v -> Math.max(v, 0));
+  }
+
+  /** The variance of each predictor at each of any number of rows. */
+  public double[][] atEach(Site site, Workers workers) {
+    Chunks chunks = Chunks.of(site.rows(), CHUNK);
     return chunks.join(
-        laplace.posteriors().size(),
-        chunk -> {
-          Inputs some = chunks.slice(rows, chunk);
-          return variances(
-              points(some, chunks.slice(design, chunk), workers),
-              prior.cross(some, workers),
-              new KernelSum(some, prior.covariance(), workers).diagonal(),
-              workers);
-        },
+        link.length,
+        chunk ->
+            at(
+                    new Site(chunks.slice(site.rows(), chunk), chunks.slice(site.design(), chunk)),
+                    workers)
+                .variances(),
         workers);
   }
 
-  /** The variance of the mean over each set of rows, with the covariates at their means. */
-  public double[][] ofMeans(List<Inputs> sets, Workers workers) {
-    double[][] points = new double[sets.size()][];
-    double[][] cross = new double[sets.size()][];
-    double[] own = new double[sets.size()];
-    workers.forEach(
-        sets.size(),
-        s -> {
-          Inputs rows = sets.get(s);
-          double[] shares = Vectors.filled(rows.rowCount(), 1.0 / rows.rowCount());
-          double[][] terms = Matrices.zeros(laplace.sample().design().length, shares.length);
-          Arrays.fill(terms[0], 1);
-          points[s] = mean(points(rows, terms, workers), shares);
-          cross[s] = mean(prior.cross(rows, workers), shares);
-          own[s] =
-              Vectors.dot(shares, new KernelSum(rows, prior.covariance(), workers).times(shares));
-        });
-    return variances(points, cross, own, workers);
+  /**
+   * The variance of a total of sums.
+   *
+   * @param coupled whether to allow for a likelihood that couples rows or predictors
+   */
+  public double ofTotal(List<Sum> sums, boolean coupled, Workers workers) {
+    double[][] points = new double[link.length][];
+    double[][] cross = new double[link.length][];
+    double rest = 0;
+    for (int k = 0; k < link.length; k++) {
+      points[k] = new double[prior.width() + laplace.sample().design().length];
+      cross[k] = new double[prior.dense() ? link[0].length : 0];
+      for (Sum sum : sums) {
+        double[] weights = sum.weights()[k];
+        if (Vectors.sumOfSquares(weights) == 0) {
+          continue;
+        }
+        Inputs rows = sum.site().rows();
+        Vectors.addScaled(
+            points[k],
+            1,
+            Matrices.times(
+                Matrices.stack(prior.features(rows, workers), sum.site().design()), weights));
+        Expansion covariance = Expansion.ofSum(rows, prior.covariance(), weights, workers);
+        if (prior.dense()) {
+          Vectors.addScaled(cross[k], 1, covariance.at(laplace.sample().inputs(), workers)[0]);
+        }
+        for (Sum other : sums) {
+          rest += Vectors.dot(other.weights()[k], covariance.at(other.site().rows(), workers)[0]);
+        }
+      }
+      rest -= Vectors.dot(points[k], points[k], 0, prior.width());
+    }
+    return variance(points, cross, rest, coupled, workers);
   }
 
-  /** The variance of each predictor's coefficients of B. */
-  public double[][] ofFixedEffects(Workers workers) {
-    int terms = laplace.sample().design().length;
-    double[][] points =
+  /** The variance of a combination of B's coefficients, which is predictors by terms. */
+  public double ofFixedEffects(double[][] combination, Workers workers) {
+    return variance(
         Matrices.of(
-            terms, t -> Vectors.of(prior.width() + terms, i -> i == prior.width() + t ? 1 : 0));
-    return variances(
-        points,
-        Matrices.zeros(terms, laplace.sample().weights().length * (prior.width() == 0 ? 1 : 0)),
-        new double[terms],
+            link.length,
+            k -> Matrices.flatten(new double[][] {new double[prior.width()], combination[k]})),
+        Matrices.zeros(link.length, prior.dense() ? link[0].length : 0),
+        0,
+        true,
         workers);
   }
 
-  private static double[] mean(double[][] rows, double[] shares) {
-    return Matrices.combine(rows, shares, rows[0].length);
-  }
-
-  private double[][] points(Inputs rows, double[][] design, Workers workers) {
-    double[][] terms = Matrices.stack(prior.features(rows, workers), design);
-    return Matrices.transpose(terms, terms.length, rows.rowCount());
-  }
-
-  private double[][] variances(double[][] points, double[][] cross, double[] own, Workers workers) {
-    double[] rest =
-        Vectors.of(own.length, i -> own[i] - Vectors.dot(points[i], points[i], 0, prior.width()));
-    return Matrices.of(
-        laplace.posteriors().size(),
-        k ->
-            Vectors.map(
-                laplace.posteriors().get(k).variances(points, cross, rest, workers),
-                v -> Math.max(v, 0)));
+  private double variance(
+      double[][] points, double[][] cross, double rest, boolean coupled, Workers workers) {
+    double variance = rest;
+    for (int k = 0; k < link.length; k++) {
+      Posterior.Bearing bearing =
+          laplace
+              .posteriors()
+              .get(k)
+              .bearing(new double[][] {points[k]}, new double[][] {cross[k]}, workers);
+      variance +=
+          Vectors.sumOfSquares(bearing.doubt()[0]) - Vectors.sumOfSquares(bearing.known()[0]);
+    }
+    variance = Math.max(variance, 0);
+    return coupled ? new Coupling(laplace, link).corrected(variance, points, cross) : variance;
   }
 }

@@ -11,12 +11,14 @@ import ngk.internal.data.Response;
 import ngk.internal.data.Subjects;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
+import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Intercepts;
 import ngk.internal.model.Model;
 import ngk.internal.model.Noise;
@@ -39,6 +41,7 @@ public final class ModelFields {
         .put("kernel", model.kernel().name())
         .put("columns", columns)
         .put("variable_count", model.variableCount())
+        .put("background_weights", model.background().weights())
         .put(
             "x",
             Matrices.flatten(Matrices.of(columns.length, j -> training.columns().get(j).values())))
@@ -64,6 +67,7 @@ public final class ModelFields {
         .put("inducing_rows", model.inducingRows())
         .put("weights", Matrices.flatten(model.weights()))
         .put("fixed_effects", Matrices.flatten(model.fixedEffects()))
+        .put("averaged_around", Matrices.flatten(model.averagedAround()))
         .put("sigma", model.sigma())
         .put("residual_df", model.residualDf())
         .put(
@@ -74,6 +78,7 @@ public final class ModelFields {
         .put("noise_knots", noise.knots())
         .put("noise_factors", noise.factors())
         .put("noise_quantiles", noise.quantiles())
+        .put("noise_lift", noise.lift())
         .put("subject_labels", model.intercepts().labels())
         .put("subject_effects", Matrices.flatten(model.intercepts().effects()))
         .put("subject_variances", model.intercepts().variances())
@@ -94,6 +99,8 @@ public final class ModelFields {
         Covariance.of(components(fields, kernel)).withParameters(fields.numbers("parameters"));
     int predictors = family.predictors(training.response());
     double[] warp = Arrays.copyOf(fields.numbers("warp"), 3);
+    double[] background = fields.numbers("background_weights");
+    double[] around = fields.numbers("averaged_around");
     double[] fences = fields.numbers("fences");
     return new Model(
         family,
@@ -103,17 +110,20 @@ public final class ModelFields {
         fields.has("variable_count")
             ? (int) fields.number("variable_count")
             : covariance.variables().length,
+        new Background(training.columns().size() - background.length, background),
         covariance,
         fields.integers("inducing_rows"),
         Matrices.split(fields.numbers("weights"), predictors),
         Matrices.split(fields.numbers("fixed_effects"), predictors),
+        Matrices.split(around, around.length == 0 ? 0 : predictors),
         fields.number("sigma"),
         fields.number("residual_df"),
         new Noise(
             new Warp(warp[0], warp[1], warp[2]),
             fields.numbers("noise_knots"),
             fields.numbers("noise_factors"),
-            fields.numbers("noise_quantiles")),
+            fields.numbers("noise_quantiles"),
+            Vectors.sum(fields.numbers("noise_lift"))),
         new Intercepts(
             fields.strings("subject_labels"),
             Matrices.split(fields.numbers("subject_effects"), predictors),

@@ -170,6 +170,13 @@ public final class OptionTable {
           "How a number given as `screen` ranks the columns.");
   public static final Option<Optional<Boolean>> APPROXIMATE =
       row("approximate", FLAG, "auto", FITS, "Force or forbid the approximation for many rows.");
+  public static final Option<Optional<Boolean>> BACKGROUND =
+      row(
+          "background",
+          FLAG,
+          "auto",
+          FITS,
+          "Whether the columns that are not selected keep a small say in predictions, as they do by default.");
   public static final Option<Double> TOLERANCE =
       row(
           "tolerance",

@@ -91,6 +91,38 @@ public record Schema(
     return new Matched(columns, data.rowCount(), warnings);
   }
 
+  /**
+   * The same for columns that a model can do without. What is absent or unusable is NaN, and gets
+   * no error or warning.
+   */
+  public List<Column> optional(Frame data, int[] positions) {
+    Map<String, Column> byName = new HashMap<>();
+    data.columns().forEach(column -> byName.put(column.name(), column));
+    boolean byPosition =
+        data.columns().size() == names.size()
+            && (!data.named() || (!named && !byName.keySet().containsAll(names)));
+    return Arrays.stream(positions)
+        .mapToObj(
+            j -> {
+              Column given = byPosition ? data.columns().get(j) : byName.get(names.get(j));
+              Column unknown = column(j, Vectors.filled(data.rowCount(), Double.NaN));
+              if (given == null) {
+                return unknown;
+              }
+              try {
+                return new NewColumns(this, data.types().units(), new ArrayList<>())
+                    .recoded(
+                        j,
+                        given.withValues(
+                            Vectors.map(
+                                given.values(), v -> Double.isInfinite(v) ? Double.NaN : v)));
+              } catch (IllegalArgumentException ofAnotherType) {
+                return unknown;
+              }
+            })
+        .toList();
+  }
+
   /** Those columns as they were given. */
   public List<Column> find(Frame data, int[] used) {
     Map<String, Column> byName = new HashMap<>();

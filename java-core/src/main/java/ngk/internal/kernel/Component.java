@@ -29,4 +29,9 @@ public record Component(Term term, int group, int[] variables, double[] scales, 
   public Gram gram(Inputs inputs, Workers workers) {
     return term.gram(inputs.as(term), this, workers);
   }
+
+  /** Whether the background is among its variables, where it comes last. */
+  public boolean hasBackground() {
+    return variables.length > 0 && variables[variables.length - 1] == Background.VARIABLE;
+  }
 }

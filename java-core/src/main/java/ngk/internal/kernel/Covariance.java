@@ -68,8 +68,8 @@ public record Covariance(List<Component> components, double subjectVariance) {
   public Covariance without(int variable) {
     return with(
         components.stream()
+            .filter(c -> !Arrays.equals(c.variables(), new int[] {variable}))
             .map(component -> component.keeping(j -> j != variable))
-            .filter(component -> component.variables().length > 0)
             .toList());
   }
 
@@ -80,7 +80,9 @@ public record Covariance(List<Component> components, double subjectVariance) {
             new Component(
                 c.term(),
                 c.group(),
-                Arrays.stream(c.variables()).map(position).toArray(),
+                Arrays.stream(c.variables())
+                    .map(j -> j == Background.VARIABLE ? j : position.applyAsInt(j))
+                    .toArray(),
                 c.scales(),
                 c.amplitude()));
   }

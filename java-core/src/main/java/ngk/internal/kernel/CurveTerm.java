@@ -10,24 +10,17 @@ import ngk.internal.linalg.Vectors;
  * range and half its rank, with variances that fall as the cube of their order. Beyond the training
  * range a curve stays level.
  */
-record CurveTerm() implements Term {
-  private static final int ORDERS = 14;
-
-  @Override
-  public String name() {
-    return "curve";
-  }
-
+record CurveTerm(String name, int mostOrders) implements Term {
   @Override
   public Encoder encoder(Column training) {
-    return Encoder.numeric(training, CurveTerm::cosines);
+    return Encoder.numeric(training, this::cosines);
   }
 
-  private static Encoder cosines(Column observed) {
+  private Encoder cosines(Column observed) {
     RankScale ranks = new RankScale(observed.values());
     double low = Vectors.min(observed.values());
     double range = Vectors.max(observed.values()) - low;
-    int orders = ranks.distinct() <= 2 ? 1 : Math.min(ORDERS, 2 * ranks.distinct());
+    int orders = ranks.distinct() <= 2 ? 1 : Math.min(mostOrders, 2 * ranks.distinct());
     Encoder raw =
         column -> {
           double[] shares = ranks.of(column.values());

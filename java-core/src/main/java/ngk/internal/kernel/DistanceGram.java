@@ -3,6 +3,7 @@ package ngk.internal.kernel;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
@@ -23,6 +24,13 @@ final class DistanceGram implements Gram.Dense {
   private final Component component;
   private final Workers workers;
   private final double[][] scaled;
+
+  /** The variables whose features those are: all, or all but a tabulated background. */
+  private final int[] featured;
+
+  /** That background's squared distances; no rows if there is none. */
+  private final double[][] apart;
+
   private final int size;
   private final Table values;
   private final Table rates;
@@ -31,7 +39,11 @@ final class DistanceGram implements Gram.Dense {
     this.inputs = inputs;
     this.component = component;
     this.workers = workers;
-    this.scaled = inputs.scaledFeatures(component.variables(), component.scales());
+    boolean tabulated = inputs.tabulates(component);
+    this.apart = tabulated ? inputs.backgroundTable(workers) : new double[0][];
+    this.featured =
+        Arrays.copyOf(component.variables(), component.variables().length - (tabulated ? 1 : 0));
+    this.scaled = inputs.scaledFeatures(featured, component.scales());
     this.size = inputs.rowCount();
     this.values = new Table(term::values);
     this.rates = term.ownRate() ? values : new Table(term::rates);
@@ -86,16 +98,21 @@ final class DistanceGram implements Gram.Dense {
       }
       double[] row = new double[room];
       HotKernels.CHOSEN.distances(point, scaled, length, row);
+      if (apart.length > 0) {
+        Vectors.addScaled(row, component.scales()[featured.length], apart[i], length);
+      }
       profile.accept(row, length);
       return row;
     }
 
     double[] times(double[] vector) {
-      return scaled.length == 0 ? flat(vector) : Matrices.times(full(), vector, workers);
+      return scaled.length + apart.length == 0
+          ? flat(vector)
+          : Matrices.times(full(), vector, workers);
     }
 
     double[][] timesEach(double[][] vectors) {
-      return scaled.length == 0
+      return scaled.length + apart.length == 0
           ? Matrices.of(vectors.length, i -> flat(vectors[i]))
           : Products.dots(vectors, full(), workers);
     }
@@ -113,6 +130,20 @@ final class DistanceGram implements Gram.Dense {
 
   @Override
   public double[][] slopes(int[] variables, double[] vector) {
+    if (apart.length == 0) {
+      return featureSlopes(variables, vector);
+    }
+    double[][] rate = rates.full();
+    double[] product = new double[size];
+    double[] slope = new double[size];
+    for (int k = 0; k < size; k++) {
+      Vectors.multiply(rate[k], apart[k], size, product);
+      slope[k] = -Vectors.dot(product, vector);
+    }
+    return Matrices.stack(featureSlopes(featured, vector), slope);
+  }
+
+  private double[][] featureSlopes(int[] variables, double[] vector) {
     double[][] features = inputs.features(variables);
     double[][] weighted = Matrices.eachTimes(features, vector);
     double[][] squared = Matrices.of(features.length, f -> Vectors.times(features[f], weighted[f]));
@@ -175,22 +206,25 @@ final class DistanceGram implements Gram.Dense {
   public double[] traces(double[][] weights) {
     double[][] kernel = values.lower();
     double[][] rate = rates.lower();
-    double[][] features = inputs.features(component.variables());
+    double[][] features = inputs.features(featured);
     double[][] sums = Matrices.zeros(features.length + 1, size);
     double[] product = new double[size];
     double diagonal = 0;
+    double background = 0;
     for (int k = 0; k < size; k++) {
       Vectors.multiply(weights[k], rate[k], k, product);
       for (int f = 0; f < features.length; f++) {
         addDistances(sums[f], product, features[f], k);
       }
+      background -= apart.length == 0 ? 0 : 2 * Vectors.dot(product, apart[k], 0, k);
       Vectors.multiply(weights[k], kernel[k], k, product);
       Vectors.addScaled(sums[features.length], 2, product, k);
       diagonal += weights[k][k];
     }
     double[] byFeature = Vectors.of(features.length, f -> -2 * Vectors.sum(sums[f]));
+    double[] byVariable = inputs.sumByVariable(featured, byFeature);
     return Vectors.append(
-        inputs.sumByVariable(component.variables(), byFeature),
+        apart.length == 0 ? byVariable : Vectors.append(byVariable, background),
         diagonal + Vectors.sum(sums[features.length]));
   }
 
@@ -205,6 +239,10 @@ final class DistanceGram implements Gram.Dense {
 
   @Override
   public double[][] cross(Inputs others) {
+    if (apart.length > 0) {
+      return ((Gram.Dense) component.gram(inputs.rows(Indices.range(0, size)), workers))
+          .cross(others);
+    }
     double[][] points =
         others.as(component.term()).scaledFeatures(component.variables(), component.scales());
     return values.against(points, others.rowCount(), false);

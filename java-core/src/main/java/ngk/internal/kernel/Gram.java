@@ -43,7 +43,7 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     }
   }
 
-  /** K with ones on its diagonal. */
+  /** K as a matrix. Where it serves new rows, it has ones on its diagonal. */
   non-sealed interface Dense extends Gram {
     /** Forms the matrix on all threads, for rows and derivatives to share. */
     void build();

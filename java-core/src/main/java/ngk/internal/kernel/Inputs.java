@@ -5,19 +5,24 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import ngk.internal.data.Column;
 import ngk.internal.data.RankScale;
 import ngk.internal.data.Subjects;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
 
 /** Some rows of every variable, and one term's features of them, computed when first needed. */
 public final class Inputs {
   /** The training columns, and what each term has learned from them. */
   private record Training(
       List<Column> columns,
+      Background background,
       Map<Term, Map<Integer, Encoder>> encoders,
       Map<Integer, Boolean> missing,
       Map<Integer, RankScale> ranks) {}
@@ -28,11 +33,21 @@ public final class Inputs {
       int count,
       Subjects subjects,
       Map<Integer, Column> columns,
-      Map<Term, Map<Integer, double[][]>> features) {
+      Map<Term, Map<Integer, double[][]>> features,
+      Optional<Map<Term, double[][]>> tables) {
     Rows(IntFunction<Column> source, int count, Subjects subjects) {
-      this(source, count, subjects, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+      this(
+          source,
+          count,
+          subjects,
+          new ConcurrentHashMap<>(),
+          new ConcurrentHashMap<>(),
+          Optional.empty());
     }
   }
+
+  /** A background of more features than this is quicker through a table of its pairs of rows. */
+  private static final int WIDE = 16;
 
   private final Term term;
   private final Training training;
@@ -45,10 +60,15 @@ public final class Inputs {
   }
 
   public static Inputs of(Term term, List<Column> training, int rowCount) {
+    return of(term, training, Background.NONE, rowCount);
+  }
+
+  public static Inputs of(Term term, List<Column> training, Background background, int rowCount) {
     return new Inputs(
         term,
         new Training(
             training,
+            background,
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>()),
@@ -62,7 +82,55 @@ public final class Inputs {
 
   public Inputs withSubjects(Subjects subjects) {
     return new Inputs(
-        term, training, new Rows(rows.source, rows.count, subjects, rows.columns, rows.features));
+        term,
+        training,
+        new Rows(rows.source, rows.count, subjects, rows.columns, rows.features, rows.tables));
+  }
+
+  /** The same rows, for a search that forms many matrices of them. */
+  public Inputs tabulating() {
+    return new Inputs(
+        term,
+        training,
+        new Rows(
+            rows.source,
+            rows.count,
+            rows.subjects,
+            rows.columns,
+            rows.features,
+            Optional.of(new ConcurrentHashMap<>())));
+  }
+
+  /** Whether a component takes its background, which is its last variable, from a table. */
+  boolean tabulates(Component component) {
+    return rows.tables.isPresent()
+        && component.hasBackground()
+        && features(Background.VARIABLE).length > WIDE;
+  }
+
+  /**
+   * For each two rows, their backgrounds' product, or for a distance term their squared distance.
+   */
+  double[][] backgroundTable(Workers workers) {
+    Map<Term, double[][]> tables = rows.tables.orElseThrow();
+    double[][] table = tables.get(term);
+    if (table == null) {
+      double[][] features = features(Background.VARIABLE);
+      double[][] products =
+          Products.gram(Matrices.transpose(features, features.length, rowCount()), workers);
+      double[] squares = Vectors.of(rowCount(), i -> products[i][i]);
+      table =
+          term instanceof DistanceTerm
+              ? Matrices.of(
+                  rowCount(),
+                  i ->
+                      Vectors.of(
+                          rowCount(),
+                          l -> Math.max(0, squares[i] + squares[l] - 2 * products[i][l])))
+              : products;
+      tables.put(term, table);
+    }
+    return table;
   }
 
   /** Other values of the same variables, in the training scaling, of no known subject. */
@@ -137,7 +205,15 @@ public final class Inputs {
   }
 
   public double[][] features(int variable) {
-    return remembered(own(rows.features), variable, j -> encoder(j).features(column(j)));
+    return remembered(
+        own(rows.features),
+        variable,
+        j -> j == Background.VARIABLE ? training.background.features(this) : encoded(j));
+  }
+
+  /** A column's features, computed anew. */
+  double[][] encoded(int column) {
+    return encoder(column).features(column(column));
   }
 
   private Encoder encoder(int variable) {
@@ -171,7 +247,7 @@ public final class Inputs {
   public int width(int... variables) {
     int width = 0;
     for (int j : variables) {
-      double[][] known = own(rows.features).get(j);
+      double[][] known = j == Background.VARIABLE ? features(j) : own(rows.features).get(j);
       width +=
           (known != null ? known : encoder(j).features(training.columns.get(j).rows(new int[0])))
               .length;

@@ -21,7 +21,9 @@ public interface Term {
 
   /** The matrix of a component, on inputs that this term has encoded. */
   default Gram gram(Inputs inputs, Component component, Workers workers) {
-    return new ScaledFeatures(inputs, component);
+    return inputs.tabulates(component)
+        ? new ProductGram(inputs.backgroundTable(workers), component.scales()[0], inputs)
+        : new ScaledFeatures(inputs, component);
   }
 
   /** The lowest and the highest scale, given the amplitude and the largest one allowed. */

@@ -32,18 +32,23 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
   private static final int MAX_STEPS = 60;
 
   /** A sample of the response's own scale. */
-  static Choice of(Findings findings, Sample sample, Workers workers) {
+  static Choice of(Findings findings, Sample sample, boolean background, Workers workers) {
     Settings settings = findings.problem().settings();
     List<Structures.Structure> structures =
-        new Structures(findings, sample.inputs().scalingRows()).all();
+        new Structures(findings, sample.inputs().scalingRows(), background).all();
     boolean cheap = !settings.kernel().interacting() && !sample.inputs().subjects().any();
     List<Sample> blocks =
         Blocks.of(
-            sample,
-            cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
-            cheap ? 1 : Tuning.MODEL_BLOCKS);
+                sample,
+                cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
+                cheap ? 1 : Tuning.MODEL_BLOCKS)
+            .stream()
+            .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
+            .toList();
     List<Warp> warps =
-        findings.variables().length == 0 ? List.of(Warp.NONE) : findings.problem().warps();
+        findings.variables().length == 0 && !background
+            ? List.of(Warp.NONE)
+            : findings.problem().warps();
     double centre = sample.family().centre(findings.problem().table().response());
     List<Choice> choices =
         workers.map(

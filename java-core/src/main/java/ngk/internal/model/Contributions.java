@@ -20,35 +20,37 @@ import ngk.internal.search.Blocks;
  *
  * @param rows the rows among the problem's
  * @param residuals the working residuals there
+ * @param backgroundShare the background's share of the predictor's variance
  */
-public record Contributions(int[] rows, double[][] parts, double[] residuals) {
+public record Contributions(
+    int[] rows, double[][] parts, double[] residuals, double backgroundShare) {
   private static final int ANCHORS = 3;
 
-  /** The kernel values that may be computed, which sets the number of rows. */
-  private static final double WORK = 4e6;
+  /** The multiplications that may be made, which sets the number of rows. */
+  private static final double WORK = 1.5e8;
 
   public static Contributions of(FinalFit fit, Workers workers) {
     Model model = fit.model();
     Machine machine = fit.machine();
     int count = model.variableCount();
     Inputs inputs = machine.sample().inputs();
-    List<Column> all = IntStream.range(0, count).mapToObj(inputs::column).toList();
+    List<Column> all =
+        IntStream.range(0, model.training().columns().size()).mapToObj(inputs::column).toList();
     int size =
         (int)
             Vectors.clamp(
-                WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.weights()[0].length)),
-                100,
-                2000);
+                WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.cost())), 100, 2000);
     // A rare value must show, or its variable would seem to add nothing.
     int[] rows =
         Indices.union(
             Blocks.first(inputs.subjects(), inputs.rowCount(), size),
             all.stream()
+                .limit(count)
                 .flatMapToInt(column -> Arrays.stream(ReferenceRows.telling(column)).limit(3))
                 .toArray());
-    List<Column> some = all.stream().map(column -> column.rows(rows)).toList();
+    Rows some = Rows.of(all.stream().map(column -> column.rows(rows)).toList(), rows.length);
     Predictor predictor = new Predictor(model);
-    double[][] plain = predictor.function(some, rows.length, workers);
+    double[][] plain = predictor.function(some, workers);
     double unit = 1 / Math.sqrt(machine.dispersion());
     double[][] parts =
         workers
@@ -58,17 +60,9 @@ public record Contributions(int[] rows, double[][] parts, double[] residuals) {
                   double[] sorted = Vectors.sorted(model.variables().get(j).values());
                   double[][] part = plain;
                   for (int a = 0; a < ANCHORS; a++) {
-                    List<Column> held = new ArrayList<>(some);
-                    held.set(
-                        j,
-                        some.get(j)
-                            .withValues(
-                                Vectors.filled(
-                                    rows.length,
-                                    sorted[(2 * a + 1) * sorted.length / (2 * ANCHORS)])));
-                    part =
-                        Matrices.plus(
-                            part, -1.0 / ANCHORS, predictor.function(held, rows.length, workers));
+                    Rows held =
+                        some.holding(j, sorted[(2 * a + 1) * sorted.length / (2 * ANCHORS)]);
+                    part = Matrices.plus(part, -1.0 / ANCHORS, predictor.function(held, workers));
                   }
                   double[][] own = part;
                   return Vectors.scaled(
@@ -88,7 +82,28 @@ public record Contributions(int[] rows, double[][] parts, double[] residuals) {
         Vectors.scaled(
             Matrices.flatten(
                 Matrices.of(plain.length, k -> Vectors.take(machine.residuals(k), rows))),
-            unit));
+            unit),
+        backgroundShare(predictor, some, plain, workers));
+  }
+
+  /** The background's part is what f loses when it is unknown. */
+  private static double backgroundShare(
+      Predictor predictor, Rows rows, double[][] function, Workers workers) {
+    Model model = predictor.model();
+    if (!model.background().any()) {
+      return 0;
+    }
+    List<Column> columns = new ArrayList<>(rows.columns());
+    double[] unknown = Vectors.filled(rows.count(), Double.NaN);
+    Arrays.stream(model.background().columns())
+        .forEach(j -> columns.set(j, columns.get(j).withValues(unknown)));
+    Rows without = Rows.of(columns, rows.count());
+    double own = spread(Matrices.plus(function, -1, predictor.function(without, workers)));
+    return own / (own + spread(predictor.link(without, workers)) + Double.MIN_NORMAL);
+  }
+
+  private static double spread(double[][] link) {
+    return Arrays.stream(link).map(Vectors::centred).mapToDouble(Vectors::sumOfSquares).sum();
   }
 
   /** For each variable, the variance of its part over the noise's. */

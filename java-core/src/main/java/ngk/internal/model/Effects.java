@@ -69,7 +69,7 @@ public final class Effects {
                 Arrays.stream(
                         scale.apply(
                             predictor.function(
-                                held(background, variables, points[i]), count, workers)))
+                                Rows.of(held(background, variables, points[i]), count), workers)))
                     .mapToDouble(Vectors::mean)
                     .toArray());
     return Matrices.transpose(means.toArray(new double[0][]), points.length, means.get(0).length);
@@ -78,19 +78,28 @@ public final class Effects {
   /** The standard errors of the partial dependence. */
   public double[][] standardErrors(int[] variables, double[][] points, double[][] dependence) {
     List<Column> background = background();
+    int count = background.get(0).values().length;
+    JointPosterior posterior = new JointPosterior(predictor, workers);
     double[][] variances =
-        predictor.variancesOfMeans(
-            Arrays.stream(points).map(point -> held(background, variables, point)).toList(),
-            workers);
+        Matrices.of(
+            dependence.length,
+            k ->
+                Vectors.of(
+                    points.length,
+                    i ->
+                        posterior.variance(
+                            List.of(
+                                new JointPosterior.Sum(
+                                    Rows.of(held(background, variables, points[i]), count),
+                                    Matrices.of(
+                                        dependence.length,
+                                        l -> Vectors.filled(count, l == k ? 1.0 / count : 0)))))));
     return Matrices.of(
         variances.length,
         k ->
             Vectors.of(
                 points.length,
-                i ->
-                    model.sigma()
-                        * Math.sqrt(variances[k][i])
-                        / model.noise().warp().slope(dependence[k][i])));
+                i -> Math.sqrt(variances[k][i]) / model.noise().warp().slope(dependence[k][i])));
   }
 
   private static List<Column> held(List<Column> background, int[] variables, double[] values) {
@@ -109,7 +118,7 @@ public final class Effects {
   }
 
   private List<Column> rows(int[] rows) {
-    return model.variables().stream().map(column -> column.rows(rows)).toList();
+    return Rows.of(model.training()).rows(rows).columns();
   }
 
   /**
@@ -149,6 +158,6 @@ public final class Effects {
     List<Column> columns = new ArrayList<>(base);
     Arrays.stream(replaced).forEach(j -> columns.set(j, other.get(j)));
     return Matrices.flatten(
-        model.shown(predictor.function(columns, base.get(0).values().length, workers)));
+        model.shown(predictor.function(Rows.of(columns, base.get(0).values().length), workers)));
   }
 }

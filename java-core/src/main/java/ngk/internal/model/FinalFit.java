@@ -17,7 +17,7 @@ import ngk.internal.inference.SubjectVariance;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
-import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -30,12 +30,14 @@ import ngk.internal.search.Settings;
 /**
  * The kernel machine on the selected variables, and how well it fits the distinct rows.
  *
+ * @param columns the position in the user's table of each of the model's columns
  * @param link η, on the scale of the model's warp
  * @param heldOut each row's η from a fit without it
  * @param looR2 the share of variance, or of deviance, explained leave-one-out
  */
 public record FinalFit(
     Model model,
+    int[] columns,
     Machine machine,
     double[][] link,
     double[][] heldOut,
@@ -54,23 +56,12 @@ public record FinalFit(
     Problem problem = selection.problem();
     Settings settings = problem.settings();
     int[] variables = selection.variables();
-    Dataset all = problem.table();
-    Dataset table =
-        all.withColumns(
-            all.columns(
-                Indices.join(
-                    variables, Indices.range(problem.columns().length, all.columns().size()))));
+    ModelColumns columns = ModelColumns.of(selection);
+    Dataset table = columns.table();
     boolean approximate = settings.approximates(table.rowCount());
     Dataset reference = approximate ? table.rows(ReferenceRows.of(table)) : table;
-    Design design = Design.of(reference, variables.length);
-    Sample plain =
-        Sample.of(
-            settings.family(),
-            settings.kernel().term(),
-            table,
-            variables.length,
-            reference,
-            design);
+    Design design = new Design(columns.covariates(reference), reference.rowCount());
+    Sample plain = columns.sample(settings, reference, design);
     Choice choice =
         selection instanceof PaperSelection paper
             ? new Choice(
@@ -79,7 +70,7 @@ public record FinalFit(
                 Warp.NONE,
                 0,
                 true)
-            : Choice.of((Findings) selection, plain, workers.quiet());
+            : Choice.of((Findings) selection, plain, columns.background().any(), workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     double centre = settings.family().centre(table.response());
     Sample sample = Choice.warped(plain, choice.warp(), centre).withFamily(choice.family());
@@ -102,8 +93,21 @@ public record FinalFit(
             workers);
 
     double[][] shares = machine.residualShares();
-    double shift = choice.warp().any() ? 0 : centre;
-    double[][] link = shifted(machine.link(), shift);
+    double[][] variances = machine.variances(shares);
+    boolean flexible =
+        settings.refined()
+            && (!choice.covariance().components().isEmpty() || table.subjects().any());
+    boolean averages =
+        Knob.get("avg", 1) > 0 && flexible && !approximate && table.response().isLabels();
+    Machine centred = averages && Knob.get("avg", 1) < 2 ? machine.atMean(variances) : machine;
+    double shift =
+        (choice.warp().any() ? 0 : centre)
+            + (flexible
+                ? sample.family().balancingShift(table.response(), table.weights(), machine.link())
+                : 0);
+    double[][] link =
+        shifted(
+            averages ? sample.family().averaged(centred.link(), variances) : machine.link(), shift);
     double[][] heldOut = shifted(machine.heldOut(shares), shift);
     double residualDf = Vectors.mean(Vectors.of(shares.length, k -> Vectors.sum(shares[k])));
     Family family =
@@ -112,7 +116,7 @@ public record FinalFit(
             : machine.tunedFamily(shares).completed(table.response(), table.weights(), link);
     double sigma =
         Math.sqrt(family.leastSquares() ? machine.misfit() / residualDf : family.dispersion());
-    double[][] fixed = machine.fixedEffects();
+    double[][] fixed = centred.fixedEffects();
     fixed[0][0] += shift;
     double spent =
         Math.min(
@@ -121,14 +125,14 @@ public record FinalFit(
     Noise noise =
         settings.refined() && family.leastSquares()
             ? noise(
-                machine,
-                shares,
-                heldOut[0],
-                choice.warp(),
-                sigma,
-                Math.sqrt((1 + spent) / (1 - spent)))
+                    machine,
+                    shares,
+                    heldOut[0],
+                    choice.warp(),
+                    sigma,
+                    Math.sqrt((1 + spent) / (1 - spent)))
+                .balanced(link[0], table.y(), table.weights(), sigma)
             : Noise.NORMAL;
-    int[] used = Indices.join(selection.columns(), settings.covariates());
     Model model =
         new Model(
             family,
@@ -136,15 +140,17 @@ public record FinalFit(
             reference,
             reference.rowCount() / (double) table.rowCount(),
             variables.length,
+            columns.background(),
             machine.covariance(),
             inducing,
-            machine.expansion().weights(),
+            centred.expansion().weights(),
             fixed,
+            averages ? machine.around() : new double[0][],
             sigma,
             residualDf,
             noise,
-            Intercepts.of(machine),
-            Arrays.stream(used)
+            Intercepts.of(centred),
+            Arrays.stream(columns.positions())
                 .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
                 .toList(),
             table.hasOffset());
@@ -153,12 +159,13 @@ public record FinalFit(
         1 - judged.deviance(shifted(model.shown(heldOut), -centre)) / nullDeviance(judged, workers);
     return new FinalFit(
         model,
+        columns.positions(),
         machine,
         link,
         heldOut,
         shares.length * (table.rowCount() - residualDf),
         looR2,
-        Coefficients.of(machine, design, sigma, workers),
+        Coefficients.of(centred, design, sigma, workers),
         machine.converged() && choice.converged());
   }
 

@@ -6,6 +6,7 @@ import ngk.internal.data.Dataset;
 import ngk.internal.data.Fence;
 import ngk.internal.family.Family;
 import ngk.internal.inference.Design;
+import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -14,12 +15,14 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /**
  * All that prediction needs, as plain data.
  *
- * @param training the reference rows: the selected variables, then the covariates
+ * @param training the reference rows: the selected variables, the covariates, then the background
  * @param coverage the share of the distinct rows that those are
  * @param covariance over the selected variables, numbered from 0
  * @param inducingRows none for an exact fit
  * @param weights those of the {@link Expansion}
  * @param fixedEffects for each predictor: the intercept, then the standardised covariate terms
+ * @param averagedAround if predictions average over the posterior, the η of the training rows at
+ *     which its curvature was taken; otherwise none
  * @param sigma the root of the dispersion, for a row of average weight
  * @param fences for each column of {@code training}
  */
@@ -29,10 +32,12 @@ public record Model(
     Dataset training,
     double coverage,
     int variableCount,
+    Background background,
     Covariance covariance,
     int[] inducingRows,
     double[][] weights,
     double[][] fixedEffects,
+    double[][] averagedAround,
     double sigma,
     double residualDf,
     Noise noise,
@@ -45,12 +50,27 @@ public record Model(
   }
 
   public Design design() {
-    return Design.of(training, variableCount);
+    return new Design(
+        training.columns().subList(variableCount, requiredCount()), training.rowCount());
+  }
+
+  /** How many of the training columns, from the first, new rows must have. */
+  public int requiredCount() {
+    return training.columns().size() - background.size();
+  }
+
+  /** About how many multiplications f takes in one row. */
+  public double cost() {
+    return weights[0].length * (30.0 + variableCount + background.size());
   }
 
   /** The predictors as users see them, which for a warped response is their mean. */
   public double[][] shown(double[][] link) {
     return noise.warp().any() ? new double[][] {noise.means(link[0], sigma)} : link;
+  }
+
+  public boolean averages() {
+    return averagedAround.length > 0;
   }
 
   public double[][] means(double[][] link) {

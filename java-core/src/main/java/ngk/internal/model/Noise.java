@@ -13,10 +13,11 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param knots values of the predictor, ascending; none if the errors are taken to be normal
  * @param factors the relative size of the errors at each knot
  * @param quantiles those of the errors over their size, at evenly spaced shares
+ * @param lift what is added to the predictor so that the means add up to the training rows' total
  */
-public record Noise(Warp warp, double[] knots, double[] factors, double[] quantiles) {
+public record Noise(Warp warp, double[] knots, double[] factors, double[] quantiles, double lift) {
   public static final Noise NORMAL =
-      new Noise(Warp.NONE, new double[0], new double[0], new double[0]);
+      new Noise(Warp.NONE, new double[0], new double[0], new double[0], 0);
 
   private static final int KNOTS = 11;
   private static final int QUANTILES = 199;
@@ -57,7 +58,8 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
             warp,
             Vectors.map(shares, share -> Vectors.quantile(sorted, share)),
             factors,
-            new double[0]);
+            new double[0],
+            0);
     double[] scaled = Vectors.sorted(Vectors.of(n, i -> errors[i] / sized.factor(link[i])));
     TDistribution student = TDistribution.of(n - 1.0);
     return new Noise(
@@ -75,7 +77,22 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
                       + normal
                       - student.inverseCumulativeProbability(inside);
               return optimism * (n * seen + PRIOR_ROWS * normal) / (n + PRIOR_ROWS);
-            }));
+            }),
+        0);
+  }
+
+  /**
+   * The same noise, lifted so that the means at a predictor have the weighted mean of a response.
+   */
+  Noise balanced(double[] link, double[] y, double[] weights, double sigma) {
+    if (!warp.any()) {
+      return this;
+    }
+    double ratio =
+        (Vectors.weightedMean(y, weights) - warp.pole())
+            / (Vectors.weightedMean(means(link, sigma), weights) - warp.pole());
+    return new Noise(
+        warp, knots, factors, quantiles, Math.signum(warp.low() - warp.pole()) * Math.log(ratio));
   }
 
   /** The relative size of the errors at a value of the predictor. */
@@ -129,6 +146,7 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
           stratum.length / (double) quantiles.length,
           warp.back(Vectors.plus(link, Vectors.mean(stratum), spreads)));
     }
-    return means;
+    double growth = Math.expm1(Math.signum(warp.low() - warp.pole()) * lift);
+    return Vectors.map(means, mean -> mean + growth * (mean - warp.pole()));
   }
 }

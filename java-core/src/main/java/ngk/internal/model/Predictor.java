@@ -2,9 +2,7 @@ package ngk.internal.model;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Subjects;
 import ngk.internal.inference.Design;
@@ -33,7 +31,12 @@ public final class Predictor {
 
   public Predictor(Model model) {
     this.model = model;
-    this.inputs = Inputs.of(model.kernel().term(), model.variables(), model.training().rowCount());
+    this.inputs =
+        Inputs.of(
+            model.kernel().term(),
+            model.training().columns(),
+            model.background(),
+            model.training().rowCount());
     this.design = model.design();
     this.expansion =
         new Expansion(
@@ -43,35 +46,23 @@ public final class Predictor {
     model.intercepts().labels().forEach(label -> subjects.put(label, subjects.size()));
   }
 
-  /**
-   * Rows to predict.
-   *
-   * @param columns they match those of the model's training rows
-   * @param subjects with labels of their own; a row of an unknown subject gets no intercept
-   */
-  public record Rows(List<Column> columns, double[] offset, Subjects subjects) {
-    public static Rows of(Dataset table) {
-      return new Rows(table.columns(), table.offset(), table.subjects());
-    }
-
-    int count() {
-      return offset.length;
-    }
-  }
-
   public Model model() {
     return model;
   }
 
-  /** f and the intercept, at values of the selected variables alone. */
-  double[][] function(List<Column> variables, int count, Workers workers) {
-    double[][] values = expansion.at(inputs.at(variables, count), workers);
+  /** f and the intercept, without the covariates, the offset and the subjects. */
+  public double[][] function(Rows rows, Workers workers) {
+    double[][] values = expansion.at(inputs.at(rows.columns(), rows.count()), workers);
     return Matrices.of(values.length, k -> Vectors.shifted(values[k], model.fixedEffects()[k][0]));
   }
 
   private double[][] design(Rows rows) {
     return design.at(
-        rows.columns().subList(model.variableCount(), rows.columns().size()), rows.count());
+        rows.columns().subList(model.variableCount(), model.requiredCount()), rows.count());
+  }
+
+  Uncertainty.Site site(Rows rows) {
+    return new Uncertainty.Site(inputs.at(rows.columns(), rows.count()), design(rows));
   }
 
   /** Each row's position among the model's subjects, or −1. */
@@ -97,14 +88,18 @@ public final class Predictor {
     return link;
   }
 
+  /** A predictor of some rows, moved to where its mean is the posterior's if the model averages. */
+  public double[][] averaged(Rows rows, double[][] link, Workers workers) {
+    return model.averages() ? model.family().averaged(link, variances(rows, false, workers)) : link;
+  }
+
   /**
    * The posterior variance of η given the hyperparameters, over σ².
    *
    * @param individual whether an unknown subject's own intercept counts as uncertain
    */
   public double[][] variances(Rows rows, boolean individual, Workers workers) {
-    double[][] variances =
-        uncertainty(workers).atEach(inputs.at(rows.columns(), rows.count()), design(rows), workers);
+    double[][] variances = uncertainty(workers).atEach(site(rows), workers);
     int[] known = known(rows.subjects());
     double unknown = individual ? model.covariance().subjectVariance() : 0;
     double[] own =
@@ -117,15 +112,8 @@ public final class Predictor {
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, own));
   }
 
-  /** That of the mean of η over each set of values of the selected variables. */
-  double[][] variancesOfMeans(List<List<Column>> sets, Workers workers) {
-    return uncertainty(workers)
-        .ofMeans(
-            sets.stream().map(set -> inputs.at(set, set.get(0).values().length)).toList(), workers);
-  }
-
   /** Reference rows stand for all: each weighs more, and their subjects vary less. */
-  private synchronized Uncertainty uncertainty(Workers workers) {
+  synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
       Dataset training = model.training();
       Sample sample =
@@ -142,7 +130,10 @@ public final class Predictor {
       uncertainty =
           model.family().plainNewton()
               ? Machine.fit(sample, prior, sample.start()).uncertainty()
-              : Uncertainty.around(sample, prior, link(Rows.of(training), workers));
+              : Uncertainty.around(
+                  sample,
+                  prior,
+                  model.averages() ? model.averagedAround() : link(Rows.of(training), workers));
     }
     return uncertainty;
   }

@@ -87,7 +87,11 @@ public final class FitReport {
     if (fit.basics().selected().isEmpty()) {
       text +=
           "No variable is selected. Predictions use the intercept"
-              + (fit.covariates().names().isEmpty() ? " alone.\n" : " and the covariates.\n");
+              + (fit.covariates().names().isEmpty() ? "" : " and the covariates")
+              + (fit.optional().isEmpty()
+                  ? (fit.covariates().names().isEmpty() ? " alone" : "")
+                  : ", with the background")
+              + ".\n";
     } else {
       text +=
           "Selected "
@@ -120,6 +124,14 @@ public final class FitReport {
                                 Response.of(new double[0], fit.classes(), new double[0])))
                 + ", leave-one-out deviance explained "
                 + share;
+    if (!fit.optional().isEmpty()) {
+      text +=
+          "Background of "
+              + TextTable.counted(fit.optional().size(), "other column")
+              + ": "
+              + Math.round(100 * fit.backgroundShare().orElse(0.0))
+              + "% of the explained variance\n";
+    }
     return text
         + fit.subjectSd()
             .map(

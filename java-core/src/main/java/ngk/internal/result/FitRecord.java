@@ -13,6 +13,7 @@ import ngk.internal.io.Store;
  *
  * @param importance for each selected variable, how much the score worsens without it
  * @param candidates the columns that were left after screening
+ * @param optional the columns that prediction reads if it can, and otherwise takes as unknown
  * @param description the family in words
  * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
  * @param model what {@link ModelFields} wrote
@@ -38,6 +39,8 @@ public record FitRecord(
     boolean approximate,
     List<String> notes,
     @Flat Optional<Probabilities> probabilities,
+    Optional<Double> backgroundShare,
+    List<String> optional,
     Optional<Double> subjectSd,
     Optional<SubjectEffects> subjectEffects,
     Optional<Double> dispersion,

@@ -38,6 +38,7 @@ public record Settings(
     Screen screen,
     int keep,
     Optional<Boolean> approximate,
+    boolean background,
     double tolerance,
     int maxIterations,
     long seed) {
@@ -60,6 +61,7 @@ public record Settings(
         screen,
         keep,
         approximate,
+        background,
         tolerance,
         maxIterations,
         seed);

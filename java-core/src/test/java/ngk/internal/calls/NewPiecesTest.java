@@ -28,6 +28,7 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
+import ngk.internal.model.Rows;
 import ngk.internal.parallel.Watcher;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Problem;
@@ -143,8 +144,8 @@ class NewPiecesTest {
     assertArrayEquals(new int[] {0, 1, 2}, settings.refined() ? found : Arrays.copyOf(found, 3));
     Model model = FinalFit.of(selection, List.of(), WORKERS).model();
     double[][] fresh = uniform(6, 7);
-    Predictor.Rows rows =
-        new Predictor.Rows(
+    Rows rows =
+        new Rows(
             Column.numbered(Matrices.of(found.length, j -> fresh[found[j]])),
             new double[ROWS],
             Subjects.NONE);

@@ -9,6 +9,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.io.ColumnTypes;
 import ngk.internal.io.Frame;
+import ngk.internal.io.ResponseDetails;
 import ngk.internal.io.Schema;
 import ngk.internal.io.SingleRow;
 import ngk.internal.linalg.Matrices;
@@ -115,7 +116,7 @@ public final class Data {
     double[] codes = frame.events() == null ? new double[0] : frame.events();
     boolean[] events = new boolean[codes.length];
     for (int i = 0; i < codes.length; i++) {
-      events[i] = codes[i] == 1;
+      events[i] = codes[i] > 0;
     }
     return events;
   }
@@ -127,7 +128,7 @@ public final class Data {
     private ColumnTypes types = ColumnTypes.PLAIN;
     private boolean named = true;
     private Column response;
-    private double[] events;
+    private ResponseDetails details = ResponseDetails.NONE;
     private double[] weights;
     private double[] offset;
     private Column subject;
@@ -140,7 +141,7 @@ public final class Data {
       texts.addAll(types.texts());
       named = start.named();
       response = start.response();
-      events = start.events();
+      details = start.details();
       weights = start.weights();
       offset = start.offset();
       subject = start.subject();
@@ -171,7 +172,7 @@ public final class Data {
     /** Sets a numeric response. */
     public Builder response(double... y) {
       response = Column.numeric("y", y.clone());
-      events = null;
+      details = details.withEvents(null, List.of()).withTrials(null);
       return this;
     }
 
@@ -181,7 +182,7 @@ public final class Data {
      */
     public Builder classes(String... labels) {
       response = Column.labelled("y", labels);
-      events = null;
+      details = details.withEvents(null, List.of()).withTrials(null);
       return this;
     }
 
@@ -192,7 +193,67 @@ public final class Data {
      */
     public Builder survival(double[] times, boolean[] events) {
       response(times);
-      this.events = Vectors.of(events.length, i -> events[i] ? 1 : 0);
+      details = details.withEvents(Vectors.of(events.length, i -> events[i] ? 1 : 0), List.of());
+      return this;
+    }
+
+    /**
+     * Sets a response of times that may end in one of several causes, for the family {@code cox}.
+     *
+     * @param causes the label of each row's cause, or null where its time was censored
+     */
+    public Builder competingRisks(double[] times, String[] causes) {
+      response(times);
+      Column labels = Column.labelled("causes", causes);
+      double[] events = Vectors.map(labels.values(), code -> Double.isNaN(code) ? 0 : code + 1);
+      details = details.withEvents(events, labels.levels());
+      return this;
+    }
+
+    /**
+     * Sets when each row came to be at risk. A subject whose columns change has a row for each
+     * stretch of time.
+     */
+    public Builder entry(double... times) {
+      details = details.withEntries(times.clone());
+      return this;
+    }
+
+    /** Gives each label a baseline hazard of its own. Survival curves then need a stratum too. */
+    public Builder strata(String... labels) {
+      details = details.withStrata(Column.labelled("strata", labels));
+      return this;
+    }
+
+    /** Sets a response of successes in trials, for the family {@code binomial}. */
+    public Builder successes(double[] successes, double[] trials) {
+      Checks.require(
+          successes.length == trials.length,
+          "There are %s successes and %s trials. Give one of each for each row.",
+          successes.length,
+          trials.length);
+      response(Vectors.of(trials.length, i -> successes[i] == 0 ? 0 : successes[i] / trials[i]));
+      details = details.withTrials(trials.clone());
+      return this;
+    }
+
+    /**
+     * Sets a response of ordered classes, for the family {@code ordinal}.
+     *
+     * @param order the classes, from the lowest to the highest
+     */
+    public Builder orderedClasses(List<String> order, String... labels) {
+      double[] codes = new double[labels.length];
+      for (int i = 0; i < codes.length; i++) {
+        codes[i] = labels[i] == null ? Double.NaN : order.indexOf(labels[i]);
+        Checks.require(
+            codes[i] != -1,
+            "The class '%s' in row %s is not in the order. Add it there.",
+            labels[i],
+            i + 1);
+      }
+      classes(labels);
+      response = new Column("y", codes, List.copyOf(order)).compacted();
       return this;
     }
 
@@ -230,7 +291,7 @@ public final class Data {
               weights,
               offset,
               subject,
-              events));
+              details));
     }
   }
 }

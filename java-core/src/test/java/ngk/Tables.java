@@ -32,7 +32,10 @@ public final class Tables {
     double[] counts = Vectors.map(signal, value -> Math.floor(2 * Math.exp(value / 2)));
     return switch (family.name()) {
       case "binomial" -> Response.of(Vectors.map(signal, value -> value > 0 ? 1 : 0));
-      case "multinomial" -> Response.of(Vectors.map(counts, count -> Math.min(count, 2)));
+      case "gamma" -> Response.of(Vectors.map(signal, value -> Math.exp(value / 2)));
+      case "tweedie" -> Response.of(Vectors.map(signal, value -> Math.max(0, value + 1)));
+      case "multinomial", "ordinal" ->
+          Response.of(Vectors.map(counts, count -> Math.min(count, 2)));
       case "poisson", "negative_binomial" -> Response.of(counts);
       case "cox" ->
           Response.of(

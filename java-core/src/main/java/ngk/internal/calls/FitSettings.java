@@ -30,19 +30,24 @@ final class FitSettings {
   private FitSettings() {}
 
   /**
-   * Classes and times need no family named. Numbers that came as text get the default's refusal.
+   * For some data, whose response decides the family's form. Classes and times need no family
+   * named. Numbers that came as text get the default's refusal.
    */
   static Settings read(Request options, Frame data) {
-    if (options.has(OptionTable.FAMILY) || TextValues.lookMeasured(data.y().levels())) {
-      return read(options, data.names());
-    }
-    String family = Families.natural(DataChecks.response(data)).name();
-    return read(
-        options.inner(options.call(), options.options().toBuilder().put("family", family)),
-        data.names());
+    boolean natural =
+        !options.has(OptionTable.FAMILY) && !TextValues.lookMeasured(data.y().levels());
+    Family named =
+        family(
+            natural ? Families.natural(DataChecks.response(data)) : options.get(OptionTable.FAMILY),
+            options);
+    return read(options, data.names(), named.suited(DataChecks.response(data, named)));
   }
 
   static Settings read(Request options, List<String> names) {
+    return read(options, names, family(options.get(OptionTable.FAMILY), options));
+  }
+
+  private static Settings read(Request options, List<String> names, Family family) {
     boolean refined = options.get(OptionTable.METHOD).equals("refined");
     Optional<Boolean> approximate = options.get(OptionTable.APPROXIMATE);
     Checks.require(
@@ -67,7 +72,6 @@ final class FitSettings {
     Checks.require(
         refined || !options.has(OptionTable.FDR),
         "The paper's method has no probabilities, so it cannot use fdr. Use the default method, or leave fdr unset.");
-    Family family = family(options.get(OptionTable.FAMILY), options);
     Kernel kernel = options.get(OptionTable.KERNEL);
     return new Settings(
         refined ? family : family.forPaper(),
@@ -128,7 +132,8 @@ final class FitSettings {
     Dataset table = DataChecks.table(data, settings.family());
     Checks.require(
         data.offset() == null || settings.family().predictors(table.response()) == 1,
-        "Several classes cannot use an offset, which would raise them all alike. Leave it out.");
+        "Several %s cannot use an offset, which would raise them all alike. Leave it out.",
+        table.response().isTimes() ? "causes" : "classes");
     if (!settings.refined()) {
       Checks.require(
           data.subject() == null,
@@ -160,6 +165,9 @@ final class FitSettings {
     warnings.addAll(Slips.ofColumns(data));
     warnings.addAll(Slips.ofCovariates(table, settings.covariates(), settings.family()));
     warnings.addAll(Exposures.inFit(table, settings.family()));
+    if (!request.has(OptionTable.FAMILY)) {
+      Families.suggestion(table.response()).ifPresent(warnings::add);
+    }
     if (settings.refined() && !settings.criterion().name().equals("bic")) {
       warnings.add(
           "criterion '"

@@ -14,6 +14,7 @@ final class PlainRows {
   static void require(Frame data, String method) {
     refuse(data.weights(), method, "weights");
     refuse(data.events(), method, "censored times");
+    refuse(data.details().trials(), method, "trials");
     require(data, data.columns(), method);
   }
 

@@ -31,7 +31,11 @@ public final class ScreenCall {
         request.run(
             workers ->
                 screen.scores(
-                    table, Indices.range(0, table.columns().size()), new int[0], family, workers));
+                    table,
+                    Indices.range(0, table.columns().size()),
+                    new int[0],
+                    family.suited(table.response()),
+                    workers));
     int[] kept = Indices.largest(scores, keep);
     return new ScreenRecord(
         screen.label(),

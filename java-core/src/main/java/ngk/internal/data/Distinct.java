@@ -63,13 +63,13 @@ public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
         merged.table, merged.rowOf, Math.max(0, positive - merged.table.rowCount()), 0);
   }
 
-  /** Rows that differ in their offset or event are not copies. */
+  /** Rows that differ in their offset, or in any part of their response, are not copies. */
   private static Dataset withExtras(Dataset rows) {
     List<Column> columns = new ArrayList<>(rows.columns());
     columns.add(Column.numeric("offset", rows.offset()));
-    if (rows.response().isTimes()) {
-      columns.add(Column.numeric("event", rows.response().events()));
-    }
+    Arrays.stream(rows.response().parts())
+        .skip(1)
+        .forEach(part -> columns.add(Column.numeric("response", part)));
     return rows.withColumns(columns);
   }
 

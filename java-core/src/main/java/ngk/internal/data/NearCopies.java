@@ -28,7 +28,7 @@ final class NearCopies {
   private final double unitOfY;
   private final double[] offset;
   private final double unitOfOffset;
-  private final double[] events;
+  private final double[][] parts;
 
   private NearCopies(Dataset table, List<Column> columns) {
     this.rows = table.rowCount();
@@ -39,7 +39,7 @@ final class NearCopies {
     this.unitOfY = table.response().isLabels() ? Double.MIN_NORMAL : spread(y);
     this.offset = table.offset();
     this.unitOfOffset = spread(offset);
-    this.events = table.response().events();
+    this.parts = table.response().parts();
   }
 
   private static double[] head(double[] values) {
@@ -147,11 +147,11 @@ final class NearCopies {
     return second;
   }
 
-  /** Whether two rows have the same response, event and offset, to within a bound. */
+  /** Whether two rows have the same response and offset, to within a bound. */
   private boolean agree(int a, int b, double bound) {
     return Math.abs(y[a] - y[b]) <= bound * unitOfY
         && Math.abs(offset[a] - offset[b]) <= bound * unitOfOffset
-        && (events.length == 0 || events[a] == events[b]);
+        && Arrays.stream(parts).skip(1).allMatch(part -> part[a] == part[b]);
   }
 
   /** Copies are neighbours in the order of one of the two most varied columns. */

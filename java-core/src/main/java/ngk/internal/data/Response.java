@@ -4,7 +4,7 @@ import java.util.List;
 import ngk.internal.linalg.Vectors;
 
 /** What is to be explained. */
-public sealed interface Response permits Response.Numbers, Response.Labels, Times {
+public sealed interface Response permits Response.Numbers, Response.Labels, Response.Ratios, Times {
   /** One number for each row. */
   record Numbers(double[] values) implements Response {
     @Override
@@ -31,6 +31,24 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Time
     }
   }
 
+  /** Shares of successes with their trials, or rates with their exposures, as {@code sizes}. */
+  record Ratios(double[] values, double[] sizes) implements Response {
+    @Override
+    public Response rows(int[] rows) {
+      return new Ratios(Vectors.take(values, rows), Vectors.take(sizes, rows));
+    }
+
+    @Override
+    public Response withValues(double[] others) {
+      return new Ratios(others, sizes);
+    }
+
+    @Override
+    public double[][] parts() {
+      return new double[][] {values, sizes};
+    }
+  }
+
   static Response of(double[] numbers) {
     return new Numbers(numbers);
   }
@@ -38,7 +56,7 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Time
   /** Times if there are events, labels if there are classes, and otherwise numbers. */
   static Response of(double[] values, List<String> classes, double[] events) {
     if (events.length > 0) {
-      return new Times(values, events);
+      return Times.of(values, events);
     }
     return classes.isEmpty() ? new Numbers(values) : new Labels(values, classes);
   }
@@ -50,7 +68,7 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Time
 
   Response withValues(double[] others);
 
-  /** The labels; empty unless the response holds labels. */
+  /** The labels of the classes, or of competing causes; otherwise empty. */
   default List<String> classes() {
     return List.of();
   }

@@ -35,8 +35,7 @@ public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
       }
       columns.add(fence.tamed(column));
     }
-    Fence ofY =
-        given.response().isLabels() || given.response().isTimes() ? Fence.OPEN : Fence.of(used.y());
+    Fence ofY = given.response() instanceof Response.Numbers ? Fence.of(used.y()) : Fence.OPEN;
     int[] wild = ofY.wild(given.y());
     if (wild.length > 0 && given.hasOffset()) {
       wild =

@@ -15,6 +15,14 @@ public interface Applicable {
     return false;
   }
 
+  /** The form of this family for a response, such as that for trials or for competing causes. */
+  Family suited(Response y);
+
+  /** Whether weights that come with this response are its trials or its exposures. */
+  default boolean readsWeightsAsSizes(Response y) {
+    return false;
+  }
+
   /** This family at a quantile that the user has named. */
   default Family atQuantile(double level) {
     throw Checks.bad(

@@ -1,5 +1,6 @@
 package ngk.internal.family;
 
+import java.util.Arrays;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Vectors;
@@ -15,11 +16,26 @@ record Binomial(boolean plainNewton) implements RowFamily {
   public Response checked(Response given) {
     Response y = Responses.labels(given);
     Checks.require(
+        y.classes().size() == 2 || given.isLabels() || !Responses.hasFractions(given),
+        "The response y holds fractions. For shares of successes, give the number of trials as weights, or in R the response cbind(successes, failures).");
+    Checks.require(
         y.classes().size() == 2,
         "Family \"binomial\" takes two classes, and the response y has %s classes: %s. Use family \"multinomial\".",
         y.classes().size(),
         Checks.quoted(y.classes()));
     return y;
+  }
+
+  /** Numbers that are not two classes are shares, and weights their trials, as in R's glm. */
+  @Override
+  public boolean readsWeightsAsSizes(Response y) {
+    return y instanceof Response.Numbers
+        && (Responses.hasFractions(y) || Arrays.stream(y.values()).distinct().count() > 2);
+  }
+
+  @Override
+  public Family suited(Response y) {
+    return y instanceof Response.Ratios ? new Trials(1) : this;
   }
 
   @Override

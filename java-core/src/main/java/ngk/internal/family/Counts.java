@@ -14,6 +14,17 @@ interface Counts extends LogLink {
     return Responses.counts(given);
   }
 
+  /** Fractions with weights are rates with their exposures, as in scikit-learn. */
+  @Override
+  default boolean readsWeightsAsSizes(Response y) {
+    return y instanceof Response.Numbers && Responses.hasFractions(y);
+  }
+
+  @Override
+  default Family suited(Response y) {
+    return y instanceof Response.Ratios ? new Rates(this) : this;
+  }
+
   @Override
   default double start(double y, double average) {
     return Math.log((y + average) / 2 + 1e-6);

@@ -1,85 +1,90 @@
 package ngk.internal.family;
 
-import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
-import ngk.internal.linalg.Indices;
+import ngk.internal.data.Times;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /**
- * Right-censored times with proportional hazards. The predictor is the log of the relative risk.
- *
- * @param times the times at which the baseline hazard steps up
- * @param logHazards the log of the cumulative baseline hazard from each of them on
+ * Times to an event with proportional hazards. Each competing cause has a predictor, the log of its
+ * relative risk, for which the other causes count as censoring.
  */
-record Cox(double[] times, double[] logHazards) implements Family {
-  /** A baseline of more steps is thinned, so that a model does not grow with the rows. */
-  private static final int MOST_STEPS = 5000;
-
+record Cox(Hazards hazards) implements Family {
   @Override
   public String name() {
     return "cox";
   }
 
   @Override
-  public Response checked(Response y) {
-    Checks.require(
-        y.isTimes(),
-        "Family \"cox\" needs times with their events. Give Surv(time, status) in R, or a y of (event, time) to NGKSurvival in Python.");
-    for (int i = 0; i < y.values().length; i++) {
-      if (y.values()[i] < 0) {
-        throw Checks.bad(
-            "The time in row %s is negative: %s. Measure time from the start of follow-up.",
-            i + 1, y.values()[i]);
-      }
-      if (y.events()[i] != 0 && y.events()[i] != 1) {
-        throw Checks.bad(
-            "The event in row %s is %s. Give 1 for an event and 0 for right censoring, the only kind that is supported.",
-            i + 1, y.events()[i]);
-      }
-    }
-    Checks.require(
-        Vectors.sum(y.events()) > 0,
-        "There are no events: every time is censored. Check that the status is 1, or true, for an event.");
-    return y;
+  public Response checked(Response given) {
+    return TimeChecks.checked(given);
+  }
+
+  @Override
+  public Family suited(Response y) {
+    return y instanceof Times times
+        ? new Cox(Hazards.blank(times.causeCount(), times.stratumCount()))
+        : this;
+  }
+
+  @Override
+  public int predictors(Response y) {
+    return ((Times) y).causeCount();
+  }
+
+  private static RiskSets riskSets(Response y, int cause, double[] weights, double[][] link) {
+    return new RiskSets((Times) y, cause, weights, link[cause]);
+  }
+
+  private static double[] observed(Response y, int cause, double[] weights) {
+    return Vectors.times(weights, ((Times) y).endedBy(cause));
   }
 
   @Override
   public double[][] start(Response y, double[] weights, double[] offset) {
-    return new double[][] {offset};
+    return Matrices.of(predictors(y), k -> offset);
   }
 
   @Override
   public double[][] targets(Response y, double[] weights, double[] offset) {
-    return new double[][] {residuals(y, new double[][] {offset})};
+    return slopes(y, Vectors.filled(offset.length, 1), start(y, weights, offset)).score();
   }
 
   @Override
   public double deviance(Response y, double[] weights, double[][] link) {
-    return 2
-        * (new RiskSets(y, weights, link[0]).logTotals()
-            - Vectors.dot(Vectors.times(weights, y.events()), link[0]));
+    double sum = 0;
+    for (int k = 0; k < link.length; k++) {
+      sum +=
+          riskSets(y, k, weights, link).logTotals() - Vectors.dot(observed(y, k, weights), link[k]);
+    }
+    return 2 * sum;
   }
 
   /** The curvature is that of a known baseline, which bounds the true one from above. */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] link) {
-    double[] expected = new RiskSets(y, weights, link[0]).expected();
+    double[][] expected = Matrices.of(link.length, k -> riskSets(y, k, weights, link).expected());
     return new Slopes(
-        new double[][] {Vectors.plus(Vectors.times(weights, y.events()), -1, expected)},
-        new double[][] {Vectors.map(expected, value -> Math.max(value, Links.SMALLEST_CURVATURE))});
+        Matrices.of(link.length, k -> Vectors.plus(observed(y, k, weights), -1, expected[k])),
+        Matrices.of(
+            link.length,
+            k -> Vectors.map(expected[k], value -> Math.max(value, Links.SMALLEST_CURVATURE))));
   }
 
   @Override
   public double[][] information(
       Response y, double[] weights, double[][] link, double[][] direction) {
-    return new double[][] {new RiskSets(y, weights, link[0]).information(direction[0])};
+    return Matrices.of(link.length, k -> riskSets(y, k, weights, link).information(direction[k]));
   }
 
   @Override
   public double[][] means(double[][] link) {
-    return new double[][] {Vectors.map(link[0], Links::exp)};
+    return Matrices.of(link.length, k -> Vectors.map(link[k], Links::exp));
   }
 
   @Override
@@ -87,15 +92,25 @@ record Cox(double[] times, double[] logHazards) implements Family {
     return link;
   }
 
-  /** The baseline hazard absorbs the intercept. */
+  /** Each cause's baseline hazard absorbs its intercept. */
   @Override
   public double identified(double df, Response y) {
-    return Math.max(0, df - 1);
+    return Math.max(0, df - predictors(y));
   }
 
   @Override
   public double ridge() {
     return 0.01;
+  }
+
+  /** The likelihood factors into the causes. */
+  @Override
+  public List<Part> parts(Response y) {
+    Times times = (Times) y;
+    double[] all = Vectors.filled(y.values().length, 1);
+    return IntStream.range(0, predictors(y))
+        .mapToObj(k -> new Part(this, times.withEvents(times.endedBy(k), List.of()), all))
+        .toList();
   }
 
   @Override
@@ -106,42 +121,41 @@ record Cox(double[] times, double[] logHazards) implements Family {
   /** Martingale residuals. */
   @Override
   public double[] residuals(Response y, double[][] link) {
-    return slopes(y, Vectors.filled(link[0].length, 1), link).score()[0];
+    return Matrices.interleaved(slopes(y, Vectors.filled(link[0].length, 1), link).score());
+  }
+
+  @Override
+  public Map<String, double[]> contrasts(Response y) {
+    Map<String, double[]> contrasts = new LinkedHashMap<>();
+    for (int k = 0; k < predictors(y); k++) {
+      int cause = k;
+      contrasts.put(
+          y.classes().isEmpty() ? "" : ":" + y.classes().get(k),
+          Vectors.of(predictors(y), other -> other == cause ? 1 : 0));
+    }
+    return contrasts;
   }
 
   @Override
   public Family completed(Response y, double[] weights, double[][] link) {
-    double[][] baseline = new RiskSets(y, weights, link[0]).baseline();
-    int steps = baseline[0].length;
-    int stride = 1 + (steps - 1) / MOST_STEPS;
-    double[][] kept =
-        Matrices.columns(baseline, Indices.where(steps, i -> (steps - 1 - i) % stride == 0));
-    return new Cox(kept[0], kept[1]);
-  }
-
-  @Override
-  public double[][] survival(double[] link, double[] at) {
-    double[] cumulative =
-        Vectors.map(
-            at,
-            time -> {
-              int found = Arrays.binarySearch(times, time);
-              int step = found >= 0 ? found : -found - 2;
-              return step < 0 ? Double.NEGATIVE_INFINITY : logHazards[step];
-            });
-    return Matrices.of(
-        link.length, i -> Vectors.map(cumulative, log -> Math.exp(-Math.exp(log + link[i]))));
+    return new Cox(
+        new Hazards(
+            link.length,
+            IntStream.range(0, link.length)
+                .mapToObj(k -> riskSets(y, k, weights, link).baselines())
+                .flatMap(List::stream)
+                .map(Baseline::thinned)
+                .toList()));
   }
 
   @Override
   public double[] parameters() {
-    return Matrices.flatten(new double[][] {times, logHazards});
+    return hazards.parameters();
   }
 
   @Override
   public Family withParameters(double[] parameters) {
-    double[][] baseline = Matrices.split(parameters, 2);
-    return new Cox(baseline[0], baseline[1]);
+    return new Cox(hazards.withParameters(parameters));
   }
 
   @Override
@@ -152,6 +166,10 @@ record Cox(double[] times, double[] logHazards) implements Family {
 
   @Override
   public String describe(Response y) {
-    return "Proportional hazards";
+    Times times = (Times) y;
+    return "Proportional hazards"
+        + (times.causeCount() > 1 ? " of " + times.causeCount() + " competing causes" : "")
+        + (times.stratumCount() > 1 ? " in " + times.stratumCount() + " strata" : "")
+        + (times.entries().length > 0 ? " with late entry" : "");
   }
 }

@@ -1,7 +1,10 @@
 package ngk.internal.family;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.data.Response;
+import ngk.internal.linalg.Vectors;
 
 /** The families that users can name. The first is the default. */
 public final class Families {
@@ -10,9 +13,22 @@ public final class Families {
   public static final Family MULTINOMIAL = new Multinomial();
   public static final Family POISSON = new Poisson(1);
   public static final Family NEGATIVE_BINOMIAL = new NegativeBinomial(1);
-  public static final Family COX = new Cox(new double[0], new double[0]);
+  public static final Family COX = new Cox(Hazards.blank(1, 1));
+  public static final Family GAMMA = new Gamma(1);
+  public static final Family TWEEDIE = new Tweedie(1.5, 1, 1);
+  public static final Family ORDINAL = new Ordinal(new double[0]);
   public static final List<Family> ALL =
-      List.of(GAUSSIAN, BINOMIAL, MULTINOMIAL, POISSON, NEGATIVE_BINOMIAL, quantile(0.5), COX);
+      List.of(
+          GAUSSIAN,
+          BINOMIAL,
+          MULTINOMIAL,
+          POISSON,
+          NEGATIVE_BINOMIAL,
+          quantile(0.5),
+          COX,
+          GAMMA,
+          TWEEDIE,
+          ORDINAL);
 
   private Families() {}
 
@@ -25,6 +41,30 @@ public final class Families {
     if (y.isLabels()) {
       return y.classes().size() > 2 ? MULTINOMIAL : BINOMIAL;
     }
+    if (y instanceof Response.Ratios) {
+      return BINOMIAL;
+    }
     return y.isTimes() ? COX : GAUSSIAN;
+  }
+
+  /** Advice on a better family than the default, for numbers that are mostly zeros. */
+  public static Optional<String> suggestion(Response y) {
+    double[] values = y.values();
+    long zeros = Arrays.stream(values).filter(value -> value == 0).count();
+    boolean amounts =
+        y instanceof Response.Numbers
+            && 2 * zeros > values.length
+            && Vectors.min(values) == 0
+            && Arrays.stream(values).distinct().count() > 2;
+    return amounts
+        ? Optional.of(
+            "The response y is mostly zeros ("
+                + zeros
+                + " of "
+                + values.length
+                + " rows) and never negative. Family \"tweedie\" suits such amounts"
+                + (Responses.hasFractions(y) ? "" : ", and \"negative_binomial\" such counts")
+                + ". To keep this fit without the warning, name the family \"gaussian\".")
+        : Optional.empty();
   }
 }

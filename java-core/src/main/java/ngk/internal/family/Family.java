@@ -18,6 +18,11 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
   /** A problem of one predictor, on the rows whose {@code share} is 1. */
   record Part(Family family, Response response, double[] share) {}
 
+  @Override
+  default Family suited(Response y) {
+    return this;
+  }
+
   /** This family with its dispersion or shape estimated around a predictor. */
   default Family tuned(Response y, double[] weights, double[][] link) {
     return this;

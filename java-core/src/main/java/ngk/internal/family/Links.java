@@ -26,6 +26,11 @@ final class Links {
     return logOdds / Math.sqrt(1 + Math.PI * variance / 8);
   }
 
+  /** x log x, which is 0 at 0. */
+  static double xLogX(double x) {
+    return x > 0 ? x * Math.log(x) : 0;
+  }
+
   /** log(1 + eˣ). */
   static double softPlus(double x) {
     return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));

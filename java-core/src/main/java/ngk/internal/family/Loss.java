@@ -24,7 +24,7 @@ public interface Loss {
   }
 
   /** The derivative of the log of the curvature in its own η. */
-  default double[][] curvatureRates(double[][] link) {
+  default double[][] curvatureRates(Response y, double[][] link) {
     return Matrices.zeros(link.length, link[0].length);
   }
 

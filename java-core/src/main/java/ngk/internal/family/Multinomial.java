@@ -95,7 +95,7 @@ record Multinomial() implements Family {
   }
 
   @Override
-  public double[][] curvatureRates(double[][] link) {
+  public double[][] curvatureRates(Response y, double[][] link) {
     double[][] shares = means(link);
     return Matrices.of(link.length, k -> Vectors.map(shares[k], share -> 1 - 2 * share));
   }
@@ -202,7 +202,7 @@ record Multinomial() implements Family {
 
   @Override
   public double[] residuals(Response y, double[][] link) {
-    return Matrices.interleaved(Matrices.plus(targets(y, y.values(), y.values()), -1, means(link)));
+    return Responses.classResiduals(y, means(link));
   }
 
   /** Each class against the first. */

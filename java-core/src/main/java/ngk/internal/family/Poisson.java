@@ -11,9 +11,6 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * call for more.
  */
 record Poisson(double dispersion) implements Counts {
-  /** How many standard errors above 1 Pearson's dispersion must be to count. */
-  private static final double PLAIN = 2;
-
   @Override
   public String name() {
     return "poisson";
@@ -46,14 +43,7 @@ record Poisson(double dispersion) implements Counts {
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] link) {
-    Slopes slopes = slopes(y, weights, link);
-    double[] curvature = slopes.curvature()[0];
-    double total = Vectors.sum(curvature);
-    double ratio =
-        Vectors.sum(Vectors.of(weights.length, i -> Math.pow(slopes.score()[0][i], 2) / weights[i]))
-            / total;
-    double error = Math.sqrt(total + 2 * Vectors.sumOfSquares(curvature)) / total;
-    return new Poisson(ratio > 1 + PLAIN * error ? ratio : 1);
+    return new Poisson(Overdispersion.of(slopes(y, weights, link), weights));
   }
 
   /** Variables are chosen with the negative binomial's weights, which hold either way. */
@@ -90,10 +80,6 @@ record Poisson(double dispersion) implements Counts {
 
   @Override
   public String describe(Response y) {
-    return dispersion > 1
-        ? "Poisson counts, overdispersed by a factor of "
-            + Responses.shown(dispersion)
-            + ", which selection and intervals allow for"
-        : "Poisson counts";
+    return "Poisson counts" + Overdispersion.described(dispersion);
   }
 }

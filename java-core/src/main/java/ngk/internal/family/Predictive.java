@@ -44,6 +44,11 @@ public interface Predictive extends Applicable {
 
   /** For each row, the probability of no event up to each time. */
   default double[][] survival(double[] link, double[] times) {
+    return hazards().survival(new double[][] {link}, new int[link.length], times);
+  }
+
+  /** What turns log risks into survival and incidence. */
+  default Hazards hazards() {
     throw Checks.bad(
         "A %s fit has no survival curves. Fit times to an event, with family \"cox\".", name());
   }

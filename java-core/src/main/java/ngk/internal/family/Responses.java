@@ -24,7 +24,11 @@ final class Responses {
                 .sorted(Comparator.comparing(label -> label.matches("[-+]?[0-9.]+")))
                 .limit(3)
                 .toList()));
-    refuseTimes(y);
+    refuseOthers(y);
+    return varying(y);
+  }
+
+  static Response varying(Response y) {
     Checks.require(
         !Column.isConstant(y.values()),
         "The response y is constant, so no variable can explain it. Check that y is the right column.");
@@ -36,16 +40,46 @@ final class Responses {
     for (int i = 0; i < values.length; i++) {
       if (values[i] < 0 || values[i] != Math.rint(values[i])) {
         throw Checks.bad(
-            "The response y must hold counts, and row %s is %s: %s. For a rate, give the count and the log of the exposure as offset; for other numbers, use family \"gaussian\".",
+            "The response y must hold counts, and row %s is %s: %s. For a rate, give its exposure as weights (sample_weight), or the count with the log of the exposure as offset. For amounts, use family \"tweedie\".",
             i + 1, values[i] < 0 ? "negative" : "fractional", values[i]);
       }
     }
     return y.withValues(values);
   }
 
+  static Response amounts(Response y) {
+    return notNegative(numbers(y), "amounts");
+  }
+
+  /** {@code kind} says what the numbers are, in the plural. */
+  static Response notNegative(Response y, String kind) {
+    for (int i = 0; i < y.values().length; i++) {
+      if (y.values()[i] < 0) {
+        throw Checks.bad(
+            "The response y must hold %s, and row %s is negative: %s. Correct or drop such rows, or use family \"gaussian\".",
+            kind, i + 1, y.values()[i]);
+      }
+    }
+    return y;
+  }
+
+  /** Whether any value is further from a whole number than rounding explains. */
+  static boolean hasFractions(Response y) {
+    return Arrays.stream(Rounding.whole(y.values())).anyMatch(v -> v != Math.rint(v));
+  }
+
+  /** Row by row, whether each class is the row's own, less its probability. */
+  static double[] classResiduals(Response y, double[][] probabilities) {
+    int width = probabilities.length;
+    return Vectors.of(
+        width * y.values().length,
+        at ->
+            (y.values()[at / width] == at % width ? 1 : 0) - probabilities[at % width][at / width]);
+  }
+
   /** A response of labels, which for numbers are the distinct ones in order. */
   static Response labels(Response y) {
-    refuseTimes(y);
+    refuseOthers(y);
     double[] distinct = Arrays.stream(y.values()).map(v -> v + 0.0).sorted().distinct().toArray();
     List<String> classes =
         Arrays.stream(distinct)
@@ -59,7 +93,10 @@ final class Responses {
         Vectors.map(y.values(), v -> Arrays.binarySearch(distinct, v + 0.0)), classes, y.events());
   }
 
-  private static void refuseTimes(Response y) {
+  private static void refuseOthers(Response y) {
+    Checks.require(
+        !(y instanceof Response.Ratios),
+        "The response y holds successes in trials. Use family \"binomial\".");
     Checks.require(
         !y.isTimes(),
         "The response y holds censored times. Use family \"cox\" (in Python, NGKSurvival).");

@@ -1,96 +1,86 @@
 package ngk.internal.family;
 
-import ngk.internal.data.Ranks;
-import ngk.internal.data.Response;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.EventTimes;
+import ngk.internal.data.Times;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
-/** Cox's partial likelihood at one predictor, with Efron's treatment of tied events. */
+/** Cox's partial likelihood of one cause at one predictor, with Efron's treatment of ties. */
 final class RiskSets {
-  private final Response y;
-  private final double[] weights;
-  private final Ranks times;
+  private final EventTimes times;
   private final double shift;
 
   /** w·exp(η − shift). */
   private final double[] risks;
 
-  /** For each event, in the order of time, the total risk that it was drawn from. */
+  /** The rows that ended in the cause. The arrays below have an entry for each of them. */
+  private final int[] ended;
+
+  /** The position of the event's time. */
+  private final int[] at;
+
+  /** The share of the tied events that has left the risk set before this one. */
+  private final double[] faded;
+
+  /** The mean weight of the events that are tied with it. */
+  private final double[] masses;
+
+  /** The total risk that it was drawn from. */
   private final double[] totals;
 
-  RiskSets(Response y, double[] weights, double[] link) {
-    this.y = y;
-    this.weights = weights;
-    this.times = Ranks.of(y.values());
+  RiskSets(Times y, int cause, double[] weights, double[] link) {
+    this.times = y.eventTimes();
     this.shift = Vectors.max(link);
     this.risks = Vectors.of(link.length, i -> weights[i] * Links.exp(link[i] - shift));
+    this.ended = Indices.where(link.length, i -> y.events()[i] == cause + 1 && weights[i] > 0);
+    this.at = new int[ended.length];
+    double[] earlier = new double[ended.length];
+    int[] tied = new int[times.times().length];
+    for (int e = 0; e < ended.length; e++) {
+      at[e] = times.to()[ended[e]] - 1;
+      earlier[e] = tied[at[e]]++;
+    }
+    double[] tiedWeights = byTime(Vectors.take(weights, ended));
+    this.faded = Vectors.of(ended.length, e -> earlier[e] / tied[at[e]]);
+    this.masses = Vectors.of(ended.length, e -> tiedWeights[at[e]] / tied[at[e]]);
     this.totals = atRisk(risks);
   }
 
-  private int start(int run) {
-    return run == 0 ? 0 : times.ends()[run - 1];
+  int[] ended() {
+    return ended;
   }
 
-  /** The total of a value over the events of one time. */
-  private double overEvents(int run, double[] values) {
-    double sum = 0;
-    for (int at = start(run); at < times.ends()[run]; at++) {
-      sum += y.events()[times.order()[at]] * values[times.order()[at]];
-    }
-    return sum;
-  }
-
-  /** The total of a value over each event's risk set, from which its tied events fade in turn. */
-  private double[] atRisk(double[] values) {
-    double[] sums = new double[(int) Vectors.sum(y.events())];
-    int next = sums.length;
-    double later = 0;
-    for (int run = times.distinct() - 1; run >= 0; run--) {
-      for (int at = start(run); at < times.ends()[run]; at++) {
-        later += values[times.order()[at]];
-      }
-      int tied = (int) overEvents(run, y.events());
-      double own = overEvents(run, values);
-      for (int k = tied - 1; k >= 0; k--) {
-        sums[--next] = later - own * k / tied;
-      }
+  private double[] byTime(double[] byEvent) {
+    double[] sums = new double[times.times().length];
+    for (int e = 0; e < ended.length; e++) {
+      sums[at[e]] += byEvent[e];
     }
     return sums;
   }
 
-  /** The transpose of {@link #atRisk}, with each event at the mean weight of those tied with it. */
+  /** The total of a value over each event's risk set, from which its tied events fade in turn. */
+  private double[] atRisk(double[] values) {
+    double[] all = times.overRowsAtRisk(values);
+    double[] tied = byTime(Vectors.take(values, ended));
+    return Vectors.of(ended.length, e -> all[at[e]] - faded[e] * tied[at[e]]);
+  }
+
+  /** The transpose of {@link #atRisk}, with each event at its mass. */
   private double[] exposed(double[] byEvent) {
-    double[] sums = new double[risks.length];
-    int next = 0;
-    double earlier = 0;
-    for (int run = 0; run < times.distinct(); run++) {
-      int tied = (int) overEvents(run, y.events());
-      double weight = overEvents(run, weights) / Math.max(1, tied);
-      double faded = 0;
-      for (int k = 0; k < tied; k++, next++) {
-        earlier += weight * byEvent[next];
-        faded += weight * byEvent[next] * k / tied;
-      }
-      for (int at = start(run); at < times.ends()[run]; at++) {
-        sums[times.order()[at]] = earlier - y.events()[times.order()[at]] * faded;
-      }
+    double[] weighted = Vectors.times(masses, byEvent);
+    double[] sums = times.overTimesAtRisk(byTime(weighted));
+    double[] missed = byTime(Vectors.times(faded, weighted));
+    for (int e = 0; e < ended.length; e++) {
+      sums[ended[e]] -= missed[at[e]];
     }
     return sums;
   }
 
   /** Σ weight · log total, over the events. */
   double logTotals() {
-    double sum = 0;
-    int next = 0;
-    for (int run = 0; run < times.distinct(); run++) {
-      int tied = (int) overEvents(run, y.events());
-      double weight = overEvents(run, weights) / Math.max(1, tied);
-      for (int k = 0; k < tied; k++) {
-        sum += weight * (Math.log(totals[next++]) + shift);
-      }
-    }
-    return sum;
+    return Vectors.dot(masses, Vectors.map(totals, total -> Math.log(total) + shift));
   }
 
   /** Each row's expected number of events, times its weight. */
@@ -98,28 +88,37 @@ final class RiskSets {
     return Vectors.times(risks, exposed(Vectors.map(totals, total -> 1 / total)));
   }
 
+  /** The mean of a value over each event's risk set, in which rows count by their risks. */
+  double[] means(double[] values) {
+    double[] sums = atRisk(Vectors.times(risks, values));
+    return Vectors.of(sums.length, e -> sums[e] / totals[e]);
+  }
+
   /** The Hessian of minus the log partial likelihood, times a direction. */
   double[] information(double[] direction) {
-    double[] along = atRisk(Vectors.times(risks, direction));
-    double[] shared = exposed(Vectors.of(along.length, e -> along[e] / totals[e] / totals[e]));
+    double[] means = means(direction);
+    double[] shared = exposed(Vectors.of(means.length, e -> means[e] / totals[e]));
     return Vectors.plus(Vectors.times(expected(), direction), -1, Vectors.times(risks, shared));
   }
 
-  /** The times of events, and the log of the cumulative hazard at η = 0 just after each. */
-  double[][] baseline() {
-    int[] runs = Indices.where(times.distinct(), run -> overEvents(run, y.events()) > 0);
-    double[][] baseline = Matrices.zeros(2, runs.length);
-    int next = 0;
-    double hazard = 0;
-    for (int r = 0; r < runs.length; r++) {
-      int tied = (int) overEvents(runs[r], y.events());
-      double weight = overEvents(runs[r], weights) / tied;
-      for (int k = 0; k < tied; k++) {
-        hazard += weight / totals[next++];
-      }
-      baseline[0][r] = y.values()[times.order()[start(runs[r])]];
-      baseline[1][r] = Math.log(hazard) - shift;
-    }
-    return baseline;
+  /** Each stratum's cumulative hazard at η = 0. */
+  List<Baseline> baselines() {
+    double[] jumps = byTime(Vectors.of(ended.length, e -> masses[e] / totals[e]));
+    return IntStream.range(1, times.starts().length)
+        .mapToObj(
+            s -> {
+              int[] steps =
+                  IntStream.range(times.starts()[s - 1], times.starts()[s])
+                      .filter(step -> jumps[step] > 0)
+                      .toArray();
+              double[] logs = new double[steps.length];
+              double hazard = 0;
+              for (int k = 0; k < steps.length; k++) {
+                hazard += jumps[steps[k]];
+                logs[k] = Math.log(hazard) - shift;
+              }
+              return new Baseline(Vectors.take(times.times(), steps), logs);
+            })
+        .toList();
   }
 }

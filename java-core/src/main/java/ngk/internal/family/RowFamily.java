@@ -22,28 +22,35 @@ public interface RowFamily extends Family {
     return 0;
   }
 
+  /** What each row's deviance is multiplied by. */
+  default double[] precisions(Response y, double[] weights) {
+    return weights;
+  }
+
   @Override
   default double[][] start(Response y, double[] weights, double[] offset) {
-    double average = Vectors.weightedMean(y.values(), weights);
+    double average = Vectors.weightedMean(y.values(), precisions(y, weights));
     return new double[][] {Vectors.map(y.values(), value -> start(value, average))};
   }
 
   @Override
   default double deviance(Response y, double[] weights, double[][] link) {
+    double[] precisions = precisions(y, weights);
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      sum += weights[i] * deviance(y.values()[i], link[0][i]);
+      sum += precisions[i] * deviance(y.values()[i], link[0][i]);
     }
     return sum;
   }
 
   @Override
   default Slopes slopes(Response y, double[] weights, double[][] link) {
+    double[] precisions = precisions(y, weights);
     double[] score = new double[weights.length];
     double[] curvature = new double[weights.length];
     for (int i = 0; i < weights.length; i++) {
-      score[i] = weights[i] * score(y.values()[i], link[0][i]);
-      curvature[i] = weights[i] * Math.max(curvature(link[0][i]), Links.SMALLEST_CURVATURE);
+      score[i] = precisions[i] * score(y.values()[i], link[0][i]);
+      curvature[i] = precisions[i] * Math.max(curvature(link[0][i]), Links.SMALLEST_CURVATURE);
     }
     return new Slopes(new double[][] {score}, new double[][] {curvature});
   }
@@ -54,7 +61,7 @@ public interface RowFamily extends Family {
   }
 
   @Override
-  default double[][] curvatureRates(double[][] link) {
+  default double[][] curvatureRates(Response y, double[][] link) {
     return new double[][] {Vectors.map(link[0], this::curvatureRate)};
   }
 }

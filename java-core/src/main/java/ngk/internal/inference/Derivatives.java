@@ -14,7 +14,8 @@ import ngk.internal.linalg.Vectors;
  */
 record Derivatives(double[] gradient, double[][] information) {
   static Derivatives of(Machine machine, Parameters parameters) {
-    double[][] rates = machine.sample().family().curvatureRates(machine.link());
+    double[][] rates =
+        machine.sample().family().curvatureRates(machine.sample().response(), machine.link());
     return IntStream.range(0, rates.length)
         .mapToObj(k -> of(machine, k, rates[k], parameters))
         .reduce(Derivatives::plus)

@@ -8,7 +8,6 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
-import ngk.internal.data.Rounding;
 import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
@@ -67,10 +66,20 @@ public final class DataChecks {
         range(column, "Column '" + column.name() + "'");
       }
     }
+    Response y = response(data, family);
+    double[] weights = RowChecks.weights(data);
+    if (y instanceof Response.Ratios ratios) {
+      // The sizes count in full. A row of size 0 is left out, and weights that were sizes are
+      // spent.
+      double[] given = data.details().trials() == null ? Vectors.filled(n, 1) : weights;
+      weights = Vectors.of(n, i -> ratios.sizes()[i] > 0 ? given[i] : 0);
+      Checks.require(Vectors.max(weights) > 0, "No row has any trials. Give some rows trials.");
+      y = new Response.Ratios(y.values(), Vectors.map(ratios.sizes(), s -> s > 0 ? s : 1));
+    }
     return new Dataset(
         data.columns(),
-        family.checked(response(data)),
-        RowChecks.weights(data),
+        family.suited(y).checked(y),
+        weights,
         RowChecks.offset(data),
         RowChecks.subjects(data));
   }
@@ -153,6 +162,14 @@ public final class DataChecks {
         MOST_LEVELS);
   }
 
+  /** The response as it was given, with the weights if the family reads them as its sizes. */
+  public static Response response(Frame data, Family family) {
+    Response y = response(data);
+    return data.weights() != null && family.readsWeightsAsSizes(y)
+        ? new Response.Ratios(y.values(), RowChecks.weights(data))
+        : y;
+  }
+
   /** The response as it was given, before a family codes it. */
   public static Response response(Frame data) {
     Column y = data.y();
@@ -167,9 +184,6 @@ public final class DataChecks {
     } else {
       range(y, "The response y");
     }
-    return Response.of(
-        data.events() == null ? y.values() : Rounding.tied(y.values()),
-        y.levels(),
-        data.events() == null ? new double[0] : data.events());
+    return data.details().response(y.values(), y.levels());
   }
 }

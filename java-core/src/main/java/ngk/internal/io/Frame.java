@@ -16,11 +16,11 @@ import ngk.internal.linalg.Matrices;
  * Data as the user gave them, checked only for their shape.
  *
  * @param named whether the names are the user's, and not x1, x2, …
- * @param response null in data for prediction; with {@code events}, the times
+ * @param response null in data for prediction; with events, the times
  * @param weights each row's precision, or null
  * @param offset what is added to each row's linear predictor, or null
  * @param subject a factor that says whose row each is, or null
- * @param events 1 where a time ended in the event and 0 where it was censored, or null
+ * @param details the events, strata or trials that go with the response
  */
 public record Frame(
     List<Column> columns,
@@ -31,23 +31,23 @@ public record Frame(
     double[] weights,
     double[] offset,
     Column subject,
-    double[] events) {
+    ResponseDetails details) {
   public Frame {
     columns = List.copyOf(columns);
     DataChecks.shape(columns, rowCount, response);
     requireLength("weights", weights, rowCount);
     requireLength("offset", offset, rowCount);
     requireLength("subject", subject == null ? null : subject.values(), rowCount);
-    requireLength("event", events, rowCount);
+    details.requireRows(rowCount);
   }
 
   /** Independent rows of equal weight, with no offset or censoring. */
   public Frame(
       List<Column> columns, ColumnTypes types, int rowCount, boolean named, Column response) {
-    this(columns, types, rowCount, named, response, null, null, null, null);
+    this(columns, types, rowCount, named, response, null, null, null, ResponseDetails.NONE);
   }
 
-  private static void requireLength(String name, double[] values, int rows) {
+  static void requireLength(String name, double[] values, int rows) {
     if (values != null && values.length != rows) {
       throw Checks.bad(
           "%s has length %s, but X has %s rows. Give one value for each row.",
@@ -62,11 +62,11 @@ public record Frame(
         ColumnTypes.PLAIN,
         table.rowCount(),
         false,
-        new Column("y", y.values(), y.classes()),
+        new Column("y", y.values(), y.isLabels() ? y.classes() : List.of()),
         null,
         table.hasOffset() ? table.offset() : null,
         null,
-        y.isTimes() ? y.events() : null);
+        ResponseDetails.of(y));
   }
 
   public static Frame from(Store fields) {
@@ -104,7 +104,7 @@ public record Frame(
         numbersOrNull(fields, "weights"),
         numbersOrNull(fields, "offset"),
         fields.has("subject") ? subject(fields) : null,
-        numbersOrNull(fields, "event"));
+        ResponseDetails.from(fields));
   }
 
   /** The columns, which come end to end in {@code x}, or as {@code x.0}, {@code x.1} and so on. */
@@ -166,10 +166,12 @@ public record Frame(
     if (subject != null) {
       fields.put("subject", subject.values()).put("subject_labels", subject.levels());
     }
-    if (events != null) {
-      fields.put("event", events);
-    }
-    return fields.build();
+    return fields.putAll(details.toStore()).build();
+  }
+
+  /** How each time ended, or null. */
+  public double[] events() {
+    return details.events();
   }
 
   public List<String> names() {

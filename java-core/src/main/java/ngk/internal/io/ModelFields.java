@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Fence;
-import ngk.internal.data.Response;
 import ngk.internal.data.Subjects;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
@@ -48,6 +47,7 @@ public final class ModelFields {
         .put("y", training.y())
         .put("classes", training.response().classes())
         .put("events", training.response().events())
+        .putAll(ResponseDetails.of(training.response()).toStore().without("event"))
         .put("row_weights", training.weights())
         .put("offset", model.needsOffset() ? training.offset() : new double[0])
         .put("row_subjects", training.subjects().ids())
@@ -92,9 +92,12 @@ public final class ModelFields {
 
   public static Model read(Store fields, Schema schema) {
     Kernel kernel = OptionTable.KERNEL.read(fields);
-    Family family =
-        OptionTable.FAMILY.read(fields).withParameters(fields.numbers("family_parameters"));
     Dataset training = training(fields, schema);
+    Family family =
+        OptionTable.FAMILY
+            .read(fields)
+            .suited(training.response())
+            .withParameters(fields.numbers("family_parameters"));
     Covariance covariance =
         Covariance.of(components(fields, kernel)).withParameters(fields.numbers("parameters"));
     int predictors = family.predictors(training.response());
@@ -139,9 +142,13 @@ public final class ModelFields {
     int[] positions = fields.integers("columns");
     double[][] x = Matrices.split(fields.numbers("x"), positions.length);
     double[] y = fields.numbers("y");
+    double[] events = fields.numbers("events");
+    ResponseDetails details =
+        ResponseDetails.from(fields)
+            .withEvents(events.length > 0 ? events : null, fields.strings("causes"));
     return new Dataset(
         IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList(),
-        Response.of(y, fields.strings("classes"), fields.numbers("events")),
+        details.response(y, fields.strings("classes")),
         fields.numbers("row_weights"),
         Arrays.copyOf(fields.numbers("offset"), y.length),
         new Subjects(fields.integers("row_subjects"), fields.strings("subject_labels")));

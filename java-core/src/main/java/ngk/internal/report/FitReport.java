@@ -80,7 +80,7 @@ public final class FitReport {
             + (fit.basics().converged() ? "" : ", NOT CONVERGED")
             + ": "
             + fit.basics().fitted().length
-                / (fit.family().equals("multinomial") ? fit.classes().size() : 1)
+                / (fit.family().equals("binomial") ? 1 : Math.max(1, fit.classes().size()))
             + " rows, "
             + TextTable.counted(fit.basics().names().size(), "column")
             + "\n";

@@ -8,10 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import ngk.Simulated;
 import ngk.Tables;
+import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
+import ngk.internal.data.Times;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -35,8 +38,14 @@ class FamilyContractTest {
       return new Case(family, table.response(), table.weights(), link);
     }
 
+    static Case of(Family named, Response y) {
+      Family family = named.suited(y);
+      double[][] link = Simulated.normal(family.predictors(y), ROWS, 2);
+      return new Case(family, family.checked(y), Vectors.of(ROWS, i -> 1 + i % 2), link);
+    }
+
     Case tuned() {
-      return new Case(family.tuned(y, weights, link), y, weights, link);
+      return new Case(family.tuned(y, weights, link).completed(y, weights, link), y, weights, link);
     }
 
     double[][] moved(int predictor, int row, double by) {
@@ -47,12 +56,29 @@ class FamilyContractTest {
 
     @Override
     public String toString() {
-      return family.name();
+      return family.describe(y);
     }
   }
 
   static List<Case> cases() {
-    return Families.ALL.stream().map(family -> Case.of(family).tuned()).toList();
+    double[] sizes = Vectors.of(ROWS, i -> 1 + i % 7);
+    Response ratios = new Response.Ratios(Vectors.of(ROWS, i -> i % 3 / (2 + sizes[i])), sizes);
+    Response times =
+        new Times(
+            Vectors.of(ROWS, i -> 2 + i % 11),
+            Vectors.of(ROWS, i -> i % 4 == 0 ? 0 : 1 + i % 3),
+            List.of("a", "b", "c"),
+            Vectors.of(ROWS, i -> i % 11 * (i % 3) / 2.0),
+            new Column("strata", Vectors.of(ROWS, i -> i % 2), List.of("u", "v")));
+    return Stream.concat(
+            Families.ALL.stream().map(Case::of),
+            Stream.of(
+                Case.of(Families.BINOMIAL, ratios),
+                Case.of(Families.POISSON, ratios),
+                Case.of(Families.NEGATIVE_BINOMIAL, ratios),
+                Case.of(Families.COX, times)))
+        .map(Case::tuned)
+        .toList();
   }
 
   @ParameterizedTest
@@ -81,7 +107,9 @@ class FamilyContractTest {
       return; // Its loss is no likelihood, and has its curvature only on average over the rows.
     }
     Response y =
-        at.family instanceof RowFamily ? at.y.withValues(at.family.means(at.link)[0]) : at.y;
+        at.family instanceof RowFamily || at.family instanceof Rates
+            ? at.y.withValues(at.family.means(at.link)[0])
+            : at.y;
     double[][] up =
         at.family.slopes(y, at.weights, Matrices.plus(at.link, STEP, direction)).score();
     double[][] down =
@@ -95,7 +123,7 @@ class FamilyContractTest {
   @ParameterizedTest
   @MethodSource("cases")
   void aRateThatIsGivenIsThatOfTheLogCurvature(Case at) {
-    double[][] rates = at.family.curvatureRates(at.link);
+    double[][] rates = at.family.curvatureRates(at.y, at.link);
     assertEquals(at.link.length, rates.length);
     for (int i : Indices.where(ROWS, i -> rates[0][i] != 0)) {
       double up = at.family.slopes(at.y, at.weights, at.moved(0, i, STEP)).curvature()[0][i];
@@ -109,7 +137,7 @@ class FamilyContractTest {
   void aWeightOfTwoCountsARowTwice(Case at) {
     // Efron's form treats a copy as a tie, so times are made distinct and only censored rows
     // double.
-    Response y = at.y.isTimes() ? at.y.withValues(Vectors.of(ROWS, i -> i * 7 % ROWS)) : at.y;
+    Response y = at.y.isTimes() ? at.y.withValues(Vectors.of(ROWS, i -> 11 + i * 7 % ROWS)) : at.y;
     int[] doubled = Indices.where(ROWS, i -> i % 4 == 0);
     int[] rows = Indices.join(Indices.range(0, ROWS), doubled);
     assertEquals(
@@ -125,7 +153,7 @@ class FamilyContractTest {
     Family fitted = at.family.completed(at.y, at.weights, at.link);
     Family blank =
         Families.ALL.stream().filter(f -> f.name().equals(fitted.name())).findFirst().orElseThrow();
-    Family read = blank.withParameters(fitted.parameters());
+    Family read = blank.suited(at.y).withParameters(fitted.parameters());
     assertArrayEquals(fitted.parameters(), read.parameters());
     assertEquals(
         fitted.deviance(at.y, at.weights, at.link), read.deviance(at.y, at.weights, at.link));
@@ -143,7 +171,7 @@ class FamilyContractTest {
       for (double[][] part : List.of(slopes.score(), slopes.curvature(), at.family.means(link))) {
         assertTrue(Arrays.stream(Matrices.flatten(part)).allMatch(Double::isFinite));
       }
-      assertEquals(ROWS * link.length, at.family.residuals(at.y, link).length);
+      assertEquals(ROWS * at.family.means(link).length, at.family.residuals(at.y, link).length);
     }
   }
 
@@ -205,9 +233,13 @@ class FamilyContractTest {
   @MethodSource("cases")
   void theBalancingShiftMakesTotalsAddUpUnderALogLink(Case at) {
     double shift = at.family.balancingShift(at.y, at.weights, at.link);
-    if (at.family instanceof LogLink) {
+    if (at.family instanceof LogLink || at.family instanceof Rates) {
+      double[] weights =
+          at.y instanceof Response.Ratios rates
+              ? Vectors.times(at.weights, rates.sizes())
+              : at.weights;
       double[] means = at.family.means(new double[][] {Vectors.shifted(at.link[0], shift)})[0];
-      assertEquals(Vectors.dot(at.weights, at.y.values()), Vectors.dot(at.weights, means), 1e-9);
+      assertEquals(Vectors.dot(weights, at.y.values()), Vectors.dot(weights, means), 1e-9);
     } else {
       assertEquals(0, shift);
     }

@@ -1,0 +1,53 @@
+package ngk.internal.family;
+
+import java.util.Map;
+import ngk.internal.data.Response;
+import ngk.internal.linalg.GoldenSection;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * Successes with the variance of a beta-binomial: the n trials of a row have the correlation ρ, and
+ * are worth n/(1 + (n − 1)ρ) independent ones.
+ */
+record CorrelatedTrials(double correlation) implements Successes {
+  private static final double LEAST_CORRELATION = 1e-9;
+
+  @Override
+  public double effective(double trials) {
+    return trials / (1 + Math.max(0, trials - 1) * correlation);
+  }
+
+  /** The correlation under which the residuals, taken as normal, are likeliest. */
+  @Override
+  public Family tuned(Response y, double[] weights, double[][] link) {
+    double[] trials = ((Response.Ratios) y).sizes();
+    double[] squares =
+        Vectors.of(
+            trials.length,
+            i ->
+                Math.pow(score(y.values()[i], link[0][i]), 2)
+                    / Math.max(curvature(link[0][i]), Links.SMALLEST_CURVATURE));
+    double best =
+        GoldenSection.minimise(
+            log -> {
+              double[] worth = Vectors.map(trials, new CorrelatedTrials(Math.exp(log))::effective);
+              return Vectors.dot(
+                  weights,
+                  Vectors.of(worth.length, i -> worth[i] * squares[i] - Math.log(worth[i])));
+            },
+            Math.log(LEAST_CORRELATION),
+            0,
+            0.02);
+    return new CorrelatedTrials(Math.exp(best));
+  }
+
+  @Override
+  public Map<String, Double> reported() {
+    return Map.of("correlation", correlation);
+  }
+
+  @Override
+  public String describe(Response y) {
+    return "Successes in trials with correlation " + Responses.shown(correlation);
+  }
+}

@@ -1,0 +1,93 @@
+package ngk.internal.family;
+
+import java.util.Map;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** Positive amounts with variance φμ², where φ is the dispersion. */
+record Gamma(double dispersion) implements Amounts {
+  @Override
+  public String name() {
+    return "gamma";
+  }
+
+  @Override
+  public Response checked(Response given) {
+    double[] values = Responses.amounts(given).values();
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] == 0) {
+        throw Checks.bad(
+            "Family \"gamma\" needs positive amounts, and row %s of the response y is 0. Use family \"tweedie\", which allows zeros.",
+            i + 1);
+      }
+    }
+    return given;
+  }
+
+  @Override
+  public double deviance(double y, double link) {
+    return 2 * (score(y, link) + link - Math.log(y));
+  }
+
+  @Override
+  public double score(double y, double link) {
+    return y / mean(link) - 1;
+  }
+
+  @Override
+  public double curvature(double link) {
+    return 1;
+  }
+
+  @Override
+  public double variance(double mean) {
+    return dispersion * mean * mean;
+  }
+
+  @Override
+  public double zeros(double mean) {
+    return 0;
+  }
+
+  @Override
+  public Family tuned(Response y, double[] weights, double[][] link) {
+    return new Gamma(pearson(y, weights, link));
+  }
+
+  /** As in R's {@code glm}, at the dispersion that the mean deviance estimates. */
+  @Override
+  public double fullDeviance(Response y, double[] weights, double[][] link) {
+    double deviance = deviance(y, weights, link);
+    double shape = Vectors.sum(weights) / Math.max(deviance, 1e-10);
+    return shape * deviance
+        + 2 * Vectors.dot(weights, Vectors.map(y.values(), Math::log))
+        + 2 * Vectors.sum(weights) * (LogGamma.value(shape) + shape * (1 - Math.log(shape)));
+  }
+
+  @Override
+  public int ownParameters() {
+    return 1;
+  }
+
+  @Override
+  public Map<String, Double> reported() {
+    return Map.of("dispersion", dispersion);
+  }
+
+  @Override
+  public double[] parameters() {
+    return new double[] {dispersion};
+  }
+
+  @Override
+  public Family withParameters(double[] parameters) {
+    return new Gamma(parameters[0]);
+  }
+
+  @Override
+  public String describe(Response y) {
+    return "Gamma amounts with dispersion " + Responses.shown(dispersion);
+  }
+}

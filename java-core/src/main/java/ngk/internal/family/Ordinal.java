@@ -1,0 +1,137 @@
+package ngk.internal.family;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Response;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+
+/**
+ * Ordered classes with proportional odds: the log odds of a class above the k-th are η − cₖ. The
+ * likelihood is taken at the best cutpoints for each η, as Cox's is at the best baseline.
+ *
+ * @param cutpoints c, once the fit is {@link #completed}
+ */
+record Ordinal(double[] cutpoints) implements Family {
+  private static final int MOST_CLASSES = 100;
+
+  @Override
+  public String name() {
+    return "ordinal";
+  }
+
+  @Override
+  public Response checked(Response given) {
+    Response y = Responses.labels(given);
+    Checks.require(
+        y.classes().size() <= MOST_CLASSES,
+        "The response y has %s ordered classes, and the limit is %s. Merge neighbouring classes, or for a number use family \"gaussian\".",
+        y.classes().size(),
+        MOST_CLASSES);
+    return y;
+  }
+
+  /** Two ordered classes are just two classes. */
+  @Override
+  public Family suited(Response y) {
+    return Arrays.stream(y.values()).distinct().count() == 2 && y.classes().size() <= 2
+        ? Families.BINOMIAL
+        : this;
+  }
+
+  @Override
+  public double[][] start(Response y, double[] weights, double[] offset) {
+    return new double[][] {offset};
+  }
+
+  @Override
+  public double[][] targets(Response y, double[] weights, double[] offset) {
+    return slopes(y, Vectors.filled(offset.length, 1), start(y, weights, offset)).score();
+  }
+
+  @Override
+  public double deviance(Response y, double[] weights, double[][] link) {
+    return new Cutpoints(y, weights, link[0]).deviance();
+  }
+
+  /** The curvature is that of known cutpoints, which bounds the true one from above. */
+  @Override
+  public Slopes slopes(Response y, double[] weights, double[][] link) {
+    Cutpoints best = new Cutpoints(y, weights, link[0]);
+    return new Slopes(new double[][] {best.scores()}, new double[][] {best.curvatures()});
+  }
+
+  @Override
+  public double[][] information(
+      Response y, double[] weights, double[][] link, double[][] direction) {
+    return new double[][] {new Cutpoints(y, weights, link[0]).information(direction[0])};
+  }
+
+  /** The probability of each class. */
+  @Override
+  public double[][] means(double[][] link) {
+    return Matrices.of(cutpoints.length + 1, k -> Vectors.map(link[0], own -> probability(k, own)));
+  }
+
+  /** As a product, which keeps its precision where a difference of two logistics would not. */
+  private double probability(int k, double link) {
+    double low = k == 0 ? Double.NEGATIVE_INFINITY : cutpoints[k - 1];
+    double high = k == cutpoints.length ? Double.POSITIVE_INFINITY : cutpoints[k];
+    return -Links.logistic(high - link) * Links.logistic(link - low) * Math.expm1(low - high);
+  }
+
+  /** The cutpoints absorb the intercept. */
+  @Override
+  public double identified(double df, Response y) {
+    return Math.max(0, df - 1);
+  }
+
+  @Override
+  public int ownParameters() {
+    return cutpoints.length;
+  }
+
+  @Override
+  public double ridge() {
+    return 0.01;
+  }
+
+  @Override
+  public double[] strata(Response y) {
+    return y.values();
+  }
+
+  @Override
+  public double[] residuals(Response y, double[][] link) {
+    return Responses.classResiduals(y, means(link));
+  }
+
+  @Override
+  public Family completed(Response y, double[] weights, double[][] link) {
+    return new Ordinal(new Cutpoints(y, weights, link[0]).values());
+  }
+
+  @Override
+  public double[] parameters() {
+    return cutpoints;
+  }
+
+  @Override
+  public Family withParameters(double[] parameters) {
+    return new Ordinal(parameters);
+  }
+
+  @Override
+  public double predictiveQuantile(double link, double variance, double share) {
+    return Families.MULTINOMIAL.predictiveQuantile(link, variance, share);
+  }
+
+  @Override
+  public String describe(Response y) {
+    return "Proportional odds of "
+        + y.classes().size()
+        + " ordered classes, cut at "
+        + Arrays.stream(cutpoints).mapToObj(Responses::shown).collect(Collectors.joining(" < "));
+  }
+}

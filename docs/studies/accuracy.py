@@ -3,16 +3,21 @@
 from dirty_rows import dirty, schools, sleepstudy
 from families import families, family_tables
 from linear_models import coefficients
+from noisy_rows import mixed, noisy, undeclared
+from plain_tables import plain
 from prediction import real
 from recovery import error, further, key, recovery, resampling, shapes
 from report import run
 from selection import classics, example1, hard, held_out, noise, sets
+from uncertainty import agreement, covering
 
 if __name__ == "__main__":
     run(
         *(hard, held_out, noise, sets, example1, classics),
         *(recovery, error),
-        real,
+        *(covering, agreement),
+        *(real, plain),
+        *(noisy, undeclared, mixed),
         *(dirty, sleepstudy, schools),
         *(coefficients, families, family_tables),
         on_request=[further, shapes, resampling, key],

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from internals import inner, overhead, paths, threads
 from report import run, runs
-from scaling import million, sizes
+from scaling import dependent, million, sizes
 from speed import baseline, boosting, families
 
 
@@ -31,6 +31,6 @@ def comparators() -> None:
 
 if __name__ == "__main__":
     run(
-        *(boosting, baseline, families, sizes, million, wide, latency),
+        *(boosting, baseline, families, sizes, million, dependent, wide, latency),
         on_request=[comparators, inner, paths, threads, overhead],
     )

@@ -1,7 +1,7 @@
 """Fit Friedman's first design in this process, and print its costs as JSON.
 
 Usage: one_fit.py METHOD N P WARM_CALLS, where METHOD is ngk or CatBoost. With no arguments, it fits
-the pickled model, X and y of its input instead. Little else is imported, so that the peak memory is
+the pickled model, X, y and further arguments of its input instead. Little else is imported, so that the peak memory is
 that of Python, the data and the method.
 """
 
@@ -69,8 +69,8 @@ def _measure(method: str, n: int, p: int, warm_calls: int) -> dict[str, object]:
 
 
 def _measure_input() -> list[float]:
-    model, X, y = pickle.load(sys.stdin.buffer)
-    return [seconds(lambda: model.fit(X, y)), _peak_megabytes()]
+    model, X, y, rows = pickle.load(sys.stdin.buffer)
+    return [seconds(lambda: model.fit(X, y, **rows)), _peak_megabytes()]
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 # The peers that live in R, for r_peers.py. Each line of input names a peer and
 # a folder of data. The result goes to that folder, and its seconds to output.
 # Needs r-cran-glmnet, r-cran-susier, r-cran-ranger, r-cran-mass, r-cran-lme4,
-# r-cran-survival, r-cran-nnet and r-cran-quantreg.
+# r-cran-nlme, r-cran-survival, r-cran-nnet and r-cran-quantreg.
 
 threads <- as.integer(Sys.getenv("OMP_NUM_THREADS", "0"))
 
@@ -31,7 +31,27 @@ forest <- function(classes) {
   }
 }
 
+# The standard deviations of a mixed model's terms, largest first.
+spreads <- function(formula) {
+  function(x, y) {
+    fit <- lme4::lmer(formula, cbind(x, y = y))
+    sort(unlist(lapply(lme4::VarCorr(fit), attr, "stddev")), decreasing = TRUE)
+  }
+}
+
 peers <- list(
+  slopes = spreads(y ~ x1 + (x1 | x2)),
+  two_groupings = spreads(y ~ x1 + (1 | x2) + (1 | x3)),
+  # The correlation of the noise one unit of x2 apart, within levels of x3.
+  gls = function(x, y) {
+    serial <- nlme::corCAR1(form = ~ x2 | x3)
+    fit <- nlme::gls(y ~ x1, cbind(x, y = y), correlation = serial)
+    coef(fit$modelStruct$corStruct, unconstrained = FALSE)
+  },
+  glmer = function(x, y) {
+    fit <- lme4::glmer(y ~ x1 + x2 + (1 | x3), cbind(x, y = y), binomial)
+    lme4::fixef(fit)[-1]
+  },
   lasso_gaussian = lasso("gaussian"),
   lasso_binomial = lasso("binomial"),
   forest_regression = forest(classes = FALSE),

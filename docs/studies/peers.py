@@ -72,6 +72,18 @@ def knockoff_statistics(X: np.ndarray, y: np.ndarray) -> np.ndarray:
     return knockoffs.W
 
 
+@cached
+def bart_bands(X: np.ndarray, y: np.ndarray, X_test: np.ndarray, level: float) -> np.ndarray:
+    """Return stochtree's means of some rows, their lower limits and their upper limits."""
+    from stochtree import BARTModel  # Not needed with a full cache.
+
+    model = BARTModel()
+    # The default of 100 draws is too few for the ends of an interval.
+    model.sample(X, y, X_test=X_test, num_mcmc=400, general_params={"random_seed": 1000})
+    tails = [(1 - level) / 2, (1 + level) / 2]
+    return np.vstack([model.y_hat_test.mean(axis=1), np.quantile(model.y_hat_test, tails, axis=1)])
+
+
 def _dummies(X: pd.DataFrame, X_test: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
     train, test = (pd.get_dummies(x, drop_first=True).to_numpy(float) for x in (X, X_test))
     centre, scale = train.mean(0), train.std(0)

@@ -3,8 +3,12 @@
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 from report import Rows, runs, table
-from timing import in_new_process
+from scipy.signal import lfilter
+from timing import first_call, in_new_process
+
+import ngk
 
 HEADER = ["first call, s", "warm call, s", "peak MB", "test error", "exact set", "pickle, MB"]
 LATENCIES = ["first prediction", "later ones", "first interval", "later ones"]
@@ -70,3 +74,33 @@ def million() -> None:
     table("A million rows by 20 columns", ["method", *HEADER], rows())
     print(f"\nngk takes {results['ngk']['first'] / results['CatBoost']['first']:.2f} of the time.")
     _latencies(results)
+
+
+def dependent() -> None:
+    """Fit 100,000 rows of subjects with slopes, and of one series, beside independent rows."""
+    rng = np.random.default_rng(1000)
+    subjects = max(50, runs(10_000))
+    subject = np.arange(subjects).repeat(10)
+    X = rng.random((len(subject), 20))
+    a, b, c, d, e = X.T[:5]
+    y = rng.normal(10 * np.sin(np.pi * a * b) + 20 * (c - 0.5) ** 2 + 10 * d + 5 * e)
+    level, slope = rng.normal(size=(2, subjects))[:, subject]
+    drift = lfilter([0.436], [1, -0.9], rng.normal(size=len(y)))
+    cases = {
+        "independent rows": (y, {}, {}),
+        f"{subjects:,} subjects with a slope": (
+            y + level + 2 * slope * d,
+            {"random_slopes": ["x4"]},
+            {"subject": subject},
+        ),
+        "one series": (y + drift, {}, {"serial": np.arange(len(y))}),
+    }
+
+    def rows() -> Rows:
+        costs = []
+        for name, (response, options, known) in cases.items():
+            costs.append(np.array(first_call(ngk.NGKRegressor(**options), X, response, **known)))
+            yield [name, costs[-1][0], round(costs[-1][1]), *(costs[-1] / costs[0])]
+
+    header = ["rows", "first call, s", "peak MB", "time over independent rows", "memory over them"]
+    table(f"{len(y):,} rows by 20 columns", header, rows())

@@ -15,13 +15,13 @@ from sklearn.datasets import load_diabetes
 
 import ngk
 
-Design = Callable[[np.random.Generator], hard_designs.Draw]
+Design = Callable[[np.random.Generator], hard_designs.Draw | hard_designs.Truth]
 METHODS = ["ngk", "cv.glmnet", "susieR", "knockpy", *(["baseline"] if other_version.PYTHON else [])]
 BINS = (0, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 1)
 
 
 def _one_run(design: Design, seed: int) -> dict[str, object]:
-    X, y, relevant = design(np.random.default_rng(seed))
+    X, y, relevant, *_ = design(np.random.default_rng(seed))
     true = mask(relevant, X.shape[1])
     model = ngk.NGKRegressor()
     warned = bool(fit_warnings(model, X, y))

@@ -71,7 +71,7 @@ class Table:
             }
             X = pd.concat([X, pd.DataFrame(copies, index=X.index)], axis=1)
             for name in X.select_dtypes("category"):
-                X[name] = _training_levels(X[name], cut)
+                X[name] = training_levels(X[name], cut)
             yield Split(X[:cut], y[:cut], X[cut:].reset_index(drop=True), y[cut:])
 
 
@@ -86,10 +86,11 @@ def _filled(column: pd.Series) -> pd.Series:
     return column.fillna("missing").astype("category")
 
 
-def _training_levels(column: pd.Series, cut: int) -> pd.Series:
+def training_levels(column: pd.Series, cut: int) -> pd.Series:
     """Replace levels that only test rows have by the commonest, so that all methods can predict."""
     seen = column[:cut]
-    return column.where(column.isin(seen), seen.mode()[0]).cat.remove_unused_categories()
+    known = column.isin(seen) | column.isna()
+    return column.where(known, seen.mode()[0]).cat.remove_unused_categories()
 
 
 # The model was designed with these ten in view.

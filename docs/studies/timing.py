@@ -43,10 +43,10 @@ def in_new_process(
     return json.loads(subprocess.check_output(command, env=os.environ | env))
 
 
-def first_call(model: object, X: object, y: object) -> list[float]:
+def first_call(model: object, X: object, y: object, **rows: object) -> list[float]:
     """Return the seconds and peak megabytes of this fit in a new process."""
     command = [sys.executable, ONE_FIT]
-    return json.loads(subprocess.check_output(command, input=pickle.dumps((model, X, y))))
+    return json.loads(subprocess.check_output(command, input=pickle.dumps((model, X, y, rows))))
 
 
 def javas() -> Iterator[tuple[int, str]]:

@@ -24,6 +24,9 @@ public record Axis(
     boolean upright) {
   private static final double MARGIN = 0.04;
 
+  /** The most ticks that R or matplotlib put on an axis by themselves. */
+  private static final int MOST_FREE_TICKS = 9;
+
   static Axis between(String label, double start, double end) {
     return new Axis(label, new double[] {start, end}, new double[0], List.of(), "", false);
   }
@@ -89,9 +92,26 @@ public record Axis(
 
   /** This axis with round ticks over its present limits. */
   Axis ticked() {
+    return ticked(6);
+  }
+
+  /**
+   * This axis with fewer ticks, if it is left to choose its own and their labels are so long that
+   * they might collide along this many inches.
+   */
+  Axis tickedToFit(double inches) {
+    if (ticks.length > 0 || !(Math.abs(limits[1] - limits[0]) > Double.MIN_NORMAL)) {
+      return this;
+    }
+    double room = inches / (1.2 * Names.inches(ticked().tickLabels) + 0.12);
+    return room >= MOST_FREE_TICKS ? this : ticked(Vectors.clamp(room - 1, 3, 6));
+  }
+
+  /** With at most this many steps between the ticks. */
+  private Axis ticked(double steps) {
     double low = Vectors.min(limits);
     double high = Vectors.max(limits);
-    double rough = (high - low) / 6;
+    double rough = (high - low) / steps;
     BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(rough)));
     double ratio = rough / power.doubleValue();
     BigDecimal step = power.multiply(BigDecimal.valueOf(ratio > 5 ? 10 : ratio > 2 ? 5 : 2));

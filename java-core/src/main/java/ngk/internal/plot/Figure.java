@@ -13,7 +13,14 @@ import ngk.internal.io.Store;
 public record Figure(
     String message, String title, int across, double width, double height, List<Panel> panels) {
   static Figure of(int across, double width, double height, List<Panel> panels) {
-    return new Figure("", "", Math.min(across, panels.size()), width, height, panels);
+    List<Panel> fitted =
+        panels.stream()
+            .map(
+                panel ->
+                    panel.withX(
+                        panel.x().tickedToFit(width - 0.7 - Names.inches(panel.y().tickLabels()))))
+            .toList();
+    return new Figure("", "", Math.min(across, panels.size()), width, height, fitted);
   }
 
   static Figure of(double width, double height, Panel panel) {

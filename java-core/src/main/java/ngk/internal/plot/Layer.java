@@ -54,8 +54,12 @@ public record Layer(Marks marks, Style style) {
 
   /** Horizontal bars from 0, at the given heights. */
   static Layer bars(double[] rows, double[] lengths) {
-    double[] zeros = new double[rows.length];
-    return of("rects", zeros, Vectors.shifted(rows, -0.38), lengths, Vectors.shifted(rows, 0.38));
+    return bars(rows, new double[rows.length], lengths, 0.38);
+  }
+
+  /** Horizontal bars between two ends, which reach {@code half} above and below their heights. */
+  static Layer bars(double[] rows, double[] from, double[] to, double half) {
+    return of("rects", from, Vectors.shifted(rows, -half), to, Vectors.shifted(rows, half));
   }
 
   static Layer band(double[] x, double[] lower, double[] upper) {

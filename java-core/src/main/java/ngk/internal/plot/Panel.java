@@ -28,6 +28,10 @@ public record Panel(
     return new Panel(text, x, y, layers, right, scale, legend);
   }
 
+  Panel withX(Axis axis) {
+    return new Panel(title, axis, y, layers, right, scale, legend);
+  }
+
   Panel withRight(Axis axis) {
     return new Panel(title, x, y, layers, Optional.of(axis), scale, legend);
   }

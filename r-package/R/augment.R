@@ -60,7 +60,7 @@ new_residuals <- function(model, newdata, predicted) {
   data <- as_variables(as_rows(newdata, model), "newdata")
   if (all(all.vars(recipe$response) %in% c(names(data), names(recipe$env)))) {
     y <- as_response(evaluate(recipe$response, new_scope(data, recipe$env)))
-    as_numbers(y, "The response") - predicted
+    in_response_unit(y, model) - predicted
   }
 }
 

@@ -33,6 +33,12 @@ plain_values <- function(values) {
   if (inherits(values, "POSIXlt")) {
     return(as.POSIXct(values))
   }
+  if (is_labelled(values)) {
+    return(from_labelled(values))
+  }
+  if (inherits(values, c("Duration", "Period"))) {
+    return(as.difftime(as.numeric(values), units = "secs"))
+  }
   if (!inherits(values, "integer64")) {
     return(as_dense(values))
   }
@@ -42,7 +48,7 @@ plain_values <- function(values) {
 }
 
 plain_columns <- function(columns) {
-  classed <- vapply(columns, is.object, NA)
+  classed <- vapply(columns, is.object, NA) | vapply(columns, is.character, NA)
   columns[classed] <- lapply(columns[classed], plain_values)
   columns
 }

@@ -34,7 +34,7 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
     level = level, points = points, times = times, threads = threads
   ))
   request$variables <- variable_names(as_model(fit), variables)
-  fields <- call_core("effect", request, progress, fit)
+  fields <- raise_warnings(call_core("effect", request, progress, fit))
   axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
     effect_axis(nested(fields, axis), fit$time_units)
   })
@@ -42,7 +42,7 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
   names(grid) <- request$variables
   if (!is.null(times)) {
     values <- list(survival = fields[["survival"]])
-    return(long_form(grid, list(time = fields[["times"]]), values))
+    return(long_form(grid, list(time = plain_values(times)), values))
   }
   values <- list(
     effect = fields$values, std.error = fields$standard_errors,
@@ -83,12 +83,4 @@ effect_axis <- function(axis, time_units) {
     return(factor(axis$levels[axis$grid + 1], axis$levels))
   }
   as_time(axis$grid, time_units[axis$name])
-}
-
-as_time <- function(values, unit) {
-  switch(unit,
-    days = .Date(values),
-    seconds = .POSIXct(values, "UTC"),
-    values
-  )
 }

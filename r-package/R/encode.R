@@ -2,6 +2,7 @@
 
 encode_predictors <- function(x) {
   fields <- list(rows = nrow(x), names = column_names(x))
+  fields <- c(fields, column_units(x))
   if (is.matrix(x)) {
     return(c(fields, list(x = x)))
   }
@@ -23,15 +24,15 @@ encode_predictors <- function(x) {
 }
 
 encode_column <- function(values, subject) {
-  kind <- if (is.factor(values)) "factor" else "text"
   if (is.character(values)) {
     values <- as_utf8(as.character(values))
     levels <- unique(values[!is.na(values)])
     if (length(levels) > 1) levels <- sort(levels, method = "radix")
     codes <- match(values, levels) - 1
-    return(list(values = codes, kind = kind, levels = levels))
+    return(list(values = codes, kind = "text", levels = levels))
   }
   if (is.factor(values)) {
+    kind <- if (is.ordered(values)) "ordered" else "factor"
     codes <- as.integer(values) - 1
     return(list(values = codes, kind = kind, levels = levels(values)))
   }
@@ -39,46 +40,14 @@ encode_column <- function(values, subject) {
 }
 
 as_numbers <- function(values, subject) {
-  if (inherits(values, "difftime")) {
-    return(as.double(values, units = "secs"))
-  }
-  calendar <- inherits(values, c("Date", "POSIXt", "yearmon", "yearqtr"))
-  if (is.numeric(values) || is.logical(values) || calendar) {
+  timed <- moment_unit(values) + duration_unit(values) > 0
+  if (is.numeric(values) || is.logical(values) || timed) {
     return(as.double(values))
   }
   abort(
     subject, " is of type ", quoted(typeof(values)), ". Use numbers, ",
     "logicals, factors, text, dates or times."
   )
-}
-
-time_unit <- function(values) {
-  if (inherits(values, "Date")) {
-    "days"
-  } else if (inherits(values, "POSIXt")) {
-    "seconds"
-  } else if (inherits(values, c("yearmon", "yearqtr"))) {
-    "years"
-  } else {
-    ""
-  }
-}
-
-# The unit of each column of dates or times, by name.
-time_units <- function(x) {
-  if (is.matrix(x)) {
-    return(character())
-  }
-  units <- vapply(.subset(x, vapply(x, is.object, NA)), time_unit, "")
-  units[nzchar(units)]
-}
-
-# A model file records these units in seconds, with 0 for other columns.
-unit_seconds <- c(days = 86400, seconds = 1, years = 31556952)
-
-saved_time_units <- function(fields) {
-  units <- names(unit_seconds)[match(fields$columns.time_units, unit_seconds)]
-  stats::setNames(units, fields$columns.names[seq_along(units)])[!is.na(units)]
 }
 
 # Subjects cross as positions in their labels.

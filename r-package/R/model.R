@@ -25,12 +25,6 @@ fit_model <- function(operation, data, options, progress, call) {
   model$extras <- data$extras
   model$frame <- kept_frame(data)
   model$row_names <- row_labels(data$x)
-  model$time_units <- time_units(data$x)
-  if (length(model$time_units) > 0) {
-    seconds <- unit_seconds[model$time_units[model$fields$columns.names]]
-    seconds[is.na(seconds)] <- 0
-    model$fields$columns.time_units <- unname(seconds)
-  }
   model
 }
 

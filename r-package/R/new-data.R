@@ -8,8 +8,8 @@ used_columns <- function(model) {
   }
 }
 
-# The used columns of new rows, under the model's names and in its time units.
-# Java reports unseen levels.
+# The used columns of new rows, under the model's names. Java converts units
+# and reports unseen levels.
 new_predictors <- function(model, newdata) {
   used <- used_columns(model)
   x <- if (is.null(model$recipe)) {
@@ -22,7 +22,7 @@ new_predictors <- function(model, newdata) {
   refuse_absent(used[is.na(positions)])
   x <- take_columns(x, positions)
   if (is.matrix(x)) colnames(x) <- used else names(x) <- used
-  in_time_units(x, model$time_units)
+  x
 }
 
 # Drops unused columns at once where names allow it, since there may be very
@@ -156,38 +156,6 @@ new_row_fields <- function(method, newdata, env,
     abort("offset and subject describe new rows. Give newdata too.")
   }
   given
-}
-
-# Dates may stand in for times and times for dates, but neither for months or
-# numbers. Java reports labels in place of numbers.
-in_time_units <- function(x, fitted) {
-  if (length(fitted) + length(time_units(x)) == 0) {
-    return(x)
-  }
-  names <- colnames(x)
-  before <- ifelse(names %in% names(fitted), fitted[names], "")
-  now <- if (is.matrix(x)) character(ncol(x)) else vapply(x, time_unit, "")
-  labels <- if (is.matrix(x)) FALSE else vapply(x, holds_labels, NA)
-  instants <- c("days", "seconds")
-  convertible <- before %in% instants & now %in% instants
-  changed <- names[before != now & !convertible & !labels]
-  if (length(changed) > 0) {
-    abort(
-      "Column ", quoted(changed), " holds dates or times in the fit or the ",
-      "new data, and another type in the other. Give it the type that it had ",
-      "in the fit, as with as.Date() or as.POSIXct()."
-    )
-  }
-  for (j in which(before != now & convertible)) {
-    seconds <- as.double(x[[j]]) * unit_seconds[[now[[j]]]]
-    x[[j]] <- seconds / unit_seconds[[before[[j]]]]
-  }
-  x
-}
-
-# A column of nothing but NA is logical, whatever it stands for.
-holds_labels <- function(values) {
-  is.factor(values) || is.character(values) || is.logical(values)
 }
 
 # The used columns of the training rows.

@@ -22,6 +22,9 @@ encode_option <- function(name, value, data) {
   if (name == "groups") {
     return(encode_groups(value, data))
   }
+  if (name == "times") {
+    return(encode_horizons(value))
+  }
   value <- switch(name,
     family = family_name(value),
     forced = ,

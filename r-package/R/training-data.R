@@ -28,6 +28,7 @@ data_request <- function(data, options) {
   options <- encode_options(options, data)
   response <- encode_response(data$y, options[["options.family"]])
   fields <- c(encode_predictors(data$x), response, encode_extras(data$extras))
+  fields <- c(fields, response_units(data$y))
   c(prefixed("data", fields), options)
 }
 

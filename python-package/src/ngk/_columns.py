@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ngk import _times
 from ngk._errors import warn
+from ngk._missing_codes import is_missing_code, without_declared_missing
 
 FRAMES = ("DataFrame", "Table", "RecordBatch")
 SERIES = ("Series", "Categorical", "Index", "Array", "ChunkedArray")
@@ -23,12 +24,12 @@ _EXACT_INTEGERS = 2**53
 
 
 class Column(NamedTuple):
-    """A column's numbers, with NaN for missing ones. For a moment, ``unit`` is in seconds."""
+    """A column's numbers, with NaN for missing ones."""
 
     values: NDArray[Any]
     kind: str = "number"
     levels: Sequence[str] = ()
-    unit: int = 0
+    unit: _times.Unit = _times.PLAIN
 
 
 def library_of(value: Any, classes: tuple[str, ...]) -> str | None:
@@ -93,7 +94,7 @@ def label(value: Any) -> str:
 def _from_any(values: Any) -> Column:
     library = library_of(values, SERIES)
     if library == "pandas":
-        return _from_pandas(values)
+        return _from_pandas(without_declared_missing(values))
     if library == "polars":
         return _from_polars(values)
     return _from_arrow(values) if library else _from_array(values)
@@ -108,7 +109,9 @@ def _from_pandas(values: Any) -> Column:
     if dtype.name == "category":
         codes = series.cat.codes.to_numpy()
         levels = [label(level) for level in dtype.categories]
-        return Column(np.where(codes < 0, np.nan, codes), "factor", levels)
+        return Column(
+            np.where(codes < 0, np.nan, codes), "ordered" if dtype.ordered else "factor", levels
+        )
     if isinstance(dtype, pandas.ArrowDtype):
         return _from_arrow(sys.modules["pyarrow"].array(series))
     if dtype.kind in "iu" and not series.hasnans:
@@ -117,7 +120,7 @@ def _from_pandas(values: Any) -> Column:
         return Column(series.to_numpy(dtype=np.float64, na_value=np.nan))
     if dtype.name.startswith("period"):
         monthly = dtype.name.removeprefix("period[").lstrip("0123456789")[0] in "MQYA"
-        unit = _times.YEAR if monthly else _times.SECOND
+        unit = _times.MONTHS if monthly else _times.TIMESTAMPS
         return Column(_times.counted(series.dt.to_timestamp().to_numpy(), unit), unit=unit)
     if dtype.name.startswith("datetime64"):
         return _from_array(series.dt.tz_convert(None).to_numpy())
@@ -131,7 +134,7 @@ def _from_polars(series: Any) -> Column:
     if series.dtype == polars.Enum:
         return Column(series.to_physical().to_numpy(), "factor", list(series.dtype.categories))
     if series.dtype == polars.Time:
-        return Column(series.to_physical().to_numpy() / 1e9)
+        return Column(series.to_physical().to_numpy() / 1e9, unit=_times.SECONDS)
     column = _from_array(series.to_numpy())
     return column._replace(kind="factor") if series.dtype == polars.Categorical else column
 
@@ -146,7 +149,8 @@ def _from_arrow(array: Any) -> Column:
         levels = [label(level) for level in array.dictionary.to_pylist()]
         return Column(array.indices.to_numpy(zero_copy_only=False), "factor", levels)
     if arrow.types.is_time(array.type):
-        return Column(array.cast(arrow.time64("ns")).cast("int64").to_numpy(False) / 1e9)
+        seconds = array.cast(arrow.time64("ns")).cast("int64").to_numpy(False) / 1e9
+        return Column(seconds, unit=_times.SECONDS)
     if arrow.types.is_date64(array.type):
         array = array.cast(arrow.date32())
     return _from_array(array.to_numpy(zero_copy_only=False))
@@ -159,10 +163,10 @@ def _from_array(values: NDArray[Any]) -> Column:
     if kind == "c":
         raise ValueError("Complex data not supported")
     if kind == "m":
-        return Column(values / np.timedelta64(1, "s"))
+        return Column(values / np.timedelta64(1, "s"), unit=_times.SECONDS)
     if kind == "M":
         whole_days = np.datetime_data(values.dtype)[0] in ("Y", "M", "W", "D")
-        unit = _times.DAY if whole_days else _times.SECOND
+        unit = _times.DATES if whole_days else _times.TIMESTAMPS
         return Column(_times.counted(values, unit), unit=unit)
     return _from_objects(values.astype(object))
 
@@ -173,6 +177,9 @@ def _from_objects(values: NDArray[Any]) -> Column:
     present = ~pd.isna(values)
     items = values[present].tolist()
     types = set(map(type, items))
+    if any(map(is_missing_code, types)):
+        coded = [is_missing_code(type(one)) for one in values]
+        return _from_objects(np.where(coded, np.array(None), values))
     result = np.full(len(values), np.nan)
     if any(issubclass(kind, str | bytes) for kind in types):
         labels = items if types == {str} else [label(item) for item in items]
@@ -186,8 +193,8 @@ def _from_objects(values: NDArray[Any]) -> Column:
         result[present] = column.values
         return column._replace(values=result)
     if types and all(issubclass(kind, dt.date | dt.time | dt.timedelta) for kind in types):
-        unit = _times.DAY if types == {dt.date} else _times.SECOND
-        result[present] = [_times.seconds(item) / unit for item in items]
-        return Column(result, unit=unit if isinstance(items[0], dt.date) else 0)
+        unit = _times.unit_of_types(types)
+        result[present] = [_times.seconds(item) / unit.seconds for item in items]
+        return Column(result, unit=unit)
     result[present] = [float(item) for item in items]
     return Column(result)

@@ -91,7 +91,11 @@ class COSSORegressor(RegressorMixin, Estimator):  # type: ignore[misc]
 
     def predict(self, X: Any) -> Floats:
         """Return the expected response for each row. A frame's columns are matched by name."""
-        return floats(self._predict(X), "mean")
+        return self._as_response(floats(self._predict(X), "mean"))
+
+    def score(self, X: Any, y: Any, sample_weight: ArrayLike | None = None) -> float:
+        """Return R²."""
+        return self._r2(y, self.predict(X), sample_weight)
 
     def plot(self, kind: str | None = None, *, ax: Axes | None = None) -> Figure:
         """Draw the "path", or the criterion over it ("bic"); by default both."""

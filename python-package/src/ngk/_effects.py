@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ngk._fields import Fields
-from ngk._times import moments, unit_of
+from ngk._times import response_unit, restored, unit_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,7 +21,7 @@ def effect_frame(fields: Fields, model: Fields, classes: list[Any]) -> pd.DataFr
     shape = [len(axis) for axis in axes]
     if "survival" in fields:
         columns = {"survival": fields["survival"]}
-        axes.append(pd.Index(fields["times"], name="time"))
+        axes.append(pd.Index(restored(fields["times"], response_unit(model)), name="time"))
     else:
         columns = {"effect": fields["values"]}
         if len(axes) == 1:
@@ -40,7 +40,6 @@ def _axis(fields: Fields, axis: str, model: Fields) -> pd.Index[Any]:
     import pandas as pd
 
     name, grid, levels = fields[f"{axis}.name"][0], fields[f"{axis}.grid"], fields[f"{axis}.levels"]
-    unit = unit_of(model, name)
-    values: Any = moments(grid, unit) if unit else grid
+    values: Any = restored(grid, unit_of(model, name))
     index: pd.Index[Any] = pd.Index([levels[int(j)] for j in grid] if levels else values, name=name)
     return index

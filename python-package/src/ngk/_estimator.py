@@ -12,14 +12,13 @@ from sklearn import get_config
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import assert_all_finite, check_array, check_is_fitted
 
-from ngk import _bridge, _new_data, _options
-from ngk._columns import is_sparse
+from ngk import _bridge, _new_data, _options, _times
+from ngk._columns import SERIES, as_array, convert, is_sparse, library_of
 from ngk._errors import warn
 from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
 from ngk._rows import flat_response, response_fields, row_fields
 from ngk._tables import Table
-from ngk._times import unit_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -68,8 +67,8 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         data = table.fields() | rows
         request = under("data", data) | _options.encode(seed=seed, **parameters)
         fields = _bridge.run(self._operation, request, progress)
-        if "time_units" in data:
-            fields["columns.time_units"] = data["time_units"]
+        if "y_dtype" in rows:
+            fields["y_dtype"] = rows["y_dtype"]
         return self._adopt(fields, table.has_feature_names)
 
     def _adopt(self: E, fields: Fields, named: bool) -> E:
@@ -125,12 +124,42 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
         Two classes have one column, for the second.
         """
-        return self._by_row(floats(self._model, "fitted"))
+        return self._as_response(self._by_row(floats(self._model, "fitted")))
 
     @property
     def residuals_(self) -> Floats:
         """The response minus the fitted values; for survival, martingale residuals."""
-        return self._by_row(floats(self._model, "residuals"))
+        return self._as_difference(self._by_row(floats(self._model, "residuals")))
+
+    def _response_unit(self) -> _times.Unit:
+        return _times.response_unit(self._model)
+
+    def _as_response(self, values: Floats) -> Floats:
+        """Return predictions as durations or timestamps, if the response was such."""
+        restored = _times.restored(values, self._response_unit())
+        return restored.astype(self._model.get("y_dtype", [restored.dtype])[0], copy=False)
+
+    def _as_difference(self, values: Floats) -> Floats:
+        return _times.differences(values, self._response_unit())
+
+    def _comparable(self, y: Any, predicted: Floats) -> tuple[Any, Floats]:
+        """Return a response and its predictions as numbers in one unit, for a score."""
+        given = convert(y if library_of(y, SERIES) else as_array(y, "y").ravel(), "The response y")
+        ours = convert(predicted, "The prediction")
+        if np.sign(given.unit).tolist() != np.sign(ours.unit).tolist():
+            raise TypeError(
+                "The response y holds durations or dates in only one of the fit and the new data. "
+                "Give it the type that it had in the fit."
+            )
+        if given.unit == _times.PLAIN:
+            return y, predicted
+        moments = _times.restored(given.values, given.unit)
+        return convert(moments, "The response y").values, ours.values
+
+    def _r2(self, y: Any, predicted: Floats, sample_weight: Any) -> float:
+        from sklearn.metrics import r2_score
+
+        return float(r2_score(*self._comparable(y, predicted), sample_weight=sample_weight))
 
     def _by_row(self, values: Floats) -> Floats:
         """Shape a field that has an entry for each row."""
@@ -250,4 +279,4 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         from ngk._plots import figures
 
         plot = self._ask("plot", request | _options.plot_kind(kind), **options)
-        return figures.figure(plot, ax, partial(unit_of, self._model))
+        return figures.figure(plot, ax, partial(_times.unit_of, self._model))

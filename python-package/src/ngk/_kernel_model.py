@@ -14,7 +14,7 @@ from ngk._estimator import Estimator
 from ngk._fields import Fields, Floats, floats, integers, nested, split
 from ngk._options import Columns, RandomState, column_names
 from ngk._paths import ScalePath, scale_path
-from ngk._rows import durations, row_fields
+from ngk._rows import row_fields
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -268,7 +268,7 @@ class KernelModel(Estimator):
             probability of outlasting each of these times.
         """
         request = {"variables": self._names(variables)}
-        fields = self._ask("effect", request, level=level, points=points, times=_times(times))
+        fields = self._ask("effect", request, level=level, points=points, times=times)
         return effect_frame(fields, self._model, self._class_labels())
 
     def interactions(self) -> pd.DataFrame:
@@ -305,7 +305,7 @@ class KernelModel(Estimator):
             Where to draw a plot of one panel.
         """
         request = {} if variables is None else {"variables": self._names(variables)}
-        return self._plot(kind, ax, request, level=level, times=_times(times))
+        return self._plot(kind, ax, request, level=level, times=times)
 
     def _class_labels(self) -> list[Any]:
         """Return the user's labels in the core's order, where it reports each class apart."""
@@ -318,7 +318,8 @@ class KernelModel(Estimator):
         if interval not in ("prediction", "confidence"):
             raise ValueError(f"Unknown interval {interval!r}. Use 'prediction' or 'confidence'.")
         fields = self._predict(X, offset, subject, interval=interval, level=level)
-        return np.stack([self._by_row(fields[end]) for end in ("lower", "upper")], axis=-1)
+        limits = np.stack([self._by_row(fields[end]) for end in ("lower", "upper")], axis=-1)
+        return self._as_response(limits)
 
     def _having(self, name: str, otherwise: str) -> Fields:
         """Return the model, unless it lacks a field that only some fits have."""
@@ -330,7 +331,3 @@ class KernelModel(Estimator):
         import pandas as pd
 
         return pd.Series(floats(self._model, values), index=self._model[names])
-
-
-def _times(times: ArrayLike | None) -> Floats | None:
-    return None if times is None else durations(times, "times")

@@ -3,10 +3,6 @@
 from collections import Counter
 from unicodedata import normalize
 
-import numpy as np
-
-from ngk import _times
-from ngk._columns import Column
 from ngk._errors import warn
 from ngk._fields import Fields
 from ngk._tables import Table, fields_of
@@ -48,13 +44,9 @@ def positions(table: Table, model: Fields, wanted: list[str], estimator: str) ->
 
 
 def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
-    """Return the fields of ``data.`` for some training columns, with times in the fit's units."""
+    """Return the fields of ``data.`` for some training columns."""
     found = positions(table, model, wanted, estimator)
-    units = [_times.unit_of(model, name) for name in wanted]
-    columns = [
-        _in_unit(table.column(here, name), unit, name)
-        for name, here, unit in zip(wanted, found, units, strict=True)
-    ]
+    columns = [table.column(here, name) for name, here in zip(wanted, found, strict=True)]
     return fields_of(columns, table.rows) | {"names": wanted}
 
 
@@ -80,15 +72,3 @@ def _check_found(missing: list[str], repeated: list[str]) -> None:
         )
     if repeated:
         raise ValueError(f"Duplicate column name '{repeated[0]}'. Keep one of them.")
-
-
-def _in_unit(column: Column, unit: float, name: str) -> Column:
-    """Let dates, timestamps and periods stand in for each other."""
-    if column.unit == unit or column.kind != "number" or np.isnan(column.values).all():
-        return column
-    if not (column.unit and unit):
-        raise ValueError(
-            f"Column '{name}' holds dates or timestamps in only one of the fit and the new data. "
-            "Give it the type that it had in the fit."
-        )
-    return column._replace(values=_times.counted(_times.moments(column.values, column.unit), unit))

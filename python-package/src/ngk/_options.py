@@ -11,6 +11,7 @@ import numpy as np
 from ngk import _bridge, _limits
 from ngk._errors import warn
 from ngk._fields import Fields, integers, nested, numbers, split, under
+from ngk._rows import durations
 
 RandomState: TypeAlias = int | np.random.RandomState | np.random.Generator | None
 Columns: TypeAlias = str | int | Iterable[str] | Iterable[int]
@@ -27,7 +28,8 @@ def encode(*, n_jobs: int | None = None, seed: int | None = None, **given: Any) 
     fields: Fields = {}
     for name, value in given.items():
         if value is not None:
-            fields |= _groups(value) if name == "groups" else {name: field(name, value)}
+            special = {"groups": _groups, "times": _horizons}.get(name)
+            fields |= special(value) if special else {name: field(name, value)}
     if n_jobs is not None and _whole("n_jobs", n_jobs) != -1:
         if n_jobs == 0:
             raise ValueError("n_jobs must not be 0. Use a count of threads, or -1 for all cores.")
@@ -142,6 +144,11 @@ def _listed(value: Any) -> list[Any]:
     if isinstance(value, Set):
         return sorted(value, key=str)
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def _horizons(times: Any) -> Fields:
+    column = durations(times, "times")
+    return {"times": numbers(column.values), "times.unit": numbers(column.unit.seconds)}
 
 
 def _groups(groups: Any) -> Fields:

@@ -8,6 +8,7 @@ from sklearn.base import RegressorMixin
 
 from ngk._fields import Fields, Floats, floats
 from ngk._kernel_model import PARAMETERS, KernelModel
+from ngk._rows import flat_response, response_fields
 from ngk._tables import Table
 
 _ELSEWHERE = {"binomial": "NGKClassifier", "multinomial": "NGKClassifier", "cox": "NGKSurvival"}
@@ -36,7 +37,10 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
     def _fit(self, table: Table, y: Any, rows: Fields) -> "NGKRegressor":
         if other := _ELSEWHERE.get(str(self.family)):
             raise ValueError(f'NGKRegressor does not take family="{self.family}". Use {other}.')
-        return super()._fit(table, y, rows)
+        response = response_fields(flat_response(table, y))
+        # Without a family, the core would take labels for classes.
+        family = self.family or ("gaussian" if "classes" in response else None)
+        return self._fit_response(table, response | rows, family=family)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -82,7 +86,7 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
     ) -> Floats | tuple[Floats, Floats]:
-        """Return each row's expected response, or its quantile.
+        """Return each row's expected response, or its quantile. Durations give durations.
 
         Parameters
         ----------
@@ -96,9 +100,9 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
             Adds the intercept of each subject that the fit knows. Others get none.
         """
         if not return_std:
-            return floats(self._predict(X, offset, subject), "mean")
+            return self._as_response(floats(self._predict(X, offset, subject), "mean"))
         fields = self._predict(X, offset, subject, interval="confidence")
-        return fields["mean"], fields["standard_errors"]
+        return self._as_response(fields["mean"]), self._as_difference(fields["standard_errors"])
 
     def predict_interval(
         self,
@@ -125,10 +129,11 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         subject: ArrayLike | None = None,
     ) -> float:
         """Return R², or for a quantile the share of the pinball loss that is explained."""
-        from sklearn.metrics import d2_pinball_score, r2_score
+        from sklearn.metrics import d2_pinball_score
 
         predicted = self.predict(X, offset=offset, subject=subject)
         if self._model["family"] != ["quantile"]:
-            return float(r2_score(y, predicted, sample_weight=sample_weight))
+            return self._r2(y, predicted, sample_weight)
         alpha = self._model["quantile"][0]
-        return float(d2_pinball_score(y, predicted, sample_weight=sample_weight, alpha=alpha))
+        pair = self._comparable(y, predicted)
+        return float(d2_pinball_score(*pair, sample_weight=sample_weight, alpha=alpha))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ngk import _cluster, _options
 from ngk._fields import floats, nested, numbers, under
 from ngk._result import StudyResult, plot_of
-from ngk._rows import family_for, training_data
+from ngk._rows import training_data
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -173,7 +173,6 @@ def resample(
         table.names, covariates=options.get("covariates"), groups=options.get("groups")
     )
     data = training_data(table, y, sample_weight=sample_weight, offset=offset, subject=subject)
-    options["family"] = family_for(data, options.get("family"))
     request = under("data", data) | _options.encode(
         scheme=scheme,
         replicates=replicates,

@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ngk._columns import FRAMES, SERIES, as_array, convert, label, library_of
+from ngk import _times
+from ngk._columns import FRAMES, SERIES, Column, as_array, convert, label, library_of
 from ngk._errors import warn
 from ngk._fields import Fields, Floats, numbers
+from ngk._missing_codes import without_declared_missing
 from ngk._tables import Table
 
 _MOMENTS = (dt.date, np.datetime64)
@@ -27,11 +29,6 @@ def training_data(table: Table, y: Any, **rows: Any) -> Fields:
     return table.fields() | response | row_fields(table, **rows)
 
 
-def family_for(data: Fields, family: str | None) -> str | None:
-    """Return the user's family, or the only one that suits times to an event."""
-    return "cox" if family is None and "event" in data else family
-
-
 def row_fields(
     table: Table, sample_weight: Any = None, offset: Any = None, subject: Any = None
 ) -> Fields:
@@ -47,7 +44,8 @@ def row_fields(
 def response_fields(y: Any) -> Fields:
     """Return the fields for a flat response of numbers or labels."""
     response = convert(y, "The response y")
-    fields: Fields = {"y": numbers(response.values)}
+    fields: Fields = {"y": numbers(response.values)} | _times.response_fields(response.unit)
+    fields |= _times.resolution_field(getattr(y, "dtype", None), response.values)
     return fields | {"classes": list(response.levels)} if response.levels else fields
 
 
@@ -65,12 +63,18 @@ def survival_fields(table: Table, y: Any) -> Fields:
     if sorted(truth) != [False, True]:
         raise ValueError(f"{_SURVIVAL} Use astype(bool) for a status of 0 and 1.")
     event, time = parts if truth[0] else parts[::-1]
-    return {"y": durations(time, "The time in y"), "event": _real(event, "The event in y")}
+    times = durations(time, "The time in y")
+    fields = {"y": numbers(times.values), "event": _real(event, "The event in y")}
+    return fields | _times.response_fields(times.unit)
 
 
-def durations(times: Any, name: str) -> Floats:
-    """Return numbers as they are, and durations in seconds."""
-    return _real(times if library_of(times, SERIES) else as_array(times, name).ravel(), name)
+def durations(times: Any, name: str) -> Column:
+    """Convert lengths of time, which are numbers or durations."""
+    column = convert(times if library_of(times, SERIES) else as_array(times, name).ravel(), name)
+    if column.levels or column.unit.of_moments:
+        given = "labels" if column.levels else "dates. Subtract the date at which follow-up began"
+        raise TypeError(f"{name} must hold numbers or durations, not {given}.")
+    return column
 
 
 def flat_response(table: Table, y: Any) -> Any:
@@ -79,7 +83,7 @@ def flat_response(table: Table, y: Any) -> Any:
         raise ValueError("ngk requires y to be passed, but the target y is None.")
     check_order(table, y, "y")
     if library_of(y, SERIES):
-        return y
+        return without_declared_missing(y)
     array = as_array(y, "y")
     if array.dtype.names:
         raise ValueError("y has several fields. For the time to an event, use NGKSurvival.")
@@ -111,7 +115,9 @@ def check_order(table: Table, values: Any, name: str) -> None:
 
 def _flat(table: Table, values: Any, name: str) -> Any:
     check_order(table, values, name)
-    flat = values if library_of(values, SERIES) else as_array(values, name)
+    flat = (
+        without_declared_missing(values) if library_of(values, SERIES) else as_array(values, name)
+    )
     shape = flat.shape if isinstance(flat, np.ndarray) else (len(flat),)
     if shape != (table.rows,):
         raise ValueError(
@@ -129,8 +135,13 @@ def _each_row(table: Table, values: Any, name: str) -> Floats:
 
 def _real(values: Any, name: str) -> Floats:
     column = convert(values, name)
-    if column.levels or column.unit:
-        raise TypeError(f"{name} must hold numbers, not {'dates' if column.unit else 'labels'}.")
+    if column.unit.of_durations:
+        raise TypeError(
+            f"{name} must hold numbers, not durations. Divide it by a unit, such as "
+            "pd.Timedelta(days=1)."
+        )
+    if column.levels or column.unit.of_moments:
+        raise TypeError(f"{name} must hold numbers, not {'labels' if column.levels else 'dates'}.")
     return numbers(column.values)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ngk import _bridge, _options
 from ngk._fields import Positions, floats, integers, under
 from ngk._result import Result, plot_of
-from ngk._rows import family_for, training_data
+from ngk._rows import training_data
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -79,6 +79,6 @@ def screen(
     """
     data = training_data(Table(X), y, sample_weight=sample_weight, offset=offset, subject=subject)
     request = under("data", data) | _options.encode(
-        keep=keep, method=method, family=family_for(data, family), quantile=quantile, n_jobs=n_jobs
+        keep=keep, method=method, family=family, quantile=quantile, n_jobs=n_jobs
     )
     return Screening(_bridge.run("screen", request, progress))

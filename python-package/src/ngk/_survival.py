@@ -11,6 +11,7 @@ from ngk._fields import Fields, Floats, floats
 from ngk._kernel_model import PARAMETERS, KernelModel
 from ngk._rows import durations, row_fields, survival_fields
 from ngk._tables import Table
+from ngk._times import PLAIN, Unit
 
 
 class NGKSurvival(KernelModel):
@@ -26,6 +27,9 @@ class NGKSurvival(KernelModel):
 
     def _fit(self, table: Table, y: Any, rows: Fields) -> NGKSurvival:
         return self._fit_response(table, survival_fields(table, y) | rows, family="cox")
+
+    def _response_unit(self) -> Unit:
+        return PLAIN  # Log risks and martingale residuals have none.
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -49,11 +53,12 @@ class NGKSurvival(KernelModel):
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
     ) -> Floats:
-        """Return the probability that each row outlasts each time, as rows by times."""
-        grid = durations(times, "times")
-        return floats(self._predict(X, offset, subject, times=grid), "survival").reshape(
-            -1, len(grid)
-        )
+        """Return the probability that each row outlasts each time, as rows by times.
+
+        The ``times`` are durations if those of the fit were.
+        """
+        survival = floats(self._predict(X, offset, subject, times=times), "survival")
+        return survival.reshape(-1, len(durations(times, "times").values))
 
     def score(
         self,

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from ngk import _times
 from ngk._columns import FRAMES, Column, as_array, convert, fits_doubles, is_sparse, library_of
 from ngk._fields import Fields, numbers
+from ngk._missing_codes import declares_missing
 
 # Above this, a frame goes column by column, because joining its columns would copy them.
 _MOST_JOINED_ROWS = 10_000
@@ -55,13 +57,11 @@ class Table:
         return convert(values, f"Column '{name}'")
 
     def fields(self) -> Fields:
-        """Return the fields of ``data.``, with ``time_units`` if a column holds times."""
+        """Return the fields of ``data.``."""
         fields: Fields = {} if self.names is None else {"names": self.names}
         if (matrix := self._numbers()) is not None:
             return fields | {"rows": numbers(self.rows), "x": (matrix.T,)}
         columns = [self.column(j, name) for j, name in enumerate(self.all_names())]
-        if any(column.unit for column in columns):
-            fields["time_units"] = numbers([column.unit for column in columns])
         return fields | fields_of(columns, self.rows)
 
     def _numbers(self) -> Any:
@@ -70,6 +70,8 @@ class Table:
             return self.source if self.source.dtype.kind in "biuf" else None
         if self.library:
             if self.library == "pyarrow" or self.rows > _MOST_JOINED_ROWS:
+                return None
+            if declares_missing(self.source):
                 return None
             if not all(map(_is_plain, set(self.source.dtypes))):
                 return None
@@ -91,7 +93,7 @@ def fields_of(columns: Sequence[Column], rows: int) -> Fields:
         "kinds": [column.kind for column in columns],
         "levels": [level for column in columns for level in column.levels],
         "level_counts": numbers([len(column.levels) for column in columns]),
-    }
+    } | _times.column_fields([column.unit for column in columns])
 
 
 def _labels(columns: Any) -> list[Any]:

@@ -1,43 +1,114 @@
-"""Counts moments in the units that R uses: days, seconds, or years for whole months.
+"""Counts dates and durations in the units that R uses. The core converts between them.
 
-A unit is named by its length in seconds. Days and seconds count from 1970.
+Dates are days since 1970, timestamps are seconds since then, and whole months are years. Durations
+are seconds, though a model from R may count them in another unit.
 """
 
 import datetime as dt
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ngk._fields import Fields, Floats
-
-SECOND = 1
-DAY = 86_400
-YEAR = 31_556_952
+from ngk._fields import Fields, Floats, numbers
 
 
-def unit_of(model: Fields, column: str) -> float:
-    """Return the unit of a model's column, or 0 unless it holds moments."""
-    names, units = model["columns.names"], model.get("columns.time_units", ())
-    return float(units[names.index(column)]) if len(units) and column in names else 0
+class Unit(NamedTuple):
+    """The seconds in one unit of moments or of durations. Plain numbers have neither."""
+
+    of_moments: float = 0
+    of_durations: float = 0
+
+    @property
+    def seconds(self) -> float:
+        """The unit's length, or 0 for plain numbers."""
+        return self.of_moments or self.of_durations
 
 
-def counted(stamps: NDArray[np.datetime64], unit: float) -> Floats:
+PLAIN = Unit()
+SECONDS = Unit(of_durations=1)
+TIMESTAMPS = Unit(1)
+DATES = Unit(86_400)
+MONTHS = Unit(31_556_952)
+
+_FEWEST_TICKS = 100
+_OF_COLUMNS = ("time_units", "duration_units")
+_OF_RESPONSE = ("y_time_unit", "y_duration_unit")
+
+
+def column_fields(units: Sequence[Unit]) -> Fields:
+    """Return the fields of ``data.`` that give the columns' units. No units mean plain numbers."""
+    lengths = numbers(units if any(unit.seconds for unit in units) else []).reshape(-1, 2)
+    return {name: lengths[:, k].copy() for k, name in enumerate(_OF_COLUMNS)}
+
+
+def response_fields(unit: Unit) -> Fields:
+    """Return the field of ``data.`` that gives the response's unit, if it has one."""
+    return {name: numbers(size) for name, size in zip(_OF_RESPONSE, unit, strict=True) if size}
+
+
+def resolution_field(dtype: Any, seconds: Floats) -> Fields:
+    """Return the field that keeps a response's NumPy type, unless that would blur predictions.
+
+    scikit-learn's metrics compare the ticks of two timedeltas, whatever their lengths.
+    """
+    if not isinstance(dtype, np.dtype) or dtype.kind != "m" or np.isnan(seconds).all():
+        return {}
+    tick = np.ones(1, dtype)[0] / np.timedelta64(1, "s")
+    return {"y_dtype": [dtype.name]} if _FEWEST_TICKS * tick <= np.nanstd(seconds) else {}
+
+
+def unit_of(model: Fields, column: str) -> Unit:
+    """Return the unit of a model's column."""
+    names = model["columns.names"]
+    return _unit(model, _OF_COLUMNS, names.index(column)) if column in names else PLAIN
+
+
+def response_unit(model: Fields) -> Unit:
+    """Return the unit of a model's response."""
+    return _unit(model, _OF_RESPONSE, 0)
+
+
+def _unit(model: Fields, names: tuple[str, str], position: int) -> Unit:
+    lengths = (model.get(f"columns.{name}", ()) for name in names)
+    return Unit(*(float(own[position]) if len(own) else 0 for own in lengths))
+
+
+def unit_of_types(types: set[type]) -> Unit:
+    """Return the unit in which to count Python's own dates, times and durations."""
+    moments = {issubclass(kind, dt.date) for kind in types}
+    if len(moments) > 1:
+        raise TypeError("it mixes dates with durations")
+    return DATES if types == {dt.date} else TIMESTAMPS if True in moments else SECONDS
+
+
+def counted(stamps: NDArray[np.datetime64], unit: Unit) -> Floats:
     """Return timestamps in a unit, with NaN for missing ones."""
-    if unit == YEAR:
+    if unit == MONTHS:
         months = stamps.astype("datetime64[M]") - np.datetime64(0, "M")
         return np.asarray(1970 + months / np.timedelta64(12, "M"))
-    return np.asarray((stamps - np.datetime64(0, "s")) / np.timedelta64(int(unit), "s"))
+    return np.asarray((stamps - np.datetime64(0, "s")) / np.timedelta64(int(unit.seconds), "s"))
 
 
-def moments(values: Floats, unit: float) -> NDArray[np.datetime64]:
-    """Return the timestamps that some counts of a unit stand for."""
-    if unit != YEAR:
-        return np.rint(1e6 * unit * values).astype("datetime64[us]")
+def restored(values: Floats, unit: Unit) -> NDArray[Any]:
+    """Return the timestamps, durations or plain numbers that some counts of a unit stand for."""
+    if not unit.of_moments:
+        return differences(values, unit)
+    if unit != MONTHS:
+        return np.asarray(np.datetime64(0, "us") + differences(values, unit))
     months = np.round(12 * (values - 1970), 6)
     start, end = (
         (np.floor(months) + k).astype("datetime64[M]").astype("datetime64[us]") for k in (0, 1)
     )
     return np.asarray(start + (end - start) * (months - np.floor(months)))
+
+
+def differences(values: Floats, unit: Unit) -> NDArray[Any]:
+    """Return residuals or errors, which are durations for dates as well as for durations."""
+    if not unit.seconds:
+        return values
+    return np.asarray(np.rint(1e6 * unit.seconds * values).astype("timedelta64[us]"))
 
 
 def seconds(time: dt.date | dt.time | dt.timedelta) -> float:

@@ -10,14 +10,14 @@ test_that("tibbles and data.tables give the data frame's fit", {
   }
 })
 
-test_that("columns cross as numbers in fixed units, or as sorted labels", {
+test_that("columns cross as numbers in their own units, or as sorted labels", {
   fields <- encode_predictors(data.frame(
     flag = c(TRUE, FALSE), day = as.Date("1970-01-03") + 0:1,
     time = as.POSIXct("1970-01-01 00:01:00", tz = "UTC") + 0:1,
     wait = as.difftime(1:2, units = "mins"), text = c("a", "B"),
     level = factor(c("z", "y"), c("z", "y"))
   ))
-  expect_equal(unlist(fields$x), c(1, 0, 2, 3, 60, 61, 60, 120, 1, 0, 0, 1))
+  expect_equal(unlist(fields$x), c(1, 0, 2, 3, 60, 61, 1, 2, 1, 0, 0, 1))
   expect_equal(fields$levels, c("B", "a", "z", "y"))
   expect_equal(fields$kinds, c(rep("number", 4), "text", "factor"))
 })
@@ -107,7 +107,7 @@ test_that("months and 64-bit integers give the fit of their numbers", {
     copy <- ngk_load(ngk_save(fit, withr::local_tempfile()))
     expect_equal(predict(copy, classed), predict(known, plain))
     dates <- transform(classed, a = zoo::as.Date(a))
-    expect_input_error(predict(copy, dates), "'a' holds dates")
+    expect_equal(predict(copy, dates), predict(known, plain))
   }
 })
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from ngk._fields import Fields, Floats, nested
 from ngk._plots import marks
 from ngk._plots.fonts import literal
-from ngk._times import moments
+from ngk._times import PLAIN, Unit, restored
 
 _CORNERS = {
     "topright": "upper right",
@@ -25,7 +25,9 @@ _CORNERS = {
 _TICK_POINTS = 9
 
 
-def figure(plot: Fields, ax: Axes | None, unit_of: Callable[[str], float] = lambda _: 0) -> Figure:
+def figure(
+    plot: Fields, ax: Axes | None, unit_of: Callable[[str], Unit] = lambda _: PLAIN
+) -> Figure:
     """Draw a plot on the user's axes or a new figure. ``unit_of`` tells columns of moments."""
     panels = _parts(plot, "panels")
     if ax is not None and len(panels) > 1:
@@ -64,7 +66,7 @@ def _root(ax: Any) -> Figure:
     return whole
 
 
-def _draw(ax: Axes, panel: Fields, unit_of: Callable[[str], float]) -> None:
+def _draw(ax: Axes, panel: Fields, unit_of: Callable[[str], Unit]) -> None:
     units = {side: unit_of(panel[f"{side}.column"][0]) for side in "xy"}
     entries = {}
     for layer in _parts(panel, "layers"):
@@ -72,7 +74,7 @@ def _draw(ax: Axes, panel: Fields, unit_of: Callable[[str], float]) -> None:
         entries[layer["legend"][0]] = marks.draw(ax, layer | ends)
     entries.pop("", None)
     for side, axis, set_limits in (("x", ax.xaxis, ax.set_xlim), ("y", ax.yaxis, ax.set_ylim)):
-        _label(axis, nested(panel, side), bool(units[side]))
+        _label(axis, nested(panel, side), bool(units[side].of_moments))
         set_limits(*_placed(panel[f"{side}.limits"], units[side]))
     ax.spines[["top", "right"]].set_visible(False)
     title = panel["title"][0]
@@ -87,11 +89,11 @@ def _draw(ax: Axes, panel: Fields, unit_of: Callable[[str], float]) -> None:
         _legend(ax, entries, _CORNERS[panel["legend"][0]])
 
 
-def _placed(values: Floats, unit: float) -> Floats:
+def _placed(values: Floats, unit: Unit) -> Floats:
     """Return coordinates, with moments counted as matplotlib counts them."""
-    if not unit:
+    if not unit.of_moments:
         return values
-    return np.asarray(dates.date2num(moments(values, unit)))  # type: ignore[no-untyped-call]
+    return np.asarray(dates.date2num(restored(values, unit)))  # type: ignore[no-untyped-call]
 
 
 def _label(axis: Any, given: Fields, dated: bool) -> None:

@@ -36,11 +36,13 @@ public final class EffectCall {
               : "Use one of " + Checks.quoted(selected) + ".");
     }
     int[] variables = names.stream().mapToInt(selected::indexOf).toArray();
-    return request.run(workers -> compute(fit.predictor(), variables, request, workers));
+    return request.run(workers -> compute(fit, variables, request, workers));
   }
 
   private static EffectRecord compute(
-      Predictor predictor, int[] variables, Request request, Workers workers) {
+      LoadedFit fit, int[] variables, Request request, Workers workers) {
+    Predictor predictor = fit.predictor();
+    List<String> warnings = new ArrayList<>();
     Model model = predictor.model();
     Effects effects = new Effects(predictor, workers);
     int size = request.find(OptionTable.POINTS).orElse(variables.length == 1 ? 50 : 25);
@@ -79,17 +81,17 @@ public final class EffectCall {
         band,
         dependence.length,
         dependence.length > 1 ? model.training().response().classes() : List.of(),
-        times(model, request)
+        times(fit, request, warnings)
             .map(
                 times ->
                     new EffectRecord.Curves(
-                        Matrices.interleaved(effects.survival(variables, points, times)), times)));
+                        Matrices.interleaved(effects.survival(variables, points, times)), times)),
+        warnings);
   }
 
-  private static Optional<double[]> times(Model model, Request request) {
-    double last = Vectors.max(model.training().y());
-    return request
-        .find(OptionTable.TIMES)
+  private static Optional<double[]> times(LoadedFit fit, Request request, List<String> warnings) {
+    double last = Vectors.max(fit.predictor().model().training().y());
+    return Horizons.of(fit.schema(), request, warnings)
         .filter(times -> times.length > 0)
         .or(
             () ->

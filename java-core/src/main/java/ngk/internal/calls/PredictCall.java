@@ -47,6 +47,7 @@ public final class PredictCall {
                 .toList(),
             data,
             warnings);
+    Optional<double[]> horizons = Horizons.of(fit.schema(), request, warnings);
     return request.run(
         workers -> {
           double[][] link = predictor.link(rows, workers);
@@ -60,9 +61,7 @@ public final class PredictCall {
                   : Optional.of(intervals(predictor, rows, link, request, workers)),
               warnings,
               link.length,
-              request
-                  .find(OptionTable.TIMES)
-                  .map(times -> Matrices.flatten(model.family().survival(link[0], times))));
+              horizons.map(times -> Matrices.flatten(model.family().survival(link[0], times))));
         });
   }
 
@@ -84,10 +83,17 @@ public final class PredictCall {
       }
       columns.add(fence.tamed(column));
     }
+    double[] offset = RowChecks.offset(data);
+    if (model.needsOffset()) {
+      warnings.addAll(Exposures.inPrediction(offset, model.training().offset(), model.family()));
+    }
     return new Rows(
         columns,
-        RowChecks.offset(data),
-        data.subject() == null ? Subjects.NONE : Subjects.of(data.subject()));
+        offset,
+        data.subject() == null
+            ? Subjects.NONE
+            : Subjects.of(
+                NewSubjects.respelled(data.subject(), model.intercepts().labels(), warnings)));
   }
 
   private static PredictionRecord.Intervals intervals(

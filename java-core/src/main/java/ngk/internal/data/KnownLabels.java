@@ -65,6 +65,10 @@ public final class KnownLabels {
     return byValue.getOrDefault(value(label), -1);
   }
 
+  public List<String> unknown(List<String> labels) {
+    return labels.stream().filter(label -> find(label) < 0).toList();
+  }
+
   /** A sentence on the first of some unknown labels that resembles a known one. */
   public Optional<String> resemblance(List<String> unknown) {
     if (byLooks == null) {

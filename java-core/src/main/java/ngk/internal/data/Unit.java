@@ -16,7 +16,7 @@ public record Unit(Kind kind, double seconds) {
   public enum Kind {
     NUMBERS("plain numbers"),
     MOMENTS("dates or timestamps"),
-    DURATIONS("durations");
+    DURATIONS("durations (timedelta or difftime)");
 
     private final String words;
 

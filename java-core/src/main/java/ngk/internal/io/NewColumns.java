@@ -102,7 +102,7 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
                     .toArray(String[]::new));
     List<String> levels = schema.levels().get(position);
     KnownLabels known = new KnownLabels(levels);
-    List<String> unseen = labelled.levels().stream().filter(one -> known.find(one) < 0).toList();
+    List<String> unseen = known.unknown(labelled.levels());
     if (!unseen.isEmpty()) {
       warnings.add(
           "Column '"

@@ -13,6 +13,7 @@ import ngk.internal.linalg.Vectors;
  * The columns that a model was fitted to, against which new data are matched.
  *
  * @param lows each column's smallest value, as {@code highs} has its largest; none in older models
+ * @param lastTime the longest follow-up; infinite in older models and for other responses
  */
 public record Schema(
     List<String> names,
@@ -20,7 +21,8 @@ public record Schema(
     boolean named,
     Units units,
     double[] lows,
-    double[] highs) {
+    double[] highs,
+    double lastTime) {
   /** What a fit keeps of its data's columns. */
   public static Store describe(Frame data) {
     List<Column> columns = data.columns();
@@ -29,6 +31,9 @@ public record Schema(
         .putAll(data.types().units().fitted().toStore(data.names()))
         .put("lows", Vectors.of(columns.size(), j -> Vectors.min(columns.get(j).values())))
         .put("highs", Vectors.of(columns.size(), j -> Vectors.max(columns.get(j).values())))
+        .put(
+            "last_time",
+            data.events() == null ? new double[0] : new double[] {Vectors.max(data.y().values())})
         .build();
   }
 
@@ -48,7 +53,8 @@ public record Schema(
         fields.flag("named"),
         Units.from(fields, names),
         fields.numbers("lows"),
-        fields.numbers("highs"));
+        fields.numbers("highs"),
+        Vectors.min(fields.numbers("last_time")));
   }
 
   /** Each column's labels, which are stored end to end. */

@@ -79,13 +79,13 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
   public double[] converted(double[] values, Unit given, Unit fitted, String what) {
     boolean unrecorded = !stated && fitted.equals(Unit.NONE) && given.kind() == Kind.DURATIONS;
     Unit target = unrecorded ? Unit.SECONDS : fitted;
-    Checks.require(
-        given.kind() == target.kind(),
-        "%s holds %s here, and the fit had %s%s. Give it the type that it had in the fit.",
-        what,
-        given.kind().words(),
-        target.kind().words(),
-        target.kind() == Kind.DURATIONS ? " (a timedelta or difftime)" : "");
+    if (given.kind() != target.kind()) {
+      String before = target.kind().words() + " in the fit";
+      String now = given.kind().words() + " in the new data";
+      throw Checks.bad(
+          "%s holds %s. Give it the type that it had in the fit.",
+          what, target.equals(Unit.NONE) ? now + ", and " + before : before + ", and " + now);
+    }
     return given.to(target, values);
   }
 }

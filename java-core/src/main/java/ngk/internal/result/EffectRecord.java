@@ -15,7 +15,8 @@ public record EffectRecord(
     @Flat Optional<Band> band,
     int width,
     List<String> classes,
-    @Flat Optional<Curves> curves) {
+    @Flat Optional<Curves> curves,
+    List<String> warnings) {
   /** The mean probability of no event yet, points by times. */
   public record Curves(double[] survival, double[] times) {}
 

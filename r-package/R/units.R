@@ -1,0 +1,93 @@
+# Dates, times and durations cross as counts of their own unit, with that unit's
+# length in seconds. Java converts between units.
+
+moment_seconds <- c(days = 86400, seconds = 1, years = 31556952)
+duration_seconds <- c(
+  secs = 1, mins = 60, hours = 3600, days = 86400, weeks = 604800
+)
+
+# 0 unless the values are dates, times or months.
+moment_unit <- function(values) {
+  classes <- c(
+    Date = "days", POSIXt = "seconds", yearmon = "years", yearqtr = "years"
+  )
+  found <- classes[inherits(values, names(classes), which = TRUE) > 0]
+  sum(moment_seconds[found])
+}
+
+# 0 unless the values are a difftime, or a Surv that was made of one.
+duration_unit <- function(values) {
+  unit <- if (inherits(values, "Surv")) {
+    attr(values, "inputAttributes")$time$units
+  } else if (inherits(values, "difftime")) {
+    units(values)
+  }
+  sum(duration_seconds[unit], na.rm = TRUE)
+}
+
+# Empty fields say that all columns hold plain numbers or labels.
+column_units <- function(x) {
+  classed <- if (is.list(x)) which(vapply(x, is.object, NA))
+  lapply(c(time_units = moment_unit, duration_units = duration_unit), \(unit) {
+    found <- vapply(.subset(x, classed), unit, 0)
+    if (any(found > 0)) replace(numeric(ncol(x)), classed, found) else numeric()
+  })
+}
+
+response_units <- function(y) {
+  list(y_time_unit = moment_unit(y), y_duration_unit = duration_unit(y))
+}
+
+# For each column of dates, "days", "seconds" or "years", and for each of
+# durations its unit as in "difftime days".
+saved_time_units <- function(fields) {
+  named <- function(seconds, known, prefix) {
+    at <- which(seconds %in% known)
+    units <- names(known)[match(seconds[at], known)]
+    stats::setNames(sprintf("%s%s", prefix, units), fields$columns.names[at])
+  }
+  c(
+    named(fields[["columns.time_units"]], moment_seconds, ""),
+    named(fields[["columns.duration_units"]], duration_seconds, "difftime ")
+  )
+}
+
+# Counts of such a unit, with the class that they had. The unit may be NA.
+as_time <- function(values, unit) {
+  if (isTRUE(startsWith(unit, "difftime "))) {
+    return(as.difftime(values, units = sub("difftime ", "", unit)))
+  }
+  switch(unit,
+    days = .Date(values),
+    seconds = .POSIXct(values, "UTC"),
+    values
+  )
+}
+
+encode_horizons <- function(times) {
+  times <- plain_values(times)
+  unit <- duration_unit(times)
+  list(
+    times = plain_value(if (unit > 0) as.double(times) else times, "times"),
+    times.unit = unit
+  )
+}
+
+# An observed response as numbers in the unit of the model's predictions.
+in_response_unit <- function(y, model) {
+  given <- unlist(response_units(y))
+  fitted <- vapply(paste0("columns.", names(given)), function(name) {
+    model$fields[[name]] %||% 0
+  }, 0)
+  # A fit that did not record its units counted a duration in seconds.
+  if (is.null(model$fields[["columns.duration_units"]])) {
+    fitted <- c(given[[1]], sign(given[[2]]))
+  }
+  if (any((given > 0) != (fitted > 0))) {
+    abort(
+      "The response holds durations or dates in only one of the fit and the ",
+      "new data. Give it the type that it had in the fit."
+    )
+  }
+  as_numbers(y, "The response") * if (any(given > 0)) sum(given) / sum(fitted) else 1
+}

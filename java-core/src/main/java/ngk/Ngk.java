@@ -17,6 +17,7 @@ import ngk.internal.io.Document;
 import ngk.internal.io.Operation;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
+import ngk.internal.io.ResponseDetails;
 import ngk.internal.io.TrueData;
 import ngk.internal.linalg.HotKernels;
 import ngk.internal.linalg.Vectors;
@@ -95,7 +96,23 @@ public final class Ngk {
   public static double concordance(
       double[] times, boolean[] events, double[] risks, double... weights) {
     return ConcordanceCall.run(
-        times, Vectors.of(events.length, i -> events[i] ? 1 : 0), risks, weights);
+        times,
+        ResponseDetails.NONE.withEvents(
+            Vectors.of(events.length, i -> events[i] ? 1 : 0), List.of()),
+        risks,
+        weights);
+  }
+
+  /**
+   * Returns the same for the times of some data, with their weights, entries and strata. Pairs lie
+   * in one stratum, and those of competing causes are pooled.
+   *
+   * @param risks for each row, one for each cause
+   */
+  public static double concordance(Data data, double[] risks) {
+    double[] weights = data.frame.weights();
+    return ConcordanceCall.run(
+        data.y(), data.frame.details(), risks, weights == null ? new double[0] : weights);
   }
 
   /** Returns the names of the built-in designs. */

@@ -24,7 +24,6 @@ import ngk.Resampling;
 import ngk.Screening;
 import ngk.SimulatedData;
 import ngk.Simulation;
-import ngk.internal.calls.ConcordanceCall;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Heap;
 import ngk.internal.io.Ledger;
@@ -86,12 +85,9 @@ public final class Bridge {
   }
 
   private static Fields concordance(Fields request) {
-    double share =
-        ConcordanceCall.run(
-            request.numbers("time"),
-            request.numbers("event"),
-            request.numbers("risk"),
-            request.numbers("weights"));
+    double[] times = request.numbers("time");
+    Data rows = Data.from(request.toBuilder().put("y", times).put("rows", times.length).build());
+    double share = Ngk.concordance(rows, request.numbers("risk"));
     return new Fields.Builder().put("concordance", share).build();
   }
 

@@ -3,23 +3,47 @@ package ngk.internal.calls;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import ngk.internal.data.Checks;
-import ngk.internal.data.Response;
+import ngk.internal.data.Times;
 import ngk.internal.family.Concordance;
+import ngk.internal.family.TimeChecks;
+import ngk.internal.io.ResponseDetails;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /** Checks times, events and risks, and gives their concordance. */
 public final class ConcordanceCall {
   private ConcordanceCall() {}
 
-  /** No weights stand for equal ones. */
-  public static double run(double[] times, double[] events, double[] risks, double[] given) {
+  /**
+   * {@code risks} is rows by causes, and no weights stand for equal ones.
+   *
+   * @param details the events, and any causes, entries and strata
+   */
+  public static double run(
+      double[] times, ResponseDetails details, double[] risks, double[] given) {
     int n = times.length;
+    int causes = Math.max(1, details.causes().size());
     double[] weights = given.length == 0 ? Vectors.filled(n, 1) : given;
     check("time", times, n, Double::isFinite, "finite times");
-    check("event", events, n, e -> e == 0 || e == 1, "1 for an event and 0 for censoring");
-    check("risk", risks, n, Double::isFinite, "finite risks");
+    check(
+        "event",
+        details.events() == null ? new double[0] : details.events(),
+        n,
+        e -> e >= 0 && e <= causes && e == Math.rint(e),
+        causes == 1
+            ? "1 for an event and 0 for censoring"
+            : "a cause of the fit, or 0 for censoring");
+    check("risk", risks, n * causes, Double::isFinite, "finite risks");
     check("weights", weights, n, w -> w >= 0 && Double.isFinite(w), "finite weights of 0 or more");
-    return Concordance.of(Response.of(times, List.of(), events), risks, weights);
+    if (details.strata() != null) {
+      check("strata", details.strata().values(), n, Double::isFinite, "every row its stratum");
+    }
+    if (details.entries() != null) {
+      check("entry", details.entries(), n, Double::isFinite, "finite times");
+    }
+    Times y = ((Times) details.response(times, List.of())).tied();
+    TimeChecks.requireEntriesBeforeExits(y);
+    return Concordance.of(y, Matrices.transpose(Matrices.split(risks, n), n, causes), weights);
   }
 
   private static void check(

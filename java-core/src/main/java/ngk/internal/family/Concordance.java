@@ -2,42 +2,74 @@ package ngk.internal.family;
 
 import java.util.Arrays;
 import ngk.internal.data.Checks;
+import ngk.internal.data.EventTimes;
 import ngk.internal.data.Ranks;
-import ngk.internal.data.Response;
+import ngk.internal.data.Times;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 
 /**
- * Harrell's C: among pairs whose order in time is known, the share that the risks order rightly.
+ * Harrell's C: among pairs whose order in time is known, the share that the risks order rightly. A
+ * pair is an event and another row that is then at risk in its stratum, and does not end in the
+ * same cause at that time. It weighs the product of its rows' weights, and tied risks count a half.
  */
 public final class Concordance {
+  private double right;
+  private double pairs;
+
   private Concordance() {}
 
-  /**
-   * Tied risks count a half, and a row censored at the time of an event outlived it. A pair weighs
-   * the product of its rows' weights.
-   */
-  public static double of(Response y, double[] risks, double[] weights) {
-    Ranks times = Ranks.of(y.values());
+  /** {@code risks} has an array for each cause, whose pairs are pooled. */
+  public static double of(Times y, double[][] risks, double[] weights) {
+    Concordance tally = new Concordance();
+    Ranks strata = Ranks.of(Vectors.of(weights.length, y::stratum));
+    for (int run = 0; run < strata.distinct(); run++) {
+      int[] rows = strata.run(run);
+      Times own = y.rows(rows);
+      for (int k = 0; k < risks.length; k++) {
+        tally.count(
+            own.eventTimes(),
+            own.endedBy(k),
+            Vectors.take(risks[k], rows),
+            Vectors.take(weights, rows));
+      }
+    }
+    Checks.require(
+        tally.pairs > 0,
+        "Concordance needs an event before some other time, and these rows have none.");
+    return tally.right / tally.pairs;
+  }
+
+  /** Goes back through the times of one stratum, with the weights at risk in the risks' order. */
+  private void count(EventTimes times, double[] ended, double[] risks, double[] weights) {
     double[] levels = Arrays.stream(risks).map(risk -> risk + 0.0).sorted().distinct().toArray();
     int[] ranks =
         Arrays.stream(risks).mapToInt(risk -> Arrays.binarySearch(levels, risk + 0.0)).toArray();
-    double[] later = new double[levels.length + 1];
-    double right = 0;
-    double pairs = 0;
-    for (int run = times.distinct() - 1; run >= 0; run--) {
-      int[] rows = times.run(run);
-      Arrays.stream(rows)
-          .filter(i -> y.events()[i] == 0)
-          .forEach(i -> add(later, ranks[i], weights[i]));
-      int[] events = Arrays.stream(rows).filter(i -> y.events()[i] > 0).toArray();
-      for (int i : events) {
-        right += weights[i] * (below(later, ranks[i]) + below(later, ranks[i] + 1)) / 2;
-        pairs += weights[i] * below(later, levels.length);
+    int n = risks.length;
+    int[] exits = Ranks.of(Vectors.of(n, i -> -times.to()[i])).order();
+    int[] entries = Ranks.of(Vectors.of(n, i -> -times.from()[i])).order();
+    double[] atRisk = new double[levels.length + 1];
+    int joined = 0;
+    int left = 0;
+    for (int time = times.times().length - 1; time >= 0; time--) {
+      int first = joined;
+      while (joined < n && times.to()[exits[joined]] > time) {
+        joined++;
       }
-      Arrays.stream(events).forEach(i -> add(later, ranks[i], weights[i]));
+      int[] rows = Indices.take(exits, Indices.range(first, joined));
+      int[] events = Arrays.stream(rows).filter(i -> ended[i] > 0).toArray();
+      Arrays.stream(rows)
+          .filter(i -> ended[i] == 0)
+          .forEach(i -> add(atRisk, ranks[i], weights[i]));
+      for (; left < n && times.from()[entries[left]] > time; left++) {
+        add(atRisk, ranks[entries[left]], -weights[entries[left]]);
+      }
+      for (int i : events) {
+        right += weights[i] * (below(atRisk, ranks[i]) + below(atRisk, ranks[i] + 1)) / 2;
+        pairs += weights[i] * below(atRisk, levels.length);
+      }
+      Arrays.stream(events).forEach(i -> add(atRisk, ranks[i], weights[i]));
     }
-    Checks.require(
-        pairs > 0, "Concordance needs an event before some other time, and these rows have none.");
-    return right / pairs;
   }
 
   /** The totals are a Fenwick tree over the ranks. */

@@ -64,6 +64,10 @@ public final class Hazards {
    * the Aalen–Johansen estimator in its exponential form.
    */
   public double[][] incidence(double[][] link, int[] strata, double[] times) {
+    if (causes == 1) {
+      double[][] survival = survival(link, strata, times);
+      return Matrices.of(strata.length, i -> Vectors.map(survival[i], share -> 1 - share));
+    }
     double[][] incidence = new double[strata.length][];
     for (int s : Indices.union(strata)) {
       double[] steps =
@@ -73,31 +77,33 @@ public final class Hazards {
               .sorted()
               .distinct()
               .toArray();
-      double[][] logs = Matrices.of(causes, k -> baseline(k, s).at(steps));
+      double[][] hazards =
+          Matrices.of(causes, k -> Vectors.map(baseline(k, s).at(steps), Math::exp));
+      int[] taken = Arrays.stream(times).mapToInt(t -> EventTimes.countUpTo(steps, t)).toArray();
+      double[][] ended = Matrices.zeros(steps.length + 1, causes);
       for (int i : Indices.where(strata.length, row -> strata[row] == s)) {
-        double[][] ended = ended(Matrices.of(causes, k -> Vectors.shifted(logs[k], link[k][i])));
-        incidence[i] =
-            Matrices.flatten(
-                Matrices.of(times.length, t -> ended[EventTimes.countUpTo(steps, times[t])]));
+        accumulate(hazards, Vectors.of(causes, k -> Links.exp(link[k][i])), ended);
+        incidence[i] = Matrices.flatten(Matrices.of(times.length, t -> ended[taken[t]]));
       }
     }
     return incidence;
   }
 
-  /** Each cause's incidence at the start and after each step, from its log cumulative hazards. */
-  private double[][] ended(double[][] logHazards) {
-    double[][] ended = Matrices.zeros(logHazards[0].length + 1, causes);
-    double[] before = new double[causes];
+  /** Fills in each cause's incidence after each step of the cumulative hazards, for one row. */
+  private void accumulate(double[][] hazards, double[] risks, double[][] ended) {
+    double[] jumps = new double[causes];
+    double survival = 1;
     for (int step = 0; step + 1 < ended.length; step++) {
-      int at = step;
-      double[] now = Vectors.of(causes, k -> Links.exp(logHazards[k][at]));
-      double[] jumps = Vectors.plus(now, -1, before);
+      for (int k = 0; k < causes; k++) {
+        jumps[k] = risks[k] * (hazards[k][step] - (step == 0 ? 0 : hazards[k][step - 1]));
+      }
       double jump = Vectors.sum(jumps);
-      double fall = -Math.exp(-Vectors.sum(before)) * Math.expm1(-jump);
-      ended[step + 1] = Vectors.plus(ended[step], jump > 0 ? fall / jump : 0, jumps);
-      before = now;
+      double fall = -survival * Math.expm1(-jump);
+      survival -= fall;
+      for (int k = 0; k < causes; k++) {
+        ended[step + 1][k] = ended[step][k] + (jump > 0 ? fall * jumps[k] / jump : 0);
+      }
     }
-    return ended;
   }
 
   /** The number of steps of each baseline but the last, and then each one's times and values. */

@@ -74,11 +74,50 @@ record Ordinal(double[] cutpoints) implements Family {
     return Matrices.of(cutpoints.length + 1, k -> Vectors.map(link[0], own -> probability(k, own)));
   }
 
+  /** The one above a class, with infinite ones at both ends. */
+  private double cutpoint(int k) {
+    if (k < 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return k < cutpoints.length ? cutpoints[k] : Double.POSITIVE_INFINITY;
+  }
+
   /** As a product, which keeps its precision where a difference of two logistics would not. */
   private double probability(int k, double link) {
-    double low = k == 0 ? Double.NEGATIVE_INFINITY : cutpoints[k - 1];
-    double high = k == cutpoints.length ? Double.POSITIVE_INFINITY : cutpoints[k];
+    double low = cutpoint(k - 1);
+    double high = cutpoint(k);
     return -Links.logistic(high - link) * Links.logistic(link - low) * Math.expm1(low - high);
+  }
+
+  /**
+   * Each class's log odds against the rest. Their variance is that of the class's share in the
+   * data, and what η adds beyond the intercept, which is exact for a model of no variables.
+   */
+  @Override
+  public Margins margins(Response y, double[] weights, double[][] link, double[][] variances) {
+    double total = Vectors.sum(weights);
+    double[] shares = new double[cutpoints.length + 1];
+    for (int i = 0; i < weights.length; i++) {
+      shares[(int) y.values()[i]] += weights[i] / total;
+    }
+    double intercept = 3 / (total * (1 - Vectors.dot(shares, Vectors.times(shares, shares))));
+    double[][] logOdds = Matrices.zeros(shares.length, link[0].length);
+    double[][] spreads = Matrices.zeros(shares.length, link[0].length);
+    for (int k = 0; k < shares.length; k++) {
+      for (int i = 0; i < link[0].length; i++) {
+        double higher = Links.logistic(link[0][i] - cutpoint(k));
+        double lower = Links.logistic(cutpoint(k - 1) - link[0][i]);
+        double rest = Math.max(higher + lower, Double.MIN_NORMAL);
+        logOdds[k][i] = Math.log(Math.max(probability(k, link[0][i]), Double.MIN_NORMAL) / rest);
+        spreads[k][i] =
+            Math.pow((lower - higher) / rest, 2) * Math.max(0, variances[0][i] - intercept)
+                + 1 / Math.max(total * shares[k] * (1 - shares[k]), 0.5);
+      }
+    }
+    return new Margins(
+        logOdds,
+        spreads,
+        odds -> Matrices.of(odds.length, k -> Vectors.map(odds[k], Links::logistic)));
   }
 
   /** The cutpoints absorb the intercept. */

@@ -1,5 +1,6 @@
 package ngk.internal.family;
 
+import java.util.function.UnaryOperator;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
 
@@ -35,6 +36,17 @@ public interface Predictive extends Applicable {
    */
   default double[][] variancesBehindMeans(double[][] link, double[][] variances) {
     return variances;
+  }
+
+  /**
+   * For each mean, a nearly normal quantity of which it is a rising function while the others are
+   * held still. Confidence intervals are made on that scale.
+   */
+  record Margins(double[][] link, double[][] variances, UnaryOperator<double[][]> means) {}
+
+  /** The margins at some predictors, for a fit to this response with these weights. */
+  default Margins margins(Response y, double[] weights, double[][] link, double[][] variances) {
+    return new Margins(link, variancesBehindMeans(link, variances), this::means);
   }
 
   /** A quantile of a new response, given its predictor and that predictor's variance. */

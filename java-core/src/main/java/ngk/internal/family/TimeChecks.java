@@ -8,7 +8,7 @@ import ngk.internal.data.Times;
 import ngk.internal.linalg.Vectors;
 
 /** The checks of times to an event. Rows in messages count from 1. */
-final class TimeChecks {
+public final class TimeChecks {
   private static final int MOST_CAUSES = 20;
 
   private TimeChecks() {}
@@ -27,6 +27,7 @@ final class TimeChecks {
       }
     }
     Times y = exact.tied();
+    requireEntriesBeforeExits(y);
     for (int i = 0; i < y.values().length; i++) {
       checkRow(y, i);
     }
@@ -39,6 +40,16 @@ final class TimeChecks {
     return y.classes().isEmpty() ? y : withSeenCauses(y);
   }
 
+  public static void requireEntriesBeforeExits(Times y) {
+    for (int i = 0; i < y.entries().length; i++) {
+      if (y.entry(i) >= y.values()[i]) {
+        throw Checks.bad(
+            "The entry in row %s is %s, which is not before its exit at %s. Correct it, or drop the row, which is never at risk.",
+            i + 1, y.entry(i), y.values()[i]);
+      }
+    }
+  }
+
   private static void checkRow(Times y, int i) {
     double time = y.values()[i];
     double event = y.events()[i];
@@ -46,11 +57,6 @@ final class TimeChecks {
       throw Checks.bad(
           "The time in row %s is negative: %s. Measure time from the start of follow-up.",
           i + 1, time);
-    }
-    if (y.entry(i) >= time) {
-      throw Checks.bad(
-          "The entry in row %s is %s, which is not before its exit at %s. Correct it, or drop the row, which is never at risk.",
-          i + 1, y.entry(i), time);
     }
     if (!(event >= 0 && event <= y.causeCount() && event == Math.rint(event))) {
       throw Checks.bad(

@@ -17,7 +17,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  */
 record Checkup(double[] observed, double[] predicted, double[] fitted, String source) {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-  private static final double Z = NORMAL.inverseSurvivalProbability(0.025);
+  static final double Z = NORMAL.inverseSurvivalProbability(0.025);
   private static final double TIED = 1e-5;
   private static final int MOST_BINS = 10;
   private static final int ROWS_IN_A_BIN = 15;

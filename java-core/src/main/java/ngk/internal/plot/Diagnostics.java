@@ -1,9 +1,11 @@
 package ngk.internal.plot;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.model.Proportionality;
 import ngk.internal.result.FitRecord;
 
 /**
@@ -11,6 +13,7 @@ import ngk.internal.result.FitRecord;
  */
 public final class Diagnostics {
   private static final int MOST_CLASSES = 12;
+  private static final int MOST_TESTS = 4;
 
   private final FitRecord fit;
   private final List<String> classes;
@@ -26,8 +29,8 @@ public final class Diagnostics {
   public static String predictor(String family) {
     return switch (family) {
       case "gaussian" -> "response";
-      case "binomial", "multinomial" -> "log odds";
-      case "poisson", "negative_binomial" -> "log mean";
+      case "binomial", "multinomial", "ordinal" -> "log odds";
+      case "poisson", "negative_binomial", "gamma", "tweedie" -> "log mean";
       case "quantile" -> "quantile";
       case "cox" -> "log risk";
       default -> "predictor";
@@ -35,19 +38,30 @@ public final class Diagnostics {
   }
 
   public static Figure of(FitRecord fit) {
-    List<Panel> panels = new Diagnostics(fit).panels();
+    return of(fit, List.of());
+  }
+
+  /** With a panel for each of the first few tests of proportional hazards. */
+  public static Figure of(FitRecord fit, List<Proportionality> tests) {
+    List<Panel> panels = new ArrayList<>(new Diagnostics(fit).panels());
+    tests.stream().limit(MOST_TESTS).map(ProportionalityPlot::of).forEach(panels::add);
     return Figure.of(panels.size() == 4 ? 2 : 3, 4, 3.6, panels);
   }
 
   private List<Panel> panels() {
+    if (fit.model().has("trials")) {
+      return ratios(fit.family().equals("binomial") ? "share" : "rate");
+    }
     return switch (fit.family()) {
       case "gaussian" -> numbers(against("prediction"));
       case "binomial" -> twoClasses(against("probability"));
-      case "multinomial" -> severalClasses(against("probability"));
+      case "multinomial", "ordinal" -> severalClasses(against("probability"));
       case "poisson" -> counts(against("mean"), Double.POSITIVE_INFINITY);
       case "negative_binomial" -> counts(against("mean"), fit.dispersion().orElseThrow());
+      case "gamma" -> amounts(against("mean"), 2);
+      case "tweedie" -> amounts(against("mean"), fit.model().numbers("family_parameters")[0]);
       case "quantile" -> quantiles(against("quantile"));
-      case "cox" -> risks();
+      case "cox" -> classes.isEmpty() ? risks() : causes();
       default -> List.of(against("mean").fit("Fit", "observed"), against("mean").calibration());
     };
   }
@@ -87,6 +101,34 @@ public final class Diagnostics {
         check.residuals(
             "Pearson residual", mean -> Math.sqrt(Math.max(1e-12, mean + mean * mean / theta))),
         check.calibration());
+  }
+
+  private List<Panel> amounts(Checkup check, double power) {
+    double dispersion = fit.dispersion().orElseThrow();
+    return List.of(
+        check.fit("Fit", "observed"),
+        check.residuals("Pearson residual", mean -> Math.sqrt(dispersion * Math.pow(mean, power))),
+        check.calibration());
+  }
+
+  /** Shares of trials, or rates. */
+  private List<Panel> ratios(String quantity) {
+    Checkup check = against(quantity);
+    return List.of(check.fit("Fit", "observed " + quantity), check.calibration());
+  }
+
+  /** Each competing cause's martingale residuals. */
+  private List<Panel> causes() {
+    return IntStream.range(0, Math.min(MOST_CLASSES, classes.size()))
+        .mapToObj(
+            k -> {
+              String source = "fitted log risk of " + Names.shortened(classes.get(k));
+              Checkup own =
+                  Checkup.of(fit.basics().residuals(), fitted, fitted, source)
+                      .ofClass(k, classes.size());
+              return own.scatter("martingale residual", own.observed());
+            })
+        .toList();
   }
 
   private List<Panel> quantiles(Checkup check) {

@@ -82,6 +82,15 @@ public final class Options {
     return with("quantile", quantile);
   }
 
+  /**
+   * Sets what the rows' weights mean: {@code precision}, {@code frequency} or {@code sampling}. By
+   * default they are precisions for a measurement. For classes, counts and survival, whole weights
+   * are frequencies and others are sampling weights.
+   */
+  public Options weightType(String weightType) {
+    return with("weight_type", weightType);
+  }
+
   /** Selects as many variables as keep the expected share of false ones within this rate. */
   public Options fdr(double fdr) {
     return with("fdr", fdr);

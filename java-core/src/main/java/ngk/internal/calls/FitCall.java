@@ -9,12 +9,14 @@ import java.util.Optional;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Tamed;
+import ngk.internal.data.WeightType;
 import ngk.internal.family.Family;
 import ngk.internal.inclusion.Inclusion;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
 import ngk.internal.io.Request;
+import ngk.internal.io.Weighting;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -72,6 +74,12 @@ public final class FitCall {
     Coefficients terms = last.coefficients();
     Intercepts intercepts = model.intercepts();
     boolean subjects = table.subjects().any();
+    Dataset counted = table.withColumns(List.of()).weighted(table.weights());
+    Weighting weighting = FitSettings.weighting(table, settings, request);
+    List<String> notes = new ArrayList<>(remarks.notes());
+    if (settings.refined() && !Vectors.allOne(counted.weights())) {
+      notes.add(weighting.note(counted));
+    }
     return new FitRecord(
         Basics.of(
             "ngk",
@@ -79,7 +87,7 @@ public final class FitCall {
             request,
             Basics.Choice.of(
                 selection.columns(), used, account.importance(), data.columns().size()),
-            quality(rows),
+            quality(rows, counted, weighting.type()),
             converged,
             warnings),
         family.name(),
@@ -99,7 +107,7 @@ public final class FitCall {
         account.path(),
         problem.columns().length,
         approximate,
-        remarks.notes(),
+        notes,
         selection instanceof Findings findings
             ? Optional.of(probabilities(findings))
             : Optional.empty(),
@@ -117,33 +125,36 @@ public final class FitCall {
         Optional.ofNullable(family.reported().get("dispersion")),
         Optional.ofNullable(family.reported().get("quantile")),
         Optional.of(family.describe(table.response())),
+        Optional.of(
+            new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(counted.weights()))),
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
         approximate ? new double[0] : Matrices.interleaved(family.fitted(rows.heldOut())),
         ModelFields.write(model, last.columns()));
   }
 
-  /** As in R's {@code lm}, sigma is that of a row of weight 1. */
-  private Basics.Quality quality(GivenRows rows) {
+  /** As in R's {@code lm}, sigma is that of a row of weight 1 if the weights are precisions. */
+  private Basics.Quality quality(GivenRows rows, Dataset counted, WeightType type) {
     Family family = model.family();
-    Dataset counted = table.withColumns(List.of()).weighted(table.weights());
     double[][] link =
         Matrices.columns(rows.link(), Indices.where(table.rowCount(), i -> table.weights()[i] > 0));
     double[] errors = Vectors.plus(counted.y(), -1, link[0]);
-    double variance =
-        Vectors.dot(counted.weights(), Vectors.times(errors, errors))
-            / counted.rowCount()
-            * problem.rowCount()
-            / model.residualDf();
+    double meanSquare = Vectors.weightedMean(Vectors.times(errors, errors), counted.weights());
+    boolean precisions = type == WeightType.PRECISION;
+    double unit = precisions && family.leastSquares() ? Vectors.mean(counted.weights()) : 1;
     double sigma =
         model.noise().warp().any()
-            ? Math.sqrt(variance)
-            : model.sigma()
-                * (family.leastSquares() ? Math.sqrt(Vectors.mean(counted.weights())) : 1);
+            ? Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
+            : model.sigma();
+    // Other weights multiply each row's log likelihood, where a precision divides its variance.
+    double deviance =
+        precisions || !family.leastSquares()
+            ? family.fullDeviance(counted.response(), counted.weights(), link)
+            : counted.observations() * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
     return new Basics.Quality(
         Matrices.interleaved(family.fitted(rows.link())),
         family.residuals(table.response(), rows.link()),
-        sigma,
-        -family.fullDeviance(counted.response(), counted.weights(), link) / 2,
+        sigma * Math.sqrt(unit),
+        -deviance / 2,
         df() + family.ownParameters());
   }
 

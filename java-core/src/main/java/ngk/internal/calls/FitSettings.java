@@ -8,6 +8,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Tamed;
+import ngk.internal.data.WeightType;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
@@ -20,6 +21,7 @@ import ngk.internal.io.OptionTable;
 import ngk.internal.io.OptionType;
 import ngk.internal.io.Request;
 import ngk.internal.io.TextValues;
+import ngk.internal.io.Weighting;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
 import ngk.internal.screen.Screen;
@@ -179,6 +181,20 @@ final class FitSettings {
             ? request.run(workers -> Tamed.of(table, settings.family().logLink(), workers))
             : Tamed.untouched(table);
     warnings.addAll(tamed.warnings());
-    return tamed;
+    Weighting weighting = weighting(tamed.table(), settings, request);
+    Dataset counted = weighting.counted(tamed.table());
+    weighting.doubt(counted).ifPresent(warnings::add);
+    return new Tamed(counted, tamed.fences(), tamed.warnings());
+  }
+
+  static Weighting weighting(Dataset table, Settings settings, Request request) {
+    Optional<WeightType> named = request.find(OptionTable.WEIGHT_TYPE);
+    Checks.require(
+        settings.refined() || named.isEmpty(),
+        "The paper's method cannot use weight_type. Use the default method, or leave weight_type unset.");
+    return Weighting.of(
+        settings.refined() ? named : Optional.of(WeightType.PRECISION),
+        table.weights(),
+        settings.family());
   }
 }

@@ -77,6 +77,9 @@ public final class ResampleCall {
         scheme != Scheme.PERMUTATION || settings.family().leastSquares(),
         "Family \"%s\" has no residuals to permute. Use scheme \"bootstrap\" or \"stability\".",
         settings.family().name());
+    Checks.require(
+        scheme != Scheme.PERMUTATION || !table.hasFrequencies(),
+        "Rows with frequency weights have no residuals to permute. Use scheme \"bootstrap\" or \"stability\", or repeat the rows.");
     requireOwn(Scheme.BOOTSTRAP, OptionTable.SIZE);
     requireOwn(Scheme.STABILITY, OptionTable.CUTOFF, OptionTable.Q, OptionTable.EXPECTED_FALSE);
   }

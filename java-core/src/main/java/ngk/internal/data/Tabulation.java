@@ -1,5 +1,10 @@
 package ngk.internal.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Tells a table of counts, with a row for each combination of values, from a list of cases. */
 public final class Tabulation {
   /** A table of counts lists at least this share of the combinations that its values allow. */
@@ -10,16 +15,20 @@ public final class Tabulation {
   /** Whether responses recur, no row does, and the rows fill much of the grid of their values. */
   public static boolean suits(Dataset table) {
     int rows = table.rowCount();
-    double cells = Ranks.of(table.y()).distinct();
-    if (cells == rows) {
-      return false;
-    }
-    for (Column column : table.columns()) {
-      cells *= Ranks.of(column.observed().values()).distinct();
-      if (LEAST_FILLED * cells > rows) {
+    List<double[]> parts = new ArrayList<>(List.of(table.response().parts()));
+    table.columns().forEach(column -> parts.add(column.values()));
+    double cells = 1;
+    for (double[] values : parts) {
+      long distinct = Arrays.stream(values).distinct().count();
+      cells *= distinct;
+      if (distinct == rows || LEAST_FILLED * cells > rows) {
         return false;
       }
     }
-    return !RowOrder.collide(RowOrder.hashes(table));
+    return IntStream.range(0, rows)
+            .mapToObj(i -> parts.stream().map(values -> values[i]).toList())
+            .distinct()
+            .count()
+        == rows;
   }
 }

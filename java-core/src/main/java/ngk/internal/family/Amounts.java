@@ -13,6 +13,11 @@ interface Amounts extends LogLink {
   double zeros(double mean);
 
   @Override
+  default boolean measured() {
+    return true;
+  }
+
+  @Override
   default double start(double y, double average) {
     return Math.log(average + Double.MIN_NORMAL);
   }

@@ -23,6 +23,14 @@ public interface Applicable {
     return false;
   }
 
+  /**
+   * Whether the response is a measurement whose noise has a size of its own to estimate, so that a
+   * weight is a precision unless the user says otherwise.
+   */
+  default boolean measured() {
+    return false;
+  }
+
   /** This family at a quantile that the user has named. */
   default Family atQuantile(double level) {
     throw Checks.bad(

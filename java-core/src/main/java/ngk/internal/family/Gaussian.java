@@ -12,6 +12,11 @@ record Gaussian() implements RowFamily {
   }
 
   @Override
+  public boolean measured() {
+    return true;
+  }
+
+  @Override
   public Response checked(Response given) {
     return Responses.numbers(given);
   }

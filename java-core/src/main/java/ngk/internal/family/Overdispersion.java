@@ -16,7 +16,9 @@ final class Overdispersion {
     double ratio =
         Vectors.sum(Vectors.of(weights.length, i -> Math.pow(slopes.score()[0][i], 2) / weights[i]))
             / total;
-    double error = Math.sqrt(total + 2 * Vectors.sumOfSquares(curvature)) / total;
+    // A row of a large weight is the sum of many observations, whose errors average out.
+    double[] each = Vectors.of(weights.length, i -> curvature[i] / Math.max(1, weights[i]));
+    double error = Math.sqrt(total + 2 * Vectors.dot(curvature, each)) / total;
     return ratio > 1 + PLAIN * error ? ratio : 1;
   }
 

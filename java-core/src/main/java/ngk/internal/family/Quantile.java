@@ -26,6 +26,11 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
   }
 
   @Override
+  public boolean measured() {
+    return true;
+  }
+
+  @Override
   public Response checked(Response given) {
     return Responses.numbers(given);
   }

@@ -8,7 +8,7 @@ import ngk.internal.inference.SubjectNoise;
  * @param noise the roots of the rows' precisions, and the subjects' variance
  * @param response the working response, times those roots
  * @param dispersion the noise variance; NaN if it is integrated out
- * @param worth then, how many independent rows one row is worth
+ * @param worth how many independent observations a row is worth, on average
  */
 public record Channel(SubjectNoise noise, double[] response, double dispersion, double worth) {
   public double[] roots() {

@@ -83,7 +83,7 @@ public final class Space {
     double[] before = traces();
     workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
     double[] after = traces();
-    this.growth = Math.max(1, inputs.rowCount() / Tuning.SIZE_ROWS);
+    this.growth = Math.max(1, channels.get(0).worth() * inputs.rowCount() / Tuning.SIZE_ROWS);
     // A term seldom matters in every channel, so they share its size.
     this.units =
         Vectors.of(
@@ -95,7 +95,8 @@ public final class Space {
     this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
     this.counts =
         channels.stream()
-            .mapToDouble(channel -> channel.worth() * (channel.roots().length - design.length))
+            .mapToDouble(
+                channel -> Math.max(channel.worth() * channel.roots().length - design.length, 1))
             .toArray();
   }
 

@@ -132,9 +132,9 @@ public final class Machine {
     return mode.alpha()[predictor];
   }
 
-  /** The rows less the unpenalised terms. */
-  int contrasts() {
-    return sample.count() - sample.design().length;
+  /** The observations less the unpenalised terms. */
+  double contrasts() {
+    return Math.max(sample.observations() - sample.design().length, 1);
   }
 
   /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
@@ -162,13 +162,29 @@ public final class Machine {
     return laplace.posteriors().stream().mapToDouble(Posterior::degreesOfFreedom).sum();
   }
 
-  /** 1 minus each row's leverage, kept above 0. */
+  /** 1 minus the leverage of one observation in each row, kept above 0. */
   public double[][] residualShares() {
     return Matrices.of(
-        link().length, k -> Vectors.map(posterior(k).diagonal(), share -> Math.max(share, 1e-12)));
+        link().length,
+        k -> {
+          double[] shares = posterior(k).diagonal();
+          return Vectors.of(
+              shares.length,
+              i -> Math.max((sample.repeats(i) - 1 + shares[i]) / sample.repeats(i), 1e-12));
+        });
   }
 
-  /** Each row's η from a fit without it, given the {@link #residualShares}. */
+  /**
+   * The observations less one predictor's degrees of freedom, given the {@link #residualShares}.
+   */
+  public double residualDf(double[][] shares) {
+    double[] repeats = Vectors.of(shares[0].length, sample::repeats);
+    double left = Vectors.mean(Matrices.times(shares, repeats));
+    // Sampling weights leave each row less than an observation, and less of what the fit leaves.
+    return left * (sample.observations() / Vectors.sum(repeats));
+  }
+
+  /** Each row's η from a fit without one of its observations, given the {@link #residualShares}. */
   public double[][] heldOut(double[][] shares) {
     double[][] score =
         sample.family().plainNewton() || sample.family().leastSquares()
@@ -212,7 +228,11 @@ public final class Machine {
         k ->
             Vectors.of(
                 shares[k].length,
-                i -> dispersion() * (1 - shares[k][i]) / Math.pow(rootPrecisions(k)[i], 2)));
+                i ->
+                    dispersion()
+                        * sample.repeats(i)
+                        * (1 - shares[k][i])
+                        / Math.pow(rootPrecisions(k)[i], 2)));
   }
 
   /**

@@ -19,7 +19,8 @@ import ngk.internal.parallel.Workers;
  * The rows that a kernel machine is fitted to. The rows of one subject lie together.
  *
  * @param design the terms of B, each an array of row values
- * @param count n in the formulas, which exceeds the rows held once they are {@link #compressed}
+ * @param counts the observations that each row stands for
+ * @param count the number of rows, which exceeds those held once they are {@link #compressed}
  * @param ridge the prior precision of B's coefficients
  */
 public record Sample(
@@ -28,6 +29,7 @@ public record Sample(
     double[][] design,
     Response response,
     double[] weights,
+    double[] counts,
     double[] offset,
     int count,
     double ridge) {
@@ -59,15 +61,19 @@ public record Sample(
   public static Sample of(Family family, Inputs taught, Dataset table, double[][] design) {
     int n = table.rowCount();
     return of(
-        family,
-        (taught.rowCount() == n ? taught : taught.at(table.columns(), n))
-            .withSubjects(table.subjects()),
-        design,
-        table.response().withValues(Vectors.shifted(table.y(), -family.centre(table.response()))),
-        table.weights(),
-        table.offset());
+            family,
+            (taught.rowCount() == n ? taught : taught.at(table.columns(), n))
+                .withSubjects(table.subjects()),
+            design,
+            table
+                .response()
+                .withValues(Vectors.shifted(table.y(), -family.centre(table.response()))),
+            table.weights(),
+            table.offset())
+        .withCounts(table.counts());
   }
 
+  /** Rows of one observation each. */
   public static Sample of(
       Family family,
       Inputs inputs,
@@ -83,6 +89,7 @@ public record Sample(
         design,
         response,
         weights,
+        Vectors.filled(weights.length, 1),
         offset,
         weights.length,
         aliased ? ALIASED_RIDGE : family.ridge());
@@ -97,29 +104,67 @@ public record Sample(
     return rows.length == weights.length
         ? this
         : of(
-            family,
-            inputs.rows(rows),
-            Matrices.columns(design, rows),
-            response.rows(rows),
-            Vectors.take(weights, rows),
-            Vectors.take(offset, rows));
+                family,
+                inputs.rows(rows),
+                Matrices.columns(design, rows),
+                response.rows(rows),
+                Vectors.take(weights, rows),
+                Vectors.take(offset, rows))
+            .withCounts(Vectors.take(counts, rows));
   }
 
   public Sample withResponse(double[] values) {
     return new Sample(
-        family, inputs, design, response.withValues(values), weights, offset, count, ridge);
+        family, inputs, design, response.withValues(values), weights, counts, offset, count, ridge);
   }
 
   public Sample withWeights(double[] others) {
-    return new Sample(family, inputs, design, response, others, offset, count, ridge);
+    return new Sample(family, inputs, design, response, others, counts, offset, count, ridge);
+  }
+
+  public Sample withCounts(double[] others) {
+    return new Sample(family, inputs, design, response, weights, others, offset, count, ridge);
   }
 
   public Sample withInputs(Inputs others) {
-    return new Sample(family, others, design, response, weights, offset, count, ridge);
+    return new Sample(family, others, design, response, weights, counts, offset, count, ridge);
   }
 
   public Sample withFamily(Family tuned) {
-    return new Sample(tuned, inputs, design, response, weights, offset, count, ridge);
+    return new Sample(tuned, inputs, design, response, weights, counts, offset, count, ridge);
+  }
+
+  /** n in the formulas: how many observations the rows stand for. */
+  public double observations() {
+    return Vectors.sum(counts) + (count - counts.length);
+  }
+
+  /**
+   * How many independent observations a row holds, which is 1 unless its weight is a frequency.
+   * They share the row's weight, score and leverage equally.
+   */
+  public double repeats(int row) {
+    return Math.max(1, counts[row]);
+  }
+
+  /** The precision of one observation in a row. A sampling weight says nothing about it. */
+  public double precision(int row) {
+    return counts[row] < 1 ? 1 : weights[row] / counts[row];
+  }
+
+  /** The rows of at most {@code most} observations that are a fair sample of them all. */
+  public int[] typicalRows(int most) {
+    double total = Vectors.sum(Vectors.of(counts.length, this::repeats));
+    int[] rows = new int[(int) Math.min(most, total)];
+    double step = total / rows.length;
+    double passed = 0;
+    for (int row = 0, next = 0; next < rows.length; row++) {
+      passed += repeats(row);
+      while (next < rows.length && (next + 0.5) * step < passed) {
+        rows[next++] = row;
+      }
+    }
+    return rows;
   }
 
   /** The square roots of the weights. */
@@ -168,6 +213,7 @@ public record Sample(
         reduced,
         Arrays.copyOf(root, design.length),
         Response.of(root[size - 1]),
+        Vectors.filled(size, 1),
         Vectors.filled(size, 1),
         new double[size],
         count,

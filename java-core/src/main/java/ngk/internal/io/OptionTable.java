@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import ngk.internal.data.WeightType;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
@@ -110,6 +111,13 @@ public final class OptionTable {
           "(Above one half)",
           Set.of(FIT, RESAMPLE),
           "Select at this false discovery rate.");
+  public static final Option<WeightType> WEIGHT_TYPE =
+      row(
+          "weight_type",
+          choice(List.of(WeightType.values()), WeightType::label),
+          "(By the family)",
+          FITS,
+          "What the rows' [weights](rows.md#weights) mean.");
   public static final Option<Double> QUANTILE =
       row(
           "quantile",

@@ -17,7 +17,7 @@ import ngk.internal.linalg.Vectors;
  */
 public record Weighting(WeightType type, boolean declared) {
   /**
-   * Unless the user names a type, weights are precisions for least squares, as in R's {@code lm}.
+   * Unless the user names a type, weights are precisions for a measurement, as in R's {@code lm}.
    * Otherwise whole ones are frequencies, as in {@code glm}, and others are sampling weights.
    */
   public static Weighting of(Optional<WeightType> named, double[] weights, Family family) {
@@ -28,7 +28,7 @@ public record Weighting(WeightType type, boolean declared) {
           weights[fractional[0]], fractional[0] + 1);
     }
     WeightType usual =
-        family.leastSquares()
+        family.measured()
             ? WeightType.PRECISION
             : fractional.length == 0 ? WeightType.FREQUENCY : WeightType.SAMPLING;
     return new Weighting(named.orElse(usual), named.isPresent());

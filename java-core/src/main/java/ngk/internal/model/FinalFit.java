@@ -109,7 +109,7 @@ public record FinalFit(
         shifted(
             averages ? sample.family().averaged(centred.link(), variances) : machine.link(), shift);
     double[][] heldOut = shifted(machine.heldOut(shares), shift);
-    double residualDf = Vectors.mean(Vectors.of(shares.length, k -> Vectors.sum(shares[k])));
+    double residualDf = machine.residualDf(shares);
     Family family =
         sample.family().leastSquares()
             ? sample.family()
@@ -121,7 +121,8 @@ public record FinalFit(
     double spent =
         Math.min(
             0.5,
-            (1.5 * variables.length + machine.covariance().components().size()) / table.rowCount());
+            (1.5 * variables.length + machine.covariance().components().size())
+                / table.observations());
     Noise noise =
         settings.refined() && family.leastSquares()
             ? noise(
@@ -163,7 +164,9 @@ public record FinalFit(
         machine,
         link,
         heldOut,
-        shares.length * (table.rowCount() - residualDf),
+        shares.length
+            * Math.max(table.rowCount(), table.observations())
+            * (1 - residualDf / table.observations()),
         looR2,
         Coefficients.of(centred, design, sigma, workers),
         machine.converged() && choice.converged());
@@ -207,12 +210,19 @@ public record FinalFit(
       double sigma,
       double optimism) {
     double[] residuals = machine.residuals(0);
-    return Noise.of(
-        warp,
-        heldOut,
+    Sample sample = machine.sample();
+    // The errors are those of single observations, at their own weights.
+    double[] errors =
         Vectors.of(
-            heldOut.length, i -> sigma > 0 ? residuals[i] / (sigma * Math.sqrt(shares[0][i])) : 0),
-        optimism);
+            heldOut.length,
+            i ->
+                sigma > 0
+                    ? residuals[i]
+                        / sigma
+                        * Math.sqrt(sample.precision(i) / (sample.weights()[i] * shares[0][i]))
+                    : 0);
+    int[] rows = sample.typicalRows(Noise.ROWS);
+    return Noise.of(warp, Vectors.take(heldOut, rows), Vectors.take(errors, rows), optimism);
   }
 
   /** That of the intercept alone. */
@@ -224,6 +234,7 @@ public record FinalFit(
             new double[][] {sample.design()[0]},
             sample.response(),
             sample.weights(),
+            sample.counts(),
             sample.offset(),
             sample.count(),
             1e-6 * sample.ridge());

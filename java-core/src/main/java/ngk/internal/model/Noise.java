@@ -19,9 +19,11 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
   public static final Noise NORMAL =
       new Noise(Warp.NONE, new double[0], new double[0], new double[0], 0);
 
+  /** The most observations that it is learned from. */
+  static final int ROWS = 20_000;
+
   private static final int KNOTS = 11;
   private static final int QUANTILES = 199;
-  private static final int ROWS = 20_000;
 
   /** The size of the errors, and their quantiles, lean on this many rows of plain normal noise. */
   private static final double PRIOR_ROWS = 8;
@@ -34,10 +36,8 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
    *
    * @param optimism how much larger new errors are, since these rows also chose the model
    */
-  static Noise of(Warp warp, double[] heldOut, double[] standardised, double optimism) {
-    int n = Math.min(ROWS, heldOut.length);
-    double[] link = Arrays.copyOf(heldOut, n);
-    double[] errors = Arrays.copyOf(standardised, n);
+  static Noise of(Warp warp, double[] link, double[] errors, double optimism) {
+    int n = link.length;
     double[] places = Ranks.of(link).uniform();
     double[] sorted = Vectors.sorted(link);
     double[] sizes = Vectors.map(errors, Math::abs);

@@ -46,6 +46,7 @@ public record FitRecord(
     Optional<Double> dispersion,
     Optional<Double> quantile,
     Optional<String> description,
+    Optional<RowWeights> weighting,
     int[] missingCounts,
     double[] loo,
     Store model) {
@@ -82,6 +83,13 @@ public record FitRecord(
 
   /** The random intercepts; {@code values} is subjects by predictors. */
   public record SubjectEffects(List<String> labels, double[] values) {}
+
+  /**
+   * How the weights were read.
+   *
+   * @param mean that of the positive weights, which is the weight of the model's average row
+   */
+  public record RowWeights(String type, double mean) {}
 
   /** The nearest rejected variables, and how much the score worsens with each. */
   public record Rejected(List<String> names, double[] loss) {}

@@ -38,7 +38,9 @@ final class Outliers {
         i -> {
           double error = residuals[i] / (fit.rootPrecisions(0)[i] * shares[i]);
           return Math.abs(error)
-              / Math.sqrt(1 / weights[i] + (1 / shares[i] - 1) / fit.sample().weights()[i]);
+              / Math.sqrt(
+                  fit.sample().repeats(i)
+                      * (1 / weights[i] + (1 / shares[i] - 1) / fit.sample().weights()[i]));
         });
   }
 }

@@ -28,12 +28,13 @@ final class StandIn {
         Vectors.map(
             noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, link))),
             error -> error * error);
-    double inflation = Vectors.weightedMean(squares, rows.weights()) / Vectors.mean(squares);
+    double[] each = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
+    double shown = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(each, squares);
     return new Channel(
         noise,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
         Double.NaN,
-        inflation > 1 ? 1 / inflation : 1);
+        (shown < rows.observations() ? shown : rows.observations()) / squares.length);
   }
 
   /**
@@ -49,6 +50,7 @@ final class StandIn {
     double[] steady =
         Vectors.times(
             steadied(rows, link, slopes.curvature()[0]), Vectors.times(sharpness, sharpness));
+    double[] own = Vectors.of(score.length, i -> score[i] * score[i] / rows.repeats(i));
     double unit = rows.family().dispersion();
     double squares =
         Vectors.sum(
@@ -56,10 +58,12 @@ final class StandIn {
                 link.length,
                 i ->
                     Math.min(
-                        score[i] * score[i],
+                        own[i],
                         LARGEST_SQUARE
                             * unit
-                            * Math.max(steady[i], rows.weights()[i] * rows.weights()[i] / 4))));
+                            * Math.max(
+                                steady[i],
+                                rows.weights()[i] * rows.weights()[i] / (4 * rows.repeats(i))))));
     double dispersion =
         Math.max(
             unit * Math.sqrt(Vectors.sum(plain) / Vectors.sum(steady)),
@@ -72,7 +76,7 @@ final class StandIn {
                     ? 0
                     : Math.sqrt(
                         (1 - Tuning.OWN_SQUARE) * steady[i]
-                            + Tuning.OWN_SQUARE * score[i] * score[i] / dispersion));
+                            + Tuning.OWN_SQUARE * own[i] / dispersion));
     double[] response =
         Vectors.of(
             link.length,
@@ -81,7 +85,7 @@ final class StandIn {
         new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance),
         response,
         dispersion,
-        1);
+        rows.observations() / link.length);
   }
 
   /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */

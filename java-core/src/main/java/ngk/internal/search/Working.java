@@ -36,12 +36,13 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
         .map(
             part ->
                 Sample.of(
-                    part.family(),
-                    sample.inputs(),
-                    sample.design(),
-                    part.response(),
-                    Vectors.times(sample.weights(), part.share()),
-                    sample.offset()))
+                        part.family(),
+                        sample.inputs(),
+                        sample.design(),
+                        part.response(),
+                        Vectors.times(sample.weights(), part.share()),
+                        sample.offset())
+                    .withCounts(sample.counts()))
         .toList();
   }
 
@@ -179,7 +180,7 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
     return 1
         / (1
             + Vectors.dot(weights, Vectors.times(centred, centred))
-                / (fit.length * machine.dispersion()));
+                / (machine.sample().observations() * machine.dispersion()));
   }
 
   /** The working response on the part's own rows, less the subjects' intercepts. */
@@ -195,11 +196,12 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
             ? Vectors.plus(response, -1, subjects.spread(machine.subjectEffects()[0]))
             : response;
     return Sample.of(
-        Families.GAUSSIAN,
-        own.inputs().withSubjects(Subjects.NONE),
-        own.design(),
-        Response.of(rest),
-        Vectors.times(roots, roots),
-        new double[used.length]);
+            Families.GAUSSIAN,
+            own.inputs().withSubjects(Subjects.NONE),
+            own.design(),
+            Response.of(rest),
+            Vectors.times(roots, roots),
+            new double[used.length])
+        .withCounts(own.counts());
   }
 }

@@ -7,17 +7,15 @@ import java.util.List;
  * What the chains found.
  *
  * @param probabilities for each variable, that some term holds it; 0 if none on offer does
- * @param error the largest Monte Carlo standard error of one of those
- * @param disagreement the largest difference between the chains
+ * @param error about the largest Monte Carlo error among those
  * @param states the variables that were in after each sweep, ascending
  */
-public record Inclusion(
-    double[] probabilities, double error, double disagreement, List<int[]> states) {
+public record Inclusion(double[] probabilities, double error, List<int[]> states) {
   /** The same with probability 1 for some variables, whether or not a term holds them. */
   public Inclusion certain(int[] variables) {
     double[] raised = probabilities.clone();
     Arrays.stream(variables).forEach(j -> raised[j] = 1);
-    return new Inclusion(raised, error, disagreement, states);
+    return new Inclusion(raised, error, states);
   }
 
   /** The probability that at least one of some variables is in. */

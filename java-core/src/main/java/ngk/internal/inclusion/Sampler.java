@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Draws;
-import ngk.internal.data.Moments;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -18,6 +18,12 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
 
   /** A site of more features than this is costly, and is visited rarely. */
   private static final int WIDE = 24;
+
+  /** A start whose log posterior is this far behind the other's is not worth a chain. */
+  private static final double DEAD_END = 5;
+
+  /** Each chain is cut into this many stretches, whose differences give the error. */
+  private static final int STRETCHES = 5;
 
   /**
    * What a short run found.
@@ -65,20 +71,30 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
   }
 
   /**
-   * Averages over states, for longer if the chains are not yet precise.
+   * Averages over states, for longer if the chains are not yet precise. One chain starts from the
+   * pilot's best state. The other starts from a rival that was reached from no terms at all, unless
+   * one of the two is so much better that the other is a dead end.
    *
    * @param mains for each variable, the site of its main effects, or −1
    */
   public Inclusion run(Pilot pilot, int[] mains, int leastBatches, long seed) {
+    Pilot rival = pilot(State.EMPTY, 0);
+    double lead = pilot.best().logPosterior() - rival.best().logPosterior();
+    List<State> starts =
+        List.of(
+            lead > -DEAD_END ? pilot.best() : rival.best(),
+            lead < DEAD_END ? rival.best() : pilot.best());
     int[] periods =
-        IntStream.range(0, space.siteCount()).map(site -> period(site, pilot.shares())).toArray();
+        IntStream.range(0, space.siteCount())
+            .map(site -> Math.min(period(site, pilot.shares()), period(site, rival.shares())))
+            .toArray();
     int[] variables = Indices.where(mains.length, j -> mains[j] >= 0);
     List<Run> runs =
         workers.map(
             CHAINS,
             c ->
                 new Run(
-                    new Chain(space, prior, correlates, pilot.best(), Draws.childSeed(seed, c)),
+                    new Chain(space, prior, correlates, starts.get(c), Draws.childSeed(seed, c)),
                     periods,
                     variables,
                     Indices.take(mains, variables)));
@@ -87,10 +103,9 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
       workers.forEach(
           CHAINS, c -> IntStream.range(0, leastBatches).forEach(batch -> runs.get(c).batch()));
       result = summary(runs, variables, mains.length);
-    } while (runs.get(0).batches.size()
-        < (result.disagreement() > Tuning.DISAGREEMENT / 2
-            ? 4 * Tuning.MOST_BATCHES
-            : result.error() > Tuning.GOOD_ERROR ? Tuning.MOST_BATCHES : 0));
+    } while (result.error() > Tuning.GOOD_ERROR
+        && runs.get(0).batches.size()
+            < Tuning.MOST_BATCHES * Math.min(4, Math.pow(result.error() / Tuning.GOOD_ERROR, 2)));
     return result;
   }
 
@@ -104,28 +119,30 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
         : doubt < 0.12 ? Tuning.RARE_VISITS / 2 : 1;
   }
 
+  /**
+   * The error is the root mean square of the largest error among all variables, as the stretches
+   * show it; or half the largest gap between the chains, if that is more.
+   */
   private static Inclusion summary(List<Run> runs, int[] variables, int count) {
-    double[][] batches =
-        runs.stream().flatMap(run -> run.batches.stream()).toArray(double[][]::new);
+    double[][] stretches =
+        runs.stream()
+            .flatMap(run -> IntStream.range(0, STRETCHES).mapToObj(s -> run.mean(s, STRETCHES)))
+            .toArray(double[][]::new);
+    double[] first = runs.get(0).mean(0, 1);
+    double[] means = Vectors.scaled(Vectors.plus(first, 1, runs.get(1).mean(0, 1)), 0.5);
     double[] probabilities = new double[count];
-    double error = 0;
-    double disagreement = 0;
-    for (int v = 0; v < variables.length; v++) {
-      int at = v;
-      double[] means = Vectors.of(batches.length, b -> batches[b][at]);
-      double first = Vectors.mean(Arrays.copyOf(means, means.length / CHAINS));
-      probabilities[variables[v]] = Math.min(1, Vectors.mean(means));
-      double apart = Math.abs(first - probabilities[variables[v]]);
-      error =
-          Math.max(
-              error, Moments.of(means).norm() / Math.sqrt(means.length * (means.length - 1.0)));
-      disagreement = Math.max(disagreement, CHAINS * apart);
-    }
+    Vectors.put(probabilities, variables, Vectors.map(means, mean -> Math.min(1, mean)));
+    double[] largest = Vectors.of(stretches.length, s -> largestGap(stretches[s], means));
+    double error =
+        Math.sqrt(Vectors.sumOfSquares(largest) / (largest.length * (largest.length - 1.0)));
     return new Inclusion(
         probabilities,
-        error,
-        disagreement,
+        Math.max(error, largestGap(first, means)),
         runs.stream().flatMap(run -> run.states.stream()).toList());
+  }
+
+  private static double largestGap(double[] a, double[] b) {
+    return Math.max(0, Vectors.max(Vectors.map(Vectors.plus(a, -1, b), Math::abs)));
   }
 
   /** One chain's record. A variable's conditional probabilities are averaged, not its 0s and 1s. */
@@ -147,6 +164,16 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
       this.chain = chain;
       this.periods = periods;
       this.mainSites = mainSites;
+    }
+
+    /** The mean over one of some equal stretches of the batches. */
+    double[] mean(int stretch, int stretches) {
+      double[][] own =
+          batches
+              .subList(
+                  stretch * batches.size() / stretches, (stretch + 1) * batches.size() / stretches)
+              .toArray(new double[0][]);
+      return Matrices.combine(own, Vectors.filled(own.length, 1.0 / own.length), variables.length);
     }
 
     void batch() {

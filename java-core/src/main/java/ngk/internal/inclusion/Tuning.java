@@ -89,14 +89,14 @@ public final class Tuning {
   /** The fewest batches, and the number added while the error is too large. */
   public static final int BATCHES = 5;
 
-  /** The most batches; four times as many while the chains disagree. */
-  public static final int MOST_BATCHES = 20;
+  /** The most batches; up to four times as many while the error is far too large. */
+  public static final int MOST_BATCHES = 15;
 
-  /** The Monte Carlo standard error that is good enough. */
-  public static final double GOOD_ERROR = 0.05;
+  /** The Monte Carlo error that is good enough. */
+  public static final double GOOD_ERROR = 0.06;
 
-  /** Chains whose probabilities still differ by this much are reported. */
-  public static final double DISAGREEMENT = 0.35;
+  /** An error that stays above this is reported. */
+  public static final double ROUGH_ERROR = 0.17;
 
   /** The sweeps between visits to a site that is nearly always on, or nearly always off. */
   public static final int RARE_VISITS = 6;

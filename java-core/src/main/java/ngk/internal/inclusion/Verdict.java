@@ -19,7 +19,7 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
   private static final double TAKING_TURNS = 0.05;
 
   /**
-   * Selects above one half, or at a false discovery rate, and the best of every credible set.
+   * Selects above one half and the best of every credible set, or else at a false discovery rate.
    *
    * @param fdr NaN to select above one half
    * @param strengths these break ties when more than {@code limit} variables would be selected
@@ -40,7 +40,7 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
     int count =
         Double.isNaN(fdr)
             ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
-            : longest(probabilities, possible, leaders, fdr);
+            : longest(probabilities, possible, fdr);
     // Two that take turns can both pass one half by chance, and only one of them is needed.
     int[] spare =
         sets.stream()
@@ -51,9 +51,9 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
                         .filter(j -> probabilities[j] + probabilities[set[0]] < 1 + TAKING_TURNS))
             .toArray();
     int[] wanted =
-        Indices.union(
-            Indices.minus(Indices.first(possible, count), Double.isNaN(fdr) ? spare : new int[0]),
-            leaders);
+        Double.isNaN(fdr)
+            ? Indices.union(Indices.minus(Indices.first(possible, count), spare), leaders)
+            : Indices.first(possible, count);
     int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
     // A variable that stands alone is no exception to a strict rate, and is then no set either.
     sets.removeIf(set -> set.length == 1 && Indices.find(wanted, set[0]) < 0);
@@ -64,13 +64,11 @@ public record Verdict(int[] selected, List<int[]> sets, double expectedFalse) {
     return Math.max(0, variables.length - Vectors.sum(Vectors.take(probabilities, variables)));
   }
 
-  /** The longest start of the order that keeps the rate, counting the leaders in. */
-  private static int longest(double[] probabilities, int[] order, int[] leaders, double fdr) {
+  /** The longest start of the order that keeps the rate. */
+  private static int longest(double[] probabilities, int[] order, double fdr) {
     int longest = 0;
     for (int count = 1; count <= order.length; count++) {
-      int[] list = Indices.union(Indices.first(order, count), leaders);
-      if (1 - probabilities[order[count - 1]] <= fdr
-          || expectedFalse(probabilities, list) <= fdr * list.length) {
+      if (expectedFalse(probabilities, Indices.first(order, count)) <= fdr * count) {
         longest = count;
       }
     }

@@ -40,10 +40,10 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
       }
     }
     if (selection instanceof Findings findings) {
-      if (findings.inclusion().disagreement() > Tuning.DISAGREEMENT) {
+      if (findings.inclusion().error() > Tuning.ROUGH_ERROR) {
         warnings.add(
-            "The sampler's chains still disagree on a probability by "
-                + TextTable.fixed(findings.inclusion().disagreement(), 2)
+            "The sampler's chains still disagree on a probability by about "
+                + TextTable.fixed(2 * findings.inclusion().error(), 2)
                 + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
       }
       clusters()

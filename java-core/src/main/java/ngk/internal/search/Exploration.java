@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Draws;
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Channel;
 import ngk.internal.inclusion.Form;
@@ -22,13 +21,15 @@ import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
  * The default method. In each round the proposers read the residuals of the best terms so far, and
  * a short chain looks for better ones among all that are on offer. Long chains then average over
- * the last offer.
+ * the last offer. Only they use the seed: the offer depends on the data alone, so the chains' error
+ * covers all that another seed would change.
  */
 final class Exploration {
   private final Problem problem;
@@ -109,7 +110,18 @@ final class Exploration {
     watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
     Inclusion inclusion =
         last.sampler()
-            .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed(Tuning.MOST_ROUNDS + 1));
+            .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, problem.settings().seed());
+    if (Knob.get("dbg", 0) > 0) {
+      for (var t : last.best().terms())
+        System.out.println(
+            t.form().getClass().getSimpleName()
+                + Arrays.toString(t.form().variables())
+                + (t.form() instanceof MainEffect m ? m.shape() : "")
+                + " "
+                + t.size());
+      System.out.println(
+          "sites " + last.offer().sites().size() + " sweeps " + inclusion.states().size());
+    }
     watched.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
     return Findings.of(
         problem,
@@ -118,10 +130,6 @@ final class Exploration {
         Sketch.of(round, last, parts),
         track.warp(),
         new ShapeSearch(problem, parts, round.best(), track.warp()));
-  }
-
-  private long seed(int stage) {
-    return Draws.childSeed(problem.settings().seed(), stage);
   }
 
   private Track begun(Warp warp) {
@@ -204,7 +212,7 @@ final class Exploration {
             parts.stream().map(Working::channel).toList(),
             workers);
     Sampler sampler = new Sampler(space, prior(parts), offer.correlates(), workers);
-    return new Round(offer, sampler, sampler.pilot(starts, seed(index)), parts);
+    return new Round(offer, sampler, sampler.pilot(starts, index), parts);
   }
 
   /** The last round, or one more without proposals if a term that is in still lacks its twins. */
@@ -256,6 +264,6 @@ final class Exploration {
             offer.correlates(),
             workers);
     return new Round(
-        offer, sampler, sampler.pilot(List.of(round.best()), seed(Tuning.MOST_ROUNDS)), parts);
+        offer, sampler, sampler.pilot(List.of(round.best()), Tuning.MOST_ROUNDS), parts);
   }
 }

@@ -26,6 +26,7 @@ class SamplerTest {
   private static final Workers WORKERS = Workers.serial();
   private static final int N = 40;
   private static final int P = 4;
+  private static final double UNEXPLAINED = 0.8;
 
   /** A variable's line, or with {@code bent} its line and its square. */
   private record Toy(int variable, boolean bent) implements Form {
@@ -75,7 +76,7 @@ class SamplerTest {
     Channel channel = new Channel(new SubjectNoise(Subjects.NONE, ones, 0), y, Double.NaN, 1);
     return new Sampler(
         new Space(sites, inputs, new double[][] {ones}, List.of(channel), WORKERS),
-        SetPrior.of(Groups.single(P), P, P),
+        SetPrior.of(Groups.single(P), P, P).leaving(UNEXPLAINED),
         correlates,
         WORKERS);
   }
@@ -100,12 +101,16 @@ class SamplerTest {
       double odds =
           Tuning.SPARSE_ODDS
               + Math.min(
-                  Math.pow(k / Tuning.DENSE_FROM, 3) + Tuning.NOISY_ODDS * k,
-                  Tuning.DENSE_ODDS * k);
+                  Math.pow(k / Tuning.DENSE_FROM, 3)
+                      + Tuning.NOISY_ODDS * UNEXPLAINED * UNEXPLAINED * k,
+                  Tuning.DENSE_ODDS * Math.pow(k, Tuning.DENSE_POWER));
+      double faint = Tuning.FAINT_COUNT * UNEXPLAINED * UNEXPLAINED * (1 - UNEXPLAINED);
       log +=
           form.logRate()
               + Math.log(odds / P)
-              + Math.log((ofSize[size]++ + Tuning.SIZE_COUNT) / (k + sizes * Tuning.SIZE_COUNT));
+              + Math.log(
+                  (ofSize[size]++ + Tuning.SIZE_COUNT + (size == 0 ? faint : 0))
+                      / (k + sizes * Tuning.SIZE_COUNT + faint));
     }
     SimpleMatrix z = new SimpleMatrix(columns.toArray(new double[0][]));
     SimpleMatrix centred = new SimpleMatrix(Vectors.centred(y));
@@ -140,6 +145,22 @@ class SamplerTest {
             .run(sampler.pilot(List.of(State.EMPTY), 1), Indices.range(0, P), 1500, 2)
             .probabilities(),
         0.015);
+  }
+
+  @Test
+  void theChainsLogPosteriorIsThatOfTheWholePrior() {
+    Sampler sampler = sampler();
+    Chain chain = new Chain(sampler.space(), sampler.prior(), correlates, State.EMPTY, 5);
+    double constant = chain.logPosterior() - logPosterior(new int[P]);
+    for (int step = 0; step < 400; step++) {
+      chain.visit(step % P, false);
+      int[] choices = new int[P];
+      for (State.Chosen term : chain.state().terms()) {
+        Toy toy = (Toy) term.form();
+        choices[toy.variable()] = 1 + term.size() + (toy.bent() ? Tuning.SIZES.size() : 0);
+      }
+      assertEquals(logPosterior(choices), chain.logPosterior() - constant, 1e-3);
+    }
   }
 
   @Test

@@ -15,7 +15,7 @@ class VerdictTest {
 
   private static Verdict of(double fdr, int limit, double... probabilities) {
     return Verdict.of(
-        new Inclusion(probabilities, 0, 0, List.of()),
+        new Inclusion(probabilities, 0, List.of()),
         NONE,
         fdr,
         limit,
@@ -40,7 +40,7 @@ class VerdictTest {
   void aLikelyVariableAloneDoesNotBreakAStrictRate() {
     List<int[]> states =
         IntStream.range(0, 100).mapToObj(s -> s < 92 ? new int[] {0, 1} : new int[] {0}).toList();
-    Inclusion inclusion = new Inclusion(new double[] {1, 0.92}, 0, 0, states);
+    Inclusion inclusion = new Inclusion(new double[] {1, 0.92}, 0, states);
     assertEquals(2, Verdict.of(inclusion, NONE, 0.1, 9, new double[2]).sets().size());
     Verdict strict = Verdict.of(inclusion, NONE, 0.01, 9, new double[2]);
     assertArrayEquals(new int[] {0}, strict.selected());
@@ -53,7 +53,7 @@ class VerdictTest {
   }
 
   @Test
-  void correlatesThatTakeTurnsFormASetWhoseBestStays() {
+  void correlatesThatTakeTurnsFormASetWhoseBestStaysUnlessARateForbidsIt() {
     List<int[]> states =
         IntStream.range(0, 100)
             .mapToObj(s -> s < 40 ? new int[] {1} : s < 70 ? new int[] {0, 3} : new int[] {2})
@@ -64,7 +64,7 @@ class VerdictTest {
             Matrices.of(4, a -> Vectors.of(4, b -> a < 3 && b < 3 ? 0.95 : 0)));
     Verdict verdict =
         Verdict.of(
-            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, 0, states),
+            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states),
             correlates,
             Double.NaN,
             9,
@@ -72,5 +72,14 @@ class VerdictTest {
     assertEquals(1, verdict.sets().size());
     assertArrayEquals(new int[] {1, 0, 2}, verdict.sets().get(0));
     assertArrayEquals(new int[] {1}, verdict.selected());
+    Verdict atRate =
+        Verdict.of(
+            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states),
+            correlates,
+            0.1,
+            9,
+            new double[4]);
+    assertEquals(1, atRate.sets().size());
+    assertArrayEquals(new int[0], atRate.selected());
   }
 }

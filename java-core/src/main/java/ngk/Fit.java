@@ -220,7 +220,10 @@ public final class Fit extends FittedModel {
 
   /** Returns the probability of each of the {@link #classes}, rows by classes. */
   public double[][] predictProbabilities(Data data) {
-    Checks.require(!classes().isEmpty(), "A %s fit has no classes. Use predict.", family());
+    Checks.require(
+        loaded.predictor().model().training().response().isLabels(),
+        "A %s fit has no classes. Use predict.",
+        family());
     Prediction prediction = predict(data, Options.defaults());
     double[] means = prediction.mean();
     return prediction.width() > 1
@@ -231,6 +234,11 @@ public final class Fit extends FittedModel {
   /** Returns the probability of no event yet, rows by times. */
   public double[][] predictSurvival(Data data, double... times) {
     return predict(data, Options.defaults().times(times)).survival();
+  }
+
+  /** Returns the probability of having ended in each cause, rows by times by {@link #classes}. */
+  public double[][][] predictIncidence(Data data, double... times) {
+    return predict(data, Options.defaults().times(times)).incidence();
   }
 
   /** Returns the partial dependence on a selected variable, with a 95% band. */

@@ -1,5 +1,6 @@
 package ngk;
 
+import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.linalg.Matrices;
@@ -29,18 +30,31 @@ public final class Prediction {
     return result.link().clone();
   }
 
-  /** Returns how many numbers each array has for a row: 1, or the multinomial family's classes. */
+  /** Returns how many numbers {@link #mean} has for a row: 1, or one for each class or cause. */
   public int width() {
     return result.width();
   }
 
   /** Returns the probability of no event yet, rows by the options' {@code times}. */
   public double[][] survival() {
-    double[] flat =
-        result
-            .survival()
-            .orElseThrow(() -> Checks.bad("Set the option times to get survival probabilities."));
-    return Matrices.split(flat, result.link().length);
+    return Matrices.split(curves().survival(), rows());
+  }
+
+  /** Returns the probability of having ended in each cause, rows by times by causes. */
+  public double[][][] incidence() {
+    return Arrays.stream(Matrices.split(curves().incidence(), rows()))
+        .map(row -> Matrices.split(row, row.length / width()))
+        .toArray(double[][][]::new);
+  }
+
+  private int rows() {
+    return result.mean().length / width();
+  }
+
+  private PredictionRecord.Curves curves() {
+    return result
+        .curves()
+        .orElseThrow(() -> Checks.bad("Set the option times to get survival probabilities."));
   }
 
   /** Returns the standard error of {@link #mean}, without the noise of a new observation. */

@@ -10,6 +10,8 @@ import ngk.internal.data.Column;
 import ngk.internal.data.Fence;
 import ngk.internal.data.Subjects;
 import ngk.internal.data.Tamed;
+import ngk.internal.family.Hazards;
+import ngk.internal.family.Predictive;
 import ngk.internal.io.Frame;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
@@ -17,6 +19,7 @@ import ngk.internal.io.RowChecks;
 import ngk.internal.io.Schema;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Bands;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
@@ -53,16 +56,26 @@ public final class PredictCall {
           double[][] link = predictor.link(rows, workers);
           Arrays.stream(link).forEach(PredictionRecord::finite);
           double[][] shown = model.shown(predictor.averaged(rows, link, workers));
+          double[][] means = model.family().means(shown);
           return new PredictionRecord(
               Matrices.interleaved(shown),
-              Matrices.interleaved(model.family().means(shown)),
+              Matrices.interleaved(means),
               request.get(OptionTable.INTERVAL).equals("none")
                   ? Optional.empty()
                   : Optional.of(intervals(predictor, rows, link, request, workers)),
               warnings,
-              link.length,
-              horizons.map(times -> Matrices.flatten(model.family().survival(link[0], times))));
+              means.length,
+              horizons.map(times -> curves(model, link, data, times)));
         });
+  }
+
+  private static PredictionRecord.Curves curves(
+      Model model, double[][] link, Frame data, double[] times) {
+    Hazards hazards = model.family().hazards();
+    int[] strata = NewStrata.of(model, data);
+    return new PredictionRecord.Curves(
+        Matrices.flatten(hazards.survival(link, strata, times)),
+        Matrices.flatten(hazards.incidence(link, strata, times)));
   }
 
   private static Rows rows(Model model, List<Column> given, Frame data, List<String> warnings) {
@@ -71,7 +84,7 @@ public final class PredictCall {
         "The model was fitted with an offset, so prediction needs one too. Give offset; zeros give the rate per unit of exposure.");
     Checks.require(
         data.offset() == null || model.weights().length == 1,
-        "Several classes cannot use an offset. Leave it out.");
+        "Several classes or causes cannot use an offset. Leave it out.");
     Checks.require(
         data.subject() == null || !model.intercepts().labels().isEmpty(),
         "The model was fitted without subject, so it has no intercept for one. Leave subject out.");
@@ -104,9 +117,21 @@ public final class PredictCall {
     double[][] variances = predictor.variances(rows, individual, workers);
     Arrays.stream(variances).forEach(PredictionRecord::finite);
     Bands ofLink = Bands.confidence(model, link, variances, level, model::shown);
+    Predictive.Margins margins =
+        model
+            .family()
+            .margins(
+                model.training().response(),
+                Vectors.scaled(model.training().weights(), 1 / model.coverage()),
+                link,
+                variances);
     Bands ofMean =
         Bands.confidence(
-            model, link, model.family().variancesBehindMeans(link, variances), level, model::means);
+            model,
+            margins.link(),
+            margins.variances(),
+            level,
+            own -> margins.means().apply(model.shown(own)));
     if (individual) {
       ofMean = ofMean.ofNewResponses(model, link[0], variances[0], level);
       ofLink = model.family().leastSquares() ? ofMean : ofLink;

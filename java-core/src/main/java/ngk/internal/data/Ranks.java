@@ -15,7 +15,7 @@ public record Ranks(int[] order, int[] ends) {
     int n = values.length;
     double[] sorted = Vectors.shifted(values, 0.0); // Adding zero turns −0.0 into 0.0.
     Arrays.sort(sorted);
-    int[] ends = Indices.where(n + 1, i -> i == n || (i > 0 && sorted[i] != sorted[i - 1]));
+    int[] ends = Indices.where(n + 1, i -> i > 0 && (i == n || sorted[i] != sorted[i - 1]));
     double[] distinct = Vectors.of(ends.length, run -> sorted[ends[run] - 1]);
     int[] next = ends.clone();
     int[] order = new int[n];

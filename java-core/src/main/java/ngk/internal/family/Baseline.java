@@ -1,6 +1,7 @@
 package ngk.internal.family;
 
 import ngk.internal.data.EventTimes;
+import ngk.internal.data.Rounding;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -27,7 +28,7 @@ record Baseline(double[] times, double[] logHazards) {
     return Vectors.map(
         asked,
         time -> {
-          int steps = EventTimes.countUpTo(times, time);
+          int steps = EventTimes.countUpTo(times, Rounding.justAfter(time));
           return steps == 0 ? Double.NEGATIVE_INFINITY : logHazards[steps - 1];
         });
   }

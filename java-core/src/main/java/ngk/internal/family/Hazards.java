@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ngk.internal.data.EventTimes;
+import ngk.internal.data.Rounding;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -79,7 +80,10 @@ public final class Hazards {
               .toArray();
       double[][] hazards =
           Matrices.of(causes, k -> Vectors.map(baseline(k, s).at(steps), Math::exp));
-      int[] taken = Arrays.stream(times).mapToInt(t -> EventTimes.countUpTo(steps, t)).toArray();
+      int[] taken =
+          Arrays.stream(times)
+              .mapToInt(t -> EventTimes.countUpTo(steps, Rounding.justAfter(t)))
+              .toArray();
       double[][] ended = Matrices.zeros(steps.length + 1, causes);
       for (int i : Indices.where(strata.length, row -> strata[row] == s)) {
         accumulate(hazards, Vectors.of(causes, k -> Links.exp(link[k][i])), ended);

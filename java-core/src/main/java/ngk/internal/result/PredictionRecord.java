@@ -7,8 +7,8 @@ import ngk.internal.io.Flat;
 import ngk.internal.linalg.Indices;
 
 /**
- * Predictions for new rows, as the predictor η and as the mean. Arrays are rows by {@code width},
- * and {@code survival} is rows by times.
+ * Predictions for new rows, as the predictor η and as the mean. Means are rows by {@code width},
+ * and so are predictors, except that ordered classes have only one.
  */
 public record PredictionRecord(
     double[] link,
@@ -16,11 +16,14 @@ public record PredictionRecord(
     @Flat Optional<Intervals> intervals,
     List<String> warnings,
     int width,
-    Optional<double[]> survival) {
+    @Flat Optional<Curves> curves) {
   public PredictionRecord(
       double[] link, double[] mean, Optional<Intervals> intervals, List<String> warnings) {
     this(link, mean, intervals, warnings, 1, Optional.empty());
   }
+
+  /** The probabilities of no event, rows by times, and of each cause, rows by times by causes. */
+  public record Curves(double[] survival, double[] incidence) {}
 
   /** Standard errors and intervals on both scales. */
   public record Intervals(

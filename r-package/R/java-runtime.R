@@ -1,6 +1,9 @@
 # Finds out which Java rJava will start, without starting it.
 
 java_home <- function() {
+  if (.Platform$OS.type == "windows") {
+    return(windows_java_home())
+  }
   mapped <- read_if_there("/proc/self/maps")
   library <- grep("/libjvm[.]so$", mapped, value = TRUE)
   if (length(library) > 0) {
@@ -14,6 +17,30 @@ java_home <- function() {
     return(system2("/usr/libexec/java_home", stdout = TRUE)[1])
   }
   dirname(dirname(normalizePath(Sys.which("java"), mustWork = FALSE)))
+}
+
+# On Windows rJava never looks at the PATH. It takes the option java.home, then
+# JAVA_HOME, then the current version under the first of these registry keys.
+windows_java_home <- function(read_key = registry_key) {
+  home <- getOption("java.home", Sys.getenv("JAVA_HOME"))
+  if (dir.exists(home)) {
+    return(home)
+  }
+  keys <- c("JRE", "JDK", "Java Runtime Environment", "Java Development Kit")
+  for (hive in c("HLM", "HCU")) {
+    for (key in paste0("Software\\JavaSoft\\", keys)) {
+      found <- tryCatch(read_key(key, hive), error = function(e) NULL)
+      if (!is.null(found$CurrentVersion)) {
+        return(found[[found$CurrentVersion]]$JavaHome %||% "")
+      }
+    }
+  }
+  ""
+}
+
+# utils has this function only on Windows.
+registry_key <- function(key, hive) {
+  getExportedValue("utils", "readRegistry")(key, hive, maxdepth = 2)
 }
 
 # The version and modules in a runtime's release file; NULL where unknown.

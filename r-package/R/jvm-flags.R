@@ -1,22 +1,33 @@
 # The flags with which the JVM starts. `release` is from java_release().
-jvm_flags <- function(release = list(), limits = job_limits()) {
+jvm_flags <- function(release = list(), limits = job_limits(),
+                      free = free_addresses()) {
   vector <- "jdk.incubator.vector"
   has_vector <- is.null(release$modules) || vector %in% release$modules
   given <- users_flags()
   cores <- min(limits$cores, machine_cores())
-  asked <- strtoi(sub(",.*", "", Sys.getenv("OMP_NUM_THREADS")), 10)
-  busy <- min(cores, asked[asked > 0], 8, na.rm = TRUE)
   heap <- asked_heap(Sys.getenv("NGK_HEAP"))
   largest <- heap %||% (min(limits$bytes, machine_bytes() %||% 2^32) / 2^21)
+  plan <- if (!is.null(free)) {
+    sizes <- c(given, sprintf("-Xmx%.0fm", heap), flags_in("_JAVA_OPTIONS"))
+    address_plan(free, cores, largest, heap_in_flags(sizes))
+  }
+  cores <- plan$cores %||% cores
+  asked <- strtoi(sub(",.*", "", Sys.getenv("OMP_NUM_THREADS")), 10)
+  busy <- min(cores, asked[asked > 0], 8, na.rm = TRUE)
   tuning <- c(
-    if (is.finite(limits$cores)) paste0("-XX:ActiveProcessorCount=", cores),
+    if (is.finite(c(plan$cores, limits$cores)[[1]])) {
+      paste0("-XX:ActiveProcessorCount=", cores)
+    },
     paste0("-XX:ParallelGCThreads=", busy),
     paste0("-XX:CICompilerCount=", if (busy > 4) 4 else 2),
     "-XX:-UsePerfData",
     # Less inlining saves two fifths of the compiler's time.
     "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
     memory_flags(limits$bytes, given),
-    collector_flags(given, busy, largest, java_major(release$version)),
+    collector_flags(
+      given, busy, plan$heap %||% largest, java_major(release$version)
+    ),
+    plan$flags,
     if (huge_pages_on_request()) "-XX:+UseTransparentHugePages"
   )
   c(

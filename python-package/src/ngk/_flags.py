@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from ngk import _limits
+from ngk import _addresses, _limits
 from ngk._errors import JavaError
 
 SITE_VARIABLES = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
@@ -35,7 +35,7 @@ def site_fixes_heap() -> bool:
 
 def essential() -> list[str]:
     """Return the flags without which Java is a bad guest."""
-    heap = _asked_heap()
+    heap, plan = _asked_heap(), _address_plan()
     return [
         "-XX:+IgnoreUnrecognizedVMOptions",
         "-Xrs",  # Leaves SIGINT and SIGTERM to Python.
@@ -43,12 +43,14 @@ def essential() -> list[str]:
         # Java cuts the main thread's stack to this size, and OpenBLAS overruns the default 1 MB.
         *([] if re.search(r"-Xss|-XX:ThreadStackSize=", site()) else ["-Xss8m"]),
         *([f"-Xmx{heap >> 10}k"] if heap else []),
+        *(plan.flags if plan else []),
     ]
 
 
 def tuning(version: int) -> list[str]:
     """Return the flags for heap, threads and compiler, without any that the site has decided."""
-    given, cores, memory = site(), _limits.cores(), _limits.memory()
+    given, memory, plan = site(), _limits.memory(), _address_plan()
+    cores = plan.cores if plan else _limits.cores()
     busy = min(cores, _count(os.environ.get("OMP_NUM_THREADS", "")) or cores)
     flags = [
         "-XX:-UsePerfData",
@@ -65,7 +67,7 @@ def tuning(version: int) -> list[str]:
         g1 = version >= _G1_FROM
         flags += ["-XX:+UseG1GC" if g1 else "-XX:+UseParallelGC", "-XX:GCTimeRatio=4"]
         if not re.search(_ANY_SIZE, given):
-            largest = _asked_heap() or (memory or _machine_memory()) // 2
+            largest = plan.heap if plan else _asked_heap() or _usual_heap()
             flags += _SMALL_G1_HEAP if g1 else _small_heap(busy, largest)
     if os.access(_HUGE_PAGES, os.R_OK) and "[madvise]" in _HUGE_PAGES.read_text():
         flags.append("-XX:+UseTransparentHugePages")
@@ -86,8 +88,7 @@ def _asked_heap() -> int | None:
     heap = os.environ.get("NGK_HEAP", "").strip()
     if not heap:
         return None
-    size = re.fullmatch(r"([0-9]+)([kmgt]?)", heap.lower())
-    asked = int(size[1]) << 10 * " kmgt".index(size[2] or " ") if size else 0
+    asked = _bytes(heap)
     largest = 8 * _machine_memory()  # The collector commits tables in proportion at once.
     if not 2**24 <= asked <= largest:
         raise JavaError(
@@ -95,6 +96,24 @@ def _asked_heap() -> int | None:
             f"this machine, not '{heap}'."
         )
     return asked
+
+
+def _bytes(text: str) -> int:
+    size = re.fullmatch(r"([0-9]+)([kmgt]?)", text.lower())
+    return int(size[1]) << 10 * " kmgt".index(size[2] or " ") if size else 0
+
+
+def _usual_heap() -> int:
+    return (_limits.memory() or _machine_memory()) // 2
+
+
+def _address_plan() -> _addresses.Plan | None:
+    free = _limits.free_addresses()
+    if free is None:
+        return None
+    of_site = [_bytes(size) for size in re.findall(r"(?:-Xmx|-XX:MaxHeapSize=)(\w+)", site())]
+    asked = (None if site_fixes_heap() else _asked_heap()) or (of_site[-1] if of_site else None)
+    return _addresses.plan(free, _limits.cores(), _usual_heap(), asked)
 
 
 def _machine_memory() -> int:

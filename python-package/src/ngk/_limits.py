@@ -26,6 +26,13 @@ def memory() -> int | None:
     return min((size for size in limits if size < (machine_memory() or 0)), default=None)
 
 
+def free_addresses() -> int | None:
+    """Return the bytes of address space that are left, if ``ulimit -v`` has limited it."""
+    limit = re.search(r"^Max address space +([0-9]+)", _text(PROCESS / "limits"), re.M)
+    used = re.search(r"^VmSize:\s*([0-9]+) kB", _text(PROCESS / "status"), re.M)
+    return int(limit[1]) - 1024 * int(used[1]) if limit and used else None
+
+
 def machine_memory() -> int | None:
     """Return the machine's memory in bytes, where it is known."""
     try:

@@ -3,8 +3,8 @@ package ngk.internal.inclusion;
 import java.util.Optional;
 import java.util.OptionalInt;
 import ngk.internal.kernel.FixedTerm;
+import ngk.internal.kernel.FoundTerm;
 import ngk.internal.kernel.Inputs;
-import ngk.internal.kernel.RuleTerm;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -53,8 +53,8 @@ public interface Form extends FixedTerm {
     return Vectors.filled(width, 1);
   }
 
-  /** The rule that it adds to the final model, if any. */
-  default Optional<RuleTerm> rule() {
+  /** The term that it adds to the final model, if any. */
+  default Optional<FoundTerm> found() {
     return Optional.empty();
   }
 }

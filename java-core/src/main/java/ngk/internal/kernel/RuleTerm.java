@@ -9,7 +9,7 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /** A step on the rows that meet all of a few conditions. */
-public record RuleTerm(List<Condition> conditions) implements FixedTerm {
+public record RuleTerm(List<Condition> conditions) implements FoundTerm {
   @Override
   public String name() {
     return "rule";
@@ -22,11 +22,12 @@ public record RuleTerm(List<Condition> conditions) implements FixedTerm {
     return new double[][] {passing};
   }
 
-  /** The distinct variables, ascending. */
+  @Override
   public int[] variables() {
     return Indices.union(conditions.stream().mapToInt(Condition::variable).toArray());
   }
 
+  @Override
   public RuleTerm renumbered(IntUnaryOperator position) {
     return new RuleTerm(
         conditions.stream()

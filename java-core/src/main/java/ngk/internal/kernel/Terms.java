@@ -16,7 +16,17 @@ public final class Terms {
   public static final Term TREND = new TrendTerm();
   public static final Term SCORE = new ScoreTerm();
   public static final List<Term> ALL =
-      List.of(GAUSSIAN, LINEAR, SPLINE, MATERN, CURVE, BEND, TREND, SCORE, new RuleTerm(List.of()));
+      List.of(
+          GAUSSIAN,
+          LINEAR,
+          SPLINE,
+          MATERN,
+          CURVE,
+          BEND,
+          TREND,
+          SCORE,
+          new RuleTerm(List.of()),
+          new ProductTerm(new int[0], new int[0]));
 
   private Terms() {}
 }

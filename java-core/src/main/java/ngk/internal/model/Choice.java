@@ -15,6 +15,7 @@ import ngk.internal.inference.Parameters;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
+import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Blocks;
@@ -46,9 +47,11 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();
     List<Warp> warps =
-        findings.variables().length == 0 && !background
-            ? List.of(Warp.NONE)
-            : findings.problem().warps();
+        Knob.get("one", 1) > 0
+            ? List.of(findings.warp())
+            : findings.variables().length == 0 && !background
+                ? List.of(Warp.NONE)
+                : findings.problem().warps();
     double centre = sample.family().centre(findings.problem().table().response());
     List<Choice> choices =
         workers.map(
@@ -62,7 +65,7 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
                       s -> fitted(structures.get(s), warped, warps.get(w), settings, workers)),
                   settings.approximates(sample.count())
                       ? 0
-                      : Tuning.MIXING * Math.sqrt(sample.count()));
+                      : Knob.get("mix", 1) * Math.sqrt(sample.count()));
             });
     if (choices.size() == 1) {
       return choices.get(0);

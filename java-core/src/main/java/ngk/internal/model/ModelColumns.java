@@ -37,7 +37,10 @@ record ModelColumns(Dataset table, int[] positions, int variableCount, Backgroun
     double[] weights = new double[candidates];
     if (settings.background() && selection instanceof Findings findings) {
       weights =
-          Vectors.shifted(findings.inclusion().probabilities(), Knob.get("least", LEAST_WEIGHT));
+          Vectors.shifted(
+              Vectors.map(
+                  findings.inclusion().probabilities(), p -> Math.pow(p, Knob.get("pow", 1))),
+              Knob.get("least", LEAST_WEIGHT));
       Vectors.put(weights, selected, new double[selected.length]);
       int rows = problem.rowCount();
       weights =

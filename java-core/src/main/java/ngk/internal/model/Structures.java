@@ -11,6 +11,7 @@ import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.RuleTerm;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
@@ -62,7 +63,7 @@ final class Structures {
         rows
             * Knob.get("share", 0.1)
             * Vectors.clamp(signal, Knob.get("lo", 0.5), Knob.get("hi", 2));
-    double sd = Knob.get("sd", 1.25);
+    double sd = Knob.get("sd", 1.75);
     int[] own = {Background.VARIABLE};
     List<Component> start = new ArrayList<>(plain.start().components());
     List<Component> centres =
@@ -279,7 +280,10 @@ final class Structures {
                     signal / groups.size())));
     terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
     terms.add(shared(Terms.TREND, Tuning.LINE_SHARE));
-    sketch.rules(selected).stream().limit(MOST_RULES).forEach(terms::add);
+    sketch.found(selected).stream()
+        .filter(c -> Knob.get("prod", 1) > 0 || c.term() instanceof RuleTerm)
+        .limit(MOST_RULES)
+        .forEach(terms::add);
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }
 }

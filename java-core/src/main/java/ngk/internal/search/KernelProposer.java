@@ -206,7 +206,7 @@ final class KernelProposer implements Proposer {
     return likelihood.best(trials, Estimate.NONE).estimate(false);
   }
 
-  /** One site for each group, with its distinct variants as forms. */
+  /** One site for each group, with its distinct variants as forms. One variable needs no kernel. */
   private List<List<Form>> sites(List<Covariance> variants, Inputs inputs) {
     Map<Integer, List<Form>> sites = new TreeMap<>();
     int[] firm =
@@ -218,8 +218,9 @@ final class KernelProposer implements Proposer {
     for (Covariance variant : variants) {
       for (Component component : variant.components()) {
         List<Form> site = sites.computeIfAbsent(component.group(), group -> new ArrayList<>());
-        if (site.stream()
-            .noneMatch(form -> Arrays.equals(form.variables(), component.variables()))) {
+        if (component.variables().length > 1
+            && site.stream()
+                .noneMatch(form -> Arrays.equals(form.variables(), component.variables()))) {
           site.add(
               new Smooth(
                   component,
@@ -230,6 +231,6 @@ final class KernelProposer implements Proposer {
         }
       }
     }
-    return List.copyOf(sites.values());
+    return sites.values().stream().filter(site -> !site.isEmpty()).toList();
   }
 }

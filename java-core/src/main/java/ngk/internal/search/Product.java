@@ -1,14 +1,15 @@
 package ngk.internal.search;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Tuning;
+import ngk.internal.kernel.FoundTerm;
 import ngk.internal.kernel.Inputs;
-import ngk.internal.kernel.Terms;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.kernel.ProductTerm;
 
 /** The product of two or three variables' scores, which needs no main effect. */
 record Product(Set<Wave> waves) implements Form {
@@ -19,12 +20,7 @@ record Product(Set<Wave> waves) implements Form {
    */
   record Wave(int variable, int score) {
     double[] values(Inputs rows) {
-      double[][] scores = rows.as(Terms.SCORE).features(variable);
-      if (score == 0 && scores.length > 2 && !rows.isFactor(variable)) {
-        // Halfway between the normal score and the falling first cosine, whose tails are lighter.
-        return Vectors.plus(scores[0], -1, scores[1]);
-      }
-      return score < scores.length ? scores[score] : new double[rows.rowCount()];
+      return ProductTerm.factor(rows, variable, score);
     }
 
     double logRate() {
@@ -37,10 +33,13 @@ record Product(Set<Wave> waves) implements Form {
   }
 
   @Override
+  public Optional<FoundTerm> found() {
+    return Optional.of(new ProductTerm(variables(), sorted().mapToInt(Wave::score).toArray()));
+  }
+
+  @Override
   public double[][] features(Inputs rows) {
-    return new double[][] {
-      sorted().map(wave -> wave.values(rows)).reduce(Vectors::times).orElseThrow()
-    };
+    return found().orElseThrow().features(rows);
   }
 
   @Override

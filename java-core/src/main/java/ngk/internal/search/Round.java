@@ -14,6 +14,7 @@ import ngk.internal.inclusion.State;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -70,10 +71,10 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
   }
 
   /**
-   * The rules that are in or often were, likeliest first, each with the variance that the final
-   * model should expect.
+   * The rules and products that are in or often were, likeliest first, each with the variance that
+   * the final model should expect.
    */
-  List<State.Chosen> rules() {
+  List<State.Chosen> found() {
     Map<Form, Integer> sizes =
         best().terms().stream().collect(Collectors.toMap(State.Chosen::form, State.Chosen::size));
     List<Form> forms = sampler.space().forms();
@@ -81,9 +82,11 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
     List<State.Chosen> rules = new ArrayList<>();
     for (int f : Indices.largest(shares, shares.length)) {
       Form form = forms.get(f);
-      if (form.rule().isPresent() && (shares[f] >= Tuning.RULE_SHARE || sizes.containsKey(form))) {
+      if (form.found().isPresent() && (shares[f] >= Tuning.RULE_SHARE || sizes.containsKey(form))) {
         State.Chosen term = sampler.space().chosen(f, sizes.getOrDefault(form, 0));
-        double trust = Tuning.RULE_SHRINKAGE * Math.pow(Math.max(shares[f], Tuning.RULE_SHARE), 2);
+        double trust =
+            (form instanceof Product ? Knob.get("ps", 0.1) : Tuning.RULE_SHRINKAGE)
+                * Math.pow(Math.max(shares[f], Tuning.RULE_SHARE), 2);
         rules.add(new State.Chosen(form, term.size(), trust * term.variance()));
       }
     }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Tuning;
+import ngk.internal.kernel.FoundTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.RuleTerm;
 
@@ -26,7 +27,7 @@ record Rule(Set<Cut> cuts, Bins bins) implements Form {
   }
 
   @Override
-  public Optional<RuleTerm> rule() {
+  public Optional<FoundTerm> found() {
     return Optional.of(
         new RuleTerm(
             sorted()
@@ -36,7 +37,7 @@ record Rule(Set<Cut> cuts, Bins bins) implements Form {
 
   @Override
   public double[][] features(Inputs rows) {
-    return rule().orElseThrow().features(rows);
+    return found().orElseThrow().features(rows);
   }
 
   @Override

@@ -58,8 +58,8 @@ public record Sketch(
     }
     return new Sketch(
         Stream.concat(
-                last.best().terms().stream().filter(term -> term.form().rule().isEmpty()),
-                last.rules().stream())
+                last.best().terms().stream().filter(term -> term.form().found().isEmpty()),
+                last.found().stream())
             .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,
@@ -99,12 +99,15 @@ public record Sketch(
         .toList();
   }
 
-  /** The distinct rules on some variables, which are numbered by their place among those. */
-  public List<Component> rules(int[] variables) {
+  /**
+   * The distinct rules and products on some variables, which are numbered by their place among
+   * those.
+   */
+  public List<Component> found(int[] variables) {
     Map<Form, Component> rules = new LinkedHashMap<>();
     for (State.Chosen term : terms) {
       term.form()
-          .rule()
+          .found()
           .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
           .ifPresent(
               rule ->

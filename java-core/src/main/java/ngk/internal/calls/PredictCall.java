@@ -62,7 +62,14 @@ public final class PredictCall {
               Matrices.interleaved(means),
               request.get(OptionTable.INTERVAL).equals("none")
                   ? Optional.empty()
-                  : Optional.of(intervals(predictor, rows, link, request, workers)),
+                  : Optional.of(
+                      intervals(
+                          predictor,
+                          rows,
+                          link,
+                          NewWeights.precisions(fit.result(), data),
+                          request,
+                          workers)),
               warnings,
               means.length,
               horizons.map(times -> curves(model, link, data, times)));
@@ -110,7 +117,12 @@ public final class PredictCall {
   }
 
   private static PredictionRecord.Intervals intervals(
-      Predictor predictor, Rows rows, double[][] link, Request request, Workers workers) {
+      Predictor predictor,
+      Rows rows,
+      double[][] link,
+      double[] precisions,
+      Request request,
+      Workers workers) {
     Model model = predictor.model();
     double level = request.get(OptionTable.LEVEL);
     boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");
@@ -133,7 +145,7 @@ public final class PredictCall {
             level,
             own -> margins.means().apply(model.shown(own)));
     if (individual) {
-      ofMean = ofMean.ofNewResponses(model, link[0], variances[0], level);
+      ofMean = ofMean.ofNewResponses(model, link[0], variances[0], precisions, level);
       ofLink = model.family().leastSquares() ? ofMean : ofLink;
     }
     return new PredictionRecord.Intervals(

@@ -33,6 +33,11 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
+  /** This family for a row whose noise has a precision other than 1, if it has any to scale. */
+  default Family atPrecision(double precision) {
+    return this;
+  }
+
   /** What a model file keeps of this family. */
   default double[] parameters() {
     return new double[0];

@@ -52,6 +52,11 @@ record Gamma(double dispersion) implements Amounts {
   }
 
   @Override
+  public Family atPrecision(double precision) {
+    return new Gamma(dispersion / precision);
+  }
+
+  @Override
   public Family tuned(Response y, double[] weights, double[][] link) {
     return new Gamma(pearson(y, weights, link));
   }

@@ -107,6 +107,11 @@ record Tweedie(double power, double dispersion, double unit) implements Amounts 
   }
 
   @Override
+  public Family atPrecision(double precision) {
+    return new Tweedie(power, dispersion / precision, unit);
+  }
+
+  @Override
   public double[] parameters() {
     return new double[] {power, dispersion, unit};
   }

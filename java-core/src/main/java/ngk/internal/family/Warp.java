@@ -84,7 +84,7 @@ public record Warp(double pole, double low, double high) {
   }
 
   /** The log of the Jacobian, which makes evidence on two scales comparable. */
-  public double logJacobian(double[] values) {
-    return Vectors.sum(Vectors.map(values, value -> Math.log(slope(value))));
+  public double logJacobian(double[] values, double[] counts) {
+    return Vectors.dot(counts, Vectors.map(values, value -> Math.log(slope(value))));
   }
 }

@@ -122,6 +122,10 @@ public record Sample(
     return new Sample(family, inputs, design, response, others, counts, offset, count, ridge);
   }
 
+  public Sample withOffset(double[] others) {
+    return new Sample(family, inputs, design, response, weights, counts, others, count, ridge);
+  }
+
   public Sample withCounts(double[] others) {
     return new Sample(family, inputs, design, response, weights, others, offset, count, ridge);
   }

@@ -48,20 +48,30 @@ public record Bands(double[][] errors, double[][] lower, double[][] upper) {
         predictor];
   }
 
-  /** The same errors, with intervals for a new response of average weight. */
-  public Bands ofNewResponses(Model model, double[] link, double[] variances, double level) {
+  /**
+   * The same errors, with intervals for a new response.
+   *
+   * @param precisions each row's, over that of the average training row
+   */
+  public Bands ofNewResponses(
+      Model model, double[] link, double[] variances, double[] precisions, double level) {
     return new Bands(
         errors,
-        new double[][] {quantiles(model, link, variances, (1 - level) / 2)},
-        new double[][] {quantiles(model, link, variances, (1 + level) / 2)});
+        new double[][] {quantiles(model, link, variances, precisions, (1 - level) / 2)},
+        new double[][] {quantiles(model, link, variances, precisions, (1 + level) / 2)});
   }
 
-  private static double[] quantiles(Model model, double[] link, double[] variances, double share) {
+  private static double[] quantiles(
+      Model model, double[] link, double[] variances, double[] precisions, double share) {
     double sigma = model.sigma();
     if (!model.family().leastSquares()) {
       return Vectors.of(
           link.length,
-          i -> model.family().predictiveQuantile(link[i], sigma * sigma * variances[i], share));
+          i ->
+              model
+                  .family()
+                  .atPrecision(precisions[i])
+                  .predictiveQuantile(link[i], sigma * sigma * variances[i], share));
     }
     Noise noise = model.noise();
     double quantile = noise.quantile(share, model.residualDf());
@@ -72,6 +82,9 @@ public record Bands(double[][] errors, double[][] lower, double[][] upper) {
                 link.length,
                 i ->
                     link[i]
-                        + quantile * sigma * noise.factor(link[i]) * Math.sqrt(1 + variances[i])));
+                        + quantile
+                            * sigma
+                            * noise.factor(link[i])
+                            * Math.sqrt(1 / precisions[i] + variances[i])));
   }
 }

@@ -75,7 +75,7 @@ final class Exploration {
   }
 
   /** One scale of the response, and how far the search on it has got. */
-  private record Track(Warp warp, List<Sample> parts, Round round) {}
+  private record Track(SearchScale scale, List<Sample> parts, Round round) {}
 
   Findings run() {
     Track track =
@@ -83,8 +83,7 @@ final class Exploration {
             .map(this::begun)
             .max(
                 Comparator.comparingDouble(
-                    own ->
-                        own.round().best().logPosterior() + own.warp().logJacobian(reference.y())))
+                    own -> own.round().best().logPosterior() + own.scale().logJacobian(reference)))
             .orElseThrow();
     Round round = track.round();
     int[] kernelPool = null;
@@ -128,19 +127,18 @@ final class Exploration {
         inclusion,
         last.offer().correlates(),
         Sketch.of(round, last, parts),
-        track.warp(),
-        new ShapeSearch(problem, parts, round.best(), track.warp()));
+        track.scale().warp(),
+        new ShapeSearch(problem, parts, round.best(), track.scale()));
   }
 
   private Track begun(Warp warp) {
+    SearchScale scale = SearchScale.of(warp, problem.table());
     List<Sample> parts =
-        Working.parts(
-                warp.any() ? all.withResponse(Vectors.centred(warp.of(problem.table().y()))) : all)
-            .stream()
+        Working.parts(scale.of(all, problem.table())).stream()
             .filter(part -> Vectors.sum(Vectors.take(part.weights(), explored)) > 0)
             .toList();
     return new Track(
-        warp,
+        scale,
         parts,
         next(
             workers.map(parts.size(), c -> Working.of(onExplored(parts.get(c)), workers)),
@@ -151,9 +149,7 @@ final class Exploration {
 
   /** All parts share the features of the explored rows. */
   private Sample onExplored(Sample part) {
-    Sample own = part.rows(explored);
-    return Sample.of(
-        own.family(), inputs, own.design(), own.response(), own.weights(), own.offset());
+    return part.rows(explored).withInputs(inputs);
   }
 
   private List<Working> refitted(Round round) {

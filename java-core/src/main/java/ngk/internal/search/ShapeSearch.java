@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Space;
 import ngk.internal.inclusion.State;
@@ -35,14 +34,14 @@ public final class ShapeSearch {
   private final Problem problem;
   private final List<Working> fits;
   private final State best;
-  private final Warp warp;
+  private final SearchScale scale;
 
-  /** {@code fits} are those of the best state, on the scale of the warp. */
-  ShapeSearch(Problem problem, List<Working> fits, State best, Warp warp) {
+  /** {@code fits} are those of the best state, on that scale. */
+  ShapeSearch(Problem problem, List<Working> fits, State best, SearchScale scale) {
     this.problem = problem;
     this.fits = fits;
     this.best = best;
-    this.warp = warp;
+    this.scale = scale;
   }
 
   /** Runs the sampler for some variables, ascending. */
@@ -96,19 +95,16 @@ public final class ShapeSearch {
    */
   private Working onOwnScale(Working fit, int[] rows, Workers workers) {
     Sample sample = fit.sample().rows(rows);
-    if (!warp.any()) {
+    if (!scale.warp().any()) {
       return rows.length == fit.sample().count()
           ? fit
           : Working.of(sample, workers).refitted(best.covariance());
     }
-    double centre = Vectors.mean(warp.of(problem.table().y()));
     double[] precisions =
-        Vectors.map(
-            warp.back(Vectors.shifted(fit.link(sample), centre)),
-            mean -> Math.pow(warp.slope(mean), 2));
+        Vectors.map(scale.back(fit.link(sample)), mean -> Math.pow(scale.warp().slope(mean), 2));
     Sample own =
         sample
-            .withResponse(Vectors.centred(warp.back(Vectors.shifted(sample.y(), centre))))
+            .withResponse(Vectors.centred(scale.back(sample.y())))
             .withWeights(
                 Vectors.times(
                     sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));

@@ -43,7 +43,10 @@ class WarpTest {
             warp.of(Vectors.shifted(values, 1e-5)), -1, warp.of(Vectors.shifted(values, -1e-5)));
     double[] slopes = Vectors.scaled(rises, 0.5e5);
     assertArrayEquals(slopes, Vectors.map(values, warp::slope), 1e-5);
-    assertEquals(Vectors.sum(Vectors.map(slopes, Math::log)), warp.logJacobian(values), 1e-5);
+    assertEquals(
+        Vectors.sum(Vectors.map(slopes, Math::log)),
+        warp.logJacobian(values, Vectors.filled(7, 1)),
+        1e-5);
   }
 
   @Test
@@ -52,6 +55,6 @@ class WarpTest {
     assertEquals(Optional.empty(), Warp.of(Vectors.filled(50, 3), 0.5));
     assertEquals(Optional.empty(), Warp.of(Vectors.map(NORMAL, z -> z > 2 ? 1 : 0), 0.5));
     assertArrayEquals(NORMAL, Warp.NONE.back(Warp.NONE.of(NORMAL)));
-    assertEquals(0, Warp.NONE.logJacobian(NORMAL));
+    assertEquals(0, Warp.NONE.logJacobian(NORMAL, Vectors.filled(NORMAL.length, 2)));
   }
 }

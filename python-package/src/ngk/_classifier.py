@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,8 +16,14 @@ from ngk._rows import flat_response
 from ngk._tables import Table
 
 _TRUTH = ["FALSE", "TRUE"]  # As R spells them, so that its users get truth values too.
+_OWN_PARAMETERS = """\
+ordered : bool
+        Whether the classes have an order, for a model of proportional odds. y then holds numbers,
+        or is an ordered categorical. A positive effect moves rows toward the later classes.
+    """
 
 
+@dataclass(kw_only=True, eq=False, repr=False)
 class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
     """Selects the variables that separate two or more classes, and predicts their probabilities.
 
@@ -24,13 +31,19 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
     After `fit`, see ``selected_``, ``inclusion_``, `summary` and `plot`.
     """
 
-    __doc__ = (__doc__ or "") + PARAMETERS
+    __doc__ = (__doc__ or "") + PARAMETERS + _OWN_PARAMETERS
     __module__ = "ngk"
 
+    ordered: bool = False
+
     def _fit(self, table: Table, y: Any, rows: Fields) -> NGKClassifier:
+        if not isinstance(self.ordered, bool | np.bool_):
+            raise TypeError(f"ordered must be True or False, not {self.ordered!r}.")
         classes, response = _coded(as_array(flat_response(table, y), "y"))
         family = "multinomial" if len(classes) > 2 else "binomial"
-        self._fit_response(table, response | rows, family=family)
+        if self.ordered:
+            family, (classes, response) = "ordinal", _in_order(y, classes, response)
+        self._fit_response(table, response | rows, family=family, ordered=None)
         self._fields["text_classes"] = numbers(isinstance(classes[0], str | bytes))
         # A class whose rows all have weight 0 is not in the model.
         self._sort_classes(classes[np.isin(response["classes"], self._fields["classes"])])
@@ -71,7 +84,10 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
     ) -> Floats:
         """Return the log odds of the second of two ``classes_``, or else a score for each."""
-        link = floats(self._predict(X, offset, subject), "link")
+        fields = self._predict(X, offset, subject)
+        link = floats(fields, "link")
+        if self._model["family"] == ["ordinal"]:
+            link = np.log(np.maximum(floats(fields, "mean"), np.finfo(float).tiny))
         return -link if self._is_flipped() else self._by_row(link)
 
     def predict_proba(
@@ -145,6 +161,24 @@ def _coded(y: NDArray[Any]) -> tuple[NDArray[Any], Fields]:
     else:
         labels = [label(value) for value in classes]
     return classes, {"y": np.where(codes < 0, np.nan, codes), "classes": labels}
+
+
+def _in_order(y: Any, classes: NDArray[Any], response: Fields) -> tuple[NDArray[Any], Fields]:
+    """Return the classes and the response in the order that y's own type gives them."""
+    dtype = getattr(y, "dtype", None)
+    if not getattr(dtype, "ordered", False) and type(dtype).__name__ != "Enum":
+        if len(classes) > 2 and isinstance(classes[0], str | bytes):
+            raise ValueError(
+                "ordered=True needs the order of the classes, and y holds text. Give numbers, or "
+                "pd.Categorical(y, [lowest, ..., highest], ordered=True)."
+            )
+        return classes, response
+    declared = list(y.dtype.categories)
+    order = np.argsort([declared.index(one) for one in classes])
+    known = ~np.isnan(response["y"])
+    codes = np.full(len(known), np.nan)
+    codes[known] = np.argsort(order)[response["y"][known].astype(int)]
+    return classes[order], {"y": codes, "classes": [response["classes"][k] for k in order]}
 
 
 def _saved_classes(fields: Fields) -> NDArray[Any]:

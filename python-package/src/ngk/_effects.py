@@ -26,7 +26,7 @@ def effect_frame(fields: Fields, model: Fields, classes: list[Any]) -> pd.DataFr
         columns = {"effect": fields["values"]}
         if len(axes) == 1:
             columns |= {name: fields[field] for name, field in _BAND.items()}
-        if classes:
+        if fields["width"][0] > 1:
             axes.append(pd.Index(classes, name="class"))
     if len(shape) == 2:  # In the core, the first variable runs fastest.
         columns = {

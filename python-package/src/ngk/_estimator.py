@@ -17,7 +17,7 @@ from ngk._columns import SERIES, as_array, convert, is_sparse, library_of
 from ngk._errors import warn
 from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
-from ngk._rows import flat_response, response_fields, row_fields
+from ngk._rows import flat_response, response_fields, row_fields, strata_fields
 from ngk._tables import Table
 
 if TYPE_CHECKING:
@@ -260,13 +260,15 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         _new_data.check_names(table, hasattr(self, "feature_names_in_"), type(self).__name__)
         return table
 
-    def _predict(self, X: Any, offset: Any = None, subject: Any = None, **options: Any) -> Fields:
+    def _predict(
+        self, X: Any, offset: Any = None, subject: Any = None, *, strata: Any = None, **options: Any
+    ) -> Fields:
         model = self._holding("used")
         table = self._table(X)
         if not model["used"]:
             self._check_finite(table)
         data = _new_data.fields(table, model, model["used"], type(self).__name__)
-        data |= row_fields(table, offset=offset, subject=subject)
+        data |= row_fields(table, offset=offset, subject=subject) | strata_fields(table, strata)
         return self._ask("predict", under("data", data), **options)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:

@@ -13,6 +13,7 @@ _COMPARATORS: dict[str, type[Model]] = {"cosso": COSSORegressor, "lasso": LassoR
 _FAMILIES: dict[str, type[Model]] = {
     "binomial": NGKClassifier,
     "multinomial": NGKClassifier,
+    "ordinal": NGKClassifier,
     "cox": NGKSurvival,
 }
 
@@ -22,6 +23,8 @@ def load(path: _options.FilePath) -> Model:
     fields = _bridge.call("load", {"file": [_options.file_name(path)]})
     parameters = _options.decode(fields)
     kind = _COMPARATORS.get(fields["kind"][0]) or _FAMILIES.get(fields["family"][0], NGKRegressor)
-    if kind is not NGKRegressor:
-        parameters.pop("family", None)
+    if "model.trials" in fields:
+        kind, parameters["family"] = NGKRegressor, fields["family"][0]
+    if kind is not NGKRegressor and parameters.pop("family", None) == "ordinal":
+        parameters["ordered"] = True
     return kind(**parameters)._adopt(fields, bool(fields["columns.named"][0]))

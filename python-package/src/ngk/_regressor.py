@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, overload
 
+import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import RegressorMixin
 
@@ -11,18 +12,29 @@ from ngk._kernel_model import PARAMETERS, KernelModel
 from ngk._rows import flat_response, response_fields
 from ngk._tables import Table
 
-_ELSEWHERE = {"binomial": "NGKClassifier", "multinomial": "NGKClassifier", "cox": "NGKSurvival"}
+_ELSEWHERE = {
+    "multinomial": "NGKClassifier",
+    "ordinal": "NGKClassifier(ordered=True)",
+    "cox": "NGKSurvival",
+}
+_NEVER_NEGATIVE = ("poisson", "negative_binomial", "gamma", "tweedie", "binomial")
 _OWN_PARAMETERS = """\
-family : {"gaussian", "poisson", "negative_binomial", "quantile"}, optional
-        The distribution of y; by default "gaussian". Counts have a log link.
+family : str, optional
+        The distribution of y: "gaussian", the default; "poisson" or "negative_binomial" for
+        counts, or for rates with their exposures as ``sample_weight``; "gamma" for positive
+        amounts, or "tweedie" if some are 0; "binomial" for shares of successes, with their trials
+        as ``sample_weight``; or "quantile". Counts and amounts have a log link.
     quantile : float, optional
         The quantile that ``family="quantile"`` models.
+    exposure : name or position, optional
+        The column of X that multiplies the mean of counts or amounts, such as the years at risk.
+        It is never selected, and new rows bring their own.
     """
 
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
-    """Selects the variables on which a number, a count or a quantile depends, and predicts it.
+    """Selects the variables on which a number, count, amount or share depends, and predicts it.
 
     It is a scikit-learn regressor and feature selector. After `fit`, see ``selected_``,
     ``inclusion_``, `summary` and `plot`.
@@ -33,18 +45,21 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
 
     family: str | None = None
     quantile: float | None = None
+    exposure: str | int | None = None
 
     def _fit(self, table: Table, y: Any, rows: Fields) -> "NGKRegressor":
         if other := _ELSEWHERE.get(str(self.family)):
             raise ValueError(f'NGKRegressor does not take family="{self.family}". Use {other}.')
         response = response_fields(flat_response(table, y))
+        if self.family == "binomial":
+            response["trials"] = rows.pop("weights", np.ones(table.rows))
         # Without a family, the core would take labels for classes.
         family = self.family or ("gaussian" if "classes" in response else None)
         return self._fit_response(table, response | rows, family=family)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.target_tags.positive_only = self.family in ("poisson", "negative_binomial")
+        tags.target_tags.positive_only = self.family in _NEVER_NEGATIVE
         return tags
 
     @property
@@ -54,9 +69,14 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
 
     @property
     def dispersion_(self) -> float:
-        """Pearson's dispersion of a Poisson fit, or θ of a negative binomial one."""
-        model = self._having("dispersion", "Only a fit to counts has a dispersion.")
+        """Pearson's dispersion of counts, amounts or trials; for the negative binomial, θ."""
+        model = self._having("dispersion", "Only a fit to counts, amounts or trials has one.")
         return float(model["dispersion"][0])
+
+    @property
+    def power_(self) -> float:
+        """The estimated power p of Tweedie amounts, whose variance is ``dispersion_`` times μᵖ."""
+        return float(self._having("power", 'Only family="tweedie" has a power.')["power"][0])
 
     @overload
     def predict(

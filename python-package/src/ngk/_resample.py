@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
-    "forced",
+    *("forced", "exposure"),
     *("max_iterations", "family", "quantile", "fdr"),
 )
 
@@ -115,6 +115,8 @@ def resample(
     sample_weight: ArrayLike | None = None,
     offset: ArrayLike | None = None,
     subject: ArrayLike | None = None,
+    strata: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
     scheme: str | None = None,
     replicates: int | None = None,
     size: int | None = None,
@@ -133,9 +135,9 @@ def resample(
 
     Parameters
     ----------
-    X, y, sample_weight, offset, subject
-        As for `NGKRegressor.fit`; y may also be a classifier's or a survival model's. Subjects are
-        drawn whole.
+    X, y, sample_weight, offset, subject, strata, entry
+        As for an estimator's ``fit``: a regressor's, a classifier's or a survival model's. Subjects
+        are drawn whole.
     scheme : {"bootstrap", "permutation", "stability"}, optional
         The m-out-of-n bootstrap (the default), residual permutation, or complementary-pairs
         stability selection. Only the last controls false selections.
@@ -160,7 +162,7 @@ def resample(
         Whether to draw a bar; by default only for long interactive work.
     **options
         The options of `NGKRegressor`, whose ``family`` may here be "binomial" for two classes,
-        "multinomial" for more, or "cox", which a survival response implies.
+        "multinomial" or "ordinal" for more, or "cox", which a survival response implies.
     """
     if unknown := [name for name in options if name not in FIT_OPTIONS]:
         raise TypeError(
@@ -172,7 +174,9 @@ def resample(
     _options.check_positions(
         table.names, covariates=options.get("covariates"), groups=options.get("groups")
     )
-    data = training_data(table, y, sample_weight=sample_weight, offset=offset, subject=subject)
+    data = training_data(
+        table, y, strata, entry, sample_weight=sample_weight, offset=offset, subject=subject
+    )
     request = under("data", data) | _options.encode(
         scheme=scheme,
         replicates=replicates,

@@ -9,23 +9,25 @@ import numpy as np
 from ngk import _times
 from ngk._columns import FRAMES, SERIES, Column, as_array, convert, label, library_of
 from ngk._errors import warn
+from ngk._events import event_and_time, event_fields
 from ngk._fields import Fields, Floats, numbers
 from ngk._missing_codes import without_declared_missing
 from ngk._tables import Table
 
 _MOMENTS = (dt.date, np.datetime64)
-_SURVIVAL = (
-    "y must be a structured array, as sksurv.util.Surv makes, or a data frame, with two fields: "
-    "True or False for whether the event was seen, and the time."
-)
 
 
-def training_data(table: Table, y: Any, **rows: Any) -> Fields:
+def training_data(
+    table: Table, y: Any, strata: Any = None, entry: Any = None, **rows: Any
+) -> Fields:
     """Return the fields of ``data.`` with a response of any kind, and `row_fields`."""
     timed = getattr(getattr(y, "dtype", None), "names", None) or (
         library_of(y, FRAMES) and y.shape[1] > 1
     )
-    response = survival_fields(table, y) if timed else response_fields(flat_response(table, y))
+    if timed or strata is not None or entry is not None:
+        response = survival_fields(table, y, strata, entry)
+    else:
+        response = response_fields(flat_response(table, y))
     return table.fields() | response | row_fields(table, **rows)
 
 
@@ -49,23 +51,30 @@ def response_fields(y: Any) -> Fields:
     return fields | {"classes": list(response.levels)} if response.levels else fields
 
 
-def survival_fields(table: Table, y: Any) -> Fields:
-    """Return the fields for times with a truth value each, in either order."""
+def survival_fields(table: Table, y: Any, strata: Any = None, entry: Any = None) -> Fields:
+    """Return the fields for times with their events, and any strata and entries."""
     check_order(table, y, "y")
     if library := library_of(y, FRAMES):
         names = y.column_names if library == "pyarrow" else y.columns
     else:
         names = getattr(getattr(y, "dtype", None), "names", None) or ()
-    if len(names) > 2:
-        raise ValueError(f"Only right censoring is supported, without entry times. {_SURVIVAL}")
-    parts = [y[name] for name in names]
-    truth = [str(getattr(part, "type", None) or part.dtype).lower()[:4] == "bool" for part in parts]
-    if sorted(truth) != [False, True]:
-        raise ValueError(f"{_SURVIVAL} Use astype(bool) for a status of 0 and 1.")
-    event, time = parts if truth[0] else parts[::-1]
+    event, time = event_and_time(y, list(names))
     times = durations(time, "The time in y")
-    fields = {"y": numbers(times.values), "event": _real(event, "The event in y")}
+    fields = {"y": numbers(times.values)} | event_fields(event) | strata_fields(table, strata)
+    if entry is not None:
+        entries = durations(_flat(table, entry, "entry"), "entry")
+        if entries.unit != times.unit:
+            raise TypeError("Only one of entry and the time in y holds durations. Give both alike.")
+        fields["entry"] = numbers(entries.values)
     return fields | _times.response_fields(times.unit)
+
+
+def strata_fields(table: Table, strata: Any) -> Fields:
+    """Return the fields for each row's stratum, if there are strata."""
+    if strata is None:
+        return {}
+    labels = _subjects(_flat(table, strata, "strata"))
+    return {"strata": labels["subject"], "strata_labels": labels["subject_labels"]}
 
 
 def durations(times: Any, name: str) -> Column:

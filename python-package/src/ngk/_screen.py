@@ -61,6 +61,8 @@ def screen(
     sample_weight: ArrayLike | None = None,
     offset: ArrayLike | None = None,
     subject: ArrayLike | None = None,
+    strata: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
     n_jobs: int | None = None,
     progress: bool | None = None,
 ) -> Screening:
@@ -68,7 +70,7 @@ def screen(
 
     Parameters
     ----------
-    X, y, sample_weight, offset, subject, family, quantile
+    X, y, sample_weight, offset, subject, strata, entry, family, quantile
         As for `resample`. Two classes need no family.
     n_jobs, progress : optional
         As for `NGKRegressor`.
@@ -77,7 +79,9 @@ def screen(
     method : {"nis", "sis"}, optional
         A nonparametric fit (the default), or correlation.
     """
-    data = training_data(Table(X), y, sample_weight=sample_weight, offset=offset, subject=subject)
+    data = training_data(
+        Table(X), y, strata, entry, sample_weight=sample_weight, offset=offset, subject=subject
+    )
     request = under("data", data) | _options.encode(
         keep=keep, method=method, family=family, quantile=quantile, n_jobs=n_jobs
     )

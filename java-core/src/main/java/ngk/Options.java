@@ -134,6 +134,11 @@ public final class Options {
     return with("covariates", covariates);
   }
 
+  /** Names the column that multiplies the mean of counts or amounts, such as years at risk. */
+  public Options exposure(String column) {
+    return with("exposure", new String[] {column});
+  }
+
   /** Names the columns that are always selected, and may bend and interact. */
   public Options forced(String... forced) {
     return with("forced", forced);

@@ -95,7 +95,7 @@ final class GuestResults {
       members.put("credible_sets", array(columns.stream().map(GuestResults::array).toList()));
       members.put("credible_set_probabilities", array(sets.numbers("probabilities")));
     }
-    if (fit.strings("family").contains("multinomial")) {
+    if (!fit.strings("classes").isEmpty() && !fit.strings("family").contains("binomial")) {
       byClass(members, fit, fit.strings("classes").size(), "fitted", "loo", "residuals");
     }
     return members;
@@ -103,10 +103,23 @@ final class GuestResults {
 
   static ProxyObject prediction(Fields result, int times) {
     Map<String, Object> members = members(result);
-    String[] names =
-        result.without("width", "survival", "times", "warnings").names().toArray(String[]::new);
-    byClass(members, result, (int) result.number("width"), names);
+    int width = (int) result.number("width");
+    int rows = Math.max(1, result.numbers("mean").length / width);
+    for (String name : result.without("width", "survival", "times", "warnings").names()) {
+      double[] values = result.numbers(name);
+      members.replace(
+          name,
+          name.equals("incidence")
+              ? incidence(values, rows, width)
+              : numbers(values, Math.max(1, values.length / rows)));
+    }
     return withSurvival(members, result, times);
+  }
+
+  /** Rows by times by causes. */
+  static ProxyArray incidence(double[] flat, int rows, int causes) {
+    return ProxyArray.fromArray(
+        Arrays.stream(Matrices.split(flat, rows)).map(row -> rows(row, causes)).toArray());
   }
 
   static ProxyObject effect(Fields result) {

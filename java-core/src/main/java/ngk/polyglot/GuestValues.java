@@ -15,7 +15,8 @@ import org.graalvm.polyglot.Value;
 /** Reads a guest's arrays and objects as fields. */
 final class GuestValues {
   /** What a guest gives among the options, although it is part of the data. */
-  private static final List<String> OF_ROWS = List.of("weights", "offset", "subject");
+  private static final List<String> OF_ROWS =
+      List.of("weights", "offset", "subject", "strata", "entry", "trials");
 
   private GuestValues() {}
 
@@ -95,17 +96,19 @@ final class GuestValues {
     return fields.build();
   }
 
-  /** The weights, offset and subjects among some options, as fields of the data. */
+  /** What some options give for each row, as fields of the data. */
   static Fields ofRows(Value object) {
     Map<String, Value> given = entries(object, "options");
     given
         .entrySet()
         .removeIf(entry -> entry.getValue().isNull() || !OF_ROWS.contains(entry.getKey()));
     Fields.Builder fields = new Fields.Builder();
-    Value subject = given.remove("subject");
-    if (subject != null) {
-      Column codes = Column.labelled("subject", labels(elements(subject, "subject")));
-      fields.put("subject", codes.values()).put("subject_labels", codes.levels());
+    for (String name : List.of("subject", "strata")) {
+      Value factor = given.remove(name);
+      if (factor != null) {
+        Column codes = Column.labelled(name, labels(elements(factor, name)));
+        fields.put(name, codes.values()).put(name + "_labels", codes.levels());
+      }
     }
     given.forEach((name, values) -> fields.put(name, numbers(values, name)));
     return fields.build();
@@ -148,6 +151,9 @@ final class GuestValues {
       Checks.require(
           parts.keySet().containsAll(List.of("time", "event")),
           "y must be an array, or an object with the arrays time and event.");
+      if (parts.containsKey("causes")) {
+        fields.put("causes", List.of(labels(elements(parts.get("causes"), "causes"))));
+      }
       return fields
           .put("y", numbers(parts.get("time"), "time"))
           .put("event", numbers(parts.get("event"), "event"))

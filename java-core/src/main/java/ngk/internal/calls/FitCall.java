@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Response;
 import ngk.internal.data.Tamed;
 import ngk.internal.data.WeightType;
 import ngk.internal.family.Family;
@@ -24,6 +25,7 @@ import ngk.internal.model.Coefficients;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Intercepts;
 import ngk.internal.model.Model;
+import ngk.internal.model.Proportionality;
 import ngk.internal.parallel.Workers;
 import ngk.internal.report.FitRemarks;
 import ngk.internal.result.Basics;
@@ -68,7 +70,8 @@ public final class FitCall {
     boolean converged = selection.converged() && last.converged();
     FitRemarks remarks = new FitRemarks(data, selection, last);
     warnings.addAll(remarks.warnings(converged));
-    int[] used = Indices.join(selection.columns(), settings.covariates());
+    int[] exposure = ExposureColumn.position(request, data);
+    int[] used = Indices.join(Indices.join(selection.columns(), settings.covariates()), exposure);
     GivenRows rows = GivenRows.of(table, problem.rows(), last, workers);
     boolean approximate = settings.approximates(problem.rowCount());
     Coefficients terms = last.coefficients();
@@ -77,6 +80,7 @@ public final class FitCall {
     Dataset counted = table.withColumns(List.of()).weighted(table.weights());
     Weighting weighting = FitSettings.weighting(table, settings, request);
     List<String> notes = new ArrayList<>(remarks.notes());
+    Proportionality.note(Proportionality.of(model, workers)).ifPresent(notes::add);
     if (settings.refined() && !Vectors.allOne(counted.weights())) {
       notes.add(weighting.note(counted));
     }
@@ -123,13 +127,15 @@ public final class FitCall {
                     intercepts.labels(), Matrices.interleaved(intercepts.effects())))
             : Optional.empty(),
         Optional.ofNullable(family.reported().get("dispersion")),
+        Optional.ofNullable(family.reported().get("power")),
         Optional.ofNullable(family.reported().get("quantile")),
+        Optional.of(table.response()).filter(Response::isTimes).map(this::eventCount),
         Optional.of(family.describe(table.response())),
         Optional.of(
             new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(counted.weights()))),
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
         approximate ? new double[0] : Matrices.interleaved(family.fitted(rows.heldOut())),
-        ModelFields.write(model, last.columns()));
+        ExposureColumn.recorded(ModelFields.write(model, last.columns()), exposure));
   }
 
   /** As in R's {@code lm}, sigma is that of a row of weight 1 if the weights are precisions. */
@@ -156,6 +162,10 @@ public final class FitCall {
         sigma * Math.sqrt(unit),
         -deviance / 2,
         df() + family.ownParameters());
+  }
+
+  private int eventCount(Response y) {
+    return Indices.where(table.rowCount(), i -> y.events()[i] > 0 && table.weights()[i] > 0).length;
   }
 
   private double df() {

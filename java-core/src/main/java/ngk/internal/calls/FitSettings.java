@@ -131,7 +131,8 @@ final class FitSettings {
 
   /** Checks the data against the settings, and adds warnings about them. */
   static Tamed table(Frame data, Settings settings, Request request, List<String> warnings) {
-    Dataset table = DataChecks.table(data, settings.family());
+    Dataset table =
+        ExposureColumn.applied(DataChecks.table(data, settings.family()), data, settings, request);
     Checks.require(
         data.offset() == null || settings.family().predictors(table.response()) == 1,
         "Several %s cannot use an offset, which would raise them all alike. Leave it out.",
@@ -166,7 +167,9 @@ final class FitSettings {
         "Every column is in covariates, so there is nothing to select. Leave some out.");
     warnings.addAll(Slips.ofColumns(data));
     warnings.addAll(Slips.ofCovariates(table, settings.covariates(), settings.family()));
-    warnings.addAll(Exposures.inFit(table, settings.family()));
+    if (data.offset() != null) {
+      warnings.addAll(Exposures.inFit(table, settings.family()));
+    }
     if (!request.has(OptionTable.FAMILY)) {
       Families.suggestion(table.response()).ifPresent(warnings::add);
     }

@@ -15,7 +15,6 @@ import ngk.internal.family.Predictive;
 import ngk.internal.io.Frame;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
-import ngk.internal.io.RowChecks;
 import ngk.internal.io.Schema;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -40,7 +39,7 @@ public final class PredictCall {
     List<String> warnings = new ArrayList<>(matched.warnings());
     Rows rows =
         rows(
-            model,
+            fit,
             Stream.concat(
                     matched.columns().stream(),
                     fit
@@ -85,10 +84,8 @@ public final class PredictCall {
         Matrices.flatten(hazards.incidence(link, strata, times)));
   }
 
-  private static Rows rows(Model model, List<Column> given, Frame data, List<String> warnings) {
-    Checks.require(
-        !model.needsOffset() || data.offset() != null,
-        "The model was fitted with an offset, so prediction needs one too. Give offset; zeros give the rate per unit of exposure.");
+  private static Rows rows(LoadedFit fit, List<Column> given, Frame data, List<String> warnings) {
+    Model model = fit.predictor().model();
     Checks.require(
         data.offset() == null || model.weights().length == 1,
         "Several classes or causes cannot use an offset. Leave it out.");
@@ -103,8 +100,8 @@ public final class PredictCall {
       }
       columns.add(fence.tamed(column));
     }
-    double[] offset = RowChecks.offset(data);
-    if (model.needsOffset()) {
+    double[] offset = ExposureColumn.offset(fit, data);
+    if (model.needsOffset() && data.offset() != null) {
       warnings.addAll(Exposures.inPrediction(offset, model.training().offset(), model.family()));
     }
     return new Rows(

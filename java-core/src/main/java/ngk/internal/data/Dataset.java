@@ -90,6 +90,10 @@ public record Dataset(
     return new Dataset(columns, response.withValues(values), weights, counts, offset, subjects);
   }
 
+  public Dataset withOffset(double[] other) {
+    return new Dataset(columns, response, weights, counts, other, subjects);
+  }
+
   public Dataset withColumns(List<Column> others) {
     return new Dataset(others, response, weights, counts, offset, subjects);
   }

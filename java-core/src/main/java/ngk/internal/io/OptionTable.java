@@ -88,6 +88,13 @@ public final class OptionTable {
           "(None)",
           FITS,
           "Columns that enter linearly and are never penalised.");
+  public static final Option<OptionType.OfColumns<int[]>> EXPOSURE =
+      row(
+          "exposure",
+          OptionType.COLUMNS,
+          "(None)",
+          FITS,
+          "One column that multiplies the mean of counts or amounts: its log is the offset.");
   public static final Option<OptionType.OfColumns<int[]>> FORCED =
       row(
           "forced",

@@ -25,15 +25,16 @@ public record Proportionality(String name, double size, Schoenfeld test) {
   private static final double LEVEL = 0.01;
 
   /** For the selected variables and covariates, the most doubtful first; none but for times. */
-  public static List<Proportionality> of(Predictor predictor, Workers workers) {
-    Dataset table = predictor.model().training();
+  public static List<Proportionality> of(Model model, Workers workers) {
+    Dataset table = model.training();
     if (!(table.response() instanceof Times y)) {
       return List.of();
     }
+    Predictor predictor = new Predictor(model);
     Rows rows = Rows.of(table);
     double[][] link = predictor.link(rows, workers);
     List<Proportionality> tests = new ArrayList<>();
-    for (int j = 0; j < predictor.model().requiredCount(); j++) {
+    for (int j = 0; j < model.requiredCount(); j++) {
       Column column = table.columns().get(j);
       double[] sorted = Vectors.sorted(column.observed().values());
       double[][] without = predictor.link(rows.holding(j, sorted[sorted.length / 2]), workers);

@@ -14,6 +14,8 @@ import ngk.internal.io.Store;
  * @param importance for each selected variable, how much the score worsens without it
  * @param candidates the columns that were left after screening
  * @param optional the columns that prediction reads if it can, and otherwise takes as unknown
+ * @param power that of the mean in the variance of Tweedie amounts
+ * @param eventCount for times, how many of the fitted rows ended in an event
  * @param description the family in words
  * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
  * @param model what {@link ModelFields} wrote
@@ -44,7 +46,9 @@ public record FitRecord(
     Optional<Double> subjectSd,
     Optional<SubjectEffects> subjectEffects,
     Optional<Double> dispersion,
+    Optional<Double> power,
     Optional<Double> quantile,
+    Optional<Integer> eventCount,
     Optional<String> description,
     Optional<RowWeights> weighting,
     int[] missingCounts,

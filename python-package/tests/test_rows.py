@@ -153,3 +153,18 @@ def test_resampling_and_screening_use_the_rows():
     result = ngk.resample(X, y, **rows, replicates=4, random_state=0)
     assert result.selected() == ["a", "b"]
     assert ngk.screen(X, y, **rows, keep=1).selected == ["a"]
+
+
+def test_the_weight_type_and_a_new_rows_weight_reach_the_core():
+    fits = {
+        kind: ngk.NGKRegressor(covariates=list(X), weight_type=kind).fit(X, Y, np.full(120, 4))
+        for kind in ("precision", "frequency")
+    }
+    errors = [fit.covariates_["standard_error"] for fit in fits.values()]
+    np.testing.assert_allclose(errors[0] / errors[1], np.sqrt((480 - 5) / (120 - 5)))
+    assert "480 observations" in fits["frequency"].summary()
+    light, usual, average = (
+        np.diff(fits["precision"].predict_interval(X, sample_weight=w)) for w in (1, 4, None)
+    )
+    np.testing.assert_allclose(usual, average)
+    np.testing.assert_allclose(light / usual, 2, rtol=0.06)

@@ -70,6 +70,7 @@ inclusion_parts <- function(fields) {
   }
   sets <- nested(fields, "credible_sets")
   c(fields[c("inclusion_error", "expected_false")], list(
+    background_share = fields[["background_share"]] %||% 0,
     inclusion = stats::setNames(fields$inclusion, fields$columns.names),
     credible_sets = split_by_sizes(sets$columns, sets$sizes, NULL),
     set_probabilities = sets$probabilities,

@@ -46,14 +46,18 @@ as_rows <- function(newdata, model) {
 }
 
 # Columns match by position where either side has no names.
-name_by_position <- function(x, model, used) {
+matches_by_position <- function(x, model, used) {
   names <- model$fields$columns.names
   given <- column_names(x)
   needed <- if (ncol(x) == length(names)) names else used
-  by_name <- model$fields$columns.named == 1 || all(needed %in% given)
-  if (!is.null(given) && by_name) {
+  is.null(given) || !(model$fields$columns.named == 1 || all(needed %in% given))
+}
+
+name_by_position <- function(x, model, used) {
+  if (!matches_by_position(x, model, used)) {
     return(x)
   }
+  names <- model$fields$columns.names
   if (ncol(x) != length(names)) {
     abort(
       "The new data have ", ncol(x), " columns, but the model was fitted to ",
@@ -153,12 +157,12 @@ new_row_fields <- function(method, newdata, env,
     }
   }
   if (is.null(newdata) && length(given) > 0) {
-    abort("offset and subject describe new rows. Give newdata too.")
+    abort(toString(names(given)), " would describe new rows. Give newdata too.")
   }
   given
 }
 
-# The used columns of the training rows.
+# The used and background columns of the training rows.
 training_predictors <- function(model) {
   x <- model[["x"]]
   if (is.null(x)) {

@@ -29,9 +29,12 @@
 #' @param data A data frame, list, matrix or environment with the formula's
 #'   variables.
 #' @param subset The rows to use, evaluated in `data`.
-#' @param weights The rows' precisions, as in [lm()]. Zero drops a row. Only
-#'   their ratios count as evidence, so for classes, counts and survival the
-#'   standard errors are those of [glm()] with weights that average 1.
+#' @param weights Each row's weight; see `weight_type` in [ngk()]. Zero drops a
+#'   row.
+#' @param weight_type `"precision"`, `"frequency"` or `"sampling"`. By default a
+#'   measurement has precisions, as in [lm()]. For classes, counts and survival,
+#'   whole weights are frequencies, as in [glm()], and others are sampling
+#'   weights, which count by their ratios.
 #' @param offset A known part of the linear predictor, for each row.
 #' @param subject A label for each row. Rows with the same label share a random
 #'   intercept. A method that cannot honour `weights`, `offset` or `subject`
@@ -54,6 +57,9 @@
 #'   name or position. With a formula they must be among its terms.
 #' @param forced Columns that are always selected, such as a treatment, by name
 #'   or position. They may bend and interact.
+#' @param background Whether the columns that are not selected still inform
+#'   predictions, through one shared term; by default they do. `FALSE` gives a
+#'   model of the selected columns alone.
 #' @param groups A named list of columns, by name or position. Groups may
 #'   overlap, and a column in none is a group of its own.
 #' @param max_selected The most variables to select; by default half the rows.
@@ -90,6 +96,8 @@
 #'   \item{`credible_sets`, `set_probabilities`}{Sets of columns of which at
 #'     least one matters, each with its best member first, and how probable that
 #'     is.}
+#'   \item{`background_share`}{The share of the explained variance that comes
+#'     from columns that were not selected.}
 #'   \item{`subject_sd`, `subject_effects`}{With subjects, the standard
 #'     deviation of their intercepts, and the intercepts.}
 #'   \item{`dispersion`}{Pearson's for Poisson counts, and theta for the
@@ -145,7 +153,8 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         na.action = getOption("na.action"), threads = NULL,
                         seed = NULL, progress = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
-                        fdr = NULL, quantile = NULL, forced = NULL) {
+                        fdr = NULL, quantile = NULL, forced = NULL,
+                        background = NULL, weight_type = NULL) {
   check_dots(...)
   data <- training_data(x, y, na.action, mget(row_fields))
   family <- family_of(data$y, family)
@@ -171,5 +180,6 @@ ngk.matrix <- ngk.default
 fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
-  "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced"
+  "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced",
+  "background", "weight_type"
 )

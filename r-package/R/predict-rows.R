@@ -6,6 +6,7 @@ predict_rows <- function(model, newdata, options, extras, na.action) {
   extras <- new_extras(model, newdata, extras, nrow(x))
   known <- complete_rows(x) | predicts_missing(model, na.action)
   known[is.na(extras$offset)] <- FALSE
+  x <- with_background(x, model, newdata)
   shown <- shown_rows(known, na.action)
   values <- ask_predictions(
     model, if (all(known)) x else take_rows(x, known),

@@ -1,12 +1,12 @@
 #' Predict from a fitted model
 #'
-#' Columns are matched by name and levels by label. Only the columns that the
-#' model uses are needed, and a matrix without names is matched by position. A
-#' new level in a used column is a warning. The result has one entry for each
-#' row, in order.
+#' Columns are matched by name and levels by label. Only the selected columns
+#' and the covariates are needed, and a matrix without names is matched by
+#' position. A new level in one of those is a warning. The other columns inform
+#' the background, where one that is absent, missing or unusable counts as
+#' unknown. The result has one entry for each row, in order.
 #'
-#' Standard errors and intervals take the selected variables and their scales
-#' as given. COSSO and the lasso have none.
+#' COSSO and the lasso have no standard errors or intervals.
 #'
 #' @param object A fitted model.
 #' @param newdata A data frame, matrix or sparse matrix; by default the training
@@ -25,6 +25,8 @@
 #' @param offset,subject The offset and subject of each new row, which may name
 #'   columns of `newdata`. A formula fit finds its own there. A row whose
 #'   subject is absent, unknown or `NA` is predicted for the population.
+#' @param weights Each new row's precision, for a prediction interval; by
+#'   default the average of the fit's. It may name a column of `newdata`.
 #' @param na.action `na.exclude` gives `NA` for a row with a missing value in a
 #'   used column, and `na.pass` predicts it, if the fit's method can. The
 #'   default is `na.pass` if the fit was made with it, else `na.exclude`.
@@ -44,12 +46,12 @@ predict.ngk <- function(object, newdata = NULL,
                         level = NULL, se.fit = FALSE,
                         type = c("response", "link", "class"), ...,
                         threads = NULL, offset = NULL, subject = NULL,
-                        na.action = NULL, times = NULL) {
+                        na.action = NULL, times = NULL, weights = NULL) {
   check_dots(...)
   interval <- check_choice(interval, "interval", eval(formals()$interval))
   uncertain <- check_flag(se.fit, "se.fit") || interval != "none"
   type <- prediction_type(object, type, uncertain, times)
-  extras <- new_row_fields(environment(), newdata, parent.frame())
+  extras <- new_row_fields(environment(), newdata, parent.frame(), row_fields)
   asked <- if (se.fit && interval == "none") "confidence" else interval
   options <- list(
     interval = asked, level = level, threads = threads, times = times

@@ -46,7 +46,10 @@ ngk(x, ...)
   offset = NULL,
   subject = NULL,
   fdr = NULL,
-  quantile = NULL
+  quantile = NULL,
+  forced = NULL,
+  background = NULL,
+  weight_type = NULL
 )
 }
 \arguments{
@@ -62,9 +65,8 @@ variables.}
 
 \item{subset}{The rows to use, evaluated in \code{data}.}
 
-\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row. Only
-their ratios count as evidence, so for classes, counts and survival the
-standard errors are those of \code{\link[=glm]{glm()}} with weights that average 1.}
+\item{weights}{Each row's weight; see \code{weight_type} in \code{\link[=ngk]{ngk()}}. Zero drops a
+row.}
 
 \item{offset}{A known part of the linear predictor, for each row.}
 
@@ -135,6 +137,18 @@ interactive session has one.}
 default a variable is selected if it more probably matters than not.}
 
 \item{quantile}{For family \code{"quantile"}, which one; by default 0.5.}
+
+\item{forced}{Columns that are always selected, such as a treatment, by name
+or position. They may bend and interact.}
+
+\item{background}{Whether the columns that are not selected still inform
+predictions, through one shared term; by default they do. \code{FALSE} gives a
+model of the selected columns alone.}
+
+\item{weight_type}{\code{"precision"}, \code{"frequency"} or \code{"sampling"}. By default a
+measurement has precisions, as in \code{\link[=lm]{lm()}}. For classes, counts and survival,
+whole weights are frequencies, as in \code{\link[=glm]{glm()}}, and others are sampling
+weights, which count by their ratios.}
 }
 \value{
 A list of class \code{ngk}, with:
@@ -147,6 +161,8 @@ expected number of selected variables that do not matter.}
 \item{\code{credible_sets}, \code{set_probabilities}}{Sets of columns of which at
 least one matters, each with its best member first, and how probable that
 is.}
+\item{\code{background_share}}{The share of the explained variance that comes
+from columns that were not selected.}
 \item{\code{subject_sd}, \code{subject_effects}}{With subjects, the standard
 deviation of their intercepts, and the intercepts.}
 \item{\code{dispersion}}{Pearson's for Poisson counts, and theta for the

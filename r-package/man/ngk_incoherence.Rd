@@ -50,9 +50,8 @@ variables.}
 
 \item{subset}{The rows to use, evaluated in \code{data}.}
 
-\item{weights}{The rows' precisions, as in \code{\link[=lm]{lm()}}. Zero drops a row. Only
-their ratios count as evidence, so for classes, counts and survival the
-standard errors are those of \code{\link[=glm]{glm()}} with weights that average 1.}
+\item{weights}{Each row's weight; see \code{weight_type} in \code{\link[=ngk]{ngk()}}. Zero drops a
+row.}
 
 \item{offset}{A known part of the linear predictor, for each row.}
 

@@ -17,7 +17,8 @@
   offset = NULL,
   subject = NULL,
   na.action = NULL,
-  times = NULL
+  times = NULL,
+  weights = NULL
 )
 
 \method{predict}{ngk_model}(
@@ -62,6 +63,9 @@ used column, and \code{na.pass} predicts it, if the fit's method can. The
 default is \code{na.pass} if the fit was made with it, else \code{na.exclude}.}
 
 \item{times}{The times for \code{type = "survival"}.}
+
+\item{weights}{Each new row's precision, for a prediction interval; by
+default the average of the fit's. It may name a column of \code{newdata}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the
@@ -71,14 +75,14 @@ or logicals if the response was. Several classes give a matrix of rows by
 classes, and with an interval an array. Survival is rows by times.
 }
 \description{
-Columns are matched by name and levels by label. Only the columns that the
-model uses are needed, and a matrix without names is matched by position. A
-new level in a used column is a warning. The result has one entry for each
-row, in order.
+Columns are matched by name and levels by label. Only the selected columns
+and the covariates are needed, and a matrix without names is matched by
+position. A new level in one of those is a warning. The other columns inform
+the background, where one that is absent, missing or unusable counts as
+unknown. The result has one entry for each row, in order.
 }
 \details{
-Standard errors and intervals take the selected variables and their scales
-as given. COSSO and the lasso have none.
+COSSO and the lasso have no standard errors or intervals.
 }
 \examples{
 fit <- ngk(mpg ~ log(wt) + hp + qsec, mtcars)

@@ -77,6 +77,14 @@ def convert(values: Any, subject: str) -> Column:
     return column
 
 
+def convert_or_none(values: Any) -> Column | None:
+    """Convert a column that a model can do without, with no error or warning."""
+    try:
+        return _from_any(values)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
 def fits_doubles(values: NDArray[Any]) -> bool:
     """Say whether an array holds no integer that a double might round."""
     if values.dtype.kind not in "iu" or values.size == 0:

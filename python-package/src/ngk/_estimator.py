@@ -261,14 +261,21 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return table
 
     def _predict(
-        self, X: Any, offset: Any = None, subject: Any = None, *, strata: Any = None, **options: Any
+        self,
+        X: Any,
+        offset: Any = None,
+        subject: Any = None,
+        weights: Any = None,
+        *,
+        strata: Any = None,
+        **options: Any,
     ) -> Fields:
         model = self._holding("used")
         table = self._table(X)
         if not model["used"]:
             self._check_finite(table)
         data = _new_data.fields(table, model, model["used"], type(self).__name__)
-        data |= row_fields(table, offset=offset, subject=subject) | strata_fields(table, strata)
+        data |= row_fields(table, weights, offset, subject) | strata_fields(table, strata)
         return self._ask("predict", under("data", data), **options)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:

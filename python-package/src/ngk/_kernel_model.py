@@ -55,6 +55,12 @@ PARAMETERS = """
         Columns that enter linearly and are never penalised.
     forced : list of names or positions, optional
         Columns that are always selected, such as a treatment. They may bend and interact.
+    background : bool, optional
+        Whether the columns that are not selected still inform predictions, through one shared
+        term; by default they do. False gives a model of the selected columns alone.
+    weight_type : {"precision", "frequency", "sampling"}, optional
+        What ``sample_weight`` means. By default a measurement has precisions. For classes, counts
+        and survival, whole weights are frequencies and others are sampling weights.
     groups : dict, optional
         Each group's columns, by name or position. Groups may overlap.
     screen : int or {"sis", "nis"}, optional
@@ -95,6 +101,8 @@ class KernelModel(Estimator):
     max_selected: int | None = None
     covariates: Columns | None = None
     forced: Columns | None = None
+    background: bool | None = None
+    weight_type: str | None = None
     groups: Mapping[str, Columns] | None = None
     screen: int | str | None = None
     screen_method: str | None = None
@@ -125,7 +133,7 @@ class KernelModel(Estimator):
         y : array or series of shape (n_samples,)
             The response.
         sample_weight : array of shape (n_samples,), optional
-            Each row's precision. Zero drops a row.
+            Each row's weight, as ``weight_type`` reads it. Zero drops a row.
         offset : array of shape (n_samples,), optional
             A known part of the linear predictor, such as the log of an exposure.
         subject : array of shape (n_samples,), optional
@@ -166,6 +174,11 @@ class KernelModel(Estimator):
         """The probability that each of the ``groups`` matters."""
         self._having("inclusion", _NO_PROBABILITIES)
         return self._series("group_inclusion.probabilities", "group_inclusion.names")
+
+    @property
+    def background_share_(self) -> float:
+        """The share of the explained variance that comes from columns that were not selected."""
+        return float(self._model.get("background_share", [0])[0])
 
     @property
     def subject_sd_(self) -> float:
@@ -314,10 +327,12 @@ class KernelModel(Estimator):
     def _names(self, variables: Columns) -> list[str]:
         return column_names("variables", variables, self._model["columns.names"])
 
-    def _interval(self, X: Any, interval: str, level: float, offset: Any, subject: Any) -> Floats:
+    def _interval(
+        self, X: Any, interval: str, level: float, offset: Any, subject: Any, weights: Any = None
+    ) -> Floats:
         if interval not in ("prediction", "confidence"):
             raise ValueError(f"Unknown interval {interval!r}. Use 'prediction' or 'confidence'.")
-        fields = self._predict(X, offset, subject, interval=interval, level=level)
+        fields = self._predict(X, offset, subject, weights, interval=interval, level=level)
         limits = np.stack([self._by_row(fields[end]) for end in ("lower", "upper")], axis=-1)
         return self._as_response(limits)
 

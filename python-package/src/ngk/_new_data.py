@@ -25,7 +25,26 @@ def check_names(table: Table, fitted_with_names: bool, estimator: str) -> None:
 
 def positions(table: Table, model: Fields, wanted: list[str], estimator: str) -> list[int]:
     """Find some training columns: by name if both sides have names, or else in order."""
-    names = model["columns.names"]
+    return _indices(_matched_names(table, model, wanted, estimator), wanted)
+
+
+def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
+    """Return the fields of ``data.`` for some training columns, and the optional ones at hand."""
+    names = _matched_names(table, model, wanted, estimator)
+    found = zip(wanted, _indices(names, wanted), strict=True)
+    columns = {name: table.column(here, name) for name, here in found}
+    optional = _found_once(names, model.get("optional", []))
+    plain, block = table.plain_numbers(list(optional))
+    for here in sorted(optional.keys() - set(plain)):
+        if column := table.usable_column(here):
+            columns[optional[here]] = column
+    sent = [*columns, *(optional[here] for here in plain)]
+    return fields_of(list(columns.values()), table.rows, block) | {"names": sent}
+
+
+def _matched_names(table: Table, model: Fields, wanted: list[str], estimator: str) -> list[str]:
+    """Return the name by which the model knows each of the table's columns."""
+    names: list[str] = model["columns.names"]
     if table.names is not None and table.names != names:
         given = _respelled(table.names, wanted)
         counts = Counter(given)
@@ -34,20 +53,23 @@ def positions(table: Table, model: Fields, wanted: list[str], estimator: str) ->
         recognised = not missing and (table.width != len(names) or counts.keys() == set(names))
         if recognised or model["columns.named"][0]:
             _check_found(missing, [name for name in wanted if counts[name] > 1])
-            return _indices(given, wanted)
+            return given
     if table.width != len(names):
         raise ValueError(
             f"X has {table.width} features, but {estimator} is expecting {len(names)} features "
             "as input."
         )
-    return _indices(names, wanted)
+    return names
 
 
-def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
-    """Return the fields of ``data.`` for some training columns."""
-    found = positions(table, model, wanted, estimator)
-    columns = [table.column(here, name) for name, here in zip(wanted, found, strict=True)]
-    return fields_of(columns, table.rows) | {"names": wanted}
+def _found_once(names: list[str], sought: list[str]) -> dict[int, str]:
+    """Return the sought names by their positions. One that occurs twice is not found."""
+    if not sought:
+        return {}
+    known = set(sought)
+    found = {j: name for j, name in enumerate(_respelled(names, sought)) if name in known}
+    counts = Counter(found.values())
+    return {j: name for j, name in found.items() if counts[name] == 1}
 
 
 def _respelled(names: list[str], wanted: list[str]) -> list[str]:

@@ -111,7 +111,8 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         Parameters
         ----------
         X : array, sparse matrix or data frame
-            A frame's columns are matched by name, and only those in the model are needed.
+            A frame's columns are matched by name. Only the selected ones and the covariates are
+            needed. Any other that is absent, missing or unusable counts as unknown.
         return_std : bool
             Also return the standard error, which leaves out the noise of a new observation.
         offset : number or array, optional
@@ -132,12 +133,14 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         interval: str = "prediction",
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        sample_weight: ArrayLike | None = None,
     ) -> Floats:
-        """Return each row's lower and upper limit, taking the selected variables as given.
+        """Return each row's lower and upper limit.
 
         A "prediction" interval covers a new observation, and a "confidence" interval its mean.
+        ``sample_weight`` is the new observation's precision; by default the average of the fit's.
         """
-        return self._interval(X, interval, level, offset, subject)
+        return self._interval(X, interval, level, offset, subject, sample_weight)
 
     def score(
         self,

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
-    *("forced", "exposure"),
+    *("forced", "exposure", "background", "weight_type"),
     *("max_iterations", "family", "quantile", "fdr"),
 )
 

@@ -7,12 +7,23 @@ from typing import Any
 import numpy as np
 
 from ngk import _times
-from ngk._columns import FRAMES, Column, as_array, convert, fits_doubles, is_sparse, library_of
+from ngk._columns import (
+    FRAMES,
+    Column,
+    as_array,
+    convert,
+    convert_or_none,
+    fits_doubles,
+    is_sparse,
+    library_of,
+)
 from ngk._fields import Fields, numbers
 from ngk._missing_codes import declares_missing
 
 # Above this, a frame goes column by column, because joining its columns would copy them.
 _MOST_JOINED_ROWS = 10_000
+# So few columns are quicker one at a time.
+_FEW_COLUMNS = 8
 
 
 class Table:
@@ -46,15 +57,33 @@ class Table:
 
     def column(self, position: int, name: str) -> Column:
         """Convert one column, which errors call by the given name."""
+        return convert(self._values(position), f"Column '{name}'")
+
+    def usable_column(self, position: int) -> Column | None:
+        """Convert one column, or return None if that cannot be done."""
+        return convert_or_none(self._values(position))
+
+    def _values(self, position: int) -> Any:
         if self.library == "pyarrow":
-            values = self.source.column(position)
-        elif self.library == "pandas" and self.has_feature_names and self.source.columns.is_unique:
-            values = self.source[self.all_names()[position]]  # Three times as fast as iloc.
-        elif is_sparse(self.source):
-            values = self.take([position]).toarray().ravel()
-        else:
-            values = (self.source.iloc if self.library == "pandas" else self.source)[:, position]
-        return convert(values, f"Column '{name}'")
+            return self.source.column(position)
+        if self.library == "pandas" and self.has_feature_names and self.source.columns.is_unique:
+            return self.source[self.all_names()[position]]  # Three times as fast as iloc.
+        if is_sparse(self.source):
+            return self.take([position]).toarray().ravel()
+        return (self.source.iloc if self.library == "pandas" else self.source)[:, position]
+
+    def plain_numbers(self, positions: list[int]) -> tuple[list[int], Any]:
+        """Return those of some columns that are quicker to take together, and them as a matrix."""
+        if len(positions) <= _FEW_COLUMNS or self.library == "pyarrow":
+            return [], None
+        if (matrix := self._numbers()) is not None:
+            return positions, matrix[:, positions]
+        if not self.library or self.rows > _MOST_JOINED_ROWS or declares_missing(self.source):
+            return [], None
+        types = list(self.source.dtypes)
+        plain_types = set(filter(_is_plain, set(types)))
+        plain = [j for j in positions if types[j] in plain_types]
+        return (plain, self.take(plain).to_numpy()) if plain else ([], None)
 
     def fields(self) -> Fields:
         """Return the fields of ``data.``."""
@@ -85,11 +114,17 @@ class Table:
         return matrix if matrix.dtype.kind in "biuf" and fits_doubles(matrix) else None
 
 
-def fields_of(columns: Sequence[Column], rows: int) -> Fields:
-    """Return the fields of ``data.`` for some converted columns, without their names."""
+def fields_of(columns: Sequence[Column], rows: int, matrix: Any = None) -> Fields:
+    """Return the fields of ``data.``, but for names, for converted columns and then a matrix."""
+    blocks = tuple(column.values for column in columns)
+    if matrix is not None:
+        blocks += (matrix.T,)
+        if all(column.kind == "number" and not column.unit.seconds for column in columns):
+            return {"rows": numbers(rows), "x": blocks} | _times.column_fields([])
+        columns = [*columns, *[Column(matrix)] * matrix.shape[1]]
     return {
         "rows": numbers(rows),
-        "x": tuple(column.values for column in columns),
+        "x": blocks,
         "kinds": [column.kind for column in columns],
         "levels": [level for column in columns for level in column.levels],
         "level_counts": numbers([len(column.levels) for column in columns]),

@@ -10,6 +10,7 @@ from ngk._fields import Fields, Floats, numbers
 
 _SEPARATOR = "\x1f"
 _PIECE = 2**20
+_FEW_STRINGS = 16
 _FEW_CELLS = 2**12
 _SPARE_CELLS = 2**18
 _LONGEST = 2**31 - 9
@@ -17,18 +18,30 @@ _LONGEST = 2**31 - 9
 
 def arrays(jpype: Any, fields: Fields) -> Fields:
     """Return the fields as Java arrays."""
-    doubles, strings = jpype.JArray(jpype.JDouble), jpype.JArray(jpype.JString)
+    doubles = jpype.JArray(jpype.JDouble)
+
+    def strings(values: list[str]) -> Any:
+        # One crossing for many strings, unless one of them holds the separator.
+        if len(values) > _FEW_STRINGS:
+            parts = jpype.JString(_SEPARATOR.join(values)).split(_SEPARATOR, -1)
+            if len(parts) == len(values):
+                return parts
+        return jpype.JArray(jpype.JString)(values)
+
     makers: dict[type, Any] = {list: strings, tuple: lambda blocks: _joined(doubles, blocks)}
     return {name: makers.get(type(value), doubles)(value) for name, value in fields.items()}
 
 
 def send(jpype: Any, work: Any, request: Fields) -> None:
-    """Give a call its request. The data go by column, and Java keeps those very arrays."""
+    """Give a call its request. Large data go by column, and Java keeps those very arrays."""
     others = dict(request)
     blocks, doubles = others.pop("data.x", ()), jpype.JArray(jpype.JDouble)
     _check_room(jpype, _cells(blocks))
-    for column in _columns(blocks):
-        work.putColumn(doubles(column))
+    if 0 < _cells(blocks) <= _SPARE_CELLS:  # One crossing is quicker than one for each column.
+        work.putNumbers("data.x", doubles(np.concatenate([*_pieces(blocks)], axis=None)))
+    else:
+        for column in _columns(blocks):
+            work.putColumn(doubles(column))
     for name, array in arrays(jpype, others).items():
         (work.putStrings if isinstance(request[name], list) else work.putNumbers)(name, array)
 
@@ -77,13 +90,17 @@ def _joined(doubles: Any, blocks: tuple[Any, ...]) -> Any:
 
 
 def _columns(blocks: tuple[Any, ...]) -> Iterator[Floats]:
+    return (column for piece in _pieces(blocks) for column in piece)
+
+
+def _pieces(blocks: tuple[Any, ...]) -> Iterator[Floats]:
     """Convert a few columns at a time, so that Python never holds a second copy of the data."""
     for block in blocks:
         if block.ndim == 1:
-            yield numbers(block)
+            yield numbers(block)[np.newaxis]
             continue
         step = max(1, _PIECE // max(1, block.shape[1]))
         for start in range(0, block.shape[0], step):
             part = block[start : start + step]
             dense = part.toarray() if hasattr(part, "toarray") else part
-            yield from np.ascontiguousarray(dense, dtype=np.float64)
+            yield np.ascontiguousarray(dense, dtype=np.float64)

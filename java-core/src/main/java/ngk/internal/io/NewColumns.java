@@ -32,6 +32,27 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
             : codes(position, given));
   }
 
+  /**
+   * The same with the values that are infinite or far out missing; empty if it is of another type.
+   */
+  Optional<Column> usable(int position, Column given) {
+    try {
+      Column column = recoded(position, given);
+      return Optional.of(
+          column.withValues(
+              Vectors.map(column.values(), value -> isFar(position, value) ? Double.NaN : value)));
+    } catch (IllegalArgumentException ofAnotherType) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isFar(int position, double value) {
+    double low = schema.lows()[position];
+    double high = schema.highs()[position];
+    double slack = FAR * (high - low);
+    return value < low - slack || value > high + slack;
+  }
+
   private double[] numbers(int position, Column given) {
     String name = schema.names().get(position);
     double[] values = given.isFactor() ? parsed(name, given) : given.values();
@@ -66,9 +87,7 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     }
     double low = schema.lows()[position];
     double high = schema.highs()[position];
-    double slack = FAR * (high - low);
-    int[] far =
-        Indices.where(values.length, i -> values[i] < low - slack || values[i] > high + slack);
+    int[] far = Indices.where(values.length, i -> isFar(position, values[i]));
     if (far.length > 0 && low < high) {
       String name = schema.names().get(position);
       Unit unit = schema.units().of(name);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.linalg.Vectors;
@@ -107,25 +108,14 @@ public record Schema(
     boolean byPosition =
         data.columns().size() == names.size()
             && (!data.named() || (!named && !byName.keySet().containsAll(names)));
+    NewColumns reader = new NewColumns(this, data.types().units(), new ArrayList<>());
+    double[] unknown = Vectors.filled(data.rowCount(), Double.NaN);
     return Arrays.stream(positions)
         .mapToObj(
-            j -> {
-              Column given = byPosition ? data.columns().get(j) : byName.get(names.get(j));
-              Column unknown = column(j, Vectors.filled(data.rowCount(), Double.NaN));
-              if (given == null) {
-                return unknown;
-              }
-              try {
-                return new NewColumns(this, data.types().units(), new ArrayList<>())
-                    .recoded(
-                        j,
-                        given.withValues(
-                            Vectors.map(
-                                given.values(), v -> Double.isInfinite(v) ? Double.NaN : v)));
-              } catch (IllegalArgumentException ofAnotherType) {
-                return unknown;
-              }
-            })
+            j ->
+                Optional.ofNullable(byPosition ? data.columns().get(j) : byName.get(names.get(j)))
+                    .flatMap(given -> reader.usable(j, given))
+                    .orElseGet(() -> column(j, unknown)))
         .toList();
   }
 

@@ -11,7 +11,7 @@
 #' @param type The one kind of residual that a model has: `"martingale"` for a
 #'   Cox model, and otherwise `"response"`, the response less its fitted value.
 #' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
-#' @return A named vector; from `nobs()` the rows with a positive weight; from
+#' @return A named vector; from `nobs()` the rows that were fitted; from
 #'   `weights()` the rows' weights, or `NULL` if none were given; and from
 #'   `formula()` the model's formula with `.` written out.
 #' @examples
@@ -62,7 +62,11 @@ residuals.ngk_model <- function(object, ..., type = NULL) {
 #' @export
 nobs.ngk_model <- function(object, ...) {
   weights <- object[["extras"]]$weights
-  if (is.null(weights)) training_rows(object) else sum(weights > 0)
+  # The fields of an older fit do not count its rows.
+  if (is.null(object$fields[["nobs"]]) && !is.null(weights)) {
+    return(sum(weights > 0))
+  }
+  as.integer(object$fields[["nobs"]] %||% training_rows(object))
 }
 
 #' @rdname ngk-accessors

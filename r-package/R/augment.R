@@ -6,6 +6,10 @@
 #' @param newdata New rows, in place of the training rows.
 #' @param se_fit Whether to add standard errors.
 #' @param interval `"confidence"` or `"prediction"` adds that interval.
+#' @param type.predict,conf.level broom's names for the `type` and `level` of
+#'   [predict.ngk()]. For a Cox model, `"lp"` and `"risk"` are `"link"` and
+#'   `"response"`.
+#' @param type.residuals The `type` of [residuals()].
 #' @param ... Further arguments of [predict.ngk()], such as `level` and `type`.
 #' @return A data frame with the added columns `.fitted`; `.resid`, where the
 #'   response is known and on the scale of `.fitted`; and on request `.lower`,
@@ -16,8 +20,16 @@
 #' head(augment(fit, interval = "confidence"))
 #' @export
 augment.ngk_model <- function(x, data = NULL, newdata = NULL, se_fit = FALSE,
-                              interval = "none", ...) {
+                              interval = "none", ...,
+                              type.predict = NULL, conf.level = NULL,
+                              type.residuals = NULL) {
   options <- list(...)
+  if (is_cox(x) && isTRUE(type.predict %in% c("lp", "risk"))) {
+    type.predict <- c(lp = "link", risk = "response")[[type.predict]]
+  }
+  options$type <- type.predict %||% options[["type"]]
+  options$level <- if (inherits(x, "ngk")) conf.level %||% options[["level"]]
+  residuals <- residuals(x, type = type.residuals)
   options$se.fit <- if (check_flag(se_fit, "se_fit")) TRUE
   interval <- check_choice(
     interval, "interval", c("none", "confidence", "prediction")
@@ -28,7 +40,7 @@ augment.ngk_model <- function(x, data = NULL, newdata = NULL, se_fit = FALSE,
   own <- if (is_cox(x)) "link" else "response"
   if (identical(options$type %||% own, own)) {
     added$.resid <- if (is.null(newdata)) {
-      name_rows(residuals(x), NULL)
+      name_rows(residuals, NULL)
     } else {
       new_residuals(x, newdata, added$.fitted)
     }

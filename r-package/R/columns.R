@@ -34,7 +34,7 @@ plain_values <- function(values) {
     return(as.POSIXct(values))
   }
   if (is_labelled(values)) {
-    return(from_labelled(values))
+    return(as.vector(unclass(without_declared_missing(values))))
   }
   if (inherits(values, c("Duration", "Period"))) {
     return(as.difftime(as.numeric(values), units = "secs"))

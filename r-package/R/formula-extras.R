@@ -60,6 +60,9 @@ subject_labels <- function(values) {
   if (!is.atomic(values)) {
     abort("subject must be a vector of labels, such as a factor.")
   }
+  if (is_labelled(values)) {
+    values <- plain_values(values)
+  }
   if (!is.numeric(values) || is.object(values)) {
     return(replace(as.character(load_methods(values)), is.na(values), NA))
   }

@@ -17,7 +17,7 @@ column_mask <- function(scope) {
   lapply(usable, function(j) {
     makeActiveBinding(names[[j]], env = mask, function() {
       scope$read <- c(scope$read, names[[j]])
-      load_methods(.subset2(scope$data, j))
+      without_declared_missing(load_methods(.subset2(scope$data, j)))
     })
   })
   mask

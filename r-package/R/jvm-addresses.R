@@ -26,7 +26,7 @@ address_plan <- function(free, cores, usual_heap, asked_heap) {
       "Java needs ", round(heap + overhead), " MB of address space for a heap ",
       "of ", round(heap), " MB, and ulimit -v leaves this process ", free,
       " MB. Raise that limit (in a scheduler, the job's virtual memory)",
-      if (!is.null(asked_heap)) ", or ask for a smaller heap in NGK_HEAP or -Xmx",
+      if (!is.null(asked_heap)) ", or set a smaller heap in NGK_HEAP or -Xmx",
       ".",
       kind = "java"
     )
@@ -43,7 +43,8 @@ heap_in_flags <- function(flags) {
   pattern <- "^-X(mx|X:MaxHeapSize=)([0-9]+)([kmgtKMGT]?)$"
   flag <- utils::tail(grep(pattern, flags, value = TRUE), 1)
   if (length(flag) == 1) {
-    power <- match(tolower(sub(pattern, "\\3", flag)), c("", "k", "m", "g", "t"))
+    suffix <- tolower(sub(pattern, "\\3", flag))
+    power <- match(suffix, c("", "k", "m", "g", "t"))
     as.numeric(sub(pattern, "\\2", flag)) * 1024^(power - 3)
   }
 }

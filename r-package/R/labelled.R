@@ -1,15 +1,18 @@
 # Columns that the haven package reads from SPSS, Stata and SAS files.
 
-# Their plain values, with NA for each code that the file declares missing. In
+# The same column, with NA for each code that the file declares missing. In
 # those programs, empty text is a missing value too.
-from_labelled <- function(values) {
-  codes <- as.vector(unclass(values))
-  limits <- attr(values, "na_range")
-  missing <- codes %in% c(attr(values, "na_values"), if (is.character(codes)) "")
-  if (!is.null(limits)) {
-    missing[which(codes >= limits[[1]] & codes <= limits[[2]])] <- TRUE
+without_declared_missing <- function(values) {
+  if (!is_labelled(values)) {
+    return(values)
   }
-  replace(codes, missing, NA)
+  codes <- as.vector(unclass(values))
+  declared <- c(attr(values, "na_values"), if (is.character(codes)) "")
+  limits <- attr(values, "na_range") %||% c(NA, NA)
+  in_range <- codes >= limits[[1]] & codes <= limits[[2]]
+  codes[which(codes %in% declared | in_range)] <- NA
+  attributes(codes) <- attributes(values)
+  codes
 }
 
 is_labelled <- function(values) {

@@ -12,6 +12,9 @@ apply_na_action <- function(data, na.action) {
   names <- column_names(x) %||% paste0("x", seq_along(x))
   judged <- c(stats::setNames(x, paste0("'", names, "'")), data$extras)
   judged$weights <- NULL
+  if (!data$keeps_missing) {
+    refuse_empty_columns(x, names)
+  }
   if (data$keeps_missing) {
     judged <- list()
     na.action <- stats::na.exclude
@@ -31,6 +34,17 @@ apply_na_action <- function(data, na.action) {
   }
   data$x <- x
   with_kept_rows(data, kept, names(judged))
+}
+
+# No na.action can mend these.
+refuse_empty_columns <- function(x, names) {
+  empty <- names[vapply(x, function(values) all(is.na(values)), NA)]
+  if (length(empty) > 0) {
+    abort(
+      "Column ", quoted(empty), " has no values: every cell is missing. ",
+      "Drop it."
+    )
+  }
 }
 
 # `kept` has the `judged` columns, which na.action may have filled in, and last

@@ -60,28 +60,3 @@ decode_response <- function(fields) {
 family_of <- function(y, family) {
   family %||% if (inherits(y, "Surv")) "cox"
 }
-
-family_name <- function(family) {
-  if (is.function(family)) {
-    family <- tryCatch(family(), error = function(e) {
-      abort("Cannot call family. Give its name, such as \"negative_binomial\".")
-    })
-  }
-  if (!inherits(family, "family")) {
-    return(plain_value(family, "family"))
-  }
-  if (grepl("^negative binomial", family$family, ignore.case = TRUE)) {
-    abort(
-      "ngk cannot hold theta fixed. Use family = \"negative_binomial\", which ",
-      "estimates it."
-    )
-  }
-  links <- c(gaussian = "identity", binomial = "logit", poisson = "log")
-  if (isTRUE(links[family$family] != family$link)) {
-    abort(
-      "family ", quoted(family$family), " takes only the ",
-      links[[family$family]], " link."
-    )
-  }
-  family$family
-}

@@ -55,7 +55,7 @@ saved_time_units <- function(fields) {
 # Counts of such a unit, with the class that they had. The unit may be NA.
 as_time <- function(values, unit) {
   if (isTRUE(startsWith(unit, "difftime "))) {
-    return(as.difftime(values, units = sub("difftime ", "", unit)))
+    return(as.difftime(values, units = sub("difftime ", "", unit[[1]])))
   }
   switch(unit,
     days = .Date(values),
@@ -89,5 +89,6 @@ in_response_unit <- function(y, model) {
       "new data. Give it the type that it had in the fit."
     )
   }
-  as_numbers(y, "The response") * if (any(given > 0)) sum(given) / sum(fitted) else 1
+  ratio <- if (any(given > 0)) sum(given) / sum(fitted) else 1
+  as_numbers(y, "The response") * ratio
 }

@@ -4,7 +4,17 @@
 \alias{augment.ngk_model}
 \title{Data with a model's predictions}
 \usage{
-\method{augment}{ngk_model}(x, data = NULL, newdata = NULL, se_fit = FALSE, interval = "none", ...)
+\method{augment}{ngk_model}(
+  x,
+  data = NULL,
+  newdata = NULL,
+  se_fit = FALSE,
+  interval = "none",
+  ...,
+  type.predict = NULL,
+  conf.level = NULL,
+  type.residuals = NULL
+)
 }
 \arguments{
 \item{x}{A fitted model.}
@@ -19,6 +29,12 @@
 \item{interval}{\code{"confidence"} or \code{"prediction"} adds that interval.}
 
 \item{...}{Further arguments of \code{\link[=predict.ngk]{predict.ngk()}}, such as \code{level} and \code{type}.}
+
+\item{type.predict, conf.level}{broom's names for the \code{type} and \code{level} of
+\code{\link[=predict.ngk]{predict.ngk()}}. For a Cox model, \code{"lp"} and \code{"risk"} are \code{"link"} and
+\code{"response"}.}
+
+\item{type.residuals}{The \code{type} of \code{\link[=residuals]{residuals()}}.}
 }
 \value{
 A data frame with the added columns \code{.fitted}; \code{.resid}, where the

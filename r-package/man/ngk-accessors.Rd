@@ -37,7 +37,7 @@
 Cox model, and otherwise \code{"response"}, the response less its fitted value.}
 }
 \value{
-A named vector; from \code{nobs()} the rows with a positive weight; from
+A named vector; from \code{nobs()} the rows that were fitted; from
 \code{weights()} the rows' weights, or \code{NULL} if none were given; and from
 \code{formula()} the model's formula with \code{.} written out.
 }

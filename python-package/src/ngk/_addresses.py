@@ -35,7 +35,7 @@ def plan(free: int, cores: int, usual_heap: int, asked_heap: int | None) -> Plan
     overhead += 0 if "sklearn" in sys.modules else _IMPORTS
     heap = asked_heap or max(_SMALLEST_HEAP, min(usual_heap, (free - overhead) // 2))
     if heap + overhead > free:
-        smaller = ", or ask for a smaller heap in NGK_HEAP or -Xmx" if asked_heap else ""
+        smaller = ", or set a smaller heap in NGK_HEAP or -Xmx" if asked_heap else ""
         raise JavaError(
             f"Java needs {(heap + overhead) // _MEGABYTE} MB of address space for a heap of "
             f"{heap // _MEGABYTE} MB, and ulimit -v leaves this process {free // _MEGABYTE} MB. "

@@ -28,4 +28,9 @@ def without_declared_missing(series: Any) -> Any:
     labels = series.attrs.get("variable_value_labels", {}).get(series.name, {})
     codes = {label: code for code, label in labels.items()}
     found = [value for value in series.dropna().unique() if declared(codes.get(value, value))]
-    return series.mask(series.isin(found))
+    kept = series.mask(series.isin(found))
+    # A numeric column came as a category if only its missing codes had labels.
+    only_numbers = all(isinstance(value, Real) for value in kept.dropna().unique())
+    if series.dtype == "category" and labels and only_numbers:
+        return kept.astype(object).astype(float)
+    return kept

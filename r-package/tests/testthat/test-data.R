@@ -59,7 +59,7 @@ test_that("every method follows na.action", {
   expect_error(ngk(y ~ ., d, na.action = "na.fail"), "missing values")
   expect_input_error(ngk_lasso(y ~ ., d, na.action = na.pass), "'a'.*missing")
   d$c <- NA
-  expect_input_error(ngk(y ~ ., d), "most often in 'c'")
+  expect_input_error(ngk(y ~ ., d), "'c' has no values.*Drop it.$")
 })
 
 test_that("bad data get an error that names the cause", {

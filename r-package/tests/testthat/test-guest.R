@@ -169,3 +169,36 @@ test_that("no installed Java prints a warning", {
     expect_equal(printed, character())
   }
 })
+
+test_that("a limit on addresses never ends R", {
+  skip_on_cran()
+  skip_if_not(is_linux())
+  under <- function(kilobytes) {
+    code <- "cat(tryCatch(ngk::ngk_info()$version, error = conditionMessage))"
+    withr::local_envvar(
+      NGK_HEAP = "", OMP_NUM_THREADS = "1",
+      R_LIBS = paste(.libPaths(), collapse = ":")
+    )
+    system(intern = TRUE, ignore.stderr = TRUE, paste(
+      "ulimit -v", kilobytes, ";", file.path(R.home("bin"), "Rscript"), "-e",
+      shQuote(code)
+    ))
+  }
+  expect_equal(under("3000000"), ngk_info()$version)
+  expect_match(under("1200000"), "ulimit -v")
+  withr::local_envvar(NGK_HEAP = "2g")
+  expect_error(jvm_flags(free = 3000), "smaller heap", class = "ngk_java_error")
+})
+
+test_that("on Windows the option, JAVA_HOME and the registry count in turn", {
+  registry <- function(key, hive) {
+    stopifnot(endsWith(key, "JDK"))
+    list(CurrentVersion = "21", `21` = list(JavaHome = "C:/jdk"))
+  }
+  withr::local_envvar(JAVA_HOME = "gone")
+  expect_equal(windows_java_home(registry), "C:/jdk")
+  withr::local_envvar(JAVA_HOME = tempdir())
+  expect_equal(windows_java_home(registry), tempdir())
+  withr::local_options(java.home = R.home())
+  expect_equal(windows_java_home(registry), R.home())
+})

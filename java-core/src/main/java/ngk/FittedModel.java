@@ -81,6 +81,11 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return basics.logLikDf();
   }
 
+  /** Returns the number of rows that were fitted, without those of weight 0 or a wild response. */
+  public final int nobs() {
+    return basics.nobs();
+  }
+
   /**
    * Returns the fitted values, laid out as {@link Prediction#mean} is; but for the family {@code
    * cox}, the log risks.

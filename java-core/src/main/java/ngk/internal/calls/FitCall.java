@@ -55,8 +55,9 @@ public final class FitCall {
     this.model = last.model();
   }
 
-  public static FitRecord run(Frame data, Request request) {
-    Settings settings = FitSettings.read(request, data);
+  public static FitRecord run(Frame given, Request request) {
+    Settings settings = FitSettings.read(request, given);
+    Frame data = settings.refined() ? given.withBlanksMissing() : given;
     List<String> warnings = new ArrayList<>();
     Tamed tamed = FitSettings.table(data, settings, request, warnings);
     return request.run(
@@ -161,7 +162,8 @@ public final class FitCall {
         family.residuals(table.response(), rows.link()),
         sigma * Math.sqrt(unit),
         -deviance / 2,
-        df() + family.ownParameters());
+        df() + family.ownParameters(),
+        counted.rowCount());
   }
 
   private int eventCount(Response y) {

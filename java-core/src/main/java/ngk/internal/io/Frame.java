@@ -174,6 +174,13 @@ public record Frame(
     return details.events();
   }
 
+  /** The same data, in which blank text is missing, as it is in SAS, Stata and SPSS. */
+  public Frame withBlanksMissing() {
+    List<Column> filled =
+        columns.stream().map(c -> isText(c) ? TextValues.withoutBlanks(c) : c).toList();
+    return new Frame(filled, types, rowCount, named, response, weights, offset, subject, details);
+  }
+
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }

@@ -55,7 +55,8 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
 
   private double[] numbers(int position, Column given) {
     String name = schema.names().get(position);
-    double[] values = given.isFactor() ? parsed(name, given) : given.values();
+    double[] values =
+        given.isFactor() ? parsed(name, TextValues.withoutBlanks(given)) : given.values();
     Unit unit = units.of(given.name());
     if (units.stated() || given.isFactor() || !unit.equals(Unit.NONE)) {
       Units fitted = schema.units();
@@ -121,7 +122,8 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
                     .toArray(String[]::new));
     List<String> levels = schema.levels().get(position);
     KnownLabels known = new KnownLabels(levels);
-    List<String> unseen = known.unknown(labelled.levels());
+    List<String> unseen =
+        known.unknown(labelled.levels()).stream().filter(one -> !one.isBlank()).toList();
     if (!unseen.isEmpty()) {
       warnings.add(
           "Column '"

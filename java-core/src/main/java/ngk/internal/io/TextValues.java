@@ -3,11 +3,13 @@ package ngk.internal.io;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.KnownLabels;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 
 /** Recognises the labels that stand for something else: numbers, dates, or a missing value. */
 public final class TextValues {
@@ -64,6 +66,17 @@ public final class TextValues {
     int words = levels.size() - numbers.size();
     return numbers.size() > Math.max(MOST_GRADES, words)
         && (words > 0 || (ordered && numbers.equals(numbers.stream().sorted().toList())));
+  }
+
+  /** The same column, missing where its label is blank. One of nothing else stays as it is. */
+  static Column withoutBlanks(Column column) {
+    List<String> labels = column.levels();
+    if (labels.stream().noneMatch(String::isBlank) || labels.stream().allMatch(String::isBlank)) {
+      return column;
+    }
+    DoubleUnaryOperator kept =
+        code -> code >= 0 && labels.get((int) code).isBlank() ? Double.NaN : code;
+    return column.withValues(Vectors.map(column.values(), kept)).compacted();
   }
 
   /** Refuses a response in which the mark of a missing value would become a class. */

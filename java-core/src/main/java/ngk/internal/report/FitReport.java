@@ -79,8 +79,7 @@ public final class FitReport {
             + (fit.approximate() ? ", approximate" : "")
             + (fit.basics().converged() ? "" : ", NOT CONVERGED")
             + ": "
-            + fit.basics().fitted().length
-                / (fit.family().equals("binomial") ? 1 : Math.max(1, fit.classes().size()))
+            + fit.basics().nobs()
             + " rows, "
             + TextTable.counted(fit.basics().names().size(), "column")
             + "\n";

@@ -19,6 +19,7 @@ import ngk.internal.linalg.Vectors;
  * @param used the columns that prediction needs, in their order in the data
  * @param featureImportances one for each column; they sum to 1, or are all 0
  * @param logLikDf the parameters that {@code logLik} spent, with the noise as one
+ * @param nobs the rows that were fitted: not those of weight 0, nor those with a wild response
  */
 public record Basics(
     String kind,
@@ -34,17 +35,19 @@ public record Basics(
     double sigma,
     double logLik,
     double logLikDf,
+    int nobs,
     boolean converged,
     List<String> warnings) {
   /** How well a model fits its rows. */
   public record Quality(
-      double[] fitted, double[] residuals, double sigma, double logLik, double logLikDf) {
+      double[] fitted, double[] residuals, double sigma, double logLik, double logLikDf, int nobs) {
     /** For normal errors. The likelihood is at its own best noise, as that of R's {@code lm} is. */
     public static Quality normal(double[] fitted, double[] residuals, double df) {
       int n = residuals.length;
       double rss = Vectors.sumOfSquares(residuals);
       double logLik = -0.5 * n * (Math.log(2 * Math.PI * Math.max(rss / n, Double.MIN_NORMAL)) + 1);
-      return new Quality(fitted, residuals, Math.sqrt(rss / Math.max(1, n - df)), logLik, df + 1);
+      return new Quality(
+          fitted, residuals, Math.sqrt(rss / Math.max(1, n - df)), logLik, df + 1, n);
     }
 
     /** For two classes, where 1 − |residual| is the probability of the observed one. */
@@ -53,7 +56,7 @@ public record Basics(
           Arrays.stream(residuals)
               .map(r -> Math.log(Math.max(1 - Math.abs(r), Math.ulp(1.0))))
               .sum();
-      return new Quality(fitted, residuals, 1, logLik, df);
+      return new Quality(fitted, residuals, 1, logLik, df, residuals.length);
     }
   }
 
@@ -102,6 +105,7 @@ public record Basics(
         quality.sigma(),
         quality.logLik(),
         quality.logLikDf(),
+        quality.nobs(),
         converged,
         warnings);
   }

@@ -28,7 +28,15 @@ public final class Migrations {
         KINDS.contains(saved.string("kind")),
         "This ngk does not know models of kind '%s'. Upgrade ngk.",
         saved.string("kind"));
-    return saved.has("log_lik") ? saved : withBasics(saved);
+    Store complete = saved.has("log_lik") ? saved : withBasics(saved);
+    return complete.has("nobs") ? complete : withRowCount(complete);
+  }
+
+  /** Version 2 did not say which rows it left out, so all count. */
+  private static Store withRowCount(Store saved) {
+    int width =
+        saved.strings("family").contains("multinomial") ? saved.strings("classes").size() : 1;
+    return saved.toBuilder().put("nobs", saved.numbers("fitted").length / (double) width).build();
   }
 
   /** Version 1 lacks some of the {@link Basics}. */

@@ -8,6 +8,7 @@ from plain_tables import plain
 from prediction import real
 from recovery import error, further, key, recovery, resampling, shapes
 from report import run
+from responses import response_tables, responses, totals
 from selection import classics, example1, hard, held_out, noise, sets
 from uncertainty import agreement, covering
 
@@ -20,5 +21,6 @@ if __name__ == "__main__":
         *(noisy, undeclared, mixed),
         *(dirty, sleepstudy, schools),
         *(coefficients, families, family_tables),
+        *(responses, response_tables, totals),
         on_request=[further, shapes, resampling, key],
     )

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from internals import inner, overhead, paths, threads
 from report import run, runs
+from responses import response_times
 from scaling import dependent, million, sizes
 from speed import baseline, boosting, families
 
@@ -31,6 +32,6 @@ def comparators() -> None:
 
 if __name__ == "__main__":
     run(
-        *(boosting, baseline, families, sizes, million, dependent, wide, latency),
+        *(boosting, baseline, families, response_times, sizes, million, dependent, wide, latency),
         on_request=[comparators, inner, paths, threads, overhead],
     )

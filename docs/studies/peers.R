@@ -61,6 +61,11 @@ peers <- list(
     fit <- MASS::glm.nb(y ~ ., cbind(x[train, ], y = y))
     predict(fit, x[-train, ], type = "response")
   },
+  ordinal = function(x, y) {
+    train <- seq_along(y)
+    fit <- MASS::polr(factor(y) ~ ., cbind(x[train, ], y = y))
+    predict(fit, x[-train, ], type = "probs")
+  },
   lasso_selection = function(x, y) {
     fit <- glmnet::cv.glmnet(as.matrix(x), y)
     as.numeric(coef(fit, s = "lambda.1se")[-1] != 0)

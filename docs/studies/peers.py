@@ -84,7 +84,8 @@ def bart_bands(X: np.ndarray, y: np.ndarray, X_test: np.ndarray, level: float) -
     return np.vstack([model.y_hat_test.mean(axis=1), np.quantile(model.y_hat_test, tails, axis=1)])
 
 
-def _dummies(X: pd.DataFrame, X_test: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+def dummies(X: pd.DataFrame, X_test: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Return standardised matrices, with indicators for factors."""
     train, test = (pd.get_dummies(x, drop_first=True).to_numpy(float) for x in (X, X_test))
     centre, scale = train.mean(0), train.std(0)
     return (train - centre) / scale, (test - centre) / scale
@@ -97,9 +98,9 @@ def family_predictions(
     """Return the means, quantiles or class probabilities of the usual peer or the linear model."""
     if family == "multinomial" and not linear:
         return r_peers.call("forest_classes", X, np.unique(y, return_inverse=True)[1], X_test)[0]
-    if family == "negative_binomial" and linear:
+    if family in ("negative_binomial", "ordinal") and linear:
         return r_peers.call(family, X, y, X_test)[0]
-    train, test = _dummies(X, X_test)
+    train, test = dummies(X, X_test)
     if family == "multinomial":
         return linear_model.LogisticRegression(max_iter=1000).fit(train, y).predict_proba(test)
     if linear and family == "quantile":
@@ -122,7 +123,7 @@ def survival_predictions(
     linear: bool, X: pd.DataFrame, y: np.ndarray, X_test: pd.DataFrame, times: np.ndarray
 ) -> np.ndarray:
     """Return a column of risks and then survival at the times, by a Cox model or a forest."""
-    train, test = _dummies(X, X_test)
+    train, test = dummies(X, X_test)
     # Leaves of 15 are those of scikit-survival's guide. Its default of 3 overfits.
     forest = RandomSurvivalForest(min_samples_leaf=15, random_state=0)
     model = (CoxPHSurvivalAnalysis(ties="efron") if linear else forest).fit(train, y)

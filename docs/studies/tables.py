@@ -51,7 +51,7 @@ class Table:
         if self.event:
             y = survival_times(frame.pop(self.event).to_numpy() != 0, y)
         frame = frame.drop(columns=["rownames", *self.without])
-        return pd.DataFrame({name: _filled(frame[name]) for name in frame}), y
+        return pd.DataFrame({name: filled(frame[name]) for name in frame}), y
 
     def splits(self, shuffled: int = SHUFFLED) -> Iterator[Split]:
         """Yield one split for each seed: two thirds to train, with shuffled columns added."""
@@ -80,7 +80,8 @@ def survival_times(event: np.ndarray, time: np.ndarray) -> np.ndarray:
     return np.array(list(zip(event, time, strict=True)), dtype=[("event", "?"), ("time", "f8")])
 
 
-def _filled(column: pd.Series) -> pd.Series:
+def filled(column: pd.Series) -> pd.Series:
+    """Return numbers with the median in their holes, or a factor with a level for them."""
     if pd.api.types.is_numeric_dtype(column):
         return column.fillna(column.median()).astype(float)
     return column.fillna("missing").astype("category")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import isnan
 from typing import TYPE_CHECKING, Any
 
 from ngk._fields import Fields
@@ -21,6 +22,8 @@ def effect_frame(fields: Fields, model: Fields, classes: list[Any]) -> pd.DataFr
     shape = [len(axis) for axis in axes]
     if "survival" in fields:
         columns = {"survival": fields["survival"]}
+        if len(axes) == 1:
+            columns |= {end: fields[f"survival_{end}"] for end in ("lower", "upper")}
         axes.append(pd.Index(restored(fields["times"], response_unit(model)), name="time"))
     else:
         columns = {"effect": fields["values"]}
@@ -41,5 +44,7 @@ def _axis(fields: Fields, axis: str, model: Fields) -> pd.Index[Any]:
 
     name, grid, levels = fields[f"{axis}.name"][0], fields[f"{axis}.grid"], fields[f"{axis}.levels"]
     values: Any = restored(grid, unit_of(model, name))
-    index: pd.Index[Any] = pd.Index([levels[int(j)] for j in grid] if levels else values, name=name)
+    if levels:
+        values = [None if isnan(code) else levels[int(code)] for code in grid]
+    index: pd.Index[Any] = pd.Index(values, name=name)
     return index

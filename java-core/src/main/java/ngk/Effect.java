@@ -2,14 +2,14 @@ package ngk;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import ngk.internal.data.Checks;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.result.EffectRecord;
 
 /**
  * Partial dependence: the predictor averaged over training rows, with one or two variables held at
- * the values of a grid and the covariates at their means. It is on the scale of {@link
- * Prediction#link}.
+ * the values of a grid. It is on the scale of {@link Prediction#link}.
  */
 public final class Effect {
   private final EffectRecord result;
@@ -22,7 +22,10 @@ public final class Effect {
     return variable == 0 ? Optional.of(result.x()) : result.y();
   }
 
-  /** Returns the grid of variable 0 or 1; for a factor, positions in its {@link #levels}. */
+  /**
+   * Returns the grid of variable 0 or 1; for a factor, positions in its {@link #levels}. A curve's
+   * grid ends with NaN if the variable has missing cells.
+   */
   public double[] grid(int variable) {
     return axis(variable).map(axis -> axis.grid().clone()).orElse(new double[0]);
   }
@@ -51,12 +54,26 @@ public final class Effect {
 
   /** Returns the mean probability of no event yet, grid points by {@link #times}. */
   public double[][] survival() {
+    return byPoint(EffectRecord.Curves::survival);
+  }
+
+  /** Returns the lower edge of the pointwise band of {@link #survival}; none for a surface. */
+  public double[][] survivalLower() {
+    return byPoint(EffectRecord.Curves::survivalLower);
+  }
+
+  /** Returns the upper edge of that band. */
+  public double[][] survivalUpper() {
+    return byPoint(EffectRecord.Curves::survivalUpper);
+  }
+
+  private double[][] byPoint(Function<EffectRecord.Curves, double[]> part) {
     EffectRecord.Curves curves =
         result
             .curves()
             .orElseThrow(
                 () -> Checks.bad("Set the option times or survival to get survival curves."));
-    return Matrices.split(curves.survival(), result.values().length);
+    return Matrices.split(part.apply(curves), result.values().length / width());
   }
 
   /** Returns the lower edge of a curve's pointwise band; none for a surface. */

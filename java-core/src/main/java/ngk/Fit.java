@@ -1,17 +1,18 @@
 package ngk;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import ngk.internal.calls.ContrastCall;
 import ngk.internal.calls.EffectCall;
 import ngk.internal.calls.FitPlotCall;
 import ngk.internal.calls.LoadedFit;
 import ngk.internal.calls.PredictCall;
+import ngk.internal.calls.SummaryCalls;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Lists;
 import ngk.internal.io.Operation;
@@ -23,6 +24,8 @@ import ngk.internal.plot.Figure;
 import ngk.internal.report.FitReport;
 import ngk.internal.report.HtmlReport;
 import ngk.internal.result.FitRecord;
+import ngk.internal.result.InteractionRecord;
+import ngk.internal.result.SensitivityRecord;
 
 /** A fitted nonnegative garrote on a kernel machine. */
 public final class Fit extends FittedModel {
@@ -241,7 +244,7 @@ public final class Fit extends FittedModel {
     return predict(data, Options.defaults().times(times)).incidence();
   }
 
-  /** Returns the partial dependence on a selected variable, with a 95% band. */
+  /** Returns the partial dependence on a selected variable or covariate, with a 95% band. */
   public Effect effect(String variable) {
     return effect(List.of(variable), Options.defaults());
   }
@@ -260,17 +263,93 @@ public final class Fit extends FittedModel {
     return interactions(Options.defaults());
   }
 
-  /** Returns {@link #interactions()}, with the threads and progress of the options. */
+  /** Returns {@link #interactions()}, with the {@code level} of the options. */
   public List<Interaction> interactions(Options options) {
-    double[][] shares = EffectCall.interactions(loaded, options.request(Operation.INTERACTIONS));
-    List<Interaction> pairs = new ArrayList<>();
-    for (int j = 0; j < shares.length; j++) {
-      for (int k = 0; k < j; k++) {
-        pairs.add(new Interaction(selected().get(k), selected().get(j), shares[j][k]));
-      }
-    }
-    pairs.sort(Comparator.comparingDouble(Interaction::strength).reversed());
-    return pairs;
+    InteractionRecord pairs =
+        SummaryCalls.interactions(loaded, options.request(Operation.INTERACTIONS));
+    return IntStream.range(0, pairs.first().size())
+        .mapToObj(
+            p ->
+                new Interaction(
+                    pairs.first().get(p),
+                    pairs.second().get(p),
+                    pairs.strength()[p],
+                    pairs.probability().map(all -> all[p]).orElse(Double.NaN),
+                    pairs.lower()[p],
+                    pairs.upper()[p]))
+        .toList();
+  }
+
+  /**
+   * Returns the effect of each named column, selected or not: its upper against its lower quartile,
+   * or each level against the first. Without names it is that of each selected variable and
+   * covariate.
+   */
+  public Contrasts contrast(String... variables) {
+    return contrast(List.of(variables), Options.defaults());
+  }
+
+  /**
+   * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
+   * by}, {@code scale} and {@code level}. The columns of each of the options' {@code groups} move
+   * together, and so do those that have values if nothing is named.
+   */
+  public Contrasts contrast(List<String> variables, Options options) {
+    return new Contrasts(ContrastCall.run(loaded, variables, options.request(Operation.CONTRAST)));
+  }
+
+  /** Returns each variable's Shapley contribution to each row's prediction. */
+  public Explanation explain(Data data) {
+    return explain(data, Options.defaults());
+  }
+
+  /** Returns {@link #explain(Data)}, with the threads and progress of the options. */
+  public Explanation explain(Data data, Options options) {
+    return new Explanation(
+        SummaryCalls.explain(loaded, data.frame, options.request(Operation.EXPLAIN)));
+  }
+
+  /** Returns the Sobol indices with 95% intervals, the largest total first. */
+  public List<Sensitivity> sensitivity() {
+    return sensitivity(Options.defaults());
+  }
+
+  /** Returns {@link #sensitivity()}, with the {@code level} of the options. */
+  public List<Sensitivity> sensitivity(Options options) {
+    SensitivityRecord shares =
+        SummaryCalls.sensitivity(loaded, options.request(Operation.SENSITIVITY));
+    return IntStream.range(0, shares.variables().size())
+        .mapToObj(
+            j ->
+                new Sensitivity(
+                    shares.variables().get(j),
+                    shares.firstOrder()[j],
+                    shares.firstOrderLower()[j],
+                    shares.firstOrderUpper()[j],
+                    shares.total()[j],
+                    shares.totalLower()[j],
+                    shares.totalUpper()[j]))
+        .toList();
+  }
+
+  /**
+   * Returns joint posterior draws at some rows. The options take {@code n}, {@code seed} and {@code
+   * scale}.
+   */
+  public PosteriorDraws draws(Data data, Options options) {
+    return new PosteriorDraws(
+        SummaryCalls.draws(loaded, data.frame, options.request(Operation.DRAWS)));
+  }
+
+  /**
+   * Returns the waterfall of one row, as {@link #plot(String, List, Options)} returns other plots.
+   *
+   * @param kind {@code explanation}, or empty
+   */
+  public Fields plot(String kind, Data row, Options options) {
+    return new Fields(
+        FitPlotCall.explanation(loaded, kind, row.frame, options.request(Operation.PLOT))
+            .toStore());
   }
 
   @Override

@@ -9,6 +9,7 @@ import ngk.internal.family.Family;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Condition;
 import ngk.internal.kernel.FixedTerm;
+import ngk.internal.kernel.PropensityTerm;
 import ngk.internal.kernel.RuleTerm;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
@@ -46,11 +47,16 @@ public final class Tables {
     };
   }
 
-  /** Every term that a model can hold, with conditions for the rule. */
+  /** Every term that a model can hold, with settings for those that need them. */
   public static List<Term> terms() {
     Term rule =
         new RuleTerm(List.of(Condition.above(0, -0.3), new Condition(2, new double[] {0, 2})));
-    return Terms.ALL.stream().map(term -> term.withSettings(rule.settings())).toList();
+    Term propensity = new PropensityTerm(new int[] {0}, false, new double[][] {{20}, {-3}});
+    return Terms.ALL.stream()
+        .map(
+            term ->
+                term.withSettings((term instanceof PropensityTerm ? propensity : rule).settings()))
+        .toList();
   }
 
   public static Component component(Term term, int[] variables, double[] scales, double amplitude) {

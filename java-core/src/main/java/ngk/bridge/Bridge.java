@@ -2,12 +2,14 @@ package ngk.bridge;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import ngk.Data;
 import ngk.Fields;
@@ -22,6 +24,7 @@ import ngk.Options;
 import ngk.Progress;
 import ngk.Resampling;
 import ngk.Screening;
+import ngk.Sensitivity;
 import ngk.SimulatedData;
 import ngk.Simulation;
 import ngk.internal.data.Checks;
@@ -58,6 +61,11 @@ public final class Bridge {
       case "effect" ->
           kernelFit(model.get()).effect(request.strings("variables"), options).toFields();
       case "interactions" -> interactions(kernelFit(model.get()).interactions(options));
+      case "contrast" ->
+          kernelFit(model.get()).contrast(request.strings("variables"), options).toFields();
+      case "explain" -> kernelFit(model.get()).explain(data(request), options).toFields();
+      case "sensitivity" -> sensitivity(kernelFit(model.get()).sensitivity(options));
+      case "draws" -> kernelFit(model.get()).draws(data(request), options).toFields();
       case "plot" -> plot(request, model, options);
       case "concordance" -> concordance(request);
       case "screen" -> screen(Ngk.screen(data(request), options));
@@ -79,6 +87,9 @@ public final class Bridge {
 
   private static Fields plot(Fields request, Supplier<FittedModel> model, Options options) {
     String kind = request.strings("kind").isEmpty() ? "" : request.string("kind");
+    if (request.has("data.rows")) {
+      return kernelFit(model.get()).plot(kind, data(request), options);
+    }
     return request.has("of")
         ? Ngk.plot(request.string("of"), kind, request.nested("result"))
         : model.get().plot(kind, request.strings("variables"), options);
@@ -144,10 +155,31 @@ public final class Bridge {
   }
 
   private static Fields interactions(List<Interaction> pairs) {
-    return new Fields.Builder()
+    double[] probabilities = pairs.stream().mapToDouble(Interaction::probability).toArray();
+    Fields.Builder fields = new Fields.Builder();
+    if (Arrays.stream(probabilities).noneMatch(Double::isNaN)) {
+      fields.put("probability", probabilities);
+    }
+    return fields
         .put("first", pairs.stream().map(Interaction::first).toList())
         .put("second", pairs.stream().map(Interaction::second).toList())
         .put("strength", pairs.stream().mapToDouble(Interaction::strength).toArray())
+        .put("lower", pairs.stream().mapToDouble(Interaction::lower).toArray())
+        .put("upper", pairs.stream().mapToDouble(Interaction::upper).toArray())
+        .build();
+  }
+
+  private static Fields sensitivity(List<Sensitivity> shares) {
+    Function<ToDoubleFunction<Sensitivity>, double[]> column =
+        part -> shares.stream().mapToDouble(part).toArray();
+    return new Fields.Builder()
+        .put("variables", shares.stream().map(Sensitivity::variable).toList())
+        .put("first_order", column.apply(Sensitivity::firstOrder))
+        .put("first_order_lower", column.apply(Sensitivity::firstOrderLower))
+        .put("first_order_upper", column.apply(Sensitivity::firstOrderUpper))
+        .put("total", column.apply(Sensitivity::total))
+        .put("total_lower", column.apply(Sensitivity::totalLower))
+        .put("total_upper", column.apply(Sensitivity::totalUpper))
         .build();
   }
 

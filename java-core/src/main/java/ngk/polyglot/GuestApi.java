@@ -133,6 +133,22 @@ record GuestApi(boolean files) {
                   run("effect", a.request(1).put("fit", fit).putAll(variables)));
             }));
     members.put(
+        "contrast",
+        function(
+            a -> {
+              Fields variables =
+                  a.has(0)
+                      ? GuestValues.field("variables", a.required(0, "variables"))
+                      : Fields.EMPTY;
+              return GuestResults.object(
+                  run("contrast", a.request(1).put("fit", fit).putAll(variables)));
+            }));
+    members.put("explain", function(a -> GuestResults.explanation(onRows("explain", fit, a))));
+    members.put("draws", function(a -> GuestResults.draws(onRows("draws", fit, a))));
+    members.put(
+        "sensitivity",
+        function(a -> GuestResults.object(run("sensitivity", a.request(0).put("fit", fit)))));
+    members.put(
         "interactions",
         function(a -> GuestResults.object(run("interactions", a.request(0).put("fit", fit)))));
     members.put(
@@ -144,6 +160,10 @@ record GuestApi(boolean files) {
                         "save",
                         new Fields.Builder().put("fit", fit).put("file", a.text(0, "file"))))));
     return ProxyObject.fromMap(members);
+  }
+
+  private Fields onRows(String operation, Fields fit, Arguments a) {
+    return run(operation, a.request(1, GuestValues.columns(a.required(0, "X"))).put("fit", fit));
   }
 
   /** The means alone, unless the options ask for more. */

@@ -36,6 +36,8 @@ final class GuestResults {
           "dispersion",
           "quantile",
           "fdr",
+          "scale",
+          "level",
           "width",
           "df",
           "loo_r2",
@@ -135,6 +137,17 @@ final class GuestResults {
     return withSurvival(members, result, result.numbers("times").length);
   }
 
+  /** Its values have a line for each row, or for each row and class. */
+  static ProxyObject explanation(Fields result) {
+    Map<String, Object> members = members(result);
+    members.put("values", rows(result.numbers("values"), result.strings("parts").size()));
+    return ProxyObject.fromMap(members);
+  }
+
+  static ProxyArray draws(Fields result) {
+    return matrix(Matrices.split(result.numbers("values"), (int) result.number("count")));
+  }
+
   private static void byClass(
       Map<String, Object> members, Fields fields, int width, String... names) {
     for (String name : names) {
@@ -144,7 +157,11 @@ final class GuestResults {
 
   private static ProxyObject withSurvival(Map<String, Object> members, Fields fields, int times) {
     if (times > 0) {
-      members.put("survival", rows(fields.numbers("survival"), times));
+      for (String name : List.of("survival", "survival_lower", "survival_upper")) {
+        if (fields.numbers(name).length > 0) {
+          members.put(name, rows(fields.numbers(name), times));
+        }
+      }
     }
     return ProxyObject.fromMap(members);
   }

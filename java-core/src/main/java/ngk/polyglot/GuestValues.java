@@ -90,7 +90,7 @@ final class GuestValues {
             (key, value) -> {
               String name = key.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
               if (!value.isNull() && !OF_ROWS.contains(name)) {
-                fields.putAll(name.equals("groups") ? groups(value) : field(name, value));
+                fields.putAll(option(name, value));
               }
             });
     return fields.build();
@@ -111,6 +111,21 @@ final class GuestValues {
       }
     }
     given.forEach((name, values) -> fields.put(name, numbers(values, name)));
+    return fields.build();
+  }
+
+  /** The values of a contrast may be given by column. */
+  private static Fields option(String name, Value value) {
+    if (name.equals("groups")) {
+      return groups(value);
+    }
+    boolean plain =
+        value.hasArrayElements() || value.isString() || value.isNumber() || value.isBoolean();
+    if (plain || !List.of("at", "reference").contains(name)) {
+      return field(name, value);
+    }
+    Fields.Builder fields = new Fields.Builder();
+    entries(value, name).forEach((column, own) -> fields.putAll(field(name + "." + column, own)));
     return fields.build();
   }
 

@@ -9,48 +9,74 @@ import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.model.Effects;
+import ngk.internal.model.JointPosterior;
 import ngk.internal.model.Model;
-import ngk.internal.model.Predictor;
-import ngk.internal.parallel.Workers;
 import ngk.internal.result.EffectRecord;
+import ngk.internal.summary.Grids;
+import ngk.internal.summary.PartialDependence;
+import ngk.internal.summary.Scale;
+import ngk.internal.summary.SurvivalCurves;
+import ngk.internal.summary.Variable;
 
-/** Computes the effects and interactions of an NGK fit. */
+/** Computes the partial dependence of an NGK fit, and its survival curves. */
 public final class EffectCall {
   private static final int DEFAULT_TIMES = 100;
+
+  /** Chooses the values of a column at which an effect is shown. */
+  interface Grid {
+    double[] of(Column column, int points);
+  }
 
   private EffectCall() {}
 
   public static EffectRecord run(LoadedFit fit, List<String> names, Request request) {
+    return run(fit, names, request, Grids::whole);
+  }
+
+  static EffectRecord run(LoadedFit fit, List<String> names, Request request, Grid grid) {
     Checks.require(
         names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
-    List<String> selected = fit.predictor().model().variables().stream().map(Column::name).toList();
-    for (String name : names) {
-      Checks.require(
-          selected.contains(name),
-          "'%s' is not a selected variable, so it has no effect to show. %s",
-          name,
-          selected.isEmpty()
-              ? "Nothing was selected."
-              : "Use one of " + Checks.quoted(selected) + ".");
+    Model model = fit.predictor().model();
+    List<Variable> variables = names.stream().map(name -> variable(model, name)).toList();
+    List<EffectRecord.Axis> axes = new ArrayList<>();
+    for (Variable variable : variables) {
+      Column column = variable.column(model);
+      int usual = Grids.twoValued(column) ? 2 : names.size() == 1 ? 50 : 25;
+      double[] values = grid.of(column, request.find(OptionTable.POINTS).orElse(usual));
+      boolean missing = names.size() == 1 && column.missingCount() > 0;
+      axes.add(
+          new EffectRecord.Axis(
+              column.name(),
+              missing ? Vectors.append(values, Double.NaN) : values,
+              column.levels()));
     }
-    int[] variables = names.stream().mapToInt(selected::indexOf).toArray();
-    return request.run(workers -> compute(fit, variables, request, workers));
+    return request.run(
+        workers ->
+            compute(fit, new JointPosterior(fit.predictor(), workers), variables, axes, request));
+  }
+
+  static Variable variable(Model model, String name) {
+    List<String> known = Variable.required(model).stream().map(Variable::name).toList();
+    Checks.require(
+        known.contains(name),
+        "'%s' is not a selected variable, so it has no effect to show. %s",
+        name,
+        known.isEmpty()
+            ? "Nothing was selected."
+            : "Use one of " + Checks.quoted(known) + ", or ask for a contrast.");
+    return Variable.named(model, name).orElseThrow();
   }
 
   private static EffectRecord compute(
-      LoadedFit fit, int[] variables, Request request, Workers workers) {
-    Predictor predictor = fit.predictor();
+      LoadedFit fit,
+      JointPosterior posterior,
+      List<Variable> variables,
+      List<EffectRecord.Axis> axes,
+      Request request) {
+    Model model = posterior.model();
     List<String> warnings = new ArrayList<>();
-    Model model = predictor.model();
-    Effects effects = new Effects(predictor, workers);
-    int size = request.find(OptionTable.POINTS).orElse(variables.length == 1 ? 50 : 25);
-    List<EffectRecord.Axis> axes = new ArrayList<>();
-    for (int variable : variables) {
-      Column column = model.variables().get(variable);
-      axes.add(new EffectRecord.Axis(column.name(), effects.grid(variable, size), column.levels()));
-    }
+    double level = request.get(OptionTable.LEVEL);
     double[] x = axes.get(0).grid();
     Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
     double[][] points =
@@ -61,12 +87,15 @@ public final class EffectCall {
                     Matrices.of(
                         x.length * y.length, i -> new double[] {x[i % x.length], y[i / x.length]}))
             .orElseGet(() -> Matrices.split(x, x.length));
-    double[][] dependence = effects.dependence(variables, points);
-    double[] values = Matrices.interleaved(dependence);
+    Optional<EffectRecord.Curves> curves =
+        times(fit, request, warnings)
+            .map(times -> curves(new SurvivalCurves(posterior, variables, points, times), level));
+    PartialDependence dependence = new PartialDependence(posterior, variables, points);
+    double[] values = Matrices.interleaved(dependence.values());
     Optional<EffectRecord.Band> band = Optional.empty();
     if (second.isEmpty()) {
-      double[] errors = Matrices.interleaved(effects.standardErrors(variables, points, dependence));
-      double reach = model.reach(request.get(OptionTable.LEVEL));
+      double[] errors = Matrices.interleaved(dependence.standardErrors());
+      double reach = model.reach(level);
       band =
           Optional.of(
               new EffectRecord.Band(
@@ -74,19 +103,23 @@ public final class EffectCall {
                   Vectors.plus(values, -reach, errors),
                   Vectors.plus(values, reach, errors)));
     }
+    Scale scale = Scale.shown(model);
     return new EffectRecord(
-        axes.get(0),
-        second,
-        values,
-        band,
-        dependence.length,
-        dependence.length > 1 ? model.training().response().classes() : List.of(),
-        times(fit, request, warnings)
-            .map(
-                times ->
-                    new EffectRecord.Curves(
-                        Matrices.interleaved(effects.survival(variables, points, times)), times)),
-        warnings);
+        axes.get(0), second, values, band, scale.width(), scale.labels(), curves, warnings);
+  }
+
+  /** A surface has no band. */
+  private static EffectRecord.Curves curves(SurvivalCurves curves, double level) {
+    double[][] values = curves.values();
+    SurvivalCurves.Band band =
+        curves.variables().size() == 1
+            ? curves.band(values, level)
+            : new SurvivalCurves.Band(new double[0][], new double[0][]);
+    return new EffectRecord.Curves(
+        Matrices.flatten(values),
+        curves.times(),
+        Matrices.flatten(band.lower()),
+        Matrices.flatten(band.upper()));
   }
 
   private static Optional<double[]> times(LoadedFit fit, Request request, List<String> warnings) {
@@ -99,10 +132,5 @@ public final class EffectCall {
                     .get(OptionTable.SURVIVAL)
                     .filter(wanted -> wanted)
                     .map(wanted -> Vectors.of(DEFAULT_TIMES, i -> last * i / (DEFAULT_TIMES - 1))));
-  }
-
-  /** The strength of each pair of selected variables, below the diagonal. */
-  public static double[][] interactions(LoadedFit fit, Request request) {
-    return request.run(workers -> new Effects(fit.predictor(), workers).interactions());
   }
 }

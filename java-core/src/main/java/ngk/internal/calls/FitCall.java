@@ -85,6 +85,10 @@ public final class FitCall {
     if (settings.refined() && !Vectors.allOne(counted.weights())) {
       notes.add(weighting.note(counted));
     }
+    Headlines headlines =
+        selection instanceof Findings findings
+            ? Headlines.of(findings, last, account.importance(), data, request, workers.quiet())
+            : Headlines.NONE;
     return new FitRecord(
         Basics.of(
             "ngk",
@@ -116,6 +120,8 @@ public final class FitCall {
         selection instanceof Findings findings
             ? Optional.of(probabilities(findings))
             : Optional.empty(),
+        headlines.effects(),
+        headlines.shapes(),
         settings.refined() ? Optional.of(account.backgroundShare()) : Optional.empty(),
         Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
         subjects

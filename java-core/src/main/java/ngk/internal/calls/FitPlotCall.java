@@ -1,11 +1,16 @@
 package ngk.internal.calls;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ngk.internal.data.Checks;
+import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Unit;
 import ngk.internal.family.Family;
+import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
@@ -13,16 +18,24 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
 import ngk.internal.model.Rows;
+import ngk.internal.plot.Axis;
 import ngk.internal.plot.Curves;
 import ngk.internal.plot.Diagnostics;
 import ngk.internal.plot.EffectPlots;
 import ngk.internal.plot.Figure;
+import ngk.internal.plot.ForestPlot;
 import ngk.internal.plot.InclusionPlot;
 import ngk.internal.plot.PathPlots;
+import ngk.internal.plot.SensitivityPlot;
 import ngk.internal.plot.StrengthPlots;
 import ngk.internal.plot.SurvivalPlot;
+import ngk.internal.plot.WaterfallPlot;
+import ngk.internal.report.PredictorNames;
 import ngk.internal.result.EffectRecord;
+import ngk.internal.result.ExplanationRecord;
 import ngk.internal.result.FitRecord;
+import ngk.internal.summary.Grids;
+import ngk.internal.summary.Variable;
 
 /** Computes what each plot of an NGK fit shows. */
 public final class FitPlotCall {
@@ -36,13 +49,13 @@ public final class FitPlotCall {
                   "surface",
                   "interactions",
                   "diagnostics",
-                  "survival"))
+                  "survival",
+                  "contrasts",
+                  "sensitivity",
+                  "explanation"))
           .toList();
   private static final int MOST_CURVES = 12;
   private static final int MOST_SURVIVAL_PANELS = 6;
-
-  /** Fine enough that a grid point lies near any quantile of a skewed column. */
-  private static final int SURVIVAL_POINTS = 101;
 
   private final LoadedFit loaded;
   private final FitRecord fit;
@@ -56,7 +69,7 @@ public final class FitPlotCall {
     this.request = request;
   }
 
-  /** The request is one for an effect. */
+  /** The request holds the options of an effect or a contrast. */
   public static Figure run(LoadedFit fit, String given, List<String> variables, Request request) {
     String kind =
         given.isEmpty() && fit.result().probabilities().isPresent()
@@ -76,9 +89,17 @@ public final class FitPlotCall {
       case "interactions" ->
           given(
               2,
-              () -> StrengthPlots.interactions(selected, EffectCall.interactions(loaded, request)));
+              () ->
+                  StrengthPlots.interactions(selected, SummaryCalls.interactions(loaded, request)));
       case "diagnostics" -> Diagnostics.of(fit);
       case "survival" -> survival();
+      case "contrasts" ->
+          ForestPlot.of(
+              ContrastCall.run(loaded, variables, request), PredictorNames.of(fit.family()));
+      case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
+      case "explanation" ->
+          throw Checks.bad(
+              "The kind 'explanation' needs the row to explain. Give one row of data.");
       default -> PathPlots.of(Curves.of(fit), kind);
     };
   }
@@ -106,25 +127,27 @@ public final class FitPlotCall {
     return (variables.isEmpty() ? fit.basics().selected() : variables).size();
   }
 
-  private static double[] rows(Model model, String name) {
-    return model.variables().stream()
-        .filter(column -> column.name().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .values();
+  private Column column(String name) {
+    Model model = loaded.predictor().model();
+    return EffectCall.variable(model, name).column(model);
+  }
+
+  private Unit unit(String name) {
+    return loaded.schema().units().of(name);
   }
 
   private Figure effects() {
-    Model model = loaded.predictor().model();
     List<EffectPlots.Curve> curves =
         shown(MOST_CURVES).stream()
             .map(
                 name ->
                     new EffectPlots.Curve(
-                        EffectCall.run(loaded, List.of(name), request), rows(model, name)))
+                        EffectCall.run(loaded, List.of(name), request, Grids::bulk),
+                        column(name).values(),
+                        unit(name)))
             .toList();
     return EffectPlots.curves(
-        curves, residuals(model), Diagnostics.predictor(fit.family()), eligible());
+        curves, residuals(loaded.predictor().model()), PredictorNames.of(fit.family()), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -141,13 +164,12 @@ public final class FitPlotCall {
   private Figure surface() {
     List<String> pair = shown(2);
     Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
-    EffectRecord effect = EffectCall.run(loaded, pair, request);
-    Model model = loaded.predictor().model();
+    EffectRecord effect = EffectCall.run(loaded, pair, request, Grids::bulk);
     return EffectPlots.surface(
         effect,
-        rows(model, pair.get(0)),
-        rows(model, pair.get(1)),
-        Diagnostics.predictor(fit.family()));
+        column(pair.get(0)).values(),
+        column(pair.get(1)).values(),
+        PredictorNames.of(fit.family()));
   }
 
   private Figure survival() {
@@ -155,21 +177,48 @@ public final class FitPlotCall {
         loaded.predictor().model().training().response().isTimes(),
         "A %s fit has no survival curves. Plot the kind 'effects'.",
         fit.family());
-    Store.Builder options =
-        request.options().toBuilder().put("survival", true).put("points", SURVIVAL_POINTS);
+    Store.Builder options = request.options().toBuilder().put("survival", true);
     Request curves = request.inner(request.call(), options);
     return given(
         1,
         () ->
             SurvivalPlot.of(
                 shown(MOST_SURVIVAL_PANELS).stream().map(name -> survival(name, curves)).toList(),
+                Axis.withUnit("time", loaded.schema().units().response()),
                 eligible()));
   }
 
   private SurvivalPlot.Curves survival(String name, Request curves) {
-    EffectRecord effect = EffectCall.run(loaded, List.of(name), curves);
-    EffectRecord.Curves found = effect.curves().orElseThrow();
+    EffectRecord effect =
+        EffectCall.run(loaded, List.of(name), curves, (column, points) -> Grids.few(column));
     return new SurvivalPlot.Curves(
-        effect.x(), found.times(), found.survival(), rows(loaded.predictor().model(), name));
+        name,
+        Arrays.stream(effect.x().grid())
+            .mapToObj(value -> Comparisons.show(column(name), unit(name), value))
+            .toList(),
+        effect.curves().orElseThrow());
+  }
+
+  /** The waterfall of one new row. */
+  public static Figure explanation(LoadedFit fit, String kind, Frame data, Request request) {
+    PlotCall.onlyFor("A row", !kind.isEmpty(), kind, "explanation");
+    PlotCall.checkArguments("explanation", List.of(), request);
+    Checks.require(
+        data.rowCount() == 1,
+        "An explanation's plot shows one row, not %s. Give one.",
+        data.rowCount());
+    Model model = fit.predictor().model();
+    ExplanationRecord parts = SummaryCalls.explain(fit, data, request);
+    Rows row = PredictCall.rows(fit, data, new ArrayList<>());
+    List<String> labels = new ArrayList<>(parts.parts().subList(0, parts.parts().size() - 1));
+    List<Variable> variables = Variable.required(model);
+    for (int v = 0; v < variables.size(); v++) {
+      Variable variable = variables.get(v);
+      double value = row.columns().get(variable.columns()[0]).values()[0];
+      Unit unit = fit.schema().units().of(variable.name());
+      labels.set(
+          v, variable.name() + " = " + Comparisons.show(variable.column(model), unit, value));
+    }
+    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().family()));
   }
 }

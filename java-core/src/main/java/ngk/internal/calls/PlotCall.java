@@ -40,8 +40,18 @@ public final class PlotCall {
   }
 
   static void checkArguments(String kind, List<String> variables, Request request) {
-    onlyFor("variables", !variables.isEmpty(), kind, "effects", "surface", "survival");
-    onlyFor("level", request.has(OptionTable.LEVEL), kind, "effects");
+    onlyFor("variables", !variables.isEmpty(), kind, "effects", "surface", "survival", "contrasts");
+    onlyFor(
+        "level",
+        request.has(OptionTable.LEVEL),
+        kind,
+        "effects",
+        "survival",
+        "contrasts",
+        "sensitivity");
+    for (String option : List.of("at", "reference", "by", "scale", "groups")) {
+      onlyFor(option, request.options().hasUnder(option), kind, "contrasts");
+    }
     onlyFor("points", request.has(OptionTable.POINTS), kind, "effects", "surface");
     onlyFor("times", request.options().has("times"), kind, "survival");
   }

@@ -33,22 +33,8 @@ public final class PredictCall {
   public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
     Predictor predictor = fit.predictor();
     Model model = predictor.model();
-    int[] columns = fit.result().model().integers("columns");
-    Schema.Matched matched =
-        fit.schema().match(data, Indices.first(columns, model.requiredCount()));
-    List<String> warnings = new ArrayList<>(matched.warnings());
-    Rows rows =
-        rows(
-            fit,
-            Stream.concat(
-                    matched.columns().stream(),
-                    fit
-                        .schema()
-                        .optional(data, Indices.take(columns, model.background().columns()))
-                        .stream())
-                .toList(),
-            data,
-            warnings);
+    List<String> warnings = new ArrayList<>();
+    Rows rows = rows(fit, data, warnings);
     Optional<double[]> horizons = Horizons.of(fit.schema(), request, warnings);
     return request.run(
         workers -> {
@@ -82,6 +68,26 @@ public final class PredictCall {
     return new PredictionRecord.Curves(
         Matrices.flatten(hazards.survival(link, strata, times)),
         Matrices.flatten(hazards.incidence(link, strata, times)));
+  }
+
+  /** New data as the model reads them. */
+  static Rows rows(LoadedFit fit, Frame data, List<String> warnings) {
+    Model model = fit.predictor().model();
+    int[] columns = fit.result().model().integers("columns");
+    Schema.Matched matched =
+        fit.schema().match(data, Indices.first(columns, model.requiredCount()));
+    warnings.addAll(matched.warnings());
+    return rows(
+        fit,
+        Stream.concat(
+                matched.columns().stream(),
+                fit
+                    .schema()
+                    .optional(data, Indices.take(columns, model.background().columns()))
+                    .stream())
+            .toList(),
+        data,
+        warnings);
   }
 
   private static Rows rows(LoadedFit fit, List<Column> given, Frame data, List<String> warnings) {

@@ -21,9 +21,11 @@ public final class Design {
 
   private final List<Entry> terms = new ArrayList<>();
   private final List<String> aliased = new ArrayList<>();
+  private final int covariateCount;
 
   /** Learns the terms. One that is constant or a combination of earlier ones is left out. */
   public Design(List<Column> covariates, int rowCount) {
+    this.covariateCount = covariates.size();
     Subspace span =
         Subspace.spannedBy(new double[][] {Vectors.filled(covariates.isEmpty() ? 1 : rowCount, 1)});
     for (int c = 0; c < covariates.size(); c++) {
@@ -86,6 +88,11 @@ public final class Design {
   /** The names of the terms after the intercept. */
   public List<String> names() {
     return terms.stream().map(Entry::name).toList();
+  }
+
+  /** How many terms after the intercept belong to all but the last few covariates. */
+  public int termsWithoutLast(int covariates) {
+    return (int) terms.stream().filter(t -> t.covariate() < covariateCount - covariates).count();
   }
 
   /** What each term after the intercept was divided by. */

@@ -1,15 +1,20 @@
 package ngk.internal.io;
 
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
+import ngk.internal.data.KnownLabels;
+import ngk.internal.data.Unit;
 
 /**
- * An option that holds values of columns, as numbers or labels. The field {@code at.age} is for the
- * column age, and the field {@code at} for any column.
+ * An option that holds values of columns. The field {@code at.age} is for the column age, and the
+ * field {@code at} for any column. Dates, timestamps and durations are text in the form of ISO
+ * 8601.
  */
 public record ColumnValues(String option, Store given) {
   static final OptionType<ColumnValues> TYPE =
@@ -21,44 +26,38 @@ public record ColumnValues(String option, Store given) {
   }
 
   /** The values for a column, coded as in that column. */
-  public Optional<double[]> of(Column column) {
+  public Optional<double[]> of(Column column, Unit unit) {
     String own = option + "." + column.name();
     String field = given.has(own) ? own : option;
     if (!given.has(field)) {
       return Optional.empty();
     }
-    double[] values = column.isFactor() ? codes(field, column) : numbers(field, column);
-    Checks.require(
-        values.length > 0, "%s is empty for '%s'. Give a value.", option, column.name());
-    return Optional.of(values);
-  }
-
-  private double[] numbers(String field, Column column) {
-    Checks.require(
-        !given.holdsStrings(field) && Arrays.stream(given.numbers(field)).allMatch(Double::isFinite),
-        "%s must be a finite number for the numeric column '%s'.",
-        option,
-        column.name());
-    return given.numbers(field);
-  }
-
-  private double[] codes(String field, Column column) {
     List<String> labels =
         given.holdsStrings(field)
             ? given.strings(field)
             : Arrays.stream(given.numbers(field)).mapToObj(Checks::show).toList();
-    return labels.stream().mapToDouble(label -> code(label, column)).toArray();
+    Checks.require(!labels.isEmpty(), "%s is empty for '%s'. Give a value.", option, column.name());
+    if (column.isFactor() || !unit.equals(Unit.NONE)) {
+      return Optional.of(
+          labels.stream()
+              .mapToDouble(
+                  label -> column.isFactor() ? code(label, column) : time(label, column, unit))
+              .toArray());
+    }
+    Checks.require(
+        !given.holdsStrings(field)
+            && Arrays.stream(given.numbers(field)).allMatch(Double::isFinite),
+        "%s must be a finite number for the numeric column '%s', not %s.",
+        option,
+        column.name(),
+        Checks.quoted(labels));
+    return Optional.of(given.numbers(field));
   }
 
-  /** Truth values arrive as 1 and 0, and R and Python spell their labels in different cases. */
   private int code(String label, Column column) {
     int[] present = column.levelsPresent();
     List<String> known = Lists.take(column.levels(), present);
-    String truth = label.equals("1") ? "true" : label.equals("0") ? "false" : null;
-    int at =
-        known.contains(label)
-            ? known.indexOf(label)
-            : known.stream().map(one -> one.toLowerCase(Locale.ROOT)).toList().indexOf(truth);
+    int at = new KnownLabels(known).find(label);
     Checks.require(
         at >= 0,
         "%s holds '%s', which is not a level of '%s'. Its levels are %s.",
@@ -67,5 +66,20 @@ public record ColumnValues(String option, Store given) {
         column.name(),
         Checks.quoted(known));
     return present[at];
+  }
+
+  private double time(String text, Column column, Unit unit) {
+    boolean moment = unit.kind() == Unit.Kind.MOMENTS;
+    try {
+      double millis =
+          moment
+              ? Instant.parse(text.contains("T") ? text : text + "T00:00:00Z").toEpochMilli()
+              : Duration.parse(text).toMillis();
+      return (moment ? Unit.TIMESTAMPS : Unit.SECONDS).to(unit, new double[] {millis / 1000})[0];
+    } catch (DateTimeException | ArithmeticException unreadable) {
+      throw Checks.bad(
+          "%s holds '%s', but the column '%s' holds %s. Give a value of that type.",
+          option, text, column.name(), unit.kind().words());
+    }
   }
 }

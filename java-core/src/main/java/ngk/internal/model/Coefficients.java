@@ -12,7 +12,9 @@ import ngk.internal.parallel.Workers;
 
 /** The covariates' coefficients and their standard errors, in the user's units. */
 public record Coefficients(List<String> names, double[] estimates, double[] standardErrors) {
-  static Coefficients of(Machine machine, Design design, double sigma, Workers workers) {
+  /** The last {@code forced} covariates are left out, since their lines are only part of them. */
+  static Coefficients of(
+      Machine machine, Design design, int forced, double sigma, Workers workers) {
     Sample sample = machine.sample();
     double[] spreads = design.spreads();
     if (spreads.length == 0) {
@@ -28,7 +30,7 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
         .contrasts(sample.response())
         .forEach(
             (suffix, contrast) -> {
-              for (int t = 1; t < terms; t++) {
+              for (int t = 1; t <= design.termsWithoutLast(forced); t++) {
                 int term = t;
                 double variance =
                     uncertainty.ofFixedEffects(

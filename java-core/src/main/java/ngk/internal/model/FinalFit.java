@@ -74,20 +74,21 @@ public record FinalFit(
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     double centre = settings.family().centre(table.response());
     Sample sample = Choice.warped(plain, choice.warp(), centre).withFamily(choice.family());
+    Covariance terms =
+        selection instanceof Findings findings
+            ? Confounding.guarded(
+                choice.covariance(), findings, columns.background(), sample, workers)
+            : choice.covariance();
     Inputs pool = plain.inputs().at(reference.columns(), reference.rowCount());
     int[] inducing =
         approximate
             ? Inducing.rows(
-                pool,
-                choice.covariance(),
-                Inducing.limit(table.rowCount()),
-                UNSEEN / table.rowCount(),
-                workers)
+                pool, terms, Inducing.limit(table.rowCount()), UNSEEN / table.rowCount(), workers)
             : new int[0];
     Machine machine =
         machine(
             sample,
-            choice.covariance(),
+            terms,
             inducing.length == 0 ? Optional.empty() : Optional.of(pool.rows(inducing)),
             settings.refined(),
             workers);
@@ -95,8 +96,7 @@ public record FinalFit(
     double[][] shares = machine.residualShares();
     double[][] variances = machine.variances(shares);
     boolean flexible =
-        settings.refined()
-            && (!choice.covariance().components().isEmpty() || table.subjects().any());
+        settings.refined() && (!terms.components().isEmpty() || table.subjects().any());
     boolean averages =
         Knob.get("avg", 1) > 0 && flexible && !approximate && table.response().isLabels();
     Machine centred = averages && Knob.get("avg", 1) < 2 ? machine.atMean(variances) : machine;
@@ -168,7 +168,7 @@ public record FinalFit(
             * Math.max(table.rowCount(), table.observations())
             * (1 - residualDf / table.observations()),
         looR2,
-        Coefficients.of(centred, design, sigma, workers),
+        Coefficients.of(centred, design, settings.forced().length, sigma, workers),
         machine.converged() && choice.converged());
   }
 

@@ -45,6 +45,28 @@ public record Model(
     List<Fence> fences,
     boolean needsOffset) {
 
+  /** The model after a {@link Refit} to its own rows, which then stand for no others. */
+  Model refitted(Covariance terms, double[][] ofExpansion, double[][] ofDesign) {
+    return new Model(
+        family,
+        kernel,
+        training,
+        1,
+        variableCount,
+        background,
+        terms,
+        inducingRows,
+        ofExpansion,
+        ofDesign,
+        averagedAround,
+        sigma,
+        residualDf,
+        noise,
+        intercepts,
+        fences,
+        needsOffset);
+  }
+
   public List<Column> variables() {
     return training.columns().subList(0, variableCount);
   }

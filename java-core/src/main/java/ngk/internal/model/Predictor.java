@@ -46,6 +46,12 @@ public final class Predictor {
     model.intercepts().labels().forEach(label -> subjects.put(label, subjects.size()));
   }
 
+  /** For a model whose posterior has just been factored. */
+  public Predictor(Model model, Uncertainty known) {
+    this(model);
+    this.uncertainty = known;
+  }
+
   public Model model() {
     return model;
   }
@@ -112,18 +118,23 @@ public final class Predictor {
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, own));
   }
 
+  /** The stored rows, weighted as if they were this share of all. */
+  Sample sample(double coverage) {
+    Dataset training = model.training();
+    return Sample.of(
+        model.family(),
+        inputs.withSubjects(training.subjects()),
+        design(Rows.of(training)),
+        training.response(),
+        Vectors.scaled(training.weights(), 1 / coverage),
+        training.offset());
+  }
+
   /** Reference rows stand for all: each weighs more, and their subjects vary less. */
   synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
       Dataset training = model.training();
-      Sample sample =
-          Sample.of(
-              model.family(),
-              inputs.withSubjects(training.subjects()),
-              design(Rows.of(training)),
-              training.response(),
-              Vectors.scaled(training.weights(), 1 / model.coverage()),
-              training.offset());
+      Sample sample = sample(model.coverage());
       Covariance covariance =
           model.covariance().withSubjects(model.covariance().subjectVariance() * model.coverage());
       Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);

@@ -34,6 +34,10 @@ public record Rows(List<Column> columns, double[] offset, Subjects subjects) {
         subjects.rows(some));
   }
 
+  public Rows withOffset(double[] other) {
+    return new Rows(columns, other, subjects);
+  }
+
   /** The same rows with other values in one column. */
   public Rows with(int column, double[] values) {
     List<Column> changed = new ArrayList<>(columns);

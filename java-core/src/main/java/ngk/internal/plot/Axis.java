@@ -2,9 +2,13 @@ package ngk.internal.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import ngk.internal.data.Unit;
+import ngk.internal.io.Lists;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -119,6 +123,21 @@ public record Axis(
     int count = (int) (Math.floor(high / step.doubleValue()) - first) + 1;
     double[] at = Vectors.of(count, i -> (first + i) * step.doubleValue());
     return named(at, Arrays.stream(at).mapToObj(value -> figures(value, 12)).toList());
+  }
+
+  /** A label with the name of a duration's unit. */
+  public static String withUnit(String label, Unit unit) {
+    return unit.kind() == Unit.Kind.DURATIONS ? label + " (" + unit.name() + ")" : label;
+  }
+
+  /** This axis made longer by a tick for missing cells, which has {@code gap} before it. */
+  Axis withMissing(double at, double gap) {
+    Axis own = ticks.length > 0 ? this : ticked(4);
+    int[] kept = Indices.where(own.ticks.length, i -> own.ticks[i] < at - 0.99 * gap);
+    List<String> names = new ArrayList<>(Lists.take(own.tickLabels, kept));
+    names.add("missing");
+    return between(label, limits[0], at + 0.5 * gap)
+        .named(Vectors.append(Vectors.take(own.ticks, kept), at), names);
   }
 
   /** This axis with an empty strip at its end, which takes a share of the new length. */

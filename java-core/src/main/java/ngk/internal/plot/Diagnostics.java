@@ -25,18 +25,6 @@ public final class Diagnostics {
     this.fitted = fit.basics().fitted();
   }
 
-  /** What a family's predictor is called. */
-  public static String predictor(String family) {
-    return switch (family) {
-      case "gaussian" -> "response";
-      case "binomial", "multinomial", "ordinal" -> "log odds";
-      case "poisson", "negative_binomial", "gamma", "tweedie" -> "log mean";
-      case "quantile" -> "quantile";
-      case "cox" -> "log risk";
-      default -> "predictor";
-    };
-  }
-
   public static Figure of(FitRecord fit) {
     return of(fit, List.of());
   }

@@ -46,7 +46,7 @@ public final class ForestPlot {
             .toList();
     String quantity =
         switch (table.scale()) {
-          case "ratio" -> predictor.replace("log ", "") + " ratio";
+          case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
           case "response" -> "difference in mean";
           default -> "difference in " + predictor;
         };
@@ -85,7 +85,8 @@ public final class ForestPlot {
             .orElse(Math.log(10) * Math.ceil(span / 6 / Math.log(10)));
     int[] powers =
         Indices.range(
-            (int) Math.ceil(axis.limits()[0] / step), (int) Math.floor(axis.limits()[1] / step) + 1);
+            (int) Math.ceil(axis.limits()[0] / step),
+            (int) Math.floor(axis.limits()[1] / step) + 1);
     double[] ticks = Vectors.of(powers.length, i -> powers[i] * step);
     return axis.named(
         ticks, Arrays.stream(ticks).mapToObj(log -> Axis.figures(Math.exp(log), 3)).toList());

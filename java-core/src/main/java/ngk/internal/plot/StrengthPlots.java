@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import ngk.internal.io.Lists;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.result.InteractionRecord;
 
 /** How much the selected variables matter, alone and in pairs. */
 public final class StrengthPlots {
@@ -31,11 +33,12 @@ public final class StrengthPlots {
   }
 
   /**
-   * A tile for each pair, with the variables of the strongest pairs first.
-   *
-   * @param shares below the diagonal
+   * A tile for each pair, with the variables of the strongest pairs first. A dot marks a pair that
+   * more probably interacts than not.
    */
-  public static Figure interactions(List<String> selected, double[][] shares) {
+  public static Figure interactions(List<String> selected, InteractionRecord pairs) {
+    double[][] shares = square(selected, pairs, pairs.strength());
+    double[][] probabilities = square(selected, pairs, pairs.probability().orElse(new double[0]));
     double[] strongest = new double[selected.size()];
     for (int j = 0; j < shares.length; j++) {
       for (int k = 0; k < j; k++) {
@@ -56,6 +59,10 @@ public final class StrengthPlots {
     double[] x = cells.stream().mapToDouble(cell -> cell[0]).toArray();
     double[] y = cells.stream().mapToDouble(cell -> cell[1]).toArray();
     double[] values = cells.stream().mapToDouble(cell -> shares[cell[2]][cell[3]]).toArray();
+    int[] likely =
+        Indices.where(x.length, c -> probabilities[cells.get(c)[2]][cells.get(c)[3]] > 0.5);
+    Layer dots =
+        Layer.points(Vectors.take(x, likely), Vectors.take(y, likely)).colour(Colours.ACCENT);
     ColourScale scale =
         ColourScale.of("interaction strength", 0, Math.max(LEAST_TOP, Vectors.max(values)));
     List<String> names = Names.shortened(Lists.take(selected, shown));
@@ -71,8 +78,20 @@ public final class StrengthPlots {
                 part("most interacting", shown.length, selected.size()),
                 across,
                 Axis.rows(names.subList(1, side + 1)),
-                List.of(Layer.tiles(x, y, 0.94, 0.94, values, scale)))
+                List.of(Layer.tiles(x, y, 0.94, 0.94, values, scale), dots.legend("probable")))
+            .legendAt("topright")
             .withScale(scale));
+  }
+
+  /** The pairs' values below the diagonal. */
+  private static double[][] square(
+      List<String> selected, InteractionRecord pairs, double[] values) {
+    double[][] square = Matrices.zeros(selected.size(), selected.size());
+    for (int p = 0; p < values.length; p++) {
+      square[selected.indexOf(pairs.second().get(p))][selected.indexOf(pairs.first().get(p))] =
+          values[p];
+    }
+    return square;
   }
 
   static String part(String which, int shown, int all) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import ngk.internal.data.Response;
 import ngk.internal.family.Families;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.result.FitRecord;
 
 /** The summary of a fit, as all languages print it. */
@@ -18,7 +17,15 @@ public final class FitReport {
   public static String of(FitRecord fit) {
     List<String> parts = new ArrayList<>(List.of(heading(fit)));
     if (!fit.basics().selected().isEmpty()) {
-      parts.add(variables(fit));
+      parts.add(
+          "Selected variables ("
+              + VariableTable.legend(fit)
+              + "):\n"
+              + VariableTable.variables(fit));
+    }
+    TextTable pairs = VariableTable.pairs(fit);
+    if (pairs.rows().size() > 1) {
+      parts.add("Interactions:\n" + pairs);
     }
     fit.probabilities().flatMap(FitReport::sets).ifPresent(parts::add);
     FitRecord.Groups groups = fit.groups();
@@ -53,11 +60,13 @@ public final class FitReport {
       parts.add("Covariates:\n" + table);
     }
     parts.add(
-        "rho "
-            + TextTable.number(fit.rho())
-            + ", lambda0 "
-            + TextTable.number(fit.lambda0())
-            + ", degrees of freedom "
+        (fit.probabilities().isPresent()
+                ? "Degrees of freedom "
+                : "rho "
+                    + TextTable.number(fit.rho())
+                    + ", lambda0 "
+                    + TextTable.number(fit.lambda0())
+                    + ", degrees of freedom ")
             + TextTable.fixed(fit.df(), 1)
             + "\n"
             + missing(fit)
@@ -145,23 +154,6 @@ public final class FitReport {
   private static Optional<String> probability(FitRecord fit, String column) {
     return fit.probabilities()
         .map(own -> TextTable.fixed(own.inclusion()[fit.basics().names().indexOf(column)], 2));
-  }
-
-  private static String variables(FitRecord fit) {
-    TextTable table =
-        fit.probabilities().isPresent()
-            ? new TextTable("variable", "probability", "scale", "importance")
-            : new TextTable("variable", "scale", "importance");
-    double[] importance = fit.importance();
-    double[] scales = Vectors.take(fit.scales(), fit.basics().selectedPositions());
-    for (int i : Indices.largest(importance, importance.length)) {
-      String name = fit.basics().selected().get(i);
-      List<Object> cells =
-          new ArrayList<>(List.of(name, scales[i], TextTable.fixed(importance[i], 1)));
-      probability(fit, name).ifPresent(text -> cells.add(1, text));
-      table.row(cells.toArray());
-    }
-    return "Selected variables (importance: how much the score worsens without each):\n" + table;
   }
 
   /** A set of one column says no more than that column's probability. */

@@ -13,7 +13,11 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   public static String of(String brief, FitRecord fit) {
-    Html page = new Html().heading(brief).table("Selected variables", variables(fit));
+    Html page =
+        new Html()
+            .heading(brief)
+            .table("Selected variables", VariableTable.variables(fit))
+            .table("Interactions", VariableTable.pairs(fit));
     fit.probabilities()
         .ifPresent(
             found ->
@@ -49,22 +53,6 @@ public final class HtmlReport {
         .table("Terms", ComparatorReport.table(fit))
         .paragraphs("Warning:", fit.basics().warnings())
         .toString();
-  }
-
-  private static TextTable variables(FitRecord fit) {
-    TextTable table =
-        new TextTable(
-            "variable", fit.probabilities().isPresent() ? "probability" : "scale", "importance");
-    for (int i : Indices.largest(fit.importance(), fit.importance().length)) {
-      int column = fit.basics().selectedPositions()[i];
-      table.row(
-          fit.basics().selected().get(i),
-          fit.probabilities()
-              .map(found -> TextTable.fixed(found.inclusion()[column], 2))
-              .orElseGet(() -> TextTable.number(fit.scales()[column])),
-          TextTable.fixed(fit.importance()[i], 1));
-    }
-    return table;
   }
 
   private static TextTable sets(FitRecord.CredibleSets sets) {

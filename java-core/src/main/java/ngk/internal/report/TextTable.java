@@ -67,11 +67,12 @@ public final class TextTable {
     Arrays.setAll(widths, c -> rows.stream().mapToInt(row -> width(row.get(c))).max().orElse(0));
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
       for (int c = 0; c < widths.length; c++) {
         String padding = " ".repeat(widths[c] - width(row.get(c)));
-        text.append("  ").append(c == 0 ? row.get(c) + padding : padding + row.get(c));
+        line.append("  ").append(c == 0 ? row.get(c) + padding : padding + row.get(c));
       }
-      text.append('\n');
+      text.append(line.toString().stripTrailing()).append('\n');
     }
     return text.toString();
   }

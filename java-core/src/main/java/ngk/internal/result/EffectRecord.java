@@ -17,10 +17,11 @@ public record EffectRecord(
     List<String> classes,
     @Flat Optional<Curves> curves,
     List<String> warnings) {
-  /** The mean probability of no event yet, points by times. */
-  public record Curves(double[] survival, double[] times) {}
+  /** The mean probability of no event yet and its pointwise limits, each points by times. */
+  public record Curves(
+      double[] survival, double[] times, double[] survivalLower, double[] survivalUpper) {}
 
-  /** A variable's grid; for a factor, positions in its levels. */
+  /** A variable's grid; for a factor, positions in its levels. NaN stands for missing cells. */
   public record Axis(String name, double[] grid, List<String> levels) {}
 
   /** The pointwise uncertainty of a curve. */

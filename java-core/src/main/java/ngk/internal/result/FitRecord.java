@@ -7,6 +7,7 @@ import ngk.internal.io.Flat;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
 import ngk.internal.io.Store;
+import ngk.internal.search.Shapes;
 
 /**
  * All that an NGK fit found.
@@ -16,6 +17,7 @@ import ngk.internal.io.Store;
  * @param optional the columns that prediction reads if it can, and otherwise takes as unknown
  * @param power that of the mean in the variance of Tweedie amounts
  * @param eventCount for times, how many of the fitted rows ended in an event
+ * @param effects the default contrasts of the most important variables, which the summary shows
  * @param description the family in words
  * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
  * @param model what {@link ModelFields} wrote
@@ -41,6 +43,8 @@ public record FitRecord(
     boolean approximate,
     List<String> notes,
     @Flat Optional<Probabilities> probabilities,
+    Optional<ContrastRecord> effects,
+    Optional<Shapes> shapes,
     Optional<Double> backgroundShare,
     List<String> optional,
     Optional<Double> subjectSd,

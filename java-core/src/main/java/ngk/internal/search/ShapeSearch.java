@@ -44,8 +44,14 @@ public final class ShapeSearch {
     this.scale = scale;
   }
 
-  /** Runs the sampler for some variables, ascending. */
-  public Shapes run(int[] selected, Workers workers) {
+  /**
+   * Runs the sampler. Variables that are not examined have only their lines.
+   *
+   * @param selected ascending
+   * @param examined positions among those, ascending
+   */
+  public Shapes run(int[] selected, int[] examined, Workers workers) {
+    int[] free = Indices.take(selected, examined);
     Sample all = fits.get(0).sample();
     int[] rows = Blocks.first(all.inputs().subjects(), all.count(), MOST_ROWS);
     List<Working> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
@@ -53,7 +59,7 @@ public final class ShapeSearch {
     Kernel kernel = problem.settings().kernel();
     int count = selected.length;
     int[] bending =
-        Arrays.stream(selected)
+        Arrays.stream(free)
             .filter(j -> !inputs.isFactor(j) && inputs.as(Terms.SCORE).width(j) > 2)
             .toArray();
     List<List<Form>> sites = new ArrayList<>();
@@ -62,12 +68,12 @@ public final class ShapeSearch {
       Arrays.stream(bending).forEach(j -> sites.add(bends(j)));
       kinds.addAll(Collections.nCopies(sites.size(), new TermSampler.Kind(1, bending.length)));
     }
-    for (Form form : found(selected)) {
+    for (Form form : found(free)) {
       sites.add(List.of(form));
       kinds.add(new TermSampler.Kind(Math.exp(form.logRate()), Math.pow(count, form.order())));
     }
     if (kernel.interacting()) {
-      List<List<Form>> pairs = pairs(selected, parts);
+      List<List<Form>> pairs = pairs(free, parts);
       sites.addAll(pairs);
       kinds.addAll(
           Collections.nCopies(
@@ -76,8 +82,8 @@ public final class ShapeSearch {
     List<double[]> sweeps =
         sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, parts, workers);
     double[] pairs = new double[Shapes.place(count, 0)];
-    for (int j = 0; j < count; j++) {
-      for (int k = 0; k < j; k++) {
+    for (int j : examined) {
+      for (int k : Indices.first(examined, Indices.find(examined, j))) {
         pairs[Shapes.place(j, k)] = probability(sites, sweeps, selected[k], selected[j]);
       }
     }

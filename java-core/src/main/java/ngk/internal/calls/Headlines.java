@@ -1,0 +1,70 @@
+package ngk.internal.calls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.Column;
+import ngk.internal.io.Frame;
+import ngk.internal.io.Operation;
+import ngk.internal.io.Request;
+import ngk.internal.io.Schema;
+import ngk.internal.io.Store;
+import ngk.internal.linalg.Indices;
+import ngk.internal.model.FinalFit;
+import ngk.internal.model.JointPosterior;
+import ngk.internal.model.Model;
+import ngk.internal.model.Predictor;
+import ngk.internal.parallel.Workers;
+import ngk.internal.result.ContrastRecord;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Shapes;
+import ngk.internal.summary.Scale;
+
+/**
+ * What the default method's summary leads with. It is found during the fit, so that a summary needs
+ * no more computing, and only for the most important variables, so that it adds little time.
+ *
+ * @param effects absent if the family reports several contrasts of its predictors
+ */
+record Headlines(Optional<ContrastRecord> effects, Optional<Shapes> shapes) {
+  static final Headlines NONE = new Headlines(Optional.empty(), Optional.empty());
+
+  private static final int MOST_VARIABLES = 20;
+  private static final int MOST_LEVELS = 8;
+
+  static Headlines of(
+      Findings findings,
+      FinalFit last,
+      double[] importance,
+      Frame data,
+      Request request,
+      Workers workers) {
+    Model model = last.model();
+    int[] leading = Indices.union(Indices.largest(importance, MOST_VARIABLES));
+    if (leading.length == 0) {
+      return new Headlines(Optional.empty(), Optional.of(new Shapes(new double[0], new double[0])));
+    }
+    List<String> names =
+        Arrays.stream(leading)
+            .mapToObj(model.variables()::get)
+            .filter(column -> column.levels().size() <= MOST_LEVELS)
+            .map(Column::name)
+            .toList();
+    Optional<ContrastRecord> effects = Optional.empty();
+    if (!names.isEmpty() && Scale.link(model).width() == 1) {
+      Predictor predictor =
+          model.coverage() < 1
+              ? new Predictor(model)
+              : new Predictor(model, last.machine().uncertainty());
+      effects =
+          Optional.of(
+              ContrastCall.table(
+                  new JointPosterior(predictor, workers),
+                  Schema.from(Schema.describe(data)),
+                  names,
+                  request.inner(Operation.CONTRAST, new Store.Builder())));
+    }
+    return new Headlines(
+        effects, Optional.of(findings.shapes().run(findings.variables(), leading, workers)));
+  }
+}

@@ -68,7 +68,8 @@ def test_subjects_get_intercepts_and_new_ones_get_none(visits):
     population = visits.predict(X)
     known = visits.predict(X, subject=SUBJECT)
     np.testing.assert_allclose(known - population, effects[SUBJECT], atol=1e-6)
-    np.testing.assert_allclose(visits.predict(X, subject=SUBJECT + 100), population)
+    with pytest.warns(ngk.NGKWarning, match="does not know the subject '100'"):
+        np.testing.assert_allclose(visits.predict(X, subject=SUBJECT + 100), population)
     widths = [np.diff(visits.predict_interval(X, subject=s)) for s in (SUBJECT, None)]
     assert (2 * widths[0] < widths[1]).all()
 

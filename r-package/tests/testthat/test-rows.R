@@ -51,7 +51,10 @@ test_that("subjects are named in three ways, and shift their own rows", {
   expect_equal(predict(fit, d), population + unname(shifts))
   expect_equal(predict(fit, d), fitted(fit))
   expect_equal(predict(fit, d, subject = NA), population)
-  expect_equal(predict(fit, transform(d, id = id + 50)), population)
+  strangers <- transform(d, id = id + 50)
+  expect_warning(
+    expect_equal(predict(fit, strangers), population), "does not know"
+  )
 })
 
 test_that("the subjects' spread is lme4's on sleepstudy", {

@@ -9,6 +9,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.io.ColumnTypes;
 import ngk.internal.io.Frame;
+import ngk.internal.io.Groupings;
 import ngk.internal.io.ResponseDetails;
 import ngk.internal.io.Schema;
 import ngk.internal.io.SingleRow;
@@ -131,7 +132,7 @@ public final class Data {
     private ResponseDetails details = ResponseDetails.NONE;
     private double[] weights;
     private double[] offset;
-    private Column subject;
+    private Groupings groupings = Groupings.NONE;
 
     private Builder() {}
 
@@ -144,7 +145,7 @@ public final class Data {
       details = start.details();
       weights = start.weights();
       offset = start.offset();
-      subject = start.subject();
+      groupings = start.groupings();
     }
 
     /** Adds a column of numbers. */
@@ -274,7 +275,23 @@ public final class Data {
      * gets the population's level.
      */
     public Builder subject(String... labels) {
-      subject = Column.labelled("subject", labels);
+      return grouping("subject", labels);
+    }
+
+    /**
+     * Adds a named grouping, whose levels each get a random intercept. Groupings may be nested or
+     * crossed. The first is the subject, and has the option {@code randomSlopes}.
+     */
+    public Builder grouping(String name, String... labels) {
+      groupings = groupings.with(Column.labelled(name, labels));
+      return this;
+    }
+
+    /**
+     * Sets each row's time, and so declares noise that is correlated in time, within any subjects.
+     */
+    public Builder serial(double... times) {
+      groupings = new Groupings(groupings.factors(), times.clone());
       return this;
     }
 
@@ -290,7 +307,7 @@ public final class Data {
               response,
               weights,
               offset,
-              subject,
+              groupings,
               details));
     }
   }

@@ -104,16 +104,36 @@ public final class Fit extends FittedModel {
 
   /** Returns the standard deviation of the subjects' random intercepts. */
   public double subjectSd() {
-    return result.subjectSd().orElseThrow(Fit::noSubjects);
+    return result.dependent().subjectSd().orElseThrow(Fit::noSubjects);
   }
 
   /** Returns each subject's intercept: one number, or for the multinomial family one a class. */
   public Map<String, double[]> subjectEffects() {
-    FitRecord.SubjectEffects effects = result.subjectEffects().orElseThrow(Fit::noSubjects);
+    FitRecord.SubjectEffects effects =
+        result.dependent().subjectEffects().orElseThrow(Fit::noSubjects);
     double[][] values = Matrices.split(effects.values(), effects.labels().size());
     Map<String, double[]> bySubject = new LinkedHashMap<>();
     effects.labels().forEach(label -> bySubject.put(label, values[bySubject.size()]));
     return bySubject;
+  }
+
+  /** Returns the standard deviation of each random intercept and slope; none without groupings. */
+  public List<RandomEffect> randomEffects() {
+    FitRecord.Spreads all = result.dependent().spreads();
+    return IntStream.range(0, all.sds().length)
+        .mapToObj(e -> new RandomEffect(all.groups().get(e), all.terms().get(e), all.sds()[e]))
+        .toList();
+  }
+
+  /** Returns the correlation of the noise of two rows that are one unit of time apart. */
+  public double serialCorrelation() {
+    return result
+        .dependent()
+        .serialCorrelation()
+        .orElseThrow(
+            () ->
+                Checks.bad(
+                    "This fit has no serial noise. Give the times with Data.Builder.serial."));
   }
 
   private static IllegalArgumentException noSubjects() {

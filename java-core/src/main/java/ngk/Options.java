@@ -199,6 +199,11 @@ public final class Options {
     return with("background", background ? 1 : 0);
   }
 
+  /** Names the columns whose slopes vary between the levels of the first grouping. */
+  public Options randomSlopes(String... names) {
+    return with("random_slopes", names);
+  }
+
   /** Sets the folds of cross-validation. */
   public Options nFolds(int nFolds) {
     return with("n_folds", nFolds);

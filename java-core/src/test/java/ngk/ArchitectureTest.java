@@ -25,6 +25,7 @@ class ArchitectureTest {
                       "linalg",
                       "data",
                       "family",
+                      "noise",
                       "kernel",
                       "inference",
                       "garrote",

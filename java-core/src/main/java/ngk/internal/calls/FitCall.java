@@ -23,7 +23,6 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Coefficients;
 import ngk.internal.model.FinalFit;
-import ngk.internal.model.Intercepts;
 import ngk.internal.model.Model;
 import ngk.internal.model.Proportionality;
 import ngk.internal.parallel.Workers;
@@ -72,12 +71,14 @@ public final class FitCall {
     FitRemarks remarks = new FitRemarks(data, selection, last);
     warnings.addAll(remarks.warnings(converged));
     int[] exposure = ExposureColumn.position(request, data);
-    int[] used = Indices.join(Indices.join(selection.columns(), settings.covariates()), exposure);
+    int[] used =
+        Indices.join(
+            Indices.join(selection.columns(), settings.covariates()),
+            Indices.join(exposure, DependenceSummary.slopeColumns(table.dependence())));
     GivenRows rows = GivenRows.of(table, problem.rows(), last, workers);
     boolean approximate = settings.approximates(problem.rowCount());
     Coefficients terms = last.coefficients();
-    Intercepts intercepts = model.intercepts();
-    boolean subjects = table.subjects().any();
+
     Dataset counted = table.withColumns(List.of()).weighted(table.weights());
     Weighting weighting = FitSettings.weighting(table, settings, request);
     List<String> notes = new ArrayList<>(remarks.notes());
@@ -124,15 +125,7 @@ public final class FitCall {
         headlines.shapes(),
         settings.refined() ? Optional.of(account.backgroundShare()) : Optional.empty(),
         Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
-        subjects
-            ? Optional.of(
-                Math.sqrt(model.covariance().subjectVariance() * last.machine().dispersion()))
-            : Optional.empty(),
-        subjects
-            ? Optional.of(
-                new FitRecord.SubjectEffects(
-                    intercepts.labels(), Matrices.interleaved(intercepts.effects())))
-            : Optional.empty(),
+        DependenceSummary.of(last),
         Optional.ofNullable(family.reported().get("dispersion")),
         Optional.ofNullable(family.reported().get("power")),
         Optional.ofNullable(family.reported().get("quantile")),

@@ -14,6 +14,7 @@ import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.inference.Design;
 import ngk.internal.io.DataChecks;
+import ngk.internal.io.DependenceChecks;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
 import ngk.internal.io.Option;
@@ -132,15 +133,18 @@ final class FitSettings {
   /** Checks the data against the settings, and adds warnings about them. */
   static Tamed table(Frame data, Settings settings, Request request, List<String> warnings) {
     Dataset table =
-        ExposureColumn.applied(DataChecks.table(data, settings.family()), data, settings, request);
+        ExposureColumn.applied(DataChecks.table(data, settings.family()), data, settings, request)
+            .withDependence(
+                DependenceChecks.of(
+                    data, columns(request, OptionTable.RANDOM_SLOPES, data.names())));
     Checks.require(
         data.offset() == null || settings.family().predictors(table.response()) == 1,
         "Several %s cannot use an offset, which would raise them all alike. Leave it out.",
         table.response().isTimes() ? "causes" : "classes");
     if (!settings.refined()) {
       Checks.require(
-          data.subject() == null,
-          "The paper's method cannot use a subject. Use the default method, or leave subject out.");
+          !data.groupings().any(),
+          "The paper's method cannot use a subject or serial. Use the default method, or leave them out.");
       table
           .columns()
           .forEach(

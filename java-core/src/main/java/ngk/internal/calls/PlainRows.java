@@ -21,7 +21,8 @@ final class PlainRows {
   /** The same for new rows, of which only some columns are used. */
   static void require(Frame data, List<Column> used, String method) {
     refuse(data.offset(), method, "an offset");
-    refuse(data.subject(), method, "a subject");
+    refuse(data.groupings().factors().isEmpty() ? null : data.groupings(), method, "a subject");
+    refuse(data.groupings().any() ? data.groupings() : null, method, "serial");
     for (Column column : used) {
       double[] values = column.values();
       int[] missing = Indices.where(values.length, i -> Double.isNaN(values[i]));

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Fence;
-import ngk.internal.data.Subjects;
 import ngk.internal.data.Tamed;
 import ngk.internal.family.Hazards;
 import ngk.internal.family.Predictive;
@@ -95,9 +94,7 @@ public final class PredictCall {
     Checks.require(
         data.offset() == null || model.weights().length == 1,
         "Several classes or causes cannot use an offset. Leave it out.");
-    Checks.require(
-        data.subject() == null || !model.intercepts().labels().isEmpty(),
-        "The model was fitted without subject, so it has no intercept for one. Leave subject out.");
+
     List<Column> columns = new ArrayList<>();
     for (Column column : given) {
       Fence fence = model.fences().get(columns.size());
@@ -113,10 +110,7 @@ public final class PredictCall {
     return new Rows(
         columns,
         offset,
-        data.subject() == null
-            ? Subjects.NONE
-            : Subjects.of(
-                NewSubjects.respelled(data.subject(), model.intercepts().labels(), warnings)));
+        NewSubjects.of(model.training().dependence(), data, fit.schema(), warnings));
   }
 
   private static PredictionRecord.Intervals intervals(

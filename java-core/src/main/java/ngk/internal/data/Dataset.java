@@ -18,15 +18,15 @@ public record Dataset(
     double[] weights,
     double[] counts,
     double[] offset,
-    Subjects subjects) {
+    Dependence dependence) {
   /** Rows of one observation each. */
   public Dataset(
       List<Column> columns,
       Response response,
       double[] weights,
       double[] offset,
-      Subjects subjects) {
-    this(columns, response, weights, Vectors.filled(weights.length, 1), offset, subjects);
+      Dependence dependence) {
+    this(columns, response, weights, Vectors.filled(weights.length, 1), offset, dependence);
   }
 
   public static Dataset of(List<Column> columns, double[] y) {
@@ -35,7 +35,7 @@ public record Dataset(
 
   public static Dataset of(List<Column> columns, Response response) {
     int n = response.values().length;
-    return new Dataset(columns, response, Vectors.filled(n, 1), new double[n], Subjects.NONE);
+    return new Dataset(columns, response, Vectors.filled(n, 1), new double[n], Dependence.NONE);
   }
 
   /** The response's values. */
@@ -68,7 +68,7 @@ public record Dataset(
         Vectors.take(weights, rows),
         Vectors.take(counts, rows),
         Vectors.take(offset, rows),
-        subjects.rows(rows));
+        dependence.rows(rows));
   }
 
   /** The rows with a positive weight. */
@@ -79,26 +79,26 @@ public record Dataset(
   }
 
   public Dataset withWeights(double[] others) {
-    return new Dataset(columns, response, others, counts, offset, subjects);
+    return new Dataset(columns, response, others, counts, offset, dependence);
   }
 
   public Dataset withCounts(double[] others) {
-    return new Dataset(columns, response, weights, others, offset, subjects);
+    return new Dataset(columns, response, weights, others, offset, dependence);
   }
 
   public Dataset withResponse(double[] values) {
-    return new Dataset(columns, response.withValues(values), weights, counts, offset, subjects);
+    return new Dataset(columns, response.withValues(values), weights, counts, offset, dependence);
   }
 
   public Dataset withOffset(double[] other) {
-    return new Dataset(columns, response, weights, counts, other, subjects);
+    return new Dataset(columns, response, weights, counts, other, dependence);
   }
 
   public Dataset withColumns(List<Column> others) {
-    return new Dataset(others, response, weights, counts, offset, subjects);
+    return new Dataset(others, response, weights, counts, offset, dependence);
   }
 
-  public Dataset withSubjects(Subjects others) {
+  public Dataset withDependence(Dependence others) {
     return new Dataset(columns, response, weights, counts, offset, others);
   }
 

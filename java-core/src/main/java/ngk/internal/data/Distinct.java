@@ -51,7 +51,7 @@ public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
     for (int i = 0; i < source.length; i++) {
       rowOf[source[i]] = i;
     }
-    boolean apart = rows.subjects().any() || !RowOrder.collide(RowOrder.hashes(rows));
+    boolean apart = rows.dependence().any() || !RowOrder.collide(RowOrder.hashes(rows));
     Distinct merged =
         new Distinct(rows, rowOf, 0, 0)
             .merged(
@@ -75,14 +75,14 @@ public record Distinct(Dataset table, int[] rowOf, int copies, int nearCopies) {
 
   /** The same rows in their {@link RowOrder}, with near copies merged too. */
   public Distinct shuffled() {
-    int[] order = RowOrder.of(RowOrder.hashes(table), table.subjects());
+    int[] order = RowOrder.of(RowOrder.hashes(table), table.dependence());
     int[] places = new int[order.length];
     for (int place = 0; place < order.length; place++) {
       places[order[place]] = place;
     }
     Distinct ordered = new Distinct(table.rows(order), moved(i -> places[i]), copies, 0);
     Distinct merged =
-        table.subjects().any() ? ordered : ordered.merged(NearCopies.originals(ordered.table));
+        table.dependence().any() ? ordered : ordered.merged(NearCopies.originals(ordered.table));
     return new Distinct(merged.table, merged.rowOf, copies, order.length - merged.table.rowCount());
   }
 

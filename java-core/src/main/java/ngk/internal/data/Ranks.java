@@ -1,6 +1,10 @@
 package ngk.internal.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -58,5 +62,20 @@ public record Ranks(int[] order, int[] ends) {
       }
     }
     return result;
+  }
+
+  /** Some rows sorted by a key. Those with equal keys keep their order. */
+  public static int[] sortedBy(int[] rows, IntToDoubleFunction key) {
+    return Indices.take(
+        rows, of(Vectors.of(rows.length, at -> key.applyAsDouble(rows[at]))).order());
+  }
+
+  /** The rows of each distinct number, in the order of their first rows. */
+  public static List<int[]> members(int[] ids) {
+    Ranks ranks = of(Arrays.stream(ids).asDoubleStream().toArray());
+    return IntStream.range(0, ranks.distinct())
+        .mapToObj(ranks::run)
+        .sorted(Comparator.comparingInt(run -> run[0]))
+        .toList();
   }
 }

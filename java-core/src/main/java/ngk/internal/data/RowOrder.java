@@ -2,7 +2,6 @@ package ngk.internal.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -52,8 +51,11 @@ public final class RowOrder {
     return IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] == sorted[i - 1]);
   }
 
-  /** Equal rows are spread out, and the rows of a subject stay together. */
-  static int[] of(long[] hashes, Subjects subjects) {
+  /**
+   * Equal rows are spread out, and the rows of a cluster stay together, each series in the order of
+   * time.
+   */
+  static int[] of(long[] hashes, Dependence dependence) {
     int[] order = ascending(hashes);
     long[] keys = hashes.clone();
     int copy = 0;
@@ -64,16 +66,24 @@ public final class RowOrder {
       spread |= copy > 0;
     }
     int[] rows = spread ? ascending(keys) : order;
-    if (!subjects.any()) {
+    if (!dependence.any()) {
       return rows;
     }
-    long[] ofSubject = new long[subjects.labels().size()];
-    for (int i = 0; i < keys.length; i++) {
-      ofSubject[subjects.ids()[i]] += keys[i];
+    if (dependence.serial()) {
+      rows = Ranks.sortedBy(rows, i -> dependence.times()[i]);
     }
-    double[] places = new double[ofSubject.length];
-    Vectors.put(places, ascending(ofSubject), Vectors.of(places.length, place -> place));
-    return Indices.take(rows, Ranks.of(subjects.rows(rows).spread(places)).order());
+    return together(together(rows, dependence.series(), keys), dependence.clusters(), keys);
+  }
+
+  /** The rows set by set, in an order of the sets that depends only on their rows' keys. */
+  private static int[] together(int[] rows, int[] sets, long[] keys) {
+    long[] ofSet = new long[Arrays.stream(sets).max().orElseThrow() + 1];
+    for (int i = 0; i < keys.length; i++) {
+      ofSet[sets[i]] += keys[i];
+    }
+    double[] places = new double[ofSet.length];
+    Vectors.put(places, ascending(ofSet), Vectors.of(places.length, place -> place));
+    return Ranks.sortedBy(rows, i -> places[sets[i]]);
   }
 
   /** The positions in the order of the keys' high bits; the low ones carry the position. */

@@ -52,7 +52,7 @@ public record Tamed(Dataset table, List<Fence> fences, List<String> warnings) {
               + ", far from all its others. Such rows were left out of the fit. Correct them, or transform y if they are real.");
     }
     return new Tamed(
-        new Dataset(columns, given.response(), weights, given.offset(), given.subjects()),
+        new Dataset(columns, given.response(), weights, given.offset(), given.dependence()),
         List.of(fences),
         warnings);
   }

@@ -7,12 +7,12 @@ import ngk.internal.linalg.Vectors;
 
 /**
  * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
- * channel. Each feature keeps its last solve with L, and repeats only the rows that changed since,
- * so terms that stay in cost almost nothing.
+ * variant of a channel. Each feature keeps its last solve with L, and repeats only the rows that
+ * changed since, so terms that stay in cost almost nothing.
  */
 final class ActiveFactor {
   private final Space space;
-  private final int channel;
+  private final int variant;
   private final double[][] products;
   private final int[] features;
   private final double[][] rows;
@@ -23,10 +23,10 @@ final class ActiveFactor {
   private int size;
   private long clock;
 
-  ActiveFactor(Space space, int channel) {
+  ActiveFactor(Space space, int variant) {
     this.space = space;
-    this.channel = channel;
-    this.products = space.products(channel);
+    this.variant = variant;
+    this.products = space.products(variant);
     int count = space.response() + 1;
     this.features = new int[count];
     this.rows = new double[count][];
@@ -74,7 +74,7 @@ final class ActiveFactor {
     for (int i = 0; i < size; i++) {
       logDeterminant += Math.log(rows[i][i] * rows[i][i] * priorVariances[i]);
     }
-    return space.logFit(channel, squares()) - logDeterminant / 2;
+    return space.logFit(variant, squares()) - logDeterminant / 2;
   }
 
   /** Adds to each entry of {@code out} the log Bayes factor for adding a form at that size. */
@@ -82,7 +82,7 @@ final class ActiveFactor {
     int[] own = space.features(form);
     int width = space.width(form);
     double squares = squares();
-    double before = space.logFit(channel, squares);
+    double before = space.logFit(variant, squares);
     double[][] block = new double[width + 1][];
     for (int a = 0; a <= width; a++) {
       int feature = a < width ? own[a] : space.response();
@@ -96,7 +96,7 @@ final class ActiveFactor {
     for (int s = 0; s < out.length; s++) {
       double logDeterminant = factor(block, space.variance(form, s), space.shares(form), root);
       out[s] +=
-          space.logFit(channel, squares - Vectors.sumOfSquares(root[width]))
+          space.logFit(variant, squares - Vectors.sumOfSquares(root[width]))
               - before
               - logDeterminant / 2;
     }

@@ -3,7 +3,6 @@ package ngk.internal.inclusion;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import ngk.internal.data.Draws;
@@ -20,7 +19,7 @@ final class Chain {
   private final Space space;
   private final Correlates correlates;
   private final Census census;
-  private final List<ActiveFactor> factors;
+  private final Evidence evidence;
   private final UniformRandomProvider random;
   private final int[] formAt;
   private final int[] sizeAt;
@@ -31,8 +30,7 @@ final class Chain {
     this.space = space;
     this.correlates = correlates;
     this.census = new Census(space, prior, correlates);
-    this.factors =
-        IntStream.range(0, space.channelCount()).mapToObj(c -> new ActiveFactor(space, c)).toList();
+    this.evidence = new Evidence(space);
     this.random = Draws.stream(seed);
     this.formAt = new int[space.siteCount()];
     this.sizeAt = new int[space.siteCount()];
@@ -49,23 +47,19 @@ final class Chain {
     formAt[space.site(form)] = form;
     sizeAt[space.site(form)] = size;
     logPrior += census.add(form, size);
-    for (ActiveFactor factor : factors) {
-      factor.add(form, space.variance(form, size));
-    }
+    evidence.add(form, size);
   }
 
   private void clear(int site) {
     if (formAt[site] >= 0) {
       logPrior += census.remove(formAt[site], sizeAt[site]);
-      for (ActiveFactor factor : factors) {
-        factor.remove(formAt[site]);
-      }
+      evidence.remove(formAt[site]);
       formAt[site] = -1;
     }
   }
 
   double logPosterior() {
-    return logPrior + factors.stream().mapToDouble(ActiveFactor::logEvidence).sum();
+    return logPrior + evidence.log();
   }
 
   private int[] activeSites() {
@@ -143,9 +137,7 @@ final class Chain {
     for (int s = 0; s < odds.length; s++) {
       odds[s] += census.logShare(form, s);
     }
-    for (ActiveFactor factor : factors) {
-      factor.addGains(form, odds);
-    }
+    evidence.addGains(form, odds);
     return odds;
   }
 

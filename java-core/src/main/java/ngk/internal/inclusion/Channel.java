@@ -1,17 +1,43 @@
 package ngk.internal.inclusion;
 
-import ngk.internal.inference.SubjectNoise;
+import java.util.List;
+import ngk.internal.noise.VarianceGrid;
+import ngk.internal.noise.Whitener;
 
 /**
  * One weighted least squares problem that stands for the likelihood, or for a factor of it.
  *
- * @param noise the roots of the rows' precisions, and the subjects' variance
- * @param response the working response, times those roots
+ * @param variants the rows' noise at each point of a {@link VarianceGrid}, the estimate first
+ * @param logPriors one for each of those
+ * @param response the working response, times the roots of the rows' precisions
  * @param dispersion the noise variance; NaN if it is integrated out
- * @param worth how many independent observations a row is worth, on average
+ * @param observations how many independent observations the rows count for
  */
-public record Channel(SubjectNoise noise, double[] response, double dispersion, double worth) {
+public record Channel(
+    List<Whitener> variants,
+    double[] logPriors,
+    double[] response,
+    double dispersion,
+    double observations) {
+  public static Channel of(
+      VarianceGrid grid,
+      double[] roots,
+      double[] response,
+      double dispersion,
+      double observations) {
+    return new Channel(
+        grid.covariances().stream().map(own -> new Whitener(own, roots)).toList(),
+        grid.logPriors(),
+        response,
+        dispersion,
+        observations);
+  }
+
+  public Whitener noise() {
+    return variants.get(0);
+  }
+
   public double[] roots() {
-    return noise.rootPrecisions();
+    return noise().rootPrecisions();
   }
 }

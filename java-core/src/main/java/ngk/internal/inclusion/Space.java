@@ -1,7 +1,9 @@
 package ngk.internal.inclusion;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,8 @@ public final class Space {
   private final double[] units;
   private final double growth;
   private final double[][][] products;
+  private final List<int[]> channels = new ArrayList<>();
+  private final double[] logConstants;
   private final double[] dispersions;
   private final double[] counts;
 
@@ -79,11 +83,25 @@ public final class Space {
       features[f] = Indices.take(Indices.range(firsts[source], firsts[source + 1]), used);
       shares[f] = Vectors.take(all, used);
     }
+    List<Channel> owners = new ArrayList<>();
+    for (Channel channel : channels) {
+      this.channels.add(Indices.range(owners.size(), owners.size() + channel.variants().size()));
+      owners.addAll(Collections.nCopies(channel.variants().size(), channel));
+    }
     this.products = crossProducts(inputs, design, channels, workers);
     double[] before = traces();
-    workers.forEach(products.length, c -> takeOut(products[c], response() + 1));
+    List<Double> ofDesign = workers.map(products.length, v -> takeOut(products[v], response() + 1));
+    this.logConstants = new double[products.length];
+    for (int c = 0; c < channels.size(); c++) {
+      int[] own = this.channels.get(c);
+      for (int v = 0; v < own.length && own.length > 1; v++) {
+        logConstants[own[v]] =
+            channels.get(c).logPriors()[v]
+                - (channels.get(c).variants().get(v).logDeterminant() + ofDesign.get(own[v])) / 2;
+      }
+    }
     double[] after = traces();
-    this.growth = Math.max(1, channels.get(0).worth() * inputs.rowCount() / Tuning.SIZE_ROWS);
+    this.growth = Math.max(1, channels.get(0).observations() / Tuning.SIZE_ROWS);
     // A term seldom matters in every channel, so they share its size.
     this.units =
         Vectors.of(
@@ -92,11 +110,11 @@ public final class Space {
                 forms.get(f).sized() && before[f] > 1e-200
                     ? growth / channels.size() / Math.max(after[f], LEAST_SHARE * before[f])
                     : 1);
-    this.dispersions = channels.stream().mapToDouble(Channel::dispersion).toArray();
+    this.dispersions = owners.stream().mapToDouble(Channel::dispersion).toArray();
     this.counts =
-        channels.stream()
+        owners.stream()
             .mapToDouble(
-                channel -> Math.max(channel.worth() * channel.roots().length - design.length, 1))
+                own -> own.observations() * (1 - design.length / (double) own.roots().length))
             .toArray();
   }
 
@@ -131,40 +149,51 @@ public final class Space {
                                     Matrices.weighted(values, roots),
                                     chunks.slice(channel.response(), chunk)),
                                 Matrices.weighted(chunks.slice(design, chunk), roots));
-                        double[][] white = channel.noise().raised(-0.5, all, chunks.from(chunk));
+
                         int[] used = Indices.where(roots.length, i -> roots[i] > 0);
-                        return Arrays.stream(
-                            Products.gram(
-                                used.length == roots.length || used.length == 0
-                                    ? white
-                                    : Matrices.columns(white, used),
-                                workers));
+                        return channel.variants().stream()
+                            .map(noise -> noise.whiten(all, chunks.from(chunk)))
+                            .map(
+                                white ->
+                                    used.length == roots.length || used.length == 0
+                                        ? white
+                                        : Matrices.columns(white, used))
+                            .flatMap(white -> Arrays.stream(Products.gram(white, workers)));
                       })
                   .toArray(double[][]::new);
             },
             workers);
-    return IntStream.range(0, channels.size())
+    return IntStream.range(0, stacked.length / size)
         .mapToObj(c -> Arrays.copyOfRange(stacked, c * size, (c + 1) * size))
         .toArray(double[][][]::new);
   }
 
-  /** Replaces cross-products by those of residuals on the vectors from {@code first} on. */
-  private static void takeOut(double[][] matrix, int first) {
+  /**
+   * Replaces cross-products by those of residuals on the vectors from {@code first} on, and returns
+   * the log determinant of theirs.
+   */
+  private static double takeOut(double[][] matrix, int first) {
     double[] original = Vectors.of(matrix.length, i -> matrix[i][i]);
+    double logDeterminant = 0;
     for (int t = matrix.length - 1; t >= first; t--) {
-      for (int i = 0; i < t && matrix[t][t] > 1e-10 * original[t]; i++) {
-        Vectors.addScaled(matrix[i], -matrix[t][i] / matrix[t][t], matrix[t], t);
+      if (matrix[t][t] > 1e-10 * original[t]) {
+        logDeterminant += Math.log(matrix[t][t]);
+        for (int i = 0; i < t; i++) {
+          Vectors.addScaled(matrix[i], -matrix[t][i] / matrix[t][t], matrix[t], t);
+        }
       }
     }
+    return logDeterminant;
   }
 
   /** Each form's sum of squares, averaged over the channels. */
   private double[] traces() {
     double[] traces = new double[forms.size()];
-    for (double[][] matrix : products) {
+    for (int[] variants : channels) {
+      double[][] matrix = products[variants[0]];
       for (int f = 0; f < traces.length; f++) {
         for (int k = 0; k < features[f].length; k++) {
-          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / products.length;
+          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / channels.size();
         }
       }
     }
@@ -232,21 +261,31 @@ public final class Space {
     return new State.Chosen(forms.get(form), size, variance(form, size));
   }
 
-  int channelCount() {
+  /** For each channel, the numbers of its variants. */
+  List<int[]> channels() {
+    return channels;
+  }
+
+  int variantCount() {
     return products.length;
   }
 
-  double[][] products(int channel) {
-    return products[channel];
+  /** The part of a variant's log evidence that no term changes, with its log prior. */
+  double logConstant(int variant) {
+    return logConstants[variant];
   }
 
-  /** The part of a channel's log evidence that depends on its penalised sum of squares. */
-  double logFit(int channel, double squares) {
-    if (!Double.isNaN(dispersions[channel])) {
-      return -squares / (2 * dispersions[channel]);
+  double[][] products(int variant) {
+    return products[variant];
+  }
+
+  /** The part of a variant's log evidence that depends on its penalised sum of squares. */
+  double logFit(int variant, double squares) {
+    if (!Double.isNaN(dispersions[variant])) {
+      return -squares / (2 * dispersions[variant]);
     }
     double floor =
-        NOISE_FLOOR * Math.abs(products[channel][response()][response()]) + Double.MIN_NORMAL;
-    return -counts[channel] / 2 * Math.log(Math.max(squares, 0) + floor);
+        NOISE_FLOOR * Math.abs(products[variant][response()][response()]) + Double.MIN_NORMAL;
+    return -counts[variant] / 2 * Math.log(Math.max(squares, 0) + floor);
   }
 }

@@ -3,7 +3,6 @@ package ngk.internal.inclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import ngk.internal.data.Draws;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -38,7 +37,7 @@ public final class TermSampler {
 
   private final Space space;
   private final List<Kind> kinds;
-  private final List<ActiveFactor> factors;
+  private final Evidence evidence;
   private final UniformRandomProvider random;
   private final int[] formAt;
 
@@ -46,8 +45,7 @@ public final class TermSampler {
   public TermSampler(Space space, List<Kind> kinds, long seed) {
     this.space = space;
     this.kinds = kinds;
-    this.factors =
-        IntStream.range(0, space.channelCount()).mapToObj(c -> new ActiveFactor(space, c)).toList();
+    this.evidence = new Evidence(space);
     this.random = Draws.stream(seed);
     this.formAt = new int[space.siteCount()];
     Arrays.fill(formAt, -1);
@@ -76,7 +74,7 @@ public final class TermSampler {
   @SuppressWarnings("ReferenceEquality") // Two kinds may have the same prior.
   private double visit(int site) {
     if (formAt[site] >= 0) {
-      factors.forEach(factor -> factor.remove(formAt[site]));
+      evidence.remove(formAt[site]);
       formAt[site] = -1;
     }
     Kind kind = kinds.get(site);
@@ -95,8 +93,7 @@ public final class TermSampler {
       left -= weights[at];
       if (left < 0) {
         formAt[site] = first + at / sizes;
-        double variance = space.variance(formAt[site], at % sizes);
-        factors.forEach(factor -> factor.add(formAt[site], variance));
+        evidence.add(formAt[site], at % sizes);
       }
     }
     return Vectors.sum(weights) / total;
@@ -110,9 +107,7 @@ public final class TermSampler {
     for (int f = 0; f < count; f++) {
       double ofForm = ofSite + Math.log(rates[f] / Vectors.sum(rates) * (1 - SIZE_DECAY));
       double[] own = Vectors.of(sizes, size -> ofForm + size * Math.log(SIZE_DECAY));
-      for (ActiveFactor factor : factors) {
-        factor.addGains(first + f, own);
-      }
+      evidence.addGains(first + f, own);
       System.arraycopy(own, 0, odds, f * sizes, sizes);
     }
     return odds;

@@ -9,7 +9,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** Consecutive ranges of rows, none of which splits a subject. */
+/** Consecutive ranges of rows, none of which splits a cluster. */
 public record Chunks(int[] starts) {
   /** Sums over chunks run in this many fixed lanes, so that the thread count cannot change them. */
   private static final int LANES = 8;
@@ -18,7 +18,7 @@ public record Chunks(int[] starts) {
     List<Integer> starts = new ArrayList<>(List.of(0));
     int at = 0;
     while (at < rows.rowCount()) {
-      at = rows.subjects().endOfRun(Math.min(rows.rowCount(), at + size) - 1);
+      at = rows.dependence().endOfRun(Math.min(rows.rowCount(), at + size) - 1);
       starts.add(at);
     }
     return new Chunks(starts.stream().mapToInt(Integer::intValue).toArray());

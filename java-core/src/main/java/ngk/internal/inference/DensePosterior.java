@@ -7,7 +7,7 @@ import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** The posterior with the whole kernel and the subjects in V = I + S·K·S. */
+/** The posterior with the whole kernel and the rows' dependence in V = I + S·K·S. */
 final class DensePosterior implements Posterior {
   private final KernelSum sum;
   private final double[] rootPrecisions;

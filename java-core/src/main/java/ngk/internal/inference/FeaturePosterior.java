@@ -5,6 +5,8 @@ import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.RowCovariance;
+import ngk.internal.noise.Whitener;
 import ngk.internal.parallel.Workers;
 
 /** The posterior with the kernel's features among the terms, summed over chunks of rows. */
@@ -13,7 +15,7 @@ final class FeaturePosterior implements Posterior {
   private final double[][] design;
   private final double[] rootPrecisions;
   private final double[] precisions;
-  private final SubjectNoise noise;
+  private final Whitener noise;
   private final Workers workers;
   private final Cholesky information;
 
@@ -22,25 +24,30 @@ final class FeaturePosterior implements Posterior {
     this.design = sample.design();
     this.rootPrecisions = rootPrecisions;
     this.workers = workers;
-    this.noise =
-        new SubjectNoise(
-            sample.inputs().subjects(), rootPrecisions, prior.covariance().subjectVariance());
+    this.noise = new Whitener(prior.dependence(), rootPrecisions);
     this.precisions =
         Vectors.of(prior.width() + design.length, t -> t < prior.width() ? 1 : sample.ridge());
+    this.information = information(noise);
+  }
+
+  private Cholesky information(Whitener under) {
+    Chunks chunks = prior.chunks();
     double[][] products =
-        prior.chunks().sum(chunk -> Products.gram(terms(chunk, -0.5), workers), workers);
+        chunks.sum(
+            chunk -> Products.gram(under.whiten(terms(chunk), chunks.from(chunk)), workers),
+            workers);
     for (int t = 0; t < precisions.length; t++) {
       products[t][t] += precisions[t];
     }
-    this.information = Cholesky.of(products, workers);
+    return Cholesky.of(products, workers);
   }
 
-  /** A power of V times Z, on one chunk. */
-  private double[][] terms(int chunk, double power) {
+  /** Z on one chunk. */
+  private double[][] terms(int chunk) {
     Chunks chunks = prior.chunks();
-    double[][] plain = Matrices.stack(prior.features(chunk), chunks.slice(design, chunk));
-    return noise.raised(
-        power, Matrices.weighted(plain, chunks.slice(rootPrecisions, chunk)), chunks.from(chunk));
+    return Matrices.weighted(
+        Matrices.stack(prior.features(chunk), chunks.slice(design, chunk)),
+        chunks.slice(rootPrecisions, chunk));
   }
 
   @Override
@@ -67,17 +74,16 @@ final class FeaturePosterior implements Posterior {
   @Override
   public double[][] inner(double[][] vectors) {
     return Matrices.plus(
-        Products.gram(noise.raised(-0.5, vectors, 0), workers),
+        Products.gram(noise.whiten(vectors, 0), workers),
         -1,
-        Products.gram(alongTerms(vectors), workers));
+        Products.gram(information.whiten(alongTerms(vectors, workers)), workers));
   }
 
-  private double[][] alongTerms(double[][] vectors) {
+  /** ZᵀV⁻¹v for each vector. */
+  private double[][] alongTerms(double[][] vectors, Workers on) {
     Chunks chunks = prior.chunks();
-    return information.whiten(
-        chunks.sum(
-            chunk -> Products.dots(chunks.slice(vectors, chunk), terms(chunk, -1), workers),
-            workers));
+    double[][] solved = noise.solve(vectors, 0);
+    return chunks.sum(chunk -> Products.dots(chunks.slice(solved, chunk), terms(chunk), on), on);
   }
 
   /** For each term, its share of the degrees of freedom, 1 − R_tt (A⁻¹)_tt. */
@@ -88,7 +94,7 @@ final class FeaturePosterior implements Posterior {
 
   @Override
   public double degreesOfFreedom() {
-    return prior.covariance().subjectVariance() > 0
+    return prior.dependence().any()
         ? rootPrecisions.length - Vectors.sum(diagonal())
         : Vectors.sum(termFreedom());
   }
@@ -105,7 +111,7 @@ final class FeaturePosterior implements Posterior {
             .join(
                 1,
                 chunk -> {
-                  double[][] terms = terms(chunk, -1);
+                  double[][] terms = noise.solve(terms(chunk), prior.chunks().from(chunk));
                   return new double[][] {
                     Matrices.rowSquares(
                         information.whiten(
@@ -118,12 +124,31 @@ final class FeaturePosterior implements Posterior {
 
   @Override
   public Traces traces() {
-    return new Traces(prior.sum().tracesByFeature(termFreedom()), this::diagonal);
+    // Each trace is the derivative of the log determinant.
+    double[] ofDependence =
+        Vectors.of(
+            prior.dependence().parameters().length,
+            p -> {
+              Whitener moved = new Whitener(prior.dependence().nudged(p), rootPrecisions);
+              return (information(moved).logDeterminant()
+                      + moved.logDeterminant()
+                      - logDeterminant())
+                  / RowCovariance.STEP;
+            });
+    return new Traces(
+        Matrices.flatten(new double[][] {prior.sum().tracesByFeature(termFreedom()), ofDependence}),
+        this::diagonal);
   }
 
   @Override
   public Bearing bearing(double[][] points, double[][] cross, Workers on) {
-    return new Bearing(cross, information.on(on).whiten(points));
+    if (cross[0].length == 0) {
+      return new Bearing(cross, information.on(on).whiten(points));
+    }
+    double[][] weighted = Matrices.weighted(cross, rootPrecisions);
+    return new Bearing(
+        noise.whiten(weighted, 0),
+        information.on(on).whiten(Matrices.plus(points, -1, alongTerms(weighted, on))));
   }
 
   @Override

@@ -7,6 +7,7 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -264,13 +265,8 @@ public final class Machine {
                 mode.coefficients()[k], prior.width(), mode.coefficients()[k].length));
   }
 
-  /** Each subject's intercept. */
-  public double[][] subjectEffects() {
-    return Matrices.of(
-        link().length,
-        k ->
-            Vectors.scaled(
-                sample.inputs().subjects().sums(alpha(k)), covariance().subjectVariance()));
+  public RowCovariance rowCovariance() {
+    return prior.dependence();
   }
 
   public Uncertainty uncertainty() {

@@ -7,6 +7,7 @@ import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.DependenceParameter;
 
 /** Which of a covariance's parameters an optimiser moves, which move together, and how far. */
 public final class Parameters {
@@ -40,10 +41,27 @@ public final class Parameters {
       }
       at++;
     }
-    if (covariance.subjectVariance() > 0) {
-      parameters.free(at, at + 1, SMALLEST_AMPLITUDE, largest);
-    }
+    parameters.freeDependence(covariance, sample);
     return parameters;
+  }
+
+  /** Those of the rows' dependence alone. */
+  static Parameters ofDependence(Covariance covariance, Sample sample) {
+    Parameters parameters = new Parameters(covariance);
+    parameters.freeDependence(covariance, sample);
+    return parameters;
+  }
+
+  private void freeDependence(Covariance covariance, Sample sample) {
+    List<DependenceParameter> kinds = DependenceParameter.of(sample.inputs().dependence());
+    int first = owners.length - covariance.dependence().length;
+    for (int p = 0; first + p < owners.length; p++) {
+      free(
+          first + p,
+          first + p + 1,
+          kinds.get(p).lowest(),
+          Math.min(kinds.get(p).highest(), sample.family().largestAmplitude()));
+    }
   }
 
   /** For a single component: one scale for all variables, and the amplitude, within ranges. */

@@ -3,12 +3,12 @@ package ngk.internal.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import ngk.internal.data.Subjects;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -28,6 +28,7 @@ public final class Prior {
   private final Covariance covariance;
   private final Workers workers;
   private final KernelSum sum;
+  private final RowCovariance dependence;
   private final Inputs basis;
   private final Cholesky inducing;
   private final boolean dense;
@@ -53,11 +54,8 @@ public final class Prior {
             ? Inducing.factor(sum, basis.rowCount(), workers)
             : null;
     int explicit = sum.width();
-    this.dense =
-        given.isEmpty()
-            && (sum.hasDense()
-                || explicit > 1.5 * n
-                || (slopes && covariance.subjectVariance() > 0));
+    this.dependence = new RowCovariance(inputs.dependence(), covariance.dependence());
+    this.dense = given.isEmpty() && (sum.hasDense() || explicit > 1.5 * n);
     this.width = dense ? 0 : explicit + (inducing == null ? 0 : basis.rowCount());
     this.chunks = Chunks.of(inputs, given.isEmpty() && n <= 5 * CHUNK ? n : CHUNK);
     if (dense) {
@@ -97,6 +95,10 @@ public final class Prior {
 
   public Covariance covariance() {
     return covariance;
+  }
+
+  RowCovariance dependence() {
+    return dependence;
   }
 
   KernelSum sum() {
@@ -148,9 +150,13 @@ public final class Prior {
 
   /** The covariance of any rows with the training rows, as far as the features do not carry it. */
   double[][] cross(Inputs rows, Workers on) {
-    return dense
-        ? sum.on(on).cross(rows.withSubjects(Subjects.NONE))
-        : new double[rows.rowCount()][0];
+    if (dense) {
+      return sum.on(on).cross(rows);
+    }
+    double[][] shared =
+        Matrices.zeros(rows.rowCount(), rows.dependence().any() ? inputs.rowCount() : 0);
+    dependence.addCross(rows.dependence(), shared);
+    return shared;
   }
 
   /** Ψv. Streamed rows are not whitened one by one, which would cost m times as much. */

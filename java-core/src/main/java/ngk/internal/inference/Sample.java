@@ -63,7 +63,7 @@ public record Sample(
     return of(
             family,
             (taught.rowCount() == n ? taught : taught.at(table.columns(), n))
-                .withSubjects(table.subjects()),
+                .withDependence(table.dependence()),
             design,
             table
                 .response()

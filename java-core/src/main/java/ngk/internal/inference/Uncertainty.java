@@ -9,7 +9,10 @@ import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** Posterior covariances of a machine's predictors, without the subjects' intercepts, over σ². */
+/**
+ * Posterior covariances of a machine's predictors, over σ². At single rows they include the random
+ * effects of known levels, and in sums they do not.
+ */
 public final class Uncertainty {
   private static final int CHUNK = 256;
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Response;
 import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
@@ -81,7 +82,7 @@ public final class DataChecks {
         family.suited(y).checked(y),
         weights,
         RowChecks.offset(data),
-        RowChecks.subjects(data));
+        Dependence.NONE);
   }
 
   /** Refuses infinite cells, and lets missing ones pass. */

@@ -1,14 +1,12 @@
 package ngk.internal.io;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.KnownLabels;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Matrices;
 
@@ -19,7 +17,7 @@ import ngk.internal.linalg.Matrices;
  * @param response null in data for prediction; with events, the times
  * @param weights each row's precision, or null
  * @param offset what is added to each row's linear predictor, or null
- * @param subject a factor that says whose row each is, or null
+ * @param groupings whose row each is, and when it was taken
  * @param details the events, strata or trials that go with the response
  */
 public record Frame(
@@ -30,21 +28,30 @@ public record Frame(
     Column response,
     double[] weights,
     double[] offset,
-    Column subject,
+    Groupings groupings,
     ResponseDetails details) {
   public Frame {
     columns = List.copyOf(columns);
     DataChecks.shape(columns, rowCount, response);
     requireLength("weights", weights, rowCount);
     requireLength("offset", offset, rowCount);
-    requireLength("subject", subject == null ? null : subject.values(), rowCount);
+    groupings.requireRows(rowCount);
     details.requireRows(rowCount);
   }
 
   /** Independent rows of equal weight, with no offset or censoring. */
   public Frame(
       List<Column> columns, ColumnTypes types, int rowCount, boolean named, Column response) {
-    this(columns, types, rowCount, named, response, null, null, null, ResponseDetails.NONE);
+    this(
+        columns,
+        types,
+        rowCount,
+        named,
+        response,
+        null,
+        null,
+        Groupings.NONE,
+        ResponseDetails.NONE);
   }
 
   static void requireLength(String name, double[] values, int rows) {
@@ -65,7 +72,7 @@ public record Frame(
         new Column("y", y.values(), y.isLabels() ? y.classes() : List.of()),
         null,
         table.hasOffset() ? table.offset() : null,
-        null,
+        Groupings.NONE,
         ResponseDetails.of(y));
   }
 
@@ -103,7 +110,7 @@ public record Frame(
         y,
         numbersOrNull(fields, "weights"),
         numbersOrNull(fields, "offset"),
-        fields.has("subject") ? subject(fields) : null,
+        Groupings.from(fields),
         ResponseDetails.from(fields));
   }
 
@@ -130,15 +137,6 @@ public record Frame(
     return fields.has(name) ? fields.numbers(name) : null;
   }
 
-  private static Column subject(Store fields) {
-    double[] codes = fields.numbers("subject");
-    List<String> labels = fields.strings("subject_labels");
-    Checks.require(
-        Arrays.stream(codes).noneMatch(code -> code < 0 || code >= labels.size() || code % 1 > 0),
-        "subject must hold positions in subject_labels, counted from 0.");
-    return KnownLabels.merged(new Column("subject", codes, labels).compacted());
-  }
-
   public Store toStore() {
     return valuesToStore().toBuilder().putAll(types.units().toStore(names())).build();
   }
@@ -163,9 +161,7 @@ public record Frame(
     if (offset != null) {
       fields.put("offset", offset);
     }
-    if (subject != null) {
-      fields.put("subject", subject.values()).put("subject_labels", subject.levels());
-    }
+    fields.putAll(groupings.toStore());
     return fields.putAll(details.toStore()).build();
   }
 
@@ -178,7 +174,7 @@ public record Frame(
   public Frame withBlanksMissing() {
     List<Column> filled =
         columns.stream().map(c -> isText(c) ? TextValues.withoutBlanks(c) : c).toList();
-    return new Frame(filled, types, rowCount, named, response, weights, offset, subject, details);
+    return new Frame(filled, types, rowCount, named, response, weights, offset, groupings, details);
   }
 
   public List<String> names() {

@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Fence;
-import ngk.internal.data.Subjects;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
 import ngk.internal.kernel.Background;
@@ -18,7 +17,6 @@ import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.model.Intercepts;
 import ngk.internal.model.Model;
 import ngk.internal.model.Noise;
 
@@ -50,7 +48,7 @@ public final class ModelFields {
         .putAll(ResponseDetails.of(training.response()).toStore().without("event"))
         .put("row_weights", training.weights())
         .put("offset", model.needsOffset() ? training.offset() : new double[0])
-        .put("row_subjects", training.subjects().ids())
+        .putAll(DependenceFields.write(training.dependence(), model.randomEffects()))
         .put("coverage", model.coverage())
         .put("component_terms", components.stream().map(c -> c.term().name()).toList())
         .put("component_sizes", components.stream().mapToInt(c -> c.variables().length).toArray())
@@ -79,9 +77,6 @@ public final class ModelFields {
         .put("noise_factors", noise.factors())
         .put("noise_quantiles", noise.quantiles())
         .put("noise_lift", noise.lift())
-        .put("subject_labels", model.intercepts().labels())
-        .put("subject_effects", Matrices.flatten(model.intercepts().effects()))
-        .put("subject_variances", model.intercepts().variances())
         .put(
             "fences",
             model.fences().stream()
@@ -127,10 +122,7 @@ public final class ModelFields {
             fields.numbers("noise_factors"),
             fields.numbers("noise_quantiles"),
             Vectors.sum(fields.numbers("noise_lift"))),
-        new Intercepts(
-            fields.strings("subject_labels"),
-            Matrices.split(fields.numbers("subject_effects"), predictors),
-            fields.numbers("subject_variances")),
+        DependenceFields.effects(fields, training.dependence(), predictors),
         IntStream.range(0, training.columns().size())
             .mapToObj(
                 j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
@@ -151,7 +143,7 @@ public final class ModelFields {
         details.response(y, fields.strings("classes")),
         fields.numbers("row_weights"),
         Arrays.copyOf(fields.numbers("offset"), y.length),
-        new Subjects(fields.integers("row_subjects"), fields.strings("subject_labels")));
+        DependenceFields.dependence(fields));
   }
 
   private static List<Component> components(Store fields, Kernel kernel) {

@@ -192,6 +192,13 @@ public final class OptionTable {
           "auto",
           FITS,
           "Whether the columns that are not selected keep a small say in predictions, as they do by default.");
+  public static final Option<OptionType.OfColumns<int[]>> RANDOM_SLOPES =
+      row(
+          "random_slopes",
+          OptionType.COLUMNS,
+          "(None)",
+          FITS,
+          "Columns whose slopes vary from one subject to the next.");
   public static final Option<Double> TOLERANCE =
       row(
           "tolerance",

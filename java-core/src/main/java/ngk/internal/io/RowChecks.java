@@ -1,9 +1,6 @@
 package ngk.internal.io;
 
 import ngk.internal.data.Checks;
-import ngk.internal.data.Column;
-import ngk.internal.data.Subjects;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /** The checks of what comes with each row besides its cells. Rows in messages count from 1. */
@@ -40,25 +37,5 @@ public final class RowChecks {
       }
     }
     return offset;
-  }
-
-  static Subjects subjects(Frame data) {
-    Column subject = data.subject();
-    if (subject == null) {
-      return Subjects.NONE;
-    }
-    int[] missing = Indices.where(data.rowCount(), i -> Double.isNaN(subject.values()[i]));
-    if (missing.length > 0) {
-      throw Checks.bad(
-          "subject is missing in row %s. Give every row its subject, or drop such rows.",
-          missing[0] + 1);
-    }
-    Checks.require(
-        subject.levels().size() < data.rowCount(),
-        "subject is different in every row, so subjects cannot be told from noise. Leave subject out, or check that it is the right column.");
-    Checks.require(
-        subject.levels().size() > 1,
-        "subject is the same in every row. Leave it out, or check that it is the right column.");
-    return Subjects.of(subject);
   }
 }

@@ -12,15 +12,15 @@ import ngk.internal.linalg.Vectors;
 
 /**
  * The hyperparameters of a kernel machine. Its parameters are each component's scales and then its
- * amplitude, component by component, and last the subjects' variance if there is one.
+ * amplitude, component by component, and last those of the rows' dependence.
  *
- * @param subjectVariance that of the random intercepts, over the noise's; 0 without subjects
+ * @param dependence the parameters of a {@link RowCovariance}; none for independent rows
  */
-public record Covariance(List<Component> components, double subjectVariance) {
-  public static final Covariance EMPTY = new Covariance(List.of(), 0);
+public record Covariance(List<Component> components, double[] dependence) {
+  public static final Covariance EMPTY = new Covariance(List.of(), new double[0]);
 
   public static Covariance of(List<Component> components) {
-    return new Covariance(components, 0);
+    return new Covariance(components, new double[0]);
   }
 
   /** One component in which all variables have the same scale. */
@@ -30,13 +30,13 @@ public record Covariance(List<Component> components, double subjectVariance) {
             new Component(term, 0, variables, Vectors.filled(variables.length, scale), amplitude)));
   }
 
-  /** Other components, with the same subjects. */
+  /** Other components, with the same dependence. */
   public Covariance with(List<Component> others) {
-    return new Covariance(others, subjectVariance);
+    return new Covariance(others, dependence);
   }
 
-  public Covariance withSubjects(double variance) {
-    return new Covariance(components, variance);
+  public Covariance withDependence(double[] parameters) {
+    return new Covariance(components, parameters);
   }
 
   private Covariance map(UnaryOperator<Component> change) {
@@ -107,9 +107,7 @@ public record Covariance(List<Component> components, double subjectVariance) {
     for (Component component : components) {
       parts.add(Vectors.append(component.scales(), component.amplitude()));
     }
-    if (subjectVariance > 0) {
-      parts.add(new double[] {subjectVariance});
-    }
+    parts.add(dependence);
     return Matrices.flatten(parts.toArray(new double[0][]));
   }
 
@@ -121,6 +119,6 @@ public record Covariance(List<Component> components, double subjectVariance) {
       changed.add(c.with(Arrays.copyOfRange(parameters, at, end), parameters[end]));
       at = end + 1;
     }
-    return new Covariance(changed, at < parameters.length ? parameters[at] : 0);
+    return new Covariance(changed, Arrays.copyOfRange(parameters, at, parameters.length));
   }
 }

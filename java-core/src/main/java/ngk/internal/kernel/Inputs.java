@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import ngk.internal.data.Column;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.RankScale;
-import ngk.internal.data.Subjects;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
@@ -31,15 +31,15 @@ public final class Inputs {
   private record Rows(
       IntFunction<Column> source,
       int count,
-      Subjects subjects,
+      Dependence dependence,
       Map<Integer, Column> columns,
       Map<Term, Map<Integer, double[][]>> features,
       Optional<Map<Term, double[][]>> tables) {
-    Rows(IntFunction<Column> source, int count, Subjects subjects) {
+    Rows(IntFunction<Column> source, int count, Dependence dependence) {
       this(
           source,
           count,
-          subjects,
+          dependence,
           new ConcurrentHashMap<>(),
           new ConcurrentHashMap<>(),
           Optional.empty());
@@ -72,7 +72,7 @@ public final class Inputs {
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>()),
-        new Rows(training::get, rowCount, Subjects.NONE));
+        new Rows(training::get, rowCount, Dependence.NONE));
   }
 
   /** The same rows as another term sees them. */
@@ -80,11 +80,11 @@ public final class Inputs {
     return new Inputs(other, training, rows);
   }
 
-  public Inputs withSubjects(Subjects subjects) {
+  public Inputs withDependence(Dependence dependence) {
     return new Inputs(
         term,
         training,
-        new Rows(rows.source, rows.count, subjects, rows.columns, rows.features, rows.tables));
+        new Rows(rows.source, rows.count, dependence, rows.columns, rows.features, rows.tables));
   }
 
   /** The same rows, for a search that forms many matrices of them. */
@@ -95,7 +95,7 @@ public final class Inputs {
         new Rows(
             rows.source,
             rows.count,
-            rows.subjects,
+            rows.dependence,
             rows.columns,
             rows.features,
             Optional.of(new ConcurrentHashMap<>())));
@@ -135,13 +135,13 @@ public final class Inputs {
 
   /** Other values of the same variables, in the training scaling, of no known subject. */
   public Inputs at(List<Column> others, int count) {
-    return new Inputs(term, training, new Rows(others::get, count, Subjects.NONE));
+    return new Inputs(term, training, new Rows(others::get, count, Dependence.NONE));
   }
 
   /** Some of these rows, in the training scaling. */
   public Inputs rows(int[] some) {
     return new Inputs(
-        term, training, new Rows(j -> column(j).rows(some), some.length, subjects().rows(some)));
+        term, training, new Rows(j -> column(j).rows(some), some.length, dependence().rows(some)));
   }
 
   /** The rows from {@code from} up to {@code to}. */
@@ -151,7 +151,7 @@ public final class Inputs {
 
   /** Rows whose features are given, end to end in the order of the variables. */
   public Inputs replaced(int[] variables, double[][] replacements, int count) {
-    Inputs result = new Inputs(term, training, new Rows(rows.source, count, Subjects.NONE));
+    Inputs result = new Inputs(term, training, new Rows(rows.source, count, Dependence.NONE));
     int at = 0;
     for (int j : variables) {
       int width = features(j).length;
@@ -169,8 +169,8 @@ public final class Inputs {
     return rows.count;
   }
 
-  public Subjects subjects() {
-    return rows.subjects;
+  public Dependence dependence() {
+    return rows.dependence;
   }
 
   public int variableCount() {

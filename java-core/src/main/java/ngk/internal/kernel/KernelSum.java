@@ -2,17 +2,19 @@ package ngk.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import ngk.internal.linalg.HotKernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
  * The covariance matrix of all components on some rows: the dense ones, ΨᵀΨ for the features Ψ of
- * the others, and the subjects' intercepts.
+ * the others, and the rows' dependence.
  */
 public final class KernelSum {
   /**
@@ -25,7 +27,7 @@ public final class KernelSum {
   private final Workers workers;
   private final boolean keep;
   private final List<Component> components;
-  private final double subjectVariance;
+  private final RowCovariance dependence;
   private final List<Gram> grams = new ArrayList<>();
   private final int[] dense;
   private volatile double[][] features;
@@ -35,7 +37,7 @@ public final class KernelSum {
     this.inputs = inputs;
     this.workers = workers;
     this.components = covariance.components();
-    this.subjectVariance = inputs.subjects().any() ? covariance.subjectVariance() : 0;
+    this.dependence = new RowCovariance(inputs.dependence(), covariance.dependence());
     components.forEach(component -> grams.add(component.gram(inputs, workers)));
     this.dense = Indices.where(grams.size(), c -> grams.get(c) instanceof Gram.Dense);
     this.keep = 8 * (dense.length - 1) * Math.pow(inputs.rowCount(), 2) <= KEPT_BYTES;
@@ -43,7 +45,8 @@ public final class KernelSum {
 
   /** The same sum on other threads, for one that outlives the call that made it. */
   public KernelSum on(Workers others) {
-    KernelSum moved = new KernelSum(inputs, new Covariance(components, subjectVariance), others);
+    KernelSum moved =
+        new KernelSum(inputs, new Covariance(components, dependence.parameters()), others);
     moved.features = features();
     return moved;
   }
@@ -51,6 +54,10 @@ public final class KernelSum {
   /** A component's matrix, which is formed anew for each use if all are too large to keep. */
   private Gram gram(int c) {
     return keep ? grams.get(c) : components.get(c).gram(inputs, workers);
+  }
+
+  public RowCovariance dependence() {
+    return dependence;
   }
 
   /** Whether some component has no finite set of features. */
@@ -114,10 +121,7 @@ public final class KernelSum {
     if (featureProducts != null) {
       Vectors.addScaled(out, 1, featureProducts[row], row + 1);
     }
-    int[] ids = inputs.subjects().ids();
-    for (int l = 0; subjectVariance > 0 && l <= row; l++) {
-      out[l] += ids[l] == ids[row] ? subjectVariance : 0;
-    }
+    dependence.addRow(row, out);
   }
 
   /** The same for the dense components alone. */
@@ -127,7 +131,7 @@ public final class KernelSum {
     }
   }
 
-  /** The components' matrix times a vector, without the subjects. */
+  /** The components' matrix times a vector, without the dependence. */
   public double[] times(double[] vector) {
     double[] total = new double[inputs.rowCount()];
     for (int c = 0; c < grams.size(); c++) {
@@ -136,9 +140,12 @@ public final class KernelSum {
     return total;
   }
 
-  /** The components' variance in each row, without the subjects. */
+  /** Each row's variance, from the components and its known random effects. */
   public double[] diagonal() {
-    return Vectors.shifted(Matrices.rowSquares(points()), denseVariance());
+    return Vectors.plus(
+        Vectors.shifted(Matrices.rowSquares(points()), denseVariance()),
+        1,
+        dependence.variances(inputs.rowCount(), true));
   }
 
   /** The dense components' covariance between each of some other rows and all of these. */
@@ -178,11 +185,7 @@ public final class KernelSum {
               : Products.dots(theirs, points(), workers);
       total = Matrices.plus(total, 1, products);
     }
-    for (int i = 0; subjectVariance > 0 && i < total.length; i++) {
-      for (int l = 0; l < total[i].length; l++) {
-        total[i][l] += inputs.subjects().same(l, others.subjects(), i) ? subjectVariance : 0;
-      }
-    }
+    dependence.addCross(others.dependence(), total);
     return total;
   }
 
@@ -198,32 +201,22 @@ public final class KernelSum {
       }
       all.add(Vectors.scaled(gram.times(vector), component.amplitude()));
     }
-    if (subjectVariance > 0) {
-      all.add(
-          Vectors.scaled(
-              inputs.subjects().spread(inputs.subjects().sums(vector)), subjectVariance));
-    }
+    Collections.addAll(all, dependence.slopes(vector));
     return all.toArray(new double[0][]);
   }
 
   /** The trace of each of those derivatives times a symmetric matrix, given its lower triangle. */
   public double[] traces(double[][] lower) {
-    double[] traces = traces(Products.quadraticForms(lower, features(), workers), lower);
-    if (subjectVariance == 0) {
-      return traces;
-    }
-    int[] ids = inputs.subjects().ids();
-    double within = 0;
-    for (int k = 0; k < lower.length; k++) {
-      for (int l = 0; l <= k; l++) {
-        within += ids[l] == ids[k] ? (l < k ? 2 : 1) * lower[k][l] : 0;
-      }
-    }
-    return Vectors.append(traces, subjectVariance * within);
+    return Matrices.flatten(
+        new double[][] {
+          traces(Products.quadraticForms(lower, features(), workers), lower),
+          dependence.traces(lower)
+        });
   }
 
   /**
-   * Those traces where no component is dense, given the trace for each row of {@link #features}.
+   * The components' traces where no component is dense, given the trace for each row of {@link
+   * #features}.
    */
   public double[] tracesByFeature(double[] byFeature) {
     return traces(byFeature, new double[0][]);

@@ -37,7 +37,7 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
     Settings settings = findings.problem().settings();
     List<Structures.Structure> structures =
         new Structures(findings, sample.inputs().scalingRows(), background).all();
-    boolean cheap = !settings.kernel().interacting() && !sample.inputs().subjects().any();
+    boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         Blocks.of(
                 sample,

@@ -43,7 +43,7 @@ public record Contributions(
     // A rare value must show, or its variable would seem to add nothing.
     int[] rows =
         Indices.union(
-            Blocks.first(inputs.subjects(), inputs.rowCount(), size),
+            Blocks.first(inputs.dependence(), inputs.rowCount(), size),
             all.stream()
                 .limit(count)
                 .flatMapToInt(column -> Arrays.stream(ReferenceRows.telling(column)).limit(3))

@@ -8,12 +8,12 @@ import ngk.internal.data.Fence;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Design;
 import ngk.internal.inference.Inducing;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Prior;
 import ngk.internal.inference.Sample;
-import ngk.internal.inference.SubjectVariance;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
@@ -96,18 +96,21 @@ public record FinalFit(
     double[][] shares = machine.residualShares();
     double[][] variances = machine.variances(shares);
     boolean flexible =
-        settings.refined() && (!terms.components().isEmpty() || table.subjects().any());
+        settings.refined() && (!terms.components().isEmpty() || table.dependence().any());
     boolean averages =
-        Knob.get("avg", 1) > 0 && flexible && !approximate && table.response().isLabels();
+        Knob.get("avg", 1) > 0
+            && flexible
+            && !approximate
+            && table.response().isLabels()
+            && !table.dependence().serial();
     Machine centred = averages && Knob.get("avg", 1) < 2 ? machine.atMean(variances) : machine;
+    double[][] own = withoutSerial(centred);
     double shift =
         (choice.warp().any() ? 0 : centre)
             + (flexible
-                ? sample.family().balancingShift(table.response(), table.weights(), machine.link())
+                ? sample.family().balancingShift(table.response(), table.weights(), own)
                 : 0);
-    double[][] link =
-        shifted(
-            averages ? sample.family().averaged(centred.link(), variances) : machine.link(), shift);
+    double[][] link = shifted(averages ? sample.family().averaged(own, variances) : own, shift);
     double[][] heldOut = shifted(machine.heldOut(shares), shift);
     double residualDf = machine.residualDf(shares);
     Family family =
@@ -150,7 +153,7 @@ public record FinalFit(
             sigma,
             residualDf,
             noise,
-            Intercepts.of(centred),
+            RandomEffects.of(centred, reference.dependence(), workers),
             Arrays.stream(columns.positions())
                 .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
                 .toList(),
@@ -172,13 +175,20 @@ public record FinalFit(
         machine.converged() && choice.converged());
   }
 
+  /** Serial noise is noise: new rows do not share it, so fitted values leave it out too. */
+  private static double[][] withoutSerial(Machine machine) {
+    return Matrices.of(
+        machine.link().length,
+        k ->
+            Vectors.plus(
+                machine.link()[k], -1, machine.rowCovariance().serialTimes(machine.alpha(k))));
+  }
+
   private static double[][] shifted(double[][] link, double by) {
     return Matrices.of(link.length, k -> Vectors.shifted(link[k], by));
   }
 
-  /**
-   * A model of few features is cheap, so its subjects' variance and its family are fitted again.
-   */
+  /** A model of few features is cheap, so its dependence and its family are fitted again. */
   private static Machine machine(
       Sample sample,
       Covariance covariance,
@@ -189,7 +199,7 @@ public record FinalFit(
       return Machine.fit(
           sample, Prior.of(sample.inputs(), covariance, basis, workers), sample.start());
     }
-    Machine machine = SubjectVariance.fitted(sample, covariance, sample.start(), 1e-3, workers);
+    Machine machine = DependenceFit.fitted(sample, covariance, sample.start(), 1e-3, workers);
     for (int turn = 0; turn < RETUNINGS && sample.count() <= Tuning.EXPLORED_ROWS; turn++) {
       Family tuned = machine.tunedFamily();
       if (tuned.equals(machine.sample().family())) {
@@ -197,7 +207,7 @@ public record FinalFit(
       }
       Covariance rescaled = covariance.amplified(sample.family().dispersion() / tuned.dispersion());
       machine =
-          SubjectVariance.fitted(sample.withFamily(tuned), rescaled, machine.link(), 1e-3, workers);
+          DependenceFit.fitted(sample.withFamily(tuned), rescaled, machine.link(), 1e-3, workers);
     }
     return machine;
   }

@@ -18,7 +18,7 @@ public record JointPosterior(Predictor predictor, Workers workers) {
   /** Draws have the exact joint distribution on up to this many rows, which carry any others. */
   private static final int JOINT_ROWS = 1000;
 
-  /** A weighted sum of η over some rows. */
+  /** A weighted sum of η over some rows, without their random effects. */
   public record Sum(Rows rows, double[][] weights) {}
 
   public Model model() {
@@ -63,7 +63,11 @@ public record JointPosterior(Predictor predictor, Workers workers) {
   private double variance(List<Sum> sums, boolean coupled) {
     List<Uncertainty.Sum> own =
         sums.stream()
-            .map(sum -> new Uncertainty.Sum(predictor.site(sum.rows()), sum.weights()))
+            .map(
+                sum ->
+                    new Uncertainty.Sum(
+                        predictor.site(Rows.of(sum.rows().columns(), sum.rows().count())),
+                        sum.weights()))
             .toList();
     return dispersion() * predictor.uncertainty(workers).ofTotal(own, coupled, workers);
   }

@@ -24,6 +24,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
  * @param sigma the root of the dispersion, for a row of average weight
+ * @param randomEffects for each grouping of {@code training}
  * @param fences for each column of {@code training}
  */
 public record Model(
@@ -41,7 +42,7 @@ public record Model(
     double sigma,
     double residualDf,
     Noise noise,
-    Intercepts intercepts,
+    List<RandomEffects> randomEffects,
     List<Fence> fences,
     boolean needsOffset) {
 
@@ -62,7 +63,7 @@ public record Model(
         sigma,
         residualDf,
         noise,
-        intercepts,
+        randomEffects,
         fences,
         needsOffset);
   }

@@ -1,10 +1,9 @@
 package ngk.internal.model;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Subjects;
+import ngk.internal.data.Dependence;
+import ngk.internal.data.Grouping;
 import ngk.internal.inference.Design;
 import ngk.internal.inference.Expansion;
 import ngk.internal.inference.Machine;
@@ -15,6 +14,8 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.DependenceParameter;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -26,7 +27,7 @@ public final class Predictor {
   private final Inputs inputs;
   private final Design design;
   private final Expansion expansion;
-  private final Map<String, Integer> subjects = new HashMap<>();
+
   private Uncertainty uncertainty;
 
   public Predictor(Model model) {
@@ -43,7 +44,6 @@ public final class Predictor {
             model.inducingRows().length == 0 ? inputs : inputs.rows(model.inducingRows()),
             model.covariance(),
             model.weights());
-    model.intercepts().labels().forEach(label -> subjects.put(label, subjects.size()));
   }
 
   /** For a model whose posterior has just been factored. */
@@ -67,28 +67,26 @@ public final class Predictor {
         rows.columns().subList(model.variableCount(), model.requiredCount()), rows.count());
   }
 
+  /** The rows for the posterior, with their known levels if that covers the random effects. */
   Uncertainty.Site site(Rows rows) {
-    return new Uncertainty.Site(inputs.at(rows.columns(), rows.count()), design(rows));
-  }
-
-  /** Each row's position among the model's subjects, or −1. */
-  private int[] known(Subjects given) {
-    int[] places =
-        given.labels().stream().mapToInt(label -> subjects.getOrDefault(label, -1)).toArray();
-    return Arrays.stream(given.ids()).map(id -> id < 0 ? -1 : places[id]).toArray();
+    boolean joint = model.randomEffects().stream().allMatch(own -> own.conditional().length == 0);
+    Dependence levels = Dependence.ofNewRows(joint ? rows.dependence().groupings() : List.of());
+    return new Uncertainty.Site(
+        inputs.at(rows.columns(), rows.count()).withDependence(levels), design(rows));
   }
 
   /** η, on the scale of the model's warp. */
   public double[][] link(Rows rows, Workers workers) {
     double[][] link = expansion.at(inputs.at(rows.columns(), rows.count()), workers);
     double[][] terms = design(rows);
-    Subjects own = new Subjects(known(rows.subjects()), model.intercepts().labels());
+    List<Grouping> groupings = rows.dependence().groupings();
     for (int k = 0; k < link.length; k++) {
       link[k] =
           Vectors.plus(Matrices.combine(terms, model.fixedEffects()[k], rows.count()), 1, link[k]);
       Vectors.addScaled(link[k], 1, rows.offset());
-      if (own.any() && !subjects.isEmpty()) {
-        Vectors.addScaled(link[k], 1, own.spread(model.intercepts().effects()[k]));
+      for (int g = 0; g < groupings.size(); g++) {
+        Vectors.addScaled(
+            link[k], 1, groupings.get(g).predictor(model.randomEffects().get(g).effects().get(k)));
       }
     }
     return link;
@@ -102,19 +100,26 @@ public final class Predictor {
   /**
    * The posterior variance of η given the hyperparameters, over σ².
    *
-   * @param individual whether an unknown subject's own intercept counts as uncertain
+   * @param individual whether serial noise and the effects of unknown levels count as uncertain
    */
   public double[][] variances(Rows rows, boolean individual, Workers workers) {
     double[][] variances = uncertainty(workers).atEach(site(rows), workers);
-    int[] known = known(rows.subjects());
-    double unknown = individual ? model.covariance().subjectVariance() : 0;
-    double[] own =
-        Vectors.of(
-            rows.count(),
-            i ->
-                i < known.length && known[i] >= 0
-                    ? model.intercepts().variances()[known[i]]
-                    : unknown);
+    double[] own = new double[rows.count()];
+    List<Grouping> groupings = rows.dependence().groupings();
+    for (int g = 0; g < groupings.size(); g++) {
+      Vectors.addScaled(own, 1, model.randomEffects().get(g).variances(groupings.get(g)));
+    }
+    if (individual) {
+      double[] parameters = model.covariance().dependence();
+      double serial = new RowCovariance(model.training().dependence(), parameters).serialVariance();
+      Vectors.addScaled(
+          own,
+          1,
+          Vectors.shifted(
+              new RowCovariance(Dependence.ofNewRows(groupings), parameters)
+                  .variances(rows.count(), false),
+              serial));
+    }
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, own));
   }
 
@@ -123,20 +128,36 @@ public final class Predictor {
     Dataset training = model.training();
     return Sample.of(
         model.family(),
-        inputs.withSubjects(training.subjects()),
+        inputs.withDependence(training.dependence()),
         design(Rows.of(training)),
         training.response(),
         Vectors.scaled(training.weights(), 1 / coverage),
         training.offset());
   }
 
-  /** Reference rows stand for all: each weighs more, and their subjects vary less. */
+  /**
+   * Reference rows stand for all: each weighs more, and their levels vary less by the share of them
+   * that is kept.
+   */
   synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
       Dataset training = model.training();
       Sample sample = sample(model.coverage());
+      Dependence dependence = training.dependence();
+      double[] kept =
+          dependence.groupings().stream()
+              .mapToDouble(
+                  own ->
+                      model.coverage() < 1 ? own.levelsPresent() / (double) own.labels().size() : 1)
+              .toArray();
       Covariance covariance =
-          model.covariance().withSubjects(model.covariance().subjectVariance() * model.coverage());
+          model
+              .covariance()
+              .withDependence(
+                  DependenceParameter.scaled(
+                      dependence,
+                      model.covariance().dependence(),
+                      Vectors.append(kept, model.coverage())));
       Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);
       uncertainty =
           model.family().plainNewton()

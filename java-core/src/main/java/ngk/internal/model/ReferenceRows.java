@@ -15,7 +15,7 @@ final class ReferenceRows {
 
   /** A fair sample, and the rows that hold each column's extremes, levels and a missing cell. */
   static int[] of(Dataset table) {
-    int[] rows = Blocks.first(table.subjects(), table.rowCount(), MOST);
+    int[] rows = Blocks.first(table.dependence(), table.rowCount(), MOST);
     return rows.length == table.rowCount()
         ? rows
         : Indices.union(

@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Subjects;
+import ngk.internal.data.Dependence;
 import ngk.internal.linalg.Vectors;
 
 /**
  * Rows at which a model is asked for its predictor.
  *
  * @param columns they match those of the model's training rows; an unknown cell is NaN
- * @param subjects with labels of their own; a row of an unknown subject gets no intercept
+ * @param dependence with the model's own groupings and labels; an unknown level gets no effect
  */
-public record Rows(List<Column> columns, double[] offset, Subjects subjects) {
+public record Rows(List<Column> columns, double[] offset, Dependence dependence) {
   public static Rows of(Dataset table) {
-    return new Rows(table.columns(), table.offset(), table.subjects());
+    return new Rows(table.columns(), table.offset(), table.dependence());
   }
 
   /** Rows of no offset and no known subject. */
   public static Rows of(List<Column> columns, int count) {
-    return new Rows(columns, new double[count], Subjects.NONE);
+    return new Rows(columns, new double[count], Dependence.NONE);
   }
 
   public int count() {
@@ -31,18 +31,18 @@ public record Rows(List<Column> columns, double[] offset, Subjects subjects) {
     return new Rows(
         columns.stream().map(column -> column.rows(some)).toList(),
         Vectors.take(offset, some),
-        subjects.rows(some));
+        dependence.rows(some));
   }
 
   public Rows withOffset(double[] other) {
-    return new Rows(columns, other, subjects);
+    return new Rows(columns, other, dependence);
   }
 
   /** The same rows with other values in one column. */
   public Rows with(int column, double[] values) {
     List<Column> changed = new ArrayList<>(columns);
     changed.set(column, columns.get(column).withValues(values));
-    return new Rows(changed, offset, subjects);
+    return new Rows(changed, offset, dependence);
   }
 
   /** The same rows with one column held at a value. */

@@ -17,6 +17,7 @@ import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.DependenceParameter;
 import ngk.internal.search.Findings;
 import ngk.internal.search.Settings;
 import ngk.internal.search.Sketch;
@@ -67,12 +68,7 @@ final class Structures {
     int[] own = {Background.VARIABLE};
     List<Component> start = new ArrayList<>(plain.start().components());
     List<Component> centres =
-        new ArrayList<>(
-            plain
-                .start()
-                .withParameters(
-                    Arrays.copyOf(plain.prior().centres(), plain.start().parameters().length))
-                .components());
+        new ArrayList<>(plain.start().withParameters(plain.prior().centres()).components());
     double usual = plain.prior().sds().length == 0 ? 1 : plain.prior().sds()[0];
     if (kernel.interacting()
         && !settings.approximates(count)
@@ -177,10 +173,10 @@ final class Structures {
   }
 
   private Structure structure(List<Component> start, List<Component> centres, double sd) {
-    double subjects =
-        findings.problem().table().subjects().any() ? Math.max(sketch.subjectVariance(), 0.01) : 0;
+    double[] dependence =
+        DependenceParameter.start(findings.problem().table().dependence(), sketch.dependence());
     return new Structure(
-        new Covariance(start, subjects).renumbered(j -> Arrays.binarySearch(selected, j)),
+        new Covariance(start, dependence).renumbered(j -> Arrays.binarySearch(selected, j)),
         new Hyperprior(
             Covariance.of(centres).parameters(),
             Vectors.filled(Covariance.of(centres).parameters().length, sd)),

@@ -88,7 +88,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
         !machine.sample().family().leastSquares()
             && Vectors.sumOfSquares(machine.alpha(0))
                 < DECIDED * machine.dispersion() * Vectors.sumOfSquares(machine.rootPrecisions(0));
-    return table.subjects().any()
+    return table.dependence().any()
         ? Optional.empty()
         : Clusters.marker(
             table,

@@ -51,6 +51,19 @@ public final class FitReport {
               + (fit.probabilities().isPresent() ? ":\n" : ", if added:\n")
               + table);
     }
+    FitRecord.Spreads random = fit.dependent().spreads();
+    if (random.sds().length > 1) {
+      TextTable table = new TextTable("group", "term", "std. dev.", "correlation with intercept");
+      for (int e = 0; e < random.sds().length; e++) {
+        boolean slope = e > 0 && random.groups().get(e).equals(random.groups().get(e - 1));
+        table.row(
+            random.groups().get(e),
+            random.terms().get(e),
+            random.sds()[e],
+            slope ? TextTable.fixed(random.correlations()[e], 2) : "");
+      }
+      parts.add("Random effects:\n" + table);
+    }
     FitRecord.Covariates terms = fit.covariates();
     if (!terms.names().isEmpty()) {
       TextTable table = new TextTable("term", "coefficient", "std. error");
@@ -141,10 +154,19 @@ public final class FitReport {
               + "% of the explained variance\n";
     }
     return text
-        + fit.subjectSd()
+        + fit.dependent()
+            .serialCorrelation()
+            .map(
+                r ->
+                    "Serial correlation of the noise, one unit of time apart: "
+                        + TextTable.number(r)
+                        + "\n")
+            .orElse("")
+        + fit.dependent()
+            .subjectSd()
             .map(
                 sd ->
-                    fit.subjectEffects().orElseThrow().labels().size()
+                    fit.dependent().subjectEffects().orElseThrow().labels().size()
                         + " subjects, with standard deviation "
                         + TextTable.number(sd)
                         + "\n")

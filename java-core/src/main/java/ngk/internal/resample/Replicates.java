@@ -34,7 +34,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
   private IntFunction<Selection> selections(Workers workers) {
     RowDraws draws = RowDraws.of(settings.family(), table);
     // A subject is drawn whole, with all the observations of its rows.
-    boolean tallied = table.hasFrequencies() && !table.subjects().any();
+    boolean tallied = table.hasFrequencies() && !table.dependence().any();
     FrequencyDraws observations = new FrequencyDraws(table);
     int concurrent = Math.min(size, workers.threads());
     if (concurrent > 1) {

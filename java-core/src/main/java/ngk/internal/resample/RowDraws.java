@@ -4,38 +4,61 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Draws;
+import ngk.internal.data.Grouping;
 import ngk.internal.data.Ranks;
-import ngk.internal.data.Subjects;
 import ngk.internal.family.Family;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Random sets of rows. Subjects are drawn whole. Otherwise each of the family's strata, such as a
- * class, is drawn on its own and keeps its share.
+ * Random sets of rows. Dependent rows are drawn in whole units. Otherwise each of the family's
+ * strata, such as a class, is drawn on its own and keeps its share.
  *
- * @param strata each holds units: subjects, or rows if there are none
+ * @param strata each holds units
+ * @param unitOf each row's unit
  */
-record RowDraws(List<int[]> strata, Subjects subjects, int rows) {
+record RowDraws(List<int[]> strata, int[] unitOf, int rows) {
   static RowDraws of(Family family, Dataset table) {
-    Subjects subjects = table.subjects();
-    if (subjects.any()) {
-      return new RowDraws(List.of(Indices.union(subjects.ids())), subjects, table.rowCount());
+    int rows = table.rowCount();
+    if (table.dependence().any()) {
+      int[] units = units(table.dependence());
+      return new RowDraws(List.of(Indices.union(units)), units, rows);
     }
     Ranks labels = Ranks.of(family.strata(table.response()));
     return new RowDraws(
         IntStream.range(0, labels.distinct()).mapToObj(labels::run).toList(),
-        subjects,
-        table.rowCount());
+        Indices.range(0, rows),
+        rows);
+  }
+
+  /**
+   * The levels of the coarsest grouping if the others nest in it, and else the subjects. One series
+   * is cut into √n blocks of consecutive times.
+   */
+  private static int[] units(Dependence dependence) {
+    List<Grouping> all = dependence.groupings();
+    if (all.isEmpty()) {
+      double blocks = Math.ceil(Math.sqrt(dependence.times().length));
+      return Arrays.stream(Ranks.of(dependence.times()).uniform())
+          .mapToInt(share -> (int) (share * blocks))
+          .toArray();
+    }
+    return all.stream()
+        .filter(coarse -> all.stream().allMatch(other -> other.nestedIn(coarse)))
+        .findFirst()
+        .orElse(all.get(0))
+        .ids();
   }
 
   private double[] noUnits() {
-    return new double[subjects.any() ? subjects.labels().size() : rows];
+    return new double[Arrays.stream(unitOf).max().orElseThrow() + 1];
   }
 
   private double[] byRow(double[] byUnit) {
-    return subjects.any() ? subjects.spread(byUnit) : byUnit;
+    return Vectors.take(byUnit, unitOf);
   }
 
   /** How often each row occurs among draws with replacement, about {@code size} rows in all. */

@@ -1,5 +1,6 @@
 package ngk.internal.result;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Checks;
@@ -7,6 +8,7 @@ import ngk.internal.io.Flat;
 import ngk.internal.io.Lists;
 import ngk.internal.io.ModelFields;
 import ngk.internal.io.Store;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Shapes;
 
 /**
@@ -47,8 +49,7 @@ public record FitRecord(
     Optional<Shapes> shapes,
     Optional<Double> backgroundShare,
     List<String> optional,
-    Optional<Double> subjectSd,
-    Optional<SubjectEffects> subjectEffects,
+    @Flat Dependent dependent,
     Optional<Double> dispersion,
     Optional<Double> power,
     Optional<Double> quantile,
@@ -88,6 +89,36 @@ public record FitRecord(
 
   /** For each of the user's groups, the probability that some column of it matters. */
   public record GroupInclusion(List<String> names, double[] probabilities) {}
+
+  /**
+   * How the rows depend on one another.
+   *
+   * @param subjectSd that of the first grouping's intercepts, which are the {@code subjectEffects}
+   * @param serialCorrelation that of the noise of two rows one unit of time apart
+   */
+  public record Dependent(
+      Optional<Double> subjectSd,
+      Optional<SubjectEffects> subjectEffects,
+      Optional<Spreads> randomEffects,
+      Optional<Double> serialCorrelation) {
+    /** The random effects, which in format 2 are the subjects' intercepts alone. */
+    public Spreads spreads() {
+      int count = subjectSd.isPresent() ? 1 : 0;
+      return randomEffects.orElseGet(
+          () ->
+              new Spreads(
+                  Collections.nCopies(count, "subject"),
+                  Collections.nCopies(count, "(Intercept)"),
+                  Vectors.filled(count, subjectSd.orElse(0.0)),
+                  Vectors.filled(count, 1)));
+    }
+  }
+
+  /**
+   * The standard deviation of each random effect, and its correlation with its group's intercept.
+   */
+  public record Spreads(
+      List<String> groups, List<String> terms, double[] sds, double[] correlations) {}
 
   /** The random intercepts; {@code values} is subjects by predictors. */
   public record SubjectEffects(List<String> labels, double[] values) {}

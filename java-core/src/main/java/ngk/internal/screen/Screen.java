@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Grouping;
 import ngk.internal.data.Ranks;
-import ngk.internal.data.Subjects;
 import ngk.internal.family.Family;
 import ngk.internal.inference.Design;
 import ngk.internal.kernel.Encoder;
@@ -42,10 +43,10 @@ public enum Screen {
       Dataset given, int[] columns, int[] covariates, Family family, Workers workers) {
     Dataset table = given.weighted(given.weights());
     int n = table.rowCount();
-    Subjects subjects = table.subjects();
+    Optional<Grouping> subjects = table.dependence().groupings().stream().findFirst();
     double[] sizes =
-        subjects.any()
-            ? subjects.spread(subjects.sums(Vectors.filled(n, 1)))
+        subjects.isPresent()
+            ? subjects.get().spread(subjects.get().sums(Vectors.filled(n, 1)))
             : Vectors.filled(n, 1);
     double[] roots = Vectors.of(n, i -> Math.sqrt(table.weights()[i] / sizes[i]));
     double[][] design =

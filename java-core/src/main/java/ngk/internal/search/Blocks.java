@@ -3,7 +3,7 @@ package ngk.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import ngk.internal.data.Subjects;
+import ngk.internal.data.Dependence;
 import ngk.internal.inference.Sample;
 import ngk.internal.linalg.Indices;
 
@@ -15,9 +15,9 @@ public final class Blocks {
   private Blocks() {}
 
   /** At most {@code count} rows, ascending. */
-  public static int[] first(Subjects subjects, int rows, int count) {
-    return subjects.any() && rows > count
-        ? Indices.union(Indices.first(subjects.interleaved(rows, PIECE), count))
+  public static int[] first(Dependence dependence, int rows, int count) {
+    return dependence.any() && rows > count
+        ? Indices.union(Indices.first(dependence.interleaved(rows, PIECE), count))
         : Indices.range(0, Math.min(rows, count));
   }
 
@@ -29,7 +29,7 @@ public final class Blocks {
     // Each unpenalised term uses a row up.
     int rows = Math.max(size, 5 * sample.design().length);
     int count = (int) Math.max(1, Math.round(n / (double) rows));
-    int[] order = sample.inputs().subjects().interleaved(n, PIECE);
+    int[] order = sample.inputs().dependence().interleaved(n, PIECE);
     return IntStream.range(0, Math.min(count, most))
         .mapToObj(
             b ->

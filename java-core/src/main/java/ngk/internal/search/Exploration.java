@@ -51,7 +51,7 @@ final class Exploration {
     this.workers = watched.quiet();
     Dataset table = problem.table();
     int count = problem.columns().length;
-    this.explored = Blocks.first(table.subjects(), table.rowCount(), Tuning.EXPLORED_ROWS);
+    this.explored = Blocks.first(table.dependence(), table.rowCount(), Tuning.EXPLORED_ROWS);
     this.reference = explored.length == table.rowCount() ? table : table.rows(explored);
     this.all =
         Sample.of(

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Moments;
-import ngk.internal.data.Subjects;
 import ngk.internal.inclusion.Channel;
 import ngk.internal.inclusion.Form;
 import ngk.internal.inference.Chunks;
@@ -47,7 +47,7 @@ record FullScan(int[] variables, List<List<Form>> sites) {
         kernel.interacting() ? Indices.first(clues.pool(PAIR_POOL), PAIR_POOL) : new int[0];
     double[][] scores =
         Matrices.of(channels.size(), c -> scores(all, channels.get(c), links.get(c)));
-    Chunks chunks = Chunks.of(all.inputs().withSubjects(Subjects.NONE), CHUNK);
+    Chunks chunks = Chunks.of(all.inputs().withDependence(Dependence.NONE), CHUNK);
     double[][] sums =
         chunks.sum(
             chunk ->

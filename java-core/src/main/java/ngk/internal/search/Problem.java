@@ -153,7 +153,7 @@ public record Problem(
             && settings.family().leastSquares()
             && settings.covariates().length == 0
             && !table().hasOffset()
-            && !table().subjects().any();
+            && !table().dependence().any();
     return Stream.concat(
             Stream.of(Warp.NONE),
             free ? Warp.of(table().y(), Tuning.SKEWNESS).stream() : Stream.empty())

@@ -23,13 +23,14 @@ import ngk.internal.linalg.Vectors;
  * @param terms those of the best state, and the rules that were often in
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
+ * @param dependence the parameters of the rows' dependence
  * @param downweighted whether outlying rows had lower weights
  */
 public record Sketch(
     List<State.Chosen> terms,
     double[] strengths,
     double signal,
-    double subjectVariance,
+    double[] dependence,
     boolean downweighted) {
   /** {@code parts} are the fits of the best state of {@code fitted}. */
   static Sketch of(Round fitted, Round last, List<Working> parts) {
@@ -63,7 +64,7 @@ public record Sketch(
             .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,
-        machine.covariance().subjectVariance(),
+        machine.covariance().dependence(),
         parts.stream().anyMatch(Working::downweighted));
   }
 
@@ -87,7 +88,7 @@ public record Sketch(
       }
       renamed.add(new State.Chosen(form, term.size(), term.variance()));
     }
-    return new Sketch(renamed, moved, signal, subjectVariance, downweighted);
+    return new Sketch(renamed, moved, signal, dependence, downweighted);
   }
 
   /** The joint kernels, with their scales per unit of variance. */

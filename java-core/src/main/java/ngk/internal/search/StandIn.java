@@ -4,8 +4,9 @@ import ngk.internal.family.Family;
 import ngk.internal.inclusion.Channel;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Sample;
-import ngk.internal.inference.SubjectNoise;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.VarianceGrid;
+import ngk.internal.noise.Whitener;
 
 /**
  * Turns one part of a likelihood into a {@link Channel}: the least squares problem with the same
@@ -21,20 +22,21 @@ final class StandIn {
    * Weights that are no true precisions, such as counts of copies, make the scores vary more than
    * they claim, and the rows then count for fewer.
    */
-  static Channel ofLeastSquares(Sample rows, double[] link, double subjectVariance) {
+  static Channel ofLeastSquares(Sample rows, double[] link, VarianceGrid grid) {
     double[] roots = rows.rootWeights();
-    SubjectNoise noise = new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance);
+    Whitener noise = new Whitener(grid.covariances().get(0), roots);
     double[] squares =
         Vectors.map(
             noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, link))),
             error -> error * error);
     double[] each = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
     double shown = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(each, squares);
-    return new Channel(
-        noise,
+    return Channel.of(
+        grid,
+        roots,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
         Double.NaN,
-        (shown < rows.observations() ? shown : rows.observations()) / squares.length);
+        shown < rows.observations() ? shown : rows.observations());
   }
 
   /**
@@ -43,7 +45,7 @@ final class StandIn {
    *
    * @param sharpness how much more than the family assumes each score changes with its predictor
    */
-  static Channel of(Sample rows, double[] link, double[] sharpness, double subjectVariance) {
+  static Channel of(Sample rows, double[] link, double[] sharpness, VarianceGrid grid) {
     Family.Slopes slopes = rows.slopes(new double[][] {link});
     double[] score = Vectors.times(slopes.score()[0], sharpness);
     double[] plain = Vectors.times(slopes.curvature()[0], Vectors.times(sharpness, sharpness));
@@ -81,11 +83,7 @@ final class StandIn {
         Vectors.of(
             link.length,
             i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
-    return new Channel(
-        new SubjectNoise(rows.inputs().subjects(), roots, subjectVariance),
-        response,
-        dispersion,
-        rows.observations() / link.length);
+    return Channel.of(grid, roots, response, dispersion, rows.observations());
   }
 
   /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */

@@ -2,19 +2,21 @@ package ngk.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Response;
-import ngk.internal.data.Subjects;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.inclusion.Channel;
+import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
-import ngk.internal.inference.SubjectNoise;
-import ngk.internal.inference.SubjectVariance;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.RowCovariance;
+import ngk.internal.noise.VarianceGrid;
+import ngk.internal.noise.Whitener;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -23,9 +25,10 @@ import ngk.internal.parallel.Workers;
  * @param sample all rows; those outside the part have weight 0
  * @param factors what each row's weight is multiplied by for being an outlier
  * @param machine the fit to the part's own rows
+ * @param initial the variance of the rows' dependence before any term was in
  */
-record Working(Sample sample, double[] factors, Machine machine, Workers workers) {
-  private static final double PRECISE_ENOUGH = 0.15;
+record Working(Sample sample, double[] factors, Machine machine, double initial, Workers workers) {
+  private static final double PRECISE_ENOUGH = 0.2;
 
   /** No row's fitted spread counts as less than this share of the mean. */
   private static final double LEAST_SPREAD = 0.4;
@@ -56,12 +59,34 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
         sample.withFamily(
             sample.family().tuned(sample.response(), sample.weights(), sample.start()));
     Sample own = tuned.rows(used(sample));
-    return fitted(
-        tuned, Vectors.filled(sample.count(), 1), Covariance.EMPTY, own, own.start(), workers);
+    Working first =
+        fitted(
+            tuned,
+            Vectors.filled(sample.count(), 1),
+            Covariance.EMPTY,
+            own,
+            own.start(),
+            0,
+            workers);
+    return new Working(first.sample, first.factors, first.machine, first.dependent(), workers);
   }
 
   Working refitted(Covariance terms) {
-    return fitted(sample, factors, terms, machine.sample(), machine.link(), workers);
+    return fitted(
+        sample,
+        factors,
+        terms.withDependence(machine.covariance().dependence()),
+        machine.sample(),
+        machine.link(),
+        initial,
+        workers);
+  }
+
+  /** The mean variance that random effects and serial noise give a row. */
+  private double dependent() {
+    RowCovariance rows = machine.rowCovariance();
+    return machine.dispersion()
+        * (rows.serialVariance() + Vectors.mean(rows.variances(machine.sample().count(), true)));
   }
 
   /** Fits, learns the dispersion or the outliers from that fit, and fits again if they changed. */
@@ -71,15 +96,16 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
       Covariance terms,
       Sample own,
       double[][] guess,
+      double initial,
       Workers workers) {
-    Machine first = SubjectVariance.fitted(own, terms, guess, PRECISE_ENOUGH, workers);
+    Machine first = DependenceFit.fitted(own, terms, guess, PRECISE_ENOUGH, workers);
     Family family = sample.family().leastSquares() ? sample.family() : first.tunedFamily();
     double[] factors =
         sample.family().leastSquares()
             ? Outliers.factors(Outliers.sizes(sample.weights(), first))
             : before;
     if (family.equals(own.family()) && Arrays.equals(factors, before)) {
-      return new Working(sample, before, first, workers);
+      return new Working(sample, before, first, initial, workers);
     }
     Sample next =
         own.withFamily(family)
@@ -87,7 +113,8 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
     return new Working(
         sample.withFamily(family),
         factors,
-        SubjectVariance.fitted(next, terms, first.link(), PRECISE_ENOUGH, workers),
+        DependenceFit.fitted(next, first.covariance(), first.link(), PRECISE_ENOUGH, workers),
+        initial,
         workers);
   }
 
@@ -117,8 +144,7 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
   /** The same part on more rows, near this fit's predictions for them. */
   Channel channel(Sample more, double[] link) {
     double[] roots = more.rootWeights();
-    SubjectNoise noise =
-        new SubjectNoise(more.inputs().subjects(), roots, machine.covariance().subjectVariance());
+    Whitener noise = new Whitener(covariance(more), roots);
     return channel(
         more.withFamily(sample.family()),
         sample.family().leastSquares()
@@ -129,12 +155,16 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
         link);
   }
 
+  private RowCovariance covariance(Sample rows) {
+    return new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
+  }
+
   private Channel channel(Sample rows, double[] weights, double[] link) {
-    double subjects = machine.covariance().subjectVariance();
+    VarianceGrid grid = VarianceGrid.around(covariance(rows), initial / dependent());
     return rows.family().leastSquares()
         ? StandIn.ofLeastSquares(
-            rows.withWeights(Vectors.times(rows.weights(), weights)), link, subjects)
-        : StandIn.of(rows, link, sharpness(rows, link), subjects);
+            rows.withWeights(Vectors.times(rows.weights(), weights)), link, grid)
+        : StandIn.of(rows, link, sharpness(rows, link), grid);
   }
 
   /** The inverse of the local spread, as the same terms fit it, with mean 1. */
@@ -183,21 +213,17 @@ record Working(Sample sample, double[] factors, Machine machine, Workers workers
                 / (machine.sample().observations() * machine.dispersion()));
   }
 
-  /** The working response on the part's own rows, less the subjects' intercepts. */
+  /** The working response on the part's own rows, less the random effects and the serial noise. */
   Sample leastSquares() {
     Channel channel = channel();
     int[] used = used(sample);
     Sample own = machine.sample();
     double[] roots = Vectors.take(channel.roots(), used);
     double[] response = Vectors.of(used.length, i -> channel.response()[used[i]] / roots[i]);
-    Subjects subjects = own.inputs().subjects();
-    double[] rest =
-        subjects.any()
-            ? Vectors.plus(response, -1, subjects.spread(machine.subjectEffects()[0]))
-            : response;
+    double[] rest = Vectors.plus(response, -1, machine.rowCovariance().times(machine.alpha(0)));
     return Sample.of(
             Families.GAUSSIAN,
-            own.inputs().withSubjects(Subjects.NONE),
+            own.inputs().withDependence(Dependence.NONE),
             own.design(),
             Response.of(rest),
             Vectors.times(roots, roots),

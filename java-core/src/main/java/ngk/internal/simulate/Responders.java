@@ -3,9 +3,9 @@ package ngk.internal.simulate;
 import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Response;
-import ngk.internal.data.Subjects;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
@@ -29,7 +29,7 @@ final class Responders {
     double[] offset = Vectors.of(f.length, i -> Math.log(1 + 2 * random.nextDouble()));
     Dataset plain =
         Dataset.of(columns, poisson(Vectors.map(Vectors.plus(f, 1, offset), Math::exp), random));
-    return new Dataset(columns, plain.response(), plain.weights(), offset, Subjects.NONE);
+    return new Dataset(columns, plain.response(), plain.weights(), offset, Dependence.NONE);
   }
 
   /** Negative binomial counts with mean exp(f + 1). */

@@ -12,8 +12,8 @@ import ngk.Simulated;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Dependence;
 import ngk.internal.data.Response;
-import ngk.internal.data.Subjects;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.family.RowFamily;
@@ -148,7 +148,7 @@ class NewPiecesTest {
         new Rows(
             Column.numbered(Matrices.of(found.length, j -> fresh[found[j]])),
             new double[ROWS],
-            Subjects.NONE);
+            Dependence.NONE);
     double[] link = new Predictor(model).link(rows, WORKERS)[0];
     double error = Vectors.sumOfSquares(Vectors.plus(link, -1, truth(fresh))) / ROWS;
     assertTrue(error < mostError, "mean squared error " + error);

@@ -31,9 +31,13 @@ class DistinctTest {
     return Distinct.of(table, 5).shuffled();
   }
 
-  private static Subjects inFours(int rows) {
+  private static Dependence inFours(int rows) {
     List<String> labels = IntStream.range(0, rows).mapToObj(i -> "s" + i).toList();
-    return new Subjects(IntStream.range(0, rows).map(i -> i / 4).toArray(), labels);
+    return Dependence.of(
+        List.of(
+            new Grouping(
+                "id", IntStream.range(0, rows).map(i -> i / 4).toArray(), labels, List.of())),
+        new double[0]);
   }
 
   private static void assertTheLastThirtyAreMerged(Distinct found) {
@@ -61,7 +65,8 @@ class DistinctTest {
     Dataset all = table(VALUES);
     double[] weights = Vectors.of(ROWS, i -> i == 3 ? 0 : 0.5);
     Distinct found =
-        distinct(new Dataset(all.columns(), all.response(), weights, all.offset(), Subjects.NONE));
+        distinct(
+            new Dataset(all.columns(), all.response(), weights, all.offset(), Dependence.NONE));
     assertArrayEquals(new int[] {3}, Indices.where(ROWS, i -> found.rowOf()[i] < 0));
     assertEquals(VALUES[5][4], found.table().y()[found.rowOf()[4]]);
     assertArrayEquals(Vectors.filled(ROWS - 1, 1), found.table().weights(), 1e-12);
@@ -94,7 +99,7 @@ class DistinctTest {
     Dataset copied = table(VALUES).rows(AGAIN);
     double[] offset = Vectors.of(AGAIN.length, i -> i < ROWS ? 0 : 1);
     Dataset exposed =
-        new Dataset(copied.columns(), copied.response(), copied.weights(), offset, Subjects.NONE);
+        new Dataset(copied.columns(), copied.response(), copied.weights(), offset, Dependence.NONE);
     assertEquals(AGAIN.length, distinct(exposed).table().rowCount());
 
     double[][] curve = Matrices.of(6, j -> Vectors.map(VALUES[0], t -> Math.sin(t + j)));
@@ -114,7 +119,7 @@ class DistinctTest {
   @Test
   void theStartOfASortedTableIsAFairSample() {
     double[][] sorted = Matrices.of(6, j -> Vectors.of(4000, i -> i));
-    int[] order = RowOrder.of(RowOrder.hashes(table(sorted)), Subjects.NONE);
+    int[] order = RowOrder.of(RowOrder.hashes(table(sorted)), Dependence.NONE);
     assertArrayEquals(Indices.range(0, 4000), Indices.union(order));
     // Three standard errors of the mean of 400 such rows.
     assertEquals(2000, Arrays.stream(order, 0, 400).average().orElseThrow(), 175);
@@ -124,9 +129,10 @@ class DistinctTest {
   void equalRowsAreSpreadOutAndASubjectsRowsStayTogether() {
     int[] order =
         RowOrder.of(
-            IntStream.range(0, 1000).mapToLong(i -> (long) (i % 2) << 60).toArray(), Subjects.NONE);
+            IntStream.range(0, 1000).mapToLong(i -> (long) (i % 2) << 60).toArray(),
+            Dependence.NONE);
     assertEquals(50, Arrays.stream(order, 0, 100).map(i -> i % 2).sum(), 15.0);
-    int[] ids = distinct(table(VALUES).withSubjects(inFours(ROWS))).table().subjects().ids();
+    int[] ids = distinct(table(VALUES).withDependence(inFours(ROWS))).table().dependence().series();
     assertEquals(ROWS, ids.length);
     assertTrue(IntStream.range(0, ROWS).allMatch(i -> ids[i] == ids[i - i % 4]));
   }

@@ -10,14 +10,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
-import ngk.internal.data.Subjects;
-import ngk.internal.inference.SubjectNoise;
 import ngk.internal.kernel.Groups;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.Whitener;
 import ngk.internal.parallel.Workers;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -73,7 +72,7 @@ class SamplerTest {
             .mapToObj(j -> List.<Form>of(new Toy(j, false), new Toy(j, true)))
             .toList();
     double[] ones = Vectors.filled(N, 1);
-    Channel channel = new Channel(new SubjectNoise(Subjects.NONE, ones, 0), y, Double.NaN, 1);
+    Channel channel = new Channel(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N);
     return new Sampler(
         new Space(sites, inputs, new double[][] {ones}, List.of(channel), WORKERS),
         SetPrior.of(Groups.single(P), P, P).leaving(UNEXPLAINED),

@@ -11,7 +11,8 @@ import net.jqwik.api.Property;
 import ngk.Tables;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Subjects;
+import ngk.internal.data.Dependence;
+import ngk.internal.data.Grouping;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.kernel.Covariance;
@@ -59,8 +60,12 @@ class DerivativesTest {
     if (subjects) {
       List<String> labels = List.of("a", "b", "c", "d", "e", "f");
       table =
-          table.withSubjects(
-              Subjects.of(new Column("id", Vectors.of(n, i -> Math.floorDiv(i, 8)), labels)));
+          table.withDependence(
+              Dependence.of(
+                  List.of(
+                      Grouping.of(
+                          new Column("id", Vectors.of(n, i -> Math.floorDiv(i, 8)), labels))),
+                  new double[0]));
     }
     Sample sample = Sample.of(precise(family), term, table, 3);
     Covariance covariance =
@@ -68,7 +73,7 @@ class DerivativesTest {
                 List.of(
                     Tables.component(term, new int[] {0, 1}, new double[] {9, 4}, 3),
                     Tables.component(term, new int[] {1, 2}, new double[] {2, 7}, 0.5)))
-            .withSubjects(subjects ? 0.4 : 0);
+            .withDependence(Vectors.filled(subjects ? 1 : 0, 0.4));
     Likelihood likelihood = Likelihood.of(sample, WORKERS);
     Parameters free = Parameters.each(covariance, sample, false);
     double[] gradient =

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ngk.Tables;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Subjects;
+import ngk.internal.data.Dependence;
+import ngk.internal.data.Grouping;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.kernel.Covariance;
@@ -47,8 +48,15 @@ class StreamedPriorTest {
     if (subjects) {
       List<String> labels = IntStream.rangeClosed(0, ROWS / 7).mapToObj(i -> "s" + i).toList();
       table =
-          table.withSubjects(
-              new Subjects(IntStream.range(0, ROWS).map(i -> i / 7).toArray(), labels));
+          table.withDependence(
+              Dependence.of(
+                  List.of(
+                      new Grouping(
+                          "id",
+                          IntStream.range(0, ROWS).map(i -> i / 7).toArray(),
+                          labels,
+                          List.of())),
+                  new double[0]));
     }
     Sample sample = Sample.of(family, term, table, 3);
     Covariance covariance =
@@ -56,7 +64,7 @@ class StreamedPriorTest {
                 List.of(
                     Tables.component(term, new int[] {0, 1}, new double[] {300, 200}, 2),
                     Tables.component(Terms.LINEAR, new int[] {1, 2}, new double[] {100, 500}, 1)))
-            .withSubjects(subjects ? 0.3 : 0);
+            .withDependence(Vectors.filled(subjects ? 1 : 0, 0.3));
     Inputs basis = sample.inputs().range(0, 30);
     Prior kept =
         Prior.holding(Double.POSITIVE_INFINITY, sample.inputs(), covariance, basis, WORKERS);

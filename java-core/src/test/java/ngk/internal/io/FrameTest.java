@@ -31,8 +31,8 @@ class FrameTest {
     Frame frame = Frame.from(Frame.from(given).toStore());
     assertArrayEquals(new double[] {1, 0, 2}, frame.weights());
     assertArrayEquals(new double[] {4, 5, 6}, frame.offset());
-    assertArrayEquals(new double[] {1, Double.NaN, 0}, frame.subject().values());
-    assertEquals(List.of("a", "c"), frame.subject().levels());
+    assertArrayEquals(new double[] {1, Double.NaN, 0}, frame.groupings().factors().get(0).values());
+    assertEquals(List.of("a", "c"), frame.groupings().factors().get(0).levels());
     assertArrayEquals(new double[] {1, 0, 1}, frame.events());
   }
 

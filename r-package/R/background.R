@@ -54,7 +54,7 @@ background_terms <- function(recipe, data, wanted, x) {
   present <- setdiff(names, names[duplicated(names)])
   calls <- intersect(labels, names(recipe$calls))
   columns <- .subset(data, intersect(setdiff(labels, calls), present))
-  scope <- new_scope(data, recipe$env)
+  scope <- recipe_scope(recipe, data)
   for (label in calls) {
     if (all(term_inputs(label, recipe) %in% present)) {
       columns[[label]] <- quietly(evaluate(recipe$calls[[label]], scope))

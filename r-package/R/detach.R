@@ -15,6 +15,7 @@ detach_recipe <- function(recipe, scope, rows, subset) {
     c(columns_read(list(expression), scope), Filter(has_rows, outside))
   })
   recipe$needs[names(which(given))] <- lapply(recipe$extras[given], all.vars)
+  recipe$units <- input_units(scope$data, unlist(recipe$needs))
   replayed <- extra_field(names(recipe$extras)) != "weights"
   used <- names_in(c(recipe$calls, recipe$extras[replayed]))
   # These are not evaluated again for predictions, so only small values stay.

@@ -84,7 +84,7 @@ apply_recipe <- function(recipe, used, newdata) {
   if (length(recipe$calls) == 0) {
     data <- .subset(data, positions)
   }
-  scope <- new_scope(data, recipe$env)
+  scope <- recipe_scope(recipe, data)
   flatten_columns(evaluate_terms(recipe, scope, length(rows)), rows)
 }
 
@@ -134,7 +134,7 @@ new_extras <- function(model, newdata, given, rows) {
     absent <- lapply(recipe$needs[wanted], setdiff, names(data))
     refuse_absent(unique(unlist(absent[wanted != "(subject)"])))
     found <- recipe$extras[wanted[lengths(absent) == 0]]
-    values <- evaluate_extras(found, new_scope(data, recipe$env), rows)
+    values <- evaluate_extras(found, recipe_scope(recipe, data), rows)
     extras <- c(extras, combine_extras(values))
   }
   if (!is.null(model[["extras"]]$offset) && is.null(extras$offset)) {

@@ -64,6 +64,23 @@ as_time <- function(values, unit) {
   )
 }
 
+# The unit of each difftime among the columns that a formula's functions read.
+input_units <- function(data, inputs) {
+  timed <- Filter(\(x) inherits(x, "difftime"), .subset(data, unique(inputs)))
+  vapply(timed, units, "")
+}
+
+# A term such as log(as.numeric(stay)) hides its unit from Java, so it is
+# evaluated on durations in the unit that they had in the fit.
+recipe_scope <- function(recipe, data) {
+  for (name in intersect(names(recipe$units), names(data))) {
+    if (inherits(data[[name]], "difftime")) {
+      units(data[[name]]) <- recipe$units[[name]]
+    }
+  }
+  new_scope(data, recipe$env)
+}
+
 encode_horizons <- function(times) {
   times <- plain_values(times)
   unit <- duration_unit(times)

@@ -99,6 +99,9 @@ test_that("answers are in the unit of a difftime, as those of lm() are", {
   expect_equal(predict(fit, timed), fitted(known))
   other <- transform(timed, risk = days_in("mins")(plain$risk))
   expect_equal(augment(fit, newdata = other)$.resid, unname(resid(known)))
+  logged <- ngk(risk ~ log(as.numeric(stay)), timed)
+  other$stay <- days_in("secs")(plain$stay)
+  expect_equal(predict(logged, other), fitted(logged))
   grid <- ngk_effect(ngk(risk ~ stay, timed), "stay")$stay
   expect_equal(units(grid), "hours")
 })

@@ -69,6 +69,29 @@ class SlipsTest {
   }
 
   @Test
+  void aFitThatSuchAnOffsetBreaksSaysSoToo() {
+    double[] exposure = between(20, 400);
+    Data raw = rows().response(counts(exposure, 0.02)).offset(exposure).build();
+    try {
+      assertSays(Ngk.fit(raw, Options.defaults().family("poisson")).warnings(), "log(exposure)");
+    } catch (ArithmeticException failure) {
+      assertSays(List.of(failure.getMessage()), "log(exposure)");
+    }
+  }
+
+  @Test
+  void aColumnInAnotherUnitIsNoticedAndOneLargeValueIsNot() {
+    double[] height = between(150, 200);
+    Data.Builder data =
+        Data.builder().numeric("height", height).response(Vectors.plus(X, 1, height));
+    Fit fit = Ngk.fit(data.build(), Options.defaults().covariates("height"));
+    Data metres = Data.builder().numeric("height", 1.6, 1.8).build();
+    assertSays(fit.predict(metres, Options.defaults()).warnings(), "'height' is 1.6 in row 1");
+    Data tall = Data.builder().numeric("height", 160, 180, 260).build();
+    assertEquals(List.of(), fit.predict(tall, Options.defaults()).warnings());
+  }
+
+  @Test
   void aCountThatMatchesItsExposureIsNotWildAndAWildOneIsNotCounted() {
     double[] exposure = between(1, 5);
     exposure[7] = 5000;

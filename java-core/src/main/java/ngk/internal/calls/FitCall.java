@@ -59,8 +59,12 @@ public final class FitCall {
     Frame data = settings.refined() ? given.withBlanksMissing() : given;
     List<String> warnings = new ArrayList<>();
     Tamed tamed = FitSettings.table(data, settings, request, warnings);
-    return request.run(
-        workers -> new FitCall(data, tamed, settings, workers).record(request, warnings));
+    try {
+      return request.run(
+          workers -> new FitCall(data, tamed, settings, workers).record(request, warnings));
+    } catch (ArithmeticException failure) {
+      throw Slips.explained(failure, warnings);
+    }
   }
 
   private FitRecord record(Request request, List<String> warnings) {

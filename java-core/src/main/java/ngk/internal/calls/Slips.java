@@ -18,6 +18,14 @@ import ngk.internal.linalg.Vectors;
 final class Slips {
   private Slips() {}
 
+  /** A fit's numerical failure, led by the warnings about its data, which may be the cause. */
+  static ArithmeticException explained(ArithmeticException failure, List<String> warnings) {
+    return warnings.isEmpty()
+        ? failure
+        : new ArithmeticException(
+            String.join(" ", warnings) + " The fit failed: " + failure.getMessage());
+  }
+
   /** Those that concern a fit of any kind. */
   static List<String> ofColumns(Frame data) {
     List<String> warnings = new ArrayList<>();

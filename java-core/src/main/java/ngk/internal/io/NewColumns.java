@@ -14,11 +14,10 @@ import ngk.internal.linalg.Vectors;
 /** Gives the columns of new rows the meaning that they had in the fit, or says why it cannot. */
 record NewColumns(Schema schema, Units units, List<String> warnings) {
   /**
-   * A value is far out if it lies this many training ranges beyond the training range. A skewed
-   * column's next value may lie a few beyond; a change of unit or a missing-value code lies
-   * further.
+   * A lone value is far out if it lies this many training ranges beyond the training range, and so
+   * stretches it tenfold. The next value of a skewed column may lie several ranges beyond.
    */
-  private static final int FAR = 5;
+  private static final int FAR = 9;
 
   /** A given column, coded as the fit's column at a position is. */
   Column recoded(int position, Column given) {
@@ -40,16 +39,17 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
       Column column = recoded(position, given);
       return Optional.of(
           column.withValues(
-              Vectors.map(column.values(), value -> isFar(position, value) ? Double.NaN : value)));
+              Vectors.map(
+                  column.values(), value -> isBeyond(position, value, FAR) ? Double.NaN : value)));
     } catch (IllegalArgumentException ofAnotherType) {
       return Optional.empty();
     }
   }
 
-  private boolean isFar(int position, double value) {
+  private boolean isBeyond(int position, double value, int ranges) {
     double low = schema.lows()[position];
     double high = schema.highs()[position];
-    double slack = FAR * (high - low);
+    double slack = ranges * (high - low);
     return value < low - slack || value > high + slack;
   }
 
@@ -88,7 +88,13 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     }
     double low = schema.lows()[position];
     double high = schema.highs()[position];
-    int[] far = Indices.where(values.length, i -> isFar(position, values[i]));
+    int[] outside = Indices.where(values.length, i -> isBeyond(position, values[i], 1));
+    // A change of unit moves most values, though perhaps not as far.
+    boolean moved = 2 * outside.length > Arrays.stream(values).filter(Double::isFinite).count();
+    int[] far =
+        moved
+            ? outside
+            : Arrays.stream(outside).filter(i -> isBeyond(position, values[i], FAR)).toArray();
     if (far.length > 0 && low < high) {
       String name = schema.names().get(position);
       Unit unit = schema.units().of(name);

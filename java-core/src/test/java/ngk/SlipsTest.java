@@ -92,6 +92,15 @@ class SlipsTest {
   }
 
   @Test
+  void textThatDiffersOnlyInCaseOrSpacesIsNamed() {
+    String[] typed = ARM.clone();
+    typed[1] = "Drug ";
+    Data data = Data.builder().text("arm", typed).response(X).build();
+    assertSays(
+        Ngk.lasso(data, Options.defaults()).warnings(), "'arm' has the labels 'Drug ', 'drug'");
+  }
+
+  @Test
   void aCountThatMatchesItsExposureIsNotWildAndAWildOneIsNotCounted() {
     double[] exposure = between(1, 5);
     exposure[7] = 5000;

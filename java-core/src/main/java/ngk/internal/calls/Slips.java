@@ -7,6 +7,7 @@ import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.KnownLabels;
 import ngk.internal.data.Response;
 import ngk.internal.data.Rounding;
 import ngk.internal.family.Family;
@@ -45,7 +46,22 @@ final class Slips {
               + Checks.quoted(coded)
               + " holds many numbers as levels, as when only some values have labels in an SPSS or Stata file, and each was fitted apart. If they are measurements, read them as numbers (convert_categoricals=False in pandas, zap_labels() in haven).");
     }
+    data.columns().stream()
+        .filter(data::isText)
+        .forEach(column -> noteLookalikes(column, "Column '" + column.name() + "'", warnings));
+    noteLookalikes(data.y(), "The response y", warnings);
     return warnings;
+  }
+
+  private static void noteLookalikes(Column labels, String what, List<String> warnings) {
+    List<String> pair = KnownLabels.lookalikes(labels.levels());
+    if (!pair.isEmpty()) {
+      warnings.add(
+          what
+              + " has the labels "
+              + Checks.quoted(pair)
+              + ", which differ only in case, spaces or spelling of a number, and were fitted apart. Spell them alike, or rename one if they do differ.");
+    }
   }
 
   /** For each covariate with a level in which the likelihood has no maximum, which level it is. */

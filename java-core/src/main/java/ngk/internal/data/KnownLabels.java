@@ -89,6 +89,18 @@ public final class KnownLabels {
                     + "', spell it so.");
   }
 
+  /** The first two of some labels that resemble each other, or none. */
+  public static List<String> lookalikes(List<String> labels) {
+    Map<String, String> seen = new HashMap<>();
+    for (String label : labels) {
+      String earlier = seen.putIfAbsent(looks(label), label);
+      if (earlier != null) {
+        return List.of(earlier, label);
+      }
+    }
+    return List.of();
+  }
+
   /** The number that a label is the printed form of, with 1 and 0 for true and false. */
   public static Optional<BigDecimal> number(String label) {
     if (TRUTH.matcher(label).matches()) {

@@ -132,7 +132,7 @@ public final class DataChecks {
     double high = Vectors.max(column.values());
     double low = Vectors.min(column.values());
     Checks.require(
-        high == low || (Math.max(high, -low) <= LARGEST && high - low >= 1 / LARGEST),
+        high <= low || (Math.max(high, -low) <= LARGEST && high - low >= 1 / LARGEST),
         "%s has values beyond 1e100, or a range below 1e-100. Rescale it.",
         subject);
   }

@@ -11,7 +11,8 @@
 #' @param type The one kind of residual that a model has: `"martingale"` for a
 #'   Cox model, and otherwise `"response"`, the response less its fitted value.
 #' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
-#' @return A named vector; from `nobs()` the rows that were fitted; from
+#' @return A named vector; from `nobs()` the rows that were fitted, or their
+#'   events for a Cox model, as `BIC()` of `survival::coxph()` counts them; from
 #'   `weights()` the rows' weights, or `NULL` if none were given; and from
 #'   `formula()` the model's formula with `.` written out.
 #' @examples
@@ -61,6 +62,9 @@ residuals.ngk_model <- function(object, ..., type = NULL) {
 #' @rdname ngk-accessors
 #' @export
 nobs.ngk_model <- function(object, ...) {
+  if (!is.null(object$fields[["event_count"]])) {
+    return(as.integer(object$fields$event_count))
+  }
   weights <- object[["extras"]]$weights
   # The fields of an older fit do not count its rows.
   if (is.null(object$fields[["nobs"]]) && !is.null(weights)) {
@@ -121,7 +125,8 @@ training_rows <- function(model) {
 }
 
 class_columns <- function(model) {
-  if (identical(model[["family"]], "multinomial")) model$classes
+  several <- !identical(model[["family"]], "binomial")
+  if (several && length(model[["classes"]]) > 0) model$classes
 }
 
 # Java gives the values of several classes row by row.

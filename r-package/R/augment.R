@@ -72,6 +72,7 @@ new_residuals <- function(model, newdata, predicted) {
   data <- as_variables(as_rows(newdata, model), "newdata")
   if (all(all.vars(recipe$response) %in% c(names(data), names(recipe$env)))) {
     y <- as_response(evaluate(recipe$response, new_scope(data, recipe$env)))
+    if (is.matrix(y)) y <- success_shares(y)
     in_response_unit(y, model) - predicted
   }
 }

@@ -50,12 +50,12 @@ as_numbers <- function(values, subject) {
   )
 }
 
-# Subjects cross as positions in their labels.
+# Subjects and strata cross as positions in their labels.
 encode_extras <- function(extras) {
-  if (!is.null(extras$subject)) {
-    subject <- encode_column(extras$subject, "subject")
-    extras$subject <- subject$values
-    extras$subject_labels <- subject$levels
+  for (name in intersect(c("subject", "strata"), names(extras))) {
+    column <- encode_column(extras[[name]], name)
+    extras[[name]] <- column$values
+    extras[[paste0(name, "_labels")]] <- column$levels
   }
   extras
 }

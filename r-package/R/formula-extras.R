@@ -4,6 +4,11 @@
 formula_extras <- function(specials, arguments) {
   extras <- as.list(Filter(Negate(is.null), arguments[row_fields]))
   names(extras) <- sprintf("(%s)", names(extras))
+  stratifies <- vapply(specials, is_strata, NA)
+  if (any(stratifies)) {
+    extras[["(strata)"]] <- strata_expression(specials[stratifies])
+    specials <- specials[!stratifies]
+  }
   is_subject <- vapply(specials, operator, "") == "|"
   if (sum(is_subject, "(subject)" %in% names(extras)) > 1) {
     abort(
@@ -17,8 +22,9 @@ formula_extras <- function(specials, arguments) {
 }
 
 extra_field <- function(names) {
-  fields <- match(names, sprintf("(%s)", row_fields))
-  ifelse(is.na(fields), "offset", row_fields[fields])
+  known <- c(row_fields, "strata")
+  fields <- match(names, sprintf("(%s)", known))
+  ifelse(is.na(fields), "offset", known[fields])
 }
 
 evaluate_extras <- function(extras, scope, rows) {
@@ -37,7 +43,7 @@ as_row_field <- function(values, field, rows) {
   if (is.null(values)) {
     return(NULL)
   }
-  if (field == "subject") {
+  if (field %in% c("subject", "strata")) {
     values <- subject_labels(values)
   } else {
     values <- plain_values(values)

@@ -11,6 +11,8 @@ run_on_formula <- function(default, formula, data, options, call) {
   })
   formula <- as_formula(formula, parent.frame(2))
   frame <- formula_frame(formula, data, arguments)
+  # No default method has an argument for strata.
+  attr(frame$y, "strata") <- frame[["strata"]]
   # Through a function of dots, so that no call holds the data.
   forward <- function(...) {
     default(

@@ -2,8 +2,8 @@
 # quadratic memory and overflows the stack on thousands of columns.
 
 # Returns the terms' `labels`, and by label the `calls` that are not mere names.
-# `written` are the labels that no dot gave, and `specials` the offsets and
-# random intercepts. `dot` holds the columns that "." stands for.
+# `written` are the labels that no dot gave, and `specials` the offsets,
+# strata and random intercepts. `dot` holds the columns that "." stands for.
 read_terms <- function(side, dot) {
   parts <- split_sum(side)
   pieces <- lapply(parts$terms, read_term, dot)
@@ -74,7 +74,8 @@ read_term <- function(term, dot) {
 
 is_special <- function(term, label) {
   if (!operator(term) %in% c("|", "||")) {
-    return(grepl("^(stats::)?offset[(]", label) && length(term) == 2)
+    is_offset <- grepl("^(stats::)?offset[(]", label) && length(term) == 2
+    return(is_offset || is_strata(term))
   }
   nests <- operator(term[[3]]) %in% c("/", ":", "+")
   if (operator(term) != "|" || !identical(term[[2]], 1) || nests) {
@@ -98,19 +99,6 @@ refuse_odd_term <- function(term, label) {
     abort(
       "The formula's term ", quoted(label), " is not a variable or a ",
       "function of variables. Put an unusual name in backticks."
-    )
-  }
-}
-
-# These mean something else to coxph() than a predictor.
-refuse_survival_terms <- function(calls) {
-  special <- "^(survival::)?(strata|cluster|frailty[.a-z]*|tt)[(]"
-  found <- grep(special, names(calls), value = TRUE)
-  if (length(found) > 0) {
-    abort(
-      "ngk does not take the term ", quoted(found), ". It fits one baseline ",
-      "hazard and no effects that change with time. Make strata a predictor, ",
-      "and write clusters or frailties as (1 | id)."
     )
   }
 }

@@ -82,7 +82,7 @@ inclusion_parts <- function(fields) {
 
 # What only some families and kinds of row have.
 row_parts <- function(fields) {
-  plain <- c("dispersion", "quantile", "subject_sd")
+  plain <- c("dispersion", "power", "quantile", "subject_sd")
   parts <- fields[intersect(plain, names(fields))]
   if (!is.null(parts$subject_sd)) {
     parts$subject_effects <- stats::setNames(

@@ -16,14 +16,17 @@
 #' A formula lists variables with `+`, `-` and `.`. Transformations such as
 #' `log(x)`, `scale(x)` and `poly(x, 2)` are applied again to new data, and each
 #' column of a matrix term is a variable of its own. Interaction terms are
-#' errors. `offset(z)` adds an offset, and `(1 | id)` names the subject. With a
+#' errors. `strata(z)` gives each level a baseline hazard of its own,
+#' `offset(z)` adds an offset, and `(1 | id)` names the subject. With a
 #' formula, names in `subset`, `weights`, `offset` and `subject` are looked up
 #' as by [lm()]: in `data`, then where the formula was made. A dot leaves out
 #' the columns that the last three use.
 #'
 #' @param x A data frame, matrix or sparse matrix of predictors.
 #' @param y The response: numbers; classes as a factor, text, logicals or
-#'   numbers; or a right-censored [survival::Surv()]. Of two classes the second
+#'   numbers; `cbind(successes, failures)`; or a right-censored
+#'   [survival::Surv()], which may have entry times, and a factor of competing
+#'   causes whose first level is censoring. Of two classes the second
 #'   level, or the value that sorts last, is modelled.
 #' @param formula A formula such as `y ~ .` or `y ~ log(a) + b`, or its text.
 #' @param data A data frame, list, matrix or environment with the formula's
@@ -41,10 +44,13 @@
 #'   refuses them.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
-#' @param family `"gaussian"` (default), `"binomial"` for two classes,
-#'   `"multinomial"` for more, `"poisson"` or `"negative_binomial"` for counts,
-#'   `"quantile"`, or `"cox"`, which is the default for a `Surv`. [gaussian()],
-#'   [binomial()] and [poisson()] work too, with their default links.
+#' @param family `"gaussian"`; `"binomial"` for two classes, for
+#'   `cbind(successes, failures)`, or for shares with their trials as `weights`;
+#'   `"multinomial"` for more classes, or `"ordinal"` if a factor's levels are
+#'   in order; `"poisson"` or `"negative_binomial"` for counts; `"gamma"` for
+#'   positive amounts, or `"tweedie"` if some are 0; `"quantile"`; or `"cox"`.
+#'   The default suits numbers, a factor or a `Surv`. [gaussian()],
+#'   [binomial()], [poisson()] and `Gamma("log")` work too.
 #' @param quantile For family `"quantile"`, which one; by default 0.5.
 #' @param fdr A false discovery rate, such as 0.1, at which to select. By
 #'   default a variable is selected if it more probably matters than not.
@@ -100,8 +106,8 @@
 #'     from columns that were not selected.}
 #'   \item{`subject_sd`, `subject_effects`}{With subjects, the standard
 #'     deviation of their intercepts, and the intercepts.}
-#'   \item{`dispersion`}{Pearson's for Poisson counts, and theta for the
-#'     negative binomial.}
+#'   \item{`dispersion`, `power`}{Pearson's dispersion of counts, amounts or
+#'     trials, or theta for the negative binomial; and Tweedie's power.}
 #'   \item{`missing_counts`}{Every column's missing cells.}
 #'   \item{`importance`, `rejected`}{How much the score worsens without each
 #'     selected variable, and with each of the nearest rejected ones.}

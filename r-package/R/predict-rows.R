@@ -3,7 +3,8 @@
 predict_rows <- function(model, newdata, options, extras, na.action) {
   newdata <- as_rows(newdata, model)
   x <- new_predictors(model, newdata)
-  extras <- new_extras(model, newdata, extras, nrow(x))
+  reader <- if (is.null(options$times)) without_strata(model) else model
+  extras <- new_extras(reader, newdata, extras, nrow(x))
   known <- complete_rows(x) | predicts_missing(model, na.action)
   known[is.na(extras$offset)] <- FALSE
   x <- with_background(x, model, newdata)
@@ -54,8 +55,13 @@ ask_predictions <- function(model, x, extras, options) {
   response <- raise_warnings(call_core("predict", request, NULL, model))
   if (!is.null(response[["survival"]])) {
     times <- as.character(request$options.times)
-    return(list(survival = by_rows(response$survival, times)))
+    return(list(
+      survival = by_rows(response$survival, times),
+      incidence = by_rows(response$incidence, rep(times, each = response$width))
+    ))
   }
   response[c("width", "warnings")] <- NULL
-  lapply(response, by_class, model)
+  # Ordered classes share one predictor.
+  wide <- lengths(response) == length(response$mean)
+  replace(response, wide, lapply(response[wide], by_class, model))
 }

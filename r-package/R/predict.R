@@ -12,15 +12,19 @@
 #' @param newdata A data frame, matrix or sparse matrix; by default the training
 #'   rows.
 #' @param interval `"confidence"` for the expected response, or `"prediction"`
-#'   for a new observation of a Gaussian response or a count.
+#'   for a new observation of a Gaussian response, a count or an amount.
 #' @param level The coverage of the interval; by default 0.95.
 #' @param se.fit Whether to return standard errors.
 #' @param type `"response"` is the mean, the quantile, the probability of the
 #'   second of two classes or of each of several, or a Cox model's relative
 #'   risk. `"link"` is the linear predictor, and the default for a Cox model.
 #'   `"class"` is the most probable class. `"survival"` is the probability of
-#'   surviving beyond each of the `times`.
-#' @param times The times for `type = "survival"`.
+#'   surviving beyond each of the `times`, and `"incidence"` that of having
+#'   ended in each cause by then. A Cox model also takes `"lp"` for `"link"`,
+#'   and `"risk"` for `"response"`; these are not centred as in `coxph()`.
+#' @param times The times for `type = "survival"` or `"incidence"`.
+#' @param strata Each new row's stratum, for those two types. A formula fit
+#'   finds its own in `newdata`.
 #' @param ... Must be empty.
 #' @param offset,subject The offset and subject of each new row, which may name
 #'   columns of `newdata`. A formula fit finds its own there. A row whose
@@ -35,7 +39,8 @@
 #'   columns `fit`, `lwr` and `upr`. With `se.fit` it is the `fit` of a list
 #'   that also has `se.fit`, `df` and `residual.scale`. Classes are a factor,
 #'   or logicals if the response was. Several classes give a matrix of rows by
-#'   classes, and with an interval an array. Survival is rows by times.
+#'   classes, and with an interval an array. Survival is rows by times, and
+#'   incidence rows by times by causes.
 #' @examples
 #' fit <- ngk(mpg ~ log(wt) + hp + qsec, mtcars)
 #' predict(fit, mtcars[1:3, ], interval = "prediction", level = 0.9)
@@ -46,12 +51,15 @@ predict.ngk <- function(object, newdata = NULL,
                         level = NULL, se.fit = FALSE,
                         type = c("response", "link", "class"), ...,
                         threads = NULL, offset = NULL, subject = NULL,
-                        na.action = NULL, times = NULL, weights = NULL) {
+                        na.action = NULL, times = NULL, weights = NULL,
+                        strata = NULL) {
   check_dots(...)
   interval <- check_choice(interval, "interval", eval(formals()$interval))
   uncertain <- check_flag(se.fit, "se.fit") || interval != "none"
   type <- prediction_type(object, type, uncertain, times)
-  extras <- new_row_fields(environment(), newdata, parent.frame(), row_fields)
+  extras <- new_row_fields(
+    environment(), newdata, parent.frame(), c(row_fields, "strata")
+  )
   asked <- if (se.fit && interval == "none") "confidence" else interval
   options <- list(
     interval = asked, level = level, threads = threads, times = times
@@ -59,7 +67,7 @@ predict.ngk <- function(object, newdata = NULL,
   on_link <- type == "link" && !object$family %in% c("gaussian", "quantile")
   values <- if (!is.null(newdata)) {
     predict_rows(object, newdata, options, extras, na.action)
-  } else if (uncertain || type == "survival" || on_link != is_cox(object)) {
+  } else if (uncertain || length(times) > 0 || on_link != is_cox(object)) {
     predict_training(object, options)
   } else {
     list(mean = fitted(object), link = fitted(object))
@@ -67,6 +75,9 @@ predict.ngk <- function(object, newdata = NULL,
   switch(type,
     class = likeliest_class(object, values$mean),
     survival = values$survival,
+    incidence = incidence_array(
+      object, values$incidence, colnames(values$survival)
+    ),
     shape_prediction(
       object, if (on_link) link_scale(values) else values,
       interval != "none", se.fit
@@ -93,16 +104,19 @@ prediction_type <- function(model, type, uncertain, times) {
   if (identical(type, types)) {
     type <- if (is_cox(model)) "link" else "response"
   }
-  type <- check_choice(type, "type", c(types, "survival"))
+  curves <- c("survival", "incidence")
+  of_coxph <- if (is_cox(model)) c(lp = "link", risk = "response")
+  type <- check_choice(type, "type", c(types, curves, names(of_coxph)))
+  if (type %in% names(of_coxph)) type <- of_coxph[[type]]
   refusals <- c(
-    "type \"class\" needs a fit with family \"binomial\" or \"multinomial\"." =
-      type == "class" & length(model[["classes"]]) == 0,
-    "type \"survival\" needs a fit to a response such as Surv(time, status)." =
-      type == "survival" & !is_cox(model),
+    "type \"class\" needs classes, and family \"binomial\" or \"multinomial\"." =
+      type == "class" & (length(model[["classes"]]) == 0 | is_cox(model)),
+    "Curves over time need a fit to a response such as Surv(time, status)." =
+      type %in% curves & !is_cox(model),
     "Only the types \"response\" and \"link\" have an interval or se.fit." =
-      type %in% c("class", "survival") & uncertain,
-    "Give type \"survival\" and its times together." =
-      (type == "survival") != (length(times) > 0)
+      type %in% c("class", curves) & uncertain,
+    "Give type \"survival\" or \"incidence\" and its times together." =
+      (type %in% curves) != (length(times) > 0)
   )
   if (any(refusals)) {
     abort(names(which(refusals))[[1]])

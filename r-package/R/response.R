@@ -1,4 +1,4 @@
-# The response is a vector, or a right-censored survival::Surv.
+# The response is a vector, a matrix of successes and failures, or a Surv.
 
 as_response <- function(y) {
   if (is.null(y)) {
@@ -8,35 +8,43 @@ as_response <- function(y) {
     abort("Give the formula first and the data second, as in ngk(y ~ ., data).")
   }
   if (inherits(y, "Surv")) {
-    return(right_censored(y))
+    return(checked_surv(y))
   }
   y <- plain_values(y)
-  if (length(dim(y)) < 2) {
+  if (length(dim(y)) < 2 || (is.numeric(y) && identical(dim(y)[-1], 2L))) {
     return(y)
   }
   if (length(dim(y)) > 2 || ncol(y) != 1) {
-    abort("The response y has ", ncol(y), " columns. Give one response.")
+    refuse_columns(y)
   }
   if (is.data.frame(y)) as_response(y[[1]]) else y[, 1]
 }
 
-right_censored <- function(y) {
-  if (!identical(attr(y, "type"), "right")) {
-    abort(
-      "The response has the censoring type ", quoted(attr(y, "type")), ", and ",
-      "ngk takes only right censoring. Use Surv(time, status), with a status ",
-      "of 0 and 1 or of logicals."
-    )
-  }
-  load_methods(y)
+refuse_columns <- function(y) {
+  abort(
+    "The response y has ", ncol(y), " columns. Give one response, or ",
+    "cbind(successes, failures) with family \"binomial\"."
+  )
+}
+
+# A row without trials has no weight, so its share is arbitrary.
+success_shares <- function(y) {
+  ifelse(y[, 1] == 0, 0, y[, 1] / rowSums(y))
 }
 
 encode_response <- function(y, family = NULL) {
   if (inherits(y, "Surv")) {
-    return(list(y = unclass(y)[, 1], event = unclass(y)[, 2]))
+    return(encode_surv(y))
   }
   if (identical(family, "cox")) {
     abort("family \"cox\" needs a response such as Surv(time, status).")
+  }
+  if (is.matrix(y)) {
+    if (!identical(family, "binomial")) refuse_columns(y)
+    return(list(y = success_shares(y), trials = rowSums(y)))
+  }
+  if (is.character(y) && identical(family, "ordinal")) {
+    abort("Text has no order. Give factor(y, c(lowest, ..., highest)).")
   }
   if (is.logical(y) && any(family %in% c("binomial", "multinomial"))) {
     y <- factor(y)

@@ -4,8 +4,10 @@ training_data <- function(x, y, na.action, extras = list()) {
   if (missing(y)) {
     abort("The data have no response. Give y, or a formula and data.")
   }
+  extras$strata <- attr(y, "strata", exact = TRUE)
   y <- as_response(y)
   x <- as_predictors(x)
+  refuse_lost_entries(y, row_labels(x))
   extras <- Filter(Negate(is.null), extras)
   data <- list(
     x = x, y = y, sources = attr(x, "sources"),

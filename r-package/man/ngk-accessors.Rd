@@ -37,7 +37,8 @@
 Cox model, and otherwise \code{"response"}, the response less its fitted value.}
 }
 \value{
-A named vector; from \code{nobs()} the rows that were fitted; from
+A named vector; from \code{nobs()} the rows that were fitted, or their
+events for a Cox model, as \code{BIC()} of \code{survival::coxph()} counts them; from
 \code{weights()} the rows' weights, or \code{NULL} if none were given; and from
 \code{formula()} the model's formula with \code{.} written out.
 }

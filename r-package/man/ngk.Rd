@@ -75,13 +75,18 @@ intercept. A method that cannot honour \code{weights}, \code{offset} or \code{su
 refuses them.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
-numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+numbers; \code{cbind(successes, failures)}; or a right-censored
+\code{\link[survival:Surv]{survival::Surv()}}, which may have entry times, and a factor of competing
+causes whose first level is censoring. Of two classes the second
 level, or the value that sorts last, is modelled.}
 
-\item{family}{\code{"gaussian"} (default), \code{"binomial"} for two classes,
-\code{"multinomial"} for more, \code{"poisson"} or \code{"negative_binomial"} for counts,
-\code{"quantile"}, or \code{"cox"}, which is the default for a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
-\code{\link[=binomial]{binomial()}} and \code{\link[=poisson]{poisson()}} work too, with their default links.}
+\item{family}{\code{"gaussian"}; \code{"binomial"} for two classes, for
+\code{cbind(successes, failures)}, or for shares with their trials as \code{weights};
+\code{"multinomial"} for more classes, or \code{"ordinal"} if a factor's levels are
+in order; \code{"poisson"} or \code{"negative_binomial"} for counts; \code{"gamma"} for
+positive amounts, or \code{"tweedie"} if some are 0; \code{"quantile"}; or \code{"cox"}.
+The default suits numbers, a factor or a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
+\code{\link[=binomial]{binomial()}}, \code{\link[=poisson]{poisson()}} and \code{Gamma("log")} work too.}
 
 \item{kernel}{\code{"auto"} (default), in which the data choose among smooth and
 rough terms, or \code{"gaussian"}, \code{"linear"} or \code{"additive"}.}
@@ -165,8 +170,8 @@ is.}
 from columns that were not selected.}
 \item{\code{subject_sd}, \code{subject_effects}}{With subjects, the standard
 deviation of their intercepts, and the intercepts.}
-\item{\code{dispersion}}{Pearson's for Poisson counts, and theta for the
-negative binomial.}
+\item{\code{dispersion}, \code{power}}{Pearson's dispersion of counts, amounts or
+trials, or theta for the negative binomial; and Tweedie's power.}
 \item{\code{missing_counts}}{Every column's missing cells.}
 \item{\code{importance}, \code{rejected}}{How much the score worsens without each
 selected variable, and with each of the nearest rejected ones.}
@@ -200,7 +205,8 @@ Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 A formula lists variables with \code{+}, \code{-} and \code{.}. Transformations such as
 \code{log(x)}, \code{scale(x)} and \code{poly(x, 2)} are applied again to new data, and each
 column of a matrix term is a variable of its own. Interaction terms are
-errors. \code{offset(z)} adds an offset, and \code{(1 | id)} names the subject. With a
+errors. \code{strata(z)} gives each level a baseline hazard of its own,
+\code{offset(z)} adds an offset, and \code{(1 | id)} names the subject. With a
 formula, names in \code{subset}, \code{weights}, \code{offset} and \code{subject} are looked up
 as by \code{\link[=lm]{lm()}}: in \code{data}, then where the formula was made. A dot leaves out
 the columns that the last three use.

@@ -63,7 +63,9 @@ intercept. A method that cannot honour \code{weights}, \code{offset} or \code{su
 refuses them.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
-numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+numbers; \code{cbind(successes, failures)}; or a right-censored
+\code{\link[survival:Surv]{survival::Surv()}}, which may have entry times, and a factor of competing
+causes whose first level is censoring. Of two classes the second
 level, or the value that sorts last, is modelled.}
 
 \item{scheme}{\code{"bootstrap"} (default) is the m-out-of-n bootstrap,

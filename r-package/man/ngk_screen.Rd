@@ -58,7 +58,9 @@ intercept. A method that cannot honour \code{weights}, \code{offset} or \code{su
 refuses them.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
-numbers; or a right-censored \code{\link[survival:Surv]{survival::Surv()}}. Of two classes the second
+numbers; \code{cbind(successes, failures)}; or a right-censored
+\code{\link[survival:Surv]{survival::Surv()}}, which may have entry times, and a factor of competing
+causes whose first level is censoring. Of two classes the second
 level, or the value that sorts last, is modelled.}
 
 \item{keep}{How many columns to keep; by default n / log(n).}
@@ -79,10 +81,13 @@ depend on it.}
 \item{progress}{Whether to draw a progress bar. By default long work in an
 interactive session has one.}
 
-\item{family}{\code{"gaussian"} (default), \code{"binomial"} for two classes,
-\code{"multinomial"} for more, \code{"poisson"} or \code{"negative_binomial"} for counts,
-\code{"quantile"}, or \code{"cox"}, which is the default for a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
-\code{\link[=binomial]{binomial()}} and \code{\link[=poisson]{poisson()}} work too, with their default links.}
+\item{family}{\code{"gaussian"}; \code{"binomial"} for two classes, for
+\code{cbind(successes, failures)}, or for shares with their trials as \code{weights};
+\code{"multinomial"} for more classes, or \code{"ordinal"} if a factor's levels are
+in order; \code{"poisson"} or \code{"negative_binomial"} for counts; \code{"gamma"} for
+positive amounts, or \code{"tweedie"} if some are 0; \code{"quantile"}; or \code{"cox"}.
+The default suits numbers, a factor or a \code{Surv}. \code{\link[=gaussian]{gaussian()}},
+\code{\link[=binomial]{binomial()}}, \code{\link[=poisson]{poisson()}} and \code{Gamma("log")} work too.}
 
 \item{quantile}{For family \code{"quantile"}, which one; by default 0.5.}
 }

@@ -18,7 +18,8 @@
   subject = NULL,
   na.action = NULL,
   times = NULL,
-  weights = NULL
+  weights = NULL,
+  strata = NULL
 )
 
 \method{predict}{ngk_model}(
@@ -37,7 +38,7 @@
 rows.}
 
 \item{interval}{\code{"confidence"} for the expected response, or \code{"prediction"}
-for a new observation of a Gaussian response or a count.}
+for a new observation of a Gaussian response, a count or an amount.}
 
 \item{level}{The coverage of the interval; by default 0.95.}
 
@@ -47,7 +48,9 @@ for a new observation of a Gaussian response or a count.}
 second of two classes or of each of several, or a Cox model's relative
 risk. \code{"link"} is the linear predictor, and the default for a Cox model.
 \code{"class"} is the most probable class. \code{"survival"} is the probability of
-surviving beyond each of the \code{times}.}
+surviving beyond each of the \code{times}, and \code{"incidence"} that of having
+ended in each cause by then. A Cox model also takes \code{"lp"} for \code{"link"},
+and \code{"risk"} for \code{"response"}; these are not centred as in \code{coxph()}.}
 
 \item{...}{Must be empty.}
 
@@ -62,17 +65,21 @@ subject is absent, unknown or \code{NA} is predicted for the population.}
 used column, and \code{na.pass} predicts it, if the fit's method can. The
 default is \code{na.pass} if the fit was made with it, else \code{na.exclude}.}
 
-\item{times}{The times for \code{type = "survival"}.}
+\item{times}{The times for \code{type = "survival"} or \code{"incidence"}.}
 
 \item{weights}{Each new row's precision, for a prediction interval; by
 default the average of the fit's. It may name a column of \code{newdata}.}
+
+\item{strata}{Each new row's stratum, for those two types. A formula fit
+finds its own in \code{newdata}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the
 columns \code{fit}, \code{lwr} and \code{upr}. With \code{se.fit} it is the \code{fit} of a list
 that also has \code{se.fit}, \code{df} and \code{residual.scale}. Classes are a factor,
 or logicals if the response was. Several classes give a matrix of rows by
-classes, and with an interval an array. Survival is rows by times.
+classes, and with an interval an array. Survival is rows by times, and
+incidence rows by times by causes.
 }
 \description{
 Columns are matched by name and levels by label. Only the selected columns

@@ -24,7 +24,8 @@ for (family in names(fits)) {
     expect_equal(predict(fit, d), fitted(fit))
     expect_equal(predict(fit), fitted(fit))
     expect_equal(predict(fit, type = "link"), predict(fit, d, type = "link"))
-    expect_equal(c(nobs(fit), nrow(model.frame(fit))), c(200, 200))
+    counted <- if (is_cox(fit)) sum(responses$cox[, "status"]) else 200
+    expect_equal(c(nobs(fit), nrow(model.frame(fit))), c(counted, 200))
     expect_true(is.finite(AIC(fit)))
     added <- augment(fit, interval = "confidence")
     expect_equal(added$.resid, residuals(fit), ignore_attr = TRUE)
@@ -112,13 +113,13 @@ test_that("a Surv names its family, and gives risks and curves", {
 test_that("a bad response or family is refused with the cause", {
   surv <- survival::Surv
   time <- 1 + d$b
-  expect_input_error(ngk(d, surv(time, time + 1, time > 0)), "'counting'")
+  expect_input_error(ngk(d, surv(time, time + 1, type = "interval2")), "'inter")
   expect_input_error(ngk(d, surv(-time, time > 0)), "negative")
   expect_input_error(ngk(d, surv(time, time < 0)), "event")
   expect_input_error(ngk(d, time, family = "cox"), "Surv")
   expect_input_error(ngk(d, responses$cox, family = "poisson"), "cox")
   expect_input_error(ngk_lasso(d, responses$cox), "event|surviv|censor")
-  expect_input_error(ngk(surv(time) ~ a + strata(b > 0.5), d), "'strata")
+  expect_input_error(ngk(surv(time) ~ a + cluster(b > 0.5), d), "'cluster")
   expect_input_error(ngk(d, time, family = poisson), "whole|fraction")
   expect_input_error(ngk(d, time, family = poisson("sqrt")), "log link")
   expect_input_error(ngk(d, time, family = Gamma), "Gamma")

@@ -13,8 +13,13 @@ import ngk.internal.linalg.Vectors;
  *
  * @param values the numbers, or for a factor each row's position in {@code levels}
  * @param levels a factor's labels; empty for a numeric column
+ * @param proxies other columns on the same rows, which tell what its missing cells may have held
  */
-public record Column(String name, double[] values, List<String> levels) {
+public record Column(String name, double[] values, List<String> levels, List<Column> proxies) {
+  public Column(String name, double[] values, List<String> levels) {
+    this(name, values, levels, List.of());
+  }
+
   public static Column numeric(String name, double[] values) {
     return new Column(name, values, List.of());
   }
@@ -45,11 +50,17 @@ public record Column(String name, double[] values, List<String> levels) {
     return count;
   }
 
+  public int[] missingRows() {
+    return Indices.where(values.length, i -> Double.isNaN(values[i]));
+  }
+
+  public int[] observedRows() {
+    return Indices.where(values.length, i -> !Double.isNaN(values[i]));
+  }
+
   /** The same column without its missing cells. */
   public Column observed() {
-    return missingCount() == 0
-        ? this
-        : rows(Indices.where(values.length, i -> !Double.isNaN(values[i])));
+    return missingCount() == 0 ? this : withValues(Vectors.take(values, observedRows()));
   }
 
   /** 1 in the rows that are missing, and 0 elsewhere. */
@@ -64,9 +75,18 @@ public record Column(String name, double[] values, List<String> levels) {
   }
 
   public Column rows(int[] rows) {
-    return withValues(Vectors.take(values, rows));
+    return new Column(
+        name,
+        Vectors.take(values, rows),
+        levels,
+        proxies.isEmpty() ? proxies : proxies.stream().map(proxy -> proxy.rows(rows)).toList());
   }
 
+  public Column withProxies(List<Column> others) {
+    return new Column(name, values, levels, others);
+  }
+
+  /** Other values may belong to other rows, so they have no proxies. */
   public Column withValues(double[] replacement) {
     return new Column(name, replacement, levels);
   }

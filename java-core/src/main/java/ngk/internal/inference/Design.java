@@ -5,19 +5,25 @@ import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Moments;
+import ngk.internal.kernel.Encoder;
+import ngk.internal.kernel.HoleFiller;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 
 /**
  * The unpenalised design B: an intercept, then each numeric covariate and each level of a factor
- * after its first, all standardised. A missing cell is at the mean, and has a term that marks it.
+ * after its first, all standardised. A missing cell is at its mean given its proxies, and has a
+ * term that marks it.
  */
 public final class Design {
   private static final int NUMBER = -1;
-  private static final int MISSING = -2;
 
-  private record Entry(String name, int covariate, int level, double mean, double sd) {}
+  private record Entry(String name, int covariate, double sd, Encoder encoder) {
+    double[] at(List<Column> covariates) {
+      return encoder.features(covariates.get(covariate))[0];
+    }
+  }
 
   private final List<Entry> terms = new ArrayList<>();
   private final List<String> aliased = new ArrayList<>();
@@ -33,27 +39,25 @@ public final class Design {
       Column observed = column.observed();
       int[] levels = column.isFactor() ? column.levelsPresent() : new int[] {NUMBER, NUMBER};
       for (int l = 1; l < levels.length && !observed.isConstant(); l++) {
-        Moments moments = Moments.of(values(observed, levels[l]));
+        Moments moments = moments(values(observed, levels[l]), rowCount);
         String name =
             column.name() + (column.isFactor() ? "[" + column.levels().get(levels[l]) + "]" : "");
-        Entry term =
-            new Entry(name, c, levels[l], moments.mean(), moments.norm() / Math.sqrt(rowCount));
-        if (span.add(standardised(term, column))) {
+        Entry term = new Entry(name, c, moments.norm(), standardised(levels[l], moments, column));
+        if (span.add(term.at(covariates))) {
           terms.add(term);
         } else {
           aliased.add(name);
         }
       }
       if (column.missingCount() > 0 && !column.isConstant()) {
-        Moments moments = Moments.of(column.missingIndicator());
+        Moments moments = moments(column.missingIndicator(), rowCount);
         Entry mark =
             new Entry(
                 column.name() + "[missing]",
                 c,
-                MISSING,
-                moments.mean(),
-                moments.norm() / Math.sqrt(rowCount));
-        if (span.add(standardised(mark, column))) {
+                moments.norm(),
+                rows -> new double[][] {moments.unitLength(rows.missingIndicator())});
+        if (span.add(mark.at(covariates))) {
           terms.add(mark);
         }
       }
@@ -66,18 +70,19 @@ public final class Design {
         table.columns().subList(variableCount, table.columns().size()), table.rowCount());
   }
 
-  private static double[] values(Column column, int level) {
-    return level == MISSING
-        ? column.missingIndicator()
-        : level == NUMBER ? column.values() : column.indicator(level);
+  /** A number or a level's indicator, standardised. */
+  private static Encoder standardised(int level, Moments moments, Column training) {
+    return HoleFiller.filling(
+        training, column -> new double[][] {moments.unitLength(values(column, level))});
   }
 
-  private static double[] standardised(Entry term, Column column) {
-    double[] result = new Moments(term.mean(), term.sd()).unitLength(values(column, term.level()));
-    for (int i = 0; i < result.length && term.level() != MISSING; i++) {
-      result[i] = Double.isNaN(column.values()[i]) ? 0 : result[i];
-    }
-    return result;
+  private static double[] values(Column column, int level) {
+    return level == NUMBER ? column.values() : column.indicator(level);
+  }
+
+  private static Moments moments(double[] values, int rowCount) {
+    Moments moments = Moments.of(values);
+    return new Moments(moments.mean(), moments.norm() / Math.sqrt(rowCount));
   }
 
   /** The terms that were left out as combinations of earlier ones. */
@@ -104,9 +109,6 @@ public final class Design {
   public double[][] at(List<Column> covariates, int rowCount) {
     return Matrices.of(
         terms.size() + 1,
-        t ->
-            t == 0
-                ? Vectors.filled(rowCount, 1)
-                : standardised(terms.get(t - 1), covariates.get(terms.get(t - 1).covariate())));
+        t -> t == 0 ? Vectors.filled(rowCount, 1) : terms.get(t - 1).at(covariates));
   }
 }

@@ -2,9 +2,10 @@ package ngk.internal.kernel;
 
 import java.util.Arrays;
 import ngk.internal.data.Column;
+import ngk.internal.linalg.Vectors;
 
 /**
- * A test of one variable. A missing cell fails it.
+ * A test of one variable. A missing cell fails it, unless it has proxies.
  *
  * @param accepted for a number, the ends of the interval (low, high]; for a factor, its levels,
  *     ascending
@@ -16,6 +17,17 @@ public record Condition(int variable, double[] accepted) {
 
   public static Condition atMost(int variable, double cut) {
     return new Condition(variable, new double[] {-Double.MAX_VALUE, cut});
+  }
+
+  /** Multiplies each row's entry by the chance that it passes. */
+  void filter(Inputs rows, double[] passing) {
+    Column column = rows.column(variable);
+    if (column.proxies().isEmpty()) {
+      filter(column, passing);
+    } else {
+      Vectors.multiply(
+          passing, rows.as(new ConditionTerm(this)).features(variable)[0], passing.length, passing);
+    }
   }
 
   /** Sets to 0 the entries of the rows that fail. */

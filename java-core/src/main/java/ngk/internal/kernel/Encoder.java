@@ -49,26 +49,23 @@ public interface Encoder {
   }
 
   /**
-   * A missing cell gets the mean of each feature, which is 0. If the training rows had any, one
-   * more feature marks them, a standard deviation away, so that being missing can itself inform. A
-   * constant column has no features.
+   * A missing cell gets the mean of each feature, given its proxies. If the training rows had any,
+   * one more feature marks them, a standard deviation away, so that being missing can itself
+   * inform. A constant column has no features.
    */
   static Encoder allowingMissing(Column training, Function<Column, Encoder> learner) {
     if (training.isConstant()) {
       return column -> new double[0][];
     }
     Column observed = training.observed();
-    Encoder encoder = observed.isConstant() ? column -> new double[0][] : learner.apply(observed);
+    Encoder encoder =
+        observed.isConstant()
+            ? column -> new double[0][]
+            : HoleFiller.filling(training, learner.apply(observed));
     int n = training.values().length;
     double share = (n - observed.values().length) / (double) n;
     return column -> {
       double[][] features = encoder.features(column);
-      double[] values = column.values();
-      for (int i = 0; i < values.length; i++) {
-        for (int f = 0; Double.isNaN(values[i]) && f < features.length; f++) {
-          features[f][i] = 0;
-        }
-      }
       return share == 0
           ? features
           : Matrices.stack(

@@ -18,7 +18,7 @@ public record RuleTerm(List<Condition> conditions) implements FoundTerm {
   @Override
   public double[][] features(Inputs rows) {
     double[] passing = Vectors.filled(rows.rowCount(), 1);
-    conditions.forEach(condition -> condition.filter(rows.column(condition.variable()), passing));
+    conditions.forEach(condition -> condition.filter(rows, passing));
     return new double[][] {passing};
   }
 

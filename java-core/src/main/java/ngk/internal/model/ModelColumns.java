@@ -8,9 +8,11 @@ import ngk.internal.inference.Inducing;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Proxies;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
 import ngk.internal.search.Findings;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
@@ -50,8 +52,15 @@ record ModelColumns(Dataset table, int[] positions, int variableCount, Backgroun
     double[] all = weights;
     int[] others = Indices.where(candidates, j -> all[j] > 0);
     int[] chosen = Indices.join(own, others);
+    // Prediction sees only the model's own columns, so the proxies must be among them.
+    List<Column> columns =
+        Proxies.chosen(
+            problem.table().columns(chosen),
+            Indices.range(0, own.length),
+            Indices.range(selected.length, own.length),
+            Workers.serial());
     return new ModelColumns(
-        problem.table().withColumns(problem.table().columns(chosen)),
+        problem.table().withColumns(columns),
         Indices.take(Indices.join(problem.columns(), settings.covariates()), chosen),
         selected.length,
         new Background(

@@ -14,7 +14,7 @@ public sealed interface Selection permits Findings, PaperSelection {
         "There is nothing to select: every column is constant or a covariate.");
     Memory.require(problem.settings(), problem.table(), 1);
     return problem.settings().refined()
-        ? new Exploration(problem, workers).run()
+        ? new Exploration(Holes.filled(problem, workers), workers).run()
         : PaperSelection.of(problem, workers);
   }
 

@@ -7,7 +7,7 @@ CORE := java-core/pom.xml $(shell find java-core/src/main -type f)
 export R_LIBS := $(BUILD)/r$(if $(R_LIBS),:$(R_LIBS))
 export LC_ALL := C.UTF-8
 
-.PHONY: demo test lint test-java test-python test-r format accuracy reproduce bench dist site manual setup clean
+.PHONY: demo test lint test-java test-python test-oldest test-r format accuracy reproduce bench dist site manual setup clean
 
 demo: .venv/installed $(BUILD)/r/installed
 	$(BIN)/python docs/examples/demo.py .build/demo
@@ -32,6 +32,13 @@ test-java: | setup
 
 test-python: .venv/installed
 	cd python-package && $(BIN)/pytest
+
+# The Python tests again, with each dependency at the oldest version that pyproject.toml allows.
+test-oldest: | setup
+	python3 -m venv --clear $(BUILD)/oldest
+	grep -oE '[a-z0-9-]+>=[0-9.]+' python-package/pyproject.toml | sed 's/>=/==/' > $(BUILD)/oldest/floors
+	$(BUILD)/oldest/bin/pip install -q -c $(BUILD)/oldest/floors -e "./python-package[test]"
+	cd python-package && $(BUILD)/oldest/bin/pytest
 
 test-r: | setup
 	Rscript r-package/tools/test.R

@@ -74,8 +74,8 @@ nav:
       - Survival: survival.md
       - Repeated measures: repeated-measures.md
       - Rows as they come: rows.md
-      - Many columns: many-columns.md
-      - A million rows: many-rows.md
+      - Types, units and labels: data.md
+      - Many columns, many rows: large-data.md
       - Plots: plots.md
       - Resampling and simulation: resampling.md
       - A cluster: clusters.md
@@ -98,3 +98,4 @@ nav:
   - Develop:
       - Contributing: contributing.md
       - Architecture: architecture.md
+      - The bridge: bridge.md

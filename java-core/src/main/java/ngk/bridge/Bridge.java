@@ -33,7 +33,7 @@ import ngk.internal.io.Ledger;
 
 /**
  * The façade as operations on named arrays. It is the one contract for R, Python and GraalVM, and
- * the manual's architecture page lists its fields.
+ * the manual's page on the bridge lists its fields.
  */
 public final class Bridge {
   private Bridge() {}

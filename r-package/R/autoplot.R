@@ -6,6 +6,7 @@
 #'
 #' @param object A result of this package.
 #' @param kind,variables,level,times,threshold As for the result's `plot()`.
+#' @param at,reference,by,scale,newdata As for [plot.ngk()].
 #' @param ... Must be empty.
 #' @return A ggplot.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -20,9 +21,15 @@ NULL
 #' @rdname ngk-autoplot
 #' @exportS3Method ggplot2::autoplot
 autoplot.ngk_model <- function(object, kind = NULL, variables = NULL,
-                               level = NULL, ..., times = NULL) {
+                               level = NULL, ..., times = NULL, at = NULL,
+                               reference = NULL, by = NULL, scale = NULL,
+                               newdata = NULL) {
   check_dots(...)
-  as_ggplot(model_figure(object, kind, variables, level = level, times = times))
+  as_ggplot(model_figure(
+    object, kind, variables,
+    level = level, times = times, scale = scale, at = at,
+    reference = reference, by = by, newdata = newdata
+  ))
 }
 
 #' @rdname ngk-autoplot

@@ -1,15 +1,15 @@
 #' Effects and interactions of the selected variables
 #'
 #' `ngk_effect()` gives the partial dependence: the prediction averaged over the
-#' training rows, with one or two variables held on a grid and the covariates at
-#' their means. It is on the scale of the linear predictor, such as log odds or
-#' log risk. `ngk_interactions()` ranks the
-#' pairs of selected variables by how strongly they interact.
+#' training rows, with one or two variables held on a grid. It is on the scale
+#' of the linear predictor, such as log odds or log risk. `ngk_interactions()`
+#' says how strongly, and how probably, each pair of selected variables
+#' interacts.
 #'
 #' @param fit A model from [ngk()].
-#' @param variables One selected variable for a curve, or two for a surface, by
-#'   name or by position among all columns.
-#' @param level The coverage of a curve's pointwise band; by default 0.95.
+#' @param variables One selected variable or covariate for a curve, or two for a
+#'   surface, by name or by position among all columns.
+#' @param level The coverage of bands and intervals; by default 0.95.
 #' @param points The grid points on each axis; by default 50 for a curve and 25
 #'   for a surface.
 #' @param times For a Cox model, the times at which to give the average
@@ -18,10 +18,14 @@
 #' @return A data frame. An effect has a column for each variable, then
 #'   `effect`, and for a curve `std.error`, `lower` and `upper`. On a surface
 #'   the first variable changes fastest. Several classes add `class` before
-#'   `effect`. With `times`, the variables are followed by `time` and
-#'   `survival`. Interactions have `first`, `second` and `strength`,
-#'   with the strongest first.
-#' @seealso [plot.ngk()] draws them.
+#'   `effect`. A curve ends with a row for missing cells if there were any. With
+#'   `times`, the variables are followed by `time`, `survival` and its limits.
+#'
+#'   Interactions have `first` and `second`; `strength`, the share of the fitted
+#'   function's variance that needs both; under the default method the
+#'   `probability` that they interact at all; and the strength's `lower` and
+#'   `upper` limits. The strongest come first.
+#' @seealso [plot.ngk()] draws them, and [ngk_contrast()] gives a table.
 #' @examples
 #' d <- ngk_data("friedman1", n = 150, p = 8, seed = 1)
 #' fit <- ngk(d$X, d$y)
@@ -41,7 +45,11 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
   grid <- expand.grid(axes, KEEP.OUT.ATTRS = FALSE)
   names(grid) <- request$variables
   if (!is.null(times)) {
-    values <- list(survival = fields[["survival"]])
+    values <- list(
+      survival = fields[["survival"]], lower = fields$survival_lower,
+      upper = fields$survival_upper
+    )
+    values <- values[lengths(values) > 0]
     return(long_form(grid, list(time = plain_values(times)), values))
   }
   values <- list(
@@ -64,10 +72,12 @@ long_form <- function(grid, inner, values) {
 
 #' @rdname ngk_effect
 #' @export
-ngk_interactions <- function(fit, threads = NULL, progress = NULL) {
-  request <- encode_options(list(threads = threads))
+ngk_interactions <- function(fit, threads = NULL, progress = NULL,
+                             level = NULL) {
+  request <- encode_options(list(threads = threads, level = level))
   fields <- call_core("interactions", request, progress, as_model(fit))
-  data.frame(fields[c("first", "second", "strength")])
+  columns <- c("first", "second", "strength", "probability", "lower", "upper")
+  data.frame(fields[intersect(columns, names(fields))])
 }
 
 variable_names <- function(fit, variables) {

@@ -1,12 +1,14 @@
 # Java describes each plot as panels of layers. A figure is that description as
 # nested lists, which base graphics and ggplot2 both draw.
 
-model_figure <- function(model, kind = NULL, variables = NULL, ...) {
-  request <- encode_options(list(...))
+model_figure <- function(model, kind = NULL, variables = NULL, ..., at = NULL,
+                         reference = NULL, by = NULL, newdata = NULL) {
+  request <- c(
+    encode_options(list(...)),
+    contrast_request(model, variables, at, reference, by),
+    if (!is.null(newdata)) row_request(model, newdata)
+  )
   request$kind <- plot_kind(kind)
-  if (!is.null(variables)) {
-    request$variables <- variable_names(model, variables)
-  }
   read_figure(call_core("plot", request, NULL, model), model$time_units)
 }
 
@@ -26,9 +28,12 @@ plot_kind <- function(kind) {
   }
   kinds <- c(
     "path", "bic", "importance", "effects", "surface", "interactions",
-    "inclusion", "diagnostics", "survival", "statistics", "frequencies"
+    "inclusion", "diagnostics", "survival", "statistics", "frequencies",
+    "contrasts", "sensitivity", "explanation"
   )
-  if (is.na(pmatch(kind, kinds))) kind else kinds[[pmatch(kind, kinds)]]
+  # The last three came later, and must not make an abbreviation ambiguous.
+  found <- c(pmatch(kind, utils::head(kinds, -3)), pmatch(kind, kinds))
+  if (all(is.na(found))) kind else kinds[[found[!is.na(found)][[1]]]]
 }
 
 read_figure <- function(fields, time_units = character()) {

@@ -168,7 +168,7 @@ training_predictors <- function(model) {
   if (is.null(x)) {
     abort("A model read by ngk_load() needs newdata for this prediction.")
   }
-  names <- model$fields$columns.names[model$fields$model.columns + 1]
+  names <- unique(model$fields$columns.names[model$fields$model.columns + 1])
   if (is.matrix(x)) colnames(x) <- names else names(x) <- names
   x
 }

@@ -168,7 +168,7 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
   options <- mget(c(fit_options, "threads", "seed"))
   call <- light_call(match.call(), quote(ngk))
   fit <- fit_model("fit", data, options, progress, call)
-  fit$x <- take_columns(data$x, fit$fields$model.columns + 1)
+  fit$x <- take_columns(data$x, unique(fit$fields$model.columns) + 1)
   fit$levels <- levels(data$y)
   if (fit$logical_classes && !is.logical(data$y)) {
     fit$logical_classes <- FALSE

@@ -5,6 +5,9 @@
 #'   probabilities. COSSO and the lasso have only the last three.
 #'   * `"inclusion"`: each variable's probability of mattering. A bracket joins
 #'     the members of a credible set.
+#'   * `"contrasts"`: a forest plot of [ngk_contrast()].
+#'   * `"explanation"`: a waterfall of [ngk_explain()] for one row.
+#'   * `"sensitivity"`: bars of [ngk_sensitivity()].
 #'   * `"effects"`: the curves of [ngk_effect()] with their bands, partial
 #'     residuals and a rug.
 #'   * `"diagnostics"`: the leave-one-out fit, its residuals and calibration.
@@ -15,9 +18,11 @@
 #'   * `"path"`: the garrote's scales against their L1 norm.
 #'   * `"bic"`: the scales and the criterion against log lambda.
 #'   * `"paths"`: the last two side by side.
-#' @param variables For effects, a surface and survival, the variables to show.
-#'   The default is the most important.
-#' @param level The coverage of the effects' bands; by default 0.95.
+#' @param variables For contrasts, effects, a surface and survival, the
+#'   variables to show. The default is the most important.
+#' @param level The coverage of intervals and bands; by default 0.95.
+#' @param at,reference,by,scale For contrasts, as in [ngk_contrast()].
+#' @param newdata For an explanation, the one row to explain.
 #' @param times The times of the survival curves; by default a grid.
 #' @param ... Graphical arguments for each panel, such as `main` or `ylim`.
 #'   `col`, `lty`, `lwd`, `pch` and `cex` restyle what is coloured, with one
@@ -31,8 +36,13 @@
 #' plot(fit, kind = "surface", variables = c("Temp", "Wind"))
 #' @export
 plot.ngk <- function(x, kind = NULL, variables = NULL, level = NULL, ...,
-                     times = NULL) {
-  figure <- model_figure(x, kind, variables, level = level, times = times)
+                     times = NULL, at = NULL, reference = NULL, by = NULL,
+                     scale = NULL, newdata = NULL) {
+  figure <- model_figure(
+    x, kind, variables,
+    level = level, times = times, scale = scale, at = at,
+    reference = reference, by = by, newdata = newdata
+  )
   draw_figure(figure, graphical_settings(...))
   invisible(x)
 }

@@ -1,6 +1,7 @@
 # Java's predictions, each with a named entry or row for every row of the data.
 
-predict_rows <- function(model, newdata, options, extras, na.action) {
+predict_rows <- function(model, newdata, options, extras, na.action,
+                         ask = ask_predictions) {
   newdata <- as_rows(newdata, model)
   x <- new_predictors(model, newdata)
   reader <- if (is.null(options$times)) without_strata(model) else model
@@ -9,7 +10,7 @@ predict_rows <- function(model, newdata, options, extras, na.action) {
   known[is.na(extras$offset)] <- FALSE
   x <- with_background(x, model, newdata)
   shown <- shown_rows(known, na.action)
-  values <- ask_predictions(
+  values <- ask(
     model, if (all(known)) x else take_rows(x, known),
     lapply(extras, `[`, known), options
   )
@@ -42,16 +43,20 @@ shown_rows <- function(known, na.action) {
   replace(shown, is.na(shown), which(is.na(shown)))
 }
 
-predict_training <- function(model, options) {
+predict_training <- function(model, options, ask = ask_predictions) {
   extras <- model[["extras"]]
   extras$weights <- NULL
-  values <- ask_predictions(model, training_predictors(model), extras, options)
+  values <- ask(model, training_predictors(model), extras, options)
   lapply(values, by_training_row, model = model)
 }
 
-ask_predictions <- function(model, x, extras, options) {
+rows_request <- function(x, extras, options) {
   data <- prefixed("data", c(encode_predictors(x), encode_extras(extras)))
-  request <- c(encode_options(options), data)
+  c(encode_options(options), data)
+}
+
+ask_predictions <- function(model, x, extras, options) {
+  request <- rows_request(x, extras, options)
   response <- raise_warnings(call_core("predict", request, NULL, model))
   if (!is.null(response[["survival"]])) {
     times <- as.character(request$options.times)

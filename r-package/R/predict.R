@@ -22,6 +22,8 @@
 #'   surviving beyond each of the `times`, and `"incidence"` that of having
 #'   ended in each cause by then. A Cox model also takes `"lp"` for `"link"`,
 #'   and `"risk"` for `"response"`; these are not centred as in `coxph()`.
+#'   `"terms"` is [ngk_explain()] as a matrix, with the base as its attribute
+#'   `constant`.
 #' @param times The times for `type = "survival"` or `"incidence"`.
 #' @param strata Each new row's stratum, for those two types. A formula fit
 #'   finds its own in `newdata`.
@@ -60,6 +62,9 @@ predict.ngk <- function(object, newdata = NULL,
   extras <- new_row_fields(
     environment(), newdata, parent.frame(), c(row_fields, "strata")
   )
+  if (type == "terms") {
+    return(as_terms(explained(object, newdata, extras, threads, na.action)))
+  }
   asked <- if (se.fit && interval == "none") "confidence" else interval
   options <- list(
     interval = asked, level = level, threads = threads, times = times
@@ -106,7 +111,7 @@ prediction_type <- function(model, type, uncertain, times) {
   }
   curves <- c("survival", "incidence")
   of_coxph <- if (is_cox(model)) c(lp = "link", risk = "response")
-  type <- check_choice(type, "type", c(types, curves, names(of_coxph)))
+  type <- check_choice(type, "type", c(types, curves, "terms", names(of_coxph)))
   if (type %in% names(of_coxph)) type <- of_coxph[[type]]
   refusals <- c(
     "type \"class\" needs classes, and family \"binomial\" or \"multinomial\"." =
@@ -114,7 +119,9 @@ prediction_type <- function(model, type, uncertain, times) {
     "Curves over time need a fit to a response such as Surv(time, status)." =
       type %in% curves & !is_cox(model),
     "Only the types \"response\" and \"link\" have an interval or se.fit." =
-      type %in% c("class", curves) & uncertain,
+      type %in% c("class", curves, "terms") & uncertain,
+    "type \"terms\" needs a fit from ngk()." =
+      type == "terms" & !inherits(model, "ngk"),
     "Give type \"survival\" or \"incidence\" and its times together." =
       (type %in% curves) != (length(times) > 0)
   )

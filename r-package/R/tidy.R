@@ -2,22 +2,43 @@
 #'
 #' @param x A result of this package.
 #' @param ... Ignored.
+#' @param conf.int,conf.level Whether to give the table of effects, with
+#'   intervals of this coverage.
+#' @param exponentiate Whether to give that table with ratios in place of
+#'   differences of logarithms. As in broom, `std.error` stays on the log scale.
+#' @param effects `"fixed"` gives an effect for every column that the model
+#'   holds, selected or not. That of a number is its mean slope between its
+#'   quartiles, so that fits to different imputations estimate the same thing.
+#'   [mice::pool()] asks for this.
 #' @return `tidy()` gives a data frame with a row for each variable, component
 #'   or term of a result, or for each method of a simulation. For [ngk()] its
 #'   columns are `term`, `scale`, `selected`, `importance` (`NA` unless the
 #'   variable is selected), the `inclusion` probability, and the number of the
-#'   variable's `credible_set`. `glance()` gives one row for a model, with `NA`
+#'   variable's `credible_set`. The table of effects is that of
+#'   [ngk_contrast()], with `term`, `at`, `reference`, `estimate`, `std.error`,
+#'   `conf.low` and `conf.high`. `glance()` gives one row for a model, with `NA`
 #'   for what does not apply to it.
 #' @examples
 #' fit <- ngk(mpg ~ ., mtcars)
 #' tidy(fit)
+#' tidy(fit, conf.int = TRUE)
 #' glance(fit)
 #' @name ngk-tidiers
 NULL
 
 #' @rdname ngk-tidiers
 #' @export
-tidy.ngk <- function(x, ...) {
+tidy.ngk <- function(x, ..., conf.int = FALSE, conf.level = 0.95,
+                     exponentiate = FALSE, effects = NULL) {
+  conf.int <- check_flag(conf.int, "conf.int")
+  exponentiate <- check_flag(exponentiate, "exponentiate")
+  if (conf.int || exponentiate || !is.null(effects)) {
+    check_choice(effects %||% "fixed", "effects", "fixed")
+    table <- effect_terms(x, conf.level, slopes = !is.null(effects))
+    shown <- c("estimate", "conf.low", "conf.high")
+    if (exponentiate) table[shown] <- exp(table[shown])
+    return(if (conf.int) table else table[setdiff(names(table), shown[-1])])
+  }
   table <- term_table(x$scales, "scale", x$selected)
   table$importance <- unname(x$importance[match(table$term, x$selected)])
   table$inclusion <- unname(x[["inclusion"]]) %||% NA_real_
@@ -25,6 +46,27 @@ tidy.ngk <- function(x, ...) {
   owners <- rep(seq_along(sets), lengths(sets))
   table$credible_set <- owners[match(table$term, unlist(sets))]
   table
+}
+
+# Contrasts under the names of coefficients, such as arm[b] or age:setosa.
+effect_terms <- function(fit, level, slopes) {
+  names <- fit$fields$columns.names
+  held <- names[sort(unique(fit$fields$model.columns)) + 1]
+  variables <- if (slopes && length(held) > 0) held
+  fields <- ask_contrasts(fit, variables, level = level)
+  table <- contrast_table(fields, fit)
+  step <- fields$at.values - fields$reference.values
+  term <- paste0(
+    table$variable, ifelse(is.na(step), sprintf("[%s]", fields$at.labels), ""),
+    if (length(fields$classes) > 0) paste0(":", fields$classes)
+  )
+  figures <- table[c("estimate", "std.error", "lower", "upper")]
+  names(figures)[3:4] <- c("conf.low", "conf.high")
+  if (slopes) {
+    figures[] <- lapply(figures, `/`, replace(step, is.na(step), 1))
+    return(cbind(data.frame(term), figures))
+  }
+  cbind(data.frame(term), table[c("at", "reference")], figures)
 }
 
 #' @export
@@ -69,6 +111,7 @@ glance.ngk <- function(x, ...) {
   for (name in c("expected_false", "subject_sd", "dispersion")) {
     row[[name]] <- x[[name]] %||% NA_real_
   }
+  row$df.residual <- stats::df.residual(x)
   row
 }
 

@@ -15,7 +15,12 @@ autoplot.ngk_model(
   variables = NULL,
   level = NULL,
   ...,
-  times = NULL
+  times = NULL,
+  at = NULL,
+  reference = NULL,
+  by = NULL,
+  scale = NULL,
+  newdata = NULL
 )
 
 autoplot.ngk_resample(
@@ -37,6 +42,8 @@ autoplot.ngk_incoherence(object, ...)
 \item{kind, variables, level, times, threshold}{As for the result's \code{plot()}.}
 
 \item{...}{Must be empty.}
+
+\item{at, reference, by, scale, newdata}{As for \code{\link[=plot.ngk]{plot.ngk()}}.}
 }
 \value{
 A ggplot.

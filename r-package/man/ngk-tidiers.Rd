@@ -6,7 +6,14 @@
 \alias{glance.ngk}
 \title{Results as data frames}
 \usage{
-\method{tidy}{ngk}(x, ...)
+\method{tidy}{ngk}(
+  x,
+  ...,
+  conf.int = FALSE,
+  conf.level = 0.95,
+  exponentiate = FALSE,
+  effects = NULL
+)
 
 \method{glance}{ngk}(x, ...)
 }
@@ -14,13 +21,26 @@
 \item{x}{A result of this package.}
 
 \item{...}{Ignored.}
+
+\item{conf.int, conf.level}{Whether to give the table of effects, with
+intervals of this coverage.}
+
+\item{exponentiate}{Whether to give that table with ratios in place of
+differences of logarithms. As in broom, \code{std.error} stays on the log scale.}
+
+\item{effects}{\code{"fixed"} gives an effect for every column that the model
+holds, selected or not. That of a number is its mean slope between its
+quartiles, so that fits to different imputations estimate the same thing.
+\code{\link[mice:pool]{mice::pool()}} asks for this.}
 }
 \value{
 \code{tidy()} gives a data frame with a row for each variable, component
 or term of a result, or for each method of a simulation. For \code{\link[=ngk]{ngk()}} its
 columns are \code{term}, \code{scale}, \code{selected}, \code{importance} (\code{NA} unless the
 variable is selected), the \code{inclusion} probability, and the number of the
-variable's \code{credible_set}. \code{glance()} gives one row for a model, with \code{NA}
+variable's \code{credible_set}. The table of effects is that of
+\code{\link[=ngk_contrast]{ngk_contrast()}}, with \code{term}, \code{at}, \code{reference}, \code{estimate}, \code{std.error},
+\code{conf.low} and \code{conf.high}. \code{glance()} gives one row for a model, with \code{NA}
 for what does not apply to it.
 }
 \description{
@@ -29,5 +49,6 @@ Results as data frames
 \examples{
 fit <- ngk(mpg ~ ., mtcars)
 tidy(fit)
+tidy(fit, conf.int = TRUE)
 glance(fit)
 }

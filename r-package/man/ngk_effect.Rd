@@ -15,15 +15,15 @@ ngk_effect(
   times = NULL
 )
 
-ngk_interactions(fit, threads = NULL, progress = NULL)
+ngk_interactions(fit, threads = NULL, progress = NULL, level = NULL)
 }
 \arguments{
 \item{fit}{A model from \code{\link[=ngk]{ngk()}}.}
 
-\item{variables}{One selected variable for a curve, or two for a surface, by
-name or by position among all columns.}
+\item{variables}{One selected variable or covariate for a curve, or two for a
+surface, by name or by position among all columns.}
 
-\item{level}{The coverage of a curve's pointwise band; by default 0.95.}
+\item{level}{The coverage of bands and intervals; by default 0.95.}
 
 \item{points}{The grid points on each axis; by default 50 for a curve and 25
 for a surface.}
@@ -41,16 +41,20 @@ probability of survival, in place of the log risk.}
 A data frame. An effect has a column for each variable, then
 \code{effect}, and for a curve \code{std.error}, \code{lower} and \code{upper}. On a surface
 the first variable changes fastest. Several classes add \code{class} before
-\code{effect}. With \code{times}, the variables are followed by \code{time} and
-\code{survival}. Interactions have \code{first}, \code{second} and \code{strength},
-with the strongest first.
+\code{effect}. A curve ends with a row for missing cells if there were any. With
+\code{times}, the variables are followed by \code{time}, \code{survival} and its limits.
+
+Interactions have \code{first} and \code{second}; \code{strength}, the share of the fitted
+function's variance that needs both; under the default method the
+\code{probability} that they interact at all; and the strength's \code{lower} and
+\code{upper} limits. The strongest come first.
 }
 \description{
 \code{ngk_effect()} gives the partial dependence: the prediction averaged over the
-training rows, with one or two variables held on a grid and the covariates at
-their means. It is on the scale of the linear predictor, such as log odds or
-log risk. \code{ngk_interactions()} ranks the
-pairs of selected variables by how strongly they interact.
+training rows, with one or two variables held on a grid. It is on the scale
+of the linear predictor, such as log odds or log risk. \code{ngk_interactions()}
+says how strongly, and how probably, each pair of selected variables
+interacts.
 }
 \examples{
 d <- ngk_data("friedman1", n = 150, p = 8, seed = 1)
@@ -59,5 +63,5 @@ ngk_effect(fit, "x3", points = 5)
 head(ngk_interactions(fit), 3)
 }
 \seealso{
-\code{\link[=plot.ngk]{plot.ngk()}} draws them.
+\code{\link[=plot.ngk]{plot.ngk()}} draws them, and \code{\link[=ngk_contrast]{ngk_contrast()}} gives a table.
 }

@@ -6,7 +6,19 @@
 \alias{plot.ngk_lasso}
 \title{Plot a fitted model}
 \usage{
-\method{plot}{ngk}(x, kind = NULL, variables = NULL, level = NULL, ..., times = NULL)
+\method{plot}{ngk}(
+  x,
+  kind = NULL,
+  variables = NULL,
+  level = NULL,
+  ...,
+  times = NULL,
+  at = NULL,
+  reference = NULL,
+  by = NULL,
+  scale = NULL,
+  newdata = NULL
+)
 
 \method{plot}{ngk_cosso}(x, kind = NULL, ...)
 
@@ -20,6 +32,9 @@ probabilities. COSSO and the lasso have only the last three.
 \itemize{
 \item \code{"inclusion"}: each variable's probability of mattering. A bracket joins
 the members of a credible set.
+\item \code{"contrasts"}: a forest plot of \code{\link[=ngk_contrast]{ngk_contrast()}}.
+\item \code{"explanation"}: a waterfall of \code{\link[=ngk_explain]{ngk_explain()}} for one row.
+\item \code{"sensitivity"}: bars of \code{\link[=ngk_sensitivity]{ngk_sensitivity()}}.
 \item \code{"effects"}: the curves of \code{\link[=ngk_effect]{ngk_effect()}} with their bands, partial
 residuals and a rug.
 \item \code{"diagnostics"}: the leave-one-out fit, its residuals and calibration.
@@ -32,16 +47,20 @@ residuals and a rug.
 \item \code{"paths"}: the last two side by side.
 }}
 
-\item{variables}{For effects, a surface and survival, the variables to show.
-The default is the most important.}
+\item{variables}{For contrasts, effects, a surface and survival, the
+variables to show. The default is the most important.}
 
-\item{level}{The coverage of the effects' bands; by default 0.95.}
+\item{level}{The coverage of intervals and bands; by default 0.95.}
 
 \item{...}{Graphical arguments for each panel, such as \code{main} or \code{ylim}.
 \code{col}, \code{lty}, \code{lwd}, \code{pch} and \code{cex} restyle what is coloured, with one
 value for each colour in turn. For a map, \code{col} is its ramp.}
 
 \item{times}{The times of the survival curves; by default a grid.}
+
+\item{at, reference, by, scale}{For contrasts, as in \code{\link[=ngk_contrast]{ngk_contrast()}}.}
+
+\item{newdata}{For an explanation, the one row to explain.}
 }
 \value{
 \code{x}, invisibly.

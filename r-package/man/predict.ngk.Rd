@@ -50,7 +50,9 @@ risk. \code{"link"} is the linear predictor, and the default for a Cox model.
 \code{"class"} is the most probable class. \code{"survival"} is the probability of
 surviving beyond each of the \code{times}, and \code{"incidence"} that of having
 ended in each cause by then. A Cox model also takes \code{"lp"} for \code{"link"},
-and \code{"risk"} for \code{"response"}; these are not centred as in \code{coxph()}.}
+and \code{"risk"} for \code{"response"}; these are not centred as in \code{coxph()}.
+\code{"terms"} is \code{\link[=ngk_explain]{ngk_explain()}} as a matrix, with the base as its attribute
+\code{constant}.}
 
 \item{...}{Must be empty.}
 

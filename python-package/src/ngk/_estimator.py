@@ -270,13 +270,19 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         strata: Any = None,
         **options: Any,
     ) -> Fields:
+        return self._ask("predict", self._new_rows(X, offset, subject, weights, strata), **options)
+
+    def _new_rows(
+        self, X: Any, offset: Any, subject: Any = None, weights: Any = None, strata: Any = None
+    ) -> Fields:
+        """Return the fields of a request that describe new rows."""
         model = self._holding("used")
         table = self._table(X)
         if not model["used"]:
             self._check_finite(table)
         data = _new_data.fields(table, model, model["used"], type(self).__name__)
         data |= row_fields(table, weights, offset, subject) | strata_fields(table, strata)
-        return self._ask("predict", under("data", data), **options)
+        return under("data", data)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:
         """Run an operation on the model."""

@@ -9,18 +9,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ngk._effects import effect_frame
-from ngk._estimator import Estimator
 from ngk._fields import Fields, Floats, floats, integers, nested, split
-from ngk._options import Columns, RandomState, column_names
+from ngk._options import Columns, RandomState
 from ngk._paths import ScalePath, scale_path
 from ngk._rows import row_fields
+from ngk._summaries import Summaries
 from ngk._tables import Table
 
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 K = TypeVar("K", bound="KernelModel")
 
@@ -85,7 +82,7 @@ PARAMETERS = """
 
 
 @dataclass(kw_only=True, eq=False, repr=False)
-class KernelModel(Estimator):
+class KernelModel(Summaries):
     """The nonnegative garrote on a kernel machine."""
 
     _operation = "fit"
@@ -253,79 +250,6 @@ class KernelModel(Estimator):
         """The selected groups, each with its selected columns."""
         members = split(self._model["groups.columns"], integers(self._model, "groups.sizes"))
         return dict(zip(self._model["groups.names"], members, strict=True))
-
-    def effect(
-        self,
-        variables: Columns,
-        *,
-        level: float | None = None,
-        points: int | None = None,
-        times: ArrayLike | None = None,
-    ) -> pd.DataFrame:
-        """Return the partial dependence on one selected variable, or the surface over two.
-
-        The frame is indexed by the variables' values, and then by class if there are more than
-        two. Its column ``effect`` is on the scale of the link: the response, log odds, log mean or
-        log risk. A curve also has ``standard_error``, ``lower`` and ``upper``.
-
-        Parameters
-        ----------
-        variables : name or position, or a list of two
-            The variables.
-        level : float, optional
-            The coverage of a curve's band; by default 0.95.
-        points : int, optional
-            The length of each grid.
-        times : array, optional
-            For `NGKSurvival`, return the column ``survival`` in place of the effect: the mean
-            probability of outlasting each of these times.
-        """
-        request = {"variables": self._names(variables)}
-        fields = self._ask("effect", request, level=level, points=points, times=times)
-        return effect_frame(fields, self._model, self._class_labels())
-
-    def interactions(self) -> pd.DataFrame:
-        """Return the pairs of selected variables, strongest first: first, second, strength."""
-        import pandas as pd
-
-        fields = self._ask("interactions", {})
-        return pd.DataFrame({name: fields[name] for name in ("first", "second", "strength")})
-
-    def plot(
-        self,
-        kind: str | None = None,
-        *,
-        variables: Columns | None = None,
-        level: float | None = None,
-        times: ArrayLike | None = None,
-        ax: Axes | None = None,
-    ) -> Figure:
-        """Draw the fit, and return the figure.
-
-        Parameters
-        ----------
-        kind : str, optional
-            One of "inclusion", "effects", "surface", "interactions", "importance", "diagnostics",
-            "survival", "path", "bic" and "paths", which is the two before it side by side. By
-            default "inclusion", or "paths" for a fit without probabilities.
-        variables : list of names or positions, optional
-            Those to show in "effects", "surface" or "survival"; by default the most important.
-        level : float, optional
-            The coverage of the bands in "effects"; by default 0.95.
-        times : array, optional
-            Where to evaluate the curves of "survival".
-        ax : matplotlib Axes, optional
-            Where to draw a plot of one panel.
-        """
-        request = {} if variables is None else {"variables": self._names(variables)}
-        return self._plot(kind, ax, request, level=level, times=times)
-
-    def _class_labels(self) -> list[Any]:
-        """Return the user's labels in the core's order, where it reports each class apart."""
-        return []
-
-    def _names(self, variables: Columns) -> list[str]:
-        return column_names("variables", variables, self._model["columns.names"])
 
     def _interval(
         self, X: Any, interval: str, level: float, offset: Any, subject: Any, weights: Any = None

@@ -60,7 +60,7 @@ def decode(model: Fields) -> dict[str, Any]:
 
 def field(name: str, value: Any) -> Any:
     """Return a string, a number or a collection of either as a field."""
-    values = _listed(value)
+    values = listed(value)
     if values and all(isinstance(item, str) for item in values):
         return [str(item) for item in values]
     if any(isinstance(item, bool | np.bool_) for item in values):
@@ -95,7 +95,7 @@ def check_positions(names: list[str] | None, **arguments: Any) -> None:
     for argument, value in arguments.items():
         sets = value.values() if isinstance(value, Mapping) else [value]
         # An iterator would be used up by looking.
-        given = [j for one in sets if not isinstance(one, Iterator) for j in _listed(one)]
+        given = [j for one in sets if not isinstance(one, Iterator) for j in listed(one)]
         labels = {f"{j:.0f}" for j in given if isinstance(j, Real)}
         clashes = [name for j, name in enumerate(names or ()) if name in labels and name != str(j)]
         if clashes:
@@ -138,7 +138,8 @@ def _whole(name: str, value: Any) -> int:
     return int(value)
 
 
-def _listed(value: Any) -> list[Any]:
+def listed(value: Any) -> list[Any]:
+    """Return one value or a collection of them as a list."""
     if isinstance(value, np.ndarray):
         return list(np.atleast_1d(value))
     if isinstance(value, Set):
@@ -154,7 +155,7 @@ def _horizons(times: Any) -> Fields:
 def _groups(groups: Any) -> Fields:
     if not isinstance(groups, Mapping):
         raise TypeError("groups must map each group's name to its columns, as {'a': ['x1', 'x2']}.")
-    members = [_listed(columns) for columns in groups.values()]
+    members = [listed(columns) for columns in groups.values()]
     return {
         "groups.names": [str(name) for name in groups],
         "groups.sizes": numbers([len(columns) for columns in members]),

@@ -1,0 +1,218 @@
+"""What a fitted kernel model says of its variables: effects, explanations, shares and draws."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
+
+from ngk import _contrasts
+from ngk._effects import effect_frame
+from ngk._estimator import Estimator
+from ngk._fields import Floats, floats
+from ngk._options import Columns, RandomState, column_names, fresh_seed
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_PAIRS = ("first", "second", "strength", "probability", "lower", "upper")
+_SHARES = [
+    f"{share}{end}" for share in ("first_order", "total") for end in ("", "_lower", "_upper")
+]
+
+
+class Summaries(Estimator):
+    """The methods that read a model's joint posterior."""
+
+    def contrast(
+        self,
+        variables: _contrasts.Variables | None = None,
+        *,
+        at: Any = None,
+        reference: Any = None,
+        by: str | int | None = None,
+        scale: str | None = None,
+        level: float = 0.95,
+    ) -> pd.DataFrame:
+        """Return a table of effects: how the mean over the training rows moves with a column.
+
+        Its columns are ``variable``, ``at``, ``reference``, ``estimate``, ``standard_error``,
+        ``lower`` and ``upper``. Subgroups add ``by``, and more than two classes add ``class``.
+
+        Parameters
+        ----------
+        variables : name, position, list or dict, optional
+            Any columns, selected or not; by default each selected variable and covariate. The
+            columns of an inner list move together, as in ``[["lead", "mercury"]]``, and so do
+            those of each entry of a dict.
+        at : value, list of values, or dict by column, optional
+            By default the upper quartile, or each level. If ``variables`` is None, the columns of
+            a dict move together.
+        reference : value, or dict by column, optional
+            By default the lower quartile, or the first level.
+        by : name or position, optional
+            Repeat each contrast in this column's subgroups, and compare them with the first. A
+            column of more than five numbers is split at its median.
+        scale : {"link", "response", "ratio"}, optional
+            A difference on the scale of `effect`, the default; a difference of means or risks; or
+            a ratio of odds, rates or hazards.
+        level : float
+            The coverage of the intervals.
+        """
+        request = _contrasts.request(self._model, variables, at, reference, by)
+        fields = self._ask("contrast", request, scale=scale, level=level)
+        return _contrasts.frame(fields, self._model, self._class_labels())
+
+    def effect(
+        self,
+        variables: Columns,
+        *,
+        level: float | None = None,
+        points: int | None = None,
+        times: ArrayLike | None = None,
+    ) -> pd.DataFrame:
+        """Return the partial dependence on one variable or covariate, or the surface over two.
+
+        The frame is indexed by the variables' values, and then by class if there are more than
+        two. Its column ``effect`` is on the scale of the link: the response, log odds, log mean or
+        log risk. A curve also has ``standard_error``, ``lower`` and ``upper``, and ends with a row
+        for missing cells if the variable had any.
+
+        Parameters
+        ----------
+        variables : name or position, or a list of two
+            The variables.
+        level : float, optional
+            The coverage of a curve's band; by default 0.95.
+        points : int, optional
+            The length of each grid.
+        times : array, optional
+            For `NGKSurvival`, return the column ``survival`` in place of the effect: the mean
+            probability of outlasting each of these times, with its limits.
+        """
+        request = {"variables": self._names(variables)}
+        fields = self._ask("effect", request, level=level, points=points, times=times)
+        return effect_frame(fields, self._model, self._class_labels())
+
+    def interactions(self, *, level: float = 0.95) -> pd.DataFrame:
+        """Return the pairs of selected variables, ``first`` and ``second``, strongest first.
+
+        ``strength`` is the share of the fitted function's variance that needs both, with the
+        limits ``lower`` and ``upper``. Under the default method, ``probability`` is that of their
+        interacting at all.
+        """
+        import pandas as pd
+
+        fields = self._ask("interactions", {}, level=level)
+        return pd.DataFrame({name: fields[name] for name in _PAIRS if name in fields})
+
+    def sensitivity(self, *, level: float = 0.95) -> pd.DataFrame:
+        """Return each variable's Sobol indices ``first_order`` and ``total``, with their limits.
+
+        They are shares of the fitted function's variance if all variables were independent, so
+        correlated columns get no credit for each other.
+        """
+        import pandas as pd
+
+        fields = self._ask("sensitivity", {}, level=level)
+        index = pd.Index(fields["variables"], name="variable")
+        return pd.DataFrame({name: fields[name] for name in _SHARES}, index)
+
+    def explain(
+        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+    ) -> pd.DataFrame:
+        """Return the Shapley contributions to each row's prediction, on the scale of `effect`.
+
+        There is a column for each selected variable and covariate, then ``background`` and
+        ``base``. A row's sum is its prediction: the response, log odds, log mean or log risk. With
+        more than two classes, each row has a line for each class.
+        """
+        import pandas as pd
+
+        fields = self._ask("explain", self._new_rows(X, offset, subject))
+        values = floats(fields, "values").reshape(-1, len(fields["parts"]))
+        width = int(fields["width"][0])
+        index = X.index if isinstance(X, pd.DataFrame) else pd.RangeIndex(len(values) // width)
+        if width > 1:
+            index = pd.MultiIndex.from_product(
+                [index.to_flat_index(), self._class_labels()], names=[index.name, "class"]
+            )
+        return pd.DataFrame(values, index, fields["parts"])
+
+    def draws(
+        self,
+        X: Any,
+        n: int = 1000,
+        random_state: RandomState = None,
+        *,
+        scale: str | None = None,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+    ) -> Floats:
+        """Return joint posterior draws at some rows, as draws by rows, and by classes if several.
+
+        They are on the scale of `effect`, or with ``scale="response"`` means and probabilities.
+        They hold no noise of new observations.
+        """
+        rows = self._new_rows(X, offset, subject)
+        fields = self._ask("draws", rows, n=n, seed=fresh_seed(random_state), scale=scale)
+        values, width = floats(fields, "values"), int(fields["width"][0])
+        if width == 1:
+            return self._as_response(values).reshape(n, -1)
+        return self._by_row(values).reshape(n, -1, width)
+
+    def plot(
+        self,
+        kind: str | None = None,
+        *,
+        variables: _contrasts.Variables | None = None,
+        level: float | None = None,
+        times: ArrayLike | None = None,
+        ax: Axes | None = None,
+        at: Any = None,
+        reference: Any = None,
+        by: str | int | None = None,
+        scale: str | None = None,
+        X: Any = None,
+        offset: ArrayLike | None = None,
+    ) -> Figure:
+        """Draw the fit, and return the figure.
+
+        Parameters
+        ----------
+        kind : str, optional
+            One of "inclusion", "contrasts", "effects", "surface", "interactions", "sensitivity",
+            "explanation", "importance", "diagnostics", "survival", "path", "bic" and "paths", which
+            is the two before it side by side. By default "inclusion", or "paths" for a fit without
+            probabilities.
+        variables : list of names or positions, optional
+            Those to show in "contrasts", "effects", "surface" or "survival"; by default the most
+            important.
+        level : float, optional
+            The coverage of intervals and bands; by default 0.95.
+        times : array, optional
+            Where to evaluate the curves of "survival".
+        ax : matplotlib Axes, optional
+            Where to draw a plot of one panel.
+        at, reference, by, scale : optional
+            For "contrasts", as for `contrast`.
+        X, offset : optional
+            The one row whose "explanation" is drawn, and its offset if the fit had one.
+        """
+        if kind == "contrasts":
+            request = _contrasts.request(self._model, variables, at, reference, by)
+        else:
+            request = _contrasts.request(self._model, None, at, reference, by)
+            request |= {} if variables is None else {"variables": self._names(variables)}
+        if X is not None:
+            request |= self._new_rows(X, offset)
+        return self._plot(kind, ax, request, level=level, times=times, scale=scale)
+
+    def _class_labels(self) -> list[Any]:
+        """Return the user's labels in the core's order, where it reports each class apart."""
+        return []
+
+    def _names(self, variables: Any) -> list[str]:
+        return column_names("variables", variables, self._model["columns.names"])

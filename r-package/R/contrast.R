@@ -1,0 +1,113 @@
+#' A table of effects
+#'
+#' A contrast is the mean prediction over the training rows with a column set to
+#' one value, less that with it set to another. It works for any column, and one
+#' that was not selected gets an interval from the data alone.
+#'
+#' @param fit A model from [ngk()].
+#' @param variables Columns by name or position; by default each selected
+#'   variable and covariate. In a list, the columns of each element move
+#'   together, as in `list(metals = c("lead", "mercury"))`.
+#' @param at The values to compare, or a named list of them by column. The
+#'   default is the upper quartile, or each level. Without `variables`, the
+#'   columns of a list move together.
+#' @param reference The value to compare them with, or a named list by column.
+#'   The default is the lower quartile, or the first level.
+#' @param by A column in whose subgroups each contrast is repeated, and compared
+#'   with the first. One of more than five numbers is split at its median.
+#' @param scale `"link"` (default) for a difference of linear predictors,
+#'   `"response"` for one of means or risks, or `"ratio"` for a ratio of odds,
+#'   rates or hazards.
+#' @param level The coverage of the intervals; by default 0.95.
+#' @inheritParams ngk
+#' @return A data frame with `variable`, `at`, `reference`, `estimate`,
+#'   `std.error`, `lower` and `upper`. Subgroups add `by`, and several classes
+#'   add `class`. `at` and `reference` are text unless all are plain numbers.
+#' @seealso [plot.ngk()] draws a forest plot, and [ngk_effect()] gives curves.
+#' @examples
+#' fit <- ngk(len ~ dose + supp, ToothGrowth, forced = "supp")
+#' ngk_contrast(fit)
+#' ngk_contrast(fit, "dose", at = c(1, 2), reference = 0.5)
+#' ngk_contrast(fit, "supp", by = "dose")
+#' @export
+ngk_contrast <- function(fit, variables = NULL, at = NULL, reference = NULL,
+                         by = NULL, scale = NULL, level = NULL, threads = NULL,
+                         progress = NULL) {
+  fields <- ask_contrasts(
+    as_model(fit), variables, at, reference, by, progress,
+    scale = scale, level = level, threads = threads
+  )
+  contrast_table(fields, fit)
+}
+
+ask_contrasts <- function(fit, variables, at = NULL, reference = NULL,
+                          by = NULL, progress = NULL, ...) {
+  request <- c(
+    contrast_request(fit, variables, at, reference, by),
+    encode_options(list(...))
+  )
+  raise_warnings(call_core("contrast", request, progress, fit))
+}
+
+contrast_request <- function(fit, variables, at, reference, by) {
+  if (!is.null(variables) && length(variables) == 0) {
+    abort("variables is empty. Name some columns, or leave it NULL.")
+  }
+  options <- c(encode_values(at, "at"), encode_values(reference, "reference"))
+  if (!is.null(by)) {
+    options$by <- variable_names(fit, by)
+  }
+  if (!is.list(variables)) {
+    alone <- if (!is.null(variables)) variable_names(fit, variables)
+    request <- c(prefixed("options", options), list(variables = alone))
+    return(Filter(Negate(is.null), request))
+  }
+  sets <- lapply(variables, variable_names, fit = fit)
+  given <- names(sets) %||% character(length(sets))
+  joined <- vapply(sets, paste, "", collapse = " + ")
+  names(sets) <- ifelse(nzchar(given), given, joined)
+  prefixed("options", c(options, encode_groups(sets, NULL)))
+}
+
+# Values for any column, or by column if they are a named list or vector. The
+# names that quantile() gives are not those of columns.
+encode_values <- function(values, argument) {
+  labels <- names(values)
+  if (is.null(values)) {
+    list()
+  } else if (is.null(labels) || all(endsWith(labels, "%"))) {
+    stats::setNames(list(spelled(values, argument)), argument)
+  } else {
+    prefixed(argument, lapply(as.list(values), spelled, argument))
+  }
+}
+
+# Java reads dates and durations in the form of ISO 8601.
+spelled <- function(values, argument) {
+  if (inherits(values, "difftime")) {
+    sprintf("PT%.3fS", as.double(values, units = "secs"))
+  } else if (inherits(values, c("Date", "POSIXt", "yearmon", "yearqtr"))) {
+    format(as.POSIXct(values), "%Y-%m-%dT%H:%M:%OS3Z", tz = "UTC")
+  } else {
+    plain_value(values, argument)
+  }
+}
+
+contrast_table <- function(fields, fit) {
+  numbers <- !anyNA(c(fields$at.values, fields$reference.values)) &&
+    !any(fields$variables %in% names(fit$time_units))
+  side <- function(name) {
+    fields[[paste0(name, if (numbers) ".values" else ".labels")]]
+  }
+  list2DF(c(
+    list(
+      variable = fields$variables, at = side("at"),
+      reference = side("reference")
+    ),
+    Filter(length, list(by = fields$subgroups, class = fields$classes)),
+    list(
+      estimate = fields$estimates, std.error = fields$standard_errors,
+      lower = fields$lower, upper = fields$upper
+    )
+  ))
+}

@@ -102,6 +102,11 @@ public final class Fit extends FittedModel {
     return result.backgroundShare().orElse(0.0);
   }
 
+  /** Returns the columns that move the size of a numeric response's noise. */
+  public List<String> noiseColumns() {
+    return result.noiseColumns();
+  }
+
   /** Returns the standard deviation of the subjects' random intercepts. */
   public double subjectSd() {
     return result.dependent().subjectSd().orElseThrow(Fit::noSubjects);

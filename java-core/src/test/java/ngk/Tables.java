@@ -2,6 +2,7 @@ package ngk;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
@@ -9,6 +10,7 @@ import ngk.internal.family.Family;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Condition;
 import ngk.internal.kernel.FixedTerm;
+import ngk.internal.kernel.ProductTerm;
 import ngk.internal.kernel.PropensityTerm;
 import ngk.internal.kernel.RuleTerm;
 import ngk.internal.kernel.Term;
@@ -52,10 +54,14 @@ public final class Tables {
     Term rule =
         new RuleTerm(List.of(Condition.above(0, -0.3), new Condition(2, new double[] {0, 2})));
     Term propensity = new PropensityTerm(new int[] {0}, false, new double[][] {{20}, {-3}});
+    Term product = new ProductTerm(new int[] {0, 1}, new int[] {0, 2});
     return Terms.ALL.stream()
         .map(
             term ->
-                term.withSettings((term instanceof PropensityTerm ? propensity : rule).settings()))
+                Stream.of(rule, propensity, product)
+                    .filter(own -> own.name().equals(term.name()))
+                    .findFirst()
+                    .orElse(term))
         .toList();
   }
 

@@ -129,6 +129,7 @@ public final class FitCall {
         headlines.shapes(),
         settings.refined() ? Optional.of(account.backgroundShare()) : Optional.empty(),
         Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
+        last.noiseColumns(),
         DependenceSummary.of(last),
         Optional.ofNullable(family.reported().get("dispersion")),
         Optional.ofNullable(family.reported().get("power")),
@@ -151,10 +152,11 @@ public final class FitCall {
     double meanSquare = Vectors.weightedMean(Vectors.times(errors, errors), counted.weights());
     boolean precisions = type == WeightType.PRECISION;
     double unit = precisions && family.leastSquares() ? Vectors.mean(counted.weights()) : 1;
+    double serial = family.leastSquares() ? last.machine().rowCovariance().serialVariance() : 0;
     double sigma =
-        model.noise().warp().any()
+        model.noise().warp().any() || (model.noiseSize().factors().length > 0 && serial == 0)
             ? Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
-            : model.sigma();
+            : model.sigma() * Math.sqrt(1 + serial);
     // Other weights multiply each row's log likelihood, where a precision divides its variance.
     double deviance =
         precisions || !family.leastSquares()

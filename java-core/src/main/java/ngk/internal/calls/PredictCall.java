@@ -141,8 +141,10 @@ public final class PredictCall {
             margins.variances(),
             level,
             own -> margins.means().apply(model.shown(own)));
-    if (individual) {
-      ofMean = ofMean.ofNewResponses(model, link[0], variances[0], precisions, level);
+    if (individual || model.noiseless()) {
+      ofMean =
+          ofMean.ofNewResponses(
+              model, link[0], variances[0], predictor.precisions(rows, precisions), level);
       ofLink = model.family().leastSquares() ? ofMean : ofLink;
     }
     return new PredictionRecord.Intervals(

@@ -154,12 +154,6 @@ public final class Tuning {
   /** It must be on this often. */
   public static final double TWINNED_SHARE = 0.04;
 
-  /** Rows beyond this many robust standard deviations count as if they were at it. */
-  public static final double CLIP = 2.5;
-
-  /** How often normal noise sets off that reweighting. */
-  public static final double OUTLIER_ALARM = 0.01;
-
   /**
    * A likelihood's quadratic stand-in also takes the curvature this far from the fit toward a
    * constant.

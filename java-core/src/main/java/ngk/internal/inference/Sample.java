@@ -4,6 +4,7 @@ import java.util.Arrays;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
 import ngk.internal.family.Family;
+import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
@@ -51,7 +52,7 @@ public record Sample(
       Design design) {
     return of(
         family,
-        Inputs.of(term, reference.columns().subList(0, variableCount), reference.rowCount()),
+        Inputs.of(term, reference.columns(), variableCount, Background.NONE, reference.rowCount()),
         table,
         design.at(
             table.columns().subList(variableCount, table.columns().size()), table.rowCount()));

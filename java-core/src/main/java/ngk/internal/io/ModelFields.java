@@ -19,6 +19,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Model;
 import ngk.internal.model.Noise;
+import ngk.internal.model.NoiseSize;
 
 /**
  * The saved form of all that prediction needs. Its names are part of the model format. A field that
@@ -77,6 +78,10 @@ public final class ModelFields {
         .put("noise_factors", noise.factors())
         .put("noise_quantiles", noise.quantiles())
         .put("noise_lift", noise.lift())
+        .put("size_columns", model.noiseSize().columns())
+        .put("size_coefficients", model.noiseSize().coefficients())
+        .put("size_factors", model.noiseSize().factors())
+        .put("noiseless", model.noiseless())
         .put(
             "fences",
             model.fences().stream()
@@ -122,6 +127,11 @@ public final class ModelFields {
             fields.numbers("noise_factors"),
             fields.numbers("noise_quantiles"),
             Vectors.sum(fields.numbers("noise_lift"))),
+        new NoiseSize(
+            fields.integers("size_columns"),
+            fields.numbers("size_coefficients"),
+            fields.numbers("size_factors")),
+        fields.flag("noiseless"),
         DependenceFields.effects(fields, training.dependence(), predictors),
         IntStream.range(0, training.columns().size())
             .mapToObj(

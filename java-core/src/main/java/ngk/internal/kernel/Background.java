@@ -23,8 +23,9 @@ public record Background(int first, double[] weights) {
     return weights.length;
   }
 
+  /** Whether it has a say. A column of weight 0 is only carried along, for the noise's size. */
   public boolean any() {
-    return size() > 0;
+    return Vectors.sum(weights) > 0;
   }
 
   /** The positions of its columns. */

@@ -22,6 +22,7 @@ public final class Inputs {
   /** The training columns, and what each term has learned from them. */
   private record Training(
       List<Column> columns,
+      int variableCount,
       Background background,
       Map<Term, Map<Integer, Encoder>> encoders,
       Map<Integer, Boolean> missing,
@@ -60,14 +61,17 @@ public final class Inputs {
   }
 
   public static Inputs of(Term term, List<Column> training, int rowCount) {
-    return of(term, training, Background.NONE, rowCount);
+    return of(term, training, training.size(), Background.NONE, rowCount);
   }
 
-  public static Inputs of(Term term, List<Column> training, Background background, int rowCount) {
+  /** The first columns are the variables. Covariates and a background may follow. */
+  public static Inputs of(
+      Term term, List<Column> training, int variableCount, Background background, int rowCount) {
     return new Inputs(
         term,
         new Training(
             training,
+            variableCount,
             background,
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>(),
@@ -174,6 +178,10 @@ public final class Inputs {
   }
 
   public int variableCount() {
+    return training.variableCount;
+  }
+
+  public int columnCount() {
     return training.columns.size();
   }
 

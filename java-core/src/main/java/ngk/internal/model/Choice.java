@@ -1,7 +1,6 @@
 package ngk.internal.model;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import ngk.internal.family.Family;
@@ -15,7 +14,6 @@ import ngk.internal.inference.Parameters;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Blocks;
@@ -23,8 +21,7 @@ import ngk.internal.search.Findings;
 import ngk.internal.search.Settings;
 
 /**
- * The final model's terms, hyperparameters and scale, chosen on blocks of rows: the terms by their
- * evidence, and the scale by the leave-one-out error of the response itself.
+ * The final model's terms and hyperparameters, chosen by their evidence on blocks of rows.
  *
  * @param family with its dispersion or shape as the blocks estimate it
  * @param score the restricted deviance with the hyperparameters integrated out
@@ -46,33 +43,14 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();
-    List<Warp> warps =
-        Knob.get("one", 1) > 0
-            ? List.of(findings.warp())
-            : findings.variables().length == 0 && !background
-                ? List.of(Warp.NONE)
-                : findings.problem().warps();
     double centre = sample.family().centre(findings.problem().table().response());
-    List<Choice> choices =
+    List<Sample> warped =
+        blocks.stream().map(block -> warped(block, findings.warp(), centre)).toList();
+    return mixed(
         workers.map(
-            warps.size(),
-            w -> {
-              List<Sample> warped =
-                  blocks.stream().map(block -> warped(block, warps.get(w), centre)).toList();
-              return mixed(
-                  workers.map(
-                      structures.size(),
-                      s -> fitted(structures.get(s), warped, warps.get(w), settings, workers)),
-                  settings.approximates(sample.count())
-                      ? 0
-                      : Knob.get("mix", 1) * Math.sqrt(sample.count()));
-            });
-    if (choices.size() == 1) {
-      return choices.get(0);
-    }
-    List<Double> errors =
-        workers.map(choices.size(), c -> choices.get(c).heldOutError(blocks, centre, workers));
-    return choices.get(errors.indexOf(Collections.min(errors)));
+            structures.size(),
+            s -> fitted(structures.get(s), warped, findings.warp(), settings, workers)),
+        settings.approximates(sample.count()) ? 0 : Tuning.MIXING * Math.sqrt(sample.count()));
   }
 
   /**
@@ -136,28 +114,5 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
       family = Machine.exact(block.withFamily(family), start, workers).tunedFamily();
     }
     return family;
-  }
-
-  private double heldOutError(List<Sample> blocks, double centre, Workers workers) {
-    return workers
-        .map(
-            blocks.size(),
-            b -> {
-              Sample block = blocks.get(b);
-              Machine machine = Machine.exact(warped(block, warp, centre), covariance, workers);
-              double[][] shares = machine.residualShares();
-              double[] link = machine.heldOut(shares)[0];
-              double sigma = Math.sqrt(machine.dispersion());
-              double[] means =
-                  warp.any()
-                      ? Vectors.shifted(
-                          FinalFit.noise(machine, shares, link, warp, sigma, 1).means(link, sigma),
-                          -centre)
-                      : link;
-              return block.deviance(new double[][] {means});
-            })
-        .stream()
-        .mapToDouble(Double::doubleValue)
-        .sum();
   }
 }

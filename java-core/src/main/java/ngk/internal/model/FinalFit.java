@@ -3,6 +3,7 @@ package ngk.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Fence;
 import ngk.internal.family.Family;
@@ -17,6 +18,7 @@ import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -26,6 +28,7 @@ import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.Settings;
+import ngk.internal.search.UnequalNoise;
 
 /**
  * The kernel machine on the selected variables, and how well it fits the distinct rows.
@@ -59,9 +62,20 @@ public record FinalFit(
     ModelColumns columns = ModelColumns.of(selection);
     Dataset table = columns.table();
     boolean approximate = settings.approximates(table.rowCount());
-    Dataset reference = approximate ? table.rows(ReferenceRows.of(table)) : table;
+    int[] kept = approximate ? ReferenceRows.of(table) : Indices.range(0, table.rowCount());
+    Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);
+    UnequalNoise unequal =
+        selection instanceof Findings found ? found.noise() : UnequalNoise.equal(table.rowCount());
+    // Outliers keep their weight under a kernel that the user has named, as in a classical fit.
+    double[] factors =
+        Knob.get("fin", 2) == 0
+            ? Vectors.filled(table.rowCount(), 1)
+            : settings.kernel().adaptive() && Knob.get("fin", 2) == 2
+                ? unequal.factors()
+                : unequal.precisions();
+    Sample weighted = plain.withWeights(Vectors.times(plain.weights(), factors));
     Choice choice =
         selection instanceof PaperSelection paper
             ? new Choice(
@@ -70,10 +84,11 @@ public record FinalFit(
                 Warp.NONE,
                 0,
                 true)
-            : Choice.of((Findings) selection, plain, columns.background().any(), workers.quiet());
+            : Choice.of(
+                (Findings) selection, weighted, columns.background().any(), workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     double centre = settings.family().centre(table.response());
-    Sample sample = Choice.warped(plain, choice.warp(), centre).withFamily(choice.family());
+    Sample sample = Choice.warped(weighted, choice.warp(), centre).withFamily(choice.family());
     Covariance terms =
         selection instanceof Findings findings
             ? Confounding.guarded(
@@ -93,6 +108,13 @@ public record FinalFit(
             settings.refined(),
             workers);
 
+    NoiseSize size =
+        NoiseSize.of(
+            pool,
+            columns.noisy(),
+            Vectors.take(unequal.logSizes(), kept),
+            Vectors.take(factors, kept),
+            workers);
     double[][] shares = machine.residualShares();
     double[][] variances = machine.variances(shares);
     boolean flexible =
@@ -110,6 +132,10 @@ public record FinalFit(
             + (flexible
                 ? sample.family().balancingShift(table.response(), table.weights(), own)
                 : 0);
+    if (sample.family().leastSquares() && !choice.warp().any() && !Vectors.allOne(factors)) {
+      shift +=
+          Vectors.weightedMean(Vectors.plus(sample.y(), -1, machine.link()[0]), plain.weights());
+    }
     double[][] link = shifted(averages ? sample.family().averaged(own, variances) : own, shift);
     double[][] heldOut = shifted(machine.heldOut(shares), shift);
     double residualDf = machine.residualDf(shares);
@@ -130,8 +156,11 @@ public record FinalFit(
         settings.refined() && family.leastSquares()
             ? noise(
                     machine,
+                    plain,
+                    size.variances(plain.inputs()),
                     shares,
                     heldOut[0],
+                    shift - (choice.warp().any() ? 0 : centre),
                     choice.warp(),
                     sigma,
                     Math.sqrt((1 + spent) / (1 - spent)))
@@ -153,6 +182,22 @@ public record FinalFit(
             sigma,
             residualDf,
             noise,
+            size,
+            settings.refined()
+                && family.leastSquares()
+                && settings.kernel().interacting()
+                && sigma * sigma
+                    < 1e-3
+                        * Vectors.sumOfSquares(
+                            Vectors.centred(
+                                Vectors.plus(
+                                    own[0],
+                                    -1,
+                                    Vectors.plus(
+                                        machine.rowCovariance().times(machine.alpha(0)),
+                                        1,
+                                        sample.offset()))))
+                        / table.rowCount(),
             RandomEffects.of(centred, reference.dependence(), workers),
             Arrays.stream(columns.positions())
                 .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
@@ -212,24 +257,31 @@ public record FinalFit(
     return machine;
   }
 
-  static Noise noise(
+  /** The errors are those of single observations, over the size that a new row would be given. */
+  private static Noise noise(
       Machine machine,
+      Sample plain,
+      double[] sizes,
       double[][] shares,
       double[] heldOut,
+      double lift,
       Warp warp,
       double sigma,
       double optimism) {
-    double[] residuals = machine.residuals(0);
     Sample sample = machine.sample();
-    // The errors are those of single observations, at their own weights.
+    double[] residuals = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
     double[] errors =
         Vectors.of(
             heldOut.length,
             i ->
                 sigma > 0
-                    ? residuals[i]
-                        / sigma
-                        * Math.sqrt(sample.precision(i) / (sample.weights()[i] * shares[0][i]))
+                    ? (residuals[i] - lift)
+                        / (sigma
+                            * Math.sqrt(
+                                sizes[i] / plain.precision(i)
+                                    + (1 / shares[0][i] - 1)
+                                        * sample.repeats(i)
+                                        / sample.weights()[i]))
                     : 0);
     int[] rows = sample.typicalRows(Noise.ROWS);
     return Noise.of(warp, Vectors.take(heldOut, rows), Vectors.take(errors, rows), optimism);
@@ -249,5 +301,13 @@ public record FinalFit(
             sample.count(),
             1e-6 * sample.ridge());
     return Math.max(Machine.exact(flat, Covariance.EMPTY, workers).misfit(), Double.MIN_NORMAL);
+  }
+
+  /** The names of the columns that move the noise's size. */
+  public List<String> noiseColumns() {
+    return model.training().columns(model.noiseSize().columns()).stream()
+        .map(Column::name)
+        .distinct()
+        .toList();
   }
 }

@@ -24,6 +24,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
  * @param sigma the root of the dispersion, for a row of average weight
+ * @param noiseless whether the noise is so small that it cannot be told from the model's own error
  * @param randomEffects for each grouping of {@code training}
  * @param fences for each column of {@code training}
  */
@@ -42,6 +43,8 @@ public record Model(
     double sigma,
     double residualDf,
     Noise noise,
+    NoiseSize noiseSize,
+    boolean noiseless,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
     boolean needsOffset) {
@@ -63,6 +66,8 @@ public record Model(
         sigma,
         residualDf,
         noise,
+        noiseSize,
+        noiseless,
         randomEffects,
         fences,
         needsOffset);

@@ -1,5 +1,6 @@
 package ngk.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
@@ -22,8 +23,10 @@ import ngk.internal.search.Settings;
  * The columns of the final model: the selected variables, the covariates, then the background.
  *
  * @param positions each one's position in the user's table
+ * @param noisy the places of those that move the noise's size
  */
-record ModelColumns(Dataset table, int[] positions, int variableCount, Background background) {
+record ModelColumns(
+    Dataset table, int[] positions, int variableCount, Background background, int[] noisy) {
   /** A column weighs this much in the background, plus its inclusion probability. */
   private static final double LEAST_WEIGHT = 0.05;
 
@@ -50,7 +53,9 @@ record ModelColumns(Dataset table, int[] positions, int variableCount, Backgroun
               weights, settings.approximates(rows) ? Inducing.limit(rows) / 4 : MOST_CELLS / rows);
     }
     double[] all = weights;
-    int[] others = Indices.where(candidates, j -> all[j] > 0);
+    int[] noisy = selection instanceof Findings findings ? findings.noise().columns() : new int[0];
+    int[] others =
+        Indices.union(Indices.where(candidates, j -> all[j] > 0), Indices.minus(noisy, own));
     int[] chosen = Indices.join(own, others);
     // Prediction sees only the model's own columns, so the proxies must be among them.
     List<Column> columns =
@@ -64,7 +69,10 @@ record ModelColumns(Dataset table, int[] positions, int variableCount, Backgroun
         Indices.take(Indices.join(problem.columns(), settings.covariates()), chosen),
         selected.length,
         new Background(
-            own.length, Vectors.scaled(Vectors.take(all, others), 1 / Vectors.sum(all))));
+            own.length,
+            Vectors.scaled(
+                Vectors.take(all, others), 1 / Math.max(Vectors.sum(all), Double.MIN_NORMAL))),
+        Arrays.stream(noisy).map(j -> Indices.find(chosen, j)).toArray());
   }
 
   /**
@@ -99,7 +107,12 @@ record ModelColumns(Dataset table, int[] positions, int variableCount, Backgroun
   Sample sample(Settings settings, Dataset reference, Design design) {
     return Sample.of(
         settings.family(),
-        Inputs.of(settings.kernel().term(), reference.columns(), background, reference.rowCount()),
+        Inputs.of(
+            settings.kernel().term(),
+            reference.columns(),
+            variableCount,
+            background,
+            reference.rowCount()),
         table,
         design.at(covariates(table), table.rowCount()));
   }

@@ -36,6 +36,7 @@ public final class Predictor {
         Inputs.of(
             model.kernel().term(),
             model.training().columns(),
+            model.variableCount(),
             model.background(),
             model.training().rowCount());
     this.design = model.design();
@@ -92,6 +93,12 @@ public final class Predictor {
     return link;
   }
 
+  /** The precision of a new response in each row, over that of the average training row. */
+  public double[] precisions(Rows rows, double[] weights) {
+    double[] variances = model.noiseSize().variances(inputs.at(rows.columns(), rows.count()));
+    return Vectors.of(weights.length, i -> weights[i] / variances[i]);
+  }
+
   /** A predictor of some rows, moved to where its mean is the posterior's if the model averages. */
   public double[][] averaged(Rows rows, double[][] link, Workers workers) {
     return model.averages() ? model.family().averaged(link, variances(rows, false, workers)) : link;
@@ -131,7 +138,7 @@ public final class Predictor {
         inputs.withDependence(training.dependence()),
         design(Rows.of(training)),
         training.response(),
-        Vectors.scaled(training.weights(), 1 / coverage),
+        Vectors.scaled(model.noiseSize().applied(training.weights()), 1 / coverage),
         training.offset());
   }
 

@@ -122,8 +122,22 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
-    if (selection instanceof Findings findings && findings.sketch().downweighted()) {
-      notes.add("Outlying rows had lower weights while variables were chosen.");
+    if (selection instanceof Findings findings) {
+      List<String> movers = new ArrayList<>(last.noiseColumns());
+      if (findings.noise().followsMean()) {
+        movers.add("the mean");
+      }
+      if (!movers.isEmpty()) {
+        notes.add(
+            "The size of the noise changes with "
+                + TextTable.listed(movers)
+                + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
+      }
+      if (findings.noise().hasOutliers()) {
+        notes.add(
+            "Outlying rows had lower weights"
+                + (problem.settings().kernel().adaptive() ? "." : " while variables were chosen."));
+      }
     }
     if (problem.settings().kernel().adaptive() && model.variableCount() > 0) {
       Map<String, Long> terms =

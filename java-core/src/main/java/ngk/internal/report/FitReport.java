@@ -145,7 +145,7 @@ public final class FitReport {
                                 Response.of(new double[0], fit.classes(), new double[0])))
                 + ", leave-one-out deviance explained "
                 + share;
-    if (!fit.optional().isEmpty()) {
+    if (fit.backgroundShare().orElse(0.0) > 0) {
       text +=
           "Background of "
               + TextTable.counted(fit.optional().size(), "other column")

@@ -49,6 +49,7 @@ public record FitRecord(
     Optional<Shapes> shapes,
     Optional<Double> backgroundShare,
     List<String> optional,
+    List<String> noiseColumns,
     @Flat Dependent dependent,
     Optional<Double> dispersion,
     Optional<Double> power,

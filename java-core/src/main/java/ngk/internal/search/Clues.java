@@ -40,7 +40,8 @@ record Clues(
     double[] promise = new double[best.length];
     for (Residuals channel : residuals) {
       double[] scores = channel.standardised();
-      double[] sizes = Vectors.map(scores, Math::abs);
+      double[] sizes =
+          Vectors.of(scores.length, i -> Math.abs(scores[i]) / channel.precisions()[i]);
       Moments moments = Moments.of(sizes);
       List<MarginalScan.Sign> signs = scan.scan(scores);
       List<MarginalScan.Sign> spread =

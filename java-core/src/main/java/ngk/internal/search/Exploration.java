@@ -102,10 +102,15 @@ final class Exploration {
       kernelPool = joint ? Indices.union(members, round.best().variables()) : kernelPool;
     }
     List<Working> parts = refitted(round);
-    Round last =
-        explored.length < all.count()
-            ? onAllRows(track.parts(), parts, round)
-            : settled(parts, round);
+    List<Sample> whole = track.parts();
+    boolean sampled = explored.length < all.count();
+    List<double[]> links =
+        IntStream.range(0, sampled ? parts.size() : 0)
+            .mapToObj(c -> parts.get(c).link(whole.get(c)))
+            .toList();
+    UnequalNoise noise =
+        sampled ? parts.get(0).noise(whole.get(0), links.get(0)) : parts.get(0).noise();
+    Round last = sampled ? onAllRows(whole, links, noise, parts, round) : settled(parts, round);
     watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
     Inclusion inclusion =
         last.sampler()
@@ -128,6 +133,7 @@ final class Exploration {
         last.offer().correlates(),
         Sketch.of(round, last, parts),
         track.scale().warp(),
+        noise,
         new ShapeSearch(problem, parts, round.best(), track.scale()));
   }
 
@@ -153,8 +159,16 @@ final class Exploration {
   }
 
   private List<Working> refitted(Round round) {
+    int[] holed = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
     return workers.map(
-        round.parts().size(), c -> round.parts().get(c).refitted(round.best().covariance()));
+        round.parts().size(),
+        c ->
+            round
+                .parts()
+                .get(c)
+                .refitted(
+                    round.best().covariance(),
+                    sizes -> Indices.union(scan.suspects(sizes), holed)));
   }
 
   private SetPrior prior(List<Working> parts) {
@@ -228,12 +242,15 @@ final class Exploration {
   }
 
   /** Judges on all rows the terms that were kept, and those that only all rows reveal. */
-  private Round onAllRows(List<Sample> whole, List<Working> parts, Round round) {
-    List<double[]> links =
-        IntStream.range(0, parts.size()).mapToObj(c -> parts.get(c).link(whole.get(c))).toList();
+  private Round onAllRows(
+      List<Sample> whole,
+      List<double[]> links,
+      UnequalNoise noise,
+      List<Working> parts,
+      Round round) {
     List<Channel> channels =
         IntStream.range(0, parts.size())
-            .mapToObj(c -> parts.get(c).channel(whole.get(c), links.get(c)))
+            .mapToObj(c -> parts.get(c).channel(whole.get(c), noise, links.get(c)))
             .toList();
     Clues clues = clues(parts, round.best());
     FullScan full = FullScan.of(all, channels, links, clues, kernel, workers);

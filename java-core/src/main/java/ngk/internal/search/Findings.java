@@ -20,6 +20,7 @@ public record Findings(
     Verdict verdict,
     Sketch sketch,
     Warp warp,
+    UnequalNoise noise,
     ShapeSearch shapes)
     implements Selection {
   static Findings of(
@@ -28,6 +29,7 @@ public record Findings(
       Correlates correlates,
       Sketch sketch,
       Warp warp,
+      UnequalNoise noise,
       ShapeSearch shapes) {
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
@@ -43,7 +45,13 @@ public record Findings(
             settings.limit(problem.rowCount()) + forced.length,
             strengths);
     return new Findings(
-        problem, inclusion, verdict, sketch.on(verdict.selected(), correlates), warp, shapes);
+        problem,
+        inclusion,
+        verdict,
+        sketch.on(verdict.selected(), correlates),
+        warp,
+        noise,
+        shapes);
   }
 
   @Override

@@ -8,6 +8,7 @@ import ngk.internal.data.Moments;
 import ngk.internal.data.Ranks;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Waves;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
@@ -20,6 +21,7 @@ import ngk.internal.parallel.Workers;
 final class MarginalScan {
   private static final List<Integer> ORDERS = List.of(1, 2, 3, 5, 8, 12, 18, 28);
   private static final int BATCH = 64;
+  private static final int SUSPECTS = 6;
   private static final int FEW_VALUES = 8;
 
   /** Correlations are taken on at most this many rows. */
@@ -117,5 +119,11 @@ final class MarginalScan {
                       ? moments.unitLength(shares)
                       : new double[shares.length];
                 }));
+  }
+
+  /** The few variables on which some values with mean 0 and variance 1 depend most. */
+  int[] suspects(double[] values) {
+    List<Sign> signs = scan(values);
+    return Indices.largest(Vectors.of(signs.size(), j -> signs.get(j).gain()), SUSPECTS);
   }
 }

@@ -5,8 +5,10 @@ import ngk.internal.linalg.Vectors;
 /**
  * What a fit leaves of one channel. A feature's score is its sum with {@code scores}, and has the
  * variance of the dispersion times its weighted sum of squares, or a little less.
+ *
+ * @param precisions the part of each weight that comes from the noise's fitted size
  */
-record Residuals(double[] scores, double[] weights, double dispersion) {
+record Residuals(double[] scores, double[] weights, double dispersion, double[] precisions) {
   /** The scores, scaled to a mean square of about 1. */
   double[] standardised() {
     return Vectors.scaled(

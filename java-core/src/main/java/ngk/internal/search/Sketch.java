@@ -24,14 +24,9 @@ import ngk.internal.linalg.Vectors;
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
  * @param dependence the parameters of the rows' dependence
- * @param downweighted whether outlying rows had lower weights
  */
 public record Sketch(
-    List<State.Chosen> terms,
-    double[] strengths,
-    double signal,
-    double[] dependence,
-    boolean downweighted) {
+    List<State.Chosen> terms, double[] strengths, double signal, double[] dependence) {
   /** {@code parts} are the fits of the best state of {@code fitted}. */
   static Sketch of(Round fitted, Round last, List<Working> parts) {
     Machine machine = parts.get(0).machine();
@@ -64,8 +59,7 @@ public record Sketch(
             .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,
-        machine.covariance().dependence(),
-        parts.stream().anyMatch(Working::downweighted));
+        machine.covariance().dependence());
   }
 
   /**
@@ -88,7 +82,7 @@ public record Sketch(
       }
       renamed.add(new State.Chosen(form, term.size(), term.variance()));
     }
-    return new Sketch(renamed, moved, signal, dependence, downweighted);
+    return new Sketch(renamed, moved, signal, dependence);
   }
 
   /** The joint kernels, with their scales per unit of variance. */

@@ -22,7 +22,7 @@ final class StandIn {
    * Weights that are no true precisions, such as counts of copies, make the scores vary more than
    * they claim, and the rows then count for fewer.
    */
-  static Channel ofLeastSquares(Sample rows, double[] link, VarianceGrid grid) {
+  static Channel ofLeastSquares(Sample rows, double[] link, VarianceGrid grid, double worth) {
     double[] roots = rows.rootWeights();
     Whitener noise = new Whitener(grid.covariances().get(0), roots);
     double[] squares =
@@ -36,7 +36,7 @@ final class StandIn {
         roots,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
         Double.NaN,
-        shown < rows.observations() ? shown : rows.observations());
+        worth * (shown < rows.observations() ? shown : rows.observations()));
   }
 
   /**

@@ -2,16 +2,19 @@ package ngk.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.data.Dependence;
 import ngk.internal.data.Response;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.inclusion.Channel;
+import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.RowCovariance;
@@ -23,11 +26,18 @@ import ngk.internal.parallel.Workers;
  * One part of the likelihood as a least squares problem, near the fit of some terms.
  *
  * @param sample all rows; those outside the part have weight 0
- * @param factors what each row's weight is multiplied by for being an outlier
+ * @param function how the size of a numeric response's noise varies
+ * @param noise what that makes of these rows
  * @param machine the fit to the part's own rows
  * @param initial the variance of the rows' dependence before any term was in
  */
-record Working(Sample sample, double[] factors, Machine machine, double initial, Workers workers) {
+record Working(
+    Sample sample,
+    VarianceFunction function,
+    UnequalNoise noise,
+    Machine machine,
+    double initial,
+    Workers workers) {
   private static final double PRECISE_ENOUGH = 0.2;
 
   /** No row's fitted spread counts as less than this share of the mean. */
@@ -59,67 +69,104 @@ record Working(Sample sample, double[] factors, Machine machine, double initial,
         sample.withFamily(
             sample.family().tuned(sample.response(), sample.weights(), sample.start()));
     Sample own = tuned.rows(used(sample));
-    Working first =
-        fitted(
+    Machine first =
+        DependenceFit.fitted(own, Covariance.EMPTY, own.start(), PRECISE_ENOUGH, workers);
+    Working plain =
+        new Working(
             tuned,
-            Vectors.filled(sample.count(), 1),
-            Covariance.EMPTY,
-            own,
-            own.start(),
-            0,
+            VarianceFunction.CONSTANT,
+            UnequalNoise.equal(sample.count()),
+            first,
+            dependent(first),
             workers);
-    return new Working(first.sample, first.factors, first.machine, first.dependent(), workers);
+    // Without terms the errors still hold the signal, whose size is not the noise's.
+    return plain.learned(Optional.empty());
   }
 
+  /**
+   * The fit of other terms, under noise whose size may change with the columns that it does now.
+   */
   Working refitted(Covariance terms) {
-    return fitted(
-        sample,
-        factors,
-        terms.withDependence(machine.covariance().dependence()),
-        machine.sample(),
-        machine.link(),
-        initial,
-        workers);
+    int[] known =
+        Arrays.stream(function.columns())
+            .filter(j -> j < sample.inputs().variableCount())
+            .toArray();
+    return refitted(terms, sizes -> known);
+  }
+
+  Working refitted(Covariance terms, VarianceFunction.Suspects suspects) {
+    Machine next =
+        DependenceFit.fitted(
+            machine.sample(),
+            terms.withDependence(machine.covariance().dependence()),
+            machine.link(),
+            PRECISE_ENOUGH,
+            workers);
+    return new Working(sample, function, noise, next, initial, workers)
+        .learned(Optional.of(suspects));
   }
 
   /** The mean variance that random effects and serial noise give a row. */
-  private double dependent() {
+  private static double dependent(Machine machine) {
     RowCovariance rows = machine.rowCovariance();
     return machine.dispersion()
         * (rows.serialVariance() + Vectors.mean(rows.variances(machine.sample().count(), true)));
   }
 
-  /** Fits, learns the dispersion or the outliers from that fit, and fits again if they changed. */
-  private static Working fitted(
-      Sample sample,
-      double[] before,
-      Covariance terms,
-      Sample own,
-      double[][] guess,
-      double initial,
-      Workers workers) {
-    Machine first = DependenceFit.fitted(own, terms, guess, PRECISE_ENOUGH, workers);
-    Family family = sample.family().leastSquares() ? sample.family() : first.tunedFamily();
-    double[] factors =
-        sample.family().leastSquares()
-            ? Outliers.factors(Outliers.sizes(sample.weights(), first))
-            : before;
-    if (family.equals(own.family()) && Arrays.equals(factors, before)) {
-      return new Working(sample, before, first, initial, workers);
+  /**
+   * Learns the family's dispersion or the rows' noise from the fit, and fits again if it changed.
+   */
+  private Working learned(Optional<VarianceFunction.Suspects> suspects) {
+    if (!sample.family().leastSquares()) {
+      Family tuned = machine.tunedFamily();
+      return tuned.equals(sample.family())
+          ? this
+          : new Working(
+              sample.withFamily(tuned),
+              function,
+              noise,
+              again(machine.sample().withFamily(tuned)),
+              initial,
+              workers);
     }
-    Sample next =
-        own.withFamily(family)
-            .withWeights(Vectors.take(Vectors.times(sample.weights(), factors), used(sample)));
-    return new Working(
-        sample.withFamily(family),
-        factors,
-        DependenceFit.fitted(next, first.covariance(), first.link(), PRECISE_ENOUGH, workers),
-        initial,
-        workers);
+    double[][] shares = machine.residualShares();
+    double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
+    double[] means =
+        Vectors.plus(
+            Vectors.plus(sample.y(), -1, errors),
+            -1,
+            machine.rowCovariance().serialTimes(machine.alpha(0)));
+    double[] sizes =
+        Vectors.of(
+            errors.length,
+            i -> Math.abs(errors[i]) * Math.sqrt(sample.precision(i) * shares[0][i]));
+    VarianceFunction found =
+        suspects
+            .filter(own -> Knob.get("het", 1) > 0)
+            .map(
+                own ->
+                    VarianceFunction.fitted(
+                        sample.inputs(),
+                        means,
+                        sizes,
+                        sample.typicalRows(Tuning.EXPLORED_ROWS),
+                        own))
+            .orElse(VarianceFunction.CONSTANT);
+    UnequalNoise next = UnequalNoise.of(found, sample.inputs(), means, sizes);
+    return Arrays.equals(next.factors(), noise.factors())
+        ? this
+        : new Working(
+            sample,
+            found,
+            next,
+            again(sample.withWeights(Vectors.times(sample.weights(), next.factors()))),
+            initial,
+            workers);
   }
 
-  boolean downweighted() {
-    return !Vectors.allOne(factors);
+  private Machine again(Sample rows) {
+    return DependenceFit.fitted(
+        rows, machine.covariance(), machine.link(), PRECISE_ENOUGH, workers);
   }
 
   private double[] spread(double[] own) {
@@ -134,36 +181,47 @@ record Working(Sample sample, double[] factors, Machine machine, double initial,
     return new Residuals(
         spread(machine.alpha(0)),
         Vectors.times(channel.roots(), channel.roots()),
-        Double.isNaN(channel.dispersion()) ? machine.dispersion() : channel.dispersion());
+        Double.isNaN(channel.dispersion())
+            ? machine.dispersion() / noise.worth()
+            : channel.dispersion(),
+        noise.precisions());
   }
 
   Channel channel() {
-    return channel(sample, factors, spread(machine.link()[0]));
+    return channel(sample, noise, spread(machine.link()[0]));
   }
 
-  /** The same part on more rows, near this fit's predictions for them. */
-  Channel channel(Sample more, double[] link) {
+  /** The noise of more rows, given this fit's predictions for them. */
+  UnequalNoise noise(Sample more, double[] link) {
+    if (!sample.family().leastSquares()) {
+      return UnequalNoise.equal(more.count());
+    }
     double[] roots = more.rootWeights();
-    Whitener noise = new Whitener(covariance(more), roots);
-    return channel(
-        more.withFamily(sample.family()),
-        sample.family().leastSquares()
-            ? Outliers.factors(
-                Vectors.map(
-                    noise.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link))), Math::abs))
-            : new double[0],
-        link);
+    Whitener whitener = new Whitener(covariance(more), roots);
+    double[] errors = whitener.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link)));
+    double[] variances = whitener.inverseDiagonal();
+    return UnequalNoise.of(
+        function,
+        more.inputs(),
+        link,
+        Vectors.of(
+            errors.length,
+            i ->
+                Math.abs(errors[i])
+                    * Math.sqrt(more.precision(i) / (more.weights()[i] * variances[i]))));
   }
 
   private RowCovariance covariance(Sample rows) {
     return new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
   }
 
-  private Channel channel(Sample rows, double[] weights, double[] link) {
-    VarianceGrid grid = VarianceGrid.around(covariance(rows), initial / dependent());
+  /** The same part on any rows, near this fit's predictions for them. */
+  Channel channel(Sample given, UnequalNoise own, double[] link) {
+    Sample rows = given.withFamily(sample.family());
+    VarianceGrid grid = VarianceGrid.around(covariance(rows), initial / dependent(machine));
     return rows.family().leastSquares()
         ? StandIn.ofLeastSquares(
-            rows.withWeights(Vectors.times(rows.weights(), weights)), link, grid)
+            rows.withWeights(Vectors.times(rows.weights(), own.factors())), link, grid, own.worth())
         : StandIn.of(rows, link, sharpness(rows, link), grid);
   }
 

@@ -38,7 +38,8 @@ class ProposersTest {
   }
 
   private Clues clues(double[] y, Groups groups) {
-    Residuals residuals = new Residuals(y, Vectors.filled(N, 1), Vectors.sumOfSquares(y) / N);
+    Residuals residuals =
+        new Residuals(y, Vectors.filled(N, 1), Vectors.sumOfSquares(y) / N, Vectors.filled(N, 1));
     return Clues.of(
         scan, inputs, groups, SetPrior.of(groups, P, P), new int[0], List.of(residuals));
   }

@@ -1,0 +1,82 @@
+package ngk.internal.search;
+
+import java.util.Arrays;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Knob;
+import ngk.internal.linalg.Vectors;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * How precise each row of a numeric response is, beyond what its weight says. The sampler and the
+ * final fit share it.
+ *
+ * @param columns those that move the noise's size, by their place in the problem's table
+ * @param followsMean whether the size also changes with the mean
+ * @param logSizes the columns' part of the log of that size in each row
+ * @param precisions what each row's weight is multiplied by for its size
+ * @param tails what it is multiplied by again for being an outlier
+ * @param worth below 1 if some rows are quieter than their precisions are allowed to say
+ */
+public record UnequalNoise(
+    int[] columns,
+    boolean followsMean,
+    double[] logSizes,
+    double[] precisions,
+    double[] tails,
+    double worth) {
+  /** No row's noise counts as smaller than this share of the root mean square. */
+  private static final double QUIETEST = 0.2;
+
+  /** Errors beyond this many robust standard deviations count as if they were at it. */
+  private static final double CLIP = 2.5;
+
+  /** How often normal noise sets off that clipping. */
+  private static final double ALARM = 0.01;
+
+  public static UnequalNoise equal(int rows) {
+    double[] ones = Vectors.filled(rows, 1);
+    return new UnequalNoise(new int[0], false, new double[rows], ones, ones, 1);
+  }
+
+  /** {@code sizes} are the absolute errors of some rows, each at its own weight. */
+  static UnequalNoise of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
+    double[] variances =
+        Vectors.map(function.logSizes(rows, means, true), log -> Math.exp(2 * log));
+    double least = Math.pow(Knob.get("quiet", QUIETEST), 2) * Vectors.mean(variances);
+    double[] raw = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
+    double[] precisions = Vectors.scaled(raw, 1 / Vectors.mean(raw));
+    double[] standardised = Vectors.of(sizes.length, i -> sizes[i] / Math.sqrt(variances[i]));
+    return new UnequalNoise(
+        function.columns(),
+        function.usesMean(),
+        function.logSizes(rows, means, false),
+        precisions,
+        tails(standardised),
+        Vectors.dot(variances, raw) / raw.length);
+  }
+
+  /** With heavy tails, a useless variable can gain much just by setting an outlier apart. */
+  private static double[] tails(double[] sizes) {
+    double[] some =
+        Vectors.sorted(Arrays.copyOf(sizes, Math.min(sizes.length, Tuning.EXPLORED_ROWS)));
+    double spread =
+        Math.max(
+            1.4826 * some[some.length / 2],
+            0.2 * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
+    double alarm =
+        NormalDistribution.of(0, 1).inverseSurvivalProbability(ALARM / (2 * sizes.length));
+    return Vectors.max(sizes) > alarm * spread && spread > 0
+        ? Vectors.map(sizes, size -> Math.min(1, Math.pow(CLIP * spread / size, 2)))
+        : Vectors.filled(sizes.length, 1);
+  }
+
+  /** What each row's weight is multiplied by in all. */
+  public double[] factors() {
+    return Vectors.times(precisions, tails);
+  }
+
+  public boolean hasOutliers() {
+    return !Vectors.allOne(tails);
+  }
+}

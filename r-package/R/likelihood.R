@@ -1,7 +1,8 @@
 #' Noise, likelihood and confidence intervals of a fitted model
 #'
 #' These take the selection as given. `logLik()` carries the effective degrees
-#' of freedom, so [AIC()] and [BIC()] work. `confint()` covers the
+#' of freedom, so [AIC()] and [BIC()] work. Random effects and serial noise are
+#' integrated out, as by `lme4::lmer(REML = FALSE)`. `confint()` covers the
 #' coefficients of an [ngk()] fit's `covariates`, since scales have no
 #' intervals. `vcov()` and `deviance()` apply to no
 #' model, and say what to use in their place.
@@ -43,7 +44,7 @@ logLik.ngk_model <- function(object, ...) {
 #' @rdname ngk-likelihood
 #' @export
 df.residual.ngk_model <- function(object, ...) {
-  object$fields[["model.residual_df"]] %||% (nobs(object) - spent_df(object))
+  call_core("freedom", model = object)$residual_df
 }
 
 #' @rdname ngk-likelihood
@@ -56,18 +57,14 @@ confint.ngk_model <- function(object, parm, level = 0.95, ...) {
       "selected variables use ngk_effect(), or ngk_resample()."
     )
   }
-  if (!is_number(level) || level <= 0 || level >= 1) {
-    abort("level must be one number between 0 and 1, such as 0.95.")
-  }
+  ends <- call_core("limits", encode_options(list(level = level)), NULL, object)
   rows <- stats::setNames(seq_len(nrow(table)), table$term)
   rows <- if (missing(parm)) rows else rows[parm]
   if (anyNA(rows)) {
     abort("parm must be among the covariates ", quoted(table$term), ".")
   }
   tails <- (1 + c(-level, level)) / 2
-  df <- if (object$family == "gaussian") stats::df.residual(object) else Inf
-  reaches <- table$std.error[rows] %o% stats::qt(tails, df)
-  limits <- table$estimate[rows] + reaches
+  limits <- cbind(ends$lower[rows], ends$upper[rows])
   percents <- format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3)
   structure(limits, dimnames = list(names(rows), paste(percents, "%")))
 }
@@ -83,9 +80,4 @@ vcov.ngk_model <- function(object, ...) {
 #' @export
 deviance.ngk_model <- function(object, ...) {
   abort("ngk does not report a deviance. Use logLik() or residuals().")
-}
-
-# The likelihood counts the noise as a parameter, and a residual's freedom not.
-spent_df <- function(model) {
-  current_fields(model)[["log_lik_df"]] - 1
 }

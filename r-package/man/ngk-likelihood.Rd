@@ -33,7 +33,8 @@ As for \code{\link[=lm]{lm()}}. \code{sigma()} is 1 for a family without a noise
 }
 \description{
 These take the selection as given. \code{logLik()} carries the effective degrees
-of freedom, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} work. \code{confint()} covers the
+of freedom, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} work. Random effects and serial noise are
+integrated out, as by \code{lme4::lmer(REML = FALSE)}. \code{confint()} covers the
 coefficients of an \code{\link[=ngk]{ngk()}} fit's \code{covariates}, since scales have no
 intervals. \code{vcov()} and \code{deviance()} apply to no
 model, and say what to use in their place.

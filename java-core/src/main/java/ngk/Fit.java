@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import ngk.internal.calls.ContrastCall;
 import ngk.internal.calls.EffectCall;
 import ngk.internal.calls.FitPlotCall;
+import ngk.internal.calls.LimitsCall;
 import ngk.internal.calls.LoadedFit;
 import ngk.internal.calls.PredictCall;
 import ngk.internal.calls.SummaryCalls;
@@ -227,6 +228,16 @@ public final class Fit extends FittedModel {
   /** Returns the standard error of each of {@link #coefficients}. */
   public Map<String, Double> coefficientErrors() {
     return Lists.byName(result.covariates().names(), result.covariates().standardErrors());
+  }
+
+  /** Returns the lower and upper limit of each of {@link #coefficients}, at the options' level. */
+  public Map<String, List<Double>> coefficientLimits(Options options) {
+    return LimitsCall.run(loaded, options.request(Operation.EFFECT));
+  }
+
+  @Override
+  public double residualDf() {
+    return result.model().number("residual_df");
   }
 
   /** Returns the selected groups, each with its selected columns. */

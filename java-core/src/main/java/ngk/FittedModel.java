@@ -71,7 +71,10 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return basics.sigma();
   }
 
-  /** Returns the log-likelihood of the training rows at the fitted values. */
+  /**
+   * Returns the log-likelihood of the training rows at the fitted values, with any random effects
+   * and serial noise integrated out.
+   */
   public final double logLik() {
     return basics.logLik();
   }
@@ -79,6 +82,11 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
   /** Returns the degrees of freedom of {@link #logLik}, counting the noise as one. */
   public final double logLikDf() {
     return basics.logLikDf();
+  }
+
+  /** Returns the degrees of freedom that are left for the noise. */
+  public double residualDf() {
+    return nobs() - (logLikDf() - 1);
   }
 
   /** Returns the number of rows that were fitted, without those of weight 0 or a wild response. */

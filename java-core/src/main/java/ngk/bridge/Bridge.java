@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -66,6 +67,8 @@ public final class Bridge {
       case "explain" -> kernelFit(model.get()).explain(data(request), options).toFields();
       case "sensitivity" -> sensitivity(kernelFit(model.get()).sensitivity(options));
       case "draws" -> kernelFit(model.get()).draws(data(request), options).toFields();
+      case "limits" -> limits(kernelFit(model.get()).coefficientLimits(options));
+      case "freedom" -> new Fields.Builder().put("residual_df", model.get().residualDf()).build();
       case "plot" -> plot(request, model, options);
       case "concordance" -> concordance(request);
       case "screen" -> screen(Ngk.screen(data(request), options));
@@ -152,6 +155,13 @@ public final class Bridge {
   private static Fields save(FittedModel model, Fields request) {
     model.save(Path.of(request.string("file")));
     return Fields.EMPTY;
+  }
+
+  private static Fields limits(Map<String, List<Double>> terms) {
+    return new Fields.Builder()
+        .put("lower", terms.values().stream().mapToDouble(ends -> ends.get(0)).toArray())
+        .put("upper", terms.values().stream().mapToDouble(ends -> ends.get(1)).toArray())
+        .build();
   }
 
   private static Fields interactions(List<Interaction> pairs) {

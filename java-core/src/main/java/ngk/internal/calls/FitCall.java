@@ -23,6 +23,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Coefficients;
 import ngk.internal.model.FinalFit;
+import ngk.internal.model.MarginalLikelihood;
 import ngk.internal.model.Model;
 import ngk.internal.model.Proportionality;
 import ngk.internal.parallel.Workers;
@@ -162,12 +163,14 @@ public final class FitCall {
         precisions || !family.leastSquares()
             ? family.fullDeviance(counted.response(), counted.weights(), link)
             : counted.observations() * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
+    Optional<MarginalLikelihood> marginal =
+        table.dependence().any() ? Optional.of(MarginalLikelihood.of(last)) : Optional.empty();
     return new Basics.Quality(
         Matrices.interleaved(family.fitted(rows.link())),
         family.residuals(table.response(), rows.link()),
         sigma * Math.sqrt(unit),
-        -deviance / 2,
-        df() + family.ownParameters(),
+        marginal.map(MarginalLikelihood::log).orElse(-deviance / 2),
+        marginal.map(MarginalLikelihood::df).orElse(df() + family.ownParameters()),
         counted.rowCount());
   }
 

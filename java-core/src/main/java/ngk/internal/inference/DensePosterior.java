@@ -1,10 +1,12 @@
 package ngk.internal.inference;
 
+import java.util.Arrays;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /** The posterior with the whole kernel and the rows' dependence in V = I + S·K·S. */
@@ -100,20 +102,33 @@ final class DensePosterior implements Posterior {
   }
 
   @Override
+  public double meanFreedom(RowCovariance dependence) {
+    double[] diagonal = new double[rootPrecisions.length];
+    double ofDependence = dependence.trace(weightedProjection(diagonal));
+    return diagonal.length - Vectors.sum(diagonal) - ofDependence;
+  }
+
+  @Override
   public Traces traces() {
+    double[] diagonal = new double[rootPrecisions.length];
+    return new Traces(sum.traces(weightedProjection(diagonal)), () -> diagonal);
+  }
+
+  /** The lower triangle of SPS. It fills {@code diagonal} with that of P. */
+  private double[][] weightedProjection(double[] diagonal) {
     double[][] lower = noise.inverseLower();
     for (double[] direction : directions()) {
       for (int i = 0; i < lower.length; i++) {
         Vectors.addScaled(lower[i], -direction[i], direction, i + 1);
       }
     }
-    double[] diagonal = Vectors.of(lower.length, i -> lower[i][i]);
+    Arrays.setAll(diagonal, i -> lower[i][i]);
     if (!Vectors.allOne(rootPrecisions)) {
       for (int i = 0; i < lower.length; i++) {
         weigh(lower[i], i);
       }
     }
-    return new Traces(sum.traces(lower), () -> diagonal);
+    return lower;
   }
 
   @Override

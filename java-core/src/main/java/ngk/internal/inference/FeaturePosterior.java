@@ -99,6 +99,11 @@ final class FeaturePosterior implements Posterior {
         : Vectors.sum(termFreedom());
   }
 
+  @Override
+  public double meanFreedom(RowCovariance dependence) {
+    return Vectors.sum(termFreedom());
+  }
+
   /** Streamed rows far outnumber the terms, and each is given the mean leverage. */
   @Override
   public double[] diagonal() {

@@ -163,6 +163,11 @@ public final class Machine {
     return laplace.posteriors().stream().mapToDouble(Posterior::degreesOfFreedom).sum();
   }
 
+  /** The degrees of freedom without those of the random effects and serial noise. */
+  public double meanFreedom() {
+    return laplace.posteriors().stream().mapToDouble(own -> own.meanFreedom(rowCovariance())).sum();
+  }
+
   /** 1 minus the leverage of one observation in each row, kept above 0. */
   public double[][] residualShares() {
     return Matrices.of(

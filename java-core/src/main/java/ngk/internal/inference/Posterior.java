@@ -1,6 +1,7 @@
 package ngk.internal.inference;
 
 import java.util.function.Supplier;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -33,6 +34,9 @@ interface Posterior {
 
   /** n − tr P. */
   double degreesOfFreedom();
+
+  /** Those of f and the unpenalised terms alone, without the random effects and serial noise. */
+  double meanFreedom(RowCovariance dependence);
 
   /** uᵀPv for every pair of the vectors. */
   double[][] inner(double[][] vectors);

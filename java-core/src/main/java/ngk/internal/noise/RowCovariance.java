@@ -176,7 +176,8 @@ public final class RowCovariance {
     return Vectors.of(parameters.length, p -> (nudged(p).trace(lower) - plain) / STEP);
   }
 
-  private double trace(double[][] lower) {
+  /** The trace of C itself times such a matrix. */
+  public double trace(double[][] lower) {
     double trace = 0;
     double[] row = new double[lower.length];
     for (int k = 0; k < lower.length; k++) {

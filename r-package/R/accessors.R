@@ -95,7 +95,7 @@ formula.ngk_model <- function(x, ...) {
     if (label %in% names(recipe$calls)) str2lang(label) else as.name(label)
   })
   specials <- lapply(recipe$specials, function(term) {
-    if (operator(term) == "|") call("(", term) else term
+    if (is_random_term(term)) call("(", term) else term
   })
   side <- Reduce(function(sum, term) call("+", sum, term), c(terms, specials))
   stats::as.formula(call("~", recipe$response, side), env = recipe$env)

@@ -16,7 +16,7 @@ detach_recipe <- function(recipe, scope, rows, subset) {
   })
   recipe$needs[names(which(given))] <- lapply(recipe$extras[given], all.vars)
   recipe$units <- input_units(scope$data, unlist(recipe$needs))
-  replayed <- extra_field(names(recipe$extras)) != "weights"
+  replayed <- !extra_field(names(recipe$extras)) %in% c("weights", "serial")
   used <- names_in(c(recipe$calls, recipe$extras[replayed]))
   # These are not evaluated again for predictions, so only small values stay.
   rest <- names_in(c(recipe$response, recipe$extras[!replayed], list(subset)))

@@ -52,10 +52,10 @@ as_numbers <- function(values, subject) {
 
 # Subjects and strata cross as positions in their labels.
 encode_extras <- function(extras) {
-  for (name in intersect(c("subject", "strata"), names(extras))) {
-    column <- encode_column(extras[[name]], name)
-    extras[[name]] <- column$values
-    extras[[paste0(name, "_labels")]] <- column$levels
+  if (!is.null(extras[["strata"]])) {
+    column <- encode_column(extras$strata, "strata")
+    extras[c("strata", "strata_labels")] <- column[c("values", "levels")]
   }
-  extras
+  grouped <- is_grouping(names(extras))
+  c(extras[!grouped], encode_groupings(extras[grouped]))
 }

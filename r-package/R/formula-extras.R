@@ -1,35 +1,38 @@
-# Weights, offsets and subjects, from arguments and from a formula's terms. The
-# expressions have the names that a model frame gives their columns.
+# Weights, offsets, groupings and times, from arguments and from a formula's
+# terms. The expressions are named as a model frame names their columns.
 
-formula_extras <- function(specials, arguments) {
-  extras <- as.list(Filter(Negate(is.null), arguments[row_fields]))
-  names(extras) <- sprintf("(%s)", names(extras))
-  stratifies <- vapply(specials, is_strata, NA)
-  if (any(stratifies)) {
-    extras[["(strata)"]] <- strata_expression(specials[stratifies])
-    specials <- specials[!stratifies]
-  }
-  is_subject <- vapply(specials, operator, "") == "|"
-  if (sum(is_subject, "(subject)" %in% names(extras)) > 1) {
+formula_extras <- function(specials, groupings, arguments) {
+  extras <- as.list(Filter(Negate(is.null), arguments[fit_row_fields]))
+  if (length(groupings) > 0 && !is.null(extras[["subject"]])) {
     abort(
-      "ngk takes one random intercept. Give one term such as (1 | id), or ",
-      "subject, and make any other grouping a predictor."
+      "The groupings are given both in the formula and as subject. Write them ",
+      "all as terms, as in (1 | school) + (1 | rater)."
     )
   }
-  terms <- lapply(specials, function(term) term[[length(term)]])
-  names(terms)[is_subject] <- "(subject)"
-  c(terms[!is_subject], extras, terms[is_subject])
+  names(groupings) <- grouping_fields(names(groupings))
+  extras <- c(extras, groupings)
+  stratifies <- vapply(specials, is_strata, NA)
+  if (any(stratifies)) {
+    extras$strata <- strata_expression(specials[stratifies])
+  }
+  names(extras) <- sprintf("(%s)", names(extras))
+  offsets <- specials[!stratifies & !vapply(specials, is_random_term, NA)]
+  c(lapply(offsets, `[[`, 2), extras)
 }
 
+# An offset term is named as it was written.
 extra_field <- function(names) {
-  known <- c(row_fields, "strata")
-  fields <- match(names, sprintf("(%s)", known))
-  ifelse(is.na(fields), "offset", known[fields])
+  ifelse(grepl("^[(]", names), gsub("^[(]|[)]$", "", names), "offset")
 }
 
 evaluate_extras <- function(extras, scope, rows) {
   values <- Map(function(expression, field) {
-    as_row_field(evaluate(expression, scope), field, rows)
+    value <- if (is_grouping(field)) {
+      evaluate_grouping(expression, scope, rows)
+    } else {
+      evaluate(expression, scope)
+    }
+    as_row_field(value, field, rows)
   }, extras, extra_field(names(extras)))
   Filter(Negate(is.null), values)
 }
@@ -43,10 +46,14 @@ as_row_field <- function(values, field, rows) {
   if (is.null(values)) {
     return(NULL)
   }
-  if (field %in% c("subject", "strata")) {
+  if (field == "subject" && is.data.frame(values)) {
+    return(list2DF(lapply(values, as_row_field, field, rows)))
+  }
+  if (is_grouping(field) || field == "strata") {
     values <- subject_labels(values)
   } else {
     values <- plain_values(values)
+    if (field == "serial") values <- in_days(values)
     if (!is.numeric(values) && !is.logical(values)) {
       abort(field, " must be numbers, not ", quoted(class(values)[[1]]), ".")
     }
@@ -64,7 +71,7 @@ as_row_field <- function(values, field, rows) {
 # A number has one label, whether it is stored as an integer or a double.
 subject_labels <- function(values) {
   if (!is.atomic(values)) {
-    abort("subject must be a vector of labels, such as a factor.")
+    abort("subject must be a vector of labels, or a data frame of them.")
   }
   if (is_labelled(values)) {
     values <- plain_values(values)

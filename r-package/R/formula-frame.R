@@ -1,11 +1,12 @@
 # What a call may give for each row beside the predictors and the response.
 row_fields <- c("weights", "offset", "subject")
+fit_row_fields <- c(row_fields, "serial")
 
 # Runs the default method of a generic on what the calling formula method was
 # given. `call` is that method's, and `options` are its dots.
 run_on_formula <- function(default, formula, data, options, call) {
   method <- parent.frame()
-  names <- c("subset", row_fields)
+  names <- c("subset", intersect(fit_row_fields, names(method)))
   arguments <- sapply(names, simplify = FALSE, function(name) {
     do.call(substitute, list(as.name(name), method))
   })
@@ -13,11 +14,14 @@ run_on_formula <- function(default, formula, data, options, call) {
   frame <- formula_frame(formula, data, arguments)
   # No default method has an argument for strata.
   attr(frame$y, "strata") <- frame[["strata"]]
+  subject <- gathered_groupings(frame, frame$recipe$groupings)
+  options$serial <- frame[["serial"]]
+  options$random_slopes <- c(options[["random_slopes"]], frame$recipe$slopes)
   # Through a function of dots, so that no call holds the data.
   forward <- function(...) {
     default(
       frame$x, frame$y, ...,
-      weights = frame$weights, offset = frame$offset, subject = frame$subject
+      weights = frame$weights, offset = frame$offset, subject = subject
     )
   }
   result <- do.call(forward, options, quote = TRUE)
@@ -117,10 +121,13 @@ formula_recipe <- function(formula, scope, arguments) {
   for (name in setdiff(terms$removed, columns)) {
     evaluate(as.name(name), scope)
   }
-  extras <- formula_extras(terms$specials, arguments)
+  random <- read_random_terms(Filter(is_random_term, terms$specials))
+  extras <- formula_extras(terms$specials, random$groupings, arguments)
   # A dot stands for the columns that have no other role.
   others <- columns_read(c(list(response), extras), scope)
-  labels <- setdiff(terms$labels, setdiff(others, terms$written))
+  written <- c(terms$written, random$slopes)
+  labels <- setdiff(terms$labels, setdiff(others, written))
+  require_slopes(random$slopes, labels)
   if (length(labels) == 0) {
     abort("The formula has no predictors. Name some, or give data for '.'.")
   }
@@ -129,7 +136,8 @@ formula_recipe <- function(formula, scope, arguments) {
   }
   recipe <- list(
     response = response, labels = labels, calls = terms$calls, extras = extras,
-    specials = terms$specials
+    specials = terms$specials, groupings = names(random$groupings),
+    slopes = random$slopes
   )
   used <- unlist(lapply(c(response, recipe$calls, extras), all.vars))
   match_columns(c(labels, used), columns)

@@ -3,7 +3,7 @@
 
 # Returns the terms' `labels`, and by label the `calls` that are not mere names.
 # `written` are the labels that no dot gave, and `specials` the offsets,
-# strata and random intercepts. `dot` holds the columns that "." stands for.
+# strata and random terms. `dot` holds the columns that "." stands for.
 read_terms <- function(side, dot) {
   parts <- split_sum(side)
   pieces <- lapply(parts$terms, read_term, dot)
@@ -73,18 +73,8 @@ read_term <- function(term, dot) {
 }
 
 is_special <- function(term, label) {
-  if (!operator(term) %in% c("|", "||")) {
-    is_offset <- grepl("^(stats::)?offset[(]", label) && length(term) == 2
-    return(is_offset || is_strata(term))
-  }
-  nests <- operator(term[[3]]) %in% c("/", ":", "+")
-  if (operator(term) != "|" || !identical(term[[2]], 1) || nests) {
-    abort(
-      "The formula has the random term ", quoted(label), ", and ngk takes ",
-      "only one random intercept. Write it as + (1 | id)."
-    )
-  }
-  TRUE
+  is_offset <- grepl("^(stats::)?offset[(]", label) && length(term) == 2
+  is_offset || is_strata(term) || is_random_term(term)
 }
 
 refuse_odd_term <- function(term, label) {

@@ -77,9 +77,9 @@ rebuilt_frame <- function(model, data) {
 #' @export
 terms.ngk_model <- function(x, ...) {
   recipe <- x$recipe
-  # The random intercept is in the formula, but is not one of the terms.
+  # Random effects are in the formula, but are not among its terms.
   if (length(recipe$specials) > 0) {
-    x$recipe$specials <- Filter(function(s) operator(s) != "|", recipe$specials)
+    x$recipe$specials <- Filter(Negate(is_random_term), recipe$specials)
   }
   formula <- stats::formula(x)
   terms <- tryCatch(stats::terms(formula), error = function(e) {

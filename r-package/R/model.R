@@ -82,13 +82,8 @@ inclusion_parts <- function(fields) {
 
 # What only some families and kinds of row have.
 row_parts <- function(fields) {
-  plain <- c("dispersion", "power", "quantile", "subject_sd")
-  parts <- fields[intersect(plain, names(fields))]
-  if (!is.null(parts$subject_sd)) {
-    parts$subject_effects <- stats::setNames(
-      fields$subject_effects.values, fields$subject_effects.labels
-    )
-  }
+  plain <- c("dispersion", "power", "quantile")
+  parts <- c(fields[intersect(plain, names(fields))], dependence_parts(fields))
   counts <- fields[["missing_counts"]]
   if (!is.null(counts)) {
     parts$missing_counts <- stats::setNames(counts, fields$columns.names)

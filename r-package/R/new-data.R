@@ -118,24 +118,29 @@ refuse_absent <- function(names) {
 }
 
 # The offset and subject of new rows: those `given`, or else what the formula
-# finds in newdata. The subject may be absent.
+# finds in newdata. A grouping may be absent.
 new_extras <- function(model, newdata, given, rows) {
   recipe <- model$recipe
   if (length(given) + length(recipe$extras) + length(model[["extras"]]) == 0) {
     return(list())
   }
+  given <- spread_groupings(given)
   single <- lengths(given) == 1
   given[single] <- lapply(given[single], rep, rows)
   extras <- Map(as_row_field, given, names(given), rows)
   labels <- names(recipe$extras)
-  wanted <- labels[!extra_field(labels) %in% c("weights", names(given))]
+  fields <- extra_field(labels)
+  wanted <- labels[
+    !fields %in% c("weights", "serial", names(given)) &
+      !(is_grouping(fields) & any(is_grouping(names(given))))
+  ]
   if (length(wanted) > 0) {
     data <- as_variables(newdata, "newdata")
     absent <- lapply(recipe$needs[wanted], setdiff, names(data))
-    refuse_absent(unique(unlist(absent[wanted != "(subject)"])))
+    refuse_absent(unique(unlist(absent[!is_grouping(extra_field(wanted))])))
     found <- recipe$extras[wanted[lengths(absent) == 0]]
     values <- evaluate_extras(found, recipe_scope(recipe, data), rows)
-    extras <- c(extras, combine_extras(values))
+    extras <- c(extras, spread_groupings(combine_extras(values)))
   }
   if (!is.null(model[["extras"]]$offset) && is.null(extras$offset)) {
     abort("The model was fitted with an offset. Give offset for the new rows.")

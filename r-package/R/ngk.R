@@ -17,10 +17,12 @@
 #' `log(x)`, `scale(x)` and `poly(x, 2)` are applied again to new data, and each
 #' column of a matrix term is a variable of its own. Interaction terms are
 #' errors. `strata(z)` gives each level a baseline hazard of its own,
-#' `offset(z)` adds an offset, and `(1 | id)` names the subject. With a
-#' formula, names in `subset`, `weights`, `offset` and `subject` are looked up
-#' as by [lm()]: in `data`, then where the formula was made. A dot leaves out
-#' the columns that the last three use.
+#' and `offset(z)` adds an offset. Random effects are written as in lme4:
+#' `(1 | id)`, `(1 | a/b)`, `(1 | a:b)`, `(1 | a) + (1 | b)`, and for one
+#' grouping `(day | id)`. With a formula, names in `subset`, `weights`,
+#' `offset`, `subject` and `serial` are looked up as by [lm()]: in `data`, then
+#' where the formula was made. A dot leaves out the columns that the last four
+#' use, and the groupings.
 #'
 #' @param x A data frame, matrix or sparse matrix of predictors.
 #' @param y The response: numbers; classes as a factor, text, logicals or
@@ -39,9 +41,13 @@
 #'   whole weights are frequencies, as in [glm()], and others are sampling
 #'   weights, which count by their ratios.
 #' @param offset A known part of the linear predictor, for each row.
-#' @param subject A label for each row. Rows with the same label share a random
-#'   intercept. A method that cannot honour `weights`, `offset` or `subject`
-#'   refuses them.
+#' @param subject A label for each row, or a data frame of nested or crossed
+#'   groupings. Rows with the same label share a random intercept. A method that
+#'   cannot honour `weights`, `offset` or `subject` refuses them.
+#' @param random_slopes Columns whose slopes vary with the first grouping, by
+#'   name or position.
+#' @param serial Each row's time, if the noise is correlated in time, within
+#'   subjects if there are any. Dates, times and durations count in days.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
 #' @param family `"gaussian"`; `"binomial"` for two classes, for
@@ -105,7 +111,11 @@
 #'   \item{`background_share`}{The share of the explained variance that comes
 #'     from columns that were not selected.}
 #'   \item{`subject_sd`, `subject_effects`}{With subjects, the standard
-#'     deviation of their intercepts, and the intercepts.}
+#'     deviation of the first grouping's intercepts, and the intercepts.}
+#'   \item{`random_effects`}{A data frame of each random effect's `group`,
+#'     `term`, `sd`, and `correlation` with its group's intercept.}
+#'   \item{`serial_correlation`}{That of the noise, one unit of `serial` apart.}
+#'   \item{`noise_columns`}{The columns that move the size of the noise.}
 #'   \item{`dispersion`, `power`}{Pearson's dispersion of counts, amounts or
 #'     trials, or theta for the negative binomial; and Tweedie's power.}
 #'   \item{`missing_counts`}{Every column's missing cells.}
@@ -144,7 +154,8 @@ ngk <- function(x, ...) {
 #' @rdname ngk
 #' @export
 ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
-                        weights = NULL, offset = NULL, subject = NULL) {
+                        weights = NULL, offset = NULL, subject = NULL,
+                        serial = NULL) {
   run_on_formula(ngk.default, formula, data, list(...), match.call())
 }
 
@@ -160,9 +171,10 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         seed = NULL, progress = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
                         fdr = NULL, quantile = NULL, forced = NULL,
-                        background = NULL, weight_type = NULL) {
+                        background = NULL, weight_type = NULL,
+                        random_slopes = NULL, serial = NULL) {
   check_dots(...)
-  data <- training_data(x, y, na.action, mget(row_fields))
+  data <- training_data(x, y, na.action, mget(fit_row_fields))
   family <- family_of(data$y, family)
   seed <- choose_seed(seed)
   options <- mget(c(fit_options, "threads", "seed"))
@@ -187,5 +199,5 @@ fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
   "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced",
-  "background", "weight_type"
+  "background", "weight_type", "random_slopes"
 )

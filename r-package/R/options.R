@@ -28,6 +28,7 @@ encode_option <- function(name, value, data) {
   value <- switch(name,
     family = family_name(value),
     forced = ,
+    random_slopes = ,
     covariates = encode_columns(value, data, name),
     checkpoint = check_file(value, name),
     plain_value(value, name)

@@ -45,7 +45,7 @@ shown_rows <- function(known, na.action) {
 
 predict_training <- function(model, options, ask = ask_predictions) {
   extras <- model[["extras"]]
-  extras$weights <- NULL
+  extras[c("weights", "serial")] <- NULL
   values <- ask(model, training_predictors(model), extras, options)
   lapply(values, by_training_row, model = model)
 }

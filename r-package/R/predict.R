@@ -31,6 +31,7 @@
 #' @param offset,subject The offset and subject of each new row, which may name
 #'   columns of `newdata`. A formula fit finds its own there. A row whose
 #'   subject is absent, unknown or `NA` is predicted for the population.
+#'   Several groupings are a data frame with the names that the fit knows.
 #' @param weights Each new row's precision, for a prediction interval; by
 #'   default the average of the fit's. It may name a column of `newdata`.
 #' @param na.action `na.exclude` gives `NA` for a row with a missing value in a

@@ -2,7 +2,7 @@
 #'
 #' Repeats the selection of [ngk()] on resampled data, and counts how often each
 #' variable is chosen. One seed gives the same result on any number of threads
-#' or workers.
+#' or workers. Subjects are drawn whole, and a series in blocks.
 #'
 #' @inheritParams ngk
 #' @param ... The options of [ngk()], such as `kernel`, `method`, `family`,
@@ -39,7 +39,7 @@ ngk_resample <- function(x, ...) {
 #' @export
 ngk_resample.formula <- function(formula, data = NULL, ..., subset = NULL,
                                  weights = NULL, offset = NULL,
-                                 subject = NULL) {
+                                 subject = NULL, serial = NULL) {
   run_on_formula(ngk_resample.default, formula, data, list(...), match.call())
 }
 
@@ -52,9 +52,12 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
                                  na.action = getOption("na.action"),
                                  threads = NULL, seed = NULL, progress = NULL,
                                  weights = NULL, offset = NULL,
-                                 subject = NULL) {
+                                 subject = NULL, serial = NULL) {
   check_dots(..., .allowed = fit_options)
-  data <- training_data(x, y, na.action, mget(row_fields))
+  data <- training_data(x, y, na.action, mget(fit_row_fields))
+  # A checkpoint knows a lone grouping without its name.
+  grouped <- is_grouping(names(data$extras))
+  if (sum(grouped) == 1) names(data$extras)[grouped] <- "subject"
   options <- list(...)
   options$family <- family_of(data$y, options[["family"]])
   request <- data_request(data, c(options, list(

@@ -8,7 +8,7 @@ training_data <- function(x, y, na.action, extras = list()) {
   y <- as_response(y)
   x <- as_predictors(x)
   refuse_lost_entries(y, row_labels(x))
-  extras <- Filter(Negate(is.null), extras)
+  extras <- spread_groupings(Filter(Negate(is.null), extras))
   data <- list(
     x = x, y = y, sources = attr(x, "sources"),
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
@@ -18,9 +18,6 @@ training_data <- function(x, y, na.action, extras = list()) {
   # Java reports a response of the wrong length.
   if (NROW(y) == nrow(x) && incomplete) {
     data <- apply_na_action(data, na.action)
-  }
-  if (anyNA(data$extras$subject)) {
-    abort("subject has missing values. Label those rows, or drop them.")
   }
   data
 }

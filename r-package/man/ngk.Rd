@@ -15,7 +15,8 @@ ngk(x, ...)
   subset = NULL,
   weights = NULL,
   offset = NULL,
-  subject = NULL
+  subject = NULL,
+  serial = NULL
 )
 
 \method{ngk}{default}(
@@ -49,7 +50,9 @@ ngk(x, ...)
   quantile = NULL,
   forced = NULL,
   background = NULL,
-  weight_type = NULL
+  weight_type = NULL,
+  random_slopes = NULL,
+  serial = NULL
 )
 }
 \arguments{
@@ -70,9 +73,12 @@ row.}
 
 \item{offset}{A known part of the linear predictor, for each row.}
 
-\item{subject}{A label for each row. Rows with the same label share a random
-intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
-refuses them.}
+\item{subject}{A label for each row, or a data frame of nested or crossed
+groupings. Rows with the same label share a random intercept. A method that
+cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
+
+\item{serial}{Each row's time, if the noise is correlated in time, within
+subjects if there are any. Dates, times and durations count in days.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored
@@ -154,6 +160,9 @@ model of the selected columns alone.}
 measurement has precisions, as in \code{\link[=lm]{lm()}}. For classes, counts and survival,
 whole weights are frequencies, as in \code{\link[=glm]{glm()}}, and others are sampling
 weights, which count by their ratios.}
+
+\item{random_slopes}{Columns whose slopes vary with the first grouping, by
+name or position.}
 }
 \value{
 A list of class \code{ngk}, with:
@@ -169,7 +178,11 @@ is.}
 \item{\code{background_share}}{The share of the explained variance that comes
 from columns that were not selected.}
 \item{\code{subject_sd}, \code{subject_effects}}{With subjects, the standard
-deviation of their intercepts, and the intercepts.}
+deviation of the first grouping's intercepts, and the intercepts.}
+\item{\code{random_effects}}{A data frame of each random effect's \code{group},
+\code{term}, \code{sd}, and \code{correlation} with its group's intercept.}
+\item{\code{serial_correlation}}{That of the noise, one unit of \code{serial} apart.}
+\item{\code{noise_columns}}{The columns that move the size of the noise.}
 \item{\code{dispersion}, \code{power}}{Pearson's dispersion of counts, amounts or
 trials, or theta for the negative binomial; and Tweedie's power.}
 \item{\code{missing_counts}}{Every column's missing cells.}
@@ -206,10 +219,12 @@ A formula lists variables with \code{+}, \code{-} and \code{.}. Transformations 
 \code{log(x)}, \code{scale(x)} and \code{poly(x, 2)} are applied again to new data, and each
 column of a matrix term is a variable of its own. Interaction terms are
 errors. \code{strata(z)} gives each level a baseline hazard of its own,
-\code{offset(z)} adds an offset, and \code{(1 | id)} names the subject. With a
-formula, names in \code{subset}, \code{weights}, \code{offset} and \code{subject} are looked up
-as by \code{\link[=lm]{lm()}}: in \code{data}, then where the formula was made. A dot leaves out
-the columns that the last three use.
+and \code{offset(z)} adds an offset. Random effects are written as in lme4:
+\code{(1 | id)}, \code{(1 | a/b)}, \code{(1 | a:b)}, \code{(1 | a) + (1 | b)}, and for one
+grouping \code{(day | id)}. With a formula, names in \code{subset}, \code{weights},
+\code{offset}, \code{subject} and \code{serial} are looked up as by \code{\link[=lm]{lm()}}: in \code{data}, then
+where the formula was made. A dot leaves out the columns that the last four
+use, and the groupings.
 }
 
 \examples{

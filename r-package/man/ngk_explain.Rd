@@ -37,7 +37,8 @@ rows.}
 
 \item{offset, subject}{The offset and subject of each new row, which may name
 columns of \code{newdata}. A formula fit finds its own there. A row whose
-subject is absent, unknown or \code{NA} is predicted for the population.}
+subject is absent, unknown or \code{NA} is predicted for the population.
+Several groupings are a data frame with the names that the fit knows.}
 
 \item{na.action}{\code{na.exclude} gives \code{NA} for a row with a missing value in a
 used column, and \code{na.pass} predicts it, if the fit's method can. The

@@ -15,7 +15,8 @@ ngk_resample(x, ...)
   subset = NULL,
   weights = NULL,
   offset = NULL,
-  subject = NULL
+  subject = NULL,
+  serial = NULL
 )
 
 \method{ngk_resample}{default}(
@@ -37,7 +38,8 @@ ngk_resample(x, ...)
   progress = NULL,
   weights = NULL,
   offset = NULL,
-  subject = NULL
+  subject = NULL,
+  serial = NULL
 )
 }
 \arguments{
@@ -58,9 +60,12 @@ row.}
 
 \item{offset}{A known part of the linear predictor, for each row.}
 
-\item{subject}{A label for each row. Rows with the same label share a random
-intercept. A method that cannot honour \code{weights}, \code{offset} or \code{subject}
-refuses them.}
+\item{subject}{A label for each row, or a data frame of nested or crossed
+groupings. Rows with the same label share a random intercept. A method that
+cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
+
+\item{serial}{Each row's time, if the noise is correlated in time, within
+subjects if there are any. Dates, times and durations count in days.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored
@@ -112,7 +117,7 @@ Stability selection adds \code{cutoff}, \code{q} and \code{expected_false}.
 \description{
 Repeats the selection of \code{\link[=ngk]{ngk()}} on resampled data, and counts how often each
 variable is chosen. One seed gives the same result on any number of threads
-or workers.
+or workers. Subjects are drawn whole, and a series in blocks.
 }
 \examples{
 r <- ngk_resample(Ozone ~ ., airquality, replicates = 10, seed = 1)

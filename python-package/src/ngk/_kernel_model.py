@@ -58,6 +58,8 @@ PARAMETERS = """
     weight_type : {"precision", "frequency", "sampling"}, optional
         What ``sample_weight`` means. By default a measurement has precisions. For classes, counts
         and survival, whole weights are frequencies and others are sampling weights.
+    random_slopes : list of names or positions, optional
+        Columns whose slopes vary with the first grouping in ``subject``.
     groups : dict, optional
         Each group's columns, by name or position. Groups may overlap.
     screen : int or {"sis", "nis"}, optional
@@ -100,6 +102,7 @@ class KernelModel(Summaries):
     forced: Columns | None = None
     background: bool | None = None
     weight_type: str | None = None
+    random_slopes: Columns | None = None
     groups: Mapping[str, Columns] | None = None
     screen: int | str | None = None
     screen_method: str | None = None
@@ -119,6 +122,7 @@ class KernelModel(Summaries):
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        serial: ArrayLike | None = None,
     ) -> K:
         """Select variables and fit the model.
 
@@ -133,12 +137,15 @@ class KernelModel(Summaries):
             Each row's weight, as ``weight_type`` reads it. Zero drops a row.
         offset : array of shape (n_samples,), optional
             A known part of the linear predictor, such as the log of an exposure.
-        subject : array of shape (n_samples,), optional
+        subject : array of shape (n_samples,) or data frame, optional
             Labels of the subjects, clinics or schools that rows share. Each gets a random
-            intercept.
+            intercept. A frame has a column for each of several nested or crossed groupings.
+        serial : array of shape (n_samples,), optional
+            Each row's time, if the noise is correlated in time, within subjects if there are any.
+            Dates and durations count in days.
         """
         table = Table(X)
-        return self._fit(table, y, row_fields(table, sample_weight, offset, subject))
+        return self._fit(table, y, row_fields(table, sample_weight, offset, subject, serial))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -187,6 +194,27 @@ class KernelModel(Summaries):
         """Each subject's estimated intercept, under its label as text."""
         self._having("subject_sd", _NO_SUBJECTS)
         return self._series("subject_effects.values", "subject_effects.labels")
+
+    @property
+    def random_effects_(self) -> pd.DataFrame:
+        """Each effect's ``group``, ``term``, ``sd``, and ``correlation`` with its intercept."""
+        import pandas as pd
+
+        self._having("subject_sd", _NO_SUBJECTS)
+        effects = nested(self._holding("random_effects.sds"), "random_effects")
+        names = ("group", "term", "sd", "correlation")
+        return pd.DataFrame({name: effects[f"{name}s"] for name in names})
+
+    @property
+    def serial_correlation_(self) -> float:
+        """The correlation of the noise of two rows that are one unit of ``serial`` apart."""
+        model = self._having("serial_correlation", "This fit has no times. Pass serial= to fit().")
+        return float(model["serial_correlation"][0])
+
+    @property
+    def noise_columns_(self) -> list[str]:
+        """The columns that move the size of the noise, whether or not they move the mean."""
+        return list(self._model.get("noise_columns", []))
 
     @property
     def scales_(self) -> Floats:

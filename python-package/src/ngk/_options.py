@@ -18,7 +18,7 @@ Columns: TypeAlias = str | int | Iterable[str] | Iterable[int]
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _FLAGS = ("approximate", "interactions", "background")
-_SEQUENCES = ("lambdas", "budgets", "covariates", "forced")
+_SEQUENCES = ("lambdas", "budgets", "covariates", "forced", "random_slopes")
 _REALS = ("rho", "lambda0", "tolerance", "fdr", "quantile")
 _SEED_LIMIT = 2**31 - 1
 

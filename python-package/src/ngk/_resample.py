@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
-    *("forced", "exposure", "background", "weight_type"),
+    *("forced", "exposure", "background", "weight_type", "random_slopes"),
     *("max_iterations", "family", "quantile", "fdr"),
 )
 
@@ -117,6 +117,7 @@ def resample(
     subject: ArrayLike | None = None,
     strata: ArrayLike | None = None,
     entry: ArrayLike | None = None,
+    serial: ArrayLike | None = None,
     scheme: str | None = None,
     replicates: int | None = None,
     size: int | None = None,
@@ -135,9 +136,9 @@ def resample(
 
     Parameters
     ----------
-    X, y, sample_weight, offset, subject, strata, entry
+    X, y, sample_weight, offset, subject, serial, strata, entry
         As for an estimator's ``fit``: a regressor's, a classifier's or a survival model's. Subjects
-        are drawn whole.
+        are drawn whole, and a series in blocks.
     scheme : {"bootstrap", "permutation", "stability"}, optional
         The m-out-of-n bootstrap (the default), residual permutation, or complementary-pairs
         stability selection. Only the last controls false selections.
@@ -175,8 +176,17 @@ def resample(
         table.names, covariates=options.get("covariates"), groups=options.get("groups")
     )
     data = training_data(
-        table, y, strata, entry, sample_weight=sample_weight, offset=offset, subject=subject
+        table,
+        y,
+        strata,
+        entry,
+        sample_weight=sample_weight,
+        offset=offset,
+        subject=subject,
+        serial=serial,
     )
+    if "groupings.0.name" not in data:
+        data.pop("subject_name", None)  # A checkpoint knows a lone grouping without its name.
     request = under("data", data) | _options.encode(
         scheme=scheme,
         replicates=replicates,

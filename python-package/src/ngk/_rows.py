@@ -15,6 +15,7 @@ from ngk._missing_codes import without_declared_missing
 from ngk._tables import Table
 
 _MOMENTS = (dt.date, np.datetime64)
+_FIRST_GROUPING = ("subject", "subject_labels", "subject_name")
 
 
 def training_data(
@@ -32,7 +33,11 @@ def training_data(
 
 
 def row_fields(
-    table: Table, sample_weight: Any = None, offset: Any = None, subject: Any = None
+    table: Table,
+    sample_weight: Any = None,
+    offset: Any = None,
+    subject: Any = None,
+    serial: Any = None,
 ) -> Fields:
     """Return the fields for those that are given. Their values are checked in Java."""
     fields: Fields = {}
@@ -40,7 +45,9 @@ def row_fields(
         fields["weights"] = _each_row(table, sample_weight, "sample_weight")
     if offset is not None:
         fields["offset"] = _each_row(table, offset, "offset")
-    return fields if subject is None else fields | _subjects(_flat(table, subject, "subject"))
+    if serial is not None:
+        fields["serial"] = _in_days(_flat(table, serial, "serial"))
+    return fields if subject is None else fields | _groupings(table, subject)
 
 
 def response_fields(y: Any) -> Fields:
@@ -73,8 +80,8 @@ def strata_fields(table: Table, strata: Any) -> Fields:
     """Return the fields for each row's stratum, if there are strata."""
     if strata is None:
         return {}
-    labels = _subjects(_flat(table, strata, "strata"))
-    return {"strata": labels["subject"], "strata_labels": labels["subject_labels"]}
+    codes, labels = _coded(_flat(table, strata, "strata"))
+    return {"strata": codes, "strata_labels": labels}
 
 
 def durations(times: Any, name: str) -> Column:
@@ -154,7 +161,31 @@ def _real(values: Any, name: str) -> Floats:
     return numbers(column.values)
 
 
-def _subjects(values: Any) -> Fields:
+def _in_days(serial: Any) -> Floats:
+    """Return numbers as they are, and dates and durations in days."""
+    column = convert(serial, "serial")
+    if column.levels:
+        raise TypeError("serial must hold numbers or dates, not labels. Convert it to either.")
+    return numbers(column.values) * (column.unit.seconds / _times.DATES.seconds or 1)
+
+
+def _groupings(table: Table, subject: Any) -> Fields:
+    """Return the fields for one grouping, or for each column of a frame."""
+    if library_of(subject, FRAMES):
+        frame = Table(subject)
+        named = [(name, frame.values(j)) for j, name in enumerate(frame.all_names())]
+    else:
+        name = getattr(subject, "name", None)
+        named = [(name if name and isinstance(name, str) else "subject", subject)]
+    fields: Fields = {}
+    for position, (name, values) in enumerate(named):
+        keys = [f"groupings.{position - 1}.{part}" for part in ("codes", "labels", "name")]
+        parts = *_coded(_flat(table, values, "subject")), [name]
+        fields |= zip(keys if position else _FIRST_GROUPING, parts, strict=True)
+    return fields
+
+
+def _coded(values: Any) -> tuple[Floats, list[str]]:
     import pandas as pd
 
     if library_of(values, SERIES) in (None, "pandas"):
@@ -163,4 +194,4 @@ def _subjects(values: Any) -> Fields:
         items = values.to_pylist() if hasattr(values, "to_pylist") else values.to_list()
         codes, found = pd.factorize(np.array(items, dtype=object), sort=True)
     labels = [label(pd.Timestamp(one) if isinstance(one, _MOMENTS) else one) for one in found]
-    return {"subject": np.where(codes < 0, np.nan, codes), "subject_labels": labels}
+    return np.where(codes < 0, np.nan, codes), labels

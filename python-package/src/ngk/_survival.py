@@ -39,12 +39,13 @@ class NGKSurvival(KernelModel):
         subject: ArrayLike | None = None,
         strata: ArrayLike | None = None,
         entry: ArrayLike | None = None,
+        serial: ArrayLike | None = None,
     ) -> NGKSurvival:
         """Select variables and fit the model.
 
         Parameters
         ----------
-        X, sample_weight, offset, subject
+        X, sample_weight, offset, subject, serial
             As for `NGKRegressor.fit`.
         y : structured array or data frame of shape (n_samples,)
             The event and the time.
@@ -56,7 +57,7 @@ class NGKSurvival(KernelModel):
         """
         table = Table(X)
         response = survival_fields(table, y, strata, entry)
-        rows = row_fields(table, sample_weight, offset, subject)
+        rows = row_fields(table, sample_weight, offset, subject, serial)
         return self._fit_response(table, response | rows, family="cox")
 
     def _class_labels(self) -> list[Any]:

@@ -57,13 +57,14 @@ class Table:
 
     def column(self, position: int, name: str) -> Column:
         """Convert one column, which errors call by the given name."""
-        return convert(self._values(position), f"Column '{name}'")
+        return convert(self.values(position), f"Column '{name}'")
 
     def usable_column(self, position: int) -> Column | None:
         """Convert one column, or return None if that cannot be done."""
-        return convert_or_none(self._values(position))
+        return convert_or_none(self.values(position))
 
-    def _values(self, position: int) -> Any:
+    def values(self, position: int) -> Any:
+        """Return one column as it is, in a series or a flat array."""
         if self.library == "pyarrow":
             return self.source.column(position)
         if self.library == "pandas" and self.has_feature_names and self.source.columns.is_unique:

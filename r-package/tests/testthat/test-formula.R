@@ -43,8 +43,6 @@ test_that("a formula that ngk cannot fit is refused with the reason", {
   expect_input_error(ngk(y ~ a * b, d), "interaction term 'a \\* b'")
   expect_input_error(ngk(y ~ .^2, d), "interaction")
   expect_input_error(ngk(y ~ a - 1, d), "intercept")
-  expect_input_error(ngk(y ~ a + (b | site), d), "one random intercept")
-  expect_input_error(ngk(y ~ a + (1 | site), d, subject = c), "one random")
   expect_input_error(ngk("y ~ a +", d), "Cannot read the formula")
   expect_input_error(ngk(~a, d), "no response")
   expect_input_error(ngk(y ~ 1, d), "no predictors")

@@ -31,6 +31,7 @@ final class GuestResults {
           "log_lik",
           "log_lik_df",
           "subject_sd",
+          "serial_correlation",
           "background_share",
           "inclusion_error",
           "dispersion",

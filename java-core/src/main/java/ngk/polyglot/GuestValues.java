@@ -16,7 +16,7 @@ import org.graalvm.polyglot.Value;
 final class GuestValues {
   /** What a guest gives among the options, although it is part of the data. */
   private static final List<String> OF_ROWS =
-      List.of("weights", "offset", "subject", "strata", "entry", "trials");
+      List.of("weights", "offset", "subject", "serial", "strata", "entry", "trials");
 
   private GuestValues() {}
 
@@ -103,12 +103,27 @@ final class GuestValues {
         .entrySet()
         .removeIf(entry -> entry.getValue().isNull() || !OF_ROWS.contains(entry.getKey()));
     Fields.Builder fields = new Fields.Builder();
-    for (String name : List.of("subject", "strata")) {
-      Value factor = given.remove(name);
-      if (factor != null) {
-        Column codes = Column.labelled(name, labels(elements(factor, name)));
-        fields.put(name, codes.values()).put(name + "_labels", codes.levels());
+    Value subject = given.remove("subject");
+    if (subject != null) {
+      Map<String, Value> named =
+          subject.hasArrayElements() || subject.isString()
+              ? Map.of("subject", subject)
+              : entries(subject, "subject");
+      int position = 0;
+      for (Map.Entry<String, Value> grouping : named.entrySet()) {
+        Column codes =
+            Column.labelled(grouping.getKey(), labels(elements(grouping.getValue(), "subject")));
+        String prefix = position == 0 ? "subject_" : "groupings." + (position - 1) + ".";
+        fields
+            .put(position++ == 0 ? "subject" : prefix + "codes", codes.values())
+            .put(prefix + "labels", codes.levels())
+            .put(prefix + "name", List.of(codes.name()));
       }
+    }
+    Value strata = given.remove("strata");
+    if (strata != null) {
+      Column codes = Column.labelled("strata", labels(elements(strata, "strata")));
+      fields.put("strata", codes.values()).put("strata_labels", codes.levels());
     }
     given.forEach((name, values) -> fields.put(name, numbers(values, name)));
     return fields.build();

@@ -110,6 +110,20 @@ class NgkPolyglotTest {
   }
 
   @Test
+  void severalGroupingsAndSerialTimesCross() {
+    js("var of = f => d.y.map((_, i) => f(i))");
+    js("var subject = {row: of(i => i % 8), shelf: of(i => i % 5)}");
+    js("var y = of(i => d.y[i] + i % 8 + 3 * (i % 5))");
+    js("var fit = ngk.fit(d.X, y, {subject, kernel: 'linear'})");
+    assertEquals("row,shelf", js("fit.random_effects.groups.join()").asString());
+    assertEquals(
+        js("fit.fitted[7]").asDouble(), js("fit.predict(d.X, {subject})[7]").asDouble(), 1e-6);
+    js(
+        "var series = ngk.fit(d.X, of(i => d.y[i] + 9 * Math.sin(i / 9)), {serial: of(i => i), kernel: 'linear'})");
+    assertTrue(js("series.serial_correlation").asDouble() > 0.7);
+  }
+
+  @Test
   void timesAndSeveralClassesComeBackRowByRow() {
     Options small = Options.defaults().n(300).p(4);
     Options linear = Options.defaults().kernel("linear");

@@ -29,7 +29,21 @@ public final class Migrations {
         "This ngk does not know models of kind '%s'. Upgrade ngk.",
         saved.string("kind"));
     Store complete = saved.has("log_lik") ? saved : withBasics(saved);
-    return complete.has("nobs") ? complete : withRowCount(complete);
+    return withRandomEffects(complete.has("nobs") ? complete : withRowCount(complete));
+  }
+
+  /** Version 2 had at most one random effect, the subjects' intercept. */
+  private static Store withRandomEffects(Store saved) {
+    if (!saved.has("subject_sd") || saved.hasUnder("random_effects")) {
+      return saved;
+    }
+    FitRecord.Spreads intercept =
+        new FitRecord.Spreads(
+            List.of("subject"),
+            List.of("(Intercept)"),
+            saved.numbers("subject_sd"),
+            new double[] {1});
+    return saved.toBuilder().put("random_effects", Records.write(intercept)).build();
   }
 
   /** Version 2 did not say which rows it left out, so all count. */

@@ -15,7 +15,7 @@ pupils <- function() {
     day = rep(1:5, 24), a = rnorm(120)
   )
   own <- 2 * rep(rnorm(8), each = 15) + rep(rnorm(24), each = 5)
-  transform(d, y = 2 * a + own + rnorm(120, sd = 0.5))
+  cbind(d, y = 2 * d$a + own + rnorm(120, sd = 0.5))
 }
 
 test_that("slopes, nested and crossed groupings have lmer()'s spreads", {

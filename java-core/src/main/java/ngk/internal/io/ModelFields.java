@@ -13,6 +13,7 @@ import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Proxies;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
@@ -33,6 +34,7 @@ public final class ModelFields {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
     Noise noise = model.noise();
+    int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
         .put("family_parameters", model.family().parameters())
@@ -43,6 +45,8 @@ public final class ModelFields {
         .put(
             "x",
             Matrices.flatten(Matrices.of(columns.length, j -> training.columns().get(j).values())))
+        .put("proxy_counts", Arrays.stream(proxies).mapToInt(own -> own.length).toArray())
+        .put("proxy_columns", Arrays.stream(proxies).flatMapToInt(Arrays::stream).toArray())
         .put("y", training.y())
         .put("classes", training.response().classes())
         .put("events", training.response().events())
@@ -140,6 +144,13 @@ public final class ModelFields {
         fields.numbers("offset").length > 0);
   }
 
+  private static int[][] proxies(Store fields) {
+    List<Integer> all = Arrays.stream(fields.integers("proxy_columns")).boxed().toList();
+    return Lists.split(all, fields.integers("proxy_counts")).stream()
+        .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
+        .toArray(int[][]::new);
+  }
+
   private static Dataset training(Store fields, Schema schema) {
     int[] positions = fields.integers("columns");
     double[][] x = Matrices.split(fields.numbers("x"), positions.length);
@@ -149,7 +160,9 @@ public final class ModelFields {
         ResponseDetails.from(fields)
             .withEvents(events.length > 0 ? events : null, fields.strings("causes"));
     return new Dataset(
-        IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList(),
+        Proxies.attached(
+            IntStream.range(0, x.length).mapToObj(j -> schema.column(positions[j], x[j])).toList(),
+            proxies(fields)),
         details.response(y, fields.strings("classes")),
         fields.numbers("row_weights"),
         Arrays.copyOf(fields.numbers("offset"), y.length),

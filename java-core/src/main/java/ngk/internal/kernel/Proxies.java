@@ -83,7 +83,7 @@ public final class Proxies {
 
   /** The columns, with the proxies at these positions for each one that has none yet. */
   public static List<Column> attached(List<Column> columns, int[][] positions) {
-    List<Column> result = new ArrayList<>(columns);
+    List<Column> result = positions.length == 0 ? columns : new ArrayList<>(columns);
     for (int j = 0; j < positions.length; j++) {
       if (positions[j].length > 0 && columns.get(j).proxies().isEmpty()) {
         result.set(j, columns.get(j).withProxies(at(columns, positions[j])));
@@ -92,10 +92,12 @@ public final class Proxies {
     return result;
   }
 
-  /** The positions among the columns of each one's proxies. */
+  /** The positions among the columns of each one's proxies, up to the last column that has any. */
   public static int[][] positions(List<Column> columns) {
     List<String> names = columns.stream().map(Column::name).toList();
+    int[] helped = Indices.where(columns.size(), j -> !columns.get(j).proxies().isEmpty());
     return columns.stream()
+        .limit(helped.length == 0 ? 0 : helped[helped.length - 1] + 1)
         .map(c -> c.proxies().stream().map(Column::name).mapToInt(names::indexOf).toArray())
         .toArray(int[][]::new);
   }

@@ -1,6 +1,7 @@
 package ngk.internal.model;
 
 import java.util.List;
+import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Dependence;
 import ngk.internal.data.Grouping;
@@ -12,6 +13,7 @@ import ngk.internal.inference.Sample;
 import ngk.internal.inference.Uncertainty;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Proxies;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.DependenceParameter;
@@ -26,6 +28,7 @@ public final class Predictor {
   private final Model model;
   private final Inputs inputs;
   private final Design design;
+  private final int[][] proxies;
   private final Expansion expansion;
 
   private Uncertainty uncertainty;
@@ -40,6 +43,7 @@ public final class Predictor {
             model.background(),
             model.training().rowCount());
     this.design = model.design();
+    this.proxies = Proxies.positions(model.training().columns());
     this.expansion =
         new Expansion(
             model.inducingRows().length == 0 ? inputs : inputs.rows(model.inducingRows()),
@@ -59,13 +63,21 @@ public final class Predictor {
 
   /** f and the intercept, without the covariates, the offset and the subjects. */
   public double[][] function(Rows rows, Workers workers) {
-    double[][] values = expansion.at(inputs.at(rows.columns(), rows.count()), workers);
+    double[][] values = expansion.at(inputs.at(columns(rows), rows.count()), workers);
     return Matrices.of(values.length, k -> Vectors.shifted(values[k], model.fixedEffects()[k][0]));
+  }
+
+  /**
+   * A column's missing cells are filled from the same row's other cells. One that has its proxies
+   * already keeps them, so that holding a treatment at a value does not move a confounder.
+   */
+  private List<Column> columns(Rows rows) {
+    return Proxies.attached(rows.columns(), proxies);
   }
 
   private double[][] design(Rows rows) {
     return design.at(
-        rows.columns().subList(model.variableCount(), model.requiredCount()), rows.count());
+        columns(rows).subList(model.variableCount(), model.requiredCount()), rows.count());
   }
 
   /** The rows for the posterior, with their known levels if that covers the random effects. */
@@ -73,12 +85,12 @@ public final class Predictor {
     boolean joint = model.randomEffects().stream().allMatch(own -> own.conditional().length == 0);
     Dependence levels = Dependence.ofNewRows(joint ? rows.dependence().groupings() : List.of());
     return new Uncertainty.Site(
-        inputs.at(rows.columns(), rows.count()).withDependence(levels), design(rows));
+        inputs.at(columns(rows), rows.count()).withDependence(levels), design(rows));
   }
 
   /** η, on the scale of the model's warp. */
   public double[][] link(Rows rows, Workers workers) {
-    double[][] link = expansion.at(inputs.at(rows.columns(), rows.count()), workers);
+    double[][] link = expansion.at(inputs.at(columns(rows), rows.count()), workers);
     double[][] terms = design(rows);
     List<Grouping> groupings = rows.dependence().groupings();
     for (int k = 0; k < link.length; k++) {
@@ -95,7 +107,7 @@ public final class Predictor {
 
   /** The precision of a new response in each row, over that of the average training row. */
   public double[] precisions(Rows rows, double[] weights) {
-    double[] variances = model.noiseSize().variances(inputs.at(rows.columns(), rows.count()));
+    double[] variances = model.noiseSize().variances(inputs.at(columns(rows), rows.count()));
     return Vectors.of(weights.length, i -> weights[i] / variances[i]);
   }
 

@@ -133,6 +133,21 @@ def test_units_survive_a_model_file_and_come_back_in_effects(tmp_path):
     assert curve["stay"].between(X["stay"].min(), X["stay"].max()).all()
     with pytest.warns(ngk.NGKWarning, match="longest follow-up"):
         model.predict_survival(X, days([36_500]))
+    with pytest.raises(TypeError, match="durations"):
+        model.predict_survival_function(X[:1])[0](30)
+    assert "the response in seconds" in model.summary()
+
+
+def test_classes_that_differ_by_rounding_alone_are_one():
+    y = (RISK > 0) * np.where(EVENT, 1, np.nextafter(1, 0))
+    assert list(ngk.NGKClassifier(covariates=[0]).fit(PLAIN[["stay"]], y).classes_) == [0, 1]
+
+
+@pytest.mark.parametrize(("label", "cause"), [("", "missing value"), ("0100000", "differ only")])
+def test_a_subject_that_is_blank_or_misspelt_in_the_fit_is_named(label, cause):
+    subject = np.where(np.arange(ROWS) % 9 == 0, label, SUBJECT.astype(str))
+    with pytest.warns(ngk.NGKWarning, match=f"subject.*{cause}"):
+        ngk.NGKRegressor(covariates=list(PLAIN)).fit(PLAIN, TIME, subject=subject)
 
 
 def test_a_duration_is_not_taken_for_an_offset_or_a_weight():

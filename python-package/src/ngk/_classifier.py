@@ -144,6 +144,8 @@ def _coded(y: NDArray[Any]) -> tuple[NDArray[Any], Fields]:
     """Return the sorted classes in the user's own type, and the fields of the response."""
     import pandas as pd
 
+    if y.dtype.kind == "f":  # Arithmetic may have left a class at 0.9999999999999999.
+        y = np.where(np.isclose(y, np.rint(y), rtol=1e-12, atol=1e-12), np.rint(y), y)
     try:
         codes, classes = pd.factorize(y, sort=True)
     except TypeError as error:

@@ -3,6 +3,7 @@
 import datetime as dt
 import sys
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -94,6 +95,8 @@ def fits_doubles(values: NDArray[Any]) -> bool:
 
 def label(value: Any) -> str:
     """Return a level's label, in which 2 and 2.0 are both "2", as in R and Java."""
+    if isinstance(value, Decimal) and value.is_finite():
+        return f"{value.normalize():f}"
     if isinstance(value, float | np.floating) and float(value).is_integer():
         return str(int(value))
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value)

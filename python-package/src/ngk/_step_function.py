@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ngk._fields import Floats
+from ngk._rows import durations
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,8 @@ class StepFunction:
 
     def __call__(self, times: ArrayLike) -> Any:
         """Return the probability of outlasting one time, or each of several."""
+        if bool(durations(times, "times").unit.seconds) != (self.x.dtype.kind == "m"):
+            raise TypeError("times must be durations if, and only if, the fit's times were.")
         asked = np.asarray(times, dtype=self.x.dtype)
         start, end = self.domain
         if not np.all((asked >= start) & (asked <= end)):

@@ -160,7 +160,8 @@ class Summaries(Estimator):
         fields = self._ask("draws", rows, n=n, seed=fresh_seed(random_state), scale=scale)
         values, width = floats(fields, "values"), int(fields["width"][0])
         if width == 1:
-            return self._as_response(values).reshape(n, -1)
+            has_unit = scale == "response" or self._model["family"][0] in ("gaussian", "quantile")
+            return (self._as_response(values) if has_unit else values).reshape(n, -1)
         return self._by_row(values).reshape(n, -1, width)
 
     def plot(

@@ -160,6 +160,12 @@ class SlipsTest {
     Data data = rows().response(hits).build();
     assertSays(Ngk.fit(data, COUNTS).warnings(), lack + "no events");
     assertSays(Ngk.fit(data, LINEAR.family("binomial")).warnings(), lack + "only one class");
+    Data trials =
+        rows().response(Vectors.scaled(hits, 0.5)).weights(Vectors.filled(ROWS, 4)).build();
+    assertSays(Ngk.fit(trials, LINEAR.family("binomial")).warnings(), lack + "no successes");
+    Data three = rows().response(Vectors.of(ROWS, i -> i % (i % 8 == 0 ? 16 : 3) % 7)).build();
+    assertSays(
+        Ngk.fit(three, LINEAR.family("multinomial")).warnings(), lack + "no row of the class");
   }
 
   @Test

@@ -12,6 +12,7 @@ import ngk.internal.data.Response;
 import ngk.internal.data.Rounding;
 import ngk.internal.family.Family;
 import ngk.internal.io.Frame;
+import ngk.internal.io.TextValues;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -50,6 +51,17 @@ final class Slips {
         .filter(data::isText)
         .forEach(column -> noteLookalikes(column, "Column '" + column.name() + "'", warnings));
     noteLookalikes(data.y(), "The response y", warnings);
+    for (Column grouping : data.groupings().factors()) {
+      noteLookalikes(grouping, grouping.name(), warnings);
+      List<String> marks = TextValues.missingMarks(grouping.levels());
+      if (!marks.isEmpty()) {
+        warnings.add(
+            grouping.name()
+                + " holds "
+                + Checks.quoted(marks)
+                + ", which marks a missing value, and all such rows were fitted as one subject. Label them, or drop them.");
+      }
+    }
     return warnings;
   }
 
@@ -96,6 +108,18 @@ final class Slips {
   private static Optional<String> lack(Response y, Family family) {
     if (y.isLabels() && Column.isConstant(y.values())) {
       return Optional.of("only one class, '" + y.classes().get((int) y.values()[0]) + "'");
+    }
+    if (y.isLabels() && family.predictors(y) > 1) {
+      Column classes = new Column("y", y.values(), y.classes()).compacted();
+      return y.classes().stream()
+          .filter(label -> !classes.levels().contains(label))
+          .findFirst()
+          .map(label -> "no row of the class '" + label + "'");
+    }
+    if (y instanceof Response.Ratios && !family.logLink()) {
+      return Vectors.max(y.values()) == 0
+          ? Optional.of("no successes")
+          : Optional.of("no failures").filter(text -> Vectors.min(y.values()) == 1);
     }
     boolean eventless =
         y.isTimes()

@@ -80,7 +80,8 @@ final class Responses {
   /** A response of labels, which for numbers are the distinct ones in order. */
   static Response labels(Response y) {
     refuseOthers(y);
-    double[] distinct = Arrays.stream(y.values()).map(v -> v + 0.0).sorted().distinct().toArray();
+    double[] values = Rounding.whole(y.values());
+    double[] distinct = Arrays.stream(values).sorted().distinct().toArray();
     List<String> classes =
         Arrays.stream(distinct)
             .mapToObj(v -> y.isLabels() ? y.classes().get((int) v) : Checks.show(v))
@@ -90,7 +91,7 @@ final class Responses {
         "The response y is constant: it has only one class, %s. Give rows of two classes.",
         Checks.quoted(classes));
     return Response.of(
-        Vectors.map(y.values(), v -> Arrays.binarySearch(distinct, v + 0.0)), classes, y.events());
+        Vectors.map(values, v -> Arrays.binarySearch(distinct, v)), classes, y.events());
   }
 
   private static void refuseOthers(Response y) {

@@ -79,9 +79,14 @@ public final class TextValues {
     return column.withValues(Vectors.map(column.values(), kept)).compacted();
   }
 
+  /** The labels that mark a missing value. */
+  public static List<String> missingMarks(List<String> labels) {
+    return matching(labels, lookNumeric(labels) ? BLANK : MISSING, true);
+  }
+
   /** Refuses a response in which the mark of a missing value would become a class. */
   static void refuseMissingClass(Column y) {
-    List<String> marks = matching(y.levels(), lookNumeric(y.levels()) ? BLANK : MISSING, true);
+    List<String> marks = missingMarks(y.levels());
     if (!marks.isEmpty()) {
       int code = y.levels().indexOf(marks.get(0));
       throw Checks.bad(

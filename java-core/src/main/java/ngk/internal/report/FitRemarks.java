@@ -11,9 +11,11 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Clusters;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.data.Unit;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Machine;
 import ngk.internal.io.Frame;
+import ngk.internal.io.Units;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
@@ -96,6 +98,20 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
             decided ? new double[table.rowCount()] : machine.alpha(0));
   }
 
+  /** The units in which the model's durations are counted, if it has any. */
+  private Optional<String> durations() {
+    Units units = data.types().units();
+    Map<String, Unit> counted = new LinkedHashMap<>(Map.of("the response", units.response()));
+    last.model().training().columns().stream()
+        .limit(last.model().requiredCount())
+        .forEach(column -> counted.put("'" + column.name() + "'", units.of(column.name())));
+    return counted.entrySet().stream()
+        .filter(entry -> entry.getValue().kind() == Unit.Kind.DURATIONS)
+        .map(entry -> entry.getKey() + " in " + entry.getValue().name())
+        .reduce((first, second) -> first + ", " + second)
+        .map(list -> "Durations are counted so: " + list + ".");
+  }
+
   public List<String> notes() {
     Problem problem = selection.problem();
     Model model = last.model();
@@ -154,6 +170,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                   .collect(Collectors.joining(", "))
               + ".");
     }
+    durations().ifPresent(notes::add);
     if (model.noise().warp().any()) {
       notes.add(
           "The response is skewed, and was fitted on a log scale. Predictions and effects are means on its own scale.");

@@ -64,7 +64,7 @@ def _values(argument: str, given: Any, names: list[str]) -> Fields:
 
 
 def _is_unlabelled(series: Any) -> bool:
-    """A series of quantiles by column is a mapping, and one of a column's quantiles is not."""
+    """Tell a series of one column's quantiles from a series of values by column."""
     return not all(isinstance(key, str) for key in series.index)
 
 

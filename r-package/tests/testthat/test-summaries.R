@@ -19,8 +19,8 @@ expect_coefficients <- function(table, peer, tolerance) {
   kept <- names(coef(peer)) != "(Intercept)"
   errors <- unname(sqrt(diag(vcov(peer)))[kept]) * steps
   gaps <- abs(table$estimate - coef(peer)[kept] * steps) / errors
-  expect_lt(max(gaps), 10 * tolerance)
-  expect_equal(table$std.error, errors, tolerance = tolerance)
+  testthat::expect_lt(max(gaps), 10 * tolerance)
+  testthat::expect_equal(table$std.error, errors, tolerance = tolerance)
 }
 
 test_that("with a linear kernel, contrasts are those of lm, glm and coxph", {
@@ -35,7 +35,7 @@ test_that("with a linear kernel, contrasts are those of lm, glm and coxph", {
   for (case in cases) {
     peer <- case[[3]](case[[1]], data = trial)
     own <- function(...) {
-      ngk(case[[1]], trial, family = case[[2]], kernel = "linear", seed = 1, ...)
+      ngk(case[[1]], trial, family = case[[2]], kernel = "linear", ...)
     }
     expect_coefficients(ngk_contrast(own(covariates = columns)), peer, 2e-3)
     # With variables, a fit to classes is at its posterior mean, not its mode.
@@ -57,6 +57,22 @@ test_that("ratios and risk differences are those of glm", {
   }
   difference <- ngk_contrast(own, "arm", at = "b", scale = "response")
   expect_equal(difference$estimate, risk("b") - risk("a"), tolerance = 2e-3)
+})
+
+test_that("survival bands by arm are those of survfit", {
+  skip_if_not_installed("survival")
+  formula <- survival::Surv(time, status) ~ arm
+  own <- ngk(formula, trial, covariates = "arm")
+  curves <- ngk_effect(own, "arm", times = c(0.1, 0.4, 0.9))
+  peer <- survival::survfit(
+    survival::coxph(formula, trial, model = TRUE),
+    data.frame(arm = levels(trial$arm)),
+    conf.type = "log-log"
+  )
+  peer <- summary(peer, times = c(0.1, 0.4, 0.9))
+  expect_equal(curves$survival, c(peer$surv), tolerance = 1e-3)
+  widths <- (curves$upper - curves$lower) / c(peer$upper - peer$lower)
+  expect_lt(max(abs(widths - 1)), 0.15)
 })
 
 test_that("contrasts take values, sets of columns and subgroups", {

@@ -129,6 +129,7 @@ public final class ContrastCall {
         lines.stream().map(Line::name).toList(),
         side(lines, Move::at),
         side(lines, Move::reference),
+        subgroups.map(groups -> groups.by().name()),
         subgroups.isEmpty() ? List.of() : lines.stream().map(Line::subgroup).toList(),
         lines.stream().map(Line::outcome).filter(label -> !label.isEmpty()).toList(),
         scaled(values),

@@ -1,16 +1,17 @@
 package ngk.internal.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
 
 /**
  * Predictions of the treatments from the other variables, each a feature. They are combinations of
  * those variables' lines and bends.
  *
- * @param variables the variables that predict, with the background among them
+ * @param variables the columns that predict
  * @param curved whether they have bends besides their lines
- * @param coefficients for each treatment, one for each of {@link #predictors}
+ * @param coefficients for each treatment, one for each of the {@link #lines} and then the {@link
+ *     #bends}
  */
 public record PropensityTerm(int[] variables, boolean curved, double[][] coefficients)
     implements FixedTerm {
@@ -21,22 +22,34 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
     return "propensity";
   }
 
-  /** The lines, and then any bends. A selected variable weighs as much as a few of the others. */
-  public double[][] predictors(Inputs rows) {
-    double[] scales =
-        Vectors.of(
-            variables.length,
-            v -> variables[v] == Background.VARIABLE ? 1 : 1.0 / (variables.length + 2));
-    double[][] lines =
-        rows.as(curved ? Terms.TREND : Terms.LINEAR).scaledFeatures(variables, scales);
-    return curved
-        ? Matrices.stack(lines, rows.as(Terms.BEND).scaledFeatures(variables, scales))
-        : lines;
+  /** Each column's line, or a factor's levels. */
+  public double[][] lines(Inputs rows) {
+    return features(rows.as(Terms.TREND), 0, Arrays.stream(variables));
+  }
+
+  /** The first cosines of each number's rank, if there are bends. */
+  public double[][] bends(Inputs rows) {
+    return features(
+        rows.as(Terms.SCORE), 1, Arrays.stream(variables).filter(j -> curved && !rows.isFactor(j)));
+  }
+
+  /** A missing cell is at the mean and has no mark, since a background column may be absent. */
+  private static double[][] features(Inputs rows, int first, IntStream columns) {
+    return columns
+        .boxed()
+        .flatMap(
+            j -> {
+              double[][] own = rows.features(j);
+              return Arrays.stream(own)
+                  .limit(own.length - (rows.hasMissing(j) ? 1L : 0L))
+                  .skip(first);
+            })
+        .toArray(double[][]::new);
   }
 
   @Override
   public double[][] features(Inputs rows) {
-    double[][] predictors = predictors(rows);
+    double[][] predictors = Matrices.stack(lines(rows), bends(rows));
     return Matrices.of(
         coefficients.length, t -> Matrices.combine(predictors, coefficients[t], rows.rowCount()));
   }

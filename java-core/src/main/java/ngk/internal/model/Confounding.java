@@ -3,17 +3,15 @@ package ngk.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.PropensityTerm;
-import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Products;
+import ngk.internal.linalg.TwoPenaltyRidge;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Findings;
@@ -22,13 +20,16 @@ import ngk.internal.search.Findings;
  * Protects the effects of covariates and forced columns from weak confounders. Shrinking many small
  * effects leaves their sum to any unpenalised term that shares their causes (Hahn, Murray and
  * Carvalho 2020). So each such term's own prediction from the other variables joins the model as a
- * feature with a wide prior. A term that they cannot predict adds nothing.
+ * feature with a wide prior. A term that they cannot predict adds nothing. All columns weigh the
+ * same in it: weights learned from the response would overcorrect.
  */
 final class Confounding {
   private static final int MOST_ROWS = 3000;
 
-  /** The variances of a prediction that the evidence chooses among, over that of its errors. */
-  private static final List<Double> VARIANCES = List.of(0.02, 0.08, 0.3, 1.2, 5.0, 20.0);
+  /** Columns predict by bends too if there are at most this many, and each has enough rows. */
+  private static final int MOST_CURVED = 100;
+
+  private static final int ROWS_FOR_A_CURVE = 3;
 
   /** A prediction's coefficient has this prior variance, over that of the whole response. */
   private static final double WIDE = 4;
@@ -46,17 +47,20 @@ final class Confounding {
     int[] variables =
         Indices.join(
             Indices.where(selected.length, v -> Indices.find(forced, selected[v]) < 0),
-            new int[] {Background.VARIABLE});
-    boolean curved = findings.problem().settings().kernel().curved();
+            background.columns());
     int rows = Math.min(MOST_ROWS, sample.count());
+    boolean curved =
+        findings.problem().settings().kernel().curved()
+            && variables.length <= Math.min(MOST_CURVED, rows / ROWS_FOR_A_CURVE);
     Inputs inputs = sample.inputs().range(0, rows);
-    double[][] predictors =
-        new PropensityTerm(variables, curved, new double[0][]).predictors(inputs);
+    PropensityTerm blank = new PropensityTerm(variables, curved, new double[0][]);
     double[][] treatments =
         Matrices.of(
             sample.design().length - 1,
             t -> Vectors.centred(Arrays.copyOf(sample.design()[t + 1], rows)));
-    double[][] coefficients = ridge(predictors, treatments, workers);
+    double[][] coefficients =
+        new TwoPenaltyRidge(blank.lines(inputs), blank.bends(inputs), treatments, workers)
+            .coefficients();
     if (coefficients.length == 0) {
       return terms;
     }
@@ -65,49 +69,5 @@ final class Confounding {
         new PropensityTerm(variables, curved, coefficients)
             .times(WIDE * (1 + findings.sketch().signal())));
     return terms.with(all);
-  }
-
-  /**
-   * The ridge coefficients of each target that is better predicted than not, with the penalty of
-   * the highest marginal likelihood. It works on whichever is smaller of the two Gram matrices.
-   */
-  private static double[][] ridge(double[][] features, double[][] targets, Workers workers) {
-    int rows = targets[0].length;
-    boolean primal = features.length <= rows;
-    double[][] gram =
-        Products.gram(
-            primal ? features : Matrices.transpose(features, features.length, rows), workers);
-    double[][] sides = primal ? Products.dots(targets, features, workers) : targets;
-    double trace = Vectors.sum(Matrices.rowSquares(features)) + Double.MIN_NORMAL;
-    double[] squares = Matrices.rowSquares(targets);
-    double[] least = Vectors.map(squares, sum -> rows * Math.log(sum));
-    double[][] best = new double[targets.length][];
-    boolean improving = true;
-    for (int v = 0; v < VARIANCES.size() && improving; v++) {
-      double penalty = trace / (rows * VARIANCES.get(v));
-      Cholesky factor = Cholesky.of(withRidge(gram, penalty), workers);
-      double logDeterminant = factor.logDeterminant() - gram.length * Math.log(penalty);
-      improving = false;
-      for (int t = 0; t < targets.length; t++) {
-        double[] solved = factor.solve(sides[t]);
-        double along = Vectors.dot(solved, sides[t]);
-        double deviance =
-            rows * Math.log(primal ? squares[t] - along : penalty * along) + logDeterminant;
-        if (deviance < least[t]) {
-          least[t] = deviance;
-          best[t] = primal ? solved : Matrices.times(features, solved);
-          improving = true;
-        }
-      }
-    }
-    return Arrays.stream(best).filter(Objects::nonNull).toArray(double[][]::new);
-  }
-
-  private static double[][] withRidge(double[][] gram, double penalty) {
-    double[][] matrix = Matrices.of(gram.length, i -> gram[i].clone());
-    for (int i = 0; i < matrix.length; i++) {
-      matrix[i][i] += penalty;
-    }
-    return matrix;
   }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.report.ContrastReport;
 import ngk.internal.result.ContrastRecord;
 
 /** A table of contrasts as points with their intervals. Ratios have a logarithmic axis. */
 public final class ForestPlot {
   private static final int MOST_ROWS = 40;
+  private static final int COMPARISON_LETTERS = 56;
   private static final double INCHES = 4;
 
   private ForestPlot() {}
@@ -31,17 +33,15 @@ public final class ForestPlot {
                 row ->
                     Names.shortened(table.variables().get(row))
                         + ": "
-                        + Names.shortened(table.comparison(row)))
+                        + Names.shortened(table.comparison(row), COMPARISON_LETTERS))
             .toList();
     List<String> figures =
         IntStream.range(0, count)
             .mapToObj(
                 row ->
-                    Axis.figures(table.estimates()[row], 3)
+                    ContrastReport.estimate(table, row)
                         + " ("
-                        + Axis.figures(table.lower()[row], 3)
-                        + " to "
-                        + Axis.figures(table.upper()[row], 3)
+                        + ContrastReport.interval(table, row)
                         + ")")
             .toList();
     String quantity =

@@ -16,7 +16,11 @@ final class Names {
 
   /** A name on one line, without its middle if it would crowd out the plot. */
   static String shortened(String name) {
-    return cut(name, 0);
+    return shortened(name, LONGEST);
+  }
+
+  static String shortened(String name, int longest) {
+    return cut(name, 0, longest);
   }
 
   /** Shortened names, which show the place where they differ if they would look the same. */
@@ -28,7 +32,7 @@ final class Names {
         int twin = plain.indexOf(plain.get(i));
         String other = names.get(twin == i ? plain.lastIndexOf(plain.get(i)) : twin);
         int differs = Arrays.mismatch(letters(names.get(i)), letters(other));
-        shown.set(i, cut(names.get(i), Math.max(0, differs - TAIL)));
+        shown.set(i, cut(names.get(i), Math.max(0, differs - TAIL), LONGEST));
       }
     }
     return shown;
@@ -38,14 +42,14 @@ final class Names {
     return name.codePoints().map(c -> Character.isISOControl(c) ? ' ' : c).toArray();
   }
 
-  private static String cut(String name, int from) {
+  private static String cut(String name, int from, int longest) {
     int[] letters = letters(name);
     String lead = from > 0 ? "…" : "";
-    if (letters.length - from <= LONGEST) {
+    if (letters.length - from <= longest) {
       return lead + new String(letters, from, letters.length - from);
     }
     return lead
-        + new String(letters, from, LONGEST - TAIL - 1)
+        + new String(letters, from, longest - TAIL - 1)
         + "…"
         + new String(letters, letters.length - TAIL, TAIL);
   }

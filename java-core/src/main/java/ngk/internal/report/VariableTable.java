@@ -74,7 +74,7 @@ final class VariableTable {
       lines.add(
           List.of(
               table.comparison(row),
-              TextTable.number(table.estimates()[row]),
+              ContrastReport.estimate(table, row),
               ContrastReport.interval(table, row)));
     }
     return lines.isEmpty() ? List.of(List.of("see contrast", "", "")) : lines;

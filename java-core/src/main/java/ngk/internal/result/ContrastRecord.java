@@ -1,11 +1,12 @@
 package ngk.internal.result;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /**
  * A table of contrasts, column by column.
  *
+ * @param by the column that defines the subgroups
  * @param subgroups each row's subgroup, or the difference of two; none without subgroups
  * @param classes each row's class; none unless the family reports several
  * @param scale "link", "response" or "ratio"
@@ -14,6 +15,7 @@ public record ContrastRecord(
     List<String> variables,
     Side at,
     Side reference,
+    Optional<String> by,
     List<String> subgroups,
     List<String> classes,
     double[] estimates,
@@ -30,13 +32,12 @@ public record ContrastRecord(
    */
   public record Side(List<String> labels, double[] values) {}
 
-  /** What a row compares, such as "60 vs 40, female". */
+  /** What a row compares, such as "60 vs 40, sex female". */
   public String comparison(int row) {
-    return String.join(
-        ", ",
-        Stream.concat(
-                Stream.of(at.labels().get(row) + " vs " + reference.labels().get(row)),
-                Stream.of(subgroups, classes).filter(all -> !all.isEmpty()).map(all -> all.get(row)))
-            .toList());
+    return at.labels().get(row)
+        + " vs "
+        + reference.labels().get(row)
+        + by.map(name -> ", " + name + " " + subgroups.get(row)).orElse("")
+        + (classes.isEmpty() ? "" : ", " + classes.get(row));
   }
 }

@@ -138,12 +138,14 @@ test_that("strata and late entry agree with coxph", {
 
 test_that("competing risks agree with coxph and survfit on mgus2", {
   skip_if_not_installed("survival")
+  # With several causes coxph() has only Breslow's form, so ties are broken.
   rows <- transform(
     survival::mgus2,
+    ptime = ptime - id / 1e4,
     cause = factor(ifelse(pstat == 1, 1, 2 * death), 0:2, c("no", "pcm", "death"))
   )
   f <- survival::Surv(ptime, cause) ~ age + sex
-  known <- survival::coxph(f, rows, id = id, ties = "efron")
+  known <- survival::coxph(f, rows, id = id)
   fit <- ngk(f, rows, covariates = 1:2)
   errors <- unname(sqrt(diag(known$naive.var %||% known$var)))
   expect_lt(max(abs(fit$covariates$estimate - coef(known)) / errors), 0.02)

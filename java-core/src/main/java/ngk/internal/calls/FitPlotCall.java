@@ -17,6 +17,7 @@ import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.model.Model;
+import ngk.internal.model.Proportionality;
 import ngk.internal.model.Rows;
 import ngk.internal.plot.Axis;
 import ngk.internal.plot.Curves;
@@ -91,7 +92,9 @@ public final class FitPlotCall {
               2,
               () ->
                   StrengthPlots.interactions(selected, SummaryCalls.interactions(loaded, request)));
-      case "diagnostics" -> Diagnostics.of(fit);
+      case "diagnostics" ->
+          Diagnostics.of(
+              fit, request.run(workers -> Proportionality.of(loaded.predictor().model(), workers)));
       case "survival" -> survival();
       case "contrasts" ->
           ForestPlot.of(

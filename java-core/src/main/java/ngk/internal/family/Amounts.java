@@ -1,11 +1,15 @@
 package ngk.internal.family;
 
+import java.util.List;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** What the families of amounts share. The variance is a dispersion times a power of the mean. */
 interface Amounts extends LogLink {
+  /** Below this, a dispersion is rounding error. */
+  double LEAST_DISPERSION = 1e-10;
+
   /** The variance of an amount with this mean, in a row of average weight. */
   double variance(double mean);
 
@@ -15,6 +19,15 @@ interface Amounts extends LogLink {
   @Override
   default boolean measured() {
     return true;
+  }
+
+  /**
+   * Until their causes are found, a few large amounts would swell Pearson's dispersion, and so hide
+   * those causes. The search therefore opens with the likelihood's.
+   */
+  @Override
+  default List<Part> parts(Response y) {
+    return List.of(new Part(opening(true), y, Vectors.filled(y.values().length, 1)));
   }
 
   @Override
@@ -37,13 +50,13 @@ interface Amounts extends LogLink {
     return new double[][] {Vectors.of(flat.length, i -> Math.cbrt(y.values()[i] / flat[i]))};
   }
 
-  /** Pearson's estimate of {@link #dispersion}, kept above rounding error. */
+  /** Pearson's estimate of {@link #dispersion}. */
   default double pearson(Response y, double[] weights, double[][] link) {
     double[] squares =
         Vectors.of(
             weights.length,
             i -> Math.pow(score(y.values()[i], link[0][i]), 2) / curvature(link[0][i]));
-    return Math.max(Vectors.weightedMean(squares, weights), 1e-10);
+    return Math.max(Vectors.weightedMean(squares, weights), LEAST_DISPERSION);
   }
 
   /** Above the zeros, that of the gamma law which gives a new amount its mean and variance. */

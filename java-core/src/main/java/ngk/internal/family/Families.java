@@ -14,8 +14,8 @@ public final class Families {
   public static final Family POISSON = new Poisson(1);
   public static final Family NEGATIVE_BINOMIAL = new NegativeBinomial(1);
   public static final Family COX = new Cox(Hazards.blank(1, 1));
-  public static final Family GAMMA = new Gamma(1);
-  public static final Family TWEEDIE = new Tweedie(1.5, 1, 1);
+  public static final Family GAMMA = new Gamma(1, false);
+  public static final Family TWEEDIE = new Tweedie(1.5, 1, 1, false);
   public static final Family ORDINAL = new Ordinal(new double[0]);
   public static final List<Family> ALL =
       List.of(

@@ -28,6 +28,11 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
+  /** This family as it is tuned for the search's first round, or for the rounds after it. */
+  default Family opening(boolean first) {
+    return this;
+  }
+
   /** This family with all that prediction needs besides the final predictor. */
   default Family completed(Response y, double[] weights, double[][] link) {
     return this;

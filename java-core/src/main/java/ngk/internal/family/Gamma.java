@@ -6,8 +6,12 @@ import ngk.internal.data.Response;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** Positive amounts with variance φμ², where φ is the dispersion. */
-record Gamma(double dispersion) implements Amounts {
+/**
+ * Positive amounts with variance φμ², where φ is the dispersion.
+ *
+ * @param opening whether the dispersion is the mean deviance, and not Pearson's
+ */
+record Gamma(double dispersion, boolean opening) implements Amounts {
   @Override
   public String name() {
     return "gamma";
@@ -53,20 +57,28 @@ record Gamma(double dispersion) implements Amounts {
 
   @Override
   public Family atPrecision(double precision) {
-    return new Gamma(dispersion / precision);
+    return new Gamma(dispersion / precision, opening);
   }
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] link) {
-    return new Gamma(pearson(y, weights, link));
+    return new Gamma(opening ? meanDeviance(y, weights, link) : pearson(y, weights, link), opening);
+  }
+
+  private double meanDeviance(Response y, double[] weights, double[][] link) {
+    return Math.max(deviance(y, weights, link) / Vectors.sum(weights), LEAST_DISPERSION);
+  }
+
+  @Override
+  public Family opening(boolean first) {
+    return new Gamma(dispersion, first);
   }
 
   /** As in R's {@code glm}, at the dispersion that the mean deviance estimates. */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] link) {
-    double deviance = deviance(y, weights, link);
-    double shape = Vectors.sum(weights) / Math.max(deviance, 1e-10);
-    return shape * deviance
+    double shape = 1 / meanDeviance(y, weights, link);
+    return shape * deviance(y, weights, link)
         + 2 * Vectors.dot(weights, Vectors.map(y.values(), Math::log))
         + 2 * Vectors.sum(weights) * (LogGamma.value(shape) + shape * (1 - Math.log(shape)));
   }
@@ -88,7 +100,7 @@ record Gamma(double dispersion) implements Amounts {
 
   @Override
   public Family withParameters(double[] parameters) {
-    return new Gamma(parameters[0]);
+    return new Gamma(parameters[0], false);
   }
 
   @Override

@@ -128,7 +128,11 @@ record Multinomial() implements Family {
    * number where the probabilities are constant.
    */
   @Override
-  public double[][] variancesBehindMeans(double[][] link, double[][] variances) {
+  public Margins margins(Response y, double[] weights, double[][] link, double[][] variances) {
+    return new Margins(link, againstTheRest(link, variances), this::means);
+  }
+
+  private double[][] againstTheRest(double[][] link, double[][] variances) {
     double[][] shares = means(link);
     return Matrices.of(
         link.length,
@@ -151,7 +155,7 @@ record Multinomial() implements Family {
 
   /**
    * Each pair's log odds are moderated by their own variance, from the independent log rates of
-   * {@link #variancesBehindMeans}. The mean of a row's predictors stays as it was.
+   * {@link #margins}. The mean of a row's predictors stays as it was.
    */
   @Override
   public double[][] averaged(double[][] link, double[][] variances) {

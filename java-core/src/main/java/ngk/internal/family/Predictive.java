@@ -31,14 +31,6 @@ public interface Predictive extends Applicable {
   }
 
   /**
-   * The variance that each predictor would need, with the others held still, to make its mean as
-   * uncertain as all of them do.
-   */
-  default double[][] variancesBehindMeans(double[][] link, double[][] variances) {
-    return variances;
-  }
-
-  /**
    * For each mean, a nearly normal quantity of which it is a rising function while the others are
    * held still. Confidence intervals are made on that scale.
    */
@@ -46,17 +38,12 @@ public interface Predictive extends Applicable {
 
   /** The margins at some predictors, for a fit to this response with these weights. */
   default Margins margins(Response y, double[] weights, double[][] link, double[][] variances) {
-    return new Margins(link, variancesBehindMeans(link, variances), this::means);
+    return new Margins(link, variances, this::means);
   }
 
   /** A quantile of a new response, given its predictor and that predictor's variance. */
   default double predictiveQuantile(double link, double variance, double share) {
     throw Checks.bad("A %s fit has no prediction interval. Use interval \"confidence\".", name());
-  }
-
-  /** For each row, the probability of no event up to each time. */
-  default double[][] survival(double[] link, double[] times) {
-    return hazards().survival(new double[][] {link}, new int[link.length], times);
   }
 
   /** What turns log risks into survival and incidence. */

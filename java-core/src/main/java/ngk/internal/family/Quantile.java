@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Moments;
+import ngk.internal.data.Ranks;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -19,6 +20,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  */
 record Quantile(double level, double density, double bandwidth) implements RowFamily {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  /** The least 1/f if all responses are tied, in mean absolute residuals; normal noise has π. */
+  private static final double TIED_SPARSITY = 3;
 
   @Override
   public String name() {
@@ -110,9 +114,22 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
             / Math.sqrt(n);
     double sparsity =
         Math.max(
-            least,
+            Math.max(least, sparsityOfTies(y, residuals)),
             (Vectors.quantile(residuals, high) - Vectors.quantile(residuals, low)) / (high - low));
     return new Quantile(level, 1 / sparsity, sparsity * level * (1 - level) / Math.cbrt(n));
+  }
+
+  /**
+   * Where many responses are equal, as zero counts are, their residuals shrink as the fit nears
+   * them. The density would grow without bound, and stall the search for the mode.
+   */
+  private static double sparsityOfTies(Response y, double[] residuals) {
+    Ranks ties = Ranks.of(y.values());
+    double commonest = Vectors.max(Vectors.of(ties.distinct(), run -> ties.run(run).length));
+    return TIED_SPARSITY
+        * commonest
+        / residuals.length
+        * Vectors.mean(Vectors.map(residuals, Math::abs));
   }
 
   @Override

@@ -13,8 +13,9 @@ import ngk.internal.linalg.Vectors;
  * @param power p
  * @param dispersion φ, for amounts that are measured in the unit
  * @param unit the mean amount, in which the fit works so that it does not depend on the user's unit
+ * @param opening whether the dispersion is that of largest likelihood, and not Pearson's
  */
-record Tweedie(double power, double dispersion, double unit) implements Amounts {
+record Tweedie(double power, double dispersion, double unit, boolean opening) implements Amounts {
   /** Nearer to 1, rounded amounts give the likelihood spikes that say nothing of the variance. */
   private static final double SMALLEST_POWER = 1.1;
 
@@ -70,7 +71,7 @@ record Tweedie(double power, double dispersion, double unit) implements Amounts 
     return Math.exp(-Math.pow(mean, 2 - power) / (phi() * (2 - power)));
   }
 
-  /** The power has the largest profile likelihood, and the dispersion is Pearson's. */
+  /** The power has the largest profile likelihood. */
   @Override
   public Family tuned(Response y, double[] weights, double[][] link) {
     double average = Vectors.weightedMean(y.values(), weights);
@@ -80,20 +81,32 @@ record Tweedie(double power, double dispersion, double unit) implements Amounts 
     double[] first = Arrays.copyOf(weights, Math.min(ROWS, weights.length));
     double best =
         GoldenSection.minimise(
-            p -> new Tweedie(p, 1, average).fullDeviance(y, first, link),
+            p -> new Tweedie(p, 1, average, opening).fullDeviance(y, first, link),
             SMALLEST_POWER,
             LARGEST_POWER,
             0.01);
-    double rounded = Math.rint(100 * best) / 100;
-    return new Tweedie(
-        rounded, new Tweedie(rounded, 1, average).pearson(y, weights, link), average);
+    Tweedie shaped = new Tweedie(Math.rint(100 * best) / 100, 1, average, opening);
+    double found =
+        opening
+            ? shaped.largest(y, first, link).dispersion() / shaped.phi()
+            : shaped.pearson(y, weights, link);
+    return new Tweedie(shaped.power, found, average, opening);
+  }
+
+  @Override
+  public Family opening(boolean first) {
+    return new Tweedie(power, dispersion, unit, first);
+  }
+
+  private TweedieLikelihood.Maximum largest(Response y, double[] weights, double[][] link) {
+    double guess = deviance(y, weights, link) / weights.length * Math.pow(unit, 2 - power);
+    return new TweedieLikelihood(power, y.values(), link[0], weights).largest(guess);
   }
 
   /** At the dispersion of largest likelihood. */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] link) {
-    double guess = deviance(y, weights, link) / weights.length * Math.pow(unit, 2 - power);
-    return -2 * new TweedieLikelihood(power, y.values(), link[0], weights).largest(guess);
+    return -2 * largest(y, weights, link).value();
   }
 
   @Override
@@ -108,7 +121,7 @@ record Tweedie(double power, double dispersion, double unit) implements Amounts 
 
   @Override
   public Family atPrecision(double precision) {
-    return new Tweedie(power, dispersion / precision, unit);
+    return new Tweedie(power, dispersion / precision, unit, opening);
   }
 
   @Override
@@ -118,7 +131,7 @@ record Tweedie(double power, double dispersion, double unit) implements Amounts 
 
   @Override
   public Family withParameters(double[] parameters) {
-    return new Tweedie(parameters[0], parameters[1], parameters[2]);
+    return new Tweedie(parameters[0], parameters[1], parameters[2], false);
   }
 
   @Override

@@ -58,8 +58,11 @@ final class TweedieLikelihood {
     logAmounts = logs;
   }
 
-  /** The largest log likelihood, by Newton's method in log φ from a guess at φ. */
-  double largest(double guess) {
+  /** The dispersion of largest likelihood, and the log of that likelihood. */
+  record Maximum(double dispersion, double value) {}
+
+  /** By Newton's method in log φ, from a guess at φ. */
+  Maximum largest(double guess) {
     double least = Math.log(1e-9 * exponents / Math.max(1, positives));
     double log = Math.max(least, Math.log(Math.max(guess, Double.MIN_NORMAL)));
     for (int step = 1; ; step++) {
@@ -67,7 +70,8 @@ final class TweedieLikelihood {
       // The information about log φ is near a half for each positive amount.
       double move = point.slope / Math.max(-point.bend, (positives + 1) / 4.0);
       if (Math.abs(move) < 0.02 || step == NEWTON_STEPS || log + move < least) {
-        return point.value + move * point.slope / 2;
+        return new Maximum(
+            Math.exp(log + Vectors.clamp(move, -1, 1)), point.value + move * point.slope / 2);
       }
       log += Vectors.clamp(move, -1, 1);
     }

@@ -25,10 +25,6 @@ public final class Diagnostics {
     this.fitted = fit.basics().fitted();
   }
 
-  public static Figure of(FitRecord fit) {
-    return of(fit, List.of());
-  }
-
   /** With a panel for each of the first few tests of proportional hazards. */
   public static Figure of(FitRecord fit, List<Proportionality> tests) {
     List<Panel> panels = new ArrayList<>(new Diagnostics(fit).panels());

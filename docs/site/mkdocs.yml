@@ -70,6 +70,7 @@ nav:
       - Other packages: alternatives.md
       - Glossary: glossary.md
   - Guides:
+      - Effects and explanations: effects.md
       - Classes, counts and quantiles: responses.md
       - Survival: survival.md
       - Repeated measures: repeated-measures.md

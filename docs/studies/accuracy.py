@@ -1,6 +1,7 @@
 """Measure how well ngk selects and predicts. Arguments name the sections to run."""
 
 from dirty_rows import dirty, schools, sleepstudy
+from effects import confounders, contrasts, nhefs, pairs, sobol
 from families import families, family_tables
 from linear_models import coefficients
 from noisy_rows import mixed, noisy, undeclared
@@ -17,6 +18,7 @@ if __name__ == "__main__":
         *(hard, held_out, noise, sets, example1, classics),
         *(recovery, error),
         *(covering, agreement),
+        *(contrasts, confounders, nhefs, sobol, pairs),
         *(real, plain),
         *(noisy, undeclared, mixed),
         *(dirty, sleepstudy, schools),

@@ -3,6 +3,7 @@
 import subprocess
 from pathlib import Path
 
+from effects import summary_times
 from internals import inner, overhead, paths, threads
 from report import run, runs
 from responses import response_times
@@ -33,5 +34,6 @@ def comparators() -> None:
 if __name__ == "__main__":
     run(
         *(boosting, baseline, families, response_times, sizes, million, dependent, wide, latency),
+        summary_times,
         on_request=[comparators, inner, paths, threads, overhead],
     )

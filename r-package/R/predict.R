@@ -70,7 +70,7 @@ predict.ngk <- function(object, newdata = NULL,
   options <- list(
     interval = asked, level = level, threads = threads, times = times
   )
-  on_link <- type == "link" && !object$family %in% c("gaussian", "quantile")
+  on_link <- type == "link" & !object$family %in% c("gaussian", "quantile")
   values <- if (!is.null(newdata)) {
     predict_rows(object, newdata, options, extras, na.action)
   } else if (uncertain || length(times) > 0 || on_link != is_cox(object)) {
@@ -121,7 +121,7 @@ prediction_type <- function(model, type, uncertain, times) {
       type %in% curves & !is_cox(model),
     "Only the types \"response\" and \"link\" have an interval or se.fit." =
       type %in% c("class", curves, "terms") & uncertain,
-    "type \"terms\" needs a fit from ngk()." =
+    "type 'terms' needs a fit from ngk()." =
       type == "terms" & !inherits(model, "ngk"),
     "Give type \"survival\" or \"incidence\" and its times together." =
       (type %in% curves) != (length(times) > 0)

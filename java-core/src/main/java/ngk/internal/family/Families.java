@@ -47,21 +47,26 @@ public final class Families {
     return y.isTimes() ? COX : GAUSSIAN;
   }
 
+  /** Whether a response is numbers that are never negative and mostly zero. */
+  public static boolean mostlyZeros(Response y) {
+    return y instanceof Response.Numbers
+        && 2 * zeros(y) > y.values().length
+        && Vectors.min(y.values()) == 0
+        && Arrays.stream(y.values()).distinct().count() > 2;
+  }
+
+  private static long zeros(Response y) {
+    return Arrays.stream(y.values()).filter(value -> value == 0).count();
+  }
+
   /** Advice on a better family than the default, for numbers that are mostly zeros. */
   public static Optional<String> suggestion(Response y) {
-    double[] values = y.values();
-    long zeros = Arrays.stream(values).filter(value -> value == 0).count();
-    boolean amounts =
-        y instanceof Response.Numbers
-            && 2 * zeros > values.length
-            && Vectors.min(values) == 0
-            && Arrays.stream(values).distinct().count() > 2;
-    return amounts
+    return mostlyZeros(y)
         ? Optional.of(
             "The response y is mostly zeros ("
-                + zeros
+                + zeros(y)
                 + " of "
-                + values.length
+                + y.values().length
                 + " rows) and never negative. Family \"tweedie\" suits such amounts"
                 + (Responses.hasFractions(y) ? "" : ", and \"negative_binomial\" such counts")
                 + ". To keep this fit without the warning, name the family \"gaussian\".")

@@ -26,7 +26,11 @@ public record Warp(double pole, double low, double high) {
   public static Optional<Warp> of(double[] values, double bound) {
     double[] some = Arrays.copyOf(values, Math.min(ROWS, values.length));
     double skewness = skewness(some);
-    if (!(Math.abs(skewness) > bound) || Arrays.stream(some).distinct().count() < 10) {
+    double extreme = skewness > 0 ? Vectors.min(some) : Vectors.max(some);
+    // No transformation makes a heap of equal values at the edge symmetric.
+    boolean heaped =
+        Arrays.stream(some).filter(value -> value == extreme).count() > some.length / 2;
+    if (!(Math.abs(skewness) > bound) || heaped || Arrays.stream(some).distinct().count() < 10) {
       return Optional.empty();
     }
     double low = Vectors.min(values);

@@ -108,13 +108,6 @@ public record FinalFit(
             settings.refined(),
             workers);
 
-    NoiseSize size =
-        NoiseSize.of(
-            pool,
-            columns.noisy(),
-            Vectors.take(unequal.logSizes(), kept),
-            Vectors.take(factors, kept),
-            workers);
     double[][] shares = machine.residualShares();
     double[][] variances = machine.variances(shares);
     boolean flexible =
@@ -132,10 +125,11 @@ public record FinalFit(
             + (flexible
                 ? sample.family().balancingShift(table.response(), table.weights(), own)
                 : 0);
-    if (sample.family().leastSquares() && !choice.warp().any() && !Vectors.allOne(factors)) {
-      shift +=
-          Vectors.weightedMean(Vectors.plus(sample.y(), -1, machine.link()[0]), plain.weights());
-    }
+    double lift =
+        sample.family().leastSquares() && !choice.warp().any() && !Vectors.allOne(factors)
+            ? Vectors.weightedMean(Vectors.plus(sample.y(), -1, machine.link()[0]), plain.weights())
+            : 0;
+    shift += lift;
     double[][] link = shifted(averages ? sample.family().averaged(own, variances) : own, shift);
     double[][] heldOut = shifted(machine.heldOut(shares), shift);
     double residualDf = machine.residualDf(shares);
@@ -152,20 +146,28 @@ public record FinalFit(
             0.5,
             (1.5 * variables.length + machine.covariance().components().size())
                 / table.observations());
-    Noise noise =
-        settings.refined() && family.leastSquares()
-            ? noise(
-                    machine,
-                    plain,
-                    size.variances(plain.inputs()),
-                    shares,
-                    heldOut[0],
-                    shift - (choice.warp().any() ? 0 : centre),
-                    choice.warp(),
-                    sigma,
-                    Math.sqrt((1 + spent) / (1 - spent)))
-                .balanced(link[0], table.y(), table.weights(), sigma)
-            : Noise.NORMAL;
+    Noise noise = Noise.NORMAL;
+    NoiseSize size = NoiseSize.EQUAL;
+    if (settings.refined() && family.leastSquares()) {
+      ErrorScatter errors = new ErrorScatter(machine, plain, shares, sigma, lift);
+      Noise sized = errors.sized(choice.warp(), heldOut[0]);
+      size =
+          NoiseSize.of(
+              pool,
+              columns.noisy(),
+              Arrays.stream(kept)
+                  .mapToDouble(
+                      i ->
+                          -Math.log(unequal.precisions()[i]) / 2
+                              - Math.log(sized.factor(heldOut[0][i])))
+                  .toArray(),
+              Vectors.take(factors, kept),
+              workers);
+      noise =
+          errors
+              .shaped(sized, size, heldOut[0], Math.sqrt((1 + spent) / (1 - spent)))
+              .balanced(link[0], table.y(), table.weights(), sigma);
+    }
     Model model =
         new Model(
             family,
@@ -255,36 +257,6 @@ public record FinalFit(
           DependenceFit.fitted(sample.withFamily(tuned), rescaled, machine.link(), 1e-3, workers);
     }
     return machine;
-  }
-
-  /** The errors are those of single observations, over the size that a new row would be given. */
-  private static Noise noise(
-      Machine machine,
-      Sample plain,
-      double[] sizes,
-      double[][] shares,
-      double[] heldOut,
-      double lift,
-      Warp warp,
-      double sigma,
-      double optimism) {
-    Sample sample = machine.sample();
-    double[] residuals = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
-    double[] errors =
-        Vectors.of(
-            heldOut.length,
-            i ->
-                sigma > 0
-                    ? (residuals[i] - lift)
-                        / (sigma
-                            * Math.sqrt(
-                                sizes[i] / plain.precision(i)
-                                    + (1 / shares[0][i] - 1)
-                                        * sample.repeats(i)
-                                        / sample.weights()[i]))
-                    : 0);
-    int[] rows = sample.typicalRows(Noise.ROWS);
-    return Noise.of(warp, Vectors.take(heldOut, rows), Vectors.take(errors, rows), optimism);
   }
 
   /** That of the intercept alone. */

@@ -31,12 +31,8 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
   /** The mean over the errors is taken at every so many quantiles. */
   private static final int STRIDE = 8;
 
-  /**
-   * Learns from each row's held-out predictor and its standardised error.
-   *
-   * @param optimism how much larger new errors are, since these rows also chose the model
-   */
-  static Noise of(Warp warp, double[] link, double[] errors, double optimism) {
+  /** Learns the size from each row's held-out predictor and its standardised error. */
+  static Noise sized(Warp warp, double[] link, double[] errors) {
     int n = link.length;
     double[] places = Ranks.of(link).uniform();
     double[] sorted = Vectors.sorted(link);
@@ -53,29 +49,38 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
               return (Vectors.dot(near, sizes) / usual + PRIOR_ROWS)
                   / (Vectors.sum(near) + PRIOR_ROWS);
             });
-    Noise sized =
-        new Noise(
-            warp,
-            Vectors.map(shares, share -> Vectors.quantile(sorted, share)),
-            factors,
-            new double[0],
-            0);
-    double[] scaled = Vectors.sorted(Vectors.of(n, i -> errors[i] / sized.factor(link[i])));
-    TDistribution student = TDistribution.of(n - 1.0);
     return new Noise(
         warp,
-        sized.knots,
+        Vectors.map(shares, share -> Vectors.quantile(sorted, share)),
+        factors,
+        new double[0],
+        0);
+  }
+
+  /**
+   * The same size, with the shape of some standardised errors.
+   *
+   * @param optimism how much larger new errors are than these
+   */
+  Noise shaped(double[] link, double[] errors, double optimism) {
+    int n = link.length;
+    double[] scaled = Vectors.sorted(Vectors.of(n, i -> errors[i] / factor(link[i])));
+    TDistribution student = TDistribution.of(n - 1.0);
+    double unit = Math.sqrt(Vectors.sumOfSquares(scaled) / n);
+    return new Noise(
+        warp,
+        knots,
         factors,
         Vectors.of(
             QUANTILES,
             k -> {
               double share = (k + 1.0) / (QUANTILES + 1);
               double inside = Vectors.clamp(share, 1 / (n + 1.0), n / (n + 1.0));
-              double normal = student.inverseCumulativeProbability(share);
+              double normal = unit * student.inverseCumulativeProbability(share);
               double seen =
                   Vectors.quantile(scaled, Vectors.clamp((inside * (n + 1) - 1) / (n - 1), 0, 1))
                       + normal
-                      - student.inverseCumulativeProbability(inside);
+                      - unit * student.inverseCumulativeProbability(inside);
               return optimism * (n * seen + PRIOR_ROWS * normal) / (n + PRIOR_ROWS);
             }),
         0);

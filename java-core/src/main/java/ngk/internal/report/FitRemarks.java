@@ -8,15 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import ngk.internal.data.Checks;
-import ngk.internal.data.Clusters;
 import ngk.internal.data.Column;
-import ngk.internal.data.Dataset;
 import ngk.internal.data.Unit;
 import ngk.internal.inclusion.Tuning;
-import ngk.internal.inference.Machine;
 import ngk.internal.io.Frame;
 import ngk.internal.io.Units;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
 import ngk.internal.search.Findings;
@@ -26,8 +22,6 @@ import ngk.internal.search.Selection;
 
 /** Words what a user should know about how a fit went. */
 public record FitRemarks(Frame data, Selection selection, FinalFit last) {
-  /** Scores whose squares are below this share of their expectation show a decided response. */
-  private static final double DECIDED = 0.5;
 
   public List<String> warnings(boolean converged) {
     List<String> warnings = new ArrayList<>();
@@ -48,13 +42,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                 + TextTable.fixed(2 * findings.inclusion().error(), 2)
                 + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
       }
-      clusters()
-          .ifPresent(
-              column ->
-                  warnings.add(
-                      "The rows look clustered: those with the same value of '"
-                          + column
-                          + "' resemble one another more than the model explains. If they are repeated measures, give their cluster as subject; otherwise columns that describe the clusters may be selected falsely."));
+      new DependenceWarnings(selection.problem(), last).first().ifPresent(warnings::add);
     }
     if (!converged) {
       warnings.add(
@@ -80,22 +68,6 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
       }
     }
     return warnings;
-  }
-
-  private Optional<String> clusters() {
-    Dataset table = selection.problem().table();
-    Machine machine = last.machine();
-    // Where the fit nearly decides a class, its tiny residuals all lean one way and mean nothing.
-    boolean decided =
-        !machine.sample().family().leastSquares()
-            && Vectors.sumOfSquares(machine.alpha(0))
-                < DECIDED * machine.dispersion() * Vectors.sumOfSquares(machine.rootPrecisions(0));
-    return table.dependence().any()
-        ? Optional.empty()
-        : Clusters.marker(
-            table,
-            last.model().family().targets(table.response(), table.weights(), table.offset())[0],
-            decided ? new double[table.rowCount()] : machine.alpha(0));
   }
 
   /** The units in which the model's durations are counted, if it has any. */

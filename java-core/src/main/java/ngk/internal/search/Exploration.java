@@ -55,7 +55,7 @@ final class Exploration {
     this.reference = explored.length == table.rowCount() ? table : table.rows(explored);
     this.all =
         Sample.of(
-            problem.settings().family(),
+            problem.searchFamily(),
             kernel.term(),
             table,
             count,

@@ -8,6 +8,8 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Distinct;
+import ngk.internal.family.Families;
+import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Design;
@@ -158,5 +160,19 @@ public record Problem(
             Stream.of(Warp.NONE),
             free ? Warp.of(table().y(), Tuning.SKEWNESS).stream() : Stream.empty())
         .toList();
+  }
+
+  /**
+   * The family whose likelihood judges the variables. Least squares cannot weigh amounts that are
+   * mostly zero: a term that sets a few of the others apart would seem to explain nearly
+   * everything.
+   */
+  public Family searchFamily() {
+    boolean amounts =
+        settings.kernel().adaptive()
+            && settings.family().leastSquares()
+            && !table().hasOffset()
+            && Families.mostlyZeros(table().response());
+    return amounts ? Families.TWEEDIE : settings.family();
   }
 }

@@ -13,18 +13,12 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  *
  * @param columns those that move the noise's size, by their place in the problem's table
  * @param followsMean whether the size also changes with the mean
- * @param logSizes the columns' part of the log of that size in each row
  * @param precisions what each row's weight is multiplied by for its size
  * @param tails what it is multiplied by again for being an outlier
  * @param worth below 1 if some rows are quieter than their precisions are allowed to say
  */
 public record UnequalNoise(
-    int[] columns,
-    boolean followsMean,
-    double[] logSizes,
-    double[] precisions,
-    double[] tails,
-    double worth) {
+    int[] columns, boolean followsMean, double[] precisions, double[] tails, double worth) {
   /** No row's noise counts as smaller than this share of the root mean square. */
   private static final double QUIETEST = 0.2;
 
@@ -36,13 +30,12 @@ public record UnequalNoise(
 
   public static UnequalNoise equal(int rows) {
     double[] ones = Vectors.filled(rows, 1);
-    return new UnequalNoise(new int[0], false, new double[rows], ones, ones, 1);
+    return new UnequalNoise(new int[0], false, ones, ones, 1);
   }
 
   /** {@code sizes} are the absolute errors of some rows, each at its own weight. */
   static UnequalNoise of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
-    double[] variances =
-        Vectors.map(function.logSizes(rows, means, true), log -> Math.exp(2 * log));
+    double[] variances = Vectors.map(function.logSizes(rows, means), log -> Math.exp(2 * log));
     double least = Math.pow(Knob.get("quiet", QUIETEST), 2) * Vectors.mean(variances);
     double[] raw = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
     double[] precisions = Vectors.scaled(raw, 1 / Vectors.mean(raw));
@@ -50,7 +43,6 @@ public record UnequalNoise(
     return new UnequalNoise(
         function.columns(),
         function.usesMean(),
-        function.logSizes(rows, means, false),
         precisions,
         tails(standardised),
         Vectors.dot(variances, raw) / raw.length);
@@ -63,7 +55,7 @@ public record UnequalNoise(
     double spread =
         Math.max(
             1.4826 * some[some.length / 2],
-            0.2 * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
+            Knob.get("fl", 0.2) * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
     double alarm =
         NormalDistribution.of(0, 1).inverseSurvivalProbability(ALARM / (2 * sizes.length));
     return Vectors.max(sizes) > alarm * spread && spread > 0

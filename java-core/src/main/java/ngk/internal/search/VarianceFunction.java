@@ -65,7 +65,7 @@ record VarianceFunction(List<Factor> factors, double[] coefficients) {
   /**
    * Adds factors by their score tests, and fits them by a gamma quasi-likelihood.
    *
-   * @param means each row's held-out mean
+   * @param means each row's fitted mean
    * @param sizes the absolute values of the standardised held-out errors
    * @param typical rows that are a fair sample of the observations
    */
@@ -125,6 +125,9 @@ record VarianceFunction(List<Factor> factors, double[] coefficients) {
         .filter(count -> count > 0 && count <= width)
         .forEach(
             count -> factors.add(new Factor(MEAN, Indices.range(0, count), Optional.of(encoder))));
+    if (width > 1) {
+      factors.add(new Factor(MEAN, new int[1], Optional.of(Terms.LINEAR.encoder(mean))));
+    }
     return factors;
   }
 
@@ -186,20 +189,19 @@ record VarianceFunction(List<Factor> factors, double[] coefficients) {
     return factors.stream().anyMatch(factor -> factor.column() == MEAN);
   }
 
-  /** The log size in each row, up to a constant: the whole of it, or the columns' part alone. */
-  double[] logSizes(Inputs rows, double[] means, boolean withMean) {
+  /** The log size in each row, up to a constant. */
+  double[] logSizes(Inputs rows, double[] means) {
     double[] logs = new double[means.length];
     int at = 1;
     for (Factor factor : factors) {
-      if (withMean || factor.column() != MEAN) {
-        Vectors.addScaled(
-            logs,
-            1,
-            Matrices.combine(
-                factor.features(rows, means),
-                Arrays.copyOfRange(coefficients, at, at + factor.scores().length),
-                logs.length));
-      }
+
+      Vectors.addScaled(
+          logs,
+          1,
+          Matrices.combine(
+              factor.features(rows, means),
+              Arrays.copyOfRange(coefficients, at, at + factor.scores().length),
+              logs.length));
       at += factor.scores().length;
     }
     return logs;

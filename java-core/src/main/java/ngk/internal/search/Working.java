@@ -131,11 +131,8 @@ record Working(
     }
     double[][] shares = machine.residualShares();
     double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
-    double[] means =
-        Vectors.plus(
-            Vectors.plus(sample.y(), -1, errors),
-            -1,
-            machine.rowCovariance().serialTimes(machine.alpha(0)));
+    // A held-out mean would give away its row's own error wherever the fit is flat.
+    double[] means = coarse(link(sample));
     double[] sizes =
         Vectors.of(
             errors.length,
@@ -162,6 +159,12 @@ record Working(
             again(sample.withWeights(Vectors.times(sample.weights(), next.factors()))),
             initial,
             workers);
+  }
+
+  /** A predictor without the differences that are far below the noise. */
+  private double[] coarse(double[] link) {
+    double grain = 0.05 * Math.sqrt(machine.dispersion());
+    return Vectors.map(link, value -> grain * Math.rint(value / grain));
   }
 
   private Machine again(Sample rows) {
@@ -203,7 +206,7 @@ record Working(
     return UnequalNoise.of(
         function,
         more.inputs(),
-        link,
+        coarse(link),
         Vectors.of(
             errors.length,
             i ->

@@ -1,0 +1,87 @@
+package ngk.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
+import ngk.internal.linalg.Vectors;
+
+/** Notices time order and random slopes that the user has not declared, from a fit's residuals. */
+public final class Undeclared {
+  /** A sign must be this many standard errors strong. Equal, independent noise seldom gives one. */
+  private static final double LEAST_Z = 3.3;
+
+  /** It must also be this large a correlation, since a fainter one does no harm. */
+  private static final double LEAST_CORRELATION = 0.1;
+
+  /** A response that moves one way in this share of its steps was sorted, and is no series. */
+  private static final double SORTED = 0.95;
+
+  private Undeclared() {}
+
+  /**
+   * Whether the residuals run in streaks when the rows are taken in some order, and a column that
+   * could take their place does too.
+   */
+  public static boolean serial(
+      int[] order, double[] response, double[] residuals, List<Column> columns) {
+    double[] y = Vectors.take(response, order);
+    int falls = Indices.where(y.length - 1, i -> y[i + 1] < y[i]).length;
+    int rises = Indices.where(y.length - 1, i -> y[i + 1] > y[i]).length;
+    boolean sorted = Math.max(falls, rises) >= SORTED * (falls + rises);
+    return !sorted
+        && streaky(Vectors.take(residuals, order))
+        && columns.stream()
+            .anyMatch(
+                column ->
+                    streaky(
+                        Vectors.take(
+                            Vectors.map(column.values(), v -> Double.isNaN(v) ? 0 : v), order)));
+  }
+
+  /** A test of the rank correlation of neighbours. */
+  private static boolean streaky(double[] values) {
+    double[] ranks = Vectors.centred(Ranks.of(values).uniform());
+    double[] products = Vectors.of(ranks.length - 1, i -> ranks[i] * ranks[i + 1]);
+    double sum = Vectors.sum(products);
+    return sum > LEAST_CORRELATION * Vectors.sumOfSquares(ranks)
+        && sum > LEAST_Z * Math.sqrt(Vectors.sumOfSquares(products));
+  }
+
+  /** Whether a column looks like a clock: whole numbers, of which none repeats. */
+  public static boolean isClock(Column column) {
+    double[] values = column.values();
+    return !column.isFactor()
+        && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+        && Ranks.of(values).distinct() == values.length;
+  }
+
+  /**
+   * Whether each level's residuals follow a column more than chance allows. Among m rows, a squared
+   * correlation has mean 1/(m − 1) and variance 2(m − 2)/((m − 1)²(m + 1)).
+   */
+  public static boolean slopes(List<int[]> levels, Column column, double[] residuals) {
+    double excess = 0;
+    double variance = 0;
+    int count = 0;
+    for (int[] rows : levels) {
+      double[] x = Vectors.centred(Vectors.take(column.values(), rows));
+      double[] errors = Vectors.centred(Vectors.take(residuals, rows));
+      double squared =
+          Math.pow(Vectors.dot(x, errors), 2)
+              / (Vectors.sumOfSquares(x) * Vectors.sumOfSquares(errors));
+      double m = rows.length;
+      if (m > 2
+          && Double.isFinite(squared)
+          && !Column.isConstant(Vectors.take(column.values(), rows))) {
+        excess += squared - 1 / (m - 1);
+        variance += 2 * (m - 2) / ((m - 1) * (m - 1) * (m + 1));
+        count++;
+      }
+    }
+    // The sum is skewed like a χ² with a degree of freedom for each level, so its cube root is
+    // used.
+    double ratio = 1 + excess / Math.sqrt(variance) * Math.sqrt(2.0 / count);
+    return count > 1 && (Math.cbrt(ratio) - 1) * Math.sqrt(4.5 * count) > Knob.get("z", 2.8);
+  }
+}

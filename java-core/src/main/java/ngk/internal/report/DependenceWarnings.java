@@ -1,0 +1,128 @@
+package ngk.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import ngk.internal.data.Clusters;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Grouping;
+import ngk.internal.data.Ranks;
+import ngk.internal.data.Undeclared;
+import ngk.internal.inference.Machine;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.model.FinalFit;
+import ngk.internal.search.Problem;
+
+/** Words the dependence between rows that a fit's residuals show, and the user has not declared. */
+record DependenceWarnings(Problem problem, FinalFit last) {
+  /** Scores whose squares are below this share of their expectation show a decided response. */
+  private static final double DECIDED = 0.5;
+
+  private static final int MOST_ROWS = 20_000;
+  private static final int MOST_COLUMNS = 200;
+
+  /** The first that applies, since one kind of dependence can look like another. */
+  Optional<String> first() {
+    return slopes().or(this::clusters).or(this::serial);
+  }
+
+  private Dataset table() {
+    return problem.table();
+  }
+
+  /** Where the fit nearly decides a class, its tiny residuals all lean one way and mean nothing. */
+  private double[] unlessDecided(double[] residuals) {
+    Machine machine = last.machine();
+    boolean decided =
+        !machine.sample().family().leastSquares()
+            && Vectors.sumOfSquares(machine.alpha(0))
+                < DECIDED * machine.dispersion() * Vectors.sumOfSquares(machine.rootPrecisions(0));
+    return decided ? new double[residuals.length] : residuals;
+  }
+
+  private double[] response() {
+    return last.model()
+        .family()
+        .targets(table().response(), table().weights(), table().offset())[0];
+  }
+
+  /** The selected variables and the covariates, on all rows. */
+  private List<Column> modelled() {
+    return IntStream.range(0, last.model().requiredCount())
+        .mapToObj(last.machine().sample().inputs()::column)
+        .toList();
+  }
+
+  private Optional<String> clusters() {
+    return table().dependence().any()
+        ? Optional.empty()
+        : Clusters.marker(table(), response(), unlessDecided(last.machine().alpha(0)))
+            .map(
+                column ->
+                    "The rows look clustered: those with the same value of '"
+                        + column
+                        + "' resemble one another more than the model explains. If they are repeated measures, give their cluster as subject; otherwise columns that describe the clusters may be selected falsely.");
+  }
+
+  private Optional<String> slopes() {
+    if (table().dependence().groupings().isEmpty()) {
+      return Optional.empty();
+    }
+    Grouping subjects = table().dependence().groupings().get(0);
+    List<int[]> levels = Ranks.members(Indices.first(subjects.ids(), MOST_ROWS));
+    double[] residuals = unlessDecided(last.machine().residuals(0));
+    return modelled().stream()
+        .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
+        .filter(
+            column ->
+                subjects.slopes().stream()
+                    .noneMatch(
+                        slope ->
+                            slope.name().equals(column.name())
+                                || slope.name().startsWith(column.name() + "[")))
+        .filter(column -> Undeclared.slopes(levels, column, residuals))
+        .findFirst()
+        .map(
+            column ->
+                ("The slope of '%1$s' seems to differ from one subject to the next, so columns that describe the subjects may be selected falsely."
+                        + " Add it to random_slopes, or in an R formula write (%1$s | %2$s).")
+                    .formatted(column.name(), subjects.name()));
+  }
+
+  private Optional<String> serial() {
+    if (table().dependence().serial()
+        || problem.rows().copies() + problem.rows().nearCopies() > 0) {
+      return Optional.empty();
+    }
+    int[] given =
+        Arrays.stream(problem.rows().rowOf()).filter(row -> row >= 0).limit(MOST_ROWS).toArray();
+    double[] response = response();
+    double[] residuals = unlessDecided(last.machine().residuals(0));
+    List<Column> modelled = modelled();
+    Optional<String> order =
+        Undeclared.serial(given, response, residuals, modelled)
+            ? Optional.of("as they were given")
+            : table().columns().stream()
+                .limit(table().rowCount() > MOST_ROWS ? 0 : MOST_COLUMNS)
+                .filter(Undeclared::isClock)
+                .filter(
+                    clock ->
+                        Undeclared.serial(
+                            Ranks.of(clock.values()).order(),
+                            response,
+                            residuals,
+                            modelled.stream()
+                                .filter(column -> !column.name().equals(clock.name()))
+                                .toList()))
+                .findFirst()
+                .map(clock -> "by '" + clock.name() + "'");
+    return order.map(
+        how ->
+            "The errors of neighbouring rows are correlated when the rows are ordered "
+                + how
+                + ", so columns that drift may be selected falsely. If the rows are in the order of time, give their times as serial; if they are sorted by cluster, give that as subject.");
+  }
+}

@@ -76,6 +76,7 @@ subject_labels <- function(values) {
   if (is_labelled(values)) {
     values <- plain_values(values)
   }
+  oldClass(values) <- setdiff(oldClass(values), "AsIs")
   if (!is.numeric(values) || is.object(values)) {
     return(replace(as.character(load_methods(values)), is.na(values), NA))
   }

@@ -121,6 +121,11 @@ formula_recipe <- function(formula, scope, arguments) {
   for (name in setdiff(terms$removed, columns)) {
     evaluate(as.name(name), scope)
   }
+  nested <- subject_term(arguments$subject)
+  if (!is.null(nested)) {
+    terms$specials <- c(terms$specials, nested)
+    arguments$subject <- NULL
+  }
   random <- read_random_terms(Filter(is_random_term, terms$specials))
   extras <- formula_extras(terms$specials, random$groupings, arguments)
   # A dot stands for the columns that have no other role.

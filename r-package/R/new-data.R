@@ -156,8 +156,10 @@ new_row_fields <- function(method, newdata, env,
   for (name in names) {
     expression <- do.call(substitute, list(as.name(name), method))
     given[[name]] <- if (any(all.vars(expression) %in% columns)) {
-      evaluate(expression, new_scope(as_variables(newdata, "newdata"), env))
+      read <- if (name == "subject") evaluate_subject else evaluate
+      read(expression, new_scope(as_variables(newdata, "newdata"), env))
     } else {
+      if (name == "subject") refuse_subject_operator(expression)
       method[[name]]
     }
   }

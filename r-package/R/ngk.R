@@ -8,8 +8,9 @@
 #'
 #' @section Data:
 #' Columns may be numbers, logicals (0 and 1), dates (days since 1970), times
-#' and durations (seconds), months and quarters from zoo (years), 64-bit
-#' integers, factors or text. A factor is selected as one variable. Text becomes
+#' (seconds), durations (in their own unit), months and quarters from zoo
+#' (years), 64-bit integers, haven's labelled values (with declared codes
+#' missing), factors or text. A factor is selected as one variable. Text becomes
 #' a factor, unless it looks like numbers or identifiers, which is an error.
 #' Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 #'
@@ -42,7 +43,8 @@
 #'   weights, which count by their ratios.
 #' @param offset A known part of the linear predictor, for each row.
 #' @param subject A label for each row, or a data frame of nested or crossed
-#'   groupings. Rows with the same label share a random intercept. A method that
+#'   groupings. Rows with the same label share a random intercept. With a
+#'   formula, `a/b` and `a:b` mean what they do in `(1 | a/b)`. A method that
 #'   cannot honour `weights`, `offset` or `subject` refuses them.
 #' @param random_slopes Columns whose slopes vary with the first grouping, by
 #'   name or position.
@@ -174,6 +176,7 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         background = NULL, weight_type = NULL,
                         random_slopes = NULL, serial = NULL) {
   check_dots(...)
+  refuse_subject_operator(substitute(subject))
   data <- training_data(x, y, na.action, mget(fit_row_fields))
   family <- family_of(data$y, family)
   seed <- choose_seed(seed)

@@ -54,6 +54,7 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
                                  weights = NULL, offset = NULL,
                                  subject = NULL, serial = NULL) {
   check_dots(..., .allowed = fit_options)
+  refuse_subject_operator(substitute(subject))
   data <- training_data(x, y, na.action, mget(fit_row_fields))
   # A checkpoint knows a lone grouping without its name.
   grouped <- is_grouping(names(data$extras))

@@ -74,7 +74,8 @@ row.}
 \item{offset}{A known part of the linear predictor, for each row.}
 
 \item{subject}{A label for each row, or a data frame of nested or crossed
-groupings. Rows with the same label share a random intercept. A method that
+groupings. Rows with the same label share a random intercept. With a
+formula, \code{a/b} and \code{a:b} mean what they do in \code{(1 | a/b)}. A method that
 cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
 
 \item{serial}{Each row's time, if the noise is correlated in time, within
@@ -210,8 +211,9 @@ An option that is \code{NULL} takes the default that is described here.
 \section{Data}{
 
 Columns may be numbers, logicals (0 and 1), dates (days since 1970), times
-and durations (seconds), months and quarters from zoo (years), 64-bit
-integers, factors or text. A factor is selected as one variable. Text becomes
+(seconds), durations (in their own unit), months and quarters from zoo
+(years), 64-bit integers, haven's labelled values (with declared codes
+missing), factors or text. A factor is selected as one variable. Text becomes
 a factor, unless it looks like numbers or identifiers, which is an error.
 Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 

@@ -56,7 +56,8 @@ row.}
 \item{offset}{A known part of the linear predictor, for each row.}
 
 \item{subject}{A label for each row, or a data frame of nested or crossed
-groupings. Rows with the same label share a random intercept. A method that
+groupings. Rows with the same label share a random intercept. With a
+formula, \code{a/b} and \code{a:b} mean what they do in \code{(1 | a/b)}. A method that
 cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
 
 \item{y}{A numeric response.}

@@ -26,6 +26,14 @@ expect_same_likelihood <- function(fit, known) {
 
 test_that("logLik integrates the random effects out, as lmer's does", {
   skip_if_not_installed("lme4")
+  for (f in c(
+    y ~ a + day + (1 | id), y ~ a + day + (day | id),
+    y ~ a + day + (1 | id) + (1 | rater)
+  )) {
+    expect_same_likelihood(
+      ngk(f, d, covariates = 1:2), lme4::lmer(f, d, REML = FALSE)
+    )
+  }
   expect_same_likelihood(
     ngk(y ~ a + day + (1 | id), d, covariates = 1:2, weights = w),
     lme4::lmer(y ~ a + day + (1 | id), d, weights = w, REML = FALSE)
@@ -45,6 +53,17 @@ test_that("logLik of counts and classes is glmer's", {
       lme4::glmer(models[[family]], d, family)
     )
   }
+})
+
+test_that("logLik with serial noise is lme's", {
+  skip_if_not_installed("nlme")
+  expect_same_likelihood(
+    ngk(drift ~ a + day + (1 | id), d, covariates = 1:2, serial = day),
+    nlme::lme(
+      drift ~ a + day, d, ~ 1 | id, nlme::corExp(form = ~day, nugget = TRUE),
+      method = "ML"
+    )
+  )
 })
 
 test_that("a selected line costs about what a covariate does", {

@@ -153,6 +153,21 @@ test_that("declared codes drop rows, and a few labels do not make levels", {
   expect_input_error(ngk(risk ~ stay, d, family = "multinomial"), "'.'.*row 7")
 })
 
+test_that("a formula's operator in subject is never arithmetic", {
+  d <- transform(plain, class = rep(1:2, each = 3, times = 20))
+  known <- ngk(time ~ stay + (1 | id / class), d, covariates = 1)
+  nested <- ngk(time ~ stay, d, covariates = 1, subject = id / class)
+  expect_equal(nested$random_effects, known$random_effects)
+  expect_equal(predict(known, d, subject = id / class), fitted(known))
+  pairs <- ngk(time ~ stay, d, covariates = 1, subject = id:class)
+  expect_length(pairs$subject_effects, 40)
+  expect_input_error(ngk(time ~ stay, d, subject = id + class), "I\\(\\)")
+  expect_input_error(ngk(d[1], d$time, subject = d$id / d$class), "groupings")
+  expect_input_error(predict(known, d[1], subject = d$id * d$class), "subject")
+  summed <- ngk(time ~ stay, d, covariates = 1, subject = I(id + class))
+  expect_equal(fitted(summed), fitted(pairs), tolerance = 1e-4)
+})
+
 test_that("other packages' family objects name ngk's families", {
   skip_if_not_installed("mgcv")
   objects <- list(

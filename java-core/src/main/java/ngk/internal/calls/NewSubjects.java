@@ -67,10 +67,9 @@ final class NewSubjects {
       Optional<String> resemblance = known.resemblance(unknown);
       if (resemblance.isPresent() || unknown.size() == given.levels().size()) {
         warnings.add(
-            "The fit does not know the "
-                + given.name()
-                + " "
+            "The fit does not know the subject "
                 + Checks.quoted(unknown)
+                + (given.name().equals("subject") ? "" : " of '" + given.name() + "'")
                 + ", so such rows were predicted for the population. "
                 + resemblance.orElse(
                     "It knows "

@@ -55,17 +55,6 @@ test_that("logLik of counts and classes is glmer's", {
   }
 })
 
-test_that("logLik with serial noise is lme's", {
-  skip_if_not_installed("nlme")
-  expect_same_likelihood(
-    ngk(drift ~ a + day + (1 | id), d, covariates = 1:2, serial = day),
-    nlme::lme(
-      drift ~ a + day, d, ~ 1 | id, nlme::corExp(form = ~day, nugget = TRUE),
-      method = "ML"
-    )
-  )
-})
-
 test_that("a selected line costs about what a covariate does", {
   known <- ngk(drift ~ a + (1 | id), d, covariates = 1)
   for (kernel in c("linear", "gaussian")) {

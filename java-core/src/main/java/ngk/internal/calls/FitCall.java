@@ -164,7 +164,9 @@ public final class FitCall {
             ? family.fullDeviance(counted.response(), counted.weights(), link)
             : counted.observations() * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
     Optional<MarginalLikelihood> marginal =
-        table.dependence().any() ? Optional.of(MarginalLikelihood.of(last)) : Optional.empty();
+        table.dependence().any()
+            ? Optional.of(MarginalLikelihood.of(last, problem.table()))
+            : Optional.empty();
     return new Basics.Quality(
         Matrices.interleaved(family.fitted(rows.link())),
         family.residuals(table.response(), rows.link()),

@@ -1,5 +1,6 @@
 package ngk.internal.model;
 
+import ngk.internal.data.Dataset;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
 import ngk.internal.inference.Machine;
@@ -16,39 +17,52 @@ import ngk.internal.noise.Whitener;
  * @param df the effective parameters of the mean, and those of the variances and of the family
  */
 public record MarginalLikelihood(double log, double df) {
-  public static MarginalLikelihood of(FinalFit fit) {
+  /** {@code rows} are those that were fitted, with the user's weights. */
+  public static MarginalLikelihood of(FinalFit fit, Dataset rows) {
     Machine machine = fit.machine();
-    Sample sample = machine.sample();
     Family family = fit.model().family();
-    RowCovariance covariance = machine.rowCovariance();
-    // The effects u = Cα have the prior deviance uᵀC⁻¹u = αᵀCα.
-    double penalty = 0;
-    double logDeterminant = 0;
-    for (int k = 0; k < machine.link().length; k++) {
-      penalty += Vectors.dot(machine.alpha(k), covariance.times(machine.alpha(k)));
-      logDeterminant += new Whitener(covariance, machine.rootPrecisions(k)).logDeterminant();
-    }
     double deviance =
         family.leastSquares()
-            ? normalDeviance(fit, machine.misfit() + penalty)
-            : family.fullDeviance(sample.response(), sample.weights(), machine.link())
-                + penalty / machine.dispersion();
+            ? normalDeviance(machine, rows, fit.model().noise().warp())
+            : laplaceDeviance(machine, family);
     return new MarginalLikelihood(
-        -(deviance + logDeterminant) / 2,
-        family.identified(machine.meanFreedom(), sample.response())
-            + covariance.parameters().length
+        -deviance / 2,
+        family.identified(machine.meanFreedom(), rows.response())
+            + machine.rowCovariance().parameters().length
             + family.ownParameters());
   }
 
-  /** At the best noise variance, and as a density of the response on its own scale. */
-  private static double normalDeviance(FinalFit fit, double squares) {
-    Sample sample = fit.machine().sample();
-    Warp warp = fit.model().noise().warp();
-    double n = sample.observations();
+  /**
+   * At the best noise variance, and as a density of the response on its own scale. The weights that
+   * the fit gave to outlying or noisy rows are left out, since they would flatter it.
+   */
+  private static double normalDeviance(Machine machine, Dataset rows, Warp warp) {
+    RowCovariance covariance = machine.rowCovariance();
+    double[] mean = Vectors.plus(machine.link()[0], -1, covariance.times(machine.alpha(0)));
+    double[] roots = Vectors.map(rows.weights(), Math::sqrt);
+    double[] errors = Vectors.times(roots, Vectors.plus(machine.sample().y(), -1, mean));
+    Whitener noise = new Whitener(covariance, roots);
+    double n = rows.observations();
+    double variance = Vectors.dot(errors, noise.solve(errors)) / n + Double.MIN_NORMAL;
+    double[] counts = rows.counts();
     double[] logPrecisions =
-        Vectors.of(sample.count(), i -> Math.log(sample.weights()[i] / sample.counts()[i]));
-    return n * (Math.log(2 * Math.PI * squares / n + Double.MIN_NORMAL) + 1)
-        - Vectors.dot(sample.counts(), logPrecisions)
-        - 2 * warp.logJacobian(warp.back(sample.y()), sample.counts());
+        Vectors.of(counts.length, i -> Math.log(rows.weights()[i] / counts[i]));
+    return n * (Math.log(2 * Math.PI * variance) + 1)
+        + noise.logDeterminant()
+        - Vectors.dot(counts, logPrecisions)
+        - 2 * warp.logJacobian(rows.y(), counts);
+  }
+
+  /** At the mode the effects are u = Cα, so their prior deviance uᵀC⁻¹u is αᵀCα. */
+  private static double laplaceDeviance(Machine machine, Family family) {
+    Sample sample = machine.sample();
+    RowCovariance covariance = machine.rowCovariance();
+    double deviance = family.fullDeviance(sample.response(), sample.weights(), machine.link());
+    for (int k = 0; k < machine.link().length; k++) {
+      deviance +=
+          Vectors.dot(machine.alpha(k), covariance.times(machine.alpha(k))) / machine.dispersion()
+              + new Whitener(covariance, machine.rootPrecisions(k)).logDeterminant();
+    }
+    return deviance;
   }
 }

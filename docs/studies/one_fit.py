@@ -1,8 +1,8 @@
 """Fit Friedman's first design in this process, and print its costs as JSON.
 
 Usage: one_fit.py METHOD N P WARM_CALLS, where METHOD is ngk or CatBoost. With no arguments, it fits
-the pickled model, X, y and further arguments of its input instead. Little else is imported, so that the peak memory is
-that of Python, the data and the method.
+the pickled model, X, y and further arguments of its input instead. Little else is imported, so that
+the peak memory is that of Python, the data and the method.
 """
 
 import json

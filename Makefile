@@ -78,9 +78,10 @@ site: .venv/site $(BUILD)/r/installed
 	cp -R java-core/target/reports/apidocs $(BUILD)/pages/reference/java
 	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build -f docs/site/mkdocs.yml
 
-# Writes the true output and pictures of the manual's Python examples into it.
-manual: .venv/installed
+# Writes the true output and pictures of the manual's Python and R examples into it.
+manual: .venv/installed $(BUILD)/r/installed
 	$(BIN)/python python-package/tests/manual.py
+	Rscript r-package/tools/manual.R
 
 setup:
 	@.ci/setup

@@ -67,6 +67,8 @@ nav:
       - Overview: index.md
       - Tutorial in Python: tutorial.md
       - Tutorial in R: tutorial-r.md
+      - Three worked analyses: analyses.md
+      - What to report: reporting.md
       - Other packages: alternatives.md
       - Glossary: glossary.md
   - Guides:

@@ -18,6 +18,7 @@ from support import ROOT
 
 RUN = ("python", "r", "java", "js")
 SHOWN = ("sh", "text", "xml", "json")
+PRINTING = ((None, "python"), (None, "r"))
 BLOCK = re.compile(
     r"(?:<!-- (not run|output) -->\n)?^ *```([^\n`]*)\n(.*?)^ *```$", re.MULTILINE | re.DOTALL
 )
@@ -54,18 +55,19 @@ def faults(text):
         if {block.mark for block in found if block.language == language} == {"not run"}:
             reasons.append(f"every {language} block is skipped")
     for before, block in zip([None, *found], found, strict=False):
-        if block.mark == "output" and not (before and before[:2] == (None, "python")):
-            reasons.append("an output follows no Python block that runs")
+        if block.mark == "output" and not (before and before[:2] in PRINTING):
+            reasons.append("an output follows no Python or R block that runs")
     return reasons
 
 
 def run(page):
-    """Run a page as one program, and yield each output block with what was really printed."""
-    namespace, printed = {"__name__": "__main__"}, io.StringIO()
+    """Run a page as one program, and yield each block of Python's output with the real one."""
+    namespace, printed = {"__name__": "__main__"}, None
     for number, block in enumerate(blocks(text_of(page)), start=1):
-        if block.mark == "output":
+        if block.mark == "output" and printed is not None:
             yield block, printed.getvalue()
-        elif block.language == "python" and block.mark is None:
+        printed = None
+        if block.language == "python" and block.mark is None:
             with contextlib.redirect_stdout(io.StringIO()) as printed:
                 exec(compile(block.code, f"{page.name}, block {number}", "exec"), namespace)
 

@@ -35,7 +35,7 @@ def test_no_block_escapes_its_runner(page):
         ("~~~python\nx\n~~~\n", "a fence is unclosed, or not three backticks"),
         ("```python\nx\n", "a fence is unclosed, or not three backticks"),
         ("```python\nx\n```\n<!-- not run -->\n```r\nx\n```\n", "every r block is skipped"),
-        ("<!-- output -->\n```text\nx\n```\n", "an output follows no Python block that runs"),
+        ("<!-- output -->\n```text\nx\n```\n", "an output follows no Python or R block that runs"),
     ],
 )
 def test_a_block_that_would_not_run_is_a_fault(text, fault):

@@ -1,36 +1,24 @@
-# The code of a page's R blocks, but for those marked as not run.
-r_blocks <- function(page) {
-  lines <- readLines(page, encoding = "UTF-8")
-  opens <- grep("^\\s*```[rR]\\s*$", lines)
-  closes <- grep("^\\s*```\\s*$", lines)
-  unlist(lapply(opens, function(open) {
-    before <- trimws(lines[seq_len(open - 1)])
-    if (!identical(tail(before[nzchar(before)], 1), "<!-- not run -->")) {
-      lines[open + seq_len(min(closes[closes > open]) - open - 1)]
+words <- function(lines) {
+  found <- regmatches(lines, gregexpr("\\b[[:alpha:]_]\\w*", lines, perl = TRUE))
+  sort(unique(unlist(found)))
+}
+
+test_that("the manual's R examples run, and print what it shows", {
+  pages <- Sys.glob(file.path(repository_file(), c("README.md", "docs/*.md")))
+  checked <- 0
+  for (page in pages) {
+    lines <- readLines(page, encoding = "UTF-8")
+    withr::local_dir(withr::local_tempdir())
+    # Last digits, and so the order of near ties, can differ between processors.
+    for (block in run_page(lines)) {
+      expect_equal(
+        words(block$printed), words(lines[block$positions]),
+        info = paste("For", basename(page), "run: make manual")
+      )
+      checked <- checked + 1
     }
-  }))
-}
-
-run_code <- function(code) {
-  withr::local_dir(withr::local_tempdir())
-  withr::local_pdf(NULL)
-  withr::local_options(digits = 7)
-  # Loading caret asks the system for its time zone, unless one is set.
-  withr::local_envvar(TZ = "UTC")
-  capture.output(source(
-    exprs = parse(text = code), local = new.env(parent = globalenv()),
-    print.eval = TRUE
-  ))
-}
-
-test_that("the manual's R examples run", {
-  root <- repository_file()
-  pages <- Sys.glob(file.path(root, c("README.md", "docs/*.md")))
-  blocks <- Filter(length, sapply(pages, r_blocks, simplify = FALSE))
-  expect_true("r.md" %in% basename(names(blocks)))
-  for (page in names(blocks)) {
-    expect_error(run_code(blocks[[page]]), NA, label = basename(page))
   }
+  expect_gt(checked, 0)
 })
 
 test_that("the tutorial runs without a warning", {
@@ -41,7 +29,8 @@ test_that("the tutorial runs without a warning", {
     quiet = TRUE
   )
   withr::defer(knitr::opts_chunk$restore())
-  expect_warning(output <- run_code(readLines(script)), NA)
+  withr::local_dir(withr::local_tempdir())
+  expect_warning(output <- printed_by(readLines(script)), NA)
   expect_match(output, "Selected 3: Solar.R, Wind, Temp", all = FALSE)
 })
 

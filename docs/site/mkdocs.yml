@@ -73,7 +73,7 @@ nav:
       - Glossary: glossary.md
   - Guides:
       - Effects and explanations: effects.md
-      - Classes, counts and quantiles: responses.md
+      - Classes, counts, amounts and quantiles: responses.md
       - Survival: survival.md
       - Repeated measures: repeated-measures.md
       - Rows as they come: rows.md

@@ -124,6 +124,21 @@ class NgkPolyglotTest {
   }
 
   @Test
+  void strataCausesTrialsAndOrderedClassesCross() {
+    js("var s = ngk.draw('survival', {n: 150, p: 4}), of = f => s.y.time.map((_, i) => f(i))");
+    js("var y = {time: s.y.time, event: of(i => s.y.event[i] * (1 + i % 2)), causes: ['a', 'b']}");
+    js("var strata = of(i => i % 3), kernel = 'linear'");
+    js("var p = ngk.fit(s.X, y, {strata, kernel}).predict(s.X, {strata, times: [0.5, 1]})");
+    assertEquals(
+        1, js("p.incidence[7][1][0] + p.incidence[7][1][1] + p.survival[7][1]").asDouble(), 1e-12);
+    js("var ranks = ngk.fit(s.X, of(i => i % 3), {family: 'ordinal', kernel})");
+    js("var q = ranks.predict(s.X, {interval: 'confidence'})");
+    assertEquals("3 number", js("q.lower[0].length + ' ' + typeof q.link[0]").asString());
+    js("var shares = ngk.fit(s.X, of(i => i % 3 / 4), {trials: of(i => 4), kernel})");
+    assertEquals(0.25, js("shares.fitted[0]").asDouble(), 0.05);
+  }
+
+  @Test
   void timesAndSeveralClassesComeBackRowByRow() {
     Options small = Options.defaults().n(300).p(4);
     Options linear = Options.defaults().kernel("linear");

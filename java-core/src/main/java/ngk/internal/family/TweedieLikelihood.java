@@ -90,8 +90,8 @@ final class TweedieLikelihood {
     for (int i = 0; i < positives; i++) {
       double logRatio = logRatios[i] - (1 + shape) * logDispersion;
       double peak = Math.max(1, Math.rint(peaks[i] * precision));
-      // The terms trace a bell, whose sum is that of one term in each standard deviation.
-      double stride = Math.max(1, Math.floor(Math.sqrt(peak / (1 + shape))));
+      // The terms trace a bell, whose sum is that of two terms in each standard deviation.
+      double stride = Math.max(1, Math.floor(Math.sqrt(peak / (1 + shape)) / 2));
       double top = peak * logRatio - divisor(peak);
       double sum = 1;
       double first = 0;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.linalg.Vectors;
@@ -17,23 +18,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What precisions, frequencies and sampling weights each count for. */
 class WeightsTest {
   private static final int ROWS = 80;
-  private static final Data DATA = Samples.normal(ROWS, 3, 0.5, x -> 2 * x[0]);
+  private static final double[] X = Vectors.of(ROWS, i -> Math.floorDiv(i, 8) - 4.5);
+
+  /** Each x has the same errors, since frequencies would make any pattern in them look real. */
+  private static final double[] Y = Vectors.of(ROWS, i -> 2 * X[i] + Math.sin(i % 8));
+
   private static final double[] WHOLE = Vectors.of(ROWS, i -> 1 + i % 4 * 3);
   private static final Options LINE = DEFAULTS.covariates("x1");
   private static final Options CLASSES = DEFAULTS.family("binomial");
 
   private static Data line(double[] weights) {
-    return Data.builder()
-        .numeric("x1", DATA.column("x1"))
-        .response(DATA.y())
-        .weights(weights)
-        .build();
+    return Data.builder().numeric("x1", X).response(Y).weights(weights).build();
   }
 
   /** The error of a weighted least squares slope, given how many observations there are. */
   private static double slopeError(double[] w, double observations) {
-    double[] x = Vectors.shifted(DATA.column("x1"), -Vectors.weightedMean(DATA.column("x1"), w));
-    double[] y = Vectors.shifted(DATA.y(), -Vectors.weightedMean(DATA.y(), w));
+    double[] x = Vectors.shifted(X, -Vectors.weightedMean(X, w));
+    double[] y = Vectors.shifted(Y, -Vectors.weightedMean(Y, w));
     double spread = Vectors.dot(w, Vectors.times(x, x));
     double[] errors = Vectors.plus(y, -Vectors.dot(w, Vectors.times(x, y)) / spread, x);
     return Math.sqrt(Vectors.dot(w, Vectors.times(errors, errors)) / (observations - 2) / spread);
@@ -146,6 +147,27 @@ class WeightsTest {
     assertEquals(counted.upper()[0], counted.upper()[1], 1e-12);
     assertRefused(
         () -> fit.predict(rows.toBuilder().weights(1, 0).build(), asked), "weights", "row 2");
+  }
+
+  @Test
+  void frequenciesOnDistinctInputsNarrowTheErrorAndDoNotProveThatThereIsNoNoise() {
+    double[][] z = Simulated.normal(3, 150, 1);
+    boolean[] seen = new boolean[150];
+    Arrays.fill(seen, true);
+    Data once =
+        Data.builder()
+            .numeric("a", z[0])
+            .numeric("b", z[1])
+            .survival(Vectors.of(150, i -> Math.exp(z[2][i] - z[0][i])), seen)
+            .build();
+    Options cox = DEFAULTS.family("cox").covariates("a");
+    Fit single = Ngk.fit(once, cox);
+    Fit twice = Ngk.fit(once.toBuilder().weights(Vectors.filled(150, 2)).build(), cox);
+    assertEquals(single.coefficients().get("a"), twice.coefficients().get("a"), 0.1);
+    assertEquals(
+        Math.sqrt(0.5),
+        twice.coefficientErrors().get("a") / single.coefficientErrors().get("a"),
+        0.06);
   }
 
   @Test

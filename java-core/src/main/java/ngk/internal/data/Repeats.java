@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 
 /**
  * Finds rows that are copies of one another. A kernel machine reads copies as proof that there is
@@ -17,6 +18,9 @@ public final class Repeats {
 
   /** The same if all columns are coarse, when their dependence can explain far more pairs. */
   private static final double COARSE_SURPRISE = 1000;
+
+  /** Copies differ less often than this share of how often any two observations do. */
+  private static final double LEAST_DISAGREEMENT = 0.1;
 
   private Repeats() {}
 
@@ -48,6 +52,39 @@ public final class Repeats {
     // If distinct rows often share inputs, and often a response, some share both by chance.
     boolean telling = Math.max(count(sameInputs), responses.distinct()) >= 0.9 * rows;
     return surprising && telling && rows >= fewestRows ? originals : none;
+  }
+
+  /**
+   * Whether frequencies look like copies: observations with equal inputs hardly ever differ in
+   * their response, though others do.
+   */
+  public static boolean areCopies(Dataset table) {
+    if (!table.hasFrequencies()) {
+      return false;
+    }
+    int[] anyInputs = new int[table.rowCount()];
+    int[] sameInputs = anyInputs;
+    for (int j = 0; j < table.columns().size() && count(sameInputs) < sameInputs.length; j++) {
+      sameInputs = split(sameInputs, table.columns().get(j).values());
+    }
+    return disagreement(table, sameInputs) < LEAST_DISAGREEMENT * disagreement(table, anyInputs);
+  }
+
+  /** The chance that an observation's response differs from that of another in its set. */
+  private static double disagreement(Dataset table, int[] sets) {
+    int[] equal = split(sets, table.y());
+    double[] inSet = new double[sets.length];
+    double[] alike = new double[sets.length];
+    for (int i = 0; i < sets.length; i++) {
+      inSet[sets[i]] += table.counts()[i];
+      alike[equal[i]] += table.counts()[i];
+    }
+    int[] paired = Indices.where(sets.length, i -> inSet[sets[i]] > 1);
+    return Vectors.weightedMean(
+        Arrays.stream(paired)
+            .mapToDouble(i -> (inSet[sets[i]] - alike[equal[i]]) / (inSet[sets[i]] - 1))
+            .toArray(),
+        Vectors.take(table.counts(), paired));
   }
 
   /** Splits sets of rows, each named by its first row, by the values of a column. */

@@ -85,7 +85,10 @@ public record FinalFit(
                 0,
                 true)
             : Choice.of(
-                (Findings) selection, weighted, columns.background().any(), workers.quiet());
+                (Findings) selection,
+                problem.forKernels(weighted),
+                columns.background().any(),
+                workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     double centre = settings.family().centre(table.response());
     Sample sample = Choice.warped(weighted, choice.warp(), centre).withFamily(choice.family());

@@ -192,7 +192,11 @@ final class Exploration {
     List<Proposer> heard = new ArrayList<>(proposers);
     if (joint) {
       heard.add(
-          0, new KernelProposer(parts.stream().map(Working::leastSquares).toList(), scan, workers));
+          0,
+          new KernelProposer(
+              parts.stream().map(Working::leastSquares).map(problem::forKernels).toList(),
+              scan,
+              workers));
     }
     List<List<List<Form>>> proposed = workers.map(heard.size(), p -> heard.get(p).propose(clues));
     List<List<Form>> sites =

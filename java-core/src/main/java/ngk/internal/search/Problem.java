@@ -8,6 +8,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Distinct;
+import ngk.internal.data.Repeats;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
@@ -16,6 +17,7 @@ import ngk.internal.inference.Design;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -135,6 +137,19 @@ public record Problem(
   /** All rows, in the scaling that they teach themselves. */
   public Sample sample() {
     return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
+  }
+
+  /**
+   * Some rows as they count toward a kernel's scales and variances. Frequencies that look like
+   * copies would prove that there is no noise, and a kernel would then pass through every row. So
+   * for this alone, each such row is one observation.
+   */
+  public Sample forKernels(Sample rows) {
+    if (!Repeats.areCopies(table())) {
+      return rows;
+    }
+    return rows.withWeights(Vectors.scaled(rows.weights(), rows.count() / rows.observations()))
+        .withCounts(Vectors.filled(rows.count(), 1));
   }
 
   public Problem withResponse(double[] y) {

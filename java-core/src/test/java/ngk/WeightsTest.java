@@ -21,7 +21,7 @@ class WeightsTest {
   private static final double[] X = Vectors.of(ROWS, i -> Math.floorDiv(i, 8) - 4.5);
 
   /** Each x has the same errors, since frequencies would make any pattern in them look real. */
-  private static final double[] Y = Vectors.of(ROWS, i -> 2 * X[i] + Math.sin(i % 8));
+  private static final double[] Y = Vectors.of(ROWS, i -> 2 * X[i] + Math.sin(i % 8 * (i % 8)));
 
   private static final double[] WHOLE = Vectors.of(ROWS, i -> 1 + i % 4 * 3);
   private static final Options LINE = DEFAULTS.covariates("x1");

@@ -17,16 +17,14 @@ record CorrelatedTrials(double correlation) implements Successes {
     return trials / (1 + Math.max(0, trials - 1) * correlation);
   }
 
-  /** The correlation under which the residuals, taken as normal, are likeliest. */
+  /**
+   * By extended quasi-likelihood. Pearson's residuals would take one rare success in a small group
+   * for overdispersion.
+   */
   @Override
   public Family tuned(Response y, double[] weights, double[][] link) {
     double[] trials = ((Response.Ratios) y).sizes();
-    double[] squares =
-        Vectors.of(
-            trials.length,
-            i ->
-                Math.pow(score(y.values()[i], link[0][i]), 2)
-                    / Math.max(curvature(link[0][i]), Links.SMALLEST_CURVATURE));
+    double[] squares = Vectors.of(trials.length, i -> deviance(y.values()[i], link[0][i]));
     double best =
         GoldenSection.minimise(
             log -> {

@@ -97,7 +97,7 @@ record Working(
   Working refitted(Covariance terms, VarianceFunction.Suspects suspects) {
     Machine next =
         DependenceFit.fitted(
-            machine.sample(),
+            machine.sample().withFamily(sample.family().opening(false)),
             terms.withDependence(machine.covariance().dependence()),
             machine.link(),
             PRECISE_ENOUGH,

@@ -22,6 +22,9 @@ public final class TermSampler {
   /** Each size of a term is this much less probable than the next smaller one. */
   private static final double SIZE_DECAY = 0.6;
 
+  /** A form of more features than this could not be told from none at the smallest size. */
+  private static final int NARROW = 3;
+
   /**
    * Sites that are filled with a common probability, which has a beta prior. So the more of a kind
    * are on offer, the more each must show.
@@ -106,7 +109,14 @@ public final class TermSampler {
     double[] odds = new double[count * sizes];
     for (int f = 0; f < count; f++) {
       double ofForm = ofSite + Math.log(rates[f] / Vectors.sum(rates) * (1 - SIZE_DECAY));
-      double[] own = Vectors.of(sizes, size -> ofForm + size * Math.log(SIZE_DECAY));
+      int least = space.width(first + f) > NARROW ? 1 : 0;
+      double[] own =
+          Vectors.of(
+              sizes,
+              size ->
+                  size < least
+                      ? Double.NEGATIVE_INFINITY
+                      : ofForm + (size - least) * Math.log(SIZE_DECAY));
       evidence.addGains(first + f, own);
       System.arraycopy(own, 0, odds, f * sizes, sizes);
     }

@@ -1,7 +1,6 @@
 package ngk.internal.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import ngk.internal.linalg.Matrices;
 
 /**
@@ -24,26 +23,21 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
 
   /** Each column's line, or a factor's levels. */
   public double[][] lines(Inputs rows) {
-    return features(rows.as(Terms.TREND), 0, Arrays.stream(variables));
+    return unmarked(rows.as(Terms.TREND));
   }
 
-  /** The first cosines of each number's rank, if there are bends. */
   public double[][] bends(Inputs rows) {
-    return features(
-        rows.as(Terms.SCORE), 1, Arrays.stream(variables).filter(j -> curved && !rows.isFactor(j)));
+    return curved ? unmarked(rows.as(new FlexibleTerm())) : new double[0][];
   }
 
   /** A missing cell is at the mean and has no mark, since a background column may be absent. */
-  private static double[][] features(Inputs rows, int first, IntStream columns) {
-    return columns
+  private double[][] unmarked(Inputs rows) {
+    return Arrays.stream(variables)
         .boxed()
         .flatMap(
-            j -> {
-              double[][] own = rows.features(j);
-              return Arrays.stream(own)
-                  .limit(own.length - (rows.hasMissing(j) ? 1L : 0L))
-                  .skip(first);
-            })
+            j ->
+                Arrays.stream(
+                    rows.features(j), 0, rows.features(j).length - (rows.hasMissing(j) ? 1 : 0)))
         .toArray(double[][]::new);
   }
 

@@ -65,8 +65,9 @@ public final class ShapeSearch {
     List<List<Form>> sites = new ArrayList<>();
     List<TermSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
-      Arrays.stream(bending).forEach(j -> sites.add(bends(j)));
-      kinds.addAll(Collections.nCopies(sites.size(), new TermSampler.Kind(1, bending.length)));
+      Arrays.stream(bending).forEach(j -> sites.add(Bend.site(j)));
+      kinds.addAll(
+          Collections.nCopies(sites.size(), new TermSampler.Kind(2, bending.length + 2.0)));
     }
     for (Form form : found(free)) {
       sites.add(List.of(form));
@@ -115,12 +116,6 @@ public final class ShapeSearch {
                 Vectors.times(
                     sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
     return Working.of(own, workers).refitted(best.covariance());
-  }
-
-  private static List<Form> bends(int variable) {
-    return Stream.of(MainEffect.Shape.BEND, MainEffect.Shape.CURVE, MainEffect.Shape.DETAIL)
-        .<Form>map(shape -> new MainEffect(variable, shape))
-        .toList();
   }
 
   /**

@@ -147,7 +147,7 @@
 #'
 #' ngk(Species ~ ., iris, family = "multinomial")
 #' ngk(breaks ~ ., warpbreaks, family = "negative_binomial")
-#' ngk(weight ~ Time + Diet + (1 | Chick), ChickWeight)$subject_sd
+#' ngk(uptake ~ conc + Type + (1 | Plant), CO2)$random_effects
 #' @export
 ngk <- function(x, ...) {
   UseMethod("ngk", dispatch_on(x, ...))

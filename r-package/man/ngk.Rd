@@ -239,7 +239,7 @@ selected(ngk(d$X, d$y))
 
 ngk(Species ~ ., iris, family = "multinomial")
 ngk(breaks ~ ., warpbreaks, family = "negative_binomial")
-ngk(weight ~ Time + Diet + (1 | Chick), ChickWeight)$subject_sd
+ngk(uptake ~ conc + Type + (1 | Plant), CO2)$random_effects
 }
 \references{
 Zaili Fang, Inyoung Kim and Patrick Schaumont. Flexible Variable

@@ -90,7 +90,7 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     double high = schema.highs()[position];
     int[] outside = Indices.where(values.length, i -> isBeyond(position, values[i], 1));
     // A change of unit moves most values, though perhaps not as far.
-    boolean moved = 2 * outside.length > Arrays.stream(values).filter(Double::isFinite).count();
+    boolean moved = 2L * outside.length > Arrays.stream(values).filter(Double::isFinite).count();
     int[] far =
         moved
             ? outside

@@ -80,7 +80,7 @@ public final class OptionTable {
           choice(Families.ALL, Family::name),
           "gaussian",
           FITS,
-          "The distribution of the response.");
+          "The distribution of the response. Labels and times choose their own.");
   public static final Option<OptionType.OfColumns<int[]>> COVARIATES =
       row(
           "covariates",

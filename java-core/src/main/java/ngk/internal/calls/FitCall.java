@@ -74,7 +74,7 @@ public final class FitCall {
     Account account = Account.of(selection, last, data.columns().size(), workers);
     boolean converged = selection.converged() && last.converged();
     FitRemarks remarks = new FitRemarks(data, selection, last);
-    warnings.addAll(remarks.warnings(converged));
+    warnings.addAll(remarks.warnings(converged, workers));
     int[] exposure = ExposureColumn.position(request, data);
     int[] used =
         Indices.join(

@@ -3,13 +3,15 @@ package ngk.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 
 /** Notices time order and random slopes that the user has not declared, from a fit's residuals. */
 public final class Undeclared {
   /** A sign must be this many standard errors strong. Equal, independent noise seldom gives one. */
   private static final double LEAST_Z = 3.3;
+
+  /** That for slopes, which are tried for fewer columns. */
+  private static final double LEAST_SLOPE_Z = 2.7;
 
   /** It must also be this large a correlation, since a fainter one does no harm. */
   private static final double LEAST_CORRELATION = 0.1;
@@ -20,27 +22,24 @@ public final class Undeclared {
   private Undeclared() {}
 
   /**
-   * Whether the residuals run in streaks when the rows are taken in some order, and a column that
-   * could take their place does too.
+   * Whether the rows may be a series in some order: a column drifts, and the response is not
+   * sorted.
    */
-  public static boolean serial(
-      int[] order, double[] response, double[] residuals, List<Column> columns) {
+  public static boolean drifting(int[] order, double[] response, List<Column> columns) {
     double[] y = Vectors.take(response, order);
     int falls = Indices.where(y.length - 1, i -> y[i + 1] < y[i]).length;
     int rises = Indices.where(y.length - 1, i -> y[i + 1] > y[i]).length;
-    boolean sorted = Math.max(falls, rises) >= SORTED * (falls + rises);
-    return !sorted
-        && streaky(Vectors.take(residuals, order))
+    return Math.max(falls, rises) < SORTED * (falls + rises)
         && columns.stream()
             .anyMatch(
                 column ->
                     streaky(
-                        Vectors.take(
-                            Vectors.map(column.values(), v -> Double.isNaN(v) ? 0 : v), order)));
+                        Vectors.map(
+                            Vectors.take(column.values(), order), v -> Double.isNaN(v) ? 0 : v)));
   }
 
   /** A test of the rank correlation of neighbours. */
-  private static boolean streaky(double[] values) {
+  public static boolean streaky(double[] values) {
     double[] ranks = Vectors.centred(Ranks.of(values).uniform());
     double[] products = Vectors.of(ranks.length - 1, i -> ranks[i] * ranks[i + 1]);
     double sum = Vectors.sum(products);
@@ -82,6 +81,6 @@ public final class Undeclared {
     // The sum is skewed like a χ² with a degree of freedom for each level, so its cube root is
     // used.
     double ratio = 1 + excess / Math.sqrt(variance) * Math.sqrt(2.0 / count);
-    return count > 1 && (Math.cbrt(ratio) - 1) * Math.sqrt(4.5 * count) > Knob.get("z", 2.8);
+    return count > 1 && (Math.cbrt(ratio) - 1) * Math.sqrt(4.5 * count) > LEAST_SLOPE_Z;
   }
 }

@@ -30,10 +30,18 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
   private static final int MAX_STEPS = 60;
 
   /** A sample of the response's own scale. */
-  static Choice of(Findings findings, Sample sample, boolean background, Workers workers) {
+  static Choice of(Findings findings, Sample sample, double backgroundShare, Workers workers) {
     Settings settings = findings.problem().settings();
+    int rows = sample.inputs().scalingRows();
     List<Structures.Structure> structures =
-        new Structures(findings, sample.inputs().scalingRows(), background).all();
+        new Structures(findings, rows)
+            .all().stream()
+                .map(
+                    plain ->
+                        backgroundShare > 0
+                            ? new BackgroundPrior(findings, backgroundShare, rows).added(plain)
+                            : plain)
+                .toList();
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         Blocks.of(

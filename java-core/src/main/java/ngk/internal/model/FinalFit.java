@@ -87,7 +87,7 @@ public record FinalFit(
             : Choice.of(
                 (Findings) selection,
                 problem.forKernels(weighted),
-                columns.background().any(),
+                columns.backgroundShare(),
                 workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     double centre = settings.family().centre(table.response());

@@ -5,13 +5,11 @@ import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.inference.Design;
-import ngk.internal.inference.Inducing;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Proxies;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Findings;
@@ -23,36 +21,25 @@ import ngk.internal.search.Settings;
  * The columns of the final model: the selected variables, the covariates, then the background.
  *
  * @param positions each one's position in the user's table
+ * @param backgroundShare the part of the function that is expected from the background
  * @param noisy the places of those that move the noise's size
  */
 record ModelColumns(
-    Dataset table, int[] positions, int variableCount, Background background, int[] noisy) {
-  /** A column weighs this much in the background, plus its inclusion probability. */
-  private static final double LEAST_WEIGHT = 0.05;
-
-  /** The most cells of the background that a model keeps, which bounds the size of its file. */
-  private static final int MOST_CELLS = 600_000;
+    Dataset table,
+    int[] positions,
+    int variableCount,
+    Background background,
+    double backgroundShare,
+    int[] noisy) {
 
   static ModelColumns of(Selection selection) {
     Problem problem = selection.problem();
-    Settings settings = problem.settings();
+
     int[] selected = selection.variables();
     int candidates = problem.columns().length;
     int[] own = Indices.join(selected, Indices.range(candidates, problem.table().columns().size()));
-    double[] weights = new double[candidates];
-    if (settings.background() && selection instanceof Findings findings) {
-      weights =
-          Vectors.shifted(
-              Vectors.map(
-                  findings.inclusion().probabilities(), p -> Math.pow(p, Knob.get("pow", 1))),
-              Knob.get("least", LEAST_WEIGHT));
-      Vectors.put(weights, selected, new double[selected.length]);
-      int rows = problem.rowCount();
-      weights =
-          thinned(
-              weights, settings.approximates(rows) ? Inducing.limit(rows) / 4 : MOST_CELLS / rows);
-    }
-    double[] all = weights;
+    BackgroundWeights weights = BackgroundWeights.of(selection);
+    double[] all = weights.weights();
     int[] noisy = selection instanceof Findings findings ? findings.noise().columns() : new int[0];
     int[] others =
         Indices.union(Indices.where(candidates, j -> all[j] > 0), Indices.minus(noisy, own));
@@ -66,36 +53,14 @@ record ModelColumns(
             Workers.serial());
     return new ModelColumns(
         problem.table().withColumns(columns),
-        Indices.take(Indices.join(problem.columns(), settings.covariates()), chosen),
+        Indices.take(Indices.join(problem.columns(), problem.settings().covariates()), chosen),
         selected.length,
         new Background(
             own.length,
             Vectors.scaled(
                 Vectors.take(all, others), 1 / Math.max(Vectors.sum(all), Double.MIN_NORMAL))),
+        weights.share(),
         Arrays.stream(noisy).map(j -> Indices.find(chosen, j)).toArray());
-  }
-
-  /**
-   * A systematic sample of at most {@code most} columns in proportion to their weights, each of
-   * which stands for those that it passed over. Keeping the likeliest alone would fit the noise.
-   */
-  private static double[] thinned(double[] weights, int most) {
-    if (Indices.where(weights.length, j -> weights[j] > 0).length <= most) {
-      return weights;
-    }
-    double step = Vectors.sum(weights) / most;
-    double[] kept = new double[weights.length];
-    double passed = 0;
-    for (int j = 0; j < weights.length; j++) {
-      if (weights[j] >= step) {
-        kept[j] = weights[j];
-      } else {
-        passed += weights[j];
-        kept[j] = passed >= step ? step : 0;
-        passed -= kept[j];
-      }
-    }
-    return kept;
   }
 
   /** The covariates among some rows of the table. */

@@ -7,11 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Hyperprior;
-import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.kernel.Kernel;
-import ngk.internal.kernel.RuleTerm;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
@@ -36,11 +33,9 @@ final class Structures {
   private final int[] selected;
   private final double rows;
   private final double signal;
-  private final boolean background;
 
   /** {@code rows} is the number over which a column has sum of squares 1. */
-  Structures(Findings findings, int rows, boolean background) {
-    this.background = background;
+  Structures(Findings findings, int rows) {
     this.findings = findings;
     this.settings = findings.problem().settings();
     this.sketch = findings.sketch();
@@ -50,96 +45,6 @@ final class Structures {
   }
 
   List<Structure> all() {
-    return ofSelected().stream().map(this::withBackground).toList();
-  }
-
-  /** Adds the background's lines and curves, and gives it a scale in the first joint kernel. */
-  private Structure withBackground(Structure plain) {
-    if (!background) {
-      return plain;
-    }
-    Kernel kernel = settings.kernel();
-    int count = findings.problem().rowCount();
-    double variance =
-        rows
-            * Knob.get("share", 0.1)
-            * Vectors.clamp(signal, Knob.get("lo", 0.5), Knob.get("hi", 2));
-    double sd = Knob.get("sd", 1.75);
-    int[] own = {Background.VARIABLE};
-    List<Component> start = new ArrayList<>(plain.start().components());
-    List<Component> centres =
-        new ArrayList<>(plain.start().withParameters(plain.prior().centres()).components());
-    double usual = plain.prior().sds().length == 0 ? 1 : plain.prior().sds()[0];
-    if (kernel.interacting()
-        && !settings.approximates(count)
-        && settings.groups().isEmpty()
-        && Knob.get("joint", 1) > 0) {
-      if (start.isEmpty()) {
-        Component alone =
-            new Component(
-                kernel.adaptive() ? Terms.MATERN : kernel.term(),
-                0,
-                own,
-                new double[] {Tuning.MATERN_SCALE * rows},
-                variance / rows);
-        start.add(alone);
-        centres.add(alone);
-      } else if (start.get(0).term() == Terms.MATERN || Knob.get("joint", 1) > 1) {
-        for (List<Component> terms : List.of(start, centres)) {
-          Component first = terms.get(0);
-          terms.set(
-              0,
-              new Component(
-                  first.term(),
-                  first.group(),
-                  Indices.join(first.variables(), own),
-                  Vectors.append(
-                      first.scales(),
-                      Knob.get("js", 0.5)
-                          * Vectors.sum(first.scales())
-                          / Math.max(1, signal / Knob.get("hi", 2))),
-                  first.amplitude()));
-        }
-      }
-    }
-    List<Component> added =
-        new ArrayList<>(
-            List.of(
-                new Component(
-                    kernel.curved() ? Terms.TREND : Terms.LINEAR,
-                    Component.NO_GROUP,
-                    own,
-                    new double[] {variance},
-                    1)));
-    if (kernel.curved() && count <= Tuning.EXPLORED_ROWS) {
-      added.add(
-          new Component(
-              Terms.BEND,
-              Component.NO_GROUP,
-              own,
-              new double[] {variance * Knob.get("bend", 0.5)},
-              1));
-    }
-    start.addAll(added);
-    centres.addAll(added);
-    double[] sds =
-        Covariance.of(
-                centres.stream()
-                    .map(
-                        c ->
-                            c.with(
-                                Vectors.of(
-                                    c.variables().length, i -> c.variables()[i] < 0 ? sd : usual),
-                                usual))
-                    .toList())
-            .parameters();
-    return new Structure(
-        plain.start().with(start),
-        new Hyperprior(Covariance.of(centres).parameters(), sds),
-        plain.favour());
-  }
-
-  private List<Structure> ofSelected() {
     if (selected.length == 0) {
       return List.of(structure(List.of(), List.of(), 1));
     }
@@ -246,7 +151,7 @@ final class Structures {
     centres.addAll(extras);
     Structure plain = structure(start, centres, Tuning.SMOOTH_PRIOR);
     return new Structure(
-        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
+        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Knob.get("fav", 12));
   }
 
   /**
@@ -276,10 +181,8 @@ final class Structures {
                     signal / groups.size())));
     terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
     terms.add(shared(Terms.TREND, Tuning.LINE_SHARE));
-    sketch.found(selected).stream()
-        .filter(c -> Knob.get("prod", 1) > 0 || c.term() instanceof RuleTerm)
-        .limit(MOST_RULES)
-        .forEach(terms::add);
+    sketch.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
+
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }
 }

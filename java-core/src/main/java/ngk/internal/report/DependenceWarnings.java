@@ -11,13 +11,15 @@ import ngk.internal.data.Grouping;
 import ngk.internal.data.Ranks;
 import ngk.internal.data.Undeclared;
 import ngk.internal.inference.Machine;
+import ngk.internal.inference.SerialEvidence;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
+import ngk.internal.parallel.Workers;
 import ngk.internal.search.Problem;
 
 /** Words the dependence between rows that a fit's residuals show, and the user has not declared. */
-record DependenceWarnings(Problem problem, FinalFit last) {
+record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
   /** Scores whose squares are below this share of their expectation show a decided response. */
   private static final double DECIDED = 0.5;
 
@@ -99,21 +101,18 @@ record DependenceWarnings(Problem problem, FinalFit last) {
     }
     int[] given =
         Arrays.stream(problem.rows().rowOf()).filter(row -> row >= 0).limit(MOST_ROWS).toArray();
-    double[] response = response();
-    double[] residuals = unlessDecided(last.machine().residuals(0));
+
     List<Column> modelled = modelled();
     Optional<String> order =
-        Undeclared.serial(given, response, residuals, modelled)
+        isSeries(given, modelled)
             ? Optional.of("as they were given")
             : table().columns().stream()
                 .limit(table().rowCount() > MOST_ROWS ? 0 : MOST_COLUMNS)
                 .filter(Undeclared::isClock)
                 .filter(
                     clock ->
-                        Undeclared.serial(
+                        isSeries(
                             Ranks.of(clock.values()).order(),
-                            response,
-                            residuals,
                             modelled.stream()
                                 .filter(column -> !column.name().equals(clock.name()))
                                 .toList()))
@@ -124,5 +123,12 @@ record DependenceWarnings(Problem problem, FinalFit last) {
             "The errors of neighbouring rows are correlated when the rows are ordered "
                 + how
                 + ", so columns that drift may be selected falsely. If the rows are in the order of time, give their times as serial; if they are sorted by cluster, give that as subject.");
+  }
+
+  private boolean isSeries(int[] order, List<Column> columns) {
+    return Undeclared.drifting(order, response(), columns)
+        && (Undeclared.streaky(Vectors.take(unlessDecided(last.machine().residuals(0)), order))
+            || (!table().dependence().any()
+                && SerialEvidence.rejects(last.machine(), order, workers)));
   }
 }

@@ -15,6 +15,7 @@ import ngk.internal.io.Frame;
 import ngk.internal.io.Units;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
+import ngk.internal.parallel.Workers;
 import ngk.internal.search.Findings;
 import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Problem;
@@ -23,7 +24,7 @@ import ngk.internal.search.Selection;
 /** Words what a user should know about how a fit went. */
 public record FitRemarks(Frame data, Selection selection, FinalFit last) {
 
-  public List<String> warnings(boolean converged) {
+  public List<String> warnings(boolean converged, Workers workers) {
     List<String> warnings = new ArrayList<>();
     if (selection instanceof PaperSelection paper) {
       long open = paper.path().points().stream().filter(point -> !point.converged()).count();
@@ -42,7 +43,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                 + TextTable.fixed(2 * findings.inclusion().error(), 2)
                 + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
       }
-      new DependenceWarnings(selection.problem(), last).first().ifPresent(warnings::add);
+      new DependenceWarnings(selection.problem(), last, workers).first().ifPresent(warnings::add);
     }
     if (!converged) {
       warnings.add(

@@ -75,7 +75,7 @@ final class Exploration {
   }
 
   /** One scale of the response, and how far the search on it has got. */
-  private record Track(SearchScale scale, List<Sample> parts, Round round) {}
+  private record Track(SearchScale scale, List<Sample> parts, Round round, double[] marginal) {}
 
   Findings run() {
     Track track =
@@ -98,7 +98,8 @@ final class Exploration {
           kernel.interacting()
               && (kernelPool == null
                   || Indices.minus(members, kernelPool).length > members.length / 4);
-      round = next(refitted(round), round, joint, index);
+      List<Working> fits = refitted(round);
+      round = next(fits, clues(fits, round.best()), round, joint, index);
       kernelPool = joint ? Indices.union(members, round.best().variables()) : kernelPool;
     }
     List<Working> parts = refitted(round);
@@ -134,6 +135,7 @@ final class Exploration {
         Sketch.of(round, last, parts),
         track.scale().warp(),
         noise,
+        track.marginal(),
         new ShapeSearch(problem, parts, round.best(), track.scale()));
   }
 
@@ -143,14 +145,14 @@ final class Exploration {
         Working.parts(scale.of(all, problem.table())).stream()
             .filter(part -> Vectors.sum(Vectors.take(part.weights(), explored)) > 0)
             .toList();
+    List<Working> fits =
+        workers.map(parts.size(), c -> Working.of(onExplored(parts.get(c)), workers));
+    Clues clues = clues(fits, State.EMPTY);
     return new Track(
         scale,
         parts,
-        next(
-            workers.map(parts.size(), c -> Working.of(onExplored(parts.get(c)), workers)),
-            null,
-            false,
-            0));
+        next(fits, clues, null, false, 0),
+        clues.signs().stream().mapToDouble(MarginalScan.Sign::gain).toArray());
   }
 
   /** All parts share the features of the explored rows. */
@@ -186,9 +188,9 @@ final class Exploration {
   }
 
   /** A round of proposals; {@code before} is null in the first. */
-  private Round next(List<Working> parts, Round before, boolean joint, int index) {
+  private Round next(List<Working> parts, Clues clues, Round before, boolean joint, int index) {
     State best = before == null ? State.EMPTY : before.best();
-    Clues clues = clues(parts, best);
+
     List<Proposer> heard = new ArrayList<>(proposers);
     if (joint) {
       heard.add(

@@ -1,5 +1,6 @@
 package ngk.internal.search;
 
+
 import java.util.SortedMap;
 import java.util.TreeMap;
 import ngk.internal.family.Warp;
@@ -12,6 +13,7 @@ import ngk.internal.linalg.Vectors;
  * What the default method found.
  *
  * @param warp the scale of the response on which it judged the variables
+ * @param marginal for each variable, about twice the log Bayes factor of its own association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
 public record Findings(
@@ -21,6 +23,7 @@ public record Findings(
     Sketch sketch,
     Warp warp,
     UnequalNoise noise,
+    double[] marginal,
     ShapeSearch shapes)
     implements Selection {
   static Findings of(
@@ -30,6 +33,7 @@ public record Findings(
       Sketch sketch,
       Warp warp,
       UnequalNoise noise,
+      double[] marginal,
       ShapeSearch shapes) {
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
@@ -51,6 +55,7 @@ public record Findings(
         sketch.on(verdict.selected(), correlates),
         warp,
         noise,
+        marginal,
         shapes);
   }
 

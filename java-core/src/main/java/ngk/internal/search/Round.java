@@ -85,7 +85,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
       if (form.found().isPresent() && (shares[f] >= Tuning.RULE_SHARE || sizes.containsKey(form))) {
         State.Chosen term = sampler.space().chosen(f, sizes.getOrDefault(form, 0));
         double trust =
-            (form instanceof Product ? Knob.get("ps", 0.1) : Tuning.RULE_SHRINKAGE)
+            (form instanceof Product ? Knob.get("ps", 0.2) : Knob.get("rs", 0.01))
                 * Math.pow(Math.max(shares[f], Tuning.RULE_SHARE), 2);
         rules.add(new State.Chosen(form, term.size(), trust * term.variance()));
       }

@@ -23,10 +23,15 @@ import ngk.internal.linalg.Vectors;
  * @param terms those of the best state, and the rules that were often in
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
+ * @param noise the variance of one observation's working response, in the same unit
  * @param dependence the parameters of the rows' dependence
  */
 public record Sketch(
-    List<State.Chosen> terms, double[] strengths, double signal, double[] dependence) {
+    List<State.Chosen> terms,
+    double[] strengths,
+    double signal,
+    double noise,
+    double[] dependence) {
   /** {@code parts} are the fits of the best state of {@code fitted}. */
   static Sketch of(Round fitted, Round last, List<Working> parts) {
     Machine machine = parts.get(0).machine();
@@ -59,6 +64,7 @@ public record Sketch(
             .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,
+        machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
         machine.covariance().dependence());
   }
 
@@ -82,7 +88,7 @@ public record Sketch(
       }
       renamed.add(new State.Chosen(form, term.size(), term.variance()));
     }
-    return new Sketch(renamed, moved, signal, dependence);
+    return new Sketch(renamed, moved, signal, noise, dependence);
   }
 
   /** The joint kernels, with their scales per unit of variance. */

@@ -36,7 +36,7 @@ public record UnequalNoise(
   /** {@code sizes} are the absolute errors of some rows, each at its own weight. */
   static UnequalNoise of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
     double[] variances = Vectors.map(function.logSizes(rows, means), log -> Math.exp(2 * log));
-    double least = Math.pow(Knob.get("quiet", QUIETEST), 2) * Vectors.mean(variances);
+    double least = Math.pow(Knob.get("quiet", 0.4), 2) * Vectors.mean(variances);
     double[] raw = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
     double[] precisions = Vectors.scaled(raw, 1 / Vectors.mean(raw));
     double[] standardised = Vectors.of(sizes.length, i -> sizes[i] / Math.sqrt(variances[i]));

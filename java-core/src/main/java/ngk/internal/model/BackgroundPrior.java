@@ -1,0 +1,115 @@
+package ngk.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Hyperprior;
+import ngk.internal.kernel.Background;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Term;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Settings;
+
+/**
+ * Gives a sum of terms its background: a line, a curve, and a scale in the first joint kernel.
+ * Their priors keep the background, and its uncertainty, where the data cannot rule it out.
+ *
+ * @param share the part of the function that the search expects from the columns left out
+ * @param rows the number over which a column has sum of squares 1
+ */
+record BackgroundPrior(Findings findings, double share, double rows) {
+  /** The standard deviation of the priors on the logarithms of its three parameters. */
+  private static final double SD = 1.75;
+
+  /** Its expected variance follows the signal's, within this factor of the noise's. */
+  private static final double NEAR_NOISE = 2;
+
+  /** Its expected scale over that of all selected variables, at a share of 1. */
+  private static final double SCALE = 4;
+
+  private static final int[] ALONE = {Background.VARIABLE};
+
+  Structures.Structure added(Structures.Structure plain) {
+    Kernel kernel = findings.problem().settings().kernel();
+    double signal = findings.sketch().signal();
+    // Nearly separated classes have a huge working noise, which says nothing of the function's
+    // size.
+    double noise = Math.min(findings.sketch().noise(), 20);
+    double usual = Vectors.clamp(signal, noise / NEAR_NOISE, noise * NEAR_NOISE);
+    double variance = Knob.get("share", 1) * share * usual;
+    List<Component> own = new ArrayList<>();
+    if (joint() && plain.start().components().isEmpty()) {
+      own.add(
+          new Component(
+              kernel.adaptive() ? Terms.MATERN : kernel.term(),
+              0,
+              ALONE,
+              new double[] {Tuning.MATERN_SCALE * rows},
+              variance));
+    }
+    own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
+    if (kernel.curved() && findings.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
+      own.add(features(Terms.BEND, variance / 2));
+    }
+    double scale = Knob.get("js", SCALE) * share * Math.min(1, usual / signal);
+    Covariance centres =
+        extended(plain.start().withParameters(plain.prior().centres()), scale, own);
+    double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
+    double[] sds =
+        Covariance.of(
+                centres.components().stream()
+                    .map(
+                        c ->
+                            c.with(
+                                Vectors.of(
+                                    c.variables().length,
+                                    i ->
+                                        c.variables()[i] == Background.VARIABLE
+                                            ? Knob.get("sd", SD)
+                                            : sd),
+                                sd))
+                    .toList())
+            .parameters();
+    return new Structures.Structure(
+        extended(plain.start(), scale, own),
+        new Hyperprior(centres.parameters(), sds),
+        plain.favour());
+  }
+
+  /** Groups may not interact, and inducing rows cannot cover many dimensions. */
+  private boolean joint() {
+    Settings settings = findings.problem().settings();
+    return settings.kernel().interacting()
+        && settings.groups().isEmpty()
+        && !settings.approximates(findings.problem().rowCount());
+  }
+
+  private Component features(Term term, double variance) {
+    return new Component(term, Component.NO_GROUP, ALONE, new double[] {rows * variance}, 1);
+  }
+
+  private Covariance extended(Covariance plain, double scale, List<Component> own) {
+    List<Component> terms = new ArrayList<>(plain.components());
+    if (joint()
+        && !terms.isEmpty()
+        && (terms.get(0).term() == Terms.MATERN || Knob.get("joint", 2) > 1)) {
+      Component first = terms.get(0);
+      terms.set(
+          0,
+          new Component(
+              first.term(),
+              first.group(),
+              Indices.join(first.variables(), ALONE),
+              Vectors.append(first.scales(), scale * Vectors.sum(first.scales())),
+              first.amplitude()));
+    }
+    terms.addAll(own);
+    return plain.with(terms);
+  }
+}

@@ -1,0 +1,95 @@
+package ngk.internal.model;
+
+import java.util.Arrays;
+import ngk.internal.data.Column;
+import ngk.internal.inference.Inducing;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+
+/**
+ * How much say each column has in the background.
+ *
+ * @param weights one for each variable of the problem; 0 if it is selected or left out
+ * @param share the part of the function that these weights expect from the background
+ */
+record BackgroundWeights(double[] weights, double share) {
+  /**
+   * A column weighs this much, plus its inclusion probability, plus half that of its own
+   * association.
+   */
+  private static final double LEAST = 0.03;
+
+  /** The prior log odds against a column's own association with the response. */
+  private static final double DOUBT = 4;
+
+  /** The most cells that a model keeps, which bounds the size of its file. */
+  private static final int MOST_CELLS = 600_000;
+
+  /** The rows on which a column's commonest value is counted. */
+  private static final int ROWS = 200;
+
+  static BackgroundWeights of(Selection selection) {
+    Problem problem = selection.problem();
+    double[] weights = new double[problem.columns().length];
+    if (!problem.settings().background() || !(selection instanceof Findings findings)) {
+      return new BackgroundWeights(weights, 0);
+    }
+    int[] selected = findings.variables();
+    for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
+      // A close correlate of a selected variable has a low probability, and still steadies a
+      // prediction.
+      double associated = 1 / (1 + Math.exp(DOUBT - findings.marginal()[j] / 2));
+      weights[j] =
+          (LEAST + findings.inclusion().probabilities()[j] + associated / 2)
+              * diversity(problem.table().columns().get(j));
+    }
+    double total = Vectors.sum(weights);
+    int rows = problem.rowCount();
+    int most = problem.settings().approximates(rows) ? Inducing.limit(rows) / 4 : MOST_CELLS / rows;
+    return new BackgroundWeights(
+        thinned(weights, most),
+        Math.pow(total / (total + Math.max(1, selected.length)), Knob.get("pw", 1.5)));
+  }
+
+  /**
+   * 1 for most columns, and 4p(1 − p) if a share p above one half has one value. Standardising
+   * gives a rare mark huge values, which would otherwise drown the other columns.
+   */
+  private static double diversity(Column column) {
+    double[] sorted =
+        Vectors.sorted(Arrays.copyOf(column.values(), Math.min(column.values().length, ROWS)));
+    double median = sorted[sorted.length / 2];
+    double share =
+        Math.max(
+            0.5,
+            Indices.where(sorted.length, i -> sorted[i] == median).length / (sorted.length + 1.0));
+    return 4 * share * (1 - share);
+  }
+
+  /**
+   * A systematic sample of at most {@code most} columns in proportion to their weights, each of
+   * which stands for those that it passed over. Keeping the likeliest alone would fit the noise.
+   */
+  private static double[] thinned(double[] weights, int most) {
+    if (Indices.where(weights.length, j -> weights[j] > 0).length <= most) {
+      return weights;
+    }
+    double step = Vectors.sum(weights) / most;
+    double[] kept = new double[weights.length];
+    double passed = 0;
+    for (int j = 0; j < weights.length; j++) {
+      if (weights[j] >= step) {
+        kept[j] = weights[j];
+      } else {
+        passed += weights[j];
+        kept[j] = passed >= step ? step : 0;
+        passed -= kept[j];
+      }
+    }
+    return kept;
+  }
+}

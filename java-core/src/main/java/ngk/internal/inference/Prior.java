@@ -8,6 +8,7 @@ import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
 import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
@@ -157,6 +158,21 @@ public final class Prior {
         Matrices.zeros(rows.rowCount(), rows.dependence().any() ? inputs.rowCount() : 0);
     dependence.addCross(rows.dependence(), shared);
     return shared;
+  }
+
+  /**
+   * For the dense form, that of a weighted sum of f over some rows. It reuses the kept features.
+   */
+  double[] crossOfSum(Inputs rows, double[] weights, Workers on) {
+    KernelSum own = sum.on(on);
+    double[] total =
+        Matrices.combine(
+            own.features(),
+            Matrices.times(new KernelSum(rows, covariance, on).features(), weights),
+            inputs.rowCount());
+    return own.hasDense()
+        ? Vectors.plus(total, 1, Matrices.combine(own.denseCross(rows), weights, total.length))
+        : total;
   }
 
   /** Ψv. Streamed rows are not whitened one by one, which would cost m times as much. */

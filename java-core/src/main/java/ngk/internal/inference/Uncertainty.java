@@ -139,7 +139,7 @@ public final class Uncertainty {
                 Matrices.stack(prior.features(rows, workers), sum.site().design()), weights));
         Expansion covariance = Expansion.ofSum(rows, prior.covariance(), weights, workers);
         if (prior.dense()) {
-          Vectors.addScaled(cross[k], 1, covariance.at(laplace.sample().inputs(), workers)[0]);
+          Vectors.addScaled(cross[k], 1, prior.crossOfSum(rows, weights, workers));
         }
         for (Sum other : sums) {
           rest += Vectors.dot(other.weights()[k], covariance.at(other.site().rows(), workers)[0]);

@@ -61,14 +61,12 @@ public record JointPosterior(Predictor predictor, Workers workers) {
   }
 
   private double variance(List<Sum> sums, boolean coupled) {
-    List<Uncertainty.Sum> own =
-        sums.stream()
-            .map(
-                sum ->
-                    new Uncertainty.Sum(
-                        predictor.site(Rows.of(sum.rows().columns(), sum.rows().count())),
-                        sum.weights()))
-            .toList();
+    Rows rows = Rows.stacked(sums.stream().map(Sum::rows).toList());
+    double[][] weights =
+        Matrices.of(
+            sums.get(0).weights().length,
+            k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
+    List<Uncertainty.Sum> own = List.of(new Uncertainty.Sum(predictor.site(rows), weights));
     return dispersion() * predictor.uncertainty(workers).ofTotal(own, coupled, workers);
   }
 

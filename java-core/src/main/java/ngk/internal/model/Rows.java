@@ -5,6 +5,7 @@ import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Dependence;
+import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -21,6 +22,19 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
   /** Rows of no offset and no known subject. */
   public static Rows of(List<Column> columns, int count) {
     return new Rows(columns, new double[count], Dependence.NONE);
+  }
+
+  /** Sets of rows end to end, of no known subject. */
+  public static Rows stacked(List<Rows> parts) {
+    List<Column> columns = new ArrayList<>(parts.get(0).columns());
+    for (int j = 0; j < columns.size(); j++) {
+      int column = j;
+      double[][] values =
+          Matrices.of(parts.size(), p -> parts.get(p).columns().get(column).values());
+      columns.set(j, columns.get(j).withValues(Matrices.flatten(values)));
+    }
+    double[] offset = Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).offset()));
+    return of(columns, offset.length).withOffset(offset);
   }
 
   public int count() {

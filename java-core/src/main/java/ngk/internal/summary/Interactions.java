@@ -20,6 +20,9 @@ public final class Interactions {
   /** Pairs of rows that all pairs of variables share out, each taking from 200 to 3,000. */
   private static final int CONTRASTS = 30_000;
 
+  /** There are fewer where they would take more multiplications than this. */
+  private static final double WORK = 3e9;
+
   /** One in this many of those serves for the posterior's error. */
   private static final int THINNING = 25;
 
@@ -58,8 +61,9 @@ public final class Interactions {
     if (pairs.isEmpty() || !posterior.model().kernel().interacting()) {
       return pairs.stream().map(pair -> new Pair(pair[0], pair[1], 0, 0, 0)).toList();
     }
+    double shared = Math.min(CONTRASTS, WORK / Population.cost(posterior.model()));
     Interactions all =
-        new Interactions(posterior, Math.max(200, Math.min(3000, CONTRASTS / pairs.size())));
+        new Interactions(posterior, (int) Vectors.clamp(shared / pairs.size(), 200, 3000));
     return posterior
         .workers()
         .map(pairs.size(), p -> all.pair(pairs.get(p)[0], pairs.get(p)[1], level));

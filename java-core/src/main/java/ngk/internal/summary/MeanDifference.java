@@ -1,6 +1,5 @@
 package ngk.internal.summary;
 
-import java.util.ArrayList;
 import java.util.List;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -35,7 +34,7 @@ public final class MeanDifference {
   public record Averaged(Population many, Population few) {
     public static Averaged of(Population all) {
       double work = WORK / (2 * Math.max(1, all.model().requiredCount()));
-      return new Averaged(all.within(work, FEWEST_ROWS), all.within(work / 3, FEWEST_ROWS));
+      return new Averaged(all.within(work, FEWEST_ROWS), all.within(work / 12, FEWEST_ROWS));
     }
   }
 
@@ -43,31 +42,37 @@ public final class MeanDifference {
   private final Scale scale;
   private final Averaged averaged;
   private final double[][] differences;
-  private final List<Rows> sides;
-  private final List<double[][]> links;
+
+  /** The rows that serve for the posterior variance, and η there. */
+  private final Rows weighed;
+
+  private final double[][] link;
 
   /** On the scale of the response, rows keep their offsets and means average over the posterior. */
   public MeanDifference(JointPosterior posterior, Move move, Averaged averaged, boolean response) {
     this.posterior = posterior;
     this.scale = response ? Scale.response(posterior.model()) : Scale.link(posterior.model());
     this.averaged = averaged;
-    this.sides = sides(move, averaged.few);
-    this.links = sides.stream().map(posterior::link).toList();
+    this.weighed = sides(move, averaged.few);
     boolean same = averaged.many.count() == averaged.few.count();
-    List<Rows> rows = same ? sides : sides(move, averaged.many);
-    List<double[][]> outputs = new ArrayList<>();
-    for (Rows side : rows) {
-      double[][] link = same ? links.get(outputs.size()) : posterior.link(side);
-      outputs.add(
-          scale.of(
-              response ? posterior.predictor().averaged(side, link, posterior.workers()) : link));
-    }
-    this.differences = Matrices.plus(outputs.get(0), -1, outputs.get(1));
+    Rows rows = same ? weighed : sides(move, averaged.many);
+    double[][] own = posterior.link(rows);
+    // On a linear scale the weights of the delta method are the same at any η.
+    boolean linear = !response && !posterior.model().noise().warp().any();
+    this.link =
+        linear ? Matrices.zeros(own.length, weighed.count()) : same ? own : posterior.link(weighed);
+    double[][] outputs =
+        scale.of(response ? posterior.predictor().averaged(rows, own, posterior.workers()) : own);
+    int count = averaged.many.count();
+    this.differences =
+        Matrices.of(
+            outputs.length, o -> Vectors.of(count, i -> outputs[o][i] - outputs[o][count + i]));
   }
 
-  private static List<Rows> sides(Move move, Population population) {
+  /** The rows at the values, and then at the reference. */
+  private static Rows sides(Move move, Population population) {
     Rows rows = population.exposed();
-    return List.of(move.held(rows, move.at), move.held(rows, move.reference));
+    return Rows.stacked(List.of(move.held(rows, move.at), move.held(rows, move.reference)));
   }
 
   public Scale scale() {
@@ -77,13 +82,12 @@ public final class MeanDifference {
   public Estimate estimate(int output) {
     return new Estimate(
         value(output),
-        Math.sqrt(posterior.contrastVariance(sums(output, 1)) + samplingVariance(output)));
+        Math.sqrt(posterior.contrastVariance(List.of(sum(output, 1))) + samplingVariance(output)));
   }
 
   /** This less the same difference in other rows. */
   public Estimate minus(MeanDifference other, int output) {
-    List<JointPosterior.Sum> sums = sums(output, 1);
-    sums.addAll(other.sums(output, -1));
+    List<JointPosterior.Sum> sums = List.of(sum(output, 1), other.sum(output, -1));
     return new Estimate(
         value(output) - other.value(output),
         Math.sqrt(
@@ -101,14 +105,9 @@ public final class MeanDifference {
     return averaged.many.samplingVariance(differences[output]);
   }
 
-  private List<JointPosterior.Sum> sums(int output, double sign) {
-    List<JointPosterior.Sum> sums = new ArrayList<>();
-    for (int side = 0; side < 2; side++) {
-      double[] weights = Vectors.scaled(averaged.few.weights(), side == 0 ? sign : -sign);
-      sums.add(
-          new JointPosterior.Sum(
-              sides.get(side), scale.linearised(links.get(side), output, weights)));
-    }
-    return sums;
+  private JointPosterior.Sum sum(int output, double sign) {
+    double[] weights = Vectors.scaled(averaged.few.weights(), sign);
+    double[] signed = Matrices.flatten(new double[][] {weights, Vectors.scaled(weights, -1)});
+    return new JointPosterior.Sum(weighed, scale.linearised(link, output, signed));
   }
 }

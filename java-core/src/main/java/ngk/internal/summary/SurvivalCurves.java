@@ -1,10 +1,8 @@
 package ngk.internal.summary;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import ngk.internal.data.Column;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Response;
@@ -76,7 +74,7 @@ public record SurvivalCurves(
     Response response = model.training().response().rows(training.positions());
     List<double[][]> draws =
         posterior.draws(
-            stacked(
+            Rows.stacked(
                 IntStream.rangeClosed(0, points.length)
                     .mapToObj(i -> i == 0 ? training.exposed() : held(few, i - 1))
                     .toList()),
@@ -121,18 +119,6 @@ public record SurvivalCurves(
     double[] weights =
         Vectors.of(link[0].length, i -> model.training().weights()[i] * gamma.sample());
     return model.family().completed(response, weights, link).hazards();
-  }
-
-  private static Rows stacked(List<Rows> parts) {
-    List<Column> columns = new ArrayList<>(parts.get(0).columns());
-    for (int j = 0; j < columns.size(); j++) {
-      int column = j;
-      double[][] values =
-          Matrices.of(parts.size(), p -> parts.get(p).columns().get(column).values());
-      columns.set(j, columns.get(j).withValues(Matrices.flatten(values)));
-    }
-    double[] offset = Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).offset()));
-    return Rows.of(columns, offset.length).withOffset(offset);
   }
 
   private static double[][] moved(double[][] values, double[][] reach, double sign) {

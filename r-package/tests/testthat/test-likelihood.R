@@ -8,9 +8,10 @@ d <- withr::with_seed(1, {
   rows$w <- runif(320, 0.5, 3)
   eta <- with(rows, 0.5 * a + 0.1 * day + rnorm(40)[id])
   noise <- c(replicate(40, arima.sim(list(ar = 0.6), 8)))
+  rows$y <- eta + rnorm(12)[rows$rater] + rnorm(320)
   transform(
     rows,
-    y = eta + rnorm(40, sd = 0.3)[id] * day + rnorm(12)[rater] + rnorm(320),
+    fanned = y + rnorm(40, sd = 0.3)[id] * day,
     drift = eta + noise + rnorm(320, sd = 0.7), count = rpois(320, exp(eta)),
     high = rbinom(320, 1, plogis(eta))
   )
@@ -27,7 +28,7 @@ expect_same_likelihood <- function(fit, known) {
 test_that("logLik integrates the random effects out, as lmer's does", {
   skip_if_not_installed("lme4")
   for (f in c(
-    y ~ a + day + (1 | id), y ~ a + day + (day | id),
+    y ~ a + day + (1 | id), fanned ~ a + day + (day | id),
     y ~ a + day + (1 | id) + (1 | rater)
   )) {
     expect_same_likelihood(
@@ -55,10 +56,21 @@ test_that("logLik of counts and classes is glmer's", {
   }
 })
 
+test_that("logLik with serial noise is lme's", {
+  skip_if_not_installed("nlme")
+  expect_same_likelihood(
+    ngk(drift ~ a + day + (1 | id), d, covariates = 1:2, serial = day),
+    nlme::lme(
+      drift ~ a + day, d, ~ 1 | id, nlme::corExp(form = ~day, nugget = TRUE),
+      method = "ML"
+    )
+  )
+})
+
 test_that("a selected line costs about what a covariate does", {
-  known <- ngk(drift ~ a + (1 | id), d, covariates = 1)
+  known <- ngk(y ~ a + (1 | id), d, covariates = 1)
   for (kernel in c("linear", "gaussian")) {
-    fit <- ngk(drift ~ a + (1 | id), d, kernel = kernel, seed = 1)
+    fit <- ngk(y ~ a + (1 | id), d, kernel = kernel, seed = 1)
     expect_equal(selected(fit), "a")
     expect_lt(abs(AIC(fit) - AIC(known)), 4)
   }

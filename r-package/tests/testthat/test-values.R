@@ -79,6 +79,15 @@ test_that("a change of type gives the same predictions, or names the column", {
   }
 })
 
+test_that("a background column is converted, or else unknown in silence", {
+  d <- transform(plain, wait = days_in("days")(time))
+  fit <- ngk(risk ~ stay + day + smoker + ward + wait, d, seed = 1)
+  expect_false("wait" %in% selected(fit))
+  with_wait <- function(values) predict(fit, replace(d, "wait", list(values)))
+  expect_equal(with_wait(days_in("hours")(d$time)), fitted(fit))
+  expect_equal(expect_silent(with_wait(d$time)), with_wait(NA))
+})
+
 test_that("a plain horizon has the unit that the user gave the fit's times", {
   skip_if_not_installed("survival")
   at <- function(form, times) {

@@ -35,6 +35,12 @@ test_that("logLik integrates the random effects out, as lmer's does", {
       ngk(f, d, covariates = 1:2), lme4::lmer(f, d, REML = FALSE)
     )
   }
+  # The fit gives less weight to these data's outliers.
+  f <- Reaction ~ Days + (Days | Subject)
+  expect_same_likelihood(
+    ngk(f, lme4::sleepstudy, covariates = 1),
+    lme4::lmer(f, lme4::sleepstudy, REML = FALSE)
+  )
   expect_same_likelihood(
     ngk(y ~ a + day + (1 | id), d, covariates = 1:2, weights = w),
     lme4::lmer(y ~ a + day + (1 | id), d, weights = w, REML = FALSE)

@@ -165,7 +165,7 @@ public final class FitCall {
             : counted.observations() * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
     Optional<MarginalLikelihood> marginal =
         table.dependence().any()
-            ? Optional.of(MarginalLikelihood.of(last, problem.table()))
+            ? Optional.of(MarginalLikelihood.of(last, problem.table(), workers.quiet()))
             : Optional.empty();
     return new Basics.Quality(
         Matrices.interleaved(family.fitted(rows.link())),

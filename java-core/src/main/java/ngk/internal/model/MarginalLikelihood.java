@@ -1,13 +1,17 @@
 package ngk.internal.model;
 
+import java.util.Arrays;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
+import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.RowCovariance;
 import ngk.internal.noise.Whitener;
+import ngk.internal.parallel.Workers;
 
 /**
  * The likelihood of dependent rows at the fitted mean, with the random effects and serial noise
@@ -17,13 +21,17 @@ import ngk.internal.noise.Whitener;
  * @param df the effective parameters of the mean, and those of the variances and of the family
  */
 public record MarginalLikelihood(double log, double df) {
+  /** The search for the variances ends when a step promises less deviance than this. */
+  private static final double TOLERANCE = 0.01;
+
   /** {@code rows} are those that were fitted, with the user's weights. */
-  public static MarginalLikelihood of(FinalFit fit, Dataset rows) {
+  public static MarginalLikelihood of(FinalFit fit, Dataset rows, Workers workers) {
     Machine machine = fit.machine();
     Family family = fit.model().family();
     double deviance =
         family.leastSquares()
-            ? normalDeviance(machine, rows, fit.model().noise().warp())
+            ? normalDeviance(
+                atWeights(machine, rows.weights(), workers), rows, fit.model().noise().warp())
             : laplaceDeviance(machine, family);
     return new MarginalLikelihood(
         -deviance / 2,
@@ -33,14 +41,38 @@ public record MarginalLikelihood(double log, double df) {
   }
 
   /**
-   * At the best noise variance, and as a density of the response on its own scale. The weights that
-   * the fit gave to outlying or noisy rows are left out, since they would flatter it.
+   * The same mean, with the variances that suit the user's weights. Those that the fit gave to
+   * outlying or noisy rows were chosen from the residuals, and would flatter it.
    */
+  private static Machine atWeights(Machine machine, double[] weights, Workers workers) {
+    Sample sample = machine.sample();
+    if (Arrays.equals(sample.weights(), weights)) {
+      return machine;
+    }
+    double[][] intercept = {sample.design()[0]};
+    Sample plain =
+        Sample.of(
+                sample.family(),
+                sample.inputs(),
+                intercept,
+                sample.response(),
+                weights,
+                mean(machine))
+            .withCounts(sample.counts());
+    Covariance start = Covariance.EMPTY.withDependence(machine.rowCovariance().parameters());
+    return DependenceFit.fitted(plain, start, machine.link(), TOLERANCE, workers);
+  }
+
+  /** The predictor without its random part. */
+  private static double[] mean(Machine machine) {
+    return Vectors.plus(machine.link()[0], -1, machine.rowCovariance().times(machine.alpha(0)));
+  }
+
+  /** At the best noise variance, and as a density of the response on its own scale. */
   private static double normalDeviance(Machine machine, Dataset rows, Warp warp) {
     RowCovariance covariance = machine.rowCovariance();
-    double[] mean = Vectors.plus(machine.link()[0], -1, covariance.times(machine.alpha(0)));
     double[] roots = Vectors.map(rows.weights(), Math::sqrt);
-    double[] errors = Vectors.times(roots, Vectors.plus(machine.sample().y(), -1, mean));
+    double[] errors = Vectors.times(roots, Vectors.plus(machine.sample().y(), -1, mean(machine)));
     Whitener noise = new Whitener(covariance, roots);
     double n = rows.observations();
     double variance = Vectors.dot(errors, noise.solve(errors)) / n + Double.MIN_NORMAL;

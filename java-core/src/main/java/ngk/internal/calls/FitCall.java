@@ -24,6 +24,7 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Coefficients;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.MarginalLikelihood;
+import ngk.internal.model.Method;
 import ngk.internal.model.Model;
 import ngk.internal.model.Proportionality;
 import ngk.internal.parallel.Workers;
@@ -50,8 +51,8 @@ public final class FitCall {
     this.table = tamed.table();
     this.workers = workers;
     this.problem = Problem.of(table, settings, workers);
-    this.selection = Selection.of(problem, workers);
-    this.last = FinalFit.of(selection, tamed.fences(), workers);
+    this.selection = Method.select(problem, workers);
+    this.last = Method.fit(selection, tamed.fences(), workers);
     this.model = last.model();
   }
 
@@ -155,7 +156,7 @@ public final class FitCall {
     double unit = precisions && family.leastSquares() ? Vectors.mean(counted.weights()) : 1;
     double serial = family.leastSquares() ? last.machine().rowCovariance().serialVariance() : 0;
     double sigma =
-        model.noise().warp().any() || (model.noiseSize().factors().length > 0 && serial == 0)
+        model.noise().warp().any() || (model.scatter().size().factors().length > 0 && serial == 0)
             ? Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
             : model.sigma() * Math.sqrt(1 + serial);
     // Other weights multiply each row's log likelihood, where a precision divides its variance.

@@ -141,7 +141,7 @@ public final class PredictCall {
             margins.variances(),
             level,
             own -> margins.means().apply(model.shown(own)));
-    if (individual || model.noiseless()) {
+    if (individual || model.scatter().noiseless()) {
       ofMean =
           ofMean.ofNewResponses(
               model, link[0], variances[0], predictor.precisions(rows, precisions), level);

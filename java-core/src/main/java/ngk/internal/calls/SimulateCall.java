@@ -12,7 +12,7 @@ import ngk.internal.io.OptionType;
 import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.io.TrueData;
-import ngk.internal.model.FinalFit;
+import ngk.internal.model.Method;
 import ngk.internal.result.SimulationRecord;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
@@ -140,13 +140,13 @@ public final class SimulateCall {
       options.put("method", parts[0]).put("kernel", parts[1]);
       Settings settings = FitSettings.read(request.inner(Operation.FIT, options), List.of());
       Selection selection =
-          Selection.of(Problem.of(table, settings.withMaxSelected(limit), workers), workers);
+          Method.select(Problem.of(table, settings.withMaxSelected(limit), workers), workers);
       return new Comparison.Result(
           selection.columns(),
           GivenRows.of(
                   table,
                   selection.problem().rows(),
-                  FinalFit.of(selection, List.of(), workers),
+                  Method.fit(selection, List.of(), workers),
                   workers)
               .link()[0],
           selection.converged());

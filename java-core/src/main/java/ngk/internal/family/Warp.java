@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import ngk.internal.data.Moments;
 import ngk.internal.linalg.GoldenSection;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -43,7 +42,7 @@ public record Warp(double pole, double low, double high) {
         at.apply(
             GoldenSection.minimise(
                 log -> Math.abs(skewness(at.apply(log).of(some))),
-                Math.log(Knob.get("pole", 0.12)),
+                Math.log(NEAREST_POLE),
                 4,
                 0.02)));
   }

@@ -22,6 +22,9 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
   /** A start whose log posterior is this far behind the other's is not worth a chain. */
   private static final double DEAD_END = 5;
 
+  /** A state in which a chain would linger for this many sweeps may not have been seen yet. */
+  private static final double UNSEEN_SWEEPS = 8;
+
   /** Each chain is cut into this many stretches, whose differences give the error. */
   private static final int STRETCHES = 5;
 
@@ -121,7 +124,8 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
 
   /**
    * The error is the root mean square of the largest error among all variables, as the stretches
-   * show it; or half the largest gap between the chains, if that is more.
+   * show it; or half the largest gap between the chains, if that is more. It is raised for states
+   * that have not been seen.
    */
   private static Inclusion summary(List<Run> runs, int[] variables, int count) {
     double[][] stretches =
@@ -137,7 +141,9 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
         Math.sqrt(Vectors.sumOfSquares(largest) / (largest.length * (largest.length - 1.0)));
     return new Inclusion(
         probabilities,
-        Math.max(error, largestGap(first, means)),
+        Math.hypot(
+            Math.max(error, largestGap(first, means)),
+            UNSEEN_SWEEPS / (CHAINS * runs.get(0).states.size())),
         runs.stream().flatMap(run -> run.states.stream()).toList());
   }
 

@@ -90,7 +90,7 @@ public final class Tuning {
   public static final int BATCHES = 5;
 
   /** The most batches; up to four times as many while the error is far too large. */
-  public static final int MOST_BATCHES = 15;
+  public static final int MOST_BATCHES = 20;
 
   /** The Monte Carlo error that is good enough. */
   public static final double GOOD_ERROR = 0.06;

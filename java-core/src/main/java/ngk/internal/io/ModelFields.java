@@ -21,6 +21,7 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Model;
 import ngk.internal.model.Noise;
 import ngk.internal.model.NoiseSize;
+import ngk.internal.model.Scatter;
 
 /**
  * The saved form of all that prediction needs. Its names are part of the model format. A field that
@@ -82,10 +83,10 @@ public final class ModelFields {
         .put("noise_factors", noise.factors())
         .put("noise_quantiles", noise.quantiles())
         .put("noise_lift", noise.lift())
-        .put("size_columns", model.noiseSize().columns())
-        .put("size_coefficients", model.noiseSize().coefficients())
-        .put("size_factors", model.noiseSize().factors())
-        .put("noiseless", model.noiseless())
+        .put("size_columns", model.scatter().size().columns())
+        .put("size_coefficients", model.scatter().size().coefficients())
+        .put("size_factors", model.scatter().size().factors())
+        .put("noiseless", model.scatter().noiseless())
         .put(
             "fences",
             model.fences().stream()
@@ -125,17 +126,18 @@ public final class ModelFields {
         Matrices.split(around, around.length == 0 ? 0 : predictors),
         fields.number("sigma"),
         fields.number("residual_df"),
-        new Noise(
-            new Warp(warp[0], warp[1], warp[2]),
-            fields.numbers("noise_knots"),
-            fields.numbers("noise_factors"),
-            fields.numbers("noise_quantiles"),
-            Vectors.sum(fields.numbers("noise_lift"))),
-        new NoiseSize(
-            fields.integers("size_columns"),
-            fields.numbers("size_coefficients"),
-            fields.numbers("size_factors")),
-        fields.flag("noiseless"),
+        new Scatter(
+            new Noise(
+                new Warp(warp[0], warp[1], warp[2]),
+                fields.numbers("noise_knots"),
+                fields.numbers("noise_factors"),
+                fields.numbers("noise_quantiles"),
+                Vectors.sum(fields.numbers("noise_lift"))),
+            new NoiseSize(
+                fields.integers("size_columns"),
+                fields.numbers("size_coefficients"),
+                fields.numbers("size_factors")),
+            fields.flag("noiseless")),
         DependenceFields.effects(fields, training.dependence(), predictors),
         IntStream.range(0, training.columns().size())
             .mapToObj(

@@ -20,18 +20,23 @@ import ngk.internal.search.Settings;
  * Gives a sum of terms its background: a line, a curve, and a scale in the first joint kernel.
  * Their priors keep the background, and its uncertainty, where the data cannot rule it out.
  *
- * @param share the part of the function that the search expects from the columns left out
  * @param rows the number over which a column has sum of squares 1
  */
-record BackgroundPrior(Findings findings, double share, double rows) {
+record BackgroundPrior(Findings findings, double rows) {
   /** The standard deviation of the priors on the logarithms of its three parameters. */
   private static final double SD = 1.75;
 
   /** Its expected variance follows the signal's, within this factor of the noise's. */
   private static final double NEAR_NOISE = 2;
 
-  /** Its expected scale over that of all selected variables, at a share of 1. */
-  private static final double SCALE = 4;
+  /** Its expected variance, as a share of the signal's. */
+  private static final double SHARE = 0.3;
+
+  /** Its expected scale over that of all selected variables. */
+  private static final double SCALE = 1.5;
+
+  /** Past this ratio of signal to noise the data are clean, and ever less is expected of it. */
+  private static final double CLEAN = 4;
 
   private static final int[] ALONE = {Background.VARIABLE};
 
@@ -42,7 +47,8 @@ record BackgroundPrior(Findings findings, double share, double rows) {
     // size.
     double noise = Math.min(findings.sketch().noise(), 20);
     double usual = Vectors.clamp(signal, noise / NEAR_NOISE, noise * NEAR_NOISE);
-    double variance = Knob.get("share", 1) * share * usual;
+    double messy = Math.min(1, CLEAN * noise / signal);
+    double variance = Knob.get("share", SHARE) * usual * messy;
     List<Component> own = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
       own.add(
@@ -57,7 +63,7 @@ record BackgroundPrior(Findings findings, double share, double rows) {
     if (kernel.curved() && findings.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
       own.add(features(Terms.BEND, variance / 2));
     }
-    double scale = Knob.get("js", SCALE) * share * Math.min(1, usual / signal);
+    double scale = Knob.get("js", SCALE) * messy * Math.min(1, usual / signal);
     Covariance centres =
         extended(plain.start().withParameters(plain.prior().centres()), scale, own);
     double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];

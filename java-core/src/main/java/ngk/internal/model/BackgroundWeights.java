@@ -4,24 +4,21 @@ import java.util.Arrays;
 import ngk.internal.data.Column;
 import ngk.internal.inference.Inducing;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Findings;
 import ngk.internal.search.Problem;
-import ngk.internal.search.Selection;
 
 /**
  * How much say each column has in the background.
  *
- * @param weights one for each variable of the problem; 0 if it is selected or left out
- * @param share the part of the function that these weights expect from the background
+ * <p>A column's weight is 0 if it is selected or left out.
  */
-record BackgroundWeights(double[] weights, double share) {
+final class BackgroundWeights {
   /**
    * A column weighs this much, plus its inclusion probability, plus half that of its own
    * association.
    */
-  private static final double LEAST = 0.03;
+  private static final double LEAST = 0.05;
 
   /** The prior log odds against a column's own association with the response. */
   private static final double DOUBT = 4;
@@ -32,11 +29,14 @@ record BackgroundWeights(double[] weights, double share) {
   /** The rows on which a column's commonest value is counted. */
   private static final int ROWS = 200;
 
-  static BackgroundWeights of(Selection selection) {
-    Problem problem = selection.problem();
+  private BackgroundWeights() {}
+
+  /** One for each variable of the problem. */
+  static double[] of(Findings findings) {
+    Problem problem = findings.problem();
     double[] weights = new double[problem.columns().length];
-    if (!problem.settings().background() || !(selection instanceof Findings findings)) {
-      return new BackgroundWeights(weights, 0);
+    if (!problem.settings().background()) {
+      return weights;
     }
     int[] selected = findings.variables();
     for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
@@ -47,12 +47,10 @@ record BackgroundWeights(double[] weights, double share) {
           (LEAST + findings.inclusion().probabilities()[j] + associated / 2)
               * diversity(problem.table().columns().get(j));
     }
-    double total = Vectors.sum(weights);
+
     int rows = problem.rowCount();
     int most = problem.settings().approximates(rows) ? Inducing.limit(rows) / 4 : MOST_CELLS / rows;
-    return new BackgroundWeights(
-        thinned(weights, most),
-        Math.pow(total / (total + Math.max(1, selected.length)), Knob.get("pw", 1.5)));
+    return thinned(weights, most);
   }
 
   /**

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import ngk.internal.family.Family;
-import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Estimate;
 import ngk.internal.inference.Likelihood;
@@ -14,7 +13,6 @@ import ngk.internal.inference.Parameters;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Blocks;
 import ngk.internal.search.Findings;
@@ -26,38 +24,29 @@ import ngk.internal.search.Settings;
  * @param family with its dispersion or shape as the blocks estimate it
  * @param score the restricted deviance with the hyperparameters integrated out
  */
-record Choice(Covariance covariance, Family family, Warp warp, double score, boolean converged) {
+record Choice(Covariance covariance, Family family, double score, boolean converged) {
   private static final int MAX_STEPS = 60;
 
-  /** A sample of the response's own scale. */
-  static Choice of(Findings findings, Sample sample, double backgroundShare, Workers workers) {
+  static Choice of(Findings findings, Sample sample, boolean background, Workers workers) {
     Settings settings = findings.problem().settings();
     int rows = sample.inputs().scalingRows();
     List<Structures.Structure> structures =
         new Structures(findings, rows)
             .all().stream()
-                .map(
-                    plain ->
-                        backgroundShare > 0
-                            ? new BackgroundPrior(findings, backgroundShare, rows).added(plain)
-                            : plain)
+                .map(plain -> background ? new BackgroundPrior(findings, rows).added(plain) : plain)
                 .toList();
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         Blocks.of(
-                sample,
+                findings.problem().forKernels(sample),
                 cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
                 cheap ? 1 : Tuning.MODEL_BLOCKS)
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();
-    double centre = sample.family().centre(findings.problem().table().response());
-    List<Sample> warped =
-        blocks.stream().map(block -> warped(block, findings.warp(), centre)).toList();
+
     return mixed(
-        workers.map(
-            structures.size(),
-            s -> fitted(structures.get(s), warped, findings.warp(), settings, workers)),
+        workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers)),
         settings.approximates(sample.count()) ? 0 : Tuning.MIXING * Math.sqrt(sample.count()));
   }
 
@@ -79,21 +68,11 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
     }
     List<Component> terms = new ArrayList<>(best.covariance.amplified(1 - share).components());
     terms.addAll(next.covariance.amplified(share).components());
-    return new Choice(
-        best.covariance.with(terms), best.family, best.warp, best.score, best.converged);
-  }
-
-  /** A sample whose response had {@code centre} taken off, on the scale of a warp. */
-  static Sample warped(Sample sample, Warp warp, double centre) {
-    return warp.any() ? sample.withResponse(warp.of(Vectors.shifted(sample.y(), centre))) : sample;
+    return new Choice(best.covariance.with(terms), best.family, best.score, best.converged);
   }
 
   private static Choice fitted(
-      Structures.Structure structure,
-      List<Sample> given,
-      Warp warp,
-      Settings settings,
-      Workers workers) {
+      Structures.Structure structure, List<Sample> given, Settings settings, Workers workers) {
     Sample first = given.get(0);
     Family tuned = tuned(first, structure.start(), workers);
     Likelihood likelihood =
@@ -110,7 +89,6 @@ record Choice(Covariance covariance, Family family, Warp warp, double score, boo
     return new Choice(
         estimate.covariance(),
         tuned,
-        warp,
         estimate.deviance() + structure.prior().occam(result.information()) - structure.favour(),
         estimate.converged());
   }

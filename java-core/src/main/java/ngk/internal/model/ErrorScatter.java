@@ -1,50 +1,92 @@
 package ngk.internal.model;
 
-import ngk.internal.family.Warp;
+import java.util.Arrays;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
 
 /**
- * Learns the {@link Noise} and {@link NoiseSize} of a numeric response from the final fit's
- * leave-one-out errors: first their size along the predictor, then what columns add to that, and
- * last their shape.
- *
- * @param plain the rows with the user's own weights
- * @param lift what is added to the predictor so that its mean is the response's
+ * Learns the {@link Scatter} from the final fit's leave-one-out errors: first their size along the
+ * predictor, then what columns add to that, and last their shape.
  */
-record ErrorScatter(Machine machine, Sample plain, double[][] shares, double sigma, double lift) {
+record ErrorScatter(ModelRows rows, FinalMachine posterior, Centring centring) {
+  /**
+   * Noise below this share of f's variance is taken for the model's own error, as in a simulator.
+   */
+  private static final double NOISELESS = 1e-3;
+
+  static Scatter learned(ModelRows rows, FinalMachine posterior, Centring centring) {
+    return posterior.family().leastSquares()
+        ? new ErrorScatter(rows, posterior, centring).scatter()
+        : Scatter.NORMAL;
+  }
+
+  private Scatter scatter() {
+    double[] heldOut = centring.heldOut()[0];
+    int[] typical = rows.plain().typicalRows(Noise.ROWS);
+    double[] places = Vectors.take(heldOut, typical);
+    Noise sized =
+        Noise.sized(
+            rows.warp(),
+            places,
+            Vectors.take(standardised(Vectors.filled(heldOut.length, 1)), typical));
+    double[] left =
+        Arrays.stream(rows.kept())
+            .mapToDouble(i -> rows.noise().logSizes()[i] - Math.log(sized.factor(heldOut[i])))
+            .toArray();
+    NoiseSize size =
+        NoiseSize.of(
+            rows.referenceInputs(),
+            rows.columns().noisy(),
+            left,
+            Vectors.take(rows.factors(), rows.kept()),
+            Workers.serial());
+    Noise noise =
+        sized
+            .shaped(
+                places,
+                Vectors.take(standardised(size.variances(rows.plain().inputs())), typical),
+                optimism())
+            .balanced(
+                centring.link()[0], rows.table().y(), rows.table().weights(), posterior.sigma());
+    return new Scatter(noise, size, noiseless());
+  }
+
   /**
    * The errors of single observations, over the size that new rows of these variances would get.
    */
   private double[] standardised(double[] variances) {
-    Sample sample = machine.sample();
-    double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
+    Sample sample = posterior.machine().sample();
+    double[] shares = posterior.shares()[0];
+    double sigma = posterior.sigma();
     return Vectors.of(
-        errors.length,
+        shares.length,
         i -> {
-          double ofFit = (1 / shares[0][i] - 1) * sample.repeats(i) / sample.weights()[i];
+          double error =
+              sample.y()[i] + centring.shift() - centring.lift() - centring.heldOut()[0][i];
+          double ofFit = (1 / shares[i] - 1) * sample.repeats(i) / sample.weights()[i];
           return sigma > 0
-              ? (errors[i] - lift) / (sigma * Math.sqrt(variances[i] / plain.precision(i) + ofFit))
+              ? error / (sigma * Math.sqrt(variances[i] / rows.plain().precision(i) + ofFit))
               : 0;
         });
   }
 
-  /** The errors' size along the held-out predictor. */
-  Noise sized(Warp warp, double[] heldOut) {
-    int[] rows = plain.typicalRows(Noise.ROWS);
-    return Noise.sized(
-        warp,
-        Vectors.take(heldOut, rows),
-        Vectors.take(standardised(Vectors.filled(heldOut.length, 1)), rows));
+  /** How much larger new errors are, since these rows also chose the hyperparameters. */
+  private double optimism() {
+    double chosen =
+        1.5 * rows.columns().variableCount() + posterior.machine().covariance().components().size();
+    double spent = Math.min(0.5, chosen / rows.table().observations());
+    return Math.sqrt((1 + spent) / (1 - spent));
   }
 
-  /** {@code optimism} is how much larger new errors are, since these rows also chose the model. */
-  Noise shaped(Noise sized, NoiseSize size, double[] heldOut, double optimism) {
-    int[] rows = plain.typicalRows(Noise.ROWS);
-    return sized.shaped(
-        Vectors.take(heldOut, rows),
-        Vectors.take(standardised(size.variances(plain.inputs())), rows),
-        optimism);
+  private boolean noiseless() {
+    Machine machine = posterior.machine();
+    double[] signal =
+        Vectors.centred(Vectors.plus(machine.link()[0], -1, machine.sample().offset()));
+    return rows.problem().settings().kernel().interacting()
+        && !rows.table().dependence().any()
+        && Math.pow(posterior.sigma(), 2)
+            < NOISELESS * Vectors.sumOfSquares(signal) / signal.length;
   }
 }

@@ -24,7 +24,6 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
  * @param sigma the root of the dispersion, for a row of average weight
- * @param noiseless whether the noise is so small that it cannot be told from the model's own error
  * @param randomEffects for each grouping of {@code training}
  * @param fences for each column of {@code training}
  */
@@ -42,9 +41,7 @@ public record Model(
     double[][] averagedAround,
     double sigma,
     double residualDf,
-    Noise noise,
-    NoiseSize noiseSize,
-    boolean noiseless,
+    Scatter scatter,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
     boolean needsOffset) {
@@ -65,12 +62,14 @@ public record Model(
         averagedAround,
         sigma,
         residualDf,
-        noise,
-        noiseSize,
-        noiseless,
+        scatter,
         randomEffects,
         fences,
         needsOffset);
+  }
+
+  public Noise noise() {
+    return scatter.noise();
   }
 
   public List<Column> variables() {
@@ -94,7 +93,7 @@ public record Model(
 
   /** The predictors as users see them, which for a warped response is their mean. */
   public double[][] shown(double[][] link) {
-    return noise.warp().any() ? new double[][] {noise.means(link[0], sigma)} : link;
+    return noise().warp().any() ? new double[][] {noise().means(link[0], sigma)} : link;
   }
 
   public boolean averages() {

@@ -12,7 +12,6 @@ import ngk.internal.kernel.Proxies;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Findings;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.Settings;
@@ -21,28 +20,20 @@ import ngk.internal.search.Settings;
  * The columns of the final model: the selected variables, the covariates, then the background.
  *
  * @param positions each one's position in the user's table
- * @param backgroundShare the part of the function that is expected from the background
  * @param noisy the places of those that move the noise's size
  */
 record ModelColumns(
-    Dataset table,
-    int[] positions,
-    int variableCount,
-    Background background,
-    double backgroundShare,
-    int[] noisy) {
+    Dataset table, int[] positions, int variableCount, Background background, int[] noisy) {
 
-  static ModelColumns of(Selection selection) {
+  static ModelColumns of(Selection selection, double[] weights, int[] noisy) {
     Problem problem = selection.problem();
 
     int[] selected = selection.variables();
     int candidates = problem.columns().length;
     int[] own = Indices.join(selected, Indices.range(candidates, problem.table().columns().size()));
-    BackgroundWeights weights = BackgroundWeights.of(selection);
-    double[] all = weights.weights();
-    int[] noisy = selection instanceof Findings findings ? findings.noise().columns() : new int[0];
+
     int[] others =
-        Indices.union(Indices.where(candidates, j -> all[j] > 0), Indices.minus(noisy, own));
+        Indices.union(Indices.where(candidates, j -> weights[j] > 0), Indices.minus(noisy, own));
     int[] chosen = Indices.join(own, others);
     // Prediction sees only the model's own columns, so the proxies must be among them.
     List<Column> columns =
@@ -58,8 +49,8 @@ record ModelColumns(
         new Background(
             own.length,
             Vectors.scaled(
-                Vectors.take(all, others), 1 / Math.max(Vectors.sum(all), Double.MIN_NORMAL))),
-        weights.share(),
+                Vectors.take(weights, others),
+                1 / Math.max(Vectors.sum(weights), Double.MIN_NORMAL))),
         Arrays.stream(noisy).map(j -> Indices.find(chosen, j)).toArray());
   }
 

@@ -107,7 +107,7 @@ public final class Predictor {
 
   /** The precision of a new response in each row, over that of the average training row. */
   public double[] precisions(Rows rows, double[] weights) {
-    double[] variances = model.noiseSize().variances(inputs.at(columns(rows), rows.count()));
+    double[] variances = model.scatter().size().variances(inputs.at(columns(rows), rows.count()));
     return Vectors.of(weights.length, i -> weights[i] / variances[i]);
   }
 
@@ -150,7 +150,7 @@ public final class Predictor {
         inputs.withDependence(training.dependence()),
         design(Rows.of(training)),
         training.response(),
-        Vectors.scaled(model.noiseSize().applied(training.weights()), 1 / coverage),
+        Vectors.scaled(model.scatter().size().applied(training.weights()), 1 / coverage),
         training.offset());
   }
 

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.model.Method;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.Candidates;
 import ngk.internal.search.Memory;
@@ -42,7 +43,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     }
     if (scheme == Scheme.STABILITY) {
       return i ->
-          Selection.of(
+          Method.select(
               Problem.of(
                   tallied
                       ? observations.half(i % 2, random(i / 2))
@@ -58,7 +59,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     }
     Candidates candidates = Candidates.of(table, settings, workers);
     return i ->
-        Selection.of(
+        Method.select(
             Problem.of(
                 tallied
                     ? observations.bootstrap(rows / (double) table.rowCount(), random(i))

@@ -6,7 +6,7 @@ import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
 import ngk.internal.inference.Start;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.model.FinalFit;
+import ngk.internal.model.Method;
 import ngk.internal.parallel.Workers;
 import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Problem;
@@ -24,7 +24,7 @@ final class ResidualPermutation {
   private final double[] residuals;
 
   ResidualPermutation(Problem problem, Workers workers) {
-    this.original = Selection.of(problem, workers);
+    this.original = Method.select(problem, workers);
     if (original instanceof PaperSelection paper) {
       Sample sample = paper.path().sample();
       boolean estimate = Double.isNaN(problem.settings().lambda0()) && paper.variables().length > 0;
@@ -34,7 +34,7 @@ final class ResidualPermutation {
           Machine.exact(sample, paper.covariance().amplified(paper.lambda0() / lambda0), workers);
     } else {
       this.lambda0 = Double.NaN;
-      this.refit = FinalFit.of(original, List.of(), workers).machine();
+      this.refit = Method.fit(original, List.of(), workers).machine();
     }
     this.residuals = Vectors.centred(refit.residuals(0));
   }
@@ -48,6 +48,6 @@ final class ResidualPermutation {
     Problem problem = original.problem().withResponse(y);
     return original instanceof PaperSelection paper
         ? PaperSelection.on(problem, paper.path().withResponse(y, refit, lambda0, workers), workers)
-        : Selection.of(problem, workers);
+        : Method.select(problem, workers);
   }
 }

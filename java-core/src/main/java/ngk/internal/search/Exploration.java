@@ -10,7 +10,6 @@ import ngk.internal.data.Dataset;
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Channel;
 import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Inclusion;
 import ngk.internal.inclusion.Sampler;
 import ngk.internal.inclusion.SetPrior;
 import ngk.internal.inclusion.Space;
@@ -21,17 +20,15 @@ import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /**
- * The default method. In each round the proposers read the residuals of the best terms so far, and
- * a short chain looks for better ones among all that are on offer. Long chains then average over
- * the last offer. Only they use the seed: the offer depends on the data alone, so the chains' error
- * covers all that another seed would change.
+ * The default method's search for terms. In each round the proposers read the residuals of the best
+ * terms so far, and a short chain looks for better ones among all that are on offer. The result
+ * depends on the data alone.
  */
-final class Exploration {
+public final class Exploration {
   private final Problem problem;
   private final Kernel kernel;
   private final Dataset reference;
@@ -44,7 +41,7 @@ final class Exploration {
   private final MarginalScan scan;
   private final List<Proposer> proposers = new ArrayList<>();
 
-  Exploration(Problem problem, Workers watched) {
+  public Exploration(Problem problem, Workers watched) {
     this.problem = problem;
     this.kernel = problem.settings().kernel();
     this.watched = watched;
@@ -77,7 +74,7 @@ final class Exploration {
   /** One scale of the response, and how far the search on it has got. */
   private record Track(SearchScale scale, List<Sample> parts, Round round, double[] marginal) {}
 
-  Findings run() {
+  public Proposal run() {
     Track track =
         problem.warps().stream()
             .map(this::begun)
@@ -113,25 +110,8 @@ final class Exploration {
         sampled ? parts.get(0).noise(whole.get(0), links.get(0)) : parts.get(0).noise();
     Round last = sampled ? onAllRows(whole, links, noise, parts, round) : settled(parts, round);
     watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
-    Inclusion inclusion =
-        last.sampler()
-            .run(last.pilot(), last.offer().mains(), Tuning.BATCHES, problem.settings().seed());
-    if (Knob.get("dbg", 0) > 0) {
-      for (var t : last.best().terms())
-        System.out.println(
-            t.form().getClass().getSimpleName()
-                + Arrays.toString(t.form().variables())
-                + (t.form() instanceof MainEffect m ? m.shape() : "")
-                + " "
-                + t.size());
-      System.out.println(
-          "sites " + last.offer().sites().size() + " sweeps " + inclusion.states().size());
-    }
-    watched.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
-    return Findings.of(
-        problem,
-        inclusion,
-        last.offer().correlates(),
+    return new Proposal(
+        last,
         Sketch.of(round, last, parts),
         track.scale().warp(),
         noise,

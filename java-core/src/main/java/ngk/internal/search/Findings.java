@@ -1,6 +1,5 @@
 package ngk.internal.search;
 
-
 import java.util.SortedMap;
 import java.util.TreeMap;
 import ngk.internal.family.Warp;
@@ -26,15 +25,9 @@ public record Findings(
     double[] marginal,
     ShapeSearch shapes)
     implements Selection {
-  static Findings of(
-      Problem problem,
-      Inclusion sampled,
-      Correlates correlates,
-      Sketch sketch,
-      Warp warp,
-      UnequalNoise noise,
-      double[] marginal,
-      ShapeSearch shapes) {
+  public static Findings of(Problem problem, Inclusion sampled, Proposal proposal) {
+    Correlates correlates = proposal.last().offer().correlates();
+    Sketch sketch = proposal.sketch();
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
     int[] forced = problem.forced();
@@ -53,10 +46,10 @@ public record Findings(
         inclusion,
         verdict,
         sketch.on(verdict.selected(), correlates),
-        warp,
-        noise,
-        marginal,
-        shapes);
+        proposal.warp(),
+        proposal.noise(),
+        proposal.marginal(),
+        proposal.shapes());
   }
 
   @Override

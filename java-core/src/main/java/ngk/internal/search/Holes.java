@@ -10,11 +10,11 @@ import ngk.internal.parallel.Workers;
 import ngk.internal.screen.Screen;
 
 /** Gives a problem's columns the proxies from which their missing cells are filled. */
-final class Holes {
+public final class Holes {
   private Holes() {}
 
   /** Holes mislead only in a cause, so on a very wide table the likeliest causes are served. */
-  static Problem filled(Problem problem, Workers workers) {
+  public static Problem filled(Problem problem, Workers workers) {
     Dataset table = problem.table();
     List<Column> columns = table.columns();
     int[] covariates = Indices.range(problem.columns().length, columns.size());

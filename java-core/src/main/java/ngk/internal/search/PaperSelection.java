@@ -13,7 +13,7 @@ import ngk.internal.parallel.Workers;
  */
 public record PaperSelection(Problem problem, GarrotePath path, double[] criterion, int point)
     implements Selection {
-  static PaperSelection of(Problem problem, Workers workers) {
+  public static PaperSelection of(Problem problem, Workers workers) {
     Settings s = problem.settings();
     return on(
         problem,

@@ -3,7 +3,6 @@ package ngk.internal.search;
 import java.util.Arrays;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Inputs;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -13,14 +12,22 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  *
  * @param columns those that move the noise's size, by their place in the problem's table
  * @param followsMean whether the size also changes with the mean
+ * @param logSizes the log of that size in each row, up to a constant
  * @param precisions what each row's weight is multiplied by for its size
  * @param tails what it is multiplied by again for being an outlier
  * @param worth below 1 if some rows are quieter than their precisions are allowed to say
+ * @param trust that of the {@link VarianceFunction}
  */
 public record UnequalNoise(
-    int[] columns, boolean followsMean, double[] precisions, double[] tails, double worth) {
+    int[] columns,
+    boolean followsMean,
+    double[] logSizes,
+    double[] precisions,
+    double[] tails,
+    double worth,
+    double trust) {
   /** No row's noise counts as smaller than this share of the root mean square. */
-  private static final double QUIETEST = 0.2;
+  private static final double QUIETEST = 0.3;
 
   /** Errors beyond this many robust standard deviations count as if they were at it. */
   private static final double CLIP = 2.5;
@@ -30,22 +37,25 @@ public record UnequalNoise(
 
   public static UnequalNoise equal(int rows) {
     double[] ones = Vectors.filled(rows, 1);
-    return new UnequalNoise(new int[0], false, ones, ones, 1);
+    return new UnequalNoise(new int[0], false, new double[rows], ones, ones, 1, 1);
   }
 
   /** {@code sizes} are the absolute errors of some rows, each at its own weight. */
   static UnequalNoise of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
-    double[] variances = Vectors.map(function.logSizes(rows, means), log -> Math.exp(2 * log));
-    double least = Math.pow(Knob.get("quiet", 0.4), 2) * Vectors.mean(variances);
+    double[] logSizes = function.logSizes(rows, means);
+    double[] variances = Vectors.map(logSizes, log -> Math.exp(2 * log));
+    double least = Math.pow(QUIETEST, 2) * Vectors.mean(variances);
     double[] raw = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
     double[] precisions = Vectors.scaled(raw, 1 / Vectors.mean(raw));
     double[] standardised = Vectors.of(sizes.length, i -> sizes[i] / Math.sqrt(variances[i]));
     return new UnequalNoise(
         function.columns(),
         function.usesMean(),
+        logSizes,
         precisions,
         tails(standardised),
-        Vectors.dot(variances, raw) / raw.length);
+        Vectors.dot(variances, raw) / raw.length,
+        function.trust());
   }
 
   /** With heavy tails, a useless variable can gain much just by setting an outlier apart. */
@@ -55,7 +65,7 @@ public record UnequalNoise(
     double spread =
         Math.max(
             1.4826 * some[some.length / 2],
-            Knob.get("fl", 0.2) * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
+            0.2 * Math.sqrt(Vectors.sumOfSquares(some) / some.length));
     double alarm =
         NormalDistribution.of(0, 1).inverseSurvivalProbability(ALARM / (2 * sizes.length));
     return Vectors.max(sizes) > alarm * spread && spread > 0
@@ -66,6 +76,16 @@ public record UnequalNoise(
   /** What each row's weight is multiplied by in all. */
   public double[] factors() {
     return Vectors.times(precisions, tails);
+  }
+
+  /**
+   * The precisions, tempered unless the evidence for them is strong. On few rows the errors' size
+   * often shows where the search's terms fit badly, and predictions would lose by neglecting those
+   * rows.
+   */
+  public double[] tempered() {
+    double[] raw = Vectors.map(precisions, precision -> Math.pow(precision, trust));
+    return Vectors.scaled(raw, 1 / Vectors.mean(raw));
   }
 
   public boolean hasOutliers() {

@@ -24,9 +24,10 @@ import ngk.internal.parallel.Workers;
  * evidence that it has not earned.
  *
  * @param coefficients the constant, then one for each feature of the factors
+ * @param trust from 0, where the factors gained twice the least that they must, toward 1
  */
-record VarianceFunction(List<Factor> factors, double[] coefficients) {
-  static final VarianceFunction CONSTANT = new VarianceFunction(List.of(), new double[1]);
+record VarianceFunction(List<Factor> factors, double[] coefficients, double trust) {
+  static final VarianceFunction CONSTANT = new VarianceFunction(List.of(), new double[1], 1);
 
   /** The number of a factor that is the fitted mean. */
   private static final int MEAN = -1;
@@ -90,19 +91,24 @@ record VarianceFunction(List<Factor> factors, double[] coefficients) {
     List<Factor> chosen = new ArrayList<>();
     double[][] design = {Vectors.filled(typical.length, 1)};
     double[] coefficients = new double[1];
+    double least = 2 * Math.log(rows.columnCount() + 1.0) + LEAST_GAIN;
+    double gained = 0;
     while (chosen.size() < MOST_FACTORS) {
       double[] surprises = standardised(ratios(own, design, coefficients));
       Subspace span = Subspace.spannedBy(design);
       double[] rest = span.residual(surprises);
       double[] gains = Vectors.of(offered.size(), f -> gain(features.get(f), span, rest));
-      if (!(Vectors.max(gains) > 2 * Math.log(rows.columnCount() + 1.0) + LEAST_GAIN)) {
+      if (!(Vectors.max(gains) > least)) {
         break;
       }
+      gained += Vectors.max(gains);
       chosen.add(offered.get(Indices.ofLargest(gains)));
       design = Matrices.stack(design, features.get(Indices.ofLargest(gains)));
       coefficients = solved(own, design, Arrays.copyOf(coefficients, design.length));
     }
-    return chosen.isEmpty() ? CONSTANT : new VarianceFunction(chosen, coefficients);
+    return chosen.isEmpty()
+        ? CONSTANT
+        : new VarianceFunction(chosen, coefficients, Math.max(0, 1 - 2 * least / gained));
   }
 
   /** The suspects, the covariates and the mean, each as a line, a curve and its missing cells. */

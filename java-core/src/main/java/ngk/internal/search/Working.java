@@ -14,7 +14,6 @@ import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.RowCovariance;
@@ -139,7 +138,6 @@ record Working(
             i -> Math.abs(errors[i]) * Math.sqrt(sample.precision(i) * shares[0][i]));
     VarianceFunction found =
         suspects
-            .filter(own -> Knob.get("het", 1) > 0)
             .map(
                 own ->
                     VarianceFunction.fitted(

@@ -25,7 +25,7 @@ import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Term;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.model.FinalFit;
+import ngk.internal.model.Method;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
 import ngk.internal.model.Rows;
@@ -138,11 +138,11 @@ class NewPiecesTest {
   /** Fits, checks that the first three columns are found, and that new rows are predicted well. */
   private static Model assertRecovers(Settings settings, double[] y, double mostError) {
     Dataset table = Dataset.of(Column.numbered(X), settings.family().checked(Response.of(y)));
-    Selection selection = Selection.of(Problem.of(table, settings, WORKERS), WORKERS);
+    Selection selection = Method.select(Problem.of(table, settings, WORKERS), WORKERS);
     int[] found = selection.columns();
     // The paper's method keeps idle columns as well, with any kernel.
     assertArrayEquals(new int[] {0, 1, 2}, settings.refined() ? found : Arrays.copyOf(found, 3));
-    Model model = FinalFit.of(selection, List.of(), WORKERS).model();
+    Model model = Method.fit(selection, List.of(), WORKERS).model();
     double[][] fresh = uniform(6, 7);
     Rows rows =
         new Rows(

@@ -1,0 +1,61 @@
+package ngk.internal.model;
+
+import java.util.List;
+import ngk.internal.data.Fence;
+import ngk.internal.inclusion.Inclusion;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.parallel.Workers;
+import ngk.internal.search.Exploration;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Holes;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Proposal;
+
+/**
+ * The default method from beginning to end. Its model is
+ *
+ * <pre>η = offset + covariates + selected terms + background + random effects,</pre>
+ *
+ * with noise whose size may vary. Both halves see the rows alike: the response's scale and the
+ * noise's size are found once, and the same operator whitens dependent rows.
+ */
+final class DefaultMethod {
+  private DefaultMethod() {}
+
+  /** Which variables matter. */
+  static Findings select(Problem given, Workers workers) {
+    // 1. Fill each column's holes from the columns that predict it.
+    Problem problem = Holes.filled(given, workers);
+    // 2. Collect terms that the residuals call for, and learn the scale and the noise meanwhile.
+    Proposal proposal = new Exploration(problem, workers).run();
+    // 3. Average over sets of those terms, for each variable's probability.
+    Inclusion inclusion = proposal.sample(problem.settings().seed());
+    workers.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
+    // 4. Select by those probabilities, and form credible sets.
+    return Findings.of(problem, inclusion, proposal);
+  }
+
+  /** What the function is. */
+  static FinalFit fit(Findings findings, List<Fence> fences, Workers workers) {
+    // 5. Give the other columns weights in a background.
+    double[] background = BackgroundWeights.of(findings);
+    ModelRows rows = ModelRows.of(findings, background, findings.noise(), findings.warp());
+    // 6. Choose the kernels and their scales by their evidence.
+    Choice choice =
+        Choice.of(findings, rows.weighted(), rows.columns().background().any(), workers.quiet());
+    workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
+    Sample sample = rows.weighted().withFamily(choice.family());
+    // 7. Protect covariates and forced columns from weak confounders.
+    Covariance terms =
+        Confounding.guarded(
+            choice.covariance(), findings, rows.columns().background(), sample, workers);
+    // 8. Find the posterior on all rows, through inducing rows if they are many.
+    FinalMachine posterior = FinalMachine.of(rows, sample, terms, workers);
+    // 9. Centre it so that predictions are means, and learn how new responses scatter.
+    Centring centring = Centring.ofMeans(rows, posterior);
+    Scatter scatter = ErrorScatter.learned(rows, posterior, centring);
+    return FinalFit.of(rows, posterior, centring, scatter, fences, choice.converged(), workers);
+  }
+}

@@ -1,0 +1,86 @@
+package ngk.internal.model;
+
+import java.util.Optional;
+import ngk.internal.family.Family;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.DependenceFit;
+import ngk.internal.inference.Inducing;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Prior;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.KernelSum;
+import ngk.internal.parallel.Workers;
+
+/**
+ * The posterior of the final model on all rows.
+ *
+ * @param inducing rows among the reference rows; none for an exact fit
+ * @param shares its {@link Machine#residualShares}
+ * @param sigma the root of the dispersion
+ * @param family with its dispersion or shape as all rows estimate it
+ */
+record FinalMachine(
+    Machine machine,
+    int[] inducing,
+    double[][] shares,
+    double residualDf,
+    double sigma,
+    Family family) {
+  /** Refits while a cheap model's dispersion or shape settles. */
+  private static final int RETUNINGS = 4;
+
+  /** The deviance to within which a cheap model's dependence is estimated. */
+  private static final double TOLERANCE = 1e-3;
+
+  /** Inducing rows are added while they leave a prior variance above this over the row count. */
+  private static final double UNSEEN = 1;
+
+  static FinalMachine of(ModelRows rows, Sample sample, Covariance terms, Workers workers) {
+    if (!new KernelSum(sample.inputs(), terms, workers).hasDense()) {
+      return around(retuned(sample, terms, workers), new int[0]);
+    }
+    int n = sample.count();
+    Inputs pool = rows.referenceInputs();
+    int[] inducing =
+        rows.approximate()
+            ? Inducing.rows(pool, terms, Inducing.limit(n), UNSEEN / n, workers)
+            : new int[0];
+    Optional<Inputs> basis =
+        rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();
+    return around(
+        Machine.fit(sample, Prior.of(sample.inputs(), terms, basis, workers), sample.start()),
+        inducing);
+  }
+
+  static FinalMachine around(Machine machine, int[] inducing) {
+    double[][] shares = machine.residualShares();
+    double residualDf = machine.residualDf(shares);
+    boolean squares = machine.sample().family().leastSquares();
+    Family family = squares ? machine.sample().family() : machine.tunedFamily(shares);
+    return new FinalMachine(
+        machine,
+        inducing,
+        shares,
+        residualDf,
+        Math.sqrt(squares ? machine.misfit() / residualDf : family.dispersion()),
+        family);
+  }
+
+  /** A model of few features is cheap, so its dependence and its family are fitted again. */
+  private static Machine retuned(Sample sample, Covariance terms, Workers workers) {
+    Machine machine = DependenceFit.fitted(sample, terms, sample.start(), TOLERANCE, workers);
+    for (int turn = 0; turn < RETUNINGS && sample.count() <= Tuning.EXPLORED_ROWS; turn++) {
+      Family tuned = machine.tunedFamily();
+      if (tuned.equals(machine.sample().family())) {
+        break;
+      }
+      Covariance rescaled = terms.amplified(sample.family().dispersion() / tuned.dispersion());
+      machine =
+          DependenceFit.fitted(
+              sample.withFamily(tuned), rescaled, machine.link(), TOLERANCE, workers);
+    }
+    return machine;
+  }
+}

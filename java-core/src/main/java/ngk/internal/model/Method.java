@@ -1,0 +1,56 @@
+package ngk.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.Checks;
+import ngk.internal.data.Fence;
+import ngk.internal.family.Warp;
+import ngk.internal.inference.Machine;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.parallel.Workers;
+import ngk.internal.search.Findings;
+import ngk.internal.search.Memory;
+import ngk.internal.search.PaperSelection;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.UnequalNoise;
+
+/** The one place where a fit takes the default method or the paper's. */
+public final class Method {
+  private Method() {}
+
+  public static Selection select(Problem problem, Workers workers) {
+    Checks.require(
+        problem.columns().length > 0
+            || (problem.settings().refined() && problem.settings().covariates().length > 0),
+        "There is nothing to select: every column is constant or a covariate.");
+    Memory.require(problem.settings(), problem.table(), 1);
+    return problem.settings().refined()
+        ? DefaultMethod.select(problem, workers)
+        : PaperSelection.of(problem, workers);
+  }
+
+  /** {@code fences} has one for each column of the user's table, or none. */
+  public static FinalFit fit(Selection selection, List<Fence> fences, Workers workers) {
+    return selection instanceof Findings findings
+        ? DefaultMethod.fit(findings, fences, workers)
+        : ofPaper((PaperSelection) selection, fences, workers);
+  }
+
+  /** The kernel machine at the chosen point of the path, with normal noise. */
+  private static FinalFit ofPaper(PaperSelection selection, List<Fence> fences, Workers workers) {
+    Problem problem = selection.problem();
+    ModelRows rows =
+        ModelRows.of(
+            selection,
+            new double[problem.columns().length],
+            UnequalNoise.equal(problem.rowCount()),
+            Warp.NONE);
+    int[] variables = selection.variables();
+    Covariance terms = selection.covariance().renumbered(j -> Arrays.binarySearch(variables, j));
+    FinalMachine posterior =
+        FinalMachine.around(Machine.exact(rows.plain(), terms, workers), new int[0]);
+    return FinalFit.of(
+        rows, posterior, Centring.ofMode(rows, posterior), Scatter.NORMAL, fences, true, workers);
+  }
+}

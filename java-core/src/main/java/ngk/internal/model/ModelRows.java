@@ -1,0 +1,77 @@
+package ngk.internal.model;
+
+import ngk.internal.data.Dataset;
+import ngk.internal.family.Warp;
+import ngk.internal.inference.Design;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Knob;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Problem;
+import ngk.internal.search.Selection;
+import ngk.internal.search.Settings;
+import ngk.internal.search.UnequalNoise;
+
+/**
+ * The rows of the final model.
+ *
+ * @param kept the rows that the model keeps, which are all unless the fit is approximate
+ * @param reference those rows, which teach the features and the design their scaling
+ * @param plain all rows as the user gave them, less {@code centre}
+ * @param weighted the same on the scale of the warp, with the weights times {@code factors}
+ */
+record ModelRows(
+    Problem problem,
+    ModelColumns columns,
+    int[] kept,
+    Dataset reference,
+    Design design,
+    Sample plain,
+    Sample weighted,
+    UnequalNoise noise,
+    double[] factors,
+    Warp warp,
+    double centre) {
+  static ModelRows of(Selection selection, double[] background, UnequalNoise noise, Warp warp) {
+    Settings settings = selection.problem().settings();
+    ModelColumns columns = ModelColumns.of(selection, background, noise.columns());
+    Dataset table = columns.table();
+    boolean approximate = settings.approximates(table.rowCount());
+    int[] kept = approximate ? ReferenceRows.of(table) : Indices.range(0, table.rowCount());
+    Dataset reference = approximate ? table.rows(kept) : table;
+    Design design = new Design(columns.covariates(reference), reference.rowCount());
+    Sample plain = columns.sample(settings, reference, design);
+    // Outliers keep their weight under a kernel that the user has named, as in a classical fit.
+    double[] factors =
+        settings.kernel().adaptive() && Knob.get("fin", 2) == 2
+            ? Vectors.times(noise.tempered(), noise.tails())
+            : noise.tempered();
+    Sample weighted = plain.withWeights(Vectors.times(plain.weights(), factors));
+    return new ModelRows(
+        selection.problem(),
+        columns,
+        kept,
+        reference,
+        design,
+        plain,
+        warp.any() ? weighted.withResponse(warp.of(table.y())) : weighted,
+        noise,
+        factors,
+        warp,
+        settings.family().centre(table.response()));
+  }
+
+  Dataset table() {
+    return columns.table();
+  }
+
+  boolean approximate() {
+    return problem.settings().approximates(table().rowCount());
+  }
+
+  /** The inputs of the reference rows. */
+  Inputs referenceInputs() {
+    return plain.inputs().at(reference.columns(), reference.rowCount());
+  }
+}

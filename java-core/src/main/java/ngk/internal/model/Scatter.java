@@ -1,0 +1,10 @@
+package ngk.internal.model;
+
+/**
+ * How new numeric responses scatter around the predictor.
+ *
+ * @param noiseless whether the noise is so small that it cannot be told from the model's own error
+ */
+public record Scatter(Noise noise, NoiseSize size, boolean noiseless) {
+  static final Scatter NORMAL = new Scatter(Noise.NORMAL, NoiseSize.EQUAL, false);
+}

@@ -1,0 +1,25 @@
+package ngk.internal.search;
+
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Inclusion;
+import ngk.internal.inclusion.Tuning;
+
+/**
+ * What the search hands to the sampler: the terms on offer, and what it learned of the rows.
+ *
+ * @param warp the scale of the response on which the terms are judged
+ * @param marginal for each variable, about twice the log Bayes factor of its own association
+ * @param shapes a further search, which only a fit that is reported needs to run
+ */
+public record Proposal(
+    Round last,
+    Sketch sketch,
+    Warp warp,
+    UnequalNoise noise,
+    double[] marginal,
+    ShapeSearch shapes) {
+  /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
+  public Inclusion sample(long seed) {
+    return last.sampler().run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed);
+  }
+}

@@ -20,6 +20,7 @@ import ngk.internal.io.Option;
 import ngk.internal.io.OptionTable;
 import ngk.internal.io.Request;
 import ngk.internal.io.Schema;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Model;
 import ngk.internal.summary.MeanDifference.Move;
@@ -134,7 +135,7 @@ record Comparisons(Model model, Schema schema, Request request, List<String> war
   private double reference(Variable variable) {
     double[] values =
         given(OptionTable.REFERENCE, variable)
-            .orElseGet(() -> new double[] {Quartiles.reference(variable.column(model))});
+            .orElseGet(() -> readable(variable, Quartiles.reference(variable.column(model))));
     Checks.require(
         values.length == 1,
         "reference must be one value for '%s'. Give several in at.",
@@ -144,7 +145,20 @@ record Comparisons(Model model, Schema schema, Request request, List<String> war
 
   private double[] at(Variable variable, double reference) {
     return given(OptionTable.AT, variable)
-        .orElseGet(() -> Quartiles.compared(variable.column(model), reference));
+        .orElseGet(() -> readable(variable, Quartiles.compared(variable.column(model), reference)));
+  }
+
+  /** A quartile of dates becomes the nearest date in the data. */
+  private double[] readable(Variable variable, double... values) {
+    double[] seen = variable.column(model).observed().values();
+    return schema.units().of(variable.name()).kind() != Unit.Kind.MOMENTS
+        ? values
+        : Vectors.map(
+            values,
+            value ->
+                Double.isNaN(value)
+                    ? value
+                    : seen[Indices.ofLargest(Vectors.map(seen, v -> -Math.abs(v - value)))]);
   }
 
   private Optional<double[]> given(Option<ColumnValues> option, Variable variable) {

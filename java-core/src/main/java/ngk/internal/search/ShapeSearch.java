@@ -53,7 +53,8 @@ public final class ShapeSearch {
   public Shapes run(int[] selected, int[] examined, Workers workers) {
     int[] free = Indices.take(selected, examined);
     Sample all = fits.get(0).sample();
-    int[] rows = Blocks.first(all.inputs().dependence(), all.count(), MOST_ROWS);
+    int available = all.count();
+    int[] rows = Blocks.first(all.inputs().dependence(), available, MOST_ROWS);
     List<Working> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
     Inputs inputs = parts.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();

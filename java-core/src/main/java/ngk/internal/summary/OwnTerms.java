@@ -26,6 +26,9 @@ public final class OwnTerms {
   /** A curve's, over its sampling variance. A much larger curve would have been selected. */
   private static final double CURVE = 20;
 
+  /** Without noise, a line of the response's whole variance would make the matrix singular. */
+  private static final double MOST_SIGNAL = 1e4;
+
   private OwnTerms() {}
 
   /** The posterior to read: the given one, or a refit with the terms that it lacks. */
@@ -39,7 +42,7 @@ public final class OwnTerms {
     Refit refit = new Refit(posterior);
     boolean curved = model.kernel().curved();
     Term line = curved ? Terms.TREND : Terms.LINEAR;
-    double wide = LINE * model.training().rowCount() * refit.totalVariance();
+    double wide = LINE * model.training().rowCount() * Math.min(refit.totalVariance(), MOST_SIGNAL);
     List<Component> terms = new ArrayList<>();
     for (Variable variable : unselected) {
       terms.add(own(line, variable, wide));

@@ -117,3 +117,9 @@ def test_what_cannot_be_fitted_is_refused_with_its_row_or_reason():
     for message, (response, rows) in refusals.items():
         with pytest.raises(ValueError, match=message):
             linear().fit(X, response, **rows)
+
+
+def test_a_covariate_that_the_strata_absorb_is_named():
+    X, y, _ = follow_up(8)
+    with pytest.warns(UserWarning, match="'c' is constant within each of the strata"):
+        linear().fit(X.assign(c=X["c"] > 0), y, strata=X["c"] > 0)

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.KnownLabels;
+import ngk.internal.data.Ranks;
 import ngk.internal.data.Response;
 import ngk.internal.data.Rounding;
+import ngk.internal.data.Times;
 import ngk.internal.family.Family;
 import ngk.internal.io.Frame;
 import ngk.internal.io.TextValues;
@@ -76,12 +79,30 @@ final class Slips {
     }
   }
 
-  /** For each covariate with a level in which the likelihood has no maximum, which level it is. */
+  /** For each covariate in whose coefficient the likelihood has no maximum, the reason. */
   static List<String> ofCovariates(Dataset given, int[] covariates, Family family) {
     Dataset table = given.withColumns(given.columns(covariates)).weighted(given.weights());
     return table.columns().stream()
-        .flatMap(column -> oneSidedLevel(column, table.response(), family).stream())
+        .flatMap(
+            column ->
+                absorbed(column, table.response())
+                    .or(() -> oneSidedLevel(column, table.response(), family))
+                    .stream())
         .toList();
+  }
+
+  /** A covariate that varies only between strata is absorbed by their baseline hazards. */
+  private static Optional<String> absorbed(Column column, Response response) {
+    if (!(response instanceof Times y) || y.stratumCount() == 1) {
+      return Optional.empty();
+    }
+    Ranks strata = Ranks.of(y.strata().values());
+    return IntStream.range(0, strata.distinct())
+            .allMatch(s -> column.rows(strata.run(s)).isConstant())
+        ? Optional.of(
+            "The covariate '%s' is constant within each of the strata, so its coefficient cannot be estimated, and the reported one is arbitrary. Leave it out of covariates, or out of the strata."
+                .formatted(column.name()))
+        : Optional.empty();
   }
 
   private static Optional<String> oneSidedLevel(Column column, Response y, Family family) {

@@ -65,15 +65,27 @@ record Cox(Hazards hazards) implements Family {
     return 2 * sum;
   }
 
-  /** The curvature is that of a known baseline, which bounds the true one from above. */
+  /**
+   * The curvature is that of a known baseline, which bounds the true one from above. In small
+   * strata such as matched pairs it would be up to twice too large, so strata take the Hessian's
+   * diagonal.
+   */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] link) {
-    double[][] expected = Matrices.of(link.length, k -> riskSets(y, k, weights, link).expected());
-    return new Slopes(
-        Matrices.of(link.length, k -> Vectors.plus(observed(y, k, weights), -1, expected[k])),
-        Matrices.of(
-            link.length,
-            k -> Vectors.map(expected[k], value -> Math.max(value, Links.SMALLEST_CURVATURE))));
+    Slopes slopes = new Slopes(new double[link.length][], new double[link.length][]);
+    for (int k = 0; k < link.length; k++) {
+      RiskSets sets = riskSets(y, k, weights, link);
+      double[] expected = sets.expected();
+      double[] curvature =
+          ((Times) y).stratumCount() > 1
+              ? Vectors.plus(expected, -1, sets.squaredChances())
+              : expected;
+      slopes.score()[k] = Vectors.plus(observed(y, k, weights), -1, expected);
+      slopes.curvature()[k] =
+          Vectors.map(
+              curvature, own -> own > Links.SMALLEST_CURVATURE ? own : Links.SMALLEST_CURVATURE);
+    }
+    return slopes;
   }
 
   @Override

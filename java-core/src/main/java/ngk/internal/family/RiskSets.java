@@ -69,9 +69,14 @@ final class RiskSets {
 
   /** The transpose of {@link #atRisk}, with each event at its mass. */
   private double[] exposed(double[] byEvent) {
+    return exposed(byEvent, faded);
+  }
+
+  /** The same, where tied events have lost these shares of their own part in each event. */
+  private double[] exposed(double[] byEvent, double[] lost) {
     double[] weighted = Vectors.times(masses, byEvent);
     double[] sums = times.overTimesAtRisk(byTime(weighted));
-    double[] missed = byTime(Vectors.times(faded, weighted));
+    double[] missed = byTime(Vectors.times(lost, weighted));
     for (int e = 0; e < ended.length; e++) {
       sums[ended[e]] -= missed[at[e]];
     }
@@ -86,6 +91,15 @@ final class RiskSets {
   /** Each row's expected number of events, times its weight. */
   double[] expected() {
     return Vectors.times(risks, exposed(Vectors.map(totals, total -> 1 / total)));
+  }
+
+  /** For each row, the sum of its squared chances of being each event. */
+  double[] squaredChances() {
+    return Vectors.times(
+        Vectors.times(risks, risks),
+        exposed(
+            Vectors.map(totals, total -> 1 / total / total),
+            Vectors.map(faded, share -> share * (2 - share))));
   }
 
   /** The mean of a value over each event's risk set, in which rows count by their risks. */

@@ -93,6 +93,23 @@ class RiskSetsTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withStrataTheCurvatureIsTheDiagonalOfTheInformation(int seed) {
+    Random random = new Random(seed);
+    Times y = drawn(random);
+    double[][] link = {Vectors.of(ROWS, i -> random.nextGaussian())};
+    double[] weights = Vectors.of(ROWS, i -> 1 + random.nextDouble());
+    double[] diagonal =
+        Vectors.of(
+            ROWS,
+            i -> {
+              double[][] own = {Vectors.of(ROWS, other -> other == i ? 1 : 0)};
+              return Families.COX.information(y, weights, link, own)[0][i];
+            });
+    assertArrayEquals(diagonal, Families.COX.slopes(y, weights, link).curvature()[0], 1e-9);
+  }
+
   @Test
   void theLikelihoodAndTheTestOfProportionalHazardsAreThoseOfR() {
     // survival::coxph(Surv(entry, time, event) ~ z + strata(g)), and cox.zph on the events' ranks

@@ -41,6 +41,9 @@ forwards <- function(panel) {
       axis$ticks <- -axis$ticks
       axis$limits <- -axis$limits
       panel[[name]] <- axis
+      if (name == "y" && !is.null(panel$right)) {
+        panel$right$ticks <- -panel$right$ticks
+      }
       ends <- paste0(name, c("", "2"))
       panel$layers <- lapply(panel$layers, function(layer) {
         replace(layer, ends, lapply(layer[ends], `-`))

@@ -28,8 +28,9 @@ class FitPlotTest {
   @Test
   void partialResidualsOfALineAreItsComponentPlusTheResiduals() {
     Drawn plot = Drawn.of(STRAIGHT, "effects", "x1");
-    double[] origin = STRAIGHT.predict(new double[][] {{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 0, 1, 0}});
-    double others = origin[0] + (origin[2] - origin[0]) * Vectors.mean(LINE.column("x3"));
+    double[] origin = STRAIGHT.predict(new double[][] {{0, 0, 0, 0}, {1, 0, 0, 0}});
+    double[] means = Vectors.of(4, j -> j == 0 ? 0 : Vectors.mean(LINE.column("x" + (j + 1))));
+    double others = STRAIGHT.predict(new double[][] {means})[0];
     double[] x = LINE.column("x1");
     Fields points = plot.layer(0, "points");
     assertEquals(90, points.numbers("x").length);

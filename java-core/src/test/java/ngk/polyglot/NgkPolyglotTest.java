@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import ngk.Data;
 import ngk.Fit;
 import ngk.Ngk;
@@ -56,6 +57,16 @@ class NgkPolyglotTest {
     assertTrue(
         js("fit.converged === true && fit.effect('x4').values.length === 50 && fit.interactions().first.length > 0")
             .asBoolean());
+    Options values = Options.defaults().at("x4", 0.8).reference("x4", 0.1);
+    assertEquals(
+        fit.contrast(List.of(), values).rows().get(0).estimate(),
+        js("fit.contrast(null, {at: {x4: 0.8}, reference: {x4: 0.1}}).estimates[0]").asDouble());
+    assertEquals(
+        fit.predict(data)[5],
+        js("fit.explain([d.X[5]]).values[0].reduce((a, b) => a + b)").asDouble(),
+        1e-9);
+    assertEquals(3, js("fit.draws([d.X[5]], {n: 3}).length").asInt());
+    assertEquals(fit.sensitivity().get(0).total(), js("fit.sensitivity().total[0]").asDouble());
   }
 
   @Test

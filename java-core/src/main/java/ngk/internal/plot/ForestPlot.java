@@ -2,8 +2,8 @@ package ngk.internal.plot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.report.ContrastReport;
 import ngk.internal.result.ContrastRecord;
@@ -71,24 +71,30 @@ public final class ForestPlot {
   }
 
   private static double[] placed(double[] values, int count, boolean ratio) {
-    return Vectors.of(count, row -> ratio ? Math.log(values[row]) : values[row]);
+    return Vectors.of(
+        count, row -> ratio ? Math.log(Vectors.clamp(values[row], 1e-300, 1e300)) : values[row]);
   }
 
-  /** Ticks at the powers of the least round factor that leaves them room. */
+  /** Round ratios as ticks: evenly spaced, or 1, 2 and 5 in each decade, or powers of ten. */
   private static Axis logarithmic(Axis axis) {
-    double span = axis.limits()[1] - axis.limits()[0];
-    double step =
-        Arrays.stream(new double[] {1.01, 1.05, 1.1, 1.25, 1.5, 2, 4, 10})
-            .map(Math::log)
-            .filter(log -> span / log <= 6)
-            .findFirst()
-            .orElse(Math.log(10) * Math.ceil(span / 6 / Math.log(10)));
-    int[] powers =
-        Indices.range(
-            (int) Math.ceil(axis.limits()[0] / step),
-            (int) Math.floor(axis.limits()[1] / step) + 1);
-    double[] ticks = Vectors.of(powers.length, i -> powers[i] * step);
+    double low = axis.limits()[0] / Math.log(10);
+    double high = axis.limits()[1] / Math.log(10);
+    int stride = (int) Math.ceil((high - low) / 5);
+    double[] ratios =
+        high - low < 0.8
+            ? Axis.between("", Math.pow(10, low), Math.pow(10, high)).ticked().ticks()
+            : IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
+                .filter(power -> power % stride == 0)
+                .boxed()
+                .flatMapToDouble(
+                    power ->
+                        DoubleStream.of(1, 2, 5)
+                            .limit(high - low < 2.4 ? 3 : 1)
+                            .map(digit -> digit * Math.pow(10, power)))
+                .filter(ratio -> Math.log10(ratio) >= low && Math.log10(ratio) <= high)
+                .toArray();
     return axis.named(
-        ticks, Arrays.stream(ticks).mapToObj(log -> Axis.figures(Math.exp(log), 3)).toList());
+        Vectors.map(ratios, Math::log),
+        Arrays.stream(ratios).mapToObj(ratio -> Axis.figures(ratio, 6)).toList());
   }
 }

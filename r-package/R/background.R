@@ -1,5 +1,5 @@
 # Finds the columns of new rows that a model's background reads if it can. One
-# that is absent, repeated or unusable is left out, and Java takes it as unknown.
+# that is absent, repeated or unusable is left out, and so counts as unknown.
 
 # `x` holds the columns that the model needs.
 with_background <- function(x, model, newdata) {

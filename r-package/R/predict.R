@@ -115,7 +115,7 @@ prediction_type <- function(model, type, uncertain, times) {
   type <- check_choice(type, "type", c(types, curves, "terms", names(of_coxph)))
   if (type %in% names(of_coxph)) type <- of_coxph[[type]]
   refusals <- c(
-    "type \"class\" needs classes, and family \"binomial\" or \"multinomial\"." =
+    "type \"class\" needs family \"binomial\" or \"multinomial\"." =
       type == "class" & (length(model[["classes"]]) == 0 | is_cox(model)),
     "Curves over time need a fit to a response such as Surv(time, status)." =
       type %in% curves & !is_cox(model),

@@ -80,12 +80,16 @@ test_that("amounts agree with glm's Gamma and statmod's Tweedie", {
   expect_like(fit, known)
   expect_equal(fit$dispersion, summary(known)$dispersion, tolerance = 0.02)
   skip_if_not_installed("statmod")
-  fit <- ngk(loss ~ a + b, d, weights = trials, family = "tweedie", covariates = 1:2)
+  fit <- ngk(
+    loss ~ a + b, d, weights = trials, family = "tweedie", covariates = 1:2
+  )
   family <- statmod::tweedie(fit$power, link.power = 0)
   table <- coef(summary(glm(loss ~ a + b, family, d, weights = trials)))
   expect_near(fit, table[, 1], table[, 2])
   expect_equal(fit$covariates$std.error, unname(table[-1, 2]), tolerance = 0.02)
-  expect_equal(linear_fit(loss ~ a + b, family = "tweedie")$power, 1.5, tolerance = 0.05)
+  expect_equal(
+    linear_fit(loss ~ a + b, family = "tweedie")$power, 1.5, tolerance = 0.05
+  )
 })
 
 test_that("successes in trials agree with glm, in both of its forms", {
@@ -108,8 +112,12 @@ test_that("ordered classes agree with polr, signs included", {
   fit <- linear_fit(class ~ a + b, family = "ordinal")
   expect_like(fit, known)
   expect_equal(predict(fit, d), fitted(known), tolerance = 1e-3)
-  expect_equal(predict(fit, d, type = "class"), predict(known), ignore_attr = TRUE)
-  expect_equal(diff(predict(fit, type = "link")), diff(known$lp), tolerance = 1e-3)
+  expect_equal(
+    predict(fit, d, type = "class"), predict(known), ignore_attr = TRUE
+  )
+  expect_equal(
+    diff(predict(fit, type = "link")), diff(known$lp), tolerance = 1e-3
+  )
   expect_equal(dim(predict(fit, d[1:2, ], interval = "confidence")), c(2, 3, 3))
 })
 
@@ -121,8 +129,12 @@ test_that("strata and late entry agree with coxph", {
   known <- survival::coxph(f, d)
   fit <- linear_fit(f)
   expect_like(fit, known)
-  expect_equal(c(nobs(fit), BIC(fit)), c(nobs(known), BIC(known)), tolerance = 1e-4)
-  expect_equal(residuals(fit, type = "martingale"), residuals(known), tolerance = 0.01)
+  expect_equal(
+    c(nobs(fit), BIC(fit)), c(nobs(known), BIC(known)), tolerance = 1e-4
+  )
+  expect_equal(
+    residuals(fit, type = "martingale"), residuals(known), tolerance = 0.01
+  )
   risks <- predict(fit, d[c("a", "b")], type = "risk")
   expect_equal(log(risks), predict(fit, type = "lp"))
   for (rows in list(NULL, d[1:100, ])) {
@@ -142,7 +154,9 @@ test_that("competing risks agree with coxph and survfit on mgus2", {
   rows <- transform(
     survival::mgus2,
     ptime = ptime - id / 1e4,
-    cause = factor(ifelse(pstat == 1, 1, 2 * death), 0:2, c("no", "pcm", "death"))
+    cause = factor(
+      ifelse(pstat == 1, 1, 2 * death), 0:2, c("no", "pcm", "death")
+    )
   )
   f <- survival::Surv(ptime, cause) ~ age + sex
   known <- survival::coxph(f, rows, id = id)
@@ -156,11 +170,15 @@ test_that("competing risks agree with coxph and survfit on mgus2", {
   )
   times <- c(60, 120, 240)
   own <- predict(fit, type = "incidence", times = times)
-  expect_equal(dimnames(own)[-1], list(c("60", "120", "240"), c("pcm", "death")))
+  expect_equal(
+    dimnames(own)[-1], list(c("60", "120", "240"), c("pcm", "death"))
+  )
   curves <- summary(survival::survfit(known, rows[1:2, ]), times)$pstate
   expect_lt(max(abs(own[1:2, , ] - aperm(curves[, , -1], c(2, 1, 3)))), 2e-3)
   overall <- survival::survfit(survival::Surv(ptime, cause) ~ 1, rows)
-  expect_lt(max(abs(colMeans(own) - summary(overall, times)$pstate[, -1])), 0.02)
+  expect_lt(
+    max(abs(colMeans(own) - summary(overall, times)$pstate[, -1])), 0.02
+  )
 })
 
 test_that("an impossible response is refused, and its row is named", {

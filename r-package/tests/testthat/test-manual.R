@@ -1,6 +1,6 @@
 words <- function(lines) {
-  found <- regmatches(lines, gregexpr("\\b[[:alpha:]_]\\w*", lines, perl = TRUE))
-  sort(unique(unlist(found)))
+  places <- gregexpr("\\b[[:alpha:]_]\\w*", lines, perl = TRUE)
+  sort(unique(unlist(regmatches(lines, places))))
 }
 
 test_that("the manual's R examples run, and print what it shows", {

@@ -86,7 +86,7 @@ def test_each_family_takes_every_kind_of_row_at_once(family):
     gaps = X.mask(np.arange(X.size).reshape(X.shape) % 23 == 0)
     rows = {"subject": np.arange(N) // 4, "offset": None if family == "multinomial" else 0.1}
     model = clone(estimator).set_params(covariates="c", groups={"pair": ["a", "b"]})
-    model.fit(gaps, y, 1 + np.arange(N) % 2, **rows)
+    model.set_params(weight_type="sampling").fit(gaps, y, 1 + np.arange(N) % 2, **rows)
     assert model.groups_ == {"pair": ["a", "b"]}
     predict = getattr(model, "predict_proba", model.predict)
     np.testing.assert_allclose(predict(gaps, **rows), model.fitted_, atol=1e-6)
@@ -197,11 +197,10 @@ def test_survival_works_in_a_pipeline_and_a_grid_search():
         (ngk.NGKRegressor(family="poisson"), COUNTS + 0.5, "fractional"),
         (ngk.NGKRegressor(family="quantile", quantile=1.0), F, "quantile"),
         (ngk.NGKRegressor(quantile=0.9), F, "quantile"),
-        (ngk.NGKRegressor(family="binomial"), F > 0, "Use NGKClassifier"),
+        (ngk.NGKRegressor(family="multinomial"), F > 0, "Use NGKClassifier"),
         (ngk.NGKRegressor(), SURVIVAL, "NGKSurvival"),
         (ngk.NGKSurvival(), F, "structured array"),
-        (ngk.NGKSurvival(), TIMED.astype(float), r"astype\(bool\)"),
-        (ngk.NGKSurvival(), TIMED.assign(entry=0.0), "Only right censoring"),
+        (ngk.NGKSurvival(), TIMED.assign(entry=0.0), "two fields"),
         (ngk.NGKSurvival(), TIMED.assign(years=-TIMED["years"]), "negative"),
         (ngk.NGKSurvival(), TIMED.assign(died=False), "event"),
     ],

@@ -16,6 +16,8 @@ RNG = np.random.default_rng(0)
 X = pd.DataFrame(RNG.normal(size=(120, 4)), columns=list("abcd"))
 Y = 2 * X["a"] + np.sin(2 * X["b"]) + RNG.normal(0, 0.3, 120)
 WEIGHTS = RNG.integers(1, 4, 120)
+# Without a bend, which a linear fit would take for noise of unequal size.
+LINE = Y - np.sin(2 * X["b"])
 SUBJECT = np.repeat(np.arange(20), 6)
 SHIFTS = RNG.normal(0, 2, 20)
 VISITS = Y + SHIFTS[SUBJECT]
@@ -27,9 +29,9 @@ def visits():
 
 
 def test_weighted_covariates_agree_with_weighted_least_squares():
-    model = ngk.NGKRegressor(covariates=list(X)).fit(X, Y, WEIGHTS)
+    model = ngk.NGKRegressor(covariates=list(X)).fit(X, LINE, WEIGHTS)
     root = np.sqrt(WEIGHTS)
-    expected = np.linalg.lstsq(np.c_[X, np.ones(120)] * root[:, None], Y * root, rcond=None)[0]
+    expected = np.linalg.lstsq(np.c_[X, np.ones(120)] * root[:, None], LINE * root, rcond=None)[0]
     np.testing.assert_allclose(model.covariates_["coefficient"][list(X)], expected[:4], atol=1e-3)
 
 
@@ -157,15 +159,18 @@ def test_resampling_and_screening_use_the_rows():
 
 
 def test_the_weight_type_and_a_new_rows_weight_reach_the_core():
+    # Each dose has the same errors, since frequencies would make any pattern in them look real.
+    doses = np.arange(15.0).repeat(8)[:, None]
+    y = doses[:, 0] + np.sin((np.arange(120) % 8) ** 2)
     fits = {
-        kind: ngk.NGKRegressor(covariates=list(X), weight_type=kind).fit(X, Y, np.full(120, 4))
+        kind: ngk.NGKRegressor(covariates=[0], weight_type=kind).fit(doses, y, np.full(120, 4))
         for kind in ("precision", "frequency")
     }
     errors = [fit.covariates_["standard_error"] for fit in fits.values()]
-    np.testing.assert_allclose(errors[0] / errors[1], np.sqrt((480 - 5) / (120 - 5)))
+    np.testing.assert_allclose(errors[0] / errors[1], np.sqrt((480 - 2) / (120 - 2)))
     assert "480 observations" in fits["frequency"].summary()
     light, usual, average = (
-        np.diff(fits["precision"].predict_interval(X, sample_weight=w)) for w in (1, 4, None)
+        np.diff(fits["precision"].predict_interval(doses, sample_weight=w)) for w in (1, 4, None)
     )
     np.testing.assert_allclose(usual, average)
     np.testing.assert_allclose(light / usual, 2, rtol=0.06)

@@ -18,7 +18,8 @@ test_that("fdr takes the most probable columns that its rate allows", {
   allowed <- cumsum(1 - ranked) / seq_along(ranked) <= 0.36
   expect_setequal(selected(loose), names(ranked)[allowed])
   expect_equal(selected(loose), c("a", "b", "twin"))
-  expect_length(selected(update(loose, fdr = 0.05)), 2)
+  # Either twin is as likely false as not, so a strict rate takes neither.
+  expect_equal(selected(update(loose, fdr = 0.05)), "b")
   expect_input_error(ngk(y ~ ., d, fdr = 10), "fdr")
 })
 

@@ -40,7 +40,9 @@ test_that("two classes with subjects have glmer()'s coefficients", {
   skip_if_not_installed("lme4")
   d <- MASS::bacteria
   f <- y ~ ap + week + (1 | ID)
-  fit <- ngk(f, d, family = binomial, covariates = 1:2, seed = 1)
+  fit <- suppressWarnings( # The children's slopes may differ too.
+    ngk(f, d, family = binomial, covariates = 1:2, seed = 1)
+  )
   reference <- coef(summary(lme4::glmer(f, d, binomial)))[-1, ]
   expect_within(fit$covariates$estimate, reference[, 1], 0.1)
   expect_within(fit$covariates$std.error, reference[, 2], 0.15)

@@ -10,7 +10,7 @@ test_that("a fit finds the relevant variables and names its parts", {
   expect_equal(unname(fitted(fit) + residuals(fit)), d$y)
   expect_equal(nobs(fit), 80)
   expect_output(print(fit), "Selected 2: a, b")
-  expect_output(print(summary(fit)), "importance")
+  expect_output(print(summary(fit)), "probability")
   expect_equal(tidy(fit)$selected, c(TRUE, TRUE, FALSE, FALSE, FALSE))
   expect_equal(is.na(tidy(fit)$importance), !tidy(fit)$selected)
   expect_equal(glance(fit)$sigma, sigma(fit))

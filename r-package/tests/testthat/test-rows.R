@@ -4,6 +4,8 @@ d$id <- rep(1:20, each = 6)
 d$level <- withr::with_seed(2, rnorm(20))[d$id]
 
 test_that("weights and offsets give the coefficients of lm", {
+  # A bend would look like noise of unequal size, which lm() does not model.
+  d$y <- d$a + 2 * d$c + d$d + withr::with_seed(3, rnorm(120)) / sqrt(d$w)
   f <- y ~ a + b + offset(2 * c)
   fit <- ngk(f, d, weights = w, offset = d, covariates = c("a", "b"))
   known <- lm(f, d, weights = w, offset = d)
@@ -61,7 +63,10 @@ test_that("the subjects' spread is lme4's on sleepstudy", {
   skip_if_not_installed("lme4")
   f <- Reaction ~ Days + (1 | Subject)
   known <- lme4::lmer(f, lme4::sleepstudy)
-  fit <- ngk(f, lme4::sleepstudy, kernel = "linear", seed = 1)
+  expect_warning(
+    fit <- ngk(f, lme4::sleepstudy, kernel = "linear", seed = 1),
+    "\\(Days \\| Subject\\)"
+  )
   spread <- attr(lme4::VarCorr(known)$Subject, "stddev")[[1]]
   expect_equal(fit$subject_sd, spread, tolerance = 0.03)
   expect_equal(sigma(fit), sigma(known), tolerance = 0.03)

@@ -47,13 +47,19 @@ public final class PredictCall {
               request.get(OptionTable.INTERVAL).equals("none")
                   ? Optional.empty()
                   : Optional.of(
-                      intervals(
-                          predictor,
-                          rows,
-                          link,
-                          NewWeights.precisions(fit.result(), data),
-                          request,
-                          workers)),
+                          intervals(
+                              predictor,
+                              rows,
+                              link,
+                              NewWeights.precisions(fit.result(), data),
+                              request,
+                              workers))
+                      .map(
+                          found ->
+                              model.averages()
+                                  ? found.holding(
+                                      Matrices.interleaved(shown), Matrices.interleaved(means))
+                                  : found),
               warnings,
               means.length,
               horizons.map(times -> curves(model, link, data, times)));

@@ -94,7 +94,11 @@ public final class KnownLabels {
     Map<String, String> seen = new HashMap<>();
     for (String label : labels) {
       String earlier = seen.putIfAbsent(looks(label), label);
-      if (earlier != null) {
+      // Long numbers that agree only in their first figures are plainly two labels.
+      if (earlier != null
+          && !(number(earlier).isPresent()
+              && number(label).isPresent()
+              && !value(earlier).equals(value(label)))) {
         return List.of(earlier, label);
       }
     }

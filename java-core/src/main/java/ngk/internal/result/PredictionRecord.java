@@ -5,6 +5,7 @@ import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Flat;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Vectors;
 
 /**
  * Predictions for new rows, as the predictor η and as the mean. Means are rows by {@code width},
@@ -32,7 +33,20 @@ public record PredictionRecord(
       double[] linkUpper,
       double[] standardErrors,
       double[] lower,
-      double[] upper) {}
+      double[] upper) {
+    /**
+     * These, stretched to hold the predictions: a skewed posterior's mean can pass its quantile.
+     */
+    public Intervals holding(double[] link, double[] mean) {
+      return new Intervals(
+          linkStandardErrors,
+          Vectors.of(link.length, i -> Math.min(linkLower[i], link[i])),
+          Vectors.of(link.length, i -> Math.max(linkUpper[i], link[i])),
+          standardErrors,
+          Vectors.of(mean.length, i -> Math.min(lower[i], mean[i])),
+          Vectors.of(mean.length, i -> Math.max(upper[i], mean[i])));
+    }
+  }
 
   /** Refuses predictions that overflow. */
   public static double[] finite(double[] predictions) {

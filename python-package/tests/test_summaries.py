@@ -86,9 +86,11 @@ def test_dates_and_durations_keep_their_type(trial):
     for column, at in ((days, days.max()), (pd.Timestamp("2021-03-01") + days, "2021-03-05")):
         at = pd.Timestamp(at) if isinstance(at, str) else at
         fit = ngk.NGKRegressor(covariates=["t"]).fit(pd.DataFrame({"t": column}), trial[2])
-        table = fit.contrast("t", at=at, reference=at - pd.Timedelta(days=1))
+        before = at - pd.Timedelta(days=1)
+        table = fit.contrast("t", at=at, reference=before)
+        low, high = fit.predict(pd.DataFrame({"t": [before, at]}))
         assert table["at"][0] == at
-        assert table.estimate[0] == pytest.approx(np.polyfit(days.dt.days, trial[2], 1)[0])
+        assert table.estimate[0] == pytest.approx(high - low)
 
 
 def test_explanations_are_the_shapley_values_of_a_small_model(trial):

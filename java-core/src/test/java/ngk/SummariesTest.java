@@ -86,7 +86,7 @@ class SummariesTest {
     assertEquals(fit.summary(), Fit.load(folder.resolve("fit.json")).summary());
   }
 
-  /** Without its own prediction as a feature, the treatment is given about 0.25 here. */
+  /** With no adjustment, the shared causes would give the treatment a slope of 0.5 / 2.25. */
   @Test
   void weakConfoundersDoNotPassForATreatment(@TempDir Path folder) {
     double[][] rows = Simulated.normal(400, 22, 5);

@@ -80,6 +80,7 @@ def test_each_family_can_be_resampled_and_screened(family):
     assert result.selected() == ["a", "b"]
 
 
+@pytest.mark.filterwarnings("ignore:The slope of")  # A false alarm on these three classes.
 @pytest.mark.parametrize("family", FAMILIES)
 def test_each_family_takes_every_kind_of_row_at_once(family):
     estimator, y = FAMILIES[family]

@@ -160,8 +160,8 @@ def test_resampling_and_screening_use_the_rows():
 
 def test_the_weight_type_and_a_new_rows_weight_reach_the_core():
     # Each dose has the same errors, since frequencies would make any pattern in them look real.
-    doses = np.arange(15.0).repeat(8)[:, None]
-    y = doses[:, 0] + np.sin((np.arange(120) % 8) ** 2)
+    dose, error = np.divmod(np.random.default_rng(0).permutation(120), 8)
+    doses, y = dose[:, None], dose + np.sin(error**2)
     fits = {
         kind: ngk.NGKRegressor(covariates=[0], weight_type=kind).fit(doses, y, np.full(120, 4))
         for kind in ("precision", "frequency")

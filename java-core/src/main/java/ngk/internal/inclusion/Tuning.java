@@ -160,14 +160,14 @@ public final class Tuning {
    */
   public static final double TOWARD_NULL = 0.4;
 
-  /** A rule joins the final model if it was in this often. */
-  public static final double RULE_SHARE = 0.15;
+  /** A rule or product joins the final model if it was in this often. */
+  public static final double FOUND_SHARE = 0.15;
 
   /**
-   * Its variance is expected to be this share of the search's, times the square of how often it was
-   * in. Its cuts were chosen to fit, so it must prove itself again.
+   * The final model expects such a term to have this share of its variance in the search, times the
+   * square of how often it was in. It was chosen to fit, so it must prove itself again.
    */
-  public static final double RULE_SHRINKAGE = 0.01;
+  public static final double FOUND_SHRINKAGE = 0.15;
 
   /** The share of a row's curvature in a stand-in that is its own squared score. */
   public static final double OWN_SQUARE = 0.3;
@@ -214,7 +214,7 @@ public final class Tuning {
   public static final double SMOOTH_PRIOR = 3;
 
   /** The deviance that the smooth kernel is spared if the search's best state held one. */
-  public static final double SMOOTH_FAVOUR = 12;
+  public static final double SMOOTH_FAVOUR = 6;
 
   /** The prior's sum of the Matérn kernel's scales, per unit of variance. */
   public static final double MATERN_SCALE = 0.3;

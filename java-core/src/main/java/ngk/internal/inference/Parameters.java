@@ -3,6 +3,7 @@ package ngk.internal.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Matrices;
@@ -34,7 +35,11 @@ public final class Parameters {
     for (Component c : covariance.components()) {
       double[] range = c.term().scaleRange(rows, c.amplitude(), largest);
       for (int i = 0; i < c.variables().length; i++, at++) {
-        parameters.free(at, at + 1, range[0], range[1]);
+        double cap =
+            c.variables()[i] == Background.VARIABLE
+                ? c.term().largestBackgroundScale() * rows
+                : range[1];
+        parameters.free(at, at + 1, range[0], Math.min(range[1], cap));
       }
       if (c.term().hasAmplitude() && !fixedAmplitude) {
         parameters.free(at, at + 1, SMALLEST_AMPLITUDE, largest);

@@ -55,4 +55,9 @@ public interface DistanceTerm extends Term {
     return Vectors.sum(
         Vectors.map(component.scales(), scale -> Math.max(0, Math.log(scale / rows))));
   }
+
+  @Override
+  default double largestBackgroundScale() {
+    return 0.2;
+  }
 }

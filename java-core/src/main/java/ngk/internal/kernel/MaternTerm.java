@@ -39,6 +39,12 @@ record MaternTerm() implements DistanceTerm {
     }
   }
 
+  /** Its long tails leave distant rows more alike. */
+  @Override
+  public double largestBackgroundScale() {
+    return 0.6;
+  }
+
   private static void toRadii(double[] distances, int length) {
     for (int l = 0; l < length; l++) {
       distances[l] = Math.sqrt(3 * distances[l]);

@@ -64,4 +64,12 @@ public interface Term {
   default Term withSettings(double[] settings) {
     return this;
   }
+
+  /**
+   * The background's largest scale, per unit of variance. In a joint kernel, more would leave no
+   * two rows alike, and pass the noise off as part of the function.
+   */
+  default double largestBackgroundScale() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

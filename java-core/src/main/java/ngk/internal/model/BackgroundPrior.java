@@ -11,7 +11,6 @@ import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Findings;
 import ngk.internal.search.Settings;
@@ -24,7 +23,7 @@ import ngk.internal.search.Settings;
  */
 record BackgroundPrior(Findings findings, double rows) {
   /** The standard deviation of the priors on the logarithms of its three parameters. */
-  private static final double SD = 1.75;
+  private static final double SD = 2.25;
 
   /** Its expected variance follows the signal's, within this factor of the noise's. */
   private static final double NEAR_NOISE = 2;
@@ -48,7 +47,7 @@ record BackgroundPrior(Findings findings, double rows) {
     double noise = Math.min(findings.sketch().noise(), 20);
     double usual = Vectors.clamp(signal, noise / NEAR_NOISE, noise * NEAR_NOISE);
     double messy = Math.min(1, CLEAN * noise / signal);
-    double variance = Knob.get("share", SHARE) * usual * messy;
+    double variance = SHARE * usual * messy;
     List<Component> own = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
       own.add(
@@ -56,14 +55,14 @@ record BackgroundPrior(Findings findings, double rows) {
               kernel.adaptive() ? Terms.MATERN : kernel.term(),
               0,
               ALONE,
-              new double[] {Tuning.MATERN_SCALE * rows},
+              new double[] {kernel.term().largestBackgroundScale() * rows},
               variance));
     }
     own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
     if (kernel.curved() && findings.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
       own.add(features(Terms.BEND, variance / 2));
     }
-    double scale = Knob.get("js", SCALE) * messy * Math.min(1, usual / signal);
+    double scale = SCALE * messy * Math.min(1, usual / signal);
     Covariance centres =
         extended(plain.start().withParameters(plain.prior().centres()), scale, own);
     double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
@@ -75,10 +74,7 @@ record BackgroundPrior(Findings findings, double rows) {
                             c.with(
                                 Vectors.of(
                                     c.variables().length,
-                                    i ->
-                                        c.variables()[i] == Background.VARIABLE
-                                            ? Knob.get("sd", SD)
-                                            : sd),
+                                    i -> c.variables()[i] == Background.VARIABLE ? SD : sd),
                                 sd))
                     .toList())
             .parameters();
@@ -102,9 +98,7 @@ record BackgroundPrior(Findings findings, double rows) {
 
   private Covariance extended(Covariance plain, double scale, List<Component> own) {
     List<Component> terms = new ArrayList<>(plain.components());
-    if (joint()
-        && !terms.isEmpty()
-        && (terms.get(0).term() == Terms.MATERN || Knob.get("joint", 2) > 1)) {
+    if (joint() && !terms.isEmpty()) {
       Component first = terms.get(0);
       terms.set(
           0,
@@ -112,7 +106,11 @@ record BackgroundPrior(Findings findings, double rows) {
               first.term(),
               first.group(),
               Indices.join(first.variables(), ALONE),
-              Vectors.append(first.scales(), scale * Vectors.sum(first.scales())),
+              Vectors.append(
+                  first.scales(),
+                  Math.min(
+                      first.term().largestBackgroundScale() * rows,
+                      scale * Vectors.sum(first.scales()))),
               first.amplitude()));
     }
     terms.addAll(own);

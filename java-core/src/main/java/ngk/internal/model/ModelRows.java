@@ -6,8 +6,8 @@ import ngk.internal.inference.Design;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.search.Findings;
 import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.Settings;
@@ -33,6 +33,9 @@ record ModelRows(
     double[] factors,
     Warp warp,
     double centre) {
+  /** A ratio of signal to noise. */
+  private static final double NEARLY_NOISELESS = 200;
+
   static ModelRows of(Selection selection, double[] background, UnequalNoise noise, Warp warp) {
     Settings settings = selection.problem().settings();
     ModelColumns columns = ModelColumns.of(selection, background, noise.columns());
@@ -42,11 +45,7 @@ record ModelRows(
     Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);
-    // Outliers keep their weight under a kernel that the user has named, as in a classical fit.
-    double[] factors =
-        settings.kernel().adaptive() && Knob.get("fin", 2) == 2
-            ? Vectors.times(noise.tempered(), noise.tails())
-            : noise.tempered();
+    double[] factors = factors(selection, noise);
     Sample weighted = plain.withWeights(Vectors.times(plain.weights(), factors));
     return new ModelRows(
         selection.problem(),
@@ -60,6 +59,19 @@ record ModelRows(
         factors,
         warp,
         settings.family().centre(table.response()));
+  }
+
+  /**
+   * The search's weights. Outliers keep their own under a kernel that the user has named, as in a
+   * classical fit. Where there is hardly any noise, the errors show only what is hard to fit.
+   */
+  private static double[] factors(Selection selection, UnequalNoise noise) {
+    if (selection instanceof Findings findings && findings.sketch().signal() > NEARLY_NOISELESS) {
+      return Vectors.filled(noise.tails().length, 1);
+    }
+    return selection.problem().settings().kernel().adaptive()
+        ? Vectors.times(noise.tempered(), noise.tails())
+        : noise.tempered();
   }
 
   Dataset table() {

@@ -12,7 +12,6 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.DependenceParameter;
 import ngk.internal.search.Findings;
@@ -151,7 +150,7 @@ final class Structures {
     centres.addAll(extras);
     Structure plain = structure(start, centres, Tuning.SMOOTH_PRIOR);
     return new Structure(
-        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Knob.get("fav", 12));
+        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
   }
 
   /**

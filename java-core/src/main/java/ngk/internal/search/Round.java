@@ -14,7 +14,6 @@ import ngk.internal.inclusion.State;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Knob;
 import ngk.internal.linalg.Vectors;
 
 /**
@@ -82,11 +81,11 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> pa
     List<State.Chosen> rules = new ArrayList<>();
     for (int f : Indices.largest(shares, shares.length)) {
       Form form = forms.get(f);
-      if (form.found().isPresent() && (shares[f] >= Tuning.RULE_SHARE || sizes.containsKey(form))) {
+      if (form.found().isPresent()
+          && (shares[f] >= Tuning.FOUND_SHARE || sizes.containsKey(form))) {
         State.Chosen term = sampler.space().chosen(f, sizes.getOrDefault(form, 0));
         double trust =
-            (form instanceof Product ? Knob.get("ps", 0.2) : Knob.get("rs", 0.01))
-                * Math.pow(Math.max(shares[f], Tuning.RULE_SHARE), 2);
+            Tuning.FOUND_SHRINKAGE * Math.pow(Math.max(shares[f], Tuning.FOUND_SHARE), 2);
         rules.add(new State.Chosen(form, term.size(), trust * term.variance()));
       }
     }

@@ -44,7 +44,10 @@ test_that("counts and two classes agree with glm", {
 
 test_that("weighted counts agree with glm at weights that average 1", {
   w <- rep(1:4, 100)
-  fit <- ngk(count ~ a + b, d, weights = w, family = poisson, covariates = 1:2)
+  fit <- ngk(
+    count ~ a + b, d,
+    weights = w, weight_type = "precision", family = poisson, covariates = 1:2
+  )
   known <- glm(count ~ a + b, poisson, d, weights = w / mean(w))
   errors <- sqrt(diag(vcov(known)) * max(1, fit$dispersion))
   expect_near(fit, coef(known), errors)

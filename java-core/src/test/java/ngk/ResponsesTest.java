@@ -187,11 +187,20 @@ class ResponsesTest {
         lines.stream().mapToDouble(line -> Double.parseDouble(line.string("legend"))).toArray(),
         0.25);
     double high = Double.parseDouble(lines.get(2).string("legend"));
+    // The plot holds x3 at an observed value, which lies between two points of the effect's grid.
+    double[] grid = effect.grid(0);
+    int below = Indices.where(grid.length, i -> grid[i] <= high).length - 1;
+    double along = (high - grid[below]) / (grid[below + 1] - grid[below]);
     double[] curve =
-        effect.survival()[Indices.ofLargest(Vectors.map(effect.grid(0), x -> -Math.abs(x - high)))];
+        Vectors.plus(
+            Vectors.scaled(effect.survival()[below], 1 - along),
+            along,
+            effect.survival()[below + 1]);
     assertArrayEquals(new double[] {0.5, 1, 1, 2, 2}, lines.get(2).numbers("x"));
     assertArrayEquals(
-        new double[] {curve[0], curve[0], curve[1], curve[1], curve[2]}, lines.get(2).numbers("y"));
+        new double[] {curve[0], curve[0], curve[1], curve[1], curve[2]},
+        lines.get(2).numbers("y"),
+        1e-3);
     assertTrue(curve[1] < lines.get(0).numbers("y")[2]);
     assertEquals(fit("cox").selected().size(), Drawn.of(fit("cox"), "survival").panelCount());
   }

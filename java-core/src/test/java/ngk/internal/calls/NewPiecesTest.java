@@ -146,7 +146,9 @@ class NewPiecesTest {
     double[][] fresh = uniform(6, 7);
     Rows rows =
         new Rows(
-            Column.numbered(Matrices.of(found.length, j -> fresh[found[j]])),
+            model.training().columns().stream()
+                .map(own -> own.withValues(fresh[Integer.parseInt(own.name().substring(1)) - 1]))
+                .toList(),
             new double[ROWS],
             Dependence.NONE);
     double[] link = new Predictor(model).link(rows, WORKERS)[0];

@@ -51,9 +51,9 @@ class PredictionTest {
   }
 
   @Test
-  void withNothingSelectedCovariatesGetTheirLeastSquaresFit() {
+  void withNothingSelectedAndNoBackgroundCovariatesGetTheirLeastSquaresFit() {
     Data data = Samples.normal(80, 4, 1, x -> 3 * x[0]);
-    Fit fit = Ngk.fit(data, DEFAULTS.covariates("x1"));
+    Fit fit = Ngk.fit(data, DEFAULTS.covariates("x1").background(false));
     double[] x = Vectors.centred(data.column("x1"));
     double slope = Vectors.dot(x, data.y()) / Vectors.sumOfSquares(x);
     double variance = Vectors.sumOfSquares(Vectors.plus(Vectors.centred(data.y()), -slope, x)) / 78;
@@ -88,7 +88,8 @@ class PredictionTest {
     Data data = Samples.normal(60, 2, 0.2, x -> x[0] * x[0]);
     String[] site =
         IntStream.range(0, 60).mapToObj(i -> i % 2 == 0 ? "a" : "b").toArray(String[]::new);
-    Fit fit = Ngk.fit(Samples.builder(data).factor("site", site).build());
+    Fit fit =
+        Ngk.fit(Samples.builder(data).factor("site", site).build(), DEFAULTS.background(false));
     Data.Builder row = Data.builder().numeric("extra", Double.NaN).factor("site", "c");
     Samples.assertRefused(() -> fit.predict(row.build()), "missing", "'x1'");
     assertEquals(

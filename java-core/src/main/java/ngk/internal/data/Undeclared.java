@@ -3,6 +3,7 @@ package ngk.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 
 /** Notices time order and random slopes that the user has not declared, from a fit's residuals. */
@@ -12,6 +13,9 @@ public final class Undeclared {
 
   /** That for slopes, which are tried for fewer columns. */
   private static final double LEAST_SLOPE_Z = 2.7;
+
+  /** No level counts as more than this χ², so that one surprising row cannot decide. */
+  private static final double LARGEST_SIGN = 12;
 
   /** It must also be this large a correlation, since a fainter one does no harm. */
   private static final double LEAST_CORRELATION = 0.1;
@@ -56,25 +60,34 @@ public final class Undeclared {
   }
 
   /**
-   * Whether each level's residuals follow a column more than chance allows. Among m rows, a squared
-   * correlation has mean 1/(m − 1) and variance 2(m − 2)/((m − 1)²(m + 1)).
+   * Whether each level's residuals follow a column more than chance allows. Where the noise's size
+   * is not known, the sign is a squared correlation, which among m rows has mean 1/(m − 1) and
+   * variance 2(m − 2)/((m − 1)²(m + 1)). Where it is known, the sign is a χ² with one degree of
+   * freedom.
+   *
+   * @param residuals times {@code roots}, the roots of the rows' precisions
+   * @param dispersion their variance, or NaN
    */
-  public static boolean slopes(List<int[]> levels, Column column, double[] residuals) {
+  public static boolean slopes(
+      List<int[]> levels, Column column, double[] residuals, double[] roots, double dispersion) {
     double excess = 0;
     double variance = 0;
     int count = 0;
     for (int[] rows : levels) {
-      double[] x = Vectors.centred(Vectors.take(column.values(), rows));
-      double[] errors = Vectors.centred(Vectors.take(residuals, rows));
+      double[] values = Vectors.take(column.values(), rows);
+      double[] own = Vectors.take(roots, rows);
+      Subspace level = Subspace.spannedBy(new double[][] {own});
+      double[] x = level.residual(Vectors.times(values, own));
+      double[] errors = level.residual(Vectors.take(residuals, rows));
+      double m = rows.length;
+      boolean known = !Double.isNaN(dispersion);
       double squared =
           Math.pow(Vectors.dot(x, errors), 2)
-              / (Vectors.sumOfSquares(x) * Vectors.sumOfSquares(errors));
-      double m = rows.length;
-      if (m > 2
-          && Double.isFinite(squared)
-          && !Column.isConstant(Vectors.take(column.values(), rows))) {
-        excess += squared - 1 / (m - 1);
-        variance += 2 * (m - 2) / ((m - 1) * (m - 1) * (m + 1));
+              / (Vectors.sumOfSquares(x)
+                  * (known ? (m - 1) * dispersion : Vectors.sumOfSquares(errors)));
+      if (m > 2 && Double.isFinite(squared) && !Column.isConstant(values)) {
+        excess += Math.min(squared, LARGEST_SIGN / (m - 1)) - 1 / (m - 1);
+        variance += 2 * (known ? 1 : (m - 2) / (m + 1)) / ((m - 1) * (m - 1));
         count++;
       }
     }

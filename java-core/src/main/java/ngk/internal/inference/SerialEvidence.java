@@ -6,6 +6,7 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.DependenceParameter;
+import ngk.internal.noise.RowCovariance;
 import ngk.internal.parallel.Workers;
 
 /**
@@ -18,6 +19,9 @@ public final class SerialEvidence {
   /** The deviance that serial noise must save. A χ² with 2 degrees of freedom does in 1 of 400. */
   private static final double LEAST_GAIN = 12;
 
+  /** With less between neighbours, the serial part only makes up for weights that do not fit. */
+  private static final double LEAST_CORRELATION = 0.25;
+
   private SerialEvidence() {}
 
   /** Whether a machine's independent rows, taken in some order, fit much better as a series. */
@@ -26,7 +30,7 @@ public final class SerialEvidence {
     Vectors.put(times, order, Vectors.of(order.length, at -> at));
     int[] rows = Indices.union(Indices.first(order, ROWS));
     Sample block = machine.sample().rows(rows);
-    List<Double> deviances =
+    List<Estimate> fits =
         workers.map(
             2,
             serial -> {
@@ -37,10 +41,15 @@ public final class SerialEvidence {
                   machine.covariance(),
                   workers);
             });
-    return deviances.get(0) - deviances.get(1) > LEAST_GAIN;
+    RowCovariance series =
+        new RowCovariance(
+            Dependence.of(List.of(), Vectors.take(times, rows)),
+            fits.get(1).covariance().dependence());
+    return fits.get(0).deviance() - fits.get(1).deviance() > LEAST_GAIN
+        && series.serialCorrelation(1) > LEAST_CORRELATION;
   }
 
-  private static double least(Sample block, Covariance fitted, Workers workers) {
+  private static Estimate least(Sample block, Covariance fitted, Workers workers) {
     double[] centres = fitted.parameters();
     Likelihood likelihood =
         new Likelihood(
@@ -50,7 +59,6 @@ public final class SerialEvidence {
             DependenceParameter.start(block.inputs().dependence(), new double[0]));
     return Newton.to(0.5, 8)
         .minimise(
-            likelihood, Parameters.each(start, block, false), likelihood.at(start, Estimate.NONE))
-        .deviance();
+            likelihood, Parameters.each(start, block, false), likelihood.at(start, Estimate.NONE));
   }
 }

@@ -122,7 +122,11 @@ final class Structures {
                       own.length,
                       i ->
                           Double.isNaN(settings.rho())
-                              ? rows * scale(own[i], known, amplitude)
+                              ? rows
+                                  * scale(
+                                      own[i],
+                                      known.filter(c -> Indices.find(rippling, own[i]) < 0),
+                                      amplitude)
                               : settings.rho());
               if (own.length > 0) {
                 start.add(new Component(term, group, own, scales, amplitude));

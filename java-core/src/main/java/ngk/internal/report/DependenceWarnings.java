@@ -75,7 +75,8 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
     }
     Grouping subjects = table().dependence().groupings().get(0);
     List<int[]> levels = Ranks.members(Indices.first(subjects.ids(), MOST_ROWS));
-    double[] residuals = unlessDecided(last.machine().residuals(0));
+    Machine machine = last.machine();
+    double[] residuals = unlessDecided(machine.residuals(0));
     return modelled().stream()
         .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
         .filter(
@@ -85,7 +86,14 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
                         slope ->
                             slope.name().equals(column.name())
                                 || slope.name().startsWith(column.name() + "[")))
-        .filter(column -> Undeclared.slopes(levels, column, residuals))
+        .filter(
+            column ->
+                Undeclared.slopes(
+                    levels,
+                    column,
+                    residuals,
+                    machine.rootPrecisions(0),
+                    machine.sample().family().leastSquares() ? Double.NaN : machine.dispersion()))
         .findFirst()
         .map(
             column ->

@@ -112,7 +112,7 @@ public final class Exploration {
     watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
     return new Proposal(
         last,
-        Sketch.of(round, last, parts),
+        Sketch.of(track.round(), round, last, parts),
         track.scale().warp(),
         noise,
         track.marginal(),

@@ -32,8 +32,11 @@ public record Sketch(
     double signal,
     double noise,
     double[] dependence) {
-  /** {@code parts} are the fits of the best state of {@code fitted}. */
-  static Sketch of(Round fitted, Round last, List<Working> parts) {
+  /**
+   * {@code parts} are the fits of the best state of {@code fitted}. Rapid waves count from the
+   * first round too, since a joint kernel may have taken them over.
+   */
+  static Sketch of(Round first, Round fitted, Round last, List<Working> parts) {
     Machine machine = parts.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
@@ -58,9 +61,11 @@ public record Sketch(
               term.form().credit()));
     }
     return new Sketch(
-        Stream.concat(
+        Stream.of(
+                first.best().terms().stream().filter(term -> term.form() instanceof Ripple),
                 last.best().terms().stream().filter(term -> term.form().found().isEmpty()),
                 last.found().stream())
+            .flatMap(some -> some)
             .toList(),
         strengths,
         Vectors.sumOfSquares(total) / unit,

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.io.ColumnTypes;
-import ngk.internal.io.Frame;
-import ngk.internal.io.Groupings;
-import ngk.internal.io.ResponseDetails;
-import ngk.internal.io.Schema;
-import ngk.internal.io.SingleRow;
+import ngk.internal.input.ColumnTypes;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Groupings;
+import ngk.internal.input.ResponseDetails;
+import ngk.internal.input.Schema;
+import ngk.internal.input.SingleRow;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 

@@ -12,10 +12,10 @@ import ngk.internal.calls.Plan;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Document;
 import ngk.internal.io.Ledger;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.study.Outcome;
 import ngk.internal.study.Study;
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import ngk.internal.io.Operation;
-import ngk.internal.io.Request;
+import ngk.internal.options.Operation;
+import ngk.internal.options.Request;
 import ngk.internal.parallel.Watcher;
 
 /**

@@ -2,10 +2,10 @@ package ngk;
 
 import java.util.List;
 import java.util.Map;
-import ngk.internal.io.OptionType;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.options.OptionType;
 import ngk.internal.report.SimulationReport;
 import ngk.internal.result.SimulationRecord;
 import ngk.internal.simulate.Comparison;

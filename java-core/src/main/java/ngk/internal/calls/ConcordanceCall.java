@@ -6,7 +6,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Times;
 import ngk.internal.family.Concordance;
 import ngk.internal.family.TimeChecks;
-import ngk.internal.io.ResponseDetails;
+import ngk.internal.input.ResponseDetails;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 

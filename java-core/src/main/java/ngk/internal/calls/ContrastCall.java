@@ -8,12 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import ngk.internal.calls.Comparisons.Comparison;
 import ngk.internal.data.Checks;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
-import ngk.internal.io.Schema;
+import ngk.internal.input.Schema;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.JointPosterior;
 import ngk.internal.model.Model;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.result.ContrastRecord;
 import ngk.internal.summary.MeanDifference;
 import ngk.internal.summary.MeanDifference.Averaged;
@@ -124,7 +124,7 @@ public final class ContrastCall {
           "The contrast of '%s' overflows. Check at and reference for extreme values.",
           lines.get(i).name());
     }
-    double reach = model.reach(level);
+    double critical = model.criticalValue(level);
     return new ContrastRecord(
         lines.stream().map(Line::name).toList(),
         side(lines, Move::at),
@@ -134,8 +134,8 @@ public final class ContrastCall {
         lines.stream().map(Line::outcome).filter(label -> !label.isEmpty()).toList(),
         scaled(values),
         scale.equals("ratio") ? Vectors.times(scaled(values), errors) : errors,
-        scaled(Vectors.plus(values, -reach, errors)),
-        scaled(Vectors.plus(values, reach, errors)),
+        scaled(Vectors.plus(values, -critical, errors)),
+        scaled(Vectors.plus(values, critical, errors)),
         scale,
         level,
         comparisons.warnings());

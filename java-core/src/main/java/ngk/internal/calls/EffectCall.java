@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.JointPosterior;
 import ngk.internal.model.Model;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.result.EffectRecord;
 import ngk.internal.summary.Grids;
 import ngk.internal.summary.PartialDependence;
@@ -95,13 +95,13 @@ public final class EffectCall {
     Optional<EffectRecord.Band> band = Optional.empty();
     if (second.isEmpty()) {
       double[] errors = Matrices.interleaved(dependence.standardErrors());
-      double reach = model.reach(level);
+      double critical = model.criticalValue(level);
       band =
           Optional.of(
               new EffectRecord.Band(
                   errors,
-                  Vectors.plus(values, -reach, errors),
-                  Vectors.plus(values, reach, errors)));
+                  Vectors.plus(values, -critical, errors),
+                  Vectors.plus(values, critical, errors)));
     }
     Scale scale = Scale.shown(model);
     return new EffectRecord(

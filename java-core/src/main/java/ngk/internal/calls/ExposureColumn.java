@@ -7,14 +7,14 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
-import ngk.internal.io.Frame;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
-import ngk.internal.io.RowChecks;
+import ngk.internal.input.Frame;
+import ngk.internal.input.RowChecks;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.search.Settings;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
+import ngk.internal.problem.Settings;
 
 /** A column that holds each row's exposure. Its log is the offset, and it is never a predictor. */
 final class ExposureColumn {

@@ -6,18 +6,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import ngk.internal.data.CleanedData;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
-import ngk.internal.data.Tamed;
 import ngk.internal.data.WeightType;
 import ngk.internal.family.Family;
 import ngk.internal.inclusion.Inclusion;
-import ngk.internal.io.Frame;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Weighting;
 import ngk.internal.io.Lists;
-import ngk.internal.io.ModelFields;
-import ngk.internal.io.Request;
-import ngk.internal.io.Weighting;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -27,14 +25,16 @@ import ngk.internal.model.MarginalLikelihood;
 import ngk.internal.model.Method;
 import ngk.internal.model.Model;
 import ngk.internal.model.Proportionality;
+import ngk.internal.options.Request;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
 import ngk.internal.report.FitRemarks;
 import ngk.internal.result.Basics;
 import ngk.internal.result.FitRecord;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Problem;
+import ngk.internal.result.ModelFields;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.Selection;
-import ngk.internal.search.Settings;
 
 /** Runs a fit, and records what it found. */
 public final class FitCall {
@@ -46,7 +46,7 @@ public final class FitCall {
   private final Model model;
   private final Workers workers;
 
-  private FitCall(Frame data, Tamed tamed, Settings settings, Workers workers) {
+  private FitCall(Frame data, CleanedData tamed, Settings settings, Workers workers) {
     this.data = data;
     this.table = tamed.table();
     this.workers = workers;
@@ -60,7 +60,7 @@ public final class FitCall {
     Settings settings = FitSettings.read(request, given);
     Frame data = settings.refined() ? given.withBlanksMissing() : given;
     List<String> warnings = new ArrayList<>();
-    Tamed tamed = FitSettings.table(data, settings, request, warnings);
+    CleanedData tamed = FitSettings.table(data, settings, request, warnings);
     try {
       return request.run(
           workers -> new FitCall(data, tamed, settings, workers).record(request, warnings));
@@ -72,7 +72,7 @@ public final class FitCall {
   private FitRecord record(Request request, List<String> warnings) {
     Settings settings = problem.settings();
     Family family = model.family();
-    Account account = Account.of(selection, last, data.columns().size(), workers);
+    ScaleSummary account = ScaleSummary.of(selection, last, data.columns().size(), workers);
     boolean converged = selection.converged() && last.converged();
     FitRemarks remarks = new FitRemarks(data, selection, last);
     warnings.addAll(remarks.warnings(converged, workers));
@@ -93,7 +93,7 @@ public final class FitCall {
       notes.add(weighting.note(counted));
     }
     Headlines headlines =
-        selection instanceof Findings findings
+        selection instanceof DefaultSelection findings
             ? Headlines.of(findings, last, account.importance(), data, request, workers.quiet())
             : Headlines.NONE;
     return new FitRecord(
@@ -124,7 +124,7 @@ public final class FitCall {
         problem.columns().length,
         approximate,
         notes,
-        selection instanceof Findings findings
+        selection instanceof DefaultSelection findings
             ? Optional.of(probabilities(findings))
             : Optional.empty(),
         headlines.effects(),
@@ -189,7 +189,7 @@ public final class FitCall {
     return Lists.take(data.names(), Indices.take(problem.columns(), variables));
   }
 
-  private FitRecord.Probabilities probabilities(Findings findings) {
+  private FitRecord.Probabilities probabilities(DefaultSelection findings) {
     Inclusion inclusion = findings.inclusion();
     double[] ofColumns = new double[data.columns().size()];
     Vectors.put(ofColumns, problem.columns(), inclusion.probabilities());
@@ -219,7 +219,7 @@ public final class FitCall {
         names(nearest), Arrays.stream(nearest).mapToDouble(losses::get).toArray());
   }
 
-  private FitRecord.Groups groups(Account account) {
+  private FitRecord.Groups groups(ScaleSummary account) {
     Map<Integer, int[]> active = problem.groupNames().isEmpty() ? Map.of() : selection.groups();
     return new FitRecord.Groups(
         active.keySet().stream().map(problem.groupNames()::get).toList(),
@@ -229,7 +229,7 @@ public final class FitCall {
   }
 
   /** ρ_g, or the largest such weight if some of the group's variables have kernels of their own. */
-  private double weight(Account account, int group, int[] members) {
+  private double weight(ScaleSummary account, int group, int[] members) {
     return account.covariance().components().stream()
         .filter(
             c ->

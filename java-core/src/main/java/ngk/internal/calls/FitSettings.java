@@ -5,28 +5,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import ngk.internal.data.Checks;
+import ngk.internal.data.CleanedData;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
-import ngk.internal.data.Tamed;
 import ngk.internal.data.WeightType;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.garrote.Criterion;
 import ngk.internal.inference.Design;
-import ngk.internal.io.DataChecks;
-import ngk.internal.io.DependenceChecks;
-import ngk.internal.io.Frame;
+import ngk.internal.input.DataChecks;
+import ngk.internal.input.DependenceChecks;
+import ngk.internal.input.Frame;
+import ngk.internal.input.TextValues;
+import ngk.internal.input.Weighting;
 import ngk.internal.io.Lists;
-import ngk.internal.io.Option;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.OptionType;
-import ngk.internal.io.Request;
-import ngk.internal.io.TextValues;
-import ngk.internal.io.Weighting;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
+import ngk.internal.options.Option;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.OptionType;
+import ngk.internal.options.Request;
+import ngk.internal.problem.Settings;
 import ngk.internal.screen.Screen;
-import ngk.internal.search.Settings;
 
 /** Turns the options of a fit into checked settings. */
 final class FitSettings {
@@ -131,7 +131,7 @@ final class FitSettings {
   }
 
   /** Checks the data against the settings, and adds warnings about them. */
-  static Tamed table(Frame data, Settings settings, Request request, List<String> warnings) {
+  static CleanedData table(Frame data, Settings settings, Request request, List<String> warnings) {
     Dataset table =
         ExposureColumn.applied(DataChecks.table(data, settings.family()), data, settings, request)
             .withDependence(
@@ -183,15 +183,15 @@ final class FitSettings {
               + settings.criterion().name()
               + "' has no effect on the refined method. Use method \"paper\" to select by it.");
     }
-    Tamed tamed =
+    CleanedData tamed =
         settings.refined()
-            ? request.run(workers -> Tamed.of(table, settings.family().logLink(), workers))
-            : Tamed.untouched(table);
+            ? request.run(workers -> CleanedData.of(table, settings.family().logLink(), workers))
+            : CleanedData.untouched(table);
     warnings.addAll(tamed.warnings());
     Weighting weighting = weighting(tamed.table(), settings, request);
     Dataset counted = weighting.counted(tamed.table());
     weighting.doubt(counted).ifPresent(warnings::add);
-    return new Tamed(counted, tamed.fences(), tamed.warnings());
+    return new CleanedData(counted, tamed.fences(), tamed.warnings());
   }
 
   static Weighting weighting(Dataset table, Settings settings, Request request) {

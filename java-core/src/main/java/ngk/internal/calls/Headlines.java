@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Column;
-import ngk.internal.io.Frame;
-import ngk.internal.io.Operation;
-import ngk.internal.io.Request;
-import ngk.internal.io.Schema;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Schema;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.JointPosterior;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
+import ngk.internal.options.Operation;
+import ngk.internal.options.Request;
 import ngk.internal.parallel.Workers;
 import ngk.internal.result.ContrastRecord;
-import ngk.internal.search.Findings;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.Shapes;
 import ngk.internal.summary.Scale;
 
@@ -33,7 +33,7 @@ record Headlines(Optional<ContrastRecord> effects, Optional<Shapes> shapes) {
   private static final int MOST_LEVELS = 8;
 
   static Headlines of(
-      Findings findings,
+      DefaultSelection findings,
       FinalFit last,
       double[] importance,
       Frame data,

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Rounding;
 import ngk.internal.data.Unit;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
-import ngk.internal.io.Schema;
-import ngk.internal.io.Units;
+import ngk.internal.input.Schema;
+import ngk.internal.input.Units;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 
 /** Reads the option {@code times}. A wrapper gives its unit's seconds as {@code times.unit}. */
 final class Horizons {

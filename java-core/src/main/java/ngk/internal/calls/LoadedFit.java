@@ -1,9 +1,9 @@
 package ngk.internal.calls;
 
-import ngk.internal.io.ModelFields;
-import ngk.internal.io.Schema;
+import ngk.internal.input.Schema;
 import ngk.internal.model.Predictor;
 import ngk.internal.result.FitRecord;
+import ngk.internal.result.ModelFields;
 
 /** A fit, and its predictor once that has been needed. */
 public final class LoadedFit {

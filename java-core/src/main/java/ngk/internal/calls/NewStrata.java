@@ -5,7 +5,7 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.KnownLabels;
 import ngk.internal.data.Times;
-import ngk.internal.io.Frame;
+import ngk.internal.input.Frame;
 import ngk.internal.model.Model;
 
 /** Matches the strata of new rows to the baseline hazards of a model. */

@@ -11,8 +11,8 @@ import ngk.internal.data.Dependence;
 import ngk.internal.data.Grouping;
 import ngk.internal.data.KnownLabels;
 import ngk.internal.data.RandomSlope;
-import ngk.internal.io.Frame;
-import ngk.internal.io.Schema;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Schema;
 
 /** Finds the subjects of new rows among those of a fit. */
 final class NewSubjects {

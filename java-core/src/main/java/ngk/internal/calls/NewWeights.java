@@ -2,7 +2,7 @@ package ngk.internal.calls;
 
 import ngk.internal.data.Checks;
 import ngk.internal.data.WeightType;
-import ngk.internal.io.Frame;
+import ngk.internal.input.Frame;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.result.FitRecord;
 

@@ -3,7 +3,7 @@ package ngk.internal.calls;
 import java.util.List;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
-import ngk.internal.io.Frame;
+import ngk.internal.input.Frame;
 import ngk.internal.linalg.Indices;
 
 /** Refuses what a method for complete, independent and equally precise rows would ignore. */

@@ -2,10 +2,10 @@ package ngk.internal.calls;
 
 import java.util.List;
 import ngk.internal.data.Checks;
-import ngk.internal.io.OptionTable;
 import ngk.internal.io.Records;
-import ngk.internal.io.Request;
 import ngk.internal.io.Store;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.plot.Curves;
 import ngk.internal.plot.Figure;
 import ngk.internal.plot.IncoherencePlot;

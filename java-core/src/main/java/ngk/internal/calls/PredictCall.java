@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import ngk.internal.data.Checks;
+import ngk.internal.data.CleanedData;
 import ngk.internal.data.Column;
 import ngk.internal.data.Fence;
-import ngk.internal.data.Tamed;
 import ngk.internal.family.Hazards;
 import ngk.internal.family.Predictive;
-import ngk.internal.io.Frame;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
-import ngk.internal.io.Schema;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Schema;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -22,6 +20,8 @@ import ngk.internal.model.Bands;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
 import ngk.internal.model.Rows;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.parallel.Workers;
 import ngk.internal.result.PredictionRecord;
 
@@ -105,7 +105,7 @@ public final class PredictCall {
     for (Column column : given) {
       Fence fence = model.fences().get(columns.size());
       if (columns.size() < model.requiredCount() && fence.wild(column.values()).length > 0) {
-        warnings.add(Tamed.wildCell(column, fence));
+        warnings.add(CleanedData.wildCell(column, fence));
       }
       columns.add(fence.tamed(column));
     }

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Dataset;
-import ngk.internal.io.Frame;
+import ngk.internal.input.Frame;
 import ngk.internal.io.Lists;
-import ngk.internal.io.Option;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
+import ngk.internal.options.Option;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
+import ngk.internal.problem.Candidates;
+import ngk.internal.problem.Settings;
 import ngk.internal.resample.ErrorBound;
 import ngk.internal.resample.Replicates;
 import ngk.internal.resample.Scheme;
 import ngk.internal.resample.Tally;
 import ngk.internal.result.Failures;
 import ngk.internal.result.ResampleRecord;
-import ngk.internal.search.Candidates;
-import ngk.internal.search.Settings;
 import ngk.internal.study.Outcome;
 
 /** Plans a resampling from its options, and sums up its replicates. */

@@ -3,12 +3,12 @@ package ngk.internal.calls;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
-import ngk.internal.io.DataChecks;
-import ngk.internal.io.Frame;
+import ngk.internal.input.DataChecks;
+import ngk.internal.input.Frame;
 import ngk.internal.io.Lists;
-import ngk.internal.io.OptionTable;
-import ngk.internal.io.Request;
 import ngk.internal.linalg.Indices;
+import ngk.internal.options.OptionTable;
+import ngk.internal.options.Request;
 import ngk.internal.result.ScreenRecord;
 import ngk.internal.screen.Screen;
 

@@ -14,8 +14,8 @@ import ngk.internal.data.Response;
 import ngk.internal.data.Rounding;
 import ngk.internal.data.Times;
 import ngk.internal.family.Family;
-import ngk.internal.io.Frame;
-import ngk.internal.io.TextValues;
+import ngk.internal.input.Frame;
+import ngk.internal.input.TextValues;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 

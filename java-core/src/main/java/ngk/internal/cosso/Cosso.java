@@ -5,7 +5,7 @@ import java.util.List;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Draws;
 import ngk.internal.data.Heap;
-import ngk.internal.lasso.Tuning;
+import ngk.internal.lasso.PenaltyChoice;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -53,7 +53,7 @@ public final class Cosso {
     double smoother = basisSize * (10.0 * basisSize + 3.0 * Smoother.BLOCK_ROWS);
     double inputs = columns * (rows + 4.0 * basisSize);
     Heap.require(
-        8 * (program + smoother + inputs) * (1 + Tuning.concurrentFolds(folds)),
+        8 * (program + smoother + inputs) * (1 + PenaltyChoice.concurrentFolds(folds)),
         "COSSO on " + rows + " rows and " + (long) count + " components",
         "Use a smaller basis_size, fewer columns or no interactions");
   }
@@ -65,10 +65,10 @@ public final class Cosso {
             ? settings.budgets().clone()
             : Budgets.upTo(step.slackBudget());
     int count = budgets.length;
-    Tuning.Errors heldOut =
+    PenaltyChoice.Errors heldOut =
         folds == 0
-            ? new Tuning.Errors(new double[0], new boolean[0])
-            : Tuning.crossValidate(
+            ? new PenaltyChoice.Errors(new double[0], new boolean[0])
+            : PenaltyChoice.crossValidate(
                 rows,
                 folds,
                 settings.seed(),
@@ -89,7 +89,7 @@ public final class Cosso {
     double total = Vectors.sumOfSquares(Vectors.centred(table.y()));
     double[] rss = Vectors.of(count, k -> splines.get(k).rss());
     double[] df = Vectors.of(count, k -> splines.get(k).df());
-    double[] bic = Vectors.of(count, k -> Tuning.bic(rss[k], total, df[k], rows));
+    double[] bic = Vectors.of(count, k -> PenaltyChoice.bic(rss[k], total, df[k], rows));
     boolean[] converged = new boolean[count];
     for (int k = 0; k < count; k++) {
       converged[k] = path[k].converged() && (folds == 0 || heldOut.converged()[k]);
@@ -98,7 +98,7 @@ public final class Cosso {
         folds > 0
             ? heldOut.squares()
             : Vectors.of(count, k -> ChargedBic.of(bic[k], df[k], path[k].theta(), rows));
-    int chosen = folds > 0 ? Tuning.best(criterion) : bestByBic(criterion, df, step);
+    int chosen = folds > 0 ? PenaltyChoice.best(criterion) : bestByBic(criterion, df, step);
     CossoModel model = model(path[chosen].theta(), step.basis(), splines.get(chosen));
     return new CossoResult(
         components.names(table.columns()),
@@ -122,7 +122,8 @@ public final class Cosso {
    */
   private int bestByBic(double[] bic, double[] df, OneStep step) {
     double sparsest = Arrays.stream(df).filter(value -> value > 1).findFirst().orElse(1);
-    return Tuning.bestWithin(bic, df, Math.max(rows / 2.0, Math.max(step.initialDf(), sparsest)));
+    return PenaltyChoice.bestWithin(
+        bic, df, Math.max(rows / 2.0, Math.max(step.initialDf(), sparsest)));
   }
 
   private OneStep oneStep(Points inputs, double[] y, double lambda0) {
@@ -132,7 +133,7 @@ public final class Cosso {
   }
 
   /** Every step is repeated on the training rows; only λ₀ and the scaling are shared. */
-  private Tuning.Errors foldErrors(
+  private PenaltyChoice.Errors foldErrors(
       int[] training, int[] heldOut, double[] budgets, double lambda0) {
     OneStep step = oneStep(points.rows(training), Vectors.take(table.y(), training), lambda0);
     OneStep.Weights[] path = step.weights(budgets);
@@ -145,7 +146,7 @@ public final class Cosso {
       squares[k] = Vectors.sumOfSquares(Vectors.plus(y, -1, predictions));
       converged[k] = path[k].converged();
     }
-    return new Tuning.Errors(squares, converged);
+    return new PenaltyChoice.Errors(squares, converged);
   }
 
   private CossoModel model(double[] theta, Points basis, Smoother.Spline spline) {

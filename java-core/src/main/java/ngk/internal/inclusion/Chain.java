@@ -18,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Chain {
   private final Space space;
   private final Correlates correlates;
-  private final Census census;
+  private final TermPrior census;
   private final Evidence evidence;
   private final UniformRandomProvider random;
   private final int[] formAt;
@@ -29,7 +29,7 @@ final class Chain {
   Chain(Space space, SetPrior prior, Correlates correlates, State start, long seed) {
     this.space = space;
     this.correlates = correlates;
-    this.census = new Census(space, prior, correlates);
+    this.census = new TermPrior(space, prior, correlates);
     this.evidence = new Evidence(space);
     this.random = Draws.stream(seed);
     this.formAt = new int[space.siteCount()];

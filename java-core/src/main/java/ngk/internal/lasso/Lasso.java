@@ -40,10 +40,10 @@ public final class Lasso {
     LassoPath path = new LassoPath(terms, table, workers);
     double[] lambdas = grid(path.lambdaMax());
     int count = lambdas.length;
-    Tuning.Errors heldOut =
+    PenaltyChoice.Errors heldOut =
         folds == 0
-            ? new Tuning.Errors(new double[0], new boolean[0])
-            : Tuning.crossValidate(
+            ? new PenaltyChoice.Errors(new double[0], new boolean[0])
+            : PenaltyChoice.crossValidate(
                 rows, folds, settings.seed(), (in, out) -> foldErrors(in, out, lambdas), workers);
     double[][] coefficients = new double[count][];
     double[] intercepts = new double[count];
@@ -62,8 +62,8 @@ public final class Lasso {
       workers.advanced(folds * count + k + 1, (folds + 1) * count);
     }
     double total = Vectors.sumOfSquares(Vectors.centred(table.y()));
-    double[] bic = Vectors.of(count, k -> Tuning.bic(rss[k], total, df[k], rows));
-    int chosen = folds > 0 ? Tuning.best(heldOut.squares()) : bestByBic(bic, df);
+    double[] bic = Vectors.of(count, k -> PenaltyChoice.bic(rss[k], total, df[k], rows));
+    int chosen = folds > 0 ? PenaltyChoice.best(heldOut.squares()) : bestByBic(bic, df);
     return new LassoResult(
         lambdas,
         coefficients,
@@ -83,7 +83,7 @@ public final class Lasso {
 
   private int bestByBic(double[] bic, double[] df) {
     boolean canInterpolate = terms.size() >= rows - 1;
-    return Tuning.bestWithin(bic, df, canInterpolate ? rows / 2.0 : rows);
+    return PenaltyChoice.bestWithin(bic, df, canInterpolate ? rows / 2.0 : rows);
   }
 
   private void requireHeap() {
@@ -91,7 +91,9 @@ public final class Lasso {
     double points = settings.lambdas().length > 0 ? settings.lambdas().length : settings.nLambdas();
     double perPath = width * (2.0 * rows + 2.0 * Math.min(rows, width));
     Heap.require(
-        8 * (perPath * (1 + Tuning.concurrentFolds(folds)) + points * (3 * width + 30 + 2 * folds)),
+        8
+            * (perPath * (1 + PenaltyChoice.concurrentFolds(folds))
+                + points * (3 * width + 30 + 2 * folds)),
         "The lasso on " + rows + " rows and " + terms.size() + " terms",
         "Use fewer columns, factor levels or n_lambdas");
   }
@@ -107,7 +109,7 @@ public final class Lasso {
     return Vectors.logSpaced(lambdaMax, ratio * lambdaMax, settings.nLambdas());
   }
 
-  private Tuning.Errors foldErrors(int[] training, int[] heldOut, double[] lambdas) {
+  private PenaltyChoice.Errors foldErrors(int[] training, int[] heldOut, double[] lambdas) {
     LassoPath path = new LassoPath(terms, table.rows(training), workers);
     Dataset test = table.rows(heldOut);
     double[] squares = new double[lambdas.length];
@@ -117,7 +119,7 @@ public final class Lasso {
       squares[k] = squaredError(model(point), test);
       converged[k] = point.converged();
     }
-    return new Tuning.Errors(squares, converged);
+    return new PenaltyChoice.Errors(squares, converged);
   }
 
   private LassoModel model(LassoPath.Point point) {

@@ -12,8 +12,8 @@ import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Settings;
+import ngk.internal.problem.Settings;
+import ngk.internal.search.DefaultSelection;
 
 /**
  * Gives a sum of terms its background: a line, a curve, and a scale in the first joint kernel.
@@ -21,7 +21,7 @@ import ngk.internal.search.Settings;
  *
  * @param rows the number over which a column has sum of squares 1
  */
-record BackgroundPrior(Findings findings, double rows) {
+record BackgroundPrior(DefaultSelection findings, double rows) {
   /** The standard deviation of the priors on the logarithms of its three parameters. */
   private static final double SD = 2.25;
 

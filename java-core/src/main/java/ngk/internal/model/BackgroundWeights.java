@@ -5,8 +5,8 @@ import ngk.internal.data.Column;
 import ngk.internal.inference.Inducing;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Problem;
+import ngk.internal.search.DefaultSelection;
 
 /**
  * How much say each column has in the background.
@@ -32,7 +32,7 @@ final class BackgroundWeights {
   private BackgroundWeights() {}
 
   /** One for each variable of the problem. */
-  static double[] of(Findings findings) {
+  static double[] of(DefaultSelection findings) {
     Problem problem = findings.problem();
     double[] weights = new double[problem.columns().length];
     if (!problem.settings().background()) {

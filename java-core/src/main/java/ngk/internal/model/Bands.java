@@ -15,7 +15,7 @@ public record Bands(double[][] errors, double[][] lower, double[][] upper) {
       double[][] variances,
       double level,
       UnaryOperator<double[][]> scale) {
-    double reach = model.reach(level);
+    double critical = model.criticalValue(level);
     double[][] errors =
         Matrices.of(
             link.length,
@@ -35,8 +35,8 @@ public record Bands(double[][] errors, double[][] lower, double[][] upper) {
               return Vectors.of(
                   rise.length, i -> errors[k][i] * Math.abs(rise[i]) / (2 * steps[i]));
             }),
-        Matrices.of(link.length, k -> moved(link, k, -reach, errors[k], scale)),
-        Matrices.of(link.length, k -> moved(link, k, reach, errors[k], scale)));
+        Matrices.of(link.length, k -> moved(link, k, -critical, errors[k], scale)),
+        Matrices.of(link.length, k -> moved(link, k, critical, errors[k], scale)));
   }
 
   private static double[] moved(

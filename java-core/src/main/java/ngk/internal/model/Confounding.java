@@ -14,7 +14,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.TwoPenaltyRidge;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Findings;
+import ngk.internal.search.DefaultSelection;
 
 /**
  * Protects the effects of covariates and forced columns from weak confounders. Shrinking many small
@@ -38,7 +38,11 @@ final class Confounding {
 
   /** The final model's terms, with the predictions if there is a background to shrink. */
   static Covariance guarded(
-      Covariance terms, Findings findings, Background background, Sample sample, Workers workers) {
+      Covariance terms,
+      DefaultSelection findings,
+      Background background,
+      Sample sample,
+      Workers workers) {
     if (!background.any() || sample.design().length == 1) {
       return terms;
     }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Column;
+import ngk.internal.inference.Blocks;
 import ngk.internal.inference.Machine;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Blocks;
 
 /**
  * What each selected variable adds to a final fit, on a sample of rows: the predictor less its mean

@@ -7,11 +7,11 @@ import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Exploration;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Holes;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Holes;
+import ngk.internal.problem.Problem;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.Proposal;
+import ngk.internal.search.TermSearch;
 
 /**
  * The default method from beginning to end. Its model is
@@ -25,26 +25,27 @@ final class DefaultMethod {
   private DefaultMethod() {}
 
   /** Which variables matter. */
-  static Findings select(Problem given, Workers workers) {
+  static DefaultSelection select(Problem given, Workers workers) {
     // 1. Fill each column's holes from the columns that predict it.
     Problem problem = Holes.filled(given, workers);
     // 2. Collect terms that the residuals call for, and learn the scale and the noise meanwhile.
-    Proposal proposal = new Exploration(problem, workers).run();
+    Proposal proposal = new TermSearch(problem, workers).run();
     // 3. Average over sets of those terms, for each variable's probability.
     Inclusion inclusion = proposal.sample(problem.settings().seed());
     workers.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
     // 4. Select by those probabilities, and form credible sets.
-    return Findings.of(problem, inclusion, proposal);
+    return DefaultSelection.of(problem, inclusion, proposal);
   }
 
   /** What the function is. */
-  static FinalFit fit(Findings findings, List<Fence> fences, Workers workers) {
+  static FinalFit fit(DefaultSelection findings, List<Fence> fences, Workers workers) {
     // 5. Give the other columns weights in a background.
     double[] background = BackgroundWeights.of(findings);
     ModelRows rows = ModelRows.of(findings, background, findings.noise(), findings.warp());
     // 6. Choose the kernels and their scales by their evidence.
-    Choice choice =
-        Choice.of(findings, rows.weighted(), rows.columns().background().any(), workers.quiet());
+    KernelChoice choice =
+        KernelChoice.of(
+            findings, rows.weighted(), rows.columns().background().any(), workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     Sample sample = rows.weighted().withFamily(choice.family());
     // 7. Protect covariates and forced columns from weak confounders.

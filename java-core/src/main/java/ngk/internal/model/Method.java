@@ -8,10 +8,10 @@ import ngk.internal.family.Warp;
 import ngk.internal.inference.Machine;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Memory;
+import ngk.internal.problem.Memory;
+import ngk.internal.problem.Problem;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.PaperSelection;
-import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import ngk.internal.search.UnequalNoise;
 
@@ -32,7 +32,7 @@ public final class Method {
 
   /** {@code fences} has one for each column of the user's table, or none. */
   public static FinalFit fit(Selection selection, List<Fence> fences, Workers workers) {
-    return selection instanceof Findings findings
+    return selection instanceof DefaultSelection findings
         ? DefaultMethod.fit(findings, fences, workers)
         : ofPaper((PaperSelection) selection, fences, workers);
   }

@@ -107,7 +107,7 @@ public record Model(
   /**
    * How many standard errors a two-sided confidence interval reaches out: Student's t, or normal.
    */
-  public double reach(double level) {
+  public double criticalValue(double level) {
     double tail = (1 - level) / 2;
     return family.leastSquares()
         ? TDistribution.of(Math.max(residualDf, 1)).inverseSurvivalProbability(tail)

@@ -12,9 +12,9 @@ import ngk.internal.kernel.Proxies;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
 import ngk.internal.search.Selection;
-import ngk.internal.search.Settings;
 
 /**
  * The columns of the final model: the selected variables, the covariates, then the background.

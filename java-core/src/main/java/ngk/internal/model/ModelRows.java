@@ -7,10 +7,10 @@ import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.Selection;
-import ngk.internal.search.Settings;
 import ngk.internal.search.UnequalNoise;
 
 /**
@@ -66,7 +66,8 @@ record ModelRows(
    * classical fit. Where there is hardly any noise, the errors show only what is hard to fit.
    */
   private static double[] factors(Selection selection, UnequalNoise noise) {
-    if (selection instanceof Findings findings && findings.sketch().signal() > NEARLY_NOISELESS) {
+    if (selection instanceof DefaultSelection findings
+        && findings.sketch().signal() > NEARLY_NOISELESS) {
       return Vectors.filled(noise.tails().length, 1);
     }
     return selection.problem().settings().kernel().adaptive()

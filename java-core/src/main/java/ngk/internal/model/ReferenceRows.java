@@ -3,9 +3,9 @@ package ngk.internal.model;
 import java.util.Arrays;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
+import ngk.internal.inference.Blocks;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
-import ngk.internal.search.Blocks;
 
 /** The rows that an approximate model keeps, so that its size does not grow with the data. */
 final class ReferenceRows {

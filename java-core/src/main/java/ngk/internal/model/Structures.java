@@ -14,9 +14,9 @@ import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.DependenceParameter;
-import ngk.internal.search.Findings;
-import ngk.internal.search.Settings;
-import ngk.internal.search.Sketch;
+import ngk.internal.problem.Settings;
+import ngk.internal.search.DefaultSelection;
+import ngk.internal.search.SearchEstimates;
 
 /** The sums of terms that the final model may be, each with its prior and where to start. */
 final class Structures {
@@ -26,15 +26,15 @@ final class Structures {
   /** A covariance to start from, the prior on its parameters, and the deviance it is spared. */
   record Structure(Covariance start, Hyperprior prior, double favour) {}
 
-  private final Findings findings;
+  private final DefaultSelection findings;
   private final Settings settings;
-  private final Sketch sketch;
+  private final SearchEstimates sketch;
   private final int[] selected;
   private final double rows;
   private final double signal;
 
   /** {@code rows} is the number over which a column has sum of squares 1. */
-  Structures(Findings findings, int rows) {
+  Structures(DefaultSelection findings, int rows) {
     this.findings = findings;
     this.settings = findings.problem().settings();
     this.sketch = findings.sketch();

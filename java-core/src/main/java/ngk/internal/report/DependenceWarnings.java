@@ -16,7 +16,7 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Problem;
 
 /** Words the dependence between rows that a fit's residuals show, and the user has not declared. */
 record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {

@@ -11,14 +11,14 @@ import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Unit;
 import ngk.internal.inclusion.Tuning;
-import ngk.internal.io.Frame;
-import ngk.internal.io.Units;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Units;
 import ngk.internal.model.FinalFit;
 import ngk.internal.model.Model;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Findings;
+import ngk.internal.problem.Problem;
+import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.PaperSelection;
-import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 
 /** Words what a user should know about how a fit went. */
@@ -36,7 +36,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                 + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
       }
     }
-    if (selection instanceof Findings findings) {
+    if (selection instanceof DefaultSelection findings) {
       if (findings.inclusion().error() > Tuning.ROUGH_ERROR) {
         warnings.add(
             "The sampler's chains still disagree on a probability by about "
@@ -111,7 +111,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
-    if (selection instanceof Findings findings) {
+    if (selection instanceof DefaultSelection findings) {
       List<String> movers = new ArrayList<>(last.noiseColumns());
       if (findings.noise().followsMean()) {
         movers.add("the mean");

@@ -8,8 +8,8 @@ import ngk.internal.inference.Start;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.Method;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
 import ngk.internal.search.PaperSelection;
-import ngk.internal.search.Problem;
 import ngk.internal.search.Selection;
 import org.apache.commons.rng.UniformRandomProvider;
 

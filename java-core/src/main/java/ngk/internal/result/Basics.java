@@ -2,14 +2,14 @@ package ngk.internal.result;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.input.Frame;
+import ngk.internal.input.Schema;
 import ngk.internal.io.Document;
-import ngk.internal.io.Frame;
 import ngk.internal.io.Lists;
-import ngk.internal.io.Request;
-import ngk.internal.io.Schema;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.options.Request;
 
 /**
  * What fits of every kind hold.

@@ -6,7 +6,6 @@ import java.util.Optional;
 import ngk.internal.data.Checks;
 import ngk.internal.io.Flat;
 import ngk.internal.io.Lists;
-import ngk.internal.io.ModelFields;
 import ngk.internal.io.Store;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Shapes;

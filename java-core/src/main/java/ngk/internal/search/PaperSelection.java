@@ -5,6 +5,8 @@ import java.util.TreeMap;
 import ngk.internal.garrote.GarrotePath;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
 
 /**
  * The paper's choice: the best point of the garrote's path.

@@ -13,7 +13,7 @@ import ngk.internal.inclusion.Tuning;
  */
 public record Proposal(
     Round last,
-    Sketch sketch,
+    SearchEstimates sketch,
     Warp warp,
     UnequalNoise noise,
     double[] marginal,

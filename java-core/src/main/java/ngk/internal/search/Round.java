@@ -15,13 +15,14 @@ import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.propose.Offer;
 
 /**
  * One round of the search: the terms that were offered, the best state among them, and its fit.
  *
  * @param parts the least squares problems that the sampler saw
  */
-record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<Working> parts) {
+record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> parts) {
   State best() {
     return pilot.best();
   }

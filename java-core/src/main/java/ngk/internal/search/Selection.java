@@ -2,9 +2,10 @@ package ngk.internal.search;
 
 import java.util.SortedMap;
 import ngk.internal.linalg.Indices;
+import ngk.internal.problem.Problem;
 
 /** The variables that a method chose. */
-public sealed interface Selection permits Findings, PaperSelection {
+public sealed interface Selection permits DefaultSelection, PaperSelection {
 
   Problem problem();
 

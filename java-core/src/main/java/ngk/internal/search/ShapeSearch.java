@@ -9,6 +9,7 @@ import ngk.internal.inclusion.Form;
 import ngk.internal.inclusion.Space;
 import ngk.internal.inclusion.State;
 import ngk.internal.inclusion.TermSampler;
+import ngk.internal.inference.Blocks;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
@@ -19,6 +20,11 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
+import ngk.internal.terms.Bend;
+import ngk.internal.terms.MainEffect;
+import ngk.internal.terms.PairSurface;
+import ngk.internal.terms.Rule;
 
 /**
  * Finds the {@link Shapes} of the selected variables. Each has an unpenalised line, and a sampler
@@ -32,12 +38,12 @@ public final class ShapeSearch {
   private static final int MOST_PAIRS = 21;
 
   private final Problem problem;
-  private final List<Working> fits;
+  private final List<WorkingModel> fits;
   private final State best;
   private final SearchScale scale;
 
   /** {@code fits} are those of the best state, on that scale. */
-  ShapeSearch(Problem problem, List<Working> fits, State best, SearchScale scale) {
+  ShapeSearch(Problem problem, List<WorkingModel> fits, State best, SearchScale scale) {
     this.problem = problem;
     this.fits = fits;
     this.best = best;
@@ -55,7 +61,7 @@ public final class ShapeSearch {
     Sample all = fits.get(0).sample();
     int available = all.count();
     int[] rows = Blocks.first(all.inputs().dependence(), available, MOST_ROWS);
-    List<Working> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
+    List<WorkingModel> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
     Inputs inputs = parts.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();
     int count = selected.length;
@@ -101,12 +107,12 @@ public final class ShapeSearch {
    * A fit to some rows. Effects are shown on the response's own scale, so a warp is undone, and its
    * slope becomes the rows' precision.
    */
-  private Working onOwnScale(Working fit, int[] rows, Workers workers) {
+  private WorkingModel onOwnScale(WorkingModel fit, int[] rows, Workers workers) {
     Sample sample = fit.sample().rows(rows);
     if (!scale.warp().any()) {
       return rows.length == fit.sample().count()
           ? fit
-          : Working.of(sample, workers).refitted(best.covariance());
+          : WorkingModel.of(sample, workers).refitted(best.covariance());
     }
     double[] precisions =
         Vectors.map(scale.back(fit.link(sample)), mean -> Math.pow(scale.warp().slope(mean), 2));
@@ -116,7 +122,7 @@ public final class ShapeSearch {
             .withWeights(
                 Vectors.times(
                     sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
-    return Working.of(own, workers).refitted(best.covariance());
+    return WorkingModel.of(own, workers).refitted(best.covariance());
   }
 
   /**
@@ -138,7 +144,7 @@ public final class ShapeSearch {
   }
 
   /** The sites of the pairs that show most in the residuals of an additive fit. */
-  private List<List<Form>> pairs(int[] selected, List<Working> parts) {
+  private List<List<Form>> pairs(int[] selected, List<WorkingModel> parts) {
     List<PairSurface> all = new ArrayList<>();
     for (int j = 0; j < selected.length; j++) {
       for (int k = 0; k < j; k++) {
@@ -149,7 +155,7 @@ public final class ShapeSearch {
     }
     double[] scores = new double[all.size()];
     Inputs inputs = parts.get(0).sample().inputs();
-    for (Working part : all.size() > MOST_PAIRS ? parts : List.<Working>of()) {
+    for (WorkingModel part : all.size() > MOST_PAIRS ? parts : List.<WorkingModel>of()) {
       Covariance additive = Covariance.common(Terms.SCORE, selected, 1, inputs.scalingRows());
       double[] residuals = part.refitted(additive).residuals().standardised();
       for (int p = 0; p < scores.length; p++) {
@@ -169,7 +175,7 @@ public final class ShapeSearch {
       List<List<Form>> sites,
       List<TermSampler.Kind> kinds,
       int[] selected,
-      List<Working> parts,
+      List<WorkingModel> parts,
       Workers workers) {
     Sample sample = parts.get(0).sample();
     double[][] lines =
@@ -186,7 +192,11 @@ public final class ShapeSearch {
     }
     Space space =
         new Space(
-            sites, sample.inputs(), lines, parts.stream().map(Working::channel).toList(), workers);
+            sites,
+            sample.inputs(),
+            lines,
+            parts.stream().map(WorkingModel::channel).toList(),
+            workers);
     return new TermSampler(space, kinds, problem.settings().seed()).run(workers);
   }
 

@@ -15,7 +15,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * @param logSizes the log of that size in each row, up to a constant
  * @param precisions what each row's weight is multiplied by for its size
  * @param tails what it is multiplied by again for being an outlier
- * @param worth below 1 if some rows are quieter than their precisions are allowed to say
+ * @param effectiveShare below 1 if some rows are quieter than their precisions are allowed to say
  * @param trust that of the {@link VarianceFunction}
  */
 public record UnequalNoise(
@@ -24,7 +24,7 @@ public record UnequalNoise(
     double[] logSizes,
     double[] precisions,
     double[] tails,
-    double worth,
+    double effectiveShare,
     double trust) {
   /** No row's noise counts as smaller than this share of the root mean square. */
   private static final double QUIETEST = 0.3;

@@ -17,6 +17,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Subspace;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
+import ngk.internal.propose.MarginalScan;
 
 /**
  * How the size of the noise changes from row to row: its logarithm is linear in the scores of a few

@@ -97,7 +97,7 @@ public final class Interactions {
     double strength = share.estimate();
     double[] limits =
         VarianceShare.limits(
-            strength, model.reach(level) * share.standardError(base.count() / THINNING));
+            strength, model.criticalValue(level) * share.standardError(base.count() / THINNING));
     return new Pair(j, k, strength, limits[0], limits[1]);
   }
 }

@@ -50,7 +50,7 @@ public final class SobolIndices {
     Rows b = sets.get(1);
     List<double[][]> plain = sets.stream().map(rows -> model.shown(posterior.link(rows))).toList();
     int few = (int) Vectors.clamp(ERROR_ROWS / (1.0 + variables.size()), 32, 200);
-    double reach = model.reach(level);
+    double critical = model.criticalValue(level);
     return posterior
         .workers()
         .map(
@@ -80,9 +80,9 @@ public final class SobolIndices {
                       f -> Math.pow(f[0] - f[1], 2) + Math.pow(f[3] - f[2], 2),
                       SobolIndices::whole);
               double all = Math.min(1, total.estimate());
-              double[] limits = VarianceShare.limits(all, reach * total.standardError(few));
+              double[] limits = VarianceShare.limits(all, critical * total.standardError(few));
               double alone = Vectors.clamp(first.estimate(), 0, all);
-              double error = reach * first.standardError(few);
+              double error = critical * first.standardError(few);
               // Where the variable hardly interacts, the limits of the two shares agree.
               double rise = Math.max(error, limits[1] - all - (all - alone));
               return new Indexes(

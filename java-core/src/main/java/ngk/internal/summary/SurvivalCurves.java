@@ -98,17 +98,17 @@ public record SurvivalCurves(
                             share -> Math.log(-Math.log(Vectors.clamp(share, 1e-300, 1 - 1e-12))));
                       });
                 });
-    double[][] reach =
+    double[][] critical =
         Matrices.of(
             points.length,
             i ->
                 Vectors.of(
                     times.length,
                     t ->
-                        model.reach(level)
+                        model.criticalValue(level)
                             * Moments.of(Vectors.of(DRAWS, d -> logHazards.get(d)[i][t])).norm()
                             / Math.sqrt(DRAWS - 1.0)));
-    return new Band(moved(values, reach, 1), moved(values, reach, -1));
+    return new Band(moved(values, critical, 1), moved(values, critical, -1));
   }
 
   /** From the first training rows. If they stand for more, their weights vary less. */
@@ -121,12 +121,12 @@ public record SurvivalCurves(
     return model.family().completed(response, weights, link).hazards();
   }
 
-  private static double[][] moved(double[][] values, double[][] reach, double sign) {
+  private static double[][] moved(double[][] values, double[][] critical, double sign) {
     return Matrices.of(
         values.length,
         i ->
             Vectors.of(
                 values[i].length,
-                t -> Math.pow(Math.min(1, values[i][t]), Math.exp(sign * reach[i][t]))));
+                t -> Math.pow(Math.min(1, values[i][t]), Math.exp(sign * critical[i][t]))));
   }
 }

@@ -17,8 +17,6 @@ import ngk.internal.data.Response;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.family.RowFamily;
-import ngk.internal.io.Operation;
-import ngk.internal.io.Request;
 import ngk.internal.io.Store;
 import ngk.internal.kernel.DistanceTerm;
 import ngk.internal.kernel.Kernel;
@@ -29,11 +27,13 @@ import ngk.internal.model.Method;
 import ngk.internal.model.Model;
 import ngk.internal.model.Predictor;
 import ngk.internal.model.Rows;
+import ngk.internal.options.Operation;
+import ngk.internal.options.Request;
 import ngk.internal.parallel.Watcher;
 import ngk.internal.parallel.Workers;
-import ngk.internal.search.Problem;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
 import ngk.internal.search.Selection;
-import ngk.internal.search.Settings;
 import org.junit.jupiter.api.Test;
 
 /** A family or a term that the core has never seen is one class. */

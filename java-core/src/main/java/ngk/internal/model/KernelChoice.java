@@ -1,0 +1,105 @@
+package ngk.internal.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import ngk.internal.family.Family;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Blocks;
+import ngk.internal.inference.Estimate;
+import ngk.internal.inference.Likelihood;
+import ngk.internal.inference.Machine;
+import ngk.internal.inference.Newton;
+import ngk.internal.inference.Parameters;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Covariance;
+import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Settings;
+import ngk.internal.search.DefaultSelection;
+
+/**
+ * The final model's terms and hyperparameters, chosen by their evidence on blocks of rows.
+ *
+ * @param family with its dispersion or shape as the blocks estimate it
+ * @param score the restricted deviance with the hyperparameters integrated out
+ */
+record KernelChoice(Covariance covariance, Family family, double score, boolean converged) {
+  private static final int MAX_STEPS = 60;
+
+  static KernelChoice of(
+      DefaultSelection findings, Sample sample, boolean background, Workers workers) {
+    Settings settings = findings.problem().settings();
+    int rows = sample.inputs().scalingRows();
+    List<Structures.Structure> structures =
+        new Structures(findings, rows)
+            .all().stream()
+                .map(plain -> background ? new BackgroundPrior(findings, rows).added(plain) : plain)
+                .toList();
+    boolean cheap = !settings.kernel().interacting();
+    List<Sample> blocks =
+        Blocks.of(
+                findings.problem().forKernels(sample),
+                cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
+                cheap ? 1 : Tuning.MODEL_BLOCKS)
+            .stream()
+            .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
+            .toList();
+
+    return mixed(
+        workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers)),
+        settings.approximates(sample.count()) ? 0 : Tuning.MIXING * Math.sqrt(sample.count()));
+  }
+
+  /**
+   * The best choice, with a share of the next one's terms if that is close. At temperature 0 it
+   * stands alone, since on many rows each kernel costs much time.
+   */
+  private static KernelChoice mixed(List<KernelChoice> rivals, double temperature) {
+    List<KernelChoice> ranked =
+        rivals.stream().sorted(Comparator.comparingDouble(KernelChoice::score)).toList();
+    KernelChoice best = ranked.get(0);
+    if (ranked.size() == 1 || temperature == 0) {
+      return best;
+    }
+    KernelChoice next = ranked.get(1);
+    double share = 1 / (1 + Math.exp((next.score - best.score) / temperature));
+    if (!(share > Tuning.LEAST_MIXED)) {
+      return best;
+    }
+    List<Component> terms = new ArrayList<>(best.covariance.amplified(1 - share).components());
+    terms.addAll(next.covariance.amplified(share).components());
+    return new KernelChoice(best.covariance.with(terms), best.family, best.score, best.converged);
+  }
+
+  private static KernelChoice fitted(
+      Structures.Structure structure, List<Sample> given, Settings settings, Workers workers) {
+    Sample first = given.get(0);
+    Family tuned = tuned(first, structure.start(), workers);
+    Likelihood likelihood =
+        new Likelihood(
+            given.stream().map(block -> block.withFamily(tuned)).toList(),
+            structure.prior(),
+            workers);
+    Parameters free = Parameters.each(structure.start(), first, !Double.isNaN(settings.lambda0()));
+    Newton.Result result =
+        Newton.to(Tuning.MODEL_TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
+            .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));
+    Estimate estimate = result.estimate();
+
+    return new KernelChoice(
+        estimate.covariance(),
+        tuned,
+        estimate.deviance() + structure.prior().occam(result.information()) - structure.favour(),
+        estimate.converged());
+  }
+
+  /** The family with its dispersion or shape, if it has one, estimated around a first fit. */
+  private static Family tuned(Sample block, Covariance start, Workers workers) {
+    Family family = block.family().tuned(block.response(), block.weights(), block.start());
+    for (int turn = 0; turn < 2 && !family.reported().isEmpty(); turn++) {
+      family = Machine.exact(block.withFamily(family), start, workers).tunedFamily();
+    }
+    return family;
+  }
+}

@@ -1,0 +1,35 @@
+package ngk.internal.problem;
+
+import ngk.internal.data.Dataset;
+import ngk.internal.linalg.Indices;
+import ngk.internal.parallel.Workers;
+import ngk.internal.screen.Screen;
+
+/**
+ * The columns that a fit chooses among.
+ *
+ * @param columns ascending; neither covariates, nor constant, nor screened out
+ * @param unscreened how many there were before screening
+ */
+public record Candidates(int[] columns, int unscreened) {
+  /** The columns that are neither constant nor covariates. */
+  public static int[] varying(Dataset table, Settings settings) {
+    int[] varying =
+        Indices.where(table.columns().size(), j -> !table.columns().get(j).isConstant());
+    return Indices.minus(varying, Indices.minus(settings.covariates(), settings.forced()));
+  }
+
+  public static Candidates of(Dataset table, Settings settings, Workers workers) {
+    int[] all = varying(table, settings);
+    int keep = settings.keep() < 0 ? Screen.defaultKeep(table.rowCount()) : settings.keep();
+    if (keep == 0 || keep >= all.length) {
+      return new Candidates(all, all.length);
+    }
+    int[] free = Indices.minus(all, settings.forced());
+    double[] scores =
+        settings.screen().scores(table, free, settings.covariates(), settings.family(), workers);
+    return new Candidates(
+        Indices.union(Indices.take(free, Indices.largest(scores, keep)), settings.forced()),
+        all.length);
+  }
+}

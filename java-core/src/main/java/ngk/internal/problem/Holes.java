@@ -1,0 +1,41 @@
+package ngk.internal.problem;
+
+import java.util.List;
+import ngk.internal.data.Column;
+import ngk.internal.data.Dataset;
+import ngk.internal.data.Distinct;
+import ngk.internal.kernel.Proxies;
+import ngk.internal.linalg.Indices;
+import ngk.internal.parallel.Workers;
+import ngk.internal.screen.Screen;
+
+/** Gives a problem's columns the proxies from which their missing cells are filled. */
+public final class Holes {
+  private Holes() {}
+
+  /** Holes mislead only in a cause, so on a very wide table the likeliest causes are served. */
+  public static Problem filled(Problem problem, Workers workers) {
+    Dataset table = problem.table();
+    List<Column> columns = table.columns();
+    int[] covariates = Indices.range(problem.columns().length, columns.size());
+    int[] holed = Indices.where(problem.columns().length, j -> columns.get(j).missingCount() > 0);
+    if (holed.length > Proxies.mostServed(columns)) {
+      double[] scores =
+          Screen.NIS.scores(table, holed, covariates, problem.settings().family(), workers);
+      holed = Indices.take(holed, Indices.largest(scores, holed.length));
+    }
+    Distinct rows = problem.rows();
+    return new Problem(
+        problem.settings(),
+        new Distinct(
+            table.withColumns(
+                Proxies.chosen(columns, Indices.join(covariates, holed), covariates, workers)),
+            rows.rowOf(),
+            rows.copies(),
+            rows.nearCopies()),
+        problem.columns(),
+        problem.unscreened(),
+        problem.groups(),
+        problem.groupNames());
+  }
+}

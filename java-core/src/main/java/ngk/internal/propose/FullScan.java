@@ -1,0 +1,130 @@
+package ngk.internal.propose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import ngk.internal.data.Dependence;
+import ngk.internal.data.Moments;
+import ngk.internal.inclusion.Channel;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inference.Chunks;
+import ngk.internal.inference.Sample;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.kernel.Kernel;
+import ngk.internal.kernel.Terms;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Products;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.parallel.Workers;
+import ngk.internal.terms.MainEffect;
+import ngk.internal.terms.Product;
+
+/**
+ * One pass over all rows, which finds the faint effects that the explored rows could not show.
+ *
+ * @param variables the outsiders whose main effects show
+ * @param sites products that show, and a rough curve for each member that is still misfitted
+ */
+public record FullScan(int[] variables, List<List<Form>> sites) {
+  private static final int CHUNK = 4096;
+  private static final int PAIR_POOL = 60;
+  private static final int MOST_VARIABLES = 25;
+  private static final int MOST_PRODUCTS = 15;
+  private static final double LEAST_GAIN = 1;
+
+  public static FullScan of(
+      Sample all,
+      List<Channel> channels,
+      List<double[]> links,
+      ResidualScan clues,
+      Kernel kernel,
+      Workers workers) {
+    int count = all.inputs().variableCount();
+    int[] pool =
+        kernel.interacting() ? Indices.first(clues.pool(PAIR_POOL), PAIR_POOL) : new int[0];
+    double[][] scores =
+        Matrices.of(channels.size(), c -> scores(all, channels.get(c), links.get(c)));
+    Chunks chunks = Chunks.of(all.inputs().withDependence(Dependence.NONE), CHUNK);
+    double[][] sums =
+        chunks.sum(
+            chunk ->
+                sums(
+                    chunks.slice(all.inputs(), chunk).as(Terms.SCORE),
+                    chunks.slice(scores, chunk),
+                    pool,
+                    workers),
+            workers);
+    // A score feature has sum of squares 1 over the scaling rows.
+    double unit = all.inputs().scalingRows();
+    double[] gains = new double[count];
+    Map<Form, Double> products = new LinkedHashMap<>();
+    for (int c = 0; c < channels.size(); c++) {
+      int first = c * (count + pool.length);
+      for (int j = 0; j < count; j++) {
+        double[] own = Vectors.scaled(sums[first + j], Math.sqrt(unit / all.count()));
+        gains[j] +=
+            own.length == 0
+                ? 0
+                : Math.max(
+                    MarginalScan.gain(own[0] * own[0], 1),
+                    MarginalScan.gain(Vectors.sumOfSquares(own), own.length));
+      }
+      for (int a = 0; a < pool.length; a++) {
+        for (int b = 0; b < a; b++) {
+          Form product =
+              new Product(Set.of(new Product.Wave(pool[a], 0), new Product.Wave(pool[b], 0)));
+          products.merge(
+              product,
+              clues.logOdds(product, Math.pow(unit * sums[first + count + a][b], 2) / all.count()),
+              Math::max);
+        }
+      }
+    }
+    List<List<Form>> sites = new ArrayList<>(clues.best(products, MOST_PRODUCTS));
+    Arrays.stream(clues.members())
+        .filter(j -> kernel.curved() && !clues.inputs().isFactor(j))
+        .limit(MOST_PRODUCTS)
+        .forEach(j -> sites.add(List.of(new MainEffect(j, MainEffect.Shape.DETAIL))));
+    int[] shown =
+        Arrays.stream(Indices.minus(Indices.largest(gains, count), clues.members()))
+            .filter(j -> gains[j] > LEAST_GAIN)
+            .toArray();
+    return new FullScan(Indices.first(shown, MOST_VARIABLES), sites);
+  }
+
+  /** Each row's score, with mean 0 and mean square 1. */
+  private static double[] scores(Sample all, Channel channel, double[] link) {
+    double[] errors =
+        Vectors.plus(
+            channel.response(),
+            -1,
+            Vectors.times(channel.roots(), Vectors.plus(link, -1, all.offset())));
+    double[] scores = Vectors.times(channel.roots(), channel.noise().solve(errors));
+    Moments moments = Moments.of(scores);
+    return moments.norm() > 0
+        ? Vectors.scaled(moments.unitLength(scores), Math.sqrt(scores.length))
+        : scores;
+  }
+
+  /** For each channel: every variable's scores, then those of the pool's products. */
+  private static double[][] sums(Inputs rows, double[][] scores, int[] pool, Workers workers) {
+    double[][] lines =
+        Matrices.of(
+            pool.length,
+            a ->
+                rows.width(pool[a]) == 0 ? new double[rows.rowCount()] : rows.features(pool[a])[0]);
+    List<double[]> sums = new ArrayList<>();
+    for (double[] own : scores) {
+      for (int j = 0; j < rows.variableCount(); j++) {
+        sums.add(Matrices.times(rows.features(j), own));
+      }
+      Collections.addAll(sums, Products.lowerDots(Matrices.eachTimes(lines, own), lines, workers));
+    }
+    return sums.toArray(new double[0][]);
+  }
+}

@@ -1,0 +1,76 @@
+package ngk.internal.search;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import ngk.internal.family.Warp;
+import ngk.internal.inclusion.Correlates;
+import ngk.internal.inclusion.Decision;
+import ngk.internal.inclusion.Inclusion;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.problem.Problem;
+import ngk.internal.problem.Settings;
+
+/**
+ * What the default method found.
+ *
+ * @param warp the scale of the response on which it judged the variables
+ * @param marginal for each variable, about twice the log Bayes factor of its own association
+ * @param shapes a further search, which only a fit that is reported needs to run
+ */
+public record DefaultSelection(
+    Problem problem,
+    Inclusion inclusion,
+    Decision verdict,
+    SearchEstimates sketch,
+    Warp warp,
+    UnequalNoise noise,
+    double[] marginal,
+    ShapeSearch shapes)
+    implements Selection {
+  public static DefaultSelection of(Problem problem, Inclusion sampled, Proposal proposal) {
+    Correlates correlates = proposal.last().offer().correlates();
+    SearchEstimates sketch = proposal.sketch();
+    Settings settings = problem.settings();
+    // Forced variables are certain, come first, and do not count toward the limit.
+    int[] forced = problem.forced();
+    double[] strengths = sketch.strengths().clone();
+    Vectors.put(strengths, forced, Vectors.filled(forced.length, Double.MAX_VALUE));
+    Inclusion inclusion = sampled.certain(forced);
+    Decision verdict =
+        Decision.of(
+            inclusion,
+            correlates,
+            settings.fdr(),
+            settings.limit(problem.rowCount()) + forced.length,
+            strengths);
+    return new DefaultSelection(
+        problem,
+        inclusion,
+        verdict,
+        sketch.on(verdict.selected(), correlates),
+        proposal.warp(),
+        proposal.noise(),
+        proposal.marginal(),
+        proposal.shapes());
+  }
+
+  @Override
+  public int[] variables() {
+    return verdict.selected();
+  }
+
+  /** Chains that disagree are reported by themselves, and still give a selection. */
+  @Override
+  public boolean converged() {
+    return true;
+  }
+
+  @Override
+  public SortedMap<Integer, int[]> groups() {
+    SortedMap<Integer, int[]> groups = new TreeMap<>();
+    for (int group : problem.groups().cover(variables())) {
+      groups.put(group, problem.groups().within(group, variables()));
+    }
+    return groups;
+  }
+}

@@ -1,0 +1,99 @@
+package ngk.internal.search;
+
+import ngk.internal.family.Family;
+import ngk.internal.inclusion.Channel;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Sample;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.noise.VarianceGrid;
+import ngk.internal.noise.Whitener;
+
+/**
+ * Turns one part of a likelihood into a {@link Channel}: the least squares problem with the same
+ * scores at a predictor, and curvatures that keep its evidence honest away from there.
+ */
+final class QuadraticApproximation {
+  /** A score counts toward the dispersion up to this many times its expected square. */
+  private static final double LARGEST_SQUARE = 25;
+
+  private QuadraticApproximation() {}
+
+  /**
+   * Weights that are no true precisions, such as counts of copies, make the scores vary more than
+   * they claim, and the rows then count for fewer.
+   */
+  static Channel ofLeastSquares(
+      Sample rows, double[] link, VarianceGrid grid, double effectiveShare) {
+    double[] roots = rows.rootWeights();
+    Whitener noise = new Whitener(grid.covariances().get(0), roots);
+    double[] squares =
+        Vectors.map(
+            noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, link))),
+            error -> error * error);
+    double[] each = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
+    double shown = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(each, squares);
+    return Channel.of(
+        grid,
+        roots,
+        Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
+        Double.NaN,
+        effectiveShare * (shown < rows.observations() ? shown : rows.observations()));
+  }
+
+  /**
+   * Part of each curvature is the row's own squared score, or a few surprising rows would seem to
+   * offer far more than they do. The dispersion is the family's, or the scores' own if larger.
+   *
+   * @param sharpness how much more than the family assumes each score changes with its predictor
+   */
+  static Channel of(Sample rows, double[] link, double[] sharpness, VarianceGrid grid) {
+    Family.Slopes slopes = rows.slopes(new double[][] {link});
+    double[] score = Vectors.times(slopes.score()[0], sharpness);
+    double[] plain = Vectors.times(slopes.curvature()[0], Vectors.times(sharpness, sharpness));
+    double[] steady =
+        Vectors.times(
+            steadied(rows, link, slopes.curvature()[0]), Vectors.times(sharpness, sharpness));
+    double[] own = Vectors.of(score.length, i -> score[i] * score[i] / rows.repeats(i));
+    double unit = rows.family().dispersion();
+    double squares =
+        Vectors.sum(
+            Vectors.of(
+                link.length,
+                i ->
+                    Math.min(
+                        own[i],
+                        LARGEST_SQUARE
+                            * unit
+                            * Math.max(
+                                steady[i],
+                                rows.weights()[i] * rows.weights()[i] / (4 * rows.repeats(i))))));
+    double dispersion =
+        Math.max(
+            unit * Math.sqrt(Vectors.sum(plain) / Vectors.sum(steady)),
+            squares / Vectors.sum(steady));
+    double[] roots =
+        Vectors.of(
+            link.length,
+            i ->
+                rows.weights()[i] == 0
+                    ? 0
+                    : Math.sqrt(
+                        (1 - Tuning.OWN_SQUARE) * steady[i]
+                            + Tuning.OWN_SQUARE * own[i] / dispersion));
+    double[] response =
+        Vectors.of(
+            link.length,
+            i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
+    return Channel.of(grid, roots, response, dispersion, rows.observations());
+  }
+
+  /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
+  private static double[] steadied(Sample rows, double[] link, double[] curvature) {
+    double[] own = Vectors.plus(link, -1, rows.offset());
+    double[] nearer =
+        Vectors.plus(
+            link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
+    double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
+    return Vectors.of(link.length, i -> Math.max(curvature[i], there[i]));
+  }
+}

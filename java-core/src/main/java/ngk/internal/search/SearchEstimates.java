@@ -1,0 +1,140 @@
+package ngk.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import ngk.internal.inclusion.Correlates;
+import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.State;
+import ngk.internal.inclusion.Tuning;
+import ngk.internal.inference.Machine;
+import ngk.internal.kernel.Component;
+import ngk.internal.kernel.Inputs;
+import ngk.internal.linalg.Indices;
+import ngk.internal.linalg.Matrices;
+import ngk.internal.linalg.Vectors;
+import ngk.internal.terms.JointKernel;
+import ngk.internal.terms.Oscillation;
+
+/**
+ * What the search learned about the function's shape, from which the final model starts.
+ *
+ * @param terms those of the best state, and the rules that were often in
+ * @param strengths for each variable, the variance of the terms that hold it, over the noise's
+ * @param signal the variance of the whole fit, over the noise's
+ * @param noise the variance of one observation's working response, in the same unit
+ * @param dependence the parameters of the rows' dependence
+ */
+public record SearchEstimates(
+    List<State.Chosen> terms,
+    double[] strengths,
+    double signal,
+    double noise,
+    double[] dependence) {
+  /**
+   * {@code parts} are the fits of the best state of {@code fitted}. Rapid waves count from the
+   * first round too, since a joint kernel may have taken them over.
+   */
+  static SearchEstimates of(Round first, Round fitted, Round last, List<WorkingModel> parts) {
+    Machine machine = parts.get(0).machine();
+    Inputs rows = machine.sample().inputs();
+    double[] strengths = new double[rows.variableCount()];
+    double[] total = new double[rows.rowCount()];
+    double unit = total.length * machine.dispersion();
+    for (State.Chosen term : fitted.best().terms()) {
+      double[][] features = term.form().features(rows);
+      double[] part =
+          Vectors.centred(
+              Matrices.combine(
+                  features,
+                  Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
+                  total.length));
+      Vectors.addScaled(total, 1, part);
+      int[] own = term.form().variables();
+      Vectors.put(
+          strengths,
+          own,
+          Vectors.plus(
+              Vectors.take(strengths, own),
+              Vectors.sumOfSquares(part) / unit,
+              term.form().credit()));
+    }
+    return new SearchEstimates(
+        Stream.of(
+                first.best().terms().stream().filter(term -> term.form() instanceof Oscillation),
+                last.best().terms().stream().filter(term -> term.form().found().isEmpty()),
+                last.found().stream())
+            .flatMap(some -> some)
+            .toList(),
+        strengths,
+        Vectors.sumOfSquares(total) / unit,
+        machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
+        machine.covariance().dependence());
+  }
+
+  /**
+   * The same with each variable that was not selected replaced by its closest selected stand-in.
+   */
+  SearchEstimates on(int[] selected, Correlates correlates) {
+    double[] moved = strengths.clone();
+    List<State.Chosen> renamed = new ArrayList<>();
+    for (State.Chosen term : terms) {
+      Form form = term.form();
+      for (int j : Indices.minus(form.variables(), selected)) {
+        int[] heirs =
+            Indices.minus(
+                Indices.common(correlates.of(j, Tuning.TWIN_CORRELATION), selected),
+                form.variables());
+        if (heirs.length > 0) {
+          form = form.swapped(j, heirs[0]);
+          moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
+        }
+      }
+      renamed.add(new State.Chosen(form, term.size(), term.variance()));
+    }
+    return new SearchEstimates(renamed, moved, signal, noise, dependence);
+  }
+
+  /** The joint kernels, with their scales per unit of variance. */
+  public List<Component> kernels() {
+    return terms.stream()
+        .map(State.Chosen::form)
+        .filter(JointKernel.class::isInstance)
+        .map(form -> ((JointKernel) form).perVariance())
+        .toList();
+  }
+
+  /**
+   * The distinct rules and products on some variables, which are numbered by their place among
+   * those.
+   */
+  public List<Component> found(int[] variables) {
+    Map<Form, Component> rules = new LinkedHashMap<>();
+    for (State.Chosen term : terms) {
+      term.form()
+          .found()
+          .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
+          .ifPresent(
+              rule ->
+                  rules.putIfAbsent(
+                      term.form(),
+                      rule.renumbered(j -> Arrays.binarySearch(variables, j))
+                          .times(term.variance())));
+    }
+    return List.copyOf(rules.values());
+  }
+
+  /** The variables with rapid waves, ascending. */
+  public int[] rippling() {
+    return terms.stream()
+        .map(State.Chosen::form)
+        .filter(Oscillation.class::isInstance)
+        .mapToInt(form -> form.variables()[0])
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

@@ -132,3 +132,26 @@ def test_the_studies_draw_their_results(linear):
 def test_a_bad_request_for_a_plot_is_named(model, arguments, message):
     with pytest.raises(ValueError, match=message):
         model.plot(**arguments)
+
+
+def test_a_factor_of_many_levels_crowds_no_variable_out_of_a_forest():
+    rng = np.random.default_rng(0)
+    codes = np.arange(180) % 45
+    long = "a_dose_whose_name_is_far_too_long_for_any_plot"
+    X = pd.DataFrame({"site": [f"site {code:02}" for code in codes], long: rng.normal(size=180)})
+    y = codes / 10 + 2 * X[long] + rng.normal(scale=0.3, size=180)
+    fit = ngk.NGKRegressor(kernel="linear").fit(X, y)
+    table = fit.contrast()
+    (ax,) = fit.plot("contrasts").axes
+    labels = [tick.get_text() for tick in ax.get_yticklabels()]
+    assert len(labels) == 40
+    assert labels[0] == "site, vs site 00:"
+    assert labels[-1].startswith("a_dose")
+    largest = table.estimate[:-1].abs().nlargest(38).index.sort_values()
+    assert labels[1:-1] == list(table["at"][largest])
+    drawn = ax.lines[-1]
+    np.testing.assert_allclose(drawn.get_xdata(), table.estimate[[*largest, 44]])
+    np.testing.assert_array_equal(drawn.get_ydata(), np.arange(1, 40))
+    assert "a_dose_whose_name_is_…r_any_plot = 0.5" in texts(
+        fit.plot("explanation", X=X[:1].assign(**{long: 0.5}))
+    )

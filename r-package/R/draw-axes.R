@@ -11,7 +11,7 @@ label_room <- function(panel) {
     y = axis_room(panel$y, TRUE, inner[[2]], figure[[1]]),
     right = axis_room(panel$right, TRUE, inner[[2]], figure[[1]])
   )
-  bar <- if (length(panel$scale) > 0) 5.5 else 0
+  bar <- if (length(panel$scale) > 0) colour_label_line(panel$scale) + 1.3
   lines <- c(room$x$lines, room$y$lines, 0, max(bar, room$right$lines))
   c(room, list(margins = pmax(margins, lines * line_inches())))
 }
@@ -27,8 +27,9 @@ axis_room <- function(axis, across, along, depth) {
   size <- 0.85
   line <- mgp[[1]]
   if (across) {
+    gaps <- abs(diff(axis$ticks) / diff(axis$limits))
     size <- min(
-      size, along / length(labels) / (0.85 * line_inches()),
+      size, along * min(gaps, 1 / length(labels)) / (0.85 * line_inches()),
       0.4 * depth / text_inches(labels)
     )
     reach <- mgp[[2]] + text_inches(labels, size) / line_inches()
@@ -85,6 +86,11 @@ draw_legend <- function(panel) {
   )
 }
 
+# The line of the margin that lies beyond a colour bar and its ticks.
+colour_label_line <- function(scale) {
+  1.9 + text_inches(format(pretty(scale$limits)), 0.85) / line_inches()
+}
+
 draw_colour_bar <- function(scale) {
   if (length(scale) == 0) {
     return()
@@ -106,5 +112,8 @@ draw_colour_bar <- function(scale) {
     4, height(ticks), ticks,
     line = 0.7, tick = FALSE, las = 1, cex.axis = 0.85
   )
-  graphics::mtext(scale$label, 4, 4.2, las = 0, cex = graphics::par("cex"))
+  graphics::mtext(
+    scale$label, 4, colour_label_line(scale),
+    las = 0, cex = graphics::par("cex")
+  )
 }

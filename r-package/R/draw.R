@@ -6,6 +6,8 @@ draw_figure <- function(figure, settings) {
   # Checking the settings opens a device, if there is none.
   force(settings)
   figure <- restyle(figure, settings)
+  old <- options(scipen = tick_scipen())
+  on.exit(options(old))
   device <- names(grDevices::dev.cur())
   if (device %in% c("pdf", "postscript") || !l10n_info()[["UTF-8"]]) {
     figure <- in_latin1(figure)
@@ -27,7 +29,10 @@ draw_figure <- function(figure, settings) {
   }
 }
 
-tight_margins <- list(mar = c(3.6, 3.6, 2, 1), mgp = c(2.3, 0.6, 0))
+# Ticks read 200000 and not 2e+05.
+tick_scipen <- function() max(getOption("scipen", 0), 3)
+
+tight_margins <- list(mar = c(3.6, 3.6, 2, 1.5), mgp = c(2.3, 0.6, 0))
 
 draw_grid <- function(figure, settings) {
   layout <- c(ceiling(length(figure$panels) / figure$across), figure$across)

@@ -1,6 +1,6 @@
 # The marks of a layer, and their legends, in ggplot2.
 
-ggplot_layer <- function(layer, panel) {
+ggplot_layer <- function(layer, panel, text_size) {
   data <- data.frame(Filter(length, layer[c("x", "y", "x2", "y2", "values")]))
   data$panel <- panel
   data$key <- layer$legend
@@ -43,7 +43,7 @@ ggplot_layer <- function(layer, panel) {
     tiles = geom(ggplot2::geom_rect, c(corners, fill = "values")),
     text = geom(
       ggplot2::geom_text, c(place, label = "text"),
-      colour = layer$colour, size = 2.7 * layer$size, hjust = 0
+      colour = layer$colour, size = 2.7 * text_size * layer$size, hjust = 0
     )
   )
 }

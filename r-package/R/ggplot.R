@@ -11,22 +11,32 @@ as_ggplot <- function(figure) {
   # The device is not known yet.
   figure <- in_latin1(figure)
   panels <- with_distinct_keys(lapply(figure$panels, forwards))
+  room <- page_share(figure)
   layers <- Map(function(panel, index) {
-    lapply(panel$layers, ggplot_layer, index)
+    lapply(panel$layers, ggplot_layer, index, max(0.6, room))
   }, panels, seq_along(panels))
   layout <- if (length(panels) == 1) single_panel else faceted_panels
   upright <- vapply(panels, function(panel) panel$x$upright == 1, NA)
-  ggplot2::ggplot() + ggplot_theme(any(upright)) + unlist(layers) +
+  theme <- ggplot_theme(any(upright), 11 * max(0.65, sqrt(room)))
+  ggplot2::ggplot() + theme + unlist(layers) +
     ggplot_keys(panels) + layout(panels, figure)
 }
 
-ggplot_theme <- function(upright) {
+# ggplot2 cannot shrink text to the room that it has, so text is sized for R's
+# default page of 7 inches. This is that page over the figure's own size.
+page_share <- function(figure) {
+  down <- ceiling(length(figure$panels) / figure$across)
+  min(1, 7 / (figure$width * figure$across), 7 / (figure$height * down))
+}
+
+ggplot_theme <- function(upright, points) {
   turned <- ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5)
-  ggplot2::theme_classic() + ggplot2::theme(
+  ggplot2::theme_classic(points) + ggplot2::theme(
     strip.background = ggplot2::element_blank(), strip.placement = "outside",
     strip.text = ggplot2::element_text(size = ggplot2::rel(0.9)),
     plot.title = ggplot2::element_text(size = ggplot2::rel(1)),
     panel.spacing = ggplot2::unit(1, "lines"),
+    plot.margin = ggplot2::unit(points * c(0.5, 1.5, 0.5, 0.5), "pt"),
     axis.text.x = if (upright) turned else ggplot2::element_text()
   )
 }
@@ -73,17 +83,20 @@ with_distinct_keys <- function(panels) {
   })
 }
 
+plain_numbers <- function(x) format(x, trim = TRUE, scientific = tick_scipen())
+
 position_scale <- function(panel, name) {
   ticks <- function(axis) {
     if (length(axis$ticks) > 0) {
       list(breaks = axis$ticks, labels = axis$tick_labels)
+    } else {
+      list(labels = plain_numbers)
     }
   }
   arguments <- c(ticks(panel[[name]]), list(
     limits = panel[[name]]$limits, expand = c(0, 0), oob = function(x, ...) x
   ))
   if (name == "x") {
-    # ggplot2 cannot shrink text to the room that it has.
     labelled <- "text" %in% lapply(panel$layers, `[[`, "mark")
     arguments$expand <- ggplot2::expansion(c(0, 0.07 * labelled))
     return(do.call(ggplot2::scale_x_continuous, arguments))
@@ -104,6 +117,14 @@ single_panel <- function(panels, figure) {
       title = joined(c(figure$title, panel$title), ": ")
     )
   )
+}
+
+# As many columns as fit in a legend below the panels.
+legend_columns <- function(panels) {
+  layers <- do.call(c, lapply(panels, `[[`, "layers"))
+  keys <- unique(vapply(layers, `[[`, "", "legend"))
+  guide <- ggplot2::guide_legend(ncol = max(1, 100 %/% (max(nchar(keys)) + 8)))
+  ggplot2::guides(colour = guide, linetype = guide)
 }
 
 # What the panels' labels share goes on the axes, and the rest on their strips.
@@ -134,6 +155,7 @@ faceted_panels <- function(panels, figure) {
   common <- replace(labels[, 1], !shared, "")
   list(
     ggplot2::theme(legend.position = "bottom", strip.clip = "off"),
+    legend_columns(panels),
     ggplot2::geom_blank(data = data.frame(panel = seq_along(panels))),
     ggplot2::ggproto(NULL, wrapped, init_scales = own_scales),
     ggplot2::labs(

@@ -53,8 +53,8 @@ confint.ngk_model <- function(object, parm, level = 0.95, ...) {
   table <- object[["covariates"]]
   if (NROW(table) == 0) {
     abort(
-      "Only the covariates of an ngk() fit have confidence intervals. For the ",
-      "selected variables use ngk_effect(), or ngk_resample()."
+      "Only the covariates of an ngk() fit have coefficients. For intervals ",
+      "of the other effects use ngk_contrast(), or ngk_effect() for a curve."
     )
   }
   ends <- call_core("limits", encode_options(list(level = level)), NULL, object)

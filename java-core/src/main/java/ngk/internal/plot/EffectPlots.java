@@ -14,6 +14,8 @@ import ngk.internal.result.EffectRecord;
 public final class EffectPlots {
   private static final double WIDTH = 3.8;
   private static final int MOST_LEVELS_NAMED = 20;
+  private static final int TITLE_LETTERS = 42;
+  private static final int LEVEL_LETTERS = 24;
   private static final int MOST_BINS = 15;
   private static final int ROWS_IN_A_BIN = 20;
 
@@ -136,7 +138,8 @@ public final class EffectPlots {
     }
     long beyond = Arrays.stream(curve.rows()).filter(Double::isFinite).count() - inside;
     String note = beyond == 0 ? "" : " (" + TextTable.counted((int) beyond, "row") + " beyond)";
-    Axis labelled = Axis.around(curve.label() + note, grid);
+    Axis labelled =
+        Axis.around(Names.shortened(curve.label(), TITLE_LETTERS - note.length()) + note, grid);
     // Whoever draws picks the ticks of a calendar, which leaves no place for that of missing cells.
     return curve.dated() && curve.effect().x().grid().length > grid.length
         ? labelled.named(
@@ -203,7 +206,7 @@ public final class EffectPlots {
     List<String> names =
         Arrays.stream(ticks).mapToObj(code -> variable.levels().get((int) code)).toList();
     return Axis.between(label, grid[0] - 0.6, grid[grid.length - 1] + 0.6)
-        .named(ticks, Names.shortened(names));
+        .named(ticks, Names.shortened(names, LEVEL_LETTERS));
   }
 
   /** The joint effect of two variables, with the rows on it; a panel for each class. */

@@ -4,39 +4,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.report.ContrastReport;
 import ngk.internal.result.ContrastRecord;
 
 /** A table of contrasts as points with their intervals. Ratios have a logarithmic axis. */
 public final class ForestPlot {
-  private static final int MOST_ROWS = 40;
-  private static final int COMPARISON_LETTERS = 56;
   private static final double INCHES = 4;
 
   private ForestPlot() {}
 
   /** {@code predictor} names the scale of the link. */
   public static Figure of(ContrastRecord table, String predictor) {
-    int count = Math.min(MOST_ROWS, table.variables().size());
-    if (count == 0) {
+    if (table.variables().isEmpty()) {
       return Figure.saying("No variable is selected.");
     }
     boolean ratio = table.scale().equals("ratio");
-    double[] rows = Vectors.of(count, row -> row);
-    double[] centre = placed(table.estimates(), count, ratio);
-    double[] lower = placed(table.lower(), count, ratio);
-    double[] upper = placed(table.upper(), count, ratio);
-    List<String> names =
-        IntStream.range(0, count)
-            .mapToObj(
-                row ->
-                    Names.shortened(table.variables().get(row))
-                        + ": "
-                        + Names.shortened(table.comparison(row), COMPARISON_LETTERS))
-            .toList();
+    double[] estimates = placed(table.estimates(), ratio);
+    ForestLines lines = ForestLines.of(table, Vectors.map(estimates, Math::abs));
+    int[] drawn = Indices.where(lines.rows().length, i -> lines.rows()[i] != ForestLines.HEADING);
+    int[] shown = Arrays.stream(drawn).map(line -> lines.rows()[line]).toArray();
+    double[] rows = Vectors.of(drawn.length, i -> drawn[i]);
+    double[] centre = Vectors.take(estimates, shown);
+    double[] lower = Vectors.take(placed(table.lower(), ratio), shown);
+    double[] upper = Vectors.take(placed(table.upper(), ratio), shown);
+    List<String> names = lines.labels();
     List<String> figures =
-        IntStream.range(0, count)
+        Arrays.stream(shown)
             .mapToObj(
                 row ->
                     ContrastReport.estimate(table, row)
@@ -58,21 +53,22 @@ public final class ForestPlot {
             new double[1]);
     return Figure.of(
         INCHES + 0.6 + Names.inches(names) + Names.inches(figures),
-        1.3 + 0.3 * count,
+        1.3 + 0.25 * names.size(),
         Panel.of(
-                StrengthPlots.part("first", count, table.variables().size()),
+                shown.length < estimates.length
+                    ? shown.length + " of " + estimates.length + ": each variable's largest"
+                    : "",
                 ratio ? logarithmic(across) : across.tickedToFit(INCHES),
                 Axis.rows(names),
                 List.of(
                     Layer.vline(0).dash("dashed"),
                     Layer.segments(lower, rows, upper, rows).size(1.3),
                     Layer.points(centre, rows).size(1.2)))
-            .withRight(Axis.rows(figures)));
+            .withRight(Axis.rows(names).named(rows, figures)));
   }
 
-  private static double[] placed(double[] values, int count, boolean ratio) {
-    return Vectors.of(
-        count, row -> ratio ? Math.log(Vectors.clamp(values[row], 1e-300, 1e300)) : values[row]);
+  private static double[] placed(double[] values, boolean ratio) {
+    return ratio ? Vectors.map(values, v -> Math.log(Vectors.clamp(v, 1e-300, 1e300))) : values;
   }
 
   /** Round ratios as ticks: evenly spaced, or 1, 2 and 5 in each decade, or powers of ten. */

@@ -25,14 +25,18 @@ final class Names {
 
   /** Shortened names, which show the place where they differ if they would look the same. */
   static List<String> shortened(List<String> names) {
-    List<String> plain = names.stream().map(Names::shortened).toList();
+    return shortened(names, LONGEST);
+  }
+
+  static List<String> shortened(List<String> names, int longest) {
+    List<String> plain = names.stream().map(name -> shortened(name, longest)).toList();
     List<String> shown = new ArrayList<>(plain);
     for (int i = 0; i < names.size(); i++) {
       if (Collections.frequency(plain, plain.get(i)) > 1) {
         int twin = plain.indexOf(plain.get(i));
         String other = names.get(twin == i ? plain.lastIndexOf(plain.get(i)) : twin);
         int differs = Arrays.mismatch(letters(names.get(i)), letters(other));
-        shown.set(i, cut(names.get(i), Math.max(0, differs - TAIL), LONGEST));
+        shown.set(i, cut(names.get(i), Math.max(0, differs - TAIL), longest));
       }
     }
     return shown;

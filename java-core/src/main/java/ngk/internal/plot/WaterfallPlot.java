@@ -13,6 +13,7 @@ import ngk.internal.result.ExplanationRecord;
 /** How the parts of one row lead from the base to its prediction; a panel for each predictor. */
 public final class WaterfallPlot {
   private static final int MOST_STEPS = 12;
+  private static final int VALUE_LETTERS = 24;
   private static final double INCHES = 3.8;
 
   private WaterfallPlot() {}
@@ -20,16 +21,29 @@ public final class WaterfallPlot {
   /** {@code labels} has one for each part before the base, such as "age = 54". */
   public static Figure of(ExplanationRecord row, List<String> labels, String quantity) {
     double[][] parts = Matrices.split(row.values(), row.width());
+    List<String> brief = shortened(row.parts(), labels);
     List<Panel> panels =
         IntStream.range(0, parts.length)
             .mapToObj(
                 k ->
-                    panel(parts[k], labels, quantity)
+                    panel(parts[k], brief, quantity)
                         .titled(parts.length > 1 ? Names.shortened(row.classes().get(k)) : ""))
             .toList();
     List<String> names = panels.stream().flatMap(panel -> panel.y().tickLabels().stream()).toList();
     return Figure.of(
         2, INCHES + 1.2 + Names.inches(names), 1.3 + 0.3 * names.size() / panels.size(), panels);
+  }
+
+  /** Shortens each label's name and its value apart, so that neither hides the other. */
+  private static List<String> shortened(List<String> parts, List<String> labels) {
+    List<String> names = Names.shortened(parts);
+    return IntStream.range(0, labels.size())
+        .mapToObj(
+            j ->
+                names.get(j)
+                    + Names.shortened(
+                        labels.get(j).substring(parts.get(j).length()), VALUE_LETTERS))
+        .toList();
   }
 
   private static Panel panel(double[] parts, List<String> labels, String quantity) {
@@ -41,7 +55,7 @@ public final class WaterfallPlot {
             .filter(j -> parts[j] != 0)
             .toArray();
     int[] shown = Indices.first(order, order.length > MOST_STEPS ? MOST_STEPS - 1 : MOST_STEPS);
-    List<String> names = new ArrayList<>(Names.shortened(Lists.take(labels, shown)));
+    List<String> names = new ArrayList<>(Lists.take(labels, shown));
     double[] steps = Vectors.take(parts, shown);
     if (shown.length < order.length) {
       names.add(order.length - shown.length + " others");

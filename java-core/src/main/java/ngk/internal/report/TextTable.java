@@ -27,7 +27,11 @@ public final class TextTable {
     return List.copyOf(rows);
   }
 
+  /** Four significant figures, or all the whole digits of a number below a billion. */
   public static String number(double value) {
+    if (Math.abs(value) >= 1e3 && Math.abs(value) < 1e9) {
+      return fixed(value, 0);
+    }
     return value == 0 ? "0" : String.format(Locale.ROOT, "%.4g", value);
   }
 

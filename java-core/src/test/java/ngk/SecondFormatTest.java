@@ -16,7 +16,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files of format 2, with what they predicted when they were written. Never write them again. */
 class SecondFormatTest {
   static Stream<Arguments> models() throws IOException {
-    return Samples.csv("models/predictions-v2.csv").stream()
+    return recorded("models/predictions-v2.csv");
+  }
+
+  /** Each model's name, and what it predicted. */
+  static Stream<Arguments> recorded(String file) throws IOException {
+    return Samples.csv(file).stream()
         .map(
             row ->
                 Arguments.of(

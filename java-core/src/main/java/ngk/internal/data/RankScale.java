@@ -14,6 +14,11 @@ public final class RankScale {
   private final double[] knots;
   private final double[] shares;
 
+  /** The knots' range is cut into equal buckets, and this is how many knots lie in earlier ones. */
+  private final int[] before;
+
+  private final double perUnit;
+
   /** Learns from values of which none is missing. */
   public RankScale(double[] values) {
     int step = 1 + (values.length - 1) / MOST_VALUES;
@@ -24,6 +29,21 @@ public final class RankScale {
     this.knots = Vectors.of(ends.length, run -> sorted[ends[run] - 1]);
     this.shares =
         Vectors.of(ends.length, run -> ((run == 0 ? 0 : ends[run - 1]) + ends[run]) / (2.0 * n));
+    this.perUnit =
+        knots.length < 2
+            ? 0
+            : Math.min(Double.MAX_VALUE, knots.length / (knots[knots.length - 1] - knots[0]));
+    this.before = new int[knots.length + 1];
+    for (double knot : knots) {
+      before[bucket(knot) + 1]++;
+    }
+    for (int b = 1; b < before.length; b++) {
+      before[b] += before[b - 1];
+    }
+  }
+
+  private int bucket(double value) {
+    return Math.max(0, Math.min(knots.length - 1, (int) ((value - knots[0]) * perUnit)));
   }
 
   public int distinct() {
@@ -40,8 +60,9 @@ public final class RankScale {
   }
 
   private double of(double value) {
-    int below = 0;
-    for (int length = knots.length; length > 1; length -= length / 2) {
+    int bucket = bucket(value);
+    int below = Math.max(0, before[bucket] - 1);
+    for (int length = before[bucket + 1] - below; length > 1; length -= length / 2) {
       below = knots[below + length / 2] <= value ? below + length / 2 : below;
     }
     if (below == knots.length - 1 || value <= knots[below]) {

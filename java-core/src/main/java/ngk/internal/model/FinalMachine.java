@@ -35,7 +35,7 @@ record FinalMachine(
   private static final double TOLERANCE = 1e-3;
 
   /** Inducing rows are added while they leave a prior variance above this over the row count. */
-  private static final double UNSEEN = 1;
+  private static final double UNSEEN = 4;
 
   static FinalMachine of(ModelRows rows, Sample sample, Covariance terms, Workers workers) {
     if (!new KernelSum(sample.inputs(), terms, workers).hasDense()) {

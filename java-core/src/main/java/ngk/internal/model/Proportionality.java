@@ -10,6 +10,7 @@ import ngk.internal.data.Dataset;
 import ngk.internal.data.Moments;
 import ngk.internal.data.Times;
 import ngk.internal.family.Schoenfeld;
+import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
@@ -36,8 +37,19 @@ public record Proportionality(String name, double size, Schoenfeld test) {
     List<Proportionality> tests = new ArrayList<>();
     for (int j = 0; j < model.requiredCount(); j++) {
       Column column = table.columns().get(j);
+      // A forced column is stored twice: as a variable, and as its line.
+      int[] copies =
+          Indices.where(
+              model.requiredCount(), c -> table.columns().get(c).name().equals(column.name()));
+      if (copies[0] < j) {
+        continue;
+      }
       double[] sorted = Vectors.sorted(column.observed().values());
-      double[][] without = predictor.link(rows.holding(j, sorted[sorted.length / 2]), workers);
+      Rows held = rows;
+      for (int copy : copies) {
+        held = held.holding(copy, sorted[sorted.length / 2]);
+      }
+      double[][] without = predictor.link(held, workers);
       for (int k = 0; k < link.length; k++) {
         double[] effect = Vectors.plus(link[k], -1, without[k]);
         double size = Moments.of(effect).norm() / Math.sqrt(effect.length);

@@ -34,9 +34,13 @@ public record SearchEstimates(
     double signal,
     double noise,
     double[] dependence) {
+  /** A scale per unit of variance at which a kernel turns within a variable's range. */
+  private static final double RAPID_SCALE = 0.25;
+
   /**
    * {@code parts} are the fits of the best state of {@code fitted}. Rapid waves count from the
-   * first round too, since a joint kernel may have taken them over.
+   * first round too, since a joint kernel or a rough curve may have taken them over; but not on
+   * many rows, where any curve shows waves.
    */
   static SearchEstimates of(Round first, Round fitted, Round last, List<WorkingModel> parts) {
     Machine machine = parts.get(0).machine();
@@ -64,7 +68,11 @@ public record SearchEstimates(
     }
     return new SearchEstimates(
         Stream.of(
-                first.best().terms().stream().filter(term -> term.form() instanceof Oscillation),
+                first.best().terms().stream()
+                    .filter(
+                        term ->
+                            total.length <= Tuning.SIZE_ROWS
+                                && takenOver(term.form(), last.best())),
                 last.best().terms().stream().filter(term -> term.form().found().isEmpty()),
                 last.found().stream())
             .flatMap(some -> some)
@@ -73,6 +81,15 @@ public record SearchEstimates(
         Vectors.sumOfSquares(total) / unit,
         machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
         machine.covariance().dependence());
+  }
+
+  /** Whether a form is rapid waves in a variable that no joint kernel has found to be smooth. */
+  private static boolean takenOver(Form form, State best) {
+    return form instanceof Oscillation waves
+        && kernels(best.terms()).stream()
+            .map(kernel -> kernel.keeping(j -> j == waves.variable()))
+            .flatMapToDouble(own -> Arrays.stream(own.scales()))
+            .allMatch(scale -> scale > RAPID_SCALE);
   }
 
   /**
@@ -100,6 +117,10 @@ public record SearchEstimates(
 
   /** The joint kernels, with their scales per unit of variance. */
   public List<Component> kernels() {
+    return kernels(terms);
+  }
+
+  private static List<Component> kernels(List<State.Chosen> terms) {
     return terms.stream()
         .map(State.Chosen::form)
         .filter(JointKernel.class::isInstance)

@@ -18,7 +18,7 @@ MOST_TEST_ROWS = 2000
 PEERS = ["CatBoost", "ranger"]
 LOGGED = {"RiceFarms", "ames"}
 
-# A prototype of the background was tried on these eight.
+# The background's priors were tuned with these ten in view, on other splits.
 FAMILIAR = [
     Table("wooldridge", "mlb1", "lsalary", ("salary",)),
     Table("wooldridge", "gpa1", "colGPA"),
@@ -28,6 +28,8 @@ FAMILIAR = [
     Table("modeldata", "pd_speech", "class", positive="PD"),
     Table("openintro", "email", "spam", ("time",), positive=1),
     Table("modeldata", "ischemic_stroke", "stroke", positive="yes"),
+    Table("modeldata", "chem_proc_yield", "yield"),
+    Table("modeldata", "ad_data", "Class", positive="Impaired"),
 ]
 
 # These were chosen before any method had been run on them. Do not tune on them.
@@ -40,13 +42,11 @@ HELD_OUT = [
         "wooldridge", "sleep75", "sleep", ("case", "leis1", "leis2", "leis3", "rlxall", "slpnaps")
     ),
     Table("modeldata", "ames", "Sale_Price"),
-    Table("modeldata", "chem_proc_yield", "yield"),
     Table("AER", "CollegeDistance", "education"),
     Table("DAAG", "possum", "totlngth", ("case",)),
     Table("MASS", "biopsy", "class", ("ID",), positive="malignant"),
     Table("MASS", "Pima.te", "type", positive="Yes"),
     Table("carData", "TitanicSurvival", "survived", positive="yes"),
-    Table("modeldata", "ad_data", "Class", positive="Impaired"),
     Table("carData", "Mroz", "lfp", ("lwg",), positive="yes"),
 ]
 

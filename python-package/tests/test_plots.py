@@ -155,3 +155,14 @@ def test_a_factor_of_many_levels_crowds_no_variable_out_of_a_forest():
     assert "a_dose_whose_name_is_…r_any_plot = 0.5" in texts(
         fit.plot("explanation", X=X[:1].assign(**{long: 0.5}))
     )
+
+
+def test_a_forest_of_subgroups_says_once_what_they_compare():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame({"dose": rng.normal(size=80), "arm": ["new", "old"] * 40})
+    fit = ngk.NGKClassifier(kernel="linear").fit(X, X.dose + rng.normal(size=80) > 0)
+    options = {"at": 1, "reference": 0, "by": "arm", "scale": "response"}
+    (ax,) = fit.plot("contrasts", variables="dose", **options).axes
+    labels = [tick.get_text() for tick in ax.get_yticklabels()]
+    assert labels[:3] == ["dose, 1 vs 0:", "arm new", "arm old"]
+    assert ax.get_xlabel() == "difference in probability, with 95% interval"

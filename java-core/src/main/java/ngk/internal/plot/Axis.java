@@ -107,8 +107,16 @@ public record Axis(
     if (ticks.length > 0 || !(Math.abs(limits[1] - limits[0]) > Double.MIN_NORMAL)) {
       return this;
     }
-    double room = inches / (1.2 * Names.inches(ticked().tickLabels) + 0.12);
-    return room >= MOST_FREE_TICKS ? this : ticked(Vectors.clamp(room - 1, 3, 6));
+    return labelsWithin(inches) >= MOST_FREE_TICKS ? this : tickedWithin(inches);
+  }
+
+  /** This axis with as many round ticks as have room along this many inches. */
+  Axis tickedWithin(double inches) {
+    return ticked(Vectors.clamp(labelsWithin(inches) - 1, 3, 6));
+  }
+
+  private double labelsWithin(double inches) {
+    return inches / (1.2 * Names.inches(ticked().tickLabels) + 0.12);
   }
 
   /** With at most this many steps between the ticks. */

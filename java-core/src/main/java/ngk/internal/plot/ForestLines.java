@@ -3,6 +3,7 @@ package ngk.internal.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.io.Lists;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.result.ContrastRecord;
@@ -40,13 +41,8 @@ record ForestLines(List<String> labels, int[] rows) {
       if (kept.length == 1) {
         labels.add(name + ": " + Names.shortened(table.comparison(kept[0]), COMPARISON_LETTERS));
       } else {
-        String reference = table.reference().labels().get(kept[0]);
-        labels.add(name + ", vs " + Names.shortened(reference, VALUE_LETTERS) + ":");
+        labels.addAll(block(table, name, kept));
         rows.add(HEADING);
-        labels.addAll(
-            Names.shortened(
-                Arrays.stream(kept).mapToObj(row -> withoutReference(table, row)).toList(),
-                COMPARISON_LETTERS));
       }
       Arrays.stream(kept).forEach(rows::add);
     }
@@ -77,10 +73,20 @@ record ForestLines(List<String> labels, int[] rows) {
         .sum();
   }
 
-  /** Such as "60, sex female" for "60 vs 40, sex female". */
-  private static String withoutReference(ContrastRecord table, int row) {
-    String at = table.at().labels().get(row);
-    String pair = at + " vs " + table.reference().labels().get(row);
-    return at + table.comparison(row).substring(pair.length());
+  /** A heading with what some rows share, and then for each row what sets it apart. */
+  private static List<String> block(ContrastRecord table, String name, int[] rows) {
+    List<String> at = Lists.take(table.at().labels(), rows);
+    String reference = table.reference().labels().get(rows[0]);
+    boolean oneValue = at.stream().distinct().count() == 1;
+    List<String> own = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      String subgroup =
+          table.comparison(rows[i]).substring((at.get(i) + " vs " + reference).length());
+      own.add(oneValue && !subgroup.isEmpty() ? subgroup.substring(2) : at.get(i) + subgroup);
+    }
+    List<String> labels = new ArrayList<>(Names.shortened(own, COMPARISON_LETTERS));
+    String value = oneValue ? Names.shortened(at.get(0), VALUE_LETTERS) + " " : "";
+    labels.add(0, name + ", " + value + "vs " + Names.shortened(reference, VALUE_LETTERS) + ":");
+    return labels;
   }
 }

@@ -42,7 +42,8 @@ public final class ForestPlot {
     String quantity =
         switch (table.scale()) {
           case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
-          case "response" -> "difference in mean";
+          case "response" ->
+              "difference in " + (predictor.contains("odds") ? "probability" : "mean");
           default -> "difference in " + predictor;
         };
     Axis across =

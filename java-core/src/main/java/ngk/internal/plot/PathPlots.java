@@ -106,7 +106,8 @@ public final class PathPlots {
             + (named.length < selected.length ? ", " + named.length + " named" : "")
             + "; dotted: the chosen point";
     double strip = names.isEmpty() ? 0 : Math.min(0.55, Names.inches(names) / (WIDTH - 0.8) + 0.04);
-    return Panel.of(title, across.ticked().withStrip(strip), upward, layers);
+    Axis ticked = across.tickedWithin((WIDTH - 1.2) * (1 - strip));
+    return Panel.of(title, ticked.withStrip(strip), upward, layers);
   }
 
   /** Some curves as one broken line, or as points if the path has only one. */

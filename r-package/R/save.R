@@ -2,8 +2,8 @@
 #'
 #' `ngk_save()` writes a JSON file that all three languages read with identical
 #' predictions. It replaces a file atomically. The file holds the response and
-#' the training rows of the selected variables, so it is as confidential as they
-#' are.
+#' the training rows, of the background's unselected columns too, so it is as
+#' confidential as the data.
 #'
 #' The file holds no formula: a term such as `log(x)` becomes a column of that
 #' name, which new data must have. Within R, [saveRDS()] keeps everything.

@@ -20,8 +20,8 @@ ngk_load(file)
 \description{
 \code{ngk_save()} writes a JSON file that all three languages read with identical
 predictions. It replaces a file atomically. The file holds the response and
-the training rows of the selected variables, so it is as confidential as they
-are.
+the training rows, of the background's unselected columns too, so it is as
+confidential as the data.
 }
 \details{
 The file holds no formula: a term such as \code{log(x)} becomes a column of that

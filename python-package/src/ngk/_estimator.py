@@ -192,7 +192,10 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return {"text/plain": repr(self), "text/html": self._repr_html_()}
 
     def save(self, path: _options.FilePath) -> None:
-        """Write a JSON model file, atomically, that `ngk.load`, R and Java read."""
+        """Write a JSON model file, atomically, that `ngk.load`, R and Java read.
+
+        It holds training rows, of unselected columns too, so it is as confidential as the data.
+        """
         _bridge.call("save", under("fit", self._model) | {"file": [_options.file_name(path)]})
 
     def get_support(self, indices: bool = False) -> NDArray[Any]:

@@ -124,7 +124,16 @@ public final class ContrastCall {
           "The contrast of '%s' overflows. Check at and reference for extreme values.",
           lines.get(i).name());
     }
-    double critical = model.criticalValue(level);
+    double[] margins =
+        Vectors.of(
+            errors.length,
+            i ->
+                errors[i]
+                    * model.criticalValue(
+                        level,
+                        lines.get(i).move().variables().stream()
+                            .map(moved -> moved.columns()[0])
+                            .toList()));
     return new ContrastRecord(
         lines.stream().map(Line::name).toList(),
         side(lines, Move::at),
@@ -134,8 +143,8 @@ public final class ContrastCall {
         lines.stream().map(Line::outcome).filter(label -> !label.isEmpty()).toList(),
         scaled(values),
         scale.equals("ratio") ? Vectors.times(scaled(values), errors) : errors,
-        scaled(Vectors.plus(values, -critical, errors)),
-        scaled(Vectors.plus(values, critical, errors)),
+        scaled(Vectors.plus(values, -1, margins)),
+        scaled(Vectors.plus(values, 1, margins)),
         scale,
         level,
         comparisons.warnings());

@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import ngk.internal.model.Model;
 import ngk.internal.options.OptionTable;
 import ngk.internal.options.Request;
 import ngk.internal.result.FitRecord;
@@ -14,10 +17,20 @@ public final class LimitsCall {
 
   public static Map<String, List<Double>> run(LoadedFit fit, Request request) {
     FitRecord.Covariates terms = fit.result().covariates();
-    double critical = fit.predictor().model().criticalValue(request.get(OptionTable.LEVEL));
+    Model model = fit.predictor().model();
     Map<String, List<Double>> limits = new LinkedHashMap<>();
     for (int t = 0; t < terms.names().size(); t++) {
-      double margin = critical * terms.standardErrors()[t];
+      String term = terms.names().get(t);
+      List<Integer> own =
+          IntStream.range(model.variableCount(), model.requiredCount())
+              .filter(
+                  j ->
+                      term.matches(
+                          Pattern.quote(model.training().columns().get(j).name()) + "([\\[:].*)?"))
+              .boxed()
+              .toList();
+      double margin =
+          model.criticalValue(request.get(OptionTable.LEVEL), own) * terms.standardErrors()[t];
       limits.put(
           terms.names().get(t),
           List.of(terms.estimates()[t] - margin, terms.estimates()[t] + margin));

@@ -96,4 +96,18 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
     }
     return IntStream.range(0, ids.length).allMatch(i -> parents[ids[i]] == coarser.ids[i]);
   }
+
+  /** Whether a column never changes within a level. */
+  public boolean isDescribedBy(Column column) {
+    double[] own = new double[labels.size()];
+    Vectors.put(own, ids, column.values());
+    return Arrays.equals(spread(own), column.values());
+  }
+
+  public boolean hasSlope(Column column) {
+    return slopes.stream()
+        .anyMatch(
+            slope ->
+                slope.name().equals(column.name()) || slope.name().startsWith(column.name() + "["));
+  }
 }

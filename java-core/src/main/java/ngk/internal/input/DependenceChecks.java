@@ -9,7 +9,6 @@ import ngk.internal.data.Dependence;
 import ngk.internal.data.Grouping;
 import ngk.internal.data.RandomSlope;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
 
 /** The checks of groupings, random slopes and times. Rows in messages count from 1. */
 public final class DependenceChecks {
@@ -88,10 +87,9 @@ public final class DependenceChecks {
           column.missingCount() == 0,
           "random_slopes names '%s', which has missing values. Drop those rows, or fill the cells.",
           column.name());
-      double[] own = new double[grouping.labels().size()];
-      Vectors.put(own, grouping.ids(), column.values());
+
       Checks.require(
-          !Arrays.equals(grouping.spread(own), column.values()),
+          !grouping.isDescribedBy(column),
           "random_slopes names '%s', which never changes within a subject, so no subject has a slope in it. Remove it from random_slopes.",
           column.name());
       slopes.addAll(RandomSlope.of(column, position));

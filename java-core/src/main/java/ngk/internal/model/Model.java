@@ -4,6 +4,7 @@ import java.util.List;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Fence;
+import ngk.internal.data.Grouping;
 import ngk.internal.family.Family;
 import ngk.internal.inference.Design;
 import ngk.internal.kernel.Background;
@@ -108,9 +109,32 @@ public record Model(
    * How many standard errors a two-sided confidence interval reaches out: Student's t, or normal.
    */
   public double criticalValue(double level) {
+    return criticalValue(level, List.of());
+  }
+
+  /**
+   * The same for the effect of some columns. One that describes a grouping's levels, or whose slope
+   * varies between them, is measured by those levels alone, as in nlme's degrees of freedom.
+   *
+   * @param columns positions among the training columns
+   */
+  public double criticalValue(double level, List<Integer> columns) {
+    double df = family.leastSquares() ? residualDf : Double.POSITIVE_INFINITY;
+    for (Grouping grouping : training.dependence().groupings()) {
+      if (training.columns(columns.stream().mapToInt(j -> j).toArray()).stream()
+          .anyMatch(column -> grouping.isDescribedBy(column) || grouping.hasSlope(column))) {
+        long described =
+            training.columns().subList(0, requiredCount()).stream()
+                .filter(grouping::isDescribedBy)
+                .map(Column::name)
+                .distinct()
+                .count();
+        df = Math.min(df, Math.max(2, grouping.labels().size() - 1.0 - described));
+      }
+    }
     double tail = (1 - level) / 2;
-    return family.leastSquares()
-        ? TDistribution.of(Math.max(residualDf, 1)).inverseSurvivalProbability(tail)
+    return Double.isFinite(df)
+        ? TDistribution.of(Math.max(df, 1)).inverseSurvivalProbability(tail)
         : NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
   }
 }

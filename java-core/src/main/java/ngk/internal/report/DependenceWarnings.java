@@ -79,13 +79,7 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
     double[] residuals = unlessDecided(machine.residuals(0));
     return modelled().stream()
         .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
-        .filter(
-            column ->
-                subjects.slopes().stream()
-                    .noneMatch(
-                        slope ->
-                            slope.name().equals(column.name())
-                                || slope.name().startsWith(column.name() + "[")))
+        .filter(column -> !subjects.hasSlope(column))
         .filter(
             column ->
                 Undeclared.slopes(

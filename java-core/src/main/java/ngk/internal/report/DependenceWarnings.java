@@ -10,8 +10,8 @@ import ngk.internal.data.Dataset;
 import ngk.internal.data.Grouping;
 import ngk.internal.data.Ranks;
 import ngk.internal.data.Undeclared;
+import ngk.internal.inference.DependenceEvidence;
 import ngk.internal.inference.Machine;
-import ngk.internal.inference.SerialEvidence;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.model.FinalFit;
@@ -25,6 +25,7 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
 
   private static final int MOST_ROWS = 20_000;
   private static final int MOST_COLUMNS = 200;
+  private static final int MOST_REFITS = 3;
 
   /** The first that applies, since one kind of dependence can look like another. */
   Optional<String> first() {
@@ -77,18 +78,26 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
     List<int[]> levels = Ranks.members(Indices.first(subjects.ids(), MOST_ROWS));
     Machine machine = last.machine();
     double[] residuals = unlessDecided(machine.residuals(0));
-    return modelled().stream()
-        .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
-        .filter(column -> !subjects.hasSlope(column))
+    List<Column> varying =
+        modelled().stream()
+            .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
+            .filter(column -> !subjects.hasSlope(column) && !subjects.isDescribedBy(column))
+            .toList();
+    double dispersion =
+        machine.sample().family().leastSquares() ? Double.NaN : machine.dispersion();
+
+    return varying.stream()
         .filter(
             column ->
-                Undeclared.slopes(
-                    levels,
-                    column,
-                    residuals,
-                    machine.rootPrecisions(0),
-                    machine.sample().family().leastSquares() ? Double.NaN : machine.dispersion()))
+                Undeclared.slopes(levels, column, residuals, machine.rootPrecisions(0), dispersion))
         .findFirst()
+        .or(
+            () ->
+                varying.stream()
+                    .filter(column -> column.missingCount() == 0)
+                    .limit(mayHide() ? MOST_REFITS : 0)
+                    .filter(new DependenceEvidence(machine, workers)::ofSlope)
+                    .findFirst())
         .map(
             column ->
                 ("The slope of '%1$s' seems to differ from one subject to the next, so columns that describe the subjects may be selected falsely."
@@ -130,7 +139,19 @@ record DependenceWarnings(Problem problem, FinalFit last, Workers workers) {
   private boolean isSeries(int[] order, List<Column> columns) {
     return Undeclared.drifting(order, response(), columns)
         && (Undeclared.streaky(Vectors.take(unlessDecided(last.machine().residuals(0)), order))
-            || (!table().dependence().any()
-                && SerialEvidence.rejects(last.machine(), order, workers)));
+            || (mayHide() && new DependenceEvidence(last.machine(), workers).ofSeries(order)));
+  }
+
+  /** With subjects, only a selected number that describes them can hide what their rows share. */
+  private boolean mayHide() {
+    List<Grouping> groupings = table().dependence().groupings();
+    return groupings.isEmpty()
+        || modelled().stream()
+            .limit(last.model().variableCount())
+            .anyMatch(
+                column ->
+                    !column.isFactor()
+                        && groupings.get(0).isDescribedBy(column)
+                        && Ranks.of(column.observed().values()).distinct() > 2);
   }
 }

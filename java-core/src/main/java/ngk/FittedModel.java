@@ -41,7 +41,10 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return new Fields(fields);
   }
 
-  /** Writes a JSON file that {@link Ngk#load}, R and Python read. It replaces a file atomically. */
+  /**
+   * Writes a JSON file that {@link Ngk#load}, R and Python read. It replaces a file atomically. The
+   * file holds training rows, so it is as confidential as the data.
+   */
   public final void save(Path file) {
     Document.MODEL.at(file).write(fields);
   }

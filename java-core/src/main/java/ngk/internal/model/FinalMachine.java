@@ -28,6 +28,9 @@ record FinalMachine(
     double residualDf,
     double sigma,
     Family family) {
+  /** The degrees of freedom that a variable's scales in a sum of kernels spend. */
+  private static final double SCALES_EACH = 2;
+
   /** Refits while a cheap model's dispersion or shape settles. */
   private static final int RETUNINGS = 4;
 
@@ -50,8 +53,20 @@ record FinalMachine(
     Optional<Inputs> basis =
         rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();
     return around(
-        Machine.fit(sample, Prior.of(sample.inputs(), terms, basis, workers), sample.start()),
-        inducing);
+            Machine.fit(sample, Prior.of(sample.inputs(), terms, basis, workers), sample.start()),
+            inducing)
+        .charged(SCALES_EACH * rows.columns().variableCount());
+  }
+
+  /**
+   * The same, with a noise variance that allows for some hyperparameters having been fitted too.
+   */
+  private FinalMachine charged(double hyperparameters) {
+    double left = Math.max(residualDf - hyperparameters, residualDf / 2);
+    return family.leastSquares()
+        ? new FinalMachine(
+            machine, inducing, shares, residualDf, sigma * Math.sqrt(residualDf / left), family)
+        : this;
   }
 
   static FinalMachine around(Machine machine, int[] inducing) {

@@ -52,7 +52,8 @@ public record DependenceEvidence(Machine machine, Workers workers) {
   /** Whether the rows fit much better if a column's slope varies with the first grouping. */
   public boolean ofSlope(Column column) {
     Sample all = machine.sample();
-    int[] rows = Blocks.first(all.inputs().dependence(), all.count(), ROWS);
+    int[] rows =
+        Blocks.first(all.inputs().dependence(), /* rows= */ all.count(), /* count= */ ROWS);
     Sample block = all.rows(rows);
     Dependence fitted = block.inputs().dependence();
     List<Grouping> groupings = new ArrayList<>(fitted.groupings());

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -18,6 +19,9 @@ import java.util.function.IntFunction;
  *
  * <p>A loop runs on the calling thread and on whichever helpers are idle, so loops nest without
  * deadlock: replicates take all threads, and the matrix products inside them then run serially.
+ *
+ * <p>What a model keeps between calls, such as a factor, may outlive the workers that made it. Once
+ * closed, they run loops on the calling thread alone, and their call can no longer cancel them.
  */
 public final class Workers implements AutoCloseable {
   /** Below this many floating-point operations, waking a helper costs more than it saves. */
@@ -91,7 +95,7 @@ public final class Workers implements AutoCloseable {
 
   /** Throws {@link CancellationException} if the caller has cancelled or been interrupted. */
   public void checkCancelled() {
-    if (watcher.cancelled() || owner.isInterrupted()) {
+    if (!pool.isShutdown() && (watcher.cancelled() || owner.isInterrupted())) {
       throw new CancellationException("The computation was cancelled.");
     }
   }
@@ -156,7 +160,7 @@ public final class Workers implements AutoCloseable {
           if (failure.get() == null) {
             checkCancelled();
             if (i + 1 < count && idle.get() > 0 && idle.getAndUpdate(k -> k > 0 ? k - 1 : k) > 0) {
-              pool.execute(this::help);
+              recruit();
             }
             body.accept(i);
           }
@@ -165,6 +169,14 @@ public final class Workers implements AutoCloseable {
         } finally {
           unfinished.countDown();
         }
+      }
+    }
+
+    private void recruit() {
+      try {
+        pool.execute(this::help);
+      } catch (RejectedExecutionException closed) {
+        idle.incrementAndGet();
       }
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +26,21 @@ class WorkersTest {
       workers.forEach(50, i -> workers.forEach(40, j -> total.addAndGet(i * 40 + j)));
     }
     assertEquals(1999 * 2000 / 2, total.get());
+  }
+
+  @Test
+  void closedWorkersStillRunLoopsAndForgetTheirCancellation() {
+    Workers workers =
+        Workers.of(
+            4,
+            new Watcher() {
+              @Override
+              public boolean cancelled() {
+                return true;
+              }
+            });
+    workers.close();
+    assertEquals(List.of(0, 1, 4, 9), workers.map(4, i -> i * i));
   }
 
   @Test

@@ -53,14 +53,14 @@ public final class Fit extends FittedModel {
 
   /** Returns the name of the response's family. */
   public String family() {
-    return result.family();
+    return result.outcome().family();
   }
 
   /**
    * Returns whether there are inclusion probabilities. The paper's method and format 1 have none.
    */
   public boolean hasInclusion() {
-    return result.probabilities().isPresent();
+    return result.posterior().probabilities().isPresent();
   }
 
   private FitRecord.Probabilities probabilities() {
@@ -100,12 +100,12 @@ public final class Fit extends FittedModel {
 
   /** Returns the share of the explained variance that comes from columns that were not selected. */
   public double backgroundShare() {
-    return result.backgroundShare().orElse(0.0);
+    return result.posterior().backgroundShare().orElse(0.0);
   }
 
   /** Returns the columns that move the size of a numeric response's noise. */
   public List<String> noiseColumns() {
-    return result.noiseColumns();
+    return result.columns().noiseColumns();
   }
 
   /** Returns the standard deviation of the subjects' random intercepts. */
@@ -149,6 +149,7 @@ public final class Fit extends FittedModel {
   /** Returns Pearson's dispersion of Poisson counts, or the negative binomial's θ. */
   public double dispersion() {
     return result
+        .outcome()
         .dispersion()
         .orElseThrow(
             () -> Checks.bad("A %s fit has no dispersion; only counts have. Use sigma.", family()));
@@ -156,7 +157,7 @@ public final class Fit extends FittedModel {
 
   /** Returns the number of missing cells in each input column. */
   public int[] missingCounts() {
-    return Arrays.copyOf(result.missingCounts(), names().size());
+    return Arrays.copyOf(result.columns().missingCounts(), names().size());
   }
 
   /**
@@ -164,32 +165,32 @@ public final class Fit extends FittedModel {
    * #approximate} fit or a model of format 1.
    */
   public double[] loo() {
-    return result.loo().clone();
+    return result.smoother().loo().clone();
   }
 
   /** Returns the scale ξ of each input column, for columns with sum of squares 1. */
   public double[] scales() {
-    return result.scales().clone();
+    return result.garrote().scales().clone();
   }
 
   /** Returns ρ, the common scale from which the path starts. */
   public double rho() {
-    return result.rho();
+    return result.garrote().rho();
   }
 
   /** Returns λ0, the ridge of the final model. */
   public double lambda0() {
-    return result.lambda0();
+    return result.garrote().lambda0();
   }
 
   /** Returns the garrote's solutions along λ. */
   public ScalePath path() {
-    return new ScalePath(result.path());
+    return new ScalePath(result.garrote().path());
   }
 
   /** Returns the effective degrees of freedom. */
   public double df() {
-    return result.df();
+    return result.smoother().df();
   }
 
   /**
@@ -197,27 +198,27 @@ public final class Fit extends FittedModel {
    * explained.
    */
   public double looR2() {
-    return result.looR2();
+    return result.smoother().looR2();
   }
 
   /** Returns whether the fit used the approximation for many rows. */
   public boolean approximate() {
-    return result.approximate();
+    return result.smoother().approximate();
   }
 
   /** Returns the class labels, or none for a numeric response. */
   public List<String> classes() {
-    return result.classes();
+    return result.outcome().classes();
   }
 
   /** Returns, for each selected variable, how much the score worsens without it. */
   public Map<String, Double> importance() {
-    return Lists.byName(selected(), result.importance());
+    return Lists.byName(selected(), result.garrote().importance());
   }
 
   /** Returns the nearest rejected variables, and how much the score worsens with each. */
   public Map<String, Double> rejected() {
-    return Lists.byName(result.rejected().names(), result.rejected().loss());
+    return Lists.byName(result.garrote().rejected().names(), result.garrote().rejected().loss());
   }
 
   /** Returns the coefficient of each covariate term, in the user's units. */
@@ -242,9 +243,9 @@ public final class Fit extends FittedModel {
 
   /** Returns the selected groups, each with its selected columns. */
   public Map<String, List<String>> selectedGroups() {
-    List<List<String>> members = result.groups().members();
+    List<List<String>> members = result.garrote().groups().members();
     Map<String, List<String>> groups = new LinkedHashMap<>();
-    result.groups().names().forEach(name -> groups.put(name, members.get(groups.size())));
+    result.garrote().groups().names().forEach(name -> groups.put(name, members.get(groups.size())));
     return Collections.unmodifiableMap(groups);
   }
 

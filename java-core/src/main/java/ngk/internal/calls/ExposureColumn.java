@@ -46,9 +46,11 @@ final class ExposureColumn {
         "The exposure is given twice: as the column '%s', and as %s. Give it in one way.",
         column.name(),
         data.offset() == null ? "the weights of rates" : "an offset");
-    int[] grouped = settings.groups().values().stream().flatMapToInt(Arrays::stream).toArray();
+    int[] grouped =
+        settings.roles().groups().values().stream().flatMapToInt(Arrays::stream).toArray();
     int[] predictors =
-        Indices.join(Indices.join(settings.covariates(), settings.forced()), grouped);
+        Indices.join(
+            Indices.join(settings.roles().covariates(), settings.roles().forced()), grouped);
     Checks.require(
         Indices.find(predictors, position[0]) < 0,
         "The exposure '%s' cannot be a predictor too. Remove it from covariates, forced and groups, or give those a copy of it.",

@@ -1,10 +1,7 @@
 package ngk.internal.calls;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import ngk.internal.data.CleanedData;
 import ngk.internal.data.Column;
@@ -12,7 +9,6 @@ import ngk.internal.data.Dataset;
 import ngk.internal.data.Response;
 import ngk.internal.data.WeightType;
 import ngk.internal.family.Family;
-import ngk.internal.inclusion.Inclusion;
 import ngk.internal.input.Frame;
 import ngk.internal.input.Weighting;
 import ngk.internal.io.Lists;
@@ -33,7 +29,6 @@ import ngk.internal.report.FitRemarks;
 import ngk.internal.result.Basics;
 import ngk.internal.result.FitRecord;
 import ngk.internal.result.ModelFields;
-import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.Selection;
 
 /** Runs a fit, and records what it found. */
@@ -46,13 +41,13 @@ public final class FitCall {
   private final Model model;
   private final Workers workers;
 
-  private FitCall(Frame data, CleanedData tamed, Settings settings, Workers workers) {
+  private FitCall(Frame data, CleanedData cleaned, Settings settings, Workers workers) {
     this.data = data;
-    this.table = tamed.table();
+    this.table = cleaned.table();
     this.workers = workers;
     this.problem = Problem.of(table, settings, workers);
     this.selection = Method.select(problem, workers);
-    this.last = Method.fit(selection, tamed.fences(), workers);
+    this.last = Method.fit(selection, cleaned.fences(), workers);
     this.model = last.model();
   }
 
@@ -60,10 +55,10 @@ public final class FitCall {
     Settings settings = FitSettings.read(request, given);
     Frame data = settings.refined() ? given.withBlanksMissing() : given;
     List<String> warnings = new ArrayList<>();
-    CleanedData tamed = FitSettings.table(data, settings, request, warnings);
+    CleanedData cleaned = FitSettings.table(data, settings, request, warnings);
     try {
       return request.run(
-          workers -> new FitCall(data, tamed, settings, workers).record(request, warnings));
+          workers -> new FitCall(data, cleaned, settings, workers).record(request, warnings));
     } catch (ArithmeticException failure) {
       throw Slips.explained(failure, warnings);
     }
@@ -71,78 +66,79 @@ public final class FitCall {
 
   private FitRecord record(Request request, List<String> warnings) {
     Settings settings = problem.settings();
-    Family family = model.family();
-    ScaleSummary account = ScaleSummary.of(selection, last, data.columns().size(), workers);
+    MethodReport report = MethodReport.of(selection, last, data, request, workers);
     boolean converged = selection.converged() && last.converged();
     FitRemarks remarks = new FitRemarks(data, selection, last);
-    warnings.addAll(remarks.warnings(converged, workers));
+    warnings.addAll(remarks.warnings(report.warnings(), converged));
     int[] exposure = ExposureColumn.position(request, data);
-    int[] used =
-        Indices.join(
-            Indices.join(selection.columns(), settings.covariates()),
-            Indices.join(exposure, DependenceSummary.slopeColumns(table.dependence())));
     GivenRows rows = GivenRows.of(table, problem.rows(), last, workers);
-    boolean approximate = settings.approximates(problem.rowCount());
     Coefficients terms = last.coefficients();
-
     Dataset counted = table.withColumns(List.of()).weighted(table.weights());
     Weighting weighting = FitSettings.weighting(table, settings, request);
-    List<String> notes = new ArrayList<>(remarks.notes());
+    List<String> notes = remarks.notes(report.notes());
     Proportionality.note(Proportionality.of(model, workers)).ifPresent(notes::add);
     if (settings.refined() && !Vectors.allOne(counted.weights())) {
       notes.add(weighting.note(counted));
     }
-    Headlines headlines =
-        selection instanceof DefaultSelection findings
-            ? Headlines.of(findings, last, account.importance(), data, request, workers.quiet())
-            : Headlines.NONE;
     return new FitRecord(
         Basics.of(
             "ngk",
             data,
             request,
-            Basics.Choice.of(
-                selection.columns(), used, account.importance(), data.columns().size()),
+            choice(report.garrote().importance(), exposure),
             quality(rows, counted, weighting.type()),
             converged,
             warnings),
-        family.name(),
-        settings.kernel().name(),
-        settings.refined() ? "refined" : "paper",
-        settings.refined() ? "bic" : settings.criterion().name(),
-        table.response().classes(),
-        account.scales(),
-        account.rho(),
-        account.lambda0(),
-        df(),
-        last.looR2(),
-        account.importance(),
-        rejected(account.rejected()),
+        outcome(),
+        columns(),
+        report.garrote(),
+        report.posterior(),
+        smoother(rows),
         new FitRecord.Covariates(terms.names(), terms.estimates(), terms.standardErrors()),
-        groups(account),
-        account.path(),
-        problem.columns().length,
-        approximate,
-        notes,
-        selection instanceof DefaultSelection findings
-            ? Optional.of(probabilities(findings))
-            : Optional.empty(),
-        headlines.effects(),
-        headlines.shapes(),
-        settings.refined() ? Optional.of(account.backgroundShare()) : Optional.empty(),
-        Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
-        last.noiseColumns(),
         DependenceSummary.of(last),
+        Optional.of(
+            new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(counted.weights()))),
+        notes,
+        ExposureColumn.recorded(ModelFields.write(model, last.columns()), exposure));
+  }
+
+  private Basics.Choice choice(double[] importance, int[] exposure) {
+    int[] used =
+        Indices.join(
+            Indices.join(selection.columns(), problem.settings().roles().covariates()),
+            Indices.join(exposure, DependenceSummary.slopeColumns(table.dependence())));
+    return Basics.Choice.of(selection.columns(), used, importance, data.columns().size());
+  }
+
+  private FitRecord.Outcome outcome() {
+    Family family = model.family();
+    Response y = table.response();
+    return new FitRecord.Outcome(
+        family.name(),
+        Optional.of(family.describe(y)),
+        y.classes(),
         Optional.ofNullable(family.reported().get("dispersion")),
         Optional.ofNullable(family.reported().get("power")),
         Optional.ofNullable(family.reported().get("quantile")),
-        Optional.of(table.response()).filter(Response::isTimes).map(this::eventCount),
-        Optional.of(family.describe(table.response())),
-        Optional.of(
-            new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(counted.weights()))),
+        Optional.of(y).filter(Response::isTimes).map(this::eventCount));
+  }
+
+  private FitRecord.Columns columns() {
+    return new FitRecord.Columns(
+        problem.columns().length,
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
-        approximate ? new double[0] : Matrices.interleaved(family.fitted(rows.heldOut())),
-        ExposureColumn.recorded(ModelFields.write(model, last.columns()), exposure));
+        Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
+        last.noiseColumns());
+  }
+
+  private FitRecord.Smoother smoother(GivenRows rows) {
+    boolean approximate = problem.settings().approximates(problem.rowCount());
+    return new FitRecord.Smoother(
+        problem.settings().kernel().name(),
+        approximate,
+        df(),
+        last.looR2(),
+        approximate ? new double[0] : Matrices.interleaved(model.family().fitted(rows.heldOut())));
   }
 
   /** As in R's {@code lm}, sigma is that of a row of weight 1 if the weights are precisions. */
@@ -183,61 +179,5 @@ public final class FitCall {
 
   private double df() {
     return model.family().identified(last.df(), table.response());
-  }
-
-  private List<String> names(int[] variables) {
-    return Lists.take(data.names(), Indices.take(problem.columns(), variables));
-  }
-
-  private FitRecord.Probabilities probabilities(DefaultSelection findings) {
-    Inclusion inclusion = findings.inclusion();
-    double[] ofColumns = new double[data.columns().size()];
-    Vectors.put(ofColumns, problem.columns(), inclusion.probabilities());
-    Arrays.stream(problem.settings().covariates()).forEach(j -> ofColumns[j] = 1);
-    List<int[]> sets = findings.verdict().sets();
-    List<String> groups = List.copyOf(problem.settings().groups().keySet());
-    return new FitRecord.Probabilities(
-        ofColumns,
-        inclusion.error(),
-        findings.verdict().expectedFalse(),
-        new FitRecord.CredibleSets(
-            sets.stream().mapToInt(set -> set.length).toArray(),
-            names(sets.stream().flatMapToInt(Arrays::stream).toArray()),
-            sets.stream().mapToDouble(inclusion::any).toArray()),
-        new FitRecord.GroupInclusion(
-            groups,
-            Vectors.of(groups.size(), g -> inclusion.any(problem.groups().members().get(g)))));
-  }
-
-  private FitRecord.Rejected rejected(Map<Integer, Double> losses) {
-    int[] nearest =
-        losses.keySet().stream()
-            .sorted(Comparator.comparing(losses::get))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new FitRecord.Rejected(
-        names(nearest), Arrays.stream(nearest).mapToDouble(losses::get).toArray());
-  }
-
-  private FitRecord.Groups groups(ScaleSummary account) {
-    Map<Integer, int[]> active = problem.groupNames().isEmpty() ? Map.of() : selection.groups();
-    return new FitRecord.Groups(
-        active.keySet().stream().map(problem.groupNames()::get).toList(),
-        active.keySet().stream().mapToDouble(g -> weight(account, g, active.get(g))).toArray(),
-        active.values().stream().mapToInt(members -> members.length).toArray(),
-        names(active.values().stream().flatMapToInt(Arrays::stream).toArray()));
-  }
-
-  /** ρ_g, or the largest such weight if some of the group's variables have kernels of their own. */
-  private double weight(ScaleSummary account, int group, int[] members) {
-    return account.covariance().components().stream()
-        .filter(
-            c ->
-                problem.groups().isAdditive(c)
-                    ? Indices.find(members, c.variables()[0]) >= 0
-                    : c.group() == group)
-        .mapToDouble(c -> account.lambda0() * c.amplitude())
-        .max()
-        .orElse(1);
   }
 }

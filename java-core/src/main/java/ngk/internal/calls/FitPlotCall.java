@@ -73,7 +73,7 @@ public final class FitPlotCall {
   /** The request holds the options of an effect or a contrast. */
   public static Figure run(LoadedFit fit, String given, List<String> variables, Request request) {
     String kind =
-        given.isEmpty() && fit.result().probabilities().isPresent()
+        given.isEmpty() && fit.result().posterior().probabilities().isPresent()
             ? "inclusion"
             : PlotCall.kind(given, KINDS);
     PlotCall.checkArguments(kind, variables, request);
@@ -84,7 +84,8 @@ public final class FitPlotCall {
     List<String> selected = fit.basics().selected();
     return switch (kind) {
       case "inclusion" -> InclusionPlot.of(fit.basics(), fit.requireProbabilities());
-      case "importance" -> given(1, () -> StrengthPlots.importance(selected, fit.importance()));
+      case "importance" ->
+          given(1, () -> StrengthPlots.importance(selected, fit.garrote().importance()));
       case "effects" -> given(1, this::effects);
       case "surface" -> given(2, this::surface);
       case "interactions" ->
@@ -98,7 +99,8 @@ public final class FitPlotCall {
       case "survival" -> survival();
       case "contrasts" ->
           ForestPlot.of(
-              ContrastCall.run(loaded, variables, request), PredictorNames.of(fit.family()));
+              ContrastCall.run(loaded, variables, request),
+              PredictorNames.of(fit.outcome().family()));
       case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
       case "explanation" ->
           throw Checks.bad(
@@ -122,7 +124,7 @@ public final class FitPlotCall {
   /** The variables that were asked for, or else the most important. */
   private List<String> shown(int most) {
     return variables.isEmpty()
-        ? Lists.take(fit.basics().selected(), Indices.largest(fit.importance(), most))
+        ? Lists.take(fit.basics().selected(), Indices.largest(fit.garrote().importance(), most))
         : variables;
   }
 
@@ -150,7 +152,10 @@ public final class FitPlotCall {
                         unit(name)))
             .toList();
     return EffectPlots.curves(
-        curves, residuals(loaded.predictor().model()), PredictorNames.of(fit.family()), eligible());
+        curves,
+        residuals(loaded.predictor().model()),
+        PredictorNames.of(fit.outcome().family()),
+        eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -172,14 +177,14 @@ public final class FitPlotCall {
         effect,
         column(pair.get(0)).values(),
         column(pair.get(1)).values(),
-        PredictorNames.of(fit.family()));
+        PredictorNames.of(fit.outcome().family()));
   }
 
   private Figure survival() {
     Checks.require(
         loaded.predictor().model().training().response().isTimes(),
         "A %s fit has no survival curves. Plot the kind 'effects'.",
-        fit.family());
+        fit.outcome().family());
     Store.Builder options = request.options().toBuilder().put("survival", true);
     Request curves = request.inner(request.call(), options);
     return given(
@@ -222,6 +227,6 @@ public final class FitPlotCall {
       labels.set(
           v, variable.name() + " = " + Comparisons.show(variable.column(model), unit, value));
     }
-    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().family()));
+    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome().family()));
   }
 }

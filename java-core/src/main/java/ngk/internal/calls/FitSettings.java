@@ -52,55 +52,62 @@ final class FitSettings {
 
   private static Settings read(Request options, List<String> names, Family family) {
     boolean refined = options.get(OptionTable.METHOD).equals("refined");
-    Optional<Boolean> approximate = options.get(OptionTable.APPROXIMATE);
-    Checks.require(
-        refined || !approximate.orElse(false),
-        "approximate works only with method \"refined\". Leave it unset for the paper's method.");
-
-    int[] covariates = columns(options, OptionTable.COVARIATES, names);
-    int[] forced = columns(options, OptionTable.FORCED, names);
-    Checks.require(
-        refined || forced.length == 0,
-        "The paper's method cannot use forced. Use the default method, or name the columns in covariates.");
-    Checks.require(
-        Indices.common(forced, covariates).length == 0,
-        "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
-        Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
-
-    Checks.require(
-        refined || !options.get(OptionTable.BACKGROUND).orElse(false),
-        "The paper's method has no background. Use the default method, or leave background unset.");
-
-    Object screen = options.find(OptionTable.SCREEN).orElse(0);
-    Checks.require(
-        refined || !options.has(OptionTable.FDR),
-        "The paper's method has no probabilities, so it cannot use fdr. Use the default method, or leave fdr unset.");
+    Settings.Roles roles = roles(options, names);
+    if (!refined) {
+      PaperLimits.require(options, roles.forced());
+    }
     Kernel kernel = options.get(OptionTable.KERNEL);
     return new Settings(
         refined ? family : family.forPaper(),
         refined ? kernel : kernel.plain(),
         refined,
+        roles,
+        screening(options),
+        new Settings.FixedScales(options.find(OptionTable.RHO), options.find(OptionTable.LAMBDA0)),
+        new Settings.Cutoff(options.find(OptionTable.FDR), options.find(OptionTable.MAX_SELECTED)),
+        refined ? path(options, 20, 1e-3) : path(options, 50, 1e-5),
+        options.get(OptionTable.APPROXIMATE),
+        refined && options.get(OptionTable.BACKGROUND).orElse(true),
+        options.seed());
+  }
+
+  private static Settings.Roles roles(Request options, List<String> names) {
+    int[] covariates = columns(options, OptionTable.COVARIATES, names);
+    int[] forced = columns(options, OptionTable.FORCED, names);
+    Checks.require(
+        Indices.common(forced, covariates).length == 0,
+        "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
+        Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
+    return new Settings.Roles(
+        Indices.join(covariates, forced),
+        Indices.union(forced),
+        groups(options, names, covariates));
+  }
+
+  /** The option {@code screen} names a method, or else the number of columns to keep. */
+  private static Optional<Settings.Screening> screening(Request options) {
+    return options
+        .find(OptionTable.SCREEN)
+        .map(
+            given ->
+                given instanceof Screen named
+                    ? new Settings.Screening(named, Optional.empty())
+                    : new Settings.Screening(
+                        options.get(OptionTable.SCREEN_METHOD), Optional.of((Integer) given)));
+  }
+
+  private static Settings.PathOptions path(
+      Request options, int usualLength, double usualTolerance) {
+    return new Settings.PathOptions(
         OptionType.pick(
             "criterion",
             options.get(OptionTable.CRITERION),
             Criterion.all(options.get(OptionTable.N_FOLDS), options.seed()),
             Criterion::name),
         options.descending(OptionTable.LAMBDAS),
-        options.find(OptionTable.N_LAMBDAS).orElse(0),
-        options.find(OptionTable.RHO).orElse(Double.NaN),
-        options.find(OptionTable.LAMBDA0).orElse(Double.NaN),
-        options.find(OptionTable.MAX_SELECTED).orElse(0),
-        options.find(OptionTable.FDR).orElse(Double.NaN),
-        Indices.join(covariates, forced),
-        Indices.union(forced),
-        groups(options, names, covariates),
-        screen instanceof Screen named ? named : options.get(OptionTable.SCREEN_METHOD),
-        screen instanceof Integer keep ? keep : -1,
-        approximate,
-        refined && options.get(OptionTable.BACKGROUND).orElse(true),
-        options.find(OptionTable.TOLERANCE).orElse(refined ? 1e-3 : 1e-5),
-        options.get(OptionTable.MAX_ITERATIONS),
-        options.seed());
+        options.find(OptionTable.N_LAMBDAS).orElse(usualLength),
+        options.find(OptionTable.TOLERANCE).orElse(usualTolerance),
+        options.get(OptionTable.MAX_ITERATIONS));
   }
 
   private static int[] columns(
@@ -142,65 +149,52 @@ final class FitSettings {
         "Several %s cannot use an offset, which would raise them all alike. Leave it out.",
         table.response().isTimes() ? "causes" : "classes");
     if (!settings.refined()) {
-      Checks.require(
-          !data.groupings().any(),
-          "The paper's method cannot use a subject or serial. Use the default method, or leave them out.");
-      table
-          .columns()
-          .forEach(
-              column ->
-                  Checks.require(
-                      column.missingCount() == 0,
-                      "Column '%s' has missing (NaN) values, which the paper's method cannot use. Use the default method, drop those rows, or impute the values.",
-                      column.name()));
+      PaperLimits.require(data, table, settings);
     }
-    for (Column column : table.columns(settings.forced())) {
+    for (Column column : table.columns(settings.roles().forced())) {
       Checks.require(
           !column.isConstant(),
           "The forced column '%s' is constant, so it has no effect to estimate. Remove it from forced.",
           column.name());
     }
     List<String> aliased =
-        new Design(table.columns(settings.covariates()), table.rowCount()).aliased();
+        new Design(table.columns(settings.roles().covariates()), table.rowCount()).aliased();
     Checks.require(
         aliased.isEmpty(),
         "The covariate %s is collinear with the covariates before it. Remove it from covariates or forced.",
         Checks.quoted(aliased));
-    Checks.require(
-        settings.refined() || settings.covariates().length < table.columns().size(),
-        "Every column is in covariates, so there is nothing to select. Leave some out.");
+
     warnings.addAll(Slips.ofColumns(data));
-    warnings.addAll(Slips.ofCovariates(table, settings.covariates(), settings.family()));
+    warnings.addAll(Slips.ofCovariates(table, settings.roles().covariates(), settings.family()));
     if (data.offset() != null) {
       warnings.addAll(Exposures.inFit(table, settings.family()));
     }
     if (!request.has(OptionTable.FAMILY)) {
       Families.suggestion(table.response()).ifPresent(warnings::add);
     }
-    if (settings.refined() && !settings.criterion().name().equals("bic")) {
+    if (settings.refined() && !settings.path().criterion().name().equals("bic")) {
       warnings.add(
           "criterion '"
-              + settings.criterion().name()
+              + settings.path().criterion().name()
               + "' has no effect on the refined method. Use method \"paper\" to select by it.");
     }
-    CleanedData tamed =
+    CleanedData cleaned =
         settings.refined()
             ? request.run(workers -> CleanedData.of(table, settings.family().logLink(), workers))
             : CleanedData.untouched(table);
-    warnings.addAll(tamed.warnings());
-    Weighting weighting = weighting(tamed.table(), settings, request);
-    Dataset counted = weighting.counted(tamed.table());
+    warnings.addAll(cleaned.warnings());
+    Weighting weighting = weighting(cleaned.table(), settings, request);
+    Dataset counted = weighting.counted(cleaned.table());
     weighting.doubt(counted).ifPresent(warnings::add);
-    return new CleanedData(counted, tamed.fences(), tamed.warnings());
+    return new CleanedData(counted, cleaned.fences(), cleaned.warnings());
   }
 
   static Weighting weighting(Dataset table, Settings settings, Request request) {
-    Optional<WeightType> named = request.find(OptionTable.WEIGHT_TYPE);
-    Checks.require(
-        settings.refined() || named.isEmpty(),
-        "The paper's method cannot use weight_type. Use the default method, or leave weight_type unset.");
+
     return Weighting.of(
-        settings.refined() ? named : Optional.of(WeightType.PRECISION),
+        settings.refined()
+            ? request.find(OptionTable.WEIGHT_TYPE)
+            : Optional.of(WeightType.PRECISION),
         table.weights(),
         settings.family());
   }

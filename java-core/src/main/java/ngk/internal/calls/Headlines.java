@@ -26,14 +26,13 @@ import ngk.internal.summary.Scale;
  *
  * @param effects absent if the family reports several contrasts of its predictors
  */
-record Headlines(Optional<ContrastRecord> effects, Optional<Shapes> shapes) {
-  static final Headlines NONE = new Headlines(Optional.empty(), Optional.empty());
+record Headlines(Optional<ContrastRecord> effects, Shapes shapes) {
 
   private static final int MOST_VARIABLES = 20;
   private static final int MOST_LEVELS = 8;
 
   static Headlines of(
-      DefaultSelection findings,
+      DefaultSelection selection,
       FinalFit last,
       double[] importance,
       Frame data,
@@ -42,7 +41,7 @@ record Headlines(Optional<ContrastRecord> effects, Optional<Shapes> shapes) {
     Model model = last.model();
     int[] leading = Indices.union(Indices.largest(importance, MOST_VARIABLES));
     if (leading.length == 0) {
-      return new Headlines(Optional.empty(), Optional.of(new Shapes(new double[0], new double[0])));
+      return new Headlines(Optional.empty(), new Shapes(new double[0], new double[0]));
     }
     List<String> names =
         Arrays.stream(leading)
@@ -64,7 +63,6 @@ record Headlines(Optional<ContrastRecord> effects, Optional<Shapes> shapes) {
                   names,
                   request.inner(Operation.CONTRAST, new Store.Builder())));
     }
-    return new Headlines(
-        effects, Optional.of(findings.shapes().run(findings.variables(), leading, workers)));
+    return new Headlines(effects, selection.shapes().run(selection.variables(), leading, workers));
   }
 }

@@ -61,21 +61,22 @@ public final class IncoherenceCall {
         LassoCall.run(
             data, request.inner(Operation.LASSO, new Store.Builder().put("criterion", "bic")));
     Sample sample = Sample.of(Families.GAUSSIAN, kernel.term(), table, table.columns().size());
-    double[] lambdas = fit.path().lambdas();
-    double lambda = lambdas[fit.path().chosen()];
+    double[] lambdas = fit.garrote().path().lambdas();
+    double lambda = lambdas[fit.garrote().path().chosen()];
     double[] ridges =
-        Vectors.logSpaced(fit.lambda0() / RIDGE_SPAN, fit.lambda0() * RIDGE_SPAN, RIDGES);
+        Vectors.logSpaced(
+            fit.garrote().lambda0() / RIDGE_SPAN, fit.garrote().lambda0() * RIDGE_SPAN, RIDGES);
     return request.run(
         workers -> {
           DoubleFunction<IncoherenceCondition> at =
               lambda0 ->
                   IncoherenceCondition.of(
-                      sample, active, new Start(fit.rho(), lambda0, true), workers);
-          IncoherenceCondition fitted = at.apply(fit.lambda0());
+                      sample, active, new Start(fit.garrote().rho(), lambda0, true), workers);
+          IncoherenceCondition fitted = at.apply(fit.garrote().lambda0());
           return new IncoherenceRecord(
               fitted.at(lambda),
               lambda,
-              fit.lambda0(),
+              fit.garrote().lambda0(),
               lambdas,
               Arrays.stream(lambdas).map(fitted::at).toArray(),
               ridges,

@@ -107,7 +107,7 @@ public final class PredictCall {
       if (columns.size() < model.requiredCount() && fence.wild(column.values()).length > 0) {
         warnings.add(CleanedData.wildCell(column, fence));
       }
-      columns.add(fence.tamed(column));
+      columns.add(fence.cleaned(column));
     }
     double[] offset = ExposureColumn.offset(fit, data);
     if (model.needsOffset() && data.offset() != null) {

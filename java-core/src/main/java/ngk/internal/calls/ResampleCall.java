@@ -55,13 +55,13 @@ public final class ResampleCall {
   private Plan<ResampleRecord> plan() {
     int asked = request.get(OptionTable.REPLICATES);
     int replicates = bound.isPresent() ? asked + asked % 2 : asked;
-    int window =
+    Settings windowed =
         bound
             .map(ErrorBound::q)
             .or(() -> request.find(OptionTable.WINDOW))
-            .orElse(settings.maxSelected());
-    Replicates study =
-        new Replicates(table, settings.withMaxSelected(window), scheme, replicates, rows);
+            .map(settings::selectingAtMost)
+            .orElse(settings);
+    Replicates study = new Replicates(table, windowed, scheme, replicates, rows);
     return new Plan<>(study, data.valuesToStore(), this::summarise);
   }
 
@@ -113,7 +113,7 @@ public final class ResampleCall {
         outcomes.size(),
         outcomes.get(0).failure());
     int columns = data.columns().size();
-    List<String> groups = List.copyOf(settings.groups().keySet());
+    List<String> groups = List.copyOf(settings.roles().groups().keySet());
     Tally tally = Tally.of(outcomes, columns + groups.size(), bound.isPresent() ? 2 : 1);
     List<String> all = new ArrayList<>(warnings);
     all.addAll(failures.warnings(outcomes.size(), tally.unconverged()));
@@ -123,7 +123,7 @@ public final class ResampleCall {
         bound,
         part(tally, data.names(), 0),
         part(tally, groups, columns),
-        Lists.take(data.names(), settings.covariates()),
+        Lists.take(data.names(), settings.roles().covariates()),
         rows,
         replicates.size(),
         request.recorded(),

@@ -127,7 +127,7 @@ public final class SimulateCall {
   }
 
   private static Comparison.Method method(String label, Request request) {
-    int limit = request.find(OptionTable.MAX_SELECTED).orElse(0);
+
     return (table, seed, workers) -> {
       Store.Builder options = new Store.Builder().put("seed", Long.toString(seed));
       if (label.equals("cosso")) {
@@ -139,8 +139,9 @@ public final class SimulateCall {
       String[] parts = (label + "-auto").split("-", -1);
       options.put("method", parts[0]).put("kernel", parts[1]);
       Settings settings = FitSettings.read(request.inner(Operation.FIT, options), List.of());
-      Selection selection =
-          Method.select(Problem.of(table, settings.withMaxSelected(limit), workers), workers);
+      Settings limited =
+          request.find(OptionTable.MAX_SELECTED).map(settings::selectingAtMost).orElse(settings);
+      Selection selection = Method.select(Problem.of(table, limited, workers), workers);
       return new Comparison.Result(
           selection.columns(),
           GivenRows.of(

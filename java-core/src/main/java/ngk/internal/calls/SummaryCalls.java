@@ -47,6 +47,7 @@ public final class SummaryCalls {
     List<String> names = fit.result().basics().selected();
     Optional<double[]> probabilities =
         fit.result()
+            .posterior()
             .shapes()
             .map(
                 shapes ->

@@ -34,7 +34,7 @@ public record CleanedData(Dataset table, List<Fence> fences, List<String> warnin
       if (!fence.equals(Fence.OPEN)) {
         warnings.add(wildCell(column, fence));
       }
-      columns.add(fence.tamed(column));
+      columns.add(fence.cleaned(column));
     }
     Fence ofY = given.response() instanceof Response.Numbers ? Fence.of(used.y()) : Fence.OPEN;
     int[] wild = ofY.wild(given.y());

@@ -84,7 +84,7 @@ public record Fence(double low, double high) {
   }
 
   /** The column with its wild cells missing. */
-  public Column tamed(Column column) {
+  public Column cleaned(Column column) {
     int[] wild = wild(column.values());
     if (wild.length == 0) {
       return column;

@@ -75,10 +75,9 @@ record Binomial(boolean plainNewton) implements RowFamily {
     return plainNewton ? 0 : Math.log((average + 1e-6) / (1 - average + 1e-6));
   }
 
-  /** A standard deviation of 10 on the logit scale, which keeps separated covariates finite. */
   @Override
   public double ridge() {
-    return 0.01;
+    return Links.LOG_ODDS_RIDGE;
   }
 
   @Override

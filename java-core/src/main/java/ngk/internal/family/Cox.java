@@ -112,7 +112,7 @@ record Cox(Hazards hazards) implements Family {
 
   @Override
   public double ridge() {
-    return 0.01;
+    return Links.LOG_ODDS_RIDGE;
   }
 
   /** The likelihood factors into the causes. */

@@ -4,6 +4,12 @@ import ngk.internal.linalg.Vectors;
 
 /** The functions between predictors and means, in forms that do not overflow. */
 final class Links {
+  /**
+   * A prior standard deviation of 10 for log odds or log hazards, which keeps separated ones
+   * finite.
+   */
+  static final double LOG_ODDS_RIDGE = 0.01;
+
   static final double SMALLEST_CURVATURE = 1e-10;
 
   private static final double LARGEST_EXPONENT = 300;

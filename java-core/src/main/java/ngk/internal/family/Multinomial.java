@@ -12,7 +12,6 @@ import ngk.internal.linalg.Vectors;
 
 /** Several classes, each with a predictor; the probabilities are their softmax. */
 record Multinomial() implements Family {
-  private static final int MOST_CLASSES = 100;
 
   @Override
   public String name() {
@@ -21,13 +20,7 @@ record Multinomial() implements Family {
 
   @Override
   public Response checked(Response given) {
-    Response y = Responses.labels(given);
-    Checks.require(
-        y.classes().size() <= MOST_CLASSES,
-        "The response y has %s classes, and the limit is %s. Merge rare classes, or for a number use family \"gaussian\".",
-        y.classes().size(),
-        MOST_CLASSES);
-    return y;
+    return Responses.severalClasses(given, "classes", "rare");
   }
 
   @Override
@@ -182,7 +175,7 @@ record Multinomial() implements Family {
 
   @Override
   public double ridge() {
-    return 0.01;
+    return Links.LOG_ODDS_RIDGE;
   }
 
   /** The likelihood factors into each class against the rarer ones, the commonest class first. */

@@ -2,7 +2,6 @@ package ngk.internal.family;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import ngk.internal.data.Checks;
 import ngk.internal.data.Response;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
@@ -14,7 +13,6 @@ import ngk.internal.linalg.Vectors;
  * @param cutpoints c, once the fit is {@link #completed}
  */
 record Ordinal(double[] cutpoints) implements Family {
-  private static final int MOST_CLASSES = 100;
 
   @Override
   public String name() {
@@ -23,13 +21,7 @@ record Ordinal(double[] cutpoints) implements Family {
 
   @Override
   public Response checked(Response given) {
-    Response y = Responses.labels(given);
-    Checks.require(
-        y.classes().size() <= MOST_CLASSES,
-        "The response y has %s ordered classes, and the limit is %s. Merge neighbouring classes, or for a number use family \"gaussian\".",
-        y.classes().size(),
-        MOST_CLASSES);
-    return y;
+    return Responses.severalClasses(given, "ordered classes", "neighbouring");
   }
 
   /** Two ordered classes are just two classes. */
@@ -133,7 +125,7 @@ record Ordinal(double[] cutpoints) implements Family {
 
   @Override
   public double ridge() {
-    return 0.01;
+    return Links.LOG_ODDS_RIDGE;
   }
 
   @Override

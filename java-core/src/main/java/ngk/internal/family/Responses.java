@@ -12,6 +12,8 @@ import ngk.internal.linalg.Vectors;
 
 /** The checks that families share. Rows in messages count from 1. */
 final class Responses {
+  private static final int MOST_CLASSES = 100;
+
   private Responses() {}
 
   /** A response of varying numbers. */
@@ -92,6 +94,19 @@ final class Responses {
         Checks.quoted(classes));
     return Response.of(
         Vectors.map(values, v -> Arrays.binarySearch(distinct, v)), classes, y.events());
+  }
+
+  /** Labels of a number of classes that can be fitted; {@code which} are those to merge if not. */
+  static Response severalClasses(Response given, String kind, String which) {
+    Response y = labels(given);
+    Checks.require(
+        y.classes().size() <= MOST_CLASSES,
+        "The response y has %s %s, and the limit is %s. Merge %s classes, or for a number use family \"gaussian\".",
+        y.classes().size(),
+        kind,
+        MOST_CLASSES,
+        which);
+    return y;
   }
 
   private static void refuseOthers(Response y) {

@@ -80,7 +80,7 @@ interface Successes extends RowFamily {
 
   @Override
   default double ridge() {
-    return Families.BINOMIAL.ridge();
+    return Links.LOG_ODDS_RIDGE;
   }
 
   @Override

@@ -2,6 +2,7 @@ package ngk.internal.garrote;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.Checks;
 import ngk.internal.inference.Machine;
@@ -31,7 +32,12 @@ public record GarrotePath(
     double dispersion) {
   /** Steps 1 to 4 of the paper. A NaN for ρ or λ0 asks for its estimate. */
   public static GarrotePath of(
-      Sample sample, Groups groups, PathPlan plan, double rho, double lambda0, Workers workers) {
+      Sample sample,
+      Groups groups,
+      PathPlan plan,
+      Optional<Double> rho,
+      Optional<Double> lambda0,
+      Workers workers) {
 
     int[] variables = groups.variables();
     Sample reduced = sample.compressed(variables, workers);

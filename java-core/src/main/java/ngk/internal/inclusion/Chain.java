@@ -18,7 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class Chain {
   private final Space space;
   private final Correlates correlates;
-  private final TermPrior census;
+  private final TermPrior termPrior;
   private final Evidence evidence;
   private final UniformRandomProvider random;
   private final int[] formAt;
@@ -29,7 +29,7 @@ final class Chain {
   Chain(Space space, SetPrior prior, Correlates correlates, State start, long seed) {
     this.space = space;
     this.correlates = correlates;
-    this.census = new TermPrior(space, prior, correlates);
+    this.termPrior = new TermPrior(space, prior, correlates);
     this.evidence = new Evidence(space);
     this.random = Draws.stream(seed);
     this.formAt = new int[space.siteCount()];
@@ -46,13 +46,13 @@ final class Chain {
   private void add(int form, int size) {
     formAt[space.site(form)] = form;
     sizeAt[space.site(form)] = size;
-    logPrior += census.add(form, size);
+    logPrior += termPrior.add(form, size);
     evidence.add(form, size);
   }
 
   private void clear(int site) {
     if (formAt[site] >= 0) {
-      logPrior += census.remove(formAt[site], sizeAt[site]);
+      logPrior += termPrior.remove(formAt[site], sizeAt[site]);
       evidence.remove(formAt[site]);
       formAt[site] = -1;
     }
@@ -111,7 +111,8 @@ final class Chain {
     }
     double on = Vectors.sum(totals);
     Visit visit =
-        new Visit(Vectors.scaled(totals, 1 / (on + off)), census.holds(space.variables(first)[0]));
+        new Visit(
+            Vectors.scaled(totals, 1 / (on + off)), termPrior.holds(space.variables(first)[0]));
     if (on / (on + off) > (greedy ? 0.5 : random.nextDouble())) {
       int f = greedy ? Indices.ofLargest(totals) : draw(totals);
       add(first + f, greedy ? Indices.ofLargest(weights[f]) : draw(weights[f]));
@@ -133,9 +134,9 @@ final class Chain {
   }
 
   private double[] logOdds(int form) {
-    double[] odds = Vectors.filled(space.sizeCount(form), census.logOdds(form));
+    double[] odds = Vectors.filled(space.sizeCount(form), termPrior.logOdds(form));
     for (int s = 0; s < odds.length; s++) {
-      odds[s] += census.logShare(form, s);
+      odds[s] += termPrior.logShare(form, s);
     }
     evidence.addGains(form, odds);
     return odds;
@@ -152,7 +153,7 @@ final class Chain {
 
   /** As many Metropolis–Hastings exchanges as there are members. */
   void exchange() {
-    int[] members = Indices.minus(members(), census.forced());
+    int[] members = Indices.minus(members(), termPrior.forced());
     for (int move = 0; move < members.length; move++) {
       int at = random.nextInt(members.length);
       int out = members[at];
@@ -160,7 +161,7 @@ final class Chain {
       if (others.length > 0) {
         double[] weights = closeness(out);
         int in = others[draw(weights)];
-        if (!census.holds(in)
+        if (!termPrior.holds(in)
             && exchanged(out, in, Math.log(Vectors.sum(weights) / Vectors.sum(closeness(in))))) {
           members[at] = in;
         }

@@ -3,6 +3,7 @@ package ngk.internal.inclusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
@@ -21,11 +22,15 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
   /**
    * Selects above one half and the best of every credible set, or else at a false discovery rate.
    *
-   * @param fdr NaN to select above one half
+   * @param fdr empty to select above one half
    * @param strengths these break ties when more than {@code limit} variables would be selected
    */
   public static Decision of(
-      Inclusion inclusion, Correlates correlates, double fdr, int limit, double[] strengths) {
+      Inclusion inclusion,
+      Correlates correlates,
+      Optional<Double> fdr,
+      int limit,
+      double[] strengths) {
     double[] probabilities = inclusion.probabilities();
     int[] byStrength = Indices.largest(strengths, strengths.length);
     int[] order =
@@ -38,9 +43,9 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     List<int[]> sets = sets(inclusion, correlates, possible);
     int[] leaders = sets.stream().filter(set -> set.length > 1).mapToInt(set -> set[0]).toArray();
     int count =
-        Double.isNaN(fdr)
+        fdr.isEmpty()
             ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
-            : longest(probabilities, possible, fdr);
+            : longest(probabilities, possible, fdr.get());
     // Two that take turns can both pass one half by chance, and only one of them is needed.
     int[] spare =
         sets.stream()
@@ -51,7 +56,7 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
                         .filter(j -> probabilities[j] + probabilities[set[0]] < 1 + TAKING_TURNS))
             .toArray();
     int[] wanted =
-        Double.isNaN(fdr)
+        fdr.isEmpty()
             ? Indices.union(Indices.minus(Indices.first(possible, count), spare), leaders)
             : Indices.first(possible, count);
     int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));

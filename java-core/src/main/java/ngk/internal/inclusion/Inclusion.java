@@ -11,6 +11,13 @@ import java.util.List;
  * @param states the variables that were in after each sweep, ascending
  */
 public record Inclusion(double[] probabilities, double error, List<int[]> states) {
+  /** A Monte Carlo error above this earns a warning. */
+  private static final double ROUGH_ERROR = 0.17;
+
+  public boolean rough() {
+    return error > ROUGH_ERROR;
+  }
+
   /** The same with probability 1 for some variables, whether or not a term holds them. */
   public Inclusion certain(int[] variables) {
     double[] raised = probabilities.clone();

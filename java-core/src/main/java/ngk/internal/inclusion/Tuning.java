@@ -95,9 +95,6 @@ public final class Tuning {
   /** The Monte Carlo error that is good enough. */
   public static final double GOOD_ERROR = 0.06;
 
-  /** An error that stays above this is reported. */
-  public static final double ROUGH_ERROR = 0.17;
-
   /** The sweeps between visits to a site that is nearly always on, or nearly always off. */
   public static final int RARE_VISITS = 6;
 

@@ -3,6 +3,7 @@ package ngk.internal.inference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Term;
@@ -15,23 +16,30 @@ import ngk.internal.parallel.Workers;
  */
 public record Start(double rho, double lambda0, boolean converged) {
 
-  /** Estimates whichever of the two is NaN. There can be several optima, so a grid comes first. */
+  /**
+   * Estimates whichever of the two is not given. There can be several optima, so a grid comes
+   * first.
+   */
   public static Start estimate(
-      Sample sample, int[] variables, double rho, double lambda0, Workers workers) {
+      Sample sample,
+      int[] variables,
+      Optional<Double> rho,
+      Optional<Double> lambda0,
+      Workers workers) {
 
     Term term = sample.inputs().term();
     double unit = sample.inputs().scalingRows() / (double) variables.length;
-    double[] scales = Double.isNaN(rho) ? term.commonScales(unit, 9) : new double[] {rho};
+    double[] scales = rho.isEmpty() ? term.commonScales(unit, 9) : new double[] {rho.get()};
     double perSignal = term.hasAmplitude() ? 1 : 1 / term.commonVariance(scales[0], unit);
     double[] amplitudeRange =
-        Double.isNaN(lambda0)
+        lambda0.isEmpty()
             ? new double[] {1e-4 * perSignal, sample.family().largestAmplitude() * perSignal}
-            : new double[] {1 / lambda0};
+            : new double[] {1 / lambda0.get()};
     double[] signals = {0.1, 1, 10, 100};
     List<Covariance> grid = new ArrayList<>();
     for (double scale : scales) {
       double variance = term.commonVariance(scale, unit);
-      for (double signal : Double.isNaN(lambda0) ? signals : new double[] {1}) {
+      for (double signal : lambda0.isEmpty() ? signals : new double[] {1}) {
         double amplitude = Math.min(signal / variance, Vectors.max(amplitudeRange));
         grid.add(Covariance.common(term, variables, scale, Math.max(amplitude, amplitudeRange[0])));
       }
@@ -47,7 +55,7 @@ public record Start(double rho, double lambda0, boolean converged) {
                 Parameters.common(best, scales, amplitudeRange),
                 likelihood.at(best, Estimate.NONE));
     Component found = estimate.covariance().components().get(0);
-    double ridge = Double.isNaN(lambda0) ? 1 / found.amplitude() : lambda0;
+    double ridge = lambda0.orElse(1 / found.amplitude());
     return new Start(found.scales()[0], ridge, estimate.converged());
   }
 

@@ -21,7 +21,7 @@ import ngk.internal.search.DefaultSelection;
  *
  * @param rows the number over which a column has sum of squares 1
  */
-record BackgroundPrior(DefaultSelection findings, double rows) {
+record BackgroundPrior(DefaultSelection selection, double rows) {
   /** The standard deviation of the priors on the logarithms of its three parameters. */
   private static final double SD = 2.25;
 
@@ -40,11 +40,11 @@ record BackgroundPrior(DefaultSelection findings, double rows) {
   private static final int[] ALONE = {Background.VARIABLE};
 
   Structures.Structure added(Structures.Structure plain) {
-    Kernel kernel = findings.problem().settings().kernel();
-    double signal = findings.sketch().signal();
+    Kernel kernel = selection.problem().settings().kernel();
+    double signal = selection.estimates().signal();
     // Nearly separated classes have a huge working noise, which says nothing of the function's
     // size.
-    double noise = Math.min(findings.sketch().noise(), 20);
+    double noise = Math.min(selection.estimates().noise(), 20);
     double usual = Vectors.clamp(signal, noise / NEAR_NOISE, noise * NEAR_NOISE);
     double messy = Math.min(1, CLEAN * noise / signal);
     double variance = SHARE * usual * messy;
@@ -59,7 +59,7 @@ record BackgroundPrior(DefaultSelection findings, double rows) {
               variance));
     }
     own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
-    if (kernel.curved() && findings.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
+    if (kernel.curved() && selection.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
       own.add(features(Terms.BEND, variance / 2));
     }
     double scale = SCALE * messy * Math.min(1, usual / signal);
@@ -86,10 +86,10 @@ record BackgroundPrior(DefaultSelection findings, double rows) {
 
   /** Groups may not interact, and inducing rows cannot cover many dimensions. */
   private boolean joint() {
-    Settings settings = findings.problem().settings();
+    Settings settings = selection.problem().settings();
     return settings.kernel().interacting()
-        && settings.groups().isEmpty()
-        && !settings.approximates(findings.problem().rowCount());
+        && settings.roles().groups().isEmpty()
+        && !settings.approximates(selection.problem().rowCount());
   }
 
   private Component features(Term term, double variance) {

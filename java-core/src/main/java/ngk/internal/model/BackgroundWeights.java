@@ -32,19 +32,19 @@ final class BackgroundWeights {
   private BackgroundWeights() {}
 
   /** One for each variable of the problem. */
-  static double[] of(DefaultSelection findings) {
-    Problem problem = findings.problem();
+  static double[] of(DefaultSelection selection) {
+    Problem problem = selection.problem();
     double[] weights = new double[problem.columns().length];
     if (!problem.settings().background()) {
       return weights;
     }
-    int[] selected = findings.variables();
+    int[] selected = selection.variables();
     for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
       // A close correlate of a selected variable has a low probability, and still steadies a
       // prediction.
-      double associated = 1 / (1 + Math.exp(DOUBT - findings.marginal()[j] / 2));
+      double associated = 1 / (1 + Math.exp(DOUBT - selection.marginal()[j] / 2));
       weights[j] =
-          (LEAST + findings.inclusion().probabilities()[j] + associated / 2)
+          (LEAST + selection.inclusion().probabilities()[j] + associated / 2)
               * diversity(problem.table().columns().get(j));
     }
 

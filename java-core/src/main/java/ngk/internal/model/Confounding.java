@@ -39,22 +39,22 @@ final class Confounding {
   /** The final model's terms, with the predictions if there is a background to shrink. */
   static Covariance guarded(
       Covariance terms,
-      DefaultSelection findings,
+      DefaultSelection selection,
       Background background,
       Sample sample,
       Workers workers) {
     if (!background.any() || sample.design().length == 1) {
       return terms;
     }
-    int[] selected = findings.variables();
-    int[] forced = findings.problem().forced();
+    int[] selected = selection.variables();
+    int[] forced = selection.problem().forced();
     int[] variables =
         Indices.join(
             Indices.where(selected.length, v -> Indices.find(forced, selected[v]) < 0),
             background.columns());
     int rows = Math.min(MOST_ROWS, sample.count());
     boolean curved =
-        findings.problem().settings().kernel().curved()
+        selection.problem().settings().kernel().curved()
             && variables.length <= Math.min(MOST_CURVED, rows / ROWS_FOR_A_CURVE);
     Inputs inputs = sample.inputs().range(0, rows);
     PropensityTerm blank = new PropensityTerm(variables, curved, new double[0][]);
@@ -71,7 +71,7 @@ final class Confounding {
     List<Component> all = new ArrayList<>(terms.components());
     all.add(
         new PropensityTerm(variables, curved, coefficients)
-            .times(WIDE * (1 + findings.sketch().signal())));
+            .times(WIDE * (1 + selection.estimates().signal())));
     return terms.with(all);
   }
 }

@@ -38,20 +38,19 @@ final class DefaultMethod {
   }
 
   /** What the function is. */
-  static FinalFit fit(DefaultSelection findings, List<Fence> fences, Workers workers) {
+  static FinalFit fit(DefaultSelection found, List<Fence> fences, Workers workers) {
     // 5. Give the other columns weights in a background.
-    double[] background = BackgroundWeights.of(findings);
-    ModelRows rows = ModelRows.of(findings, background, findings.noise(), findings.warp());
+    double[] background = BackgroundWeights.of(found);
+    ModelRows rows = ModelRows.of(found, background, found.noise(), found.warp());
     // 6. Choose the kernels and their scales by their evidence.
     KernelChoice choice =
-        KernelChoice.of(
-            findings, rows.weighted(), rows.columns().background().any(), workers.quiet());
+        KernelChoice.of(found, rows.weighted(), rows.columns().background().any(), workers.quiet());
     workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
     Sample sample = rows.weighted().withFamily(choice.family());
     // 7. Protect covariates and forced columns from weak confounders.
     Covariance terms =
         Confounding.guarded(
-            choice.covariance(), findings, rows.columns().background(), sample, workers);
+            choice.covariance(), found, rows.columns().background(), sample, workers);
     // 8. Find the posterior on all rows, through inducing rows if they are many.
     FinalMachine posterior = FinalMachine.of(rows, sample, terms, workers);
     // 9. Centre it so that predictions are means, and learn how new responses scatter.

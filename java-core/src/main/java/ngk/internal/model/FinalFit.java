@@ -55,7 +55,7 @@ public record FinalFit(
         Coefficients.of(
             centring.machine(),
             rows.design(),
-            rows.problem().settings().forced().length,
+            rows.problem().settings().roles().forced().length,
             posterior.sigma(),
             workers),
         machine.converged() && tuned);

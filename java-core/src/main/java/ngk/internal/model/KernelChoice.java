@@ -28,18 +28,19 @@ record KernelChoice(Covariance covariance, Family family, double score, boolean 
   private static final int MAX_STEPS = 60;
 
   static KernelChoice of(
-      DefaultSelection findings, Sample sample, boolean background, Workers workers) {
-    Settings settings = findings.problem().settings();
+      DefaultSelection selection, Sample sample, boolean background, Workers workers) {
+    Settings settings = selection.problem().settings();
     int rows = sample.inputs().scalingRows();
     List<Structures.Structure> structures =
-        new Structures(findings, rows)
+        new Structures(selection, rows)
             .all().stream()
-                .map(plain -> background ? new BackgroundPrior(findings, rows).added(plain) : plain)
+                .map(
+                    plain -> background ? new BackgroundPrior(selection, rows).added(plain) : plain)
                 .toList();
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         Blocks.of(
-                findings.problem().forKernels(sample),
+                selection.problem().forKernels(sample),
                 cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
                 cheap ? 1 : Tuning.MODEL_BLOCKS)
             .stream()
@@ -81,7 +82,8 @@ record KernelChoice(Covariance covariance, Family family, double score, boolean 
             given.stream().map(block -> block.withFamily(tuned)).toList(),
             structure.prior(),
             workers);
-    Parameters free = Parameters.each(structure.start(), first, !Double.isNaN(settings.lambda0()));
+    Parameters free =
+        Parameters.each(structure.start(), first, settings.fixed().lambda0().isPresent());
     Newton.Result result =
         Newton.to(Tuning.MODEL_TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
             .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));

@@ -22,7 +22,7 @@ public final class Method {
   public static Selection select(Problem problem, Workers workers) {
     Checks.require(
         problem.columns().length > 0
-            || (problem.settings().refined() && problem.settings().covariates().length > 0),
+            || (problem.settings().refined() && problem.settings().roles().covariates().length > 0),
         "There is nothing to select: every column is constant or a covariate.");
     Memory.require(problem.settings(), problem.table(), 1);
     return problem.settings().refined()
@@ -32,8 +32,8 @@ public final class Method {
 
   /** {@code fences} has one for each column of the user's table, or none. */
   public static FinalFit fit(Selection selection, List<Fence> fences, Workers workers) {
-    return selection instanceof DefaultSelection findings
-        ? DefaultMethod.fit(findings, fences, workers)
+    return selection instanceof DefaultSelection found
+        ? DefaultMethod.fit(found, fences, workers)
         : ofPaper((PaperSelection) selection, fences, workers);
   }
 

@@ -44,7 +44,8 @@ record ModelColumns(
             Workers.serial());
     return new ModelColumns(
         problem.table().withColumns(columns),
-        Indices.take(Indices.join(problem.columns(), problem.settings().covariates()), chosen),
+        Indices.take(
+            Indices.join(problem.columns(), problem.settings().roles().covariates()), chosen),
         selected.length,
         new Background(
             own.length,

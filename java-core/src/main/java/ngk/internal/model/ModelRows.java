@@ -66,8 +66,8 @@ record ModelRows(
    * classical fit. Where there is hardly any noise, the errors show only what is hard to fit.
    */
   private static double[] factors(Selection selection, UnequalNoise noise) {
-    if (selection instanceof DefaultSelection findings
-        && findings.sketch().signal() > NEARLY_NOISELESS) {
+    if (selection instanceof DefaultSelection found
+        && found.estimates().signal() > NEARLY_NOISELESS) {
       return Vectors.filled(noise.tails().length, 1);
     }
     return selection.problem().settings().kernel().adaptive()

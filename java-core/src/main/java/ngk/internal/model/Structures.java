@@ -26,21 +26,21 @@ final class Structures {
   /** A covariance to start from, the prior on its parameters, and the deviance it is spared. */
   record Structure(Covariance start, Hyperprior prior, double favour) {}
 
-  private final DefaultSelection findings;
+  private final DefaultSelection selection;
   private final Settings settings;
-  private final SearchEstimates sketch;
+  private final SearchEstimates estimates;
   private final int[] selected;
   private final double rows;
   private final double signal;
 
   /** {@code rows} is the number over which a column has sum of squares 1. */
-  Structures(DefaultSelection findings, int rows) {
-    this.findings = findings;
-    this.settings = findings.problem().settings();
-    this.sketch = findings.sketch();
-    this.selected = findings.variables();
+  Structures(DefaultSelection selection, int rows) {
+    this.selection = selection;
+    this.settings = selection.problem().settings();
+    this.estimates = selection.estimates();
+    this.selected = selection.variables();
     this.rows = rows;
-    this.signal = Vectors.clamp(sketch.signal(), 0.05, 1e5);
+    this.signal = Vectors.clamp(estimates.signal(), 0.05, 1e5);
   }
 
   List<Structure> all() {
@@ -58,7 +58,7 @@ final class Structures {
       return List.of(structure(List.of(each), List.of(each), 2 * Tuning.SMOOTH_PRIOR));
     }
 
-    return settings.kernel().adaptive() && Double.isNaN(settings.lambda0())
+    return settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty()
         ? List.of(
             smooth(
                 List.of(
@@ -69,16 +69,16 @@ final class Structures {
   }
 
   private double strength(int variable) {
-    return Math.max(sketch.strengths()[variable], 0.01);
+    return Math.max(estimates.strengths()[variable], 0.01);
   }
 
   private double amplitude(double otherwise) {
-    return Double.isNaN(settings.lambda0()) ? otherwise : 1 / settings.lambda0();
+    return settings.fixed().lambda0().map(ridge -> 1 / ridge).orElse(otherwise);
   }
 
   private Structure structure(List<Component> start, List<Component> centres, double sd) {
     double[] dependence =
-        DependenceParameter.start(findings.problem().table().dependence(), sketch.dependence());
+        DependenceParameter.start(selection.problem().table().dependence(), estimates.dependence());
     return new Structure(
         new Covariance(start, dependence).renumbered(j -> Arrays.binarySearch(selected, j)),
         new Hyperprior(
@@ -103,40 +103,43 @@ final class Structures {
    */
   private Structure smooth(List<Component> extras) {
     Term term = settings.kernel().term();
-    int[] rippling =
-        Double.isNaN(settings.lambda0()) ? Indices.common(sketch.rippling(), selected) : new int[0];
+    int[] oscillating =
+        settings.fixed().lambda0().isEmpty()
+            ? Indices.common(estimates.oscillating(), selected)
+            : new int[0];
     List<Component> start = new ArrayList<>();
-    findings
+    selection
         .groups()
         .forEach(
             (group, members) -> {
               Optional<Component> known =
-                  sketch.kernels().stream().filter(c -> c.group() == group).findFirst();
+                  estimates.kernels().stream().filter(c -> c.group() == group).findFirst();
               int[] own =
                   Indices.minus(
                       members,
-                      Indices.minus(rippling, known.map(Component::variables).orElse(new int[0])));
+                      Indices.minus(
+                          oscillating, known.map(Component::variables).orElse(new int[0])));
               double amplitude = amplitude(known.map(Component::amplitude).orElse(3 * signal));
               double[] scales =
                   Vectors.of(
                       own.length,
                       i ->
-                          Double.isNaN(settings.rho())
+                          settings.fixed().rho().isEmpty()
                               ? rows
                                   * scale(
                                       own[i],
-                                      known.filter(c -> Indices.find(rippling, own[i]) < 0),
+                                      known.filter(c -> Indices.find(oscillating, own[i]) < 0),
                                       amplitude)
-                              : settings.rho());
+                              : settings.fixed().rho().get());
               if (own.length > 0) {
                 start.add(new Component(term, group, own, scales, amplitude));
               }
             });
-    for (int j : rippling) {
+    for (int j : oscillating) {
       start.add(
           new Component(
               term,
-              findings.problem().groups().additive(j),
+              selection.problem().groups().additive(j),
               new int[] {j},
               new double[] {term.startingScale(8, rows)},
               strength(j)));
@@ -145,7 +148,7 @@ final class Structures {
     start.forEach(
         c ->
             centres.add(
-                findings.problem().groups().isAdditive(c)
+                selection.problem().groups().isAdditive(c)
                     ? c
                     : c.with(
                         Vectors.filled(c.variables().length, 0.2 * rows / c.variables().length),
@@ -154,7 +157,7 @@ final class Structures {
     centres.addAll(extras);
     Structure plain = structure(start, centres, Tuning.SMOOTH_PRIOR);
     return new Structure(
-        plain.start(), plain.prior(), sketch.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
+        plain.start(), plain.prior(), estimates.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
   }
 
   /**
@@ -172,7 +175,7 @@ final class Structures {
    */
   private Structure rich() {
     List<Component> terms = new ArrayList<>();
-    Map<Integer, int[]> groups = findings.groups();
+    Map<Integer, int[]> groups = selection.groups();
     groups.forEach(
         (group, own) ->
             terms.add(
@@ -184,7 +187,7 @@ final class Structures {
                     signal / groups.size())));
     terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
     terms.add(shared(Terms.TREND, Tuning.LINE_SHARE));
-    sketch.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
+    estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
 
     return structure(terms, terms, Tuning.MODEL_PRIOR);
   }

@@ -28,7 +28,7 @@ public record Curves(
   public record Series(String name, double[] values) {}
 
   public static Curves of(FitRecord fit) {
-    FitRecord.Path path = fit.path();
+    FitRecord.Path path = fit.garrote().path();
     return new Curves(
         "scale",
         Matrices.split(path.scales(), path.lambdas().length),
@@ -36,7 +36,7 @@ public record Curves(
         fit.basics().selectedPositions(),
         path.chosen(),
         logOf(path.lambdas()),
-        criterion(fit.criterion(), path.criterion()));
+        criterion(fit.garrote().criterion(), path.criterion()));
   }
 
   public static Curves of(CossoRecord fit) {

@@ -21,7 +21,7 @@ public final class Diagnostics {
 
   private Diagnostics(FitRecord fit) {
     this.fit = fit;
-    this.classes = fit.classes();
+    this.classes = fit.outcome().classes();
     this.fitted = fit.basics().fitted();
   }
 
@@ -34,14 +34,14 @@ public final class Diagnostics {
 
   private List<Panel> panels() {
     if (fit.model().has("trials")) {
-      return ratios(fit.family().equals("binomial") ? "share" : "rate");
+      return ratios(fit.outcome().family().equals("binomial") ? "share" : "rate");
     }
-    return switch (fit.family()) {
+    return switch (fit.outcome().family()) {
       case "gaussian" -> numbers(against("prediction"));
       case "binomial" -> twoClasses(against("probability"));
       case "multinomial", "ordinal" -> severalClasses(against("probability"));
       case "poisson" -> counts(against("mean"), Double.POSITIVE_INFINITY);
-      case "negative_binomial" -> counts(against("mean"), fit.dispersion().orElseThrow());
+      case "negative_binomial" -> counts(against("mean"), fit.outcome().dispersion().orElseThrow());
       case "gamma" -> amounts(against("mean"), 2);
       case "tweedie" -> amounts(against("mean"), fit.model().numbers("family_parameters")[0]);
       case "quantile" -> quantiles(against("quantile"));
@@ -55,8 +55,8 @@ public final class Diagnostics {
     if (!classes.isEmpty()) {
       observed = Arrays.stream(observed).map(Math::rint).toArray();
     }
-    return fit.loo().length > 0
-        ? Checkup.of(observed, fit.loo(), fitted, "leave-one-out " + quantity)
+    return fit.smoother().loo().length > 0
+        ? Checkup.of(observed, fit.smoother().loo(), fitted, "leave-one-out " + quantity)
         : Checkup.of(observed, fitted, fitted, "in-sample " + quantity);
   }
 
@@ -88,7 +88,7 @@ public final class Diagnostics {
   }
 
   private List<Panel> amounts(Checkup check, double power) {
-    double dispersion = fit.dispersion().orElseThrow();
+    double dispersion = fit.outcome().dispersion().orElseThrow();
     return List.of(
         check.fit("Fit", "observed"),
         check.residuals("Pearson residual", mean -> Math.sqrt(dispersion * Math.pow(mean, power))),
@@ -116,18 +116,19 @@ public final class Diagnostics {
   }
 
   private List<Panel> quantiles(Checkup check) {
-    return List.of(check.fit("Fit", "observed"), check.coverage(fit.quantile().orElseThrow()));
+    return List.of(
+        check.fit("Fit", "observed"), check.coverage(fit.outcome().quantile().orElseThrow()));
   }
 
   /** Martingale residuals should show no trend, and no row should move its own risk far. */
   private List<Panel> risks() {
     Checkup martingale = Checkup.of(fit.basics().residuals(), fitted, fitted, "fitted log risk");
     Panel trend = martingale.scatter("martingale residual", martingale.observed());
-    return fit.loo().length == 0
+    return fit.smoother().loo().length == 0
         ? List.of(trend)
         : List.of(
             trend,
-            Checkup.of(fit.loo(), fitted, fitted, "fitted log risk")
+            Checkup.of(fit.smoother().loo(), fitted, fitted, "fitted log risk")
                 .fit("Influence", "leave-one-out log risk"));
   }
 }

@@ -3,7 +3,6 @@ package ngk.internal.problem;
 import ngk.internal.data.Dataset;
 import ngk.internal.linalg.Indices;
 import ngk.internal.parallel.Workers;
-import ngk.internal.screen.Screen;
 
 /**
  * The columns that a fit chooses among.
@@ -16,20 +15,25 @@ public record Candidates(int[] columns, int unscreened) {
   public static int[] varying(Dataset table, Settings settings) {
     int[] varying =
         Indices.where(table.columns().size(), j -> !table.columns().get(j).isConstant());
-    return Indices.minus(varying, Indices.minus(settings.covariates(), settings.forced()));
+    return Indices.minus(
+        varying, Indices.minus(settings.roles().covariates(), settings.roles().forced()));
   }
 
   public static Candidates of(Dataset table, Settings settings, Workers workers) {
     int[] all = varying(table, settings);
-    int keep = settings.keep() < 0 ? Screen.defaultKeep(table.rowCount()) : settings.keep();
-    if (keep == 0 || keep >= all.length) {
+    int keep = settings.screenedTo(table.rowCount());
+    if (keep >= all.length) {
       return new Candidates(all, all.length);
     }
-    int[] free = Indices.minus(all, settings.forced());
+    int[] free = Indices.minus(all, settings.roles().forced());
     double[] scores =
-        settings.screen().scores(table, free, settings.covariates(), settings.family(), workers);
+        settings
+            .screening()
+            .orElseThrow()
+            .screen()
+            .scores(table, free, settings.roles().covariates(), settings.family(), workers);
     return new Candidates(
-        Indices.union(Indices.take(free, Indices.largest(scores, keep)), settings.forced()),
+        Indices.union(Indices.take(free, Indices.largest(scores, keep)), settings.roles().forced()),
         all.length);
   }
 }

@@ -5,7 +5,6 @@ import ngk.internal.data.Heap;
 import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
-import ngk.internal.screen.Screen;
 
 /** Refuses, before any work, fits that cannot fit in the heap. */
 public final class Memory {
@@ -32,10 +31,8 @@ public final class Memory {
     double n = table.rowCount();
     double p =
         Math.min(
-            table.columns().size() - settings.covariates().length,
-            settings.keep() == 0
-                ? Integer.MAX_VALUE
-                : settings.keep() > 0 ? settings.keep() : Screen.defaultKeep(table.rowCount()));
+            table.columns().size() - settings.roles().covariates().length,
+            settings.screenedTo(table.rowCount()));
     String work =
         fits > 1
             ? "Running " + fits + " fits side by side"
@@ -76,7 +73,7 @@ public final class Memory {
     Inputs some = Inputs.of(settings.kernel().term(), table.columns(), table.rowCount());
     int looked = Math.min(table.columns().size(), 50);
     double features = p * some.width(Indices.range(0, looked)) / looked;
-    int groups = Math.min(settings.groups().size(), ACTIVE_GROUPS);
+    int groups = Math.min(settings.roles().groups().size(), ACTIVE_GROUPS);
     return 2 * n * p
         + (settings.kernel().interacting()
             ? (DENSE_MATRICES + 2 * groups) * n * n

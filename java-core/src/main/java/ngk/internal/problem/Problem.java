@@ -48,7 +48,7 @@ public record Problem(
 
   /** {@code own} says whether the weights are the user's own, and not a bootstrap's. */
   public static Problem of(Dataset all, boolean own, Candidates candidates, Settings settings) {
-    int[] wanted = Indices.join(candidates.columns(), settings.covariates());
+    int[] wanted = Indices.join(candidates.columns(), settings.roles().covariates());
     Dataset narrow = all.withColumns(all.columns(wanted));
     Distinct rows =
         settings.refined()
@@ -98,11 +98,12 @@ public record Problem(
   /** The user's groups, and then a group of its own for each variable that is in none. */
   private static Groups groups(
       Settings settings, int[] columns, Dataset table, List<String> names) {
-    if (settings.groups().isEmpty()) {
+    if (settings.roles().groups().isEmpty()) {
       return Groups.single(columns.length);
     }
     List<int[]> members = new ArrayList<>();
     settings
+        .roles()
         .groups()
         .forEach(
             (name, own) -> {
@@ -127,7 +128,8 @@ public record Problem(
 
   /** The variables that are always selected, ascending. */
   public int[] forced() {
-    return Indices.where(columns.length, j -> Indices.find(settings.forced(), columns[j]) >= 0);
+    return Indices.where(
+        columns.length, j -> Indices.find(settings.roles().forced(), columns[j]) >= 0);
   }
 
   public int rowCount() {
@@ -168,7 +170,7 @@ public record Problem(
         settings.refined()
             && settings.kernel().adaptive()
             && settings.family().leastSquares()
-            && settings.covariates().length == 0
+            && settings.roles().covariates().length == 0
             && !table().hasOffset()
             && !table().dependence().any();
     return Stream.concat(

@@ -11,73 +11,76 @@ import ngk.internal.screen.Screen;
 /**
  * The checked options of a fit. Columns are positions in the table.
  *
- * @param lambdas descending, or none for the default grid
- * @param gridLength 0 for the method's default
- * @param rho NaN to estimate it, and likewise {@code lambda0}
- * @param maxSelected 0 for half the rows
- * @param fdr NaN to select above one half
- * @param covariates the columns with an unpenalised line, which the forced ones have too
- * @param forced the columns that are always selected
- * @param groups each group's columns by its name; empty without groups
- * @param keep how many columns screening keeps; 0 for no screening, −1 for n / log n
+ * @param refined whether the method is the default one, and not the paper's
+ * @param approximate empty to decide by the number of rows
  */
 public record Settings(
     Family family,
     Kernel kernel,
     boolean refined,
-    Criterion criterion,
-    double[] lambdas,
-    int gridLength,
-    double rho,
-    double lambda0,
-    int maxSelected,
-    double fdr,
-    int[] covariates,
-    int[] forced,
-    Map<String, int[]> groups,
-    Screen screen,
-    int keep,
+    Roles roles,
+    Optional<Screening> screening,
+    FixedScales fixed,
+    Cutoff cutoff,
+    PathOptions path,
     Optional<Boolean> approximate,
     boolean background,
-    double tolerance,
-    int maxIterations,
     long seed) {
+  /**
+   * The columns that are not ordinary candidates.
+   *
+   * @param covariates those with an unpenalised line, which the forced ones have too
+   * @param forced those that are always selected
+   * @param groups each group's columns by its name; empty without groups
+   */
+  public record Roles(int[] covariates, int[] forced, Map<String, int[]> groups) {}
 
-  public Settings withMaxSelected(int limit) {
+  /** A marginal screen, and how many columns it keeps if the user has said. */
+  public record Screening(Screen screen, Optional<Integer> keep) {}
+
+  /** The common scale ρ and the ridge λ0, where the user has fixed them. */
+  public record FixedScales(Optional<Double> rho, Optional<Double> lambda0) {}
+
+  /** Where the selection ends: at a false discovery rate, and at a number of variables. */
+  public record Cutoff(Optional<Double> fdr, Optional<Integer> most) {}
+
+  /**
+   * How the garrote's path is solved, and how the paper's method picks a point of it.
+   *
+   * @param lambdas descending, or none for a grid of this {@code length}
+   */
+  public record PathOptions(
+      Criterion criterion, double[] lambdas, int length, double tolerance, int maxIterations) {}
+
+  public Settings selectingAtMost(int most) {
     return new Settings(
         family,
         kernel,
         refined,
-        criterion,
-        lambdas,
-        gridLength,
-        rho,
-        lambda0,
-        limit,
-        fdr,
-        covariates,
-        forced,
-        groups,
-        screen,
-        keep,
+        roles,
+        screening,
+        fixed,
+        new Cutoff(cutoff.fdr, Optional.of(most)),
+        path,
         approximate,
         background,
-        tolerance,
-        maxIterations,
         seed);
   }
 
+  /** The most variables that a fit to this many rows may select. */
   public int limit(int rows) {
-    return maxSelected > 0 ? maxSelected : Math.max(1, rows / 2);
+    return cutoff.most.orElse(Math.max(1, rows / 2));
+  }
+
+  /** The most columns that screening leaves to a fit to this many rows. */
+  public int screenedTo(int rows) {
+    return screening
+        .map(own -> own.keep.orElseGet(() -> Screen.defaultKeep(rows)))
+        .orElse(Integer.MAX_VALUE);
   }
 
   public PathPlan plan(int rows) {
-    return new PathPlan(
-        lambdas,
-        gridLength > 0 ? gridLength : refined ? 20 : 50,
-        limit(rows),
-        tolerance,
-        maxIterations);
+    return new PathPlan(path.lambdas, path.length, limit(rows), path.tolerance, path.maxIterations);
   }
 
   public boolean approximates(int rows) {

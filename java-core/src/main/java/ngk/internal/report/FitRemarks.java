@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import ngk.internal.data.Checks;
 import ngk.internal.data.Column;
 import ngk.internal.data.Unit;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.input.Frame;
 import ngk.internal.input.Units;
 import ngk.internal.model.FinalFit;
@@ -24,27 +23,56 @@ import ngk.internal.search.Selection;
 /** Words what a user should know about how a fit went. */
 public record FitRemarks(Frame data, Selection selection, FinalFit last) {
 
-  public List<String> warnings(boolean converged, Workers workers) {
-    List<String> warnings = new ArrayList<>();
-    if (selection instanceof PaperSelection paper) {
-      long open = paper.path().points().stream().filter(point -> !point.converged()).count();
-      if (open > 0) {
-        warnings.add(
+  public static List<String> warningsOf(PaperSelection paper) {
+    long open = paper.path().points().stream().filter(point -> !point.converged()).count();
+    return open == 0
+        ? List.of()
+        : List.of(
             open
                 + " of "
                 + paper.path().points().size()
                 + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
-      }
+  }
+
+  public static List<String> warningsOf(
+      DefaultSelection selection, FinalFit last, Workers workers) {
+    List<String> warnings = new ArrayList<>();
+    if (selection.inclusion().rough()) {
+      warnings.add(
+          "The sampler's chains still disagree on a probability by about "
+              + TextTable.fixed(2 * selection.inclusion().error(), 2)
+              + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
     }
-    if (selection instanceof DefaultSelection findings) {
-      if (findings.inclusion().error() > Tuning.ROUGH_ERROR) {
-        warnings.add(
-            "The sampler's chains still disagree on a probability by about "
-                + TextTable.fixed(2 * findings.inclusion().error(), 2)
-                + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
-      }
-      new DependenceWarnings(selection.problem(), last, workers).first().ifPresent(warnings::add);
+    new DependenceWarnings(selection.problem(), last, workers).first().ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /** What the default method learned of the noise. */
+  public static List<String> notesOf(DefaultSelection selection, FinalFit last) {
+    List<String> notes = new ArrayList<>();
+    List<String> movers = new ArrayList<>(last.noiseColumns());
+    if (selection.noise().followsMean()) {
+      movers.add("the mean");
     }
+    if (!movers.isEmpty()) {
+      notes.add(
+          "The size of the noise changes with "
+              + TextTable.listed(movers)
+              + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
+    }
+    if (selection.noise().hasOutliers()) {
+      notes.add(
+          "Outlying rows had lower weights"
+              + (selection.problem().settings().kernel().adaptive()
+                  ? "."
+                  : " while variables were chosen."));
+    }
+    return notes;
+  }
+
+  /** The method's own warnings, and then those that any fit may give. */
+  public List<String> warnings(List<String> ofMethod, boolean converged) {
+    List<String> warnings = new ArrayList<>(ofMethod);
     if (!converged) {
       warnings.add(
           "The chosen model did not converge, so its scales are approximate. Fewer columns, or a fixed lambda0, may help.");
@@ -85,7 +113,8 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
         .map(list -> "Durations are counted so: " + list + ".");
   }
 
-  public List<String> notes() {
+  /** The notes that any fit may give, with the method's own among them. */
+  public List<String> notes(List<String> ofMethod) {
     Problem problem = selection.problem();
     Model model = last.model();
     List<String> notes = new ArrayList<>();
@@ -103,7 +132,8 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + distinct
               + " distinct rows with weights.");
     }
-    if (problem.settings().keep() != 0 && problem.columns().length < problem.unscreened()) {
+    if (problem.settings().screening().isPresent()
+        && problem.columns().length < problem.unscreened()) {
       notes.add(
           "Screening kept "
               + problem.columns().length
@@ -111,23 +141,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
-    if (selection instanceof DefaultSelection findings) {
-      List<String> movers = new ArrayList<>(last.noiseColumns());
-      if (findings.noise().followsMean()) {
-        movers.add("the mean");
-      }
-      if (!movers.isEmpty()) {
-        notes.add(
-            "The size of the noise changes with "
-                + TextTable.listed(movers)
-                + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
-      }
-      if (findings.noise().hasOutliers()) {
-        notes.add(
-            "Outlying rows had lower weights"
-                + (problem.settings().kernel().adaptive() ? "." : " while variables were chosen."));
-      }
-    }
+    notes.addAll(ofMethod);
     if (problem.settings().kernel().adaptive() && model.variableCount() > 0) {
       Map<String, Long> terms =
           model.covariance().components().stream()

@@ -27,8 +27,8 @@ public final class FitReport {
     if (pairs.rows().size() > 1) {
       parts.add("Interactions:\n" + pairs);
     }
-    fit.probabilities().flatMap(FitReport::sets).ifPresent(parts::add);
-    FitRecord.Groups groups = fit.groups();
+    fit.posterior().probabilities().flatMap(FitReport::sets).ifPresent(parts::add);
+    FitRecord.Groups groups = fit.garrote().groups();
     if (!groups.names().isEmpty()) {
       TextTable table = new TextTable("group", "weight", "columns");
       for (int g = 0; g < groups.names().size(); g++) {
@@ -37,18 +37,19 @@ public final class FitReport {
       }
       parts.add("Selected groups:\n" + table);
     }
-    FitRecord.Rejected rejected = fit.rejected();
+    FitRecord.Rejected rejected = fit.garrote().rejected();
     if (!rejected.names().isEmpty()) {
       TextTable table =
           new TextTable(
-              "variable", fit.probabilities().isPresent() ? "probability" : "score worsens by");
+              "variable",
+              fit.posterior().probabilities().isPresent() ? "probability" : "score worsens by");
       for (int j = 0; j < rejected.names().size(); j++) {
         String name = rejected.names().get(j);
         table.row(name, probability(fit, name).orElse(TextTable.fixed(rejected.loss()[j], 1)));
       }
       parts.add(
           "Nearest rejected candidates"
-              + (fit.probabilities().isPresent() ? ":\n" : ", if added:\n")
+              + (fit.posterior().probabilities().isPresent() ? ":\n" : ", if added:\n")
               + table);
     }
     FitRecord.Spreads random = fit.dependent().spreads();
@@ -73,14 +74,14 @@ public final class FitReport {
       parts.add("Covariates:\n" + table);
     }
     parts.add(
-        (fit.probabilities().isPresent()
+        (fit.posterior().probabilities().isPresent()
                 ? "Degrees of freedom "
                 : "rho "
-                    + TextTable.number(fit.rho())
+                    + TextTable.number(fit.garrote().rho())
                     + ", lambda0 "
-                    + TextTable.number(fit.lambda0())
+                    + TextTable.number(fit.garrote().lambda0())
                     + ", degrees of freedom ")
-            + TextTable.fixed(fit.df(), 1)
+            + TextTable.fixed(fit.smoother().df(), 1)
             + "\n"
             + missing(fit)
             + TextTable.lines("Note: ", fit.notes())
@@ -90,15 +91,15 @@ public final class FitReport {
 
   private static String heading(FitRecord fit) {
     String method =
-        fit.method().equals("paper")
-            ? "paper's method by " + fit.criterion().toUpperCase(Locale.ROOT)
+        fit.garrote().method().equals("paper")
+            ? "paper's method by " + fit.garrote().criterion().toUpperCase(Locale.ROOT)
             : "refined method";
     String text =
         "NGK, "
-            + fit.kernel()
+            + fit.smoother().kernel()
             + " kernel, "
             + method
-            + (fit.approximate() ? ", approximate" : "")
+            + (fit.smoother().approximate() ? ", approximate" : "")
             + (fit.basics().converged() ? "" : ", NOT CONVERGED")
             + ": "
             + fit.basics().nobs()
@@ -109,7 +110,7 @@ public final class FitReport {
       text +=
           "No variable is selected. Predictions use the intercept"
               + (fit.covariates().names().isEmpty() ? "" : " and the covariates")
-              + (fit.optional().isEmpty()
+              + (fit.columns().optional().isEmpty()
                   ? (fit.covariates().names().isEmpty() ? " alone" : "")
                   : ", with the background")
               + ".\n";
@@ -122,7 +123,8 @@ public final class FitReport {
               + "\n";
     }
     text +=
-        fit.probabilities()
+        fit.posterior()
+            .probabilities()
             .map(
                 own ->
                     "Expected false selections "
@@ -131,26 +133,27 @@ public final class FitReport {
                         + TextTable.fixed(own.inclusionError(), 2)
                         + "\n")
             .orElse("");
-    String share = TextTable.fixed(fit.looR2(), 3) + "\n";
+    String share = TextTable.fixed(fit.smoother().looR2(), 3) + "\n";
     text +=
-        fit.family().equals("gaussian")
+        fit.outcome().family().equals("gaussian")
             ? "Noise standard deviation "
                 + TextTable.number(fit.basics().sigma())
                 + ", leave-one-out R-squared "
                 + share
-            : fit.description()
+            : fit.outcome()
+                    .description()
                     .orElseGet(
                         () ->
                             Families.BINOMIAL.describe(
-                                Response.of(new double[0], fit.classes(), new double[0])))
+                                Response.of(new double[0], fit.outcome().classes(), new double[0])))
                 + ", leave-one-out deviance explained "
                 + share;
-    if (fit.backgroundShare().orElse(0.0) > 0) {
+    if (fit.posterior().backgroundShare().orElse(0.0) > 0) {
       text +=
           "Background of "
-              + TextTable.counted(fit.optional().size(), "other column")
+              + TextTable.counted(fit.columns().optional().size(), "other column")
               + ": "
-              + Math.round(100 * fit.backgroundShare().orElse(0.0))
+              + Math.round(100 * fit.posterior().backgroundShare().orElse(0.0))
               + "% of the explained variance\n";
     }
     return text
@@ -174,7 +177,8 @@ public final class FitReport {
   }
 
   private static Optional<String> probability(FitRecord fit, String column) {
-    return fit.probabilities()
+    return fit.posterior()
+        .probabilities()
         .map(own -> TextTable.fixed(own.inclusion()[fit.basics().names().indexOf(column)], 2));
   }
 
@@ -194,7 +198,7 @@ public final class FitReport {
   }
 
   private static String missing(FitRecord fit) {
-    int[] counts = fit.missingCounts();
+    int[] counts = fit.columns().missingCounts();
     List<String> columns =
         Arrays.stream(Indices.where(counts.length, j -> counts[j] > 0))
             .mapToObj(j -> fit.basics().names().get(j) + " " + counts[j])

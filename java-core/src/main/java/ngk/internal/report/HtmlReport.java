@@ -18,14 +18,16 @@ public final class HtmlReport {
             .heading(brief)
             .table("Selected variables", VariableTable.variables(fit))
             .table("Interactions", VariableTable.pairs(fit));
-    fit.probabilities()
+    fit.posterior()
+        .probabilities()
         .ifPresent(
             found ->
                 page.table(
                     "Sets of which at least one column matters", sets(found.credibleSets())));
     TextTable groups = new TextTable("group", "columns");
-    for (int g = 0; g < fit.groups().names().size(); g++) {
-      groups.row(fit.groups().names().get(g), some(fit.groups().members().get(g)));
+    for (int g = 0; g < fit.garrote().groups().names().size(); g++) {
+      groups.row(
+          fit.garrote().groups().names().get(g), some(fit.garrote().groups().members().get(g)));
     }
     FitRecord.Covariates terms = fit.covariates();
     TextTable covariates = new TextTable("term", "coefficient", "std. error");

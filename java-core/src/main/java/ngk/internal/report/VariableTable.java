@@ -18,12 +18,14 @@ final class VariableTable {
   /** What the table's columns mean. */
   static String legend(FitRecord fit) {
     List<String> terms = new ArrayList<>();
-    fit.effects()
+    fit.posterior()
+        .effects()
         .ifPresent(
             found ->
-                terms.add("effect: mean difference in the " + PredictorNames.of(fit.family())));
-    fit.shapes().ifPresent(found -> terms.add("bends: probability of a curve"));
-    if (fit.effects().isEmpty()) {
+                terms.add(
+                    "effect: mean difference in the " + PredictorNames.of(fit.outcome().family())));
+    fit.posterior().shapes().ifPresent(found -> terms.add("bends: probability of a curve"));
+    if (fit.posterior().effects().isEmpty()) {
       terms.add("importance: how much the score worsens without each");
     }
     return String.join("; ", terms);
@@ -32,27 +34,30 @@ final class VariableTable {
   /** The most important variable first, with a line for each of its contrasts. */
   static TextTable variables(FitRecord fit) {
     List<String> header = new ArrayList<>(List.of("variable"));
-    header.add(fit.probabilities().isPresent() ? "probability" : "scale");
-    fit.effects()
+    header.add(fit.posterior().probabilities().isPresent() ? "probability" : "scale");
+    fit.posterior()
+        .effects()
         .ifPresentOrElse(
             table ->
                 Collections.addAll(
                     header, "comparison", "effect", ContrastReport.intervalHeading(table)),
             () -> header.add("importance"));
-    fit.shapes().ifPresent(found -> header.add("bends"));
+    fit.posterior().shapes().ifPresent(found -> header.add("bends"));
     TextTable table = new TextTable(header.toArray(new String[0]));
-    for (int i : Indices.largest(fit.importance(), fit.importance().length)) {
+    for (int i : Indices.largest(fit.garrote().importance(), fit.garrote().importance().length)) {
       int column = fit.basics().selectedPositions()[i];
       String name = fit.basics().selected().get(i);
       List<List<String>> middles =
-          fit.effects()
+          fit.posterior()
+              .effects()
               .map(found -> contrasts(found, name))
-              .orElse(List.of(List.of(TextTable.fixed(fit.importance()[i], 1))));
+              .orElse(List.of(List.of(TextTable.fixed(fit.garrote().importance()[i], 1))));
       for (int line = 0; line < middles.size(); line++) {
         List<String> cells = new ArrayList<>(List.of(line == 0 ? name : ""));
         cells.add(line == 0 ? weight(fit, column) : "");
         cells.addAll(middles.get(line));
-        fit.shapes()
+        fit.posterior()
+            .shapes()
             .map(found -> found.bends()[i])
             .ifPresent(bends -> cells.add(Double.isNaN(bends) ? "" : TextTable.fixed(bends, 2)));
         table.row(cells.toArray());
@@ -62,9 +67,10 @@ final class VariableTable {
   }
 
   private static String weight(FitRecord fit, int column) {
-    return fit.probabilities()
+    return fit.posterior()
+        .probabilities()
         .map(found -> TextTable.fixed(found.inclusion()[column], 2))
-        .orElseGet(() -> TextTable.number(fit.scales()[column]));
+        .orElseGet(() -> TextTable.number(fit.garrote().scales()[column]));
   }
 
   private static List<List<String>> contrasts(ContrastRecord table, String name) {
@@ -84,7 +90,7 @@ final class VariableTable {
   static TextTable pairs(FitRecord fit) {
     TextTable table = new TextTable("pair", "probability");
     List<String> names = fit.basics().selected();
-    double[] probabilities = fit.shapes().map(Shapes::pairs).orElse(new double[0]);
+    double[] probabilities = fit.posterior().shapes().map(Shapes::pairs).orElse(new double[0]);
     for (int place : Indices.largest(probabilities, probabilities.length)) {
       int second = (int) ((1 + Math.sqrt(1 + 8.0 * place)) / 2);
       if (probabilities[place] >= WORTH_LISTING) {

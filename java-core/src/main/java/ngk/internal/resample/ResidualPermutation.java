@@ -27,7 +27,8 @@ final class ResidualPermutation {
     this.original = Method.select(problem, workers);
     if (original instanceof PaperSelection paper) {
       Sample sample = paper.path().sample();
-      boolean estimate = Double.isNaN(problem.settings().lambda0()) && paper.variables().length > 0;
+      boolean estimate =
+          problem.settings().fixed().lambda0().isEmpty() && paper.variables().length > 0;
       this.lambda0 =
           estimate ? Start.ridgeFor(sample, paper.covariance(), workers) : paper.lambda0();
       this.refit =

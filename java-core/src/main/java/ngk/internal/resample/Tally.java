@@ -15,7 +15,7 @@ import ngk.internal.study.Outcome;
 public record Tally(double[] frequencies, double[] errors, int completed, int unconverged) {
   /** Whether the fit converged, then its columns, then its groups counted on from the columns. */
   static double[] encode(Selection selection, int columns) {
-    int named = selection.problem().settings().groups().size();
+    int named = selection.problem().settings().roles().groups().size();
     IntStream groups =
         selection.groups().keySet().stream()
             .mapToInt(Integer::intValue)

@@ -11,57 +11,89 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.search.Shapes;
 
 /**
- * All that an NGK fit found.
+ * All that an NGK fit found. A flat part's fields have no prefix at the bridge or in a file.
  *
- * @param importance for each selected variable, how much the score worsens without it
- * @param candidates the columns that were left after screening
- * @param optional the columns that prediction reads if it can, and otherwise takes as unknown
- * @param power that of the mean in the variance of Tweedie amounts
- * @param eventCount for times, how many of the fitted rows ended in an event
- * @param effects the default contrasts of the most important variables, which the summary shows
- * @param description the family in words
- * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
  * @param model what {@link ModelFields} wrote
  */
 public record FitRecord(
     @Flat Basics basics,
-    String family,
-    String kernel,
-    String method,
-    String criterion,
-    List<String> classes,
-    double[] scales,
-    double rho,
-    double lambda0,
-    double df,
-    double looR2,
-    double[] importance,
-    Rejected rejected,
+    @Flat Outcome outcome,
+    @Flat Columns columns,
+    @Flat Garrote garrote,
+    @Flat Posterior posterior,
+    @Flat Smoother smoother,
     Covariates covariates,
-    Groups groups,
-    Path path,
-    int candidates,
-    boolean approximate,
-    List<String> notes,
-    @Flat Optional<Probabilities> probabilities,
-    Optional<ContrastRecord> effects,
-    Optional<Shapes> shapes,
-    Optional<Double> backgroundShare,
-    List<String> optional,
-    List<String> noiseColumns,
     @Flat Dependent dependent,
-    Optional<Double> dispersion,
-    Optional<Double> power,
-    Optional<Double> quantile,
-    Optional<Integer> eventCount,
-    Optional<String> description,
     Optional<RowWeights> weighting,
-    int[] missingCounts,
-    double[] loo,
+    List<String> notes,
     Store model) {
+  /**
+   * The response and its family.
+   *
+   * @param description the family in words
+   * @param power that of the mean in the variance of Tweedie amounts
+   * @param eventCount for times, how many of the fitted rows ended in an event
+   */
+  public record Outcome(
+      String family,
+      Optional<String> description,
+      List<String> classes,
+      Optional<Double> dispersion,
+      Optional<Double> power,
+      Optional<Double> quantile,
+      Optional<Integer> eventCount) {}
+
+  /**
+   * What became of the columns, beyond being selected.
+   *
+   * @param candidates how many were left after screening
+   * @param optional those that prediction reads if it can, and otherwise takes as unknown
+   * @param noiseColumns those that move the noise's size
+   */
+  public record Columns(
+      int candidates, int[] missingCounts, List<String> optional, List<String> noiseColumns) {}
+
+  /**
+   * The selection in the paper's terms, which both methods report.
+   *
+   * @param scales one for each column
+   * @param importance for each selected variable, how much the score worsens without it
+   */
+  public record Garrote(
+      String method,
+      String criterion,
+      double[] scales,
+      double rho,
+      double lambda0,
+      double[] importance,
+      Rejected rejected,
+      Groups groups,
+      Path path) {}
+
+  /**
+   * What only the default method reports.
+   *
+   * @param effects the default contrasts of the most important variables, which the summary shows
+   */
+  public record Posterior(
+      @Flat Optional<Probabilities> probabilities,
+      Optional<ContrastRecord> effects,
+      Optional<Shapes> shapes,
+      Optional<Double> backgroundShare) {
+    public static final Posterior NONE =
+        new Posterior(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * The final kernel machine.
+   *
+   * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
+   */
+  public record Smoother(
+      String kernel, boolean approximate, double df, double looR2, double[] loo) {}
 
   public Probabilities requireProbabilities() {
-    return probabilities.orElseThrow(
+    return posterior.probabilities.orElseThrow(
         () ->
             Checks.bad(
                 "This fit has no inclusion probabilities. Fit it again with the default method, or look at its importance."));

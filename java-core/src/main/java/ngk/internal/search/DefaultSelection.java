@@ -20,8 +20,8 @@ import ngk.internal.problem.Settings;
 public record DefaultSelection(
     Problem problem,
     Inclusion inclusion,
-    Decision verdict,
-    SearchEstimates sketch,
+    Decision decision,
+    SearchEstimates estimates,
     Warp warp,
     UnequalNoise noise,
     double[] marginal,
@@ -29,25 +29,25 @@ public record DefaultSelection(
     implements Selection {
   public static DefaultSelection of(Problem problem, Inclusion sampled, Proposal proposal) {
     Correlates correlates = proposal.last().offer().correlates();
-    SearchEstimates sketch = proposal.sketch();
+    SearchEstimates estimates = proposal.estimates();
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
     int[] forced = problem.forced();
-    double[] strengths = sketch.strengths().clone();
+    double[] strengths = estimates.strengths().clone();
     Vectors.put(strengths, forced, Vectors.filled(forced.length, Double.MAX_VALUE));
     Inclusion inclusion = sampled.certain(forced);
-    Decision verdict =
+    Decision decision =
         Decision.of(
             inclusion,
             correlates,
-            settings.fdr(),
+            settings.cutoff().fdr(),
             settings.limit(problem.rowCount()) + forced.length,
             strengths);
     return new DefaultSelection(
         problem,
         inclusion,
-        verdict,
-        sketch.on(verdict.selected(), correlates),
+        decision,
+        estimates.on(decision.selected(), correlates),
         proposal.warp(),
         proposal.noise(),
         proposal.marginal(),
@@ -56,7 +56,7 @@ public record DefaultSelection(
 
   @Override
   public int[] variables() {
-    return verdict.selected();
+    return decision.selected();
   }
 
   /** Chains that disagree are reported by themselves, and still give a selection. */

@@ -23,14 +23,14 @@ public record PaperSelection(Problem problem, GarrotePath path, double[] criteri
             problem.sample(),
             problem.groups(),
             s.plan(problem.rowCount()),
-            s.rho(),
-            s.lambda0(),
+            s.fixed().rho(),
+            s.fixed().lambda0(),
             workers),
         workers);
   }
 
   public static PaperSelection on(Problem problem, GarrotePath path, Workers workers) {
-    double[] values = problem.settings().criterion().values(path, workers);
+    double[] values = problem.settings().path().criterion().values(path, workers);
     return new PaperSelection(
         problem, path, values, path.lowest(values, problem.settings().limit(problem.rowCount())));
   }

@@ -13,7 +13,7 @@ import ngk.internal.inclusion.Tuning;
  */
 public record Proposal(
     Round last,
-    SearchEstimates sketch,
+    SearchEstimates estimates,
     Warp warp,
     UnequalNoise noise,
     double[] marginal,

@@ -149,7 +149,7 @@ public record SearchEstimates(
   }
 
   /** The variables with rapid waves, ascending. */
-  public int[] rippling() {
+  public int[] oscillating() {
     return terms.stream()
         .map(State.Chosen::form)
         .filter(Oscillation.class::isInstance)

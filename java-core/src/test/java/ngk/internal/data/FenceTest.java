@@ -30,7 +30,7 @@ class FenceTest {
     Fence fence = Fence.of(values);
     double[] expected = values.clone();
     expected[6] = Double.NaN;
-    assertArrayEquals(expected, fence.tamed(Column.numeric("age", values)).values());
+    assertArrayEquals(expected, fence.cleaned(Column.numeric("age", values)).values());
     assertTrue(
         CleanedData.wildCell(Column.numeric("age", values), fence).contains("999999 in row 7"));
     assertArrayEquals(new int[] {1}, fence.wild(new double[] {120, 5000, -1e9}));

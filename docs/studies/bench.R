@@ -1,4 +1,5 @@
-# Times ngk from R. The arguments are a section and the number of repeats.
+# Times ngk from R. The arguments are a section, the number of repeats, and for
+# the section "first" a table whose last column is the response.
 library(ngk)
 
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -92,7 +93,14 @@ comparators <- function() {
   }
 }
 
+first <- function() {
+  table <- read.csv(arguments[[3]], na.strings = "", stringsAsFactors = TRUE)
+  x <- table[-ncol(table)]
+  cat(seconds(function() ngk(x, table$y)))
+}
+
 switch(arguments[[1]],
+  first = first(),
   wide = wide(),
   latency = latency(),
   comparators = comparators()

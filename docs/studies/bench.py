@@ -4,11 +4,13 @@ import subprocess
 from pathlib import Path
 
 from effects import summary_times
+from first_fits import first
 from internals import inner, overhead, paths, threads
 from report import run, runs
 from responses import response_times
 from scaling import dependent, million, sizes
-from speed import baseline, boosting, families
+from speed import baseline, boosting, families, many_classes
+
 
 
 def _in_r(section: str) -> None:
@@ -33,7 +35,7 @@ def comparators() -> None:
 
 if __name__ == "__main__":
     run(
-        *(boosting, baseline, families, response_times, sizes, million, dependent, wide, latency),
-        summary_times,
+        *(first, boosting, baseline, families, many_classes, response_times),
+        *(sizes, million, dependent, wide, latency, summary_times),
         on_request=[comparators, inner, paths, threads, overhead],
     )

@@ -71,7 +71,7 @@ def splits(source: Table) -> Iterator[Split]:
         yield Split(X[:cut], y[:cut], X[cut:].reset_index(drop=True), y[cut:])
 
 
-def _for_peer(peer: str, X: pd.DataFrame, training: pd.DataFrame) -> pd.DataFrame:
+def for_peer(peer: str, X: pd.DataFrame, training: pd.DataFrame) -> pd.DataFrame:
     """Make a missing level a level. CatBoost takes missing numbers, and ranger gets the median."""
     X = X.copy()
     for name in X:
@@ -86,7 +86,7 @@ def peer_skills(split: Split, binary: bool) -> list[float]:
     """Return the held-out skill of each of the peers."""
     X, y, X_test, y_test = split
     predicted = (
-        peers.predictions(peer, _for_peer(peer, X, X), y, _for_peer(peer, X_test, X), binary)
+        peers.predictions(peer, for_peer(peer, X, X), y, for_peer(peer, X_test, X), binary)
         for peer in PEERS
     )
     return [skill(y, y_test, values, binary) for values in predicted]

@@ -13,7 +13,7 @@ from scipy.stats import gmean
 from scores import skill
 from sklearn.base import clone
 from tables import TABLES, Split
-from timing import first_call, in_new_process, typical
+from timing import in_new_process, typical
 
 import ngk
 
@@ -40,19 +40,17 @@ def _race(split: Split, binary: bool) -> list[tuple[float, float]]:
 
 
 def boosting() -> None:
-    """Time warm and first fits to the public tables that have 500 rows or more."""
+    """Time warm fits to the public tables that have 500 rows or more."""
     splits = {t: next(t.splits()) for t in TABLES}
     splits = {t: s for t, s in splits.items() if len(s.y) + len(s.y_test) >= 500}
     for t, (X, y, *_) in splits.items():
         _default(t.binary).fit(X, y)  # Java compiles over several fits.
-    catboost = {}
 
     def rows() -> Rows:
         times = []
         for t, split in splits.items():
             results = _race(split, t.binary)
             times.append([time for time, _ in results])
-            catboost[t] = times[-1][1]
             cells = (f"{time:.2f} ({value:.3f})" for time, value in results)
             yield [t.name, "{} × {}".format(*split.X.shape), *cells, times[-1][0] / times[-1][1]]
         overall = gmean(times)
@@ -60,17 +58,6 @@ def boosting() -> None:
 
     header = ["table", "training rows × columns", "ngk", *BOOSTERS, "ranger", "ngk / CatBoost"]
     table("Seconds for a warm fit (and held-out skill)", header, rows())
-
-    def first_rows() -> Rows:
-        ratios = []
-        for t, (X, y, *_) in splits.items():
-            time, peak = first_call(_default(t.binary), X, y)
-            ratios.append(time / catboost[t])
-            yield [t.name, time, round(peak), ratios[-1]]
-        yield ["Geometric mean", "", "", gmean(ratios)]
-
-    header = ["table", "s", "peak MB", "over CatBoost's warm fit"]
-    table("The first fit of a new process, which starts Java", header, first_rows())
 
 
 def families() -> None:
@@ -96,6 +83,23 @@ def families() -> None:
 
     header = ["family", "s", "over Gaussian", "for each class, over two classes"]
     table("A warm fit to 1,000 × 50", header, rows())
+
+
+def many_classes() -> None:
+    """Time three classes on many rows, beside a Gaussian fit to the number they were cut from."""
+    data = ngk.make_data("friedman1", max(300, runs(20_000)), p=20, random_state=1000)
+    thirds = np.digitize(data.y, np.quantile(data.y, [1 / 3, 2 / 3]))
+    drawn = ngk.make_data("classes", len(data.y), p=20, random_state=1000)
+    problems = {
+        "Gaussian, friedman1": (ngk.NGKRegressor(), data.X, data.y),
+        "its thirds as classes": (ngk.NGKClassifier(), data.X, thirds),
+        "the design classes": (ngk.NGKClassifier(), drawn.X, drawn.y),
+    }
+    for model, X, y in problems.values():
+        model.fit(X, y)
+    times = {name: _fit_seconds(*problem) for name, problem in problems.items()}
+    rows = ([name, time, time / times["Gaussian, friedman1"]] for name, time in times.items())
+    table(f"A warm fit to {len(data.y):,} × 20", ["response", "s", "over Gaussian"], rows)
 
 
 def baseline() -> None:

@@ -7,11 +7,11 @@ import ngk.internal.linalg.Vectors;
 
 /**
  * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
- * variant of a channel. Each feature keeps its last solve with L, and repeats only the rows that
+ * variant of a regression. Each feature keeps its last solve with L, and repeats only the rows that
  * changed since, so terms that stay in cost almost nothing.
  */
 final class ActiveFactor {
-  private final Space space;
+  private final TermPool pool;
   private final int variant;
   private final double[][] products;
   private final int[] features;
@@ -23,11 +23,11 @@ final class ActiveFactor {
   private int size;
   private long clock;
 
-  ActiveFactor(Space space, int variant) {
-    this.space = space;
+  ActiveFactor(TermPool pool, int variant) {
+    this.pool = pool;
     this.variant = variant;
-    this.products = space.products(variant);
-    int count = space.response() + 1;
+    this.products = pool.products(variant);
+    int count = pool.response() + 1;
     this.features = new int[count];
     this.rows = new double[count][];
     this.priorVariances = new double[count];
@@ -65,8 +65,8 @@ final class ActiveFactor {
   }
 
   private double squares() {
-    solve(space.response());
-    return remaining(space.response(), space.response());
+    solve(pool.response());
+    return remaining(pool.response(), pool.response());
   }
 
   double logEvidence() {
@@ -74,18 +74,18 @@ final class ActiveFactor {
     for (int i = 0; i < size; i++) {
       logDeterminant += Math.log(rows[i][i] * rows[i][i] * priorVariances[i]);
     }
-    return space.logFit(variant, squares()) - logDeterminant / 2;
+    return pool.logFit(variant, squares()) - logDeterminant / 2;
   }
 
-  /** Adds to each entry of {@code out} the log Bayes factor for adding a form at that size. */
-  void addGains(int form, double[] out) {
-    int[] own = space.features(form);
-    int width = space.width(form);
+  /** Adds to each entry of {@code out} the log Bayes factor for adding a candidate at that size. */
+  void addGains(int candidate, double[] out) {
+    int[] own = pool.features(candidate);
+    int width = pool.width(candidate);
     double squares = squares();
-    double before = space.logFit(variant, squares);
+    double before = pool.logFit(variant, squares);
     double[][] block = new double[width + 1][];
     for (int a = 0; a <= width; a++) {
-      int feature = a < width ? own[a] : space.response();
+      int feature = a < width ? own[a] : pool.response();
       solve(feature);
       block[a] = new double[Math.min(a + 1, width)];
       for (int b = 0; b < block[a].length; b++) {
@@ -94,9 +94,10 @@ final class ActiveFactor {
     }
     double[][] root = Matrices.zeros(width + 1, width);
     for (int s = 0; s < out.length; s++) {
-      double logDeterminant = factor(block, space.variance(form, s), space.shares(form), root);
+      double logDeterminant =
+          factor(block, pool.variance(candidate, s), pool.relativeVariances(candidate), root);
       out[s] +=
-          space.logFit(variant, squares - Vectors.sumOfSquares(root[width]))
+          pool.logFit(variant, squares - Vectors.sumOfSquares(root[width]))
               - before
               - logDeterminant / 2;
     }
@@ -106,7 +107,7 @@ final class ActiveFactor {
    * Factors the block plus its prior precisions, with the response as a last row, and returns the
    * log of its determinant over theirs.
    */
-  private static double factor(double[][] block, double size, double[] shares, double[][] root) {
+  private static double factor(double[][] block, double ofTerm, double[] shares, double[][] root) {
     double logDeterminant = 0;
     double product = 1;
     for (int a = 0; a < block.length; a++) {
@@ -115,7 +116,7 @@ final class ActiveFactor {
         row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
       }
       if (a < row.length) {
-        double variance = size * shares[a];
+        double variance = ofTerm * shares[a];
         double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
         row[a] = Math.sqrt(pivot);
         product *= pivot * variance;
@@ -128,10 +129,10 @@ final class ActiveFactor {
     return logDeterminant + Math.log(product);
   }
 
-  void add(int form, double ofForm) {
-    for (int k = 0; k < space.width(form); k++) {
-      int feature = space.features(form)[k];
-      double variance = ofForm * space.shares(form)[k];
+  void add(int candidate, double ofCandidate) {
+    for (int k = 0; k < pool.width(candidate); k++) {
+      int feature = pool.features(candidate)[k];
+      double variance = ofCandidate * pool.relativeVariances(candidate)[k];
       double[] row = Arrays.copyOf(solve(feature), size + 1);
       row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
       rows[size] = row;
@@ -141,13 +142,13 @@ final class ActiveFactor {
     }
   }
 
-  /** Takes a form's rows out, and rotates its columns into the rows that follow. */
-  void remove(int form) {
-    int width = space.width(form);
+  /** Takes a candidate's rows out, and rotates its columns into the rows that follow. */
+  void remove(int candidate) {
+    int width = pool.width(candidate);
     if (width == 0) {
       return;
     }
-    int at = Indices.find(features, space.features(form)[0]);
+    int at = Indices.find(features, pool.features(candidate)[0]);
     size -= width;
     double[][] cosines = Matrices.zeros(width, size - at);
     double[][] sines = Matrices.zeros(width, size - at);

@@ -16,45 +16,45 @@ import org.apache.commons.rng.UniformRandomProvider;
  * correlates.
  */
 final class Chain {
-  private final Space space;
+  private final TermPool pool;
   private final Correlates correlates;
   private final TermPrior termPrior;
   private final Evidence evidence;
   private final UniformRandomProvider random;
-  private final int[] formAt;
+  private final int[] candidateAt;
   private final int[] sizeAt;
   private final Map<Integer, int[]> standIns = new HashMap<>();
   private double logPrior;
 
-  Chain(Space space, SetPrior prior, Correlates correlates, State start, long seed) {
-    this.space = space;
+  Chain(TermPool pool, VariablePrior prior, Correlates correlates, State start, long seed) {
+    this.pool = pool;
     this.correlates = correlates;
-    this.termPrior = new TermPrior(space, prior, correlates);
-    this.evidence = new Evidence(space);
+    this.termPrior = new TermPrior(pool, prior, correlates);
+    this.evidence = new Evidence(pool);
     this.random = Draws.stream(seed);
-    this.formAt = new int[space.siteCount()];
-    this.sizeAt = new int[space.siteCount()];
-    Arrays.fill(formAt, -1);
+    this.candidateAt = new int[pool.siteCount()];
+    this.sizeAt = new int[pool.siteCount()];
+    Arrays.fill(candidateAt, -1);
     for (State.Chosen term : start.terms()) {
-      int form = space.number(term.form());
-      if (form >= 0 && formAt[space.site(form)] < 0) {
-        add(form, term.size());
+      int candidate = pool.number(term.candidate());
+      if (candidate >= 0 && candidateAt[pool.site(candidate)] < 0) {
+        add(candidate, term.size());
       }
     }
   }
 
-  private void add(int form, int size) {
-    formAt[space.site(form)] = form;
-    sizeAt[space.site(form)] = size;
-    logPrior += termPrior.add(form, size);
-    evidence.add(form, size);
+  private void add(int candidate, int size) {
+    candidateAt[pool.site(candidate)] = candidate;
+    sizeAt[pool.site(candidate)] = size;
+    logPrior += termPrior.add(candidate, size);
+    evidence.add(candidate, size);
   }
 
   private void clear(int site) {
-    if (formAt[site] >= 0) {
-      logPrior += termPrior.remove(formAt[site], sizeAt[site]);
-      evidence.remove(formAt[site]);
-      formAt[site] = -1;
+    if (candidateAt[site] >= 0) {
+      logPrior += termPrior.remove(candidateAt[site], sizeAt[site]);
+      evidence.remove(candidateAt[site]);
+      candidateAt[site] = -1;
     }
   }
 
@@ -63,13 +63,13 @@ final class Chain {
   }
 
   private int[] activeSites() {
-    return Indices.where(formAt.length, site -> formAt[site] >= 0);
+    return Indices.where(candidateAt.length, site -> candidateAt[site] >= 0);
   }
 
   State state() {
     return new State(
         Arrays.stream(activeSites())
-            .mapToObj(site -> space.chosen(formAt[site], sizeAt[site]))
+            .mapToObj(site -> pool.chosen(candidateAt[site], sizeAt[site]))
             .toList(),
         logPosterior());
   }
@@ -78,7 +78,7 @@ final class Chain {
   int[] members() {
     BitSet members = new BitSet();
     for (int site : activeSites()) {
-      Arrays.stream(space.variables(formAt[site])).forEach(members::set);
+      Arrays.stream(pool.variables(candidateAt[site])).forEach(members::set);
     }
     return members.stream().toArray();
   }
@@ -86,16 +86,16 @@ final class Chain {
   /**
    * What a site's draw saw.
    *
-   * @param probabilities that of each of its forms, given the other sites
+   * @param probabilities that of each of its candidates, given the other sites
    * @param covered whether the other sites hold its first variable
    */
   record Visit(double[] probabilities, boolean covered) {}
 
-  /** Draws one site anew, or if {@code greedy} gives it its most probable form. */
+  /** Draws one site anew, or if {@code greedy} gives it its most probable candidate. */
   Visit visit(int site, boolean greedy) {
     clear(site);
-    int first = space.firstForm(site);
-    double[][] weights = new double[space.firstForm(site + 1) - first][];
+    int first = pool.firstCandidate(site);
+    double[][] weights = new double[pool.firstCandidate(site + 1) - first][];
     double largest = 0;
     for (int f = 0; f < weights.length; f++) {
       weights[f] = logOdds(first + f);
@@ -112,7 +112,7 @@ final class Chain {
     double on = Vectors.sum(totals);
     Visit visit =
         new Visit(
-            Vectors.scaled(totals, 1 / (on + off)), termPrior.holds(space.variables(first)[0]));
+            Vectors.scaled(totals, 1 / (on + off)), termPrior.holds(pool.variables(first)[0]));
     if (on / (on + off) > (greedy ? 0.5 : random.nextDouble())) {
       int f = greedy ? Indices.ofLargest(totals) : draw(totals);
       add(first + f, greedy ? Indices.ofLargest(weights[f]) : draw(weights[f]));
@@ -123,22 +123,22 @@ final class Chain {
   /** For each site, the best log odds of filling it; infinite if it is full. */
   double[] promise() {
     return Vectors.of(
-        formAt.length,
+        candidateAt.length,
         site ->
-            formAt[site] >= 0
+            candidateAt[site] >= 0
                 ? Double.POSITIVE_INFINITY
-                : IntStream.range(space.firstForm(site), space.firstForm(site + 1))
-                    .mapToDouble(form -> Vectors.max(logOdds(form)))
+                : IntStream.range(pool.firstCandidate(site), pool.firstCandidate(site + 1))
+                    .mapToDouble(candidate -> Vectors.max(logOdds(candidate)))
                     .max()
                     .orElseThrow());
   }
 
-  private double[] logOdds(int form) {
-    double[] odds = Vectors.filled(space.sizeCount(form), termPrior.logOdds(form));
+  private double[] logOdds(int candidate) {
+    double[] odds = Vectors.filled(pool.sizeCount(candidate), termPrior.logOdds(candidate));
     for (int s = 0; s < odds.length; s++) {
-      odds[s] += termPrior.logShare(form, s);
+      odds[s] += termPrior.logShare(candidate, s);
     }
-    evidence.addGains(form, odds);
+    evidence.addGains(candidate, odds);
     return odds;
   }
 
@@ -151,57 +151,55 @@ final class Chain {
     return at;
   }
 
-  /** As many Metropolis–Hastings exchanges as there are members. */
+  /** Offers the role of a variable to one of its stand-ins, as many times as variables are in. */
   void exchange() {
     int[] members = Indices.minus(members(), termPrior.forced());
     for (int move = 0; move < members.length; move++) {
       int at = random.nextInt(members.length);
       int out = members[at];
-      int[] others = standIns.computeIfAbsent(out, j -> correlates.of(j, Tuning.PURITY));
+      int[] others = standIns(out);
       if (others.length > 0) {
-        double[] weights = closeness(out);
-        int in = others[draw(weights)];
+        int in = others[random.nextInt(others.length)];
         if (!termPrior.holds(in)
-            && exchanged(out, in, Math.log(Vectors.sum(weights) / Vectors.sum(closeness(in))))) {
+            && exchanged(out, in, Math.log(others.length / (double) standIns(in).length))) {
           members[at] = in;
         }
       }
     }
   }
 
-  private double[] closeness(int variable) {
-    int[] others = standIns.computeIfAbsent(variable, j -> correlates.of(j, Tuning.PURITY));
-    return Vectors.of(
-        others.length, i -> 1 / (1.02 - Math.pow(correlates.between(variable, others[i]), 2)));
+  private int[] standIns(int variable) {
+    return standIns.computeIfAbsent(variable, correlates::standIns);
   }
 
   private boolean exchanged(int out, int in, double logProposalRatio) {
     int[] sites =
         Arrays.stream(activeSites())
-            .filter(site -> Indices.find(space.variables(formAt[site]), out) >= 0)
+            .filter(site -> Indices.find(pool.variables(candidateAt[site]), out) >= 0)
             .toArray();
-    int[] old = Indices.take(formAt, sites);
+    int[] old = Indices.take(candidateAt, sites);
     int[] sizes = Indices.take(sizeAt, sites);
-    int[] twins =
+    int[] swapped =
         Arrays.stream(old)
-            .map(form -> space.number(space.forms().get(form).swapped(out, in)))
+            .map(candidate -> pool.number(pool.candidates().get(candidate).swapped(out, in)))
             .toArray();
-    for (int t = 0; t < twins.length; t++) {
-      if (twins[t] < 0 || (space.site(twins[t]) != sites[t] && formAt[space.site(twins[t])] >= 0)) {
+    for (int t = 0; t < swapped.length; t++) {
+      if (swapped[t] < 0
+          || (pool.site(swapped[t]) != sites[t] && candidateAt[pool.site(swapped[t])] >= 0)) {
         return false;
       }
     }
     double before = logPosterior();
-    replace(old, twins, sizes);
+    replace(old, swapped, sizes);
     boolean accepted = Math.log(random.nextDouble()) < logPosterior() - before + logProposalRatio;
     if (!accepted) {
-      replace(twins, old, sizes);
+      replace(swapped, old, sizes);
     }
     return accepted;
   }
 
   private void replace(int[] leaving, int[] entering, int[] sizes) {
-    Arrays.stream(leaving).forEach(form -> clear(space.site(form)));
+    Arrays.stream(leaving).forEach(candidate -> clear(pool.site(candidate)));
     for (int t = 0; t < entering.length; t++) {
       add(entering[t], sizes[t]);
     }

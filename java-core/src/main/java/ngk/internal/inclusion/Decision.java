@@ -14,9 +14,16 @@ import ngk.internal.linalg.Vectors;
  * @param sets the credible sets, each with its most probable variable first
  */
 public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
+  /** A credible set grows until it is this probable. */
+  private static final double SET_AIM = 0.95;
+
+  /** A credible set is reported if it is this probable. */
+  private static final double SET_LEVEL = 0.9;
+
   /** A variable that adds less than this to a set's probability is a stranger to it. */
   private static final double LEAST_ADDED = 0.005;
 
+  /** Two variables take turns if their probabilities add up to less than 1 plus this. */
   private static final double TAKING_TURNS = 0.05;
 
   /**
@@ -86,12 +93,8 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     for (int seed : order) {
       if (Indices.find(free, seed) >= 0) {
         int[] set =
-            grown(
-                seed,
-                Indices.common(free, correlates.of(seed, Tuning.PURITY)),
-                inclusion,
-                correlates);
-        if (inclusion.any(set) >= Tuning.SET_LEVEL) {
+            grown(seed, Indices.common(free, correlates.standIns(seed)), inclusion, correlates);
+        if (inclusion.any(set) >= SET_LEVEL) {
           sets.add(Indices.common(order, set));
           free = Indices.minus(free, set);
         }
@@ -105,7 +108,7 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     int[] set = {seed};
     int[] left = near;
     List<int[]> missed = inclusion.states();
-    while (left.length > 0 && inclusion.any(set) < Tuning.SET_AIM) {
+    while (left.length > 0 && inclusion.any(set) < SET_AIM) {
       int last = set[set.length - 1];
       missed = missed.stream().filter(state -> Arrays.binarySearch(state, last) < 0).toList();
       double[] shares = new double[left.length];
@@ -122,7 +125,7 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
       set = Indices.join(set, new int[] {next});
       left =
           Arrays.stream(left)
-              .filter(j -> j != next && correlates.between(j, next) >= Tuning.PURITY)
+              .filter(j -> j != next && correlates.between(j, next) >= Correlates.STAND_IN)
               .toArray();
     }
     return set;

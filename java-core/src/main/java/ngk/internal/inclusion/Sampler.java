@@ -2,8 +2,6 @@ package ngk.internal.inclusion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.Draws;
@@ -12,8 +10,24 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
-/** Runs chains over a space of terms: short ones to find good states, and long ones to average. */
-public record Sampler(Space space, SetPrior prior, Correlates correlates, Workers workers) {
+/** Runs chains over a pool of terms: short ones to find good states, and long ones to average. */
+public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates, Workers workers) {
+  /** The sweeps of a short chain that looks for the best state. */
+  private static final int PILOT_SWEEPS = 4;
+
+  /** The sweeps that a long chain averages at a time. */
+  private static final int BATCH_SWEEPS = 12;
+
+  /** The batches after which the chains stop; four times as many if the error is far too large. */
+  private static final int MOST_BATCHES = 20;
+
+  /** The Monte Carlo error at which the chains stop sooner. */
+  private static final double GOOD_ERROR = 0.06;
+
+  /** The sweeps between visits to a site that is nearly always filled, or nearly always empty. */
+  private static final int RARE_VISITS = 6;
+
+  /** One from the best state, and one from its rival. */
   private static final int CHAINS = 2;
 
   /** A site of more features than this is costly, and is visited rarely. */
@@ -26,51 +40,44 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
   private static final double UNSEEN_SWEEPS = 8;
 
   /** Each chain is cut into this many stretches, whose differences give the error. */
-  private static final int STRETCHES = 5;
+  public static final int STRETCHES = 5;
 
   /**
    * What a short run found.
    *
-   * @param shares for each form of the space, about how often it was in
+   * @param frequencies for each candidate of the pool, about how often it was in
    * @param start the log posterior at the start
    */
-  public record Pilot(State best, double[] shares, double start) {}
+  public record Pilot(State best, double[] frequencies, double start) {}
 
-  /** Runs a short chain from each start, and reports on the one that got furthest. */
-  public Pilot pilot(List<State> starts, long seed) {
-    List<Pilot> pilots =
-        workers.map(starts.size(), c -> pilot(starts.get(c), Draws.childSeed(seed, c)));
-    Pilot best =
-        Collections.max(pilots, Comparator.comparingDouble(pilot -> pilot.best().logPosterior()));
-    return new Pilot(best.best(), best.shares(), pilots.get(0).start());
-  }
-
-  private Pilot pilot(State start, long seed) {
-    Chain chain = new Chain(space, prior, correlates, start, seed);
+  /** Runs a short chain, whose last sweep climbs to the nearest best state. */
+  public Pilot pilot(State start, long seed) {
+    Chain chain = new Chain(pool, prior, correlates, start, seed);
     State best = chain.state();
     double before = best.logPosterior();
-    double[] shares = new double[space.forms().size()];
+    double[] frequencies = new double[pool.candidates().size()];
     // The strongest terms enter first, or weaker correlates would share out their role.
-    int[] order = Indices.largest(chain.promise(), space.siteCount());
-    for (int sweep = 0; sweep <= Tuning.PILOT_SWEEPS; sweep++) {
+    int[] order = Indices.largest(chain.promise(), pool.siteCount());
+    for (int sweep = 0; sweep <= PILOT_SWEEPS; sweep++) {
       workers.checkCancelled();
       for (int site : order) {
-        if ((sweep < 2 && !wide(site)) || sweep % 4 == 0 || period(site, shares) == 1) {
-          double[] probabilities = chain.visit(site, sweep == Tuning.PILOT_SWEEPS).probabilities();
+        if ((sweep < 2 && !wide(site)) || sweep % 4 == 0 || period(site, frequencies) == 1) {
+          double[] probabilities = chain.visit(site, sweep == PILOT_SWEEPS).probabilities();
           for (int f = 0; f < probabilities.length; f++) {
-            int form = space.firstForm(site) + f;
-            shares[form] = sweep == 0 ? probabilities[f] : (shares[form] + probabilities[f]) / 2;
+            int candidate = pool.firstCandidate(site) + f;
+            frequencies[candidate] =
+                sweep == 0 ? probabilities[f] : (frequencies[candidate] + probabilities[f]) / 2;
           }
         }
       }
       best = chain.logPosterior() > best.logPosterior() ? chain.state() : best;
       chain.exchange();
     }
-    return new Pilot(best, shares, before);
+    return new Pilot(best, frequencies, before);
   }
 
   private boolean wide(int site) {
-    return space.width(space.firstForm(site)) > WIDE;
+    return pool.width(pool.firstCandidate(site)) > WIDE;
   }
 
   /**
@@ -78,6 +85,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
    * pilot's best state. The other starts from a rival that was reached from no terms at all, unless
    * one of the two is so much better that the other is a dead end.
    *
+   * @param leastBatches the batches of each chain between two looks at the error
    * @param mains for each variable, the site of its main effects, or −1
    */
   public Inclusion run(Pilot pilot, int[] mains, int leastBatches, long seed) {
@@ -88,8 +96,10 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
             lead > -DEAD_END ? pilot.best() : rival.best(),
             lead < DEAD_END ? rival.best() : pilot.best());
     int[] periods =
-        IntStream.range(0, space.siteCount())
-            .map(site -> Math.min(period(site, pilot.shares()), period(site, rival.shares())))
+        IntStream.range(0, pool.siteCount())
+            .map(
+                site ->
+                    Math.min(period(site, pilot.frequencies()), period(site, rival.frequencies())))
             .toArray();
     int[] variables = Indices.where(mains.length, j -> mains[j] >= 0);
     List<Run> runs =
@@ -97,7 +107,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
             CHAINS,
             c ->
                 new Run(
-                    new Chain(space, prior, correlates, starts.get(c), Draws.childSeed(seed, c)),
+                    new Chain(pool, prior, correlates, starts.get(c), Draws.childSeed(seed, c)),
                     periods,
                     variables,
                     Indices.take(mains, variables)));
@@ -106,20 +116,17 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
       workers.forEach(
           CHAINS, c -> IntStream.range(0, leastBatches).forEach(batch -> runs.get(c).batch()));
       result = summary(runs, variables, mains.length);
-    } while (result.error() > Tuning.GOOD_ERROR
+    } while (result.error() > GOOD_ERROR
         && runs.get(0).batches.size()
-            < Tuning.MOST_BATCHES * Math.min(4, Math.pow(result.error() / Tuning.GOOD_ERROR, 2)));
+            < MOST_BATCHES * Math.min(4, Math.pow(result.error() / GOOD_ERROR, 2)));
     return result;
   }
 
   /** The sweeps between two visits. They are fixed before the run, which keeps it exact. */
-  private int period(int site, double[] shares) {
-    double on =
-        Vectors.sum(Arrays.copyOfRange(shares, space.firstForm(site), space.firstForm(site + 1)));
+  private int period(int site, double[] frequencies) {
+    double on = pool.filled(site, frequencies);
     double doubt = Math.min(on, 1 - on);
-    return wide(site) || doubt < 0.03
-        ? Tuning.RARE_VISITS
-        : doubt < 0.12 ? Tuning.RARE_VISITS / 2 : 1;
+    return wide(site) || doubt < 0.03 ? RARE_VISITS : doubt < 0.12 ? RARE_VISITS / 2 : 1;
   }
 
   /**
@@ -164,9 +171,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
     Run(Chain chain, int[] periods, int[] variables, int[] mainSites) {
       this.variables = variables;
       this.twinned =
-          Indices.where(
-              variables.length,
-              v -> correlates.of(variables[v], Tuning.TWIN_CORRELATION).length > 0);
+          Indices.where(variables.length, v -> correlates.twins(variables[v]).length > 0);
       this.chain = chain;
       this.periods = periods;
       this.mainSites = mainSites;
@@ -185,7 +190,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
     void batch() {
       double[] sums = new double[periods.length];
       int[] visits = new int[periods.length];
-      for (int sweep = 0; sweep < Tuning.BATCH_SWEEPS; sweep++) {
+      for (int sweep = 0; sweep < BATCH_SWEEPS; sweep++) {
         workers.checkCancelled();
         for (int site = 0; site < periods.length; site++) {
           if ((states.size() + site) % periods[site] == 0) {
@@ -198,7 +203,7 @@ public record Sampler(Space space, SetPrior prior, Correlates correlates, Worker
         states.add(chain.members());
       }
       double[] means = Vectors.of(mainSites.length, v -> sums[mainSites[v]] / visits[mainSites[v]]);
-      List<int[]> latest = states.subList(states.size() - Tuning.BATCH_SWEEPS, states.size());
+      List<int[]> latest = states.subList(states.size() - BATCH_SWEEPS, states.size());
       // Close correlates take turns, and their shares add up only if all are counted in the same
       // sweeps.
       for (int v : twinned) {

@@ -11,15 +11,15 @@ public record State(List<Chosen> terms, double logPosterior) {
   /**
    * One term.
    *
-   * @param size its position among {@link Tuning#SIZES}
+   * @param size its position among {@link EffectSizes#RATIOS}
    * @param variance the prior variance of its coefficients, over the noise variance
    */
-  public record Chosen(Form form, int size, double variance) {}
+  public record Chosen(CandidateTerm candidate, int size, double variance) {}
 
   /** The variables that the terms hold, ascending. */
   public int[] variables() {
     return terms.stream()
-        .flatMapToInt(term -> Arrays.stream(term.form().variables()))
+        .flatMapToInt(term -> Arrays.stream(term.candidate().variables()))
         .distinct()
         .sorted()
         .toArray();
@@ -27,6 +27,7 @@ public record State(List<Chosen> terms, double logPosterior) {
 
   /** The terms as the covariance of a kernel machine. */
   public Covariance covariance() {
-    return Covariance.of(terms.stream().map(term -> term.form().times(term.variance())).toList());
+    return Covariance.of(
+        terms.stream().map(term -> term.candidate().times(term.variance())).toList());
   }
 }

@@ -3,10 +3,17 @@ package ngk.internal.inclusion;
 import java.util.Arrays;
 import ngk.internal.linalg.Vectors;
 
-/** What the prior needs to know of a state: its variables, its interactions and its sizes. */
+/**
+ * The prior of a chain's terms, kept up to date as they come and go. A term's odds are its rate,
+ * over the number of variables that are in for each of its variables after the first, times the
+ * {@link VariablePrior}'s odds of any variable that it brings in, times the share of its size.
+ */
 final class TermPrior {
-  private final Space space;
-  private final SetPrior prior;
+  /** The dilution's 1 − r² is raised by this, since spectra may need columns that nearly agree. */
+  private static final double LEAST_NOVELTY = 0.005;
+
+  private final TermPool pool;
+  private final VariablePrior prior;
   private final double[] logRates;
   private final int[] orders;
   private final int[] ownSizes;
@@ -14,21 +21,22 @@ final class TermPrior {
   private final int[][] close;
   private final int[] held;
   private final int[] inGroup;
-  private final int[] ofSize = new int[Tuning.SIZES.size()];
-  private final double[] logShares = new double[Tuning.SIZES.size()];
+  private final int[] ofSize = new int[EffectSizes.RATIOS.size()];
+  private final double[] logShares = new double[EffectSizes.RATIOS.size()];
   private int members;
   private int groupsIn;
   private int order;
   private int sized;
 
-  TermPrior(Space space, SetPrior prior, Correlates correlates) {
+  TermPrior(TermPool pool, VariablePrior prior, Correlates correlates) {
     this.correlates = correlates;
     this.close = new int[prior.groupOf().length][];
-    this.space = space;
+    this.pool = pool;
     this.prior = prior;
-    this.logRates = Vectors.of(space.forms().size(), space::logRate);
-    this.orders = space.forms().stream().mapToInt(Form::order).toArray();
-    this.ownSizes = space.forms().stream().mapToInt(form -> form.ownSize().orElse(-1)).toArray();
+    this.logRates = Vectors.of(pool.candidates().size(), pool::logRate);
+    this.orders = pool.candidates().stream().mapToInt(CandidateTerm::order).toArray();
+    this.ownSizes =
+        pool.candidates().stream().mapToInt(candidate -> candidate.ownSize().orElse(-1)).toArray();
     this.held = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
     Arrays.stream(prior.forced()).forEach(j -> held[j] = 1);
@@ -44,48 +52,49 @@ final class TermPrior {
     return held[variable] > 0;
   }
 
-  /** The log prior odds of adding a form, at any of its sizes. */
-  double logOdds(int form) {
-    double odds = enter(form);
-    leave(form);
+  /** The log prior odds of adding a candidate, at any of its sizes. */
+  double logOdds(int candidate) {
+    double odds = enter(candidate);
+    leave(candidate);
     return odds;
   }
 
   /** The log of the share of those odds that goes to one size. */
-  double logShare(int form, int size) {
-    if (ownSizes[form] < 0) {
+  double logShare(int candidate, int size) {
+    if (ownSizes[candidate] < 0) {
       return logShares[size];
     }
     double sum = 0;
-    for (int draw = 0; draw < space.variables(form).length; draw++) {
-      sum += logShareAfter(ownSizes[form], draw);
+    for (int draw = 0; draw < pool.variables(candidate).length; draw++) {
+      sum += logShareAfter(ownSizes[candidate], draw);
     }
     return sum;
   }
 
   private double logShareAfter(int size, int draws) {
     return Math.log(
-        (ofSize[size] + draws + Tuning.SIZE_COUNT + (size == 0 ? prior.faintCount() : 0))
-            / (sized + draws + Tuning.SIZE_COUNT * ofSize.length + prior.faintCount()));
+        (ofSize[size] + draws + EffectSizes.PRIOR_COUNT)
+            / (sized + draws + EffectSizes.PRIOR_COUNT * ofSize.length));
   }
 
-  /** Adds a form, and returns the change in the log prior. */
-  double add(int form, int size) {
-    double change = enter(form) + logShare(form, size);
-    count(form, size, 1);
+  /** Adds a candidate, and returns the change in the log prior. */
+  double add(int candidate, int size) {
+    double change = enter(candidate) + logShare(candidate, size);
+    count(candidate, size, 1);
     return change;
   }
 
-  /** Takes a form out, and returns the change in the log prior. */
-  double remove(int form, int size) {
-    count(form, size, -1);
-    leave(form);
-    return -logOdds(form) - logShare(form, size);
+  /** Takes a candidate out, and returns the change in the log prior. */
+  double remove(int candidate, int size) {
+    count(candidate, size, -1);
+    leave(candidate);
+    return -logOdds(candidate) - logShare(candidate, size);
   }
 
-  private void count(int form, int size, int change) {
-    boolean own = ownSizes[form] >= 0;
-    count(own ? ownSizes[form] : size, own ? change * space.variables(form).length : change);
+  private void count(int candidate, int size, int change) {
+    boolean own = ownSizes[candidate] >= 0;
+    count(
+        own ? ownSizes[candidate] : size, own ? change * pool.variables(candidate).length : change);
   }
 
   private void count(int size, int change) {
@@ -98,25 +107,24 @@ final class TermPrior {
     return order == 0 ? 0 : order * Math.log(members);
   }
 
-  /** George's dilution prior, by pairs: a near copy of a member is no fresh candidate. */
+  /** A dilution prior: each twin that is in, at correlation r, multiplies the odds by 1 − r². */
   private double dilution(int variable) {
     if (close[variable] == null) {
-      close[variable] = correlates.of(variable, Tuning.TWIN_CORRELATION);
+      close[variable] = correlates.twins(variable);
     }
     double sum = 0;
     for (int other : close[variable]) {
       sum +=
           held[other] > 0
-              ? Math.log(
-                  Tuning.LEAST_NOVELTY + 1 - Math.pow(correlates.between(variable, other), 2))
+              ? Math.log(LEAST_NOVELTY + 1 - Math.pow(correlates.between(variable, other), 2))
               : 0;
     }
-    return Tuning.DILUTION * sum;
+    return sum;
   }
 
-  private double enter(int form) {
-    double change = logRates[form] + crowding();
-    for (int j : space.variables(form)) {
+  private double enter(int candidate) {
+    double change = logRates[candidate] + crowding();
+    for (int j : pool.variables(candidate)) {
       if (held[j]++ == 0) {
         int group = prior.groupOf()[j];
         change += prior.logOdds(j, inGroup[group], groupsIn) + dilution(j);
@@ -124,17 +132,17 @@ final class TermPrior {
         members++;
       }
     }
-    order += orders[form];
+    order += orders[candidate];
     return change - crowding();
   }
 
-  private void leave(int form) {
-    for (int j : space.variables(form)) {
+  private void leave(int candidate) {
+    for (int j : pool.variables(candidate)) {
       if (--held[j] == 0) {
         groupsIn -= --inGroup[prior.groupOf()[j]] == 0 ? 1 : 0;
         members--;
       }
     }
-    order -= orders[form];
+    order -= orders[candidate];
   }
 }

@@ -47,16 +47,6 @@ public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers wor
     }
   }
 
-  /** The best of several covariances. */
-  public Evaluation best(List<Covariance> covariances, Estimate near) {
-    Evaluation best = null;
-    for (Covariance covariance : covariances) {
-      Evaluation next = at(covariance, near);
-      best = best == null || next.deviance() < best.deviance() ? next : best;
-    }
-    return best;
-  }
-
   Derivatives derivatives(Evaluation at, Parameters parameters) {
     return workers
         .map(blocks.size(), b -> Derivatives.of(at.machines().get(b), parameters))

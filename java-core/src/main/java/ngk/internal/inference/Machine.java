@@ -169,7 +169,7 @@ public final class Machine {
   }
 
   /** 1 minus the leverage of one observation in each row, kept above 0. */
-  public double[][] residualShares() {
+  public double[][] oneMinusLeverage() {
     return Matrices.of(
         link().length,
         k -> {
@@ -181,7 +181,7 @@ public final class Machine {
   }
 
   /**
-   * The observations less one predictor's degrees of freedom, given the {@link #residualShares}.
+   * The observations less one predictor's degrees of freedom, given the {@link #oneMinusLeverage}.
    */
   public double residualDf(double[][] shares) {
     double[] repeats = Vectors.of(shares[0].length, sample::repeats);
@@ -190,7 +190,9 @@ public final class Machine {
     return left * (sample.observations() / Vectors.sum(repeats));
   }
 
-  /** Each row's η from a fit without one of its observations, given the {@link #residualShares}. */
+  /**
+   * Each row's η from a fit without one of its observations, given the {@link #oneMinusLeverage}.
+   */
   public double[][] heldOut(double[][] shares) {
     double[][] score =
         sample.family().plainNewton() || sample.family().leastSquares()
@@ -216,10 +218,10 @@ public final class Machine {
     if (sample.family().reported().isEmpty()) {
       return sample.family();
     }
-    return tunedFamily(residualShares());
+    return tunedFamily(oneMinusLeverage());
   }
 
-  /** The same, given the {@link #residualShares}. */
+  /** The same, given the {@link #oneMinusLeverage}. */
   public Family tunedFamily(double[][] shares) {
     double[][] apart = Matrices.plus(heldOut(shares), -1, link());
     return sample
@@ -227,7 +229,7 @@ public final class Machine {
         .tuned(sample.response(), sample.weights(), Matrices.plus(link(), 0.5, apart));
   }
 
-  /** The posterior variance of each row's η, given the {@link #residualShares}. */
+  /** The posterior variance of each row's η, given the {@link #oneMinusLeverage}. */
   public double[][] variances(double[][] shares) {
     return Matrices.of(
         shares.length,

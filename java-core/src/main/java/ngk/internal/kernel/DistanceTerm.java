@@ -49,13 +49,6 @@ public interface DistanceTerm extends Term {
     return -Math.expm1(-2 * scale / unit);
   }
 
-  /** The log of each scale above 1 per variance: there are many more ways to fit noise there. */
-  @Override
-  default double cost(Component component, double rows) {
-    return Vectors.sum(
-        Vectors.map(component.scales(), scale -> Math.max(0, Math.log(scale / rows))));
-  }
-
   @Override
   default double largestBackgroundScale() {
     return 0.2;

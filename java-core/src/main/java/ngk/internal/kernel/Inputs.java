@@ -200,7 +200,7 @@ public final class Inputs {
   }
 
   /** Each value's place among the training values, from 0 to 1; one half if it is missing. */
-  public double[] shares(int variable) {
+  public double[] rankFractions(int variable) {
     return remembered(
             training.ranks,
             variable,

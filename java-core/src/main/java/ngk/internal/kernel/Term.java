@@ -51,11 +51,6 @@ public interface Term {
     return scale / unit;
   }
 
-  /** What a component's hyperparameters cost in deviance, beyond the price of its variables. */
-  default double cost(Component component, double rows) {
-    return 0;
-  }
-
   /** What a model file keeps of this term besides its name. */
   default double[] settings() {
     return new double[0];

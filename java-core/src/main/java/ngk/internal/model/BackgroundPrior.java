@@ -2,7 +2,6 @@ package ngk.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Hyperprior;
 import ngk.internal.kernel.Background;
 import ngk.internal.kernel.Component;
@@ -12,6 +11,7 @@ import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.problem.Problem;
 import ngk.internal.problem.Settings;
 import ngk.internal.search.DefaultSelection;
 
@@ -22,19 +22,20 @@ import ngk.internal.search.DefaultSelection;
  * @param rows the number over which a column has sum of squares 1
  */
 record BackgroundPrior(DefaultSelection selection, double rows) {
-  /** The standard deviation of the priors on the logarithms of its three parameters. */
+  /**
+   * The standard deviation of the priors on the logarithms of the background's three parameters.
+   */
   private static final double SD = 2.25;
 
-  /** Its expected variance follows the signal's, within this factor of the noise's. */
-  private static final double NEAR_NOISE = 2;
+  /** The background's expected variance, as a share of the noise's. */
+  private static final double SHARE = 0.22;
 
-  /** Its expected variance, as a share of the signal's. */
-  private static final double SHARE = 0.3;
-
-  /** Its expected scale over that of all selected variables. */
+  /** The background's expected scale in the joint kernel, over that of all selected variables. */
   private static final double SCALE = 1.5;
 
-  /** Past this ratio of signal to noise the data are clean, and ever less is expected of it. */
+  /**
+   * Past this ratio of signal to noise the data are clean, and ever less background is expected.
+   */
   private static final double CLEAN = 4;
 
   private static final int[] ALONE = {Background.VARIABLE};
@@ -45,9 +46,9 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
     // Nearly separated classes have a huge working noise, which says nothing of the function's
     // size.
     double noise = Math.min(selection.estimates().noise(), 20);
-    double usual = Vectors.clamp(signal, noise / NEAR_NOISE, noise * NEAR_NOISE);
+
     double messy = Math.min(1, CLEAN * noise / signal);
-    double variance = SHARE * usual * messy;
+    double variance = SHARE * noise * messy;
     List<Component> own = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
       own.add(
@@ -59,10 +60,10 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
               variance));
     }
     own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
-    if (kernel.curved() && selection.problem().rowCount() <= Tuning.EXPLORED_ROWS) {
+    if (kernel.curved() && selection.problem().rowCount() <= Problem.EXPLORED_ROWS) {
       own.add(features(Terms.BEND, variance / 2));
     }
-    double scale = SCALE * messy * Math.min(1, usual / signal);
+    double scale = SCALE * messy * Math.min(1, noise / signal);
     Covariance centres =
         extended(plain.start().withParameters(plain.prior().centres()), scale, own);
     double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
@@ -79,9 +80,7 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
                     .toList())
             .parameters();
     return new Structures.Structure(
-        extended(plain.start(), scale, own),
-        new Hyperprior(centres.parameters(), sds),
-        plain.favour());
+        extended(plain.start(), scale, own), new Hyperprior(centres.parameters(), sds));
   }
 
   /** Groups may not interact, and inducing rows cannot cover many dimensions. */

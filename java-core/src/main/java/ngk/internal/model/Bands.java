@@ -73,7 +73,7 @@ public record Bands(double[][] errors, double[][] lower, double[][] upper) {
                   .atPrecision(precisions[i])
                   .predictiveQuantile(link[i], sigma * sigma * variances[i], share));
     }
-    Noise noise = model.noise();
+    ErrorDistribution noise = model.noise();
     double quantile = noise.quantile(share, model.residualDf());
     return noise
         .warp()

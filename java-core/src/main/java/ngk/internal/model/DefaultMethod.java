@@ -3,14 +3,13 @@ package ngk.internal.model;
 import java.util.List;
 import ngk.internal.data.Fence;
 import ngk.internal.inclusion.Inclusion;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.parallel.Workers;
 import ngk.internal.problem.Holes;
 import ngk.internal.problem.Problem;
 import ngk.internal.search.DefaultSelection;
-import ngk.internal.search.Proposal;
+import ngk.internal.search.SearchResult;
 import ngk.internal.search.TermSearch;
 
 /**
@@ -19,22 +18,22 @@ import ngk.internal.search.TermSearch;
  * <pre>η = offset + covariates + selected terms + background + random effects,</pre>
  *
  * with noise whose size may vary. Both halves see the rows alike: the response's scale and the
- * noise's size are found once, and the same operator whitens dependent rows.
+ * rows' weights are found once, and the same operator whitens dependent rows.
  */
 final class DefaultMethod {
   private DefaultMethod() {}
 
   /** Which variables matter. */
   static DefaultSelection select(Problem given, Workers workers) {
-    // 1. Fill each column's holes from the columns that predict it.
-    Problem problem = Holes.filled(given, workers);
+    // 1. For each column with missing cells, find the columns from which to predict them.
+    Problem problem = Holes.withProxies(given, workers);
     // 2. Collect terms that the residuals call for, and learn the scale and the noise meanwhile.
-    Proposal proposal = new TermSearch(problem, workers).run();
+    SearchResult search = new TermSearch(problem, workers).run();
     // 3. Average over sets of those terms, for each variable's probability.
-    Inclusion inclusion = proposal.sample(problem.settings().seed());
-    workers.advanced(Tuning.MOST_ROUNDS + 1, Tuning.MOST_ROUNDS + 3);
-    // 4. Select by those probabilities, and form credible sets.
-    return DefaultSelection.of(problem, inclusion, proposal);
+    Inclusion inclusion = search.sample(problem.settings().seed());
+    workers.advanced(TermSearch.MOST_ROUNDS + 1, TermSearch.STEPS);
+    // 4. Select by those probabilities, and find the credible sets.
+    return DefaultSelection.of(problem, inclusion, search);
   }
 
   /** What the function is. */
@@ -45,7 +44,7 @@ final class DefaultMethod {
     // 6. Choose the kernels and their scales by their evidence.
     KernelChoice choice =
         KernelChoice.of(found, rows.weighted(), rows.columns().background().any(), workers.quiet());
-    workers.advanced(Tuning.MOST_ROUNDS + 2, Tuning.MOST_ROUNDS + 3);
+    workers.advanced(TermSearch.MOST_ROUNDS + 2, TermSearch.STEPS);
     Sample sample = rows.weighted().withFamily(choice.family());
     // 7. Protect covariates and forced columns from weak confounders.
     Covariance terms =

@@ -24,33 +24,33 @@ record ErrorScatter(ModelRows rows, FinalMachine posterior, Centring centring) {
 
   private Scatter scatter() {
     double[] heldOut = centring.heldOut()[0];
-    int[] typical = rows.plain().typicalRows(Noise.ROWS);
-    double[] places = Vectors.take(heldOut, typical);
-    Noise sized =
-        Noise.sized(
+    int[] typical = rows.plain().typicalRows(ErrorDistribution.ROWS);
+    double[] typicalMeans = Vectors.take(heldOut, typical);
+    ErrorDistribution byMean =
+        ErrorDistribution.sized(
             rows.warp(),
-            places,
+            typicalMeans,
             Vectors.take(standardised(Vectors.filled(heldOut.length, 1)), typical));
-    double[] left =
+    // What the search found of the log size, beyond what the mean accounts for.
+    double[] beyondMean =
         Arrays.stream(rows.kept())
-            .mapToDouble(i -> rows.noise().logSizes()[i] - Math.log(sized.factor(heldOut[i])))
+            .mapToDouble(i -> rows.noise().logSizes()[i] - Math.log(byMean.factor(heldOut[i])))
             .toArray();
-    NoiseSize size =
+    NoiseSize byColumns =
         NoiseSize.of(
             rows.referenceInputs(),
             rows.columns().noisy(),
-            left,
+            beyondMean,
             Vectors.take(rows.factors(), rows.kept()),
             Workers.serial());
-    Noise noise =
-        sized
-            .shaped(
-                places,
-                Vectors.take(standardised(size.variances(rows.plain().inputs())), typical),
-                optimism())
+    double[] errors =
+        Vectors.take(standardised(byColumns.variances(rows.plain().inputs())), typical);
+    ErrorDistribution noise =
+        byMean
+            .shaped(typicalMeans, errors, optimism())
             .balanced(
                 centring.link()[0], rows.table().y(), rows.table().weights(), posterior.sigma());
-    return new Scatter(noise, size, noiseless());
+    return new Scatter(noise, byColumns, noiseless());
   }
 
   /**
@@ -72,7 +72,10 @@ record ErrorScatter(ModelRows rows, FinalMachine posterior, Centring centring) {
         });
   }
 
-  /** How much larger new errors are, since these rows also chose the hyperparameters. */
+  /**
+   * How much larger new errors are, since these rows also chose the hyperparameters: Akaike's final
+   * prediction error, with one and a half parameters for each variable and one for each component.
+   */
   private double optimism() {
     double chosen =
         1.5 * rows.columns().variableCount() + posterior.machine().covariance().components().size();

@@ -2,7 +2,6 @@ package ngk.internal.model;
 
 import java.util.Optional;
 import ngk.internal.family.Family;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Inducing;
 import ngk.internal.inference.Machine;
@@ -12,12 +11,13 @@ import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
 
 /**
  * The posterior of the final model on all rows.
  *
  * @param inducing rows among the reference rows; none for an exact fit
- * @param shares its {@link Machine#residualShares}
+ * @param shares its {@link Machine#oneMinusLeverage}
  * @param sigma the root of the dispersion
  * @param family with its dispersion or shape as all rows estimate it
  */
@@ -70,7 +70,7 @@ record FinalMachine(
   }
 
   static FinalMachine around(Machine machine, int[] inducing) {
-    double[][] shares = machine.residualShares();
+    double[][] shares = machine.oneMinusLeverage();
     double residualDf = machine.residualDf(shares);
     boolean squares = machine.sample().family().leastSquares();
     Family family = squares ? machine.sample().family() : machine.tunedFamily(shares);
@@ -86,7 +86,7 @@ record FinalMachine(
   /** A model of few features is cheap, so its dependence and its family are fitted again. */
   private static Machine retuned(Sample sample, Covariance terms, Workers workers) {
     Machine machine = DependenceFit.fitted(sample, terms, sample.start(), TOLERANCE, workers);
-    for (int turn = 0; turn < RETUNINGS && sample.count() <= Tuning.EXPLORED_ROWS; turn++) {
+    for (int turn = 0; turn < RETUNINGS && sample.count() <= Problem.EXPLORED_ROWS; turn++) {
       Family tuned = machine.tunedFamily();
       if (tuned.equals(machine.sample().family())) {
         break;

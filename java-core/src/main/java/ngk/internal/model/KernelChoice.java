@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import ngk.internal.family.Family;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Blocks;
 import ngk.internal.inference.Estimate;
 import ngk.internal.inference.Likelihood;
@@ -22,9 +21,20 @@ import ngk.internal.search.DefaultSelection;
  * The final model's terms and hyperparameters, chosen by their evidence on blocks of rows.
  *
  * @param family with its dispersion or shape as the blocks estimate it
- * @param score the restricted deviance with the hyperparameters integrated out
+ * @param deviance the restricted deviance with the hyperparameters integrated out
  */
-record KernelChoice(Covariance covariance, Family family, double score, boolean converged) {
+record KernelChoice(Covariance covariance, Family family, double deviance, boolean converged) {
+  /** A joint kernel's parameters are fitted to blocks of about this many rows. */
+  private static final int BLOCK_ROWS = 350;
+
+  private static final int MOST_BLOCKS = 8;
+
+  /** The optimiser stops when a step promises less deviance than this for each parameter. */
+  private static final double TOLERANCE = 0.05;
+
+  /** A sum of terms with a smaller share of the mixture than this is left out. */
+  private static final double LEAST_MIXED = 0.15;
+
   private static final int MAX_STEPS = 60;
 
   static KernelChoice of(
@@ -41,36 +51,39 @@ record KernelChoice(Covariance covariance, Family family, double score, boolean 
     List<Sample> blocks =
         Blocks.of(
                 selection.problem().forKernels(sample),
-                cheap ? settings.kernel().exactRows() : Tuning.MODEL_BLOCK,
-                cheap ? 1 : Tuning.MODEL_BLOCKS)
+                cheap ? settings.kernel().exactRows() : BLOCK_ROWS,
+                cheap ? 1 : MOST_BLOCKS)
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();
 
     return mixed(
         workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers)),
-        settings.approximates(sample.count()) ? 0 : Tuning.MIXING * Math.sqrt(sample.count()));
+        settings.approximates(sample.count()) ? 0 : Math.sqrt(sample.count()));
   }
 
   /**
-   * The best choice, with a share of the next one's terms if that is close. At temperature 0 it
-   * stands alone, since on many rows each kernel costs much time.
+   * The best choice, with a share of the next one's terms if that is close. The share is logistic
+   * in the deviances' difference over a temperature: the evidence itself is too sure, since neither
+   * sum is the truth. At temperature 0 the best stands alone, since on many rows each kernel costs
+   * much time.
    */
   private static KernelChoice mixed(List<KernelChoice> rivals, double temperature) {
     List<KernelChoice> ranked =
-        rivals.stream().sorted(Comparator.comparingDouble(KernelChoice::score)).toList();
+        rivals.stream().sorted(Comparator.comparingDouble(KernelChoice::deviance)).toList();
     KernelChoice best = ranked.get(0);
     if (ranked.size() == 1 || temperature == 0) {
       return best;
     }
     KernelChoice next = ranked.get(1);
-    double share = 1 / (1 + Math.exp((next.score - best.score) / temperature));
-    if (!(share > Tuning.LEAST_MIXED)) {
+    double share = 1 / (1 + Math.exp((next.deviance - best.deviance) / temperature));
+    if (!(share > LEAST_MIXED)) {
       return best;
     }
     List<Component> terms = new ArrayList<>(best.covariance.amplified(1 - share).components());
     terms.addAll(next.covariance.amplified(share).components());
-    return new KernelChoice(best.covariance.with(terms), best.family, best.score, best.converged);
+    return new KernelChoice(
+        best.covariance.with(terms), best.family, best.deviance, best.converged);
   }
 
   private static KernelChoice fitted(
@@ -85,14 +98,14 @@ record KernelChoice(Covariance covariance, Family family, double score, boolean 
     Parameters free =
         Parameters.each(structure.start(), first, settings.fixed().lambda0().isPresent());
     Newton.Result result =
-        Newton.to(Tuning.MODEL_TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
+        Newton.to(TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
             .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));
     Estimate estimate = result.estimate();
 
     return new KernelChoice(
         estimate.covariance(),
         tuned,
-        estimate.deviance() + structure.prior().occam(result.information()) - structure.favour(),
+        estimate.deviance() + structure.prior().occam(result.information()),
         estimate.converged());
   }
 

@@ -11,9 +11,9 @@ import ngk.internal.parallel.Workers;
 import ngk.internal.problem.Memory;
 import ngk.internal.problem.Problem;
 import ngk.internal.search.DefaultSelection;
+import ngk.internal.search.NoiseWeights;
 import ngk.internal.search.PaperSelection;
 import ngk.internal.search.Selection;
-import ngk.internal.search.UnequalNoise;
 
 /** The one place where a fit takes the default method or the paper's. */
 public final class Method {
@@ -44,7 +44,7 @@ public final class Method {
         ModelRows.of(
             selection,
             new double[problem.columns().length],
-            UnequalNoise.equal(problem.rowCount()),
+            NoiseWeights.equal(problem.rowCount()),
             Warp.NONE);
     int[] variables = selection.variables();
     Covariance terms = selection.covariance().renumbered(j -> Arrays.binarySearch(variables, j));

@@ -69,7 +69,7 @@ public record Model(
         needsOffset);
   }
 
-  public Noise noise() {
+  public ErrorDistribution noise() {
     return scatter.noise();
   }
 

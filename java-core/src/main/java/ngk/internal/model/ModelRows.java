@@ -9,9 +9,8 @@ import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.problem.Problem;
 import ngk.internal.problem.Settings;
-import ngk.internal.search.DefaultSelection;
+import ngk.internal.search.NoiseWeights;
 import ngk.internal.search.Selection;
-import ngk.internal.search.UnequalNoise;
 
 /**
  * The rows of the final model.
@@ -29,14 +28,12 @@ record ModelRows(
     Design design,
     Sample plain,
     Sample weighted,
-    UnequalNoise noise,
+    NoiseWeights noise,
     double[] factors,
     Warp warp,
     double centre) {
-  /** A ratio of signal to noise. */
-  private static final double NEARLY_NOISELESS = 200;
 
-  static ModelRows of(Selection selection, double[] background, UnequalNoise noise, Warp warp) {
+  static ModelRows of(Selection selection, double[] background, NoiseWeights noise, Warp warp) {
     Settings settings = selection.problem().settings();
     ModelColumns columns = ModelColumns.of(selection, background, noise.columns());
     Dataset table = columns.table();
@@ -63,13 +60,10 @@ record ModelRows(
 
   /**
    * The search's weights. Outliers keep their own under a kernel that the user has named, as in a
-   * classical fit. Where there is hardly any noise, the errors show only what is hard to fit.
+   * classical fit.
    */
-  private static double[] factors(Selection selection, UnequalNoise noise) {
-    if (selection instanceof DefaultSelection found
-        && found.estimates().signal() > NEARLY_NOISELESS) {
-      return Vectors.filled(noise.tails().length, 1);
-    }
+  private static double[] factors(Selection selection, NoiseWeights noise) {
+
     return selection.problem().settings().kernel().adaptive()
         ? Vectors.times(noise.tempered(), noise.tails())
         : noise.tempered();

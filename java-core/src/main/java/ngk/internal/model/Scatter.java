@@ -5,6 +5,6 @@ package ngk.internal.model;
  *
  * @param noiseless whether the noise is so small that it cannot be told from the model's own error
  */
-public record Scatter(Noise noise, NoiseSize size, boolean noiseless) {
-  static final Scatter NORMAL = new Scatter(Noise.NORMAL, NoiseSize.EQUAL, false);
+public record Scatter(ErrorDistribution noise, NoiseSize size, boolean noiseless) {
+  static final Scatter NORMAL = new Scatter(ErrorDistribution.NORMAL, NoiseSize.EQUAL, false);
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Hyperprior;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
@@ -20,11 +19,24 @@ import ngk.internal.search.SearchEstimates;
 
 /** The sums of terms that the final model may be, each with its prior and where to start. */
 final class Structures {
+  /** The standard deviation of the priors on the logarithms of the rough sum's parameters. */
+  private static final double ROUGH_SD = 1.25;
+
+  /**
+   * That for the smooth sum's parameters, which must reach both near-polynomials and rapid waves.
+   */
+  private static final double SMOOTH_SD = 3;
+
+  /** The prior's sum of the Matérn kernel's scales, per unit of variance. */
+  private static final double MATERN_SCALE = 0.3;
+
+  /** The share of the signal that the rough sum expects of its curves, and twice of its lines. */
+  private static final double CURVE_SHARE = 0.1;
 
   private static final int MOST_RULES = 40;
 
-  /** A covariance to start from, the prior on its parameters, and the deviance it is spared. */
-  record Structure(Covariance start, Hyperprior prior, double favour) {}
+  /** A covariance to start from, and the prior on its parameters. */
+  record Structure(Covariance start, Hyperprior prior) {}
 
   private final DefaultSelection selection;
   private final Settings settings;
@@ -55,16 +67,11 @@ final class Structures {
               selected,
               Vectors.of(selected.length, i -> rows * strength(selected[i]) / amplitude(1)),
               amplitude(1));
-      return List.of(structure(List.of(each), List.of(each), 2 * Tuning.SMOOTH_PRIOR));
+      return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_SD));
     }
 
     return settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty()
-        ? List.of(
-            smooth(
-                List.of(
-                    shared(Terms.SPLINE, Tuning.SPLINE_SHARE),
-                    shared(Terms.TREND, Tuning.SMOOTH_LINE_SHARE))),
-            rich())
+        ? List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough())
         : List.of(smooth(List.of()));
   }
 
@@ -83,8 +90,7 @@ final class Structures {
         new Covariance(start, dependence).renumbered(j -> Arrays.binarySearch(selected, j)),
         new Hyperprior(
             Covariance.of(centres).parameters(),
-            Vectors.filled(Covariance.of(centres).parameters().length, sd)),
-        0);
+            Vectors.filled(Covariance.of(centres).parameters().length, sd)));
   }
 
   /** A term of features in which all variables share out a part of the signal. */
@@ -155,9 +161,7 @@ final class Structures {
                         amplitude(4 * signal))));
     start.addAll(extras);
     centres.addAll(extras);
-    Structure plain = structure(start, centres, Tuning.SMOOTH_PRIOR);
-    return new Structure(
-        plain.start(), plain.prior(), estimates.kernels().isEmpty() ? 0 : Tuning.SMOOTH_FAVOUR);
+    return structure(start, centres, SMOOTH_SD);
   }
 
   /**
@@ -173,7 +177,7 @@ final class Structures {
   /**
    * A Matérn kernel for each group, a curve and a line for each variable, and the search's rules.
    */
-  private Structure rich() {
+  private Structure rough() {
     List<Component> terms = new ArrayList<>();
     Map<Integer, int[]> groups = selection.groups();
     groups.forEach(
@@ -183,12 +187,12 @@ final class Structures {
                     Terms.MATERN,
                     group,
                     own,
-                    Vectors.filled(own.length, Tuning.MATERN_SCALE * rows / own.length),
+                    Vectors.filled(own.length, MATERN_SCALE * rows / own.length),
                     signal / groups.size())));
-    terms.add(shared(Terms.CURVE, Tuning.CURVE_SHARE));
-    terms.add(shared(Terms.TREND, Tuning.LINE_SHARE));
+    terms.add(shared(Terms.CURVE, CURVE_SHARE));
+    terms.add(shared(Terms.TREND, 2 * CURVE_SHARE));
     estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
 
-    return structure(terms, terms, Tuning.MODEL_PRIOR);
+    return structure(terms, terms, ROUGH_SD);
   }
 }

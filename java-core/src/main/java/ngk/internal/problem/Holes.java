@@ -14,7 +14,7 @@ public final class Holes {
   private Holes() {}
 
   /** Holes mislead only in a cause, so on a very wide table the likeliest causes are served. */
-  public static Problem filled(Problem problem, Workers workers) {
+  public static Problem withProxies(Problem problem, Workers workers) {
     Dataset table = problem.table();
     List<Column> columns = table.columns();
     int[] covariates = Indices.range(problem.columns().length, columns.size());

@@ -2,7 +2,6 @@ package ngk.internal.problem;
 
 import ngk.internal.data.Dataset;
 import ngk.internal.data.Heap;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 
@@ -58,7 +57,7 @@ public final class Memory {
 
   private static double refined(Settings settings, Dataset table, double n, double p) {
     int predictors = settings.family().predictors(table.response());
-    double explored = Math.min(n, Tuning.EXPLORED_ROWS);
+    double explored = Math.min(n, Problem.EXPLORED_ROWS);
     double dense =
         settings.approximates((int) n) || !settings.kernel().interacting()
             ? 0

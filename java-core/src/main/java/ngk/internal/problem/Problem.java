@@ -12,7 +12,6 @@ import ngk.internal.data.Repeats;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
 import ngk.internal.family.Warp;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Design;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Groups;
@@ -34,6 +33,12 @@ public record Problem(
     int unscreened,
     Groups groups,
     List<String> groupNames) {
+  /** The default method proposes terms on at most this many rows, and then judges them on all. */
+  public static final int EXPLORED_ROWS = 20_000;
+
+  /** A response whose skewness exceeds this is also tried on a log scale. */
+  private static final double SKEWNESS = 0.8;
+
   public static final int FEWEST_ROWS = 5;
 
   /** Sampling weights must leave an effective size of this, beyond the covariates. */
@@ -174,8 +179,7 @@ public record Problem(
             && !table().hasOffset()
             && !table().dependence().any();
     return Stream.concat(
-            Stream.of(Warp.NONE),
-            free ? Warp.of(table().y(), Tuning.SKEWNESS).stream() : Stream.empty())
+            Stream.of(Warp.NONE), free ? Warp.of(table().y(), SKEWNESS).stream() : Stream.empty())
         .toList();
   }
 

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import ngk.internal.data.Dependence;
 import ngk.internal.data.Moments;
-import ngk.internal.inclusion.Channel;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.WorkingRegression;
 import ngk.internal.inference.Chunks;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Inputs;
@@ -28,9 +28,9 @@ import ngk.internal.terms.Product;
  * One pass over all rows, which finds the faint effects that the explored rows could not show.
  *
  * @param variables the outsiders whose main effects show
- * @param sites products that show, and a rough curve for each member that is still misfitted
+ * @param sites products that show, and a rough curve for each variable that is in
  */
-public record FullScan(int[] variables, List<List<Form>> sites) {
+public record FullScan(int[] variables, List<List<CandidateTerm>> sites) {
   private static final int CHUNK = 4096;
   private static final int PAIR_POOL = 60;
   private static final int MOST_VARIABLES = 25;
@@ -39,16 +39,15 @@ public record FullScan(int[] variables, List<List<Form>> sites) {
 
   public static FullScan of(
       Sample all,
-      List<Channel> channels,
+      List<WorkingRegression> regressions,
       List<double[]> links,
-      ResidualScan clues,
+      ResidualScan scan,
       Kernel kernel,
       Workers workers) {
     int count = all.inputs().variableCount();
-    int[] pool =
-        kernel.interacting() ? Indices.first(clues.pool(PAIR_POOL), PAIR_POOL) : new int[0];
+    int[] pool = kernel.interacting() ? Indices.first(scan.pool(PAIR_POOL), PAIR_POOL) : new int[0];
     double[][] scores =
-        Matrices.of(channels.size(), c -> scores(all, channels.get(c), links.get(c)));
+        Matrices.of(regressions.size(), c -> scores(all, regressions.get(c), links.get(c)));
     Chunks chunks = Chunks.of(all.inputs().withDependence(Dependence.NONE), CHUNK);
     double[][] sums =
         chunks.sum(
@@ -62,8 +61,8 @@ public record FullScan(int[] variables, List<List<Form>> sites) {
     // A score feature has sum of squares 1 over the scaling rows.
     double unit = all.inputs().scalingRows();
     double[] gains = new double[count];
-    Map<Form, Double> products = new LinkedHashMap<>();
-    for (int c = 0; c < channels.size(); c++) {
+    Map<CandidateTerm, Double> products = new LinkedHashMap<>();
+    for (int c = 0; c < regressions.size(); c++) {
       int first = c * (count + pool.length);
       for (int j = 0; j < count; j++) {
         double[] own = Vectors.scaled(sums[first + j], Math.sqrt(unit / all.count()));
@@ -76,42 +75,45 @@ public record FullScan(int[] variables, List<List<Form>> sites) {
       }
       for (int a = 0; a < pool.length; a++) {
         for (int b = 0; b < a; b++) {
-          Form product =
-              new Product(Set.of(new Product.Wave(pool[a], 0), new Product.Wave(pool[b], 0)));
+          CandidateTerm product =
+              new Product(
+                  Set.of(
+                      new Product.Multiplicand(pool[a], 0), new Product.Multiplicand(pool[b], 0)));
           products.merge(
               product,
-              clues.logOdds(product, Math.pow(unit * sums[first + count + a][b], 2) / all.count()),
+              scan.logOdds(product, Math.pow(unit * sums[first + count + a][b], 2) / all.count()),
               Math::max);
         }
       }
     }
-    List<List<Form>> sites = new ArrayList<>(clues.best(products, MOST_PRODUCTS));
-    Arrays.stream(clues.members())
-        .filter(j -> kernel.curved() && !clues.inputs().isFactor(j))
+    List<List<CandidateTerm>> sites =
+        new ArrayList<>(scan.best(products).stream().limit(MOST_PRODUCTS).toList());
+    Arrays.stream(scan.members())
+        .filter(j -> kernel.curved() && !scan.inputs().isFactor(j))
         .limit(MOST_PRODUCTS)
         .forEach(j -> sites.add(List.of(new MainEffect(j, MainEffect.Shape.DETAIL))));
     int[] shown =
-        Arrays.stream(Indices.minus(Indices.largest(gains, count), clues.members()))
+        Arrays.stream(Indices.minus(Indices.largest(gains, count), scan.members()))
             .filter(j -> gains[j] > LEAST_GAIN)
             .toArray();
     return new FullScan(Indices.first(shown, MOST_VARIABLES), sites);
   }
 
   /** Each row's score, with mean 0 and mean square 1. */
-  private static double[] scores(Sample all, Channel channel, double[] link) {
+  private static double[] scores(Sample all, WorkingRegression regression, double[] link) {
     double[] errors =
         Vectors.plus(
-            channel.response(),
+            regression.response(),
             -1,
-            Vectors.times(channel.roots(), Vectors.plus(link, -1, all.offset())));
-    double[] scores = Vectors.times(channel.roots(), channel.noise().solve(errors));
+            Vectors.times(regression.roots(), Vectors.plus(link, -1, all.offset())));
+    double[] scores = Vectors.times(regression.roots(), regression.noise().solve(errors));
     Moments moments = Moments.of(scores);
     return moments.norm() > 0
         ? Vectors.scaled(moments.unitLength(scores), Math.sqrt(scores.length))
         : scores;
   }
 
-  /** For each channel: every variable's scores, then those of the pool's products. */
+  /** For each regression: every variable's scores, then those of the pool's products. */
   private static double[][] sums(Inputs rows, double[][] scores, int[] pool, Workers workers) {
     double[][] lines =
         Matrices.of(

@@ -33,7 +33,7 @@ public final class MarginalScan {
    * @param order the number of cosines
    * @param gain about twice the log of its Bayes factor
    */
-  public record Sign(int order, double gain) {}
+  public record Test(int order, double gain) {}
 
   private final Inputs inputs;
   private final List<Ranks> ranks;
@@ -48,21 +48,26 @@ public final class MarginalScan {
     this.ranks =
         workers.map(
             inputs.variableCount(),
-            j -> Ranks.of(inputs.hasMissing(j) ? inputs.shares(j) : inputs.column(j).values()));
+            j ->
+                Ranks.of(
+                    inputs.hasMissing(j) ? inputs.rankFractions(j) : inputs.column(j).values()));
     double[] first = Vectors.of(rows, i -> Math.cos(Math.PI * (i + 0.5) / rows));
     double[][] waves =
         Waves.cosines(first, Math.max(1, Math.min(ORDERS.get(ORDERS.size() - 1), rows / 7)));
     this.cosines = Matrices.of(waves.length, k -> Vectors.scaled(waves[k], Math.sqrt(2.0 / rows)));
   }
 
-  /** The likelihood ratio statistic for a variance component, from a χ² statistic. */
+  /**
+   * The likelihood ratio statistic for a variance component, from a χ² statistic. Where it is 0, a
+   * slightly negative value keeps the variables in order.
+   */
   public static double gain(double statistic, int df) {
     return statistic > df ? statistic - df - df * Math.log(statistic / df) : (statistic - df) / 100;
   }
 
-  /** One sign for each variable, for residuals with mean 0 and variance 1. */
-  List<Sign> scan(double[] residuals) {
-    Sign[] signs = new Sign[ranks.size()];
+  /** One test for each variable, for residuals with mean 0 and variance 1. */
+  List<Test> scan(double[] residuals) {
+    Test[] tests = new Test[ranks.size()];
     workers.forEach(
         (ranks.size() + BATCH - 1) / BATCH,
         100.0 * ranks.size() * residuals.length,
@@ -74,17 +79,17 @@ public final class MarginalScan {
                   i -> ranks.get(first + i).arrange(residuals));
           double[][] scores = Products.dots(arranged, cosines, workers);
           for (int i = 0; i < arranged.length; i++) {
-            signs[first + i] = best(first + i, arranged[i], scores[i]);
+            tests[first + i] = best(first + i, arranged[i], scores[i]);
           }
         });
-    return List.of(signs);
+    return List.of(tests);
   }
 
-  private Sign best(int variable, double[] arranged, double[] scores) {
+  private Test best(int variable, double[] arranged, double[] scores) {
     int free = ranks.get(variable).distinct() - 1;
     boolean factor = inputs.isFactor(variable);
-    Sign best =
-        new Sign(
+    Test best =
+        new Test(
             1,
             free > 0 && (free <= FEW_VALUES || factor)
                 ? gain(Vectors.sumOfSquares(arranged), free)
@@ -92,7 +97,7 @@ public final class MarginalScan {
     for (int order : ORDERS) {
       if (order <= scores.length && order < free && !factor) {
         double gain = gain(Vectors.dot(scores, scores, 0, order), order);
-        best = gain > best.gain() ? new Sign(order, gain) : best;
+        best = gain > best.gain() ? new Test(order, gain) : best;
       }
     }
     return best;
@@ -123,7 +128,7 @@ public final class MarginalScan {
 
   /** The few variables on which some values with mean 0 and variance 1 depend most. */
   public int[] suspects(double[] values) {
-    List<Sign> signs = scan(values);
-    return Indices.largest(Vectors.of(signs.size(), j -> signs.get(j).gain()), SUSPECTS);
+    List<Test> tests = scan(values);
+    return Indices.largest(Vectors.of(tests.size(), j -> tests.get(j).gain()), SUSPECTS);
   }
 }

@@ -6,20 +6,27 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.inclusion.Correlates;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Groups;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.linalg.Indices;
 import ngk.internal.terms.MainEffect;
 
-/** The sites that the sampler is given in one round: proposals, their twins, and main effects. */
-public record Offer(List<List<Form>> sites, int[] mains, Correlates correlates) {
+/**
+ * The terms that the sampler may choose among in one round: proposals, their twins, and main
+ * effects.
+ *
+ * @param sites lists of rival candidates, of which at most one is in at a time
+ * @param mains for each variable, the site of its main effects, or −1
+ */
+public record Offer(List<List<CandidateTerm>> sites, int[] mains, Correlates correlates) {
+  /** The most twins of one variable that are offered in its place. */
+  public static final int TWINS = 3;
+
   /** The most twins of one kernel, whose features are many. */
   private static final int KERNEL_TWINS = 6;
 
@@ -29,42 +36,38 @@ public record Offer(List<List<Form>> sites, int[] mains, Correlates correlates) 
    * @param variables those whose main effects are offered even if no proposal holds them
    */
   public static Offer of(
-      List<List<Form>> proposals,
-      int[] variables,
-      int[] members,
-      Kernel kernel,
-      ResidualScan clues,
-      MarginalScan scan) {
-    int count = clues.inputs().variableCount();
+      List<List<CandidateTerm>> proposals, int[] variables, Kernel kernel, ResidualScan scan) {
+    int[] members = scan.members();
+    int count = scan.inputs().variableCount();
     int[] held =
         proposals.stream()
             .flatMap(List::stream)
-            .flatMapToInt(form -> Arrays.stream(form.variables()))
+            .flatMapToInt(candidate -> Arrays.stream(candidate.variables()))
             .toArray();
     int[] offered = Indices.union(Indices.union(variables, held), members);
     if (offered.length < count && members.length > 0) {
       // A variable behind a correlated member shows nothing in the residuals.
-      for (double[] row : scan.correlations(members, Indices.range(0, count))) {
+      for (double[] row : scan.marginal().correlations(members, Indices.range(0, count))) {
         offered =
             Indices.union(
                 offered,
-                Arrays.stream(Indices.largest(row, 2 * Tuning.TWINS + 1))
-                    .filter(j -> row[j] >= Tuning.PURITY)
+                Arrays.stream(Indices.largest(row, 2 * TWINS + 1))
+                    .filter(j -> row[j] >= Correlates.STAND_IN)
                     .toArray());
       }
     }
-    Correlates correlates = new Correlates(offered, scan.correlations(offered, offered));
-    List<List<Form>> sites = new ArrayList<>();
+    Correlates correlates = new Correlates(offered, scan.marginal().correlations(offered, offered));
+    List<List<CandidateTerm>> sites = new ArrayList<>();
     int[] mains = new int[count];
     Arrays.fill(mains, -1);
     for (int j : offered) {
       mains[j] = sites.size();
-      sites.add(MainEffect.site(j, clues.inputs(), kernel));
+      sites.add(MainEffect.site(j, scan.inputs(), kernel));
     }
-    Set<Form> seen = new HashSet<>();
+    Set<CandidateTerm> seen = new HashSet<>();
     sites.forEach(seen::addAll);
-    for (List<Form> site : proposals) {
-      List<Form> fresh = site.stream().filter(seen::add).toList();
+    for (List<CandidateTerm> site : proposals) {
+      List<CandidateTerm> fresh = site.stream().filter(seen::add).toList();
       if (!fresh.isEmpty()) {
         sites.add(fresh);
       }
@@ -73,49 +76,44 @@ public record Offer(List<List<Form>> sites, int[] mains, Correlates correlates) 
   }
 
   /**
-   * A site, and its forms with each variable in turn replaced by its closest correlates. Without
+   * A site, and one of its candidates with each variable in turn replaced by its twins. Without
    * them, whichever of several near copies was proposed would seem certain.
-   *
-   * @param in the form that is in, if any; the others get twins only for near copies
    */
-  public List<List<Form>> withTwins(List<Form> site, Optional<Form> in, Groups groups) {
-    List<Form> rivals =
-        site.stream()
-            .filter(
-                other ->
-                    in.isEmpty()
-                        || other.equals(in.get())
-                        || other.variables().length != in.get().variables().length)
-            .toList();
-    Stream<Form> twins =
-        Stream.of(
-                in.stream().flatMap(form -> twins(form, Tuning.NEAR_COPY, groups)),
-                rivals.stream().flatMap(form -> twins(form, Tuning.NEAR_COPY, groups)),
-                in.stream().flatMap(form -> twins(form, Tuning.TWIN_CORRELATION, groups)))
-            .flatMap(some -> some)
-            .distinct();
-    if (site.get(0).sized()) {
-      return Stream.concat(Stream.of(site), twins.map(List::of)).toList();
+  public List<List<CandidateTerm>> withTwins(
+      List<CandidateTerm> site, CandidateTerm chosen, Groups groups) {
+    List<CandidateTerm> twins = twins(chosen, groups);
+    if (chosen.hasFreeVariance()) {
+      return Stream.concat(Stream.of(site), twins.stream().map(List::of)).toList();
     }
-    Map<Set<Integer>, Form> kernels = new LinkedHashMap<>();
-    Stream.concat(rivals.stream(), twins.limit(KERNEL_TWINS))
+    // Joint kernels exclude each other, so they share one site, which keeps one for each set of
+    // variables.
+    Map<Set<Integer>, CandidateTerm> kernels = new LinkedHashMap<>();
+    Stream.concat(
+            site.stream()
+                .filter(
+                    other ->
+                        other.equals(chosen)
+                            || other.variables().length != chosen.variables().length),
+            twins.stream().limit(KERNEL_TWINS))
         .forEach(
-            form ->
+            candidate ->
                 kernels.putIfAbsent(
-                    Arrays.stream(form.variables()).boxed().collect(Collectors.toSet()), form));
+                    Arrays.stream(candidate.variables()).boxed().collect(Collectors.toSet()),
+                    candidate));
     return List.of(List.copyOf(kernels.values()));
   }
 
-  private Stream<Form> twins(Form form, double least, Groups groups) {
-    List<Form> twins = new ArrayList<>();
-    for (int rank = 0; rank < Tuning.TWINS; rank++) {
-      for (int j : form.variables()) {
-        int[] close = Indices.minus(correlates.of(j, least), form.variables());
-        if (rank < close.length && groups.together(form.swapped(j, close[rank]).variables())) {
-          twins.add(form.swapped(j, close[rank]));
+  /** Every variable's closest twin comes before any variable's second. */
+  private List<CandidateTerm> twins(CandidateTerm candidate, Groups groups) {
+    List<CandidateTerm> twins = new ArrayList<>();
+    for (int rank = 0; rank < TWINS; rank++) {
+      for (int j : candidate.variables()) {
+        int[] close = Indices.minus(correlates.twins(j), candidate.variables());
+        if (rank < close.length && groups.together(candidate.swapped(j, close[rank]).variables())) {
+          twins.add(candidate.swapped(j, close[rank]));
         }
       }
     }
-    return twins.stream();
+    return twins;
   }
 }

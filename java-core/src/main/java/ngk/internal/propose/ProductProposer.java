@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Indices;
@@ -20,6 +19,9 @@ import ngk.internal.terms.Product;
 
 /** Tests residuals against products of two or three variables' scores. */
 public record ProductProposer(Workers workers) implements Proposer {
+  /** The multiplications that one scan may take, which sets the number of variables in it. */
+  private static final double SCAN_WORK = 2e8;
+
   /** The most outsiders in each scan, whose work grows with their square or cube. */
   private static final int STRAIGHT_PAIRS = 1000;
 
@@ -30,60 +32,65 @@ public record ProductProposer(Workers workers) implements Proposer {
   private static final double LEAST_STATISTIC = 3;
 
   @Override
-  public List<List<Form>> propose(ResidualScan clues) {
-    double work = Tuning.SCAN_WORK / clues.inputs().rowCount();
-    int[] widePool = clues.pool((int) Math.min(STRAIGHT_PAIRS, Math.sqrt(10 * work)));
-    List<Product.Wave> straight = waves(clues, widePool, false);
-    List<Product.Wave> curved =
-        waves(clues, clues.pool((int) Math.min(CURVED_PAIRS, Math.sqrt(work) / 3)), true);
-    Map<Form, Double> found = new LinkedHashMap<>();
-    for (Residuals residuals : clues.residuals()) {
+  public List<List<CandidateTerm>> propose(ResidualScan scan) {
+    double work = SCAN_WORK / scan.inputs().rowCount();
+    int[] widePool = scan.pool((int) Math.min(STRAIGHT_PAIRS, Math.sqrt(10 * work)));
+    List<Product.Multiplicand> straight = factors(scan, widePool, false);
+    List<Product.Multiplicand> curved =
+        factors(scan, scan.pool((int) Math.min(CURVED_PAIRS, Math.sqrt(work) / 3)), true);
+    Map<CandidateTerm, Double> found = new LinkedHashMap<>();
+    for (Residuals residuals : scan.residuals()) {
       double[] scores = residuals.standardised();
-      List<Map<Form, Double>> parts =
-          new ArrayList<>(List.of(products(clues, curved, scores, List.of())));
-      if (widePool.length > curved.stream().mapToInt(Product.Wave::variable).distinct().count()) {
-        parts.add(products(clues, straight, scores, List.of()));
+      List<Map<CandidateTerm, Double>> parts =
+          new ArrayList<>(List.of(products(scan, curved, scores, List.of())));
+      if (widePool.length
+          > curved.stream().mapToInt(Product.Multiplicand::variable).distinct().count()) {
+        parts.add(products(scan, straight, scores, List.of()));
       }
       // Variables interact only within a group, so each group has a pool of its own.
-      for (int g = 0; g < clues.groups().members().size(); g++) {
-        int size = (int) Math.min(clues.members().length + TRIPLES, Math.cbrt(3 * work));
-        List<Product.Wave> own =
-            waves(clues, Indices.first(clues.groups().within(g, widePool), size), false);
+      for (int g = 0; g < scan.groups().members().size(); g++) {
+        int size = (int) Math.min(scan.members().length + TRIPLES, Math.cbrt(3 * work));
+        List<Product.Multiplicand> own =
+            factors(scan, Indices.first(scan.groups().within(g, widePool), size), false);
         parts.addAll(
             workers.map(
                 Math.max(0, own.size() - 2),
                 i ->
                     products(
-                        clues,
+                        scan,
                         own.subList(0, i + 2),
-                        Vectors.times(scores, values(clues, own.get(i + 2))),
+                        Vectors.times(scores, values(scan, own.get(i + 2))),
                         List.of(own.get(i + 2)))));
       }
-      parts.forEach(part -> part.forEach((form, odds) -> found.merge(form, odds, Math::max)));
+      parts.forEach(
+          part -> part.forEach((candidate, odds) -> found.merge(candidate, odds, Math::max)));
     }
-    return clues.best(found, Tuning.PRODUCTS);
+    return scan.best(found);
   }
 
-  /** A number's line, and if asked its first two bends; a factor's first levels. */
-  private List<Product.Wave> waves(ResidualScan clues, int[] pool, boolean curved) {
-    Inputs scores = clues.inputs().as(Terms.SCORE);
+  /**
+   * A number's normal score, and if asked its second and third cosines, since the first is nearly
+   * that line; a factor's first levels.
+   */
+  private List<Product.Multiplicand> factors(ResidualScan scan, int[] pool, boolean curved) {
+    Inputs scores = scan.inputs().as(Terms.SCORE);
     workers.forEach(
         pool.length, 100.0 * pool.length * scores.rowCount(), i -> scores.features(pool[i]));
-    List<Product.Wave> waves = new ArrayList<>();
+    List<Product.Multiplicand> factors = new ArrayList<>();
     for (int j : pool) {
       int width = scores.width(j);
       int[] used = scores.isFactor(j) ? Indices.range(0, width == 2 ? 1 : 4) : new int[] {0, 2, 3};
       Arrays.stream(used)
           .limit(curved ? used.length : 1)
           .filter(score -> score < width)
-          .forEach(score -> waves.add(new Product.Wave(j, score)));
+          .forEach(score -> factors.add(new Product.Multiplicand(j, score)));
     }
-    return waves;
+    return factors;
   }
 
-  /** A wave with mean square 1. */
-  private static double[] values(ResidualScan clues, Product.Wave wave) {
-    double[] values = wave.values(clues.inputs());
+  /** A factor with mean square 1. */
+  private static double[] values(ResidualScan scan, Product.Multiplicand factor) {
+    double[] values = factor.values(scan.inputs());
     return Vectors.scaled(
         values,
         Math.sqrt(
@@ -91,32 +98,36 @@ public record ProductProposer(Workers workers) implements Proposer {
   }
 
   /**
-   * The log odds of each two waves times those in {@code common}, which the scores already hold.
+   * The log odds of each two factors times those in {@code common}, which the scores already hold.
    */
-  private Map<Form, Double> products(
-      ResidualScan clues, List<Product.Wave> waves, double[] scores, List<Product.Wave> common) {
-    double[][] values = Matrices.of(waves.size(), i -> waves.get(i).values(clues.inputs()));
+  private Map<CandidateTerm, Double> products(
+      ResidualScan scan,
+      List<Product.Multiplicand> factors,
+      double[] scores,
+      List<Product.Multiplicand> common) {
+    double[][] values = Matrices.of(factors.size(), i -> factors.get(i).values(scan.inputs()));
     double[] squares = Matrices.rowSquares(values);
     double[][] sums = Products.lowerDots(Matrices.eachTimes(values, scores), values, workers);
     double[] prices =
         Vectors.of(
-            values.length, i -> clues.logOdds(waves.get(i).variable()) + waves.get(i).logRate());
+            values.length, i -> scan.logOdds(factors.get(i).variable()) + factors.get(i).logRate());
+    // A loose bound on ResidualScan.logOdds, which spares making a term of every pair.
     double least =
-        Tuning.LEAST_LOG_ODDS
-            + 2
-            - common.stream().mapToDouble(wave -> clues.logOdds(wave.variable()) - 1).sum();
-    Map<Form, Double> found = new LinkedHashMap<>();
+        ResidualScan.LEAST_LOG_ODDS
+            + 3
+            - common.stream().mapToDouble(factor -> scan.logOdds(factor.variable()) - 1).sum();
+    Map<CandidateTerm, Double> found = new LinkedHashMap<>();
     for (int a = 0; a < values.length; a++) {
       for (int b = 0; b < a; b++) {
         double statistic = sums[a][b] * sums[a][b] * scores.length / (squares[a] * squares[b]);
         if (statistic > LEAST_STATISTIC
-            && statistic / 2 + prices[a] + prices[b] > least + 1
-            && waves.get(a).variable() != waves.get(b).variable()) {
-          Form product =
+            && statistic / 2 + prices[a] + prices[b] > least
+            && factors.get(a).variable() != factors.get(b).variable()) {
+          CandidateTerm product =
               new Product(
-                  Stream.concat(common.stream(), Stream.of(waves.get(a), waves.get(b)))
+                  Stream.concat(common.stream(), Stream.of(factors.get(a), factors.get(b)))
                       .collect(Collectors.toUnmodifiableSet()));
-          found.put(product, clues.logOdds(product, statistic));
+          found.put(product, scan.logOdds(product, statistic));
         }
       }
     }

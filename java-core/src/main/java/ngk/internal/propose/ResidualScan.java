@@ -4,56 +4,64 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import ngk.internal.data.Moments;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.SetPrior;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.VariablePrior;
 import ngk.internal.kernel.Groups;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 
 /**
- * What the proposers know in one round.
+ * The residuals of the best terms so far, and what each variable shows in them. The proposers read
+ * it.
  *
  * @param members the variables that are in, ascending
  * @param outsiders the other variables, those that show most in the residuals or their size first
- * @param signs for each variable, its best marginal test in any channel
+ * @param tests for each variable, its best marginal test in any regression
  * @param entry the log prior odds of one more variable
  */
 public record ResidualScan(
+    MarginalScan marginal,
     Inputs inputs,
     Groups groups,
     int[] members,
     int[] outsiders,
-    List<MarginalScan.Sign> signs,
+    List<MarginalScan.Test> tests,
     List<Residuals> residuals,
     double entry) {
+  /** A product or rule is offered if its rough log odds exceed this. */
+  static final double LEAST_LOG_ODDS = -6;
+
+  /** The most terms that a proposer offers in one round. */
+  private static final int MOST_OFFERED = 30;
+
   /** A variable in a pure interaction shows only in the size of the residuals. */
   public static ResidualScan of(
       MarginalScan scan,
       Inputs inputs,
       Groups groups,
-      SetPrior prior,
+      VariablePrior prior,
       int[] members,
       List<Residuals> residuals) {
-    MarginalScan.Sign[] best = new MarginalScan.Sign[inputs.variableCount()];
+    MarginalScan.Test[] best = new MarginalScan.Test[inputs.variableCount()];
     double[] promise = new double[best.length];
-    for (Residuals channel : residuals) {
-      double[] scores = channel.standardised();
+    for (Residuals regression : residuals) {
+      double[] scores = regression.standardised();
       double[] sizes =
-          Vectors.of(scores.length, i -> Math.abs(scores[i]) / channel.precisions()[i]);
+          Vectors.of(scores.length, i -> Math.abs(scores[i]) / regression.precisions()[i]);
       Moments moments = Moments.of(sizes);
-      List<MarginalScan.Sign> signs = scan.scan(scores);
-      List<MarginalScan.Sign> spread =
+      List<MarginalScan.Test> tests = scan.scan(scores);
+      List<MarginalScan.Test> spread =
           moments.norm() > 0
               ? scan.scan(Vectors.scaled(moments.unitLength(sizes), Math.sqrt(sizes.length)))
-              : signs;
+              : tests;
       for (int j = 0; j < best.length; j++) {
-        promise[j] += signs.get(j).gain() + spread.get(j).gain();
-        best[j] = best[j] == null || signs.get(j).gain() > best[j].gain() ? signs.get(j) : best[j];
+        promise[j] += tests.get(j).gain() + spread.get(j).gain();
+        best[j] = best[j] == null || tests.get(j).gain() > best[j].gain() ? tests.get(j) : best[j];
       }
     }
     return new ResidualScan(
+        scan,
         inputs,
         groups,
         members,
@@ -76,7 +84,7 @@ public record ResidualScan(
   public int[] strongest(int count) {
     return Indices.take(
         outsiders,
-        Indices.largest(Vectors.of(outsiders.length, i -> signs.get(outsiders[i]).gain()), count));
+        Indices.largest(Vectors.of(outsiders.length, i -> tests.get(outsiders[i]).gain()), count));
   }
 
   /** The log prior odds of bringing a variable in; 0 for a member. */
@@ -84,24 +92,26 @@ public record ResidualScan(
     return isMember(variable) ? 0 : entry;
   }
 
-  /** About the log odds of adding a term of one feature, whose score statistic is given. */
-  double logOdds(Form form, double statistic) {
-    double odds = form.logRate() - form.order() * Math.log(Math.max(2, members.length));
-    for (int j : form.variables()) {
+  /**
+   * About the log odds of adding a term of one feature, whose score statistic is s. Its log Bayes
+   * factor is (s − 1 − log s)/2 at the best variance, and about 1 less averaged over the variances.
+   */
+  double logOdds(CandidateTerm candidate, double statistic) {
+    double odds = candidate.logRate() - candidate.order() * Math.log(Math.max(2, members.length));
+    for (int j : candidate.variables()) {
       odds += logOdds(j);
     }
     return odds + (statistic - 1 - Math.log(Math.max(statistic, 1))) / 2 - 1;
   }
 
   /** The best of some terms, each at a site of its own. */
-  List<List<Form>> best(Map<Form, Double> logOdds, int count) {
+  List<List<CandidateTerm>> best(Map<CandidateTerm, Double> logOdds) {
     return logOdds.entrySet().stream()
         .filter(
             entry ->
-                entry.getValue() > Tuning.LEAST_LOG_ODDS
-                    && groups.together(entry.getKey().variables()))
-        .sorted(Map.Entry.<Form, Double>comparingByValue().reversed())
-        .limit(count)
+                entry.getValue() > LEAST_LOG_ODDS && groups.together(entry.getKey().variables()))
+        .sorted(Map.Entry.<CandidateTerm, Double>comparingByValue().reversed())
+        .limit(MOST_OFFERED)
         .map(entry -> List.of(entry.getKey()))
         .toList();
   }

@@ -3,8 +3,8 @@ package ngk.internal.propose;
 import ngk.internal.linalg.Vectors;
 
 /**
- * What a fit leaves of one channel. A feature's score is its sum with {@code scores}, and has the
- * variance of the dispersion times its weighted sum of squares, or a little less.
+ * What a fit leaves of one regression. A feature's score is its sum with {@code scores}, and has
+ * the variance of the dispersion times its weighted sum of squares, or a little less.
  *
  * @param precisions the part of each weight that comes from the noise's fitted size
  */

@@ -9,9 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.LongStream;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
@@ -20,50 +18,57 @@ import ngk.internal.terms.Rule;
 
 /** Grows rules of up to three cuts greedily, from a few cuts of each promising variable. */
 public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements Proposer {
+  /** The variables that rules are built from. */
+  private static final int RULE_POOL = 30;
+
+  /** A rule holds at least this many rows, so that it cannot just set an outlier apart. */
+  private static final int RULE_ROWS = 6;
+
+  /** A rule of two cuts must have this score statistic, and a third cut must add as much. */
+  private static final double LEAST_GAIN = 5;
+
   /** The outsiders from which rules also start. */
   private static final int SEEDS = 4;
 
   private static final int MOST_SEEDS = 20;
 
   @Override
-  public List<List<Form>> propose(ResidualScan clues) {
+  public List<List<CandidateTerm>> propose(ResidualScan scan) {
     int[] pool =
-        Indices.first(
-            clues.pool(Math.max(SEEDS, Tuning.RULE_POOL - clues.members().length)),
-            2 * Tuning.RULE_POOL);
-    Map<Form, Double> found = new LinkedHashMap<>();
-    for (Residuals residuals : clues.residuals()) {
-      Grower grower = new Grower(clues, residuals, pool);
+        Indices.first(scan.pool(Math.max(SEEDS, RULE_POOL - scan.members().length)), 2 * RULE_POOL);
+    Map<CandidateTerm, Double> found = new LinkedHashMap<>();
+    for (Residuals residuals : scan.residuals()) {
+      Grower grower = new Grower(scan, residuals, pool);
       int[] own =
-          Indices.union(
-              Indices.first(pool, clues.members().length + SEEDS), clues.strongest(SEEDS));
+          Indices.union(Indices.first(pool, scan.members().length + SEEDS), scan.strongest(SEEDS));
       int[] seeds =
           Indices.take(
               own,
               Indices.largest(
                   Vectors.of(
-                      own.length, i -> clues.signs().get(own[i]).gain() + clues.logOdds(own[i])),
-                  MOST_SEEDS / clues.residuals().size() + 1));
+                      own.length, i -> scan.tests().get(own[i]).gain() + scan.logOdds(own[i])),
+                  MOST_SEEDS / scan.residuals().size() + 1));
       workers
           .map(seeds.length, i -> grower.from(seeds[i]))
-          .forEach(part -> part.forEach((form, odds) -> found.merge(form, odds, Math::max)));
+          .forEach(
+              part -> part.forEach((candidate, odds) -> found.merge(candidate, odds, Math::max)));
     }
-    return clues.best(found, Tuning.RULES);
+    return scan.best(found);
   }
 
   /** A cut, and the score statistic of the rule that it completes. */
   private record Split(Rule.Cut cut, double statistic) {}
 
   private final class Grower {
-    private final ResidualScan clues;
+    private final ResidualScan scan;
     private final double[] scores;
     private final double[] weights;
     private final double dispersion;
     private final double total;
     private final int[] pool;
 
-    Grower(ResidualScan clues, Residuals residuals, int[] pool) {
-      this.clues = clues;
+    Grower(ResidualScan scan, Residuals residuals, int[] pool) {
+      this.scan = scan;
       this.weights = residuals.weights();
       this.total = Vectors.sum(weights);
       this.scores =
@@ -72,34 +77,28 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
       this.pool = pool;
     }
 
-    /** The rules that grow from both sides of a variable's best cut, and of its median. */
-    Map<Form, Double> from(int variable) {
-      Map<Form, Double> found = new LinkedHashMap<>();
+    /** A variable's best cut, and the rules that grow from each side of it. */
+    Map<CandidateTerm, Double> from(int variable) {
+      Map<CandidateTerm, Double> found = new LinkedHashMap<>();
       Split first = split(variable, rows(List.of()));
       if (first == null) {
         return found;
       }
       keep(List.of(first.cut()), first.statistic(), found);
       long all = (1L << (bins.of(variable).factor() ? Bins.MISSING : bins.count())) - 1;
-      long half =
-          bins.of(variable).factor() || bins.of(variable).filled() < 4
-              ? first.cut().mask()
-              : (1L << (bins.count() / 2)) - 1;
-      LongStream.of(first.cut().mask(), half)
-          .flatMap(mask -> LongStream.of(mask, all & ~mask))
-          .distinct()
-          .forEach(mask -> grow(List.of(new Rule.Cut(variable, mask)), 0, found));
+      for (long mask : new long[] {first.cut().mask(), all & ~first.cut().mask()}) {
+        grow(List.of(new Rule.Cut(variable, mask)), 0, found);
+      }
       return found;
     }
 
-    private void keep(List<Rule.Cut> cuts, double statistic, Map<Form, Double> found) {
+    private void keep(List<Rule.Cut> cuts, double statistic, Map<CandidateTerm, Double> found) {
       Rule rule = new Rule(Set.copyOf(cuts), bins);
-      // The terms that are in hold part of a rule, so the residuals understate it.
-      found.put(rule, clues.logOdds(rule, cuts.size() > 1 ? 1.3 * statistic : 2 * statistic));
+      found.put(rule, scan.logOdds(rule, statistic));
     }
 
-    /** Adds the best cut, moves each earlier one to its best place, and goes on if that paid. */
-    private void grow(List<Rule.Cut> start, double before, Map<Form, Double> found) {
+    /** Adds the best cut, and goes on if that paid. */
+    private void grow(List<Rule.Cut> start, double before, Map<CandidateTerm, Double> found) {
       if (start.size() == mostCuts) {
         return;
       }
@@ -112,7 +111,7 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
                   Comparator.comparingDouble(
                       split ->
                           split.statistic() / 2
-                              + clues.logOdds(split.cut().variable())
+                              + scan.logOdds(split.cut().variable())
                               - bins.of(split.cut().variable()).logChoices()));
       if (next.isEmpty()) {
         return;
@@ -120,14 +119,8 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
       List<Rule.Cut> cuts = new ArrayList<>(start);
       cuts.add(next.get().cut());
       double statistic = next.get().statistic();
-      for (int turn = 0; turn < cuts.size(); turn++) {
-        Rule.Cut moved = cuts.remove(0);
-        Split better = split(moved.variable(), rows(cuts));
-        boolean gains = better != null && better.statistic() > statistic;
-        cuts.add(gains ? better.cut() : moved);
-        statistic = gains ? better.statistic() : statistic;
-      }
-      if (statistic > before + 5) {
+
+      if (statistic > before + LEAST_GAIN) {
         keep(cuts, statistic, found);
         grow(cuts, statistic, found);
       }
@@ -186,8 +179,8 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
           mask |= 1L << bin;
           double information = dispersion * mass * (1 - mass / total);
           if (counts[bin] > 0
-              && count >= Tuning.RULE_ROWS
-              && observed - count >= Tuning.RULE_ROWS
+              && count >= RULE_ROWS
+              && observed - count >= RULE_ROWS
               && sum * sum > largest * information
               && information > 0) {
             largest = sum * sum / information;

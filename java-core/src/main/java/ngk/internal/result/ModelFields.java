@@ -22,8 +22,8 @@ import ngk.internal.kernel.Term;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.model.ErrorDistribution;
 import ngk.internal.model.Model;
-import ngk.internal.model.Noise;
 import ngk.internal.model.NoiseSize;
 import ngk.internal.model.Scatter;
 import ngk.internal.options.OptionTable;
@@ -40,7 +40,7 @@ public final class ModelFields {
   public static Store write(Model model, int[] columns) {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
-    Noise noise = model.noise();
+    ErrorDistribution noise = model.noise();
     int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
@@ -133,7 +133,7 @@ public final class ModelFields {
         fields.number("sigma"),
         fields.number("residual_df"),
         new Scatter(
-            new Noise(
+            new ErrorDistribution(
                 new Warp(warp[0], warp[1], warp[2]),
                 fields.numbers("noise_knots"),
                 fields.numbers("noise_factors"),

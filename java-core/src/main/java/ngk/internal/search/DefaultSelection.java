@@ -23,13 +23,13 @@ public record DefaultSelection(
     Decision decision,
     SearchEstimates estimates,
     Warp warp,
-    UnequalNoise noise,
+    NoiseWeights noise,
     double[] marginal,
     ShapeSearch shapes)
     implements Selection {
-  public static DefaultSelection of(Problem problem, Inclusion sampled, Proposal proposal) {
-    Correlates correlates = proposal.last().offer().correlates();
-    SearchEstimates estimates = proposal.estimates();
+  public static DefaultSelection of(Problem problem, Inclusion sampled, SearchResult search) {
+    Correlates correlates = search.last().offer().correlates();
+    SearchEstimates estimates = search.estimates();
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
     int[] forced = problem.forced();
@@ -48,10 +48,10 @@ public record DefaultSelection(
         inclusion,
         decision,
         estimates.on(decision.selected(), correlates),
-        proposal.warp(),
-        proposal.noise(),
-        proposal.marginal(),
-        proposal.shapes());
+        search.warp(),
+        search.noise(),
+        search.marginal(),
+        search.shapes());
   }
 
   @Override

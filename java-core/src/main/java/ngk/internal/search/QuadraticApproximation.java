@@ -1,18 +1,23 @@
 package ngk.internal.search;
 
 import ngk.internal.family.Family;
-import ngk.internal.inclusion.Channel;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.WorkingRegression;
 import ngk.internal.inference.Sample;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.VarianceGrid;
 import ngk.internal.noise.Whitener;
 
 /**
- * Turns one part of a likelihood into a {@link Channel}: the least squares problem with the same
- * scores at a predictor, and curvatures that keep its evidence honest away from there.
+ * Turns one part of a likelihood into a {@link WorkingRegression}: the least squares problem with
+ * the same scores at a predictor, and curvatures that keep its evidence honest away from there.
  */
 final class QuadraticApproximation {
+  /** The share of a row's curvature that is its own squared score. */
+  private static final double OWN_SQUARE = 0.3;
+
+  /** A row's curvature is at least that of a fit this much of the way toward a constant. */
+  private static final double TOWARD_NULL = 0.4;
+
   /** A score counts toward the dispersion up to this many times its expected square. */
   private static final double LARGEST_SQUARE = 25;
 
@@ -22,7 +27,7 @@ final class QuadraticApproximation {
    * Weights that are no true precisions, such as counts of copies, make the scores vary more than
    * they claim, and the rows then count for fewer.
    */
-  static Channel ofLeastSquares(
+  static WorkingRegression ofLeastSquares(
       Sample rows, double[] link, VarianceGrid grid, double effectiveShare) {
     double[] roots = rows.rootWeights();
     Whitener noise = new Whitener(grid.covariances().get(0), roots);
@@ -32,7 +37,7 @@ final class QuadraticApproximation {
             error -> error * error);
     double[] each = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
     double shown = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(each, squares);
-    return Channel.of(
+    return WorkingRegression.of(
         grid,
         roots,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
@@ -46,7 +51,7 @@ final class QuadraticApproximation {
    *
    * @param sharpness how much more than the family assumes each score changes with its predictor
    */
-  static Channel of(Sample rows, double[] link, double[] sharpness, VarianceGrid grid) {
+  static WorkingRegression of(Sample rows, double[] link, double[] sharpness, VarianceGrid grid) {
     Family.Slopes slopes = rows.slopes(new double[][] {link});
     double[] score = Vectors.times(slopes.score()[0], sharpness);
     double[] plain = Vectors.times(slopes.curvature()[0], Vectors.times(sharpness, sharpness));
@@ -77,14 +82,12 @@ final class QuadraticApproximation {
             i ->
                 rows.weights()[i] == 0
                     ? 0
-                    : Math.sqrt(
-                        (1 - Tuning.OWN_SQUARE) * steady[i]
-                            + Tuning.OWN_SQUARE * own[i] / dispersion));
+                    : Math.sqrt((1 - OWN_SQUARE) * steady[i] + OWN_SQUARE * own[i] / dispersion));
     double[] response =
         Vectors.of(
             link.length,
             i -> roots[i] == 0 ? 0 : roots[i] * (link[i] - rows.offset()[i]) + score[i] / roots[i]);
-    return Channel.of(grid, roots, response, dispersion, rows.observations());
+    return WorkingRegression.of(grid, roots, response, dispersion, rows.observations());
   }
 
   /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
@@ -92,7 +95,7 @@ final class QuadraticApproximation {
     double[] own = Vectors.plus(link, -1, rows.offset());
     double[] nearer =
         Vectors.plus(
-            link, -Tuning.TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
+            link, -TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
     double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
     return Vectors.of(link.length, i -> Math.max(curvature[i], there[i]));
   }

@@ -1,28 +1,40 @@
 package ngk.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.inclusion.Sampler;
 import ngk.internal.inclusion.State;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Groups;
 import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Vectors;
 import ngk.internal.propose.Offer;
 
 /**
  * One round of the search: the terms that were offered, the best state among them, and its fit.
  *
- * @param parts the least squares problems that the sampler saw
+ * @param fits one for each part of the likelihood, as the sampler saw it
  */
-record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> parts) {
+record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
+  /** A term stays on offer if it was in this often. */
+  private static final double KEPT_SHARE = 0.01;
+
+  /** A term that was in this often is also offered with its variables' twins. */
+  private static final double TWINNED_SHARE = 0.04;
+
+  /** A rule or product joins the final model if it was in this often. */
+  private static final double FOUND_SHARE = 0.15;
+
+  /**
+   * The final model expects a rule or product to have this share of its variance in the search,
+   * times the square of how often it was in. It was chosen to fit, so it must prove itself again.
+   */
+  private static final double FOUND_SHRINKAGE = 0.15;
+
   State best() {
     return pilot.best();
   }
@@ -31,20 +43,21 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
     return best().logPosterior() - pilot.start();
   }
 
-  /** The sites that earned another round, with twins for the terms that are in or often were. */
-  List<List<Form>> kept(Groups groups) {
-    Set<Form> in = best().terms().stream().map(State.Chosen::form).collect(Collectors.toSet());
-    List<List<Form>> kept = new ArrayList<>();
-    int first = 0;
+  /** The proposals that earned another round, with twins for those that are in or often were. */
+  List<List<CandidateTerm>> kept(Groups groups) {
+    Set<CandidateTerm> in =
+        best().terms().stream().map(State.Chosen::candidate).collect(Collectors.toSet());
+    List<List<CandidateTerm>> kept = new ArrayList<>();
     for (int s = 0; s < offer.sites().size(); s++) {
-      List<Form> site = offer.sites().get(s);
-      double share = Vectors.sum(Arrays.copyOfRange(pilot.shares(), first, first + site.size()));
-      first += site.size();
+      List<CandidateTerm> site = offer.sites().get(s);
       if (offer.mains()[site.get(0).variables()[0]] != s) {
-        Optional<Form> form = site.stream().filter(in::contains).findFirst();
-        if (form.isPresent() || share > Tuning.TWINNED_SHARE) {
-          kept.addAll(offer.withTwins(site, form, groups));
-        } else if (share > Tuning.KEPT_SHARE) {
+        boolean often =
+            site.size() == 1 && sampler.pool().filled(s, pilot.frequencies()) > TWINNED_SHARE;
+        Optional<CandidateTerm> candidate =
+            site.stream().filter(own -> often || in.contains(own)).findFirst();
+        if (candidate.isPresent()) {
+          kept.addAll(offer.withTwins(site, candidate.get(), groups));
+        } else if (sometimesIn(s)) {
           kept.add(site);
         }
       }
@@ -52,21 +65,28 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
     return kept;
   }
 
+  private boolean sometimesIn(int site) {
+    return sampler.pool().filled(site, pilot.frequencies()) > KEPT_SHARE;
+  }
+
   /**
    * The kernels that were never in and stand in for none that was. They are costly on many rows.
    */
-  Set<Form> idle() {
-    List<Form> in =
-        best().terms().stream().map(State.Chosen::form).filter(form -> !form.sized()).toList();
-    List<Form> forms = sampler.space().forms();
-    return IntStream.range(0, forms.size())
-        .filter(f -> pilot.shares()[f] < Tuning.KEPT_SHARE)
-        .mapToObj(forms::get)
+  Set<CandidateTerm> idle() {
+    List<CandidateTerm> in =
+        best().terms().stream()
+            .map(State.Chosen::candidate)
+            .filter(candidate -> !candidate.hasFreeVariance())
+            .toList();
+    List<CandidateTerm> candidates = sampler.pool().candidates();
+    return IntStream.range(0, candidates.size())
+        .filter(f -> pilot.frequencies()[f] < KEPT_SHARE)
+        .mapToObj(candidates::get)
         .filter(
-            form ->
-                !form.sized()
+            candidate ->
+                !candidate.hasFreeVariance()
                     && in.stream()
-                        .noneMatch(own -> own.variables().length == form.variables().length))
+                        .noneMatch(own -> own.variables().length == candidate.variables().length))
         .collect(Collectors.toSet());
   }
 
@@ -75,19 +95,19 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
    * the final model should expect.
    */
   List<State.Chosen> found() {
-    Map<Form, Integer> sizes =
-        best().terms().stream().collect(Collectors.toMap(State.Chosen::form, State.Chosen::size));
-    List<Form> forms = sampler.space().forms();
-    double[] shares = pilot.shares();
+    Map<CandidateTerm, Integer> sizes =
+        best().terms().stream()
+            .collect(Collectors.toMap(State.Chosen::candidate, State.Chosen::size));
+    List<CandidateTerm> candidates = sampler.pool().candidates();
+    double[] frequencies = pilot.frequencies();
     List<State.Chosen> rules = new ArrayList<>();
-    for (int f : Indices.largest(shares, shares.length)) {
-      Form form = forms.get(f);
-      if (form.found().isPresent()
-          && (shares[f] >= Tuning.FOUND_SHARE || sizes.containsKey(form))) {
-        State.Chosen term = sampler.space().chosen(f, sizes.getOrDefault(form, 0));
-        double trust =
-            Tuning.FOUND_SHRINKAGE * Math.pow(Math.max(shares[f], Tuning.FOUND_SHARE), 2);
-        rules.add(new State.Chosen(form, term.size(), trust * term.variance()));
+    for (int f : Indices.largest(frequencies, frequencies.length)) {
+      CandidateTerm candidate = candidates.get(f);
+      if (candidate.found().isPresent()
+          && (frequencies[f] >= FOUND_SHARE || sizes.containsKey(candidate))) {
+        State.Chosen term = sampler.pool().chosen(f, sizes.getOrDefault(candidate, 0));
+        double trust = FOUND_SHRINKAGE * Math.pow(Math.max(frequencies[f], FOUND_SHARE), 2);
+        rules.add(new State.Chosen(candidate, term.size(), trust * term.variance()));
       }
     }
     return rules;
@@ -95,17 +115,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
 
   /** The variables whose main effects were in now and then. */
   int[] contenders() {
-    int[] starts = new int[offer.sites().size() + 1];
-    for (int s = 0; s < offer.sites().size(); s++) {
-      starts[s + 1] = starts[s] + offer.sites().get(s).size();
-    }
     int[] mains = offer.mains();
-    return Indices.where(
-        mains.length,
-        j ->
-            mains[j] >= 0
-                && Vectors.sum(
-                        Arrays.copyOfRange(pilot.shares(), starts[mains[j]], starts[mains[j] + 1]))
-                    > Tuning.KEPT_SHARE);
+    return Indices.where(mains.length, j -> mains[j] >= 0 && sometimesIn(mains[j]));
   }
 }

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.inclusion.Correlates;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.EffectSizes;
 import ngk.internal.inclusion.State;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.inference.Machine;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Inputs;
@@ -38,18 +38,18 @@ public record SearchEstimates(
   private static final double RAPID_SCALE = 0.25;
 
   /**
-   * {@code parts} are the fits of the best state of {@code fitted}. Rapid waves count from the
-   * first round too, since a joint kernel or a rough curve may have taken them over; but not on
-   * many rows, where any curve shows waves.
+   * {@code fits} are the fits of the best state of {@code fitted}. Rapid waves count from the first
+   * round too, since a joint kernel or a rough curve may have taken them over; but not on many
+   * rows, where any curve shows waves.
    */
-  static SearchEstimates of(Round first, Round fitted, Round last, List<WorkingModel> parts) {
-    Machine machine = parts.get(0).machine();
+  static SearchEstimates of(Round first, Round fitted, Round last, List<WorkingModel> fits) {
+    Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
     double[] total = new double[rows.rowCount()];
     double unit = total.length * machine.dispersion();
     for (State.Chosen term : fitted.best().terms()) {
-      double[][] features = term.form().features(rows);
+      double[][] features = term.candidate().features(rows);
       double[] part =
           Vectors.centred(
               Matrices.combine(
@@ -57,23 +57,23 @@ public record SearchEstimates(
                   Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
                   total.length));
       Vectors.addScaled(total, 1, part);
-      int[] own = term.form().variables();
+      int[] own = term.candidate().variables();
       Vectors.put(
           strengths,
           own,
           Vectors.plus(
               Vectors.take(strengths, own),
               Vectors.sumOfSquares(part) / unit,
-              term.form().credit()));
+              term.candidate().credit()));
     }
     return new SearchEstimates(
         Stream.of(
                 first.best().terms().stream()
                     .filter(
                         term ->
-                            total.length <= Tuning.SIZE_ROWS
-                                && takenOver(term.form(), last.best())),
-                last.best().terms().stream().filter(term -> term.form().found().isEmpty()),
+                            total.length <= EffectSizes.STEADY_FROM
+                                && takenOver(term.candidate(), last.best())),
+                last.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
                 last.found().stream())
             .flatMap(some -> some)
             .toList(),
@@ -83,9 +83,11 @@ public record SearchEstimates(
         machine.covariance().dependence());
   }
 
-  /** Whether a form is rapid waves in a variable that no joint kernel has found to be smooth. */
-  private static boolean takenOver(Form form, State best) {
-    return form instanceof Oscillation waves
+  /**
+   * Whether a candidate is rapid waves in a variable that no joint kernel has found to be smooth.
+   */
+  private static boolean takenOver(CandidateTerm candidate, State best) {
+    return candidate instanceof Oscillation waves
         && kernels(best.terms()).stream()
             .map(kernel -> kernel.keeping(j -> j == waves.variable()))
             .flatMapToDouble(own -> Arrays.stream(own.scales()))
@@ -99,18 +101,16 @@ public record SearchEstimates(
     double[] moved = strengths.clone();
     List<State.Chosen> renamed = new ArrayList<>();
     for (State.Chosen term : terms) {
-      Form form = term.form();
-      for (int j : Indices.minus(form.variables(), selected)) {
+      CandidateTerm candidate = term.candidate();
+      for (int j : Indices.minus(candidate.variables(), selected)) {
         int[] heirs =
-            Indices.minus(
-                Indices.common(correlates.of(j, Tuning.TWIN_CORRELATION), selected),
-                form.variables());
+            Indices.minus(Indices.common(correlates.twins(j), selected), candidate.variables());
         if (heirs.length > 0) {
-          form = form.swapped(j, heirs[0]);
+          candidate = candidate.swapped(j, heirs[0]);
           moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
         }
       }
-      renamed.add(new State.Chosen(form, term.size(), term.variance()));
+      renamed.add(new State.Chosen(candidate, term.size(), term.variance()));
     }
     return new SearchEstimates(renamed, moved, signal, noise, dependence);
   }
@@ -122,9 +122,9 @@ public record SearchEstimates(
 
   private static List<Component> kernels(List<State.Chosen> terms) {
     return terms.stream()
-        .map(State.Chosen::form)
+        .map(State.Chosen::candidate)
         .filter(JointKernel.class::isInstance)
-        .map(form -> ((JointKernel) form).perVariance())
+        .map(candidate -> ((JointKernel) candidate).perVariance())
         .toList();
   }
 
@@ -133,15 +133,15 @@ public record SearchEstimates(
    * those.
    */
   public List<Component> found(int[] variables) {
-    Map<Form, Component> rules = new LinkedHashMap<>();
+    Map<CandidateTerm, Component> rules = new LinkedHashMap<>();
     for (State.Chosen term : terms) {
-      term.form()
+      term.candidate()
           .found()
           .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
           .ifPresent(
               rule ->
                   rules.putIfAbsent(
-                      term.form(),
+                      term.candidate(),
                       rule.renumbered(j -> Arrays.binarySearch(variables, j))
                           .times(term.variance())));
     }
@@ -151,9 +151,9 @@ public record SearchEstimates(
   /** The variables with rapid waves, ascending. */
   public int[] oscillating() {
     return terms.stream()
-        .map(State.Chosen::form)
+        .map(State.Chosen::candidate)
         .filter(Oscillation.class::isInstance)
-        .mapToInt(form -> form.variables()[0])
+        .mapToInt(candidate -> candidate.variables()[0])
         .distinct()
         .sorted()
         .toArray();

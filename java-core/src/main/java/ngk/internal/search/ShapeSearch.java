@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Space;
+import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.ShapeSampler;
 import ngk.internal.inclusion.State;
-import ngk.internal.inclusion.TermSampler;
+import ngk.internal.inclusion.TermPool;
 import ngk.internal.inference.Blocks;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
@@ -61,34 +61,35 @@ public final class ShapeSearch {
     Sample all = fits.get(0).sample();
     int available = all.count();
     int[] rows = Blocks.first(all.inputs().dependence(), available, MOST_ROWS);
-    List<WorkingModel> parts = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
-    Inputs inputs = parts.get(0).sample().inputs();
+    List<WorkingModel> models = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
+    Inputs inputs = models.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();
     int count = selected.length;
     int[] bending =
         Arrays.stream(free)
             .filter(j -> !inputs.isFactor(j) && inputs.as(Terms.SCORE).width(j) > 2)
             .toArray();
-    List<List<Form>> sites = new ArrayList<>();
-    List<TermSampler.Kind> kinds = new ArrayList<>();
+    List<List<CandidateTerm>> sites = new ArrayList<>();
+    List<ShapeSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
       Arrays.stream(bending).forEach(j -> sites.add(Bend.site(j)));
       kinds.addAll(
-          Collections.nCopies(sites.size(), new TermSampler.Kind(2, bending.length + 2.0)));
+          Collections.nCopies(sites.size(), new ShapeSampler.Kind(2, bending.length + 2.0)));
     }
-    for (Form form : found(free)) {
-      sites.add(List.of(form));
-      kinds.add(new TermSampler.Kind(Math.exp(form.logRate()), Math.pow(count, form.order())));
+    for (CandidateTerm candidate : found(free)) {
+      sites.add(List.of(candidate));
+      kinds.add(
+          new ShapeSampler.Kind(Math.exp(candidate.logRate()), Math.pow(count, candidate.order())));
     }
     if (kernel.interacting()) {
-      List<List<Form>> pairs = pairs(free, parts);
+      List<List<CandidateTerm>> pairs = pairs(free, models);
       sites.addAll(pairs);
       kinds.addAll(
           Collections.nCopies(
-              pairs.size(), new TermSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
+              pairs.size(), new ShapeSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
     }
     List<double[]> sweeps =
-        sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, parts, workers);
+        sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, models, workers);
     double[] pairs = new double[Shapes.place(count, 0)];
     for (int j : examined) {
       for (int k : Indices.first(examined, Indices.find(examined, j))) {
@@ -129,22 +130,22 @@ public final class ShapeSearch {
    * The search's own small terms, and each cut of its rules alone: without those, a rule of two
    * cuts would be the only way to fit two separate steps.
    */
-  private List<Form> found(int[] selected) {
+  private List<CandidateTerm> found(int[] selected) {
     return best.terms().stream()
-        .map(State.Chosen::form)
-        .filter(form -> form.sized() && !(form instanceof MainEffect))
-        .filter(form -> Indices.minus(form.variables(), selected).length == 0)
+        .map(State.Chosen::candidate)
+        .filter(candidate -> candidate.hasFreeVariance() && !(candidate instanceof MainEffect))
+        .filter(candidate -> Indices.minus(candidate.variables(), selected).length == 0)
         .flatMap(
-            form ->
-                form instanceof Rule rule
-                    ? Stream.concat(rule.eachCut(), Stream.of(form))
-                    : Stream.of(form))
+            candidate ->
+                candidate instanceof Rule rule
+                    ? Stream.concat(rule.eachCut(), Stream.of(candidate))
+                    : Stream.of(candidate))
         .distinct()
         .toList();
   }
 
   /** The sites of the pairs that show most in the residuals of an additive fit. */
-  private List<List<Form>> pairs(int[] selected, List<WorkingModel> parts) {
+  private List<List<CandidateTerm>> pairs(int[] selected, List<WorkingModel> models) {
     List<PairSurface> all = new ArrayList<>();
     for (int j = 0; j < selected.length; j++) {
       for (int k = 0; k < j; k++) {
@@ -154,8 +155,8 @@ public final class ShapeSearch {
       }
     }
     double[] scores = new double[all.size()];
-    Inputs inputs = parts.get(0).sample().inputs();
-    for (WorkingModel part : all.size() > MOST_PAIRS ? parts : List.<WorkingModel>of()) {
+    Inputs inputs = models.get(0).sample().inputs();
+    for (WorkingModel part : all.size() > MOST_PAIRS ? models : List.<WorkingModel>of()) {
       Covariance additive = Covariance.common(Terms.SCORE, selected, 1, inputs.scalingRows());
       double[] residuals = part.refitted(additive).residuals().standardised();
       for (int p = 0; p < scores.length; p++) {
@@ -167,17 +168,19 @@ public final class ShapeSearch {
     }
     return Arrays.stream(Indices.largest(scores, MOST_PAIRS))
         .mapToObj(all::get)
-        .map(pair -> List.<Form>of(new PairSurface(pair.first(), pair.second(), false), pair))
+        .map(
+            pair ->
+                List.<CandidateTerm>of(new PairSurface(pair.first(), pair.second(), false), pair))
         .toList();
   }
 
   private List<double[]> sweeps(
-      List<List<Form>> sites,
-      List<TermSampler.Kind> kinds,
+      List<List<CandidateTerm>> sites,
+      List<ShapeSampler.Kind> kinds,
       int[] selected,
-      List<WorkingModel> parts,
+      List<WorkingModel> models,
       Workers workers) {
-    Sample sample = parts.get(0).sample();
+    Sample sample = models.get(0).sample();
     double[][] lines =
         Subspace.spannedBy(
                 Matrices.stack(
@@ -190,19 +193,19 @@ public final class ShapeSearch {
               .mapToDouble(kind -> kind.filled() / (kind.filled() + kind.empty()))
               .toArray());
     }
-    Space space =
-        new Space(
+    TermPool pool =
+        new TermPool(
             sites,
             sample.inputs(),
             lines,
-            parts.stream().map(WorkingModel::channel).toList(),
+            models.stream().map(WorkingModel::regression).toList(),
             workers);
-    return new TermSampler(space, kinds, problem.settings().seed()).run(workers);
+    return new ShapeSampler(pool, kinds, problem.settings().seed()).run(workers);
   }
 
   /** That of a term of one variable alone, or of a term with both of two. */
   private static double probability(
-      List<List<Form>> sites, List<double[]> sweeps, int... variables) {
+      List<List<CandidateTerm>> sites, List<double[]> sweeps, int... variables) {
     int[] holding =
         Indices.where(
             sites.size(),

@@ -1,20 +1,17 @@
 package ngk.internal.search;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Warp;
-import ngk.internal.inclusion.Channel;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.inclusion.Sampler;
-import ngk.internal.inclusion.SetPrior;
-import ngk.internal.inclusion.Space;
 import ngk.internal.inclusion.State;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.TermPool;
+import ngk.internal.inclusion.VariablePrior;
 import ngk.internal.inference.Blocks;
 import ngk.internal.inference.Design;
 import ngk.internal.inference.Sample;
@@ -25,7 +22,6 @@ import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 import ngk.internal.problem.Problem;
 import ngk.internal.propose.DetailProposer;
-import ngk.internal.propose.FullScan;
 import ngk.internal.propose.KernelProposer;
 import ngk.internal.propose.MarginalScan;
 import ngk.internal.propose.Offer;
@@ -41,17 +37,30 @@ import ngk.internal.terms.Bins;
  * depends on the data alone.
  */
 public final class TermSearch {
+  public static final int MOST_ROUNDS = 5;
+
+  /**
+   * The steps of a fit's progress: the rounds, the sampler, the kernels' scales and the posterior.
+   */
+  public static final int STEPS = MOST_ROUNDS + 3;
+
+  /** Rounds end when one raises the log posterior by less than this. */
+  private static final double LEAST_GAIN = 5;
+
+  /** The outsiders whose main effects are offered in one round. */
+  private static final int MAIN_EFFECTS = 200;
+
   private final Problem problem;
   private final Kernel kernel;
-  private final Dataset reference;
-  private final int[] explored;
-  private final SetPrior prior;
-  private final Workers watched;
-  private final Workers workers;
+  private final int[] exploredRows;
+  private final Dataset explored;
   private final Sample all;
   private final Inputs inputs;
-  private final MarginalScan scan;
+  private final VariablePrior prior;
+  private final MarginalScan marginal;
   private final List<Proposer> proposers = new ArrayList<>();
+  private final Workers watched;
+  private final Workers workers;
 
   public TermSearch(Problem problem, Workers watched) {
     this.problem = problem;
@@ -60,20 +69,14 @@ public final class TermSearch {
     this.workers = watched.quiet();
     Dataset table = problem.table();
     int count = problem.columns().length;
-    this.explored = Blocks.first(table.dependence(), table.rowCount(), Tuning.EXPLORED_ROWS);
-    this.reference = explored.length == table.rowCount() ? table : table.rows(explored);
+    this.exploredRows = Blocks.first(table.dependence(), table.rowCount(), Problem.EXPLORED_ROWS);
+    this.explored = exploredRows.length == table.rowCount() ? table : table.rows(exploredRows);
     this.all =
         Sample.of(
-            problem.searchFamily(),
-            kernel.term(),
-            table,
-            count,
-            reference,
-            Design.of(table, count));
-    this.inputs = all.rows(explored).inputs();
-    this.prior =
-        SetPrior.of(problem.groups(), count, problem.unscreened()).forcing(problem.forced());
-    this.scan = new MarginalScan(inputs, workers);
+            problem.searchFamily(), kernel.term(), table, count, explored, Design.of(table, count));
+    this.inputs = all.rows(exploredRows).inputs();
+    this.prior = VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
+    this.marginal = new MarginalScan(inputs, workers);
     if (kernel.curved()) {
       proposers.add(new DetailProposer());
       proposers.add(new RuleProposer(new Bins(inputs), kernel.interacting() ? 3 : 1, workers));
@@ -83,200 +86,137 @@ public final class TermSearch {
     }
   }
 
-  /** One scale of the response, and how far the search on it has got. */
-  private record Track(SearchScale scale, List<Sample> parts, Round round, double[] marginal) {}
+  /**
+   * The first round on one scale of the response.
+   *
+   * @param parts those of the likelihood, on all rows
+   * @param scan that of the response itself
+   */
+  private record Opening(SearchScale scale, List<Sample> parts, ResidualScan scan, Round round) {}
 
-  public Proposal run() {
-    Track track =
+  public SearchResult run() {
+    Opening opening =
         problem.warps().stream()
-            .map(this::begun)
-            .max(
-                Comparator.comparingDouble(
-                    own -> own.round().best().logPosterior() + own.scale().logJacobian(reference)))
+            .map(this::opened)
+            .max(Comparator.comparingDouble(this::evidence))
             .orElseThrow();
-    Round round = track.round();
-    int[] kernelPool = null;
-    // A likelihood's stand-in needs one more round to settle.
-    int leastRounds = all.family().leastSquares() ? 2 : 3;
-    for (int index = 1;
-        index < Tuning.MOST_ROUNDS && (index < leastRounds || round.gain() > Tuning.ROUND_GAIN);
-        index++) {
-      watched.advanced(index, Tuning.MOST_ROUNDS + 3);
-      int[] members = round.best().variables();
-      boolean joint =
-          kernel.interacting()
-              && (kernelPool == null
-                  || Indices.minus(members, kernelPool).length > members.length / 4);
-      List<WorkingModel> fits = refitted(round);
-      round = next(fits, clues(fits, round.best()), round, joint, index);
-      kernelPool = joint ? Indices.union(members, round.best().variables()) : kernelPool;
-    }
-    List<WorkingModel> parts = refitted(round);
-    List<Sample> whole = track.parts();
-    boolean sampled = explored.length < all.count();
-    List<double[]> links =
-        IntStream.range(0, sampled ? parts.size() : 0)
-            .mapToObj(c -> parts.get(c).link(whole.get(c)))
-            .toList();
-    UnequalNoise noise =
-        sampled ? parts.get(0).noise(whole.get(0), links.get(0)) : parts.get(0).noise();
-    Round last = sampled ? onAllRows(whole, links, noise, parts, round) : settled(parts, round);
-    watched.advanced(Tuning.MOST_ROUNDS, Tuning.MOST_ROUNDS + 3);
-    return new Proposal(
-        last,
-        SearchEstimates.of(track.round(), round, last, parts),
-        track.scale().warp(),
-        noise,
-        track.marginal(),
-        new ShapeSearch(problem, parts, round.best(), track.scale()));
+    Round round = improved(opening.round());
+    List<WorkingModel> fits = refitted(round);
+    AllRows judged =
+        exploredRows.length == all.count()
+            ? AllRows.explored(round)
+            : AllRows.of(
+                all, opening.parts(), fits, round, scan(fits, round.best()), kernel, workers);
+    watched.advanced(MOST_ROUNDS, STEPS);
+    return new SearchResult(
+        judged.round(),
+        SearchEstimates.of(opening.round(), round, judged.round(), fits),
+        opening.scale().warp(),
+        judged.noise(),
+        opening.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
+        new ShapeSearch(problem, fits, round.best(), opening.scale()));
   }
 
-  private Track begun(Warp warp) {
+  private Opening opened(Warp warp) {
     SearchScale scale = SearchScale.of(warp, problem.table());
     List<Sample> parts =
         WorkingModel.parts(scale.of(all, problem.table())).stream()
-            .filter(part -> Vectors.sum(Vectors.take(part.weights(), explored)) > 0)
+            .filter(part -> Vectors.sum(Vectors.take(part.weights(), exploredRows)) > 0)
             .toList();
+    // All parts share the features of the explored rows.
     List<WorkingModel> fits =
-        workers.map(parts.size(), c -> WorkingModel.of(onExplored(parts.get(c)), workers));
-    ResidualScan clues = clues(fits, State.EMPTY);
-    return new Track(
-        scale,
-        parts,
-        next(fits, clues, null, false, 0),
-        clues.signs().stream().mapToDouble(MarginalScan.Sign::gain).toArray());
+        workers.map(
+            parts.size(),
+            c -> WorkingModel.of(parts.get(c).rows(exploredRows).withInputs(inputs), workers));
+    ResidualScan scan = scan(fits, State.EMPTY);
+    Offer offer = Offer.of(proposed(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
+    return new Opening(scale, parts, scan, judged(offer, fits, State.EMPTY, 0));
   }
 
-  /** All parts share the features of the explored rows. */
-  private Sample onExplored(Sample part) {
-    return part.rows(explored).withInputs(inputs);
+  private double evidence(Opening opening) {
+    return opening.round().best().logPosterior() + opening.scale().logJacobian(explored);
   }
 
-  private List<WorkingModel> refitted(Round round) {
-    int[] holed = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
-    return workers.map(
-        round.parts().size(),
-        c ->
-            round
-                .parts()
-                .get(c)
-                .refitted(
-                    round.best().covariance(),
-                    sizes -> Indices.union(scan.suspects(sizes), holed)));
+  /**
+   * Runs rounds while they gain. The joint kernel is fitted again only when many variables are new.
+   */
+  private Round improved(Round first) {
+    Round round = first;
+    int[] seenByKernel = new int[0];
+    // The quadratic approximation of a likelihood needs one more round to settle.
+    int leastRounds = all.family().leastSquares() ? 2 : 3;
+    for (int index = 1;
+        index < MOST_ROUNDS && (index < leastRounds || round.gain() > LEAST_GAIN);
+        index++) {
+      watched.advanced(index, STEPS);
+      int[] members = round.best().variables();
+      boolean joint =
+          kernel.interacting()
+              && (index == 1 || Indices.minus(members, seenByKernel).length > members.length / 4);
+      round = next(round, joint, index);
+      seenByKernel = joint ? Indices.union(members, round.best().variables()) : seenByKernel;
+    }
+    return round;
   }
 
-  private SetPrior prior(List<WorkingModel> parts) {
-    return prior.leaving(
-        parts.stream().mapToDouble(WorkingModel::unexplained).average().orElseThrow());
-  }
-
-  private ResidualScan clues(List<WorkingModel> parts, State best) {
-    return ResidualScan.of(
-        scan,
-        inputs,
-        problem.groups(),
-        prior(parts),
-        Indices.union(best.variables(), prior.forced()),
-        parts.stream().map(WorkingModel::residuals).toList());
-  }
-
-  /** A round of proposals; {@code before} is null in the first. */
-  private Round next(
-      List<WorkingModel> parts, ResidualScan clues, Round before, boolean joint, int index) {
-    State best = before == null ? State.EMPTY : before.best();
-
+  private Round next(Round before, boolean joint, int index) {
+    List<WorkingModel> fits = refitted(before);
+    ResidualScan scan = scan(fits, before.best());
     List<Proposer> heard = new ArrayList<>(proposers);
     if (joint) {
       heard.add(
           0,
           new KernelProposer(
-              parts.stream().map(WorkingModel::leastSquares).map(problem::forKernels).toList(),
-              scan,
+              fits.stream().map(WorkingModel::leastSquares).map(problem::forKernels).toList(),
               workers));
     }
-    List<List<List<Form>>> proposed = workers.map(heard.size(), p -> heard.get(p).propose(clues));
-    List<List<Form>> sites =
-        new ArrayList<>(before == null ? List.of() : before.kept(problem.groups()));
-    proposed.forEach(sites::addAll);
-    int[] variables =
-        Indices.union(
-            clues.strongest(Tuning.MAINS), before == null ? new int[0] : before.contenders());
-    List<State> starts = new ArrayList<>(List.of(best));
-    if (joint && !proposed.get(0).isEmpty()) {
-      // The small terms that are in leave a kernel little to gain, so it also gets a fresh start.
-      starts.add(
-          new State(
-              proposed.get(0).stream().map(site -> new State.Chosen(site.get(0), 0, 1)).toList(),
-              0));
-    }
-    return judged(
-        Offer.of(sites, variables, clues.members(), kernel, clues, scan), parts, starts, index);
+    List<List<CandidateTerm>> sites = new ArrayList<>(before.kept(problem.groups()));
+    sites.addAll(proposed(heard, scan));
+    int[] mainEffects = Indices.union(scan.strongest(MAIN_EFFECTS), before.contenders());
+    return judged(Offer.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
   }
 
-  private Round judged(Offer offer, List<WorkingModel> parts, List<State> starts, int index) {
-    Space space =
-        new Space(
+  /**
+   * The fits of a round's best terms. A column with holes is always suspected of moving the noise.
+   */
+  private List<WorkingModel> refitted(Round round) {
+    int[] holed = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
+    VarianceFunction.Suspects suspects = sizes -> Indices.union(marginal.suspects(sizes), holed);
+    return workers.map(
+        round.fits().size(),
+        c -> round.fits().get(c).refitted(round.best().covariance(), suspects));
+  }
+
+  private VariablePrior prior(List<WorkingModel> fits) {
+    return prior.leavingUnexplained(
+        fits.stream().mapToDouble(WorkingModel::unexplained).average().orElseThrow());
+  }
+
+  private ResidualScan scan(List<WorkingModel> fits, State best) {
+    return ResidualScan.of(
+        marginal,
+        inputs,
+        problem.groups(),
+        prior(fits),
+        Indices.union(best.variables(), prior.forced()),
+        fits.stream().map(WorkingModel::residuals).toList());
+  }
+
+  private List<List<CandidateTerm>> proposed(List<Proposer> heard, ResidualScan scan) {
+    return workers.map(heard.size(), p -> heard.get(p).propose(scan)).stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private Round judged(Offer offer, List<WorkingModel> fits, State start, int index) {
+    TermPool pool =
+        new TermPool(
             offer.sites(),
             inputs,
-            parts.get(0).sample().design(),
-            parts.stream().map(WorkingModel::channel).toList(),
+            fits.get(0).sample().design(),
+            fits.stream().map(WorkingModel::regression).toList(),
             workers);
-    Sampler sampler = new Sampler(space, prior(parts), offer.correlates(), workers);
-    return new Round(offer, sampler, sampler.pilot(starts, index), parts);
-  }
-
-  /** The last round, or one more without proposals if a term that is in still lacks its twins. */
-  private Round settled(List<WorkingModel> parts, Round round) {
-    List<List<Form>> kept = round.kept(problem.groups());
-    if (Set.copyOf(round.sampler().space().forms())
-        .containsAll(kept.stream().flatMap(List::stream).toList())) {
-      return round;
-    }
-    ResidualScan clues = clues(parts, round.best());
-    int[] variables = Indices.union(clues.strongest(Tuning.MAINS), round.contenders());
-    return judged(
-        Offer.of(kept, variables, clues.members(), kernel, clues, scan),
-        parts,
-        List.of(round.best()),
-        Tuning.MOST_ROUNDS);
-  }
-
-  /** Judges on all rows the terms that were kept, and those that only all rows reveal. */
-  private Round onAllRows(
-      List<Sample> whole,
-      List<double[]> links,
-      UnequalNoise noise,
-      List<WorkingModel> parts,
-      Round round) {
-    List<Channel> channels =
-        IntStream.range(0, parts.size())
-            .mapToObj(c -> parts.get(c).channel(whole.get(c), noise, links.get(c)))
-            .toList();
-    ResidualScan clues = clues(parts, round.best());
-    FullScan full = FullScan.of(all, channels, links, clues, kernel, workers);
-    Set<Form> idle = round.idle();
-    List<List<Form>> sites = new ArrayList<>(full.sites());
-    round.kept(problem.groups()).stream()
-        .map(site -> site.stream().filter(form -> !idle.contains(form)).toList())
-        .forEach(sites::add);
-    int[] close =
-        Arrays.stream(clues.members())
-            .flatMap(
-                j ->
-                    Arrays.stream(
-                        Indices.first(
-                            round.offer().correlates().of(j, Tuning.PURITY), Tuning.TWINS)))
-            .toArray();
-    Offer offer =
-        Offer.of(
-            sites, Indices.union(full.variables(), close), clues.members(), kernel, clues, scan);
-    Sampler sampler =
-        new Sampler(
-            new Space(offer.sites(), all.inputs(), all.design(), channels, workers),
-            prior(parts),
-            offer.correlates(),
-            workers);
-    return new Round(
-        offer, sampler, sampler.pilot(List.of(round.best()), Tuning.MOST_ROUNDS), parts);
+    Sampler sampler = new Sampler(pool, prior(fits), offer.correlates(), workers);
+    return new Round(offer, sampler, sampler.pilot(start, index), fits);
   }
 }

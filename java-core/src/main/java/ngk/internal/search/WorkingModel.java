@@ -7,8 +7,7 @@ import ngk.internal.data.Dependence;
 import ngk.internal.data.Response;
 import ngk.internal.family.Families;
 import ngk.internal.family.Family;
-import ngk.internal.inclusion.Channel;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.WorkingRegression;
 import ngk.internal.inference.DependenceFit;
 import ngk.internal.inference.Machine;
 import ngk.internal.inference.Sample;
@@ -20,6 +19,7 @@ import ngk.internal.noise.RowCovariance;
 import ngk.internal.noise.VarianceGrid;
 import ngk.internal.noise.Whitener;
 import ngk.internal.parallel.Workers;
+import ngk.internal.problem.Problem;
 import ngk.internal.propose.Residuals;
 
 /**
@@ -27,17 +27,18 @@ import ngk.internal.propose.Residuals;
  *
  * @param sample all rows; those outside the part have weight 0
  * @param function how the size of a numeric response's noise varies
- * @param noise what that makes of these rows
+ * @param noise each row's weight under that function, and for being an outlier
  * @param machine the fit to the part's own rows
  * @param initial the variance of the rows' dependence before any term was in
  */
 record WorkingModel(
     Sample sample,
     VarianceFunction function,
-    UnequalNoise noise,
+    NoiseWeights noise,
     Machine machine,
     double initial,
     Workers workers) {
+  /** The deviance to within which the rows' dependence is estimated. */
   private static final double PRECISE_ENOUGH = 0.2;
 
   /** No row's fitted spread counts as less than this share of the mean. */
@@ -75,7 +76,7 @@ record WorkingModel(
         new WorkingModel(
             tuned,
             VarianceFunction.CONSTANT,
-            UnequalNoise.equal(sample.count()),
+            NoiseWeights.equal(sample.count()),
             first,
             dependent(first),
             workers);
@@ -83,9 +84,7 @@ record WorkingModel(
     return plain.learned(Optional.empty());
   }
 
-  /**
-   * The fit of other terms, under noise whose size may change with the columns that it does now.
-   */
+  /** The fit of other terms. Only the columns that move the noise's size now may move it then. */
   WorkingModel refitted(Covariance terms) {
     int[] known =
         Arrays.stream(function.columns())
@@ -94,6 +93,7 @@ record WorkingModel(
     return refitted(terms, sizes -> known);
   }
 
+  /** The fit of other terms, after which the noise is learned again among some suspects. */
   WorkingModel refitted(Covariance terms, VarianceFunction.Suspects suspects) {
     Machine next =
         DependenceFit.fitted(
@@ -129,14 +129,14 @@ record WorkingModel(
               initial,
               workers);
     }
-    double[][] shares = machine.residualShares();
-    double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(shares)[0]);
+    double[][] oneMinusLeverage = machine.oneMinusLeverage();
+    double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(oneMinusLeverage)[0]);
     // A held-out mean would give away its row's own error wherever the fit is flat.
     double[] means = coarse(link(sample));
     double[] sizes =
         Vectors.of(
             errors.length,
-            i -> Math.abs(errors[i]) * Math.sqrt(sample.precision(i) * shares[0][i]));
+            i -> Math.abs(errors[i]) * Math.sqrt(sample.precision(i) * oneMinusLeverage[0][i]));
     VarianceFunction found =
         suspects
             .map(
@@ -145,10 +145,10 @@ record WorkingModel(
                         sample.inputs(),
                         means,
                         sizes,
-                        sample.typicalRows(Tuning.EXPLORED_ROWS),
+                        sample.typicalRows(Problem.EXPLORED_ROWS),
                         own))
             .orElse(VarianceFunction.CONSTANT);
-    UnequalNoise next = UnequalNoise.of(found, sample.inputs(), means, sizes);
+    NoiseWeights next = NoiseWeights.of(found, sample.inputs(), means, sizes);
     return Arrays.equals(next.factors(), noise.factors())
         ? this
         : new WorkingModel(
@@ -179,30 +179,30 @@ record WorkingModel(
 
   /** The score of each row, given the fit. */
   Residuals residuals() {
-    Channel channel = channel();
+    WorkingRegression regression = regression();
     return new Residuals(
         spread(machine.alpha(0)),
-        Vectors.times(channel.roots(), channel.roots()),
-        Double.isNaN(channel.dispersion())
+        Vectors.times(regression.roots(), regression.roots()),
+        Double.isNaN(regression.dispersion())
             ? machine.dispersion() / noise.effectiveShare()
-            : channel.dispersion(),
+            : regression.dispersion(),
         noise.precisions());
   }
 
-  Channel channel() {
-    return channel(sample, noise, spread(machine.link()[0]));
+  WorkingRegression regression() {
+    return regression(sample, noise, spread(machine.link()[0]));
   }
 
   /** The noise of more rows, given this fit's predictions for them. */
-  UnequalNoise noise(Sample more, double[] link) {
+  NoiseWeights noise(Sample more, double[] link) {
     if (!sample.family().leastSquares()) {
-      return UnequalNoise.equal(more.count());
+      return NoiseWeights.equal(more.count());
     }
     double[] roots = more.rootWeights();
     Whitener whitener = new Whitener(covariance(more), roots);
     double[] errors = whitener.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, link)));
     double[] variances = whitener.inverseDiagonal();
-    return UnequalNoise.of(
+    return NoiseWeights.of(
         function,
         more.inputs(),
         coarse(link),
@@ -218,7 +218,7 @@ record WorkingModel(
   }
 
   /** The same part on any rows, near this fit's predictions for them. */
-  Channel channel(Sample given, UnequalNoise own, double[] link) {
+  WorkingRegression regression(Sample given, NoiseWeights own, double[] link) {
     Sample rows = given.withFamily(sample.family());
     VarianceGrid grid = VarianceGrid.around(covariance(rows), initial / dependent(machine));
     return rows.family().leastSquares()
@@ -270,19 +270,18 @@ record WorkingModel(
     double[] weights = Vectors.times(machine.rootPrecisions(0), machine.rootPrecisions(0));
     double[] fit = Vectors.plus(machine.link()[0], -1, machine.sample().offset());
     double[] centred = Vectors.shifted(fit, -Vectors.weightedMean(fit, weights));
-    return 1
-        / (1
-            + Vectors.dot(weights, Vectors.times(centred, centred))
-                / (machine.sample().observations() * machine.dispersion()));
+    double signal =
+        Vectors.dot(weights, Vectors.times(centred, centred)) / machine.sample().observations();
+    return machine.dispersion() / (machine.dispersion() + signal);
   }
 
   /** The working response on the part's own rows, less the random effects and the serial noise. */
   Sample leastSquares() {
-    Channel channel = channel();
+    WorkingRegression regression = regression();
     int[] used = used(sample);
     Sample own = machine.sample();
-    double[] roots = Vectors.take(channel.roots(), used);
-    double[] response = Vectors.of(used.length, i -> channel.response()[used[i]] / roots[i]);
+    double[] roots = Vectors.take(regression.roots(), used);
+    double[] response = Vectors.of(used.length, i -> regression.response()[used[i]] / roots[i]);
     double[] rest = Vectors.plus(response, -1, machine.rowCovariance().times(machine.alpha(0)));
     return Sample.of(
             Families.GAUSSIAN,

@@ -2,7 +2,7 @@ package ngk.internal.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
@@ -15,11 +15,11 @@ import ngk.internal.linalg.Vectors;
  *
  * @param width how many of those features it has
  */
-public record Bend(int variable, int width) implements Form {
+public record Bend(int variable, int width) implements CandidateTerm {
   private static final int ALL = 17;
 
   /** A parabola, a smooth curve and a rough one. */
-  public static List<Form> site(int variable) {
+  public static List<CandidateTerm> site(int variable) {
     return List.of(new Bend(variable, 1), new Bend(variable, 8), new Bend(variable, ALL));
   }
 
@@ -39,12 +39,12 @@ public record Bend(int variable, int width) implements Form {
   }
 
   @Override
-  public Form source() {
+  public CandidateTerm source() {
     return new Bend(variable, ALL);
   }
 
   @Override
-  public double[] shares(int ofSource, Inputs rows) {
+  public double[] relativeVariances(int ofSource, Inputs rows) {
     return Vectors.of(ofSource, k -> k < width ? 1 : 0);
   }
 
@@ -59,7 +59,7 @@ public record Bend(int variable, int width) implements Form {
   }
 
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return new Bend(in, width);
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Condition;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Indices;
@@ -12,6 +11,9 @@ import ngk.internal.linalg.Vectors;
 
 /** Each variable's values in at most 64 bins, so that a set of bins is one {@code long}. */
 public final class Bins {
+  /** The prior counts a number as offering this many distinct cuts, on each side. */
+  private static final double CUTS = 8;
+
   /**
    * One variable's bins. A number's are equal shares of its ranks, and a factor's are its levels.
    *
@@ -38,7 +40,7 @@ public final class Bins {
     public double logChoices() {
       return factor
           ? Math.log(2) * (1 + 0.7 * Math.max(0, filled - 2))
-          : Math.log(2 * Vectors.clamp(filled - 1, 1, Tuning.CUTS));
+          : Math.log(2 * Vectors.clamp(filled - 1, 1, CUTS));
     }
   }
 
@@ -67,7 +69,7 @@ public final class Bins {
   private Binned binned(int variable) {
     double[] values = inputs.column(variable).values();
     boolean factor = inputs.isFactor(variable);
-    double[] shares = factor ? values : inputs.shares(variable);
+    double[] shares = factor ? values : inputs.rankFractions(variable);
     byte[] codes = new byte[values.length];
     double[] highest = Vectors.filled(MISSING + 1, Double.NEGATIVE_INFINITY);
     double[] lowest = Vectors.filled(MISSING + 1, Double.POSITIVE_INFINITY);

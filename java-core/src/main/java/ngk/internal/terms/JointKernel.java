@@ -3,21 +3,26 @@ package ngk.internal.terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.EffectSizes;
 import ngk.internal.inference.Inducing;
 import ngk.internal.kernel.Component;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.KernelSum;
 import ngk.internal.linalg.Cholesky;
-import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.parallel.Workers;
 
 /** A fitted kernel component as one term, through the Nyström features of a few rows. */
-public final class JointKernel implements Form {
+public final class JointKernel implements CandidateTerm {
+  /** What each of its fitted parameters multiplies its prior rate by. */
+  private static final double PARAMETER_RATE = 0.7;
+
+  private static final int MOST_FEATURES = 80;
+
+  /** The features' rows are chosen among this many. */
   private static final int CANDIDATE_ROWS = 400;
 
   /** The features stop when the variance that they leave could not be seen in this many rows. */
@@ -27,19 +32,17 @@ public final class JointKernel implements Form {
 
   private final Component original;
   private final int[] variables;
-  private final int doubtful;
+
   private final Inputs inputs;
   private final Workers workers;
   private Basis basis;
 
-  /** {@code doubtful} of its variables are ones that some rival kernel does without. */
-  public JointKernel(Component component, int doubtful, Inputs inputs, Workers workers) {
-    this(component, component.variables(), doubtful, inputs, workers);
+  public JointKernel(Component component, Inputs inputs, Workers workers) {
+    this(component, component.variables(), inputs, workers);
   }
 
-  private JointKernel(
-      Component original, int[] variables, int doubtful, Inputs inputs, Workers workers) {
-    this.doubtful = doubtful;
+  private JointKernel(Component original, int[] variables, Inputs inputs, Workers workers) {
+
     this.original = original;
     this.variables = variables;
     this.inputs = inputs;
@@ -63,7 +66,7 @@ public final class JointKernel implements Form {
           Inducing.rows(
               inputs.range(0, Math.min(CANDIDATE_ROWS, inputs.rowCount())),
               covariance,
-              Tuning.KERNEL_RANK,
+              MOST_FEATURES,
               UNSEEN / inputs.rowCount(),
               workers);
       KernelSum sum = new KernelSum(inputs.rows(rows), covariance, workers);
@@ -99,27 +102,18 @@ public final class JointKernel implements Form {
     double variance =
         original.amplitude()
             * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
-    double size = variance * inputs.rowCount() / variables.length;
-    return OptionalInt.of(
-        Indices.ofLargest(
-            Tuning.SIZES.stream().mapToDouble(own -> -Math.abs(Math.log(own / size))).toArray()));
+    return OptionalInt.of(EffectSizes.nearest(variance * inputs.rowCount() / variables.length));
   }
 
   @Override
   public double logRate() {
-    return (variables.length + 1) * Math.log(Tuning.SCALE_RATE)
-        + doubtful * Math.log(Tuning.DOUBTFUL_RATE)
-        - original.term().cost(original, inputs.scalingRows()) / 2;
+    return (variables.length + 1) * Math.log(PARAMETER_RATE);
   }
 
   @Override
   public JointKernel swapped(int out, int in) {
     return new JointKernel(
-        original,
-        Arrays.stream(variables).map(j -> j == out ? in : j).toArray(),
-        doubtful,
-        inputs,
-        workers);
+        original, Arrays.stream(variables).map(j -> j == out ? in : j).toArray(), inputs, workers);
   }
 
   @Override

@@ -2,8 +2,7 @@ package ngk.internal.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Kernel;
 import ngk.internal.kernel.Terms;
@@ -12,24 +11,33 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /** The effect of one variable by itself. */
-public record MainEffect(int variable, Shape shape) implements Form {
-  /** What the effect looks like. */
+public record MainEffect(int variable, Shape shape) implements CandidateTerm {
+  /** The four usual shapes of a number are equally likely. */
+  private static final double ONE_OF_FOUR = 0.25;
+
+  /** The prior rate of a rough curve, and of a band of rapid waves. */
+  static final double DETAIL_RATE = 0.03;
+
+  /**
+   * What the effect looks like, with its prior rate. Any further numbers share its variance among
+   * the normal score and the first, second and further cosines of the rank.
+   */
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   public enum Shape {
     /** A multiple of the column itself. */
-    STRAIGHT(Tuning.STRAIGHT_RATE),
-    /** The same, where the variable can take no other shape. */
+    STRAIGHT(ONE_OF_FOUR),
+    /** A multiple of the column, where the variable can take no other shape. */
     ONLY_STRAIGHT(1),
-    /** A multiple of its normal score. */
-    LINE(Tuning.LINE_RATE, 1),
-    /** That and one bend. */
-    BEND(Tuning.BEND_RATE, 0.3, 0, 0.7),
-    /** That and the first cosines of its rank. */
-    CURVE(Tuning.CURVE_RATE, 0.2, 0.2, 0.25, 0.23, 0.12),
+    /** A multiple of the column's normal score. */
+    NORMAL_SCORE(ONE_OF_FOUR, 1),
+    /** The normal score and one bend. */
+    BEND(ONE_OF_FOUR, 0.3, 0, 0.7),
+    /** The normal score and the first four cosines of the rank. */
+    CURVE(ONE_OF_FOUR, 0.2, 0.2, 0.25, 0.23, 0.12),
     /** All scores alike, which for a factor is a level for each label. */
     LEVELS(1),
     /** A straight line and a rough curve, which leave no misfit for a correlate to take up. */
-    DETAIL(Tuning.DETAIL_RATE);
+    DETAIL(DETAIL_RATE);
 
     private final double rate;
     private final List<Double> variances;
@@ -41,13 +49,13 @@ public record MainEffect(int variable, Shape shape) implements Form {
   }
 
   /** The shapes of which a variable takes at most one. */
-  public static List<Form> site(int variable, Inputs inputs, Kernel kernel) {
-    List<Shape> shapes = List.of(Shape.LINE, Shape.STRAIGHT, Shape.BEND, Shape.CURVE);
+  public static List<CandidateTerm> site(int variable, Inputs inputs, Kernel kernel) {
+    List<Shape> shapes = List.of(Shape.NORMAL_SCORE, Shape.STRAIGHT, Shape.BEND, Shape.CURVE);
     if (!kernel.curved() || inputs.as(Terms.SCORE).width(variable) < 3) {
       shapes = List.of(Shape.ONLY_STRAIGHT);
     }
     return (inputs.isFactor(variable) ? List.of(Shape.LEVELS) : shapes)
-        .stream().<Form>map(shape -> new MainEffect(variable, shape)).toList();
+        .stream().<CandidateTerm>map(shape -> new MainEffect(variable, shape)).toList();
   }
 
   @Override
@@ -64,20 +72,20 @@ public record MainEffect(int variable, Shape shape) implements Form {
   }
 
   private double[][] weighted(double[][] scores, Inputs rows) {
-    double[] shares = shares(scores.length, rows);
+    double[] shares = relativeVariances(scores.length, rows);
     int[] used = Indices.where(shares.length, k -> shares[k] > 0);
     return Matrices.of(
         used.length, i -> Vectors.scaled(scores[used[i]], Math.sqrt(shares[used[i]])));
   }
 
   @Override
-  public Form source() {
+  public CandidateTerm source() {
     return shape.variances.isEmpty() ? this : new MainEffect(variable, Shape.LEVELS);
   }
 
   /** The mark of missing cells, which is the last score, belongs to the curve. */
   @Override
-  public double[] shares(int width, Inputs rows) {
+  public double[] relativeVariances(int width, Inputs rows) {
     if (shape.variances.isEmpty()) {
       return Vectors.filled(width, 1);
     }
@@ -101,7 +109,7 @@ public record MainEffect(int variable, Shape shape) implements Form {
   }
 
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return new MainEffect(in, shape);
   }
 }

@@ -1,17 +1,16 @@
 package ngk.internal.terms;
 
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Waves;
 import ngk.internal.linalg.Vectors;
 
 /** Rapid waves in one variable: the first {@code orders} cosines of its rank, of equal variance. */
-public record Oscillation(int variable, int orders) implements Form {
+public record Oscillation(int variable, int orders) implements CandidateTerm {
   @Override
   public double[][] features(Inputs rows) {
     return Waves.cosines(
-        Vectors.map(rows.shares(variable), share -> Math.cos(Math.PI * share)), orders);
+        Vectors.map(rows.rankFractions(variable), share -> Math.cos(Math.PI * share)), orders);
   }
 
   @Override
@@ -21,11 +20,11 @@ public record Oscillation(int variable, int orders) implements Form {
 
   @Override
   public double logRate() {
-    return Math.log(Tuning.DETAIL_RATE);
+    return Math.log(MainEffect.DETAIL_RATE);
   }
 
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return new Oscillation(in, orders);
   }
 }

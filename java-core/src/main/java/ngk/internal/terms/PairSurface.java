@@ -2,14 +2,14 @@ package ngk.internal.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.inclusion.Form;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.Terms;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
 /** An interaction of two variables: the product of their lines, or of a few waves in each. */
-public record PairSurface(int first, int second, boolean curved) implements Form {
+public record PairSurface(int first, int second, boolean curved) implements CandidateTerm {
   /** The prior standard deviations of the straight wave, and of those with one and two bends. */
   private static final List<Double> SPREADS = List.of(1.0, 0.7, 0.45);
 
@@ -36,7 +36,7 @@ public record PairSurface(int first, int second, boolean curved) implements Form
         Math.min(SPREADS.size(), Math.max(1, scores.length - 1)),
         k ->
             Vectors.scaled(
-                new Product.Wave(variable, k == 0 ? 0 : k + 1).values(rows),
+                new Product.Multiplicand(variable, k == 0 ? 0 : k + 1).values(rows),
                 SPREADS.get(k) / (k == 0 && scores.length > 2 ? 2 : 1)));
   }
 
@@ -51,7 +51,7 @@ public record PairSurface(int first, int second, boolean curved) implements Form
   }
 
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return new PairSurface(first == out ? in : first, second == out ? in : second, curved);
   }
 }

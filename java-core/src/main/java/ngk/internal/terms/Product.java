@@ -5,36 +5,42 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.FoundTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.ProductTerm;
 
 /** The product of two or three variables' scores, which needs no main effect. */
-public record Product(Set<Wave> waves) implements Form {
+public record Product(Set<Multiplicand> factors) implements CandidateTerm {
+  /** The prior rate of a product of straight factors. */
+  private static final double RATE = 0.3;
+
+  /** What each curved factor multiplies a product's rate by. */
+  private static final double CURVED_FACTOR = 0.15;
+
   /**
    * One factor of a product.
    *
    * @param score its position among the variable's scores; 0 is the straight one
    */
-  public record Wave(int variable, int score) {
+  public record Multiplicand(int variable, int score) {
     public double[] values(Inputs rows) {
       return ProductTerm.factor(rows, variable, score);
     }
 
     public double logRate() {
-      return score == 0 ? 0 : Math.log(Tuning.CURVED_FACTOR);
+      return score == 0 ? 0 : Math.log(CURVED_FACTOR);
     }
   }
 
-  private Stream<Wave> sorted() {
-    return waves.stream().sorted(Comparator.comparingInt(Wave::variable));
+  private Stream<Multiplicand> sorted() {
+    return factors.stream().sorted(Comparator.comparingInt(Multiplicand::variable));
   }
 
   @Override
   public Optional<FoundTerm> found() {
-    return Optional.of(new ProductTerm(variables(), sorted().mapToInt(Wave::score).toArray()));
+    return Optional.of(
+        new ProductTerm(variables(), sorted().mapToInt(Multiplicand::score).toArray()));
   }
 
   @Override
@@ -44,19 +50,19 @@ public record Product(Set<Wave> waves) implements Form {
 
   @Override
   public int[] variables() {
-    return sorted().mapToInt(Wave::variable).toArray();
+    return sorted().mapToInt(Multiplicand::variable).toArray();
   }
 
   @Override
   public double logRate() {
-    return Math.log(Tuning.PRODUCT_RATE) + sorted().mapToDouble(Wave::logRate).sum();
+    return Math.log(RATE) + sorted().mapToDouble(Multiplicand::logRate).sum();
   }
 
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return new Product(
-        waves.stream()
-            .map(wave -> wave.variable() == out ? new Wave(in, wave.score()) : wave)
+        factors.stream()
+            .map(factor -> factor.variable() == out ? new Multiplicand(in, factor.score()) : factor)
             .collect(Collectors.toUnmodifiableSet()));
   }
 }

@@ -5,14 +5,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.kernel.FoundTerm;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.kernel.RuleTerm;
 
 /** A step on the rows whose variables all lie in given bins. */
-public record Rule(Set<Cut> cuts, Bins bins) implements Form {
+public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
+  /** The prior rate of all rules on some variables, which their choices of cuts share. */
+  private static final double RATE = 0.3;
+
   /** The bins of one variable that pass, as bits. */
   public record Cut(int variable, long mask) {}
 
@@ -22,7 +24,7 @@ public record Rule(Set<Cut> cuts, Bins bins) implements Form {
   }
 
   /** A rule for each of the cuts alone. */
-  public Stream<Form> eachCut() {
+  public Stream<CandidateTerm> eachCut() {
     return sorted().map(cut -> new Rule(Set.of(cut), bins));
   }
 
@@ -47,8 +49,7 @@ public record Rule(Set<Cut> cuts, Bins bins) implements Form {
 
   @Override
   public double logRate() {
-    return Math.log(Tuning.RULE_RATE)
-        - sorted().mapToDouble(cut -> bins.of(cut.variable()).logChoices()).sum();
+    return Math.log(RATE) - sorted().mapToDouble(cut -> bins.of(cut.variable()).logChoices()).sum();
   }
 
   /**
@@ -56,7 +57,7 @@ public record Rule(Set<Cut> cuts, Bins bins) implements Form {
    * offer.
    */
   @Override
-  public Form swapped(int out, int in) {
+  public CandidateTerm swapped(int out, int in) {
     return bins.of(out).factor() != bins.of(in).factor()
         ? new Rule(Set.of(new Cut(in, -1)), bins)
         : new Rule(

@@ -18,6 +18,7 @@ import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 import ngk.internal.noise.Whitener;
 import ngk.internal.parallel.Workers;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -25,10 +26,10 @@ class SamplerTest {
   private static final Workers WORKERS = Workers.serial();
   private static final int N = 40;
   private static final int P = 4;
-  private static final double UNEXPLAINED = 0.8;
+  private static final double UNEXPLAINED = 0.7;
 
   /** A variable's line, or with {@code bent} its line and its square. */
-  private record Toy(int variable, boolean bent) implements Form {
+  private record Toy(int variable, boolean bent) implements CandidateTerm {
     @Override
     public double[][] features(Inputs rows) {
       double[] x = rows.column(variable).values();
@@ -46,7 +47,7 @@ class SamplerTest {
     }
 
     @Override
-    public Form swapped(int out, int in) {
+    public CandidateTerm swapped(int out, int in) {
       return new Toy(in, bent);
     }
   }
@@ -67,50 +68,44 @@ class SamplerTest {
   }
 
   private Sampler sampler() {
-    List<List<Form>> sites =
+    List<List<CandidateTerm>> sites =
         IntStream.range(0, P)
-            .mapToObj(j -> List.<Form>of(new Toy(j, false), new Toy(j, true)))
+            .mapToObj(j -> List.<CandidateTerm>of(new Toy(j, false), new Toy(j, true)))
             .toList();
     double[] ones = Vectors.filled(N, 1);
-    Channel channel = new Channel(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N);
+    WorkingRegression regression =
+        new WorkingRegression(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N);
     return new Sampler(
-        new Space(sites, inputs, new double[][] {ones}, List.of(channel), WORKERS),
-        SetPrior.of(Groups.single(P), P, P).leaving(UNEXPLAINED),
+        new TermPool(sites, inputs, new double[][] {ones}, List.of(regression), WORKERS),
+        VariablePrior.of(Groups.single(P), P, P, new int[0]).leavingUnexplained(UNEXPLAINED),
         correlates,
         WORKERS);
   }
 
   /** The log posterior of a state, from the formulas themselves and with dense matrices. */
   private double logPosterior(int[] choices) {
-    int sizes = Tuning.SIZES.size();
+    int sizes = EffectSizes.RATIOS.size();
     int[] in = Indices.where(P, j -> choices[j] > 0);
     List<double[]> columns = new ArrayList<>(List.of(new double[N]));
     int[] ofSize = new int[sizes];
-    double log =
-        choices[0] > 0 && choices[1] > 0
-            ? Tuning.DILUTION * Math.log(Tuning.LEAST_NOVELTY + 1 - 0.81)
-            : 0;
+    double log = choices[0] > 0 && choices[1] > 0 ? Math.log(1.005 - 0.81) : 0;
     for (int k = 0; k < in.length; k++) {
       int size = (choices[in[k]] - 1) % sizes;
-      Toy form = new Toy(in[k], choices[in[k]] > sizes);
+      Toy candidate = new Toy(in[k], choices[in[k]] > sizes);
       double[][] features =
-          Arrays.stream(form.features(inputs)).map(Vectors::centred).toArray(double[][]::new);
-      double root = Math.sqrt(Tuning.SIZES.get(size) / Vectors.sum(Matrices.rowSquares(features)));
+          Arrays.stream(candidate.features(inputs)).map(Vectors::centred).toArray(double[][]::new);
+      double root =
+          Math.sqrt(EffectSizes.RATIOS.get(size) / Vectors.sum(Matrices.rowSquares(features)));
       Arrays.stream(features).forEach(feature -> columns.add(Vectors.scaled(feature, root)));
-      double odds =
-          Tuning.SPARSE_ODDS
-              + Math.min(
-                  Math.pow(k / Tuning.DENSE_FROM, 3)
-                      + Tuning.NOISY_ODDS * UNEXPLAINED * UNEXPLAINED * k,
-                  Tuning.DENSE_ODDS * Math.pow(k, Tuning.DENSE_POWER));
-      double faint = Tuning.FAINT_COUNT * UNEXPLAINED * UNEXPLAINED * (1 - UNEXPLAINED);
       log +=
-          form.logRate()
-              + Math.log(odds / P)
+          candidate.logRate()
               + Math.log(
-                  (ofSize[size]++ + Tuning.SIZE_COUNT + (size == 0 ? faint : 0))
-                      / (k + sizes * Tuning.SIZE_COUNT + faint));
+                  (ofSize[size]++ + EffectSizes.PRIOR_COUNT)
+                      / (k + sizes * EffectSizes.PRIOR_COUNT));
     }
+    // The negative binomial's Γ(a + k)·(cU/p)^k, with a = μ/(cU).
+    double added = 0.8 * UNEXPLAINED;
+    log += LogGamma.value(0.42 / added + in.length) + in.length * Math.log(added / P);
     SimpleMatrix z = new SimpleMatrix(columns.toArray(new double[0][]));
     SimpleMatrix centred = new SimpleMatrix(Vectors.centred(y));
     SimpleMatrix a = z.mult(z.transpose()).plus(SimpleMatrix.identity(columns.size()));
@@ -122,7 +117,7 @@ class SamplerTest {
 
   @Test
   void probabilitiesAreThoseOfEnumeratingEveryState() {
-    int options = 1 + 2 * Tuning.SIZES.size();
+    int options = 1 + 2 * EffectSizes.RATIOS.size();
     double empty = logPosterior(new int[P]);
     double[] exact = new double[P];
     double total = 0;
@@ -140,23 +135,21 @@ class SamplerTest {
     Sampler sampler = sampler();
     assertArrayEquals(
         exact,
-        sampler
-            .run(sampler.pilot(List.of(State.EMPTY), 1), Indices.range(0, P), 1500, 2)
-            .probabilities(),
+        sampler.run(sampler.pilot(State.EMPTY, 1), Indices.range(0, P), 1500, 2).probabilities(),
         0.015);
   }
 
   @Test
   void theChainsLogPosteriorIsThatOfTheWholePrior() {
     Sampler sampler = sampler();
-    Chain chain = new Chain(sampler.space(), sampler.prior(), correlates, State.EMPTY, 5);
+    Chain chain = new Chain(sampler.pool(), sampler.prior(), correlates, State.EMPTY, 5);
     double constant = chain.logPosterior() - logPosterior(new int[P]);
     for (int step = 0; step < 400; step++) {
       chain.visit(step % P, false);
       int[] choices = new int[P];
       for (State.Chosen term : chain.state().terms()) {
-        Toy toy = (Toy) term.form();
-        choices[toy.variable()] = 1 + term.size() + (toy.bent() ? Tuning.SIZES.size() : 0);
+        Toy toy = (Toy) term.candidate();
+        choices[toy.variable()] = 1 + term.size() + (toy.bent() ? EffectSizes.RATIOS.size() : 0);
       }
       assertEquals(logPosterior(choices), chain.logPosterior() - constant, 1e-3);
     }
@@ -165,12 +158,12 @@ class SamplerTest {
   @Test
   void theUpdatedFactorKeepsTheLogPosteriorOfAFreshOne() {
     Sampler sampler = sampler();
-    Chain chain = new Chain(sampler.space(), sampler.prior(), correlates, State.EMPTY, 3);
+    Chain chain = new Chain(sampler.pool(), sampler.prior(), correlates, State.EMPTY, 3);
     for (int step = 0; step < 2000; step++) {
       chain.visit(step % P, false);
       chain.exchange();
       assertEquals(
-          new Chain(sampler.space(), sampler.prior(), correlates, chain.state(), 0).logPosterior(),
+          new Chain(sampler.pool(), sampler.prior(), correlates, chain.state(), 0).logPosterior(),
           chain.logPosterior(),
           1e-6);
     }

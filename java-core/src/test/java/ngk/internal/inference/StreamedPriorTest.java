@@ -82,6 +82,8 @@ class StreamedPriorTest {
     assertEquals(
         1, streamed.degreesOfFreedom() / held.degreesOfFreedom(), subjects ? 0.01 : tolerance);
     assertEquals(
-        Vectors.mean(held.residualShares()[0]), Vectors.mean(streamed.residualShares()[0]), 0.003);
+        Vectors.mean(held.oneMinusLeverage()[0]),
+        Vectors.mean(streamed.oneMinusLeverage()[0]),
+        0.003);
   }
 }

@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import ngk.internal.data.Column;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Families;
-import ngk.internal.inclusion.Form;
-import ngk.internal.inclusion.SetPrior;
+import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.VariablePrior;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Groups;
 import ngk.internal.kernel.Inputs;
@@ -39,15 +39,20 @@ class ProposersTest {
     return Vectors.centred(Vectors.of(N, i -> f.applyAsDouble(i) + 0.3 * random.nextGaussian()));
   }
 
-  private ResidualScan clues(double[] y, Groups groups) {
+  private ResidualScan scan(double[] y, Groups groups) {
     Residuals residuals =
         new Residuals(y, Vectors.filled(N, 1), Vectors.sumOfSquares(y) / N, Vectors.filled(N, 1));
     return ResidualScan.of(
-        scan, inputs, groups, SetPrior.of(groups, P, P), new int[0], List.of(residuals));
+        scan,
+        inputs,
+        groups,
+        VariablePrior.of(groups, P, P, new int[0]),
+        new int[0],
+        List.of(residuals));
   }
 
-  private Form first(Proposer proposer, double[] y) {
-    return proposer.propose(clues(y, Groups.single(P))).get(0).get(0);
+  private CandidateTerm first(Proposer proposer, double[] y) {
+    return proposer.propose(scan(y, Groups.single(P))).get(0).get(0);
   }
 
   @Test
@@ -61,9 +66,9 @@ class ProposersTest {
   @Test
   void noProductCrossesGroups() {
     Groups groups = new Groups(List.of(Indices.range(0, 6), Indices.range(6, P)));
-    List<List<Form>> sites =
+    List<List<CandidateTerm>> sites =
         new ProductProposer(WORKERS)
-            .propose(clues(noisy(i -> x[0][i] * (x[1][i] + x[9][i])), groups));
+            .propose(scan(noisy(i -> x[0][i] * (x[1][i] + x[9][i])), groups));
     assertArrayEquals(new int[] {0, 1}, sites.get(0).get(0).variables());
     assertTrue(sites.stream().allMatch(site -> groups.together(site.get(0).variables())));
   }
@@ -71,7 +76,8 @@ class ProposersTest {
   @Test
   void aRuleIsFoundWithItsCuts() {
     double[] truth = Vectors.of(N, i -> x[3][i] > 0.3 && x[8][i] <= -0.1 ? 1 : 0);
-    Form rule = first(new RuleProposer(new Bins(inputs), 3, WORKERS), noisy(i -> 2 * truth[i]));
+    CandidateTerm rule =
+        first(new RuleProposer(new Bins(inputs), 3, WORKERS), noisy(i -> 2 * truth[i]));
     assertArrayEquals(new int[] {3, 8}, rule.variables());
     assertTrue(Vectors.sumOfSquares(Vectors.plus(truth, -1, rule.features(inputs)[0])) < 0.03 * N);
   }
@@ -89,11 +95,10 @@ class ProposersTest {
     double[] y = noisy(i -> Math.sin(3 * x[0][i] * x[1][i]) + x[6][i] * x[6][i]);
     Sample sample =
         Sample.of(Families.GAUSSIAN, Terms.GAUSSIAN, Dataset.of(Column.numbered(x), y), P);
-    List<Form> site =
-        new KernelProposer(List.of(sample), scan, WORKERS)
-            .propose(clues(y, Groups.single(P)))
-            .get(0);
+    List<CandidateTerm> site =
+        new KernelProposer(List.of(sample), WORKERS).propose(scan(y, Groups.single(P))).get(0);
     assertTrue(
-        site.stream().anyMatch(form -> Arrays.equals(new int[] {0, 1, 6}, form.variables())));
+        site.stream()
+            .anyMatch(candidate -> Arrays.equals(new int[] {0, 1, 6}, candidate.variables())));
   }
 }

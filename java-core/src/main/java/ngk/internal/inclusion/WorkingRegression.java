@@ -5,7 +5,8 @@ import ngk.internal.noise.VarianceGrid;
 import ngk.internal.noise.Whitener;
 
 /**
- * One weighted least squares problem that stands for the likelihood, or for a factor of it.
+ * One weighted least squares problem that stands for the likelihood, or for one class's or cause's
+ * part of it. A Gaussian fit to independent rows has one, with a single variant.
  *
  * @param variants the rows' noise at each point of a {@link VarianceGrid}, the estimate first
  * @param logPriors one for each of those
@@ -13,19 +14,19 @@ import ngk.internal.noise.Whitener;
  * @param dispersion the noise variance; NaN if it is integrated out
  * @param observations how many independent observations the rows count for
  */
-public record Channel(
+public record WorkingRegression(
     List<Whitener> variants,
     double[] logPriors,
     double[] response,
     double dispersion,
     double observations) {
-  public static Channel of(
+  public static WorkingRegression of(
       VarianceGrid grid,
       double[] roots,
       double[] response,
       double dispersion,
       double observations) {
-    return new Channel(
+    return new WorkingRegression(
         grid.covariances().stream().map(own -> new Whitener(own, roots)).toList(),
         grid.logPriors(),
         response,

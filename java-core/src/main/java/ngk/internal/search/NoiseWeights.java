@@ -1,9 +1,9 @@
 package ngk.internal.search;
 
 import java.util.Arrays;
-import ngk.internal.inclusion.Tuning;
 import ngk.internal.kernel.Inputs;
 import ngk.internal.linalg.Vectors;
+import ngk.internal.problem.Problem;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -18,7 +18,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * @param effectiveShare below 1 if some rows are quieter than their precisions are allowed to say
  * @param trust that of the {@link VarianceFunction}
  */
-public record UnequalNoise(
+public record NoiseWeights(
     int[] columns,
     boolean followsMean,
     double[] logSizes,
@@ -35,20 +35,20 @@ public record UnequalNoise(
   /** How often normal noise sets off that clipping. */
   private static final double ALARM = 0.01;
 
-  public static UnequalNoise equal(int rows) {
+  public static NoiseWeights equal(int rows) {
     double[] ones = Vectors.filled(rows, 1);
-    return new UnequalNoise(new int[0], false, new double[rows], ones, ones, 1, 1);
+    return new NoiseWeights(new int[0], false, new double[rows], ones, ones, 1, 1);
   }
 
   /** {@code sizes} are the absolute errors of some rows, each at its own weight. */
-  static UnequalNoise of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
+  static NoiseWeights of(VarianceFunction function, Inputs rows, double[] means, double[] sizes) {
     double[] logSizes = function.logSizes(rows, means);
     double[] variances = Vectors.map(logSizes, log -> Math.exp(2 * log));
     double least = Math.pow(QUIETEST, 2) * Vectors.mean(variances);
     double[] raw = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
     double[] precisions = Vectors.scaled(raw, 1 / Vectors.mean(raw));
     double[] standardised = Vectors.of(sizes.length, i -> sizes[i] / Math.sqrt(variances[i]));
-    return new UnequalNoise(
+    return new NoiseWeights(
         function.columns(),
         function.usesMean(),
         logSizes,
@@ -61,7 +61,7 @@ public record UnequalNoise(
   /** With heavy tails, a useless variable can gain much just by setting an outlier apart. */
   private static double[] tails(double[] sizes) {
     double[] some =
-        Vectors.sorted(Arrays.copyOf(sizes, Math.min(sizes.length, Tuning.EXPLORED_ROWS)));
+        Vectors.sorted(Arrays.copyOf(sizes, Math.min(sizes.length, Problem.EXPLORED_ROWS)));
     double spread =
         Math.max(
             1.4826 * some[some.length / 2],

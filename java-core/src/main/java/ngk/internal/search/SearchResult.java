@@ -2,7 +2,7 @@ package ngk.internal.search;
 
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.Inclusion;
-import ngk.internal.inclusion.Tuning;
+import ngk.internal.inclusion.Sampler;
 
 /**
  * What the search hands to the sampler: the terms on offer, and what it learned of the rows.
@@ -11,15 +11,15 @@ import ngk.internal.inclusion.Tuning;
  * @param marginal for each variable, about twice the log Bayes factor of its own association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
-public record Proposal(
+public record SearchResult(
     Round last,
     SearchEstimates estimates,
     Warp warp,
-    UnequalNoise noise,
+    NoiseWeights noise,
     double[] marginal,
     ShapeSearch shapes) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
-    return last.sampler().run(last.pilot(), last.offer().mains(), Tuning.BATCHES, seed);
+    return last.sampler().run(last.pilot(), last.offer().mains(), Sampler.STRETCHES, seed);
   }
 }

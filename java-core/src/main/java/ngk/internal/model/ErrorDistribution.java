@@ -15,9 +15,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param quantiles those of the errors over their size, at evenly spaced shares
  * @param lift what is added to the predictor so that the means add up to the training rows' total
  */
-public record Noise(Warp warp, double[] knots, double[] factors, double[] quantiles, double lift) {
-  public static final Noise NORMAL =
-      new Noise(Warp.NONE, new double[0], new double[0], new double[0], 0);
+public record ErrorDistribution(
+    Warp warp, double[] knots, double[] factors, double[] quantiles, double lift) {
+  public static final ErrorDistribution NORMAL =
+      new ErrorDistribution(Warp.NONE, new double[0], new double[0], new double[0], 0);
 
   /** The most observations that it is learned from. */
   static final int ROWS = 20_000;
@@ -32,7 +33,7 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
   private static final int STRIDE = 8;
 
   /** Learns the size from each row's held-out predictor and its standardised error. */
-  static Noise sized(Warp warp, double[] link, double[] errors) {
+  static ErrorDistribution sized(Warp warp, double[] link, double[] errors) {
     int n = link.length;
     double[] places = Ranks.of(link).uniform();
     double[] sorted = Vectors.sorted(link);
@@ -49,7 +50,7 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
               return (Vectors.dot(near, sizes) / usual + PRIOR_ROWS)
                   / (Vectors.sum(near) + PRIOR_ROWS);
             });
-    return new Noise(
+    return new ErrorDistribution(
         warp,
         Vectors.map(shares, share -> Vectors.quantile(sorted, share)),
         factors,
@@ -62,12 +63,12 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
    *
    * @param optimism how much larger new errors are than these
    */
-  Noise shaped(double[] link, double[] errors, double optimism) {
+  ErrorDistribution shaped(double[] link, double[] errors, double optimism) {
     int n = link.length;
     double[] scaled = Vectors.sorted(Vectors.of(n, i -> errors[i] / factor(link[i])));
     TDistribution student = TDistribution.of(n - 1.0);
     double unit = Math.sqrt(Vectors.sumOfSquares(scaled) / n);
-    return new Noise(
+    return new ErrorDistribution(
         warp,
         knots,
         factors,
@@ -89,14 +90,14 @@ public record Noise(Warp warp, double[] knots, double[] factors, double[] quanti
   /**
    * The same noise, lifted so that the means at a predictor have the weighted mean of a response.
    */
-  Noise balanced(double[] link, double[] y, double[] weights, double sigma) {
+  ErrorDistribution balanced(double[] link, double[] y, double[] weights, double sigma) {
     if (!warp.any()) {
       return this;
     }
     double ratio =
         (Vectors.weightedMean(y, weights) - warp.pole())
             / (Vectors.weightedMean(means(link, sigma), weights) - warp.pole());
-    return new Noise(
+    return new ErrorDistribution(
         warp, knots, factors, quantiles, Math.signum(warp.low() - warp.pole()) * Math.log(ratio));
   }
 

@@ -18,11 +18,12 @@ import ngk.internal.parallel.Workers;
 
 /**
  * The terms on offer, and all that their evidence needs: the cross-products of their features and
- * the response in each channel, after the unpenalised design is taken out.
+ * the response in each regression, after the unpenalised design is taken out.
  *
- * <p>A <em>site</em> holds at most one of its forms at a time. Forms are numbered site by site.
+ * <p>A <em>site</em> holds at most one of its candidates at a time. Forms are numbered site by
+ * site.
  */
-public final class Space {
+public final class TermPool {
   private static final int CHUNK = 2048;
 
   /** The noise variance is at least this share of the response's, or rounding would decide. */
@@ -31,87 +32,108 @@ public final class Space {
   /** A term that the design leaves less than this share of is not magnified any further. */
   private static final double LEAST_SHARE = 1e-6;
 
-  private final List<Form> forms;
-  private final Map<Form, Integer> numbers = new HashMap<>();
-  private final int[] firstForms;
+  private final List<CandidateTerm> candidates;
+  private final Map<CandidateTerm, Integer> numbers = new HashMap<>();
+  private final int[] firstCandidates;
   private final int[] siteOf;
   private final BitSet sized = new BitSet();
   private final int[][] variables;
-  private final List<Form> sources;
+
+  /** The candidates whose features are computed. Several shapes of one variable share theirs. */
+  private final List<CandidateTerm> sources;
+
   private final int featureCount;
   private final int[][] features;
   private final double[][] shares;
+
+  /**
+   * Each candidate's prior variance at effect size 1: the sampling variance of its effect, times
+   * the growth.
+   */
   private final double[] units;
+
+  /** The rows over {@link EffectSizes#STEADY_FROM}, and at least 1. */
   private final double growth;
+
+  /**
+   * The cross-products under each variant of each regression's noise. Variants are numbered end to
+   * end.
+   */
   private final double[][][] products;
-  private final List<int[]> channels = new ArrayList<>();
+
+  private final List<int[]> variants = new ArrayList<>();
   private final double[] logConstants;
   private final double[] dispersions;
-  private final double[] counts;
 
-  public Space(
-      List<List<Form>> sites,
+  /** Each variant's observations, less the design's terms. */
+  private final double[] freedom;
+
+  public TermPool(
+      List<List<CandidateTerm>> sites,
       Inputs inputs,
       double[][] design,
-      List<Channel> channels,
+      List<WorkingRegression> regressions,
       Workers workers) {
-    this.forms = sites.stream().flatMap(List::stream).toList();
-    this.firstForms = starts(sites.stream().mapToInt(List::size).toArray());
+    this.candidates = sites.stream().flatMap(List::stream).toList();
+    this.firstCandidates = starts(sites.stream().mapToInt(List::size).toArray());
     this.siteOf =
         IntStream.range(0, sites.size())
-            .flatMap(s -> sites.get(s).stream().mapToInt(form -> s))
+            .flatMap(s -> sites.get(s).stream().mapToInt(candidate -> s))
             .toArray();
-    this.variables = forms.stream().map(Form::variables).toArray(int[][]::new);
-    forms.forEach(form -> numbers.put(form, numbers.size()));
-    IntStream.range(0, forms.size()).forEach(f -> sized.set(f, forms.get(f).sized()));
+    this.variables = candidates.stream().map(CandidateTerm::variables).toArray(int[][]::new);
+    candidates.forEach(candidate -> numbers.put(candidate, numbers.size()));
+    IntStream.range(0, candidates.size())
+        .forEach(f -> sized.set(f, candidates.get(f).hasFreeVariance()));
     Inputs probe = inputs.range(0, 1);
-    this.sources = forms.stream().map(Form::source).distinct().toList();
+    this.sources = candidates.stream().map(CandidateTerm::source).distinct().toList();
     int[] firsts =
         starts(
             workers.map(sources.size(), s -> sources.get(s).features(probe).length).stream()
                 .mapToInt(Integer::intValue)
                 .toArray());
     this.featureCount = firsts[sources.size()];
-    Map<Form, Integer> places = new HashMap<>();
+    Map<CandidateTerm, Integer> places = new HashMap<>();
     sources.forEach(source -> places.put(source, places.size()));
-    this.features = new int[forms.size()][];
-    this.shares = new double[forms.size()][];
+    this.features = new int[candidates.size()][];
+    this.shares = new double[candidates.size()][];
     for (int f = 0; f < features.length; f++) {
-      int source = places.get(forms.get(f).source());
-      double[] all = forms.get(f).shares(firsts[source + 1] - firsts[source], inputs);
+      int source = places.get(candidates.get(f).source());
+      double[] all =
+          candidates.get(f).relativeVariances(firsts[source + 1] - firsts[source], inputs);
       int[] used = Indices.where(all.length, k -> all[k] > 0);
       features[f] = Indices.take(Indices.range(firsts[source], firsts[source + 1]), used);
       shares[f] = Vectors.take(all, used);
     }
-    List<Channel> owners = new ArrayList<>();
-    for (Channel channel : channels) {
-      this.channels.add(Indices.range(owners.size(), owners.size() + channel.variants().size()));
-      owners.addAll(Collections.nCopies(channel.variants().size(), channel));
+    List<WorkingRegression> owners = new ArrayList<>();
+    for (WorkingRegression regression : regressions) {
+      variants.add(Indices.range(owners.size(), owners.size() + regression.variants().size()));
+      owners.addAll(Collections.nCopies(regression.variants().size(), regression));
     }
-    this.products = crossProducts(inputs, design, channels, workers);
+    this.products = crossProducts(inputs, design, regressions, workers);
     double[] before = traces();
     List<Double> ofDesign = workers.map(products.length, v -> takeOut(products[v], response() + 1));
     this.logConstants = new double[products.length];
-    for (int c = 0; c < channels.size(); c++) {
-      int[] own = this.channels.get(c);
+    for (int c = 0; c < regressions.size(); c++) {
+      int[] own = variants.get(c);
       for (int v = 0; v < own.length && own.length > 1; v++) {
         logConstants[own[v]] =
-            channels.get(c).logPriors()[v]
-                - (channels.get(c).variants().get(v).logDeterminant() + ofDesign.get(own[v])) / 2;
+            regressions.get(c).logPriors()[v]
+                - (regressions.get(c).variants().get(v).logDeterminant() + ofDesign.get(own[v]))
+                    / 2;
       }
     }
     double[] after = traces();
-    this.growth = Math.max(1, channels.get(0).observations() / Tuning.SIZE_ROWS);
-    // A term seldom matters in every channel, so they share its size.
+    this.growth = Math.max(1, regressions.get(0).observations() / EffectSizes.STEADY_FROM);
+    // A term seldom matters in every regression, so they share its size.
     this.units =
         Vectors.of(
-            forms.size(),
+            candidates.size(),
             f ->
-                forms.get(f).sized() && before[f] > 1e-200
-                    ? growth / channels.size() / Math.max(after[f], LEAST_SHARE * before[f])
+                candidates.get(f).hasFreeVariance() && before[f] > 1e-200
+                    ? growth / regressions.size() / Math.max(after[f], LEAST_SHARE * before[f])
                     : 1);
-    this.dispersions = owners.stream().mapToDouble(Channel::dispersion).toArray();
-    this.counts =
+    this.dispersions = owners.stream().mapToDouble(WorkingRegression::dispersion).toArray();
+    this.freedom =
         owners.stream()
             .mapToDouble(
                 own -> own.observations() * (1 - design.length / (double) own.roots().length))
@@ -126,9 +148,9 @@ public final class Space {
     return starts;
   }
 
-  /** Those of the features, then the response, then the design. */
+  /** The cross-products of the features, then the response, then the design. */
   private double[][][] crossProducts(
-      Inputs inputs, double[][] design, List<Channel> channels, Workers workers) {
+      Inputs inputs, double[][] design, List<WorkingRegression> regressions, Workers workers) {
     Chunks chunks = Chunks.of(inputs, inputs.rowCount() <= 2 * CHUNK ? 2 * CHUNK : CHUNK);
     int size = response() + 1 + design.length;
     double[][] stacked =
@@ -139,19 +161,19 @@ public final class Space {
                   workers.map(sources.size(), s -> sources.get(s).features(rows)).stream()
                       .flatMap(Arrays::stream)
                       .toArray(double[][]::new);
-              return channels.stream()
+              return regressions.stream()
                   .flatMap(
-                      channel -> {
-                        double[] roots = chunks.slice(channel.roots(), chunk);
+                      regression -> {
+                        double[] roots = chunks.slice(regression.roots(), chunk);
                         double[][] all =
                             Matrices.stack(
                                 Matrices.stack(
                                     Matrices.weighted(values, roots),
-                                    chunks.slice(channel.response(), chunk)),
+                                    chunks.slice(regression.response(), chunk)),
                                 Matrices.weighted(chunks.slice(design, chunk), roots));
 
                         int[] used = Indices.where(roots.length, i -> roots[i] > 0);
-                        return channel.variants().stream()
+                        return regression.variants().stream()
                             .map(noise -> noise.whiten(all, chunks.from(chunk)))
                             .map(
                                 white ->
@@ -186,56 +208,62 @@ public final class Space {
     return logDeterminant;
   }
 
-  /** Each form's sum of squares, averaged over the channels. */
+  /** Each candidate's sum of squares, averaged over the regressions. */
   private double[] traces() {
-    double[] traces = new double[forms.size()];
-    for (int[] variants : channels) {
-      double[][] matrix = products[variants[0]];
+    double[] traces = new double[candidates.size()];
+    for (int[] own : variants) {
+      double[][] matrix = products[own[0]];
       for (int f = 0; f < traces.length; f++) {
         for (int k = 0; k < features[f].length; k++) {
-          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / channels.size();
+          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / variants.size();
         }
       }
     }
     return traces;
   }
 
-  public List<Form> forms() {
-    return forms;
+  public List<CandidateTerm> candidates() {
+    return candidates;
   }
 
-  /** A form's number, or −1 if it is not on offer. */
-  int number(Form form) {
-    return numbers.getOrDefault(form, -1);
+  /** A candidate's number, or −1 if it is not on offer. */
+  int number(CandidateTerm candidate) {
+    return numbers.getOrDefault(candidate, -1);
   }
 
   int siteCount() {
-    return firstForms.length - 1;
+    return firstCandidates.length - 1;
   }
 
-  int firstForm(int site) {
-    return firstForms[site];
+  int firstCandidate(int site) {
+    return firstCandidates[site];
   }
 
-  int site(int form) {
-    return siteOf[form];
+  /** How often a site was filled, given how often each candidate was in. */
+  public double filled(int site, double[] shares) {
+    return Vectors.sum(
+        Arrays.copyOfRange(shares, firstCandidates[site], firstCandidates[site + 1]));
   }
 
-  int[] variables(int form) {
-    return variables[form];
+  int site(int candidate) {
+    return siteOf[candidate];
   }
 
-  int[] features(int form) {
-    return features[form];
+  int[] variables(int candidate) {
+    return variables[candidate];
   }
 
-  /** What each of those features multiplies the form's {@link #variance} by. */
-  double[] shares(int form) {
-    return shares[form];
+  int[] features(int candidate) {
+    return features[candidate];
   }
 
-  int width(int form) {
-    return features[form].length;
+  /** What each of those features multiplies the candidate's {@link #variance} by. */
+  double[] relativeVariances(int candidate) {
+    return shares[candidate];
+  }
+
+  int width(int candidate) {
+    return features[candidate].length;
   }
 
   /** The position of the response among the features. */
@@ -244,26 +272,28 @@ public final class Space {
   }
 
   /** On very many rows the least misfit looks significant, so each term must show more. */
-  double logRate(int form) {
-    return forms.get(form).logRate() - Math.log(growth) / 2;
+  double logRate(int candidate) {
+    return candidates.get(candidate).logRate() - Math.log(growth) / 2;
   }
 
-  int sizeCount(int form) {
-    return sized.get(form) ? Tuning.SIZES.size() : 1;
+  int sizeCount(int candidate) {
+    return sized.get(candidate) ? EffectSizes.RATIOS.size() : 1;
   }
 
-  /** The prior variance of a form's coefficients at one of its sizes, over the noise variance. */
-  double variance(int form, int size) {
-    return sized.get(form) ? units[form] * Tuning.SIZES.get(size) : 1;
+  /**
+   * The prior variance of a candidate's coefficients at one of its sizes, over the noise variance.
+   */
+  double variance(int candidate, int size) {
+    return sized.get(candidate) ? units[candidate] * EffectSizes.RATIOS.get(size) : 1;
   }
 
-  public State.Chosen chosen(int form, int size) {
-    return new State.Chosen(forms.get(form), size, variance(form, size));
+  public State.Chosen chosen(int candidate, int size) {
+    return new State.Chosen(candidates.get(candidate), size, variance(candidate, size));
   }
 
-  /** For each channel, the numbers of its variants. */
-  List<int[]> channels() {
-    return channels;
+  /** For each regression, the numbers of its variants. */
+  List<int[]> variants() {
+    return variants;
   }
 
   int variantCount() {
@@ -286,6 +316,6 @@ public final class Space {
     }
     double floor =
         NOISE_FLOOR * Math.abs(products[variant][response()][response()]) + Double.MIN_NORMAL;
-    return -counts[variant] / 2 * Math.log(Math.max(squares, 0) + floor);
+    return -freedom[variant] / 2 * Math.log(Math.max(squares, 0) + floor);
   }
 }

@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A Gibbs sampler over the terms of variables that are all known to be in. It asks what shape the
  * function has, where {@link Sampler} asks which variables it holds.
  */
-public final class TermSampler {
+public final class ShapeSampler {
   private static final int BURN_IN = 4;
   private static final int SWEEPS = 40;
 
@@ -22,7 +22,7 @@ public final class TermSampler {
   /** Each size of a term is this much less probable than the next smaller one. */
   private static final double SIZE_DECAY = 0.6;
 
-  /** A form of more features than this could not be told from none at the smallest size. */
+  /** A candidate of more features than this could not be told from none at the smallest size. */
   private static final int NARROW = 3;
 
   /**
@@ -38,30 +38,30 @@ public final class TermSampler {
     }
   }
 
-  private final Space space;
+  private final TermPool pool;
   private final List<Kind> kinds;
   private final Evidence evidence;
   private final UniformRandomProvider random;
-  private final int[] formAt;
+  private final int[] candidateAt;
 
   /** {@code kinds} has one for each site; the sites of a kind share one object. */
-  public TermSampler(Space space, List<Kind> kinds, long seed) {
-    this.space = space;
+  public ShapeSampler(TermPool pool, List<Kind> kinds, long seed) {
+    this.pool = pool;
     this.kinds = kinds;
-    this.evidence = new Evidence(space);
+    this.evidence = new Evidence(pool);
     this.random = Draws.stream(seed);
-    this.formAt = new int[space.siteCount()];
-    Arrays.fill(formAt, -1);
+    this.candidateAt = new int[pool.siteCount()];
+    Arrays.fill(candidateAt, -1);
   }
 
   /** For each sweep, each site's probability of being filled, given the other sites. */
   public List<double[]> run(Workers workers) {
     List<double[]> sweeps = new ArrayList<>();
-    double[] latest = new double[formAt.length];
-    boolean[] doubtful = new boolean[formAt.length];
+    double[] latest = new double[candidateAt.length];
+    boolean[] doubtful = new boolean[candidateAt.length];
     for (int sweep = -BURN_IN; sweep < SWEEPS; sweep++) {
       workers.checkCancelled();
-      for (int site = 0; site < formAt.length; site++) {
+      for (int site = 0; site < candidateAt.length; site++) {
         if (sweep < 0 || doubtful[site] || (sweep + site) % RARE_VISITS == 0) {
           latest[site] = visit(site);
           doubtful[site] |= sweep > -BURN_IN && sweep < 0 && Math.abs(latest[site] - 0.5) < 0.45;
@@ -76,47 +76,50 @@ public final class TermSampler {
 
   @SuppressWarnings("ReferenceEquality") // Two kinds may have the same prior.
   private double visit(int site) {
-    if (formAt[site] >= 0) {
-      evidence.remove(formAt[site]);
-      formAt[site] = -1;
+    if (candidateAt[site] >= 0) {
+      evidence.remove(candidateAt[site]);
+      candidateAt[site] = -1;
     }
     Kind kind = kinds.get(site);
     int others = 0;
-    for (int other = 0; other < formAt.length; other++) {
-      others += formAt[other] >= 0 && kinds.get(other) == kind ? 1 : 0;
+    for (int other = 0; other < candidateAt.length; other++) {
+      others += candidateAt[other] >= 0 && kinds.get(other) == kind ? 1 : 0;
     }
-    int first = space.firstForm(site);
-    int sizes = Tuning.SIZES.size();
-    double[] odds = logOdds(first, space.firstForm(site + 1) - first, kind.logOdds(others));
+    int first = pool.firstCandidate(site);
+    int sizes = EffectSizes.RATIOS.size();
+    double[] odds = logOdds(first, pool.firstCandidate(site + 1) - first, kind.logOdds(others));
     double largest = Math.max(0, Vectors.max(odds));
     double[] weights = Vectors.map(odds, value -> Math.exp(value - largest));
     double total = Vectors.sum(weights) + Math.exp(-largest);
     double left = random.nextDouble() * total;
-    for (int at = 0; at < weights.length && formAt[site] < 0; at++) {
+    for (int at = 0; at < weights.length && candidateAt[site] < 0; at++) {
       left -= weights[at];
       if (left < 0) {
-        formAt[site] = first + at / sizes;
-        evidence.add(formAt[site], at % sizes);
+        candidateAt[site] = first + at / sizes;
+        evidence.add(candidateAt[site], at % sizes);
       }
     }
     return Vectors.sum(weights) / total;
   }
 
-  /** The log odds of each of a site's forms at each size. The forms share the prior by rate. */
+  /**
+   * The log odds of each of a site's candidates at each size. The candidates share the prior by
+   * rate.
+   */
   private double[] logOdds(int first, int count, double ofSite) {
-    int sizes = Tuning.SIZES.size();
-    double[] rates = Vectors.of(count, f -> Math.exp(space.forms().get(first + f).logRate()));
+    int sizes = EffectSizes.RATIOS.size();
+    double[] rates = Vectors.of(count, f -> Math.exp(pool.candidates().get(first + f).logRate()));
     double[] odds = new double[count * sizes];
     for (int f = 0; f < count; f++) {
-      double ofForm = ofSite + Math.log(rates[f] / Vectors.sum(rates) * (1 - SIZE_DECAY));
-      int least = space.width(first + f) > NARROW ? 1 : 0;
+      double ofCandidate = ofSite + Math.log(rates[f] / Vectors.sum(rates) * (1 - SIZE_DECAY));
+      int least = pool.width(first + f) > NARROW ? 1 : 0;
       double[] own =
           Vectors.of(
               sizes,
               size ->
                   size < least
                       ? Double.NEGATIVE_INFINITY
-                      : ofForm + (size - least) * Math.log(SIZE_DECAY));
+                      : ofCandidate + (size - least) * Math.log(SIZE_DECAY));
       evidence.addGains(first + f, own);
       System.arraycopy(own, 0, odds, f * sizes, sizes);
     }

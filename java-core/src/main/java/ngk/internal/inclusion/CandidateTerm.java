@@ -9,17 +9,17 @@ import ngk.internal.linalg.Vectors;
 
 /**
  * A small term that the sampler may put in or take out: a few features with a normal prior. Equal
- * forms are the same term.
+ * candidates are the same term.
  */
-public interface Form extends FixedTerm {
+public interface CandidateTerm extends FixedTerm {
   /** The variables that it holds, each once. */
   int[] variables();
 
   /** The log of its prior rate, given that those variables are in. */
   double logRate();
 
-  /** The same form with one variable in the place of another. */
-  Form swapped(int out, int in);
+  /** The same candidate with one variable in the place of another. */
+  CandidateTerm swapped(int out, int in);
 
   /** How many times its rate is divided by the number of variables that are in. */
   default int order() {
@@ -27,14 +27,14 @@ public interface Form extends FixedTerm {
   }
 
   /**
-   * Where the features carry the prior variance: the position among {@link Tuning#SIZES} that each
-   * of its variables counts as. Empty if the sampler chooses the size.
+   * Where the features carry the prior variance: the position among {@link EffectSizes#RATIOS} that
+   * each of its variables counts as. Empty if the sampler chooses the size.
    */
   default OptionalInt ownSize() {
     return OptionalInt.empty();
   }
 
-  default boolean sized() {
+  default boolean hasFreeVariance() {
     return ownSize().isEmpty();
   }
 
@@ -43,13 +43,15 @@ public interface Form extends FixedTerm {
     return Vectors.filled(variables().length, 1.0 / variables().length);
   }
 
-  /** The form whose features this one weighs. The forms of one site may share a source. */
-  default Form source() {
+  /**
+   * The candidate whose features this one weighs. The candidates of one site may share a source.
+   */
+  default CandidateTerm source() {
     return this;
   }
 
   /** The relative prior variance of each of the source's {@code width} features; 0 if unused. */
-  default double[] shares(int width, Inputs rows) {
+  default double[] relativeVariances(int width, Inputs rows) {
     return Vectors.filled(width, 1);
   }
 

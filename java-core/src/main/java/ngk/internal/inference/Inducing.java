@@ -12,11 +12,26 @@ import ngk.internal.parallel.Workers;
 public final class Inducing {
   private static final double JITTER = 1e-12;
 
+  /** The range of the limit on inducing rows. */
+  private static final int FEWEST = 200;
+
+  private static final int MOST = 800;
+
   private Inducing() {}
 
   /** The most inducing rows for n rows, which bounds the work n·m². */
   public static int limit(int rows) {
-    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), 200, 800));
+    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), FEWEST, MOST));
+  }
+
+  /**
+   * The same for a likelihood. Beyond least squares each predictor is factored several times, and a
+   * row says less about it than a number would, so fewer inducing rows lose next to nothing.
+   */
+  public static int limit(Sample sample) {
+    int limit = limit(sample.count());
+    int share = sample.family().leastSquares() ? 1 : Math.max(2, sample.start().length);
+    return Math.max(Math.min(limit, FEWEST), limit / share);
   }
 
   /**

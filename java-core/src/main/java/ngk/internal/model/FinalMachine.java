@@ -48,7 +48,7 @@ record FinalMachine(
     Inputs pool = rows.referenceInputs();
     int[] inducing =
         rows.approximate()
-            ? Inducing.rows(pool, terms, Inducing.limit(n), UNSEEN / n, workers)
+            ? Inducing.rows(pool, terms, Inducing.limit(sample), UNSEEN / n, workers)
             : new int[0];
     Optional<Inputs> basis =
         rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();

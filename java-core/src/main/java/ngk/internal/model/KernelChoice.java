@@ -27,6 +27,7 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
   /** A joint kernel's parameters are fitted to blocks of about this many rows. */
   private static final int BLOCK_ROWS = 350;
 
+  /** The most blocks. Several predictors share them, since each block is fitted once for each. */
   private static final int MOST_BLOCKS = 8;
 
   /** The optimiser stops when a step promises less deviance than this for each parameter. */
@@ -52,7 +53,7 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
         Blocks.of(
                 selection.problem().forKernels(sample),
                 cheap ? settings.kernel().exactRows() : BLOCK_ROWS,
-                cheap ? 1 : MOST_BLOCKS)
+                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) sample.start().length)))
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();

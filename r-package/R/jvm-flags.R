@@ -21,8 +21,7 @@ jvm_flags <- function(release = list(), limits = job_limits(),
     paste0("-XX:ParallelGCThreads=", busy),
     paste0("-XX:CICompilerCount=", if (busy > 4) 4 else 2),
     "-XX:-UsePerfData",
-    # Less inlining saves two fifths of the compiler's time.
-    "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
+    compiler_flags(),
     memory_flags(limits$bytes, given),
     collector_flags(
       given, busy, plan$heap %||% largest, java_major(release$version)
@@ -36,6 +35,22 @@ jvm_flags <- function(release = list(), limits = job_limits(),
     tuning[!flag_names(tuning) %in% flag_names(given)],
     java_parameters(),
     sprintf("-Xmx%.0fm", heap)
+  )
+}
+
+# A first fit shares its cores with the optimising compiler. That inlines less,
+# takes the innermost loops at once, and waits three times as long as usual
+# with all other code.
+compiler_flags <- function() {
+  c(
+    "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
+    "-XX:CompileCommand=quiet",
+    paste0(
+      "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.",
+      c("VectorKernels::*,0.02", "PortableKernels::*,0.05")
+    ),
+    "-XX:Tier4InvocationThreshold=15000", "-XX:Tier4CompileThreshold=45000",
+    "-XX:Tier4BackEdgeThreshold=120000"
   )
 }
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ngk import _jvm, _transfer
+from ngk import _guest, _jvm, _transfer
 from ngk._errors import warn
 from ngk._fields import Fields
 from ngk._progress import ProgressBar
@@ -74,7 +74,7 @@ def call(
         _transfer.send(jpype, work, request)
         try:
             work.start()
-            while not work.waitFor(_POLL_MILLISECONDS):
+            while not _ended(work):
                 if watch is not None:
                     watch(work.progress())
         except BaseException:
@@ -89,6 +89,12 @@ def call(
     if "error.kind" in response:
         raise _error(response["error.kind"][0], response["error.message"][0])
     return response
+
+
+def _ended(work: Any) -> bool:
+    """Wait a moment for the work, and say whether it has ended."""
+    with _guest.collector_paused():
+        return bool(work.waitFor(_POLL_MILLISECONDS))
 
 
 def _error(kind: str, message: str) -> Exception:

@@ -19,8 +19,19 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 # From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
-# Less inlining saves two fifths of the compiler's time, which the first fits wait for.
-_INLINING = ["-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800"]
+_KERNELS = "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg."
+# A first fit shares its cores with the optimising compiler. That inlines less, takes the innermost
+# loops at once, and waits three times as long as usual with all other code.
+_COMPILER = [
+    "-XX:FreqInlineSize=60",
+    "-XX:InlineSmallCode=800",
+    "-XX:CompileCommand=quiet",
+    f"{_KERNELS}VectorKernels::*,0.02",
+    f"{_KERNELS}PortableKernels::*,0.05",
+    "-XX:Tier4InvocationThreshold=15000",
+    "-XX:Tier4CompileThreshold=45000",
+    "-XX:Tier4BackEdgeThreshold=120000",
+]
 
 
 def site() -> str:
@@ -57,7 +68,7 @@ def tuning(version: int) -> list[str]:
         f"-XX:ActiveProcessorCount={cores}",
         f"-XX:CICompilerCount={2 if busy <= _FEW_CORES else 4}",
         f"-XX:ParallelGCThreads={min(busy, _MOST_COLLECTOR_THREADS)}",
-        *_INLINING,
+        *_COMPILER,
     ]
     if memory and version < 26:  # Later ones drop the flag, and find the limit alone.
         flags.append(f"-XX:MaxRAM={memory}")

@@ -1,5 +1,6 @@
-"""Keeps a starting JVM from disturbing the signals, locale and output of its host."""
+"""Keeps a starting JVM from disturbing the signals, locale, output and collector of its host."""
 
+import gc
 import locale
 import os
 import re
@@ -13,8 +14,24 @@ from contextlib import contextmanager
 @contextmanager
 def start_up() -> Iterator[None]:
     """Surround the start of a JVM."""
-    with _without_incubator_notice(), _environment(_spare_signal() | _unicode_paths()):
+    settings = _spare_signal() | _unicode_paths()
+    with _without_incubator_notice(), _environment(settings), collector_paused():
         yield
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Turn Python's garbage collector off for a moment.
+
+    While it is on, JPype runs it in full whenever Java runs its own, at a tenth of a second each.
+    """
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _spare_signal() -> dict[str, str]:

@@ -1,6 +1,7 @@
 package ngk.internal.linalg;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The vector form, with the portable one standing in until the JIT has compiled it. Uncompiled,
@@ -16,8 +17,14 @@ final class WarmingKernels implements HotKernels {
 
   private static final int DEPTH = 64;
   private static final int LENGTH = 256;
-  private static final int BATCH = 50;
-  private static final int MOST_BATCHES = 20_000;
+
+  /** The calls in a batch rise to this, from as few as suffice if the compiler is quick. */
+  private static final int LARGEST_BATCH = 50;
+
+  private static final int MOST_BATCHES = 4000;
+
+  /** Running uncompiled code without a pause would take a core from the compiler. */
+  private static final long PAUSE_NANOS = 5_000_000;
 
   /** The batches in a row that it must win, since a pause can hand it one. */
   private static final int WINS = 3;
@@ -82,17 +89,19 @@ final class WarmingKernels implements HotKernels {
     HotKernels vector = vector();
     int wins = 0;
     for (int batch = 0; batch < MOST_BATCHES && wins < WINS; batch++) {
-      wins = nanos(vector) <= nanos(portable) ? wins + 1 : 0;
+      int calls = Math.min(LARGEST_BATCH, 2 + batch / 16);
+      wins = nanos(vector, calls) <= nanos(portable, calls) ? wins + 1 : 0;
+      LockSupport.parkNanos(wins == 0 ? PAUSE_NANOS : 0);
     }
     current = wins == WINS ? vector : portable;
   }
 
-  private static long nanos(HotKernels kernels) {
+  private static long nanos(HotKernels kernels, int calls) {
     double[][] a = Matrices.zeros(TILE_ROWS + 1, LENGTH + 1);
     double[][] c = Matrices.zeros(TILE_ROWS, LENGTH + 1);
     double[] panel = new double[DEPTH * WIDTH];
     long start = System.nanoTime();
-    for (int i = 0; i < BATCH; i++) {
+    for (int i = 0; i < calls; i++) {
       kernels.tile(a, 0, 0, DEPTH - i, panel, 0, c, 0);
       kernels.distances(panel, a, LENGTH + i % 2, c[0]);
       kernels.decay(c[0], LENGTH + i % 2);

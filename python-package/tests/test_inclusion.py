@@ -68,3 +68,15 @@ def test_the_papers_method_says_that_it_has_no_probabilities(linear):
 def test_a_bad_rate_is_named(fdr, linear):
     with pytest.raises(ValueError, match="fdr"):
         ngk.NGKRegressor(fdr=fdr).fit(*linear)
+
+
+@pytest.mark.parametrize("seed", range(4, 11))
+def test_near_copies_share_their_probability_where_a_joint_kernel_rivals_two_curves(seed):
+    rng = np.random.default_rng(seed)
+    X = rng.normal(size=(200, 20))
+    true, *copies = rng.permutation(4)
+    X[:, copies] = 0.999 * X[:, [true]] + np.sqrt(1 - 0.999**2) * X[:, copies]
+    model = ngk.NGKRegressor().fit(X, X[:, true] + np.sin(2 * X[:, 4]) + rng.normal(size=200))
+    assert model.inclusion_[:4].sum() == pytest.approx(1, abs=0.1)
+    assert model.inclusion_[:4].max() < 0.7
+    assert model.inclusion_error_ < 0.1

@@ -71,6 +71,20 @@ class SummariesTest {
   }
 
   @Test
+  void aFitThroughInducingRowsHasSharesOfVariance() {
+    Data data = Samples.normal(3200, 3, 0.5, x -> x[0] + x[0] * x[1]);
+    Fit fit = Ngk.fit(data, DEFAULTS.threads(2));
+    assertTrue(fit.approximate());
+    List<Sensitivity> shares = fit.sensitivity();
+    assertArrayEquals(
+        new double[] {0.5, 0},
+        shares.stream().mapToDouble(Sensitivity::firstOrder).toArray(),
+        0.06);
+    assertArrayEquals(
+        new double[] {1, 0.5}, shares.stream().mapToDouble(Sensitivity::total).toArray(), 0.06);
+  }
+
+  @Test
   void aForcedColumnIsAlwaysInAndMayBend(@TempDir Path folder) {
     Data data = Samples.normal(150, 6, 0.5, x -> x[0] * x[0] + x[1]);
     Fit fit = Ngk.fit(data, DEFAULTS.forced("x1", "x6").maxSelected(1).screen(2));

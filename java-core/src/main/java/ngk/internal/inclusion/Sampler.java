@@ -76,20 +76,25 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     return new Pilot(best, frequencies, before);
   }
 
+  /** A short chain from no terms at all, which may reach another mode. */
+  public Pilot rival() {
+    return pilot(State.EMPTY, 0);
+  }
+
   private boolean wide(int site) {
     return pool.width(pool.firstCandidate(site)) > WIDE;
   }
 
   /**
    * Averages over states, for longer if the chains are not yet precise. One chain starts from the
-   * pilot's best state. The other starts from a rival that was reached from no terms at all, unless
-   * one of the two is so much better that the other is a dead end.
+   * pilot's best state. The other starts from the {@link #rival}, unless one of the two is so much
+   * better that the other is a dead end.
    *
    * @param leastBatches the batches of each chain between two looks at the error
    * @param mains for each variable, the site of its main effects, or −1
    */
   public Inclusion run(Pilot pilot, int[] mains, int leastBatches, long seed) {
-    Pilot rival = pilot(State.EMPTY, 0);
+    Pilot rival = rival();
     double lead = pilot.best().logPosterior() - rival.best().logPosterior();
     List<State> starts =
         List.of(

@@ -20,7 +20,7 @@ import ngk.internal.parallel.Workers;
  * The terms on offer, and all that their evidence needs: the cross-products of their features and
  * the response in each regression, after the unpenalised design is taken out.
  *
- * <p>A <em>site</em> holds at most one of its candidates at a time. Forms are numbered site by
+ * <p>A <em>site</em> holds at most one of its candidates at a time. Candidates are numbered site by
  * site.
  */
 public final class TermPool {

@@ -64,15 +64,23 @@ public record Offer(List<List<CandidateTerm>> sites, int[] mains, Correlates cor
       mains[j] = sites.size();
       sites.add(MainEffect.site(j, scan.inputs(), kernel));
     }
+    return new Offer(sites, mains, correlates).with(proposals);
+  }
+
+  /** The same main effects with other proposals, of which none is offered twice. */
+  public Offer with(List<List<CandidateTerm>> proposals) {
+    List<List<CandidateTerm>> all =
+        new ArrayList<>(
+            sites.subList(0, (int) Arrays.stream(mains).filter(site -> site >= 0).count()));
     Set<CandidateTerm> seen = new HashSet<>();
-    sites.forEach(seen::addAll);
+    all.forEach(seen::addAll);
     for (List<CandidateTerm> site : proposals) {
       List<CandidateTerm> fresh = site.stream().filter(seen::add).toList();
       if (!fresh.isEmpty()) {
-        sites.add(fresh);
+        all.add(fresh);
       }
     }
-    return new Offer(sites, mains, correlates);
+    return new Offer(all, mains, correlates);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ngk.internal.inclusion.CandidateTerm;
 import ngk.internal.inclusion.Sampler;
 import ngk.internal.inclusion.State;
@@ -45,8 +46,15 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
 
   /** The proposals that earned another round, with twins for those that are in or often were. */
   List<List<CandidateTerm>> kept(Groups groups) {
+    return kept(groups, State.EMPTY);
+  }
+
+  /** The same, where the terms of a rival state count as in. */
+  List<List<CandidateTerm>> kept(Groups groups, State rival) {
     Set<CandidateTerm> in =
-        best().terms().stream().map(State.Chosen::candidate).collect(Collectors.toSet());
+        Stream.concat(best().terms().stream(), rival.terms().stream())
+            .map(State.Chosen::candidate)
+            .collect(Collectors.toSet());
     List<List<CandidateTerm>> kept = new ArrayList<>();
     for (int s = 0; s < offer.sites().size(); s++) {
       List<CandidateTerm> site = offer.sites().get(s);

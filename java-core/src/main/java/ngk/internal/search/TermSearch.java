@@ -1,13 +1,14 @@
 package ngk.internal.search;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import ngk.internal.data.Dataset;
 import ngk.internal.family.Warp;
 import ngk.internal.inclusion.CandidateTerm;
+import ngk.internal.inclusion.Correlates;
 import ngk.internal.inclusion.Sampler;
 import ngk.internal.inclusion.State;
 import ngk.internal.inclusion.TermPool;
@@ -104,7 +105,7 @@ public final class TermSearch {
     List<WorkingModel> fits = refitted(round);
     AllRows judged =
         exploredRows.length == all.count()
-            ? AllRows.explored(round)
+            ? AllRows.explored(withTwins(round))
             : AllRows.of(
                 all, opening.parts(), fits, round, scan(fits, round.best()), kernel, workers);
     watched.advanced(MOST_ROUNDS, STEPS);
@@ -157,6 +158,22 @@ public final class TermSearch {
       seenByKernel = joint ? Indices.union(members, round.best().variables()) : seenByKernel;
     }
     return round;
+  }
+
+  /**
+   * The last round, repeated without new proposals if a term from which a chain will start lacks
+   * its twins. That chain could not leave the one near copy that the term holds.
+   */
+  private Round withTwins(Round last) {
+    Correlates correlates = last.offer().correlates();
+    if (Arrays.stream(last.best().variables()).allMatch(j -> correlates.twins(j).length == 0)) {
+      return last;
+    }
+    List<List<CandidateTerm>> kept = last.kept(problem.groups(), last.sampler().rival().best());
+    Set<CandidateTerm> offered = Set.copyOf(last.sampler().pool().candidates());
+    return kept.stream().allMatch(offered::containsAll)
+        ? last
+        : judged(last.offer().with(kept), last.fits(), last.best(), MOST_ROUNDS);
   }
 
   private Round next(Round before, boolean joint, int index) {

@@ -50,7 +50,7 @@ format: .venv/installed
 # Each study takes ONLY="section ..." to run some of its sections. For accuracy and bench,
 # NGK_STUDY_SCALE multiplies the run counts, NGK_PEER_CACHE is where the peers' accuracy is kept,
 # and NGK_BASELINE names the Python of another version of ngk to compare with.
-# The sections further, shapes, resampling and key run only when ONLY names them.
+# The sections further, shapes, resampling, key and ablation run only when ONLY names them.
 accuracy: .venv/peers
 	$(BIN)/python $(STUDIES)/accuracy.py $(ONLY)
 

@@ -1,5 +1,6 @@
 """Measure how well ngk selects and predicts. Arguments name the sections to run."""
 
+from ablation import ablation
 from dirty_rows import dirty, schools, sleepstudy
 from effects import confounders, contrasts, nhefs, pairs, sobol
 from families import families, family_tables
@@ -24,5 +25,5 @@ if __name__ == "__main__":
         *(dirty, sleepstudy, schools),
         *(coefficients, families, family_tables),
         *(responses, response_tables, totals),
-        on_request=[further, shapes, resampling, key],
+        on_request=[further, shapes, resampling, key, ablation],
     )

@@ -12,7 +12,6 @@ from scaling import dependent, million, sizes
 from speed import baseline, boosting, families, many_classes
 
 
-
 def _in_r(section: str) -> None:
     script = Path(__file__).with_name("bench.R")
     subprocess.run(["Rscript", script, section, str(runs(3))], check=True)

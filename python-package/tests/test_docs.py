@@ -89,3 +89,8 @@ def test_the_s_box_has_its_published_values():
     box = runpy.run_path(str(ROOT / "docs/examples/key_recovery.py"))["s_box"]()
     assert list(box[[0x00, 0x01, 0x53, 0xFF]]) == [0x63, 0x7C, 0xED, 0x16]
     assert sorted(box) == list(range(256))
+
+
+def test_each_edit_of_the_ablation_study_finds_its_place():
+    for part in runpy.run_path(str(ROOT / "docs/studies/parts.py"))["PARTS"]:
+        assert part.source_without().count(part.old) == 0, part.name

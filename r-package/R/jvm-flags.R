@@ -39,15 +39,16 @@ jvm_flags <- function(release = list(), limits = job_limits(),
 }
 
 # A first fit shares its cores with the optimising compiler. That inlines less,
-# takes the innermost loops at once, and waits three times as long as usual
-# with all other code.
+# takes the portable loops at once, and waits three times as long as usual with
+# other code. The vector loops keep the usual wait: compiled sooner, their
+# exponential stays ten times slower.
 compiler_flags <- function() {
   c(
     "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
     "-XX:CompileCommand=quiet",
     paste0(
       "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.",
-      c("VectorKernels::*,0.02", "PortableKernels::*,0.05")
+      c("VectorKernels::*,0.34", "PortableKernels::*,0.05")
     ),
     "-XX:Tier4InvocationThreshold=15000", "-XX:Tier4CompileThreshold=45000",
     "-XX:Tier4BackEdgeThreshold=120000"

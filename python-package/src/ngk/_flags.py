@@ -20,13 +20,14 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
 _KERNELS = "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg."
-# A first fit shares its cores with the optimising compiler. That inlines less, takes the innermost
-# loops at once, and waits three times as long as usual with all other code.
+# A first fit shares its cores with the optimising compiler. That inlines less, takes the portable
+# loops at once, and waits three times as long as usual with other code. The vector loops keep the
+# usual wait: compiled sooner, their exponential stays ten times slower.
 _COMPILER = [
     "-XX:FreqInlineSize=60",
     "-XX:InlineSmallCode=800",
     "-XX:CompileCommand=quiet",
-    f"{_KERNELS}VectorKernels::*,0.02",
+    f"{_KERNELS}VectorKernels::*,0.34",
     f"{_KERNELS}PortableKernels::*,0.05",
     "-XX:Tier4InvocationThreshold=15000",
     "-XX:Tier4CompileThreshold=45000",

@@ -89,7 +89,7 @@ final class WarmingKernels implements HotKernels {
     HotKernels vector = vector();
     int wins = 0;
     for (int batch = 0; batch < MOST_BATCHES && wins < WINS; batch++) {
-      int calls = Math.min(LARGEST_BATCH, 2 + batch / 16);
+      int calls = Math.min(LARGEST_BATCH, 2 + batch / 8);
       wins = nanos(vector, calls) <= nanos(portable, calls) ? wins + 1 : 0;
       LockSupport.parkNanos(wins == 0 ? PAUSE_NANOS : 0);
     }

@@ -96,7 +96,7 @@ comparators <- function() {
 first <- function() {
   table <- read.csv(arguments[[3]], na.strings = "", stringsAsFactors = TRUE)
   x <- table[-ncol(table)]
-  cat(seconds(function() ngk(x, table$y)))
+  cat(seconds(function() ngk(x, table$y, na.action = na.pass)))
 }
 
 switch(arguments[[1]],

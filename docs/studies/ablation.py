@@ -97,6 +97,4 @@ def ablation() -> None:
             yield [part.name, part.design, *cells]
 
     header = ["part", "design", "F1", "Brier score, summed over columns", "log squared error"]
-    table(
-        f"The change without each part ± its standard error, {runs(RUNS)} runs", header, rows()
-    )
+    table(f"The change without each part ± its standard error, {runs(RUNS)} runs", header, rows())

@@ -29,9 +29,7 @@ _SMOOTH = "smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1)))"
 
 PARTS = [
     Part("Products", "weak", _SEARCH, "proposers.add(new ProductProposer(workers));", ""),
-    Part(
-        "Curved products", "checker", "propose/ProductProposer", "used.length : 1", "1 : 1"
-    ),
+    Part("Curved products", "checker", "propose/ProductProposer", "used.length : 1", "1 : 1"),
     Part("Rules", "rules", "propose/RuleProposer", "scan.best(found)", "List.of()"),
     Part("The joint kernel", "borehole", _SEARCH, "if (joint) {", "if (false) {"),
     Part("Rough curves and waves", "rapid", _SEARCH, "proposers.add(new DetailProposer());", ""),

@@ -41,7 +41,7 @@ PARTS = [
         "0",
     ),
     Part("Twins and dilution", "near copies", "inclusion/Correlates", "TWIN = 0.85", "TWIN = 2"),
-    Part("Exchange moves", "near copies", "inclusion/Chain", "move < members.length", "move < 0"),
+    Part("Exchange moves", "near copies", "inclusion/Chain", "move < exchanges", "move < 0"),
     Part(
         "Unequal noise",
         "noisy group",

@@ -206,7 +206,8 @@ def test_integers_that_doubles_cannot_tell_apart_get_a_warning(column):
 @pytest.mark.parametrize("form", [sparse.csr_array, sparse.coo_array, sparse.lil_matrix])
 def test_a_sparse_matrix_counts_as_its_dense_form(form, linear):
     X = np.where(linear[0] > -0.5, linear[0], 0)
-    model, expected = (ngk.NGKRegressor().fit(given, linear[1]) for given in (form(X), X))
+    y = linear[1] + (X - linear[0]) @ [3, 0, -2, 0, 0]  # It follows the zeroed cells.
+    model, expected = (ngk.NGKRegressor().fit(given, y) for given in (form(X), X))
     np.testing.assert_array_equal(model.scales_, expected.scales_)
     np.testing.assert_array_equal(model.predict(form(X)), expected.predict(X))
     np.testing.assert_array_equal(model.transform(form(X)).toarray(), X[:, [0, 2]])

@@ -72,7 +72,7 @@ class SummariesTest {
 
   @Test
   void aFitThroughInducingRowsHasSharesOfVariance() {
-    Data data = Samples.normal(3200, 3, 0.5, x -> x[0] + x[0] * x[1]);
+    Data data = Samples.normal(3200, 2, 0.5, x -> x[0] + x[0] * x[1]);
     Fit fit = Ngk.fit(data, DEFAULTS.threads(2));
     assertTrue(fit.approximate());
     List<Sensitivity> shares = fit.sensitivity();

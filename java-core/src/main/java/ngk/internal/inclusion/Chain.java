@@ -16,6 +16,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * correlates.
  */
 final class Chain {
+  /** A variable with many twins needs more moves, or a credible set would miss the rarer ones. */
+  private static final int TWINS_PER_EXCHANGE = 4;
+
   private final TermPool pool;
   private final Correlates correlates;
   private final TermPrior termPrior;
@@ -24,6 +27,10 @@ final class Chain {
   private final int[] candidateAt;
   private final int[] sizeAt;
   private final Map<Integer, int[]> standIns = new HashMap<>();
+
+  /** The exchange moves for each variable that is in. It is fixed, which keeps the chain exact. */
+  private final int exchanges;
+
   private double logPrior;
 
   Chain(TermPool pool, VariablePrior prior, Correlates correlates, State start, long seed) {
@@ -34,6 +41,10 @@ final class Chain {
     this.random = Draws.stream(seed);
     this.candidateAt = new int[pool.siteCount()];
     this.sizeAt = new int[pool.siteCount()];
+    this.exchanges =
+        Arrays.stream(start.variables())
+            .map(j -> correlates.twins(j).length / TWINS_PER_EXCHANGE)
+            .reduce(1, Math::max);
     Arrays.fill(candidateAt, -1);
     for (State.Chosen term : start.terms()) {
       int candidate = pool.number(term.candidate());
@@ -151,10 +162,10 @@ final class Chain {
     return at;
   }
 
-  /** Offers the role of a variable to one of its stand-ins, as many times as variables are in. */
+  /** Offers the role of a variable to one of its stand-ins, again and again. */
   void exchange() {
     int[] members = Indices.minus(members(), termPrior.forced());
-    for (int move = 0; move < members.length; move++) {
+    for (int move = 0; move < exchanges * members.length; move++) {
       int at = random.nextInt(members.length);
       int out = members[at];
       int[] others = standIns(out);

@@ -26,7 +26,8 @@ def collector_paused() -> Iterator[None]:
     While it is on, JPype runs it in full whenever Java runs its own, at a tenth of a second each.
     """
     collecting = gc.isenabled()
-    gc.disable()
+    if collecting:  # Otherwise another thread may be about to turn it back on.
+        gc.disable()
     try:
         yield
     finally:

@@ -30,7 +30,8 @@ public final class Inducing {
    */
   public static int limit(Sample sample) {
     int limit = limit(sample.count());
-    int share = sample.family().leastSquares() ? 1 : Math.max(2, sample.start().length);
+    int predictors = sample.family().predictors(sample.response());
+    int share = sample.family().leastSquares() ? 1 : Math.max(2, predictors);
     return Math.max(Math.min(limit, FEWEST), limit / share);
   }
 

@@ -48,12 +48,13 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
                 .map(
                     plain -> background ? new BackgroundPrior(selection, rows).added(plain) : plain)
                 .toList();
+    int predictors = sample.family().predictors(sample.response());
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         Blocks.of(
                 selection.problem().forKernels(sample),
                 cheap ? settings.kernel().exactRows() : BLOCK_ROWS,
-                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) sample.start().length)))
+                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) predictors)))
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();

@@ -47,7 +47,7 @@ public record Background(int first, double[] weights) {
       for (int f = 0; f < own.length - (marked ? 1 : 0); f++) {
         all.add(Vectors.scaled(own[f], Math.sqrt(weights[b])));
       }
-      if (!marked) {
+      if (!marked && rows.column(column).missingCount() > 0) {
         Vectors.addScaled(
             unknown, weights[b] / rows.scalingRows(), rows.column(column).missingIndicator());
       }

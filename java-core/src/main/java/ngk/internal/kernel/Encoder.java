@@ -74,7 +74,10 @@ public interface Encoder {
     };
   }
 
-  /** Gives each feature mean 0, and all of them together sum of squares 1, on the training rows. */
+  /**
+   * Gives each feature mean 0, and all of them together sum of squares 1, on the training rows. It
+   * overwrites the arrays that {@code raw} returns.
+   */
   static Encoder normalised(Encoder raw, Column training) {
     double[][] features = raw.features(training);
     double[] means = Vectors.of(features.length, f -> Vectors.mean(features[f]));
@@ -86,7 +89,11 @@ public interface Encoder {
     return column -> {
       double[][] result = raw.features(column);
       for (int f = 0; f < result.length; f++) {
-        result[f] = Vectors.scaled(Vectors.shifted(result[f], -means[f]), factor);
+        double[] feature = result[f];
+        double mean = means[f];
+        for (int i = 0; i < feature.length; i++) {
+          feature[i] = factor * (feature[i] - mean);
+        }
       }
       return result;
     };

@@ -94,7 +94,8 @@ public final class Products {
             int first = (bands - 1 - task) * Panels.BAND;
             int last = Math.min(rows, first + Panels.BAND);
             for (int j = 0; j < panelCount && (!lower || j * WIDTH < last); j++) {
-              Panels.multiply(left, first, last, from, panels[j], from, c, j * WIDTH);
+              int top = lower ? Math.max(first, j * WIDTH) : first;
+              Panels.multiply(left, top, last, from, panels[j], from, c, j * WIDTH);
             }
           });
     }

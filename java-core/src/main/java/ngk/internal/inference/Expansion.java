@@ -39,14 +39,12 @@ public record Expansion(Inputs basis, Covariance covariance, double[][] weights)
         chunk -> {
           Inputs part = chunks.slice(rows, chunk);
           double[][] features = new KernelSum(part, covariance, workers).features();
-          double[][] cross = dense == 0 ? new double[part.rowCount()][0] : sum.denseCross(part);
+          double[][] ofDense = sum.denseCrossTimes(part, ofRows);
           return Matrices.of(
               weights.length,
               k ->
                   Vectors.plus(
-                      Matrices.times(cross, ofRows[k]),
-                      1,
-                      Matrices.combine(features, ofFeatures[k], part.rowCount())));
+                      ofDense[k], 1, Matrices.combine(features, ofFeatures[k], part.rowCount())));
         },
         workers);
   }

@@ -19,7 +19,11 @@ final class FeaturePosterior implements Posterior {
   private final Workers workers;
   private final Cholesky information;
 
-  FeaturePosterior(Prior prior, Sample sample, double[] rootPrecisions, Workers workers) {
+  /** ZᵀV⁻¹y for each response that was known when Z was first computed. */
+  private final double[][] alongResponses;
+
+  FeaturePosterior(
+      Prior prior, Sample sample, double[] rootPrecisions, Workers workers, double[]... responses) {
     this.prior = prior;
     this.design = sample.design();
     this.rootPrecisions = rootPrecisions;
@@ -27,19 +31,39 @@ final class FeaturePosterior implements Posterior {
     this.noise = new Whitener(prior.dependence(), rootPrecisions);
     this.precisions =
         Vectors.of(prior.width() + design.length, t -> t < prior.width() ? 1 : sample.ridge());
-    this.information = information(noise);
+    double[][] products = products(noise, responses);
+    this.information = factored(products);
+    this.alongResponses =
+        Matrices.of(
+            responses.length,
+            r -> Arrays.copyOf(products[precisions.length + r], precisions.length));
   }
 
-  private Cholesky information(Whitener under) {
+  static Solved solved(
+      Prior prior, Sample sample, double[] rootPrecisions, double[] y, Workers workers) {
+    FeaturePosterior posterior = new FeaturePosterior(prior, sample, rootPrecisions, workers, y);
+    return new Solved(posterior, posterior.solve(y, posterior.alongResponses[0]));
+  }
+
+  /** The cross-products of the terms and then the responses, under some noise. */
+  private double[][] products(Whitener under, double[]... responses) {
     Chunks chunks = prior.chunks();
-    double[][] products =
-        chunks.sum(
-            chunk -> Products.gram(under.whiten(terms(chunk), chunks.from(chunk)), workers),
-            workers);
+    return chunks.sum(
+        chunk ->
+            Products.gram(
+                under.whiten(
+                    Matrices.stack(terms(chunk), chunks.slice(responses, chunk)),
+                    chunks.from(chunk)),
+                workers),
+        workers);
+  }
+
+  /** The factor of A: the terms' cross-products, to which this adds their prior precisions. */
+  private Cholesky factored(double[][] products) {
     for (int t = 0; t < precisions.length; t++) {
       products[t][t] += precisions[t];
     }
-    return Cholesky.of(products, workers);
+    return Cholesky.of(Arrays.copyOf(products, precisions.length), workers);
   }
 
   /** Z on one chunk. */
@@ -53,10 +77,14 @@ final class FeaturePosterior implements Posterior {
   @Override
   public Solution solve(double[] y) {
     double[] weighted = Vectors.times(rootPrecisions, noise.solve(y));
-    double[] coefficients =
-        information.solve(
-            Matrices.flatten(
-                new double[][] {prior.project(weighted), Matrices.times(design, weighted)}));
+    return solve(
+        y,
+        Matrices.flatten(
+            new double[][] {prior.project(weighted), Matrices.times(design, weighted)}));
+  }
+
+  private Solution solve(double[] y, double[] alongTerms) {
+    double[] coefficients = information.solve(alongTerms);
     double[] rest = Vectors.plus(y, -1, fit(coefficients));
     double[] residuals = noise.solve(rest);
     return new Solution(
@@ -135,7 +163,7 @@ final class FeaturePosterior implements Posterior {
             prior.dependence().parameters().length,
             p -> {
               Whitener moved = new Whitener(prior.dependence().nudged(p), rootPrecisions);
-              return (information(moved).logDeterminant()
+              return (factored(products(moved)).logDeterminant()
                       + moved.logDeterminant()
                       - logDeterminant())
                   / RowCovariance.STEP;

@@ -54,8 +54,8 @@ public final class Machine {
   private static Machine leastSquares(Sample sample, Prior prior) {
     double[] roots = sample.rootWeights();
     double[] response = Vectors.times(roots, Vectors.plus(sample.y(), -1, sample.offset()));
-    Posterior posterior = prior.condition(sample, roots);
-    Posterior.Solution solution = posterior.solve(response);
+    Posterior.Solved solved = prior.solved(sample, roots, response);
+    Posterior.Solution solution = solved.solution();
     double[] varying =
         Subspace.spannedBy(Matrices.weighted(sample.design(), roots)).residual(response);
     double floor =
@@ -71,7 +71,7 @@ public final class Machine {
             new double[][] {solution.coefficients()});
     return new Machine(
         prior,
-        new Laplace(sample, mode.link(), new double[][] {roots}, List.of(posterior)),
+        new Laplace(sample, mode.link(), new double[][] {roots}, List.of(solved.posterior())),
         mode,
         solution.quadratic() + floor,
         true);

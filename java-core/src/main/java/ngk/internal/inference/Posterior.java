@@ -21,6 +21,8 @@ interface Posterior {
    */
   record Solution(double[] residuals, double[] coefficients, double quadratic) {}
 
+  record Solved(Posterior posterior, Solution solution) {}
+
   /** tr(P·S·K'·S) for the log of each parameter, and the diagonal of P when it is asked for. */
   record Traces(double[] byParameter, Supplier<double[]> diagonal) {}
 

@@ -164,15 +164,12 @@ public final class Prior {
    * For the dense form, that of a weighted sum of f over some rows. It reuses the kept features.
    */
   double[] crossOfSum(Inputs rows, double[] weights, Workers on) {
-    KernelSum own = sum.on(on);
-    double[] total =
+    KernelSum there = new KernelSum(rows, covariance, on);
+    return Vectors.plus(
         Matrices.combine(
-            own.features(),
-            Matrices.times(new KernelSum(rows, covariance, on).features(), weights),
-            inputs.rowCount());
-    return own.hasDense()
-        ? Vectors.plus(total, 1, Matrices.combine(own.denseCross(rows), weights, total.length))
-        : total;
+            sum.features(), Matrices.times(there.features(), weights), inputs.rowCount()),
+        1,
+        there.denseCrossTimes(inputs, weights)[0]);
   }
 
   /** Ψv. Streamed rows are not whitened one by one, which would cost m times as much. */
@@ -191,7 +188,7 @@ public final class Prior {
               double[] own = chunks.slice(vector, chunk);
               KernelSum there = new KernelSum(rows, covariance, workers);
               return new double[][] {
-                Matrices.times(there.denseCross(basis), own), Matrices.times(there.features(), own)
+                there.denseCrossTimes(basis, own)[0], Matrices.times(there.features(), own)
               };
             },
             workers);
@@ -220,6 +217,14 @@ public final class Prior {
     return dense
         ? new DensePosterior(sum, sample, rootPrecisions, workers)
         : new FeaturePosterior(this, sample, rootPrecisions, workers);
+  }
+
+  /** Factors it and regresses one response, which saves streamed rows a pass. */
+  Posterior.Solved solved(Sample sample, double[] rootPrecisions, double[] response) {
+    if (streamed()) { return FeaturePosterior.solved(this, sample, rootPrecisions, response, workers);
+    }
+    Posterior posterior = condition(sample, rootPrecisions);
+    return new Posterior.Solved(posterior, posterior.solve(response));
   }
 
   /** The posterior mean of each f, from its α and the coefficients of its features. */

@@ -1,5 +1,7 @@
 package ngk.internal.kernel;
 
+import static ngk.internal.kernel.KernelSum.BAND;
+
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import ngk.internal.linalg.HotKernels;
@@ -15,7 +17,6 @@ import ngk.internal.parallel.Workers;
  * one matrix product.
  */
 final class DistanceGram implements Gram.Dense {
-  private static final int BAND = 32;
 
   /** Features multiplied at a time, which bounds the memory when p is large. */
   private static final int BATCH = 256;
@@ -62,7 +63,7 @@ final class DistanceGram implements Gram.Dense {
     /** The matrix with at least its lower triangle filled. */
     synchronized double[][] lower() {
       if (matrix == null) {
-        matrix = against(scaled, size, true);
+        matrix = lowerRows();
       }
       return matrix;
     }
@@ -75,28 +76,31 @@ final class DistanceGram implements Gram.Dense {
       return matrix;
     }
 
-    double[][] against(double[][] others, int count, boolean lowerOnly) {
-      double[][] rows = new double[count][];
-      int bands = (count + BAND - 1) / BAND;
+    private double[][] lowerRows() {
+      double[][] rows = new double[size][];
+      int bands = (size + BAND - 1) / BAND;
       workers.forEach(
           bands,
-          (double) count * size * (40 + 4 * scaled.length),
+          (double) size * size * (40 + 4 * scaled.length),
           task -> {
             int first = (bands - 1 - task) * BAND;
-            for (int i = first; i < Math.min(count, first + BAND); i++) {
-              rows[i] = row(others, i, lowerOnly ? Math.min(size, (i | 7) + 1) : size, size);
+            for (int i = first; i < Math.min(size, first + BAND); i++) {
+              rows[i] = row(scaled, i, Math.min(size, (i | 7) + 1), new double[size]);
             }
           });
       return rows;
     }
 
-    /** The function between point i of {@code others} and the first {@code length} rows. */
-    double[] row(double[][] others, int i, int length, int room) {
+    /**
+     * Fills a row with the function between point i of {@code others} and the first {@code length}
+     * rows.
+     */
+    double[] row(double[][] others, int i, int length, double[] row) {
       double[] point = new double[scaled.length];
       for (int f = 0; f < point.length; f++) {
         point[f] = others[f][i];
       }
-      double[] row = new double[room];
+
       HotKernels.CHOSEN.distances(point, scaled, length, row);
       if (apart.length > 0) {
         Vectors.addScaled(row, component.scales()[featured.length], apart[i], length);
@@ -119,7 +123,7 @@ final class DistanceGram implements Gram.Dense {
 
     /** The product when every distance is 0. */
     private double[] flat(double[] vector) {
-      return Vectors.filled(size, row(scaled, 0, 1, 1)[0] * Vectors.sum(vector));
+      return Vectors.filled(size, row(scaled, 0, 1, new double[1])[0] * Vectors.sum(vector));
     }
   }
 
@@ -199,7 +203,10 @@ final class DistanceGram implements Gram.Dense {
   public void addRow(int row, double factor, double[] out) {
     double[][] kept = values.matrix;
     Vectors.addScaled(
-        out, factor, kept == null ? values.row(scaled, row, row + 1, row + 1) : kept[row], row + 1);
+        out,
+        factor,
+        kept == null ? values.row(scaled, row, row + 1, new double[row + 1]) : kept[row],
+        row + 1);
   }
 
   @Override
@@ -238,13 +245,13 @@ final class DistanceGram implements Gram.Dense {
   }
 
   @Override
-  public double[][] cross(Inputs others) {
+  public CrossRows cross(Inputs others) {
     if (apart.length > 0) {
       return ((Gram.Dense) component.gram(inputs.rows(Indices.range(0, size)), workers))
           .cross(others);
     }
     double[][] points =
         others.as(component.term()).scaledFeatures(component.variables(), component.scales());
-    return values.against(points, others.rowCount(), false);
+    return (i, out) -> values.row(points, i, size, out);
   }
 }

@@ -55,6 +55,13 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     double[] traces(double[][] lower);
 
     /** The kernel between each of some other rows and all of these. */
-    double[][] cross(Inputs others);
+    CrossRows cross(Inputs others);
+  }
+
+  /** A matrix that is computed a row at a time, so that a product need not store it. */
+  @FunctionalInterface
+  interface CrossRows {
+    /** Overwrites {@code out} with one row. */
+    void fill(int row, double[] out);
   }
 }

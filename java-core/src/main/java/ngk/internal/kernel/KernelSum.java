@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import ngk.internal.linalg.HotKernels;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
@@ -22,6 +23,9 @@ public final class KernelSum {
    */
   private static final double KEPT_BYTES =
       Runtime.getRuntime().maxMemory() / (32.0 * Runtime.getRuntime().availableProcessors());
+
+  /** Rows that one thread takes at a time. */
+  static final int BAND = 32;
 
   private final Inputs inputs;
   private final Workers workers;
@@ -150,27 +154,46 @@ public final class KernelSum {
 
   /** The dense components' covariance between each of some other rows and all of these. */
   public double[][] denseCross(Inputs others) {
-    double[][] total =
-        dense.length == 0 ? Matrices.zeros(others.rowCount(), inputs.rowCount()) : null;
-    for (int c : dense) {
-      double[][] part = ((Gram.Dense) grams.get(c)).cross(others);
-      double amplitude = components.get(c).amplitude();
-      for (int i = 0; i < part.length; i++) {
-        if (total == null) {
-          scale(part[i], amplitude);
-        } else {
-          Vectors.addScaled(total[i], amplitude, part[i]);
-        }
-      }
-      total = total == null ? part : total;
-    }
+    double[][] total = new double[others.rowCount()][];
+    forEachCrossRow(others, (row, i) -> total[i] = row.clone());
     return total;
   }
 
-  private static void scale(double[] row, double factor) {
-    for (int l = 0; l < row.length; l++) {
-      row[l] *= factor;
+  /** That matrix times each of some vectors, without storing it. */
+  public double[][] denseCrossTimes(Inputs others, double[]... vectors) {
+    double[][] products = Matrices.zeros(vectors.length, others.rowCount());
+    if (hasDense()) {
+      forEachCrossRow(
+          others,
+          (row, i) -> {
+            for (int v = 0; v < vectors.length; v++) {
+              products[v][i] = Vectors.dot(vectors[v], row);
+            }
+          });
     }
+    return products;
+  }
+
+  /** Hands over each row of that matrix with its number, in an array that is then reused. */
+  private void forEachCrossRow(Inputs others, ObjIntConsumer<double[]> action) {
+    Gram.CrossRows[] parts = new Gram.CrossRows[dense.length];
+    Arrays.setAll(parts, d -> ((Gram.Dense) grams.get(dense[d])).cross(others));
+    int count = others.rowCount();
+    workers.forEach(
+        (count + BAND - 1) / BAND,
+        80.0 * count * inputs.rowCount() * dense.length,
+        band -> {
+          double[] part = new double[inputs.rowCount()];
+          double[] total = new double[part.length];
+          for (int i = band * BAND; i < Math.min(count, (band + 1) * BAND); i++) {
+            Arrays.fill(total, 0);
+            for (int d = 0; d < parts.length; d++) {
+              parts[d].fill(i, part);
+              Vectors.addScaled(total, components.get(dense[d]).amplitude(), part);
+            }
+            action.accept(total, i);
+          }
+        });
   }
 
   /** The whole covariance between each of some other rows and all of these. */

@@ -1,5 +1,6 @@
 package ngk.internal.kernel;
 
+import java.util.Arrays;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Vectors;
 
@@ -38,13 +39,14 @@ record ProductGram(double[][] products, double scale, Inputs inputs) implements 
   }
 
   @Override
-  public double[][] cross(Inputs others) {
+  public CrossRows cross(Inputs others) {
     double[][] ours = inputs.features(Background.VARIABLE);
     double[][] theirs = others.as(inputs.term()).features(Background.VARIABLE);
-    return Matrices.of(
-        others.rowCount(),
-        i ->
-            Matrices.combine(
-                ours, Vectors.of(ours.length, f -> scale * theirs[f][i]), products.length));
+    return (i, out) -> {
+      Arrays.fill(out, 0);
+      for (int f = 0; f < ours.length; f++) {
+        Vectors.addScaled(out, scale * theirs[f][i], ours[f]);
+      }
+    };
   }
 }

@@ -87,7 +87,7 @@ collector_flags <- function(given, threads, largest, major) {
   if (any(grepl(chosen, given))) {
     return(NULL)
   }
-  sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM))", given))
+  sized <- any(grepl("^-X(m[nsx]|X:.*(Heap|New|Old|RAM|Survivor))", given))
   # There the parallel one grows the heap rather than clean it, and is slow.
   if (isTRUE(major >= 21)) {
     small <- c("-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30")
@@ -100,7 +100,9 @@ collector_flags <- function(given, threads, largest, major) {
     if (!sized && 4 * young <= largest) {
       c(
         paste0("-Xms", 1.5 * young, "m"), paste0("-XX:MaxNewSize=", young, "m"),
-        "-XX:MaxHeapFreeRatio=60"
+        "-XX:MaxHeapFreeRatio=60",
+        # Survivors would otherwise fill two thirds of that space, and collections come sooner.
+        "-XX:MinSurvivorRatio=8"
       )
     }
   )

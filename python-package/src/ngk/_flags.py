@@ -11,7 +11,7 @@ SITE_VARIABLES = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 
 _COLLECTOR = r"-XX:[+-]Use\w+GC\b"
 _LARGEST_HEAP = r"-Xmx|-XX:(MaxHeapSize|MaxRAM(Percentage|Fraction))="
-_ANY_SIZE = r"-Xm[nsx]|-XX:\w*(HeapSize|NewSize|OldSize|NewRatio|FreeRatio|RAM)"
+_ANY_SIZE = r"-Xm[nsx]|-XX:\w*(HeapSize|NewSize|OldSize|NewRatio|SurvivorRatio|FreeRatio|RAM)"
 _HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 _FEW_CORES = 4
 _MOST_COLLECTOR_THREADS = 8
@@ -92,7 +92,9 @@ def _small_heap(cores: int, largest: int) -> list[str]:
     young = _YOUNG_MEGABYTES_PER_CORE * min(max(2, cores), _MOST_COLLECTOR_THREADS)
     if 4 * young > largest >> 20:
         return []
-    return [f"-Xms{3 * young // 2}m", f"-XX:MaxNewSize={young}m", "-XX:MaxHeapFreeRatio=60"]
+    sizes = [f"-Xms{3 * young // 2}m", f"-XX:MaxNewSize={young}m", "-XX:MaxHeapFreeRatio=60"]
+    # Survivors would otherwise fill two thirds of that space, and collections come sooner.
+    return [*sizes, "-XX:MinSurvivorRatio=8"]
 
 
 def _asked_heap() -> int | None:

@@ -20,6 +20,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <ejml.version>0.46.1</ejml.version>
     <graalvm.version>25.0.4</graalvm.version>
+    <prelinked>${project.build.directory}/prelinked</prelinked>
     <test.sources>src/test/java</test.sources>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
   </properties>
@@ -58,6 +59,13 @@
       <scope>provided</scope>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <!-- Only for the build step in ngk.build. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -80,9 +88,32 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- Gives lambdas their classes now. The tests run on the result, and the jar holds it. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>ngk.build.Prelink</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${prelinked}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <classesDirectory>${prelinked}</classesDirectory>
           <argLine>${vector.flag}</argLine>
         </configuration>
       </plugin>
@@ -90,6 +121,10 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <classesDirectory>${prelinked}</classesDirectory>
+          <excludes>
+            <exclude>ngk/build/**</exclude>
+          </excludes>
           <forceCreation>true</forceCreation>
           <archive>
             <manifestEntries>
@@ -234,7 +269,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>ngk.internal,ngk.internal.*</excludePackageNames>
+              <excludePackageNames>ngk.build,ngk.internal,ngk.internal.*</excludePackageNames>
               <additionalOptions>${vector.flag}</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>

@@ -50,7 +50,7 @@ class ArchitectureTest {
                       "plot",
                       "calls")
                   .map(name -> "ngk.internal." + name),
-              Stream.of("ngk", "ngk.bridge", "ngk.polyglot"))
+              Stream.of("ngk", "ngk.bridge", "ngk.polyglot", "ngk.build"))
           .toList();
 
   private static List<String> backwardUses(List<String> order) {

@@ -1,0 +1,91 @@
+package ngk.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Writes out, when the jar is built, the code that the JVM would otherwise generate in every new
+ * process: a class for each lambda, and each record's {@code equals} and {@code hashCode}. A fit
+ * meets about 900 lambdas, and generating them takes longer than a small table's arithmetic.
+ */
+public final class Prelink {
+  private final Map<String, ClassNode> classes = new TreeMap<>();
+
+  private Prelink() {}
+
+  /**
+   * Copies the folder of compiled classes, the first argument, to the second, which it replaces.
+   */
+  public static void main(String[] arguments) throws IOException {
+    Path from = Path.of(arguments[0]);
+    Path to = Path.of(arguments[1]);
+    for (Path stale : files(to)) {
+      Files.delete(stale);
+    }
+    Prelink linker = new Prelink();
+    for (Path file : files(from)) {
+      if (file.toString().endsWith(".class")) {
+        ClassNode type = new ClassNode();
+        new ClassReader(Files.readAllBytes(file)).accept(type, 0);
+        linker.classes.put(type.name, type);
+      } else {
+        write(to.resolve(from.relativize(file)), Files.readAllBytes(file));
+      }
+    }
+    List.copyOf(linker.classes.values()).forEach(linker::link);
+    for (ClassNode type : linker.classes.values()) {
+      ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+      type.accept(writer);
+      write(to.resolve(type.name + ".class"), writer.toByteArray());
+    }
+  }
+
+  private void link(ClassNode host) {
+    ClassNode nest = host.nestHostClass == null ? host : classes.get(host.nestHostClass);
+    List<ClassNode> lambdas = new ArrayList<>();
+    for (MethodNode method : host.methods) {
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        if (instruction instanceof InvokeDynamicInsnNode site) {
+          if (LambdaClass.replaces(site)) {
+            LambdaClass lambda = new LambdaClass(host.name + "$$Lambda" + lambdas.size(), site);
+            lambdas.add(lambda.definition(host.version, nest.name));
+            method.instructions.set(site, lambda.creation());
+          } else if (RecordMethods.replaces(site)) {
+            RecordMethods.rewrite(host, method);
+          }
+        }
+      }
+    }
+    // As a member of the nest, a lambda may call the private method that holds its body.
+    for (ClassNode lambda : lambdas) {
+      nest.visitNestMember(lambda.name);
+      classes.put(lambda.name, lambda);
+    }
+  }
+
+  private static List<Path> files(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile).toList();
+    }
+  }
+
+  private static void write(Path file, byte[] content) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.write(file, content);
+  }
+}

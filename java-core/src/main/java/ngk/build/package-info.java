@@ -1,0 +1,2 @@
+/** A step of the build. It is not part of the jar. */
+package ngk.build;

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import ngk.Fields;
 import ngk.FittedModel;
 import ngk.Progress;
+import ngk.internal.linalg.HotKernels;
 import ngk.internal.linalg.Matrices;
 
 /**
@@ -25,6 +26,10 @@ public final class Call {
   private static final Executor THREADS = Executors.newCachedThreadPool(Call::daemon);
 
   private static final int BRIEF_ROWS = 32;
+
+  static {
+    HotKernels.prepare();
+  }
 
   private final String operation;
   private final AtomicInteger columns = new AtomicInteger();

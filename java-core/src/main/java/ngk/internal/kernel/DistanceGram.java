@@ -3,8 +3,7 @@ package ngk.internal.kernel;
 import static ngk.internal.kernel.KernelSum.BAND;
 
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
-import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Distances;
 import ngk.internal.linalg.Indices;
 import ngk.internal.linalg.Matrices;
 import ngk.internal.linalg.Products;
@@ -50,13 +49,18 @@ final class DistanceGram implements Gram.Dense {
     this.rates = term.ownRate() ? values : new Table(term::rates);
   }
 
+  /** {@link DistanceTerm#values} or {@link DistanceTerm#rates}. */
+  private interface Profile {
+    void write(double[] distances, int length, double[] out);
+  }
+
   /** A function of the distances between rows, formed when first needed. */
   private final class Table {
-    private final ObjIntConsumer<double[]> profile;
+    private final Profile profile;
     private volatile double[][] matrix;
     private boolean mirrored;
 
-    Table(ObjIntConsumer<double[]> profile) {
+    Table(Profile profile) {
       this.profile = profile;
     }
 
@@ -84,8 +88,9 @@ final class DistanceGram implements Gram.Dense {
           (double) size * size * (40 + 4 * scaled.length),
           task -> {
             int first = (bands - 1 - task) * BAND;
+            double[] spare = new double[size];
             for (int i = first; i < Math.min(size, first + BAND); i++) {
-              rows[i] = row(scaled, i, Math.min(size, (i | 7) + 1), new double[size]);
+              rows[i] = row(scaled, i, Math.min(size, (i | 7) + 1), new double[size], spare);
             }
           });
       return rows;
@@ -95,17 +100,16 @@ final class DistanceGram implements Gram.Dense {
      * Fills a row with the function between point i of {@code others} and the first {@code length}
      * rows.
      */
-    double[] row(double[][] others, int i, int length, double[] row) {
+    double[] row(double[][] others, int i, int length, double[] row, double[] distances) {
       double[] point = new double[scaled.length];
       for (int f = 0; f < point.length; f++) {
         point[f] = others[f][i];
       }
-
-      HotKernels.CHOSEN.distances(point, scaled, length, row);
+      Distances.squared(point, scaled, length, distances);
       if (apart.length > 0) {
-        Vectors.addScaled(row, component.scales()[featured.length], apart[i], length);
+        Vectors.addScaled(distances, component.scales()[featured.length], apart[i], length);
       }
-      profile.accept(row, length);
+      profile.write(distances, length, row);
       return row;
     }
 
@@ -123,7 +127,8 @@ final class DistanceGram implements Gram.Dense {
 
     /** The product when every distance is 0. */
     private double[] flat(double[] vector) {
-      return Vectors.filled(size, row(scaled, 0, 1, new double[1])[0] * Vectors.sum(vector));
+      return Vectors.filled(
+          size, row(scaled, 0, 1, new double[1], new double[1])[0] * Vectors.sum(vector));
     }
   }
 
@@ -205,7 +210,9 @@ final class DistanceGram implements Gram.Dense {
     Vectors.addScaled(
         out,
         factor,
-        kept == null ? values.row(scaled, row, row + 1, new double[row + 1]) : kept[row],
+        kept == null
+            ? values.row(scaled, row, row + 1, new double[row + 1], new double[row + 1])
+            : kept[row],
         row + 1);
   }
 
@@ -252,6 +259,6 @@ final class DistanceGram implements Gram.Dense {
     }
     double[][] points =
         others.as(component.term()).scaledFeatures(component.variables(), component.scales());
-    return (i, out) -> values.row(points, i, size, out);
+    return (i, out, spare) -> values.row(points, i, size, out, spare);
   }
 }

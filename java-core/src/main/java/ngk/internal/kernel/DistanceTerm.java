@@ -7,11 +7,11 @@ import ngk.internal.parallel.Workers;
  * A term whose kernel falls with the squared distance d = Σ ξ_j (x_jk − x_jl)², from 1 at d = 0.
  */
 public interface DistanceTerm extends Term {
-  /** Replaces each of the first {@code length} distances by the kernel there. */
-  void values(double[] distances, int length);
+  /** Writes the kernel at the first {@code length} distances, which it may overwrite. */
+  void values(double[] distances, int length, double[] out);
 
-  /** Replaces each by minus the kernel's derivative in d. */
-  void rates(double[] distances, int length);
+  /** Likewise writes minus the kernel's derivative in d. */
+  void rates(double[] distances, int length, double[] out);
 
   /** Whether those two are the same, so that one matrix serves for both. */
   default boolean ownRate() {

@@ -1,6 +1,6 @@
 package ngk.internal.kernel;
 
-import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Exponential;
 
 /** K = exp(−d): any smooth function, with interactions of any order. */
 record GaussianTerm() implements DistanceTerm {
@@ -10,13 +10,13 @@ record GaussianTerm() implements DistanceTerm {
   }
 
   @Override
-  public void values(double[] distances, int length) {
-    HotKernels.CHOSEN.decay(distances, length);
+  public void values(double[] distances, int length, double[] out) {
+    Exponential.decay(distances, length, out);
   }
 
   @Override
-  public void rates(double[] distances, int length) {
-    values(distances, length);
+  public void rates(double[] distances, int length, double[] out) {
+    values(distances, length, out);
   }
 
   @Override

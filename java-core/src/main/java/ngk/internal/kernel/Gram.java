@@ -61,7 +61,7 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
   /** A matrix that is computed a row at a time, so that a product need not store it. */
   @FunctionalInterface
   interface CrossRows {
-    /** Overwrites {@code out} with one row. */
-    void fill(int row, double[] out);
+    /** Overwrites {@code out} with one row, and may use a spare array of that length. */
+    void fill(int row, double[] out, double[] spare);
   }
 }

@@ -184,11 +184,12 @@ public final class KernelSum {
         80.0 * count * inputs.rowCount() * dense.length,
         band -> {
           double[] part = new double[inputs.rowCount()];
+          double[] spare = new double[part.length];
           double[] total = new double[part.length];
           for (int i = band * BAND; i < Math.min(count, (band + 1) * BAND); i++) {
             Arrays.fill(total, 0);
             for (int d = 0; d < parts.length; d++) {
-              parts[d].fill(i, part);
+              parts[d].fill(i, part, spare);
               Vectors.addScaled(total, components.get(dense[d]).amplitude(), part);
             }
             action.accept(total, i);

@@ -1,8 +1,7 @@
 package ngk.internal.kernel;
 
-import java.util.Arrays;
 import ngk.internal.data.Column;
-import ngk.internal.linalg.HotKernels;
+import ngk.internal.linalg.Exponential;
 
 /**
  * The Matérn kernel of order 3/2, K = (1 + r)·exp(−r) with r = √(3d), on columns that are half
@@ -21,21 +20,20 @@ record MaternTerm() implements DistanceTerm {
   }
 
   @Override
-  public void values(double[] distances, int length) {
+  public void values(double[] distances, int length, double[] out) {
     toRadii(distances, length);
-    double[] decays = Arrays.copyOf(distances, length);
-    HotKernels.CHOSEN.decay(decays, length);
+    Exponential.decay(distances, length, out);
     for (int l = 0; l < length; l++) {
-      distances[l] = (1 + distances[l]) * decays[l];
+      out[l] *= 1 + distances[l];
     }
   }
 
   @Override
-  public void rates(double[] distances, int length) {
+  public void rates(double[] distances, int length, double[] out) {
     toRadii(distances, length);
-    HotKernels.CHOSEN.decay(distances, length);
+    Exponential.decay(distances, length, out);
     for (int l = 0; l < length; l++) {
-      distances[l] *= 1.5;
+      out[l] *= 1.5;
     }
   }
 

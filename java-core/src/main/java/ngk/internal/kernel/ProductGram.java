@@ -42,7 +42,7 @@ record ProductGram(double[][] products, double scale, Inputs inputs) implements 
   public CrossRows cross(Inputs others) {
     double[][] ours = inputs.features(Background.VARIABLE);
     double[][] theirs = others.as(inputs.term()).features(Background.VARIABLE);
-    return (i, out) -> {
+    return (i, out, spare) -> {
       Arrays.fill(out, 0);
       for (int f = 0; f < ours.length; f++) {
         Vectors.addScaled(out, scale * theirs[f][i], ours[f]);

@@ -1,8 +1,9 @@
 package ngk.internal.linalg;
 
 /**
- * The inner loops that take nearly all the time, in a Vector API and a portable form. On a
- * processor with fused multiply-add, the two forms round alike and give the same bits.
+ * The inner loop of every matrix product, in a Vector API and a portable form. On a processor with
+ * fused multiply-add, the two forms round alike and give the same bits. The other hot loops, in
+ * {@link Distances} and {@link Exponential}, are plain enough for the compiler to vectorise.
  */
 public interface HotKernels {
   /** Rows of a tile. */
@@ -12,7 +13,12 @@ public interface HotKernels {
   int WIDTH = 16;
 
   /** The form this JVM uses. */
-  HotKernels CHOSEN = Platform.vectorAllowed() ? new WarmingKernels() : new PortableKernels();
+  HotKernels CHOSEN = WarmingKernels.started();
+
+  /** Starts on the choice now, so that it is made while data are still being checked. */
+  static void prepare() {
+    // Calling this initialises CHOSEN.
+  }
 
   boolean vectorised();
 
@@ -29,10 +35,4 @@ public interface HotKernels {
       int origin,
       double[][] c,
       int column);
-
-  /** Sets {@code out[l] = Σ_f (point[f] − features[f][l])²} for l below {@code length}. */
-  void distances(double[] point, double[][] features, int length, double[] out);
-
-  /** Replaces each of the first {@code length} values d by exp(−d). */
-  void decay(double[] values, int length);
 }

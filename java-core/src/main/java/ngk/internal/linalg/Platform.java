@@ -10,6 +10,11 @@ final class Platform {
 
   private Platform() {}
 
+  /** a·b + c, rounded once if the processor can. */
+  static double fma(double a, double b, double c) {
+    return FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
+
   static boolean vectorAllowed() {
     return FUSED
         && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()

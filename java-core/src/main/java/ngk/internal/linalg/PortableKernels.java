@@ -1,16 +1,12 @@
 package ngk.internal.linalg;
 
-import java.util.Arrays;
+import static ngk.internal.linalg.Platform.fma;
 
-/** The hot loops in plain Java, with their operations in the order of the vector form. */
+/** The tile in plain Java, with its operations in the order of the vector form. */
 final class PortableKernels implements HotKernels {
   @Override
   public boolean vectorised() {
     return false;
-  }
-
-  private static double fma(double a, double b, double c) {
-    return Platform.FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 
   @Override
@@ -69,34 +65,5 @@ final class PortableKernels implements HotKernels {
     c[row + 2][column + 1] = c21;
     c[row + 3][column] = c30;
     c[row + 3][column + 1] = c31;
-  }
-
-  @Override
-  public void distances(double[] point, double[][] features, int length, double[] out) {
-    distances(point, features, 0, length, out);
-  }
-
-  static void distances(double[] point, double[][] features, int from, int to, double[] out) {
-    Arrays.fill(out, from, to, 0);
-    for (int f = 0; f < features.length; f++) {
-      double[] feature = features[f];
-      double centre = point[f];
-      for (int l = from; l < to; l++) {
-        double difference = feature[l] - centre;
-        out[l] = fma(difference, difference, out[l]);
-      }
-    }
-  }
-
-  @Override
-  public void decay(double[] values, int length) {
-    decay(values, 0, length);
-  }
-
-  static void decay(double[] out, int from, int to) {
-    for (int l = from; l < to; l++) {
-      double x = -Math.min(out[l], Exponential.LARGEST_DISTANCE);
-      out[l] = Platform.FUSED ? Exponential.of(x) : Math.exp(x);
-    }
   }
 }

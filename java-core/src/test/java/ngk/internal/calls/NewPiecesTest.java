@@ -94,16 +94,16 @@ class NewPiecesTest {
     }
 
     @Override
-    public void values(double[] distances, int length) {
+    public void values(double[] distances, int length, double[] out) {
       for (int l = 0; l < length; l++) {
-        distances[l] = 1 / (1 + distances[l]);
+        out[l] = 1 / (1 + distances[l]);
       }
     }
 
     @Override
-    public void rates(double[] distances, int length) {
+    public void rates(double[] distances, int length, double[] out) {
       for (int l = 0; l < length; l++) {
-        distances[l] = Math.pow(1 + distances[l], -2);
+        out[l] = Math.pow(1 + distances[l], -2);
       }
     }
   }

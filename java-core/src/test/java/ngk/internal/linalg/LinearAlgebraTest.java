@@ -90,24 +90,21 @@ class LinearAlgebraTest {
   }
 
   @Property(tries = 40, seed = "2")
-  void bothFormsOfTheGaussianRowMatchMathExp(
+  void theDecayOfSquaredDistancesMatchesMathExp(
       @ForAll @IntRange(min = 1, max = 70) int length, @ForAll @IntRange(max = 60) int depth) {
     double[][] features = Simulated.normal(depth, length, length);
     double[] point = Simulated.normal(1, depth, 5)[0];
-    double[] chosen = new double[length];
-    double[] portable = new double[length];
-    fastest().distances(point, features, length, chosen);
-    fastest().decay(chosen, length);
-    new PortableKernels().distances(point, features, length, portable);
-    new PortableKernels().decay(portable, length);
+    double[] distances = new double[length];
+    double[] decays = new double[length];
+    Distances.squared(point, features, length, distances);
+    Exponential.decay(distances, length, decays);
     for (int l = 0; l < length; l++) {
       double distance = 0;
       for (int f = 0; f < depth; f++) {
         distance += Math.pow(point[f] - features[f][l], 2);
       }
-      assertEquals(1, portable[l] / Math.exp(-Math.min(distance, 100)), 1e-12);
+      assertEquals(1, decays[l] / Math.exp(-Math.min(distance, 100)), 1e-12);
     }
-    assertArrayEquals(portable, chosen);
   }
 
   @Property(tries = 20, seed = "4")

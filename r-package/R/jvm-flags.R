@@ -38,20 +38,27 @@ jvm_flags <- function(release = list(), limits = job_limits(),
   )
 }
 
-# A first fit shares its cores with the optimising compiler. That inlines less,
-# takes the portable loops at once, and waits three times as long as usual with
-# other code. The vector loops keep the usual wait: compiled sooner, their
-# exponential stays ten times slower.
+# A first fit shares its cores with the optimising compiler. So that takes the
+# innermost loops at once, and other code only after about ten times the usual
+# wait, with fewer of its slow passes. Compiled any sooner, the vector loop
+# would stay slow.
 compiler_flags <- function() {
+  loops <- c(
+    VectorKernels = 0.03, PortableKernels = 0.02,
+    Vectors = 0.1, Distances = 0.1, Exponential = 0.1
+  )
   c(
     "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
+    "-XX:-PartialPeelLoop", "-XX:-UseProfiledLoopPredicate",
+    "-XX:-LoopUnswitching", "-XX:-SplitIfBlocks",
+    "-XX:Tier4InvocationThreshold=60000", "-XX:Tier4CompileThreshold=200000",
+    "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=dontinline,ngk.internal.linalg.Distances::add*",
     paste0(
       "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.",
-      c("VectorKernels::*,0.34", "PortableKernels::*,0.05")
-    ),
-    "-XX:Tier4InvocationThreshold=15000", "-XX:Tier4CompileThreshold=45000",
-    "-XX:Tier4BackEdgeThreshold=120000"
+      names(loops), "::*,", loops
+    )
   )
 }
 

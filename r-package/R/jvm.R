@@ -27,7 +27,9 @@ launch_jvm <- function() {
   release <- java_release(home)
   # An old Java would end the R process on seeing the flags.
   require_java_version(release$version)
-  flags <- jvm_flags(release)
+  # Classes load much sooner from the boot path. If Java misreads it, the class
+  # path serves.
+  flags <- c(paste0("-Xbootclasspath/a:", jar_file()), jvm_flags(release))
   if (length(users_flags()) > 0) {
     try_flags(
       c(flags_in("JAVA_TOOL_OPTIONS"), flags, flags_in("_JAVA_OPTIONS")), home

@@ -19,19 +19,28 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 # From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
-_KERNELS = "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg."
-# A first fit shares its cores with the optimising compiler. That inlines less, takes the portable
-# loops at once, and waits three times as long as usual with other code. The vector loops keep the
-# usual wait: compiled sooner, their exponential stays ten times slower.
+# A first fit shares its cores with the optimising compiler. So that takes the innermost loops at
+# once, and other code only after about ten times the usual wait, with fewer of its slow passes.
+# Compiled any sooner, the vector loop would stay slow.
+_LOOPS = {"VectorKernels": 0.03, "PortableKernels": 0.02} | dict.fromkeys(
+    ("Vectors", "Distances", "Exponential"), 0.1
+)
 _COMPILER = [
     "-XX:FreqInlineSize=60",
     "-XX:InlineSmallCode=800",
+    "-XX:-PartialPeelLoop",
+    "-XX:-UseProfiledLoopPredicate",
+    "-XX:-LoopUnswitching",
+    "-XX:-SplitIfBlocks",
+    "-XX:Tier4InvocationThreshold=60000",
+    "-XX:Tier4CompileThreshold=200000",
+    "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
-    f"{_KERNELS}VectorKernels::*,0.34",
-    f"{_KERNELS}PortableKernels::*,0.05",
-    "-XX:Tier4InvocationThreshold=15000",
-    "-XX:Tier4CompileThreshold=45000",
-    "-XX:Tier4BackEdgeThreshold=120000",
+    "-XX:CompileCommand=dontinline,ngk.internal.linalg.Distances::add*",
+    *(
+        f"-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.{name}::*,{share}"
+        for name, share in _LOOPS.items()
+    ),
 ]
 
 

@@ -67,7 +67,9 @@ def tuning_flags(version: int = _runtime.OLDEST) -> list[str]:
 def _flags_for(runtime: _runtime.Runtime) -> list[str]:
     """Return the most flags that go with the site's own, since a clash would end the process."""
     modules = [VECTOR_FLAG] if runtime.has_vector_module else []
-    for flags in (modules + tuning_flags(runtime.version), modules + _flags.essential()):
+    # Classes load much sooner from the boot path. If Java misreads it, the class path serves.
+    quick = [f"-Xbootclasspath/a:{JAR}", *tuning_flags(runtime.version)]
+    for flags in (modules + quick, modules + _flags.essential()):
         refusal = _runtime.refusal(runtime, flags) if _flags.site() else None
         if refusal is None:
             return flags
@@ -83,8 +85,16 @@ def _start(jpype: Any) -> None:
     try:
         with _guest.start_up():
             jpype.startJVM(*flags, jvmpath=str(runtime.library), interrupt=False)
+            _settle(jpype)
     except (OSError, RuntimeError) as error:
         raise JavaError(f"{runtime.library} did not start: {error}. {_runtime.REMEDY}") from None
+
+
+def _settle(jpype: Any) -> None:
+    """Finish the start, while Python's collector is still paused."""
+    jpype.JClass("ngk.bridge.Call")  # Starts on the vector path, beside what follows.
+    # Python's first collection makes JPype run Java's, and then a full one of Python's if it can.
+    gc.collect(0)
     # At exit the JVM waits for the thread that started it, unless that thread is a daemon.
     thread = jpype.JClass("java.lang.Thread")
     thread.detach()

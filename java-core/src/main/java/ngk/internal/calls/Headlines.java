@@ -3,6 +3,7 @@ package ngk.internal.calls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import ngk.internal.data.Column;
 import ngk.internal.input.Frame;
 import ngk.internal.input.Schema;
@@ -49,20 +50,29 @@ record Headlines(Optional<ContrastRecord> effects, Shapes shapes) {
             .filter(column -> column.levels().size() <= MOST_LEVELS)
             .map(Column::name)
             .toList();
-    Optional<ContrastRecord> effects = Optional.empty();
-    if (!names.isEmpty() && Scale.link(model).width() == 1) {
-      Predictor predictor =
-          model.coverage() < 1
-              ? new Predictor(model)
-              : new Predictor(model, last.machine().uncertainty());
-      effects =
-          Optional.of(
-              ContrastCall.table(
-                  new JointPosterior(predictor, workers),
-                  Schema.from(Schema.describe(data)),
-                  names,
-                  request.inner(Operation.CONTRAST, new Store.Builder())));
-    }
-    return new Headlines(effects, selection.shapes().run(selection.variables(), leading, workers));
+    AtomicReference<Shapes> shapes = new AtomicReference<>();
+    AtomicReference<ContrastRecord> effects = new AtomicReference<>();
+    workers.together(
+        () -> shapes.set(selection.shapes().run(selection.variables(), leading, workers)),
+        () -> {
+          if (!names.isEmpty() && Scale.link(model).width() == 1) {
+            effects.set(effects(last, names, data, request, workers));
+          }
+        });
+    return new Headlines(Optional.ofNullable(effects.get()), shapes.get());
+  }
+
+  private static ContrastRecord effects(
+      FinalFit last, List<String> names, Frame data, Request request, Workers workers) {
+    Model model = last.model();
+    Predictor predictor =
+        model.coverage() < 1
+            ? new Predictor(model)
+            : new Predictor(model, last.machine().uncertainty());
+    return ContrastCall.table(
+        new JointPosterior(predictor, workers),
+        Schema.from(Schema.describe(data)),
+        names,
+        request.inner(Operation.CONTRAST, new Store.Builder()));
   }
 }

@@ -221,7 +221,8 @@ public final class Prior {
 
   /** Factors it and regresses one response, which saves streamed rows a pass. */
   Posterior.Solved solved(Sample sample, double[] rootPrecisions, double[] response) {
-    if (streamed()) { return FeaturePosterior.solved(this, sample, rootPrecisions, response, workers);
+    if (streamed()) {
+      return FeaturePosterior.solved(this, sample, rootPrecisions, response, workers);
     }
     Posterior posterior = condition(sample, rootPrecisions);
     return new Posterior.Solved(posterior, posterior.solve(response));

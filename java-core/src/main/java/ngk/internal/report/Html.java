@@ -55,10 +55,9 @@ final class Html {
   private static String row(String tag, List<String> cells) {
     StringBuilder row = new StringBuilder("<tr>");
     for (int c = 0; c < cells.size(); c++) {
+      String style = "text-align:" + (c == 0 ? "left" : "right") + ";padding:0.2em 0.8em";
       row.append(
-          String.format(
-              "<%s style=\"text-align:%s;padding:0.2em 0.8em\">%s</%1$s>",
-              tag, c == 0 ? "left" : "right", escaped(cells.get(c))));
+          "<" + tag + " style=\"" + style + "\">" + escaped(cells.get(c)) + "</" + tag + ">");
     }
     return row + "</tr>";
   }

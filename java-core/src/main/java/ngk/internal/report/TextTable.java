@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** A table of aligned text: names on the left, numbers to four figures on the right. */
 public final class TextTable {
+  /** Formats as {@link Locale#ROOT} does, without the time that loading any locale's data takes. */
+  private static final Locale NO_LOCALE = null;
+
   private final List<List<String>> rows = new ArrayList<>();
 
   public TextTable(String... header) {
@@ -32,11 +35,11 @@ public final class TextTable {
     if (Math.abs(value) >= 1e3 && Math.abs(value) < 1e9) {
       return fixed(value, 0);
     }
-    return value == 0 ? "0" : String.format(Locale.ROOT, "%.4g", value);
+    return value == 0 ? "0" : String.format(NO_LOCALE, "%.4g", value);
   }
 
   public static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return String.format(NO_LOCALE, "%." + decimals + "f", value);
   }
 
   /** A count with its noun, such as "1 column" or "2 columns". */

@@ -30,15 +30,15 @@ import ngk.internal.search.DefaultSelection;
  * paper's terms of scales and a path.
  */
 record DefaultAccount(
-    DefaultSelection selection, FinalFit last, ColumnsOfVariables columns, Workers workers) {
+    DefaultSelection selection, FinalFit finalFit, ColumnsOfVariables columns, Workers workers) {
   /** How many of the likeliest unselected variables are shown. */
   private static final int REJECTED = 5;
 
   MethodReport report(Frame data, Request request) {
-    Contributions parts = Contributions.of(last, workers);
+    Contributions parts = Contributions.of(finalFit, workers);
     FitRecord.Garrote garrote = garrote(parts);
     Headlines headlines =
-        Headlines.of(selection, last, garrote.importance(), data, request, workers.quiet());
+        Headlines.of(selection, finalFit, garrote.importance(), data, request, workers.quiet());
     return new MethodReport(
         garrote,
         new FitRecord.Posterior(
@@ -46,8 +46,8 @@ record DefaultAccount(
             headlines.effects(),
             Optional.of(headlines.shapes()),
             Optional.of(parts.backgroundShare())),
-        FitRemarks.warningsOf(selection, last, workers),
-        FitRemarks.notesOf(selection, last));
+        FitRemarks.warningsOf(selection, finalFit, workers),
+        FitRemarks.notesOf(selection, finalFit));
   }
 
   private FitRecord.Probabilities probabilities() {
@@ -76,11 +76,12 @@ record DefaultAccount(
     Settings.FixedScales fixed = selection.problem().settings().fixed();
     int[] selected = selection.variables();
     Covariance covariance =
-        last.model()
+        finalFit
+            .model()
             .covariance()
             .without(Background.VARIABLE)
             .renumbered(j -> selected[j])
-            .rescaled(j -> 1 / last.model().coverage());
+            .rescaled(j -> 1 / finalFit.model().coverage());
     double[] scales = columns.scales(covariance);
     double[] ofSelected = Vectors.take(scales, selection.columns());
     double lambda0 = fixed.lambda0().orElse(1 / firstAmplitude(covariance));
@@ -145,10 +146,11 @@ record DefaultAccount(
   /** A point spends the final fit's degrees of freedom in proportion to its factors. */
   private FitRecord.Path recorded(FinalPath path, int[] places, double[] units, double lambda0) {
     int points = path.lambdas().length;
-    double n = last.link()[0].length;
+    double n = finalFit.link()[0].length;
     double fixed =
-        last.model().fixedEffects().length * (double) last.model().fixedEffects()[0].length;
-    double each = Math.max(1, (last.df() - fixed) / Math.max(1, last.model().variableCount()));
+        finalFit.model().fixedEffects().length * (double) finalFit.model().fixedEffects()[0].length;
+    double each =
+        Math.max(1, (finalFit.df() - fixed) / Math.max(1, finalFit.model().variableCount()));
     double[][] scales = Matrices.zeros(points, columns.names().size());
     boolean[] converged = new boolean[points];
     Arrays.fill(converged, true);
@@ -159,7 +161,7 @@ record DefaultAccount(
     double[] rss =
         Vectors.map(
             path.misfit(),
-            misfit -> Math.max(Double.MIN_NORMAL, misfit * n * last.machine().dispersion()));
+            misfit -> Math.max(Double.MIN_NORMAL, misfit * n * finalFit.machine().dispersion()));
     double[] bic = Vectors.of(points, i -> Math.log(rss[i]) + df[i] * Math.log(n) / n);
     return new FitRecord.Path(
         path.lambdas(),

@@ -37,7 +37,7 @@ public final class FitCall {
   private final Dataset table;
   private final Selection selection;
   private final Problem problem;
-  private final FinalFit last;
+  private final FinalFit finalFit;
   private final Model model;
   private final Workers workers;
 
@@ -47,8 +47,8 @@ public final class FitCall {
     this.workers = workers;
     this.problem = Problem.of(table, settings, workers);
     this.selection = Method.select(problem, workers);
-    this.last = Method.fit(selection, cleaned.fences(), workers);
-    this.model = last.model();
+    this.finalFit = Method.fit(selection, cleaned.fences(), workers);
+    this.model = finalFit.model();
   }
 
   public static FitRecord run(Frame given, Request request) {
@@ -66,19 +66,19 @@ public final class FitCall {
 
   private FitRecord record(Request request, List<String> warnings) {
     Settings settings = problem.settings();
-    MethodReport report = MethodReport.of(selection, last, data, request, workers);
-    boolean converged = selection.converged() && last.converged();
-    FitRemarks remarks = new FitRemarks(data, selection, last);
+    MethodReport report = MethodReport.of(selection, finalFit, data, request, workers);
+    boolean converged = selection.converged() && finalFit.converged();
+    FitRemarks remarks = new FitRemarks(data, selection, finalFit);
     warnings.addAll(remarks.warnings(report.warnings(), converged));
     int[] exposure = ExposureColumn.position(request, data);
-    GivenRows rows = GivenRows.of(table, problem.rows(), last, workers);
-    Coefficients terms = last.coefficients();
-    Dataset counted = table.withColumns(List.of()).weighted(table.weights());
+    GivenRows rows = GivenRows.of(table, problem.rows(), finalFit, workers);
+    Coefficients terms = finalFit.coefficients();
+    Dataset weightedRows = table.withColumns(List.of()).weighted(table.weights());
     Weighting weighting = FitSettings.weighting(table, settings, request);
     List<String> notes = remarks.notes(report.notes());
     Proportionality.note(Proportionality.of(model, workers)).ifPresent(notes::add);
-    if (settings.refined() && !Vectors.allOne(counted.weights())) {
-      notes.add(weighting.note(counted));
+    if (settings.refined() && !Vectors.allOne(weightedRows.weights())) {
+      notes.add(weighting.note(weightedRows));
     }
     return new FitRecord(
         Basics.of(
@@ -86,7 +86,7 @@ public final class FitCall {
             data,
             request,
             choice(report.garrote().importance(), exposure),
-            quality(rows, counted, weighting.type()),
+            quality(rows, weightedRows, weighting.type()),
             converged,
             warnings),
         outcome(),
@@ -95,11 +95,12 @@ public final class FitCall {
         report.posterior(),
         smoother(rows),
         new FitRecord.Covariates(terms.names(), terms.estimates(), terms.standardErrors()),
-        DependenceSummary.of(last),
+        DependenceSummary.of(finalFit),
         Optional.of(
-            new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(counted.weights()))),
+            new FitRecord.RowWeights(
+                weighting.type().label(), Vectors.mean(weightedRows.weights()))),
         notes,
-        ExposureColumn.recorded(ModelFields.write(model, last.columns()), exposure));
+        ExposureColumn.recorded(ModelFields.write(model, finalFit.columns()), exposure));
   }
 
   private Basics.Choice choice(double[] importance, int[] exposure) {
@@ -127,8 +128,8 @@ public final class FitCall {
     return new FitRecord.Columns(
         problem.columns().length,
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
-        Lists.take(data.names(), Indices.take(last.columns(), model.background().columns())),
-        last.noiseColumns());
+        Lists.take(data.names(), Indices.take(finalFit.columns(), model.background().columns())),
+        finalFit.noiseColumns());
   }
 
   private FitRecord.Smoother smoother(GivenRows rows) {
@@ -137,20 +138,20 @@ public final class FitCall {
         problem.settings().kernel().name(),
         approximate,
         df(),
-        last.looR2(),
+        finalFit.looR2(),
         approximate ? new double[0] : Matrices.interleaved(model.family().fitted(rows.heldOut())));
   }
 
   /** As in R's {@code lm}, sigma is that of a row of weight 1 if the weights are precisions. */
-  private Basics.Quality quality(GivenRows rows, Dataset counted, WeightType type) {
+  private Basics.Quality quality(GivenRows rows, Dataset weightedRows, WeightType type) {
     Family family = model.family();
     double[][] link =
         Matrices.columns(rows.link(), Indices.where(table.rowCount(), i -> table.weights()[i] > 0));
-    double[] errors = Vectors.plus(counted.y(), -1, link[0]);
-    double meanSquare = Vectors.weightedMean(Vectors.times(errors, errors), counted.weights());
+    double[] errors = Vectors.plus(weightedRows.y(), -1, link[0]);
+    double meanSquare = Vectors.weightedMean(Vectors.times(errors, errors), weightedRows.weights());
     boolean precisions = type == WeightType.PRECISION;
-    double unit = precisions && family.leastSquares() ? Vectors.mean(counted.weights()) : 1;
-    double serial = family.leastSquares() ? last.machine().rowCovariance().serialVariance() : 0;
+    double unit = precisions && family.leastSquares() ? Vectors.mean(weightedRows.weights()) : 1;
+    double serial = family.leastSquares() ? finalFit.machine().rowCovariance().serialVariance() : 0;
     double sigma =
         model.noise().warp().any() || (model.scatter().size().factors().length > 0 && serial == 0)
             ? Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
@@ -158,11 +159,12 @@ public final class FitCall {
     // Other weights multiply each row's log likelihood, where a precision divides its variance.
     double deviance =
         precisions || !family.leastSquares()
-            ? family.fullDeviance(counted.response(), counted.weights(), link)
-            : counted.observations() * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
+            ? family.fullDeviance(weightedRows.response(), weightedRows.weights(), link)
+            : weightedRows.observations()
+                * (Math.log(2 * Math.PI * meanSquare + Double.MIN_NORMAL) + 1);
     Optional<MarginalLikelihood> marginal =
         table.dependence().any()
-            ? Optional.of(MarginalLikelihood.of(last, problem.table(), workers.quiet()))
+            ? Optional.of(MarginalLikelihood.of(finalFit, problem.table(), workers.quiet()))
             : Optional.empty();
     return new Basics.Quality(
         Matrices.interleaved(family.fitted(rows.link())),
@@ -170,7 +172,7 @@ public final class FitCall {
         sigma * Math.sqrt(unit),
         marginal.map(MarginalLikelihood::log).orElse(-deviance / 2),
         marginal.map(MarginalLikelihood::df).orElse(df() + family.ownParameters()),
-        counted.rowCount());
+        weightedRows.rowCount());
   }
 
   private int eventCount(Response y) {
@@ -178,6 +180,6 @@ public final class FitCall {
   }
 
   private double df() {
-    return model.family().identified(last.df(), table.response());
+    return model.family().identified(finalFit.df(), table.response());
   }
 }

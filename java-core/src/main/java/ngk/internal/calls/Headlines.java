@@ -34,12 +34,12 @@ record Headlines(Optional<ContrastRecord> effects, Shapes shapes) {
 
   static Headlines of(
       DefaultSelection selection,
-      FinalFit last,
+      FinalFit finalFit,
       double[] importance,
       Frame data,
       Request request,
       Workers workers) {
-    Model model = last.model();
+    Model model = finalFit.model();
     int[] leading = Indices.union(Indices.largest(importance, MOST_VARIABLES));
     if (leading.length == 0) {
       return new Headlines(Optional.empty(), new Shapes(new double[0], new double[0]));
@@ -56,19 +56,19 @@ record Headlines(Optional<ContrastRecord> effects, Shapes shapes) {
         () -> shapes.set(selection.shapes().run(selection.variables(), leading, workers)),
         () -> {
           if (!names.isEmpty() && Scale.link(model).width() == 1) {
-            effects.set(effects(last, names, data, request, workers));
+            effects.set(effects(finalFit, names, data, request, workers));
           }
         });
     return new Headlines(Optional.ofNullable(effects.get()), shapes.get());
   }
 
   private static ContrastRecord effects(
-      FinalFit last, List<String> names, Frame data, Request request, Workers workers) {
-    Model model = last.model();
+      FinalFit finalFit, List<String> names, Frame data, Request request, Workers workers) {
+    Model model = finalFit.model();
     Predictor predictor =
         model.coverage() < 1
             ? new Predictor(model)
-            : new Predictor(model, last.machine().uncertainty());
+            : new Predictor(model, finalFit.machine().uncertainty());
     return ContrastCall.table(
         new JointPosterior(predictor, workers),
         Schema.from(Schema.describe(data)),

@@ -103,7 +103,8 @@ final class TermPrior {
     Arrays.setAll(logShares, s -> logShareAfter(s, 0));
   }
 
-  private double crowding() {
+  /** Each variable of a term after its first divides the odds by the number of variables in. */
+  private double logInteractionPenalty() {
     return order == 0 ? 0 : order * Math.log(members);
   }
 
@@ -123,7 +124,7 @@ final class TermPrior {
   }
 
   private double enter(int candidate) {
-    double change = logRates[candidate] + crowding();
+    double change = logRates[candidate] + logInteractionPenalty();
     for (int j : pool.variables(candidate)) {
       if (held[j]++ == 0) {
         int group = prior.groupOf()[j];
@@ -133,7 +134,7 @@ final class TermPrior {
       }
     }
     order += orders[candidate];
-    return change - crowding();
+    return change - logInteractionPenalty();
   }
 
   private void leave(int candidate) {

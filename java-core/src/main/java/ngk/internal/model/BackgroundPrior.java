@@ -47,8 +47,8 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
     // size.
     double noise = Math.min(selection.estimates().noise(), 20);
 
-    double messy = Math.min(1, CLEAN * noise / signal);
-    double variance = SHARE * noise * messy;
+    double shrinkage = Math.min(1, CLEAN * noise / signal);
+    double variance = SHARE * noise * shrinkage;
     List<Component> own = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
       own.add(
@@ -63,10 +63,11 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
     if (kernel.curved() && selection.problem().rowCount() <= Problem.EXPLORED_ROWS) {
       own.add(features(Terms.BEND, variance / 2));
     }
-    double scale = SCALE * messy * Math.min(1, noise / signal);
+    double scale = SCALE * shrinkage * Math.min(1, noise / signal);
     Covariance centres =
         extended(plain.start().withParameters(plain.prior().centres()), scale, own);
     double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
+    // This covariance holds the priors' standard deviations, to list them in the parameters' order.
     double[] sds =
         Covariance.of(
                 centres.components().stream()

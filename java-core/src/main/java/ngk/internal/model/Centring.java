@@ -10,16 +10,17 @@ import ngk.internal.linalg.Vectors;
  * Where in the posterior the predictions are taken.
  *
  * @param machine the fit whose coefficients the model keeps
- * @param shift what is added to its intercept: the response's centre, and {@code lift}
- * @param lift what makes the predicted means add up to the observed total
+ * @param responseCentre what was taken off the response before the fit
+ * @param meanCorrection what makes the predicted means add up to the observed total
  * @param link the predictor of the training rows, on the scale of the warp
  * @param heldOut each row's from a fit without it
- * @param averagedAround that of {@link Model}
+ * @param averagedAround if predictions average over the posterior, the η of the training rows at
+ *     which its curvature was taken; otherwise none
  */
 record Centring(
     Machine machine,
-    double shift,
-    double lift,
+    double responseCentre,
+    double meanCorrection,
     double[][] link,
     double[][] heldOut,
     double[][] averagedAround) {
@@ -27,7 +28,10 @@ record Centring(
     return of(rows, posterior, posterior.machine(), posterior.machine().link(), 0, new double[0][]);
   }
 
-  /** A model of covariates alone stays at its mode, as classical fits do. */
+  /**
+   * Where predictions are means. A model of covariates alone stays at its mode, as classical fits
+   * do, unless its rows were reweighted.
+   */
   static Centring ofMeans(ModelRows rows, FinalMachine posterior) {
     Machine mode = posterior.machine();
     Dataset table = rows.table();
@@ -37,7 +41,7 @@ record Centring(
         && table.response().isLabels()
         && !rows.approximate()
         && !table.dependence().serial()) {
-      double[][] variances = mode.variances(posterior.shares());
+      double[][] variances = mode.variances(posterior.oneMinusLeverage());
       Machine mean = mode.atMean(variances);
       return of(rows, posterior, mean, family.averaged(mean.link(), variances), 0, mode.around());
     }
@@ -46,13 +50,15 @@ record Centring(
         Matrices.of(
             mode.link().length,
             k -> Vectors.plus(mode.link()[k], -1, mode.rowCovariance().serialTimes(mode.alpha(k))));
-    double lift = classical ? 0 : family.balancingShift(table.response(), table.weights(), link);
+    double correction =
+        classical ? 0 : family.balancingShift(table.response(), table.weights(), link);
     if (!rows.warp().any() && !Vectors.allOne(rows.factors())) {
-      lift =
+      // After reweighting, the residuals need not average 0 under the user's own weights.
+      correction =
           Vectors.weightedMean(
               Vectors.plus(mode.sample().y(), -1, mode.link()[0]), table.weights());
     }
-    return of(rows, posterior, mode, link, lift, new double[0][]);
+    return of(rows, posterior, mode, link, correction, new double[0][]);
   }
 
   private static Centring of(
@@ -60,15 +66,16 @@ record Centring(
       FinalMachine posterior,
       Machine machine,
       double[][] link,
-      double lift,
+      double correction,
       double[][] around) {
-    double shift = (rows.warp().any() ? 0 : rows.centre()) + lift;
+    double centre = rows.warp().any() ? 0 : rows.centre();
+    double shift = centre + correction;
     return new Centring(
         machine,
-        shift,
-        lift,
+        centre,
+        correction,
         shifted(link, shift),
-        shifted(posterior.machine().heldOut(posterior.shares()), shift),
+        shifted(posterior.machine().heldOut(posterior.oneMinusLeverage()), shift),
         around);
   }
 
@@ -79,7 +86,7 @@ record Centring(
   /** The coefficients of the design. */
   double[][] fixedEffects() {
     double[][] fixed = machine.fixedEffects();
-    fixed[0][0] += shift;
+    fixed[0][0] += responseCentre + meanCorrection;
     return fixed;
   }
 }

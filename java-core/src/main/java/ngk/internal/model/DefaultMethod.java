@@ -6,7 +6,7 @@ import ngk.internal.inclusion.Inclusion;
 import ngk.internal.inference.Sample;
 import ngk.internal.kernel.Covariance;
 import ngk.internal.parallel.Workers;
-import ngk.internal.problem.Holes;
+import ngk.internal.problem.MissingCells;
 import ngk.internal.problem.Problem;
 import ngk.internal.search.DefaultSelection;
 import ngk.internal.search.SearchResult;
@@ -26,7 +26,7 @@ final class DefaultMethod {
   /** Which variables matter. */
   static DefaultSelection select(Problem given, Workers workers) {
     // 1. For each column with missing cells, find the columns from which to predict them.
-    Problem problem = Holes.withProxies(given, workers);
+    Problem problem = MissingCells.withProxies(given, workers);
     // 2. Collect terms that the residuals call for, and learn the scale and the noise meanwhile.
     SearchResult search = new TermSearch(problem, workers).run();
     // 3. Average over sets of those terms, for each variable's probability.

@@ -13,10 +13,11 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param knots values of the predictor, ascending; none if the errors are taken to be normal
  * @param factors the relative size of the errors at each knot
  * @param quantiles those of the errors over their size, at evenly spaced shares
- * @param lift what is added to the predictor so that the means add up to the training rows' total
+ * @param smearingCorrection what is added to the predictor so that the means add up to the training
+ *     rows' total
  */
 public record ErrorDistribution(
-    Warp warp, double[] knots, double[] factors, double[] quantiles, double lift) {
+    Warp warp, double[] knots, double[] factors, double[] quantiles, double smearingCorrection) {
   public static final ErrorDistribution NORMAL =
       new ErrorDistribution(Warp.NONE, new double[0], new double[0], new double[0], 0);
 
@@ -88,7 +89,7 @@ public record ErrorDistribution(
   }
 
   /**
-   * The same noise, lifted so that the means at a predictor have the weighted mean of a response.
+   * The same noise, shifted so that the means at a predictor have the weighted mean of a response.
    */
   ErrorDistribution balanced(double[] link, double[] y, double[] weights, double sigma) {
     if (!warp.any()) {
@@ -152,7 +153,7 @@ public record ErrorDistribution(
           stratum.length / (double) quantiles.length,
           warp.back(Vectors.plus(link, Vectors.mean(stratum), spreads)));
     }
-    double growth = Math.expm1(Math.signum(warp.low() - warp.pole()) * lift);
+    double growth = Math.expm1(Math.signum(warp.low() - warp.pole()) * smearingCorrection);
     return Vectors.map(means, mean -> mean + growth * (mean - warp.pole()));
   }
 }

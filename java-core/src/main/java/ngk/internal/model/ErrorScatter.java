@@ -58,14 +58,13 @@ record ErrorScatter(ModelRows rows, FinalMachine posterior, Centring centring) {
    */
   private double[] standardised(double[] variances) {
     Sample sample = posterior.machine().sample();
-    double[] shares = posterior.shares()[0];
+    double[] oneMinusLeverage = posterior.oneMinusLeverage()[0];
     double sigma = posterior.sigma();
     return Vectors.of(
-        shares.length,
+        oneMinusLeverage.length,
         i -> {
-          double error =
-              sample.y()[i] + centring.shift() - centring.lift() - centring.heldOut()[0][i];
-          double ofFit = (1 / shares[i] - 1) * sample.repeats(i) / sample.weights()[i];
+          double error = sample.y()[i] + centring.responseCentre() - centring.heldOut()[0][i];
+          double ofFit = (1 / oneMinusLeverage[i] - 1) * sample.repeats(i) / sample.weights()[i];
           return sigma > 0
               ? error / (sigma * Math.sqrt(variances[i] / rows.plain().precision(i) + ofFit))
               : 0;

@@ -17,14 +17,14 @@ import ngk.internal.problem.Problem;
  * The posterior of the final model on all rows.
  *
  * @param inducing rows among the reference rows; none for an exact fit
- * @param shares its {@link Machine#oneMinusLeverage}
+ * @param oneMinusLeverage for each predictor and row
  * @param sigma the root of the dispersion
  * @param family with its dispersion or shape as all rows estimate it
  */
 record FinalMachine(
     Machine machine,
     int[] inducing,
-    double[][] shares,
+    double[][] oneMinusLeverage,
     double residualDf,
     double sigma,
     Family family) {
@@ -65,19 +65,24 @@ record FinalMachine(
     double left = Math.max(residualDf - hyperparameters, residualDf / 2);
     return family.leastSquares()
         ? new FinalMachine(
-            machine, inducing, shares, residualDf, sigma * Math.sqrt(residualDf / left), family)
+            machine,
+            inducing,
+            oneMinusLeverage,
+            residualDf,
+            sigma * Math.sqrt(residualDf / left),
+            family)
         : this;
   }
 
   static FinalMachine around(Machine machine, int[] inducing) {
-    double[][] shares = machine.oneMinusLeverage();
-    double residualDf = machine.residualDf(shares);
+    double[][] oneMinusLeverage = machine.oneMinusLeverage();
+    double residualDf = machine.residualDf(oneMinusLeverage);
     boolean squares = machine.sample().family().leastSquares();
-    Family family = squares ? machine.sample().family() : machine.tunedFamily(shares);
+    Family family = squares ? machine.sample().family() : machine.tunedFamily(oneMinusLeverage);
     return new FinalMachine(
         machine,
         inducing,
-        shares,
+        oneMinusLeverage,
         residualDf,
         Math.sqrt(squares ? machine.misfit() / residualDf : family.dispersion()),
         family);

@@ -33,6 +33,20 @@ final class Structures {
   /** The share of the signal that the rough sum expects of its curves, and twice of its lines. */
   private static final double CURVE_SHARE = 0.1;
 
+  /** The prior's sum of the Gaussian kernel's scales, per unit of variance. */
+  private static final double GAUSSIAN_SCALE = 0.2;
+
+  /**
+   * The prior's amplitude of that kernel over the signal, since little of it shows in the data's
+   * range.
+   */
+  private static final double GAUSSIAN_AMPLITUDE = 4;
+
+  /** The search's ratio of signal to noise centres the priors, within these bounds. */
+  private static final double LEAST_SIGNAL = 0.05;
+
+  private static final double MOST_SIGNAL = 1e5;
+
   private static final int MOST_RULES = 40;
 
   /** A covariance to start from, and the prior on its parameters. */
@@ -52,7 +66,7 @@ final class Structures {
     this.estimates = selection.estimates();
     this.selected = selection.variables();
     this.rows = rows;
-    this.signal = Vectors.clamp(estimates.signal(), 0.05, 1e5);
+    this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
   }
 
   List<Structure> all() {
@@ -75,6 +89,7 @@ final class Structures {
         : List.of(smooth(List.of()));
   }
 
+  /** Where the optimiser starts: the variance that the search gave a variable, but never 0. */
   private double strength(int variable) {
     return Math.max(estimates.strengths()[variable], 0.01);
   }
@@ -147,7 +162,7 @@ final class Structures {
               term,
               selection.problem().groups().additive(j),
               new int[] {j},
-              new double[] {term.startingScale(8, rows)},
+              new double[] {term.startingScale(/* order= */ 8, rows)},
               strength(j)));
     }
     List<Component> centres = new ArrayList<>();
@@ -157,8 +172,9 @@ final class Structures {
                 selection.problem().groups().isAdditive(c)
                     ? c
                     : c.with(
-                        Vectors.filled(c.variables().length, 0.2 * rows / c.variables().length),
-                        amplitude(4 * signal))));
+                        Vectors.filled(
+                            c.variables().length, GAUSSIAN_SCALE * rows / c.variables().length),
+                        amplitude(GAUSSIAN_AMPLITUDE * signal))));
     start.addAll(extras);
     centres.addAll(extras);
     return structure(start, centres, SMOOTH_SD);
@@ -171,7 +187,7 @@ final class Structures {
     return known
         .filter(c -> Indices.find(c.variables(), variable) >= 0)
         .map(c -> c.scales()[Indices.find(c.variables(), variable)])
-        .orElse(Math.min(0.2, strength(variable) / amplitude));
+        .orElse(Math.min(GAUSSIAN_SCALE, strength(variable) / amplitude));
   }
 
   /**

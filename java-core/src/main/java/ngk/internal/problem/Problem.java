@@ -141,7 +141,7 @@ public record Problem(
     return table().rowCount();
   }
 
-  /** All rows, in the scaling that they teach themselves. */
+  /** All rows, standardised by their own means and spreads. */
   public Sample sample() {
     return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
   }

@@ -88,7 +88,7 @@ public final class ModelFields {
         .put("noise_knots", noise.knots())
         .put("noise_factors", noise.factors())
         .put("noise_quantiles", noise.quantiles())
-        .put("noise_lift", noise.lift())
+        .put("noise_lift", noise.smearingCorrection())
         .put("size_columns", model.scatter().size().columns())
         .put("size_coefficients", model.scatter().size().coefficients())
         .put("size_factors", model.scatter().size().factors())

@@ -12,11 +12,11 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  *
  * @param columns those that move the noise's size, by their place in the problem's table
  * @param followsMean whether the size also changes with the mean
- * @param logSizes the log of that size in each row, up to a constant
+ * @param logSizes the log of the noise's standard deviation in each row, up to a constant
  * @param precisions what each row's weight is multiplied by for its size
- * @param tails what it is multiplied by again for being an outlier
- * @param effectiveShare below 1 if some rows are quieter than their precisions are allowed to say
- * @param trust that of the {@link VarianceFunction}
+ * @param tails what its weight is multiplied by again for being an outlier
+ * @param effectiveShare the mean over rows of the fitted variance over the floored one, at most 1
+ * @param trust the exponent, from 0 to 1, that tempers the precisions in the final fit
  */
 public record NoiseWeights(
     int[] columns,

@@ -38,17 +38,18 @@ public record SearchEstimates(
   private static final double RAPID_SCALE = 0.25;
 
   /**
-   * {@code fits} are the fits of the best state of {@code fitted}. Rapid waves count from the first
-   * round too, since a joint kernel or a rough curve may have taken them over; but not on many
-   * rows, where any curve shows waves.
+   * {@code fits} are the fits of the best state of {@code lastExplored}, the last round on the
+   * explored rows. {@code last} is the one on all rows. Rapid waves count from the first round too,
+   * since a joint kernel or a rough curve may have taken them over; but not on many rows, where any
+   * curve shows waves.
    */
-  static SearchEstimates of(Round first, Round fitted, Round last, List<WorkingModel> fits) {
+  static SearchEstimates of(Round first, Round lastExplored, Round last, List<WorkingModel> fits) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
     double[] total = new double[rows.rowCount()];
     double unit = total.length * machine.dispersion();
-    for (State.Chosen term : fitted.best().terms()) {
+    for (State.Chosen term : lastExplored.best().terms()) {
       double[][] features = term.candidate().features(rows);
       double[] part =
           Vectors.centred(
@@ -72,7 +73,7 @@ public record SearchEstimates(
                     .filter(
                         term ->
                             total.length <= EffectSizes.STEADY_FROM
-                                && takenOver(term.candidate(), last.best())),
+                                && stillOscillates(term.candidate(), last.best())),
                 last.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
                 last.found().stream())
             .flatMap(some -> some)
@@ -86,7 +87,7 @@ public record SearchEstimates(
   /**
    * Whether a candidate is rapid waves in a variable that no joint kernel has found to be smooth.
    */
-  private static boolean takenOver(CandidateTerm candidate, State best) {
+  private static boolean stillOscillates(CandidateTerm candidate, State best) {
     return candidate instanceof Oscillation waves
         && kernels(best.terms()).stream()
             .map(kernel -> kernel.keeping(j -> j == waves.variable()))
@@ -94,9 +95,7 @@ public record SearchEstimates(
             .allMatch(scale -> scale > RAPID_SCALE);
   }
 
-  /**
-   * The same with each variable that was not selected replaced by its closest selected stand-in.
-   */
+  /** The same with each variable that was not selected replaced by its closest selected twin. */
   SearchEstimates on(int[] selected, Correlates correlates) {
     double[] moved = strengths.clone();
     List<State.Chosen> renamed = new ArrayList<>();

@@ -96,29 +96,31 @@ public final class TermSearch {
   private record Opening(SearchScale scale, List<Sample> parts, ResidualScan scan, Round round) {}
 
   public SearchResult run() {
+    // The first round runs on each scale of the response, and the likelier scale goes on.
     Opening opening =
         problem.warps().stream()
-            .map(this::opened)
+            .map(this::firstRound)
             .max(Comparator.comparingDouble(this::evidence))
             .orElseThrow();
-    Round round = improved(opening.round());
+    Round round = laterRounds(opening.round());
     List<WorkingModel> fits = refitted(round);
-    AllRows judged =
+    // On many rows, those rounds saw only some. The terms are then judged again on all.
+    AllRows onAllRows =
         exploredRows.length == all.count()
             ? AllRows.explored(withTwins(round))
             : AllRows.of(
                 all, opening.parts(), fits, round, scan(fits, round.best()), kernel, workers);
     watched.advanced(MOST_ROUNDS, STEPS);
     return new SearchResult(
-        judged.round(),
-        SearchEstimates.of(opening.round(), round, judged.round(), fits),
+        onAllRows.round(),
+        SearchEstimates.of(opening.round(), round, onAllRows.round(), fits),
         opening.scale().warp(),
-        judged.noise(),
+        onAllRows.noise(),
         opening.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
         new ShapeSearch(problem, fits, round.best(), opening.scale()));
   }
 
-  private Opening opened(Warp warp) {
+  private Opening firstRound(Warp warp) {
     SearchScale scale = SearchScale.of(warp, problem.table());
     List<Sample> parts =
         WorkingModel.parts(scale.of(all, problem.table())).stream()
@@ -130,8 +132,8 @@ public final class TermSearch {
             parts.size(),
             c -> WorkingModel.of(parts.get(c).rows(exploredRows).withInputs(inputs), workers));
     ResidualScan scan = scan(fits, State.EMPTY);
-    Offer offer = Offer.of(proposed(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
-    return new Opening(scale, parts, scan, judged(offer, fits, State.EMPTY, 0));
+    Offer offer = Offer.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
+    return new Opening(scale, parts, scan, withPilotChain(offer, fits, State.EMPTY, 0));
   }
 
   private double evidence(Opening opening) {
@@ -141,7 +143,7 @@ public final class TermSearch {
   /**
    * Runs rounds while they gain. The joint kernel is fitted again only when many variables are new.
    */
-  private Round improved(Round first) {
+  private Round laterRounds(Round first) {
     Round round = first;
     int[] seenByKernel = new int[0];
     // The quadratic approximation of a likelihood needs one more round to settle.
@@ -154,7 +156,7 @@ public final class TermSearch {
       boolean joint =
           kernel.interacting()
               && (index == 1 || Indices.minus(members, seenByKernel).length > members.length / 4);
-      round = next(round, joint, index);
+      round = nextRound(round, joint, index);
       seenByKernel = joint ? Indices.union(members, round.best().variables()) : seenByKernel;
     }
     return round;
@@ -173,24 +175,24 @@ public final class TermSearch {
     Set<CandidateTerm> offered = Set.copyOf(last.sampler().pool().candidates());
     return kept.stream().allMatch(offered::containsAll)
         ? last
-        : judged(last.offer().with(kept), last.fits(), last.best(), MOST_ROUNDS);
+        : withPilotChain(last.offer().with(kept), last.fits(), last.best(), MOST_ROUNDS);
   }
 
-  private Round next(Round before, boolean joint, int index) {
+  private Round nextRound(Round before, boolean joint, int index) {
     List<WorkingModel> fits = refitted(before);
     ResidualScan scan = scan(fits, before.best());
-    List<Proposer> heard = new ArrayList<>(proposers);
+    List<Proposer> active = new ArrayList<>(proposers);
     if (joint) {
-      heard.add(
+      active.add(
           0,
           new KernelProposer(
               fits.stream().map(WorkingModel::leastSquares).map(problem::forKernels).toList(),
               workers));
     }
     List<List<CandidateTerm>> sites = new ArrayList<>(before.kept(problem.groups()));
-    sites.addAll(proposed(heard, scan));
+    sites.addAll(proposals(active, scan));
     int[] mainEffects = Indices.union(scan.strongest(MAIN_EFFECTS), before.contenders());
-    return judged(Offer.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
+    return withPilotChain(Offer.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
   }
 
   /**
@@ -219,13 +221,14 @@ public final class TermSearch {
         fits.stream().map(WorkingModel::residuals).toList());
   }
 
-  private List<List<CandidateTerm>> proposed(List<Proposer> heard, ResidualScan scan) {
-    return workers.map(heard.size(), p -> heard.get(p).propose(scan)).stream()
+  private List<List<CandidateTerm>> proposals(List<Proposer> active, ResidualScan scan) {
+    return workers.map(active.size(), p -> active.get(p).propose(scan)).stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  private Round judged(Offer offer, List<WorkingModel> fits, State start, int index) {
+  /** A round on an offer of terms: a short chain looks for the best set among them. */
+  private Round withPilotChain(Offer offer, List<WorkingModel> fits, State start, int index) {
     TermPool pool =
         new TermPool(
             offer.sites(),

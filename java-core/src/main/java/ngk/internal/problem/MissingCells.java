@@ -10,10 +10,10 @@ import ngk.internal.parallel.Workers;
 import ngk.internal.screen.Screen;
 
 /** Gives a problem's columns the proxies from which their missing cells are filled. */
-public final class Holes {
-  private Holes() {}
+public final class MissingCells {
+  private MissingCells() {}
 
-  /** Holes mislead only in a cause, so on a very wide table the likeliest causes are served. */
+  /** If too many columns have missing cells, those most associated with the response come first. */
   public static Problem withProxies(Problem problem, Workers workers) {
     Dataset table = problem.table();
     List<Column> columns = table.columns();

@@ -174,7 +174,7 @@ public record Problem(
     boolean free =
         settings.refined()
             && settings.kernel().adaptive()
-            && settings.family().leastSquares()
+            && searchFamily().leastSquares()
             && settings.roles().covariates().length == 0
             && !table().hasOffset()
             && !table().dependence().any();

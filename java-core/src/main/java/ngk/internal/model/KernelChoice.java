@@ -107,7 +107,8 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
     return new KernelChoice(
         estimate.covariance(),
         tuned,
-        estimate.deviance() + structure.prior().occam(result.information()),
+        estimate.deviance()
+            + structure.prior().laplacePenalty(estimate.covariance(), free, result.information()),
         estimate.converged());
   }
 

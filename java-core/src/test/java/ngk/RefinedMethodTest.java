@@ -191,6 +191,18 @@ class RefinedMethodTest {
     assertEquals(1, fit.sigma(), 0.02);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 8})
+  void sigmaLosesTwoDegreesOfFreedomForEachVariableWithOrWithoutAnOutlier(double outlier) {
+    Data plain = Samples.normal(120, 4, 1, x -> 2 * Math.sin(x[0]) + x[1]);
+    double[] y = plain.y().clone();
+    y[0] += outlier;
+    Fit fit = Ngk.fit(Samples.builder(plain).response(y).build());
+    double freedom = fit.residualDf() - 2 * fit.selected().size();
+    assertEquals(2, fit.selected().size());
+    assertEquals(Math.sqrt(Vectors.sumOfSquares(fit.residuals()) / freedom), fit.sigma(), 1e-6);
+  }
+
   @Test
   void thousandsOfColumnsNeedNoScreen() {
     assertEquals(Samples.first(5), Ngk.fit(Samples.draw("example2", 200, 3000, 1)).selected());

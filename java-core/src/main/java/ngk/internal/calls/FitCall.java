@@ -152,9 +152,13 @@ public final class FitCall {
     boolean precisions = type == WeightType.PRECISION;
     double unit = precisions && family.leastSquares() ? Vectors.mean(weightedRows.weights()) : 1;
     double serial = family.leastSquares() ? finalFit.machine().rowCovariance().serialVariance() : 0;
+    // On a warped scale, or with reweighted rows, the model's sigma is not that of the user's
+    // errors.
+    boolean reweighted = model.scatter().size().factors().length > 0 && serial == 0;
     double sigma =
-        model.noise().warp().any() || (model.scatter().size().factors().length > 0 && serial == 0)
-            ? Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
+        model.noise().warp().any() || reweighted
+            ? finalFit.sigmaInflation()
+                * Math.sqrt(meanSquare * problem.table().observations() / model.residualDf())
             : model.sigma() * Math.sqrt(1 + serial);
     // Other weights multiply each row's log likelihood, where a precision divides its variance.
     double deviance =

@@ -17,6 +17,8 @@ import ngk.internal.parallel.Workers;
  * @param link η, on the scale of the model's warp
  * @param heldOut each row's η from a fit without it
  * @param looR2 the share of variance, or of deviance, explained leave-one-out
+ * @param sigmaInflation what an estimate of sigma is multiplied by, since hyperparameters were
+ *     fitted
  */
 public record FinalFit(
     Model model,
@@ -26,6 +28,7 @@ public record FinalFit(
     double[][] heldOut,
     double df,
     double looR2,
+    double sigmaInflation,
     Coefficients coefficients,
     boolean converged) {
   static FinalFit of(
@@ -52,6 +55,7 @@ public record FinalFit(
             * Math.max(table.rowCount(), table.observations())
             * (1 - posterior.residualDf() / table.observations()),
         1 - heldOutDeviance / nullDeviance(judged, workers),
+        posterior.inflation(),
         Coefficients.of(
             centring.machine(),
             rows.design(),

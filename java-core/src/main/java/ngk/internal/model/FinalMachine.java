@@ -18,7 +18,8 @@ import ngk.internal.problem.Problem;
  *
  * @param inducing rows among the reference rows; none for an exact fit
  * @param oneMinusLeverage for each predictor and row
- * @param sigma the root of the dispersion
+ * @param plainSigma the root of the dispersion, if the hyperparameters were known
+ * @param inflation what sigma is multiplied by, since they were fitted
  * @param family with its dispersion or shape as all rows estimate it
  */
 record FinalMachine(
@@ -26,7 +27,8 @@ record FinalMachine(
     int[] inducing,
     double[][] oneMinusLeverage,
     double residualDf,
-    double sigma,
+    double plainSigma,
+    double inflation,
     Family family) {
   /** The degrees of freedom that a variable's scales in a sum of kernels spend. */
   private static final double SCALES_EACH = 2;
@@ -69,7 +71,8 @@ record FinalMachine(
             inducing,
             oneMinusLeverage,
             residualDf,
-            sigma * Math.sqrt(residualDf / left),
+            plainSigma,
+            Math.sqrt(residualDf / left),
             family)
         : this;
   }
@@ -85,7 +88,12 @@ record FinalMachine(
         oneMinusLeverage,
         residualDf,
         Math.sqrt(squares ? machine.misfit() / residualDf : family.dispersion()),
+        /* inflation= */ 1,
         family);
+  }
+
+  double sigma() {
+    return plainSigma * inflation;
   }
 
   /** A model of few features is cheap, so its dependence and its family are fitted again. */

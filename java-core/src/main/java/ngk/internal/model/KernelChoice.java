@@ -30,6 +30,9 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
   /** The most blocks. Several predictors share them, since each block is fitted once for each. */
   private static final int MOST_BLOCKS = 8;
 
+  /** From this many blocks, the first and longest steps are taken on one of them alone. */
+  private static final int MANY_BLOCKS = 4;
+
   /** The optimiser stops when a step promises less deviance than this for each parameter. */
   private static final double TOLERANCE = 0.05;
 
@@ -99,9 +102,14 @@ record KernelChoice(Covariance covariance, Family family, double deviance, boole
             workers);
     Parameters free =
         Parameters.each(structure.start(), first, settings.fixed().lambda0().isPresent());
-    Newton.Result result =
-        Newton.to(TOLERANCE * Math.max(1, free.size()), MAX_STEPS)
-            .run(likelihood, free, likelihood.at(structure.start(), Estimate.NONE));
+    Newton newton = Newton.to(TOLERANCE * Math.max(1, free.size()), MAX_STEPS);
+    Covariance start = structure.start();
+    if (given.size() >= MANY_BLOCKS) {
+      Likelihood one =
+          new Likelihood(likelihood.blocks().subList(0, 1), structure.prior(), workers);
+      start = newton.minimise(one, free, one.at(start, Estimate.NONE)).covariance();
+    }
+    Newton.Result result = newton.run(likelihood, free, likelihood.at(start, Estimate.NONE));
     Estimate estimate = result.estimate();
 
     return new KernelChoice(

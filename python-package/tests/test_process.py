@@ -32,6 +32,15 @@ def test_the_vector_path_is_on_unless_it_is_turned_off():
     assert output_of(code, NGK_VECTOR="false") == "False\n"
 
 
+def test_the_core_loads_from_the_boot_path_and_the_collector_runs_afterwards():
+    code = """
+        import gc, jpype, ngk
+        ngk.info()
+        print(jpype.JClass("ngk.Ngk").class_.getClassLoader(), gc.isenabled())
+    """
+    assert output_of(code) == "None True\n"
+
+
 def test_a_jvm_that_another_package_started_is_used():
     code = """
         import sys, jpype

@@ -10,6 +10,15 @@ test_that("Java starts on first use, on the vector path", {
   expect_output(print(seen$info), "vector path: on")
 })
 
+test_that("the core loads from the boot path", {
+  expect_true(in_new_process(function() {
+    ngk::ngk_info()
+    rJava::is.jnull(rJava::.jcall(
+      rJava::.jfindClass("ngk.Ngk"), "Ljava/lang/ClassLoader;", "getClassLoader"
+    ))
+  }))
+})
+
 test_that("the portable path agrees, by choice or in another package's JVM", {
   run <- function(foreign) {
     if (foreign) rJava::.jinit()

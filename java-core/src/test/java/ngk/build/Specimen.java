@@ -28,6 +28,7 @@ public final class Specimen implements Supplier<List<Object>> {
 
   private final List<Object> seen = new ArrayList<>();
 
+  @SuppressWarnings("UnnecessaryLambda")
   private static Supplier<String> capturingNothing() {
     return () -> "constant";
   }

@@ -100,8 +100,9 @@ record Laplace(
     double promisedBefore = 0;
     double value = start.penalised(sample);
     for (int steps = 0; steps < maxSteps; steps++) {
-      double[][] descent = at.descent(sample);
-      Mode newton = step(at.link()).plus(-1, at);
+      double[][] score = score(at.link());
+      double[][] descent = Matrices.plus(score, -1, at.alpha());
+      Mode newton = step(at.link(), score).plus(-1, at);
       double promised = Matrices.dot(descent, newton.link());
       if (!(promised > tolerance)) {
         Mode last = at.plus(1, newton);

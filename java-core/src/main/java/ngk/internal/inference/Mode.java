@@ -24,9 +24,4 @@ record Mode(double[][] link, double[][] alpha, double[][] coefficients) {
         + Matrices.dot(alpha, link)
         - Vectors.sum(Matrices.times(alpha, sample.offset()));
   }
-
-  /** Minus half the derivative of that in η. */
-  double[][] descent(Sample sample) {
-    return Matrices.plus(sample.slopes(link).score(), -1, alpha);
-  }
 }

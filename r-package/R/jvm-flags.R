@@ -108,7 +108,8 @@ collector_flags <- function(given, threads, largest, major) {
       c(
         paste0("-Xms", 1.5 * young, "m"), paste0("-XX:MaxNewSize=", young, "m"),
         "-XX:MaxHeapFreeRatio=60",
-        # Survivors would otherwise fill two thirds of that space, and collections come sooner.
+        # Survivors would otherwise fill two thirds of that space, and
+        # collections come sooner.
         "-XX:MinSurvivorRatio=8"
       )
     }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** Each kind of lambda, conversion and record component, with what it gives. */
+@SuppressWarnings("UnnecessaryLambda") // The lambdas are what is tested.
 public final class Specimen implements Supplier<List<Object>> {
   private record Mixed(int count, double value, boolean flag, String name) {}
 
@@ -28,7 +29,6 @@ public final class Specimen implements Supplier<List<Object>> {
 
   private final List<Object> seen = new ArrayList<>();
 
-  @SuppressWarnings("UnnecessaryLambda")
   private static Supplier<String> capturingNothing() {
     return () -> "constant";
   }

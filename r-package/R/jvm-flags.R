@@ -54,9 +54,9 @@ compiler_flags <- function() {
     "-XX:Tier4InvocationThreshold=60000", "-XX:Tier4CompileThreshold=200000",
     "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,ngk.internal.linalg.Distances::add*",
+    "-XX:CompileCommand=dontinline,ngk.internal.numerics.linalg.Distances::add*",
     paste0(
-      "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.",
+      "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.numerics.linalg.",
       names(loops), "::*,", loops
     )
   )

@@ -36,9 +36,9 @@ _COMPILER = [
     "-XX:Tier4CompileThreshold=200000",
     "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,ngk.internal.linalg.Distances::add*",
+    "-XX:CompileCommand=dontinline,ngk.internal.numerics.linalg.Distances::add*",
     *(
-        f"-XX:CompileCommand=CompileThresholdScaling,ngk.internal.linalg.{name}::*,{share}"
+        f"-XX:CompileCommand=CompileThresholdScaling,ngk.internal.numerics.linalg.{name}::*,{share}"
         for name, share in _LOOPS.items()
     ),
 ]

@@ -2,8 +2,8 @@ package ngk;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import ngk.internal.report.ContrastReport;
-import ngk.internal.result.ContrastRecord;
+import ngk.internal.frontend.report.ContrastReport;
+import ngk.internal.frontend.result.ContrastRecord;
 
 /** A table of effects with their intervals. It prints as one. */
 public final class Contrasts {

@@ -1,18 +1,18 @@
 package ngk;
 
 import java.util.List;
-import ngk.internal.calls.CossoCall;
-import ngk.internal.calls.PlotCall;
-import ngk.internal.io.Records;
-import ngk.internal.io.Store;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.options.Operation;
-import ngk.internal.options.Request;
-import ngk.internal.plot.Curves;
-import ngk.internal.plot.Figure;
-import ngk.internal.report.ComparatorReport;
-import ngk.internal.report.HtmlReport;
-import ngk.internal.result.CossoRecord;
+import ngk.internal.frontend.calls.CossoCall;
+import ngk.internal.frontend.calls.PlotCall;
+import ngk.internal.frontend.io.Records;
+import ngk.internal.frontend.io.Store;
+import ngk.internal.frontend.options.Operation;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.plot.Curves;
+import ngk.internal.frontend.plot.Figure;
+import ngk.internal.frontend.report.ComparatorReport;
+import ngk.internal.frontend.report.HtmlReport;
+import ngk.internal.frontend.result.CossoRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /** A fitted COSSO: a sum of smooth components whose weights θ share a budget M. */
 public final class CossoFit extends FittedModel {

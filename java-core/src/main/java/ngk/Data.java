@@ -5,16 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import ngk.internal.data.Checks;
-import ngk.internal.data.Column;
-import ngk.internal.input.ColumnTypes;
-import ngk.internal.input.Frame;
-import ngk.internal.input.Groupings;
-import ngk.internal.input.ResponseDetails;
-import ngk.internal.input.Schema;
-import ngk.internal.input.SingleRow;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.frontend.input.ColumnTypes;
+import ngk.internal.frontend.input.Frame;
+import ngk.internal.frontend.input.Groupings;
+import ngk.internal.frontend.input.ResponseDetails;
+import ngk.internal.frontend.input.Schema;
+import ngk.internal.frontend.input.SingleRow;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * Columns of numbers or labels, and for fitting a response. NaN, or a null label, is a missing

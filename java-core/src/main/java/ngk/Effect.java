@@ -3,9 +3,9 @@ package ngk;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import ngk.internal.data.Checks;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.result.EffectRecord;
+import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.result.EffectRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * Partial dependence: the predictor averaged over training rows, with one or two variables held at

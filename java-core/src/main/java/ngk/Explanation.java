@@ -1,8 +1,8 @@
 package ngk;
 
 import java.util.List;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.result.ExplanationRecord;
+import ngk.internal.frontend.result.ExplanationRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /** Shapley contributions, which with the base add up to each row's {@link Prediction#link}. */
 public final class Explanation {

@@ -3,8 +3,8 @@ package ngk;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import ngk.internal.io.Records;
-import ngk.internal.io.Store;
+import ngk.internal.frontend.io.Records;
+import ngk.internal.frontend.io.Store;
 
 /**
  * Named arrays of numbers or strings: the plain form of data, options and results, in which they

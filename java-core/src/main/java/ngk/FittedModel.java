@@ -2,17 +2,17 @@ package ngk;
 
 import java.nio.file.Path;
 import java.util.List;
-import ngk.internal.io.Document;
-import ngk.internal.io.Records;
-import ngk.internal.io.Store;
-import ngk.internal.options.Operation;
-import ngk.internal.options.Request;
-import ngk.internal.plot.Figure;
-import ngk.internal.result.Basics;
-import ngk.internal.result.CossoRecord;
-import ngk.internal.result.FitRecord;
-import ngk.internal.result.LassoRecord;
-import ngk.internal.result.Migrations;
+import ngk.internal.frontend.io.Document;
+import ngk.internal.frontend.io.Records;
+import ngk.internal.frontend.io.Store;
+import ngk.internal.frontend.options.Operation;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.plot.Figure;
+import ngk.internal.frontend.result.Basics;
+import ngk.internal.frontend.result.CossoRecord;
+import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.frontend.result.LassoRecord;
+import ngk.internal.frontend.result.Migrations;
 
 /** What every kind of fit offers. A fit is immutable plain data, and safe to share. */
 public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {

@@ -1,7 +1,7 @@
 package ngk;
 
-import ngk.internal.report.IncoherenceReport;
-import ngk.internal.result.IncoherenceRecord;
+import ngk.internal.frontend.report.IncoherenceReport;
+import ngk.internal.frontend.result.IncoherenceRecord;
 
 /**
  * The conditions under which the lasso and NGK can keep every inactive column out. Each value is

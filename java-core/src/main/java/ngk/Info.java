@@ -1,6 +1,6 @@
 package ngk;
 
-import ngk.internal.report.TextTable;
+import ngk.internal.frontend.report.TextTable;
 
 /**
  * What ngk is running on.

@@ -8,16 +8,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import ngk.internal.calls.Plan;
-import ngk.internal.data.Checks;
-import ngk.internal.io.Document;
-import ngk.internal.io.Ledger;
-import ngk.internal.io.Store;
-import ngk.internal.linalg.Indices;
-import ngk.internal.options.OptionTable;
-import ngk.internal.options.Request;
-import ngk.internal.study.Outcome;
-import ngk.internal.study.Study;
+import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.calls.Plan;
+import ngk.internal.frontend.io.Document;
+import ngk.internal.frontend.io.Ledger;
+import ngk.internal.frontend.io.Store;
+import ngk.internal.frontend.options.OptionTable;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.studies.study.Outcome;
+import ngk.internal.studies.study.Study;
 
 /**
  * A resampling or simulation whose replicates can run in pieces, in any process.

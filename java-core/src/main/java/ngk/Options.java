@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import ngk.internal.options.Operation;
-import ngk.internal.options.Request;
-import ngk.internal.parallel.Watcher;
+import ngk.internal.frontend.options.Operation;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.numerics.parallel.Watcher;
 
 /**
  * Immutable options for any call of {@link Ngk}. A call refuses an option that it does not take.

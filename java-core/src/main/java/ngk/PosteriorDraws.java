@@ -1,8 +1,8 @@
 package ngk;
 
 import java.util.List;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.result.DrawsRecord;
+import ngk.internal.frontend.result.DrawsRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /** Joint draws of the predictor or the mean at some rows. They hold no noise of new responses. */
 public final class PosteriorDraws {

@@ -2,9 +2,9 @@ package ngk;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.data.Checks;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.result.PredictionRecord;
+import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.result.PredictionRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * Predictions for new rows. Standard errors and intervals are there only if the options asked for

@@ -2,12 +2,12 @@ package ngk;
 
 import java.util.List;
 import java.util.Map;
-import ngk.internal.data.Checks;
-import ngk.internal.io.Lists;
-import ngk.internal.io.Records;
-import ngk.internal.report.ResampleReport;
-import ngk.internal.resample.ErrorBound;
-import ngk.internal.result.ResampleRecord;
+import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.io.Lists;
+import ngk.internal.frontend.io.Records;
+import ngk.internal.frontend.report.ResampleReport;
+import ngk.internal.frontend.result.ResampleRecord;
+import ngk.internal.studies.resample.ErrorBound;
 
 /** How often each variable was selected over many replicates. */
 public final class Resampling {

@@ -1,7 +1,7 @@
 package ngk;
 
-import ngk.internal.linalg.Matrices;
-import ngk.internal.result.FitRecord;
+import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.numerics.linalg.Matrices;
 
 /** The garrote's solutions, from the largest λ down. Each array has one value for each point. */
 public final class ScalePath {

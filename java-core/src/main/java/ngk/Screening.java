@@ -1,8 +1,8 @@
 package ngk;
 
 import java.util.List;
-import ngk.internal.report.ScreenReport;
-import ngk.internal.result.ScreenRecord;
+import ngk.internal.frontend.report.ScreenReport;
+import ngk.internal.frontend.result.ScreenRecord;
 
 /** The columns that explain most of the response alone. A pure interaction does not show here. */
 public final class Screening {

@@ -2,8 +2,8 @@ package ngk;
 
 import java.util.Arrays;
 import java.util.List;
-import ngk.internal.input.Schema;
-import ngk.internal.result.TrueData;
+import ngk.internal.frontend.input.Schema;
+import ngk.internal.frontend.result.TrueData;
 
 /** A data set together with its truth. */
 public final class SimulatedData {

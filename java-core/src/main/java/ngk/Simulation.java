@@ -2,13 +2,13 @@ package ngk;
 
 import java.util.List;
 import java.util.Map;
-import ngk.internal.linalg.Indices;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
-import ngk.internal.options.OptionType;
-import ngk.internal.report.SimulationReport;
-import ngk.internal.result.SimulationRecord;
-import ngk.internal.simulate.Comparison;
+import ngk.internal.frontend.options.OptionType;
+import ngk.internal.frontend.report.SimulationReport;
+import ngk.internal.frontend.result.SimulationRecord;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.studies.simulate.Comparison;
 
 /**
  * How several methods did on the same data sets.

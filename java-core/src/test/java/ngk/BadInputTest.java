@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 class BadInputTest {

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import ngk.internal.data.Moments;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.data.table.Moments;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 class DependentRowsTest {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** Trials, exposures, ordered classes and fuller survival, through the public API. */

@@ -1,7 +1,7 @@
 package ngk;
 
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 import org.ejml.simple.SimpleMatrix;
 
 /** The paper's formulas with dense matrices, written out with no regard for speed. */

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import ngk.internal.data.Draws;
-import ngk.internal.io.Document;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.data.table.RandomNumbers;
+import ngk.internal.frontend.io.Document;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +40,10 @@ class RefinedMethodTest {
         DEFAULTS
             .method(paper ? "paper" : "refined")
             .kernel(List.of("gaussian", "linear", "additive").get(kernel));
-    UniformRandomProvider random = Draws.stream(seed);
-    int[] rows = Draws.permutation(70, random);
+    UniformRandomProvider random = RandomNumbers.stream(seed);
+    int[] rows = RandomNumbers.permutation(70, random);
     Data.Builder changed = Data.builder();
-    for (int j : Draws.permutation(9, random)) {
+    for (int j : RandomNumbers.permutation(9, random)) {
       double factor = (random.nextBoolean() ? -1 : 1) * Math.pow(10, random.nextInt(-12, 13));
       changed.numeric(
           "x" + (j + 1),

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** Weights, subjects, missing cells and probabilities through the public API. */

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.function.Executable;
 
 /** Data and options for tests of the public API. */

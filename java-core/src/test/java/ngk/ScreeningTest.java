@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 class ScreeningTest {

@@ -1,7 +1,7 @@
 package ngk;
 
-import ngk.internal.linalg.Matrices;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** Seeded random arrays for tests. */
 public final class Simulated {

@@ -3,19 +3,19 @@ package ngk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import ngk.internal.data.Column;
-import ngk.internal.data.Dataset;
-import ngk.internal.data.Response;
-import ngk.internal.family.Family;
-import ngk.internal.kernel.Component;
-import ngk.internal.kernel.Condition;
-import ngk.internal.kernel.FixedTerm;
-import ngk.internal.kernel.ProductTerm;
-import ngk.internal.kernel.PropensityTerm;
-import ngk.internal.kernel.RuleTerm;
-import ngk.internal.kernel.Term;
-import ngk.internal.kernel.Terms;
-import ngk.internal.linalg.Vectors;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Response;
+import ngk.internal.model.family.Family;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Condition;
+import ngk.internal.model.kernel.FixedTerm;
+import ngk.internal.model.kernel.ProductTerm;
+import ngk.internal.model.kernel.PropensityTerm;
+import ngk.internal.model.kernel.RuleTerm;
+import ngk.internal.model.kernel.Term;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** Small tables and components for the tests that every family and every term must pass. */
 public final class Tables {

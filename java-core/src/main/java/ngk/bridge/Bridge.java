@@ -28,9 +28,9 @@ import ngk.Screening;
 import ngk.Sensitivity;
 import ngk.SimulatedData;
 import ngk.Simulation;
-import ngk.internal.data.Checks;
-import ngk.internal.data.Heap;
-import ngk.internal.io.Ledger;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Heap;
+import ngk.internal.frontend.io.Ledger;
 
 /**
  * The façade as operations on named arrays. It is the one contract for R, Python and GraalVM, and

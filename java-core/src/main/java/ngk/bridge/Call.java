@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import ngk.Fields;
 import ngk.FittedModel;
 import ngk.Progress;
-import ngk.internal.linalg.HotKernels;
-import ngk.internal.linalg.Matrices;
+import ngk.internal.numerics.linalg.HotKernels;
+import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * One operation of the {@link Bridge}, run on a thread of its own so that an interpreter can poll

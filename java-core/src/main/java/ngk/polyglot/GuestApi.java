@@ -10,7 +10,7 @@ import ngk.Fields;
 import ngk.Resampling;
 import ngk.SimulationDesign;
 import ngk.bridge.Bridge;
-import ngk.internal.data.Checks;
+import ngk.internal.data.table.Checks;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.graalvm.polyglot.proxy.ProxyObject;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import ngk.Fields;
-import ngk.internal.io.Lists;
-import ngk.internal.linalg.Matrices;
+import ngk.internal.frontend.io.Lists;
+import ngk.internal.numerics.linalg.Matrices;
 import org.graalvm.polyglot.proxy.ProxyArray;
 import org.graalvm.polyglot.proxy.ProxyObject;
 

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import ngk.Data;
 import ngk.Fields;
 import ngk.Options;
-import ngk.internal.data.Checks;
-import ngk.internal.data.Column;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
 import org.graalvm.polyglot.Value;
 
 /** Reads a guest's arrays and objects as fields. */

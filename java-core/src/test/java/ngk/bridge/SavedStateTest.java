@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import ngk.Fields;
 import ngk.Fit;
-import ngk.internal.io.Document;
-import ngk.internal.io.Store;
+import ngk.internal.frontend.io.Document;
+import ngk.internal.frontend.io.Store;
 import org.junit.jupiter.api.Test;
 
 /** The operations by which wrappers take up what an earlier session saved. */

@@ -1,0 +1,153 @@
+package ngk.internal.data.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * How rows depend on one another: through shared random effects, or by being close in time.
+ *
+ * @param times each row's time; none unless the noise is serial
+ * @param spacing the usual gap between two times of a series
+ * @param clusters for each row, a number that it shares with all rows on which it may depend; none
+ *     for independent rows, and for new ones
+ */
+public record Dependence(List<Grouping> groupings, double[] times, double spacing, int[] clusters) {
+  /** Independent rows. */
+  public static final Dependence NONE = ofNewRows(List.of());
+
+  /** A long series is cut into independent stretches of about this many rows. */
+  private static final int STRETCH = 2500;
+
+  public static Dependence ofNewRows(List<Grouping> groupings) {
+    return new Dependence(groupings, new double[0], 1, new int[0]);
+  }
+
+  /** That of training rows, each of which has a level of every grouping. */
+  public static Dependence of(List<Grouping> groupings, double[] times) {
+    if (groupings.isEmpty() && times.length == 0) {
+      return NONE;
+    }
+    int[] clusters = groupings.isEmpty() ? stretches(times) : linked(groupings);
+    Dependence unspaced = new Dependence(groupings, times, 1, clusters);
+    double[] gaps =
+        Arrays.stream(unspaced.gaps(unspaced.inTime()))
+            .filter(gap -> gap > 0 && Double.isFinite(gap))
+            .sorted()
+            .toArray();
+    return new Dependence(
+        groupings, times, gaps.length == 0 ? Double.NaN : gaps[gaps.length / 2], clusters);
+  }
+
+  private static int[] stretches(double[] times) {
+    long count = Math.max(1, Math.round(times.length / (double) STRETCH));
+    return Arrays.stream(Ranks.of(times).uniform())
+        .mapToInt(share -> (int) (share * count))
+        .toArray();
+  }
+
+  /** The connected sets of rows, each named by one of its rows. */
+  private static int[] linked(List<Grouping> groupings) {
+    int[] parents = Indices.range(0, groupings.get(0).ids().length);
+    for (Grouping grouping : groupings) {
+      int[] someRow = new int[grouping.labels().size()];
+      for (int i = 0; i < parents.length; i++) {
+        someRow[grouping.ids()[i]] = i;
+      }
+      for (int i = 0; i < parents.length; i++) {
+        parents[root(parents, i)] = root(parents, someRow[grouping.ids()[i]]);
+      }
+    }
+    return IntStream.range(0, parents.length).map(i -> root(parents, i)).toArray();
+  }
+
+  private static int root(int[] parents, int row) {
+    int at = row;
+    while (parents[at] != at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
+  }
+
+  public boolean any() {
+    return !groupings.isEmpty() || serial();
+  }
+
+  public boolean serial() {
+    return times.length > 0;
+  }
+
+  public Dependence rows(int[] rows) {
+    return any()
+        ? new Dependence(
+            groupings.stream().map(grouping -> grouping.rows(rows)).toList(),
+            serial() ? Vectors.take(times, rows) : times,
+            spacing,
+            clusters.length == 0 ? clusters : Indices.take(clusters, rows))
+        : this;
+  }
+
+  /** The positions of the groupings, that of most levels first. */
+  public int[] finestFirst() {
+    return Indices.largest(
+        Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
+  }
+
+  /** The smallest sets of rows: the levels of the finest grouping. Each is one series in time. */
+  public int[] series() {
+    return groupings.isEmpty() ? clusters : groupings.get(finestFirst()[0]).ids();
+  }
+
+  /**
+   * The rows series by series, each in the order of time. Clusters that lie together stay in place.
+   */
+  public int[] inTime() {
+    if (!serial()) {
+      return new int[0];
+    }
+    int[] series = series();
+    int[] first = new int[Arrays.stream(series).max().orElse(0) + 1];
+    for (int i = series.length - 1; i >= 0; i--) {
+      first[series[i]] = i;
+    }
+    return Ranks.sortedBy(Ranks.of(times).order(), i -> first[series[i]]);
+  }
+
+  /** For each row in such an order, the time until the next; infinite at the end of a series. */
+  public double[] gaps(int[] order) {
+    int[] series = series();
+    return Vectors.of(
+        order.length,
+        at ->
+            at + 1 < order.length && series[order[at + 1]] == series[order[at]]
+                ? times[order[at + 1]] - times[order[at]]
+                : Double.POSITIVE_INFINITY);
+  }
+
+  /** The end of the run of one cluster's rows in which a row stands. */
+  public int endOfRun(int row) {
+    int end = row + 1;
+    while (end < clusters.length && clusters[end] == clusters[row]) {
+      end++;
+    }
+    return end;
+  }
+
+  /**
+   * The rows in an order whose every start holds many clusters: a piece of each in turn. The rows
+   * of one cluster must lie together.
+   */
+  public int[] interleaved(int rows, int piece) {
+    if (!any()) {
+      return Indices.range(0, rows);
+    }
+    double[] turns = new double[rows];
+    for (int i = 1; i < rows; i++) {
+      turns[i] = clusters[i] == clusters[i - 1] ? turns[i - 1] + 1 : 0;
+    }
+    return Ranks.of(Vectors.map(turns, place -> Math.floor(place / piece))).order();
+  }
+}

@@ -1,0 +1,113 @@
+package ngk.internal.data.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * Rows that share random effects: an intercept for each level, and perhaps slopes.
+ *
+ * @param ids each row's position in {@code labels}, or −1 for a level that is not known
+ */
+public record Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes) {
+  /** The intercepts of a factor's levels. */
+  public static Grouping of(Column factor) {
+    int[] ids =
+        Arrays.stream(factor.values())
+            .mapToInt(code -> Double.isNaN(code) ? -1 : (int) code)
+            .toArray();
+    return new Grouping(factor.name(), ids, factor.levels(), List.of());
+  }
+
+  public Grouping withSlopes(List<RandomSlope> others) {
+    return new Grouping(name, ids, labels, others);
+  }
+
+  public Grouping rows(int[] rows) {
+    return new Grouping(
+        name,
+        Indices.take(ids, rows),
+        labels,
+        slopes.stream().map(slope -> slope.rows(rows)).toList());
+  }
+
+  /** The number of effects that each level has. */
+  public int width() {
+    return 1 + slopes.size();
+  }
+
+  /** What each of those effects is multiplied by in each row. */
+  public double[][] design() {
+    return Matrices.of(
+        width(), e -> e == 0 ? Vectors.filled(ids.length, 1) : slopes.get(e - 1).values());
+  }
+
+  /** The number of levels that have rows. */
+  public int levelsPresent() {
+    return (int)
+        Arrays.stream(sums(Vectors.filled(ids.length, 1))).filter(rows -> rows > 0).count();
+  }
+
+  /** Each level's total of a value that is given for each row. */
+  public double[] sums(double[] values) {
+    double[] sums = new double[labels.size()];
+    for (int i = 0; i < ids.length; i++) {
+      if (ids[i] >= 0) {
+        sums[ids[i]] += values[i];
+      }
+    }
+    return sums;
+  }
+
+  /** Each row's value of one that is given for each level; 0 for a level that is not known. */
+  public double[] spread(double[] byLevel) {
+    return Vectors.of(ids.length, i -> ids[i] < 0 ? 0 : byLevel[ids[i]]);
+  }
+
+  /** Each row's part of the predictor, given the effects by levels. */
+  public double[] predictor(double[][] effects) {
+    double[] total = spread(effects[0]);
+    for (int s = 0; s < slopes.size(); s++) {
+      Vectors.addScaled(total, 1, Vectors.times(spread(effects[s + 1]), slopes.get(s).values()));
+    }
+    return total;
+  }
+
+  /** The matrix that takes a level's effects from standardised slopes to the user's units. */
+  public double[][] toUserUnits() {
+    double[][] matrix = Matrices.zeros(width(), width());
+    matrix[0][0] = 1;
+    for (int s = 1; s < width(); s++) {
+      Moments scaling = slopes.get(s - 1).scaling();
+      matrix[0][s] = -scaling.mean() / scaling.norm();
+      matrix[s][s] = 1 / scaling.norm();
+    }
+    return matrix;
+  }
+
+  /** Whether the rows of each level have one level of another grouping. */
+  public boolean nestedIn(Grouping coarser) {
+    int[] parents = new int[labels.size()];
+    for (int i = 0; i < ids.length; i++) {
+      parents[ids[i]] = coarser.ids[i];
+    }
+    return IntStream.range(0, ids.length).allMatch(i -> parents[ids[i]] == coarser.ids[i]);
+  }
+
+  /** Whether a column never changes within a level. */
+  public boolean isDescribedBy(Column column) {
+    double[] own = new double[labels.size()];
+    Vectors.put(own, ids, column.values());
+    return Arrays.equals(spread(own), column.values());
+  }
+
+  public boolean hasSlope(Column column) {
+    return slopes.stream()
+        .anyMatch(
+            slope ->
+                slope.name().equals(column.name()) || slope.name().startsWith(column.name() + "["));
+  }
+}

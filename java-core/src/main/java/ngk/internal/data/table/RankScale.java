@@ -1,0 +1,74 @@
+package ngk.internal.data.table;
+
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * A column's empirical distribution, made continuous: mid-ranks in (0, 1) at the training values,
+ * straight lines between them, and level beyond them.
+ */
+public final class RankScale {
+  /** More values than this are thinned, since they would add nothing but time. */
+  private static final int MOST_VALUES = 8192;
+
+  private final double[] knots;
+  private final double[] shares;
+
+  /** The knots' range is cut into equal buckets, and this is how many knots lie in earlier ones. */
+  private final int[] before;
+
+  private final double perUnit;
+
+  /** Learns from values of which none is missing. */
+  public RankScale(double[] values) {
+    int step = 1 + (values.length - 1) / MOST_VALUES;
+    double[] sorted =
+        Vectors.sorted(Vectors.of(1 + (values.length - 1) / step, i -> values[i * step] + 0.0));
+    int n = sorted.length;
+    int[] ends = Indices.where(n + 1, i -> i == n || (i > 0 && sorted[i] != sorted[i - 1]));
+    this.knots = Vectors.of(ends.length, run -> sorted[ends[run] - 1]);
+    this.shares =
+        Vectors.of(ends.length, run -> ((run == 0 ? 0 : ends[run - 1]) + ends[run]) / (2.0 * n));
+    this.perUnit =
+        knots.length < 2
+            ? 0
+            : Math.min(Double.MAX_VALUE, knots.length / (knots[knots.length - 1] - knots[0]));
+    this.before = new int[knots.length + 1];
+    for (double knot : knots) {
+      before[bucket(knot) + 1]++;
+    }
+    for (int b = 1; b < before.length; b++) {
+      before[b] += before[b - 1];
+    }
+  }
+
+  private int bucket(double value) {
+    return Math.max(0, Math.min(knots.length - 1, (int) ((value - knots[0]) * perUnit)));
+  }
+
+  public int distinct() {
+    return knots.length;
+  }
+
+  /** The share of each value; a half for one that is missing. */
+  public double[] of(double[] values) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      result[i] = Double.isNaN(values[i]) ? 0.5 : of(values[i]);
+    }
+    return result;
+  }
+
+  private double of(double value) {
+    int bucket = bucket(value);
+    int below = Math.max(0, before[bucket] - 1);
+    for (int length = before[bucket + 1] - below; length > 1; length -= length / 2) {
+      below = knots[below + length / 2] <= value ? below + length / 2 : below;
+    }
+    if (below == knots.length - 1 || value <= knots[below]) {
+      return shares[below];
+    }
+    double along = (value - knots[below]) / (knots[below + 1] - knots[below]);
+    return shares[below] + along * (shares[below + 1] - shares[below]);
+  }
+}

@@ -1,0 +1,98 @@
+package ngk.internal.data.table;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * What some numbers count: nothing in particular, time since 1970, or a length of time.
+ *
+ * @param seconds the length of one unit; 0 for plain numbers
+ */
+public record Unit(Kind kind, double seconds) {
+  /** Values convert only between units of one kind. */
+  public enum Kind {
+    NUMBERS("plain numbers"),
+    MOMENTS("dates or timestamps"),
+    DURATIONS("durations (timedelta or difftime)");
+
+    private final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
+  }
+
+  private static final int DAY = 86_400;
+
+  public static final Unit NONE = new Unit(Kind.NUMBERS, 0);
+  public static final Unit SECONDS = new Unit(Kind.DURATIONS, 1);
+  public static final Unit TIMESTAMPS = new Unit(Kind.MOMENTS, 1);
+  public static final Unit DATES = new Unit(Kind.MOMENTS, DAY);
+
+  /** Whole months, as the year and its twelfths: April 2020 is 2020.25. */
+  public static final Unit MONTHS = new Unit(Kind.MOMENTS, 31_556_952);
+
+  /** The unit that one of two lengths in seconds names, of which the other is 0. */
+  public static Unit of(double ofMoments, double ofDurations) {
+    if (ofMoments > 0) {
+      return new Unit(Kind.MOMENTS, ofMoments);
+    }
+    return ofDurations > 0 ? new Unit(Kind.DURATIONS, ofDurations) : NONE;
+  }
+
+  /** The unit's length if it is of this kind, and otherwise 0. */
+  public double secondsIf(Kind wanted) {
+    return kind == wanted ? seconds : 0;
+  }
+
+  /** Values of this unit, counted in another of the same kind. */
+  public double[] to(Unit other, double[] values) {
+    return equals(other) ? values : Vectors.map(values, v -> Double.isFinite(v) ? to(other, v) : v);
+  }
+
+  private double to(Unit other, double value) {
+    double total = equals(MONTHS) ? startOfMonth(value) : value * seconds;
+    return other.equals(MONTHS) ? monthOf(total) : total / other.seconds;
+  }
+
+  private static double startOfMonth(double years) {
+    return LocalDate.EPOCH.plusMonths(Math.round(12 * (years - 1970))).toEpochDay() * (double) DAY;
+  }
+
+  private static double monthOf(double total) {
+    Instant moment = Instant.ofEpochSecond((long) Math.floor(total));
+    LocalDate first = LocalDate.ofInstant(moment, ZoneOffset.UTC).withDayOfMonth(1);
+    return 1970 + ChronoUnit.MONTHS.between(LocalDate.EPOCH, first) / 12.0;
+  }
+
+  /** The name of a duration's unit, such as "days". */
+  public String name() {
+    return switch ((int) seconds) {
+      case 1 -> "seconds";
+      case 60 -> "minutes";
+      case 3600 -> "hours";
+      case DAY -> "days";
+      case 7 * DAY -> "weeks";
+      default -> "units of " + Checks.show(seconds) + " seconds";
+    };
+  }
+
+  /** A value as a user would read it: with its unit, or as a date. */
+  public String show(double value) {
+    return switch (kind) {
+      case NUMBERS -> Rounding.shown(value);
+      case DURATIONS -> Rounding.shown(value) + " " + name();
+      case MOMENTS ->
+          Instant.ofEpochMilli((long) (1000 * to(TIMESTAMPS, value)))
+              .toString()
+              .replace("T00:00:00Z", "");
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package ngk.internal.fit.diagnostics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.RandomSlope;
+import ngk.internal.model.dependence.DependenceParameter;
+import ngk.internal.model.dependence.RowCovariance;
+import ngk.internal.model.inference.Blocks;
+import ngk.internal.model.inference.Estimate;
+import ngk.internal.model.inference.Hyperprior;
+import ngk.internal.model.inference.Likelihood;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.inference.Newton;
+import ngk.internal.model.inference.Parameters;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * Likelihood ratio tests for dependence that a fit does not have. Residuals alone can hide it: a
+ * kernel on columns that drift follows serial noise, and one on columns that tell the subjects
+ * apart gives each its own slope.
+ */
+public record DependenceEvidence(Machine machine, Workers workers) {
+  private static final int ROWS = 400;
+
+  /** The deviance that two more parameters must save. A χ² does so in 1 case of 150. */
+  private static final double LEAST_GAIN = 10;
+
+  /** With less between neighbours, a serial part only makes up for weights that do not fit. */
+  private static final double LEAST_CORRELATION = 0.25;
+
+  /** Whether the rows, taken in some order, fit much better as a series. */
+  public boolean ofSeries(int[] order) {
+    double[] times = new double[machine.sample().count()];
+    Vectors.put(times, order, Vectors.of(order.length, at -> at));
+    int[] rows = Indices.union(Indices.first(order, ROWS));
+    Sample block = machine.sample().rows(rows);
+    Dependence fitted = block.inputs().dependence();
+    Dependence series =
+        new Dependence(
+            fitted.groupings(),
+            Vectors.take(times, rows),
+            1,
+            fitted.any() ? fitted.clusters() : new int[rows.length]);
+    return better(block, series)
+        .filter(
+            parameters ->
+                new RowCovariance(series, parameters).serialCorrelation(1) > LEAST_CORRELATION)
+        .isPresent();
+  }
+
+  /** Whether the rows fit much better if a column's slope varies with the first grouping. */
+  public boolean ofSlope(Column column) {
+    Sample all = machine.sample();
+    int[] rows =
+        Blocks.first(all.inputs().dependence(), /* rows= */ all.count(), /* count= */ ROWS);
+    Sample block = all.rows(rows);
+    Dependence fitted = block.inputs().dependence();
+    List<Grouping> groupings = new ArrayList<>(fitted.groupings());
+    groupings.set(
+        0,
+        groupings
+            .get(0)
+            .withSlopes(
+                Stream.concat(
+                        groupings.get(0).slopes().stream(),
+                        RandomSlope.of(column.rows(rows), -1).stream())
+                    .toList()));
+    return better(
+            block, new Dependence(groupings, fitted.times(), fitted.spacing(), fitted.clusters()))
+        .isPresent();
+  }
+
+  /**
+   * The parameters of another dependence, if some rows fit much better with it than with theirs.
+   */
+  private Optional<double[]> better(Sample block, Dependence other) {
+    List<Estimate> fits =
+        workers.map(
+            2,
+            which ->
+                least(
+                    block.withInputs(
+                        (which == 0 ? block.inputs() : block.inputs().withDependence(other))
+                            .tabulating())));
+    return fits.get(0).deviance() - fits.get(1).deviance() > LEAST_GAIN
+        ? Optional.of(fits.get(1).covariance().dependence())
+        : Optional.empty();
+  }
+
+  private Estimate least(Sample block) {
+    Covariance terms = machine.covariance().withDependence(new double[0]);
+    double[] centres = terms.parameters();
+    Likelihood likelihood =
+        new Likelihood(
+            List.of(block), new Hyperprior(centres, Vectors.filled(centres.length, 3)), workers);
+    Covariance start =
+        terms.withDependence(DependenceParameter.start(block.inputs().dependence(), new double[0]));
+    return Newton.to(0.5, 10)
+        .minimise(
+            likelihood, Parameters.each(start, block, false), likelihood.at(start, Estimate.NONE));
+  }
+}

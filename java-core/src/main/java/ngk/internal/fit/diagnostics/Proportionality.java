@@ -1,0 +1,91 @@
+package ngk.internal.fit.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Moments;
+import ngk.internal.data.table.Times;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Predictor;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.model.family.Schoenfeld;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * The test of proportional hazards for one column's fitted effect, which is what the log risk loses
+ * when that column is held at its median.
+ *
+ * @param name the column's, with that of the cause if there are several
+ * @param size the effect's standard deviation over the rows, which is the unit of the test's term
+ */
+public record Proportionality(String name, double size, Schoenfeld test) {
+  /** The share of fits with proportional hazards that get a note all the same. */
+  private static final double LEVEL = 0.01;
+
+  /** For the selected variables and covariates, the most doubtful first; none but for times. */
+  public static List<Proportionality> of(Model model, Workers workers) {
+    Dataset table = model.training();
+    if (!(table.response() instanceof Times y)) {
+      return List.of();
+    }
+    Predictor predictor = new Predictor(model);
+    Rows rows = Rows.of(table);
+    double[][] eta = predictor.eta(rows, workers);
+    List<Proportionality> tests = new ArrayList<>();
+    for (int j = 0; j < model.requiredCount(); j++) {
+      Column column = table.columns().get(j);
+      // A forced column is stored twice: as a variable, and as its line.
+      int[] copies =
+          Indices.where(
+              model.requiredCount(), c -> table.columns().get(c).name().equals(column.name()));
+      if (copies[0] < j) {
+        continue;
+      }
+      double[] sorted = Vectors.sorted(column.observed().values());
+      Rows held = rows;
+      for (int copy : copies) {
+        held = held.holding(copy, sorted[sorted.length / 2]);
+      }
+      double[][] without = predictor.eta(held, workers);
+      for (int k = 0; k < eta.length; k++) {
+        double[] effect = Vectors.plus(eta[k], -1, without[k]);
+        double size = Moments.of(effect).norm() / Math.sqrt(effect.length);
+        if (size > 1e-9 && Vectors.max(y.endedBy(k)) > 0) {
+          tests.add(
+              new Proportionality(
+                  column.name() + (eta.length > 1 ? ":" + y.classes().get(k) : ""),
+                  size,
+                  Schoenfeld.of(y, k, table.weights(), eta[k], Vectors.scaled(effect, 1 / size))));
+        }
+      }
+    }
+    tests.sort(Comparator.comparingDouble(one -> -one.test.statistic()));
+    return tests;
+  }
+
+  /** What a summary says if the worst of some tests rejects, after Bonferroni's correction. */
+  public static Optional<String> note(List<Proportionality> tests) {
+    return tests.stream()
+        .findFirst()
+        .filter(worst -> worst.test.pValue() * tests.size() < LEVEL)
+        .map(
+            worst ->
+                "The hazards are not proportional: the effect of '"
+                    + worst.name
+                    + "' changes with time ("
+                    + worst.evidence()
+                    + "). See the diagnostics plot, and consider strata.");
+  }
+
+  /** Such as "p = 0.03". */
+  public String evidence() {
+    double p = test.pValue();
+    return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.2g", p);
+  }
+}

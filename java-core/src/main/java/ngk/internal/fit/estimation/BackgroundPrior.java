@@ -1,0 +1,119 @@
+package ngk.internal.fit.estimation;
+
+import java.util.ArrayList;
+import java.util.List;
+import ngk.internal.model.inference.Hyperprior;
+import ngk.internal.model.kernel.Background;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.kernel.Term;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.problem.Settings;
+import ngk.internal.selection.search.DefaultSelection;
+
+/**
+ * Gives a sum of terms its background: a line, a curve, and a scale in the first joint kernel.
+ * Their priors keep the background, and its uncertainty, where the data cannot rule it out.
+ *
+ * @param rows the number over which a column has sum of squares 1
+ */
+record BackgroundPrior(DefaultSelection selection, double rows) {
+  /**
+   * The standard deviation of the priors on the logarithms of the background's three parameters.
+   */
+  private static final double SD = 2.25;
+
+  /** The background's expected variance, as a share of the noise's. */
+  private static final double SHARE = 0.22;
+
+  /** The background's expected scale in the joint kernel, over that of all selected variables. */
+  private static final double SCALE = 1.5;
+
+  /**
+   * Past this ratio of signal to noise the data are clean, and ever less background is expected.
+   */
+  private static final double CLEAN = 4;
+
+  private static final int[] ALONE = {Background.VARIABLE};
+
+  Structures.Structure added(Structures.Structure plain) {
+    Kernel kernel = selection.problem().settings().kernel();
+    double signal = selection.estimates().signal();
+    // Nearly separated classes have a huge working noise, which says nothing of the function's
+    // size.
+    double noise = Math.min(selection.estimates().noise(), 20);
+
+    double shrinkage = Math.min(1, CLEAN * noise / signal);
+    double variance = SHARE * noise * shrinkage;
+    List<Component> own = new ArrayList<>();
+    if (joint() && plain.start().components().isEmpty()) {
+      own.add(
+          new Component(
+              kernel.adaptive() ? Terms.MATERN : kernel.term(),
+              0,
+              ALONE,
+              new double[] {kernel.term().largestBackgroundScale() * rows},
+              variance));
+    }
+    own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
+    if (kernel.curved() && selection.problem().rowCount() <= Problem.EXPLORED_ROWS) {
+      own.add(features(Terms.BEND, variance / 2));
+    }
+    double scale = SCALE * shrinkage * Math.min(1, noise / signal);
+    Covariance centres =
+        extended(plain.start().withParameters(plain.prior().centres()), scale, own);
+    double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
+    // This covariance holds the priors' standard deviations, to list them in the parameters' order.
+    double[] sds =
+        Covariance.of(
+                centres.components().stream()
+                    .map(
+                        c ->
+                            c.with(
+                                Vectors.of(
+                                    c.variables().length,
+                                    i -> c.variables()[i] == Background.VARIABLE ? SD : sd),
+                                sd))
+                    .toList())
+            .parameters();
+    return new Structures.Structure(
+        extended(plain.start(), scale, own), new Hyperprior(centres.parameters(), sds));
+  }
+
+  /** Groups may not interact, and inducing rows cannot cover many dimensions. */
+  private boolean joint() {
+    Settings settings = selection.problem().settings();
+    return settings.kernel().interacting()
+        && settings.roles().groups().isEmpty()
+        && !settings.approximates(selection.problem().rowCount());
+  }
+
+  private Component features(Term term, double variance) {
+    return new Component(term, Component.NO_GROUP, ALONE, new double[] {rows * variance}, 1);
+  }
+
+  private Covariance extended(Covariance plain, double scale, List<Component> own) {
+    List<Component> terms = new ArrayList<>(plain.components());
+    if (joint() && !terms.isEmpty()) {
+      Component first = terms.get(0);
+      terms.set(
+          0,
+          new Component(
+              first.term(),
+              first.group(),
+              Indices.join(first.variables(), ALONE),
+              Vectors.append(
+                  first.scales(),
+                  Math.min(
+                      first.term().largestBackgroundScale() * rows,
+                      scale * Vectors.sum(first.scales()))),
+              first.amplitude()));
+    }
+    terms.addAll(own);
+    return plain.with(terms);
+  }
+}

@@ -1,0 +1,93 @@
+package ngk.internal.fit.estimation;
+
+import java.util.Arrays;
+import ngk.internal.data.table.Column;
+import ngk.internal.model.inference.Inducing;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.search.DefaultSelection;
+
+/**
+ * How much say each column has in the background.
+ *
+ * <p>A column's weight is 0 if it is selected or left out.
+ */
+public final class BackgroundWeights {
+  /**
+   * A column weighs this much, plus its inclusion probability, plus half that of its own
+   * association.
+   */
+  private static final double LEAST = 0.05;
+
+  /** The prior log odds against a column's own association with the response. */
+  private static final double DOUBT = 4;
+
+  /** The most cells that a model keeps, which bounds the size of its file. */
+  private static final int MOST_CELLS = 600_000;
+
+  /** The rows on which a column's commonest value is counted. */
+  private static final int ROWS = 200;
+
+  private BackgroundWeights() {}
+
+  /** One for each variable of the problem. */
+  public static double[] of(DefaultSelection selection) {
+    Problem problem = selection.problem();
+    double[] weights = new double[problem.columns().length];
+    if (!problem.settings().background()) {
+      return weights;
+    }
+    int[] selected = selection.variables();
+    for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
+      // A close correlate of a selected variable has a low probability, and still steadies a
+      // prediction.
+      double associated = 1 / (1 + Math.exp(DOUBT - selection.marginal()[j] / 2));
+      weights[j] =
+          (LEAST + selection.inclusion().probabilities()[j] + associated / 2)
+              * diversity(problem.table().columns().get(j));
+    }
+
+    int rows = problem.rowCount();
+    int most = problem.settings().approximates(rows) ? Inducing.limit(rows) / 4 : MOST_CELLS / rows;
+    return thinned(weights, most);
+  }
+
+  /**
+   * 1 for most columns, and 4p(1 − p) if a share p above one half has one value. Standardising
+   * gives a rare mark huge values, which would otherwise drown the other columns.
+   */
+  private static double diversity(Column column) {
+    double[] sorted =
+        Vectors.sorted(Arrays.copyOf(column.values(), Math.min(column.values().length, ROWS)));
+    double median = sorted[sorted.length / 2];
+    double share =
+        Math.max(
+            0.5,
+            Indices.where(sorted.length, i -> sorted[i] == median).length / (sorted.length + 1.0));
+    return 4 * share * (1 - share);
+  }
+
+  /**
+   * A systematic sample of at most {@code most} columns in proportion to their weights, each of
+   * which stands for those that it passed over. Keeping the likeliest alone would fit the noise.
+   */
+  private static double[] thinned(double[] weights, int most) {
+    if (Indices.where(weights.length, j -> weights[j] > 0).length <= most) {
+      return weights;
+    }
+    double step = Vectors.sum(weights) / most;
+    double[] kept = new double[weights.length];
+    double passed = 0;
+    for (int j = 0; j < weights.length; j++) {
+      if (weights[j] >= step) {
+        kept[j] = weights[j];
+      } else {
+        passed += weights[j];
+        kept[j] = passed >= step ? step : 0;
+        passed -= kept[j];
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,91 @@
+package ngk.internal.fit.estimation;
+
+import ngk.internal.data.table.Dataset;
+import ngk.internal.model.family.Family;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * Where in the posterior the predictions are taken.
+ *
+ * @param machine the fit whose coefficients the model keeps
+ * @param responseCentre what was taken off the response before the fit
+ * @param meanCorrection what makes the predicted means add up to the observed total
+ * @param eta the predictor of the training rows, on the scale of the warp
+ * @param heldOut each row's from a fit without it
+ * @param averagedAround if predictions average over the posterior, the η of the training rows at
+ *     which its curvature was taken; otherwise none
+ */
+public record Centring(
+    Machine machine,
+    double responseCentre,
+    double meanCorrection,
+    double[][] eta,
+    double[][] heldOut,
+    double[][] averagedAround) {
+  public static Centring ofMode(ModelRows rows, FinalMachine posterior) {
+    return of(rows, posterior, posterior.machine(), posterior.machine().eta(), 0, new double[0][]);
+  }
+
+  /**
+   * Where predictions are means. A model of covariates alone stays at its mode, as classical fits
+   * do, unless its rows were reweighted.
+   */
+  public static Centring ofMeans(ModelRows rows, FinalMachine posterior) {
+    Machine mode = posterior.machine();
+    Dataset table = rows.table();
+    Family family = mode.sample().family();
+    boolean classical = mode.covariance().components().isEmpty() && !table.dependence().any();
+    if (!classical
+        && table.response().isLabels()
+        && !rows.approximate()
+        && !table.dependence().serial()) {
+      double[][] variances = mode.variances(posterior.oneMinusLeverage());
+      Machine mean = mode.atMean(variances);
+      return of(rows, posterior, mean, family.averaged(mean.eta(), variances), 0, mode.around());
+    }
+    // Serial noise is noise: new rows do not share it, so fitted values leave it out too.
+    double[][] eta =
+        Matrices.of(
+            mode.eta().length,
+            k -> Vectors.plus(mode.eta()[k], -1, mode.rowCovariance().serialTimes(mode.alpha(k))));
+    double correction =
+        classical ? 0 : family.balancingShift(table.response(), table.weights(), eta);
+    if (!rows.transform().any() && !Vectors.allOne(rows.factors())) {
+      // After reweighting, the residuals need not average 0 under the user's own weights.
+      correction =
+          Vectors.weightedMean(Vectors.plus(mode.sample().y(), -1, mode.eta()[0]), table.weights());
+    }
+    return of(rows, posterior, mode, eta, correction, new double[0][]);
+  }
+
+  private static Centring of(
+      ModelRows rows,
+      FinalMachine posterior,
+      Machine machine,
+      double[][] eta,
+      double correction,
+      double[][] around) {
+    double centre = rows.transform().any() ? 0 : rows.centre();
+    double shift = centre + correction;
+    return new Centring(
+        machine,
+        centre,
+        correction,
+        shifted(eta, shift),
+        shifted(posterior.machine().heldOut(posterior.oneMinusLeverage()), shift),
+        around);
+  }
+
+  static double[][] shifted(double[][] eta, double by) {
+    return Matrices.of(eta.length, k -> Vectors.shifted(eta[k], by));
+  }
+
+  /** The coefficients of the design. */
+  double[][] fixedEffects() {
+    double[][] fixed = machine.fixedEffects();
+    fixed[0][0] += responseCentre + meanCorrection;
+    return fixed;
+  }
+}

@@ -1,0 +1,55 @@
+package ngk.internal.fit.estimation;
+
+import java.util.ArrayList;
+import java.util.List;
+import ngk.internal.model.inference.Design;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.inference.Uncertainty;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/** The covariates' coefficients and their standard errors, in the user's units. */
+public record Coefficients(List<String> names, double[] estimates, double[] standardErrors) {
+  /** The last {@code forced} covariates are left out, since their lines are only part of them. */
+  static Coefficients of(
+      Machine machine, Design design, int forced, double sigma, Workers workers) {
+    Sample sample = machine.sample();
+    double[] spreads = design.spreads();
+    if (spreads.length == 0) {
+      return new Coefficients(List.of(), spreads, spreads);
+    }
+    double[][] effects = machine.fixedEffects();
+    Uncertainty uncertainty = machine.uncertainty();
+    List<String> names = new ArrayList<>();
+    List<double[]> rows = new ArrayList<>();
+    int terms = spreads.length + 1;
+    sample
+        .family()
+        .contrasts(sample.response())
+        .forEach(
+            (suffix, contrast) -> {
+              for (int t = 1; t <= design.termsWithoutLast(forced); t++) {
+                int term = t;
+                double variance =
+                    uncertainty.ofFixedEffects(
+                        Matrices.of(
+                            contrast.length,
+                            k -> Vectors.of(terms, i -> i == term ? contrast[k] : 0)),
+                        workers);
+                names.add(design.names().get(t - 1) + suffix);
+                rows.add(
+                    new double[] {
+                      Vectors.dot(contrast, Vectors.of(contrast.length, k -> effects[k][term]))
+                          / spreads[t - 1],
+                      sigma * Math.sqrt(variance) / spreads[t - 1]
+                    });
+              }
+            });
+    return new Coefficients(
+        names,
+        Vectors.of(rows.size(), i -> rows.get(i)[0]),
+        Vectors.of(rows.size(), i -> rows.get(i)[1]));
+  }
+}

@@ -1,0 +1,77 @@
+package ngk.internal.fit.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Background;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.PropensityTerm;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.TwoPenaltyRidge;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.selection.search.DefaultSelection;
+
+/**
+ * Protects the effects of covariates and forced columns from weak confounders. Shrinking many small
+ * effects leaves their sum to any unpenalised term that shares their causes (Hahn, Murray and
+ * Carvalho 2020). So each such term's own prediction from the other variables joins the model as a
+ * feature with a wide prior. A term that they cannot predict adds nothing. All columns weigh the
+ * same in it: weights learned from the response would overcorrect.
+ */
+public final class Confounding {
+  private static final int MOST_ROWS = 3000;
+
+  /** Columns predict by bends too if there are at most this many, and each has enough rows. */
+  private static final int MOST_CURVED = 100;
+
+  private static final int ROWS_FOR_A_CURVE = 3;
+
+  /** A prediction's coefficient has this prior variance, over that of the whole response. */
+  private static final double WIDE = 4;
+
+  private Confounding() {}
+
+  /** The final model's terms, with the predictions if there is a background to shrink. */
+  public static Covariance guarded(
+      Covariance terms,
+      DefaultSelection selection,
+      Background background,
+      Sample sample,
+      Workers workers) {
+    if (!background.any() || sample.design().length == 1) {
+      return terms;
+    }
+    int[] selected = selection.variables();
+    int[] forced = selection.problem().forced();
+    int[] variables =
+        Indices.join(
+            Indices.where(selected.length, v -> Indices.find(forced, selected[v]) < 0),
+            background.columns());
+    int rows = Math.min(MOST_ROWS, sample.count());
+    boolean curved =
+        selection.problem().settings().kernel().curved()
+            && variables.length <= Math.min(MOST_CURVED, rows / ROWS_FOR_A_CURVE);
+    Inputs inputs = sample.inputs().range(0, rows);
+    PropensityTerm blank = new PropensityTerm(variables, curved, new double[0][]);
+    double[][] treatments =
+        Matrices.of(
+            sample.design().length - 1,
+            t -> Vectors.centred(Arrays.copyOf(sample.design()[t + 1], rows)));
+    double[][] coefficients =
+        new TwoPenaltyRidge(blank.lines(inputs), blank.bends(inputs), treatments, workers)
+            .coefficients();
+    if (coefficients.length == 0) {
+      return terms;
+    }
+    List<Component> all = new ArrayList<>(terms.components());
+    all.add(
+        new PropensityTerm(variables, curved, coefficients)
+            .times(WIDE * (1 + selection.estimates().signal())));
+    return terms.with(all);
+  }
+}

@@ -1,0 +1,121 @@
+package ngk.internal.fit.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Predictor;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.model.inference.Blocks;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * What each selected variable adds to a final fit, on a sample of rows: the predictor less its mean
+ * over a few quantiles of that variable. Each vector holds all predictors end to end, centred and
+ * times the roots of the rows' precisions, in units of the noise.
+ *
+ * @param rows the rows among the problem's
+ * @param residuals the working residuals there
+ * @param backgroundShare the background's share of the predictor's variance
+ */
+public record Contributions(
+    int[] rows, double[][] parts, double[] residuals, double backgroundShare) {
+  private static final int ANCHORS = 3;
+
+  /** The multiplications that may be made, which sets the number of rows. */
+  private static final double WORK = 1.5e8;
+
+  public static Contributions of(FinalFit fit, Workers workers) {
+    Model model = fit.model();
+    Machine machine = fit.machine();
+    int count = model.variableCount();
+    Inputs inputs = machine.sample().inputs();
+    List<Column> all =
+        IntStream.range(0, model.training().columns().size()).mapToObj(inputs::column).toList();
+    int size =
+        (int)
+            Vectors.clamp(
+                WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.cost())), 100, 2000);
+    // A rare value must show, or its variable would seem to add nothing.
+    int[] rows =
+        Indices.union(
+            Blocks.first(inputs.dependence(), inputs.rowCount(), size),
+            all.stream()
+                .limit(count)
+                .flatMapToInt(column -> Arrays.stream(ReferenceRows.telling(column)).limit(3))
+                .toArray());
+    Rows some = Rows.of(all.stream().map(column -> column.rows(rows)).toList(), rows.length);
+    Predictor predictor = new Predictor(model);
+    double[][] plain = predictor.function(some, workers);
+    double unit = 1 / Math.sqrt(machine.dispersion());
+    double[][] parts =
+        workers
+            .map(
+                count,
+                j -> {
+                  double[] sorted = Vectors.sorted(model.variables().get(j).values());
+                  double[][] part = plain;
+                  for (int a = 0; a < ANCHORS; a++) {
+                    Rows held =
+                        some.holding(j, sorted[(2 * a + 1) * sorted.length / (2 * ANCHORS)]);
+                    part = Matrices.plus(part, -1.0 / ANCHORS, predictor.function(held, workers));
+                  }
+                  double[][] own = part;
+                  return Vectors.scaled(
+                      Matrices.flatten(
+                          Matrices.of(
+                              own.length,
+                              k ->
+                                  Vectors.times(
+                                      Vectors.centred(own[k]),
+                                      Vectors.take(machine.rootPrecisions(k), rows)))),
+                      unit);
+                })
+            .toArray(new double[0][]);
+    return new Contributions(
+        rows,
+        parts,
+        Vectors.scaled(
+            Matrices.flatten(
+                Matrices.of(plain.length, k -> Vectors.take(machine.residuals(k), rows))),
+            unit),
+        backgroundShare(predictor, some, plain, workers));
+  }
+
+  /** The background's part is what f loses when it is unknown. */
+  private static double backgroundShare(
+      Predictor predictor, Rows rows, double[][] function, Workers workers) {
+    Model model = predictor.model();
+    if (!model.background().any()) {
+      return 0;
+    }
+    List<Column> columns = new ArrayList<>(rows.columns());
+    double[] unknown = Vectors.filled(rows.count(), Double.NaN);
+    Arrays.stream(model.background().columns())
+        .forEach(j -> columns.set(j, columns.get(j).withValues(unknown)));
+    Rows without = Rows.of(columns, rows.count());
+    double own = spread(Matrices.plus(function, -1, predictor.function(without, workers)));
+    return own / (own + spread(predictor.eta(without, workers)) + Double.MIN_NORMAL);
+  }
+
+  private static double spread(double[][] eta) {
+    return Arrays.stream(eta).map(Vectors::centred).mapToDouble(Vectors::sumOfSquares).sum();
+  }
+
+  /** For each variable, the variance of its part over the noise's. */
+  public double[] variances() {
+    return Vectors.scaled(Matrices.rowSquares(parts), 1.0 / rows.length);
+  }
+
+  /** For each variable, about how much the deviance of n rows rises without its part. */
+  public double[] importance(int n) {
+    return Vectors.map(variances(), variance -> n * Math.log1p(variance));
+  }
+}

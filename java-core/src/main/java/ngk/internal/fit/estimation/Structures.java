@@ -1,0 +1,214 @@
+package ngk.internal.fit.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import ngk.internal.model.dependence.DependenceParameter;
+import ngk.internal.model.inference.Hyperprior;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Term;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.problem.Settings;
+import ngk.internal.selection.search.DefaultSelection;
+import ngk.internal.selection.search.SearchEstimates;
+
+/** The sums of terms that the final model may be, each with its prior and where to start. */
+final class Structures {
+  /** The standard deviation of the priors on the logarithms of the rough sum's parameters. */
+  private static final double ROUGH_SD = 1.25;
+
+  /**
+   * That for the smooth sum's parameters, which must reach both near-polynomials and rapid waves.
+   */
+  private static final double SMOOTH_SD = 3;
+
+  /** The prior's sum of the Matérn kernel's scales, per unit of variance. */
+  private static final double MATERN_SCALE = 0.3;
+
+  /** The share of the signal that the rough sum expects of its curves, and twice of its lines. */
+  private static final double CURVE_SHARE = 0.1;
+
+  /** The prior's sum of the Gaussian kernel's scales, per unit of variance. */
+  private static final double GAUSSIAN_SCALE = 0.2;
+
+  /**
+   * The prior's amplitude of that kernel over the signal, since little of it shows in the data's
+   * range.
+   */
+  private static final double GAUSSIAN_AMPLITUDE = 4;
+
+  /** The search's ratio of signal to noise centres the priors, within these bounds. */
+  private static final double LEAST_SIGNAL = 0.05;
+
+  private static final double MOST_SIGNAL = 1e5;
+
+  private static final int MOST_RULES = 40;
+
+  /** A covariance to start from, and the prior on its parameters. */
+  record Structure(Covariance start, Hyperprior prior) {}
+
+  private final DefaultSelection selection;
+  private final Settings settings;
+  private final SearchEstimates estimates;
+  private final int[] selected;
+  private final double rows;
+  private final double signal;
+
+  /** {@code rows} is the number over which a column has sum of squares 1. */
+  Structures(DefaultSelection selection, int rows) {
+    this.selection = selection;
+    this.settings = selection.problem().settings();
+    this.estimates = selection.estimates();
+    this.selected = selection.variables();
+    this.rows = rows;
+    this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
+  }
+
+  List<Structure> all() {
+    if (selected.length == 0) {
+      return List.of(structure(List.of(), List.of(), 1));
+    }
+    if (!settings.kernel().interacting()) {
+      Component each =
+          new Component(
+              settings.kernel().term(),
+              0,
+              selected,
+              Vectors.of(selected.length, i -> rows * strength(selected[i]) / amplitude(1)),
+              amplitude(1));
+      return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_SD));
+    }
+
+    return settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty()
+        ? List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough())
+        : List.of(smooth(List.of()));
+  }
+
+  /** Where the optimiser starts: the variance that the search gave a variable, but never 0. */
+  private double strength(int variable) {
+    return Math.max(estimates.strengths()[variable], 0.01);
+  }
+
+  private double amplitude(double otherwise) {
+    return settings.fixed().lambda0().map(ridge -> 1 / ridge).orElse(otherwise);
+  }
+
+  private Structure structure(List<Component> start, List<Component> centres, double sd) {
+    double[] dependence =
+        DependenceParameter.start(selection.problem().table().dependence(), estimates.dependence());
+    return new Structure(
+        new Covariance(start, dependence).renumbered(j -> Arrays.binarySearch(selected, j)),
+        new Hyperprior(
+            Covariance.of(centres).parameters(),
+            Vectors.filled(Covariance.of(centres).parameters().length, sd)));
+  }
+
+  /** A term of features in which all variables share out a part of the signal. */
+  private Component shared(Term term, double share) {
+    return new Component(
+        term,
+        Component.NO_GROUP,
+        selected,
+        Vectors.filled(selected.length, rows * share * signal / selected.length),
+        1);
+  }
+
+  /**
+   * A Gaussian kernel for each group. A variable with rapid waves has one of its own, since in a
+   * joint kernel it would make every other variable costly.
+   */
+  private Structure smooth(List<Component> extras) {
+    Term term = settings.kernel().term();
+    int[] oscillating =
+        settings.fixed().lambda0().isEmpty()
+            ? Indices.common(estimates.oscillating(), selected)
+            : new int[0];
+    List<Component> start = new ArrayList<>();
+    selection
+        .groups()
+        .forEach(
+            (group, members) -> {
+              Optional<Component> known =
+                  estimates.kernels().stream().filter(c -> c.group() == group).findFirst();
+              int[] own =
+                  Indices.minus(
+                      members,
+                      Indices.minus(
+                          oscillating, known.map(Component::variables).orElse(new int[0])));
+              double amplitude = amplitude(known.map(Component::amplitude).orElse(3 * signal));
+              double[] scales =
+                  Vectors.of(
+                      own.length,
+                      i ->
+                          settings.fixed().rho().isEmpty()
+                              ? rows
+                                  * scale(
+                                      own[i],
+                                      known.filter(c -> Indices.find(oscillating, own[i]) < 0),
+                                      amplitude)
+                              : settings.fixed().rho().get());
+              if (own.length > 0) {
+                start.add(new Component(term, group, own, scales, amplitude));
+              }
+            });
+    for (int j : oscillating) {
+      start.add(
+          new Component(
+              term,
+              selection.problem().groups().additive(j),
+              new int[] {j},
+              new double[] {term.startingScale(/* order= */ 8, rows)},
+              strength(j)));
+    }
+    List<Component> centres = new ArrayList<>();
+    start.forEach(
+        c ->
+            centres.add(
+                selection.problem().groups().isAdditive(c)
+                    ? c
+                    : c.with(
+                        Vectors.filled(
+                            c.variables().length, GAUSSIAN_SCALE * rows / c.variables().length),
+                        amplitude(GAUSSIAN_AMPLITUDE * signal))));
+    start.addAll(extras);
+    centres.addAll(extras);
+    return structure(start, centres, SMOOTH_SD);
+  }
+
+  /**
+   * The scale per unit of variance that the search found, or one that gives the variable's effect.
+   */
+  private double scale(int variable, Optional<Component> known, double amplitude) {
+    return known
+        .filter(c -> Indices.find(c.variables(), variable) >= 0)
+        .map(c -> c.scales()[Indices.find(c.variables(), variable)])
+        .orElse(Math.min(GAUSSIAN_SCALE, strength(variable) / amplitude));
+  }
+
+  /**
+   * A Matérn kernel for each group, a curve and a line for each variable, and the search's rules.
+   */
+  private Structure rough() {
+    List<Component> terms = new ArrayList<>();
+    Map<Integer, int[]> groups = selection.groups();
+    groups.forEach(
+        (group, own) ->
+            terms.add(
+                new Component(
+                    Terms.MATERN,
+                    group,
+                    own,
+                    Vectors.filled(own.length, MATERN_SCALE * rows / own.length),
+                    signal / groups.size())));
+    terms.add(shared(Terms.CURVE, CURVE_SHARE));
+    terms.add(shared(Terms.TREND, 2 * CURVE_SHARE));
+    estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
+
+    return structure(terms, terms, ROUGH_SD);
+  }
+}

@@ -1,0 +1,142 @@
+package ngk.internal.fit.posterior;
+
+import java.util.List;
+import ngk.internal.data.cleaning.Fence;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.model.family.Family;
+import ngk.internal.model.inference.Design;
+import ngk.internal.model.kernel.Background;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.noise.ErrorDistribution;
+import ngk.internal.model.noise.Scatter;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * All that prediction needs, as plain data.
+ *
+ * @param training the reference rows: the selected variables, the covariates, then the background
+ * @param coverage the share of the distinct rows that those are
+ * @param covariance over the selected variables, numbered from 0
+ * @param inducingRows none for an exact fit
+ * @param weights those of the {@link Expansion}
+ * @param fixedEffects for each predictor: the intercept, then the standardised covariate terms
+ * @param averagedAround if predictions average over the posterior, the η of the training rows at
+ *     which its curvature was taken; otherwise none
+ * @param sigma the root of the dispersion, for a row of average weight
+ * @param randomEffects for each grouping of {@code training}
+ * @param fences for each column of {@code training}
+ */
+public record Model(
+    Family family,
+    Kernel kernel,
+    Dataset training,
+    double coverage,
+    int variableCount,
+    Background background,
+    Covariance covariance,
+    int[] inducingRows,
+    double[][] weights,
+    double[][] fixedEffects,
+    double[][] averagedAround,
+    double sigma,
+    double residualDf,
+    Scatter scatter,
+    List<RandomEffects> randomEffects,
+    List<Fence> fences,
+    boolean needsOffset) {
+
+  /** The model after a {@link Refit} to its own rows, which then stand for no others. */
+  Model refitted(Covariance terms, double[][] ofExpansion, double[][] ofDesign) {
+    return new Model(
+        family,
+        kernel,
+        training,
+        1,
+        variableCount,
+        background,
+        terms,
+        inducingRows,
+        ofExpansion,
+        ofDesign,
+        averagedAround,
+        sigma,
+        residualDf,
+        scatter,
+        randomEffects,
+        fences,
+        needsOffset);
+  }
+
+  public ErrorDistribution noise() {
+    return scatter.noise();
+  }
+
+  public List<Column> variables() {
+    return training.columns().subList(0, variableCount);
+  }
+
+  public Design design() {
+    return new Design(
+        training.columns().subList(variableCount, requiredCount()), training.rowCount());
+  }
+
+  /** How many of the training columns, from the first, new rows must have. */
+  public int requiredCount() {
+    return training.columns().size() - background.size();
+  }
+
+  /** About how many multiplications f takes in one row. */
+  public double cost() {
+    return weights[0].length * (30.0 + variableCount + background.size());
+  }
+
+  /** The predictors as users see them, which for a warped response is their mean. */
+  public double[][] shown(double[][] eta) {
+    return noise().transform().any() ? new double[][] {noise().means(eta[0], sigma)} : eta;
+  }
+
+  public boolean averages() {
+    return averagedAround.length > 0;
+  }
+
+  public double[][] means(double[][] eta) {
+    return family.means(shown(eta));
+  }
+
+  /**
+   * How many standard errors a two-sided confidence interval reaches out: Student's t, or normal.
+   */
+  public double criticalValue(double level) {
+    return criticalValue(level, List.of());
+  }
+
+  /**
+   * The same for the effect of some columns. One that describes a grouping's levels, or whose slope
+   * varies between them, is measured by those levels alone, as in nlme's degrees of freedom.
+   *
+   * @param columns positions among the training columns
+   */
+  public double criticalValue(double level, List<Integer> columns) {
+    double df = family.leastSquares() ? residualDf : Double.POSITIVE_INFINITY;
+    for (Grouping grouping : training.dependence().groupings()) {
+      if (training.columns(columns.stream().mapToInt(j -> j).toArray()).stream()
+          .anyMatch(column -> grouping.isDescribedBy(column) || grouping.hasSlope(column))) {
+        long described =
+            training.columns().subList(0, requiredCount()).stream()
+                .filter(grouping::isDescribedBy)
+                .map(Column::name)
+                .distinct()
+                .count();
+        df = Math.min(df, Math.max(2, grouping.labels().size() - 1.0 - described));
+      }
+    }
+    double tail = (1 - level) / 2;
+    return Double.isFinite(df)
+        ? TDistribution.of(Math.max(df, 1)).inverseSurvivalProbability(tail)
+        : NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
+  }
+}

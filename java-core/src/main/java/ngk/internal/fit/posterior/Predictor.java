@@ -1,0 +1,191 @@
+package ngk.internal.fit.posterior;
+
+import java.util.List;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.model.dependence.DependenceParameter;
+import ngk.internal.model.dependence.RowCovariance;
+import ngk.internal.model.inference.Design;
+import ngk.internal.model.inference.Expansion;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.inference.Prior;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.inference.Uncertainty;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.Proxies;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * A model ready for use. It keeps the encoders and factorisations that it has needed, none of which
+ * is saved, and may be shared between threads.
+ */
+public final class Predictor {
+  private final Model model;
+  private final Inputs inputs;
+  private final Design design;
+  private final int[][] proxies;
+  private final Expansion expansion;
+
+  private Uncertainty uncertainty;
+
+  public Predictor(Model model) {
+    this.model = model;
+    this.inputs =
+        Inputs.of(
+            model.kernel().term(),
+            model.training().columns(),
+            model.variableCount(),
+            model.background(),
+            model.training().rowCount());
+    this.design = model.design();
+    this.proxies = Proxies.positions(model.training().columns());
+    this.expansion =
+        new Expansion(
+            model.inducingRows().length == 0 ? inputs : inputs.rows(model.inducingRows()),
+            model.covariance(),
+            model.weights());
+  }
+
+  /** For a model whose posterior has just been factored. */
+  public Predictor(Model model, Uncertainty known) {
+    this(model);
+    this.uncertainty = known;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** f and the intercept, without the covariates, the offset and the subjects. */
+  public double[][] function(Rows rows, Workers workers) {
+    double[][] values = expansion.at(inputs.at(columns(rows), rows.count()), workers);
+    return Matrices.of(values.length, k -> Vectors.shifted(values[k], model.fixedEffects()[k][0]));
+  }
+
+  /**
+   * A column's missing cells are filled from the same row's other cells. One that has its proxies
+   * already keeps them, so that holding a treatment at a value does not move a confounder.
+   */
+  private List<Column> columns(Rows rows) {
+    return Proxies.attached(rows.columns(), proxies);
+  }
+
+  private double[][] design(Rows rows) {
+    return design.at(
+        columns(rows).subList(model.variableCount(), model.requiredCount()), rows.count());
+  }
+
+  /** The rows for the posterior, with their known levels if that covers the random effects. */
+  Uncertainty.Points site(Rows rows) {
+    boolean joint = model.randomEffects().stream().allMatch(own -> own.conditional().length == 0);
+    Dependence levels = Dependence.ofNewRows(joint ? rows.dependence().groupings() : List.of());
+    return new Uncertainty.Points(
+        inputs.at(columns(rows), rows.count()).withDependence(levels), design(rows));
+  }
+
+  /** η, on the scale of the model's warp. */
+  public double[][] eta(Rows rows, Workers workers) {
+    double[][] eta = expansion.at(inputs.at(columns(rows), rows.count()), workers);
+    double[][] terms = design(rows);
+    List<Grouping> groupings = rows.dependence().groupings();
+    for (int k = 0; k < eta.length; k++) {
+      eta[k] =
+          Vectors.plus(Matrices.combine(terms, model.fixedEffects()[k], rows.count()), 1, eta[k]);
+      Vectors.addScaled(eta[k], 1, rows.offset());
+      for (int g = 0; g < groupings.size(); g++) {
+        Vectors.addScaled(
+            eta[k], 1, groupings.get(g).predictor(model.randomEffects().get(g).effects().get(k)));
+      }
+    }
+    return eta;
+  }
+
+  /** The precision of a new response in each row, over that of the average training row. */
+  public double[] precisions(Rows rows, double[] weights) {
+    double[] variances = model.scatter().size().variances(inputs.at(columns(rows), rows.count()));
+    return Vectors.of(weights.length, i -> weights[i] / variances[i]);
+  }
+
+  /** A predictor of some rows, moved to where its mean is the posterior's if the model averages. */
+  public double[][] averaged(Rows rows, double[][] eta, Workers workers) {
+    return model.averages() ? model.family().averaged(eta, variances(rows, false, workers)) : eta;
+  }
+
+  /**
+   * The posterior variance of η given the hyperparameters, over σ².
+   *
+   * @param individual whether serial noise and the effects of unknown levels count as uncertain
+   */
+  public double[][] variances(Rows rows, boolean individual, Workers workers) {
+    double[][] variances = uncertainty(workers).atEach(site(rows), workers);
+    double[] own = new double[rows.count()];
+    List<Grouping> groupings = rows.dependence().groupings();
+    for (int g = 0; g < groupings.size(); g++) {
+      Vectors.addScaled(own, 1, model.randomEffects().get(g).variances(groupings.get(g)));
+    }
+    if (individual) {
+      double[] parameters = model.covariance().dependence();
+      double serial = new RowCovariance(model.training().dependence(), parameters).serialVariance();
+      Vectors.addScaled(
+          own,
+          1,
+          Vectors.shifted(
+              new RowCovariance(Dependence.ofNewRows(groupings), parameters)
+                  .variances(rows.count(), false),
+              serial));
+    }
+    return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, own));
+  }
+
+  /** The stored rows, weighted as if they were this share of all. */
+  Sample sample(double coverage) {
+    Dataset training = model.training();
+    return Sample.of(
+        model.family(),
+        inputs.withDependence(training.dependence()),
+        design(Rows.of(training)),
+        training.response(),
+        Vectors.scaled(model.scatter().size().applied(training.weights()), 1 / coverage),
+        training.offset());
+  }
+
+  /**
+   * Reference rows stand for all: each weighs more, and their levels vary less by the share of them
+   * that is kept.
+   */
+  synchronized Uncertainty uncertainty(Workers workers) {
+    if (uncertainty == null) {
+      Dataset training = model.training();
+      Sample sample = sample(model.coverage());
+      Dependence dependence = training.dependence();
+      double[] kept =
+          dependence.groupings().stream()
+              .mapToDouble(
+                  own ->
+                      model.coverage() < 1 ? own.levelsPresent() / (double) own.labels().size() : 1)
+              .toArray();
+      Covariance covariance =
+          model
+              .covariance()
+              .withDependence(
+                  DependenceParameter.scaled(
+                      dependence,
+                      model.covariance().dependence(),
+                      Vectors.append(kept, model.coverage())));
+      Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);
+      uncertainty =
+          model.family().plainNewton()
+              ? Machine.fit(sample, prior, sample.start()).uncertainty()
+              : Uncertainty.around(
+                  sample,
+                  prior,
+                  model.averages() ? model.averagedAround() : eta(Rows.of(training), workers));
+    }
+    return uncertainty;
+  }
+}

@@ -1,0 +1,234 @@
+package ngk.internal.frontend.calls;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Unit;
+import ngk.internal.fit.diagnostics.Proportionality;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.fit.summary.Grids;
+import ngk.internal.fit.summary.Variable;
+import ngk.internal.frontend.arguments.Comparisons;
+import ngk.internal.frontend.arguments.LoadedFit;
+import ngk.internal.frontend.input.Frame;
+import ngk.internal.frontend.io.Lists;
+import ngk.internal.frontend.io.Store;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.plot.Axis;
+import ngk.internal.frontend.plot.Curves;
+import ngk.internal.frontend.plot.Diagnostics;
+import ngk.internal.frontend.plot.EffectPlots;
+import ngk.internal.frontend.plot.Figure;
+import ngk.internal.frontend.plot.ForestPlot;
+import ngk.internal.frontend.plot.InclusionPlot;
+import ngk.internal.frontend.plot.PathPlots;
+import ngk.internal.frontend.plot.SensitivityPlot;
+import ngk.internal.frontend.plot.StrengthPlots;
+import ngk.internal.frontend.plot.SurvivalPlot;
+import ngk.internal.frontend.plot.WaterfallPlot;
+import ngk.internal.frontend.report.PredictorNames;
+import ngk.internal.frontend.result.EffectRecord;
+import ngk.internal.frontend.result.ExplanationRecord;
+import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.model.family.Family;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+
+/** Computes what each plot of an NGK fit shows. */
+public final class FitPlotCall {
+  private static final List<String> KINDS =
+      Stream.concat(
+              PathPlots.KINDS.stream(),
+              Stream.of(
+                  "inclusion",
+                  "importance",
+                  "effects",
+                  "surface",
+                  "interactions",
+                  "diagnostics",
+                  "survival",
+                  "contrasts",
+                  "sensitivity",
+                  "explanation"))
+          .toList();
+  private static final int MOST_CURVES = 12;
+  private static final int MOST_SURVIVAL_PANELS = 6;
+
+  private final LoadedFit loaded;
+  private final FitRecord fit;
+  private final List<String> variables;
+  private final Request request;
+
+  private FitPlotCall(LoadedFit fit, List<String> variables, Request request) {
+    this.loaded = fit;
+    this.fit = fit.result();
+    this.variables = variables;
+    this.request = request;
+  }
+
+  /** The request holds the options of an effect or a contrast. */
+  public static Figure run(LoadedFit fit, String given, List<String> variables, Request request) {
+    String kind =
+        given.isEmpty() && fit.result().posterior().probabilities().isPresent()
+            ? "inclusion"
+            : PlotCall.kind(given, KINDS);
+    PlotCall.checkArguments(kind, variables, request);
+    return new FitPlotCall(fit, variables, request).figure(kind);
+  }
+
+  private Figure figure(String kind) {
+    List<String> selected = fit.basics().selected();
+    return switch (kind) {
+      case "inclusion" -> InclusionPlot.of(fit.basics(), fit.requireProbabilities());
+      case "importance" ->
+          given(1, () -> StrengthPlots.importance(selected, fit.garrote().importance()));
+      case "effects" -> given(1, this::effects);
+      case "surface" -> given(2, this::surface);
+      case "interactions" ->
+          given(
+              2,
+              () ->
+                  StrengthPlots.interactions(selected, SummaryCalls.interactions(loaded, request)));
+      case "diagnostics" ->
+          Diagnostics.of(
+              fit, request.run(workers -> Proportionality.of(loaded.predictor().model(), workers)));
+      case "survival" -> survival();
+      case "contrasts" ->
+          ForestPlot.of(
+              ContrastCall.run(loaded, variables, request),
+              PredictorNames.of(fit.outcome().family()));
+      case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
+      case "explanation" ->
+          throw Checks.bad(
+              "The kind 'explanation' needs the row to explain. Give one row of data.");
+      default -> PathPlots.of(Curves.of(fit), kind);
+    };
+  }
+
+  /** A plot that needs some selected variables, or why there is none. */
+  private Figure given(int needed, Supplier<Figure> plot) {
+    int count = fit.basics().selected().size();
+    if (count >= needed || !variables.isEmpty()) {
+      return plot.get();
+    }
+    return Figure.saying(
+        count == 0
+            ? "No variable is selected."
+            : "Only one variable is selected, so there is no pair.");
+  }
+
+  /** The variables that were asked for, or else the most important. */
+  private List<String> shown(int most) {
+    return variables.isEmpty()
+        ? Lists.take(fit.basics().selected(), Indices.largest(fit.garrote().importance(), most))
+        : variables;
+  }
+
+  private int eligible() {
+    return (variables.isEmpty() ? fit.basics().selected() : variables).size();
+  }
+
+  private Column column(String name) {
+    Model model = loaded.predictor().model();
+    return EffectCall.variable(model, name).column(model);
+  }
+
+  private Unit unit(String name) {
+    return loaded.schema().units().of(name);
+  }
+
+  private Figure effects() {
+    List<EffectPlots.Curve> curves =
+        shown(MOST_CURVES).stream()
+            .map(
+                name ->
+                    new EffectPlots.Curve(
+                        EffectCall.run(loaded, List.of(name), request, Grids::bulk),
+                        column(name).values(),
+                        unit(name)))
+            .toList();
+    return EffectPlots.curves(
+        curves,
+        residuals(loaded.predictor().model()),
+        PredictorNames.of(fit.outcome().family()),
+        eligible());
+  }
+
+  private EffectPlots.Residuals residuals(Model model) {
+    Dataset rows = model.training();
+    double[][] eta =
+        model.shown(request.run(workers -> loaded.predictor().eta(Rows.of(rows), workers)));
+    Family.Slopes slopes = model.family().slopes(rows.response(), rows.weights(), eta);
+    return new EffectPlots.Residuals(
+        Matrices.interleaved(slopes.score()),
+        Matrices.interleaved(slopes.curvature()),
+        !model.family().leastSquares());
+  }
+
+  private Figure surface() {
+    List<String> pair = shown(2);
+    Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
+    EffectRecord effect = EffectCall.run(loaded, pair, request, Grids::bulk);
+    return EffectPlots.surface(
+        effect,
+        column(pair.get(0)).values(),
+        column(pair.get(1)).values(),
+        PredictorNames.of(fit.outcome().family()));
+  }
+
+  private Figure survival() {
+    Checks.require(
+        loaded.predictor().model().training().response().isTimes(),
+        "A %s fit has no survival curves. Plot the kind 'effects'.",
+        fit.outcome().family());
+    Store.Builder options = request.options().toBuilder().put("survival", true);
+    Request curves = request.inner(request.call(), options);
+    return given(
+        1,
+        () ->
+            SurvivalPlot.of(
+                shown(MOST_SURVIVAL_PANELS).stream().map(name -> survival(name, curves)).toList(),
+                Axis.withUnit("time", loaded.schema().units().response()),
+                eligible()));
+  }
+
+  private SurvivalPlot.Curves survival(String name, Request curves) {
+    EffectRecord effect =
+        EffectCall.run(loaded, List.of(name), curves, (column, points) -> Grids.few(column));
+    return new SurvivalPlot.Curves(
+        name,
+        Arrays.stream(effect.x().grid())
+            .mapToObj(value -> Comparisons.show(column(name), unit(name), value))
+            .toList(),
+        effect.curves().orElseThrow());
+  }
+
+  /** The waterfall of one new row. */
+  public static Figure explanation(LoadedFit fit, String kind, Frame data, Request request) {
+    PlotCall.onlyFor("A row", !kind.isEmpty(), kind, "explanation");
+    PlotCall.checkArguments("explanation", List.of(), request);
+    Checks.require(
+        data.rowCount() == 1,
+        "An explanation's plot shows one row, not %s. Give one.",
+        data.rowCount());
+    Model model = fit.predictor().model();
+    ExplanationRecord parts = SummaryCalls.explain(fit, data, request);
+    Rows row = PredictCall.rows(fit, data, new ArrayList<>());
+    List<String> labels = new ArrayList<>(parts.parts().subList(0, parts.parts().size() - 1));
+    List<Variable> variables = Variable.required(model);
+    for (int v = 0; v < variables.size(); v++) {
+      Variable variable = variables.get(v);
+      double value = row.columns().get(variable.columns()[0]).values()[0];
+      Unit unit = fit.schema().units().of(variable.name());
+      labels.set(
+          v, variable.name() + " = " + Comparisons.show(variable.column(model), unit, value));
+    }
+    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome().family()));
+  }
+}

@@ -1,0 +1,172 @@
+package ngk.internal.frontend.calls;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import ngk.internal.data.cleaning.CleanedData;
+import ngk.internal.data.cleaning.Fence;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Bands;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Predictor;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.frontend.arguments.ExposureColumn;
+import ngk.internal.frontend.arguments.Horizons;
+import ngk.internal.frontend.arguments.LoadedFit;
+import ngk.internal.frontend.arguments.NewStrata;
+import ngk.internal.frontend.arguments.NewSubjects;
+import ngk.internal.frontend.arguments.NewWeights;
+import ngk.internal.frontend.arguments.OffsetWarnings;
+import ngk.internal.frontend.input.Frame;
+import ngk.internal.frontend.input.Schema;
+import ngk.internal.frontend.options.OptionTable;
+import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.result.PredictionRecord;
+import ngk.internal.model.family.Hazards;
+import ngk.internal.model.family.Predictive;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/** Predicts from an NGK fit. */
+public final class PredictCall {
+  private PredictCall() {}
+
+  public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
+    Predictor predictor = fit.predictor();
+    Model model = predictor.model();
+    List<String> warnings = new ArrayList<>();
+    Rows rows = rows(fit, data, warnings);
+    Optional<double[]> horizons = Horizons.of(fit.schema(), request, warnings);
+    return request.run(
+        workers -> {
+          double[][] eta = predictor.eta(rows, workers);
+          Arrays.stream(eta).forEach(PredictionRecord::finite);
+          double[][] shown = model.shown(predictor.averaged(rows, eta, workers));
+          double[][] means = model.family().means(shown);
+          return new PredictionRecord(
+              Matrices.interleaved(shown),
+              Matrices.interleaved(means),
+              request.get(OptionTable.INTERVAL).equals("none")
+                  ? Optional.empty()
+                  : Optional.of(
+                          intervals(
+                              predictor,
+                              rows,
+                              eta,
+                              NewWeights.precisions(fit.result(), data),
+                              request,
+                              workers))
+                      .map(
+                          found ->
+                              model.averages()
+                                  ? found.holding(
+                                      Matrices.interleaved(shown), Matrices.interleaved(means))
+                                  : found),
+              warnings,
+              means.length,
+              horizons.map(times -> curves(model, eta, data, times)));
+        });
+  }
+
+  private static PredictionRecord.Curves curves(
+      Model model, double[][] eta, Frame data, double[] times) {
+    Hazards hazards = model.family().hazards();
+    int[] strata = NewStrata.of(model, data);
+    return new PredictionRecord.Curves(
+        Matrices.flatten(hazards.survival(eta, strata, times)),
+        Matrices.flatten(hazards.incidence(eta, strata, times)));
+  }
+
+  /** New data as the model reads them. */
+  static Rows rows(LoadedFit fit, Frame data, List<String> warnings) {
+    Model model = fit.predictor().model();
+    int[] columns = fit.result().model().integers("columns");
+    Schema.Matched matched =
+        fit.schema().match(data, Indices.first(columns, model.requiredCount()));
+    warnings.addAll(matched.warnings());
+    return rows(
+        fit,
+        Stream.concat(
+                matched.columns().stream(),
+                fit
+                    .schema()
+                    .optional(data, Indices.take(columns, model.background().columns()))
+                    .stream())
+            .toList(),
+        data,
+        warnings);
+  }
+
+  private static Rows rows(LoadedFit fit, List<Column> given, Frame data, List<String> warnings) {
+    Model model = fit.predictor().model();
+    Checks.require(
+        data.offset() == null || model.weights().length == 1,
+        "Several classes or causes cannot use an offset. Leave it out.");
+
+    List<Column> columns = new ArrayList<>();
+    for (Column column : given) {
+      Fence fence = model.fences().get(columns.size());
+      if (columns.size() < model.requiredCount() && fence.wild(column.values()).length > 0) {
+        warnings.add(CleanedData.wildCell(column, fence));
+      }
+      columns.add(fence.cleaned(column));
+    }
+    double[] offset = ExposureColumn.offset(fit, data);
+    if (model.needsOffset() && data.offset() != null) {
+      warnings.addAll(
+          OffsetWarnings.inPrediction(offset, model.training().offset(), model.family()));
+    }
+    return new Rows(
+        columns,
+        offset,
+        NewSubjects.of(model.training().dependence(), data, fit.schema(), warnings));
+  }
+
+  private static PredictionRecord.Intervals intervals(
+      Predictor predictor,
+      Rows rows,
+      double[][] eta,
+      double[] precisions,
+      Request request,
+      Workers workers) {
+    Model model = predictor.model();
+    double level = request.get(OptionTable.LEVEL);
+    boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");
+    double[][] variances = predictor.variances(rows, individual, workers);
+    Arrays.stream(variances).forEach(PredictionRecord::finite);
+    Bands ofEta = Bands.confidence(model, eta, variances, level, model::shown);
+    Predictive.Margins margins =
+        model
+            .family()
+            .margins(
+                model.training().response(),
+                Vectors.scaled(model.training().weights(), 1 / model.coverage()),
+                eta,
+                variances);
+    Bands ofMean =
+        Bands.confidence(
+            model,
+            margins.eta(),
+            margins.variances(),
+            level,
+            own -> margins.means().apply(model.shown(own)));
+    if (individual || model.scatter().noiseless()) {
+      ofMean =
+          ofMean.ofNewResponses(
+              model, eta[0], variances[0], predictor.precisions(rows, precisions), level);
+      ofEta = model.family().leastSquares() ? ofMean : ofEta;
+    }
+    return new PredictionRecord.Intervals(
+        Matrices.interleaved(ofEta.errors()),
+        Matrices.interleaved(ofEta.lower()),
+        Matrices.interleaved(ofEta.upper()),
+        Matrices.interleaved(ofMean.errors()),
+        Matrices.interleaved(ofMean.lower()),
+        Matrices.interleaved(ofMean.upper()));
+  }
+}

@@ -1,0 +1,77 @@
+package ngk.internal.frontend.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.KnownLabels;
+import ngk.internal.frontend.io.Store;
+
+/**
+ * What the user says of how the rows depend on one another.
+ *
+ * @param factors the subject, and then any further groupings
+ * @param serial each row's time, or none
+ */
+public record Groupings(List<Column> factors, double[] serial) {
+  public static final Groupings NONE = new Groupings(List.of(), new double[0]);
+
+  private static final String SUBJECT = "subject";
+
+  static Groupings from(Store fields) {
+    List<Column> factors = new ArrayList<>();
+    if (fields.has(SUBJECT)) {
+      String name = fields.has("subject_name") ? fields.string("subject_name") : SUBJECT;
+      factors.add(factor(name, fields.numbers(SUBJECT), fields.strings("subject_labels")));
+    }
+    for (int g = 0; fields.hasUnder("groupings." + g); g++) {
+      Store own = fields.nested("groupings." + g);
+      factors.add(factor(own.string("name"), own.numbers("codes"), own.strings("labels")));
+    }
+    return new Groupings(factors, fields.numbers("serial"));
+  }
+
+  private static Column factor(String name, double[] codes, List<String> labels) {
+    Checks.require(
+        Arrays.stream(codes).noneMatch(code -> code < 0 || code >= labels.size() || code % 1 > 0),
+        "subject must hold positions in subject_labels, counted from 0.");
+    return KnownLabels.merged(new Column(name, codes, labels).compacted());
+  }
+
+  /** A field is absent unless it is used. */
+  Store toStore() {
+    Store.Builder fields = new Store.Builder();
+    for (int g = 0; g < factors.size(); g++) {
+      Column factor = factors.get(g);
+      String prefix = "groupings." + (g - 1) + ".";
+      fields.put(g == 0 ? SUBJECT : prefix + "codes", factor.values());
+      fields.put(g == 0 ? "subject_labels" : prefix + "labels", factor.levels());
+      if (g > 0 || !factor.name().equals(SUBJECT)) {
+        fields.put(g == 0 ? "subject_name" : prefix + "name", factor.name());
+      }
+    }
+    return (serial.length > 0 ? fields.put("serial", serial) : fields).build();
+  }
+
+  void requireRows(int rows) {
+    factors.forEach(factor -> Frame.requireLength(factor.name(), factor.values(), rows));
+    Frame.requireLength("serial", serial.length == 0 ? null : serial, rows);
+  }
+
+  public boolean any() {
+    return !factors.isEmpty() || serial.length > 0;
+  }
+
+  /** These with one more grouping, or with another in the place of one of the same name. */
+  public Groupings with(Column factor) {
+    List<Column> all = new ArrayList<>(factors);
+    int known = factors.stream().map(Column::name).toList().indexOf(factor.name());
+    if (known < 0) {
+      all.add(factor);
+    } else {
+      all.set(known, factor);
+    }
+    return new Groupings(all, serial);
+  }
+}

@@ -1,0 +1,27 @@
+package ngk.internal.frontend.options;
+
+import java.util.Locale;
+
+/** The calls that take options. */
+public enum Operation {
+  FIT,
+  COSSO,
+  LASSO,
+  PREDICT,
+  EFFECT,
+  INTERACTIONS,
+  CONTRAST,
+  EXPLAIN,
+  SENSITIVITY,
+  DRAWS,
+  PLOT,
+  SCREEN,
+  RESAMPLE,
+  DRAW,
+  SIMULATE,
+  INCOHERENCE;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,36 @@
+package ngk.internal.frontend.plot;
+
+import java.util.List;
+import ngk.internal.data.table.Moments;
+import ngk.internal.fit.diagnostics.Proportionality;
+import ngk.internal.numerics.linalg.Vectors;
+
+/** A column's effect in each stretch of time, beside the one effect that the model gives it. */
+final class ProportionalityPlot {
+  private static final int MOST_BINS = 8;
+  private static final int EVENTS_IN_A_BIN = 15;
+
+  private ProportionalityPlot() {}
+
+  static Panel of(Proportionality column) {
+    double[] times = column.test().times();
+    double[] effects = Vectors.shifted(column.test().departures(), column.size());
+    List<int[]> bins =
+        Thinning.bins(times, Math.max(2, Math.min(MOST_BINS, times.length / EVENTS_IN_A_BIN)));
+    double[] x = Thinning.means(bins, times);
+    double[] y = Thinning.means(bins, effects);
+    double spread = Moments.of(effects).norm() / Math.sqrt(effects.length);
+    double[] reach = Vectors.of(x.length, b -> Checkup.Z * spread / Math.sqrt(bins.get(b).length));
+    double[] lower = Vectors.plus(y, -1, reach);
+    double[] upper = Vectors.plus(y, 1, reach);
+    return Panel.of(
+        Names.shortened(column.name()) + ", " + column.evidence(),
+        Axis.around("time of the events", x),
+        Axis.around(
+            "effect (log risk per SD), 95% interval", lower, upper, new double[] {column.size()}),
+        List.of(
+            Layer.hline(column.size()).dash("dashed"),
+            Layer.segments(x, lower, x, upper),
+            Layer.points(x, y)));
+  }
+}

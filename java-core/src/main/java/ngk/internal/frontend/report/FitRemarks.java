@@ -1,0 +1,170 @@
+package ngk.internal.frontend.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Unit;
+import ngk.internal.fit.estimation.FinalFit;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.frontend.input.Frame;
+import ngk.internal.frontend.input.Units;
+import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.search.DefaultSelection;
+import ngk.internal.selection.search.PaperSelection;
+import ngk.internal.selection.search.Selection;
+
+/** Words what a user should know about how a fit went. */
+public record FitRemarks(Frame data, Selection selection, FinalFit last) {
+
+  public static List<String> warningsOf(PaperSelection paper) {
+    long open = paper.path().points().stream().filter(point -> !point.converged()).count();
+    return open == 0
+        ? List.of()
+        : List.of(
+            open
+                + " of "
+                + paper.path().points().size()
+                + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
+  }
+
+  public static List<String> warningsOf(
+      DefaultSelection selection, FinalFit last, Workers workers) {
+    List<String> warnings = new ArrayList<>();
+    if (selection.inclusion().rough()) {
+      warnings.add(
+          "The sampler's chains still disagree on a probability by about "
+              + TextTable.fixed(2 * selection.inclusion().error(), 2)
+              + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
+    }
+    new DependenceWarnings(selection.problem(), last, workers).first().ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /** What the default method learned of the noise. */
+  public static List<String> notesOf(DefaultSelection selection, FinalFit last) {
+    List<String> notes = new ArrayList<>();
+    List<String> movers = new ArrayList<>(last.noiseColumns());
+    if (selection.noise().followsMean()) {
+      movers.add("the mean");
+    }
+    if (!movers.isEmpty()) {
+      notes.add(
+          "The size of the noise changes with "
+              + TextTable.listed(movers)
+              + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
+    }
+    if (selection.noise().hasOutliers()) {
+      notes.add(
+          "Outlying rows had lower weights"
+              + (selection.problem().settings().kernel().adaptive()
+                  ? "."
+                  : " while variables were chosen."));
+    }
+    return notes;
+  }
+
+  /** The method's own warnings, and then those that any fit may give. */
+  public List<String> warnings(List<String> ofMethod, boolean converged) {
+    List<String> warnings = new ArrayList<>(ofMethod);
+    if (!converged) {
+      warnings.add(
+          "The chosen model did not converge, so its scales are approximate. Fewer columns, or a fixed lambda0, may help.");
+    }
+    for (int j : selection.columns()) {
+      Column column = data.columns().get(j);
+      List<String> twins =
+          data.columns().stream()
+              .filter(
+                  other ->
+                      !other.name().equals(column.name())
+                          && Arrays.equals(other.values(), column.values()))
+              .map(Column::name)
+              .toList();
+      if (!twins.isEmpty()) {
+        warnings.add(
+            "The selected column '"
+                + column.name()
+                + "' is a duplicate of "
+                + Checks.quoted(twins)
+                + ", so the choice between them is arbitrary.");
+      }
+    }
+    return warnings;
+  }
+
+  /** The units in which the model's durations are counted, if it has any. */
+  private Optional<String> durations() {
+    Units units = data.types().units();
+    Map<String, Unit> counted = new LinkedHashMap<>(Map.of("the response", units.response()));
+    last.model().training().columns().stream()
+        .limit(last.model().requiredCount())
+        .forEach(column -> counted.put("'" + column.name() + "'", units.of(column.name())));
+    return counted.entrySet().stream()
+        .filter(entry -> entry.getValue().kind() == Unit.Kind.DURATIONS)
+        .map(entry -> entry.getKey() + " in " + entry.getValue().name())
+        .reduce((first, second) -> first + ", " + second)
+        .map(list -> "Durations are counted so: " + list + ".");
+  }
+
+  /** The notes that any fit may give, with the method's own among them. */
+  public List<String> notes(List<String> ofMethod) {
+    Problem problem = selection.problem();
+    Model model = last.model();
+    List<String> notes = new ArrayList<>();
+    int distinct = problem.rowCount();
+    if (problem.settings().approximates(distinct)) {
+      int inducing = model.inducingRows().length;
+      notes.add(
+          "Approximate fit: the scales were fitted on blocks of rows and the model on all of them"
+              + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
+    }
+    if (problem.rows().copies() + problem.rows().nearCopies() > 0) {
+      notes.add(
+          (problem.rows().nearCopies() > 0 ? "Repeated and nearly repeated" : "Repeated")
+              + " rows were fitted as "
+              + distinct
+              + " distinct rows with weights.");
+    }
+    if (problem.settings().screening().isPresent()
+        && problem.columns().length < problem.unscreened()) {
+      notes.add(
+          "Screening kept "
+              + problem.columns().length
+              + " of "
+              + problem.unscreened()
+              + " columns, and can lose pure interactions.");
+    }
+    notes.addAll(ofMethod);
+    if (problem.settings().kernel().adaptive() && model.variableCount() > 0) {
+      Map<String, Long> terms =
+          model.covariance().components().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      c -> c.term().name(), LinkedHashMap::new, Collectors.counting()));
+      notes.add(
+          "The model's terms: "
+              + terms.entrySet().stream()
+                  .map(
+                      term ->
+                          term.getKey() + (term.getValue() > 1 ? " (" + term.getValue() + ")" : ""))
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    durations().ifPresent(notes::add);
+    if (model.noise().transform().any()) {
+      notes.add(
+          "The response is skewed, and was fitted on a log scale. Predictions and effects are means on its own scale.");
+    }
+    if (selection.columns().length == problem.settings().limit(distinct)) {
+      notes.add("The selection is as large as max_selected allows.");
+    }
+    return notes;
+  }
+}

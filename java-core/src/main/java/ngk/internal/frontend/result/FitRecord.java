@@ -1,0 +1,191 @@
+package ngk.internal.frontend.result;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.io.Flat;
+import ngk.internal.frontend.io.Lists;
+import ngk.internal.frontend.io.Store;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.search.Shapes;
+
+/**
+ * All that an NGK fit found. A flat part's fields have no prefix at the bridge or in a file.
+ *
+ * @param model what {@link ModelFields} wrote
+ */
+public record FitRecord(
+    @Flat Basics basics,
+    @Flat Outcome outcome,
+    @Flat Columns columns,
+    @Flat Garrote garrote,
+    @Flat Posterior posterior,
+    @Flat Smoother smoother,
+    Covariates covariates,
+    @Flat Dependent dependent,
+    Optional<RowWeights> weighting,
+    List<String> notes,
+    Store model) {
+  /**
+   * The response and its family.
+   *
+   * @param description the family in words
+   * @param power that of the mean in the variance of Tweedie amounts
+   * @param eventCount for times, how many of the fitted rows ended in an event
+   */
+  public record Outcome(
+      String family,
+      Optional<String> description,
+      List<String> classes,
+      Optional<Double> dispersion,
+      Optional<Double> power,
+      Optional<Double> quantile,
+      Optional<Integer> eventCount) {}
+
+  /**
+   * What became of the columns, beyond being selected.
+   *
+   * @param candidates how many were left after screening
+   * @param optional those that prediction reads if it can, and otherwise takes as unknown
+   * @param noiseColumns those that move the noise's size
+   */
+  public record Columns(
+      int candidates, int[] missingCounts, List<String> optional, List<String> noiseColumns) {}
+
+  /**
+   * The selection in the paper's terms, which both methods report.
+   *
+   * @param scales one for each column
+   * @param importance for each selected variable, how much the score worsens without it
+   */
+  public record Garrote(
+      String method,
+      String criterion,
+      double[] scales,
+      double rho,
+      double lambda0,
+      double[] importance,
+      Rejected rejected,
+      Groups groups,
+      Path path) {}
+
+  /**
+   * What only the default method reports.
+   *
+   * @param effects the default contrasts of the most important variables, which the summary shows
+   */
+  public record Posterior(
+      @Flat Optional<Probabilities> probabilities,
+      Optional<ContrastRecord> effects,
+      Optional<Shapes> shapes,
+      Optional<Double> backgroundShare) {
+    public static final Posterior NONE =
+        new Posterior(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * The final kernel machine.
+   *
+   * @param loo like {@code fitted}, but each row from a fit without it; none for an approximate fit
+   */
+  public record Smoother(
+      String kernel, boolean approximate, double df, double looR2, double[] loo) {}
+
+  public Probabilities requireProbabilities() {
+    return posterior.probabilities.orElseThrow(
+        () ->
+            Checks.bad(
+                "This fit has no inclusion probabilities. Fit it again with the default method, or look at its importance."));
+  }
+
+  /**
+   * How sure the default method is.
+   *
+   * @param inclusion for each column, the probability that it matters; 1 for a covariate
+   * @param inclusionError the largest Monte Carlo standard error of one of those
+   */
+  public record Probabilities(
+      double[] inclusion,
+      double inclusionError,
+      double expectedFalse,
+      CredibleSets credibleSets,
+      GroupInclusion groupInclusion) {}
+
+  /** Sets of columns of which at least one matters, end to end and each with its best first. */
+  public record CredibleSets(int[] sizes, List<String> columns, double[] probabilities) {
+    public List<List<String>> members() {
+      return Lists.split(columns, sizes);
+    }
+  }
+
+  /** For each of the user's groups, the probability that some column of it matters. */
+  public record GroupInclusion(List<String> names, double[] probabilities) {}
+
+  /**
+   * How the rows depend on one another.
+   *
+   * @param subjectSd that of the first grouping's intercepts, which are the {@code subjectEffects}
+   * @param serialCorrelation that of the noise of two rows one unit of time apart
+   */
+  public record Dependent(
+      Optional<Double> subjectSd,
+      Optional<SubjectEffects> subjectEffects,
+      Optional<Spreads> randomEffects,
+      Optional<Double> serialCorrelation) {
+    /** The random effects, which in format 2 are the subjects' intercepts alone. */
+    public Spreads spreads() {
+      int count = subjectSd.isPresent() ? 1 : 0;
+      return randomEffects.orElseGet(
+          () ->
+              new Spreads(
+                  Collections.nCopies(count, "subject"),
+                  Collections.nCopies(count, "(Intercept)"),
+                  Vectors.filled(count, subjectSd.orElse(0.0)),
+                  Vectors.filled(count, 1)));
+    }
+  }
+
+  /**
+   * The standard deviation of each random effect, and its correlation with its group's intercept.
+   */
+  public record Spreads(
+      List<String> groups, List<String> terms, double[] sds, double[] correlations) {}
+
+  /** The random intercepts; {@code values} is subjects by predictors. */
+  public record SubjectEffects(List<String> labels, double[] values) {}
+
+  /**
+   * How the weights were read.
+   *
+   * @param mean that of the positive weights, which is the weight of the model's average row
+   */
+  public record RowWeights(String type, double mean) {}
+
+  /** The nearest rejected variables, and how much the score worsens with each. */
+  public record Rejected(List<String> names, double[] loss) {}
+
+  /** The terms that enter linearly. */
+  public record Covariates(List<String> names, double[] estimates, double[] standardErrors) {}
+
+  /** The selected groups, with their selected columns end to end. */
+  public record Groups(List<String> names, double[] weights, int[] sizes, List<String> columns) {
+    public List<List<String>> members() {
+      return Lists.split(columns, sizes);
+    }
+  }
+
+  /** The garrote's path; {@code scales} is points by columns. */
+  public record Path(
+      double[] lambdas,
+      double[] scales,
+      double[] bic,
+      double[] df,
+      double[] rss,
+      double[] criterion,
+      boolean[] converged,
+      int[] iterations,
+      double[] gap,
+      int chosen,
+      double lambda0) {}
+}

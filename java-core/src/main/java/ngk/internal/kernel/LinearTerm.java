@@ -1,9 +1,0 @@
-package ngk.internal.kernel;
-
-/** K = Σ ξ_j x_j x_jᵀ. */
-record LinearTerm() implements Term {
-  @Override
-  public String name() {
-    return "linear";
-  }
-}

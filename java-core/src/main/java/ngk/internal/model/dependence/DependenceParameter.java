@@ -1,0 +1,82 @@
+package ngk.internal.model.dependence;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.numerics.linalg.Vectors;
+
+/** The kinds of parameter in a {@link RowCovariance}, each with its start and its bounds. */
+public enum DependenceParameter {
+  VARIANCE(1, 1e-4, 1e6),
+
+  /** (1 + r)/(1 − r) for a correlation r. */
+  CORRELATION(1, 1e-2, 1e2),
+
+  /** The serial noise's variance. At its upper bound, 1% of the noise is independent. */
+  SERIAL_VARIANCE(1, 1e-2, 1e2),
+
+  /** In usual spacings. */
+  RANGE(3, 0.1, 1e4);
+
+  /** A search never starts from a smaller variance, where the likelihood is too flat to leave. */
+  private static final double LEAST_START = 0.05;
+
+  private final double start;
+  private final double lowest;
+  private final double highest;
+
+  DependenceParameter(double start, double lowest, double highest) {
+    this.start = start;
+    this.lowest = lowest;
+    this.highest = highest;
+  }
+
+  public double lowest() {
+    return lowest;
+  }
+
+  public double highest() {
+    return highest;
+  }
+
+  /** Those of some rows, in their order. */
+  public static List<DependenceParameter> of(Dependence dependence) {
+    List<DependenceParameter> kinds = new ArrayList<>();
+    for (Grouping grouping : dependence.groupings()) {
+      int width = grouping.width();
+      kinds.addAll(Collections.nCopies(width, VARIANCE));
+      kinds.addAll(Collections.nCopies(GroupCovariance.size(width) - width, CORRELATION));
+    }
+    if (dependence.serial()) {
+      kinds.addAll(List.of(SERIAL_VARIANCE, RANGE));
+    }
+    return kinds;
+  }
+
+  /** Where to start a search: near earlier values, if there are any. */
+  public static double[] start(Dependence dependence, double[] earlier) {
+    List<DependenceParameter> kinds = of(dependence);
+    return Vectors.of(
+        kinds.size(),
+        p -> earlier.length == 0 ? kinds.get(p).start : Math.max(earlier[p], LEAST_START));
+  }
+
+  /** The parameters with each grouping's covariance, and last the serial one, times a factor. */
+  public static double[] scaled(Dependence dependence, double[] parameters, double[] factors) {
+    double[] result = parameters.clone();
+    int at = 0;
+    for (int g = 0; g < dependence.groupings().size(); g++) {
+      int width = dependence.groupings().get(g).width();
+      for (int e = 0; e < width; e++) {
+        result[at + e] *= factors[g];
+      }
+      at += GroupCovariance.size(width);
+    }
+    if (dependence.serial()) {
+      result[at] *= factors[factors.length - 1];
+    }
+    return result;
+  }
+}

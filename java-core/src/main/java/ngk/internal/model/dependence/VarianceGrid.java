@@ -1,0 +1,58 @@
+package ngk.internal.model.dependence;
+
+import java.util.List;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * The values of a covariance over which the sampler integrates. With few groups, or a series that
+ * holds few independent stretches, a few useless columns can explain the dependence away. Its
+ * variance is then estimated as small, and must not be taken as known.
+ *
+ * @param covariances the estimate first
+ * @param logPriors for each, from a flat prior on the standard deviation
+ */
+public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) {
+  /** A variance that rests on more independent values than this is taken as known. */
+  private static final int MANY = 60;
+
+  private static final List<Integer> STEPS = List.of(0, -1, 1, 2, 3);
+
+  /** {@code ceiling} is how many times larger the dependence was before any term was in. */
+  public static VarianceGrid around(RowCovariance estimate, double ceiling) {
+    Dependence dependence = estimate.dependence();
+    double[] units = independentValues(estimate);
+    double fewest = Vectors.min(units);
+    if (fewest > MANY) {
+      return new VarianceGrid(List.of(estimate), new double[1]);
+    }
+    // The logarithm of a variance from m values has a standard error of √(2/m).
+    double step = Math.max(1.5 * Math.sqrt(2 / Math.max(fewest, 3)), Math.log(ceiling) / 3);
+    return new VarianceGrid(
+        STEPS.stream()
+            .map(
+                k ->
+                    new RowCovariance(
+                        dependence,
+                        DependenceParameter.scaled(
+                            dependence,
+                            estimate.parameters(),
+                            Vectors.map(units, own -> own > MANY ? 1 : Math.exp(k * step)))))
+            .toList(),
+        STEPS.stream().mapToDouble(k -> k * step / 2).toArray());
+  }
+
+  /**
+   * For each grouping, and last for the serial noise, how many independent values show its size.
+   */
+  private static double[] independentValues(RowCovariance covariance) {
+    Dependence dependence = covariance.dependence();
+    double[] levels =
+        dependence.groupings().stream().mapToDouble(Grouping::levelsPresent).toArray();
+    double[] decays = covariance.decays(dependence.inTime());
+    return Vectors.append(
+        levels,
+        dependence.serial() ? decays.length - Vectors.sum(decays) : Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,63 @@
+package ngk.internal.model.family;
+
+import java.util.Optional;
+import ngk.internal.data.table.Response;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/** A family's likelihood as a function of the predictor η, with its derivatives. */
+public interface Loss {
+  default int predictors(Response y) {
+    return 1;
+  }
+
+  /** −2 log likelihood times the dispersion, up to a constant. */
+  double deviance(Response y, double[] weights, double[][] eta);
+
+  Family.Slopes slopes(Response y, double[] weights, double[][] eta);
+
+  /** The Fisher information of η times a direction. */
+  default double[][] information(
+      Response y, double[] weights, double[][] eta, double[][] direction) {
+    double[][] curvature = slopes(y, weights, eta).curvature();
+    return Matrices.of(eta.length, k -> Vectors.times(curvature[k], direction[k]));
+  }
+
+  /** The derivative of the log of the curvature in its own η. */
+  default double[][] curvatureRates(Response y, double[][] eta) {
+    return Matrices.zeros(eta.length, eta[0].length);
+  }
+
+  /**
+   * Where the curvature holds only on average, and falls as the response's local spread grows: a
+   * number for each row whose mean is in proportion to that spread.
+   */
+  default Optional<double[]> spreads(Response y, double[][] eta) {
+    return Optional.empty();
+  }
+
+  /** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
+  default boolean leastSquares() {
+    return false;
+  }
+
+  /** The unit of the deviance, where it is not profiled out. */
+  default double dispersion() {
+    return 1;
+  }
+
+  /** The deviance as a full −2 log likelihood. */
+  default double fullDeviance(Response y, double[] weights, double[][] eta) {
+    return deviance(y, weights, eta);
+  }
+
+  /** The parameters of {@link #fullDeviance} besides the predictors. */
+  default int ownParameters() {
+    return leastSquares() ? 1 : 0;
+  }
+
+  /** The predictors' degrees of freedom, without those that the likelihood cannot see. */
+  default double identified(double df, Response y) {
+    return df;
+  }
+}

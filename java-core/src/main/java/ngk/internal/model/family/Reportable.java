@@ -1,0 +1,26 @@
+package ngk.internal.model.family;
+
+import java.util.Map;
+import ngk.internal.data.table.Response;
+import ngk.internal.numerics.linalg.Vectors;
+
+/** What a fit reports of its family. */
+public interface Reportable extends Predictive {
+  /** The start of the summary's line on the fit. */
+  String describe(Response y);
+
+  /** The numbers that a fit reports of this family, by the names of their fields. */
+  default Map<String, Double> reported() {
+    return Map.of();
+  }
+
+  /** Row by row, with one for each mean. */
+  default double[] residuals(Response y, double[][] eta) {
+    return Vectors.plus(y.values(), -1, means(eta)[0]);
+  }
+
+  /** The coefficients to report, as weights on the predictors, each with a suffix for its name. */
+  default Map<String, double[]> contrasts(Response y) {
+    return Map.of("", new double[] {1});
+  }
+}

@@ -1,0 +1,66 @@
+package ngk.internal.model.inference;
+
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.KernelSum;
+import ngk.internal.numerics.linalg.Cholesky;
+import ngk.internal.numerics.linalg.Semidefinite;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/** Chooses the few rows through which a kernel machine is fitted to many, in time linear in n. */
+public final class Inducing {
+  private static final double JITTER = 1e-12;
+
+  /** The range of the limit on inducing rows. */
+  private static final int FEWEST = 200;
+
+  private static final int MOST = 800;
+
+  private Inducing() {}
+
+  /** The most inducing rows for n rows, which bounds the work n·m². */
+  public static int limit(int rows) {
+    return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), FEWEST, MOST));
+  }
+
+  /**
+   * The same for a likelihood. Beyond least squares each predictor is factored several times, and a
+   * row says less about it than a number would, so fewer inducing rows lose next to nothing.
+   */
+  public static int limit(Sample sample) {
+    int limit = limit(sample.count());
+    int predictors = sample.family().predictors(sample.response());
+    int share = sample.family().leastSquares() ? 1 : Math.max(2, predictors);
+    return Math.max(Math.min(limit, FEWEST), limit / share);
+  }
+
+  /**
+   * Picks, again and again, the row that those picked so far explain least, until none has more
+   * variance left than the tolerance. A kernel of features needs none.
+   */
+  public static int[] rows(
+      Inputs pool, Covariance covariance, int limit, double tolerance, Workers workers) {
+
+    KernelSum sum = new KernelSum(pool, covariance, workers);
+    if (!sum.hasDense()) {
+      return new int[0];
+    }
+    return Semidefinite.pivots(
+        Vectors.filled(pool.rowCount(), sum.denseVariance()),
+        i -> sum.denseCross(pool.rows(new int[] {i}))[0],
+        limit,
+        Math.min(sum.denseVariance() / 2, Math.max(tolerance, 1e-11 * sum.denseVariance())));
+  }
+
+  /** The factor of the dense components' matrix on inducing rows. */
+  public static Cholesky factor(KernelSum sum, int rows, Workers workers) {
+    return Cholesky.of(
+        rows,
+        (i, out) -> {
+          sum.addDenseRow(i, out);
+          out[i] *= 1 + JITTER;
+        },
+        workers);
+  }
+}

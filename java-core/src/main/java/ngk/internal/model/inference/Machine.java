@@ -1,0 +1,282 @@
+package ngk.internal.model.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.model.dependence.RowCovariance;
+import ngk.internal.model.family.Family;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Subspace;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * A kernel machine fitted at fixed hyperparameters.
+ *
+ * <p>Beyond least squares it is the Laplace approximation: the weighted least squares problem that
+ * Newton's method reaches at the posterior mode.
+ */
+public final class Machine {
+
+  /**
+   * The noise variance is at least this share of the response's. Without a floor, a noiseless
+   * response rewards whatever raises the amplitude past its bound, such as a duplicate column.
+   */
+  private static final double NOISE_FLOOR = 1e-7;
+
+  private final Sample sample;
+  private final Prior prior;
+  private final Laplace laplace;
+  private final Mode mode;
+  private final double penalised;
+  private final boolean converged;
+
+  private Machine(Prior prior, Laplace laplace, Mode mode, double penalised, boolean converged) {
+    this.sample = laplace.sample();
+    this.prior = prior;
+    this.laplace = laplace;
+    this.mode = mode;
+    this.penalised = penalised;
+    this.converged = converged;
+  }
+
+  public static Machine exact(Sample sample, Covariance covariance, Workers workers) {
+    return fit(sample, Prior.of(sample.inputs(), covariance, new int[0], workers), sample.start());
+  }
+
+  /** Fits; {@code guess} is a predictor from which to look for the mode. */
+  public static Machine fit(Sample sample, Prior prior, double[][] guess) {
+    return sample.family().leastSquares()
+        ? leastSquares(sample, prior)
+        : atMode(sample, prior, guess);
+  }
+
+  private static Machine leastSquares(Sample sample, Prior prior) {
+    double[] roots = sample.rootWeights();
+    double[] response = Vectors.times(roots, Vectors.plus(sample.y(), -1, sample.offset()));
+    Posterior.Solved solved = prior.solved(sample, roots, response);
+    Posterior.Solution solution = solved.solution();
+    double[] varying =
+        Subspace.spannedBy(Matrices.weighted(sample.design(), roots)).residual(response);
+    double floor =
+        NOISE_FLOOR * Vectors.sumOfSquares(varying)
+            + 1e-24 * Vectors.sumOfSquares(response)
+            + Double.MIN_NORMAL;
+    Mode mode =
+        new Mode(
+            new double[][] {
+              Vectors.of(roots.length, i -> sample.y()[i] - solution.residuals()[i] / roots[i])
+            },
+            new double[][] {Vectors.times(roots, solution.residuals())},
+            new double[][] {solution.coefficients()});
+    return new Machine(
+        prior,
+        new Laplace(sample, mode.eta(), new double[][] {roots}, List.of(solved.posterior())),
+        mode,
+        solution.quadratic() + floor,
+        true);
+  }
+
+  private static Machine atMode(Sample sample, Prior prior, double[][] guess) {
+    ModeSearch found = ModeSearch.from(guess, sample, prior);
+    return new Machine(
+        prior, found.laplace(), found.mode(), found.mode().penalised(sample), found.converged());
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+
+  public Covariance covariance() {
+    return prior.covariance();
+  }
+
+  Prior prior() {
+    return prior;
+  }
+
+  Posterior posterior(int predictor) {
+    return laplace.posteriors().get(predictor);
+  }
+
+  public boolean converged() {
+    return converged;
+  }
+
+  /** η on the training rows. */
+  public double[][] eta() {
+    return mode.eta();
+  }
+
+  /** S, the root of each row's precision. */
+  public double[] rootPrecisions(int predictor) {
+    return laplace.rootPrecisions()[predictor];
+  }
+
+  /** The working response less the offset, times S. */
+  public double[] response(int predictor) {
+    return Vectors.plus(
+        Vectors.times(
+            rootPrecisions(predictor), Vectors.plus(eta()[predictor], -1, sample.offset())),
+        1,
+        residuals(predictor));
+  }
+
+  /** The working residuals, times S. */
+  public double[] residuals(int predictor) {
+    return Vectors.of(
+        sample.weights().length, i -> alpha(predictor)[i] / rootPrecisions(predictor)[i]);
+  }
+
+  /** The coefficients of the covariance's columns in f; λ0 times the paper's α. */
+  public double[] alpha(int predictor) {
+    return mode.alpha()[predictor];
+  }
+
+  /** The observations less the unpenalised terms. */
+  double contrasts() {
+    return Math.max(sample.observations() - sample.design().length, 1);
+  }
+
+  /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
+  public double dispersion() {
+    return sample.family().leastSquares() ? penalised / contrasts() : sample.family().dispersion();
+  }
+
+  /** −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
+  public double restrictedDeviance() {
+    double fit =
+        sample.family().leastSquares()
+            ? contrasts() * Math.log(dispersion())
+            : penalised / dispersion();
+    return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
+  }
+
+  /** The deviance of the fit, which for least squares is the residual sum of squares. */
+  public double misfit() {
+    return sample.family().leastSquares()
+        ? Vectors.sumOfSquares(residuals(0))
+        : sample.deviance(eta());
+  }
+
+  public double degreesOfFreedom() {
+    return laplace.posteriors().stream().mapToDouble(Posterior::degreesOfFreedom).sum();
+  }
+
+  /** The degrees of freedom without those of the random effects and serial noise. */
+  public double meanFreedom() {
+    return laplace.posteriors().stream().mapToDouble(own -> own.meanFreedom(rowCovariance())).sum();
+  }
+
+  /** 1 minus the leverage of one observation in each row, kept above 0. */
+  public double[][] oneMinusLeverage() {
+    return Matrices.of(
+        eta().length,
+        k -> {
+          double[] shares = posterior(k).diagonal();
+          return Vectors.of(
+              shares.length,
+              i -> Math.max((sample.repeats(i) - 1 + shares[i]) / sample.repeats(i), 1e-12));
+        });
+  }
+
+  /**
+   * The observations less one predictor's degrees of freedom, given the {@link #oneMinusLeverage}.
+   */
+  public double residualDf(double[][] shares) {
+    double[] repeats = Vectors.of(shares[0].length, sample::repeats);
+    double left = Vectors.mean(Matrices.times(shares, repeats));
+    // Sampling weights leave each row less than an observation, and less of what the fit leaves.
+    return left * (sample.observations() / Vectors.sum(repeats));
+  }
+
+  /**
+   * Each row's η from a fit without one of its observations, given the {@link #oneMinusLeverage}.
+   */
+  public double[][] heldOut(double[][] shares) {
+    double[][] score =
+        sample.family().plainNewton() || sample.family().leastSquares()
+            ? mode.alpha()
+            : sample.slopes(eta()).score();
+    return Matrices.of(
+        shares.length,
+        k ->
+            Vectors.of(
+                shares[k].length,
+                i ->
+                    eta()[k][i]
+                        - (1 / shares[k][i] - 1)
+                            * score[k][i]
+                            / (rootPrecisions(k)[i] * rootPrecisions(k)[i])));
+  }
+
+  /**
+   * The family tuned halfway between the fit and its leave-one-out version, whose errors are too
+   * small and too large by the same factor.
+   */
+  public Family tunedFamily() {
+    if (sample.family().reported().isEmpty()) {
+      return sample.family();
+    }
+    return tunedFamily(oneMinusLeverage());
+  }
+
+  /** The same, given the {@link #oneMinusLeverage}. */
+  public Family tunedFamily(double[][] shares) {
+    double[][] apart = Matrices.plus(heldOut(shares), -1, eta());
+    return sample
+        .family()
+        .tuned(sample.response(), sample.weights(), Matrices.plus(eta(), 0.5, apart));
+  }
+
+  /** The posterior variance of each row's η, given the {@link #oneMinusLeverage}. */
+  public double[][] variances(double[][] shares) {
+    return Matrices.of(
+        shares.length,
+        k ->
+            Vectors.of(
+                shares[k].length,
+                i ->
+                    dispersion()
+                        * sample.repeats(i)
+                        * (1 - shares[k][i])
+                        / Math.pow(rootPrecisions(k)[i], 2)));
+  }
+
+  /**
+   * The fit at the posterior mean of η, where the prior balances the score averaged over these
+   * variances. Around the mode, averaged probabilities would all lean toward one half.
+   */
+  public Machine atMean(double[][] variances) {
+    Mode mean =
+        laplace.balanced(
+            mode, eta -> sample.slopes(sample.family().averaged(eta, variances)).score());
+    return new Machine(prior, laplace, mean, penalised, converged);
+  }
+
+  /** The predictor at which the rows' precisions were taken. */
+  public double[][] around() {
+    return laplace.around();
+  }
+
+  public Expansion expansion() {
+    return prior.expansion(mode.alpha(), mode.coefficients());
+  }
+
+  /** The coefficients of B. */
+  public double[][] fixedEffects() {
+    return Matrices.of(
+        eta().length,
+        k ->
+            Arrays.copyOfRange(
+                mode.coefficients()[k], prior.width(), mode.coefficients()[k].length));
+  }
+
+  public RowCovariance rowCovariance() {
+    return prior.dependence();
+  }
+
+  public Uncertainty uncertainty() {
+    return new Uncertainty(prior, laplace);
+  }
+}

@@ -1,0 +1,185 @@
+package ngk.internal.model.inference;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.KernelSum;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Products;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * Posterior covariances of a machine's predictors, over σ². At single rows they include the random
+ * effects of known levels, and in sums they do not.
+ */
+public final class Uncertainty {
+  private static final int CHUNK = 256;
+
+  private final Prior prior;
+  private final Laplace laplace;
+  private final double[][] eta;
+
+  /** Rows at which the predictor is wanted, and B there. */
+  public record Points(Inputs rows, double[][] design) {}
+
+  /** A weighted sum of the predictors over some rows; {@code weights} is predictors by rows. */
+  public record Sum(Points site, double[][] weights) {}
+
+  Uncertainty(Prior prior, Laplace laplace) {
+    this.prior = prior;
+    this.laplace = laplace;
+    this.eta = laplace.around();
+  }
+
+  /** The uncertainty around a mode that is already known. */
+  public static Uncertainty around(Sample sample, Prior prior, double[][] eta) {
+    return new Uncertainty(prior, Laplace.at(sample, prior, eta));
+  }
+
+  /** Some rows, and how the data bear on each predictor there. */
+  public final class Probe {
+    private final Inputs rows;
+    private final Workers workers;
+    private final double[][] features;
+    private final List<Posterior.CovarianceFactors> factors;
+
+    private Probe(Points site, Workers workers) {
+      this.rows = site.rows();
+      this.workers = workers;
+      double[][] own = prior.features(rows, workers);
+      this.features = Matrices.transpose(own, own.length, rows.rowCount());
+      double[][] terms = Matrices.stack(own, site.design());
+      double[][] points = Matrices.transpose(terms, terms.length, rows.rowCount());
+      double[][] cross = prior.cross(rows, workers);
+      this.factors =
+          laplace.posteriors().stream()
+              .map(p -> p.covarianceFactors(points, cross, workers))
+              .toList();
+    }
+
+    /** For each predictor, its variance in each row. */
+    public double[][] variances() {
+      double[] rest =
+          Vectors.plus(
+              new KernelSum(rows, prior.covariance(), workers).diagonal(),
+              -1,
+              Matrices.rowSquares(features));
+      return Matrices.of(factors.size(), k -> Uncertainty.variances(rest, factors.get(k)));
+    }
+
+    /** For each predictor, its covariance between each of these rows and each of the others. */
+    public List<double[][]> covariances(Probe others) {
+      double[][] rest =
+          Matrices.plus(
+              new KernelSum(others.rows, prior.covariance(), workers).cross(rows),
+              -1,
+              dots(features, others.features));
+      return IntStream.range(0, factors.size())
+          .mapToObj(
+              k -> {
+                Posterior.CovarianceFactors ours = factors.get(k);
+                Posterior.CovarianceFactors theirs = others.factors.get(k);
+                return Matrices.plus(
+                    Matrices.plus(rest, -1, dots(ours.known(), theirs.known())),
+                    1,
+                    dots(ours.doubt(), theirs.doubt()));
+              })
+          .toList();
+    }
+
+    private double[][] dots(double[][] a, double[][] b) {
+      return a[0].length == 0 ? Matrices.zeros(a.length, b.length) : Products.dots(a, b, workers);
+    }
+  }
+
+  public Probe at(Points site, Workers workers) {
+    return new Probe(site, workers);
+  }
+
+  private static double[] variances(double[] rest, Posterior.CovarianceFactors covarianceFactors) {
+    double[] unknown = Vectors.plus(rest, -1, Matrices.rowSquares(covarianceFactors.known()));
+    return Vectors.map(
+        Vectors.plus(unknown, 1, Matrices.rowSquares(covarianceFactors.doubt())),
+        v -> Math.max(v, 0));
+  }
+
+  /** The variance of each predictor at each of any number of rows. */
+  public double[][] atEach(Points site, Workers workers) {
+    Chunks chunks = Chunks.of(site.rows(), CHUNK);
+    return chunks.join(
+        eta.length,
+        chunk ->
+            at(
+                    new Points(
+                        chunks.slice(site.rows(), chunk), chunks.slice(site.design(), chunk)),
+                    workers)
+                .variances(),
+        workers);
+  }
+
+  /**
+   * The variance of a total of sums.
+   *
+   * @param coupled whether to allow for a likelihood that couples rows or predictors
+   */
+  public double ofTotal(List<Sum> sums, boolean coupled, Workers workers) {
+    double[][] points = new double[eta.length][];
+    double[][] cross = new double[eta.length][];
+    double rest = 0;
+    for (int k = 0; k < eta.length; k++) {
+      points[k] = new double[prior.width() + laplace.sample().design().length];
+      cross[k] = new double[prior.dense() ? eta[0].length : 0];
+      for (Sum sum : sums) {
+        double[] weights = sum.weights()[k];
+        if (Vectors.sumOfSquares(weights) == 0) {
+          continue;
+        }
+        Inputs rows = sum.site().rows();
+        Vectors.addScaled(
+            points[k],
+            1,
+            Matrices.times(
+                Matrices.stack(prior.features(rows, workers), sum.site().design()), weights));
+        Expansion covariance = Expansion.ofSum(rows, prior.covariance(), weights, workers);
+        if (prior.dense()) {
+          Vectors.addScaled(cross[k], 1, prior.crossOfSum(rows, weights, workers));
+        }
+        for (Sum other : sums) {
+          rest += Vectors.dot(other.weights()[k], covariance.at(other.site().rows(), workers)[0]);
+        }
+      }
+      rest -= Vectors.dot(points[k], points[k], 0, prior.width());
+    }
+    return variance(points, cross, rest, coupled, workers);
+  }
+
+  /** The variance of a combination of B's coefficients, which is predictors by terms. */
+  public double ofFixedEffects(double[][] combination, Workers workers) {
+    return variance(
+        Matrices.of(
+            eta.length,
+            k -> Matrices.flatten(new double[][] {new double[prior.width()], combination[k]})),
+        Matrices.zeros(eta.length, prior.dense() ? eta[0].length : 0),
+        0,
+        true,
+        workers);
+  }
+
+  private double variance(
+      double[][] points, double[][] cross, double rest, boolean coupled, Workers workers) {
+    double variance = rest;
+    for (int k = 0; k < eta.length; k++) {
+      Posterior.CovarianceFactors covarianceFactors =
+          laplace
+              .posteriors()
+              .get(k)
+              .covarianceFactors(new double[][] {points[k]}, new double[][] {cross[k]}, workers);
+      variance +=
+          Vectors.sumOfSquares(covarianceFactors.doubt()[0])
+              - Vectors.sumOfSquares(covarianceFactors.known()[0]);
+    }
+    variance = Math.max(variance, 0);
+    return coupled ? new Coupling(laplace, eta).corrected(variance, points, cross) : variance;
+  }
+}

@@ -1,0 +1,58 @@
+package ngk.internal.model.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * The columns that were not selected, taken together as one more variable. Its features are those
+ * of each column times the root of that column's weight, so it adds a few parameters to a model
+ * however many columns there are.
+ *
+ * @param first the position of its first column among all columns; the others follow
+ * @param weights one for each column, with sum 1
+ */
+public record Background(int first, double[] weights) {
+  public static final Background NONE = new Background(0, new double[0]);
+
+  /** Its number among a component's variables. */
+  public static final int VARIABLE = -1;
+
+  public int size() {
+    return weights.length;
+  }
+
+  /** Whether it has a say. A column of weight 0 is only carried along, for the noise's size. */
+  public boolean any() {
+    return Vectors.sum(weights) > 0;
+  }
+
+  /** The positions of its columns. */
+  public int[] columns() {
+    return Indices.range(first, first + size());
+  }
+
+  /**
+   * A missing cell is unknown, and says nothing by being missing: it is at its column's mean. The
+   * last feature is 0 on the training rows, and gives new rows the variance that they lose so.
+   */
+  double[][] features(Inputs rows) {
+    List<double[]> all = new ArrayList<>();
+    double[] unknown = new double[rows.rowCount()];
+    for (int b = 0; b < size(); b++) {
+      int column = first + b;
+      double[][] own = rows.encoded(column);
+      boolean marked = rows.hasMissing(column);
+      for (int f = 0; f < own.length - (marked ? 1 : 0); f++) {
+        all.add(Vectors.scaled(own[f], Math.sqrt(weights[b])));
+      }
+      if (!marked && rows.column(column).missingCount() > 0) {
+        Vectors.addScaled(
+            unknown, weights[b] / rows.scalingRows(), rows.column(column).missingIndicator());
+      }
+    }
+    all.add(Vectors.map(unknown, Math::sqrt));
+    return all.toArray(new double[0][]);
+  }
+}

@@ -1,0 +1,181 @@
+package ngk.internal.model.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Column;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/**
+ * Chooses, for columns with missing cells, the few other columns that predict them best, by forward
+ * selection. The response is never one of them.
+ */
+public final class Proxies {
+  private static final int MOST_PROXIES = 4;
+
+  /**
+   * The chance that a column which nothing predicts gets a proxy. That only adds a little noise.
+   */
+  private static final double FALSE_ALARM = 0.2;
+
+  /**
+   * A covariate is a proxy from this z up, since any correlation that is left out biases its
+   * coefficient.
+   */
+  private static final double COVARIATE_Z = 0.5;
+
+  /** Proxies are chosen on the first rows, which hold about this many cells. */
+  private static final int MOST_CELLS = 4_000_000;
+
+  private static final int FEWEST_ROWS = 200;
+  private static final int MOST_ROWS = 20_000;
+
+  /** The cells that are read, over all columns that get proxies, to choose the first of each. */
+  private static final double MOST_WORK = 4e8;
+
+  private final List<Column> columns;
+  private final int[] covariates;
+  private final List<double[][]> scores;
+
+  private Proxies(List<Column> columns, int[] covariates, Workers workers) {
+    this.columns = columns;
+    this.covariates = covariates;
+    this.scores = workers.map(columns.size(), j -> leadingScores(columns.get(j)));
+  }
+
+  /**
+   * The columns, of which those among {@code wanted} that have missing cells get proxies, and the
+   * others none. The rows must be in random order.
+   *
+   * @param wanted the most important first, since a very wide table has time only for some
+   */
+  public static List<Column> chosen(
+      List<Column> given, int[] wanted, int[] covariates, Workers workers) {
+    List<Column> plain = given.stream().map(column -> column.withProxies(List.of())).toList();
+    int[] holed = Arrays.stream(wanted).filter(j -> given.get(j).missingCount() > 0).toArray();
+    if (holed.length == 0) {
+      return plain;
+    }
+    int[] first = Indices.range(0, rowsRead(given));
+    Proxies search =
+        new Proxies(plain.stream().map(column -> column.rows(first)).toList(), covariates, workers);
+    int[] served = Indices.first(holed, mostServed(given));
+    List<int[]> found = workers.map(served.length, s -> search.of(served[s]));
+    int[][] positions = new int[given.size()][0];
+    IntStream.range(0, served.length).forEach(s -> positions[served[s]] = found.get(s));
+    return attached(plain, positions);
+  }
+
+  /** How many of these columns there is time to find proxies for. */
+  public static int mostServed(List<Column> columns) {
+    return (int) Math.ceil(MOST_WORK / rowsRead(columns) / columns.size());
+  }
+
+  private static int rowsRead(List<Column> columns) {
+    double affordable = Vectors.clamp(MOST_CELLS / (double) columns.size(), FEWEST_ROWS, MOST_ROWS);
+    return (int) Math.min(columns.get(0).values().length, affordable);
+  }
+
+  /** The columns, with the proxies at these positions for each one that has none yet. */
+  public static List<Column> attached(List<Column> columns, int[][] positions) {
+    List<Column> result = positions.length == 0 ? columns : new ArrayList<>(columns);
+    for (int j = 0; j < positions.length; j++) {
+      if (positions[j].length > 0 && columns.get(j).proxies().isEmpty()) {
+        result.set(j, columns.get(j).withProxies(at(columns, positions[j])));
+      }
+    }
+    return result;
+  }
+
+  /** The positions among the columns of each one's proxies, up to the last column that has any. */
+  public static int[][] positions(List<Column> columns) {
+    List<String> names = columns.stream().map(Column::name).toList();
+    int[] helped = Indices.where(columns.size(), j -> !columns.get(j).proxies().isEmpty());
+    return columns.stream()
+        .limit(helped.length == 0 ? 0 : helped[helped.length - 1] + 1)
+        .map(c -> c.proxies().stream().map(Column::name).mapToInt(names::indexOf).toArray())
+        .toArray(int[][]::new);
+  }
+
+  private static List<Column> at(List<Column> columns, int[] positions) {
+    return Arrays.stream(positions).mapToObj(j -> columns.get(j).withProxies(List.of())).toList();
+  }
+
+  /** A number's line and bend, or a factor's levels, each with sum of squares 1. */
+  private static double[][] leadingScores(Column column) {
+    double[][] all = Terms.SCORE.encoder(column).features(column);
+    int own = Math.max(0, all.length - (column.missingCount() > 0 ? 1 : 0));
+    return IntStream.range(0, own)
+        .filter(f -> column.isFactor() ? f > 0 || own > 2 : f == 0 || f == 2)
+        .mapToObj(f -> all[f])
+        .filter(score -> Vectors.sumOfSquares(score) > 0)
+        .map(score -> Vectors.scaled(score, 1 / Math.sqrt(Vectors.sumOfSquares(score))))
+        .toArray(double[][]::new);
+  }
+
+  private int[] of(int target) {
+    Column column = columns.get(target);
+    int[] observed = column.observedRows();
+    int[] holes = column.missingRows();
+    double[][] own = Matrices.columns(scores.get(target), observed);
+    double needed =
+        NormalDistribution.of(0, 1)
+            .inverseSurvivalProbability(FALSE_ALARM / (columns.size() * Math.max(1.0, own.length)));
+    int[] chosen = new int[0];
+    double[][] residuals = own;
+    while (chosen.length < MOST_PROXIES && own.length > 0) {
+      double[][] spread = standardised(residuals, observed, column.values().length);
+      double[] margins = Vectors.of(columns.size(), j -> z(scores.get(j), spread) - needed);
+      Arrays.stream(covariates).forEach(j -> margins[j] += needed - COVARIATE_Z);
+      Arrays.stream(Indices.union(chosen, target)).forEach(j -> margins[j] = 0);
+      int[] passing = Indices.where(margins.length, j -> margins[j] > 0);
+      int[] best =
+          Arrays.stream(Indices.largest(Vectors.take(margins, passing), passing.length))
+              .map(at -> passing[at])
+              // One that is missing in the same rows would have nothing to say there.
+              .filter(j -> 2 * columns.get(j).rows(holes).missingCount() <= holes.length)
+              .limit(1)
+              .toArray();
+      if (best.length == 0) {
+        break;
+      }
+      chosen = Indices.join(chosen, best);
+      Column helped = column.withProxies(at(columns, chosen));
+      residuals =
+          Matrices.plus(own, -1, new MissingValueImputer(helped, own).means(helped, observed));
+    }
+    return chosen;
+  }
+
+  /**
+   * Residuals on all rows, 0 where there is none, scaled so that a score's sum with them is a z.
+   */
+  private static double[][] standardised(double[][] residuals, int[] observed, int rows) {
+    return Matrices.of(
+        residuals.length,
+        f -> {
+          double[] all = new double[rows];
+          double squares = Vectors.sumOfSquares(residuals[f]) + 1e-12;
+          Vectors.put(all, observed, Vectors.scaled(residuals[f], Math.sqrt(rows / squares)));
+          return all;
+        });
+  }
+
+  /** The largest χ² of a candidate's scores on one residual, as a z by Wilson and Hilferty. */
+  private static double z(double[][] candidate, double[][] residuals) {
+    if (candidate.length == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double largest = 0;
+    for (double[] residual : residuals) {
+      largest = Math.max(largest, Vectors.sumOfSquares(Matrices.times(candidate, residual)));
+    }
+    double variance = 2 / (9.0 * candidate.length);
+    return (Math.cbrt(largest / candidate.length) - 1 + variance) / Math.sqrt(variance);
+  }
+}

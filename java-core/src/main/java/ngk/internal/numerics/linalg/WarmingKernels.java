@@ -1,0 +1,88 @@
+package ngk.internal.numerics.linalg;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The vector form, with the portable one standing in until the JIT has compiled it. Uncompiled,
+ * Vector API code is a hundred times slower than plain loops. Both give the same bits, so the
+ * moment of the switch changes no result.
+ */
+final class WarmingKernels implements HotKernels {
+  /** A batch is this many tiles of this depth. A few batches give the compiler its profile. */
+  private static final int BATCH = 8;
+
+  private static final int DEPTH = 16;
+  private static final int MOST_BATCHES = 4000;
+
+  /** Running uncompiled code without a pause would take a core from the compiler. */
+  private static final long PAUSE_NANOS = 3_000_000;
+
+  /** The batches in a row that it must win, since a pause can hand it one. */
+  private static final int WINS = 3;
+
+  private final HotKernels portable = new PortableKernels();
+  private volatile HotKernels current = portable;
+
+  private WarmingKernels() {}
+
+  /** Begins to warm the vector form on a thread of its own. */
+  static HotKernels started() {
+    WarmingKernels kernels = new WarmingKernels();
+    Thread thread = new Thread(kernels::warm, "ngk-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+    return kernels;
+  }
+
+  @Override
+  public boolean vectorised() {
+    return vector().vectorised();
+  }
+
+  private HotKernels vector() {
+    try {
+      return Platform.vectorAllowed() && VectorKernels.supported() ? new VectorKernels() : portable;
+    } catch (LinkageError incompatible) {
+      return portable;
+    }
+  }
+
+  @Override
+  public void tile(
+      double[][] a,
+      int row,
+      int from,
+      int to,
+      double[] panel,
+      int origin,
+      double[][] c,
+      int column) {
+    current.tile(a, row, from, to, panel, origin, c, column);
+  }
+
+  /**
+   * Exercises the vector form until it keeps up with the portable one. Under some JVM flags it
+   * never does.
+   */
+  private void warm() {
+    HotKernels vector = vector();
+    int wins = 0;
+    for (int batch = 0; vector.vectorised() && batch < MOST_BATCHES && wins < WINS; batch++) {
+      wins = nanos(vector) <= nanos(portable) ? wins + 1 : 0;
+      LockSupport.parkNanos(wins == 0 ? PAUSE_NANOS : 0);
+    }
+    current = wins == WINS ? vector : portable;
+  }
+
+  private static long nanos(HotKernels kernels) {
+    double[][] a = Matrices.zeros(TILE_ROWS, DEPTH);
+    double[][] c = Matrices.zeros(TILE_ROWS, WIDTH);
+    double[] panel = new double[DEPTH * WIDTH];
+    long start = System.nanoTime();
+    for (int i = 0; i < BATCH; i++) {
+      // Depths vary as they do in use, or the first short one would undo the compiled code.
+      kernels.tile(a, 0, 0, i < 2 ? i : DEPTH, panel, 0, c, 0);
+    }
+    return System.nanoTime() - start;
+  }
+}

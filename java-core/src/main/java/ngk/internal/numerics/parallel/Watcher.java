@@ -1,0 +1,14 @@
+package ngk.internal.numerics.parallel;
+
+/** Hears how far a piece of work has come, and can ask it to stop. */
+public interface Watcher {
+  /** Ignores progress and never cancels. */
+  Watcher NONE = new Watcher() {};
+
+  /** Called from any thread when {@code done} of {@code total} steps are complete. */
+  default void advanced(int done, int total) {}
+
+  default boolean cancelled() {
+    return false;
+  }
+}

@@ -1,0 +1,183 @@
+package ngk.internal.selection.inclusion;
+
+import java.util.Arrays;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
+ * variant of a regression. Each feature keeps its last solve with L, and repeats only the rows that
+ * changed since, so terms that stay in cost almost nothing.
+ */
+final class ActiveFactor {
+  private final TermPool pool;
+  private final int variant;
+  private final double[][] products;
+  private final int[] features;
+  private final double[][] rows;
+  private final double[] priorVariances;
+  private final long[] written;
+  private final double[][] solved;
+  private final long[] solvedAt;
+  private int size;
+  private long clock;
+
+  ActiveFactor(TermPool pool, int variant) {
+    this.pool = pool;
+    this.variant = variant;
+    this.products = pool.products(variant);
+    int count = pool.response() + 1;
+    this.features = new int[count];
+    this.rows = new double[count][];
+    this.priorVariances = new double[count];
+    this.written = new long[count];
+    this.solved = Matrices.zeros(count, 0);
+    this.solvedAt = new long[count];
+  }
+
+  /** L⁻¹ times a feature's cross-products with the active ones, in the first entries. */
+  private double[] solve(int feature) {
+    if (solved[feature].length < size) {
+      solved[feature] = Arrays.copyOf(solved[feature], size + 16);
+    }
+    double[] result = solved[feature];
+    for (int i = valid(feature); i < size; i++) {
+      result[i] =
+          (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
+    }
+    solvedAt[feature] = clock;
+    return result;
+  }
+
+  /** How many entries of a feature's last solve still hold. */
+  private int valid(int feature) {
+    int valid = size;
+    while (valid > 0 && written[valid - 1] > solvedAt[feature]) {
+      valid--;
+    }
+    return valid;
+  }
+
+  /** The cross-product of two solved features, given the active ones. */
+  private double remaining(int a, int b) {
+    return products[a][b] - Vectors.dot(solved[a], solved[b], 0, size);
+  }
+
+  private double squares() {
+    solve(pool.response());
+    return remaining(pool.response(), pool.response());
+  }
+
+  double logEvidence() {
+    double logDeterminant = 0;
+    for (int i = 0; i < size; i++) {
+      logDeterminant += Math.log(rows[i][i] * rows[i][i] * priorVariances[i]);
+    }
+    return pool.logFit(variant, squares()) - logDeterminant / 2;
+  }
+
+  /** Adds to each entry of {@code out} the log Bayes factor for adding a candidate at that size. */
+  void addGains(int candidate, double[] out) {
+    int[] own = pool.features(candidate);
+    int width = pool.width(candidate);
+    double squares = squares();
+    double before = pool.logFit(variant, squares);
+    double[][] block = new double[width + 1][];
+    for (int a = 0; a <= width; a++) {
+      int feature = a < width ? own[a] : pool.response();
+      solve(feature);
+      block[a] = new double[Math.min(a + 1, width)];
+      for (int b = 0; b < block[a].length; b++) {
+        block[a][b] = remaining(feature, own[b]);
+      }
+    }
+    double[][] root = Matrices.zeros(width + 1, width);
+    for (int s = 0; s < out.length; s++) {
+      double logDeterminant =
+          factor(block, pool.variance(candidate, s), pool.relativeVariances(candidate), root);
+      out[s] +=
+          pool.logFit(variant, squares - Vectors.sumOfSquares(root[width]))
+              - before
+              - logDeterminant / 2;
+    }
+  }
+
+  /**
+   * Factors the block plus its prior precisions, with the response as a last row, and returns the
+   * log of its determinant over theirs.
+   */
+  private static double factor(double[][] block, double ofTerm, double[] shares, double[][] root) {
+    double logDeterminant = 0;
+    double product = 1;
+    for (int a = 0; a < block.length; a++) {
+      double[] row = root[a];
+      for (int b = 0; b < a; b++) {
+        row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
+      }
+      if (a < row.length) {
+        double variance = ofTerm * shares[a];
+        double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
+        row[a] = Math.sqrt(pivot);
+        product *= pivot * variance;
+        if (product > 1e100) {
+          logDeterminant += Math.log(product);
+          product = 1;
+        }
+      }
+    }
+    return logDeterminant + Math.log(product);
+  }
+
+  void add(int candidate, double ofCandidate) {
+    for (int k = 0; k < pool.width(candidate); k++) {
+      int feature = pool.features(candidate)[k];
+      double variance = ofCandidate * pool.relativeVariances(candidate)[k];
+      double[] row = Arrays.copyOf(solve(feature), size + 1);
+      row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
+      rows[size] = row;
+      features[size] = feature;
+      priorVariances[size] = variance;
+      written[size++] = ++clock;
+    }
+  }
+
+  /** Takes a candidate's rows out, and rotates its columns into the rows that follow. */
+  void remove(int candidate) {
+    int width = pool.width(candidate);
+    if (width == 0) {
+      return;
+    }
+    int at = Indices.find(features, pool.features(candidate)[0]);
+    size -= width;
+    double[][] cosines = Matrices.zeros(width, size - at);
+    double[][] sines = Matrices.zeros(width, size - at);
+    for (int i = at; i < size; i++) {
+      double[] row = rows[i + width];
+      double[] leaving = Arrays.copyOfRange(row, at, at + width);
+      System.arraycopy(row, at + width, row, at, i + 1 - at);
+      for (int c = 0; c < width; c++) {
+        rotate(row, at, i - at, leaving[c], cosines[c], sines[c]);
+      }
+      rows[i] = row;
+      features[i] = features[i + width];
+      priorVariances[i] = priorVariances[i + width];
+      written[i] = ++clock;
+    }
+  }
+
+  /** Applies the first {@code known} rotations to a row, and finds the next at its diagonal. */
+  private static void rotate(
+      double[] row, int from, int known, double leaving, double[] cosines, double[] sines) {
+    double rest = leaving;
+    for (int j = 0; j < known; j++) {
+      double entry = row[from + j];
+      row[from + j] = cosines[j] * entry + sines[j] * rest;
+      rest = cosines[j] * rest - sines[j] * entry;
+    }
+    double diagonal = row[from + known];
+    row[from + known] = Math.sqrt(diagonal * diagonal + rest * rest);
+    cosines[known] = diagonal / row[from + known];
+    sines[known] = rest / row[from + known];
+  }
+}

@@ -1,0 +1,133 @@
+package ngk.internal.selection.inclusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * The variables that the probabilities select.
+ *
+ * @param selected ascending
+ * @param sets the credible sets, each with its most probable variable first
+ */
+public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
+  /** A credible set grows until it is this probable. */
+  private static final double SET_AIM = 0.95;
+
+  /** A credible set is reported if it is this probable. */
+  private static final double SET_LEVEL = 0.9;
+
+  /** A variable that adds less than this to a set's probability is a stranger to it. */
+  private static final double LEAST_ADDED = 0.005;
+
+  /** Two variables take turns if their probabilities add up to less than 1 plus this. */
+  private static final double TAKING_TURNS = 0.05;
+
+  /**
+   * Selects above one half and the best of every credible set, or else at a false discovery rate.
+   *
+   * @param fdr empty to select above one half
+   * @param strengths these break ties when more than {@code limit} variables would be selected
+   */
+  public static Decision of(
+      Inclusion inclusion,
+      Correlates correlates,
+      Optional<Double> fdr,
+      int limit,
+      double[] strengths) {
+    double[] probabilities = inclusion.probabilities();
+    int[] byStrength = Indices.largest(strengths, strengths.length);
+    int[] order =
+        Indices.take(
+            byStrength,
+            Indices.largest(
+                Vectors.map(Vectors.take(probabilities, byStrength), p -> Math.min(p, 0.999)),
+                strengths.length));
+    int[] possible = Arrays.stream(order).filter(j -> probabilities[j] > LEAST_ADDED).toArray();
+    List<int[]> sets = sets(inclusion, correlates, possible);
+    int[] leaders = sets.stream().filter(set -> set.length > 1).mapToInt(set -> set[0]).toArray();
+    int count =
+        fdr.isEmpty()
+            ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
+            : longest(probabilities, possible, fdr.get());
+    // Two that take turns can both pass one half by chance, and only one of them is needed.
+    int[] spare =
+        sets.stream()
+            .flatMapToInt(
+                set ->
+                    Arrays.stream(set)
+                        .skip(1)
+                        .filter(j -> probabilities[j] + probabilities[set[0]] < 1 + TAKING_TURNS))
+            .toArray();
+    int[] wanted =
+        fdr.isEmpty()
+            ? Indices.union(Indices.minus(Indices.first(possible, count), spare), leaders)
+            : Indices.first(possible, count);
+    int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
+    // A variable that stands alone is no exception to a strict rate, and is then no set either.
+    sets.removeIf(set -> set.length == 1 && Indices.find(wanted, set[0]) < 0);
+    return new Decision(selected, sets, expectedFalse(probabilities, selected));
+  }
+
+  private static double expectedFalse(double[] probabilities, int[] variables) {
+    return Math.max(0, variables.length - Vectors.sum(Vectors.take(probabilities, variables)));
+  }
+
+  /** The longest start of the order that keeps the rate. */
+  private static int longest(double[] probabilities, int[] order, double fdr) {
+    int longest = 0;
+    for (int count = 1; count <= order.length; count++) {
+      if (expectedFalse(probabilities, Indices.first(order, count)) <= fdr * count) {
+        longest = count;
+      }
+    }
+    return longest;
+  }
+
+  private static List<int[]> sets(Inclusion inclusion, Correlates correlates, int[] order) {
+    List<int[]> sets = new ArrayList<>();
+    int[] free = order;
+    for (int seed : order) {
+      if (Indices.find(free, seed) >= 0) {
+        int[] set =
+            grown(seed, Indices.common(free, correlates.standIns(seed)), inclusion, correlates);
+        if (inclusion.any(set) >= SET_LEVEL) {
+          sets.add(Indices.common(order, set));
+          free = Indices.minus(free, set);
+        }
+      }
+    }
+    return sets;
+  }
+
+  /** Adds, again and again, the correlate that is most often in when none of the set is. */
+  private static int[] grown(int seed, int[] near, Inclusion inclusion, Correlates correlates) {
+    int[] set = {seed};
+    int[] left = near;
+    List<int[]> missed = inclusion.states();
+    while (left.length > 0 && inclusion.any(set) < SET_AIM) {
+      int last = set[set.length - 1];
+      missed = missed.stream().filter(state -> Arrays.binarySearch(state, last) < 0).toList();
+      double[] shares = new double[left.length];
+      for (int[] state : missed) {
+        for (int i = 0; i < left.length; i++) {
+          shares[i] +=
+              Arrays.binarySearch(state, left[i]) >= 0 ? 1.0 / inclusion.states().size() : 0;
+        }
+      }
+      int next = left[Indices.ofLargest(shares)];
+      if (Vectors.max(shares) < LEAST_ADDED) {
+        break;
+      }
+      set = Indices.join(set, new int[] {next});
+      left =
+          Arrays.stream(left)
+              .filter(j -> j != next && correlates.between(j, next) >= Correlates.STAND_IN)
+              .toArray();
+    }
+    return set;
+  }
+}

@@ -1,0 +1,66 @@
+package ngk.internal.selection.inclusion;
+
+import ngk.internal.model.kernel.Groups;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * The prior on sets of variables: beta-binomial (Scott and Berger 2010), in its limit for many
+ * columns. With k of p columns in, the odds of one more are
+ *
+ * <pre>(μ + c·U·k) / p,</pre>
+ *
+ * where U is the share of the variance that is unexplained. So μ sets the rate of false alarms, and
+ * each variable makes the next cheaper: the more so where much is unexplained, since such noise is
+ * often the sum of many small effects. The first variable of a group competes with all columns, and
+ * its others only with the group's.
+ *
+ * @param groupOf each variable's group
+ * @param groupSizes how many columns compete within each group
+ * @param columns p, counted before any screening
+ * @param forced the variables that are always in, at no cost
+ * @param unexplained U
+ */
+public record VariablePrior(
+    int[] groupOf, int[] groupSizes, int columns, int[] forced, double unexplained) {
+  /** μ, the odds of a first variable, summed over all columns. */
+  private static final double FIRST_ODDS = 0.42;
+
+  /** c, what each variable adds to the summed odds if nothing is explained. */
+  private static final double ADDED_ODDS = 0.8;
+
+  /** A variable that is in several groups counts in the smallest. */
+  public static VariablePrior of(Groups groups, int variables, int columns, int[] forced) {
+    int[] sizes =
+        groups.members().stream()
+            .mapToInt(members -> groups.members().size() == 1 ? columns : members.length)
+            .toArray();
+    int[] groupOf = new int[variables];
+    for (int g : Indices.largest(Vectors.of(sizes.length, i -> sizes[i]), sizes.length)) {
+      for (int j : groups.members().get(g)) {
+        groupOf[j] = g;
+      }
+    }
+    return new VariablePrior(groupOf, sizes, columns, forced, 1);
+  }
+
+  public VariablePrior leavingUnexplained(double share) {
+    return new VariablePrior(groupOf, groupSizes, columns, forced, share);
+  }
+
+  /** The log odds of one more variable among all columns, when {@code in} are in. */
+  public double logOdds(int in) {
+    return logOdds(in, columns);
+  }
+
+  private double logOdds(int in, int among) {
+    return Math.log((FIRST_ODDS + ADDED_ODDS * unexplained * in) / among);
+  }
+
+  /** The log odds of a variable, given how many of its group, and how many groups, are in. */
+  double logOdds(int variable, int inGroup, int groupsIn) {
+    return inGroup == 0
+        ? logOdds(groupsIn, columns)
+        : logOdds(inGroup, groupSizes[groupOf[variable]]);
+  }
+}

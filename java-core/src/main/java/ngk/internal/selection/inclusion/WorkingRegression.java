@@ -1,0 +1,44 @@
+package ngk.internal.selection.inclusion;
+
+import java.util.List;
+import ngk.internal.model.dependence.VarianceGrid;
+import ngk.internal.model.dependence.Whitener;
+
+/**
+ * One weighted least squares problem that stands for the likelihood, or for one class's or cause's
+ * part of it. A Gaussian fit to independent rows has one, with a single variant.
+ *
+ * @param variants the rows' noise at each point of a {@link VarianceGrid}, the estimate first
+ * @param logPriors one for each of those
+ * @param response the working response, times the roots of the rows' precisions
+ * @param dispersion the noise variance; NaN if it is integrated out
+ * @param observations how many independent observations the rows count for
+ */
+public record WorkingRegression(
+    List<Whitener> variants,
+    double[] logPriors,
+    double[] response,
+    double dispersion,
+    double observations) {
+  public static WorkingRegression of(
+      VarianceGrid grid,
+      double[] roots,
+      double[] response,
+      double dispersion,
+      double observations) {
+    return new WorkingRegression(
+        grid.covariances().stream().map(own -> new Whitener(own, roots)).toList(),
+        grid.logPriors(),
+        response,
+        dispersion,
+        observations);
+  }
+
+  public Whitener noise() {
+    return variants.get(0);
+  }
+
+  public double[] roots() {
+    return noise().rootPrecisions();
+  }
+}

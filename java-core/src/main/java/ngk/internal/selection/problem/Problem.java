@@ -1,0 +1,202 @@
+package ngk.internal.selection.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import ngk.internal.data.cleaning.DistinctRows;
+import ngk.internal.data.cleaning.Repeats;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.model.family.Families;
+import ngk.internal.model.family.Family;
+import ngk.internal.model.inference.Design;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Groups;
+import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/**
+ * A table made ready for selection: distinct rows, and varying candidates numbered from 0.
+ *
+ * @param rows the variables, then the covariates, on the distinct rows
+ * @param columns each variable's position in the user's table
+ * @param unscreened how many candidates there were before screening
+ */
+public record Problem(
+    Settings settings,
+    DistinctRows rows,
+    int[] columns,
+    int unscreened,
+    Groups groups,
+    List<String> groupNames) {
+  /** The default method proposes terms on at most this many rows, and then judges them on all. */
+  public static final int EXPLORED_ROWS = 20_000;
+
+  /** A response whose skewness exceeds this is also tried on a log scale. */
+  private static final double SKEWNESS = 0.8;
+
+  public static final int FEWEST_ROWS = 5;
+
+  /** Sampling weights must leave an effective size of this, beyond the covariates. */
+  private static final int FEWEST_OBSERVATIONS = 2;
+
+  /** The paper's method merges copies only if this many rows are left. */
+  private static final int FEWEST_MERGED = 10;
+
+  public static Problem of(Dataset table, Settings settings, Workers workers) {
+    return of(table, true, Candidates.of(table, settings, workers), settings);
+  }
+
+  /** {@code own} says whether the weights are the user's own, and not a bootstrap's. */
+  public static Problem of(Dataset all, boolean own, Candidates candidates, Settings settings) {
+    int[] wanted = Indices.join(candidates.columns(), settings.roles().covariates());
+    Dataset narrow = all.withColumns(all.columns(wanted));
+    DistinctRows rows =
+        settings.refined()
+            ? DistinctRows.of(narrow, FEWEST_ROWS).shuffled()
+            : own
+                ? DistinctRows.ofRepeated(narrow, FEWEST_MERGED)
+                : DistinctRows.of(narrow, FEWEST_MERGED);
+    int count = candidates.columns().length;
+    int[] varying = Indices.where(count, j -> !rows.table().columns().get(j).isConstant());
+    Dataset table =
+        rows.table()
+            .withColumns(
+                rows.table().columns(Indices.join(varying, Indices.range(count, wanted.length))));
+    requireEnough(table, varying.length);
+    int[] columns = Indices.take(wanted, varying);
+    List<String> names = new ArrayList<>();
+    Groups groups = groups(settings, columns, table, names);
+    return new Problem(
+        settings,
+        new DistinctRows(table, rows.rowOf(), rows.copies(), rows.nearCopies()),
+        columns,
+        candidates.unscreened(),
+        groups,
+        names);
+  }
+
+  private static void requireEnough(Dataset table, int variables) {
+    int needed =
+        FEWEST_ROWS
+            + new Design(
+                    table.columns().subList(variables, table.columns().size()), table.rowCount())
+                .names()
+                .size();
+    Checks.require(
+        table.rowCount() >= needed,
+        "Too few rows: there are %s, and a fit needs %s. Give more rows, or fewer covariates.",
+        table.rowCount(),
+        needed);
+    Checks.require(
+        table.observations() >= needed - FEWEST_ROWS + FEWEST_OBSERVATIONS,
+        "A few weights (sample_weight) outweigh all others, so the rows have an effective size of %s. Trim the largest weights.",
+        Math.round(table.observations()));
+    Checks.require(
+        !Column.isConstant(table.y()),
+        "The response y is constant%s in these rows, so no variable can explain it.",
+        table.response().isLabels() ? " (one class)" : "");
+  }
+
+  /** The user's groups, and then a group of its own for each variable that is in none. */
+  private static Groups groups(
+      Settings settings, int[] columns, Dataset table, List<String> names) {
+    if (settings.roles().groups().isEmpty()) {
+      return Groups.single(columns.length);
+    }
+    List<int[]> members = new ArrayList<>();
+    settings
+        .roles()
+        .groups()
+        .forEach(
+            (name, own) -> {
+              names.add(name);
+              members.add(
+                  Indices.union(
+                      Arrays.stream(own)
+                          .map(j -> Arrays.binarySearch(columns, j))
+                          .filter(j -> j >= 0)
+                          .toArray()));
+            });
+    for (int j : Indices.minus(Indices.range(0, columns.length), new Groups(members).variables())) {
+      names.add(table.columns().get(j).name());
+      members.add(new int[] {j});
+    }
+    return new Groups(members);
+  }
+
+  public Dataset table() {
+    return rows.table();
+  }
+
+  /** The variables that are always selected, ascending. */
+  public int[] forced() {
+    return Indices.where(
+        columns.length, j -> Indices.find(settings.roles().forced(), columns[j]) >= 0);
+  }
+
+  public int rowCount() {
+    return table().rowCount();
+  }
+
+  /** All rows, standardised by their own means and spreads. */
+  public Sample sample() {
+    return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
+  }
+
+  /**
+   * Some rows as they count toward a kernel's scales and variances. Frequencies that look like
+   * copies would prove that there is no noise, and a kernel would then pass through every row. So
+   * for this alone, each such row is one observation.
+   */
+  public Sample forKernels(Sample rows) {
+    if (!Repeats.areCopies(table())) {
+      return rows;
+    }
+    return rows.withWeights(Vectors.scaled(rows.weights(), rows.count() / rows.observations()))
+        .withCounts(Vectors.filled(rows.count(), 1));
+  }
+
+  public Problem withResponse(double[] y) {
+    return new Problem(
+        settings,
+        new DistinctRows(table().withResponse(y), rows.rowOf(), rows.copies(), rows.nearCopies()),
+        columns,
+        unscreened,
+        groups,
+        groupNames);
+  }
+
+  /** The scales on which the response may be fitted. Covariates and offsets need its own. */
+  public List<ResponseTransform> transforms() {
+    boolean free =
+        settings.refined()
+            && settings.kernel().adaptive()
+            && searchFamily().leastSquares()
+            && settings.roles().covariates().length == 0
+            && !table().hasOffset()
+            && !table().dependence().any();
+    return Stream.concat(
+            Stream.of(ResponseTransform.NONE),
+            free ? ResponseTransform.of(table().y(), SKEWNESS).stream() : Stream.empty())
+        .toList();
+  }
+
+  /**
+   * The family whose likelihood judges the variables. Least squares cannot weigh amounts that are
+   * mostly zero: a term that sets a few of the others apart would seem to explain nearly
+   * everything.
+   */
+  public Family searchFamily() {
+    boolean amounts =
+        settings.kernel().adaptive()
+            && settings.family().leastSquares()
+            && !table().hasOffset()
+            && Families.mostlyZeros(table().response());
+    return amounts ? Families.TWEEDIE : settings.family();
+  }
+}

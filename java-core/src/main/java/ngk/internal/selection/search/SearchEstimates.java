@@ -1,0 +1,160 @@
+package ngk.internal.selection.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.inclusion.CandidateTerm;
+import ngk.internal.selection.inclusion.Correlates;
+import ngk.internal.selection.inclusion.EffectSizes;
+import ngk.internal.selection.inclusion.State;
+import ngk.internal.selection.terms.JointKernel;
+import ngk.internal.selection.terms.Oscillation;
+
+/**
+ * What the search learned about the function's shape, from which the final model starts.
+ *
+ * @param terms those of the best state, and the rules that were often in
+ * @param strengths for each variable, the variance of the terms that hold it, over the noise's
+ * @param signal the variance of the whole fit, over the noise's
+ * @param noise the variance of one observation's working response, in the same unit
+ * @param dependence the parameters of the rows' dependence
+ */
+public record SearchEstimates(
+    List<State.Chosen> terms,
+    double[] strengths,
+    double signal,
+    double noise,
+    double[] dependence) {
+  /** A scale per unit of variance at which a kernel turns within a variable's range. */
+  private static final double RAPID_SCALE = 0.25;
+
+  /**
+   * {@code fits} are the fits of the best state of {@code lastExplored}, the last round on the
+   * explored rows. {@code last} is the one on all rows. Rapid waves count from the first round too,
+   * since a joint kernel or a rough curve may have taken them over; but not on many rows, where any
+   * curve shows waves.
+   */
+  static SearchEstimates of(Round first, Round lastExplored, Round last, List<WorkingModel> fits) {
+    Machine machine = fits.get(0).machine();
+    Inputs rows = machine.sample().inputs();
+    double[] strengths = new double[rows.variableCount()];
+    double[] total = new double[rows.rowCount()];
+    double unit = total.length * machine.dispersion();
+    for (State.Chosen term : lastExplored.best().terms()) {
+      double[][] features = term.candidate().features(rows);
+      double[] part =
+          Vectors.centred(
+              Matrices.combine(
+                  features,
+                  Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
+                  total.length));
+      Vectors.addScaled(total, 1, part);
+      int[] own = term.candidate().variables();
+      Vectors.put(
+          strengths,
+          own,
+          Vectors.plus(
+              Vectors.take(strengths, own),
+              Vectors.sumOfSquares(part) / unit,
+              term.candidate().credit()));
+    }
+    return new SearchEstimates(
+        Stream.of(
+                first.best().terms().stream()
+                    .filter(
+                        term ->
+                            total.length <= EffectSizes.STEADY_FROM
+                                && stillOscillates(term.candidate(), last.best())),
+                last.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
+                last.found().stream())
+            .flatMap(some -> some)
+            .toList(),
+        strengths,
+        Vectors.sumOfSquares(total) / unit,
+        machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
+        machine.covariance().dependence());
+  }
+
+  /**
+   * Whether a candidate is rapid waves in a variable that no joint kernel has found to be smooth.
+   */
+  private static boolean stillOscillates(CandidateTerm candidate, State best) {
+    return candidate instanceof Oscillation waves
+        && kernels(best.terms()).stream()
+            .map(kernel -> kernel.keeping(j -> j == waves.variable()))
+            .flatMapToDouble(own -> Arrays.stream(own.scales()))
+            .allMatch(scale -> scale > RAPID_SCALE);
+  }
+
+  /** The same with each variable that was not selected replaced by its closest selected twin. */
+  SearchEstimates on(int[] selected, Correlates correlates) {
+    double[] moved = strengths.clone();
+    List<State.Chosen> renamed = new ArrayList<>();
+    for (State.Chosen term : terms) {
+      CandidateTerm candidate = term.candidate();
+      for (int j : Indices.minus(candidate.variables(), selected)) {
+        int[] heirs =
+            Indices.minus(Indices.common(correlates.twins(j), selected), candidate.variables());
+        if (heirs.length > 0) {
+          candidate = candidate.swapped(j, heirs[0]);
+          moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
+        }
+      }
+      renamed.add(new State.Chosen(candidate, term.size(), term.variance()));
+    }
+    return new SearchEstimates(renamed, moved, signal, noise, dependence);
+  }
+
+  /** The joint kernels, with their scales per unit of variance. */
+  public List<Component> kernels() {
+    return kernels(terms);
+  }
+
+  private static List<Component> kernels(List<State.Chosen> terms) {
+    return terms.stream()
+        .map(State.Chosen::candidate)
+        .filter(JointKernel.class::isInstance)
+        .map(candidate -> ((JointKernel) candidate).perVariance())
+        .toList();
+  }
+
+  /**
+   * The distinct rules and products on some variables, which are numbered by their place among
+   * those.
+   */
+  public List<Component> found(int[] variables) {
+    Map<CandidateTerm, Component> rules = new LinkedHashMap<>();
+    for (State.Chosen term : terms) {
+      term.candidate()
+          .found()
+          .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
+          .ifPresent(
+              rule ->
+                  rules.putIfAbsent(
+                      term.candidate(),
+                      rule.renumbered(j -> Arrays.binarySearch(variables, j))
+                          .times(term.variance())));
+    }
+    return List.copyOf(rules.values());
+  }
+
+  /** The variables with rapid waves, ascending. */
+  public int[] oscillating() {
+    return terms.stream()
+        .map(State.Chosen::candidate)
+        .filter(Oscillation.class::isInstance)
+        .mapToInt(candidate -> candidate.variables()[0])
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,25 @@
+package ngk.internal.selection.search;
+
+import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.selection.inclusion.Inclusion;
+import ngk.internal.selection.inclusion.Sampler;
+
+/**
+ * What the search hands to the sampler: the terms on offer, and what it learned of the rows.
+ *
+ * @param transform the scale of the response on which the terms are judged
+ * @param marginal for each variable, about twice the log Bayes factor of its own association
+ * @param shapes a further search, which only a fit that is reported needs to run
+ */
+public record SearchResult(
+    Round last,
+    SearchEstimates estimates,
+    ResponseTransform transform,
+    NoiseWeights noise,
+    double[] marginal,
+    ShapeSearch shapes) {
+  /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
+  public Inclusion sample(long seed) {
+    return last.sampler().run(last.pilot(), last.offer().mains(), Sampler.STRETCHES, seed);
+  }
+}

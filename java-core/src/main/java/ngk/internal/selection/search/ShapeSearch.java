@@ -1,0 +1,228 @@
+package ngk.internal.selection.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import ngk.internal.model.inference.Blocks;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Subspace;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.selection.inclusion.CandidateTerm;
+import ngk.internal.selection.inclusion.ShapeSampler;
+import ngk.internal.selection.inclusion.State;
+import ngk.internal.selection.inclusion.TermPool;
+import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.terms.Bend;
+import ngk.internal.selection.terms.MainEffect;
+import ngk.internal.selection.terms.PairSurface;
+import ngk.internal.selection.terms.Rule;
+
+/**
+ * Finds the {@link Shapes} of the selected variables. Each has an unpenalised line, and a sampler
+ * may add bends, surfaces of pairs, and the products and rules that the search found. No joint
+ * kernel is on offer, since one holds all its pairs whether they interact or not.
+ */
+public final class ShapeSearch {
+  private static final int MOST_ROWS = 3000;
+
+  /** The pairs that are weighed; the others get probability 0. */
+  private static final int MOST_PAIRS = 21;
+
+  private final Problem problem;
+  private final List<WorkingModel> fits;
+  private final State best;
+  private final SearchScale scale;
+
+  /** {@code fits} are those of the best state, on that scale. */
+  ShapeSearch(Problem problem, List<WorkingModel> fits, State best, SearchScale scale) {
+    this.problem = problem;
+    this.fits = fits;
+    this.best = best;
+    this.scale = scale;
+  }
+
+  /**
+   * Runs the sampler. Variables that are not examined have only their lines.
+   *
+   * @param selected ascending
+   * @param examined positions among those, ascending
+   */
+  public Shapes run(int[] selected, int[] examined, Workers workers) {
+    int[] free = Indices.take(selected, examined);
+    Sample all = fits.get(0).sample();
+    int available = all.count();
+    int[] rows = Blocks.first(all.inputs().dependence(), available, MOST_ROWS);
+    List<WorkingModel> models = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
+    Inputs inputs = models.get(0).sample().inputs();
+    Kernel kernel = problem.settings().kernel();
+    int count = selected.length;
+    int[] bending =
+        Arrays.stream(free)
+            .filter(j -> !inputs.isFactor(j) && inputs.as(Terms.SCORE).width(j) > 2)
+            .toArray();
+    List<List<CandidateTerm>> sites = new ArrayList<>();
+    List<ShapeSampler.Kind> kinds = new ArrayList<>();
+    if (kernel.curved()) {
+      Arrays.stream(bending).forEach(j -> sites.add(Bend.site(j)));
+      kinds.addAll(
+          Collections.nCopies(sites.size(), new ShapeSampler.Kind(2, bending.length + 2.0)));
+    }
+    for (CandidateTerm candidate : found(free)) {
+      sites.add(List.of(candidate));
+      kinds.add(
+          new ShapeSampler.Kind(Math.exp(candidate.logRate()), Math.pow(count, candidate.order())));
+    }
+    if (kernel.interacting()) {
+      List<List<CandidateTerm>> pairs = pairs(free, models);
+      sites.addAll(pairs);
+      kinds.addAll(
+          Collections.nCopies(
+              pairs.size(), new ShapeSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
+    }
+    List<double[]> sweeps =
+        sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, models, workers);
+    double[] pairs = new double[Shapes.place(count, 0)];
+    for (int j : examined) {
+      for (int k : Indices.first(examined, Indices.find(examined, j))) {
+        pairs[Shapes.place(j, k)] = probability(sites, sweeps, selected[k], selected[j]);
+      }
+    }
+    return new Shapes(
+        Arrays.stream(selected)
+            .mapToDouble(
+                j -> Indices.find(bending, j) < 0 ? Double.NaN : probability(sites, sweeps, j))
+            .toArray(),
+        pairs);
+  }
+
+  /**
+   * A fit to some rows. Effects are shown on the response's own scale, so a warp is undone, and its
+   * slope becomes the rows' precision.
+   */
+  private WorkingModel onOwnScale(WorkingModel fit, int[] rows, Workers workers) {
+    Sample sample = fit.sample().rows(rows);
+    if (!scale.transform().any()) {
+      return rows.length == fit.sample().count()
+          ? fit
+          : WorkingModel.of(sample, workers).refitted(best.covariance());
+    }
+    double[] precisions =
+        Vectors.map(
+            scale.back(fit.eta(sample)), mean -> Math.pow(scale.transform().slope(mean), 2));
+    Sample own =
+        sample
+            .withResponse(Vectors.centred(scale.back(sample.y())))
+            .withWeights(
+                Vectors.times(
+                    sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
+    return WorkingModel.of(own, workers).refitted(best.covariance());
+  }
+
+  /**
+   * The search's own small terms, and each cut of its rules alone: without those, a rule of two
+   * cuts would be the only way to fit two separate steps.
+   */
+  private List<CandidateTerm> found(int[] selected) {
+    return best.terms().stream()
+        .map(State.Chosen::candidate)
+        .filter(candidate -> candidate.hasFreeVariance() && !(candidate instanceof MainEffect))
+        .filter(candidate -> Indices.minus(candidate.variables(), selected).length == 0)
+        .flatMap(
+            candidate ->
+                candidate instanceof Rule rule
+                    ? Stream.concat(rule.eachCut(), Stream.of(candidate))
+                    : Stream.of(candidate))
+        .distinct()
+        .toList();
+  }
+
+  /** The sites of the pairs that show most in the residuals of an additive fit. */
+  private List<List<CandidateTerm>> pairs(int[] selected, List<WorkingModel> models) {
+    List<PairSurface> all = new ArrayList<>();
+    for (int j = 0; j < selected.length; j++) {
+      for (int k = 0; k < j; k++) {
+        if (problem.groups().together(new int[] {selected[k], selected[j]})) {
+          all.add(new PairSurface(selected[k], selected[j], true));
+        }
+      }
+    }
+    double[] scores = new double[all.size()];
+    Inputs inputs = models.get(0).sample().inputs();
+    for (WorkingModel part : all.size() > MOST_PAIRS ? models : List.<WorkingModel>of()) {
+      Covariance additive = Covariance.common(Terms.SCORE, selected, 1, inputs.scalingRows());
+      double[] residuals = part.refitted(additive).residuals().standardised();
+      for (int p = 0; p < scores.length; p++) {
+        double[][] features = all.get(p).features(inputs);
+        scores[p] +=
+            Vectors.sumOfSquares(Matrices.times(features, residuals))
+                / (Vectors.sum(Matrices.rowSquares(features)) + Double.MIN_NORMAL);
+      }
+    }
+    return Arrays.stream(Indices.largest(scores, MOST_PAIRS))
+        .mapToObj(all::get)
+        .map(
+            pair ->
+                List.<CandidateTerm>of(new PairSurface(pair.first(), pair.second(), false), pair))
+        .toList();
+  }
+
+  private List<double[]> sweeps(
+      List<List<CandidateTerm>> sites,
+      List<ShapeSampler.Kind> kinds,
+      int[] selected,
+      List<WorkingModel> models,
+      Workers workers) {
+    Sample sample = models.get(0).sample();
+    double[][] lines =
+        Subspace.spannedBy(
+                Matrices.stack(
+                    sample.design(), sample.inputs().as(Terms.LINEAR).features(selected)))
+            .basis();
+    if (lines.length + Problem.FEWEST_ROWS > sample.count()) {
+      // The lines leave no rows to tell a shape, so the prior stands.
+      return List.of(
+          kinds.stream()
+              .mapToDouble(kind -> kind.filled() / (kind.filled() + kind.empty()))
+              .toArray());
+    }
+    TermPool pool =
+        new TermPool(
+            sites,
+            sample.inputs(),
+            lines,
+            models.stream().map(WorkingModel::regression).toList(),
+            workers);
+    return new ShapeSampler(pool, kinds, problem.settings().seed()).run(workers);
+  }
+
+  /** That of a term of one variable alone, or of a term with both of two. */
+  private static double probability(
+      List<List<CandidateTerm>> sites, List<double[]> sweeps, int... variables) {
+    int[] holding =
+        Indices.where(
+            sites.size(),
+            s -> {
+              int[] own = sites.get(s).get(0).variables();
+              return Indices.minus(variables, own).length == 0
+                  && (variables.length > 1 || own.length == 1);
+            });
+    return sweeps.stream()
+        .mapToDouble(
+            sweep ->
+                1
+                    - Arrays.stream(holding)
+                        .mapToDouble(s -> 1 - sweep[s])
+                        .reduce(1, (a, b) -> a * b))
+        .average()
+        .orElse(0);
+  }
+}

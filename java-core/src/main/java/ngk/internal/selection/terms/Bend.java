@@ -1,0 +1,65 @@
+package ngk.internal.selection.terms;
+
+import java.util.Arrays;
+import java.util.List;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.inclusion.CandidateTerm;
+
+/**
+ * A variable's departure from its line: its square, then its cube, its normal score and the cosines
+ * of a curve. The powers follow a curve into the tails, where what the cosines leave over would
+ * pass for a product with a correlated variable.
+ *
+ * @param width how many of those features it has
+ */
+public record Bend(int variable, int width) implements CandidateTerm {
+  private static final int ALL = 17;
+
+  /** A parabola, a smooth curve and a rough one. */
+  public static List<CandidateTerm> site(int variable) {
+    return List.of(new Bend(variable, 1), new Bend(variable, 8), new Bend(variable, ALL));
+  }
+
+  @Override
+  public double[][] features(Inputs rows) {
+    double[] line = rows.as(Terms.TREND).features(variable)[0];
+    double root = Math.sqrt(rows.scalingRows());
+    double[][] first = {
+      Vectors.map(line, value -> root * value * value / 2),
+      Vectors.map(line, value -> root * root * value * value * value / 10),
+      rows.as(Terms.SCORE).features(variable)[0]
+    };
+    double[][] curve = rows.as(Terms.CURVE).features(variable);
+    double[][] all =
+        Matrices.stack(first, Matrices.of(curve.length, k -> Vectors.scaled(curve[k], 3)));
+    return Arrays.copyOf(all, Math.min(width, all.length));
+  }
+
+  @Override
+  public CandidateTerm source() {
+    return new Bend(variable, ALL);
+  }
+
+  @Override
+  public double[] relativeVariances(int ofSource, Inputs rows) {
+    return Vectors.of(ofSource, k -> k < width ? 1 : 0);
+  }
+
+  @Override
+  public int[] variables() {
+    return new int[] {variable};
+  }
+
+  @Override
+  public double logRate() {
+    return 0;
+  }
+
+  @Override
+  public CandidateTerm swapped(int out, int in) {
+    return new Bend(in, width);
+  }
+}

@@ -1,0 +1,102 @@
+package ngk.internal.selection.terms;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import ngk.internal.model.kernel.Condition;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+
+/** Each variable's values in at most 64 bins, so that a set of bins is one {@code long}. */
+public final class Bins {
+  /** The prior counts a number as offering this many distinct cuts, on each side. */
+  private static final double CUTS = 8;
+
+  /**
+   * One variable's bins. A number's are equal shares of its ranks, and a factor's are its levels.
+   *
+   * @param codes each row's bin; {@link #MISSING} for a missing cell or a level beyond the bins
+   * @param tops for a number, the cut above each bin
+   */
+  public record Binned(byte[] codes, double[] tops, boolean factor, int filled) {
+    Condition condition(int variable, long mask) {
+      if (factor) {
+        return new Condition(
+            variable,
+            IntStream.range(0, MISSING)
+                .filter(bin -> ((mask >> bin) & 1) == 1)
+                .asDoubleStream()
+                .toArray());
+      }
+      return (mask & 1) == 1
+          ? Condition.atMost(variable, tops[Math.min(tops.length, Long.bitCount(mask)) - 1])
+          : Condition.above(
+              variable, tops[Math.min(tops.length, Long.numberOfTrailingZeros(mask)) - 1]);
+    }
+
+    /** The log of the number of conditions that the variable offers. */
+    public double logChoices() {
+      return factor
+          ? Math.log(2) * (1 + 0.7 * Math.max(0, filled - 2))
+          : Math.log(2 * Vectors.clamp(filled - 1, 1, CUTS));
+    }
+  }
+
+  public static final int MISSING = 63;
+
+  private static final int ROWS_PER_BIN = 12;
+
+  private final Inputs inputs;
+  private final int count;
+  private final Map<Integer, Binned> known = new ConcurrentHashMap<>();
+
+  public Bins(Inputs inputs) {
+    this.inputs = inputs;
+    this.count = Math.max(6, Math.min(MISSING, inputs.rowCount() / ROWS_PER_BIN));
+  }
+
+  /** The number of bins of a number. */
+  public int count() {
+    return count;
+  }
+
+  public Binned of(int variable) {
+    return known.computeIfAbsent(variable, this::binned);
+  }
+
+  private Binned binned(int variable) {
+    double[] values = inputs.column(variable).values();
+    boolean factor = inputs.isFactor(variable);
+    double[] shares = factor ? values : inputs.rankFractions(variable);
+    byte[] codes = new byte[values.length];
+    double[] highest = Vectors.filled(MISSING + 1, Double.NEGATIVE_INFINITY);
+    double[] lowest = Vectors.filled(MISSING + 1, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] =
+          (byte)
+              (Double.isNaN(values[i])
+                  ? MISSING
+                  : Math.min(MISSING, factor ? values[i] : shares[i] * count));
+      highest[codes[i]] = Math.max(highest[codes[i]], values[i]);
+      lowest[codes[i]] = Math.min(lowest[codes[i]], values[i]);
+    }
+    double[] tops =
+        Vectors.of(
+            count,
+            bin -> {
+              double middle =
+                  (Vectors.max(Arrays.copyOf(highest, bin + 1))
+                          + Vectors.min(
+                              Arrays.copyOfRange(
+                                  lowest, bin + 1, count + 1 > MISSING ? MISSING : count + 1)))
+                      / 2;
+              return Double.isNaN(middle)
+                  ? 0
+                  : Vectors.clamp(middle, -Double.MAX_VALUE, Double.MAX_VALUE);
+            });
+    return new Binned(
+        codes, tops, factor, Indices.where(MISSING, bin -> lowest[bin] <= highest[bin]).length);
+  }
+}

@@ -1,0 +1,130 @@
+package ngk.internal.selection.terms;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import ngk.internal.model.inference.Inducing;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.kernel.KernelSum;
+import ngk.internal.numerics.linalg.Cholesky;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.selection.inclusion.CandidateTerm;
+import ngk.internal.selection.inclusion.EffectSizes;
+
+/** A fitted kernel component as one term, through the Nyström features of a few rows. */
+public final class JointKernel implements CandidateTerm {
+  /** What each of its fitted parameters multiplies its prior rate by. */
+  private static final double PARAMETER_RATE = 0.7;
+
+  private static final int MOST_FEATURES = 80;
+
+  /** The features' rows are chosen among this many. */
+  private static final int CANDIDATE_ROWS = 400;
+
+  /** The features stop when the variance that they leave could not be seen in this many rows. */
+  private static final double UNSEEN = 4;
+
+  private record Basis(KernelSum sum, Cholesky factor, int size) {}
+
+  private final Component original;
+  private final int[] variables;
+
+  private final Inputs inputs;
+  private final Workers workers;
+  private Basis basis;
+
+  public JointKernel(Component component, Inputs inputs, Workers workers) {
+    this(component, component.variables(), inputs, workers);
+  }
+
+  private JointKernel(Component original, int[] variables, Inputs inputs, Workers workers) {
+
+    this.original = original;
+    this.variables = variables;
+    this.inputs = inputs;
+    this.workers = workers;
+  }
+
+  Component component() {
+    return new Component(
+        original.term(), original.group(), variables, original.scales(), original.amplitude());
+  }
+
+  public Component perVariance() {
+    return component()
+        .with(Vectors.scaled(original.scales(), 1.0 / inputs.scalingRows()), original.amplitude());
+  }
+
+  private synchronized Basis basis() {
+    if (basis == null) {
+      Covariance covariance = Covariance.of(List.of(component()));
+      int[] rows =
+          Inducing.rows(
+              inputs.range(0, Math.min(CANDIDATE_ROWS, inputs.rowCount())),
+              covariance,
+              MOST_FEATURES,
+              UNSEEN / inputs.rowCount(),
+              workers);
+      KernelSum sum = new KernelSum(inputs.rows(rows), covariance, workers);
+      basis = new Basis(sum, Inducing.factor(sum, rows.length, workers), rows.length);
+    }
+    return basis;
+  }
+
+  @Override
+  public double[][] features(Inputs rows) {
+    Basis own = basis();
+    return Matrices.transpose(
+        own.factor().whiten(own.sum().denseCross(rows)), rows.rowCount(), own.size());
+  }
+
+  @Override
+  public int[] variables() {
+    return variables;
+  }
+
+  @Override
+  public double[] credit() {
+    return Vectors.scaled(original.scales(), 1 / Vectors.sum(original.scales()));
+  }
+
+  @Override
+  public int order() {
+    return Math.min(1, variables.length - 1);
+  }
+
+  @Override
+  public OptionalInt ownSize() {
+    double variance =
+        original.amplitude()
+            * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
+    return OptionalInt.of(EffectSizes.nearest(variance * inputs.rowCount() / variables.length));
+  }
+
+  @Override
+  public double logRate() {
+    return (variables.length + 1) * Math.log(PARAMETER_RATE);
+  }
+
+  @Override
+  public JointKernel swapped(int out, int in) {
+    return new JointKernel(
+        original, Arrays.stream(variables).map(j -> j == out ? in : j).toArray(), inputs, workers);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof JointKernel that
+        && original.equals(that.original)
+        && Arrays.equals(variables, that.variables);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(variables);
+  }
+}

@@ -261,7 +261,7 @@ public final class Fit extends FittedModel {
   /** Returns the probability of each of the {@link #classes}, rows by classes. */
   public double[][] predictProbabilities(Data data) {
     Checks.require(
-        loaded.predictor().model().training().response().isLabels(),
+        loaded.model().training().response().isLabels(),
         "A %s fit has no classes. Use predict.",
         family());
     Prediction prediction = predict(data, Options.defaults());

@@ -10,6 +10,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
 
 /**
  * A table in which copied rows are one weighted row, and the weights add up to the observations. A
@@ -54,7 +55,7 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     for (int i = 0; i < source.length; i++) {
       rowOf[source[i]] = i;
     }
-    boolean apart = rows.dependence().any() || !RowOrder.collide(RowOrder.hashes(rows));
+    boolean apart = rows.dependence().any() || !Repeats.anyEqual(rows);
     DistinctRows merged =
         new DistinctRows(rows, rowOf, 0, 0)
             .merged(
@@ -77,8 +78,8 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
   }
 
   /** The same rows in their {@link RowOrder}, with near copies merged too. */
-  public DistinctRows shuffled() {
-    int[] order = RowOrder.of(RowOrder.hashes(table), table.dependence());
+  public DistinctRows shuffled(Workers workers) {
+    int[] order = RowOrder.of(table, workers);
     int[] places = new int[order.length];
     for (int place = 0; place < order.length; place++) {
       places[order[place]] = place;

@@ -3,6 +3,7 @@ package ngk.internal.data.cleaning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Moments;
@@ -47,7 +48,7 @@ final class NearCopies {
   }
 
   private static double[] head(double[] values) {
-    return Arrays.stream(values).limit(500).filter(Double::isFinite).toArray();
+    return Arrays.stream(RowSampler.fair(values, 500)).filter(Double::isFinite).toArray();
   }
 
   private static double spread(double[] values) {
@@ -124,11 +125,12 @@ final class NearCopies {
   }
 
   private static double share(double[] values, double gap) {
-    int count = Math.min(values.length, 200);
+    double[] some = RowSampler.fair(values, 200);
+    int count = some.length;
     double close = 1;
     for (int i = 0; i < count; i++) {
       for (int other = 0; other < i; other++) {
-        close += Math.abs(values[i] - values[other]) > gap ? 0 : 1;
+        close += Math.abs(some[i] - some[other]) > gap ? 0 : 1;
       }
     }
     return close / (1 + count * (count - 1) / 2.0);
@@ -164,7 +166,7 @@ final class NearCopies {
     for (int key = 0; key < 2; key++) {
       double[] values =
           Vectors.map(x[key], value -> Double.isNaN(value) ? Double.MAX_VALUE : value);
-      int[] order = Ranks.of(values).order();
+      int[] order = Ranks.order(values);
       for (int at = 0; at < rows; at++) {
         int a = order[at];
         int end = (int) Math.min(rows, at + MERGE_WORK / rows);

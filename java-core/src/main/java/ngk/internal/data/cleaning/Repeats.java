@@ -2,6 +2,7 @@ package ngk.internal.data.cleaning;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
@@ -25,6 +26,21 @@ public final class Repeats {
   private static final double LEAST_DISAGREEMENT = 0.1;
 
   private Repeats() {}
+
+  /** Whether two rows may be equal. Hashing the rows rules that out quickly for most tables. */
+  static boolean anyEqual(Dataset table) {
+    long[] hashes = new long[table.rowCount()];
+    List<Column> columns = table.columns();
+    for (int j = 0; j <= columns.size(); j++) {
+      double[] values = j < columns.size() ? columns.get(j).values() : table.y();
+      for (int i = 0; i < hashes.length; i++) {
+        long bits = (hashes[i] + Double.doubleToLongBits(values[i] + 0.0)) * 0x9e3779b97f4a7c15L;
+        hashes[i] = bits ^ (bits >>> 32);
+      }
+    }
+    Arrays.sort(hashes);
+    return Indices.where(hashes.length, i -> i > 0 && hashes[i] == hashes[i - 1]).length > 0;
+  }
 
   /** For each row, the first row of which it is a copy; itself if there is none. */
   public static int[] originals(Dataset table, int fewestRows) {

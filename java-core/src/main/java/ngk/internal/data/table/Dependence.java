@@ -113,7 +113,7 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
     for (int i = series.length - 1; i >= 0; i--) {
       first[series[i]] = i;
     }
-    return Ranks.sortedBy(Ranks.of(times).order(), i -> first[series[i]]);
+    return Ranks.sortedBy(Ranks.order(times), i -> first[series[i]]);
   }
 
   /** For each row in such an order, the time until the next; infinite at the end of a series. */
@@ -134,20 +134,5 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
       end++;
     }
     return end;
-  }
-
-  /**
-   * The rows in an order whose every start holds many clusters: a piece of each in turn. The rows
-   * of one cluster must lie together.
-   */
-  public int[] interleaved(int rows, int piece) {
-    if (!any()) {
-      return Indices.range(0, rows);
-    }
-    double[] turns = new double[rows];
-    for (int i = 1; i < rows; i++) {
-      turns[i] = clusters[i] == clusters[i - 1] ? turns[i - 1] + 1 : 0;
-    }
-    return Ranks.of(Vectors.map(turns, place -> Math.floor(place / piece))).order();
   }
 }

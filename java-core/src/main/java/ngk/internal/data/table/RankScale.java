@@ -19,9 +19,13 @@ public final class RankScale {
 
   private final double perUnit;
 
-  /** Learns from values of which none is missing. */
+  /** Learns from values of which none is missing. Saved models rely on how they are thinned. */
   public RankScale(double[] values) {
-    int step = 1 + (values.length - 1) / MOST_VALUES;
+    this(values, 1 + (values.length - 1) / MOST_VALUES);
+  }
+
+  /** Learns from every so many of the values. */
+  public RankScale(double[] values, int step) {
     double[] sorted =
         Vectors.sorted(Vectors.of(1 + (values.length - 1) / step, i -> values[i * step] + 0.0));
     int n = sorted.length;

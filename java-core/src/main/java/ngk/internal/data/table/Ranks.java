@@ -16,17 +16,64 @@ import ngk.internal.numerics.linalg.Vectors;
  */
 public record Ranks(int[] order, int[] ends) {
   public static Ranks of(double[] values) {
+    int[] order = order(values);
+    int n = order.length;
+    return new Ranks(
+        order,
+        Indices.where(n + 1, i -> i > 0 && (i == n || values[order[i]] != values[order[i - 1]])));
+  }
+
+  /**
+   * The rows from the smallest value up, with missing values last. Tied rows keep their order.
+   *
+   * <p>This is a radix sort of the values' bits, since the JDK cannot sort positions by a primitive
+   * key. It takes one byte at a time, and skips the bytes that all values share.
+   */
+  public static int[] order(double[] values) {
     int n = values.length;
-    double[] sorted = Vectors.shifted(values, 0.0); // Adding zero turns −0.0 into 0.0.
-    Arrays.sort(sorted);
-    int[] ends = Indices.where(n + 1, i -> i > 0 && (i == n || sorted[i] != sorted[i - 1]));
-    double[] distinct = Vectors.of(ends.length, run -> sorted[ends[run] - 1]);
-    int[] next = ends.clone();
-    int[] order = new int[n];
-    for (int i = n - 1; i >= 0; i--) {
-      order[--next[Arrays.binarySearch(distinct, values[i] + 0.0)]] = i;
+    long[] keys = new long[n];
+    int[][] counts = new int[Long.BYTES][1 << Byte.SIZE];
+    for (int i = 0; i < n; i++) {
+      long bits = Double.doubleToLongBits(values[i] + 0.0); // Adding zero turns −0.0 into 0.0.
+      keys[i] = bits < 0 ? ~bits : bits | Long.MIN_VALUE;
+      for (int place = 0; place < Long.BYTES; place++) {
+        counts[place][digit(keys[i], place)]++;
+      }
     }
-    return new Ranks(order, ends);
+    int[] order = Indices.range(0, n);
+    long[] spareKeys = new long[n];
+    int[] spareOrder = new int[n];
+    for (int place = 0; place < Long.BYTES && n > 0; place++) {
+      if (counts[place][digit(keys[0], place)] < n) {
+        distribute(keys, order, place, counts[place], spareKeys, spareOrder);
+        long[] freeKeys = keys;
+        int[] freeOrder = order;
+        keys = spareKeys;
+        order = spareOrder;
+        spareKeys = freeKeys;
+        spareOrder = freeOrder;
+      }
+    }
+    return order;
+  }
+
+  private static int digit(long key, int place) {
+    return (int) (key >>> (Byte.SIZE * place)) & 0xFF;
+  }
+
+  /** One stable pass of the radix sort. It overwrites the digits' counts. */
+  private static void distribute(
+      long[] keys, int[] rows, int place, int[] counts, long[] sortedKeys, int[] sortedRows) {
+    for (int value = 0, start = 0; value < counts.length; value++) {
+      int count = counts[value];
+      counts[value] = start;
+      start += count;
+    }
+    for (int i = 0; i < keys.length; i++) {
+      int to = counts[digit(keys[i], place)]++;
+      sortedKeys[to] = keys[i];
+      sortedRows[to] = rows[i];
+    }
   }
 
   public int distinct() {

@@ -10,7 +10,6 @@ import ngk.internal.data.table.Grouping;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.dependence.RowCovariance;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Estimate;
 import ngk.internal.model.inference.Hyperprior;
 import ngk.internal.model.inference.Likelihood;
@@ -60,8 +59,7 @@ public record DependenceEvidence(Machine machine, Workers workers) {
   /** Whether the rows fit much better if a column's slope varies with the first grouping. */
   public boolean ofSlope(Column column) {
     Sample all = machine.sample();
-    int[] rows =
-        Blocks.first(all.inputs().dependence(), /* rows= */ all.count(), /* count= */ ROWS);
+    int[] rows = all.sampler(new int[0]).sample(ROWS);
     Sample block = all.rows(rows);
     Dependence fitted = block.inputs().dependence();
     List<Grouping> groupings = new ArrayList<>(fitted.groupings());

@@ -30,10 +30,14 @@ public record MarginalLikelihood(double log, double df) {
     Machine machine = fit.machine();
     Family family = fit.model().family();
     double deviance =
-        family.leastSquares()
-            ? normalDeviance(
-                atWeights(machine, rows.weights(), workers), rows, fit.model().noise().transform())
-            : laplaceDeviance(machine, family);
+        switch (family.solver()) {
+          case LEAST_SQUARES ->
+              normalDeviance(
+                  atWeights(machine, rows.weights(), workers),
+                  rows,
+                  fit.model().noise().transform());
+          case NEWTON, CONJUGATE_GRADIENTS -> laplaceDeviance(machine, family);
+        };
     return new MarginalLikelihood(
         -deviance / 2,
         family.identified(machine.meanFreedom(), rows.response())

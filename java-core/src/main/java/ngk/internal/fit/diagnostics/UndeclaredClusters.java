@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Ranks;
@@ -25,15 +26,18 @@ public final class UndeclaredClusters {
    * part of the response, or part of the held-out residuals is.
    */
   public static Optional<String> marker(Dataset table, double[] response, double[] residuals) {
-    int n = Math.min(ROWS, table.rowCount());
+
     List<Column> repeating = new ArrayList<>();
     List<Ranks> partitions = new ArrayList<>();
     for (Column column : table.columns().subList(0, Math.min(COLUMNS, table.columns().size()))) {
       double[] values =
-          Vectors.of(
-              n, i -> Double.isNaN(column.values()[i]) ? Double.MAX_VALUE : column.values()[i]);
+          Vectors.map(
+              RowSampler.fair(column.values(), ROWS),
+              value -> Double.isNaN(value) ? Double.MAX_VALUE : value);
       Ranks ranks = Ranks.of(values);
-      if (ranks.distinct() >= FEWEST_CLUSTERS && ranks.distinct() <= 0.7 * n && even(ranks)) {
+      if (ranks.distinct() >= FEWEST_CLUSTERS
+          && ranks.distinct() <= 0.7 * values.length
+          && even(ranks)) {
         repeating.add(column.withValues(values));
         partitions.add(ranks);
       }
@@ -64,7 +68,7 @@ public final class UndeclaredClusters {
   /** Whether the intraclass correlation of the values is both clear and of some size. */
   private static boolean alike(Ranks clusters, double[] values) {
     int n = clusters.order().length;
-    double[] scores = clipped(Arrays.copyOf(values, n));
+    double[] scores = clipped(RowSampler.fair(values, n));
     double variance = Vectors.sumOfSquares(scores) / n;
     double products = 0;
     double pairs = 0;

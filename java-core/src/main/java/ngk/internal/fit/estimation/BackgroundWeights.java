@@ -1,6 +1,6 @@
 package ngk.internal.fit.estimation;
 
-import java.util.Arrays;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Column;
 import ngk.internal.model.inference.Inducing;
 import ngk.internal.numerics.linalg.Indices;
@@ -58,8 +58,7 @@ public final class BackgroundWeights {
    * gives a rare mark huge values, which would otherwise drown the other columns.
    */
   private static double diversity(Column column) {
-    double[] sorted =
-        Vectors.sorted(Arrays.copyOf(column.values(), Math.min(column.values().length, ROWS)));
+    double[] sorted = Vectors.sorted(RowSampler.fair(column.values(), ROWS));
     double median = sorted[sorted.length / 2];
     double share =
         Math.max(

@@ -3,6 +3,7 @@ package ngk.internal.fit.estimation;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Machine;
+import ngk.internal.model.noise.FittedRows;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -52,7 +53,7 @@ public record Centring(
             k -> Vectors.plus(mode.eta()[k], -1, mode.rowCovariance().serialTimes(mode.alpha(k))));
     double correction =
         classical ? 0 : family.balancingShift(table.response(), table.weights(), eta);
-    if (!rows.transform().any() && !Vectors.allOne(rows.factors())) {
+    if (!rows.noise().transform().any() && !Vectors.allOne(rows.noise().weights().factors())) {
       // After reweighting, the residuals need not average 0 under the user's own weights.
       correction =
           Vectors.weightedMean(Vectors.plus(mode.sample().y(), -1, mode.eta()[0]), table.weights());
@@ -67,7 +68,7 @@ public record Centring(
       double[][] eta,
       double correction,
       double[][] around) {
-    double centre = rows.transform().any() ? 0 : rows.centre();
+    double centre = rows.noise().transform().any() ? 0 : rows.centre();
     double shift = centre + correction;
     return new Centring(
         machine,
@@ -80,6 +81,20 @@ public record Centring(
 
   static double[][] shifted(double[][] eta, double by) {
     return Matrices.of(eta.length, k -> Vectors.shifted(eta[k], by));
+  }
+
+  /** The fit on its own rows, as the noise model reads it. */
+  public FittedRows fitted(ModelRows rows, FinalMachine fit) {
+    return new FittedRows(
+        rows.table(),
+        rows.plain(),
+        rows.problem().settings().kernel(),
+        fit.machine(),
+        fit.oneMinusLeverage(),
+        responseCentre,
+        eta,
+        heldOut,
+        fit.hyperparameterDf());
   }
 
   /** The coefficients of the design. */

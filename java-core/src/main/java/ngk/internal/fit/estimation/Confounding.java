@@ -1,7 +1,6 @@
 package ngk.internal.fit.estimation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Background;
@@ -52,16 +51,16 @@ public final class Confounding {
         Indices.join(
             Indices.where(selected.length, v -> Indices.find(forced, selected[v]) < 0),
             background.columns());
-    int rows = Math.min(MOST_ROWS, sample.count());
+    int[] rows = sample.sampler(Indices.range(0, sample.inputs().columnCount())).sample(MOST_ROWS);
     boolean curved =
         selection.problem().settings().kernel().curved()
-            && variables.length <= Math.min(MOST_CURVED, rows / ROWS_FOR_A_CURVE);
-    Inputs inputs = sample.inputs().range(0, rows);
+            && variables.length <= Math.min(MOST_CURVED, rows.length / ROWS_FOR_A_CURVE);
+    Inputs inputs = sample.rows(rows).inputs();
     PropensityTerm blank = new PropensityTerm(variables, curved, new double[0][]);
     double[][] treatments =
         Matrices.of(
             sample.design().length - 1,
-            t -> Vectors.centred(Arrays.copyOf(sample.design()[t + 1], rows)));
+            t -> Vectors.centred(Vectors.take(sample.design()[t + 1], rows)));
     double[][] coefficients =
         new TwoPenaltyRidge(blank.lines(inputs), blank.bends(inputs), treatments, workers)
             .coefficients();

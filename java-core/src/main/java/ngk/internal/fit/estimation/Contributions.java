@@ -8,7 +8,6 @@ import ngk.internal.data.table.Column;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.fit.posterior.Rows;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Indices;
@@ -44,13 +43,7 @@ public record Contributions(
             Vectors.clamp(
                 WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.cost())), 100, 2000);
     // A rare value must show, or its variable would seem to add nothing.
-    int[] rows =
-        Indices.union(
-            Blocks.first(inputs.dependence(), inputs.rowCount(), size),
-            all.stream()
-                .limit(count)
-                .flatMapToInt(column -> Arrays.stream(ReferenceRows.telling(column)).limit(3))
-                .toArray());
+    int[] rows = machine.sample().sampler(Indices.range(0, count)).sample(size);
     Rows some = Rows.of(all.stream().map(column -> column.rows(rows)).toList(), rows.length);
     Predictor predictor = new Predictor(model);
     double[][] plain = predictor.function(some, workers);

@@ -14,24 +14,16 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Problem;
 
 /**
- * The posterior of the final model on all rows.
+ * The kernel machine of the final model, fitted to all rows.
  *
  * @param inducing rows among the reference rows; none for an exact fit
- * @param oneMinusLeverage for each predictor and row
- * @param plainSigma the root of the dispersion, if the hyperparameters were known
- * @param inflation what sigma is multiplied by, since they were fitted
- * @param family with its dispersion or shape as all rows estimate it
+ * @param oneMinusLeverage one minus the leverage, for each predictor and row
+ * @param hyperparameterDf the degrees of freedom that fitting the kernels' scales spent
  */
 public record FinalMachine(
-    Machine machine,
-    int[] inducing,
-    double[][] oneMinusLeverage,
-    double residualDf,
-    double plainSigma,
-    double inflation,
-    Family family) {
-  /** The degrees of freedom that a variable's scales in a sum of kernels spend. */
-  private static final double SCALES_EACH = 2;
+    Machine machine, int[] inducing, double[][] oneMinusLeverage, double hyperparameterDf) {
+  /** The degrees of freedom that a variable's scales spend in a sum with a joint kernel. */
+  private static final double DF_PER_VARIABLE = 2;
 
   /** Refits while a cheap model's dispersion or shape settles. */
   private static final int RETUNINGS = 4;
@@ -44,7 +36,7 @@ public record FinalMachine(
 
   public static FinalMachine of(ModelRows rows, Sample sample, Covariance terms, Workers workers) {
     if (!new KernelSum(sample.inputs(), terms, workers).hasDense()) {
-      return around(retuned(sample, terms, workers), new int[0]);
+      return withKnownScales(retuned(sample, terms, workers));
     }
     int n = sample.count();
     Inputs pool = rows.referenceInputs();
@@ -54,46 +46,18 @@ public record FinalMachine(
             : new int[0];
     Optional<Inputs> basis =
         rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();
-    return around(
-            Machine.fit(sample, Prior.of(sample.inputs(), terms, basis, workers), sample.start()),
-            inducing)
-        .charged(SCALES_EACH * rows.columns().variableCount());
-  }
-
-  /**
-   * The same, with a noise variance that allows for some hyperparameters having been fitted too.
-   */
-  private FinalMachine charged(double hyperparameters) {
-    double left = Math.max(residualDf - hyperparameters, residualDf / 2);
-    return family.leastSquares()
-        ? new FinalMachine(
-            machine,
-            inducing,
-            oneMinusLeverage,
-            residualDf,
-            plainSigma,
-            Math.sqrt(residualDf / left),
-            family)
-        : this;
-  }
-
-  public static FinalMachine around(Machine machine, int[] inducing) {
-    double[][] oneMinusLeverage = machine.oneMinusLeverage();
-    double residualDf = machine.residualDf(oneMinusLeverage);
-    boolean squares = machine.sample().family().leastSquares();
-    Family family = squares ? machine.sample().family() : machine.tunedFamily(oneMinusLeverage);
+    Machine machine =
+        Machine.fit(sample, Prior.of(sample.inputs(), terms, basis, workers), sample.start());
     return new FinalMachine(
         machine,
         inducing,
-        oneMinusLeverage,
-        residualDf,
-        Math.sqrt(squares ? machine.misfit() / residualDf : family.dispersion()),
-        /* inflation= */ 1,
-        family);
+        machine.oneMinusLeverage(),
+        DF_PER_VARIABLE * rows.columns().variableCount());
   }
 
-  double sigma() {
-    return plainSigma * inflation;
+  /** An exact fit whose degrees of freedom need no allowance for fitted scales. */
+  public static FinalMachine withKnownScales(Machine machine) {
+    return new FinalMachine(machine, new int[0], machine.oneMinusLeverage(), 0);
   }
 
   /** A model of few features is cheap, so its dependence and its family are fitted again. */

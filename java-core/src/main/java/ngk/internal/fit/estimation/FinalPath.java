@@ -1,122 +1,80 @@
 package ngk.internal.fit.estimation;
 
-import java.util.Arrays;
-import java.util.List;
-import ngk.internal.data.table.Column;
-import ngk.internal.model.kernel.Terms;
-import ngk.internal.numerics.linalg.BoxQuadratic;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Subspace;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
-import ngk.internal.selection.garrote.PathPlan;
+import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.search.DefaultSelection;
 
 /**
- * Breiman's garrote on a final fit: each variable's part is multiplied by a nonnegative factor, and
- * the factors' sum is penalised. The part of a rejected variable is its own fit to the residuals.
- * Its penalty is raised just enough to keep it out at the chosen point, where all the selected are
- * in, so the path shows the order of strength and agrees with the selection.
+ * The path that the default method reports. It is {@link BreimanGarrote Breiman's garrote} on the
+ * final fit, in which the variables' fitted contributions are the regressors.
  *
- * @param factors for each λ, those of the selected variables and then of the rejected
- * @param misfit the mean square of the working residuals, in units of the noise
- * @param variances that of each part, over the noise's
+ * <p>The degrees of freedom and BIC are those of that regression. They take the contributions as
+ * given, so they leave out what the final fit spent on the contributions' shapes.
+ *
+ * @param variables the selected variables, and then the most probable of the others
+ * @param scales for each λ, those variables' garrote factors times their scales
+ * @param df the unpenalised coefficients and the factors that are not 0
+ * @param rss the weighted sum of squared working residuals, from a sample of rows if they are many
+ * @param chosen the first point at which all selected variables are well in
  */
 public record FinalPath(
-    double[] lambdas, double[][] factors, double[] misfit, int chosen, double[] variances) {
-  /** The chosen point is the first at which every selected variable has this much of its part. */
-  private static final double ENOUGH = 0.5;
+    int[] variables,
+    double[] lambdas,
+    double[][] scales,
+    double[] df,
+    double[] rss,
+    double[] bic,
+    int chosen) {
+  /** How many of the unselected variables the path shows. */
+  private static final int REJECTED = 5;
 
-  private static final double RIDGE = 1e-6;
-
-  /** {@code rejected} are columns on the contributions' rows. */
   public static FinalPath of(
-      Contributions contributions, List<Column> rejected, PathPlan plan, Workers workers) {
-    double[][] selected = contributions.parts();
-    int count = selected.length;
-    int rows = contributions.rows().length;
-    Subspace span = Subspace.spannedBy(selected);
-    double[] rest = span.residual(contributions.residuals());
-    double[][] parts =
-        Matrices.stack(
-            selected,
-            rejected.stream()
-                .map(column -> span.residual(smoothed(column, rest)))
-                .toArray(double[][]::new));
-    double[] target =
-        Vectors.plus(rest, 1, Matrices.combine(selected, Vectors.filled(count, 1), rest.length));
-    double[][] gram =
-        parts.length == 0
-            ? parts
-            : Matrices.of(
-                parts.length, j -> Vectors.scaled(Matrices.times(parts, parts[j]), 1.0 / rows));
-    double[] pulls = Vectors.scaled(Matrices.times(parts, target), 1.0 / rows);
-    for (int j = 0; j < parts.length; j++) {
-      double ridge = RIDGE * gram[j][j] + 1e-12;
-      gram[j][j] += ridge;
-      pulls[j] += j < count ? ridge : 0;
-    }
-    double largest = Math.max(Vectors.max(pulls), 1e-12);
-    double at = largest;
-    double[][] own = Matrices.submatrix(gram, Indices.range(0, count));
-    while (count > 0
-        && at > 1e-20
-        && Vectors.min(solve(own, Arrays.copyOf(pulls, count), Vectors.filled(count, at)))
-            < ENOUGH) {
-      at /= 2;
-    }
-    double[] lambdas =
-        plan.lambdas().length > 0
-            ? plan.lambdas()
-            : Vectors.logSpaced(largest, at / 30, plan.length());
-    double bound = at * (1 + 1e-9);
-    int chosen =
-        Math.min(lambdas.length - 1, Indices.where(lambdas.length, i -> lambdas[i] > bound).length);
-    double[] prices =
+      DefaultSelection selection,
+      FinalFit fit,
+      KernelScales kernel,
+      Contributions contributions,
+      Workers workers) {
+    Problem problem = selection.problem();
+    int[] rejected = selection.mostProbableOthers(REJECTED);
+    BreimanGarrote garrote =
+        BreimanGarrote.of(
+            contributions,
+            problem.table().columns(rejected).stream()
+                .map(column -> column.rows(contributions.rows()))
+                .toList(),
+            problem.settings().plan(problem.rowCount()),
+            workers);
+    int n = problem.rowCount();
+    double[] selected = kernel.ofSelected();
+    // A rejected variable has no scale, so it gets the one that the selected have for its variance.
+    double perVariance =
+        selected.length == 0
+            ? n
+            : Vectors.sum(selected) / (Vectors.sum(contributions.variances()) + 1e-12);
+    double[] units =
         Vectors.of(
-            parts.length,
-            j -> j < count ? 1 : Math.max(1, (1 + RIDGE) * pulls[j] / lambdas[chosen]));
-    double[][] factors =
-        workers
-            .map(lambdas.length, i -> solve(gram, pulls, Vectors.scaled(prices, lambdas[i])))
-            .toArray(new double[0][]);
+            garrote.variances().length,
+            j -> j < selected.length ? selected[j] : perVariance * garrote.variances()[j]);
+    double[][] factors = garrote.factors();
+    int unpenalised = Matrices.flatten(fit.model().fixedEffects()).length;
+    double[] df =
+        Vectors.of(
+            factors.length,
+            i -> unpenalised + Indices.where(units.length, j -> factors[i][j] > 0).length);
+    double[] rss =
+        Vectors.map(
+            garrote.misfit(),
+            misfit -> Math.max(Double.MIN_NORMAL, misfit * n * fit.machine().dispersion()));
     return new FinalPath(
-        lambdas,
-        factors,
-        Vectors.of(
-            lambdas.length,
-            i ->
-                Vectors.sumOfSquares(
-                            Vectors.plus(
-                                target, -1, Matrices.combine(parts, factors[i], target.length)))
-                        / rows
-                    + Double.MIN_NORMAL),
-        chosen,
-        Vectors.of(parts.length, j -> gram[j][j]));
-  }
-
-  /** The problem is solved for parts of unit length, so that one tolerance serves all. */
-  private static double[] solve(double[][] gram, double[] pulls, double[] penalties) {
-    int size = pulls.length;
-    double[] units = Vectors.of(size, j -> 1 / Math.sqrt(gram[j][j]));
-    double[] gradient = Vectors.times(Vectors.plus(penalties, -1, pulls), units);
-    return size == 0
-        ? units
-        : Vectors.times(
-            units,
-            BoxQuadratic.minimise(
-                Matrices.of(size, j -> Vectors.scaled(Vectors.times(gram[j], units), units[j])),
-                gradient,
-                new double[size],
-                Vectors.filled(size, Double.POSITIVE_INFINITY),
-                1e-9));
-  }
-
-  /** The projection of each predictor's residuals on a column's scores. */
-  private static double[] smoothed(Column column, double[] residuals) {
-    Subspace span = Subspace.spannedBy(Terms.SCORE.encoder(column).features(column));
-    double[][] each = Matrices.split(residuals, residuals.length / column.values().length);
-    return Matrices.flatten(
-        Matrices.of(each.length, k -> Vectors.plus(each[k], -1, span.residual(each[k]))));
+        Indices.join(selection.variables(), rejected),
+        garrote.lambdas(),
+        Matrices.eachTimes(factors, units),
+        df,
+        rss,
+        Vectors.of(df.length, i -> Math.log(rss[i]) + df[i] * Math.log(n) / n),
+        garrote.chosen());
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import ngk.internal.model.family.Family;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Estimate;
 import ngk.internal.model.inference.Likelihood;
 import ngk.internal.model.inference.Machine;
@@ -13,6 +12,7 @@ import ngk.internal.model.inference.Parameters;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Settings;
 import ngk.internal.selection.search.DefaultSelection;
@@ -55,10 +55,13 @@ public record KernelChoice(
     int predictors = sample.family().predictors(sample.response());
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
-        Blocks.of(
-                selection.problem().forKernels(sample),
+        selection
+            .problem()
+            .forKernels(sample)
+            .blocks(
                 cheap ? settings.kernel().exactRows() : BLOCK_ROWS,
-                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) predictors)))
+                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) predictors)),
+                Indices.range(0, selection.variables().length))
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();

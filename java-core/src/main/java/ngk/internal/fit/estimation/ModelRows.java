@@ -1,15 +1,14 @@
 package ngk.internal.fit.estimation;
 
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.model.noise.ResponseTransform;
-import ngk.internal.numerics.linalg.Indices;
-import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.problem.Settings;
-import ngk.internal.selection.search.NoiseWeights;
 import ngk.internal.selection.search.Selection;
 
 /**
@@ -18,7 +17,7 @@ import ngk.internal.selection.search.Selection;
  * @param kept the rows that the model keeps, which are all unless the fit is approximate
  * @param reference those rows, which teach the features and the design their scaling
  * @param plain all rows as the user gave them, less {@code centre}
- * @param weighted the same on the scale of the warp, with the weights times {@code factors}
+ * @param weighted the same rows on the scale of the noise model, and with its weights
  */
 public record ModelRows(
     Problem problem,
@@ -28,23 +27,24 @@ public record ModelRows(
     Design design,
     Sample plain,
     Sample weighted,
-    NoiseWeights noise,
-    double[] factors,
-    ResponseTransform transform,
+    NoiseModel noise,
     double centre) {
+  /**
+   * An approximate model keeps about this many rows, so that its size does not grow with the data.
+   */
+  private static final int REFERENCE_ROWS = 3000;
 
-  public static ModelRows of(
-      Selection selection, double[] background, NoiseWeights noise, ResponseTransform transform) {
+  public static ModelRows of(Selection selection, double[] background, NoiseModel noise) {
     Settings settings = selection.problem().settings();
-    ModelColumns columns = ModelColumns.of(selection, background, noise.columns());
+    ModelColumns columns = ModelColumns.of(selection, background, noise.variance().columns());
     Dataset table = columns.table();
     boolean approximate = settings.approximates(table.rowCount());
-    int[] kept = approximate ? ReferenceRows.of(table) : Indices.range(0, table.rowCount());
+    int[] kept = RowSampler.of(table).sample(approximate ? REFERENCE_ROWS : table.rowCount());
     Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);
-    double[] factors = factors(selection, noise);
-    Sample weighted = plain.withWeights(Vectors.times(plain.weights(), factors));
+    Sample weighted = noise.applied(plain);
+    ResponseTransform transform = noise.transform();
     return new ModelRows(
         selection.problem(),
         columns,
@@ -54,20 +54,7 @@ public record ModelRows(
         plain,
         transform.any() ? weighted.withResponse(transform.of(table.y())) : weighted,
         noise,
-        factors,
-        transform,
         settings.family().centre(table.response()));
-  }
-
-  /**
-   * The search's weights. Outliers keep their own under a kernel that the user has named, as in a
-   * classical fit.
-   */
-  private static double[] factors(Selection selection, NoiseWeights noise) {
-
-    return selection.problem().settings().kernel().adaptive()
-        ? Vectors.times(noise.tempered(), noise.tails())
-        : noise.tempered();
   }
 
   Dataset table() {

@@ -1,69 +1,130 @@
 package ngk.internal.fit.method;
 
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.data.cleaning.Fence;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.WeightType;
+import ngk.internal.fit.diagnostics.GoodnessOfFit;
+import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.BackgroundWeights;
 import ngk.internal.fit.estimation.Centring;
 import ngk.internal.fit.estimation.Confounding;
-import ngk.internal.fit.estimation.ErrorScatter;
+import ngk.internal.fit.estimation.Contributions;
 import ngk.internal.fit.estimation.FinalFit;
 import ngk.internal.fit.estimation.FinalMachine;
+import ngk.internal.fit.estimation.FinalPath;
 import ngk.internal.fit.estimation.KernelChoice;
+import ngk.internal.fit.estimation.KernelScales;
 import ngk.internal.fit.estimation.ModelRows;
 import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
-import ngk.internal.model.noise.Scatter;
+import ngk.internal.model.noise.FittedRows;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.Inclusion;
 import ngk.internal.selection.problem.MissingCells;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.SearchResult;
+import ngk.internal.selection.search.Shapes;
 import ngk.internal.selection.search.TermSearch;
 
 /**
- * The default method from beginning to end. Its model is
+ * The default method from beginning to end, with every model that a fit makes. The main model is
  *
  * <pre>η = offset + covariates + selected terms + background + random effects,</pre>
  *
- * with noise whose size may vary. Both halves see the rows alike: the response's scale and the
- * rows' weights are found once, and the same operator whitens dependent rows.
+ * and one {@link NoiseModel} says how the responses scatter around it. Resampling runs only {@link
+ * #select}, and a simulation also {@link #fit}.
  */
 final class DefaultMethod {
+  /** The shapes of at most this many variables are examined, the most important first. */
+  private static final int MOST_EXAMINED = 20;
+
   private DefaultMethod() {}
 
-  /** Which variables matter. */
+  /** Finds which variables matter. */
   static DefaultSelection select(Problem given, Workers workers) {
-    // 1. For each column with missing cells, find the columns from which to predict them.
+    // 1. For each column with missing cells, choose the columns from which to impute them.
     Problem problem = MissingCells.withProxies(given, workers);
-    // 2. Collect terms that the residuals call for, and learn the scale and the noise meanwhile.
+
+    // 2. Collect candidate terms from the residuals in a few rounds, and learn the noise model.
     SearchResult search = new TermSearch(problem, workers).run();
-    // 3. Average over sets of those terms, for each variable's probability.
+
+    // 3. Sample sets of those terms, which gives each variable its inclusion probability.
     Inclusion inclusion = search.sample(problem.settings().seed());
     workers.advanced(TermSearch.MOST_ROUNDS + 1, TermSearch.STEPS);
+
     // 4. Select by those probabilities, and find the credible sets.
     return DefaultSelection.of(problem, inclusion, search);
   }
 
-  /** What the function is. */
-  static FinalFit fit(DefaultSelection found, List<Fence> fences, Workers workers) {
-    // 5. Give the other columns weights in a background.
-    double[] background = BackgroundWeights.of(found);
-    ModelRows rows = ModelRows.of(found, background, found.noise(), found.transform());
-    // 6. Choose the kernels and their scales by their evidence.
+  /** Fits the final model, from which all predictions and effects come. */
+  static FinalFit fit(DefaultSelection selection, List<Fence> fences, Workers workers) {
+    // 5. Give the unselected columns their weights in the background.
+    ModelRows rows =
+        ModelRows.of(selection, BackgroundWeights.of(selection), selection.noiseForFinalFit());
+    Background background = rows.columns().background();
+
+    // 6. Choose the kernels and their scales by their marginal likelihood on blocks of rows.
     KernelChoice choice =
-        KernelChoice.of(found, rows.weighted(), rows.columns().background().any(), workers.quiet());
+        KernelChoice.of(selection, rows.weighted(), background.any(), workers.quiet());
     workers.advanced(TermSearch.MOST_ROUNDS + 2, TermSearch.STEPS);
     Sample sample = rows.weighted().withFamily(choice.family());
-    // 7. Protect covariates and forced columns from weak confounders.
+
+    // 7. Regress each covariate and forced column on the others, against weak confounders.
     Covariance terms =
-        Confounding.guarded(
-            choice.covariance(), found, rows.columns().background(), sample, workers);
-    // 8. Find the posterior on all rows, through inducing rows if they are many.
-    FinalMachine posterior = FinalMachine.of(rows, sample, terms, workers);
-    // 9. Centre it so that predictions are means, and learn how new responses scatter.
-    Centring centring = Centring.ofMeans(rows, posterior);
-    Scatter scatter = ErrorScatter.learned(rows, posterior, centring);
-    return FinalFit.of(rows, posterior, centring, scatter, fences, choice.converged(), workers);
+        Confounding.guarded(choice.covariance(), selection, background, sample, workers);
+
+    // 8. Fit the kernel machine to all rows, and shift it so that its predictions are means.
+    FinalMachine machine = FinalMachine.of(rows, sample, terms, workers);
+    Centring centring = Centring.ofMeans(rows, machine);
+
+    // 9. Estimate σ, and calibrate the noise model on the leave-one-out errors.
+    FittedRows fitted = centring.fitted(rows, machine);
+    NoiseModel noise =
+        rows.noise().withDispersion(fitted).calibrated(fitted, rows.columns().noisy());
+    return FinalFit.of(rows, machine, centring, noise, fences, choice.converged(), workers);
+  }
+
+  /** Makes the further models that describe and check the final one. None of them changes it. */
+  static Analysis examine(
+      DefaultSelection selection,
+      FinalFit fit,
+      Dataset table,
+      WeightType weights,
+      Workers workers) {
+    // 10. Measure each variable's contribution, and rank the variables on a garrote's path.
+    Contributions contributions = Contributions.of(fit, workers);
+    double[] importance = contributions.importance(selection.problem().rowCount());
+    KernelScales scales = KernelScales.of(selection, fit.model());
+    FinalPath path = FinalPath.of(selection, fit, scales, contributions, workers);
+
+    // 11. Sample the shapes of the leading variables: whether each is nonlinear, and which
+    // interact.
+    int[] leading = Indices.union(Indices.largest(importance, MOST_EXAMINED));
+    Shapes shapes = selection.shapes().run(selection.variables(), leading, workers);
+
+    // 12. Test for dependence between rows that was not declared, with refits if residuals hide it.
+    Optional<UndeclaredDependence.Finding> dependence =
+        new UndeclaredDependence(selection.problem(), fit, workers).first();
+
+    // 13. Compute the log likelihood, with a refit of dependent rows at the user's own weights.
+    GoodnessOfFit goodness =
+        GoodnessOfFit.of(table, selection.problem().rows(), weights, fit, workers);
+    return new Analysis.OfDefault(
+        selection,
+        fit,
+        goodness,
+        importance,
+        leading,
+        contributions.backgroundShare(),
+        scales,
+        path,
+        shapes,
+        dependence);
   }
 }

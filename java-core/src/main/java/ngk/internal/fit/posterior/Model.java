@@ -10,14 +10,15 @@ import ngk.internal.model.inference.Design;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Kernel;
-import ngk.internal.model.noise.ErrorDistribution;
-import ngk.internal.model.noise.Scatter;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.numerics.linalg.Matrices;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * All that prediction needs, as plain data.
  *
+ * @param noise with the family, and the weights of the reference rows
  * @param training the reference rows: the selected variables, the covariates, then the background
  * @param coverage the share of the distinct rows that those are
  * @param covariance over the selected variables, numbered from 0
@@ -26,12 +27,11 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param fixedEffects for each predictor: the intercept, then the standardised covariate terms
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
- * @param sigma the root of the dispersion, for a row of average weight
  * @param randomEffects for each grouping of {@code training}
  * @param fences for each column of {@code training}
  */
 public record Model(
-    Family family,
+    NoiseModel noise,
     Kernel kernel,
     Dataset training,
     double coverage,
@@ -42,17 +42,15 @@ public record Model(
     double[][] weights,
     double[][] fixedEffects,
     double[][] averagedAround,
-    double sigma,
     double residualDf,
-    Scatter scatter,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
     boolean needsOffset) {
 
-  /** The model after a {@link Refit} to its own rows, which then stand for no others. */
+  /** This model after a refit with other terms to its own rows, which then stand for no others. */
   Model refitted(Covariance terms, double[][] ofExpansion, double[][] ofDesign) {
     return new Model(
-        family,
+        noise,
         kernel,
         training,
         1,
@@ -63,16 +61,24 @@ public record Model(
         ofExpansion,
         ofDesign,
         averagedAround,
-        sigma,
         residualDf,
-        scatter,
         randomEffects,
         fences,
         needsOffset);
   }
 
-  public ErrorDistribution noise() {
-    return scatter.noise();
+  public Family family() {
+    return noise.family();
+  }
+
+  /** The root of the dispersion, for a row of average weight. */
+  public double sigma() {
+    return noise.sigma();
+  }
+
+  /** Whether the predictor is the mean itself, and no logarithm or logit. */
+  public boolean hasIdentityLink() {
+    return family().means(Matrices.of(weights.length, k -> new double[] {2}))[0][0] == 2;
   }
 
   public List<Column> variables() {
@@ -96,7 +102,7 @@ public record Model(
 
   /** The predictors as users see them, which for a warped response is their mean. */
   public double[][] shown(double[][] eta) {
-    return noise().transform().any() ? new double[][] {noise().means(eta[0], sigma)} : eta;
+    return noise.retransformed(eta);
   }
 
   public boolean averages() {
@@ -104,7 +110,7 @@ public record Model(
   }
 
   public double[][] means(double[][] eta) {
-    return family.means(shown(eta));
+    return family().means(shown(eta));
   }
 
   /**
@@ -121,7 +127,7 @@ public record Model(
    * @param columns positions among the training columns
    */
   public double criticalValue(double level, List<Integer> columns) {
-    double df = family.leastSquares() ? residualDf : Double.POSITIVE_INFINITY;
+    double df = family().dispersionRule().degreesOfFreedom(residualDf);
     for (Grouping grouping : training.dependence().groupings()) {
       if (training.columns(columns.stream().mapToInt(j -> j).toArray()).stream()
           .anyMatch(column -> grouping.isDescribedBy(column) || grouping.hasSlope(column))) {

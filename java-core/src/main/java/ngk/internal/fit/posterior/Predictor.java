@@ -7,6 +7,7 @@ import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.dependence.RowCovariance;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Expansion;
 import ngk.internal.model.inference.Machine;
@@ -107,7 +108,7 @@ public final class Predictor {
 
   /** The precision of a new response in each row, over that of the average training row. */
   public double[] precisions(Rows rows, double[] weights) {
-    double[] variances = model.scatter().size().variances(inputs.at(columns(rows), rows.count()));
+    double[] variances = model.noise().variance().byColumns(inputs.at(columns(rows), rows.count()));
     return Vectors.of(weights.length, i -> weights[i] / variances[i]);
   }
 
@@ -150,7 +151,8 @@ public final class Predictor {
         inputs.withDependence(training.dependence()),
         design(Rows.of(training)),
         training.response(),
-        Vectors.scaled(model.scatter().size().applied(training.weights()), 1 / coverage),
+        Vectors.scaled(
+            Vectors.times(training.weights(), model.noise().weights().factors()), 1 / coverage),
         training.offset());
   }
 
@@ -179,7 +181,7 @@ public final class Predictor {
                       Vectors.append(kept, model.coverage())));
       Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);
       uncertainty =
-          model.family().plainNewton()
+          model.family().solver() == Solver.NEWTON
               ? Machine.fit(sample, prior, sample.start()).uncertainty()
               : Uncertainty.around(
                   sample,

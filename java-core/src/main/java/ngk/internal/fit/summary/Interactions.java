@@ -9,6 +9,7 @@ import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.search.Shapes;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -27,7 +28,19 @@ public final class Interactions {
   private static final int THINNING = 25;
 
   /** Variables by their positions, with the first before the second. */
-  public record Pair(int first, int second, double strength, double lower, double upper) {}
+  public record Pair(int first, int second, double strength, double lower, double upper) {
+    /** A pair that may well not interact has a lower limit of 0, whatever its kernel gives it. */
+    public Pair given(Shapes shapes, double level) {
+      return probability(shapes) < (1 + level) / 2
+          ? new Pair(first, second, strength, 0, upper)
+          : this;
+    }
+
+    /** The probability that the two variables interact. */
+    public double probability(Shapes shapes) {
+      return shapes.pairs()[Shapes.place(second, first)];
+    }
+  }
 
   private final JointPosterior posterior;
   private final Model model;

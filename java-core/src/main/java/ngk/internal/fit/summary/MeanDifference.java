@@ -51,7 +51,7 @@ public final class MeanDifference {
   /** On the scale of the response, rows keep their offsets and means average over the posterior. */
   public MeanDifference(JointPosterior posterior, Move move, Averaged averaged, boolean response) {
     this.posterior = posterior;
-    this.scale = response ? Scale.response(posterior.model()) : Scale.eta(posterior.model());
+    this.scale = response ? Scale.response(posterior.model()) : Scale.link(posterior.model());
     this.averaged = averaged;
     this.weighed = sides(move, averaged.few);
     boolean same = averaged.many.count() == averaged.few.count();
@@ -61,8 +61,7 @@ public final class MeanDifference {
     boolean linear = !response && !posterior.model().noise().transform().any();
     this.eta =
         linear ? Matrices.zeros(own.length, weighed.count()) : same ? own : posterior.eta(weighed);
-    double[][] outputs =
-        scale.of(response ? posterior.predictor().averaged(rows, own, posterior.workers()) : own);
+    double[][] outputs = scale.of(response ? posterior.averaged(rows, own) : own);
     int count = averaged.many.count();
     this.differences =
         Matrices.of(

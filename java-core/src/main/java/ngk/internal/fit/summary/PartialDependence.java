@@ -2,6 +2,7 @@ package ngk.internal.fit.summary;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.fit.posterior.Intervals;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Matrices;
@@ -72,8 +73,18 @@ public final class PartialDependence {
         k -> Vectors.of(points.length, i -> all.mean(levels[k]) + sample.mean(heights.get(i)[k])));
   }
 
-  /** From the posterior, and from which rows the variables' interactions were averaged over. */
-  public double[][] standardErrors() {
+  /** Pointwise confidence intervals around the {@link #values}. */
+  public Intervals intervals(double[][] values, double level) {
+    double[][] errors = standardErrors();
+    double critical = posterior.model().criticalValue(level);
+    return new Intervals(
+        errors, Matrices.plus(values, -critical, errors), Matrices.plus(values, critical, errors));
+  }
+
+  /**
+   * The errors come from the posterior, and from which rows the interactions were averaged over.
+   */
+  private double[][] standardErrors() {
     Population few = all.within(WORK / points.length / 3, FEWEST_ROWS);
     Rows rows = few.rows();
     List<double[]> errors =

@@ -32,7 +32,7 @@ public record Scale(UnaryOperator<double[][]> map, List<String> labels) {
   }
 
   /** The combinations of predictors that the family reports, such as classes against the first. */
-  public static Scale eta(Model model) {
+  public static Scale link(Model model) {
     Map<String, double[]> contrasts = model.family().contrasts(model.training().response());
     double[][] weights = contrasts.values().toArray(new double[0][]);
     return new Scale(
@@ -45,12 +45,6 @@ public record Scale(UnaryOperator<double[][]> map, List<String> labels) {
             .filter(suffix -> !suffix.isEmpty())
             .map(suffix -> suffix.substring(1))
             .toList());
-  }
-
-  /** Whether the predictor is the mean itself, and no logarithm or logit. */
-  public static boolean isIdentity(Model model) {
-    return model.family().means(Matrices.of(model.weights().length, k -> new double[] {2}))[0][0]
-        == 2;
   }
 
   public int width() {

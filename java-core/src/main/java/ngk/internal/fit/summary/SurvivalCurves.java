@@ -3,6 +3,7 @@ package ngk.internal.fit.summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.data.table.Response;
@@ -69,8 +70,9 @@ public record SurvivalCurves(
   public Band band(double[][] values, double level) {
     Model model = posterior.model();
     Population few = Population.of(model).sample(Math.max(10, DRAWN_ROWS / points.length));
-    int n = Math.min(BASELINE_ROWS, model.training().rowCount());
-    Population training = Population.of(model, Indices.range(0, n));
+    Population training =
+        Population.of(model, RowSampler.fair(model.training().rowCount(), BASELINE_ROWS));
+    int n = training.count();
     Response response = model.training().response().rows(training.positions());
     List<double[][]> draws =
         posterior.draws(

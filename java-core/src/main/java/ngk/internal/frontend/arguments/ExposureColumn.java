@@ -73,7 +73,7 @@ public final class ExposureColumn {
       return Vectors.plus(given, 1, logs(fit.schema().match(data, position).columns().get(0)));
     }
     Checks.require(
-        !fit.predictor().model().needsOffset() || data.offset() != null,
+        !fit.model().needsOffset() || data.offset() != null,
         "The model was fitted with an offset, so prediction needs one too. Give offset; zeros give the rate per unit of exposure.");
     return given;
   }

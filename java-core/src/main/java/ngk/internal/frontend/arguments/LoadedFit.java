@@ -1,9 +1,13 @@
 package ngk.internal.frontend.arguments;
 
+import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.NormalPosterior;
 import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.result.FitRecord;
 import ngk.internal.frontend.result.ModelFields;
+import ngk.internal.numerics.parallel.Workers;
 
 /** A fit, and its predictor once that has been needed. */
 public final class LoadedFit {
@@ -24,7 +28,16 @@ public final class LoadedFit {
     return schema;
   }
 
-  public synchronized Predictor predictor() {
+  public Model model() {
+    return predictor().model();
+  }
+
+  /** The fit's posterior, for a call with these threads. */
+  public JointPosterior posterior(Workers workers) {
+    return new NormalPosterior(predictor(), workers);
+  }
+
+  private synchronized Predictor predictor() {
     if (predictor == null) {
       predictor = new Predictor(ModelFields.read(result.model(), schema));
     }

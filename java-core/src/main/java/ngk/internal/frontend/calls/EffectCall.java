@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Intervals;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.summary.Grids;
@@ -39,7 +40,7 @@ public final class EffectCall {
     Checks.require(
         names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     List<Variable> variables = names.stream().map(name -> variable(model, name)).toList();
     List<EffectRecord.Axis> axes = new ArrayList<>();
     for (Variable variable : variables) {
@@ -53,9 +54,7 @@ public final class EffectCall {
               missing ? Vectors.append(values, Double.NaN) : values,
               column.levels()));
     }
-    return request.run(
-        workers ->
-            compute(fit, new JointPosterior(fit.predictor(), workers), variables, axes, request));
+    return request.run(workers -> compute(fit, fit.posterior(workers), variables, axes, request));
   }
 
   static Variable variable(Model model, String name) {
@@ -93,17 +92,17 @@ public final class EffectCall {
         times(fit, request, warnings)
             .map(times -> curves(new SurvivalCurves(posterior, variables, points, times), level));
     PartialDependence dependence = new PartialDependence(posterior, variables, points);
-    double[] values = Matrices.interleaved(dependence.values());
+    double[][] heights = dependence.values();
+    double[] values = Matrices.interleaved(heights);
     Optional<EffectRecord.Band> band = Optional.empty();
     if (second.isEmpty()) {
-      double[] errors = Matrices.interleaved(dependence.standardErrors());
-      double critical = model.criticalValue(level);
+      Intervals found = dependence.intervals(heights, level);
       band =
           Optional.of(
               new EffectRecord.Band(
-                  errors,
-                  Vectors.plus(values, -critical, errors),
-                  Vectors.plus(values, critical, errors)));
+                  Matrices.interleaved(found.errors()),
+                  Matrices.interleaved(found.lower()),
+                  Matrices.interleaved(found.upper())));
     }
     Scale scale = Scale.shown(model);
     return new EffectRecord(
@@ -125,7 +124,7 @@ public final class EffectCall {
   }
 
   private static Optional<double[]> times(LoadedFit fit, Request request, List<String> warnings) {
-    double last = Vectors.max(fit.predictor().model().training().y());
+    double last = Vectors.max(fit.model().training().y());
     return Horizons.of(fit.schema(), request, warnings)
         .filter(times -> times.length > 0)
         .or(

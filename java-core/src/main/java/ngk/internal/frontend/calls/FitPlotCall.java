@@ -7,13 +7,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
-import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.fit.summary.Grids;
 import ngk.internal.fit.summary.Variable;
+import ngk.internal.fit.summary.WorkingResiduals;
 import ngk.internal.frontend.arguments.Comparisons;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
@@ -36,9 +36,7 @@ import ngk.internal.frontend.report.PredictorNames;
 import ngk.internal.frontend.result.EffectRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.FitRecord;
-import ngk.internal.model.family.Family;
 import ngk.internal.numerics.linalg.Indices;
-import ngk.internal.numerics.linalg.Matrices;
 
 /** Computes what each plot of an NGK fit shows. */
 public final class FitPlotCall {
@@ -96,8 +94,7 @@ public final class FitPlotCall {
               () ->
                   StrengthPlots.interactions(selected, SummaryCalls.interactions(loaded, request)));
       case "diagnostics" ->
-          Diagnostics.of(
-              fit, request.run(workers -> Proportionality.of(loaded.predictor().model(), workers)));
+          Diagnostics.of(fit, request.run(workers -> Proportionality.of(loaded.model(), workers)));
       case "survival" -> survival();
       case "contrasts" ->
           ForestPlot.of(
@@ -135,7 +132,7 @@ public final class FitPlotCall {
   }
 
   private Column column(String name) {
-    Model model = loaded.predictor().model();
+    Model model = loaded.model();
     return EffectCall.variable(model, name).column(model);
   }
 
@@ -154,21 +151,13 @@ public final class FitPlotCall {
                         unit(name)))
             .toList();
     return EffectPlots.curves(
-        curves,
-        residuals(loaded.predictor().model()),
-        PredictorNames.of(fit.outcome().family()),
-        eligible());
+        curves, residuals(loaded.model()), PredictorNames.of(fit.outcome().family()), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
-    Dataset rows = model.training();
-    double[][] eta =
-        model.shown(request.run(workers -> loaded.predictor().eta(Rows.of(rows), workers)));
-    Family.Slopes slopes = model.family().slopes(rows.response(), rows.weights(), eta);
+    WorkingResiduals found = request.run(workers -> WorkingResiduals.of(loaded.posterior(workers)));
     return new EffectPlots.Residuals(
-        Matrices.interleaved(slopes.score()),
-        Matrices.interleaved(slopes.curvature()),
-        !model.family().leastSquares());
+        found.scores(), found.weights(), !model.family().plotsEachResidual());
   }
 
   private Figure surface() {
@@ -184,7 +173,7 @@ public final class FitPlotCall {
 
   private Figure survival() {
     Checks.require(
-        loaded.predictor().model().training().response().isTimes(),
+        loaded.model().training().response().isTimes(),
         "A %s fit has no survival curves. Plot the kind 'effects'.",
         fit.outcome().family());
     Store.Builder options = request.options().toBuilder().put("survival", true);
@@ -217,7 +206,7 @@ public final class FitPlotCall {
         data.rowCount() == 1,
         "An explanation's plot shows one row, not %s. Give one.",
         data.rowCount());
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     ExplanationRecord parts = SummaryCalls.explain(fit, data, request);
     Rows row = PredictCall.rows(fit, data, new ArrayList<>());
     List<String> labels = new ArrayList<>(parts.parts().subList(0, parts.parts().size() - 1));

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.summary.CoefficientLimits;
+import ngk.internal.fit.summary.Interval;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
@@ -18,23 +18,18 @@ public final class LimitsCall {
 
   public static Map<String, List<Double>> run(LoadedFit fit, Request request) {
     FitRecord.Covariates terms = fit.result().covariates();
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     Map<String, List<Double>> limits = new LinkedHashMap<>();
     for (int t = 0; t < terms.names().size(); t++) {
       String term = terms.names().get(t);
-      List<Integer> own =
-          IntStream.range(model.variableCount(), model.requiredCount())
-              .filter(
-                  j ->
-                      term.matches(
-                          Pattern.quote(model.training().columns().get(j).name()) + "([\\[:].*)?"))
-              .boxed()
-              .toList();
-      double margin =
-          model.criticalValue(request.get(OptionTable.LEVEL), own) * terms.standardErrors()[t];
-      limits.put(
-          terms.names().get(t),
-          List.of(terms.estimates()[t] - margin, terms.estimates()[t] + margin));
+      Interval found =
+          CoefficientLimits.of(
+              model,
+              term,
+              terms.estimates()[t],
+              terms.standardErrors()[t],
+              request.get(OptionTable.LEVEL));
+      limits.put(term, List.of(found.lower(), found.upper()));
     }
     return Collections.unmodifiableMap(limits);
   }

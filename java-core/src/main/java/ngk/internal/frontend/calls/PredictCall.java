@@ -9,9 +9,9 @@ import ngk.internal.data.cleaning.CleanedData;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
-import ngk.internal.fit.posterior.Bands;
+import ngk.internal.fit.posterior.Intervals;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.frontend.arguments.ExposureColumn;
 import ngk.internal.frontend.arguments.Horizons;
@@ -26,27 +26,24 @@ import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.result.PredictionRecord;
 import ngk.internal.model.family.Hazards;
-import ngk.internal.model.family.Predictive;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.parallel.Workers;
 
 /** Predicts from an NGK fit. */
 public final class PredictCall {
   private PredictCall() {}
 
   public static PredictionRecord run(LoadedFit fit, Frame data, Request request) {
-    Predictor predictor = fit.predictor();
-    Model model = predictor.model();
+    Model model = fit.model();
     List<String> warnings = new ArrayList<>();
     Rows rows = rows(fit, data, warnings);
     Optional<double[]> horizons = Horizons.of(fit.schema(), request, warnings);
     return request.run(
         workers -> {
-          double[][] eta = predictor.eta(rows, workers);
+          JointPosterior posterior = fit.posterior(workers);
+          double[][] eta = posterior.eta(rows);
           Arrays.stream(eta).forEach(PredictionRecord::finite);
-          double[][] shown = model.shown(predictor.averaged(rows, eta, workers));
+          double[][] shown = model.shown(posterior.averaged(rows, eta));
           double[][] means = model.family().means(shown);
           return new PredictionRecord(
               Matrices.interleaved(shown),
@@ -55,12 +52,11 @@ public final class PredictCall {
                   ? Optional.empty()
                   : Optional.of(
                           intervals(
-                              predictor,
+                              posterior,
                               rows,
                               eta,
                               NewWeights.precisions(fit.result(), data),
-                              request,
-                              workers))
+                              request))
                       .map(
                           found ->
                               model.averages()
@@ -84,7 +80,7 @@ public final class PredictCall {
 
   /** New data as the model reads them. */
   static Rows rows(LoadedFit fit, Frame data, List<String> warnings) {
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     int[] columns = fit.result().model().integers("columns");
     Schema.Matched matched =
         fit.schema().match(data, Indices.first(columns, model.requiredCount()));
@@ -103,7 +99,7 @@ public final class PredictCall {
   }
 
   private static Rows rows(LoadedFit fit, List<Column> given, Frame data, List<String> warnings) {
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     Checks.require(
         data.offset() == null || model.weights().length == 1,
         "Several classes or causes cannot use an offset. Leave it out.");
@@ -128,45 +124,19 @@ public final class PredictCall {
   }
 
   private static PredictionRecord.Intervals intervals(
-      Predictor predictor,
-      Rows rows,
-      double[][] eta,
-      double[] precisions,
-      Request request,
-      Workers workers) {
-    Model model = predictor.model();
-    double level = request.get(OptionTable.LEVEL);
+      JointPosterior posterior, Rows rows, double[][] eta, double[] weights, Request request) {
     boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");
-    double[][] variances = predictor.variances(rows, individual, workers);
+    double[][] variances = posterior.relativeVariances(rows, individual);
     Arrays.stream(variances).forEach(PredictionRecord::finite);
-    Bands ofEta = Bands.confidence(model, eta, variances, level, model::shown);
-    Predictive.Margins margins =
-        model
-            .family()
-            .margins(
-                model.training().response(),
-                Vectors.scaled(model.training().weights(), 1 / model.coverage()),
-                eta,
-                variances);
-    Bands ofMean =
-        Bands.confidence(
-            model,
-            margins.eta(),
-            margins.variances(),
-            level,
-            own -> margins.means().apply(model.shown(own)));
-    if (individual || model.scatter().noiseless()) {
-      ofMean =
-          ofMean.ofNewResponses(
-              model, eta[0], variances[0], predictor.precisions(rows, precisions), level);
-      ofEta = model.family().leastSquares() ? ofMean : ofEta;
-    }
+    Intervals.OnBothScales found =
+        Intervals.of(
+            posterior, rows, eta, variances, weights, individual, request.get(OptionTable.LEVEL));
     return new PredictionRecord.Intervals(
-        Matrices.interleaved(ofEta.errors()),
-        Matrices.interleaved(ofEta.lower()),
-        Matrices.interleaved(ofEta.upper()),
-        Matrices.interleaved(ofMean.errors()),
-        Matrices.interleaved(ofMean.lower()),
-        Matrices.interleaved(ofMean.upper()));
+        Matrices.interleaved(found.ofPredictor().errors()),
+        Matrices.interleaved(found.ofPredictor().lower()),
+        Matrices.interleaved(found.ofPredictor().upper()),
+        Matrices.interleaved(found.ofResponse().errors()),
+        Matrices.interleaved(found.ofResponse().lower()),
+        Matrices.interleaved(found.ofResponse().upper()));
   }
 }

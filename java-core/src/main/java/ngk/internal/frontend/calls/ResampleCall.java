@@ -74,10 +74,9 @@ public final class ResampleCall {
     Checks.require(
         scheme != Scheme.STABILITY || !(window || limit),
         "Stability selection takes q in place of window or max_selected.");
-    Checks.require(
-        scheme != Scheme.PERMUTATION || settings.family().leastSquares(),
-        "Family \"%s\" has no residuals to permute. Use scheme \"bootstrap\" or \"stability\".",
-        settings.family().name());
+    if (scheme == Scheme.PERMUTATION) {
+      settings.family().requireExchangeableResiduals();
+    }
     Checks.require(
         scheme != Scheme.PERMUTATION || !table.hasFrequencies(),
         "Rows with frequency weights have no residuals to permute. Use scheme \"bootstrap\" or \"stability\", or repeat the rows.");

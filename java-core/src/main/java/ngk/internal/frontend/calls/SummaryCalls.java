@@ -35,35 +35,24 @@ public final class SummaryCalls {
   private SummaryCalls() {}
 
   private static <T> T reading(LoadedFit fit, Request request, Function<JointPosterior, T> work) {
-    return request.run(workers -> work.apply(new JointPosterior(fit.predictor(), workers)));
+    return request.run(workers -> work.apply(fit.posterior(workers)));
   }
 
-  /** A pair that may well not interact has a lower limit of 0, whatever its kernel gives it. */
   public static InteractionRecord interactions(LoadedFit fit, Request request) {
     double level = request.get(OptionTable.LEVEL);
+    Optional<Shapes> shapes = fit.result().posterior().shapes();
     List<Interactions.Pair> pairs =
         reading(fit, request, posterior -> Interactions.of(posterior, level)).stream()
+            .map(pair -> shapes.map(known -> pair.given(known, level)).orElse(pair))
             .sorted(Comparator.comparingDouble(Interactions.Pair::strength).reversed())
             .toList();
     List<String> names = fit.result().basics().selected();
-    Optional<double[]> probabilities =
-        fit.result()
-            .posterior()
-            .shapes()
-            .map(
-                shapes ->
-                    pairs.stream()
-                        .mapToDouble(p -> shapes.pairs()[Shapes.place(p.second(), p.first())])
-                        .toArray());
-    double[] lower = pairs.stream().mapToDouble(Interactions.Pair::lower).toArray();
-    probabilities.ifPresent(
-        found -> Arrays.setAll(lower, i -> found[i] < (1 + level) / 2 ? 0 : lower[i]));
     return new InteractionRecord(
         pairs.stream().map(pair -> names.get(pair.first())).toList(),
         pairs.stream().map(pair -> names.get(pair.second())).toList(),
         pairs.stream().mapToDouble(Interactions.Pair::strength).toArray(),
-        probabilities,
-        lower,
+        shapes.map(known -> pairs.stream().mapToDouble(pair -> pair.probability(known)).toArray()),
+        pairs.stream().mapToDouble(Interactions.Pair::lower).toArray(),
         pairs.stream().mapToDouble(Interactions.Pair::upper).toArray());
   }
 
@@ -87,7 +76,7 @@ public final class SummaryCalls {
   }
 
   public static ExplanationRecord explain(LoadedFit fit, Frame data, Request request) {
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
     double[][] lines =
@@ -120,7 +109,7 @@ public final class SummaryCalls {
   }
 
   public static DrawsRecord draws(LoadedFit fit, Frame data, Request request) {
-    Model model = fit.predictor().model();
+    Model model = fit.model();
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
     int count = request.get(OptionTable.DRAWS_N);

@@ -11,10 +11,10 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.estimation.FinalFit;
+import ngk.internal.fit.method.Analysis;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Units;
-import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.PaperSelection;
@@ -34,8 +34,8 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                 + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
   }
 
-  public static List<String> warningsOf(
-      DefaultSelection selection, FinalFit last, Workers workers) {
+  public static List<String> warningsOf(Analysis.OfDefault analysis) {
+    DefaultSelection selection = analysis.selection();
     List<String> warnings = new ArrayList<>();
     if (selection.inclusion().rough()) {
       warnings.add(
@@ -43,15 +43,15 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + TextTable.fixed(2 * selection.inclusion().error(), 2)
               + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
     }
-    new DependenceWarnings(selection.problem(), last, workers).first().ifPresent(warnings::add);
+    analysis.dependence().map(DependenceWarnings::of).ifPresent(warnings::add);
     return warnings;
   }
 
   /** What the default method learned of the noise. */
-  public static List<String> notesOf(DefaultSelection selection, FinalFit last) {
+  public static List<String> notesOf(DefaultSelection selection) {
     List<String> notes = new ArrayList<>();
-    List<String> movers = new ArrayList<>(last.noiseColumns());
-    if (selection.noise().followsMean()) {
+    List<String> movers = new ArrayList<>(selection.noiseColumns());
+    if (selection.noise().variance().followsMean()) {
       movers.add("the mean");
     }
     if (!movers.isEmpty()) {
@@ -60,7 +60,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
               + TextTable.listed(movers)
               + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
     }
-    if (selection.noise().hasOutliers()) {
+    if (selection.noise().weights().hasOutliers()) {
       notes.add(
           "Outlying rows had lower weights"
               + (selection.problem().settings().kernel().adaptive()

@@ -23,9 +23,10 @@ import ngk.internal.model.kernel.Proxies;
 import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.model.noise.ErrorDistribution;
-import ngk.internal.model.noise.NoiseSize;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.model.noise.NoiseWeights;
 import ngk.internal.model.noise.ResponseTransform;
-import ngk.internal.model.noise.Scatter;
+import ngk.internal.model.noise.VarianceFunction;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -40,7 +41,8 @@ public final class ModelFields {
   public static Store write(Model model, int[] columns) {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
-    ErrorDistribution noise = model.noise();
+    NoiseModel noise = model.noise();
+    double[] factors = noise.weights().factors();
     int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
@@ -87,14 +89,14 @@ public final class ModelFields {
                   noise.transform().pole(), noise.transform().low(), noise.transform().high()
                 }
                 : new double[0])
-        .put("noise_knots", noise.knots())
-        .put("noise_factors", noise.factors())
-        .put("noise_quantiles", noise.quantiles())
-        .put("noise_lift", noise.smearingCorrection())
-        .put("size_columns", model.scatter().size().columns())
-        .put("size_coefficients", model.scatter().size().coefficients())
-        .put("size_factors", model.scatter().size().factors())
-        .put("noiseless", model.scatter().noiseless())
+        .put("noise_knots", noise.variance().knots())
+        .put("noise_factors", noise.variance().atKnots())
+        .put("noise_quantiles", noise.errors().quantiles())
+        .put("noise_lift", noise.errors().smearingCorrection())
+        .put("size_columns", noise.variance().columns())
+        .put("size_coefficients", noise.variance().coefficients())
+        .put("size_factors", Vectors.allOne(factors) ? new double[0] : factors)
+        .put("noiseless", noise.errors().noiseless())
         .put(
             "fences",
             model.fences().stream()
@@ -114,12 +116,12 @@ public final class ModelFields {
     Covariance covariance =
         Covariance.of(components(fields, kernel)).withParameters(fields.numbers("parameters"));
     int predictors = family.predictors(training.response());
-    double[] transform = Arrays.copyOf(fields.numbers("warp"), 3);
+
     double[] background = fields.numbers("background_weights");
     double[] around = fields.numbers("averaged_around");
     double[] fences = fields.numbers("fences");
     return new Model(
-        family,
+        noise(fields, family, training.rowCount()),
         kernel,
         training,
         fields.has("coverage") ? fields.number("coverage") : 1,
@@ -132,26 +134,33 @@ public final class ModelFields {
         Matrices.split(fields.numbers("weights"), predictors),
         Matrices.split(fields.numbers("fixed_effects"), predictors),
         Matrices.split(around, around.length == 0 ? 0 : predictors),
-        fields.number("sigma"),
         fields.number("residual_df"),
-        new Scatter(
-            new ErrorDistribution(
-                new ResponseTransform(transform[0], transform[1], transform[2]),
-                fields.numbers("noise_knots"),
-                fields.numbers("noise_factors"),
-                fields.numbers("noise_quantiles"),
-                Vectors.sum(fields.numbers("noise_lift"))),
-            new NoiseSize(
-                fields.integers("size_columns"),
-                fields.numbers("size_coefficients"),
-                fields.numbers("size_factors")),
-            fields.flag("noiseless")),
         DependenceFields.effects(fields, training.dependence(), predictors),
         IntStream.range(0, training.columns().size())
             .mapToObj(
                 j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
             .toList(),
         fields.numbers("offset").length > 0);
+  }
+
+  private static NoiseModel noise(Store fields, Family family, int rows) {
+    double[] transform = Arrays.copyOf(fields.numbers("warp"), 3);
+    double[] factors = fields.numbers("size_factors");
+    return NoiseModel.of(
+        family,
+        new ResponseTransform(transform[0], transform[1], transform[2]),
+        new VarianceFunction(
+            fields.numbers("noise_knots"),
+            fields.numbers("noise_factors"),
+            fields.integers("size_columns"),
+            fields.numbers("size_coefficients"),
+            1),
+        factors.length == 0 ? NoiseWeights.equal(rows) : NoiseWeights.of(factors),
+        new ErrorDistribution(
+            fields.numbers("noise_quantiles"),
+            Vectors.sum(fields.numbers("noise_lift")),
+            fields.flag("noiseless")),
+        fields.number("sigma"));
   }
 
   private static int[][] proxies(Store fields) {

@@ -42,4 +42,11 @@ public interface Applicable {
     throw Checks.bad(
         "The paper's method has no form for family \"%s\". Use the default method.", name());
   }
+
+  /** Refuses to permute the residuals, unless they have the same distribution in every row. */
+  default void requireExchangeableResiduals() {
+    throw Checks.bad(
+        "Family \"%s\" has no residuals to permute. Use scheme \"bootstrap\" or \"stability\".",
+        name());
+  }
 }

@@ -76,6 +76,11 @@ record Binomial(boolean plainNewton) implements RowFamily {
   }
 
   @Override
+  public Solver solver() {
+    return plainNewton ? Solver.NEWTON : Solver.CONJUGATE_GRADIENTS;
+  }
+
+  @Override
   public double ridge() {
     return Links.LOG_ODDS_RIDGE;
   }

@@ -52,6 +52,11 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
+  /** The family whose likelihood judges the variables when the kernel is left to the evidence. */
+  default Family forSelection(Response y) {
+    return this;
+  }
+
   /** The problems whose evidence, added up, chooses the variables. */
   default List<Part> parts(Response y) {
     return List.of(new Part(this, y, Vectors.filled(y.values().length, 1)));

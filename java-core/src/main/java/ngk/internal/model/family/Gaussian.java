@@ -52,7 +52,34 @@ record Gaussian() implements RowFamily {
   }
 
   @Override
-  public boolean leastSquares() {
+  public Solver solver() {
+    return Solver.LEAST_SQUARES;
+  }
+
+  @Override
+  public DispersionRule dispersionRule() {
+    return DispersionRule.PROFILED;
+  }
+
+  @Override
+  public int ownParameters() {
+    return 1;
+  }
+
+  /**
+   * Least squares cannot weigh amounts that are mostly zero, since a term that sets a few of the
+   * others apart would seem to explain nearly everything. Tweedie's likelihood judges them.
+   */
+  @Override
+  public Family forSelection(Response y) {
+    return Families.mostlyZeros(y) ? Families.TWEEDIE : this;
+  }
+
+  @Override
+  public void requireExchangeableResiduals() {}
+
+  @Override
+  public boolean plotsEachResidual() {
     return true;
   }
 

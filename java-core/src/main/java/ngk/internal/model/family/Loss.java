@@ -36,9 +36,9 @@ public interface Loss {
     return Optional.empty();
   }
 
-  /** Whether the deviance is a sum of squares, whose dispersion is then profiled out. */
-  default boolean leastSquares() {
-    return false;
+  /** How the dispersion enters the restricted likelihood. */
+  default DispersionRule dispersionRule() {
+    return DispersionRule.HELD;
   }
 
   /** The unit of the deviance, where it is not profiled out. */
@@ -53,7 +53,7 @@ public interface Loss {
 
   /** The parameters of {@link #fullDeviance} besides the predictors. */
   default int ownParameters() {
-    return leastSquares() ? 1 : 0;
+    return 0;
   }
 
   /** The predictors' degrees of freedom, without those that the likelihood cannot see. */

@@ -1,7 +1,7 @@
 package ngk.internal.model.family;
 
-import java.util.Arrays;
 import java.util.Map;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.GoldenSection;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -49,7 +49,7 @@ record NegativeBinomial(double theta) implements Counts {
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
-    double[] first = Arrays.copyOf(weights, Math.min(ROWS, weights.length));
+    double[] first = RowSampler.fair(weights, ROWS);
     double best =
         GoldenSection.minimise(
             log -> new NegativeBinomial(Math.exp(log)).fullDeviance(y, first, eta),

@@ -23,4 +23,9 @@ public interface Reportable extends Predictive {
   default Map<String, double[]> contrasts(Response y) {
     return Map.of("", new double[] {1});
   }
+
+  /** Whether a plot can show each row's residual. Otherwise it shows their means in bins. */
+  default boolean plotsEachResidual() {
+    return false;
+  }
 }

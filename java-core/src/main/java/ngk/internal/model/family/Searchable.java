@@ -27,8 +27,8 @@ public interface Searchable {
     return 0;
   }
 
-  /** Whether every step to the mode has a factor of its own, which is slower and more precise. */
-  default boolean plainNewton() {
-    return false;
+  /** How the mode is found. */
+  default Solver solver() {
+    return Solver.CONJUGATE_GRADIENTS;
   }
 }

@@ -1,8 +1,8 @@
 package ngk.internal.model.family;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.GoldenSection;
 import ngk.internal.numerics.linalg.Vectors;
@@ -78,7 +78,7 @@ record Tweedie(double power, double dispersion, double unit, boolean opening) im
     if (!(average > 0)) {
       return this;
     }
-    double[] first = Arrays.copyOf(weights, Math.min(ROWS, weights.length));
+    double[] first = RowSampler.fair(weights, ROWS);
     double best =
         GoldenSection.minimise(
             p -> new Tweedie(p, 1, average, opening).fullDeviance(y, first, eta),

@@ -41,13 +41,13 @@ record Derivatives(double[] gradient, double[][] information) {
             shifts
                 ? Matrices.stack(slopes, modeShift(traces.diagonal().get(), rates, roots))
                 : slopes);
+    double dispersionDf =
+        machine.sample().family().dispersionRule().degreesOfFreedom(machine.contrasts());
     double[][] information = new double[size][];
     for (int i = 0; i < size; i++) {
       information[i] = Vectors.scaled(Arrays.copyOf(inner[i], size), precision);
       gradient[i] += shifts ? inner[i][size] : 0;
-      if (machine.sample().family().leastSquares()) {
-        Vectors.addScaled(information[i], -explained[i] / machine.contrasts(), explained);
-      }
+      Vectors.addScaled(information[i], -explained[i] / dispersionDf, explained);
     }
     return new Derivatives(gradient, information);
   }

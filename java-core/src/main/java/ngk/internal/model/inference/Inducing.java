@@ -31,7 +31,7 @@ public final class Inducing {
   public static int limit(Sample sample) {
     int limit = limit(sample.count());
     int predictors = sample.family().predictors(sample.response());
-    int share = sample.family().leastSquares() ? 1 : Math.max(2, predictors);
+    int share = Math.max(1 + sample.family().solver().extraSteps(), predictors);
     return Math.max(Math.min(limit, FEWEST), limit / share);
   }
 

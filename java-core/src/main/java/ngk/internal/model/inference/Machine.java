@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Subspace;
@@ -46,12 +47,13 @@ public final class Machine {
 
   /** Fits; {@code guess} is a predictor from which to look for the mode. */
   public static Machine fit(Sample sample, Prior prior, double[][] guess) {
-    return sample.family().leastSquares()
-        ? leastSquares(sample, prior)
-        : atMode(sample, prior, guess);
+    return switch (sample.family().solver()) {
+      case LEAST_SQUARES -> byLeastSquares(sample, prior);
+      case NEWTON, CONJUGATE_GRADIENTS -> atMode(sample, prior, guess);
+    };
   }
 
-  private static Machine leastSquares(Sample sample, Prior prior) {
+  private static Machine byLeastSquares(Sample sample, Prior prior) {
     double[] roots = sample.rootWeights();
     double[] response = Vectors.times(roots, Vectors.plus(sample.y(), -1, sample.offset()));
     Posterior.Solved solved = prior.solved(sample, roots, response);
@@ -140,23 +142,27 @@ public final class Machine {
 
   /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
   public double dispersion() {
-    return sample.family().leastSquares() ? penalised / contrasts() : sample.family().dispersion();
+    return sample.family().dispersionRule().estimate(sample.family(), penalised, contrasts());
+  }
+
+  /** The family's own dispersion, or NaN if it is estimated from this fit. */
+  public double knownDispersion() {
+    return sample.family().dispersionRule().known(sample.family());
   }
 
   /** −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
   public double restrictedDeviance() {
     double fit =
-        sample.family().leastSquares()
-            ? contrasts() * Math.log(dispersion())
-            : penalised / dispersion();
+        sample.family().dispersionRule().scaledDeviance(sample.family(), penalised, contrasts());
     return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
   }
 
   /** The deviance of the fit, which for least squares is the residual sum of squares. */
   public double misfit() {
-    return sample.family().leastSquares()
-        ? Vectors.sumOfSquares(residuals(0))
-        : sample.deviance(eta());
+    return switch (sample.family().solver()) {
+      case LEAST_SQUARES -> Vectors.sumOfSquares(residuals(0));
+      case NEWTON, CONJUGATE_GRADIENTS -> sample.deviance(eta());
+    };
   }
 
   public double degreesOfFreedom() {
@@ -194,10 +200,11 @@ public final class Machine {
    * Each row's η from a fit without one of its observations, given the {@link #oneMinusLeverage}.
    */
   public double[][] heldOut(double[][] shares) {
+    // At the mode the score equals α, but conjugate gradients stop a little short of it.
     double[][] score =
-        sample.family().plainNewton() || sample.family().leastSquares()
-            ? mode.alpha()
-            : sample.slopes(eta()).score();
+        sample.family().solver() == Solver.CONJUGATE_GRADIENTS
+            ? sample.slopes(eta()).score()
+            : mode.alpha();
     return Matrices.of(
         shares.length,
         k ->

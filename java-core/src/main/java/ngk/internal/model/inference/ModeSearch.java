@@ -1,5 +1,6 @@
 package ngk.internal.model.inference;
 
+import ngk.internal.model.family.Solver;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -24,7 +25,7 @@ record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
             Matrices.of(guess.length, k -> sample.offset()),
             Matrices.zeros(guess.length, guess[0].length),
             Matrices.zeros(guess.length, first.coefficients()[0].length));
-    return sample.family().plainNewton()
+    return sample.family().solver() == Solver.NEWTON
         ? byNewton(laplace, guess, zero, prior)
         : byConjugateGradients(
             laplace, first.penalised(sample) < zero.penalised(sample) ? first : zero, prior);

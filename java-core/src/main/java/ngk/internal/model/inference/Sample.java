@@ -1,9 +1,12 @@
 package ngk.internal.model.inference;
 
 import java.util.Arrays;
+import java.util.List;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Response;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
@@ -157,19 +160,25 @@ public record Sample(
     return counts[row] < 1 ? 1 : weights[row] / counts[row];
   }
 
-  /** The rows of at most {@code most} observations that are a fair sample of them all. */
-  public int[] typicalRows(int most) {
-    double total = Vectors.sum(Vectors.of(counts.length, this::repeats));
-    int[] rows = new int[(int) Math.min(most, total)];
-    double step = total / rows.length;
-    double passed = 0;
-    for (int row = 0, next = 0; next < rows.length; row++) {
-      passed += repeats(row);
-      while (next < rows.length && (next + 0.5) * step < passed) {
-        rows[next++] = row;
-      }
-    }
-    return rows;
+  /** A fair sample of at most {@code most} observations, as the row of each. */
+  public int[] fairObservations(int most) {
+    return RowSampler.fairObservations(Vectors.of(counts.length, this::repeats), most);
+  }
+
+  /** The sampler of these rows, which keeps the rare values of some of the columns. */
+  public RowSampler sampler(int[] columns) {
+    return RowSampler.of(
+        Arrays.stream(columns).mapToObj(inputs::column).toList(), response, inputs.dependence());
+  }
+
+  /**
+   * At most {@code most} disjoint blocks of about {@code size} rows, which keep the rare values of
+   * some of the columns. A block has at least five rows for each unpenalised term.
+   */
+  public List<Sample> blocks(int size, int most, int[] columns) {
+    return sampler(columns).blocks(Math.max(size, 5 * design.length), most).stream()
+        .map(this::rows)
+        .toList();
   }
 
   /** The square roots of the weights. */
@@ -197,7 +206,7 @@ public record Sample(
    */
   public Sample compressed(int[] variables, Workers workers) {
     Covariance all = Covariance.common(inputs.term(), variables, 0, 1);
-    if (!family.leastSquares() || new KernelSum(inputs, all, workers).hasDense()) {
+    if (family.solver() != Solver.LEAST_SQUARES || new KernelSum(inputs, all, workers).hasDense()) {
       return this;
     }
     workers.forEach(

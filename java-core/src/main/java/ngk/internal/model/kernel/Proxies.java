@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Column;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
@@ -29,7 +30,7 @@ public final class Proxies {
    */
   private static final double COVARIATE_Z = 0.5;
 
-  /** Proxies are chosen on the first rows, which hold about this many cells. */
+  /** Proxies are chosen on a sample of rows that holds about this many cells. */
   private static final int MOST_CELLS = 4_000_000;
 
   private static final int FEWEST_ROWS = 200;
@@ -61,9 +62,9 @@ public final class Proxies {
     if (holed.length == 0) {
       return plain;
     }
-    int[] first = Indices.range(0, rowsRead(given));
+    int[] read = RowSampler.of(given).sample(rowsRead(given));
     Proxies search =
-        new Proxies(plain.stream().map(column -> column.rows(first)).toList(), covariates, workers);
+        new Proxies(plain.stream().map(column -> column.rows(read)).toList(), covariates, workers);
     int[] served = Indices.first(holed, mostServed(given));
     List<int[]> found = workers.map(served.length, s -> search.of(served[s]));
     int[][] positions = new int[given.size()][0];

@@ -44,7 +44,10 @@ record ScoreTerm() implements Term {
 
   /** Each feature has mean 0 and sum of squares 1 by itself. */
   private static Encoder scores(Column observed) {
-    RankScale ranks = new RankScale(observed.values());
+    RankScale thinned = new RankScale(observed.values());
+    // Thinning must not lose all the rows in which a nearly constant column has another value.
+    boolean lost = thinned.distinct() == 1;
+    RankScale ranks = lost ? new RankScale(observed.values(), 1) : thinned;
     int cosines = ranks.distinct() <= 2 ? 0 : Math.min(COSINES, ranks.distinct() - 1);
     Encoder raw =
         column -> {
@@ -58,7 +61,7 @@ record ScoreTerm() implements Term {
                       Vectors.map(shares, share -> FIRST_COSINES[(int) (share * STEPS)]), cosines));
         };
     int n = observed.values().length;
-    int stride = 1 + n / (4 * STEPS);
+    int stride = lost ? 1 : 1 + n / (4 * STEPS);
     double[][] features = raw.features(observed.rows(Indices.where(n, i -> i % stride == 0)));
     double share = Math.sqrt(features[0].length / (double) n);
     List<Moments> moments =

@@ -3,6 +3,7 @@ package ngk.internal.model.noise;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Moments;
 import ngk.internal.numerics.linalg.GoldenSection;
 import ngk.internal.numerics.linalg.Vectors;
@@ -22,9 +23,9 @@ public record ResponseTransform(double pole, double low, double high) {
   /** The pole is at least this share of the way from the extreme value to the mean beyond it. */
   private static final double NEAREST_POLE = 0.03;
 
-  /** The warp that leaves the values no skewness, if they have more than a bound. */
+  /** The transform that leaves the values no skewness, if they have more than a bound. */
   public static Optional<ResponseTransform> of(double[] values, double bound) {
-    double[] some = Arrays.copyOf(values, Math.min(ROWS, values.length));
+    double[] some = RowSampler.fair(values, ROWS);
     double skewness = skewness(some);
     double extreme = skewness > 0 ? Vectors.min(some) : Vectors.max(some);
     // No transformation makes a heap of equal values at the edge symmetric.
@@ -57,14 +58,18 @@ public record ResponseTransform(double pole, double low, double high) {
     return low < high;
   }
 
+  /** 1 if the pole lies below the values, and −1 if it lies above them. */
+  double sign() {
+    return Math.signum(low - pole);
+  }
+
   public double[] of(double[] values) {
     return any() ? Vectors.map(values, this::forward) : values;
   }
 
   private double forward(double value) {
     double inside = Vectors.clamp(value, low, high);
-    return Math.signum(low - pole) * Math.log(Math.abs(inside - pole))
-        + (value - inside) * slope(inside);
+    return sign() * Math.log(Math.abs(inside - pole)) + (value - inside) * slope(inside);
   }
 
   /** The derivative at a value of the response. */
@@ -78,7 +83,7 @@ public record ResponseTransform(double pole, double low, double high) {
     }
     double from = forward(low);
     double to = forward(high);
-    double sign = Math.signum(low - pole);
+    double sign = sign();
     return Vectors.map(
         transformed,
         value -> {

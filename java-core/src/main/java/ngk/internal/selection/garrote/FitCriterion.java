@@ -10,8 +10,7 @@ public record FitCriterion(String name, Formula formula) implements Criterion {
       new FitCriterion(
           "bic",
           (path, misfit, df, n) ->
-              (path.sample().family().leastSquares() ? Math.log(misfit) : misfit / n)
-                  + df * Math.log(n) / n);
+              path.sample().family().dispersionRule().criterion(misfit, n) + df * Math.log(n) / n);
 
   /** Mallows' (RSS + 2·df·σ²)/n, which is AIC/n for two classes. */
   public static final FitCriterion CP =

@@ -61,7 +61,7 @@ public final class Memory {
     double dense =
         settings.approximates((int) n) || !settings.kernel().interacting()
             ? 0
-            : (settings.family().leastSquares() ? 1 : predictors + 1) * n * n;
+            : (predictors + settings.family().solver().extraSteps()) * n * n;
     return n * (p + ROW_VECTORS * predictors)
         + explored * (2 * p + 6 * Math.min(p, 300))
         + Math.min(SEARCH_CELLS, SEARCH_CELLS_PER_ROW * n)

@@ -3,18 +3,17 @@ package ngk.internal.selection.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import ngk.internal.data.cleaning.DistinctRows;
 import ngk.internal.data.cleaning.Repeats;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
-import ngk.internal.model.family.Families;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Groups;
-import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.model.noise.SearchScale;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -36,9 +35,6 @@ public record Problem(
   /** The default method proposes terms on at most this many rows, and then judges them on all. */
   public static final int EXPLORED_ROWS = 20_000;
 
-  /** A response whose skewness exceeds this is also tried on a log scale. */
-  private static final double SKEWNESS = 0.8;
-
   public static final int FEWEST_ROWS = 5;
 
   /** Sampling weights must leave an effective size of this, beyond the covariates. */
@@ -48,17 +44,22 @@ public record Problem(
   private static final int FEWEST_MERGED = 10;
 
   public static Problem of(Dataset table, Settings settings, Workers workers) {
-    return of(table, true, Candidates.of(table, settings, workers), settings);
+    return of(table, true, Candidates.of(table, settings, workers), settings, workers);
   }
 
-  /** {@code own} says whether the weights are the user's own, and not a bootstrap's. */
-  public static Problem of(Dataset all, boolean own, Candidates candidates, Settings settings) {
+  /** {@code usersWeights} is false if the weights come from a bootstrap. */
+  public static Problem of(
+      Dataset all,
+      boolean usersWeights,
+      Candidates candidates,
+      Settings settings,
+      Workers workers) {
     int[] wanted = Indices.join(candidates.columns(), settings.roles().covariates());
     Dataset narrow = all.withColumns(all.columns(wanted));
     DistinctRows rows =
         settings.refined()
-            ? DistinctRows.of(narrow, FEWEST_ROWS).shuffled()
-            : own
+            ? DistinctRows.of(narrow, FEWEST_ROWS).shuffled(workers)
+            : usersWeights
                 ? DistinctRows.ofRepeated(narrow, FEWEST_MERGED)
                 : DistinctRows.of(narrow, FEWEST_MERGED);
     int count = candidates.columns().length;
@@ -171,32 +172,23 @@ public record Problem(
         groupNames);
   }
 
-  /** The scales on which the response may be fitted. Covariates and offsets need its own. */
-  public List<ResponseTransform> transforms() {
-    boolean free =
-        settings.refined()
-            && settings.kernel().adaptive()
-            && searchFamily().leastSquares()
+  /**
+   * The scales on which the response may be fitted. Covariates, offsets and dependent rows need its
+   * own.
+   */
+  public List<SearchScale> searchScales() {
+    boolean mayTransform =
+        settings.kernel().adaptive()
             && settings.roles().covariates().length == 0
             && !table().hasOffset()
             && !table().dependence().any();
-    return Stream.concat(
-            Stream.of(ResponseTransform.NONE),
-            free ? ResponseTransform.of(table().y(), SKEWNESS).stream() : Stream.empty())
-        .toList();
+    return NoiseModel.initial(searchFamily(), 0).searchScales(table(), mayTransform);
   }
 
-  /**
-   * The family whose likelihood judges the variables. Least squares cannot weigh amounts that are
-   * mostly zero: a term that sets a few of the others apart would seem to explain nearly
-   * everything.
-   */
+  /** The family whose likelihood judges the variables. */
   public Family searchFamily() {
-    boolean amounts =
-        settings.kernel().adaptive()
-            && settings.family().leastSquares()
-            && !table().hasOffset()
-            && Families.mostlyZeros(table().response());
-    return amounts ? Families.TWEEDIE : settings.family();
+    return settings.kernel().adaptive() && !table().hasOffset()
+        ? settings.family().forSelection(table().response())
+        : settings.family();
   }
 }

@@ -11,6 +11,7 @@ import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Moments;
 import ngk.internal.model.inference.Chunks;
 import ngk.internal.model.inference.Sample;
+import ngk.internal.model.inference.ScoreTest;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.kernel.Terms;
@@ -70,8 +71,8 @@ public record FullScan(int[] variables, List<List<CandidateTerm>> sites) {
             own.length == 0
                 ? 0
                 : Math.max(
-                    MarginalScan.gain(own[0] * own[0], 1),
-                    MarginalScan.gain(Vectors.sumOfSquares(own), own.length));
+                    ScoreTest.gain(own[0] * own[0], 1),
+                    ScoreTest.gain(Vectors.sumOfSquares(own), own.length));
       }
       for (int a = 0; a < pool.length; a++) {
         for (int b = 0; b < a; b++) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Estimate;
 import ngk.internal.model.inference.Likelihood;
 import ngk.internal.model.inference.Newton;
@@ -54,7 +53,7 @@ public final class KernelProposer implements Proposer {
             regressions.stream()
                 .filter(own -> own.count() > 2 * own.design().length + 3)
                 .limit(2L * BLOCKS)
-                .flatMap(own -> Blocks.of(own, BLOCK_ROWS, each).stream())
+                .flatMap(own -> own.blocks(BLOCK_ROWS, each, new int[0]).stream())
                 .toList(),
             workers);
     this.workers = workers;

@@ -1,11 +1,12 @@
 package ngk.internal.selection.propose;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.model.inference.ScoreTest;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Waves;
 import ngk.internal.numerics.linalg.Indices;
@@ -57,14 +58,6 @@ public final class MarginalScan {
     this.cosines = Matrices.of(waves.length, k -> Vectors.scaled(waves[k], Math.sqrt(2.0 / rows)));
   }
 
-  /**
-   * The likelihood ratio statistic for a variance component, from a χ² statistic. Where it is 0, a
-   * slightly negative value keeps the variables in order.
-   */
-  public static double gain(double statistic, int df) {
-    return statistic > df ? statistic - df - df * Math.log(statistic / df) : (statistic - df) / 100;
-  }
-
   /** One test for each variable, for residuals with mean 0 and variance 1. */
   List<Test> scan(double[] residuals) {
     Test[] tests = new Test[ranks.size()];
@@ -92,11 +85,11 @@ public final class MarginalScan {
         new Test(
             1,
             free > 0 && (free <= FEW_VALUES || factor)
-                ? gain(Vectors.sumOfSquares(arranged), free)
+                ? ScoreTest.gain(Vectors.sumOfSquares(arranged), free)
                 : -1);
     for (int order : ORDERS) {
       if (order <= scores.length && order < free && !factor) {
-        double gain = gain(Vectors.dot(scores, scores, 0, order), order);
+        double gain = ScoreTest.gain(Vectors.dot(scores, scores, 0, order), order);
         best = gain > best.gain() ? new Test(order, gain) : best;
       }
     }
@@ -116,9 +109,7 @@ public final class MarginalScan {
             directions.computeIfAbsent(
                 variables[i],
                 j -> {
-                  double[] shares =
-                      Arrays.copyOf(
-                          ranks.get(j).uniform(), Math.min(CORRELATED_ROWS, inputs.rowCount()));
+                  double[] shares = RowSampler.fair(ranks.get(j).uniform(), CORRELATED_ROWS);
                   Moments moments = Moments.of(shares);
                   return moments.norm() > 0
                       ? moments.unitLength(shares)

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.CandidateTerm;
@@ -17,7 +18,7 @@ import ngk.internal.selection.propose.Offer;
 import ngk.internal.selection.propose.ResidualScan;
 
 /** The search's last round, and the noise that it assumed, on all rows of the table. */
-record AllRows(Round round, NoiseWeights noise) {
+record AllRows(Round round, NoiseModel noise) {
   /** For a table whose rows were all explored. */
   static AllRows explored(Round last) {
     return new AllRows(last, last.fits().get(0).noise());
@@ -40,11 +41,18 @@ record AllRows(Round round, NoiseWeights noise) {
       Kernel kernel,
       Workers workers) {
     List<double[]> etas =
-        IntStream.range(0, fits.size()).mapToObj(c -> fits.get(c).eta(parts.get(c))).toList();
-    NoiseWeights noise = fits.get(0).noise(parts.get(0), etas.get(0));
+        IntStream.range(0, fits.size())
+            .mapToObj(
+                c ->
+                    all.response().isLabels()
+                        ? fits.get(c).recentredEta(parts.get(c))
+                        : fits.get(c).eta(parts.get(c)))
+            .toList();
+    NoiseModel noise =
+        fits.get(0).noise().extended(fits.get(0).machine(), parts.get(0), etas.get(0));
     List<WorkingRegression> regressions =
         IntStream.range(0, fits.size())
-            .mapToObj(c -> fits.get(c).regression(parts.get(c), noise, etas.get(c)))
+            .mapToObj(c -> fits.get(c).regression(parts.get(c), noise.weights(), etas.get(c)))
             .toList();
     Offer offer =
         offer(FullScan.of(all, regressions, etas, scan, kernel, workers), explored, scan, kernel);

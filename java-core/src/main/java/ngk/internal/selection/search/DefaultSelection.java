@@ -1,8 +1,12 @@
 package ngk.internal.selection.search;
 
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.data.table.Column;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.model.noise.NoiseWeights;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.Correlates;
 import ngk.internal.selection.inclusion.Decision;
@@ -13,7 +17,8 @@ import ngk.internal.selection.problem.Settings;
 /**
  * What the default method found.
  *
- * @param transform the scale of the response on which it judged the variables
+ * @param noise the scale of the response and the weights of the rows with which it judged the
+ *     variables
  * @param marginal for each variable, about twice the log Bayes factor of its own association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
@@ -22,8 +27,7 @@ public record DefaultSelection(
     Inclusion inclusion,
     Decision decision,
     SearchEstimates estimates,
-    ResponseTransform transform,
-    NoiseWeights noise,
+    NoiseModel noise,
     double[] marginal,
     ShapeSearch shapes)
     implements Selection {
@@ -48,10 +52,44 @@ public record DefaultSelection(
         inclusion,
         decision,
         estimates.on(decision.selected(), correlates),
-        search.transform(),
         search.noise(),
         search.marginal(),
         search.shapes());
+  }
+
+  /**
+   * The noise model with the weights that the final fit takes. The precisions are tempered unless
+   * the evidence for them is strong: on few rows, large errors often show only where the search's
+   * terms fit badly. Under a kernel that the user has named, outliers keep their full weight, as in
+   * a classical fit.
+   */
+  public NoiseModel noiseForFinalFit() {
+    NoiseWeights tempered = noise.weights().tempered(noise.variance().confidence());
+    return noise.with(
+        problem.settings().kernel().adaptive() ? tempered : tempered.withoutRobustness());
+  }
+
+  /** At most {@code count} unselected variables, the most probable first. */
+  public int[] mostProbableOthers(int count) {
+    int[] selected = variables();
+    return Indices.first(
+        Indices.minus(
+            Indices.largest(inclusion.probabilities(), selected.length + count), selected),
+        count);
+  }
+
+  /** Twice the log odds against a variable, which is on the scale of a deviance. */
+  public double evidenceAgainst(int variable) {
+    double probability = Vectors.clamp(inclusion.probabilities()[variable], 1e-9, 1 - 1e-9);
+    return 2 * Math.log((1 - probability) / probability);
+  }
+
+  /** The names of the columns that change the variance of the errors. */
+  public List<String> noiseColumns() {
+    return problem.table().columns(noise.variance().columns()).stream()
+        .map(Column::name)
+        .distinct()
+        .toList();
   }
 
   @Override

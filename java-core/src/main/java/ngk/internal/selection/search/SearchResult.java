@@ -1,21 +1,21 @@
 package ngk.internal.selection.search;
 
-import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.selection.inclusion.Inclusion;
 import ngk.internal.selection.inclusion.Sampler;
 
 /**
  * What the search hands to the sampler: the terms on offer, and what it learned of the rows.
  *
- * @param transform the scale of the response on which the terms are judged
+ * @param noise the scale of the response and the weights of the rows with which the terms are
+ *     judged
  * @param marginal for each variable, about twice the log Bayes factor of its own association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
 public record SearchResult(
     Round last,
     SearchEstimates estimates,
-    ResponseTransform transform,
-    NoiseWeights noise,
+    NoiseModel noise,
     double[] marginal,
     ShapeSearch shapes) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.kernel.Terms;
+import ngk.internal.model.noise.SearchScale;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Subspace;
@@ -57,10 +57,12 @@ public final class ShapeSearch {
    * @param examined positions among those, ascending
    */
   public Shapes run(int[] selected, int[] examined, Workers workers) {
+    if (examined.length == 0) {
+      return new Shapes(new double[0], new double[0]);
+    }
     int[] free = Indices.take(selected, examined);
     Sample all = fits.get(0).sample();
-    int available = all.count();
-    int[] rows = Blocks.first(all.inputs().dependence(), available, MOST_ROWS);
+    int[] rows = all.sampler(selected).sample(MOST_ROWS);
     List<WorkingModel> models = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
     Inputs inputs = models.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();

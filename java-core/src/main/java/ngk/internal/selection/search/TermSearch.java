@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
-import ngk.internal.model.inference.Blocks;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Kernel;
-import ngk.internal.model.noise.ResponseTransform;
+import ngk.internal.model.noise.SearchScale;
+import ngk.internal.model.noise.VarianceSelection;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -70,7 +71,7 @@ public final class TermSearch {
     this.workers = watched.quiet();
     Dataset table = problem.table();
     int count = problem.columns().length;
-    this.exploredRows = Blocks.first(table.dependence(), table.rowCount(), Problem.EXPLORED_ROWS);
+    this.exploredRows = RowSampler.of(table).sample(Problem.EXPLORED_ROWS);
     this.explored = exploredRows.length == table.rowCount() ? table : table.rows(exploredRows);
     this.all =
         Sample.of(
@@ -98,7 +99,7 @@ public final class TermSearch {
   public SearchResult run() {
     // The first round runs on each scale of the response, and the likelier scale goes on.
     Opening opening =
-        problem.transforms().stream()
+        problem.searchScales().stream()
             .map(this::firstRound)
             .max(Comparator.comparingDouble(this::evidence))
             .orElseThrow();
@@ -114,16 +115,14 @@ public final class TermSearch {
     return new SearchResult(
         onAllRows.round(),
         SearchEstimates.of(opening.round(), round, onAllRows.round(), fits),
-        opening.scale().transform(),
-        onAllRows.noise(),
+        onAllRows.noise().with(problem.settings().family()).with(opening.scale().transform()),
         opening.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
         new ShapeSearch(problem, fits, round.best(), opening.scale()));
   }
 
-  private Opening firstRound(ResponseTransform transform) {
-    SearchScale scale = SearchScale.of(transform, problem.table());
+  private Opening firstRound(SearchScale scale) {
     List<Sample> parts =
-        WorkingModel.parts(scale.of(all, problem.table())).stream()
+        WorkingModel.parts(scale.applied(all, problem.table())).stream()
             .filter(part -> Vectors.sum(Vectors.take(part.weights(), exploredRows)) > 0)
             .toList();
     // All parts share the features of the explored rows.
@@ -147,7 +146,7 @@ public final class TermSearch {
     Round round = first;
     int[] seenByKernel = new int[0];
     // The quadratic approximation of a likelihood needs one more round to settle.
-    int leastRounds = all.family().leastSquares() ? 2 : 3;
+    int leastRounds = 2 + all.family().solver().extraSteps();
     for (int index = 1;
         index < MOST_ROUNDS && (index < leastRounds || round.gain() > LEAST_GAIN);
         index++) {
@@ -186,7 +185,7 @@ public final class TermSearch {
       active.add(
           0,
           new KernelProposer(
-              fits.stream().map(WorkingModel::leastSquares).map(problem::forKernels).toList(),
+              fits.stream().map(WorkingModel::workingSample).map(problem::forKernels).toList(),
               workers));
     }
     List<List<CandidateTerm>> sites = new ArrayList<>(before.kept(problem.groups()));
@@ -200,7 +199,7 @@ public final class TermSearch {
    */
   private List<WorkingModel> refitted(Round round) {
     int[] holed = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
-    VarianceFunction.Suspects suspects = sizes -> Indices.union(marginal.suspects(sizes), holed);
+    VarianceSelection.Suspects suspects = sizes -> Indices.union(marginal.suspects(sizes), holed);
     return workers.map(
         round.fits().size(),
         c -> round.fits().get(c).refitted(round.best().covariance(), suspects));

@@ -7,37 +7,41 @@ import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Response;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.model.dependence.VarianceGrid;
-import ngk.internal.model.dependence.Whitener;
 import ngk.internal.model.family.Families;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.DependenceFit;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.model.noise.NoiseWeights;
+import ngk.internal.model.noise.VarianceSelection;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.WorkingRegression;
-import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.propose.Residuals;
 
 /**
  * One part of the likelihood as a least squares problem, near the fit of some terms.
  *
  * @param sample all rows; those outside the part have weight 0
- * @param function how the size of a numeric response's noise varies
- * @param noise each row's weight under that function, and for being an outlier
- * @param machine the fit to the part's own rows
+ * @param given the part's own rows, with the user's weights
+ * @param noise the noise of those rows, as the fit shows it
+ * @param machine the fit to those rows under that noise
  * @param initial the variance of the rows' dependence before any term was in
  */
 record WorkingModel(
     Sample sample,
-    VarianceFunction function,
-    NoiseWeights noise,
+    Sample given,
+    NoiseModel noise,
     Machine machine,
     double initial,
     Workers workers) {
+  /** The steps of Newton's method that move the intercept to suit more rows. */
+  private static final int INTERCEPT_STEPS = 4;
+
   /** The deviance to within which the rows' dependence is estimated. */
   private static final double PRECISE_ENOUGH = 0.2;
 
@@ -69,40 +73,34 @@ record WorkingModel(
     Sample tuned =
         sample.withFamily(
             sample.family().tuned(sample.response(), sample.weights(), sample.start()));
-    Sample own = tuned.rows(used(sample));
+    Sample given = tuned.rows(used(sample));
     Machine first =
-        DependenceFit.fitted(own, Covariance.EMPTY, own.start(), PRECISE_ENOUGH, workers);
-    WorkingModel plain =
-        new WorkingModel(
-            tuned,
-            VarianceFunction.CONSTANT,
-            NoiseWeights.equal(sample.count()),
-            first,
-            dependent(first),
-            workers);
-    // Without terms the errors still hold the signal, whose size is not the noise's.
-    return plain.learned(Optional.empty());
+        DependenceFit.fitted(given, Covariance.EMPTY, given.start(), PRECISE_ENOUGH, workers);
+    NoiseModel equal = NoiseModel.initial(tuned.family(), given.count());
+    // Without terms the errors still hold the signal, so they say nothing about unequal noise.
+    return new WorkingModel(tuned, given, equal, first, dependent(first), workers)
+        .learned(Optional.empty());
   }
 
-  /** The fit of other terms. Only the columns that move the noise's size now may move it then. */
+  /** The fit of other terms. Only the columns that change the variance now may change it then. */
   WorkingModel refitted(Covariance terms) {
     int[] known =
-        Arrays.stream(function.columns())
+        Arrays.stream(noise.variance().columns())
             .filter(j -> j < sample.inputs().variableCount())
             .toArray();
-    return refitted(terms, sizes -> known);
+    return refitted(terms, magnitudes -> known);
   }
 
   /** The fit of other terms, after which the noise is learned again among some suspects. */
-  WorkingModel refitted(Covariance terms, VarianceFunction.Suspects suspects) {
+  WorkingModel refitted(Covariance terms, VarianceSelection.Suspects suspects) {
     Machine next =
         DependenceFit.fitted(
-            machine.sample().withFamily(sample.family().opening(false)),
+            machine.sample().withFamily(noise.family().opening(false)),
             terms.withDependence(machine.covariance().dependence()),
             machine.eta(),
             PRECISE_ENOUGH,
             workers);
-    return new WorkingModel(sample, function, noise, next, initial, workers)
+    return new WorkingModel(sample, given, noise, next, initial, workers)
         .learned(Optional.of(suspects));
   }
 
@@ -113,61 +111,21 @@ record WorkingModel(
         * (rows.serialVariance() + Vectors.mean(rows.variances(machine.sample().count(), true)));
   }
 
-  /**
-   * Learns the family's dispersion or the rows' noise from the fit, and fits again if it changed.
-   */
-  private WorkingModel learned(Optional<VarianceFunction.Suspects> suspects) {
-    if (!sample.family().leastSquares()) {
-      Family tuned = machine.tunedFamily();
-      return tuned.equals(sample.family())
-          ? this
-          : new WorkingModel(
-              sample.withFamily(tuned),
-              function,
-              noise,
-              again(machine.sample().withFamily(tuned)),
-              initial,
-              workers);
+  /** Learns the noise from the fit, and fits again if that changed the family or the weights. */
+  private WorkingModel learned(Optional<VarianceSelection.Suspects> suspects) {
+    NoiseModel next = noise.learned(machine, given, suspects);
+    if (!noise.changesFit(next)) {
+      return this;
     }
-    double[][] oneMinusLeverage = machine.oneMinusLeverage();
-    double[] errors = Vectors.plus(sample.y(), -1, machine.heldOut(oneMinusLeverage)[0]);
-    // A held-out mean would give away its row's own error wherever the fit is flat.
-    double[] means = coarse(eta(sample));
-    double[] sizes =
-        Vectors.of(
-            errors.length,
-            i -> Math.abs(errors[i]) * Math.sqrt(sample.precision(i) * oneMinusLeverage[0][i]));
-    VarianceFunction found =
-        suspects
-            .map(
-                own ->
-                    VarianceFunction.fitted(
-                        sample.inputs(),
-                        means,
-                        sizes,
-                        sample.typicalRows(Problem.EXPLORED_ROWS),
-                        own))
-            .orElse(VarianceFunction.CONSTANT);
-    NoiseWeights next = NoiseWeights.of(found, sample.inputs(), means, sizes);
-    return Arrays.equals(next.factors(), noise.factors())
-        ? this
-        : new WorkingModel(
-            sample,
-            found,
-            next,
-            again(sample.withWeights(Vectors.times(sample.weights(), next.factors()))),
-            initial,
-            workers);
+    Machine refit =
+        DependenceFit.fitted(
+            next.applied(given), machine.covariance(), machine.eta(), PRECISE_ENOUGH, workers);
+    return new WorkingModel(sample.withFamily(next.family()), given, next, refit, initial, workers);
   }
 
-  /** A predictor without the differences that are far below the noise. */
-  private double[] coarse(double[] eta) {
-    double grain = 0.05 * Math.sqrt(machine.dispersion());
-    return Vectors.map(eta, value -> grain * Math.rint(value / grain));
-  }
-
-  private Machine again(Sample rows) {
-    return DependenceFit.fitted(rows, machine.covariance(), machine.eta(), PRECISE_ENOUGH, workers);
+  /** The weights that the noise gives all rows, which are 1 outside the part. */
+  private NoiseWeights weights() {
+    return given.count() == sample.count() ? noise.weights() : NoiseWeights.equal(sample.count());
   }
 
   private double[] spread(double[] own) {
@@ -183,50 +141,28 @@ record WorkingModel(
         spread(machine.alpha(0)),
         Vectors.times(regression.roots(), regression.roots()),
         Double.isNaN(regression.dispersion())
-            ? machine.dispersion() / noise.effectiveShare()
+            ? machine.dispersion() / weights().effectiveShare()
             : regression.dispersion(),
-        noise.precisions());
+        weights().precisions());
   }
 
   WorkingRegression regression() {
-    return regression(sample, noise, spread(machine.eta()[0]));
+    return regression(sample, weights(), spread(machine.eta()[0]));
   }
 
-  /** The noise of more rows, given this fit's predictions for them. */
-  NoiseWeights noise(Sample more, double[] eta) {
-    if (!sample.family().leastSquares()) {
-      return NoiseWeights.equal(more.count());
-    }
-    double[] roots = more.rootWeights();
-    Whitener whitener = new Whitener(covariance(more), roots);
-    double[] errors = whitener.solve(Vectors.times(roots, Vectors.plus(more.y(), -1, eta)));
-    double[] variances = whitener.inverseDiagonal();
-    return NoiseWeights.of(
-        function,
-        more.inputs(),
-        coarse(eta),
-        Vectors.of(
-            errors.length,
-            i ->
-                Math.abs(errors[i])
-                    * Math.sqrt(more.precision(i) / (more.weights()[i] * variances[i]))));
-  }
-
-  private RowCovariance covariance(Sample rows) {
-    return new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
-  }
-
-  /** The same part on any rows, near this fit's predictions for them. */
-  WorkingRegression regression(Sample given, NoiseWeights own, double[] eta) {
-    Sample rows = given.withFamily(sample.family());
-    VarianceGrid grid = VarianceGrid.around(covariance(rows), initial / dependent(machine));
-    return rows.family().leastSquares()
-        ? QuadraticApproximation.ofLeastSquares(
-            rows.withWeights(Vectors.times(rows.weights(), own.factors())),
-            eta,
-            grid,
-            own.effectiveShare())
-        : QuadraticApproximation.of(rows, eta, sharpness(rows, eta), grid);
+  /** The same part of the likelihood on any rows, near this fit's predictions for them. */
+  WorkingRegression regression(Sample any, NoiseWeights weights, double[] eta) {
+    Sample rows =
+        any.withFamily(noise.family()).withWeights(Vectors.times(any.weights(), weights.factors()));
+    RowCovariance dependence =
+        new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
+    VarianceGrid grid = VarianceGrid.around(dependence, initial / dependent(machine));
+    return switch (rows.family().solver()) {
+      case LEAST_SQUARES ->
+          QuadraticApproximation.ofLeastSquares(rows, eta, grid, weights.effectiveShare());
+      case NEWTON, CONJUGATE_GRADIENTS ->
+          QuadraticApproximation.of(rows, eta, sharpness(rows, eta), grid);
+    };
   }
 
   /** The inverse of the local spread, as the same terms fit it, with mean 1. */
@@ -264,6 +200,21 @@ record WorkingModel(
     return Vectors.plus(fixed, 1, machine.expansion().at(more.inputs(), workers)[0]);
   }
 
+  /**
+   * This fit's predictor for more rows, with the intercept that suits them. A sample holds more
+   * than its share of a rare class, so its own intercept is too high.
+   */
+  double[] recentredEta(Sample more) {
+    double[] eta = eta(more);
+    Sample rows = more.withFamily(noise.family());
+    for (int step = 0; step < INTERCEPT_STEPS; step++) {
+      Family.Slopes slopes = rows.slopes(new double[][] {eta});
+      double move = Vectors.sum(slopes.score()[0]) / Vectors.sum(slopes.curvature()[0]);
+      eta = Vectors.shifted(eta, Vectors.clamp(move, -1, 1));
+    }
+    return eta;
+  }
+
   /** The share of the working response's variance that the fit leaves. */
   double unexplained() {
     double[] weights = Vectors.times(machine.rootPrecisions(0), machine.rootPrecisions(0));
@@ -275,7 +226,7 @@ record WorkingModel(
   }
 
   /** The working response on the part's own rows, less the random effects and the serial noise. */
-  Sample leastSquares() {
+  Sample workingSample() {
     WorkingRegression regression = regression();
     int[] used = used(sample);
     Sample own = machine.sample();

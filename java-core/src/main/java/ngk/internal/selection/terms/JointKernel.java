@@ -3,6 +3,7 @@ package ngk.internal.selection.terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.model.inference.Inducing;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
@@ -64,7 +65,9 @@ public final class JointKernel implements CandidateTerm {
       Covariance covariance = Covariance.of(List.of(component()));
       int[] rows =
           Inducing.rows(
-              inputs.range(0, Math.min(CANDIDATE_ROWS, inputs.rowCount())),
+              inputs.rows(
+                  RowSampler.of(Arrays.stream(variables).mapToObj(inputs::column).toList())
+                      .sample(CANDIDATE_ROWS)),
               covariance,
               MOST_FEATURES,
               UNSEEN / inputs.rowCount(),

@@ -67,7 +67,8 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
                         Vectors.times(table.weights(), draws.bootstrap(rows, random(i)))),
                 false,
                 candidates,
-                settings),
+                settings,
+                workers),
             workers);
   }
 

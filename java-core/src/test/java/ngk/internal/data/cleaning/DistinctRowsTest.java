@@ -17,6 +17,7 @@ import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
 /** Copies, near copies, and the order in which a fit sees its rows. */
@@ -34,7 +35,7 @@ class DistinctRowsTest {
   }
 
   private static DistinctRows distinct(Dataset table) {
-    return DistinctRows.of(table, 5).shuffled();
+    return DistinctRows.of(table, 5).shuffled(Workers.serial());
   }
 
   private static Dependence inFours(int rows) {
@@ -125,7 +126,7 @@ class DistinctRowsTest {
   @Test
   void theStartOfASortedTableIsAFairSample() {
     double[][] sorted = Matrices.of(6, j -> Vectors.of(4000, i -> i));
-    int[] order = RowOrder.of(RowOrder.hashes(table(sorted)), Dependence.NONE);
+    int[] order = RowOrder.of(table(sorted), Workers.serial());
     assertArrayEquals(Indices.range(0, 4000), Indices.union(order));
     // Three standard errors of the mean of 400 such rows.
     assertEquals(2000, Arrays.stream(order, 0, 400).average().orElseThrow(), 175);
@@ -134,9 +135,7 @@ class DistinctRowsTest {
   @Test
   void equalRowsAreSpreadOutAndASubjectsRowsStayTogether() {
     int[] order =
-        RowOrder.of(
-            IntStream.range(0, 1000).mapToLong(i -> (long) (i % 2) << 60).toArray(),
-            Dependence.NONE);
+        RowOrder.of(table(Matrices.of(6, j -> Vectors.of(1000, i -> i % 2))), Workers.serial());
     assertEquals(50, Arrays.stream(order, 0, 100).map(i -> i % 2).sum(), 15.0);
     int[] ids = distinct(table(VALUES).withDependence(inFours(ROWS))).table().dependence().series();
     assertEquals(ROWS, ids.length);

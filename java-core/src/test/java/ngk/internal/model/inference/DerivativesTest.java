@@ -15,6 +15,7 @@ import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.model.family.Families;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
@@ -50,7 +51,7 @@ class DerivativesTest {
             Family.class.getClassLoader(),
             new Class<?>[] {Family.class},
             (self, method, arguments) ->
-                method.getName().equals("plainNewton") ? true : method.invoke(family, arguments));
+                method.getName().equals("solver") && family.solver() == Solver.CONJUGATE_GRADIENTS ? Solver.NEWTON : method.invoke(family, arguments));
   }
 
   @ParameterizedTest
@@ -85,7 +86,8 @@ class DerivativesTest {
       double up = likelihood.at(free.moved(covariance, step), Estimate.NONE).deviance();
       double down =
           likelihood.at(free.moved(covariance, Vectors.scaled(step, -1)), Estimate.NONE).deviance();
-      assertEquals((up - down) / 0.02, gradient[k], family.leastSquares() ? 3e-4 : 3e-3);
+      assertEquals(
+          (up - down) / 0.02, gradient[k], family.solver() == Solver.LEAST_SQUARES ? 3e-4 : 3e-3);
     }
   }
 

@@ -14,6 +14,7 @@ import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.model.family.Families;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Term;
@@ -74,7 +75,7 @@ class StreamedPriorTest {
 
     Machine held = Machine.fit(sample, kept, sample.start());
     Machine streamed = Machine.fit(sample, anew, sample.start());
-    double tolerance = family.leastSquares() ? 1e-7 : 1e-3;
+    double tolerance = family.solver() == Solver.LEAST_SQUARES ? 1e-7 : 1e-3;
     assertTrue(streamed.converged());
     assertEquals(held.restrictedDeviance(), streamed.restrictedDeviance(), 100 * tolerance);
     assertArrayEquals(Matrices.flatten(held.eta()), Matrices.flatten(streamed.eta()), tolerance);

@@ -1,0 +1,134 @@
+package ngk.internal.fit.posterior;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ngk.internal.data.table.RandomNumbers;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.inference.Prior;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.inference.Uncertainty;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.Covariance;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
+
+/** The normal posterior of one kernel machine, given its hyperparameters. */
+public record NormalPosterior(Predictor predictor, Workers workers) implements JointPosterior {
+  /**
+   * Draws have the exact joint distribution on up to this many rows, which are chosen at random.
+   * Any other rows are drawn given those.
+   */
+  private static final int JOINT_ROWS = 1000;
+
+  @Override
+  public Model model() {
+    return predictor.model();
+  }
+
+  @Override
+  public double[][] eta(Rows rows) {
+    return predictor.eta(rows, workers);
+  }
+
+  @Override
+  public double[][] averaged(Rows rows, double[][] eta) {
+    return predictor.averaged(rows, eta, workers);
+  }
+
+  @Override
+  public double[][] relativeVariances(Rows rows, boolean individual) {
+    return predictor.variances(rows, individual, workers);
+  }
+
+  @Override
+  public double[] precisions(Rows rows, double[] weights) {
+    return predictor.precisions(rows, weights);
+  }
+
+  private double dispersion() {
+    return model().sigma() * model().sigma();
+  }
+
+  @Override
+  public double variance(List<Sum> sums) {
+    return variance(sums, false);
+  }
+
+  @Override
+  public double contrastVariance(List<Sum> sums) {
+    return variance(sums, true);
+  }
+
+  private double variance(List<Sum> sums, boolean coupled) {
+    Rows rows = Rows.stacked(sums.stream().map(Sum::rows).toList());
+    double[][] weights =
+        Matrices.of(
+            sums.get(0).weights().length,
+            k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
+    List<Uncertainty.Sum> own = List.of(new Uncertainty.Sum(predictor.site(rows), weights));
+    return dispersion() * predictor.uncertainty(workers).ofTotal(own, coupled, workers);
+  }
+
+  @Override
+  public List<double[][]> draws(Rows rows, int count, long seed) {
+    int n = rows.count();
+    int size = Math.min(n, JOINT_ROWS);
+    int[] joined = Indices.first(RandomNumbers.permutation(n, RandomNumbers.stream(0)), size);
+    Uncertainty.Probe atJoined = probe(rows.rows(joined));
+    List<double[][]> joint = atJoined.covariances(atJoined);
+    double[][] eta = eta(rows);
+    List<PivotedDraws> bases =
+        IntStream.range(0, eta.length)
+            .mapToObj(
+                k ->
+                    PivotedDraws.of(joint.get(k), count, RandomNumbers.childSeed(seed, k), workers))
+            .toList();
+    List<double[][]> draws = bases.stream().map(base -> Matrices.zeros(count, n)).toList();
+    for (int from = 0; from < n; from += size) {
+      int[] some = n == size ? joined : Indices.range(from, Math.min(n, from + size));
+      Uncertainty.Probe probe = n == size ? atJoined : probe(rows.rows(some));
+      List<double[][]> cross = n == size ? joint : probe.covariances(atJoined);
+      double[][] variances = probe.variances();
+      for (int k = 0; k < eta.length; k++) {
+        double[][] errors = bases.get(k).errors(cross.get(k), variances[k], workers);
+        for (int d = 0; d < count; d++) {
+          Vectors.put(
+              draws.get(k)[d],
+              some,
+              Vectors.plus(Vectors.take(eta[k], some), model().sigma(), errors[d]));
+        }
+      }
+    }
+    return draws;
+  }
+
+  /**
+   * The refit keeps the hyperparameters. Only the stored rows are at hand, so the refit of an
+   * approximate model is as uncertain as that sample leaves it.
+   */
+  @Override
+  public JointPosterior withTerms(List<Component> terms) {
+    Model model = model();
+    Sample stored = predictor.sample(1);
+    Sample sample = stored.withResponse(model.noise().transform().of(stored.y()));
+    Covariance covariance =
+        model
+            .covariance()
+            .with(Stream.concat(model.covariance().components().stream(), terms.stream()).toList());
+    Machine machine =
+        Machine.fit(
+            sample,
+            Prior.of(sample.inputs(), covariance, model.inducingRows(), workers),
+            eta(Rows.of(model.training())));
+    Model refitted =
+        model.refitted(covariance, machine.expansion().weights(), machine.fixedEffects());
+    return new NormalPosterior(new Predictor(refitted, machine.uncertainty()), workers);
+  }
+
+  private Uncertainty.Probe probe(Rows rows) {
+    return predictor.uncertainty(workers).at(predictor.site(rows), workers);
+  }
+}

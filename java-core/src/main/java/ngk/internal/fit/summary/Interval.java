@@ -1,0 +1,15 @@
+package ngk.internal.fit.summary;
+
+/** An estimate with its standard error and its confidence limits. */
+public record Interval(double estimate, double error, double lower, double upper) {
+  /** The Wald interval, which reaches {@code critical} standard errors to each side. */
+  public static Interval of(double estimate, double error, double critical) {
+    return new Interval(estimate, error, estimate - critical * error, estimate + critical * error);
+  }
+
+  /** The interval for the exponential of the quantity, with its error by the delta method. */
+  Interval exponentiated() {
+    return new Interval(
+        Math.exp(estimate), Math.exp(estimate) * error, Math.exp(lower), Math.exp(upper));
+  }
+}

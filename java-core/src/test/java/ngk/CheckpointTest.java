@@ -10,7 +10,7 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The files in resources/checkpoints were written by version 0.1.0. Never write them again. */
+/** The files resources/checkpoints/*-v1.json come from version 0.1.0. Never write them again. */
 class CheckpointTest {
   private static final Options RESAMPLING = Samples.PAPER.kernel("linear").replicates(6);
   private static final Data DATA =

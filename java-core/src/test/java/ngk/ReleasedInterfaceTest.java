@@ -25,7 +25,8 @@ class ReleasedInterfaceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"interface-0.1.0.txt", "interface-format-2.txt"})
+  @ValueSource(
+      strings = {"interface-0.1.0.txt", "interface-format-2.txt", "interface-format-3.txt"})
   void everyReleasedSignatureRemains(String release) throws IOException {
     assertEquals(List.of(), broken(Files.readAllLines(Samples.resource(release))));
   }

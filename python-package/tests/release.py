@@ -73,20 +73,57 @@ def new_rows(name):
     if "holes" in name:
         X.loc[[1, 4], "a"] = np.nan
     rows = {"offset": np.linspace(0, 1, 6)} if "offset" in name else {}
-    return X, rows | ({"subject": [0, 3, 3, 9, 77, 1]} if "subjects" in name else {})
+    if "exposure" in name:
+        X["years"] = np.linspace(0.5, 3, 6)
+    if "subjects" in name:
+        rows["subject"] = [0, 3, 3, 9, 77, 1]
+    if "groupings" in name:
+        rows["subject"] = pd.DataFrame({"pupil": [0, 3, 3, 9, 77, 1], "rater": [0, 1, 77, 2, 3, 6]})
+    if "strata" in name:
+        rows["strata"] = ["u", "v", "v", "u", "v", "u"]
+    return X, rows
 
 
 def answers(model, X, rows):
     """Return what a model says about new rows."""
     methods = ("predict", "predict_proba", "decision_function", "predict_interval")
-    if getattr(model, "family", None) == "quantile":
+    if getattr(model, "family", None) in ("quantile", "binomial"):
         methods = ("predict",)
+    by_time, rows = rows, without_strata(rows)
     found = {name: getattr(model, name)(X, **rows) for name in methods if hasattr(model, name)}
     if isinstance(model, ngk.NGKRegressor):
         found["confidence"] = model.predict_interval(X, 0.9, interval="confidence", **rows)
+    if getattr(model, "weight_type", None) == "precision":
+        weights = np.linspace(0.5, 3, len(X))
+        found["weighted"] = model.predict_interval(X, sample_weight=weights, **rows)
     if hasattr(model, "predict_survival"):
-        found["predict_survival"] = model.predict_survival(X, [0.5, 2], **rows)
+        found["predict_survival"] = model.predict_survival(X, [0.5, 2], **by_time)
+        found["predict_incidence"] = model.predict_incidence(X, [0.5, 2], **by_time)
     return {name: plain(value) for name, value in found.items()}
+
+
+def without_strata(rows):
+    return {name: value for name, value in rows.items() if name != "strata"}
+
+
+def summaries(model, X, rows):
+    """Return the tables and draws that are computed from a model, whose numbers may change."""
+    if not hasattr(model, "contrast") or model.method == "paper":
+        return {}
+    rows = without_strata(rows)
+    return {
+        "contrast": model.contrast(),
+        "effect": model.effect(model.selected_[0], points=3),
+        "interactions": model.interactions(),
+        "explain": model.explain(X, **rows),
+        "sensitivity": model.sensitivity(),
+        "draws": model.draws(X, 4, random_state=0, **rows),
+    }
+
+
+def layout(summary):
+    """Return the columns of a table, or the shape of an array."""
+    return list(summary.columns) if isinstance(summary, pd.DataFrame) else summary.shape
 
 
 def sample(seed, rows):
@@ -133,6 +170,68 @@ def family_models():
     }
 
 
+def further_models():
+    """Return a fit of each family, kind of row and option that came with format 3."""
+    (X, y), rng = sample(4, 90), np.random.RandomState(5)
+    link, noise = 1.5 * X["a"] + X["c"] ** 2, rng.normal(size=90)
+    grades = pd.cut(2 * link + rng.logistic(size=90), [-99, 0, 2, 99], labels=["lo", "mid", "hi"])
+    amounts, years = rng.gamma(4, np.exp(link) / 4), rng.uniform(0.5, 3, 90)
+    claims = rng.gamma(2 * rng.poisson(years * np.exp(link)), 0.5)
+    trials = rng.randint(1, 12, 90)
+    shares = rng.binomial(trials, 1 / (1 + np.exp(-link))) / trials
+    label = 2 * link + rng.logistic(size=90) > 0.5
+    strata, time = np.resize(["u", "v"], 90), rng.exponential(np.exp(-2 * link))
+    seen, entry = rng.rand(90) < 0.8, np.minimum(time / 9, rng.uniform(0, 0.05, 90))
+    times = pd.DataFrame({"seen": seen, "time": time})
+    causes = pd.DataFrame({"cause": seen * rng.randint(1, 3, 90), "time": time})
+    pupil, rater = np.arange(90) % 10, np.arange(90) % 7
+    both = pd.DataFrame({"pupil": pupil, "rater": rater})
+    shared, slopes = rng.normal(size=10)[pupil], rng.normal(size=10)[pupil] * X["c"]
+    crossed = shared + rng.normal(size=7)[rater]
+    drift = np.convolve(rng.normal(size=109), 0.8 ** np.arange(20), "valid")
+    holes = X.assign(d=X["a"] + rng.normal(0, 0.2, 90))
+    holes = holes.assign(a=X["a"].mask(rng.rand(90) < 0.15), site=X["site"].mask(pupil == 4))
+    real, whole = rng.uniform(0.5, 2, 90), rng.randint(1, 4, 90)
+    # It takes more rows to find a column that moves the noise.
+    more = sample(6, 200)[0]
+    unequal = 2 * more["a"] + 0.3 * np.exp(1.2 * more["b"]) * rng.normal(size=200)
+    weak = 3 * X["a"] + 0.12 * (X["b"] + X["c"] + X["d"]) + 0.4 * noise
+    regressor, classifier, survival = ngk.NGKRegressor, ngk.NGKClassifier, ngk.NGKSurvival
+    exposed = X.assign(years=years)
+    models = {
+        "ordinal": classifier(ordered=True).fit(X, grades),
+        "gamma": regressor(family="gamma").fit(X, amounts),
+        "tweedie_exposure": regressor(family="tweedie", exposure="years").fit(exposed, claims),
+        "trials": regressor(family="binomial").fit(X, shares, trials),
+        "causes": survival().fit(X, causes),
+        "cox_strata": survival().fit(X, times, strata=strata),
+        "cox_entry": survival().fit(X, times, entry=entry),
+        "causes_strata_entry": survival().fit(X, causes, strata=strata, entry=entry),
+        "slopes_subjects": regressor(random_slopes=["c"]).fit(
+            X, y + shared + slopes, subject=pupil
+        ),
+        "groupings": regressor().fit(X, y + crossed, subject=both),
+        "serial": regressor().fit(X, 2 * link + drift / 2, serial=np.arange(90)),
+        "serial_subjects": regressor().fit(
+            X, 2 * link + shared + drift / 2, subject=np.arange(90) // 9, serial=np.arange(90)
+        ),
+        "filled_holes": regressor().fit(holes, y),
+        "unequal": regressor().fit(more, unequal),
+        "skewed_unequal": regressor().fit(more, np.exp(unequal)),
+        "background": regressor(background=True).fit(X, weak),
+        "no_background": regressor(background=False).fit(X, weak),
+        "approximate_binomial": classifier(approximate=True).fit(X, label),
+        "forced": regressor(forced=["d"]).fit(X, y),
+        "precision": regressor(weight_type="precision").fit(X, y, real),
+        "frequency": regressor(weight_type="frequency").fit(X, y, whole),
+        "sampling": classifier(weight_type="sampling").fit(X, label, whole),
+    }
+    assert models["unequal"].noise_columns_
+    assert models["skewed_unequal"].noise_columns_
+    assert models["background"].background_share_ > 0
+    return models
+
+
 def record(folder):
     X, y = sample(0, 60)
     numeric = X[list("abcd")]
@@ -144,11 +243,15 @@ def record(folder):
         "cosso": ngk.COSSORegressor(basis_size=20).fit(X, y),
         "lasso": ngk.LassoRegressor(n_lambdas=8).fit(X, y),
         **family_models(),
+        **further_models(),
     }
     results = {
         "resampling": ngk.resample(X, y, replicates=3, kernel="linear", random_state=0),
         "stability": ngk.resample(
             X, y, scheme="stability", q=2, cutoff=0.9, replicates=2, random_state=0
+        ),
+        "resampling_subjects": ngk.resample(
+            X, y, subject=np.arange(60) % 10, forced=["d"], replicates=2, random_state=0
         ),
         "screening": ngk.screen(X, y, keep=2),
         "simulation": ngk.simulate("example2", runs=2, methods=["lasso"], random_state=0),
@@ -164,7 +267,11 @@ def record(folder):
         + "\n}\n"
     )
     for name, value in (models | results).items():
-        saved = value, contents(value), answers(value, *new_rows(name)) if name in models else {}
+        said, layouts = {}, {}
+        if name in models:
+            said = answers(value, *new_rows(name))
+            layouts = {k: layout(v) for k, v in summaries(value, *new_rows(name)).items()}
+        saved = value, contents(value), said, layouts
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(saved, protocol=4))
 
 

@@ -5,6 +5,7 @@ import pickle
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn.base import BaseEstimator, clone
 
@@ -64,7 +65,7 @@ def assert_holds(actual, expected, name=""):
     "file", sorted(RELEASED.glob("*/*.pickle")), ids=lambda f: f"{f.parts[-2]}-{f.stem}"
 )
 def test_a_released_pickle_opens_whole(file, tmp_path):
-    saved, contents, answers = pickle.loads(file.read_bytes())
+    saved, contents, answers = pickle.loads(file.read_bytes())[:3]
     assert_holds(release.contents(saved), contents)
     assert repr(saved)
     if hasattr(saved, "plot"):
@@ -77,7 +78,23 @@ def test_a_released_pickle_opens_whole(file, tmp_path):
         assert clone(saved).get_params() == saved.get_params()
         saved.save(tmp_path / "model.json")
         loaded = ngk.load(tmp_path / "model.json")
+        rows = release.without_strata(rows)
         np.testing.assert_equal(loaded.predict(new, **rows), saved.predict(new, **rows))
+
+
+@pytest.mark.parametrize("file", sorted(RELEASED.glob("format-3/*.pickle")), ids=lambda f: f.stem)
+def test_the_summaries_of_a_released_model_keep_their_layout(file):
+    saved, _, _, layouts = pickle.loads(file.read_bytes())
+    summaries = release.summaries(saved, *release.new_rows(file.stem))
+    for name, layout in layouts.items():
+        summary = summaries[name]
+        if isinstance(summary, pd.DataFrame):
+            assert set(layout) <= set(summary.columns), name
+            summary = summary.select_dtypes("number").dropna(axis=1, how="all")
+            summary = summary.drop(columns=["at", "reference"], errors="ignore")
+        else:
+            assert summary.shape == layout, name
+        assert np.isfinite(np.asarray(summary, float)).all(), name
 
 
 def test_an_argument_that_is_newer_than_a_pickle_gets_its_default():

@@ -34,3 +34,12 @@ result_elements <- function(results) {
   })
   sort(unique(unlist(lines, use.names = FALSE)), method = "radix")
 }
+
+# Each column of a table as "name: mode", or the dimensions of an array.
+summary_layout <- function(summary) {
+  if (is.data.frame(summary)) {
+    paste0(names(summary), ": ", vapply(summary, mode, ""))
+  } else {
+    paste(dim(summary), collapse = " by ")
+  }
+}

@@ -45,6 +45,7 @@ test_that("results keep every released element", {
   f <- y ~ a + b + c
   current <- result_elements(list(
     ngk(count ~ a + offset(c) + (1 | id), d, family = "poisson"),
+    ngk(count ~ a + b, d, family = "tweedie"), ngk(f, d, serial = seq_along(a)),
     ngk(f, d, family = "quantile", na.action = na.pass),
     ngk(f, d), ngk(high ~ a + b, d, family = "binomial"), ngk_cosso(f, d),
     ngk_lasso(f, d), ngk_screen(f, d), ngk_incoherence(f, d, active = 1),
@@ -69,6 +70,22 @@ test_that("released fits predict the same", {
         lapply(answers$calls, eval, given), answers$values,
         tolerance = 1e-6, label = name
       )
+    }
+  }
+})
+
+test_that("the summaries of a released fit keep their layout", {
+  skip_if_not_installed("bit64")
+  for (release in releases) {
+    saved <- readRDS(file.path(release, "results.rds"))
+    for (name in names(saved$answers)) {
+      answers <- saved$answers[[name]]
+      given <- list(fit = saved$results[[name]], rows = answers$rows)
+      for (i in seq_along(answers$summaries)) {
+        call <- answers$summaries[[i]]
+        lost <- setdiff(answers$layouts[[i]], summary_layout(eval(call, given)))
+        expect_equal(lost, character(), label = paste(name, deparse1(call)))
+      }
     }
   }
 })

@@ -18,8 +18,12 @@ public interface CandidateTerm extends FixedTerm {
   /** The log of its prior rate, given that those variables are in. */
   double logRate();
 
-  /** The same candidate with one variable in the place of another. */
-  CandidateTerm swapped(int out, int in);
+  /**
+   * Returns this term with the variable {@code in} in the place of {@code out}, or nothing if the
+   * term has no counterpart there. Swapping back must give this term again, or the chain's exchange
+   * move would not be reversible.
+   */
+  Optional<CandidateTerm> swapped(int out, int in);
 
   /** How many times its rate is divided by the number of variables that are in. */
   default int order() {

@@ -190,10 +190,7 @@ final class Chain {
             .toArray();
     int[] old = Indices.take(candidateAt, sites);
     int[] sizes = Indices.take(sizeAt, sites);
-    int[] swapped =
-        Arrays.stream(old)
-            .map(candidate -> pool.number(pool.candidates().get(candidate).swapped(out, in)))
-            .toArray();
+    int[] swapped = Arrays.stream(old).map(candidate -> pool.swapped(candidate, out, in)).toArray();
     for (int t = 0; t < swapped.length; t++) {
       if (swapped[t] < 0
           || (pool.site(swapped[t]) != sites[t] && candidateAt[pool.site(swapped[t])] >= 0)) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ngk.internal.model.inference.Chunks;
 import ngk.internal.model.kernel.Inputs;
@@ -229,6 +230,12 @@ public final class TermPool {
   /** A candidate's number, or −1 if it is not on offer. */
   int number(CandidateTerm candidate) {
     return numbers.getOrDefault(candidate, -1);
+  }
+
+  /** The number of a candidate with one variable swapped, or −1 if the pool has no such term. */
+  int swapped(int candidate, int out, int in) {
+    Optional<CandidateTerm> swapped = candidates.get(candidate).swapped(out, in);
+    return swapped.isPresent() ? number(swapped.get()) : -1;
   }
 
   int siteCount() {

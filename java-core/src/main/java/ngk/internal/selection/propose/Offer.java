@@ -117,8 +117,11 @@ public record Offer(List<List<CandidateTerm>> sites, int[] mains, Correlates cor
     for (int rank = 0; rank < TWINS; rank++) {
       for (int j : candidate.variables()) {
         int[] close = Indices.minus(correlates.twins(j), candidate.variables());
-        if (rank < close.length && groups.together(candidate.swapped(j, close[rank]).variables())) {
-          twins.add(candidate.swapped(j, close[rank]));
+        if (rank < close.length) {
+          candidate
+              .swapped(j, close[rank])
+              .filter(swapped -> groups.together(swapped.variables()))
+              .ifPresent(twins::add);
         }
       }
     }

@@ -105,7 +105,8 @@ public record SearchEstimates(
         int[] heirs =
             Indices.minus(Indices.common(correlates.twins(j), selected), candidate.variables());
         if (heirs.length > 0) {
-          candidate = candidate.swapped(j, heirs[0]);
+          // A rule with no counterpart keeps its unselected variable, so the final model omits it.
+          candidate = candidate.swapped(j, heirs[0]).orElse(candidate);
           moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
         }
       }

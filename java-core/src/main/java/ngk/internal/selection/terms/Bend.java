@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Matrices;
@@ -59,7 +60,7 @@ public record Bend(int variable, int width) implements CandidateTerm {
   }
 
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return new Bend(in, width);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(new Bend(in, width));
   }
 }

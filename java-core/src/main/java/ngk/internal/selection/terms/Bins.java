@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import ngk.internal.model.kernel.Condition;
@@ -36,6 +37,51 @@ public final class Bins {
               variable, tops[Math.min(tops.length, Long.numberOfTrailingZeros(mask)) - 1]);
     }
 
+    /** Whether some observed rows pass a mask and some fail it. */
+    private boolean splits(long mask) {
+      long occupied = 0;
+      for (byte code : codes) {
+        occupied |= code == MISSING ? 0 : 1L << code;
+      }
+      return (occupied & mask) != 0 && (occupied & ~mask) != 0;
+    }
+
+    /** Whether this number's bins tend to fall as another's rise, where both are observed. */
+    private boolean opposes(Binned other) {
+      long rows = 0;
+      long sum = 0;
+      long otherSum = 0;
+      long products = 0;
+      for (int i = 0; i < codes.length; i++) {
+        if (codes[i] != MISSING && other.codes[i] != MISSING) {
+          rows++;
+          sum += codes[i];
+          otherSum += other.codes[i];
+          products += (long) codes[i] * other.codes[i];
+        }
+      }
+      return (double) rows * products < (double) sum * otherSum;
+    }
+
+    /**
+     * Returns this factor's levels in which most rows pass a mask of another factor. A level with
+     * no rows, or with a tie, keeps its bit of the mask.
+     */
+    private long levelsMatching(Binned other, long mask) {
+      int[] votes = new int[MISSING + 1];
+      for (int i = 0; i < codes.length; i++) {
+        if (other.codes[i] != MISSING) {
+          votes[codes[i]] += ((mask >> other.codes[i]) & 1) == 1 ? 1 : -1;
+        }
+      }
+      long levels = 0;
+      for (int level = 0; level < MISSING; level++) {
+        long bit = 1L << level;
+        levels |= votes[level] > 0 ? bit : votes[level] == 0 ? mask & bit : 0;
+      }
+      return levels;
+    }
+
     /** The log of the number of conditions that the variable offers. */
     public double logChoices() {
       return factor
@@ -44,6 +90,8 @@ public final class Bins {
     }
   }
 
+  private record Swap(Rule.Cut cut, int variable) {}
+
   public static final int MISSING = 63;
 
   private static final int ROWS_PER_BIN = 12;
@@ -51,6 +99,7 @@ public final class Bins {
   private final Inputs inputs;
   private final int count;
   private final Map<Integer, Binned> known = new ConcurrentHashMap<>();
+  private final Map<Swap, Optional<Rule.Cut>> counterparts = new ConcurrentHashMap<>();
 
   public Bins(Inputs inputs) {
     this.inputs = inputs;
@@ -64,6 +113,37 @@ public final class Bins {
 
   public Binned of(int variable) {
     return known.computeIfAbsent(variable, this::binned);
+  }
+
+  /**
+   * Returns the cut of a correlated variable that passes about the same rows as a given cut.
+   *
+   * <p>Two numbers are cut at the same quantile, counted from the other end if their correlation is
+   * negative. The levels of two factors are matched by their rows, since their codes are unrelated.
+   * There is no counterpart between a number and a factor, or if it would not split the rows, or if
+   * it would not lead back to the given cut.
+   */
+  Optional<Rule.Cut> counterpart(Rule.Cut cut, int variable) {
+    return counterparts.computeIfAbsent(new Swap(cut, variable), this::translated);
+  }
+
+  private Optional<Rule.Cut> translated(Swap swap) {
+    Binned from = of(swap.cut().variable());
+    Binned to = of(swap.variable());
+    if (from.factor() != to.factor()) {
+      return Optional.empty();
+    }
+    long mask = translated(swap.cut().mask(), from, to);
+    return to.splits(mask) && translated(mask, to, from) == swap.cut().mask()
+        ? Optional.of(new Rule.Cut(swap.variable(), mask))
+        : Optional.empty();
+  }
+
+  private long translated(long mask, Binned from, Binned to) {
+    if (to.factor()) {
+      return to.levelsMatching(from, mask);
+    }
+    return to.opposes(from) ? Long.reverse(mask) >>> (Long.SIZE - count) : mask;
   }
 
   private Binned binned(int variable) {

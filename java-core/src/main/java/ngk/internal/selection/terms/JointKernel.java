@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.model.inference.Inducing;
@@ -114,9 +115,13 @@ public final class JointKernel implements CandidateTerm {
   }
 
   @Override
-  public JointKernel swapped(int out, int in) {
-    return new JointKernel(
-        original, Arrays.stream(variables).map(j -> j == out ? in : j).toArray(), inputs, workers);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(
+        new JointKernel(
+            original,
+            Arrays.stream(variables).map(j -> j == out ? in : j).toArray(),
+            inputs,
+            workers));
   }
 
   @Override

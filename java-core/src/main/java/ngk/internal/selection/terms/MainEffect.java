@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.kernel.Terms;
@@ -109,7 +110,7 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
   }
 
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return new MainEffect(in, shape);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(new MainEffect(in, shape));
   }
 }

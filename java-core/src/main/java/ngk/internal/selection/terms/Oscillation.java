@@ -1,5 +1,6 @@
 package ngk.internal.selection.terms;
 
+import java.util.Optional;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Waves;
 import ngk.internal.numerics.linalg.Vectors;
@@ -24,7 +25,7 @@ public record Oscillation(int variable, int orders) implements CandidateTerm {
   }
 
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return new Oscillation(in, orders);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(new Oscillation(in, orders));
   }
 }

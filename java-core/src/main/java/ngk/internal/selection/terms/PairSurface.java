@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Matrices;
@@ -51,7 +52,8 @@ public record PairSurface(int first, int second, boolean curved) implements Cand
   }
 
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return new PairSurface(first == out ? in : first, second == out ? in : second, curved);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(
+        new PairSurface(first == out ? in : first, second == out ? in : second, curved));
   }
 }

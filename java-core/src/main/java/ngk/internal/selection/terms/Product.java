@@ -59,10 +59,13 @@ public record Product(Set<Multiplicand> factors) implements CandidateTerm {
   }
 
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return new Product(
-        factors.stream()
-            .map(factor -> factor.variable() == out ? new Multiplicand(in, factor.score()) : factor)
-            .collect(Collectors.toUnmodifiableSet()));
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    return Optional.of(
+        new Product(
+            factors.stream()
+                .map(
+                    factor ->
+                        factor.variable() == out ? new Multiplicand(in, factor.score()) : factor)
+                .collect(Collectors.toUnmodifiableSet())));
   }
 }

@@ -1,9 +1,10 @@
 package ngk.internal.selection.terms;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ngk.internal.model.kernel.FoundTerm;
 import ngk.internal.model.kernel.Inputs;
@@ -15,8 +16,20 @@ public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
   /** The prior rate of all rules on some variables, which their choices of cuts share. */
   private static final double RATE = 0.3;
 
-  /** The bins of one variable that pass, as bits. */
-  public record Cut(int variable, long mask) {}
+  /**
+   * A condition on one variable.
+   *
+   * @param mask one bit for each bin that passes. At least one bin passes, and the bin {@link
+   *     Bins#MISSING}, which is the sign bit, never does.
+   */
+  public record Cut(int variable, long mask) {
+    public Cut {
+      if (mask <= 0) {
+        throw new IllegalArgumentException(
+            "A cut must pass some bins and no missing cell: " + mask);
+      }
+    }
+  }
 
   private Stream<Cut> sorted() {
     return cuts.stream()
@@ -52,18 +65,18 @@ public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
     return Math.log(RATE) - sorted().mapToDouble(cut -> bins.of(cut.variable()).logChoices()).sum();
   }
 
-  /**
-   * The bins of a factor mean nothing to a number, so such a swap gives a rule that is never on
-   * offer.
-   */
+  /** A rule can be swapped only if each cut of {@code out} has a counterpart on {@code in}. */
   @Override
-  public CandidateTerm swapped(int out, int in) {
-    return bins.of(out).factor() != bins.of(in).factor()
-        ? new Rule(Set.of(new Cut(in, -1)), bins)
-        : new Rule(
-            cuts.stream()
-                .map(cut -> cut.variable() == out ? new Cut(in, cut.mask()) : cut)
-                .collect(Collectors.toUnmodifiableSet()),
-            bins);
+  public Optional<CandidateTerm> swapped(int out, int in) {
+    List<Cut> swapped = new ArrayList<>();
+    for (Cut cut : cuts) {
+      Optional<Cut> counterpart =
+          cut.variable() == out ? bins.counterpart(cut, in) : Optional.of(cut);
+      if (counterpart.isEmpty()) {
+        return Optional.empty();
+      }
+      swapped.add(counterpart.get());
+    }
+    return Optional.of(new Rule(Set.copyOf(swapped), bins));
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.RandomNumbers;
@@ -47,8 +48,8 @@ class SamplerTest {
     }
 
     @Override
-    public CandidateTerm swapped(int out, int in) {
-      return new Toy(in, bent);
+    public Optional<CandidateTerm> swapped(int out, int in) {
+      return Optional.of(new Toy(in, bent));
     }
   }
 

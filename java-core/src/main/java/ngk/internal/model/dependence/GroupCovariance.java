@@ -1,8 +1,8 @@
 package ngk.internal.model.dependence;
 
 import ngk.internal.data.table.Grouping;
-import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.SmallCholesky;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
@@ -85,14 +85,15 @@ public record GroupCovariance(Grouping grouping, double[][] root) {
                         precisions, Vectors.times(loadings[ab / width], loadings[ab % width]))));
     double[][] result = Matrices.zeros(width * width, grouping.labels().size());
     for (int level = 0; level < grouping.labels().size(); level++) {
-      int own = level;
-      double[][] white =
-          Cholesky.of(
-                  Matrices.of(
-                      width,
-                      a -> Vectors.of(width, b -> sums[a * width + b][own] + (a == b ? 1 : 0))),
-                  workers)
-              .whiten(root);
+      workers.checkCancelled();
+      double[][] precision = Matrices.zeros(width, width);
+      for (int a = 0; a < width; a++) {
+        for (int b = 0; b < width; b++) {
+          precision[a][b] = sums[a * width + b][level] + (a == b ? 1 : 0);
+        }
+      }
+      SmallCholesky factor = SmallCholesky.of(precision);
+      double[][] white = Matrices.of(width, a -> factor.whiten(root[a]));
       for (int ab = 0; ab < result.length; ab++) {
         result[ab][level] = Vectors.dot(white[ab / width], white[ab % width]);
       }

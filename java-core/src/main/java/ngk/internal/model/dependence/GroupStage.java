@@ -13,6 +13,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * earlier stages left. With I + UᵀU = LLᵀ, the factor is W = I − U(L + I)⁻ᵀL⁻¹Uᵀ.
  *
  * <p>A block is a level if all earlier groupings nest in this one, and otherwise a whole cluster.
+ *
+ * <p>L is not computed by EJML. Every block is factored at every evaluation of the likelihood, and
+ * each pivot is kept at 1 or more, as it is in exact arithmetic. EJML would fail where rounding
+ * loses the identity beside a very large UᵀU.
  */
 final class GroupStage implements Stage {
   /** {@code columns} is Uᵀ on the rows, and {@code factor} is L. */

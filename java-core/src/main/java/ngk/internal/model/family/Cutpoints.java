@@ -8,6 +8,9 @@ import ngk.internal.numerics.linalg.Vectors;
  *
  * <p>A row between the cutpoints b and a has the probability F(a − η) · F(η − b) · (1 − e^(b − a)),
  * where F is logistic. The log likelihood is concave in the cutpoints, with a tridiagonal Hessian.
+ *
+ * <p>EJML has no tridiagonal solver. A general one would also lose the diagonal to cancellation
+ * when two cutpoints nearly meet, which the elimination here avoids.
  */
 final class Cutpoints {
   private static final int MOST_STEPS = 200;

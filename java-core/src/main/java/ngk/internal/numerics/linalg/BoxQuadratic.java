@@ -1,8 +1,6 @@
 package ngk.internal.numerics.linalg;
 
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import java.util.Optional;
 
 /**
  * Minimises ½ dᵀHd + gᵀd over a box that contains 0, for positive semidefinite H.
@@ -73,24 +71,22 @@ public final class BoxQuadratic {
     if (free.length < 2) {
       return;
     }
-    DMatrixRMaj system = new DMatrixRMaj(Matrices.submatrix(hessian, free));
+    double[][] system = Matrices.submatrix(hessian, free);
     for (int i = 0; i < free.length; i++) {
-      system.set(i, i, system.get(i, i) * (1 + 1e-10));
+      system[i][i] *= 1 + 1e-10;
     }
-    LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM());
-    if (!solver.setA(system)) {
+    Optional<SmallCholesky> factor = SmallCholesky.ifPositiveDefinite(system);
+    if (factor.isEmpty()) {
       return;
     }
-    DMatrixRMaj ascent = new DMatrixRMaj(free.length, 1);
-    solver.solve(new DMatrixRMaj(Vectors.take(slope, free)), ascent);
+    double[] ascent = factor.get().solve(Vectors.take(slope, free));
     double length = 1;
     for (int i = 0; i < free.length; i++) {
-      double room =
-          ascent.get(i) > 0 ? step[free[i]] - lower[free[i]] : upper[free[i]] - step[free[i]];
-      length = Math.min(length, room / Math.abs(ascent.get(i)));
+      double room = ascent[i] > 0 ? step[free[i]] - lower[free[i]] : upper[free[i]] - step[free[i]];
+      length = Math.min(length, room / Math.abs(ascent[i]));
     }
     for (int i = 0; i < free.length; i++) {
-      move(free[i], step[free[i]] - length * ascent.get(i));
+      move(free[i], step[free[i]] - length * ascent[i]);
     }
   }
 }

@@ -13,6 +13,10 @@ import ngk.internal.numerics.parallel.Workers;
  * <p>Factoring, solving and inverting are one operation, X ← X·L⁻ᵀ on a band of rows, so L is kept
  * as the packed panels that this needs. Bands are factored in a pipeline: each waits only for the
  * panels above it.
+ *
+ * <p>This class does not use EJML because most of a fit's time goes into large factorisations,
+ * which need the Vector API, the fit's threads and its cancellation. {@link SmallCholesky} uses
+ * EJML.
  */
 public final class Cholesky {
   /** Writes entries 0 to {@code row} of that row of the matrix. */

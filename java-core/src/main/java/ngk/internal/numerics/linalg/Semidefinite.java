@@ -5,7 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** Cholesky factors of matrices that may be singular. */
+/**
+ * Cholesky factors of matrices that may be singular.
+ *
+ * <p>EJML has no equivalent. Its Cholesky factorisations stop at the first zero pivot, and it has
+ * none that pivots or that computes only the rows it takes.
+ */
 public final class Semidefinite {
   /** A pivot below this share of its diagonal entry is rounding error. */
   private static final double NEGLIGIBLE = 1e-13;

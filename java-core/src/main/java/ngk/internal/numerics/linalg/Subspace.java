@@ -3,7 +3,12 @@ package ngk.internal.numerics.linalg;
 import java.util.ArrayList;
 import java.util.List;
 
-/** An orthonormal basis that grows one vector at a time. */
+/**
+ * An orthonormal basis that grows one vector at a time.
+ *
+ * <p>The method is Gram–Schmidt, applied twice. EJML has no equivalent: its QR factorisations
+ * cannot take one more column, and the one that detects dependent columns reorders them.
+ */
 public final class Subspace {
   /** A vector that keeps less than this share of its squared length lies in the subspace. */
   private static final double DEPENDENT = 1e-14;

@@ -7,10 +7,10 @@ import ngk.internal.model.inference.Start;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Gram;
 import ngk.internal.model.kernel.Inputs;
-import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Products;
+import ngk.internal.numerics.linalg.SmallCholesky;
 import ngk.internal.numerics.linalg.Subspace;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -45,8 +45,7 @@ public record IncoherenceCondition(double[] limit, double[] pull) {
     double[][] outside =
         Arrays.stream(Indices.minus(all, active)).mapToObj(j -> z[j]).toArray(double[][]::new);
     double[] weights =
-        Cholesky.of(Products.gram(inside, workers), workers)
-            .solve(Vectors.filled(active.length, 1));
+        SmallCholesky.of(Products.gram(inside, workers)).solve(Vectors.filled(active.length, 1));
     return new IncoherenceCondition(
         Matrices.times(outside, Matrices.combine(inside, weights, alpha.length)),
         Vectors.scaled(

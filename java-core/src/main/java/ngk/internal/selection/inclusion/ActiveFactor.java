@@ -9,6 +9,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
  * variant of a regression. Each feature keeps its last solve with L, and repeats only the rows that
  * changed since, so terms that stay in cost almost nothing.
+ *
+ * <p>This is the sampler's inner loop, and EJML cannot add columns to a Cholesky factor or remove
+ * them.
  */
 final class ActiveFactor {
   private final TermPool pool;

@@ -5,7 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The Cholesky factor of a Gram matrix that gains and loses one column at a time, in O(k²). */
+/**
+ * The Cholesky factor of a Gram matrix that gains and loses one column at a time, in O(k²).
+ *
+ * <p>EJML has no equivalent, since it cannot add a column to a Cholesky factor or remove one.
+ */
 final class UpdatedCholesky {
   /** A column with less than this share of its square outside the others' span is dependent. */
   private static final double DEPENDENT = 1e-13;

@@ -80,6 +80,29 @@ class LinearAlgebraTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 17})
+  void theSmallCholeskyAgreesWithTheLargeOne(int size) {
+    double[][] matrix = positiveDefinite(size, size);
+    double[][] vectors = Simulated.normal(1, size, 3);
+    SmallCholesky small = SmallCholesky.of(matrix);
+    Cholesky large = Cholesky.of(matrix, Workers.serial());
+    assertArrayEquals(large.whiten(vectors)[0], small.whiten(vectors[0]), 1e-10);
+    assertArrayEquals(large.solve(vectors[0]), small.solve(vectors[0]), 1e-10);
+  }
+
+  @Test
+  void theSmallCholeskySolvesAnEmptySystem() {
+    assertArrayEquals(new double[0], SmallCholesky.of(new double[0][]).solve(new double[0]));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
+  void theSmallCholeskyRefusesAPivotThatIsNotPositiveAndFinite(double pivot) {
+    double[][] matrix = {{1, 0}, {0, pivot}};
+    assertThrows(Cholesky.NotPositiveDefinite.class, () -> SmallCholesky.of(matrix));
+  }
+
   @Test
   void anIndefiniteMatrixIsReportedFromAnyThread() {
     double[][] matrix = positiveDefinite(400, 1);

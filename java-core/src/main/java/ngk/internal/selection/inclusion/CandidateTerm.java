@@ -31,15 +31,15 @@ public interface CandidateTerm extends FixedTerm {
   }
 
   /**
-   * Where the features carry the prior variance: the position among {@link EffectSizes#RATIOS} that
-   * each of its variables counts as. Empty if the sampler chooses the size.
+   * Where the features carry the prior variance: the position among {@link VarianceLevels#RATIOS}
+   * that each of its variables counts as. Empty if the sampler chooses the size.
    */
-  default OptionalInt ownSize() {
+  default OptionalInt fixedLevel() {
     return OptionalInt.empty();
   }
 
   default boolean hasFreeVariance() {
-    return ownSize().isEmpty();
+    return fixedLevel().isEmpty();
   }
 
   /** About what share of its variance belongs to each of its variables. */

@@ -26,7 +26,7 @@ final class Chain {
   private final UniformRandomProvider random;
   private final int[] candidateAt;
   private final int[] sizeAt;
-  private final Map<Integer, int[]> standIns = new HashMap<>();
+  private final Map<Integer, int[]> correlatedWith = new HashMap<>();
 
   /** The exchange moves for each variable that is in. It is fixed, which keeps the chain exact. */
   private final int exchanges;
@@ -43,13 +43,13 @@ final class Chain {
     this.sizeAt = new int[pool.siteCount()];
     this.exchanges =
         Arrays.stream(start.variables())
-            .map(j -> correlates.twins(j).length / TWINS_PER_EXCHANGE)
+            .map(j -> correlates.nearDuplicates(j).length / TWINS_PER_EXCHANGE)
             .reduce(1, Math::max);
     Arrays.fill(candidateAt, -1);
     for (State.Chosen term : start.terms()) {
       int candidate = pool.number(term.candidate());
       if (candidate >= 0 && candidateAt[pool.site(candidate)] < 0) {
-        add(candidate, term.size());
+        add(candidate, term.level());
       }
     }
   }
@@ -168,19 +168,19 @@ final class Chain {
     for (int move = 0; move < exchanges * members.length; move++) {
       int at = random.nextInt(members.length);
       int out = members[at];
-      int[] others = standIns(out);
+      int[] others = correlatedWith(out);
       if (others.length > 0) {
         int in = others[random.nextInt(others.length)];
         if (!termPrior.holds(in)
-            && exchanged(out, in, Math.log(others.length / (double) standIns(in).length))) {
+            && exchanged(out, in, Math.log(others.length / (double) correlatedWith(in).length))) {
           members[at] = in;
         }
       }
     }
   }
 
-  private int[] standIns(int variable) {
-    return standIns.computeIfAbsent(variable, correlates::standIns);
+  private int[] correlatedWith(int variable) {
+    return correlatedWith.computeIfAbsent(variable, correlates::correlatedWith);
   }
 
   private boolean exchanged(int out, int in, double logProposalRatio) {

@@ -12,10 +12,10 @@ import ngk.internal.numerics.linalg.Vectors;
  */
 public record Correlates(int[] variables, double[][] correlations) {
   /** Variables with this correlation can take each other's role, and share a credible set. */
-  public static final double STAND_IN = 0.5;
+  public static final double CORRELATED = 0.5;
 
   /** With this correlation they are twins: a term of one is also offered for the other. */
-  private static final double TWIN = 0.85;
+  private static final double NEAR_DUPLICATE = 0.85;
 
   public double between(int first, int second) {
     int a = Arrays.binarySearch(variables, first);
@@ -24,13 +24,13 @@ public record Correlates(int[] variables, double[][] correlations) {
   }
 
   /** A variable's stand-ins, closest first. */
-  public int[] standIns(int variable) {
-    return reaching(variable, STAND_IN);
+  public int[] correlatedWith(int variable) {
+    return reaching(variable, CORRELATED);
   }
 
   /** A variable's twins, closest first. */
-  public int[] twins(int variable) {
-    return reaching(variable, TWIN);
+  public int[] nearDuplicates(int variable) {
+    return reaching(variable, NEAR_DUPLICATE);
   }
 
   private int[] reaching(int variable, double least) {

@@ -93,7 +93,8 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     for (int seed : order) {
       if (Indices.find(free, seed) >= 0) {
         int[] set =
-            grown(seed, Indices.common(free, correlates.standIns(seed)), inclusion, correlates);
+            grown(
+                seed, Indices.common(free, correlates.correlatedWith(seed)), inclusion, correlates);
         if (inclusion.any(set) >= SET_LEVEL) {
           sets.add(Indices.common(order, set));
           free = Indices.minus(free, set);
@@ -125,7 +126,7 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
       set = Indices.join(set, new int[] {next});
       left =
           Arrays.stream(left)
-              .filter(j -> j != next && correlates.between(j, next) >= Correlates.STAND_IN)
+              .filter(j -> j != next && correlates.between(j, next) >= Correlates.CORRELATED)
               .toArray();
     }
     return set;

@@ -177,7 +177,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     Run(Chain chain, int[] periods, int[] variables, int[] mainSites) {
       this.variables = variables;
       this.twinned =
-          Indices.where(variables.length, v -> correlates.twins(variables[v]).length > 0);
+          Indices.where(variables.length, v -> correlates.nearDuplicates(variables[v]).length > 0);
       this.chain = chain;
       this.periods = periods;
       this.mainSites = mainSites;

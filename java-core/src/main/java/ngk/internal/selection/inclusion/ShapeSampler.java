@@ -86,7 +86,7 @@ public final class ShapeSampler {
       others += candidateAt[other] >= 0 && kinds.get(other) == kind ? 1 : 0;
     }
     int first = pool.firstCandidate(site);
-    int sizes = EffectSizes.RATIOS.size();
+    int sizes = VarianceLevels.RATIOS.size();
     double[] odds = logOdds(first, pool.firstCandidate(site + 1) - first, kind.logOdds(others));
     double largest = Math.max(0, Vectors.max(odds));
     double[] weights = Vectors.map(odds, value -> Math.exp(value - largest));
@@ -107,7 +107,7 @@ public final class ShapeSampler {
    * rate.
    */
   private double[] logOdds(int first, int count, double ofSite) {
-    int sizes = EffectSizes.RATIOS.size();
+    int sizes = VarianceLevels.RATIOS.size();
     double[] rates = Vectors.of(count, f -> Math.exp(pool.candidates().get(first + f).logRate()));
     double[] odds = new double[count * sizes];
     for (int f = 0; f < count; f++) {

@@ -11,10 +11,10 @@ public record State(List<Chosen> terms, double logPosterior) {
   /**
    * One term.
    *
-   * @param size its position among {@link EffectSizes#RATIOS}
+   * @param level its position among {@link VarianceLevels#RATIOS}
    * @param variance the prior variance of its coefficients, over the noise variance
    */
-  public record Chosen(CandidateTerm candidate, int size, double variance) {}
+  public record Chosen(CandidateTerm candidate, int level, double variance) {}
 
   /** The variables that the terms hold, ascending. */
   public int[] variables() {

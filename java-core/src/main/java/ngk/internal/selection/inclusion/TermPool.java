@@ -53,7 +53,7 @@ public final class TermPool {
    */
   private final double[] units;
 
-  /** The rows over {@link EffectSizes#STEADY_FROM}, and at least 1. */
+  /** The rows over {@link VarianceLevels#STEADY_FROM}, and at least 1. */
   private final double growth;
 
   /**
@@ -107,8 +107,8 @@ public final class TermPool {
     }
     List<WorkingRegression> owners = new ArrayList<>();
     for (WorkingRegression regression : regressions) {
-      variants.add(Indices.range(owners.size(), owners.size() + regression.variants().size()));
-      owners.addAll(Collections.nCopies(regression.variants().size(), regression));
+      variants.add(Indices.range(owners.size(), owners.size() + regression.gridPoints().size()));
+      owners.addAll(Collections.nCopies(regression.gridPoints().size(), regression));
     }
     this.products = crossProducts(inputs, design, regressions, workers);
     double[] before = traces();
@@ -119,12 +119,12 @@ public final class TermPool {
       for (int v = 0; v < own.length && own.length > 1; v++) {
         logConstants[own[v]] =
             regressions.get(c).logPriors()[v]
-                - (regressions.get(c).variants().get(v).logDeterminant() + ofDesign.get(own[v]))
+                - (regressions.get(c).gridPoints().get(v).logDeterminant() + ofDesign.get(own[v]))
                     / 2;
       }
     }
     double[] after = traces();
-    this.growth = Math.max(1, regressions.get(0).observations() / EffectSizes.STEADY_FROM);
+    this.growth = Math.max(1, regressions.get(0).observations() / VarianceLevels.STEADY_FROM);
     // A term seldom matters in every regression, so they share its size.
     this.units =
         Vectors.of(
@@ -174,7 +174,7 @@ public final class TermPool {
                                 Matrices.weighted(chunks.slice(design, chunk), roots));
 
                         int[] used = Indices.where(roots.length, i -> roots[i] > 0);
-                        return regression.variants().stream()
+                        return regression.gridPoints().stream()
                             .map(noise -> noise.whiten(all, chunks.from(chunk)))
                             .map(
                                 white ->
@@ -284,14 +284,14 @@ public final class TermPool {
   }
 
   int sizeCount(int candidate) {
-    return sized.get(candidate) ? EffectSizes.RATIOS.size() : 1;
+    return sized.get(candidate) ? VarianceLevels.RATIOS.size() : 1;
   }
 
   /**
    * The prior variance of a candidate's coefficients at one of its sizes, over the noise variance.
    */
   double variance(int candidate, int size) {
-    return sized.get(candidate) ? units[candidate] * EffectSizes.RATIOS.get(size) : 1;
+    return sized.get(candidate) ? units[candidate] * VarianceLevels.RATIOS.get(size) : 1;
   }
 
   public State.Chosen chosen(int candidate, int size) {

@@ -21,8 +21,8 @@ final class TermPrior {
   private final int[][] close;
   private final int[] held;
   private final int[] inGroup;
-  private final int[] ofSize = new int[EffectSizes.RATIOS.size()];
-  private final double[] logShares = new double[EffectSizes.RATIOS.size()];
+  private final int[] ofSize = new int[VarianceLevels.RATIOS.size()];
+  private final double[] logShares = new double[VarianceLevels.RATIOS.size()];
   private int members;
   private int groupsIn;
   private int order;
@@ -36,7 +36,9 @@ final class TermPrior {
     this.logRates = Vectors.of(pool.candidates().size(), pool::logRate);
     this.orders = pool.candidates().stream().mapToInt(CandidateTerm::order).toArray();
     this.ownSizes =
-        pool.candidates().stream().mapToInt(candidate -> candidate.ownSize().orElse(-1)).toArray();
+        pool.candidates().stream()
+            .mapToInt(candidate -> candidate.fixedLevel().orElse(-1))
+            .toArray();
     this.held = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
     Arrays.stream(prior.forced()).forEach(j -> held[j] = 1);
@@ -73,8 +75,8 @@ final class TermPrior {
 
   private double logShareAfter(int size, int draws) {
     return Math.log(
-        (ofSize[size] + draws + EffectSizes.PRIOR_COUNT)
-            / (sized + draws + EffectSizes.PRIOR_COUNT * ofSize.length));
+        (ofSize[size] + draws + VarianceLevels.PRIOR_COUNT)
+            / (sized + draws + VarianceLevels.PRIOR_COUNT * ofSize.length));
   }
 
   /** Adds a candidate, and returns the change in the log prior. */
@@ -111,7 +113,7 @@ final class TermPrior {
   /** A dilution prior: each twin that is in, at correlation r, multiplies the odds by 1 − r². */
   private double dilution(int variable) {
     if (close[variable] == null) {
-      close[variable] = correlates.twins(variable);
+      close[variable] = correlates.nearDuplicates(variable);
     }
     double sum = 0;
     for (int other : close[variable]) {

@@ -8,14 +8,14 @@ import ngk.internal.model.dependence.Whitener;
  * One weighted least squares problem that stands for the likelihood, or for one class's or cause's
  * part of it. A Gaussian fit to independent rows has one, with a single variant.
  *
- * @param variants the rows' noise at each point of a {@link VarianceGrid}, the estimate first
+ * @param gridPoints the rows' noise at each point of a {@link VarianceGrid}, the estimate first
  * @param logPriors one for each of those
  * @param response the working response, times the roots of the rows' precisions
  * @param dispersion the noise variance; NaN if it is integrated out
  * @param observations how many independent observations the rows count for
  */
 public record WorkingRegression(
-    List<Whitener> variants,
+    List<Whitener> gridPoints,
     double[] logPriors,
     double[] response,
     double dispersion,
@@ -35,7 +35,7 @@ public record WorkingRegression(
   }
 
   public Whitener noise() {
-    return variants.get(0);
+    return gridPoints.get(0);
   }
 
   public double[] roots() {

@@ -24,7 +24,7 @@ public record DetailProposer() implements Proposer {
   @Override
   public List<List<CandidateTerm>> propose(ResidualScan scan) {
     List<List<CandidateTerm>> sites = new ArrayList<>();
-    for (int j : scan.members()) {
+    for (int j : scan.included()) {
       boolean uncut =
           scan.inputs().isFactor(j)
               && scan.inputs().as(Terms.SCORE).width(j) < scan.inputs().as(Terms.LINEAR).width(j);
@@ -32,7 +32,7 @@ public record DetailProposer() implements Proposer {
         sites.add(List.of(new MainEffect(j, MainEffect.Shape.DETAIL)));
       }
     }
-    for (int j : Indices.join(scan.members(), scan.strongest(MOST))) {
+    for (int j : Indices.join(scan.included(), scan.strongest(MOST))) {
       MarginalScan.Test test = scan.tests().get(j);
       if (test.order() >= RAPID && test.gain() > LEAST_GAIN) {
         sites.add(List.of(new Oscillation(j, test.order())));

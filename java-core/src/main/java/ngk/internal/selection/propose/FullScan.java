@@ -29,9 +29,9 @@ import ngk.internal.selection.terms.Product;
  * One pass over all rows, which finds the faint effects that the explored rows could not show.
  *
  * @param variables the outsiders whose main effects show
- * @param sites products that show, and a rough curve for each variable that is in
+ * @param alternativeSets products that show, and a rough curve for each variable that is in
  */
-public record FullScan(int[] variables, List<List<CandidateTerm>> sites) {
+public record FullScan(int[] variables, List<List<CandidateTerm>> alternativeSets) {
   private static final int CHUNK = 4096;
   private static final int PAIR_POOL = 60;
   private static final int MOST_VARIABLES = 25;
@@ -87,17 +87,17 @@ public record FullScan(int[] variables, List<List<CandidateTerm>> sites) {
         }
       }
     }
-    List<List<CandidateTerm>> sites =
+    List<List<CandidateTerm>> alternativeSets =
         new ArrayList<>(scan.best(products).stream().limit(MOST_PRODUCTS).toList());
-    Arrays.stream(scan.members())
+    Arrays.stream(scan.included())
         .filter(j -> kernel.curved() && !scan.inputs().isFactor(j))
         .limit(MOST_PRODUCTS)
-        .forEach(j -> sites.add(List.of(new MainEffect(j, MainEffect.Shape.DETAIL))));
+        .forEach(j -> alternativeSets.add(List.of(new MainEffect(j, MainEffect.Shape.DETAIL))));
     int[] shown =
-        Arrays.stream(Indices.minus(Indices.largest(gains, count), scan.members()))
+        Arrays.stream(Indices.minus(Indices.largest(gains, count), scan.included()))
             .filter(j -> gains[j] > LEAST_GAIN)
             .toArray();
-    return new FullScan(Indices.first(shown, MOST_VARIABLES), sites);
+    return new FullScan(Indices.first(shown, MOST_VARIABLES), alternativeSets);
   }
 
   /** Each row's score, with mean 0 and mean square 1. */

@@ -76,7 +76,7 @@ public final class KernelProposer implements Proposer {
     int[] pool = Indices.union(scan.pool(OUTSIDERS));
     Groups groups = scan.groups();
     List<Component> components = new ArrayList<>();
-    for (int group : Indices.join(groups.cover(scan.members()), groups.cover(pool))) {
+    for (int group : Indices.join(groups.cover(scan.included()), groups.cover(pool))) {
       int[] own = groups.within(group, pool);
       if (own.length > 0
           && components.size() < MOST_GROUPS

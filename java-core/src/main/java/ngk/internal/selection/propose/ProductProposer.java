@@ -49,7 +49,7 @@ public record ProductProposer(Workers workers) implements Proposer {
       }
       // Variables interact only within a group, so each group has a pool of its own.
       for (int g = 0; g < scan.groups().members().size(); g++) {
-        int size = (int) Math.min(scan.members().length + TRIPLES, Math.cbrt(3 * work));
+        int size = (int) Math.min(scan.included().length + TRIPLES, Math.cbrt(3 * work));
         List<Product.Multiplicand> own =
             factors(scan, Indices.first(scan.groups().within(g, widePool), size), false);
         parts.addAll(

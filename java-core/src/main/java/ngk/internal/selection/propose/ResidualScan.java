@@ -15,8 +15,8 @@ import ngk.internal.selection.inclusion.VariablePrior;
  * The residuals of the best terms so far, and what each variable shows in them. The proposers read
  * it.
  *
- * @param members the variables that are in, ascending
- * @param outsiders the other variables, those that show most in the residuals or their size first
+ * @param included the variables that are in, ascending
+ * @param excluded the other variables, those that show most in the residuals or their size first
  * @param tests for each variable, its best marginal test in any regression
  * @param entry the log prior odds of one more variable
  */
@@ -24,8 +24,8 @@ public record ResidualScan(
     MarginalScan marginal,
     Inputs inputs,
     Groups groups,
-    int[] members,
-    int[] outsiders,
+    int[] included,
+    int[] excluded,
     List<MarginalScan.Test> tests,
     List<Residuals> residuals,
     double entry) {
@@ -41,7 +41,7 @@ public record ResidualScan(
       Inputs inputs,
       Groups groups,
       VariablePrior prior,
-      int[] members,
+      int[] included,
       List<Residuals> residuals) {
     MarginalScan.Test[] best = new MarginalScan.Test[inputs.variableCount()];
     double[] promise = new double[best.length];
@@ -64,27 +64,27 @@ public record ResidualScan(
         scan,
         inputs,
         groups,
-        members,
-        Indices.minus(Indices.largest(promise, best.length), members),
+        included,
+        Indices.minus(Indices.largest(promise, best.length), included),
         List.of(best),
         residuals,
-        prior.logOdds(members.length));
+        prior.logOdds(included.length));
   }
 
   boolean isMember(int variable) {
-    return Arrays.binarySearch(members, variable) >= 0;
+    return Arrays.binarySearch(included, variable) >= 0;
   }
 
   /** The members, and then the most promising outsiders. */
   int[] pool(int count) {
-    return Indices.join(members, Indices.first(outsiders, count));
+    return Indices.join(included, Indices.first(excluded, count));
   }
 
   /** The outsiders whose own effects show most. */
   public int[] strongest(int count) {
     return Indices.take(
-        outsiders,
-        Indices.largest(Vectors.of(outsiders.length, i -> tests.get(outsiders[i]).gain()), count));
+        excluded,
+        Indices.largest(Vectors.of(excluded.length, i -> tests.get(excluded[i]).gain()), count));
   }
 
   /** The log prior odds of bringing a variable in; 0 for a member. */
@@ -97,7 +97,7 @@ public record ResidualScan(
    * factor is (s − 1 − log s)/2 at the best variance, and about 1 less averaged over the variances.
    */
   double logOdds(CandidateTerm candidate, double statistic) {
-    double odds = candidate.logRate() - candidate.order() * Math.log(Math.max(2, members.length));
+    double odds = candidate.logRate() - candidate.order() * Math.log(Math.max(2, included.length));
     for (int j : candidate.variables()) {
       odds += logOdds(j);
     }

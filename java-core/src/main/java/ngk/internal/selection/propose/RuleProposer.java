@@ -35,12 +35,13 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
   @Override
   public List<List<CandidateTerm>> propose(ResidualScan scan) {
     int[] pool =
-        Indices.first(scan.pool(Math.max(SEEDS, RULE_POOL - scan.members().length)), 2 * RULE_POOL);
+        Indices.first(
+            scan.pool(Math.max(SEEDS, RULE_POOL - scan.included().length)), 2 * RULE_POOL);
     Map<CandidateTerm, Double> found = new LinkedHashMap<>();
     for (Residuals residuals : scan.residuals()) {
       Grower grower = new Grower(scan, residuals, pool);
       int[] own =
-          Indices.union(Indices.first(pool, scan.members().length + SEEDS), scan.strongest(SEEDS));
+          Indices.union(Indices.first(pool, scan.included().length + SEEDS), scan.strongest(SEEDS));
       int[] seeds =
           Indices.take(
               own,

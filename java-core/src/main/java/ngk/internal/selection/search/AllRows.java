@@ -13,8 +13,8 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 import ngk.internal.selection.inclusion.Sampler;
 import ngk.internal.selection.inclusion.TermPool;
 import ngk.internal.selection.inclusion.WorkingRegression;
+import ngk.internal.selection.propose.CandidateSet;
 import ngk.internal.selection.propose.FullScan;
-import ngk.internal.selection.propose.Offer;
 import ngk.internal.selection.propose.ResidualScan;
 
 /** The search's last round, and the noise that it assumed, on all rows of the table. */
@@ -54,11 +54,11 @@ record AllRows(Round round, NoiseModel noise) {
         IntStream.range(0, fits.size())
             .mapToObj(c -> fits.get(c).regression(parts.get(c), noise.weights(), etas.get(c)))
             .toList();
-    Offer offer =
+    CandidateSet offer =
         offer(FullScan.of(all, regressions, etas, scan, kernel, workers), explored, scan, kernel);
     Sampler sampler =
         new Sampler(
-            new TermPool(offer.sites(), all.inputs(), all.design(), regressions, workers),
+            new TermPool(offer.alternativeSets(), all.inputs(), all.design(), regressions, workers),
             explored.sampler().prior(),
             offer.correlates(),
             workers);
@@ -67,18 +67,22 @@ record AllRows(Round round, NoiseModel noise) {
         noise);
   }
 
-  private static Offer offer(FullScan full, Round explored, ResidualScan scan, Kernel kernel) {
+  private static CandidateSet offer(
+      FullScan full, Round explored, ResidualScan scan, Kernel kernel) {
     Set<CandidateTerm> idle = explored.idle();
-    List<List<CandidateTerm>> sites = new ArrayList<>(full.sites());
+    List<List<CandidateTerm>> sites = new ArrayList<>(full.alternativeSets());
     for (List<CandidateTerm> site : explored.kept(scan.groups())) {
       sites.add(site.stream().filter(candidate -> !idle.contains(candidate)).toList());
     }
     int[] mainEffects = full.variables();
-    for (int j : scan.members()) {
+    for (int j : scan.included()) {
       mainEffects =
           Indices.union(
-              mainEffects, Indices.first(explored.offer().correlates().standIns(j), Offer.TWINS));
+              mainEffects,
+              Indices.first(
+                  explored.offer().correlates().correlatedWith(j),
+                  CandidateSet.MOST_NEAR_DUPLICATES));
     }
-    return Offer.of(sites, mainEffects, kernel, scan);
+    return CandidateSet.of(sites, mainEffects, kernel, scan);
   }
 }

@@ -13,14 +13,14 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.selection.inclusion.CandidateTerm;
 import ngk.internal.selection.inclusion.Sampler;
 import ngk.internal.selection.inclusion.State;
-import ngk.internal.selection.propose.Offer;
+import ngk.internal.selection.propose.CandidateSet;
 
 /**
  * One round of the search: the terms that were offered, the best state among them, and its fit.
  *
  * @param fits one for each part of the likelihood, as the sampler saw it
  */
-record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
+record Round(CandidateSet offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
   /** A term stays on offer if it was in this often. */
   private static final double KEPT_SHARE = 0.01;
 
@@ -56,15 +56,15 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
             .map(State.Chosen::candidate)
             .collect(Collectors.toSet());
     List<List<CandidateTerm>> kept = new ArrayList<>();
-    for (int s = 0; s < offer.sites().size(); s++) {
-      List<CandidateTerm> site = offer.sites().get(s);
-      if (offer.mains()[site.get(0).variables()[0]] != s) {
+    for (int s = 0; s < offer.alternativeSets().size(); s++) {
+      List<CandidateTerm> site = offer.alternativeSets().get(s);
+      if (offer.mainEffectSets()[site.get(0).variables()[0]] != s) {
         boolean often =
             site.size() == 1 && sampler.pool().filled(s, pilot.frequencies()) > TWINNED_SHARE;
         Optional<CandidateTerm> candidate =
             site.stream().filter(own -> often || in.contains(own)).findFirst();
         if (candidate.isPresent()) {
-          kept.addAll(offer.withTwins(site, candidate.get(), groups));
+          kept.addAll(offer.withNearDuplicates(site, candidate.get(), groups));
         } else if (sometimesIn(s)) {
           kept.add(site);
         }
@@ -105,7 +105,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
   List<State.Chosen> found() {
     Map<CandidateTerm, Integer> sizes =
         best().terms().stream()
-            .collect(Collectors.toMap(State.Chosen::candidate, State.Chosen::size));
+            .collect(Collectors.toMap(State.Chosen::candidate, State.Chosen::level));
     List<CandidateTerm> candidates = sampler.pool().candidates();
     double[] frequencies = pilot.frequencies();
     List<State.Chosen> rules = new ArrayList<>();
@@ -115,7 +115,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
           && (frequencies[f] >= FOUND_SHARE || sizes.containsKey(candidate))) {
         State.Chosen term = sampler.pool().chosen(f, sizes.getOrDefault(candidate, 0));
         double trust = FOUND_SHRINKAGE * Math.pow(Math.max(frequencies[f], FOUND_SHARE), 2);
-        rules.add(new State.Chosen(candidate, term.size(), trust * term.variance()));
+        rules.add(new State.Chosen(candidate, term.level(), trust * term.variance()));
       }
     }
     return rules;
@@ -123,7 +123,7 @@ record Round(Offer offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingMode
 
   /** The variables whose main effects were in now and then. */
   int[] contenders() {
-    int[] mains = offer.mains();
+    int[] mains = offer.mainEffectSets();
     return Indices.where(mains.length, j -> mains[j] >= 0 && sometimesIn(mains[j]));
   }
 }

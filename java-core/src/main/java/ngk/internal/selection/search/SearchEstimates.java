@@ -14,8 +14,8 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.CandidateTerm;
 import ngk.internal.selection.inclusion.Correlates;
-import ngk.internal.selection.inclusion.EffectSizes;
 import ngk.internal.selection.inclusion.State;
+import ngk.internal.selection.inclusion.VarianceLevels;
 import ngk.internal.selection.terms.JointKernel;
 import ngk.internal.selection.terms.Oscillation;
 
@@ -72,7 +72,7 @@ public record SearchEstimates(
                 first.best().terms().stream()
                     .filter(
                         term ->
-                            total.length <= EffectSizes.STEADY_FROM
+                            total.length <= VarianceLevels.STEADY_FROM
                                 && stillOscillates(term.candidate(), last.best())),
                 last.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
                 last.found().stream())
@@ -103,14 +103,15 @@ public record SearchEstimates(
       CandidateTerm candidate = term.candidate();
       for (int j : Indices.minus(candidate.variables(), selected)) {
         int[] heirs =
-            Indices.minus(Indices.common(correlates.twins(j), selected), candidate.variables());
+            Indices.minus(
+                Indices.common(correlates.nearDuplicates(j), selected), candidate.variables());
         if (heirs.length > 0) {
           // A rule with no counterpart keeps its unselected variable, so the final model omits it.
           candidate = candidate.swapped(j, heirs[0]).orElse(candidate);
           moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
         }
       }
-      renamed.add(new State.Chosen(candidate, term.size(), term.variance()));
+      renamed.add(new State.Chosen(candidate, term.level(), term.variance()));
     }
     return new SearchEstimates(renamed, moved, signal, noise, dependence);
   }

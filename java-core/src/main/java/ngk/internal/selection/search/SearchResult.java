@@ -20,6 +20,6 @@ public record SearchResult(
     ShapeSearch shapes) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
-    return last.sampler().run(last.pilot(), last.offer().mains(), Sampler.STRETCHES, seed);
+    return last.sampler().run(last.pilot(), last.offer().mainEffectSets(), Sampler.STRETCHES, seed);
   }
 }

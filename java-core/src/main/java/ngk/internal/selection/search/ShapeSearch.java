@@ -21,8 +21,8 @@ import ngk.internal.selection.inclusion.ShapeSampler;
 import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.inclusion.TermPool;
 import ngk.internal.selection.problem.Problem;
-import ngk.internal.selection.terms.Bend;
 import ngk.internal.selection.terms.MainEffect;
+import ngk.internal.selection.terms.NonlinearPart;
 import ngk.internal.selection.terms.PairSurface;
 import ngk.internal.selection.terms.Rule;
 
@@ -74,7 +74,7 @@ public final class ShapeSearch {
     List<List<CandidateTerm>> sites = new ArrayList<>();
     List<ShapeSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
-      Arrays.stream(bending).forEach(j -> sites.add(Bend.site(j)));
+      Arrays.stream(bending).forEach(j -> sites.add(NonlinearPart.alternatives(j)));
       kinds.addAll(
           Collections.nCopies(sites.size(), new ShapeSampler.Kind(2, bending.length + 2.0)));
     }

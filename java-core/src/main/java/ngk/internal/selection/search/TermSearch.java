@@ -23,10 +23,10 @@ import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.inclusion.TermPool;
 import ngk.internal.selection.inclusion.VariablePrior;
 import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.propose.CandidateSet;
 import ngk.internal.selection.propose.DetailProposer;
 import ngk.internal.selection.propose.KernelProposer;
 import ngk.internal.selection.propose.MarginalScan;
-import ngk.internal.selection.propose.Offer;
 import ngk.internal.selection.propose.ProductProposer;
 import ngk.internal.selection.propose.Proposer;
 import ngk.internal.selection.propose.ResidualScan;
@@ -131,7 +131,8 @@ public final class TermSearch {
             parts.size(),
             c -> WorkingModel.of(parts.get(c).rows(exploredRows).withInputs(inputs), workers));
     ResidualScan scan = scan(fits, State.EMPTY);
-    Offer offer = Offer.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
+    CandidateSet offer =
+        CandidateSet.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
     return new Opening(scale, parts, scan, withPilotChain(offer, fits, State.EMPTY, 0));
   }
 
@@ -167,7 +168,8 @@ public final class TermSearch {
    */
   private Round withTwins(Round last) {
     Correlates correlates = last.offer().correlates();
-    if (Arrays.stream(last.best().variables()).allMatch(j -> correlates.twins(j).length == 0)) {
+    if (Arrays.stream(last.best().variables())
+        .allMatch(j -> correlates.nearDuplicates(j).length == 0)) {
       return last;
     }
     List<List<CandidateTerm>> kept = last.kept(problem.groups(), last.sampler().rival().best());
@@ -191,7 +193,8 @@ public final class TermSearch {
     List<List<CandidateTerm>> sites = new ArrayList<>(before.kept(problem.groups()));
     sites.addAll(proposals(active, scan));
     int[] mainEffects = Indices.union(scan.strongest(MAIN_EFFECTS), before.contenders());
-    return withPilotChain(Offer.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
+    return withPilotChain(
+        CandidateSet.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
   }
 
   /**
@@ -227,10 +230,11 @@ public final class TermSearch {
   }
 
   /** A round on an offer of terms: a short chain looks for the best set among them. */
-  private Round withPilotChain(Offer offer, List<WorkingModel> fits, State start, int index) {
+  private Round withPilotChain(
+      CandidateSet offer, List<WorkingModel> fits, State start, int index) {
     TermPool pool =
         new TermPool(
-            offer.sites(),
+            offer.alternativeSets(),
             inputs,
             fits.get(0).sample().design(),
             fits.stream().map(WorkingModel::regression).toList(),

@@ -15,7 +15,7 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.CandidateTerm;
-import ngk.internal.selection.inclusion.EffectSizes;
+import ngk.internal.selection.inclusion.VarianceLevels;
 
 /** A fitted kernel component as one term, through the Nyström features of a few rows. */
 public final class JointKernel implements CandidateTerm {
@@ -102,11 +102,11 @@ public final class JointKernel implements CandidateTerm {
   }
 
   @Override
-  public OptionalInt ownSize() {
+  public OptionalInt fixedLevel() {
     double variance =
         original.amplitude()
             * original.term().commonVariance(Vectors.sum(original.scales()), inputs.scalingRows());
-    return OptionalInt.of(EffectSizes.nearest(variance * inputs.rowCount() / variables.length));
+    return OptionalInt.of(VarianceLevels.nearest(variance * inputs.rowCount() / variables.length));
   }
 
   @Override

@@ -32,7 +32,7 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
     /** A multiple of the column's normal score. */
     NORMAL_SCORE(ONE_OF_FOUR, 1),
     /** The normal score and one bend. */
-    BEND(ONE_OF_FOUR, 0.3, 0, 0.7),
+    U_SHAPED(ONE_OF_FOUR, 0.3, 0, 0.7),
     /** The normal score and the first four cosines of the rank. */
     CURVE(ONE_OF_FOUR, 0.2, 0.2, 0.25, 0.23, 0.12),
     /** All scores alike, which for a factor is a level for each label. */
@@ -50,8 +50,8 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
   }
 
   /** The shapes of which a variable takes at most one. */
-  public static List<CandidateTerm> site(int variable, Inputs inputs, Kernel kernel) {
-    List<Shape> shapes = List.of(Shape.NORMAL_SCORE, Shape.STRAIGHT, Shape.BEND, Shape.CURVE);
+  public static List<CandidateTerm> alternatives(int variable, Inputs inputs, Kernel kernel) {
+    List<Shape> shapes = List.of(Shape.NORMAL_SCORE, Shape.STRAIGHT, Shape.U_SHAPED, Shape.CURVE);
     if (!kernel.curved() || inputs.as(Terms.SCORE).width(variable) < 3) {
       shapes = List.of(Shape.ONLY_STRAIGHT);
     }

@@ -11,7 +11,7 @@ import ngk.internal.model.kernel.ProductTerm;
 import ngk.internal.selection.inclusion.CandidateTerm;
 
 /** The product of two or three variables' scores, which needs no main effect. */
-public record Product(Set<Multiplicand> factors) implements CandidateTerm {
+public record Product(Set<Multiplicand> multiplicands) implements CandidateTerm {
   /** The prior rate of a product of straight factors. */
   private static final double RATE = 0.3;
 
@@ -34,7 +34,7 @@ public record Product(Set<Multiplicand> factors) implements CandidateTerm {
   }
 
   private Stream<Multiplicand> sorted() {
-    return factors.stream().sorted(Comparator.comparingInt(Multiplicand::variable));
+    return multiplicands.stream().sorted(Comparator.comparingInt(Multiplicand::variable));
   }
 
   @Override
@@ -62,7 +62,7 @@ public record Product(Set<Multiplicand> factors) implements CandidateTerm {
   public Optional<CandidateTerm> swapped(int out, int in) {
     return Optional.of(
         new Product(
-            factors.stream()
+            multiplicands.stream()
                 .map(
                     factor ->
                         factor.variable() == out ? new Multiplicand(in, factor.score()) : factor)

@@ -86,7 +86,7 @@ class SamplerTest {
 
   /** The log posterior of a state, from the formulas themselves and with dense matrices. */
   private double logPosterior(int[] choices) {
-    int sizes = EffectSizes.RATIOS.size();
+    int sizes = VarianceLevels.RATIOS.size();
     int[] in = Indices.where(P, j -> choices[j] > 0);
     List<double[]> columns = new ArrayList<>(List.of(new double[N]));
     int[] ofSize = new int[sizes];
@@ -97,13 +97,13 @@ class SamplerTest {
       double[][] features =
           Arrays.stream(candidate.features(inputs)).map(Vectors::centred).toArray(double[][]::new);
       double root =
-          Math.sqrt(EffectSizes.RATIOS.get(size) / Vectors.sum(Matrices.rowSquares(features)));
+          Math.sqrt(VarianceLevels.RATIOS.get(size) / Vectors.sum(Matrices.rowSquares(features)));
       Arrays.stream(features).forEach(feature -> columns.add(Vectors.scaled(feature, root)));
       log +=
           candidate.logRate()
               + Math.log(
-                  (ofSize[size]++ + EffectSizes.PRIOR_COUNT)
-                      / (k + sizes * EffectSizes.PRIOR_COUNT));
+                  (ofSize[size]++ + VarianceLevels.PRIOR_COUNT)
+                      / (k + sizes * VarianceLevels.PRIOR_COUNT));
     }
     // The negative binomial's Γ(a + k)·(cU/p)^k, with a = μ/(cU).
     double added = 0.8 * UNEXPLAINED;
@@ -119,7 +119,7 @@ class SamplerTest {
 
   @Test
   void probabilitiesAreThoseOfEnumeratingEveryState() {
-    int options = 1 + 2 * EffectSizes.RATIOS.size();
+    int options = 1 + 2 * VarianceLevels.RATIOS.size();
     double empty = logPosterior(new int[P]);
     double[] exact = new double[P];
     double total = 0;
@@ -151,7 +151,8 @@ class SamplerTest {
       int[] choices = new int[P];
       for (State.Chosen term : chain.state().terms()) {
         Toy toy = (Toy) term.candidate();
-        choices[toy.variable()] = 1 + term.size() + (toy.bent() ? EffectSizes.RATIOS.size() : 0);
+        choices[toy.variable()] =
+            1 + term.level() + (toy.bent() ? VarianceLevels.RATIOS.size() : 0);
       }
       assertEquals(logPosterior(choices), chain.logPosterior() - constant, 1e-3);
     }

@@ -16,12 +16,15 @@ import ngk.internal.selection.inclusion.CandidateTerm;
  *
  * @param width how many of those features it has
  */
-public record Bend(int variable, int width) implements CandidateTerm {
+public record NonlinearPart(int variable, int width) implements CandidateTerm {
   private static final int ALL = 17;
 
   /** A parabola, a smooth curve and a rough one. */
-  public static List<CandidateTerm> site(int variable) {
-    return List.of(new Bend(variable, 1), new Bend(variable, 8), new Bend(variable, ALL));
+  public static List<CandidateTerm> alternatives(int variable) {
+    return List.of(
+        new NonlinearPart(variable, 1),
+        new NonlinearPart(variable, 8),
+        new NonlinearPart(variable, ALL));
   }
 
   @Override
@@ -41,7 +44,7 @@ public record Bend(int variable, int width) implements CandidateTerm {
 
   @Override
   public CandidateTerm source() {
-    return new Bend(variable, ALL);
+    return new NonlinearPart(variable, ALL);
   }
 
   @Override
@@ -61,6 +64,6 @@ public record Bend(int variable, int width) implements CandidateTerm {
 
   @Override
   public Optional<CandidateTerm> swapped(int out, int in) {
-    return Optional.of(new Bend(in, width));
+    return Optional.of(new NonlinearPart(in, width));
   }
 }

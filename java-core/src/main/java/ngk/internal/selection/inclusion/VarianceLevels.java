@@ -8,7 +8,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * The prior variances that a term may have, in units of the sampling variance of its effect. Their
  * shares have a Dirichlet prior, so the terms that are in teach how large another is likely to be.
  */
-public final class EffectSizes {
+public final class VarianceLevels {
   static final List<Double> RATIOS = List.of(7.0, 28.0, 140.0, 700.0, 1e4, 7e5, 7e8);
 
   /** The Dirichlet prior's count for each. */
@@ -19,7 +19,7 @@ public final class EffectSizes {
    */
   public static final double STEADY_FROM = 3000;
 
-  private EffectSizes() {}
+  private VarianceLevels() {}
 
   /** The position of the size that is nearest to a ratio, on a log scale. */
   public static int nearest(double ratio) {

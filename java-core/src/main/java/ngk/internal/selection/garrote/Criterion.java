@@ -9,7 +9,7 @@ public interface Criterion {
 
   double[] values(GarrotePath path, Workers workers);
 
-  /** Every criterion; the folds and the seed are for cross-validation. */
+  /** Returns every criterion. The folds and the seed are for cross-validation. */
   static List<Criterion> all(int folds, long seed) {
     return List.of(
         FitCriterion.BIC, FitCriterion.CP, FitCriterion.GCV, new CrossValidation(folds, seed));

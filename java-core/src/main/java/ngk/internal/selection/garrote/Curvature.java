@@ -14,7 +14,7 @@ final class Curvature {
   private double[][] matrix = new double[0][0];
   private boolean informed;
 
-  /** Keeps what is known about the slots that stay in the working set. */
+  /** Keeps the estimate's entries for the slots that stay in the working set. */
   void carry(int[] before, int[] after) {
     int[] places = Arrays.stream(after).map(slot -> Arrays.binarySearch(before, slot)).toArray();
     double[][] carried = Matrices.zeros(after.length, after.length);
@@ -38,7 +38,10 @@ final class Curvature {
     }
   }
 
-  /** The Gauss–Newton matrix plus this estimate, which starts again if the sum is indefinite. */
+  /**
+   * Returns the Gauss–Newton matrix plus this estimate. If the sum is indefinite, the estimate is
+   * reset to zero.
+   */
   double[][] added(double[][] gaussNewton, Workers workers) {
     if (!informed) {
       return gaussNewton;

@@ -5,7 +5,7 @@ import ngk.internal.numerics.parallel.Workers;
 
 /** A criterion that needs only a point's misfit and degrees of freedom. */
 public record FitCriterion(String name, Formula formula) implements Criterion {
-  /** log RSS + df·log(n)/n. For two classes, deviance/n stands in for log RSS. */
+  /** log RSS + df·log(n)/n. For two classes, deviance/n replaces log RSS. */
   public static final FitCriterion BIC =
       new FitCriterion(
           "bic",

@@ -57,7 +57,7 @@ public final class Garrote {
     return firstSlots[firstSlots.length - 1];
   }
 
-  /** The n of the objective. */
+  /** Returns n, the number of rows in the objective. */
   int count() {
     return count;
   }
@@ -66,7 +66,9 @@ public final class Garrote {
     return workers;
   }
 
-  /** The smallest λ at which every scale is 0, or a positive λ if that is so for all of them. */
+  /**
+   * The smallest λ at which every scale is 0, or some positive λ if the scales are 0 at every λ.
+   */
   public double largestLambda() {
     double largest = Vectors.max(at(new double[slots()]).descents()) / count;
     return largest > 0
@@ -88,13 +90,13 @@ public final class Garrote {
 
   private Component component(int group, double[] scales) {
     int[] members = groups.members().get(group);
-    double[] own = Arrays.copyOfRange(scales, firstSlots[group], firstSlots[group + 1]);
-    int[] active = Indices.where(own.length, i -> own[i] > 0);
+    double[] groupScales = Arrays.copyOfRange(scales, firstSlots[group], firstSlots[group + 1]);
+    int[] active = Indices.where(groupScales.length, i -> groupScales[i] > 0);
     return new Component(
         inputs.term(),
         group,
         Indices.take(members, active),
-        Vectors.take(own, active),
+        Vectors.take(groupScales, active),
         1 / lambda0);
   }
 
@@ -140,7 +142,7 @@ public final class Garrote {
       this.residual = Vectors.plus(target, -1, design.residual(Vectors.times(rootPrecisions, fit)));
     }
 
-    /** Whether the slopes are the same at all scales. */
+    /** Whether the derivatives of K are the same at all scales. */
     boolean constantSlopes() {
       return grams.stream().allMatch(Gram::constantSlopes);
     }
@@ -164,7 +166,7 @@ public final class Garrote {
       return all.toArray(new double[0][]);
     }
 
-    /** zᵀr for every slot. */
+    /** Returns zᵀr for every slot, which is minus the gradient of ½‖r‖² in the scales. */
     double[] descents() {
       return descents(Indices.range(0, slots()));
     }

@@ -18,7 +18,7 @@ import ngk.internal.numerics.parallel.Workers;
  *
  * @param reduced the sample, compressed if the kernel allows
  * @param misfit the residual sum of squares, or for two classes the deviance
- * @param dispersion σ² as the start estimates it
+ * @param dispersion σ² as the initial fit estimates it
  */
 public record GarrotePath(
     Sample sample,
@@ -30,7 +30,7 @@ public record GarrotePath(
     double[] misfit,
     double[] df,
     double dispersion) {
-  /** Steps 1 to 4 of the paper. A NaN for ρ or λ0 asks for its estimate. */
+  /** Steps 1 to 4 of the paper. An empty ρ or λ0 is estimated. */
   public static GarrotePath of(
       Sample sample,
       Groups groups,

@@ -22,7 +22,7 @@ public record PathPlan(
 
   /**
    * The path when a good solution is already known. The objective is not convex, and with an α that
-   * was fitted at that solution, the way from 0 can end in a poor local minimum. The path is then
+   * was fitted at that solution, the path from 0 can end in a poor local minimum. The path is then
    * also traced back from the known solution, and each λ keeps the lower objective.
    */
   List<PathPoint> solve(Garrote garrote, Covariance known) {

@@ -15,8 +15,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * once the working ones have settled.
  */
 final class PathSolver {
-  /** At most this many slots, or as many as are active, join the working set at once. */
-  private static final int NEWCOMERS = 12;
+  /**
+   * At most this many slots join the working set at once, or as many as are active if that is more.
+   */
+  private static final int MOST_ENTERING = 12;
 
   private final Garrote garrote;
   private final double tolerance;
@@ -66,11 +68,12 @@ final class PathSolver {
 
   private void choose(double threshold) {
     int[] active = Indices.where(descents.length, slot -> state.scales[slot] > 0);
-    int[] eager =
+    int[] violating =
         Indices.where(
             descents.length, slot -> state.scales[slot] == 0 && descents[slot] > threshold);
-    int[] most = Indices.largest(Vectors.take(descents, eager), Math.max(NEWCOMERS, active.length));
-    int[] chosen = Indices.union(active, Indices.take(eager, most));
+    int[] most =
+        Indices.largest(Vectors.take(descents, violating), Math.max(MOST_ENTERING, active.length));
+    int[] chosen = Indices.union(active, Indices.take(violating, most));
     int[] fresh = Indices.minus(chosen, working);
     double[][] added = state.slopes(fresh);
     double[][] kept = slopes;

@@ -6,16 +6,17 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The Cholesky factor L of the active features' cross-products plus their prior precisions, in one
- * variant of a regression. Each feature keeps its last solve with L, and repeats only the rows that
- * changed since, so terms that stay in cost almost nothing.
+ * The Cholesky factor L of the active features' cross-products plus their prior precisions, at one
+ * grid point of a regression's noise covariance. The active features are those of the included
+ * terms. Each feature keeps its last solve with L, and repeats only the rows that changed since, so
+ * terms that stay in the model cost almost nothing.
  *
  * <p>This is the sampler's inner loop, and EJML cannot add columns to a Cholesky factor or remove
  * them.
  */
 final class ActiveFactor {
   private final TermPool pool;
-  private final int variant;
+  private final int gridPoint;
   private final double[][] products;
   private final int[] features;
   private final double[][] rows;
@@ -26,10 +27,10 @@ final class ActiveFactor {
   private int size;
   private long clock;
 
-  ActiveFactor(TermPool pool, int variant) {
+  ActiveFactor(TermPool pool, int gridPoint) {
     this.pool = pool;
-    this.variant = variant;
-    this.products = pool.products(variant);
+    this.gridPoint = gridPoint;
+    this.products = pool.products(gridPoint);
     int count = pool.response() + 1;
     this.features = new int[count];
     this.rows = new double[count][];
@@ -39,7 +40,10 @@ final class ActiveFactor {
     this.solvedAt = new long[count];
   }
 
-  /** L⁻¹ times a feature's cross-products with the active ones, in the first entries. */
+  /**
+   * Returns an array that starts with L⁻¹ times a feature's cross-products with the active
+   * features.
+   */
   private double[] solve(int feature) {
     if (solved[feature].length < size) {
       solved[feature] = Arrays.copyOf(solved[feature], size + 16);
@@ -53,7 +57,7 @@ final class ActiveFactor {
     return result;
   }
 
-  /** How many entries of a feature's last solve still hold. */
+  /** Returns how many entries of a feature's last solve are still valid. */
   private int valid(int feature) {
     int valid = size;
     while (valid > 0 && written[valid - 1] > solvedAt[feature]) {
@@ -62,7 +66,10 @@ final class ActiveFactor {
     return valid;
   }
 
-  /** The cross-product of two solved features, given the active ones. */
+  /**
+   * Returns the cross-product of two features, adjusted for the active features. Both must have
+   * been solved.
+   */
   private double remaining(int a, int b) {
     return products[a][b] - Vectors.dot(solved[a], solved[b], 0, size);
   }
@@ -77,22 +84,24 @@ final class ActiveFactor {
     for (int i = 0; i < size; i++) {
       logDeterminant += Math.log(rows[i][i] * rows[i][i] * priorVariances[i]);
     }
-    return pool.logFit(variant, squares()) - logDeterminant / 2;
+    return pool.logFit(gridPoint, squares()) - logDeterminant / 2;
   }
 
-  /** Adds to each entry of {@code out} the log Bayes factor for adding a candidate at that size. */
+  /**
+   * Adds to {@code out[level]} the log Bayes factor for adding a candidate at that variance level.
+   */
   void addGains(int candidate, double[] out) {
-    int[] own = pool.features(candidate);
+    int[] candidateFeatures = pool.features(candidate);
     int width = pool.width(candidate);
     double squares = squares();
-    double before = pool.logFit(variant, squares);
+    double before = pool.logFit(gridPoint, squares);
     double[][] block = new double[width + 1][];
     for (int a = 0; a <= width; a++) {
-      int feature = a < width ? own[a] : pool.response();
+      int feature = a < width ? candidateFeatures[a] : pool.response();
       solve(feature);
       block[a] = new double[Math.min(a + 1, width)];
       for (int b = 0; b < block[a].length; b++) {
-        block[a][b] = remaining(feature, own[b]);
+        block[a][b] = remaining(feature, candidateFeatures[b]);
       }
     }
     double[][] root = Matrices.zeros(width + 1, width);
@@ -100,17 +109,18 @@ final class ActiveFactor {
       double logDeterminant =
           factor(block, pool.variance(candidate, s), pool.relativeVariances(candidate), root);
       out[s] +=
-          pool.logFit(variant, squares - Vectors.sumOfSquares(root[width]))
+          pool.logFit(gridPoint, squares - Vectors.sumOfSquares(root[width]))
               - before
               - logDeterminant / 2;
     }
   }
 
   /**
-   * Factors the block plus its prior precisions, with the response as a last row, and returns the
-   * log of its determinant over theirs.
+   * Factors a candidate's cross-products plus its prior precisions, with the response as a last
+   * row. Returns the log determinant of that sum minus the log determinant of the prior precisions.
    */
-  private static double factor(double[][] block, double ofTerm, double[] shares, double[][] root) {
+  private static double factor(
+      double[][] block, double termVariance, double[] shares, double[][] root) {
     double logDeterminant = 0;
     double product = 1;
     for (int a = 0; a < block.length; a++) {
@@ -119,7 +129,7 @@ final class ActiveFactor {
         row[b] = (block[a][b] - Vectors.dot(row, root[b], 0, b)) / root[b][b];
       }
       if (a < row.length) {
-        double variance = ofTerm * shares[a];
+        double variance = termVariance * shares[a];
         double pivot = Math.max(block[a][a] - Vectors.dot(row, row, 0, a), 0) + 1 / variance;
         row[a] = Math.sqrt(pivot);
         product *= pivot * variance;
@@ -132,10 +142,10 @@ final class ActiveFactor {
     return logDeterminant + Math.log(product);
   }
 
-  void add(int candidate, double ofCandidate) {
+  void add(int candidate, double termVariance) {
     for (int k = 0; k < pool.width(candidate); k++) {
       int feature = pool.features(candidate)[k];
-      double variance = ofCandidate * pool.relativeVariances(candidate)[k];
+      double variance = termVariance * pool.relativeVariances(candidate)[k];
       double[] row = Arrays.copyOf(solve(feature), size + 1);
       row[size] = Math.sqrt(Math.max(remaining(feature, feature), 0) + 1 / variance);
       rows[size] = row;
@@ -145,7 +155,9 @@ final class ActiveFactor {
     }
   }
 
-  /** Takes a candidate's rows out, and rotates its columns into the rows that follow. */
+  /**
+   * Removes a candidate's rows from L, and restores the triangle below them by Givens rotations.
+   */
   void remove(int candidate) {
     int width = pool.width(candidate);
     if (width == 0) {

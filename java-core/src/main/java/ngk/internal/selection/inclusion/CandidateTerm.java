@@ -8,14 +8,14 @@ import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * A small term that the sampler may put in or take out: a few features with a normal prior. Equal
- * candidates are the same term.
+ * A term that the sampler may add to the model or remove: a few features whose coefficients have a
+ * normal prior. Equal candidates are the same term.
  */
 public interface CandidateTerm extends FixedTerm {
-  /** The variables that it holds, each once. */
+  /** Returns the term's variables, each once. */
   int[] variables();
 
-  /** The log of its prior rate, given that those variables are in. */
+  /** Returns the log of the term's prior rate, given that its variables are included. */
   double logRate();
 
   /**
@@ -25,14 +25,17 @@ public interface CandidateTerm extends FixedTerm {
    */
   Optional<CandidateTerm> swapped(int out, int in);
 
-  /** How many times its rate is divided by the number of variables that are in. */
+  /**
+   * Returns how many times the term's prior rate is divided by the number of included variables.
+   */
   default int order() {
     return variables().length - 1;
   }
 
   /**
-   * Where the features carry the prior variance: the position among {@link VarianceLevels#RATIOS}
-   * that each of its variables counts as. Empty if the sampler chooses the size.
+   * Returns nothing if the sampler chooses the term's prior variance. Otherwise the features
+   * already carry that variance, and the result is the position in {@link VarianceLevels#RATIOS} at
+   * which each of the term's variables is counted.
    */
   default OptionalInt fixedLevel() {
     return OptionalInt.empty();
@@ -42,13 +45,14 @@ public interface CandidateTerm extends FixedTerm {
     return fixedLevel().isEmpty();
   }
 
-  /** About what share of its variance belongs to each of its variables. */
+  /** Returns the approximate share of the term's variance that belongs to each of its variables. */
   default double[] credit() {
     return Vectors.filled(variables().length, 1.0 / variables().length);
   }
 
   /**
-   * The candidate whose features this one weighs. The candidates of one site may share a source.
+   * Returns the candidate whose features this term reweights. Mutually exclusive candidates may
+   * share a source.
    */
   default CandidateTerm source() {
     return this;
@@ -59,7 +63,7 @@ public interface CandidateTerm extends FixedTerm {
     return Vectors.filled(width, 1);
   }
 
-  /** The term that it adds to the final model, if any. */
+  /** Returns the term that this candidate adds to the final model, if any. */
   default Optional<FoundTerm> found() {
     return Optional.empty();
   }

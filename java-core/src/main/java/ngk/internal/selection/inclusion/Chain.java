@@ -11,13 +11,16 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A Markov chain over sets of terms, with coefficients and noise integrated out. It draws each site
- * from its conditional distribution, and now and then offers a variable's whole role to one of its
- * correlates.
+ * A Markov chain over sets of terms, with coefficients and noise integrated out. A Gibbs step draws
+ * one set of mutually exclusive terms from its conditional distribution. A Metropolis exchange move
+ * replaces a variable by one of its correlates in all of its terms.
  */
 final class Chain {
-  /** A variable with many twins needs more moves, or a credible set would miss the rarer ones. */
-  private static final int TWINS_PER_EXCHANGE = 4;
+  /**
+   * The chain makes one exchange move for this many near duplicates of a variable. With fewer
+   * moves, a credible set would miss the less probable duplicates.
+   */
+  private static final int NEAR_DUPLICATES_PER_EXCHANGE = 4;
 
   private final TermPool pool;
   private final Correlates correlates;
@@ -25,10 +28,13 @@ final class Chain {
   private final Evidence evidence;
   private final UniformRandomProvider random;
   private final int[] candidateAt;
-  private final int[] sizeAt;
+  private final int[] levelAt;
   private final Map<Integer, int[]> correlatedWith = new HashMap<>();
 
-  /** The exchange moves for each variable that is in. It is fixed, which keeps the chain exact. */
+  /**
+   * The number of exchange moves for each included variable. It is fixed, which keeps the chain
+   * exact.
+   */
   private final int exchanges;
 
   private double logPrior;
@@ -39,33 +45,33 @@ final class Chain {
     this.termPrior = new TermPrior(pool, prior, correlates);
     this.evidence = new Evidence(pool);
     this.random = RandomNumbers.stream(seed);
-    this.candidateAt = new int[pool.siteCount()];
-    this.sizeAt = new int[pool.siteCount()];
+    this.candidateAt = new int[pool.setCount()];
+    this.levelAt = new int[pool.setCount()];
     this.exchanges =
         Arrays.stream(start.variables())
-            .map(j -> correlates.nearDuplicates(j).length / TWINS_PER_EXCHANGE)
+            .map(j -> correlates.nearDuplicates(j).length / NEAR_DUPLICATES_PER_EXCHANGE)
             .reduce(1, Math::max);
     Arrays.fill(candidateAt, -1);
     for (State.Chosen term : start.terms()) {
       int candidate = pool.number(term.candidate());
-      if (candidate >= 0 && candidateAt[pool.site(candidate)] < 0) {
+      if (candidate >= 0 && candidateAt[pool.setOf(candidate)] < 0) {
         add(candidate, term.level());
       }
     }
   }
 
-  private void add(int candidate, int size) {
-    candidateAt[pool.site(candidate)] = candidate;
-    sizeAt[pool.site(candidate)] = size;
-    logPrior += termPrior.add(candidate, size);
-    evidence.add(candidate, size);
+  private void add(int candidate, int level) {
+    candidateAt[pool.setOf(candidate)] = candidate;
+    levelAt[pool.setOf(candidate)] = level;
+    logPrior += termPrior.add(candidate, level);
+    evidence.add(candidate, level);
   }
 
-  private void clear(int site) {
-    if (candidateAt[site] >= 0) {
-      logPrior += termPrior.remove(candidateAt[site], sizeAt[site]);
-      evidence.remove(candidateAt[site]);
-      candidateAt[site] = -1;
+  private void clear(int set) {
+    if (candidateAt[set] >= 0) {
+      logPrior += termPrior.remove(candidateAt[set], levelAt[set]);
+      evidence.remove(candidateAt[set]);
+      candidateAt[set] = -1;
     }
   }
 
@@ -73,40 +79,40 @@ final class Chain {
     return logPrior + evidence.log();
   }
 
-  private int[] activeSites() {
-    return Indices.where(candidateAt.length, site -> candidateAt[site] >= 0);
+  private int[] filledSets() {
+    return Indices.where(candidateAt.length, set -> candidateAt[set] >= 0);
   }
 
   State state() {
     return new State(
-        Arrays.stream(activeSites())
-            .mapToObj(site -> pool.chosen(candidateAt[site], sizeAt[site]))
+        Arrays.stream(filledSets())
+            .mapToObj(set -> pool.chosen(candidateAt[set], levelAt[set]))
             .toList(),
         logPosterior());
   }
 
-  /** The variables that are in, ascending. */
-  int[] members() {
-    BitSet members = new BitSet();
-    for (int site : activeSites()) {
-      Arrays.stream(pool.variables(candidateAt[site])).forEach(members::set);
+  /** Returns the included variables, ascending. */
+  int[] included() {
+    BitSet included = new BitSet();
+    for (int set : filledSets()) {
+      Arrays.stream(pool.variables(candidateAt[set])).forEach(included::set);
     }
-    return members.stream().toArray();
+    return included.stream().toArray();
   }
 
   /**
-   * What a site's draw saw.
+   * The conditional distribution from which one set of alternatives was drawn.
    *
-   * @param probabilities that of each of its candidates, given the other sites
-   * @param covered whether the other sites hold its first variable
+   * @param probabilities the probability of each candidate of the set, given the other sets
+   * @param covered whether a term of another set holds this set's first variable
    */
   record Visit(double[] probabilities, boolean covered) {}
 
-  /** Draws one site anew, or if {@code greedy} gives it its most probable candidate. */
-  Visit visit(int site, boolean greedy) {
-    clear(site);
-    int first = pool.firstCandidate(site);
-    double[][] weights = new double[pool.firstCandidate(site + 1) - first][];
+  /** Draws one set of alternatives anew, or takes its most probable state if {@code greedy}. */
+  Visit visit(int set, boolean greedy) {
+    clear(set);
+    int first = pool.firstCandidate(set);
+    double[][] weights = new double[pool.firstCandidate(set + 1) - first][];
     double largest = 0;
     for (int f = 0; f < weights.length; f++) {
       weights[f] = logOdds(first + f);
@@ -131,21 +137,24 @@ final class Chain {
     return visit;
   }
 
-  /** For each site, the best log odds of filling it; infinite if it is full. */
-  double[] promise() {
+  /**
+   * Returns, for each set of alternatives, the best log odds of adding one of its terms. The value
+   * is infinite if one is already included.
+   */
+  double[] bestLogOdds() {
     return Vectors.of(
         candidateAt.length,
-        site ->
-            candidateAt[site] >= 0
+        set ->
+            candidateAt[set] >= 0
                 ? Double.POSITIVE_INFINITY
-                : IntStream.range(pool.firstCandidate(site), pool.firstCandidate(site + 1))
+                : IntStream.range(pool.firstCandidate(set), pool.firstCandidate(set + 1))
                     .mapToDouble(candidate -> Vectors.max(logOdds(candidate)))
                     .max()
                     .orElseThrow());
   }
 
   private double[] logOdds(int candidate) {
-    double[] odds = Vectors.filled(pool.sizeCount(candidate), termPrior.logOdds(candidate));
+    double[] odds = Vectors.filled(pool.levelCount(candidate), termPrior.logOdds(candidate));
     for (int s = 0; s < odds.length; s++) {
       odds[s] += termPrior.logShare(candidate, s);
     }
@@ -162,18 +171,18 @@ final class Chain {
     return at;
   }
 
-  /** Offers the role of a variable to one of its stand-ins, again and again. */
+  /** Repeatedly proposes to replace an included variable by one of its correlates. */
   void exchange() {
-    int[] members = Indices.minus(members(), termPrior.forced());
-    for (int move = 0; move < exchanges * members.length; move++) {
-      int at = random.nextInt(members.length);
-      int out = members[at];
+    int[] included = Indices.minus(included(), termPrior.forced());
+    for (int move = 0; move < exchanges * included.length; move++) {
+      int at = random.nextInt(included.length);
+      int out = included[at];
       int[] others = correlatedWith(out);
       if (others.length > 0) {
         int in = others[random.nextInt(others.length)];
         if (!termPrior.holds(in)
             && exchanged(out, in, Math.log(others.length / (double) correlatedWith(in).length))) {
-          members[at] = in;
+          included[at] = in;
         }
       }
     }
@@ -184,32 +193,32 @@ final class Chain {
   }
 
   private boolean exchanged(int out, int in, double logProposalRatio) {
-    int[] sites =
-        Arrays.stream(activeSites())
-            .filter(site -> Indices.find(pool.variables(candidateAt[site]), out) >= 0)
+    int[] sets =
+        Arrays.stream(filledSets())
+            .filter(set -> Indices.find(pool.variables(candidateAt[set]), out) >= 0)
             .toArray();
-    int[] old = Indices.take(candidateAt, sites);
-    int[] sizes = Indices.take(sizeAt, sites);
+    int[] old = Indices.take(candidateAt, sets);
+    int[] levels = Indices.take(levelAt, sets);
     int[] swapped = Arrays.stream(old).map(candidate -> pool.swapped(candidate, out, in)).toArray();
     for (int t = 0; t < swapped.length; t++) {
       if (swapped[t] < 0
-          || (pool.site(swapped[t]) != sites[t] && candidateAt[pool.site(swapped[t])] >= 0)) {
+          || (pool.setOf(swapped[t]) != sets[t] && candidateAt[pool.setOf(swapped[t])] >= 0)) {
         return false;
       }
     }
     double before = logPosterior();
-    replace(old, swapped, sizes);
+    replace(old, swapped, levels);
     boolean accepted = Math.log(random.nextDouble()) < logPosterior() - before + logProposalRatio;
     if (!accepted) {
-      replace(swapped, old, sizes);
+      replace(swapped, old, levels);
     }
     return accepted;
   }
 
-  private void replace(int[] leaving, int[] entering, int[] sizes) {
-    Arrays.stream(leaving).forEach(candidate -> clear(pool.site(candidate)));
+  private void replace(int[] leaving, int[] entering, int[] levels) {
+    Arrays.stream(leaving).forEach(candidate -> clear(pool.setOf(candidate)));
     for (int t = 0; t < entering.length; t++) {
-      add(entering[t], sizes[t]);
+      add(entering[t], levels[t]);
     }
   }
 }

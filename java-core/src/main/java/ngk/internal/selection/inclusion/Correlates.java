@@ -5,16 +5,22 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * For some variables, the others that could stand in for each.
+ * The correlations among the candidate variables, which say which of them could replace each other.
  *
  * @param variables ascending
- * @param correlations the absolute rank correlation of each two of them
+ * @param correlations the absolute rank correlation of each pair of the variables
  */
 public record Correlates(int[] variables, double[][] correlations) {
-  /** Variables with this correlation can take each other's role, and share a credible set. */
+  /**
+   * Variables with at least this correlation are correlates: they can be exchanged, and can share a
+   * credible set.
+   */
   public static final double CORRELATED = 0.5;
 
-  /** With this correlation they are twins: a term of one is also offered for the other. */
+  /**
+   * Variables with at least this correlation are near duplicates: a term of one is also a candidate
+   * for the other.
+   */
   private static final double NEAR_DUPLICATE = 0.85;
 
   public double between(int first, int second) {
@@ -23,17 +29,17 @@ public record Correlates(int[] variables, double[][] correlations) {
     return a < 0 || b < 0 ? 0 : correlations[a][b];
   }
 
-  /** A variable's stand-ins, closest first. */
+  /** Returns a variable's correlates, the most correlated first. */
   public int[] correlatedWith(int variable) {
-    return reaching(variable, CORRELATED);
+    return correlatedAtLeast(variable, CORRELATED);
   }
 
-  /** A variable's twins, closest first. */
+  /** Returns a variable's near duplicates, the most correlated first. */
   public int[] nearDuplicates(int variable) {
-    return reaching(variable, NEAR_DUPLICATE);
+    return correlatedAtLeast(variable, NEAR_DUPLICATE);
   }
 
-  private int[] reaching(int variable, double least) {
+  private int[] correlatedAtLeast(int variable, double least) {
     int at = Arrays.binarySearch(variables, variable);
     if (at < 0) {
       return new int[0];

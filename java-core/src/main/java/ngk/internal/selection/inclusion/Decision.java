@@ -14,23 +14,28 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param sets the credible sets, each with its most probable variable first
  */
 public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
-  /** A credible set grows until it is this probable. */
-  private static final double SET_AIM = 0.95;
+  /** A credible set grows until it holds an included variable with this probability. */
+  private static final double TARGET_COVERAGE = 0.95;
 
-  /** A credible set is reported if it is this probable. */
-  private static final double SET_LEVEL = 0.9;
+  /** A credible set is reported if it holds an included variable with at least this probability. */
+  private static final double LEAST_COVERAGE = 0.9;
 
-  /** A variable that adds less than this to a set's probability is a stranger to it. */
+  /** A variable does not join a credible set if it adds less than this to the set's probability. */
   private static final double LEAST_ADDED = 0.005;
 
-  /** Two variables take turns if their probabilities add up to less than 1 plus this. */
-  private static final double TAKING_TURNS = 0.05;
+  /**
+   * Two variables of a credible set count as mutually exclusive if their probabilities add up to
+   * less than 1 plus this value.
+   */
+  private static final double EXCLUSIVE_SLACK = 0.05;
 
   /**
-   * Selects above one half and the best of every credible set, or else at a false discovery rate.
+   * Selects the variables whose probability is above one half, and the most probable variable of
+   * every credible set. If a false discovery rate is given, selects at that rate instead.
    *
    * @param fdr empty to select above one half
-   * @param strengths these break ties when more than {@code limit} variables would be selected
+   * @param strengths the variables' effect strengths, which break ties when more than {@code limit}
+   *     variables would be selected
    */
   public static Decision of(
       Inclusion inclusion,
@@ -53,21 +58,22 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
         fdr.isEmpty()
             ? Indices.where(possible.length, i -> probabilities[possible[i]] > 0.5).length
             : longest(probabilities, possible, fdr.get());
-    // Two that take turns can both pass one half by chance, and only one of them is needed.
-    int[] spare =
+    // Two mutually exclusive variables can both pass one half by chance, but only one is needed.
+    int[] redundant =
         sets.stream()
             .flatMapToInt(
                 set ->
                     Arrays.stream(set)
                         .skip(1)
-                        .filter(j -> probabilities[j] + probabilities[set[0]] < 1 + TAKING_TURNS))
+                        .filter(
+                            j -> probabilities[j] + probabilities[set[0]] < 1 + EXCLUSIVE_SLACK))
             .toArray();
     int[] wanted =
         fdr.isEmpty()
-            ? Indices.union(Indices.minus(Indices.first(possible, count), spare), leaders)
+            ? Indices.union(Indices.minus(Indices.first(possible, count), redundant), leaders)
             : Indices.first(possible, count);
     int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
-    // A variable that stands alone is no exception to a strict rate, and is then no set either.
+    // A variable that a strict rate leaves out is not reported as a credible set of one either.
     sets.removeIf(set -> set.length == 1 && Indices.find(wanted, set[0]) < 0);
     return new Decision(selected, sets, expectedFalse(probabilities, selected));
   }
@@ -76,7 +82,10 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     return Math.max(0, variables.length - Vectors.sum(Vectors.take(probabilities, variables)));
   }
 
-  /** The longest start of the order that keeps the rate. */
+  /**
+   * Returns the largest number of leading variables whose expected share of false discoveries is
+   * within the rate.
+   */
   private static int longest(double[] probabilities, int[] order, double fdr) {
     int longest = 0;
     for (int count = 1; count <= order.length; count++) {
@@ -95,7 +104,7 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
         int[] set =
             grown(
                 seed, Indices.common(free, correlates.correlatedWith(seed)), inclusion, correlates);
-        if (inclusion.any(set) >= SET_LEVEL) {
+        if (inclusion.any(set) >= LEAST_COVERAGE) {
           sets.add(Indices.common(order, set));
           free = Indices.minus(free, set);
         }
@@ -104,12 +113,15 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
     return sets;
   }
 
-  /** Adds, again and again, the correlate that is most often in when none of the set is. */
+  /**
+   * Grows a credible set by repeatedly adding the correlate that is most often included when no
+   * variable of the set is.
+   */
   private static int[] grown(int seed, int[] near, Inclusion inclusion, Correlates correlates) {
     int[] set = {seed};
     int[] left = near;
     List<int[]> missed = inclusion.states();
-    while (left.length > 0 && inclusion.any(set) < SET_AIM) {
+    while (left.length > 0 && inclusion.any(set) < TARGET_COVERAGE) {
       int last = set[set.length - 1];
       missed = missed.stream().filter(state -> Arrays.binarySearch(state, last) < 0).toList();
       double[] shares = new double[left.length];

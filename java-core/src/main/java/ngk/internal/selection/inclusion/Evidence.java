@@ -6,26 +6,29 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The marginal likelihood of the terms that are in. It is a product over the regressions, and in
- * each a sum over the variants of its noise.
+ * The marginal likelihood of the included terms. It is a product over the regressions, and each
+ * regression's part is a sum over the grid points of its noise covariance.
  */
 final class Evidence {
   private final TermPool pool;
   private final List<ActiveFactor> factors;
 
-  /** Each variant's log evidence with its prior, or null if the terms have changed since. */
+  /**
+   * Each grid point's log marginal likelihood plus its log prior, or null if the terms have changed
+   * since it was computed.
+   */
   private double[] logWeights;
 
   Evidence(TermPool pool) {
     this.pool = pool;
     this.factors =
-        IntStream.range(0, pool.variantCount()).mapToObj(v -> new ActiveFactor(pool, v)).toList();
+        IntStream.range(0, pool.gridPointCount()).mapToObj(v -> new ActiveFactor(pool, v)).toList();
   }
 
-  void add(int candidate, int size) {
+  void add(int candidate, int level) {
     logWeights = null;
     for (ActiveFactor factor : factors) {
-      factor.add(candidate, pool.variance(candidate, size));
+      factor.add(candidate, pool.variance(candidate, level));
     }
   }
 
@@ -46,28 +49,30 @@ final class Evidence {
 
   double log() {
     double sum = 0;
-    for (int[] variants : pool.variants()) {
-      sum += logSum(Vectors.take(logWeights(), variants));
+    for (int[] gridPoints : pool.gridPoints()) {
+      sum += logSum(Vectors.take(logWeights(), gridPoints));
     }
     return sum;
   }
 
-  /** Adds to each entry of {@code out} the log Bayes factor for adding a candidate at that size. */
+  /**
+   * Adds to {@code out[level]} the log Bayes factor for adding a candidate at that variance level.
+   */
   void addGains(int candidate, double[] out) {
-    for (int[] variants : pool.variants()) {
-      if (variants.length == 1) {
-        factors.get(variants[0]).addGains(candidate, out);
+    for (int[] gridPoints : pool.gridPoints()) {
+      if (gridPoints.length == 1) {
+        factors.get(gridPoints[0]).addGains(candidate, out);
         continue;
       }
-      double[] before = Vectors.take(logWeights(), variants);
-      double[][] after = Matrices.of(variants.length, v -> Vectors.filled(out.length, before[v]));
-      for (int v = 0; v < variants.length; v++) {
-        factors.get(variants[v]).addGains(candidate, after[v]);
+      double[] before = Vectors.take(logWeights(), gridPoints);
+      double[][] after = Matrices.of(gridPoints.length, v -> Vectors.filled(out.length, before[v]));
+      for (int v = 0; v < gridPoints.length; v++) {
+        factors.get(gridPoints[v]).addGains(candidate, after[v]);
       }
-      double[][] bySize = Matrices.transpose(after, variants.length, out.length);
+      double[][] byLevel = Matrices.transpose(after, gridPoints.length, out.length);
       double total = logSum(before);
       for (int s = 0; s < out.length; s++) {
-        out[s] += logSum(bySize[s]) - total;
+        out[s] += logSum(byLevel[s]) - total;
       }
     }
   }

@@ -4,28 +4,31 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What the chains found.
+ * The posterior inclusion probabilities that the chains estimated.
  *
- * @param probabilities for each variable, that some term holds it; 0 if none on offer does
- * @param error about the largest Monte Carlo error among those
- * @param states the variables that were in after each sweep, ascending
+ * @param probabilities for each variable, the probability that an included term holds it; 0 if no
+ *     candidate holds it
+ * @param error an estimate of the largest Monte Carlo error among the probabilities
+ * @param states the variables that were included after each sweep, ascending
  */
 public record Inclusion(double[] probabilities, double error, List<int[]> states) {
-  /** A Monte Carlo error above this earns a warning. */
+  /** A Monte Carlo error above this value causes a warning. */
   private static final double ROUGH_ERROR = 0.17;
 
   public boolean rough() {
     return error > ROUGH_ERROR;
   }
 
-  /** The same with probability 1 for some variables, whether or not a term holds them. */
+  /**
+   * Returns a copy in which some variables have probability 1, whether or not a term holds them.
+   */
   public Inclusion certain(int[] variables) {
     double[] raised = probabilities.clone();
     Arrays.stream(variables).forEach(j -> raised[j] = 1);
     return new Inclusion(raised, error, states);
   }
 
-  /** The probability that at least one of some variables is in. */
+  /** Returns the probability that at least one of some variables is included. */
   public double any(int[] variables) {
     double best = Arrays.stream(variables).mapToDouble(j -> probabilities[j]).max().orElse(0);
     if (variables.length < 2) {

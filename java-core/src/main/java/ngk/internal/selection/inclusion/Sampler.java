@@ -12,40 +12,51 @@ import ngk.internal.numerics.parallel.Workers;
 
 /** Runs chains over a pool of terms: short ones to find good states, and long ones to average. */
 public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates, Workers workers) {
-  /** The sweeps of a short chain that looks for the best state. */
+  /** The number of sweeps of a short chain that looks for the best state. */
   private static final int PILOT_SWEEPS = 4;
 
-  /** The sweeps that a long chain averages at a time. */
+  /** The number of sweeps that a long chain averages in one batch. */
   private static final int BATCH_SWEEPS = 12;
 
-  /** The batches after which the chains stop; four times as many if the error is far too large. */
+  /**
+   * The chains stop after this many batches, or up to four times as many if the error is far too
+   * large.
+   */
   private static final int MOST_BATCHES = 20;
 
-  /** The Monte Carlo error at which the chains stop sooner. */
+  /** The chains stop early once the Monte Carlo error is this small. */
   private static final double GOOD_ERROR = 0.06;
 
-  /** The sweeps between visits to a site that is nearly always filled, or nearly always empty. */
+  /**
+   * The number of sweeps between visits to a set of alternatives that nearly always, or nearly
+   * never, has a term in the model.
+   */
   private static final int RARE_VISITS = 6;
 
-  /** One from the best state, and one from its rival. */
+  /**
+   * One chain starts from the pilot's best state, and one from the best state of {@link #rival}.
+   */
   private static final int CHAINS = 2;
 
-  /** A site of more features than this is costly, and is visited rarely. */
+  /**
+   * A set of alternatives whose first term has more features than this is costly, and is visited
+   * rarely.
+   */
   private static final int WIDE = 24;
 
-  /** A start whose log posterior is this far behind the other's is not worth a chain. */
-  private static final double DEAD_END = 5;
+  /** A starting state is dropped if its log posterior is this far below the other's. */
+  private static final double MOST_LOG_POSTERIOR_GAP = 5;
 
-  /** A state in which a chain would linger for this many sweeps may not have been seen yet. */
+  /** The error allows for an unvisited state in which a chain would stay for this many sweeps. */
   private static final double UNSEEN_SWEEPS = 8;
 
-  /** Each chain is cut into this many stretches, whose differences give the error. */
+  /** Each chain is cut into this many segments, whose differences give the Monte Carlo error. */
   public static final int STRETCHES = 5;
 
   /**
-   * What a short run found.
+   * The result of a short chain.
    *
-   * @param frequencies for each candidate of the pool, about how often it was in
+   * @param frequencies for each candidate of the pool, roughly how often it was included
    * @param start the log posterior at the start
    */
   public record Pilot(State best, double[] frequencies, double start) {}
@@ -56,15 +67,16 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     State best = chain.state();
     double before = best.logPosterior();
     double[] frequencies = new double[pool.candidates().size()];
-    // The strongest terms enter first, or weaker correlates would share out their role.
-    int[] order = Indices.largest(chain.promise(), pool.siteCount());
+    // The strongest terms enter first, or weaker correlates would explain their effects between
+    // them.
+    int[] order = Indices.largest(chain.bestLogOdds(), pool.setCount());
     for (int sweep = 0; sweep <= PILOT_SWEEPS; sweep++) {
       workers.checkCancelled();
-      for (int site : order) {
-        if ((sweep < 2 && !wide(site)) || sweep % 4 == 0 || period(site, frequencies) == 1) {
-          double[] probabilities = chain.visit(site, sweep == PILOT_SWEEPS).probabilities();
+      for (int set : order) {
+        if ((sweep < 2 && !wide(set)) || sweep % 4 == 0 || period(set, frequencies) == 1) {
+          double[] probabilities = chain.visit(set, sweep == PILOT_SWEEPS).probabilities();
           for (int f = 0; f < probabilities.length; f++) {
-            int candidate = pool.firstCandidate(site) + f;
+            int candidate = pool.firstCandidate(set) + f;
             frequencies[candidate] =
                 sweep == 0 ? probabilities[f] : (frequencies[candidate] + probabilities[f]) / 2;
           }
@@ -76,37 +88,37 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     return new Pilot(best, frequencies, before);
   }
 
-  /** A short chain from no terms at all, which may reach another mode. */
+  /** Runs a short chain from the empty model, which may reach another mode. */
   public Pilot rival() {
     return pilot(State.EMPTY, 0);
   }
 
-  private boolean wide(int site) {
-    return pool.width(pool.firstCandidate(site)) > WIDE;
+  private boolean wide(int set) {
+    return pool.width(pool.firstCandidate(set)) > WIDE;
   }
 
   /**
    * Averages over states, for longer if the chains are not yet precise. One chain starts from the
-   * pilot's best state. The other starts from the {@link #rival}, unless one of the two is so much
-   * better that the other is a dead end.
+   * pilot's best state. The other starts from the {@link #rival}, but if one of the two states is
+   * far more probable, both chains start from it.
    *
-   * @param leastBatches the batches of each chain between two looks at the error
-   * @param mains for each variable, the site of its main effects, or −1
+   * @param leastBatches how many batches each chain runs between two checks of the error
+   * @param mainEffectSets for each variable, the number of the set that holds its main effects, or
+   *     −1
    */
-  public Inclusion run(Pilot pilot, int[] mains, int leastBatches, long seed) {
+  public Inclusion run(Pilot pilot, int[] mainEffectSets, int leastBatches, long seed) {
     Pilot rival = rival();
     double lead = pilot.best().logPosterior() - rival.best().logPosterior();
     List<State> starts =
         List.of(
-            lead > -DEAD_END ? pilot.best() : rival.best(),
-            lead < DEAD_END ? rival.best() : pilot.best());
+            lead > -MOST_LOG_POSTERIOR_GAP ? pilot.best() : rival.best(),
+            lead < MOST_LOG_POSTERIOR_GAP ? rival.best() : pilot.best());
     int[] periods =
-        IntStream.range(0, pool.siteCount())
+        IntStream.range(0, pool.setCount())
             .map(
-                site ->
-                    Math.min(period(site, pilot.frequencies()), period(site, rival.frequencies())))
+                set -> Math.min(period(set, pilot.frequencies()), period(set, rival.frequencies())))
             .toArray();
-    int[] variables = Indices.where(mains.length, j -> mains[j] >= 0);
+    int[] variables = Indices.where(mainEffectSets.length, j -> mainEffectSets[j] >= 0);
     List<Run> runs =
         workers.map(
             CHAINS,
@@ -116,32 +128,35 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
                         pool, prior, correlates, starts.get(c), RandomNumbers.childSeed(seed, c)),
                     periods,
                     variables,
-                    Indices.take(mains, variables)));
+                    Indices.take(mainEffectSets, variables)));
     Inclusion result;
     do {
       workers.forEach(
           CHAINS, c -> IntStream.range(0, leastBatches).forEach(batch -> runs.get(c).batch()));
-      result = summary(runs, variables, mains.length);
+      result = summary(runs, variables, mainEffectSets.length);
     } while (result.error() > GOOD_ERROR
         && runs.get(0).batches.size()
             < MOST_BATCHES * Math.min(4, Math.pow(result.error() / GOOD_ERROR, 2)));
     return result;
   }
 
-  /** The sweeps between two visits. They are fixed before the run, which keeps it exact. */
-  private int period(int site, double[] frequencies) {
-    double on = pool.filled(site, frequencies);
+  /**
+   * Returns the number of sweeps between two visits to a set. It is fixed before the run, which
+   * keeps the chain exact.
+   */
+  private int period(int set, double[] frequencies) {
+    double on = pool.filled(set, frequencies);
     double doubt = Math.min(on, 1 - on);
-    return wide(site) || doubt < 0.03 ? RARE_VISITS : doubt < 0.12 ? RARE_VISITS / 2 : 1;
+    return wide(set) || doubt < 0.03 ? RARE_VISITS : doubt < 0.12 ? RARE_VISITS / 2 : 1;
   }
 
   /**
-   * The error is the root mean square of the largest error among all variables, as the stretches
-   * show it; or half the largest gap between the chains, if that is more. It is raised for states
-   * that have not been seen.
+   * Averages the chains. The Monte Carlo error is estimated from the root mean square, over the
+   * segments, of the largest deviation among all variables. If half the largest gap between the
+   * chains is more, it is used instead. The error is then raised to allow for unvisited states.
    */
   private static Inclusion summary(List<Run> runs, int[] variables, int count) {
-    double[][] stretches =
+    double[][] segments =
         runs.stream()
             .flatMap(run -> IntStream.range(0, STRETCHES).mapToObj(s -> run.mean(s, STRETCHES)))
             .toArray(double[][]::new);
@@ -149,7 +164,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     double[] means = Vectors.scaled(Vectors.plus(first, 1, runs.get(1).mean(0, 1)), 0.5);
     double[] probabilities = new double[count];
     Vectors.put(probabilities, variables, Vectors.map(means, mean -> Math.min(1, mean)));
-    double[] largest = Vectors.of(stretches.length, s -> largestGap(stretches[s], means));
+    double[] largest = Vectors.of(segments.length, s -> largestGap(segments[s], means));
     double error =
         Math.sqrt(Vectors.sumOfSquares(largest) / (largest.length * (largest.length - 1.0)));
     return new Inclusion(
@@ -164,33 +179,39 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     return Math.max(0, Vectors.max(Vectors.map(Vectors.plus(a, -1, b), Math::abs)));
   }
 
-  /** One chain's record. A variable's conditional probabilities are averaged, not its 0s and 1s. */
+  /**
+   * The output of one chain. It averages a variable's conditional probabilities rather than its 0s
+   * and 1s (Rao–Blackwellisation).
+   */
   private final class Run {
     private final Chain chain;
     private final int[] periods;
     private final int[] variables;
-    private final int[] twinned;
-    private final int[] mainSites;
+    private final int[] withNearDuplicates;
+    private final int[] mainEffectSets;
     private final List<double[]> batches = new ArrayList<>();
     private final List<int[]> states = new ArrayList<>();
 
-    Run(Chain chain, int[] periods, int[] variables, int[] mainSites) {
+    Run(Chain chain, int[] periods, int[] variables, int[] mainEffectSets) {
       this.variables = variables;
-      this.twinned =
+      this.withNearDuplicates =
           Indices.where(variables.length, v -> correlates.nearDuplicates(variables[v]).length > 0);
       this.chain = chain;
       this.periods = periods;
-      this.mainSites = mainSites;
+      this.mainEffectSets = mainEffectSets;
     }
 
-    /** The mean over one of some equal stretches of the batches. */
-    double[] mean(int stretch, int stretches) {
-      double[][] own =
+    /** Returns the mean over one of several equal segments of the batches. */
+    double[] mean(int segment, int segments) {
+      double[][] segmentBatches =
           batches
               .subList(
-                  stretch * batches.size() / stretches, (stretch + 1) * batches.size() / stretches)
+                  segment * batches.size() / segments, (segment + 1) * batches.size() / segments)
               .toArray(new double[0][]);
-      return Matrices.combine(own, Vectors.filled(own.length, 1.0 / own.length), variables.length);
+      return Matrices.combine(
+          segmentBatches,
+          Vectors.filled(segmentBatches.length, 1.0 / segmentBatches.length),
+          variables.length);
     }
 
     void batch() {
@@ -198,21 +219,23 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
       int[] visits = new int[periods.length];
       for (int sweep = 0; sweep < BATCH_SWEEPS; sweep++) {
         workers.checkCancelled();
-        for (int site = 0; site < periods.length; site++) {
-          if ((states.size() + site) % periods[site] == 0) {
-            Chain.Visit visit = chain.visit(site, false);
-            sums[site] += visit.covered() ? 1 : Vectors.sum(visit.probabilities());
-            visits[site]++;
+        for (int set = 0; set < periods.length; set++) {
+          if ((states.size() + set) % periods[set] == 0) {
+            Chain.Visit visit = chain.visit(set, false);
+            sums[set] += visit.covered() ? 1 : Vectors.sum(visit.probabilities());
+            visits[set]++;
           }
         }
         chain.exchange();
-        states.add(chain.members());
+        states.add(chain.included());
       }
-      double[] means = Vectors.of(mainSites.length, v -> sums[mainSites[v]] / visits[mainSites[v]]);
+      double[] means =
+          Vectors.of(
+              mainEffectSets.length, v -> sums[mainEffectSets[v]] / visits[mainEffectSets[v]]);
       List<int[]> latest = states.subList(states.size() - BATCH_SWEEPS, states.size());
-      // Close correlates take turns, and their shares add up only if all are counted in the same
-      // sweeps.
-      for (int v : twinned) {
+      // Near duplicates exclude each other, so their probabilities must share the same sweeps to
+      // add up.
+      for (int v : withNearDuplicates) {
         means[v] =
             latest.stream().filter(state -> Arrays.binarySearch(state, variables[v]) >= 0).count()
                 / (double) latest.size();

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.model.kernel.Covariance;
 
-/** Some terms that are in together, and the log of their posterior odds up to a constant. */
+/** The terms of one model, and the log of its posterior probability up to a constant. */
 public record State(List<Chosen> terms, double logPosterior) {
   public static final State EMPTY = new State(List.of(), Double.NEGATIVE_INFINITY);
 
   /**
-   * One term.
+   * One included term.
    *
-   * @param level its position among {@link VarianceLevels#RATIOS}
+   * @param level the position of its prior variance in {@link VarianceLevels#RATIOS}
    * @param variance the prior variance of its coefficients, over the noise variance
    */
   public record Chosen(CandidateTerm candidate, int level, double variance) {}

@@ -18,11 +18,12 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * The terms on offer, and all that their evidence needs: the cross-products of their features and
- * the response in each regression, after the unpenalised design is taken out.
+ * The candidate terms, and all that their marginal likelihood needs: the cross-products of their
+ * features and the response in each regression, after the unpenalised design is projected out.
  *
- * <p>A <em>site</em> holds at most one of its candidates at a time. Candidates are numbered site by
- * site.
+ * <p>The candidates come in <em>sets of alternatives</em>, and at most one term of a set is in the
+ * model at a time. Candidates are numbered set by set. A <em>grid point</em> is one of the noise
+ * covariances over which a regression is integrated.
  */
 public final class TermPool {
   private static final int CHUNK = 2048;
@@ -30,14 +31,17 @@ public final class TermPool {
   /** The noise variance is at least this share of the response's, or rounding would decide. */
   private static final double NOISE_FLOOR = 1e-6;
 
-  /** A term that the design leaves less than this share of is not magnified any further. */
+  /**
+   * A term's prior variance grows as the design explains more of the term, but only until this
+   * share of its sum of squares is left.
+   */
   private static final double LEAST_SHARE = 1e-6;
 
   private final List<CandidateTerm> candidates;
   private final Map<CandidateTerm, Integer> numbers = new HashMap<>();
   private final int[] firstCandidates;
-  private final int[] siteOf;
-  private final BitSet sized = new BitSet();
+  private final int[] setOf;
+  private final BitSet freeVariance = new BitSet();
   private final int[][] variables;
 
   /** The candidates whose features are computed. Several shapes of one variable share theirs. */
@@ -48,43 +52,43 @@ public final class TermPool {
   private final double[][] shares;
 
   /**
-   * Each candidate's prior variance at effect size 1: the sampling variance of its effect, times
-   * the growth.
+   * Each candidate's prior variance at a variance ratio of 1: the sampling variance of its effect,
+   * times {@link #growth}.
    */
   private final double[] units;
 
-  /** The rows over {@link VarianceLevels#STEADY_FROM}, and at least 1. */
+  /** The number of observations divided by {@link VarianceLevels#STEADY_FROM}, and at least 1. */
   private final double growth;
 
   /**
-   * The cross-products under each variant of each regression's noise. Variants are numbered end to
-   * end.
+   * The cross-products at each grid point. The grid points of all regressions are numbered
+   * consecutively.
    */
   private final double[][][] products;
 
-  private final List<int[]> variants = new ArrayList<>();
+  private final List<int[]> gridPoints = new ArrayList<>();
   private final double[] logConstants;
   private final double[] dispersions;
 
-  /** Each variant's observations, less the design's terms. */
-  private final double[] freedom;
+  /** Each grid point's residual degrees of freedom: its observations, less the design's terms. */
+  private final double[] degreesOfFreedom;
 
   public TermPool(
-      List<List<CandidateTerm>> sites,
+      List<List<CandidateTerm>> alternativeSets,
       Inputs inputs,
       double[][] design,
       List<WorkingRegression> regressions,
       Workers workers) {
-    this.candidates = sites.stream().flatMap(List::stream).toList();
-    this.firstCandidates = starts(sites.stream().mapToInt(List::size).toArray());
-    this.siteOf =
-        IntStream.range(0, sites.size())
-            .flatMap(s -> sites.get(s).stream().mapToInt(candidate -> s))
+    this.candidates = alternativeSets.stream().flatMap(List::stream).toList();
+    this.firstCandidates = starts(alternativeSets.stream().mapToInt(List::size).toArray());
+    this.setOf =
+        IntStream.range(0, alternativeSets.size())
+            .flatMap(s -> alternativeSets.get(s).stream().mapToInt(candidate -> s))
             .toArray();
     this.variables = candidates.stream().map(CandidateTerm::variables).toArray(int[][]::new);
     candidates.forEach(candidate -> numbers.put(candidate, numbers.size()));
     IntStream.range(0, candidates.size())
-        .forEach(f -> sized.set(f, candidates.get(f).hasFreeVariance()));
+        .forEach(f -> freeVariance.set(f, candidates.get(f).hasFreeVariance()));
     Inputs probe = inputs.range(0, 1);
     this.sources = candidates.stream().map(CandidateTerm::source).distinct().toList();
     int[] firsts =
@@ -107,25 +111,27 @@ public final class TermPool {
     }
     List<WorkingRegression> owners = new ArrayList<>();
     for (WorkingRegression regression : regressions) {
-      variants.add(Indices.range(owners.size(), owners.size() + regression.gridPoints().size()));
+      gridPoints.add(Indices.range(owners.size(), owners.size() + regression.gridPoints().size()));
       owners.addAll(Collections.nCopies(regression.gridPoints().size(), regression));
     }
     this.products = crossProducts(inputs, design, regressions, workers);
     double[] before = traces();
-    List<Double> ofDesign = workers.map(products.length, v -> takeOut(products[v], response() + 1));
+    List<Double> ofDesign =
+        workers.map(products.length, v -> projectOut(products[v], response() + 1));
     this.logConstants = new double[products.length];
     for (int c = 0; c < regressions.size(); c++) {
-      int[] own = variants.get(c);
-      for (int v = 0; v < own.length && own.length > 1; v++) {
-        logConstants[own[v]] =
+      int[] points = gridPoints.get(c);
+      for (int v = 0; v < points.length && points.length > 1; v++) {
+        logConstants[points[v]] =
             regressions.get(c).logPriors()[v]
-                - (regressions.get(c).gridPoints().get(v).logDeterminant() + ofDesign.get(own[v]))
+                - (regressions.get(c).gridPoints().get(v).logDeterminant()
+                        + ofDesign.get(points[v]))
                     / 2;
       }
     }
     double[] after = traces();
     this.growth = Math.max(1, regressions.get(0).observations() / VarianceLevels.STEADY_FROM);
-    // A term seldom matters in every regression, so they share its size.
+    // A term seldom matters in every regression, so they share its prior variance.
     this.units =
         Vectors.of(
             candidates.size(),
@@ -134,10 +140,12 @@ public final class TermPool {
                     ? growth / regressions.size() / Math.max(after[f], LEAST_SHARE * before[f])
                     : 1);
     this.dispersions = owners.stream().mapToDouble(WorkingRegression::dispersion).toArray();
-    this.freedom =
+    this.degreesOfFreedom =
         owners.stream()
             .mapToDouble(
-                own -> own.observations() * (1 - design.length / (double) own.roots().length))
+                regression ->
+                    regression.observations()
+                        * (1 - design.length / (double) regression.roots().length))
             .toArray();
   }
 
@@ -193,9 +201,9 @@ public final class TermPool {
 
   /**
    * Replaces cross-products by those of residuals on the vectors from {@code first} on, and returns
-   * the log determinant of theirs.
+   * the log determinant of those vectors' cross-products.
    */
-  private static double takeOut(double[][] matrix, int first) {
+  private static double projectOut(double[][] matrix, int first) {
     double[] original = Vectors.of(matrix.length, i -> matrix[i][i]);
     double logDeterminant = 0;
     for (int t = matrix.length - 1; t >= first; t--) {
@@ -212,11 +220,11 @@ public final class TermPool {
   /** Each candidate's sum of squares, averaged over the regressions. */
   private double[] traces() {
     double[] traces = new double[candidates.size()];
-    for (int[] own : variants) {
-      double[][] matrix = products[own[0]];
+    for (int[] points : gridPoints) {
+      double[][] matrix = products[points[0]];
       for (int f = 0; f < traces.length; f++) {
         for (int k = 0; k < features[f].length; k++) {
-          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / variants.size();
+          traces[f] += shares[f][k] * matrix[features[f][k]][features[f][k]] / gridPoints.size();
         }
       }
     }
@@ -227,7 +235,7 @@ public final class TermPool {
     return candidates;
   }
 
-  /** A candidate's number, or −1 if it is not on offer. */
+  /** A candidate's number, or −1 if it is not in the pool. */
   int number(CandidateTerm candidate) {
     return numbers.getOrDefault(candidate, -1);
   }
@@ -238,22 +246,21 @@ public final class TermPool {
     return swapped.isPresent() ? number(swapped.get()) : -1;
   }
 
-  int siteCount() {
+  int setCount() {
     return firstCandidates.length - 1;
   }
 
-  int firstCandidate(int site) {
-    return firstCandidates[site];
+  int firstCandidate(int set) {
+    return firstCandidates[set];
   }
 
-  /** How often a site was filled, given how often each candidate was in. */
-  public double filled(int site, double[] shares) {
-    return Vectors.sum(
-        Arrays.copyOfRange(shares, firstCandidates[site], firstCandidates[site + 1]));
+  /** Returns how often some term of a set was included, given how often each candidate was. */
+  public double filled(int set, double[] shares) {
+    return Vectors.sum(Arrays.copyOfRange(shares, firstCandidates[set], firstCandidates[set + 1]));
   }
 
-  int site(int candidate) {
-    return siteOf[candidate];
+  int setOf(int candidate) {
+    return setOf[candidate];
   }
 
   int[] variables(int candidate) {
@@ -264,7 +271,7 @@ public final class TermPool {
     return features[candidate];
   }
 
-  /** What each of those features multiplies the candidate's {@link #variance} by. */
+  /** Returns what each of a candidate's features multiplies its {@link #variance} by. */
   double[] relativeVariances(int candidate) {
     return shares[candidate];
   }
@@ -278,51 +285,60 @@ public final class TermPool {
     return featureCount;
   }
 
-  /** On very many rows the least misfit looks significant, so each term must show more. */
+  /**
+   * Returns a candidate's log prior rate. It is lowered on very many rows, where the slightest
+   * misfit looks significant.
+   */
   double logRate(int candidate) {
     return candidates.get(candidate).logRate() - Math.log(growth) / 2;
   }
 
-  int sizeCount(int candidate) {
-    return sized.get(candidate) ? VarianceLevels.RATIOS.size() : 1;
+  int levelCount(int candidate) {
+    return freeVariance.get(candidate) ? VarianceLevels.RATIOS.size() : 1;
   }
 
   /**
-   * The prior variance of a candidate's coefficients at one of its sizes, over the noise variance.
+   * The prior variance of a candidate's coefficients at one variance level, over the noise
+   * variance.
    */
-  double variance(int candidate, int size) {
-    return sized.get(candidate) ? units[candidate] * VarianceLevels.RATIOS.get(size) : 1;
+  double variance(int candidate, int level) {
+    return freeVariance.get(candidate) ? units[candidate] * VarianceLevels.RATIOS.get(level) : 1;
   }
 
-  public State.Chosen chosen(int candidate, int size) {
-    return new State.Chosen(candidates.get(candidate), size, variance(candidate, size));
+  public State.Chosen chosen(int candidate, int level) {
+    return new State.Chosen(candidates.get(candidate), level, variance(candidate, level));
   }
 
-  /** For each regression, the numbers of its variants. */
-  List<int[]> variants() {
-    return variants;
+  /** For each regression, the numbers of its grid points. */
+  List<int[]> gridPoints() {
+    return gridPoints;
   }
 
-  int variantCount() {
+  int gridPointCount() {
     return products.length;
   }
 
-  /** The part of a variant's log evidence that no term changes, with its log prior. */
-  double logConstant(int variant) {
-    return logConstants[variant];
+  /**
+   * The part of a grid point's log marginal likelihood that no term changes, plus its log prior.
+   */
+  double logConstant(int gridPoint) {
+    return logConstants[gridPoint];
   }
 
-  double[][] products(int variant) {
-    return products[variant];
+  double[][] products(int gridPoint) {
+    return products[gridPoint];
   }
 
-  /** The part of a variant's log evidence that depends on its penalised sum of squares. */
-  double logFit(int variant, double squares) {
-    if (!Double.isNaN(dispersions[variant])) {
-      return -squares / (2 * dispersions[variant]);
+  /**
+   * The part of a grid point's log marginal likelihood that depends on its penalised sum of
+   * squares.
+   */
+  double logFit(int gridPoint, double squares) {
+    if (!Double.isNaN(dispersions[gridPoint])) {
+      return -squares / (2 * dispersions[gridPoint]);
     }
     double floor =
-        NOISE_FLOOR * Math.abs(products[variant][response()][response()]) + Double.MIN_NORMAL;
-    return -freedom[variant] / 2 * Math.log(Math.max(squares, 0) + floor);
+        NOISE_FLOOR * Math.abs(products[gridPoint][response()][response()]) + Double.MIN_NORMAL;
+    return -degreesOfFreedom[gridPoint] / 2 * Math.log(Math.max(squares, 0) + floor);
   }
 }

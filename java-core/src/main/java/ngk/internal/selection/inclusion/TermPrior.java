@@ -4,29 +4,33 @@ import java.util.Arrays;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The prior of a chain's terms, kept up to date as they come and go. A term's odds are its rate,
- * over the number of variables that are in for each of its variables after the first, times the
- * {@link VariablePrior}'s odds of any variable that it brings in, times the share of its size.
+ * The prior of a chain's terms, updated as they are added and removed. A term's odds are the
+ * product of its rate, the {@link VariablePrior}'s odds of each variable that it newly includes,
+ * and the probability of its variance level. For each of the term's variables after the first, the
+ * odds are divided by the number of included variables.
  */
 final class TermPrior {
-  /** The dilution's 1 − r² is raised by this, since spectra may need columns that nearly agree. */
-  private static final double LEAST_NOVELTY = 0.005;
+  /**
+   * This value is added to the dilution prior's 1 − r², since spectra may need columns that nearly
+   * agree.
+   */
+  private static final double DILUTION_FLOOR = 0.005;
 
   private final TermPool pool;
   private final VariablePrior prior;
   private final double[] logRates;
   private final int[] orders;
-  private final int[] ownSizes;
+  private final int[] fixedLevels;
   private final Correlates correlates;
   private final int[][] close;
   private final int[] held;
   private final int[] inGroup;
-  private final int[] ofSize = new int[VarianceLevels.RATIOS.size()];
+  private final int[] levelCounts = new int[VarianceLevels.RATIOS.size()];
   private final double[] logShares = new double[VarianceLevels.RATIOS.size()];
-  private int members;
+  private int includedCount;
   private int groupsIn;
   private int order;
-  private int sized;
+  private int totalCount;
 
   TermPrior(TermPool pool, VariablePrior prior, Correlates correlates) {
     this.correlates = correlates;
@@ -35,14 +39,14 @@ final class TermPrior {
     this.prior = prior;
     this.logRates = Vectors.of(pool.candidates().size(), pool::logRate);
     this.orders = pool.candidates().stream().mapToInt(CandidateTerm::order).toArray();
-    this.ownSizes =
+    this.fixedLevels =
         pool.candidates().stream()
             .mapToInt(candidate -> candidate.fixedLevel().orElse(-1))
             .toArray();
     this.held = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
     Arrays.stream(prior.forced()).forEach(j -> held[j] = 1);
-    this.members = prior.forced().length;
+    this.includedCount = prior.forced().length;
     count(0, 0);
   }
 
@@ -54,63 +58,69 @@ final class TermPrior {
     return held[variable] > 0;
   }
 
-  /** The log prior odds of adding a candidate, at any of its sizes. */
+  /** The log prior odds of adding a candidate, summed over its variance levels. */
   double logOdds(int candidate) {
     double odds = enter(candidate);
     leave(candidate);
     return odds;
   }
 
-  /** The log of the share of those odds that goes to one size. */
-  double logShare(int candidate, int size) {
-    if (ownSizes[candidate] < 0) {
-      return logShares[size];
+  /** Returns the log prior probability of one variance level, given that a candidate is added. */
+  double logShare(int candidate, int level) {
+    if (fixedLevels[candidate] < 0) {
+      return logShares[level];
     }
     double sum = 0;
     for (int draw = 0; draw < pool.variables(candidate).length; draw++) {
-      sum += logShareAfter(ownSizes[candidate], draw);
+      sum += logShareAfter(fixedLevels[candidate], draw);
     }
     return sum;
   }
 
-  private double logShareAfter(int size, int draws) {
+  private double logShareAfter(int level, int draws) {
     return Math.log(
-        (ofSize[size] + draws + VarianceLevels.PRIOR_COUNT)
-            / (sized + draws + VarianceLevels.PRIOR_COUNT * ofSize.length));
+        (levelCounts[level] + draws + VarianceLevels.PRIOR_COUNT)
+            / (totalCount + draws + VarianceLevels.PRIOR_COUNT * levelCounts.length));
   }
 
   /** Adds a candidate, and returns the change in the log prior. */
-  double add(int candidate, int size) {
-    double change = enter(candidate) + logShare(candidate, size);
-    count(candidate, size, 1);
+  double add(int candidate, int level) {
+    double change = enter(candidate) + logShare(candidate, level);
+    count(candidate, level, 1);
     return change;
   }
 
   /** Takes a candidate out, and returns the change in the log prior. */
-  double remove(int candidate, int size) {
-    count(candidate, size, -1);
+  double remove(int candidate, int level) {
+    count(candidate, level, -1);
     leave(candidate);
-    return -logOdds(candidate) - logShare(candidate, size);
+    return -logOdds(candidate) - logShare(candidate, level);
   }
 
-  private void count(int candidate, int size, int change) {
-    boolean own = ownSizes[candidate] >= 0;
+  private void count(int candidate, int level, int change) {
+    boolean fixed = fixedLevels[candidate] >= 0;
     count(
-        own ? ownSizes[candidate] : size, own ? change * pool.variables(candidate).length : change);
+        fixed ? fixedLevels[candidate] : level,
+        fixed ? change * pool.variables(candidate).length : change);
   }
 
-  private void count(int size, int change) {
-    ofSize[size] += change;
-    sized += change;
+  private void count(int level, int change) {
+    levelCounts[level] += change;
+    totalCount += change;
     Arrays.setAll(logShares, s -> logShareAfter(s, 0));
   }
 
-  /** Each variable of a term after its first divides the odds by the number of variables in. */
+  /**
+   * Each variable of a term after its first divides the odds by the number of included variables.
+   */
   private double logInteractionPenalty() {
-    return order == 0 ? 0 : order * Math.log(members);
+    return order == 0 ? 0 : order * Math.log(includedCount);
   }
 
-  /** A dilution prior: each twin that is in, at correlation r, multiplies the odds by 1 − r². */
+  /**
+   * A dilution prior: each included near duplicate, at correlation r, multiplies the odds by 1 −
+   * r².
+   */
   private double dilution(int variable) {
     if (close[variable] == null) {
       close[variable] = correlates.nearDuplicates(variable);
@@ -119,7 +129,7 @@ final class TermPrior {
     for (int other : close[variable]) {
       sum +=
           held[other] > 0
-              ? Math.log(LEAST_NOVELTY + 1 - Math.pow(correlates.between(variable, other), 2))
+              ? Math.log(DILUTION_FLOOR + 1 - Math.pow(correlates.between(variable, other), 2))
               : 0;
     }
     return sum;
@@ -132,7 +142,7 @@ final class TermPrior {
         int group = prior.groupOf()[j];
         change += prior.logOdds(j, inGroup[group], groupsIn) + dilution(j);
         groupsIn += inGroup[group]++ == 0 ? 1 : 0;
-        members++;
+        includedCount++;
       }
     }
     order += orders[candidate];
@@ -143,7 +153,7 @@ final class TermPrior {
     for (int j : pool.variables(candidate)) {
       if (--held[j] == 0) {
         groupsIn -= --inGroup[prior.groupOf()[j]] == 0 ? 1 : 0;
-        members--;
+        includedCount--;
       }
     }
     order -= orders[candidate];

@@ -6,19 +6,19 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The prior on sets of variables: beta-binomial (Scott and Berger 2010), in its limit for many
- * columns. With k of p columns in, the odds of one more are
+ * columns. With k of p columns included, the odds of one more are
  *
  * <pre>(μ + c·U·k) / p,</pre>
  *
- * where U is the share of the variance that is unexplained. So μ sets the rate of false alarms, and
- * each variable makes the next cheaper: the more so where much is unexplained, since such noise is
- * often the sum of many small effects. The first variable of a group competes with all columns, and
- * its others only with the group's.
+ * where U is the share of the variance that is unexplained. The constant μ sets the rate of false
+ * selections. Each included variable raises the odds of the next, and more so when much is
+ * unexplained, since such noise is often the sum of many small effects. The first variable of a
+ * group competes with all columns, and its other variables only with the group's columns.
  *
  * @param groupOf each variable's group
  * @param groupSizes how many columns compete within each group
  * @param columns p, counted before any screening
- * @param forced the variables that are always in, at no cost
+ * @param forced the variables that are always included, at no prior cost
  * @param unexplained U
  */
 public record VariablePrior(
@@ -48,7 +48,9 @@ public record VariablePrior(
     return new VariablePrior(groupOf, groupSizes, columns, forced, share);
   }
 
-  /** The log odds of one more variable among all columns, when {@code in} are in. */
+  /**
+   * The log odds of one more variable among all columns, when {@code in} variables are included.
+   */
   public double logOdds(int in) {
     return logOdds(in, columns);
   }
@@ -57,7 +59,10 @@ public record VariablePrior(
     return Math.log((FIRST_ODDS + ADDED_ODDS * unexplained * in) / among);
   }
 
-  /** The log odds of a variable, given how many of its group, and how many groups, are in. */
+  /**
+   * The log odds of a variable, given how many variables of its group, and how many groups, are
+   * included.
+   */
   double logOdds(int variable, int inGroup, int groupsIn) {
     return inGroup == 0
         ? logOdds(groupsIn, columns)

@@ -5,11 +5,11 @@ import ngk.internal.model.dependence.VarianceGrid;
 import ngk.internal.model.dependence.Whitener;
 
 /**
- * One weighted least squares problem that stands for the likelihood, or for one class's or cause's
- * part of it. A Gaussian fit to independent rows has one, with a single variant.
+ * One weighted least squares problem that approximates the likelihood, or one class's or cause's
+ * part of it. A Gaussian fit to independent rows has one, with a single grid point.
  *
  * @param gridPoints the rows' noise at each point of a {@link VarianceGrid}, the estimate first
- * @param logPriors one for each of those
+ * @param logPriors the log prior probability of each grid point
  * @param response the working response, times the roots of the rows' precisions
  * @param dispersion the noise variance; NaN if it is integrated out
  * @param observations how many independent observations the rows count for
@@ -27,7 +27,7 @@ public record WorkingRegression(
       double dispersion,
       double observations) {
     return new WorkingRegression(
-        grid.covariances().stream().map(own -> new Whitener(own, roots)).toList(),
+        grid.covariances().stream().map(covariance -> new Whitener(covariance, roots)).toList(),
         grid.logPriors(),
         response,
         dispersion,

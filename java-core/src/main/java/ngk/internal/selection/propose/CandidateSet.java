@@ -17,24 +17,26 @@ import ngk.internal.selection.inclusion.Correlates;
 import ngk.internal.selection.terms.MainEffect;
 
 /**
- * The terms that the sampler may choose among in one round: proposals, their twins, and main
- * effects.
+ * The terms that the sampler may choose among in one round: the proposals, their copies on near
+ * duplicates, and main effects.
  *
- * @param alternativeSets lists of rival candidates, of which at most one is in at a time
- * @param mainEffectSets for each variable, the site of its main effects, or −1
+ * @param alternativeSets lists of mutually exclusive candidates
+ * @param mainEffectSets for each variable, the position of the set that holds its main effects, or
+ *     −1
  */
 public record CandidateSet(
     List<List<CandidateTerm>> alternativeSets, int[] mainEffectSets, Correlates correlates) {
-  /** The most twins of one variable that are offered in its place. */
+  /** The most near duplicates that are tried in the place of one variable. */
   public static final int MOST_NEAR_DUPLICATES = 3;
 
-  /** The most twins of one kernel, whose features are many. */
-  private static final int KERNEL_TWINS = 6;
+  /** The most copies of one joint kernel on near duplicates. Each copy has many features. */
+  private static final int MOST_KERNEL_SWAPS = 6;
 
   /**
-   * Puts the sites together.
+   * Combines the proposals with the main effects of their variables, of the included variables and
+   * of their correlates.
    *
-   * @param variables those whose main effects are offered even if no proposal holds them
+   * @param variables the variables whose main effects are candidates even if no proposal holds them
    */
   public static CandidateSet of(
       List<List<CandidateTerm>> proposals, int[] variables, Kernel kernel, ResidualScan scan) {
@@ -45,39 +47,40 @@ public record CandidateSet(
             .flatMap(List::stream)
             .flatMapToInt(candidate -> Arrays.stream(candidate.variables()))
             .toArray();
-    int[] offered = Indices.union(Indices.union(variables, held), included);
-    if (offered.length < count && included.length > 0) {
-      // A variable behind a correlated member shows nothing in the residuals.
+    int[] candidates = Indices.union(Indices.union(variables, held), included);
+    if (candidates.length < count && included.length > 0) {
+      // The residuals hide the effect of a variable that is correlated with an included one.
       for (double[] row : scan.marginal().correlations(included, Indices.range(0, count))) {
-        offered =
+        candidates =
             Indices.union(
-                offered,
+                candidates,
                 Arrays.stream(Indices.largest(row, 2 * MOST_NEAR_DUPLICATES + 1))
                     .filter(j -> row[j] >= Correlates.CORRELATED)
                     .toArray());
       }
     }
-    Correlates correlates = new Correlates(offered, scan.marginal().correlations(offered, offered));
+    Correlates correlates =
+        new Correlates(candidates, scan.marginal().correlations(candidates, candidates));
     List<List<CandidateTerm>> alternativeSets = new ArrayList<>();
     int[] mainEffectSets = new int[count];
     Arrays.fill(mainEffectSets, -1);
-    for (int j : offered) {
+    for (int j : candidates) {
       mainEffectSets[j] = alternativeSets.size();
       alternativeSets.add(MainEffect.alternatives(j, scan.inputs(), kernel));
     }
     return new CandidateSet(alternativeSets, mainEffectSets, correlates).with(proposals);
   }
 
-  /** The same main effects with other proposals, of which none is offered twice. */
+  /** Returns a candidate set with these main effects and other proposals. No term appears twice. */
   public CandidateSet with(List<List<CandidateTerm>> proposals) {
     List<List<CandidateTerm>> all =
         new ArrayList<>(
             alternativeSets.subList(
-                0, (int) Arrays.stream(mainEffectSets).filter(site -> site >= 0).count()));
+                0, (int) Arrays.stream(mainEffectSets).filter(set -> set >= 0).count()));
     Set<CandidateTerm> seen = new HashSet<>();
     all.forEach(seen::addAll);
-    for (List<CandidateTerm> site : proposals) {
-      List<CandidateTerm> fresh = site.stream().filter(seen::add).toList();
+    for (List<CandidateTerm> alternatives : proposals) {
+      List<CandidateTerm> fresh = alternatives.stream().filter(seen::add).toList();
       if (!fresh.isEmpty()) {
         all.add(fresh);
       }
@@ -86,25 +89,25 @@ public record CandidateSet(
   }
 
   /**
-   * A site, and one of its candidates with each variable in turn replaced by its twins. Without
-   * them, whichever of several near copies was proposed would seem certain.
+   * Returns a set of alternatives, together with copies of its chosen term in which each variable
+   * in turn is replaced by its near duplicates. Without the copies, whichever of several near
+   * duplicates was proposed would seem certain.
    */
   public List<List<CandidateTerm>> withNearDuplicates(
-      List<CandidateTerm> site, CandidateTerm chosen, Groups groups) {
+      List<CandidateTerm> alternatives, CandidateTerm chosen, Groups groups) {
     List<CandidateTerm> nearDuplicates = nearDuplicates(chosen, groups);
     if (chosen.hasFreeVariance()) {
-      return Stream.concat(Stream.of(site), nearDuplicates.stream().map(List::of)).toList();
+      return Stream.concat(Stream.of(alternatives), nearDuplicates.stream().map(List::of)).toList();
     }
-    // Joint kernels exclude each other, so they share one site, which keeps one for each set of
-    // variables.
+    // Joint kernels are mutually exclusive. One is kept for each combination of variables.
     Map<Set<Integer>, CandidateTerm> kernels = new LinkedHashMap<>();
     Stream.concat(
-            site.stream()
+            alternatives.stream()
                 .filter(
                     other ->
                         other.equals(chosen)
                             || other.variables().length != chosen.variables().length),
-            nearDuplicates.stream().limit(KERNEL_TWINS))
+            nearDuplicates.stream().limit(MOST_KERNEL_SWAPS))
         .forEach(
             candidate ->
                 kernels.putIfAbsent(
@@ -113,7 +116,10 @@ public record CandidateSet(
     return List.of(List.copyOf(kernels.values()));
   }
 
-  /** Every variable's closest twin comes before any variable's second. */
+  /**
+   * Returns a term's copies on near duplicates. Every variable's closest duplicate comes before any
+   * variable's second closest.
+   */
   private List<CandidateTerm> nearDuplicates(CandidateTerm candidate, Groups groups) {
     List<CandidateTerm> nearDuplicates = new ArrayList<>();
     for (int rank = 0; rank < MOST_NEAR_DUPLICATES; rank++) {

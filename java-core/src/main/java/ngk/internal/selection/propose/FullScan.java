@@ -26,10 +26,11 @@ import ngk.internal.selection.terms.MainEffect;
 import ngk.internal.selection.terms.Product;
 
 /**
- * One pass over all rows, which finds the faint effects that the explored rows could not show.
+ * One pass over all rows, which finds effects too weak to detect in the subsample that the search
+ * explored.
  *
- * @param variables the outsiders whose main effects show
- * @param alternativeSets products that show, and a rough curve for each variable that is in
+ * @param variables the excluded variables with evidence of a main effect
+ * @param alternativeSets the products with evidence, and a rough curve for each included variable
  */
 public record FullScan(int[] variables, List<List<CandidateTerm>> alternativeSets) {
   private static final int CHUNK = 4096;
@@ -66,13 +67,13 @@ public record FullScan(int[] variables, List<List<CandidateTerm>> alternativeSet
     for (int c = 0; c < regressions.size(); c++) {
       int first = c * (count + pool.length);
       for (int j = 0; j < count; j++) {
-        double[] own = Vectors.scaled(sums[first + j], Math.sqrt(unit / all.count()));
+        double[] statistics = Vectors.scaled(sums[first + j], Math.sqrt(unit / all.count()));
         gains[j] +=
-            own.length == 0
+            statistics.length == 0
                 ? 0
                 : Math.max(
-                    ScoreTest.gain(own[0] * own[0], 1),
-                    ScoreTest.gain(Vectors.sumOfSquares(own), own.length));
+                    ScoreTest.gain(statistics[0] * statistics[0], 1),
+                    ScoreTest.gain(Vectors.sumOfSquares(statistics), statistics.length));
       }
       for (int a = 0; a < pool.length; a++) {
         for (int b = 0; b < a; b++) {
@@ -114,7 +115,10 @@ public record FullScan(int[] variables, List<List<CandidateTerm>> alternativeSet
         : scores;
   }
 
-  /** For each regression: every variable's scores, then those of the pool's products. */
+  /**
+   * Returns, for each regression, the score sums of every variable and then of the products of the
+   * pool's variables.
+   */
   private static double[][] sums(Inputs rows, double[][] scores, int[] pool, Workers workers) {
     double[][] lines =
         Matrices.of(
@@ -122,11 +126,12 @@ public record FullScan(int[] variables, List<List<CandidateTerm>> alternativeSet
             a ->
                 rows.width(pool[a]) == 0 ? new double[rows.rowCount()] : rows.features(pool[a])[0]);
     List<double[]> sums = new ArrayList<>();
-    for (double[] own : scores) {
+    for (double[] rowScores : scores) {
       for (int j = 0; j < rows.variableCount(); j++) {
-        sums.add(Matrices.times(rows.features(j), own));
+        sums.add(Matrices.times(rows.features(j), rowScores));
       }
-      Collections.addAll(sums, Products.lowerDots(Matrices.eachTimes(lines, own), lines, workers));
+      Collections.addAll(
+          sums, Products.lowerDots(Matrices.eachTimes(lines, rowScores), lines, workers));
     }
     return sums.toArray(new double[0][]);
   }

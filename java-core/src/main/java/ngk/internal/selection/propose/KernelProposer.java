@@ -21,24 +21,24 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 import ngk.internal.selection.terms.JointKernel;
 
 /**
- * Fits one kernel with a scale for each variable that is in and for a few outsiders, and offers it
- * on those that it needs. It carries strong smooth structure in one term, and finds effects that
- * show only together. Doubtful variables are left to the sampler, by offering the kernel without
- * them too.
+ * Fits one kernel with a scale for each included variable and for a few excluded ones, and proposes
+ * it on the variables that it needs. The kernel carries strong smooth structure in one term, and
+ * finds effects that appear only jointly. The kernel is also proposed without its doubtful
+ * variables, so that the sampler decides on them.
  */
 public final class KernelProposer implements Proposer {
   /** The scales are fitted to this many blocks, of about {@link #BLOCK_ROWS} rows each. */
   private static final int BLOCKS = 2;
 
   private static final int BLOCK_ROWS = 220;
-  private static final int OUTSIDERS = 5;
+  private static final int MOST_EXCLUDED = 5;
   private static final int MOST_GROUPS = 5;
 
-  /** A variable leaves if its {@link #losses loss} is below this. */
-  private static final double IDLE = 4;
+  /** A variable is dropped from the kernel if its {@link #losses loss} is below this. */
+  private static final double LEAST_LOSS = 4;
 
   /** A variable is doubtful if its loss is below this. */
-  private static final double DOUBT = 22;
+  private static final double DOUBTFUL_LOSS = 22;
 
   private static final int MOST_DOUBTFUL = 3;
 
@@ -51,9 +51,9 @@ public final class KernelProposer implements Proposer {
     this.likelihood =
         new Likelihood(
             regressions.stream()
-                .filter(own -> own.count() > 2 * own.design().length + 3)
+                .filter(sample -> sample.count() > 2 * sample.design().length + 3)
                 .limit(2L * BLOCKS)
-                .flatMap(own -> own.blocks(BLOCK_ROWS, each, new int[0]).stream())
+                .flatMap(sample -> sample.blocks(BLOCK_ROWS, each, new int[0]).stream())
                 .toList(),
             workers);
     this.workers = workers;
@@ -65,32 +65,34 @@ public final class KernelProposer implements Proposer {
       return List.of();
     }
     Covariance first = optimised(flat(scan), 6).covariance();
-    Estimate fit = optimised(withoutFaint(first, scan.inputs().scalingRows()), 6);
-    return sites(variants(fit, scan), scan.inputs());
+    Estimate fit = optimised(withoutWeak(first, scan.inputs().scalingRows()), 6);
+    return alternativeSets(nestedKernels(fit, scan), scan.inputs());
   }
 
   /**
-   * One component for each of the groups that hold most of the variables, with equal small scales.
+   * Returns a starting kernel with equal small scales, and one component for each of the groups
+   * that hold most of the variables.
    */
   private static Covariance flat(ResidualScan scan) {
-    int[] pool = Indices.union(scan.pool(OUTSIDERS));
+    int[] pool = Indices.union(scan.pool(MOST_EXCLUDED));
     Groups groups = scan.groups();
     List<Component> components = new ArrayList<>();
     for (int group : Indices.join(groups.cover(scan.included()), groups.cover(pool))) {
-      int[] own = groups.within(group, pool);
-      if (own.length > 0
+      int[] variables = groups.within(group, pool);
+      if (variables.length > 0
           && components.size() < MOST_GROUPS
           && components.stream().noneMatch(c -> c.group() == group)) {
         double[] scales =
-            Vectors.filled(own.length, 0.4 * scan.inputs().scalingRows() / own.length);
-        components.add(new Component(scan.inputs().term(), group, own, scales, /* amplitude= */ 4));
+            Vectors.filled(variables.length, 0.4 * scan.inputs().scalingRows() / variables.length);
+        components.add(
+            new Component(scan.inputs().term(), group, variables, scales, /* amplitude= */ 4));
       }
     }
     return Covariance.of(components);
   }
 
   /** Drops the variables whose linear effect is below the error in estimating one. */
-  private Covariance withoutFaint(Covariance kernel, double scalingRows) {
+  private Covariance withoutWeak(Covariance kernel, double scalingRows) {
     double precision =
         likelihood.blocks().stream().mapToDouble(block -> Vectors.sum(block.weights())).sum();
     double least = 0.5 * scalingRows / precision;
@@ -104,8 +106,11 @@ public final class KernelProposer implements Proposer {
             .toList());
   }
 
-  /** The kernel after backward elimination, and then without each doubtful variable in turn. */
-  private List<Covariance> variants(Estimate start, ResidualScan scan) {
+  /**
+   * Returns the kernel after backward elimination, and then the kernels left by dropping the
+   * doubtful variables one after another.
+   */
+  private List<Covariance> nestedKernels(Estimate start, ResidualScan scan) {
     Estimate current = start;
     int[] doubtful = new int[0];
     while (current.covariance().variables().length > 0) {
@@ -113,8 +118,9 @@ public final class KernelProposer implements Proposer {
       doubtful =
           Indices.take(
               current.covariance().variables(),
-              Indices.largest(Vectors.scaled(losses, -1), countBelow(losses, DOUBT)));
-      int excess = Math.max(countBelow(losses, IDLE), (doubtful.length - MOST_DOUBTFUL + 1) / 2);
+              Indices.largest(Vectors.scaled(losses, -1), countBelow(losses, DOUBTFUL_LOSS)));
+      int excess =
+          Math.max(countBelow(losses, LEAST_LOSS), (doubtful.length - MOST_DOUBTFUL + 1) / 2);
       if (excess == 0) {
         break;
       }
@@ -124,21 +130,21 @@ public final class KernelProposer implements Proposer {
       }
       current = optimised(smaller, 6);
     }
-    List<Covariance> variants = new ArrayList<>(List.of(current.covariance()));
+    List<Covariance> nestedKernels = new ArrayList<>(List.of(current.covariance()));
     for (int j : doubtful) {
       Estimate smaller = without(current, j);
-      if (smaller.deviance() - current.deviance() > DOUBT) {
+      if (smaller.deviance() - current.deviance() > DOUBTFUL_LOSS) {
         break;
       }
-      variants.add(smaller.covariance());
+      nestedKernels.add(smaller.covariance());
       current = smaller;
     }
-    return variants;
+    return nestedKernels;
   }
 
   /**
-   * For each of a fit's variables, the rise in deviance without it. An outsider pays half its prior
-   * cost here, since the sampler has the last word.
+   * Returns, for each of a fit's variables, the rise in deviance without it. An excluded variable
+   * is charged only half its prior penalty here, since the sampler makes the final decision.
    */
   private double[] losses(Estimate fit, ResidualScan scan) {
     int[] variables = fit.covariance().variables();
@@ -165,23 +171,25 @@ public final class KernelProposer implements Proposer {
   }
 
   /**
-   * One site for each group, with its distinct variants as candidates. One variable needs no
-   * kernel.
+   * Returns one set of alternatives for each group, which holds the group's distinct kernels. A
+   * kernel of a single variable is left out, since a main effect serves.
    */
-  private List<List<CandidateTerm>> sites(List<Covariance> variants, Inputs inputs) {
-    Map<Integer, List<CandidateTerm>> sites = new TreeMap<>();
-    for (Covariance variant : variants) {
-      for (Component component : variant.components()) {
-        List<CandidateTerm> site =
-            sites.computeIfAbsent(component.group(), group -> new ArrayList<>());
+  private List<List<CandidateTerm>> alternativeSets(List<Covariance> nestedKernels, Inputs inputs) {
+    Map<Integer, List<CandidateTerm>> alternativeSets = new TreeMap<>();
+    for (Covariance kernel : nestedKernels) {
+      for (Component component : kernel.components()) {
+        List<CandidateTerm> alternatives =
+            alternativeSets.computeIfAbsent(component.group(), group -> new ArrayList<>());
         if (component.variables().length > 1
-            && site.stream()
+            && alternatives.stream()
                 .noneMatch(
                     candidate -> Arrays.equals(candidate.variables(), component.variables()))) {
-          site.add(new JointKernel(component, inputs, workers));
+          alternatives.add(new JointKernel(component, inputs, workers));
         }
       }
     }
-    return sites.values().stream().filter(site -> !site.isEmpty()).toList();
+    return alternativeSets.values().stream()
+        .filter(alternatives -> !alternatives.isEmpty())
+        .toList();
   }
 }

@@ -16,13 +16,14 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * Tests residuals against each variable alone, on cosines of its ranks. Ranks make the test blind
- * to the inputs' distribution, and a ladder of orders lets it see both trends and rapid waves.
+ * Tests residuals against each variable alone, on cosines of its ranks. Ranks make the test
+ * independent of the inputs' distribution, and trying several numbers of cosines lets it detect
+ * both trends and rapid waves.
  */
 public final class MarginalScan {
   private static final List<Integer> ORDERS = List.of(1, 2, 3, 5, 8, 12, 18, 28);
   private static final int BATCH = 64;
-  private static final int SUSPECTS = 6;
+  private static final int MOST_SUSPECTS = 6;
   private static final int FEW_VALUES = 8;
 
   /** Correlations are taken on at most this many rows. */
@@ -120,6 +121,6 @@ public final class MarginalScan {
   /** The few variables on which some values with mean 0 and variance 1 depend most. */
   public int[] suspects(double[] values) {
     List<Test> tests = scan(values);
-    return Indices.largest(Vectors.of(tests.size(), j -> tests.get(j).gain()), SUSPECTS);
+    return Indices.largest(Vectors.of(tests.size(), j -> tests.get(j).gain()), MOST_SUSPECTS);
   }
 }

@@ -22,22 +22,25 @@ public record ProductProposer(Workers workers) implements Proposer {
   /** The multiplications that one scan may take, which sets the number of variables in it. */
   private static final double SCAN_WORK = 2e8;
 
-  /** The most outsiders in each scan, whose work grows with their square or cube. */
+  /**
+   * The most excluded variables in the scan of straight pairs. The next two limits serve the scans
+   * of curved pairs and of triples. The work grows with the square or the cube of the limit.
+   */
   private static final int STRAIGHT_PAIRS = 1000;
 
   private static final int CURVED_PAIRS = 100;
   private static final int TRIPLES = 50;
 
-  /** No product with a smaller statistic is worth a look. */
+  /** A product with a smaller score statistic than this is not considered. */
   private static final double LEAST_STATISTIC = 3;
 
   @Override
   public List<List<CandidateTerm>> propose(ResidualScan scan) {
     double work = SCAN_WORK / scan.inputs().rowCount();
     int[] widePool = scan.pool((int) Math.min(STRAIGHT_PAIRS, Math.sqrt(10 * work)));
-    List<Product.Multiplicand> straight = factors(scan, widePool, false);
+    List<Product.Multiplicand> straight = multiplicands(scan, widePool, false);
     List<Product.Multiplicand> curved =
-        factors(scan, scan.pool((int) Math.min(CURVED_PAIRS, Math.sqrt(work) / 3)), true);
+        multiplicands(scan, scan.pool((int) Math.min(CURVED_PAIRS, Math.sqrt(work) / 3)), true);
     Map<CandidateTerm, Double> found = new LinkedHashMap<>();
     for (Residuals residuals : scan.residuals()) {
       double[] scores = residuals.standardised();
@@ -50,17 +53,17 @@ public record ProductProposer(Workers workers) implements Proposer {
       // Variables interact only within a group, so each group has a pool of its own.
       for (int g = 0; g < scan.groups().members().size(); g++) {
         int size = (int) Math.min(scan.included().length + TRIPLES, Math.cbrt(3 * work));
-        List<Product.Multiplicand> own =
-            factors(scan, Indices.first(scan.groups().within(g, widePool), size), false);
+        List<Product.Multiplicand> inGroup =
+            multiplicands(scan, Indices.first(scan.groups().within(g, widePool), size), false);
         parts.addAll(
             workers.map(
-                Math.max(0, own.size() - 2),
+                Math.max(0, inGroup.size() - 2),
                 i ->
                     products(
                         scan,
-                        own.subList(0, i + 2),
-                        Vectors.times(scores, values(scan, own.get(i + 2))),
-                        List.of(own.get(i + 2)))));
+                        inGroup.subList(0, i + 2),
+                        Vectors.times(scores, values(scan, inGroup.get(i + 2))),
+                        List.of(inGroup.get(i + 2)))));
       }
       parts.forEach(
           part -> part.forEach((candidate, odds) -> found.merge(candidate, odds, Math::max)));
@@ -69,28 +72,29 @@ public record ProductProposer(Workers workers) implements Proposer {
   }
 
   /**
-   * A number's normal score, and if asked its second and third cosines, since the first is nearly
-   * that line; a factor's first levels.
+   * Returns each variable's multiplicands. A numeric variable gives its normal score, and if {@code
+   * curved} its second and third cosines; the first cosine is nearly the normal score. A factor
+   * gives its first levels.
    */
-  private List<Product.Multiplicand> factors(ResidualScan scan, int[] pool, boolean curved) {
+  private List<Product.Multiplicand> multiplicands(ResidualScan scan, int[] pool, boolean curved) {
     Inputs scores = scan.inputs().as(Terms.SCORE);
     workers.forEach(
         pool.length, 100.0 * pool.length * scores.rowCount(), i -> scores.features(pool[i]));
-    List<Product.Multiplicand> factors = new ArrayList<>();
+    List<Product.Multiplicand> multiplicands = new ArrayList<>();
     for (int j : pool) {
       int width = scores.width(j);
       int[] used = scores.isFactor(j) ? Indices.range(0, width == 2 ? 1 : 4) : new int[] {0, 2, 3};
       Arrays.stream(used)
           .limit(curved ? used.length : 1)
           .filter(score -> score < width)
-          .forEach(score -> factors.add(new Product.Multiplicand(j, score)));
+          .forEach(score -> multiplicands.add(new Product.Multiplicand(j, score)));
     }
-    return factors;
+    return multiplicands;
   }
 
-  /** A factor with mean square 1. */
-  private static double[] values(ResidualScan scan, Product.Multiplicand factor) {
-    double[] values = factor.values(scan.inputs());
+  /** Returns a multiplicand's values, scaled to a mean square of 1. */
+  private static double[] values(ResidualScan scan, Product.Multiplicand multiplicand) {
+    double[] values = multiplicand.values(scan.inputs());
     return Vectors.scaled(
         values,
         Math.sqrt(
@@ -98,34 +102,40 @@ public record ProductProposer(Workers workers) implements Proposer {
   }
 
   /**
-   * The log odds of each two factors times those in {@code common}, which the scores already hold.
+   * Returns the log odds of the product of each pair of multiplicands with those in {@code common}.
+   * The scores have already been multiplied by the common ones.
    */
   private Map<CandidateTerm, Double> products(
       ResidualScan scan,
-      List<Product.Multiplicand> factors,
+      List<Product.Multiplicand> multiplicands,
       double[] scores,
       List<Product.Multiplicand> common) {
-    double[][] values = Matrices.of(factors.size(), i -> factors.get(i).values(scan.inputs()));
+    double[][] values =
+        Matrices.of(multiplicands.size(), i -> multiplicands.get(i).values(scan.inputs()));
     double[] squares = Matrices.rowSquares(values);
     double[][] sums = Products.lowerDots(Matrices.eachTimes(values, scores), values, workers);
-    double[] prices =
+    double[] logPriors =
         Vectors.of(
-            values.length, i -> scan.logOdds(factors.get(i).variable()) + factors.get(i).logRate());
+            values.length,
+            i -> scan.logOdds(multiplicands.get(i).variable()) + multiplicands.get(i).logRate());
     // A loose bound on ResidualScan.logOdds, which spares making a term of every pair.
     double least =
         ResidualScan.LEAST_LOG_ODDS
             + 3
-            - common.stream().mapToDouble(factor -> scan.logOdds(factor.variable()) - 1).sum();
+            - common.stream()
+                .mapToDouble(multiplicand -> scan.logOdds(multiplicand.variable()) - 1)
+                .sum();
     Map<CandidateTerm, Double> found = new LinkedHashMap<>();
     for (int a = 0; a < values.length; a++) {
       for (int b = 0; b < a; b++) {
         double statistic = sums[a][b] * sums[a][b] * scores.length / (squares[a] * squares[b]);
         if (statistic > LEAST_STATISTIC
-            && statistic / 2 + prices[a] + prices[b] > least
-            && factors.get(a).variable() != factors.get(b).variable()) {
+            && statistic / 2 + logPriors[a] + logPriors[b] > least
+            && multiplicands.get(a).variable() != multiplicands.get(b).variable()) {
           CandidateTerm product =
               new Product(
-                  Stream.concat(common.stream(), Stream.of(factors.get(a), factors.get(b)))
+                  Stream.concat(
+                          common.stream(), Stream.of(multiplicands.get(a), multiplicands.get(b)))
                       .collect(Collectors.toUnmodifiableSet()));
           found.put(product, scan.logOdds(product, statistic));
         }

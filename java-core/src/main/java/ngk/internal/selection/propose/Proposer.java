@@ -6,6 +6,6 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 /** Suggests terms that the residuals call for. The sampler decides, so a proposer may be wrong. */
 @FunctionalInterface
 public interface Proposer {
-  /** Sites, each a list of candidates of which at most one is wanted. */
+  /** Returns sets of alternatives, each a list of mutually exclusive candidates. */
   List<List<CandidateTerm>> propose(ResidualScan scan);
 }

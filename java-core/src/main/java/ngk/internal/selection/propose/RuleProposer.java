@@ -18,7 +18,7 @@ import ngk.internal.selection.terms.Rule;
 
 /** Grows rules of up to three cuts greedily, from a few cuts of each promising variable. */
 public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements Proposer {
-  /** The variables that rules are built from. */
+  /** The number of variables that rules are built from. */
   private static final int RULE_POOL = 30;
 
   /** A rule holds at least this many rows, so that it cannot just set an outlier apart. */
@@ -27,7 +27,7 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
   /** A rule of two cuts must have this score statistic, and a third cut must add as much. */
   private static final double LEAST_GAIN = 5;
 
-  /** The outsiders from which rules also start. */
+  /** The number of excluded variables from which rules also start. */
   private static final int SEEDS = 4;
 
   private static final int MOST_SEEDS = 20;
@@ -40,14 +40,15 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
     Map<CandidateTerm, Double> found = new LinkedHashMap<>();
     for (Residuals residuals : scan.residuals()) {
       Grower grower = new Grower(scan, residuals, pool);
-      int[] own =
+      int[] starts =
           Indices.union(Indices.first(pool, scan.included().length + SEEDS), scan.strongest(SEEDS));
       int[] seeds =
           Indices.take(
-              own,
+              starts,
               Indices.largest(
                   Vectors.of(
-                      own.length, i -> scan.tests().get(own[i]).gain() + scan.logOdds(own[i])),
+                      starts.length,
+                      i -> scan.tests().get(starts[i]).gain() + scan.logOdds(starts[i])),
                   MOST_SEEDS / scan.residuals().size() + 1));
       workers
           .map(seeds.length, i -> grower.from(seeds[i]))
@@ -98,7 +99,7 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
       found.put(rule, scan.logOdds(rule, statistic));
     }
 
-    /** Adds the best cut, and goes on if that paid. */
+    /** Adds the best cut, and continues if it raised the score statistic enough. */
     private void grow(List<Rule.Cut> start, double before, Map<CandidateTerm, Double> found) {
       if (start.size() == mostCuts) {
         return;
@@ -142,7 +143,10 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
       return Arrays.copyOf(rows, count);
     }
 
-    /** The best cut of a variable among some rows, or null. A factor's levels go by their means. */
+    /**
+     * The best cut of a variable among some rows, or null. A factor's levels are ordered by their
+     * mean residuals.
+     */
     private Split split(int variable, int[] rows) {
       Bins.Binned binned = bins.of(variable);
       byte[] codes = binned.codes();

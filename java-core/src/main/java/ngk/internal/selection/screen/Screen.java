@@ -30,14 +30,14 @@ public enum Screen {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The usual number to keep, n / log n. */
+  /** The usual number of columns to keep, n / log n. */
   public static int defaultKeep(int rows) {
     return Math.max(1, (int) (rows / Math.log(rows)));
   }
 
   /**
-   * The score of each of some columns, after the covariates are taken out. Constants score 0. The
-   * rows of one subject share one row's weight.
+   * The score of each of some columns, after the covariates are projected out. Constants score 0.
+   * The rows of one subject share one row's weight.
    */
   public double[] scores(
       Dataset given, int[] columns, int[] covariates, Family family, Workers workers) {
@@ -53,13 +53,13 @@ public enum Screen {
         Matrices.weighted(
             new Design(table.columns(covariates), n).at(table.columns(covariates), n), roots);
     double[][] targets = family.targets(table.response(), table.weights(), table.offset());
-    double[][] rests =
+    double[][] residuals =
         Matrices.of(
             targets.length,
             k ->
                 Subspace.spannedBy(design)
                     .residual(Vectors.times(roots, Vectors.centred(targets[k]))));
-    double[] totals = Matrices.rowSquares(rests);
+    double[] totals = Matrices.rowSquares(residuals);
     double[] scores = new double[columns.length];
     workers.forEach(
         scores.length,
@@ -73,10 +73,11 @@ public enum Screen {
             double share =
                 Vectors.max(
                     Vectors.of(
-                        rests.length,
+                        residuals.length,
                         k ->
                             totals[k] > 0
-                                ? Vectors.sumOfSquares(Matrices.times(basis, rests[k])) / totals[k]
+                                ? Vectors.sumOfSquares(Matrices.times(basis, residuals[k]))
+                                    / totals[k]
                                 : 0));
             // Terms beyond the usual number explain 1/n each by chance, which must not count.
             int extra = basis.length - fixed - (this == SIS ? 1 : 1 + WAVES);
@@ -87,7 +88,10 @@ public enum Screen {
     return scores;
   }
 
-  /** A missing number is at the mean, and has a term that marks it. */
+  /**
+   * Returns a column's regressors. A missing numeric value is set to the mean, and an indicator
+   * marks it.
+   */
   private List<double[]> terms(Column column) {
     if (column.isFactor()) {
       return Arrays.stream(column.levelsPresent()).mapToObj(column::indicator).toList();

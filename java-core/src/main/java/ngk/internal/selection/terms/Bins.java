@@ -10,16 +10,20 @@ import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** Each variable's values in at most 64 bins, so that a set of bins is one {@code long}. */
+/**
+ * Groups each variable's values into at most 64 bins, so that a set of bins fits in one {@code
+ * long}.
+ */
 public final class Bins {
-  /** The prior counts a number as offering this many distinct cuts, on each side. */
+  /** The prior counts at most this many distinct cuts of a numeric variable in each direction. */
   private static final double CUTS = 8;
 
   /**
-   * One variable's bins. A number's are equal shares of its ranks, and a factor's are its levels.
+   * The bins of one variable. A numeric variable has bins of equal shares of its ranks, and a
+   * factor has a bin for each level.
    *
    * @param codes each row's bin; {@link #MISSING} for a missing cell or a level beyond the bins
-   * @param tops for a number, the cut above each bin
+   * @param tops for a numeric variable, the cut point above each bin
    */
   public record Binned(byte[] codes, double[] tops, boolean factor, int filled) {
     Condition condition(int variable, long mask) {
@@ -82,7 +86,7 @@ public final class Bins {
       return levels;
     }
 
-    /** The log of the number of conditions that the variable offers. */
+    /** Returns the log of the number of conditions that the prior counts for this variable. */
     public double logChoices() {
       return factor
           ? Math.log(2) * (1 + 0.7 * Math.max(0, filled - 2))
@@ -106,7 +110,7 @@ public final class Bins {
     this.count = Math.max(6, Math.min(MISSING, inputs.rowCount() / ROWS_PER_BIN));
   }
 
-  /** The number of bins of a number. */
+  /** Returns the number of bins of every numeric variable. */
   public int count() {
     return count;
   }

@@ -19,15 +19,18 @@ import ngk.internal.selection.inclusion.VarianceLevels;
 
 /** A fitted kernel component as one term, through the Nyström features of a few rows. */
 public final class JointKernel implements CandidateTerm {
-  /** What each of its fitted parameters multiplies its prior rate by. */
+  /** Each fitted parameter of the kernel multiplies the term's prior rate by this value. */
   private static final double PARAMETER_RATE = 0.7;
 
   private static final int MOST_FEATURES = 80;
 
-  /** The features' rows are chosen among this many. */
+  /** The inducing rows of the Nyström features are chosen from this many rows. */
   private static final int CANDIDATE_ROWS = 400;
 
-  /** The features stop when the variance that they leave could not be seen in this many rows. */
+  /**
+   * No more features are added once the variance that they leave unexplained, times the number of
+   * rows, is below this value. The data could not reveal so little variance.
+   */
   private static final double UNSEEN = 4;
 
   private record Basis(KernelSum sum, Cholesky factor, int size) {}
@@ -81,9 +84,9 @@ public final class JointKernel implements CandidateTerm {
 
   @Override
   public double[][] features(Inputs rows) {
-    Basis own = basis();
+    Basis nystrom = basis();
     return Matrices.transpose(
-        own.factor().whiten(own.sum().denseCross(rows)), rows.rowCount(), own.size());
+        nystrom.factor().whiten(nystrom.sum().denseCross(rows)), rows.rowCount(), nystrom.size());
   }
 
   @Override

@@ -13,15 +13,15 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 
 /** The effect of one variable by itself. */
 public record MainEffect(int variable, Shape shape) implements CandidateTerm {
-  /** The four usual shapes of a number are equally likely. */
+  /** The four usual shapes of a numeric variable's effect are equally likely. */
   private static final double ONE_OF_FOUR = 0.25;
 
   /** The prior rate of a rough curve, and of a band of rapid waves. */
   static final double DETAIL_RATE = 0.03;
 
   /**
-   * What the effect looks like, with its prior rate. Any further numbers share its variance among
-   * the normal score and the first, second and further cosines of the rank.
+   * The shape of an effect. The first argument is its prior rate. Any further arguments divide its
+   * prior variance among the normal score and the first, second and later cosines of the rank.
    */
   @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
   public enum Shape {
@@ -31,13 +31,18 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
     ONLY_STRAIGHT(1),
     /** A multiple of the column's normal score. */
     NORMAL_SCORE(ONE_OF_FOUR, 1),
-    /** The normal score and one bend. */
+    /** The normal score and the second cosine of the rank, which has one turning point. */
     U_SHAPED(ONE_OF_FOUR, 0.3, 0, 0.7),
     /** The normal score and the first four cosines of the rank. */
     CURVE(ONE_OF_FOUR, 0.2, 0.2, 0.25, 0.23, 0.12),
-    /** All scores alike, which for a factor is a level for each label. */
+    /**
+     * All score features with equal variances. For a factor, this gives each level its own mean.
+     */
     LEVELS(1),
-    /** A straight line and a rough curve, which leave no misfit for a correlate to take up. */
+    /**
+     * A straight line and a rough curve, which leave no misfit for a correlated variable to
+     * explain.
+     */
     DETAIL(DETAIL_RATE);
 
     private final double rate;
@@ -49,7 +54,7 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
     }
   }
 
-  /** The shapes of which a variable takes at most one. */
+  /** Returns a variable's possible main effects, of which at most one is in the model at a time. */
   public static List<CandidateTerm> alternatives(int variable, Inputs inputs, Kernel kernel) {
     List<Shape> shapes = List.of(Shape.NORMAL_SCORE, Shape.STRAIGHT, Shape.U_SHAPED, Shape.CURVE);
     if (!kernel.curved() || inputs.as(Terms.SCORE).width(variable) < 3) {
@@ -84,17 +89,20 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
     return shape.variances.isEmpty() ? this : new MainEffect(variable, Shape.LEVELS);
   }
 
-  /** The mark of missing cells, which is the last score, belongs to the curve. */
+  /**
+   * The last score feature indicates missing cells, if there are any. Of the shapes that weight the
+   * scores, only {@link Shape#CURVE} uses it.
+   */
   @Override
   public double[] relativeVariances(int width, Inputs rows) {
     if (shape.variances.isEmpty()) {
       return Vectors.filled(width, 1);
     }
-    int mark = rows.hasMissing(variable) ? width - 1 : -1;
+    int indicator = rows.hasMissing(variable) ? width - 1 : -1;
     return Vectors.of(
         width,
         k ->
-            k == mark
+            k == indicator
                 ? (shape == Shape.CURVE ? 1 : 0)
                 : k < shape.variances.size() ? shape.variances.get(k) : 0);
   }

@@ -10,16 +10,17 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.CandidateTerm;
 
 /**
- * A variable's departure from its line: its square, then its cube, its normal score and the cosines
- * of a curve. The powers follow a curve into the tails, where what the cosines leave over would
- * pass for a product with a correlated variable.
+ * The nonlinear part of a selected variable's effect. Its features are the variable's square, its
+ * cube, its normal score and the cosines of a curve, in that order. The powers follow a curve into
+ * the tails, where the misfit of the cosines would otherwise look like an interaction with a
+ * correlated variable.
  *
- * @param width how many of those features it has
+ * @param width how many of the features, from the first on, this term uses
  */
 public record NonlinearPart(int variable, int width) implements CandidateTerm {
   private static final int ALL = 17;
 
-  /** A parabola, a smooth curve and a rough one. */
+  /** Returns three mutually exclusive terms: a parabola, a smooth curve and a rough curve. */
   public static List<CandidateTerm> alternatives(int variable) {
     return List.of(
         new NonlinearPart(variable, 1),

@@ -9,9 +9,15 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.CandidateTerm;
 
-/** An interaction of two variables: the product of their lines, or of a few waves in each. */
+/**
+ * An interaction of two variables: the product of their linear trends, or of a few basis functions
+ * of each.
+ */
 public record PairSurface(int first, int second, boolean curved) implements CandidateTerm {
-  /** The prior standard deviations of the straight wave, and of those with one and two bends. */
+  /**
+   * The prior standard deviations of the monotone basis function, and of the basis functions with
+   * one and two turning points.
+   */
   private static final List<Double> SPREADS = List.of(1.0, 0.7, 0.45);
 
   private static final int MOST_LEVELS = 8;

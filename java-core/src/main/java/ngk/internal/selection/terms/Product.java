@@ -12,14 +12,14 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 
 /** The product of two or three variables' scores, which needs no main effect. */
 public record Product(Set<Multiplicand> multiplicands) implements CandidateTerm {
-  /** The prior rate of a product of straight factors. */
+  /** The prior rate of a product of straight multiplicands. */
   private static final double RATE = 0.3;
 
-  /** What each curved factor multiplies a product's rate by. */
-  private static final double CURVED_FACTOR = 0.15;
+  /** Each curved multiplicand multiplies a product's prior rate by this value. */
+  private static final double CURVED_RATE = 0.15;
 
   /**
-   * One factor of a product.
+   * One variable's part in a product.
    *
    * @param score its position among the variable's scores; 0 is the straight one
    */
@@ -29,7 +29,7 @@ public record Product(Set<Multiplicand> multiplicands) implements CandidateTerm 
     }
 
     public double logRate() {
-      return score == 0 ? 0 : Math.log(CURVED_FACTOR);
+      return score == 0 ? 0 : Math.log(CURVED_RATE);
     }
   }
 
@@ -64,8 +64,10 @@ public record Product(Set<Multiplicand> multiplicands) implements CandidateTerm 
         new Product(
             multiplicands.stream()
                 .map(
-                    factor ->
-                        factor.variable() == out ? new Multiplicand(in, factor.score()) : factor)
+                    multiplicand ->
+                        multiplicand.variable() == out
+                            ? new Multiplicand(in, multiplicand.score())
+                            : multiplicand)
                 .collect(Collectors.toUnmodifiableSet())));
   }
 }

@@ -11,9 +11,12 @@ import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.RuleTerm;
 import ngk.internal.selection.inclusion.CandidateTerm;
 
-/** A step on the rows whose variables all lie in given bins. */
+/** An indicator of the rows in which each of a few variables lies in given bins. */
 public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
-  /** The prior rate of all rules on some variables, which their choices of cuts share. */
+  /**
+   * The total prior rate of the rules on one set of variables. It is divided among the possible
+   * cuts.
+   */
   private static final double RATE = 0.3;
 
   /**
@@ -36,7 +39,7 @@ public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
         .sorted(Comparator.comparingInt(Cut::variable).thenComparingLong(Cut::mask));
   }
 
-  /** A rule for each of the cuts alone. */
+  /** Returns a rule of one cut for each of this rule's cuts. */
   public Stream<CandidateTerm> eachCut() {
     return sorted().map(cut -> new Rule(Set.of(cut), bins));
   }

@@ -55,7 +55,7 @@ class DecisionTest {
   }
 
   @Test
-  void correlatesThatTakeTurnsFormASetWhoseBestStaysUnlessARateForbidsIt() {
+  void mutuallyExclusiveCorrelatesFormASetWhoseBestIsSelectedUnlessARateForbidsIt() {
     List<int[]> states =
         IntStream.range(0, 100)
             .mapToObj(s -> s < 40 ? new int[] {1} : s < 70 ? new int[] {0, 3} : new int[] {2})

@@ -29,12 +29,12 @@ class SamplerTest {
   private static final int P = 4;
   private static final double UNEXPLAINED = 0.7;
 
-  /** A variable's line, or with {@code bent} its line and its square. */
-  private record Toy(int variable, boolean bent) implements CandidateTerm {
+  /** A variable's line, or with {@code quadratic} its line and its square. */
+  private record Toy(int variable, boolean quadratic) implements CandidateTerm {
     @Override
     public double[][] features(Inputs rows) {
       double[] x = rows.column(variable).values();
-      return bent ? new double[][] {x, Vectors.times(x, x)} : new double[][] {x};
+      return quadratic ? new double[][] {x, Vectors.times(x, x)} : new double[][] {x};
     }
 
     @Override
@@ -44,12 +44,12 @@ class SamplerTest {
 
     @Override
     public double logRate() {
-      return Math.log(bent ? 0.3 : 0.7);
+      return Math.log(quadratic ? 0.3 : 0.7);
     }
 
     @Override
     public Optional<CandidateTerm> swapped(int out, int in) {
-      return Optional.of(new Toy(in, bent));
+      return Optional.of(new Toy(in, quadratic));
     }
   }
 
@@ -70,7 +70,7 @@ class SamplerTest {
   }
 
   private Sampler sampler() {
-    List<List<CandidateTerm>> sites =
+    List<List<CandidateTerm>> alternativeSets =
         IntStream.range(0, P)
             .mapToObj(j -> List.<CandidateTerm>of(new Toy(j, false), new Toy(j, true)))
             .toList();
@@ -78,7 +78,7 @@ class SamplerTest {
     WorkingRegression regression =
         new WorkingRegression(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N);
     return new Sampler(
-        new TermPool(sites, inputs, new double[][] {ones}, List.of(regression), WORKERS),
+        new TermPool(alternativeSets, inputs, new double[][] {ones}, List.of(regression), WORKERS),
         VariablePrior.of(Groups.single(P), P, P, new int[0]).leavingUnexplained(UNEXPLAINED),
         correlates,
         WORKERS);
@@ -86,24 +86,24 @@ class SamplerTest {
 
   /** The log posterior of a state, from the formulas themselves and with dense matrices. */
   private double logPosterior(int[] choices) {
-    int sizes = VarianceLevels.RATIOS.size();
+    int levels = VarianceLevels.RATIOS.size();
     int[] in = Indices.where(P, j -> choices[j] > 0);
     List<double[]> columns = new ArrayList<>(List.of(new double[N]));
-    int[] ofSize = new int[sizes];
+    int[] levelCounts = new int[levels];
     double log = choices[0] > 0 && choices[1] > 0 ? Math.log(1.005 - 0.81) : 0;
     for (int k = 0; k < in.length; k++) {
-      int size = (choices[in[k]] - 1) % sizes;
-      Toy candidate = new Toy(in[k], choices[in[k]] > sizes);
+      int level = (choices[in[k]] - 1) % levels;
+      Toy candidate = new Toy(in[k], choices[in[k]] > levels);
       double[][] features =
           Arrays.stream(candidate.features(inputs)).map(Vectors::centred).toArray(double[][]::new);
       double root =
-          Math.sqrt(VarianceLevels.RATIOS.get(size) / Vectors.sum(Matrices.rowSquares(features)));
+          Math.sqrt(VarianceLevels.RATIOS.get(level) / Vectors.sum(Matrices.rowSquares(features)));
       Arrays.stream(features).forEach(feature -> columns.add(Vectors.scaled(feature, root)));
       log +=
           candidate.logRate()
               + Math.log(
-                  (ofSize[size]++ + VarianceLevels.PRIOR_COUNT)
-                      / (k + sizes * VarianceLevels.PRIOR_COUNT));
+                  (levelCounts[level]++ + VarianceLevels.PRIOR_COUNT)
+                      / (k + levels * VarianceLevels.PRIOR_COUNT));
     }
     // The negative binomial's Γ(a + k)·(cU/p)^k, with a = μ/(cU).
     double added = 0.8 * UNEXPLAINED;
@@ -152,7 +152,7 @@ class SamplerTest {
       for (State.Chosen term : chain.state().terms()) {
         Toy toy = (Toy) term.candidate();
         choices[toy.variable()] =
-            1 + term.level() + (toy.bent() ? VarianceLevels.RATIOS.size() : 0);
+            1 + term.level() + (toy.quadratic() ? VarianceLevels.RATIOS.size() : 0);
       }
       assertEquals(logPosterior(choices), chain.logPosterior() - constant, 1e-3);
     }

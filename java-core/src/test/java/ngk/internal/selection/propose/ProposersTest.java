@@ -66,11 +66,13 @@ class ProposersTest {
   @Test
   void noProductCrossesGroups() {
     Groups groups = new Groups(List.of(Indices.range(0, 6), Indices.range(6, P)));
-    List<List<CandidateTerm>> sites =
+    List<List<CandidateTerm>> alternativeSets =
         new ProductProposer(WORKERS)
             .propose(scan(noisy(i -> x[0][i] * (x[1][i] + x[9][i])), groups));
-    assertArrayEquals(new int[] {0, 1}, sites.get(0).get(0).variables());
-    assertTrue(sites.stream().allMatch(site -> groups.together(site.get(0).variables())));
+    assertArrayEquals(new int[] {0, 1}, alternativeSets.get(0).get(0).variables());
+    assertTrue(
+        alternativeSets.stream()
+            .allMatch(alternatives -> groups.together(alternatives.get(0).variables())));
   }
 
   @Test
@@ -95,10 +97,10 @@ class ProposersTest {
     double[] y = noisy(i -> Math.sin(3 * x[0][i] * x[1][i]) + x[6][i] * x[6][i]);
     Sample sample =
         Sample.of(Families.GAUSSIAN, Terms.GAUSSIAN, Dataset.of(Column.numbered(x), y), P);
-    List<CandidateTerm> site =
+    List<CandidateTerm> alternatives =
         new KernelProposer(List.of(sample), WORKERS).propose(scan(y, Groups.single(P))).get(0);
     assertTrue(
-        site.stream()
+        alternatives.stream()
             .anyMatch(candidate -> Arrays.equals(new int[] {0, 1, 6}, candidate.variables())));
   }
 }

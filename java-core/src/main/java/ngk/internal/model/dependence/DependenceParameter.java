@@ -17,7 +17,7 @@ public enum DependenceParameter {
   /** The serial noise's variance. At its upper bound, 1% of the noise is independent. */
   SERIAL_VARIANCE(1, 1e-2, 1e2),
 
-  /** In usual spacings. */
+  /** The range of the serial correlation, in units of the usual time between rows. */
   RANGE(3, 0.1, 1e4);
 
   /** A search never starts from a smaller variance, where the likelihood is too flat to leave. */
@@ -41,7 +41,7 @@ public enum DependenceParameter {
     return highest;
   }
 
-  /** Those of some rows, in their order. */
+  /** Returns the kinds of the parameters of some rows' dependence, in the parameters' order. */
   public static List<DependenceParameter> of(Dependence dependence) {
     List<DependenceParameter> kinds = new ArrayList<>();
     for (Grouping grouping : dependence.groupings()) {
@@ -55,7 +55,9 @@ public enum DependenceParameter {
     return kinds;
   }
 
-  /** Where to start a search: near earlier values, if there are any. */
+  /**
+   * Returns the starting values of a search, which are near the earlier values if there are any.
+   */
   public static double[] start(Dependence dependence, double[] earlier) {
     List<DependenceParameter> kinds = of(dependence);
     return Vectors.of(
@@ -63,19 +65,22 @@ public enum DependenceParameter {
         p -> earlier.length == 0 ? kinds.get(p).start : Math.max(earlier[p], LEAST_START));
   }
 
-  /** The parameters with each grouping's covariance, and last the serial one, times a factor. */
-  public static double[] scaled(Dependence dependence, double[] parameters, double[] factors) {
+  /**
+   * Returns the parameters with each grouping's covariance scaled by its multiplier. The last
+   * multiplier scales the serial variance.
+   */
+  public static double[] scaled(Dependence dependence, double[] parameters, double[] multipliers) {
     double[] result = parameters.clone();
     int at = 0;
     for (int g = 0; g < dependence.groupings().size(); g++) {
       int width = dependence.groupings().get(g).width();
       for (int e = 0; e < width; e++) {
-        result[at + e] *= factors[g];
+        result[at + e] *= multipliers[g];
       }
       at += GroupCovariance.size(width);
     }
     if (dependence.serial()) {
-      result[at] *= factors[factors.length - 1];
+      result[at] *= multipliers[multipliers.length - 1];
     }
     return result;
   }

@@ -37,12 +37,15 @@ public record GroupCovariance(Grouping grouping, double[][] root) {
     return new GroupCovariance(grouping, root);
   }
 
-  /** The same covariance on other rows. */
+  /** Returns this covariance for the grouping of other rows. */
   GroupCovariance on(Grouping rows) {
     return new GroupCovariance(rows, root);
   }
 
-  /** What each of a level's independent standard normal numbers is multiplied by in each row. */
+  /**
+   * Returns the loadings of each row on the independent standard normal variables behind its
+   * level's effects.
+   */
   double[][] loadings() {
     double[][] design = grouping.design();
     return Matrices.of(
@@ -52,7 +55,10 @@ public record GroupCovariance(Grouping grouping, double[][] root) {
                 design, Vectors.of(root.length, a -> root[a][b]), grouping.ids().length));
   }
 
-  /** The effects by levels, given the coefficients of the covariance's columns in the predictor. */
+  /**
+   * Returns the random effects, as effects × levels, given the coefficients of the covariance's
+   * columns in the predictor.
+   */
   public double[][] effects(double[] alpha) {
     double[][] loadings = loadings();
     double[][] normals =
@@ -70,8 +76,8 @@ public record GroupCovariance(Grouping grouping, double[][] root) {
   }
 
   /**
-   * For each two effects and by levels, their covariance given the level's rows, which have these
-   * precisions, and given all the rest of the predictor.
+   * Returns the conditional covariance of each pair of effects in each level. It is conditional on
+   * the level's rows, which have the given precisions, and on all the rest of the predictor.
    */
   public double[][] conditional(double[] precisions, Workers workers) {
     int width = root.length;

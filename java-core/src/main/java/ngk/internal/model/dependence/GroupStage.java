@@ -9,8 +9,8 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * Takes out one grouping's effects. On each block of rows they add UUᵀ to the identity that the
- * earlier stages left. With I + UᵀU = LLᵀ, the factor is W = I − U(L + I)⁻ᵀL⁻¹Uᵀ.
+ * Whitens the random effects of one grouping. On each block of rows the effects add UUᵀ to the
+ * identity that the earlier stages left. With I + UᵀU = LLᵀ, the factor is W = I − U(L + I)⁻ᵀL⁻¹Uᵀ.
  *
  * <p>A block is a level if all earlier groupings nest in this one, and otherwise a whole cluster.
  *
@@ -100,12 +100,12 @@ final class GroupStage implements Stage {
           along[c] = sum / (factor[c][c] + shift);
         }
         for (int c = columns.length - 1; c >= 0; c--) {
-          double own = along[c] / (factor[c][c] + 1 - shift);
+          double solved = along[c] / (factor[c][c] + 1 - shift);
           for (int d = 0; d < c; d++) {
-            along[d] -= factor[c][d] * own;
+            along[d] -= factor[c][d] * solved;
           }
           for (int r = 0; r < rows.length; r++) {
-            vector[rows[r] - from] -= own * columns[c][r];
+            vector[rows[r] - from] -= solved * columns[c][r];
           }
         }
       }

@@ -12,8 +12,8 @@ import ngk.internal.numerics.linalg.Vectors;
  * C, the covariance that random effects and serial noise give the rows, over the variance of the
  * independent noise. Serial noise has the covariance τ·exp(−|t − t′| / range) within a series.
  *
- * <p>The parameters are those of each {@link GroupCovariance}, then τ and the range in usual
- * spacings. All are positive.
+ * <p>The parameters are those of each {@link GroupCovariance}, then τ and the range in units of the
+ * usual time between rows. All are positive.
  */
 public final class RowCovariance {
   /** The change in a parameter's logarithm by which derivatives are taken. */
@@ -59,7 +59,7 @@ public final class RowCovariance {
     return dependence.serial() ? parameters[parameters.length - 2] : 0;
   }
 
-  /** The time over which the serial correlation falls by the factor e. */
+  /** The time over which the serial correlation falls to 1/e of its value. */
   public double range() {
     return parameters[parameters.length - 1] * dependence.spacing();
   }
@@ -69,7 +69,7 @@ public final class RowCovariance {
     return serialVariance() / (1 + serialVariance()) * Math.exp(-gap / range());
   }
 
-  /** The same with one parameter's logarithm raised by {@link #STEP}. */
+  /** Returns this covariance with one parameter's logarithm raised by {@link #STEP}. */
   public RowCovariance nudged(int parameter) {
     double[] moved = parameters.clone();
     moved[parameter] *= Math.exp(STEP);
@@ -138,7 +138,7 @@ public final class RowCovariance {
     return total;
   }
 
-  /** The serial part of that, in a pass forward and one back. */
+  /** Returns the serial part of C times a vector, computed in one forward and one backward pass. */
   public double[] serialTimes(double[] vector) {
     double[] total = new double[vector.length];
     int[] order = dependence.inTime();
@@ -170,13 +170,13 @@ public final class RowCovariance {
         p -> Vectors.scaled(Vectors.plus(nudged(p).times(vector), -1, plain), 1 / STEP));
   }
 
-  /** The trace of each of those derivatives times a symmetric matrix, given its lower triangle. */
+  /** Returns tr(M·∂C/∂log θ) for each parameter θ, given the lower triangle of a symmetric M. */
   public double[] traces(double[][] lower) {
     double plain = any() ? trace(lower) : 0;
     return Vectors.of(parameters.length, p -> (nudged(p).trace(lower) - plain) / STEP);
   }
 
-  /** The trace of C itself times such a matrix. */
+  /** Returns tr(M·C), given the lower triangle of a symmetric M. */
   public double trace(double[][] lower) {
     double trace = 0;
     double[] row = new double[lower.length];

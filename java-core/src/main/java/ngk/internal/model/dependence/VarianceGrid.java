@@ -7,11 +7,11 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The values of a covariance over which the sampler integrates. With few groups, or a series that
- * holds few independent stretches, a few useless columns can explain the dependence away. Its
- * variance is then estimated as small, and must not be taken as known.
+ * holds few independent stretches, a few irrelevant columns can explain the dependence away. The
+ * variance of the dependent part is then estimated as small, and must not be taken as known.
  *
- * @param covariances the estimate first
- * @param logPriors for each, from a flat prior on the standard deviation
+ * @param covariances the grid points, with the estimate first
+ * @param logPriors each grid point's log prior, from a flat prior on the standard deviation
  */
 public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) {
   /** A variance that rests on more independent values than this is taken as known. */
@@ -19,7 +19,7 @@ public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) 
 
   private static final List<Integer> STEPS = List.of(0, -1, 1, 2, 3);
 
-  /** {@code ceiling} is how many times larger the dependence was before any term was in. */
+  /** {@code ceiling} is how many times larger the dependence was before any term was included. */
   public static VarianceGrid around(RowCovariance estimate, double ceiling) {
     Dependence dependence = estimate.dependence();
     double[] units = independentValues(estimate);
@@ -38,13 +38,14 @@ public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) 
                         DependenceParameter.scaled(
                             dependence,
                             estimate.parameters(),
-                            Vectors.map(units, own -> own > MANY ? 1 : Math.exp(k * step)))))
+                            Vectors.map(units, count -> count > MANY ? 1 : Math.exp(k * step)))))
             .toList(),
         STEPS.stream().mapToDouble(k -> k * step / 2).toArray());
   }
 
   /**
-   * For each grouping, and last for the serial noise, how many independent values show its size.
+   * Returns how many independent values inform the variance of each grouping, and last of the
+   * serial noise.
    */
   private static double[] independentValues(RowCovariance covariance) {
     Dependence dependence = covariance.dependence();

@@ -37,7 +37,7 @@ public final class Whitener {
     }
   }
 
-  /** That of independent rows. */
+  /** Returns the whitener of independent rows. */
   public static Whitener of(double[] rootPrecisions) {
     return new Whitener(new RowCovariance(Dependence.NONE, new double[0]), rootPrecisions);
   }
@@ -56,7 +56,7 @@ public final class Whitener {
     return results;
   }
 
-  /** V⁻¹ times each such vector. */
+  /** Returns V⁻¹ times each vector. The vectors hold whole clusters, from row {@code from} on. */
   public double[][] solve(double[][] vectors, int from) {
     double[][] results = whiten(vectors, from);
     for (int s = stages.size() - 1; s >= 0; s--) {

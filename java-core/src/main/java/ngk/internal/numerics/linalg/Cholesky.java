@@ -66,7 +66,9 @@ public final class Cholesky {
     this.logPivots = factor.logPivots;
   }
 
-  /** The same factor on other threads, for one that outlives the call that made it. */
+  /**
+   * Returns this factor bound to other threads, for a factor that outlives the call that made it.
+   */
   public Cholesky on(Workers others) {
     return new Cholesky(this, others);
   }

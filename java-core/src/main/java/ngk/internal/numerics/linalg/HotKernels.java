@@ -15,7 +15,9 @@ public interface HotKernels {
   /** The form this JVM uses. */
   HotKernels CHOSEN = WarmingKernels.started();
 
-  /** Starts on the choice now, so that it is made while data are still being checked. */
+  /**
+   * Starts choosing the form now, so that the choice is made while data are still being checked.
+   */
   static void prepare() {
     // Calling this initialises CHOSEN.
   }

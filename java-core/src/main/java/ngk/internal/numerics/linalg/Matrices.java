@@ -139,9 +139,9 @@ public final class Matrices {
     return Vectors.of(rows.length, i -> Vectors.sumOfSquares(rows[i]));
   }
 
-  /** a + factor · b. */
-  public static double[][] plus(double[][] a, double factor, double[][] b) {
-    return of(a.length, i -> Vectors.plus(a[i], factor, b[i]));
+  /** a + multiplier · b. */
+  public static double[][] plus(double[][] a, double multiplier, double[][] b) {
+    return of(a.length, i -> Vectors.plus(a[i], multiplier, b[i]));
   }
 
   /** The sum of the products of matching entries. */

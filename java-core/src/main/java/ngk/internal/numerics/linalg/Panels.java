@@ -60,7 +60,10 @@ final class Panels {
     }
   }
 
-  /** The same for a panel of all columns, but each tile of rows stops before its diagonal block. */
+  /**
+   * Multiplies like {@link #multiply} by a panel of all columns, but each tile of rows stops before
+   * its diagonal block.
+   */
   static void multiplyBelow(double[][] a, int first, int last, double[] panel, double[][] c) {
     for (int start = 0; start < last; start += DEPTH) {
       for (int row = Math.max(first, start); row < last; row += TILE_ROWS) {

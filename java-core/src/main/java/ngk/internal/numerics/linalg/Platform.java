@@ -3,7 +3,10 @@ package ngk.internal.numerics.linalg;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** What this JVM and processor do fast. What they would only emulate is very slow. */
+/**
+ * Detects the operations that this JVM and processor do in hardware. Emulated operations are very
+ * slow.
+ */
 final class Platform {
   /** Whether {@link Math#fma} is one instruction. */
   static final boolean FUSED = option("UseFMA").equals("true");

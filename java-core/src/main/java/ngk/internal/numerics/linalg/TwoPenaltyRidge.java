@@ -12,7 +12,7 @@ import ngk.internal.numerics.parallel.Workers;
  * penalties of the highest marginal likelihood on a grid, and targets share their factorisations.
  */
 public final class TwoPenaltyRidge {
-  /** The variances that a block may have, over that of the errors. */
+  /** The grid of a block's prior variance, as a multiple of the error variance. */
   private static final List<Double> VARIANCES = List.of(0.0, 0.02, 0.06, 0.2, 0.6, 2.0, 6.0, 20.0);
 
   private final double[][] features;
@@ -56,7 +56,10 @@ public final class TwoPenaltyRidge {
         .toArray(double[][]::new);
   }
 
-  /** Climbs the grid from no variance at all; null if that is best. */
+  /**
+   * Searches the grid greedily from zero variances. Returns a target's coefficients, or null if
+   * zero variances are best.
+   */
   private double[] best(int target) {
     List<Integer> at = List.of(0, 0);
     List<Integer> before;

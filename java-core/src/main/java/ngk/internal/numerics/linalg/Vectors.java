@@ -62,28 +62,28 @@ public final class Vectors {
     return max;
   }
 
-  /** target += factor · source. */
-  public static void addScaled(double[] target, double factor, double[] source) {
-    addScaled(target, factor, source, target.length);
+  /** target += multiplier · source. */
+  public static void addScaled(double[] target, double multiplier, double[] source) {
+    addScaled(target, multiplier, source, target.length);
   }
 
-  public static void addScaled(double[] target, double factor, double[] source, int length) {
+  public static void addScaled(double[] target, double multiplier, double[] source, int length) {
     for (int i = 0; i < length; i++) {
-      target[i] += factor * source[i];
+      target[i] += multiplier * source[i];
     }
   }
 
-  /** a + factor · b. */
-  public static double[] plus(double[] a, double factor, double[] b) {
+  /** a + multiplier · b. */
+  public static double[] plus(double[] a, double multiplier, double[] b) {
     double[] result = a.clone();
-    addScaled(result, factor, b);
+    addScaled(result, multiplier, b);
     return result;
   }
 
-  public static double[] scaled(double[] a, double factor) {
+  public static double[] scaled(double[] a, double multiplier) {
     double[] result = new double[a.length];
     for (int i = 0; i < a.length; i++) {
-      result[i] = factor * a[i];
+      result[i] = multiplier * a[i];
     }
     return result;
   }

@@ -3,9 +3,9 @@ package ngk.internal.numerics.linalg;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The vector form, with the portable one standing in until the JIT has compiled it. Uncompiled,
- * Vector API code is a hundred times slower than plain loops. Both give the same bits, so the
- * moment of the switch changes no result.
+ * Uses the portable form of the tile until the JIT has compiled the vector form. Uncompiled, Vector
+ * API code is a hundred times slower than plain loops. Both give the same bits, so the moment of
+ * the switch changes no result.
  */
 final class WarmingKernels implements HotKernels {
   /** A batch is this many tiles of this depth. A few batches give the compiler its profile. */
@@ -17,7 +17,10 @@ final class WarmingKernels implements HotKernels {
   /** Running uncompiled code without a pause would take a core from the compiler. */
   private static final long PAUSE_NANOS = 3_000_000;
 
-  /** The batches in a row that it must win, since a pause can hand it one. */
+  /**
+   * The vector form must be the faster in this many consecutive batches, since a pause can let it
+   * win one by chance.
+   */
   private static final int WINS = 3;
 
   private final HotKernels portable = new PortableKernels();

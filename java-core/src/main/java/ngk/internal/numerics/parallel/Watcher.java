@@ -1,6 +1,6 @@
 package ngk.internal.numerics.parallel;
 
-/** Hears how far a piece of work has come, and can ask it to stop. */
+/** Receives the progress of a piece of work, and can ask it to stop. */
 public interface Watcher {
   /** Ignores progress and never cancels. */
   Watcher NONE = new Watcher() {};

@@ -20,8 +20,9 @@ import java.util.function.IntFunction;
  * <p>A loop runs on the calling thread and on whichever helpers are idle, so loops nest without
  * deadlock: replicates take all threads, and the matrix products inside them then run serially.
  *
- * <p>What a model keeps between calls, such as a factor, may outlive the workers that made it. Once
- * closed, they run loops on the calling thread alone, and their call can no longer cancel them.
+ * <p>What a model keeps between calls, such as a Cholesky factor, may outlive the workers that made
+ * it. Once closed, they run loops on the calling thread alone, and their call can no longer cancel
+ * them.
  */
 public final class Workers implements AutoCloseable {
   /** Below this many floating-point operations, waking a helper costs more than it saves. */
@@ -72,7 +73,10 @@ public final class Workers implements AutoCloseable {
     return limit.isEmpty() || limit.equalsIgnoreCase("false") ? threads : Math.min(threads, 2);
   }
 
-  /** The same threads and cancellation, for inner work whose progress should not be shown. */
+  /**
+   * Returns workers that share these threads and their cancellation but report no progress, for
+   * inner work.
+   */
   public Workers quiet() {
     Watcher silent =
         new Watcher() {

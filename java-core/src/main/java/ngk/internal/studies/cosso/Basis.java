@@ -12,7 +12,7 @@ import ngk.internal.numerics.parallel.Workers;
  * Chooses the rows whose kernel functions span the fit.
  *
  * <p>A random subset can miss a rare level or a sparse tail altogether. Pivoted Cholesky takes, at
- * each step, the row that those already taken represent worst.
+ * each step, the row that the chosen rows represent worst.
  */
 final class Basis {
   private static final int CANDIDATES_PER_ROW = 5;
@@ -23,7 +23,10 @@ final class Basis {
 
   private Basis() {}
 
-  /** Room for a few degrees of freedom in each component and one for each level of a factor. */
+  /**
+   * Returns a basis size that allows a few degrees of freedom for each component, and one for each
+   * level of a factor.
+   */
   static int automaticSize(long components, int[] levels) {
     long wanted = ROWS_PER_COMPONENT * components + Arrays.stream(levels).asLongStream().sum();
     return (int) Math.max(SMALLEST, Math.min(LARGEST, wanted));

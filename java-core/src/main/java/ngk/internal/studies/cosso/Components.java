@@ -44,7 +44,7 @@ record Components(int[] first, int[] second) {
     return Indices.union(first, Arrays.stream(second).filter(j -> j >= 0).toArray());
   }
 
-  /** The same components, with each column replaced by its position in {@link #columns}. */
+  /** Returns these components with each column replaced by its position in {@link #columns}. */
   Components compact() {
     int[] used = columns();
     return new Components(positionsIn(used, first), positionsIn(used, second));

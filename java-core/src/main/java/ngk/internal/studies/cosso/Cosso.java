@@ -22,7 +22,7 @@ public final class Cosso {
   private final int rows;
   private final int basisSize;
 
-  /** Zero unless cross-validating. */
+  /** The number of folds, or 0 without cross-validation. */
   private final int folds;
 
   private Cosso(Dataset table, CossoSettings settings, Workers workers) {
@@ -97,7 +97,7 @@ public final class Cosso {
     double[] criterion =
         folds > 0
             ? heldOut.squares()
-            : Vectors.of(count, k -> ChargedBic.of(bic[k], df[k], path[k].theta(), rows));
+            : Vectors.of(count, k -> ExtendedBic.of(bic[k], df[k], path[k].theta(), rows));
     int chosen = folds > 0 ? PenaltyChoice.best(criterion) : bestByBic(criterion, df, step);
     CossoModel model = model(path[chosen].theta(), step.basis(), splines.get(chosen));
     return new CossoResult(
@@ -117,8 +117,9 @@ public final class Cosso {
   }
 
   /**
-   * A refit may be as flexible as the first spline, which nearly noiseless data needs. The limit
-   * never rules out every model but the empty one.
+   * Chooses by BIC under a limit on the degrees of freedom. A refit may be as flexible as the first
+   * spline, which nearly noiseless data needs. The limit never rules out every model but the empty
+   * one.
    */
   private int bestByBic(double[] bic, double[] df, OneStep step) {
     double sparsest = Arrays.stream(df).filter(value -> value > 1).findFirst().orElse(1);

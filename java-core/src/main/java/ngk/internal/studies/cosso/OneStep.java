@@ -13,7 +13,7 @@ import ngk.internal.studies.lasso.ActiveSet;
  * is minimised along with θ, so that no component enters merely to supply a mean.
  */
 final class OneStep {
-  /** Half-decades, from a nearly constant fit to near interpolation. */
+  /** The values of λ₀, in half-decades from a nearly constant fit to near interpolation. */
   private static final double[] LAMBDA0_GRID = Vectors.logSpaced(10, 1e-9, 21);
 
   /** Near interpolation the GCV score tends to 0/0, and often has a spurious minimum. */

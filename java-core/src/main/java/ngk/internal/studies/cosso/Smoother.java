@@ -14,7 +14,10 @@ import ngk.internal.numerics.parallel.Workers;
  * Only ΦᵀΦ and Φᵀy are kept, so memory does not grow with n and every λ₀ costs the same.
  */
 final class Smoother {
-  /** Added to Q's diagonal, relative to it: Q is singular with ties, factors or few components. */
+  /**
+   * This share of Q's largest diagonal entry is added to its diagonal, since Q is singular with
+   * ties, categorical columns or few components.
+   */
   private static final double JITTER = 1e-11;
 
   /** RSS comes from a subtraction, and below this share of the total it is rounding error. */

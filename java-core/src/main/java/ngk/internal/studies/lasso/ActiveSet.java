@@ -100,7 +100,10 @@ public final class ActiveSet {
     return slopes;
   }
 
-  /** How far each active slope is from its optimal value, penalty · sign. */
+  /**
+   * Returns how far each active column's entry of b − XᵀXβ is from its optimal value, penalty ·
+   * sign.
+   */
   private double[] imbalance(double[] slopes) {
     return Vectors.of(active.length, a -> slopes[active[a]] - penalty * signs[active[a]]);
   }
@@ -136,12 +139,12 @@ public final class ActiveSet {
 
   private int worstViolator(double[] slopes, boolean nonnegative) {
     int worst = -1;
-    // Twice the tolerance, so that a copy of an active column stays out.
+    // The margin is twice the tolerance, so that a copy of an active column stays out.
     double bound = penalty + 2 * tolerance;
     for (int j = 0; j < slopes.length; j++) {
-      double pull = nonnegative ? slopes[j] : Math.abs(slopes[j]);
-      if (signs[j] == 0 && pull > bound) {
-        bound = pull + tolerance;
+      double violation = nonnegative ? slopes[j] : Math.abs(slopes[j]);
+      if (signs[j] == 0 && violation > bound) {
+        bound = violation + tolerance;
         worst = j;
       }
     }

@@ -17,7 +17,7 @@ public final class Lasso {
   private final int[] termLevels;
   private final int rows;
 
-  /** Zero unless cross-validating. */
+  /** The number of folds, or 0 without cross-validation. */
   private final int folds;
 
   private Lasso(Dataset table, LassoSettings settings, Workers workers) {

@@ -23,7 +23,9 @@ public record LassoModel(int[] columns, int[] levels, double[] coefficients, dou
     return predictions;
   }
 
-  /** The same model for a list of only the selected columns, given their ascending positions. */
+  /**
+   * Returns this model for a list of only the selected columns, given their ascending positions.
+   */
   public LassoModel on(int[] selected) {
     LassoModel kept = withoutZeros();
     int[] positions =
@@ -35,8 +37,8 @@ public record LassoModel(int[] columns, int[] levels, double[] coefficients, dou
   public double[] spreads(List<Column> inputs) {
     double[] spreads = new double[inputs.size()];
     for (int j : Indices.union(columns)) {
-      double[] own = Vectors.of(columns.length, t -> columns[t] == j ? coefficients[t] : 0);
-      LassoModel part = new LassoModel(columns, levels, own, 0).withoutZeros();
+      double[] ofColumn = Vectors.of(columns.length, t -> columns[t] == j ? coefficients[t] : 0);
+      LassoModel part = new LassoModel(columns, levels, ofColumn, 0).withoutZeros();
       spreads[j] = Moments.of(part.predict(inputs, inputs.get(j).values().length)).norm();
     }
     return spreads;

@@ -39,7 +39,8 @@ public final class PenaltyChoice {
    * The mean squared error on held-out rows. Each fold counts as one step of progress out of folds
    * + 1, which leaves one for the fit to all rows.
    *
-   * @param fold from the training and the held-out rows, the summed errors on the latter
+   * @param fold takes the training and the held-out rows, and returns the summed errors on the
+   *     held-out rows
    */
   public static Errors crossValidate(
       int rows, int folds, long seed, BiFunction<int[], int[], Errors> fold, Workers workers) {

@@ -3,11 +3,15 @@ package ngk.internal.studies.resample;
 import ngk.internal.data.table.Checks;
 
 /**
- * If each half-sample selects at most q of p variables, those with a frequency of at least the
- * cutoff include on average at most q² / ((2·cutoff − 1)·p) false ones (Shah and Samworth 2013).
+ * If each half-sample selects at most q of p variables, the variables with a selection frequency of
+ * at least the cutoff include on average at most q² / ((2·cutoff − 1)·p) false ones (Shah and
+ * Samworth 2013).
  */
 public record ErrorBound(double cutoff, int q, double expectedFalse) {
-  /** Completes the three from any two; NaN stands for one that is not given. */
+  /**
+   * Derives the third of cutoff, q and expectedFalse from the other two. NaN marks a value that is
+   * not given.
+   */
   public static ErrorBound of(double cutoff, double q, double expectedFalse, int p) {
     Checks.require(
         Double.isNaN(cutoff + q + expectedFalse),

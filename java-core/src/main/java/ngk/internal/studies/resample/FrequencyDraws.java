@@ -7,7 +7,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 
-/** Random sets of the observations in a table whose rows stand for several each. */
+/**
+ * Resamples the observations of a frequency table, in which a row stands for several observations.
+ */
 record FrequencyDraws(Dataset table) {
   /** Beyond this mean a count is drawn from the normal approximation, which cannot overflow. */
   private static final double LARGE = 1e6;

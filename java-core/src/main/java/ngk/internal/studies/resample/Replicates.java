@@ -22,7 +22,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * <p>Screening happens once for the bootstrap and the permutation, as in the paper. For stability
  * selection it happens inside each half-sample, or the error bound would not hold.
  *
- * @param rows the bootstrap's m
+ * @param rows the number of rows in a bootstrap sample, m
  */
 public record Replicates(Dataset table, Settings settings, Scheme scheme, int size, int rows)
     implements Study {
@@ -35,7 +35,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
   private IntFunction<Selection> selections(Workers workers) {
     RowDraws draws = RowDraws.of(settings.family(), table);
     // A subject is drawn whole, with all the observations of its rows.
-    boolean tallied = table.hasFrequencies() && !table.dependence().any();
+    boolean frequencyTable = table.hasFrequencies() && !table.dependence().any();
     FrequencyDraws observations = new FrequencyDraws(table);
     int concurrent = Math.min(size, workers.threads());
     if (concurrent > 1) {
@@ -45,7 +45,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
       return i ->
           Method.select(
               Problem.of(
-                  tallied
+                  frequencyTable
                       ? observations.half(i % 2, random(i / 2))
                       : table.rows(draws.half(i % 2, random(i / 2))),
                   settings,
@@ -61,7 +61,7 @@ public record Replicates(Dataset table, Settings settings, Scheme scheme, int si
     return i ->
         Method.select(
             Problem.of(
-                tallied
+                frequencyTable
                     ? observations.bootstrap(rows / (double) table.rowCount(), random(i))
                     : table.weighted(
                         Vectors.times(table.weights(), draws.bootstrap(rows, random(i)))),

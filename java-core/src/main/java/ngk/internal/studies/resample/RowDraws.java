@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Random sets of rows. Dependent rows are drawn in whole units. Otherwise each of the family's
  * strata, such as a class, is drawn on its own and keeps its share.
  *
- * @param strata each holds units
+ * @param strata the sampling units of each stratum
  * @param unitOf each row's unit
  */
 record RowDraws(List<int[]> strata, int[] unitOf, int rows) {
@@ -35,8 +35,9 @@ record RowDraws(List<int[]> strata, int[] unitOf, int rows) {
   }
 
   /**
-   * The levels of the coarsest grouping if the others nest in it, and else the subjects. One series
-   * is cut into √n blocks of consecutive times.
+   * Returns each row's sampling unit. The units are the levels of the coarsest grouping if the
+   * others nest in it, and otherwise the subjects. A single series is cut into √n blocks of
+   * consecutive times.
    */
   private static int[] units(Dependence dependence) {
     List<Grouping> all = dependence.groupings();

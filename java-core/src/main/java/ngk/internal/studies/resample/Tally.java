@@ -13,7 +13,10 @@ import ngk.internal.studies.study.Outcome;
  * @param errors the Monte Carlo standard error of each frequency
  */
 public record Tally(double[] frequencies, double[] errors, int completed, int unconverged) {
-  /** Whether the fit converged, then its columns, then its groups counted on from the columns. */
+  /**
+   * Encodes a selection as numbers: 1 if the fit converged and otherwise 0, then its columns, then
+   * its groups, which are numbered after the columns.
+   */
   static double[] encode(Selection selection, int columns) {
     int named = selection.problem().settings().roles().groups().size();
     IntStream groups =
@@ -27,7 +30,10 @@ public record Tally(double[] frequencies, double[] errors, int completed, int un
         .toArray();
   }
 
-  /** Runs of {@code together} replicates are dependent, and count as one in the errors. */
+  /**
+   * Counts the selections. Runs of {@code together} replicates are dependent, and count as one in
+   * the errors.
+   */
   public static Tally of(List<Outcome> outcomes, int items, int together) {
     List<Outcome> good = outcomes.stream().filter(outcome -> !outcome.failed()).toList();
     double[] frequencies = counts(good, items);
@@ -47,7 +53,7 @@ public record Tally(double[] frequencies, double[] errors, int completed, int un
         unconverged);
   }
 
-  /** The replicates that selected at least {@code size} of the columns. */
+  /** Counts the replicates that selected at least {@code size} of the columns. */
   public static long reaching(List<Outcome> outcomes, int columns, int size) {
     return outcomes.stream()
         .filter(o -> Arrays.stream(o.values()).skip(1).filter(j -> j < columns).count() >= size)

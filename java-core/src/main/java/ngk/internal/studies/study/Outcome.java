@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
- * What one replicate, or one method in it, gave.
+ * The result of one replicate, or of one method in a replicate.
  *
  * @param failure the cause if it failed, and otherwise empty
  */

@@ -168,12 +168,13 @@ class CossoTest {
   }
 
   @Test
-  void noiselessCurvesAreFoundAmongIdleColumns() {
+  void noiselessCurvesAreFoundAmongIrrelevantColumns() {
     for (int p : new int[] {2, 3, 8}) {
       Dataset table = additive(uniform(p, 50), 0);
       CossoResult result = fit(table);
       assertArrayEquals(new int[] {0, 1}, result.selected());
-      // λ₀ is tuned with the idle columns in, so the refit stays smoother than the data allow.
+      // λ₀ is tuned with the irrelevant columns included, so the refit stays smoother than the data
+      // allow.
       assertTrue(result.rss()[result.chosen()] < 1e-2 * result.rss()[0]);
     }
   }

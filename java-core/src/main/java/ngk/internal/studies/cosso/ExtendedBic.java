@@ -3,18 +3,18 @@ package ngk.internal.studies.cosso;
 import ngk.internal.numerics.linalg.Indices;
 
 /**
- * BIC that also charges for the choice of components.
+ * A BIC that also penalises the choice of components.
  *
  * <p>The trace of the hat matrix treats the weights as given. Under a large λ₀, which noise and
  * wide tables call for, a component then costs a small fraction of a degree of freedom, and plain
- * BIC admits dozens. Here each costs at least the one of a straight line. Choosing k of P
- * components also costs 2γ log C(P, k), as in the extended BIC, with γ = 1 − log n / (2 log P) or
- * else 0.
+ * BIC admits dozens. Here each component costs at least one degree of freedom, as a straight line
+ * does. Choosing k of P components also costs 2γ log C(P, k), as in the extended BIC, with γ = 1 −
+ * log n / (2 log P) or else 0.
  */
-final class ChargedBic {
-  private ChargedBic() {}
+final class ExtendedBic {
+  private ExtendedBic() {}
 
-  /** On the scale of {@code bic}, which is log RSS + df·log(n)/n. */
+  /** Returns the criterion on the scale of {@code bic}, which is log RSS + df·log(n)/n. */
   static double of(double bic, double df, double[] theta, int rows) {
     int all = theta.length;
     int active = Indices.where(all, c -> theta[c] > 0).length;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
@@ -95,5 +96,25 @@ class FurtherResponsesTest {
         Vectors.sum(fit.predictIncidence(both, 1, 2)[3][1]),
         1e-12);
     assertRefused(() -> fit.predictProbabilities(both), "no classes");
+  }
+
+  /** The steps toward the mode are long here, and must not magnify rounding errors. */
+  @Test
+  void separatedClassesReachOneModeHoweverTheRowsAreRounded() {
+    double[] classes = Vectors.map(X, x -> x > 0 ? 1 : 0);
+    double[][] predictions =
+        Matrices.of(
+            12,
+            k -> {
+              Data data =
+                  Data.builder()
+                      .numeric("x", Vectors.scaled(X, 1 + k * 1e-9))
+                      .response(classes)
+                      .build();
+              return Ngk.fit(data, LINEAR.family("binomial")).predict(data);
+            });
+    for (double[] predicted : predictions) {
+      assertArrayEquals(predictions[0], predicted, 1e-4);
+    }
   }
 }

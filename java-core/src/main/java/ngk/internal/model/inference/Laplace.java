@@ -18,6 +18,13 @@ record Laplace(
   /** A line search ends when the slope has fallen to this share. */
   private static final double LEVEL_ENOUGH = 0.2;
 
+  /**
+   * At the mode, α equals the score. In a model of few features most of α has no effect on η, so
+   * the line search cannot see that long steps multiply it. Once its sum of squares is this many
+   * times the score's, one full Newton step resets it, before its rounding errors reach η.
+   */
+  private static final double RUNAWAY = 100;
+
   /** A balance is found when a step promises less than this. */
   private static final double BALANCED = 1e-4;
 
@@ -105,8 +112,17 @@ record Laplace(
         Mode last = at.plus(1, newton);
         return new Climb(last.penalised(sample) <= value + tolerance ? last : at, steps, true);
       }
+      if (Matrices.dot(at.alpha(), at.alpha()) > RUNAWAY * Matrices.dot(score, score)) {
+        Mode full = at.plus(1, newton);
+        if (full.penalised(sample) < value) {
+          at = full;
+          value = full.penalised(sample);
+          direction = null;
+          continue;
+        }
+      }
       double carried =
-          steps == 0 ? 0 : (promised - Matrices.dot(before, newton.eta())) / promisedBefore;
+          direction == null ? 0 : (promised - Matrices.dot(before, newton.eta())) / promisedBefore;
       Mode conjugate = carried > 0 ? newton.plus(carried, direction) : newton;
       direction = Matrices.dot(descent, conjugate.eta()) > 0 ? conjugate : newton;
       Mode next = along(at, direction, Matrices.dot(descent, direction.eta()), this::score);

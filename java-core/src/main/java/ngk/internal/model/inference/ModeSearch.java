@@ -1,6 +1,7 @@
 package ngk.internal.model.inference;
 
 import ngk.internal.model.family.Solver;
+import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -39,15 +40,23 @@ record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
             sample.family().modeTolerance() * Math.max(1, Math.pow(sample.count() / MANY_ROWS, 2)));
     Laplace laplace = first;
     Mode mode = start;
+    boolean singular = false;
     for (int factors = 1; factors < MAX_FACTORS; factors++) {
       Laplace.Climb climb =
           laplace.climb(mode, precision * sample.family().dispersion(), STEPS_PER_FACTOR);
       mode = climb.mode();
       boolean current = laplace.drift(mode.eta()) < Math.sqrt(precision);
       if (climb.arrived() && (current || (factors > 1 && climb.steps() == 0))) {
-        return new ModeSearch(laplace, mode, true);
+        return new ModeSearch(laplace, mode, current || !singular);
       }
-      laplace = current ? laplace : Laplace.at(sample, prior, mode.eta());
+      try {
+        laplace = current ? laplace : Laplace.at(sample, prior, mode.eta());
+        singular = false;
+      } catch (Cholesky.NotPositiveDefinite overshot) {
+        // Far from the mode, one row's curvature can swamp all others. The older factor still leads
+        // on.
+        singular = true;
+      }
     }
     return new ModeSearch(laplace, mode, false);
   }

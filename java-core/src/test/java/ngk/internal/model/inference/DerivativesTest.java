@@ -51,7 +51,9 @@ class DerivativesTest {
             Family.class.getClassLoader(),
             new Class<?>[] {Family.class},
             (self, method, arguments) ->
-                method.getName().equals("solver") && family.solver() == Solver.CONJUGATE_GRADIENTS ? Solver.NEWTON : method.invoke(family, arguments));
+                method.getName().equals("solver") && family.solver() == Solver.CONJUGATE_GRADIENTS
+                    ? Solver.NEWTON
+                    : method.invoke(family, arguments));
   }
 
   @ParameterizedTest

@@ -23,43 +23,43 @@ class Part(NamedTuple):
         return source.replace(self.old, self.new)
 
 
-_SEARCH = "search/TermSearch"
-_SUMS = "model/Structures"
+_SEARCH = "selection/search/TermSearch"
+_SUMS = "fit/estimation/Structures"
 _SMOOTH = "smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1)))"
 
 PARTS = [
     Part("Products", "weak", _SEARCH, "proposers.add(new ProductProposer(workers));", ""),
-    Part("Curved products", "checker", "propose/ProductProposer", "used.length : 1", "1 : 1"),
-    Part("Rules", "rules", "propose/RuleProposer", "scan.best(found)", "List.of()"),
+    Part("Curved products", "checker", "selection/propose/ProductProposer", "used.length : 1", "1 : 1"),
+    Part("Rules", "rules", "selection/propose/RuleProposer", "scan.best(found)", "List.of()"),
     Part("The joint kernel", "borehole", _SEARCH, "if (joint) {", "if (false) {"),
     Part("Rough curves and waves", "rapid", _SEARCH, "proposers.add(new DetailProposer());", ""),
     Part(
         "Odds that rise with k",
         "thirty_faint",
-        "inclusion/VariablePrior",
+        "selection/inclusion/VariablePrior",
         "ADDED_ODDS * unexplained * in",
         "0",
     ),
-    Part("Twins and dilution", "near copies", "inclusion/Correlates", "TWIN = 0.85", "TWIN = 2"),
-    Part("Exchange moves", "near copies", "inclusion/Chain", "move < exchanges", "move < 0"),
+    Part("Near duplicates and dilution", "near copies", "selection/inclusion/Correlates", "NEAR_DUPLICATE = 0.85", "NEAR_DUPLICATE = 2"),
+    Part("Exchange moves", "near copies", "selection/inclusion/Chain", "move < exchanges", "move < 0"),
     Part(
         "Unequal noise",
         "noisy group",
-        "search/WorkingModel",
+        "model/noise/AdditiveNoise",
         "NoiseWeights.of(found,",
         "NoiseWeights.of(VarianceFunction.CONSTANT,",
     ),
-    Part("Outliers' weights", "heavy", "search/NoiseWeights", "> alarm * spread", "< 0"),
-    Part("The log scale", "incomes", "problem/Problem", "free ? Warp.of", "false ? Warp.of"),
+    Part("Outliers' weights", "heavy", "model/noise/NoiseWeights", "> bound * sd", "< 0"),
+    Part("The log scale", "incomes", "model/noise/AdditiveNoise", "mayTransform ?", "false ?"),
     Part(
         "The background",
         "thirty_faint",
-        "model/BackgroundWeights",
+        "fit/estimation/BackgroundWeights",
         "!problem.settings().background()",
         "true",
     ),
     Part("The smooth sum", "borehole", _SUMS, f"{_SMOOTH}, rough()", "rough()"),
     Part("The rough sum", "pollutants", _SUMS, f"{_SMOOTH}, rough()", _SMOOTH),
     Part("Rules and products in it", "rules", _SUMS, "limit(MOST_RULES)", "limit(0)"),
-    Part("Mixing the two sums", "weak", "model/KernelChoice", "share > LEAST_MIXED", "false"),
+    Part("Mixing the two sums", "weak", "fit/estimation/KernelChoice", "share > LEAST_MIXED", "false"),
 ]

@@ -41,6 +41,12 @@ public final class ShapeSampler {
    *     minus 1
    */
   public record Kind(double filled, double empty) {
+    /** The prior probability that a set of this kind is filled, given the kinds of all sets. */
+    public double priorProbability(List<Kind> kinds) {
+      long sets = kinds.stream().filter(kind -> kind == this).count();
+      return filled / (filled + empty - (sets - 1));
+    }
+
     double logOdds(int others) {
       return Math.log((filled + others) / (empty - others));
     }

@@ -191,10 +191,7 @@ public final class ShapeSearch {
             .basis();
     if (lines.length + Problem.FEWEST_ROWS > sample.count()) {
       // The lines leave no rows to tell a shape, so the prior stands.
-      return List.of(
-          kinds.stream()
-              .mapToDouble(kind -> kind.filled() / (kind.filled() + kind.empty()))
-              .toArray());
+      return List.of(kinds.stream().mapToDouble(kind -> kind.priorProbability(kinds)).toArray());
     }
     TermPool pool =
         new TermPool(

@@ -23,17 +23,23 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * Likelihood ratio tests for dependence that a fit does not have. Residuals alone can hide it: a
- * kernel on columns that drift follows serial noise, and one on columns that tell the subjects
- * apart gives each its own slope.
+ * Likelihood ratio tests for dependence between rows that a fit does not model. The residuals alone
+ * can hide such dependence: a kernel on columns that drift follows serial noise, and one on columns
+ * that tell the subjects apart gives each its own slope.
  */
 public record DependenceEvidence(Machine machine, Workers workers) {
   private static final int ROWS = 400;
 
-  /** The deviance that two more parameters must save. A χ² does so in 1 case of 150. */
+  /**
+   * The fall in deviance that two more parameters must give. A χ² with two degrees of freedom
+   * exceeds it in 1 case of 150.
+   */
   private static final double LEAST_GAIN = 10;
 
-  /** With less between neighbours, a serial part only makes up for weights that do not fit. */
+  /**
+   * The least correlation between neighbouring rows that counts as a series. Below it, the serial
+   * noise only makes up for weights that do not fit.
+   */
   private static final double LEAST_CORRELATION = 0.25;
 
   /** Whether the rows, taken in some order, fit much better as a series. */
@@ -49,7 +55,7 @@ public record DependenceEvidence(Machine machine, Workers workers) {
             Vectors.take(times, rows),
             1,
             fitted.any() ? fitted.clusters() : new int[rows.length]);
-    return better(block, series)
+    return parametersIfBetter(block, series)
         .filter(
             parameters ->
                 new RowCovariance(series, parameters).serialCorrelation(1) > LEAST_CORRELATION)
@@ -72,20 +78,21 @@ public record DependenceEvidence(Machine machine, Workers workers) {
                         groupings.get(0).slopes().stream(),
                         RandomSlope.of(column.rows(rows), -1).stream())
                     .toList()));
-    return better(
+    return parametersIfBetter(
             block, new Dependence(groupings, fitted.times(), fitted.spacing(), fitted.clusters()))
         .isPresent();
   }
 
   /**
-   * The parameters of another dependence, if some rows fit much better with it than with theirs.
+   * The parameters of another dependence structure, if a block of rows fits much better with it
+   * than with the block's present structure.
    */
-  private Optional<double[]> better(Sample block, Dependence other) {
+  private Optional<double[]> parametersIfBetter(Sample block, Dependence other) {
     List<Estimate> fits =
         workers.map(
             2,
             which ->
-                least(
+                optimised(
                     block.withInputs(
                         (which == 0 ? block.inputs() : block.inputs().withDependence(other))
                             .tabulating())));
@@ -94,7 +101,7 @@ public record DependenceEvidence(Machine machine, Workers workers) {
         : Optional.empty();
   }
 
-  private Estimate least(Sample block) {
+  private Estimate optimised(Sample block) {
     Covariance terms = machine.covariance().withDependence(new double[0]);
     double[] centres = terms.parameters();
     Likelihood likelihood =

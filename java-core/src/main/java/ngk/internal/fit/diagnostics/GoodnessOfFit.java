@@ -17,8 +17,8 @@ import ngk.internal.numerics.parallel.Workers;
  * @param rows the fit's predictor on those rows
  * @param sigma the standard deviation of the residuals, or the root of the family's dispersion
  * @param logLikelihood at the fitted mean, with any random effects and serial noise integrated out
- * @param parameters the degrees of freedom that the log likelihood spent
- * @param nonProportional the tests of proportional hazards, the most doubtful first
+ * @param parameters the degrees of freedom of the log likelihood
+ * @param nonProportional the tests of proportional hazards, the most significant first
  */
 public record GoodnessOfFit(
     GivenRows rows,

@@ -19,13 +19,14 @@ import ngk.internal.numerics.parallel.Workers;
  * integrated out, as lme4 and nlme report it. It is exact for normal noise, and otherwise Laplace's
  * approximation.
  *
- * @param df the effective parameters of the mean, and those of the variances and of the family
+ * @param df the effective number of parameters of the mean, plus the number of parameters of the
+ *     variances and of the family
  */
 public record MarginalLikelihood(double log, double df) {
   /** The search for the variances ends when a step promises less deviance than this. */
   private static final double TOLERANCE = 0.01;
 
-  /** {@code rows} are those that were fitted, with the user's weights. */
+  /** {@code rows} are the rows that were fitted, with the user's weights. */
   public static MarginalLikelihood of(FinalFit fit, Dataset rows, Workers workers) {
     Machine machine = fit.machine();
     Family family = fit.model().family();
@@ -46,8 +47,9 @@ public record MarginalLikelihood(double log, double df) {
   }
 
   /**
-   * The same mean, with the variances that suit the user's weights. Those that the fit gave to
-   * outlying or noisy rows were chosen from the residuals, and would flatter it.
+   * Keeps the fitted mean, and estimates the variances again under the user's weights. The weights
+   * that the fit gave to outlying or noisy rows were chosen from the residuals, so they would
+   * overstate the likelihood.
    */
   private static Machine atWeights(Machine machine, double[] weights, Workers workers) {
     Sample sample = machine.sample();
@@ -73,7 +75,10 @@ public record MarginalLikelihood(double log, double df) {
     return Vectors.plus(machine.eta()[0], -1, machine.rowCovariance().times(machine.alpha(0)));
   }
 
-  /** At the best noise variance, and as a density of the response on its own scale. */
+  /**
+   * The deviance of normal errors at the maximum likelihood noise variance. The Jacobian of the
+   * transform makes it that of the untransformed response.
+   */
   private static double normalDeviance(Machine machine, Dataset rows, ResponseTransform transform) {
     RowCovariance covariance = machine.rowCovariance();
     double[] roots = Vectors.map(rows.weights(), Math::sqrt);

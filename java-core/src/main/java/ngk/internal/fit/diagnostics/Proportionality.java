@@ -21,14 +21,18 @@ import ngk.internal.numerics.parallel.Workers;
  * The test of proportional hazards for one column's fitted effect, which is what the log risk loses
  * when that column is held at its median.
  *
- * @param name the column's, with that of the cause if there are several
- * @param size the effect's standard deviation over the rows, which is the unit of the test's term
+ * @param name the column's name, with the cause's if there are several causes
+ * @param effectSd the effect's standard deviation over the rows, which is the unit of the test's
+ *     term
  */
-public record Proportionality(String name, double size, Schoenfeld test) {
-  /** The share of fits with proportional hazards that get a note all the same. */
+public record Proportionality(String name, double effectSd, Schoenfeld test) {
+  /** The significance level: the share of fits with proportional hazards that get a note. */
   private static final double LEVEL = 0.01;
 
-  /** For the selected variables and covariates, the most doubtful first; none but for times. */
+  /**
+   * The tests of the selected variables and covariates, the most significant first. There are none
+   * unless the response is a time to an event.
+   */
   public static List<Proportionality> of(Model model, Workers workers) {
     Dataset table = model.training();
     if (!(table.response() instanceof Times y)) {
@@ -55,13 +59,14 @@ public record Proportionality(String name, double size, Schoenfeld test) {
       double[][] without = predictor.eta(held, workers);
       for (int k = 0; k < eta.length; k++) {
         double[] effect = Vectors.plus(eta[k], -1, without[k]);
-        double size = Moments.of(effect).norm() / Math.sqrt(effect.length);
-        if (size > 1e-9 && Vectors.max(y.endedBy(k)) > 0) {
+        double effectSd = Moments.of(effect).norm() / Math.sqrt(effect.length);
+        if (effectSd > 1e-9 && Vectors.max(y.endedBy(k)) > 0) {
           tests.add(
               new Proportionality(
                   column.name() + (eta.length > 1 ? ":" + y.classes().get(k) : ""),
-                  size,
-                  Schoenfeld.of(y, k, table.weights(), eta[k], Vectors.scaled(effect, 1 / size))));
+                  effectSd,
+                  Schoenfeld.of(
+                      y, k, table.weights(), eta[k], Vectors.scaled(effect, 1 / effectSd))));
         }
       }
     }
@@ -69,7 +74,7 @@ public record Proportionality(String name, double size, Schoenfeld test) {
     return tests;
   }
 
-  /** What a summary says if the worst of some tests rejects, after Bonferroni's correction. */
+  /** The summary's note, if the most significant test rejects after Bonferroni's correction. */
   public static Optional<String> note(List<Proportionality> tests) {
     return tests.stream()
         .findFirst()
@@ -83,7 +88,7 @@ public record Proportionality(String name, double size, Schoenfeld test) {
                     + "). See the diagnostics plot, and consider strata.");
   }
 
-  /** Such as "p = 0.03". */
+  /** The p-value as text, such as "p = 0.03". */
   public String evidence() {
     double p = test.pValue();
     return p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.2g", p);

@@ -10,16 +10,22 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** Notices time order and random slopes that the user has not declared, from a fit's residuals. */
 public final class ResidualTests {
-  /** A sign must be this many standard errors strong. Equal, independent noise seldom gives one. */
+  /**
+   * The z statistic that a serial correlation must exceed. Independent noise of equal variance
+   * seldom does.
+   */
   private static final double LEAST_Z = 3.3;
 
-  /** That for slopes, which are tried for fewer columns. */
+  /**
+   * The z statistic that the test for random slopes must exceed. It is lower than {@link #LEAST_Z},
+   * since slopes are tested for fewer columns.
+   */
   private static final double LEAST_SLOPE_Z = 2.7;
 
-  /** No level counts as more than this χ², so that one surprising row cannot decide. */
-  private static final double LARGEST_SIGN = 12;
+  /** The cap on one level's χ², so that one surprising row cannot decide the test for slopes. */
+  private static final double LARGEST_CHI_SQUARED = 12;
 
-  /** It must also be this large a correlation, since a fainter one does no harm. */
+  /** The least serial correlation that is reported, since a weaker one does no harm. */
   private static final double LEAST_CORRELATION = 0.1;
 
   /** A response that moves one way in this share of its steps was sorted, and is no series. */
@@ -39,13 +45,13 @@ public final class ResidualTests {
         && columns.stream()
             .anyMatch(
                 column ->
-                    streaky(
+                    autocorrelated(
                         Vectors.map(
                             Vectors.take(column.values(), order), v -> Double.isNaN(v) ? 0 : v)));
   }
 
-  /** A test of the rank correlation of neighbours. */
-  public static boolean streaky(double[] values) {
+  /** Whether neighbouring values have a clearly positive rank correlation. */
+  public static boolean autocorrelated(double[] values) {
     double[] ranks = Vectors.centred(Ranks.of(values).uniform());
     double[] products = Vectors.of(ranks.length - 1, i -> ranks[i] * ranks[i + 1]);
     double sum = Vectors.sum(products);
@@ -53,7 +59,7 @@ public final class ResidualTests {
         && sum > LEAST_Z * Math.sqrt(Vectors.sumOfSquares(products));
   }
 
-  /** Whether a column looks like a clock: whole numbers, of which none repeats. */
+  /** Whether a column looks like a time index: whole numbers, of which none repeats. */
   public static boolean isClock(Column column) {
     double[] values = column.values();
     return !column.isFactor()
@@ -62,13 +68,13 @@ public final class ResidualTests {
   }
 
   /**
-   * Whether each level's residuals follow a column more than chance allows. Where the noise's size
-   * is not known, the sign is a squared correlation, which among m rows has mean 1/(m − 1) and
-   * variance 2(m − 2)/((m − 1)²(m + 1)). Where it is known, the sign is a χ² with one degree of
-   * freedom.
+   * Whether the residuals within each level follow a column more than chance allows. If the noise
+   * variance is not known, a level's statistic is a squared correlation, which among m rows has
+   * mean 1/(m − 1) and variance 2(m − 2)/((m − 1)²(m + 1)). If it is known, the statistic is a χ²
+   * with one degree of freedom.
    *
    * @param residuals times {@code roots}, the roots of the rows' precisions
-   * @param dispersion their variance, or NaN
+   * @param dispersion the variance of those residuals, or NaN if it is not known
    */
   public static boolean slopes(
       List<int[]> levels, Column column, double[] residuals, double[] roots, double dispersion) {
@@ -77,9 +83,9 @@ public final class ResidualTests {
     int count = 0;
     for (int[] rows : levels) {
       double[] values = Vectors.take(column.values(), rows);
-      double[] own = Vectors.take(roots, rows);
-      Subspace level = Subspace.spannedBy(new double[][] {own});
-      double[] x = level.residual(Vectors.times(values, own));
+      double[] levelRoots = Vectors.take(roots, rows);
+      Subspace level = Subspace.spannedBy(new double[][] {levelRoots});
+      double[] x = level.residual(Vectors.times(values, levelRoots));
       double[] errors = level.residual(Vectors.take(residuals, rows));
       double m = rows.length;
       boolean known = !Double.isNaN(dispersion);
@@ -88,13 +94,13 @@ public final class ResidualTests {
               / (Vectors.sumOfSquares(x)
                   * (known ? (m - 1) * dispersion : Vectors.sumOfSquares(errors)));
       if (m > 2 && Double.isFinite(squared) && !Column.isConstant(values)) {
-        excess += Math.min(squared, LARGEST_SIGN / (m - 1)) - 1 / (m - 1);
+        excess += Math.min(squared, LARGEST_CHI_SQUARED / (m - 1)) - 1 / (m - 1);
         variance += 2 * (known ? 1 : (m - 2) / (m + 1)) / ((m - 1) * (m - 1));
         count++;
       }
     }
-    // The sum is skewed like a χ² with a degree of freedom for each level, so its cube root is
-    // used.
+    // The sum is skewed like a χ² with a degree of freedom for each level, so the test uses its
+    // cube root.
     double ratio = 1 + excess / Math.sqrt(variance) * Math.sqrt(2.0 / count);
     return count > 1 && (Math.cbrt(ratio) - 1) * Math.sqrt(4.5 * count) > LEAST_SLOPE_Z;
   }

@@ -46,14 +46,15 @@ public final class UndeclaredClusters {
       Ranks clusters = partitions.get(c);
       long constant =
           repeating.stream().filter(other -> constantWithin(clusters, other.values())).count();
-      if (alike(clusters, residuals) || (constant >= 3 && alike(clusters, response))) {
+      if (correlatedWithin(clusters, residuals)
+          || (constant >= 3 && correlatedWithin(clusters, response))) {
         return Optional.of(repeating.get(c).name());
       }
     }
     return Optional.empty();
   }
 
-  /** Whether no value holds much of the column, as the zeros of a skewed one do. */
+  /** Whether no single value fills a large share of the column, as zero does in a skewed column. */
   private static boolean even(Ranks ranks) {
     return IntStream.range(0, ranks.distinct())
         .allMatch(run -> ranks.run(run).length <= 0.25 * ranks.order().length);
@@ -65,8 +66,11 @@ public final class UndeclaredClusters {
         .allMatch(run -> Arrays.stream(run).allMatch(i -> values[i] == values[run[0]]));
   }
 
-  /** Whether the intraclass correlation of the values is both clear and of some size. */
-  private static boolean alike(Ranks clusters, double[] values) {
+  /**
+   * Whether the intraclass correlation of the values is both significant and large enough to
+   * matter.
+   */
+  private static boolean correlatedWithin(Ranks clusters, double[] values) {
     int n = clusters.order().length;
     double[] scores = clipped(RowSampler.fair(values, n));
     double variance = Vectors.sumOfSquares(scores) / n;
@@ -78,23 +82,25 @@ public final class UndeclaredClusters {
     double[] previous = {};
 
     for (int run = 0; run < clusters.distinct(); run++) {
-      double[] own = Vectors.take(scores, clusters.run(run));
-      products += (Math.pow(Vectors.sum(own), 2) - Vectors.sumOfSquares(own)) / 2;
-      double[] each = Vectors.times(own, own);
-      squares += (Math.pow(Vectors.sum(each), 2) - Vectors.sumOfSquares(each)) / 2;
-      pairs += own.length * (own.length - 1) / 2.0;
-      acrossProducts += Vectors.sum(own) * Vectors.sum(previous);
-      acrossPairs += (double) own.length * previous.length;
-      previous = own;
+      double[] inCluster = Vectors.take(scores, clusters.run(run));
+      products += (Math.pow(Vectors.sum(inCluster), 2) - Vectors.sumOfSquares(inCluster)) / 2;
+      double[] squaredScores = Vectors.times(inCluster, inCluster);
+      squares +=
+          (Math.pow(Vectors.sum(squaredScores), 2) - Vectors.sumOfSquares(squaredScores)) / 2;
+      pairs += inCluster.length * (inCluster.length - 1) / 2.0;
+      acrossProducts += Vectors.sum(inCluster) * Vectors.sum(previous);
+      acrossPairs += (double) inCluster.length * previous.length;
+      previous = inCluster;
     }
-    // What neighbouring values share as well is a trend in the column, and marks no clusters.
+    // Correlation that also holds between neighbouring values of the column is a trend and not a
+    // sign of clusters, so it is subtracted.
     double correlation = (products / pairs - Math.max(acrossProducts / acrossPairs, 0)) / variance;
 
     return correlation > LEAST_CORRELATION
         && products > LEAST_Z * Math.sqrt(Math.max(squares, pairs * variance * variance));
   }
 
-  /** The values, centred and held within three standard deviations. */
+  /** The values, centred and winsorised at three standard deviations. */
   private static double[] clipped(double[] values) {
     double[] centred = Vectors.centred(values);
     double bound = 3 * Math.sqrt(Vectors.sumOfSquares(centred) / values.length);

@@ -16,9 +16,12 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Problem;
 
 /** Looks in a fit for dependence between rows that the user has not declared. */
-public record UndeclaredDependence(Problem problem, FinalFit last, Workers workers) {
-  /** Scores whose squares are below this share of their expectation show a decided response. */
-  private static final double DECIDED = 0.5;
+public record UndeclaredDependence(Problem problem, FinalFit fit, Workers workers) {
+  /**
+   * The response counts as nearly separated if the sum of the squared scores is below this share of
+   * its expectation.
+   */
+  private static final double SEPARATED = 0.5;
 
   private static final int MOST_ROWS = 20_000;
   private static final int MOST_COLUMNS = 200;
@@ -45,32 +48,35 @@ public record UndeclaredDependence(Problem problem, FinalFit last, Workers worke
     return problem.table();
   }
 
-  /** Where the fit nearly decides a class, its tiny residuals all lean one way and mean nothing. */
-  private double[] unlessDecided(double[] residuals) {
-    Machine machine = last.machine();
-    boolean decided =
+  /**
+   * The residuals, or zeros if the fit nearly separates the classes. The tiny residuals of such a
+   * fit all lean one way and mean nothing.
+   */
+  private double[] unlessSeparated(double[] residuals) {
+    Machine machine = fit.machine();
+    boolean separated =
         Vectors.sumOfSquares(machine.alpha(0))
-            < DECIDED * machine.knownDispersion() * Vectors.sumOfSquares(machine.rootPrecisions(0));
-    return decided ? new double[residuals.length] : residuals;
+            < SEPARATED
+                * machine.knownDispersion()
+                * Vectors.sumOfSquares(machine.rootPrecisions(0));
+    return separated ? new double[residuals.length] : residuals;
   }
 
   private double[] response() {
-    return last.model()
-        .family()
-        .targets(table().response(), table().weights(), table().offset())[0];
+    return fit.model().family().targets(table().response(), table().weights(), table().offset())[0];
   }
 
   /** The selected variables and the covariates, on all rows. */
   private List<Column> modelled() {
-    return IntStream.range(0, last.model().requiredCount())
-        .mapToObj(last.machine().sample().inputs()::column)
+    return IntStream.range(0, fit.model().requiredCount())
+        .mapToObj(fit.machine().sample().inputs()::column)
         .toList();
   }
 
   private Optional<Finding> clusters() {
     return table().dependence().any()
         ? Optional.empty()
-        : UndeclaredClusters.marker(table(), response(), unlessDecided(last.machine().alpha(0)))
+        : UndeclaredClusters.marker(table(), response(), unlessSeparated(fit.machine().alpha(0)))
             .map(Clustering::new);
   }
 
@@ -80,8 +86,8 @@ public record UndeclaredDependence(Problem problem, FinalFit last, Workers worke
     }
     Grouping subjects = table().dependence().groupings().get(0);
     List<int[]> levels = Ranks.members(Indices.first(subjects.ids(), MOST_ROWS));
-    Machine machine = last.machine();
-    double[] residuals = unlessDecided(machine.residuals(0));
+    Machine machine = fit.machine();
+    double[] residuals = unlessSeparated(machine.residuals(0));
     List<Column> varying =
         modelled().stream()
             .filter(column -> column.levels().size() <= 2 && !table().dependence().serial())
@@ -99,7 +105,7 @@ public record UndeclaredDependence(Problem problem, FinalFit last, Workers worke
             () ->
                 varying.stream()
                     .filter(column -> column.missingCount() == 0)
-                    .limit(mayHide() ? MOST_REFITS : 0)
+                    .limit(residualsMayHideDependence() ? MOST_REFITS : 0)
                     .filter(new DependenceEvidence(machine, workers)::ofSlope)
                     .findFirst())
         .map(column -> new Slope(column.name(), subjects.name()));
@@ -132,16 +138,21 @@ public record UndeclaredDependence(Problem problem, FinalFit last, Workers worke
 
   private boolean isSeries(int[] order, List<Column> columns) {
     return ResidualTests.drifting(order, response(), columns)
-        && (ResidualTests.streaky(Vectors.take(unlessDecided(last.machine().residuals(0)), order))
-            || (mayHide() && new DependenceEvidence(last.machine(), workers).ofSeries(order)));
+        && (ResidualTests.autocorrelated(
+                Vectors.take(unlessSeparated(fit.machine().residuals(0)), order))
+            || (residualsMayHideDependence()
+                && new DependenceEvidence(fit.machine(), workers).ofSeries(order)));
   }
 
-  /** With subjects, only a selected number that describes them can hide what their rows share. */
-  private boolean mayHide() {
+  /**
+   * Whether the fit may have absorbed a dependence, so that its residuals do not show it. If
+   * subjects are declared, only a selected numeric column that describes them can do so.
+   */
+  private boolean residualsMayHideDependence() {
     List<Grouping> groupings = table().dependence().groupings();
     return groupings.isEmpty()
         || modelled().stream()
-            .limit(last.model().variableCount())
+            .limit(fit.model().variableCount())
             .anyMatch(
                 column ->
                     !column.isFactor()

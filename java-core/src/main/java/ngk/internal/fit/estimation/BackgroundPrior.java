@@ -19,7 +19,7 @@ import ngk.internal.selection.search.DefaultSelection;
  * Gives a sum of terms its background: a line, a curve, and a scale in the first joint kernel.
  * Their priors keep the background, and its uncertainty, where the data cannot rule it out.
  *
- * @param rows the number over which a column has sum of squares 1
+ * @param rows the number of rows over which a standardised column has sum of squares 1
  */
 record BackgroundPrior(DefaultSelection selection, double rows) {
   /**
@@ -30,11 +30,14 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
   /** The background's expected variance, as a share of the noise's. */
   private static final double SHARE = 0.22;
 
-  /** The background's expected scale in the joint kernel, over that of all selected variables. */
+  /**
+   * The background's expected scale in the joint kernel, relative to the sum of the selected
+   * variables' scales.
+   */
   private static final double SCALE = 1.5;
 
   /**
-   * Past this ratio of signal to noise the data are clean, and ever less background is expected.
+   * Above this ratio of signal to noise, the background's expected variance falls in proportion.
    */
   private static final double CLEAN = 4;
 
@@ -43,15 +46,15 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
   Structures.Structure added(Structures.Structure plain) {
     Kernel kernel = selection.problem().settings().kernel();
     double signal = selection.estimates().signal();
-    // Nearly separated classes have a huge working noise, which says nothing of the function's
-    // size.
+    // Nearly separated classes have a huge working noise variance, which says nothing about the
+    // variance of the function.
     double noise = Math.min(selection.estimates().noise(), 20);
 
     double shrinkage = Math.min(1, CLEAN * noise / signal);
     double variance = SHARE * noise * shrinkage;
-    List<Component> own = new ArrayList<>();
+    List<Component> backgroundTerms = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
-      own.add(
+      backgroundTerms.add(
           new Component(
               kernel.adaptive() ? Terms.MATERN : kernel.term(),
               0,
@@ -59,13 +62,13 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
               new double[] {kernel.term().largestBackgroundScale() * rows},
               variance));
     }
-    own.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
+    backgroundTerms.add(features(kernel.curved() ? Terms.TREND : Terms.LINEAR, variance));
     if (kernel.curved() && selection.problem().rowCount() <= Problem.EXPLORED_ROWS) {
-      own.add(features(Terms.BEND, variance / 2));
+      backgroundTerms.add(features(Terms.BEND, variance / 2));
     }
     double scale = SCALE * shrinkage * Math.min(1, noise / signal);
     Covariance centres =
-        extended(plain.start().withParameters(plain.prior().centres()), scale, own);
+        extended(plain.start().withParameters(plain.prior().centres()), scale, backgroundTerms);
     double sd = plain.prior().sds().length == 0 ? SD : plain.prior().sds()[0];
     // This covariance holds the priors' standard deviations, to list them in the parameters' order.
     double[] sds =
@@ -81,10 +84,13 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
                     .toList())
             .parameters();
     return new Structures.Structure(
-        extended(plain.start(), scale, own), new Hyperprior(centres.parameters(), sds));
+        extended(plain.start(), scale, backgroundTerms), new Hyperprior(centres.parameters(), sds));
   }
 
-  /** Groups may not interact, and inducing rows cannot cover many dimensions. */
+  /**
+   * Whether the background joins the joint kernel. It does not with groups, which may not interact,
+   * nor with inducing rows, which cannot cover many dimensions.
+   */
   private boolean joint() {
     Settings settings = selection.problem().settings();
     return settings.kernel().interacting()
@@ -96,7 +102,7 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
     return new Component(term, Component.NO_GROUP, ALONE, new double[] {rows * variance}, 1);
   }
 
-  private Covariance extended(Covariance plain, double scale, List<Component> own) {
+  private Covariance extended(Covariance plain, double scale, List<Component> backgroundTerms) {
     List<Component> terms = new ArrayList<>(plain.components());
     if (joint() && !terms.isEmpty()) {
       Component first = terms.get(0);
@@ -113,7 +119,7 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
                       scale * Vectors.sum(first.scales()))),
               first.amplitude()));
     }
-    terms.addAll(own);
+    terms.addAll(backgroundTerms);
     return plain.with(terms);
   }
 }

@@ -9,29 +9,29 @@ import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.search.DefaultSelection;
 
 /**
- * How much say each column has in the background.
+ * The weight of each column in the background.
  *
  * <p>A column's weight is 0 if it is selected or left out.
  */
 public final class BackgroundWeights {
   /**
-   * A column weighs this much, plus its inclusion probability, plus half that of its own
-   * association.
+   * A column's weight is this constant, plus its inclusion probability, plus half the probability
+   * of its marginal association with the response.
    */
   private static final double LEAST = 0.05;
 
-  /** The prior log odds against a column's own association with the response. */
-  private static final double DOUBT = 4;
+  /** The prior log odds against a column's marginal association with the response. */
+  private static final double PRIOR_LOG_ODDS_AGAINST = 4;
 
   /** The most cells that a model keeps, which bounds the size of its file. */
   private static final int MOST_CELLS = 600_000;
 
-  /** The rows on which a column's commonest value is counted. */
+  /** The number of rows on which a column's commonest value is counted. */
   private static final int ROWS = 200;
 
   private BackgroundWeights() {}
 
-  /** One for each variable of the problem. */
+  /** The weight of each variable of the problem. */
   public static double[] of(DefaultSelection selection) {
     Problem problem = selection.problem();
     double[] weights = new double[problem.columns().length];
@@ -42,7 +42,7 @@ public final class BackgroundWeights {
     for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
       // A close correlate of a selected variable has a low probability, and still steadies a
       // prediction.
-      double associated = 1 / (1 + Math.exp(DOUBT - selection.marginal()[j] / 2));
+      double associated = 1 / (1 + Math.exp(PRIOR_LOG_ODDS_AGAINST - selection.marginal()[j] / 2));
       weights[j] =
           (LEAST + selection.inclusion().probabilities()[j] + associated / 2)
               * diversity(problem.table().columns().get(j));
@@ -54,8 +54,9 @@ public final class BackgroundWeights {
   }
 
   /**
-   * 1 for most columns, and 4p(1 − p) if a share p above one half has one value. Standardising
-   * gives a rare mark huge values, which would otherwise drown the other columns.
+   * A multiplier of a column's weight: 1 for most columns, and 4p(1 − p) if a share p above one
+   * half has one value. Standardising gives a rare indicator huge values, which would otherwise
+   * drown the other columns.
    */
   private static double diversity(Column column) {
     double[] sorted = Vectors.sorted(RowSampler.fair(column.values(), ROWS));
@@ -68,8 +69,9 @@ public final class BackgroundWeights {
   }
 
   /**
-   * A systematic sample of at most {@code most} columns in proportion to their weights, each of
-   * which stands for those that it passed over. Keeping the likeliest alone would fit the noise.
+   * A systematic sample of at most {@code most} columns in proportion to their weights, in which a
+   * sampled column also takes the weight of the columns that were skipped before it. Keeping only
+   * the most probable columns would fit the noise.
    */
   private static double[] thinned(double[] weights, int most) {
     if (Indices.where(weights.length, j -> weights[j] > 0).length <= most) {

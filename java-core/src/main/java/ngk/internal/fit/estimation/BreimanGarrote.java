@@ -13,19 +13,24 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.garrote.PathPlan;
 
 /**
- * Breiman's garrote on a final fit: each variable's part is multiplied by a nonnegative factor, and
- * the factors' sum is penalised. The part of a rejected variable is its own fit to the residuals.
- * Its penalty is raised just enough to keep it out at the chosen point, where all the selected are
- * in, so the path shows the order of strength and agrees with the selection.
+ * Breiman's garrote on a final fit: each variable's part is multiplied by a nonnegative number, and
+ * the sum of the multipliers is penalised. The part of a rejected variable is its univariate fit to
+ * the residuals. Its penalty is raised just enough to keep it out at the chosen point, where all
+ * the selected variables are in, so the path shows the order of strength and agrees with the
+ * selection.
  *
- * @param factors for each λ, those of the selected variables and then of the rejected
- * @param misfit the mean square of the working residuals, in units of the noise
- * @param variances that of each part, over the noise's
+ * @param multipliers for each λ, the multipliers of the selected variables and then of the rejected
+ *     ones
+ * @param misfit the mean square of the working residuals, in units of the noise variance
+ * @param variances the variance of each part, divided by the noise variance
  */
 record BreimanGarrote(
-    double[] lambdas, double[][] factors, double[] misfit, int chosen, double[] variances) {
-  /** The chosen point is the first at which every selected variable has this much of its part. */
-  private static final double ENOUGH = 0.5;
+    double[] lambdas, double[][] multipliers, double[] misfit, int chosen, double[] variances) {
+  /**
+   * The chosen point is the first at which every selected variable's multiplier is at least this
+   * large.
+   */
+  private static final double LEAST_MULTIPLIER = 0.5;
 
   private static final double RIDGE = 1e-6;
 
@@ -50,19 +55,20 @@ record BreimanGarrote(
             ? parts
             : Matrices.of(
                 parts.length, j -> Vectors.scaled(Matrices.times(parts, parts[j]), 1.0 / rows));
-    double[] pulls = Vectors.scaled(Matrices.times(parts, target), 1.0 / rows);
+    double[] crossProducts = Vectors.scaled(Matrices.times(parts, target), 1.0 / rows);
     for (int j = 0; j < parts.length; j++) {
       double ridge = RIDGE * gram[j][j] + 1e-12;
       gram[j][j] += ridge;
-      pulls[j] += j < count ? ridge : 0;
+      crossProducts[j] += j < count ? ridge : 0;
     }
-    double largest = Math.max(Vectors.max(pulls), 1e-12);
+    double largest = Math.max(Vectors.max(crossProducts), 1e-12);
     double at = largest;
-    double[][] own = Matrices.submatrix(gram, Indices.range(0, count));
+    double[][] selectedGram = Matrices.submatrix(gram, Indices.range(0, count));
     while (count > 0
         && at > 1e-20
-        && Vectors.min(solve(own, Arrays.copyOf(pulls, count), Vectors.filled(count, at)))
-            < ENOUGH) {
+        && Vectors.min(
+                solve(selectedGram, Arrays.copyOf(crossProducts, count), Vectors.filled(count, at)))
+            < LEAST_MULTIPLIER) {
       at /= 2;
     }
     double[] lambdas =
@@ -72,23 +78,25 @@ record BreimanGarrote(
     double bound = at * (1 + 1e-9);
     int chosen =
         Math.min(lambdas.length - 1, Indices.where(lambdas.length, i -> lambdas[i] > bound).length);
-    double[] prices =
+    double[] penaltyWeights =
         Vectors.of(
             parts.length,
-            j -> j < count ? 1 : Math.max(1, (1 + RIDGE) * pulls[j] / lambdas[chosen]));
-    double[][] factors =
+            j -> j < count ? 1 : Math.max(1, (1 + RIDGE) * crossProducts[j] / lambdas[chosen]));
+    double[][] multipliers =
         workers
-            .map(lambdas.length, i -> solve(gram, pulls, Vectors.scaled(prices, lambdas[i])))
+            .map(
+                lambdas.length,
+                i -> solve(gram, crossProducts, Vectors.scaled(penaltyWeights, lambdas[i])))
             .toArray(new double[0][]);
     return new BreimanGarrote(
         lambdas,
-        factors,
+        multipliers,
         Vectors.of(
             lambdas.length,
             i ->
                 Vectors.sumOfSquares(
                             Vectors.plus(
-                                target, -1, Matrices.combine(parts, factors[i], target.length)))
+                                target, -1, Matrices.combine(parts, multipliers[i], target.length)))
                         / rows
                     + Double.MIN_NORMAL),
         chosen,
@@ -96,10 +104,10 @@ record BreimanGarrote(
   }
 
   /** The problem is solved for parts of unit length, so that one tolerance serves all. */
-  private static double[] solve(double[][] gram, double[] pulls, double[] penalties) {
-    int size = pulls.length;
+  private static double[] solve(double[][] gram, double[] crossProducts, double[] penalties) {
+    int size = crossProducts.length;
     double[] units = Vectors.of(size, j -> 1 / Math.sqrt(gram[j][j]));
-    double[] gradient = Vectors.times(Vectors.plus(penalties, -1, pulls), units);
+    double[] gradient = Vectors.times(Vectors.plus(penalties, -1, crossProducts), units);
     return size == 0
         ? units
         : Vectors.times(

@@ -13,8 +13,8 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param machine the fit whose coefficients the model keeps
  * @param responseCentre what was taken off the response before the fit
  * @param meanCorrection what makes the predicted means add up to the observed total
- * @param eta the predictor of the training rows, on the scale of the warp
- * @param heldOut each row's from a fit without it
+ * @param eta the linear predictor of the training rows, on the scale of the response's transform
+ * @param heldOut each row's linear predictor from a fit without that row
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
  */
@@ -30,8 +30,8 @@ public record Centring(
   }
 
   /**
-   * Where predictions are means. A model of covariates alone stays at its mode, as classical fits
-   * do, unless its rows were reweighted.
+   * Centres the fit so that its predictions are means. A model of covariates alone stays at its
+   * mode, as classical fits do, unless its rows were reweighted.
    */
   public static Centring ofMeans(ModelRows rows, FinalMachine posterior) {
     Machine mode = posterior.machine();
@@ -54,7 +54,7 @@ public record Centring(
     double correction =
         classical ? 0 : family.balancingShift(table.response(), table.weights(), eta);
     if (!rows.noise().transform().any() && !Vectors.allOne(rows.noise().weights().factors())) {
-      // After reweighting, the residuals need not average 0 under the user's own weights.
+      // After reweighting, the residuals need not average 0 under the user's weights.
       correction =
           Vectors.weightedMean(Vectors.plus(mode.sample().y(), -1, mode.eta()[0]), table.weights());
     }
@@ -83,7 +83,7 @@ public record Centring(
     return Matrices.of(eta.length, k -> Vectors.shifted(eta[k], by));
   }
 
-  /** The fit on its own rows, as the noise model reads it. */
+  /** The fit on its training rows, as the noise model reads it. */
   public FittedRows fitted(ModelRows rows, FinalMachine fit) {
     return new FittedRows(
         rows.table(),

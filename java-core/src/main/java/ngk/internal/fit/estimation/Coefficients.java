@@ -12,19 +12,22 @@ import ngk.internal.numerics.parallel.Workers;
 
 /** The covariates' coefficients and their standard errors, in the user's units. */
 public record Coefficients(List<String> names, double[] estimates, double[] standardErrors) {
-  /** The last {@code forced} covariates are left out, since their lines are only part of them. */
+  /**
+   * The last {@code forced} covariates are left out, since a forced column's line is only part of
+   * its effect.
+   */
   static Coefficients of(
       Machine machine, Design design, int forced, double sigma, Workers workers) {
     Sample sample = machine.sample();
-    double[] spreads = design.spreads();
-    if (spreads.length == 0) {
-      return new Coefficients(List.of(), spreads, spreads);
+    double[] sds = design.spreads();
+    if (sds.length == 0) {
+      return new Coefficients(List.of(), sds, sds);
     }
     double[][] effects = machine.fixedEffects();
     Uncertainty uncertainty = machine.uncertainty();
     List<String> names = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
-    int terms = spreads.length + 1;
+    int terms = sds.length + 1;
     sample
         .family()
         .contrasts(sample.response())
@@ -42,8 +45,8 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
                 rows.add(
                     new double[] {
                       Vectors.dot(contrast, Vectors.of(contrast.length, k -> effects[k][term]))
-                          / spreads[t - 1],
-                      sigma * Math.sqrt(variance) / spreads[t - 1]
+                          / sds[t - 1],
+                      sigma * Math.sqrt(variance) / sds[t - 1]
                     });
               }
             });

@@ -18,19 +18,23 @@ import ngk.internal.selection.search.DefaultSelection;
 /**
  * Protects the effects of covariates and forced columns from weak confounders. Shrinking many small
  * effects leaves their sum to any unpenalised term that shares their causes (Hahn, Murray and
- * Carvalho 2020). So each such term's own prediction from the other variables joins the model as a
- * feature with a wide prior. A term that they cannot predict adds nothing. All columns weigh the
- * same in it: weights learned from the response would overcorrect.
+ * Carvalho 2020). So each such term's prediction from the other variables joins the model as a
+ * feature with a wide prior. A term that the other variables cannot predict adds nothing. All
+ * columns have equal weight in the prediction, since weights learned from the response would
+ * overcorrect.
  */
 public final class Confounding {
   private static final int MOST_ROWS = 3000;
 
-  /** Columns predict by bends too if there are at most this many, and each has enough rows. */
+  /**
+   * The prediction has nonlinear features too if there are at most this many columns, and enough
+   * rows for each.
+   */
   private static final int MOST_CURVED = 100;
 
   private static final int ROWS_FOR_A_CURVE = 3;
 
-  /** A prediction's coefficient has this prior variance, over that of the whole response. */
+  /** The prior variance of a prediction's coefficient, relative to the variance of the response. */
   private static final double WIDE = 4;
 
   private Confounding() {}

@@ -18,17 +18,17 @@ import ngk.internal.numerics.parallel.Workers;
 /**
  * What each selected variable adds to a final fit, on a sample of rows: the predictor less its mean
  * over a few quantiles of that variable. Each vector holds all predictors end to end, centred and
- * times the roots of the rows' precisions, in units of the noise.
+ * times the roots of the rows' precisions, in units of the noise's standard deviation.
  *
- * @param rows the rows among the problem's
- * @param residuals the working residuals there
+ * @param rows the positions of the sampled rows among the problem's rows
+ * @param residuals the working residuals of the sampled rows
  * @param backgroundShare the background's share of the predictor's variance
  */
 public record Contributions(
     int[] rows, double[][] parts, double[] residuals, double backgroundShare) {
-  private static final int ANCHORS = 3;
+  private static final int QUANTILES = 3;
 
-  /** The multiplications that may be made, which sets the number of rows. */
+  /** The budget of multiplications, which sets the number of rows. */
   private static final double WORK = 1.5e8;
 
   public static Contributions of(FinalFit fit, Workers workers) {
@@ -41,8 +41,8 @@ public record Contributions(
     int size =
         (int)
             Vectors.clamp(
-                WORK / (ANCHORS * Math.max(1.0, count) * Math.max(1, model.cost())), 100, 2000);
-    // A rare value must show, or its variable would seem to add nothing.
+                WORK / (QUANTILES * Math.max(1.0, count) * Math.max(1, model.cost())), 100, 2000);
+    // The sample must include a variable's rare values, or the variable would seem to add nothing.
     int[] rows = machine.sample().sampler(Indices.range(0, count)).sample(size);
     Rows some = Rows.of(all.stream().map(column -> column.rows(rows)).toList(), rows.length);
     Predictor predictor = new Predictor(model);
@@ -55,19 +55,19 @@ public record Contributions(
                 j -> {
                   double[] sorted = Vectors.sorted(model.variables().get(j).values());
                   double[][] part = plain;
-                  for (int a = 0; a < ANCHORS; a++) {
+                  for (int a = 0; a < QUANTILES; a++) {
                     Rows held =
-                        some.holding(j, sorted[(2 * a + 1) * sorted.length / (2 * ANCHORS)]);
-                    part = Matrices.plus(part, -1.0 / ANCHORS, predictor.function(held, workers));
+                        some.holding(j, sorted[(2 * a + 1) * sorted.length / (2 * QUANTILES)]);
+                    part = Matrices.plus(part, -1.0 / QUANTILES, predictor.function(held, workers));
                   }
-                  double[][] own = part;
+                  double[][] contribution = part;
                   return Vectors.scaled(
                       Matrices.flatten(
                           Matrices.of(
-                              own.length,
+                              contribution.length,
                               k ->
                                   Vectors.times(
-                                      Vectors.centred(own[k]),
+                                      Vectors.centred(contribution[k]),
                                       Vectors.take(machine.rootPrecisions(k), rows)))),
                       unit);
                 })
@@ -82,7 +82,7 @@ public record Contributions(
         backgroundShare(predictor, some, plain, workers));
   }
 
-  /** The background's part is what f loses when it is unknown. */
+  /** The background's part is what f loses when the background's columns are unknown. */
   private static double backgroundShare(
       Predictor predictor, Rows rows, double[][] function, Workers workers) {
     Model model = predictor.model();
@@ -94,15 +94,17 @@ public record Contributions(
     Arrays.stream(model.background().columns())
         .forEach(j -> columns.set(j, columns.get(j).withValues(unknown)));
     Rows without = Rows.of(columns, rows.count());
-    double own = spread(Matrices.plus(function, -1, predictor.function(without, workers)));
-    return own / (own + spread(predictor.eta(without, workers)) + Double.MIN_NORMAL);
+    double ofBackground =
+        centredSumOfSquares(Matrices.plus(function, -1, predictor.function(without, workers)));
+    return ofBackground
+        / (ofBackground + centredSumOfSquares(predictor.eta(without, workers)) + Double.MIN_NORMAL);
   }
 
-  private static double spread(double[][] eta) {
+  private static double centredSumOfSquares(double[][] eta) {
     return Arrays.stream(eta).map(Vectors::centred).mapToDouble(Vectors::sumOfSquares).sum();
   }
 
-  /** For each variable, the variance of its part over the noise's. */
+  /** For each variable, the variance of its part divided by the noise variance. */
   public double[] variances() {
     return Vectors.scaled(Matrices.rowSquares(parts), 1.0 / rows.length);
   }

@@ -63,7 +63,7 @@ public record FinalFit(
             rows.table().hasOffset());
     Sample judged = rows.plain().withFamily(model.family());
     double heldOutDeviance =
-        judged.deviance(Centring.shifted(model.shown(centring.heldOut()), -rows.centre()));
+        judged.deviance(Centring.shifted(model.reported(centring.heldOut()), -rows.centre()));
     return new FinalFit(
         model,
         columns.positions(),
@@ -99,7 +99,7 @@ public record FinalFit(
     return rows.machine();
   }
 
-  /** The effective degrees of freedom, without those that the likelihood cannot see. */
+  /** The effective degrees of freedom, without those that the likelihood does not identify. */
   public double df() {
     Dataset table = rows.table();
     double spent =
@@ -109,7 +109,7 @@ public record FinalFit(
     return model.family().identified(spent, table.response());
   }
 
-  /** The posterior of the model. An exact fit's reuses the factorisation that is at hand. */
+  /** The posterior of the model. For an exact fit, it reuses the fit's factorisation. */
   public JointPosterior posterior(Workers workers) {
     return new NormalPosterior(
         model.coverage() < 1 ? new Predictor(model) : new Predictor(model, machine().uncertainty()),

@@ -25,14 +25,17 @@ public record FinalMachine(
   /** The degrees of freedom that a variable's scales spend in a sum with a joint kernel. */
   private static final double DF_PER_VARIABLE = 2;
 
-  /** Refits while a cheap model's dispersion or shape settles. */
+  /** The most refits of a cheap model while its dispersion or shape converges. */
   private static final int RETUNINGS = 4;
 
   /** The deviance to within which a cheap model's dependence is estimated. */
   private static final double TOLERANCE = 1e-3;
 
-  /** Inducing rows are added while they leave a prior variance above this over the row count. */
-  private static final double UNSEEN = 4;
+  /**
+   * Inducing rows are added until the prior variance that they leave unexplained is at most this
+   * number divided by the number of rows.
+   */
+  private static final double RESIDUAL_VARIANCE = 4;
 
   public static FinalMachine of(ModelRows rows, Sample sample, Covariance terms, Workers workers) {
     if (!new KernelSum(sample.inputs(), terms, workers).hasDense()) {
@@ -42,7 +45,7 @@ public record FinalMachine(
     Inputs pool = rows.referenceInputs();
     int[] inducing =
         rows.approximate()
-            ? Inducing.rows(pool, terms, Inducing.limit(sample), UNSEEN / n, workers)
+            ? Inducing.rows(pool, terms, Inducing.limit(sample), RESIDUAL_VARIANCE / n, workers)
             : new int[0];
     Optional<Inputs> basis =
         rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();
@@ -60,7 +63,10 @@ public record FinalMachine(
     return new FinalMachine(machine, new int[0], machine.oneMinusLeverage(), 0);
   }
 
-  /** A model of few features is cheap, so its dependence and its family are fitted again. */
+  /**
+   * A model of few features is cheap, so the parameters of its dependence and of its family are
+   * fitted again.
+   */
   private static Machine retuned(Sample sample, Covariance terms, Workers workers) {
     Machine machine = DependenceFit.fitted(sample, terms, sample.start(), TOLERANCE, workers);
     for (int turn = 0; turn < RETUNINGS && sample.count() <= Problem.EXPLORED_ROWS; turn++) {

@@ -15,10 +15,10 @@ import ngk.internal.selection.search.DefaultSelection;
  * given, so they leave out what the final fit spent on the contributions' shapes.
  *
  * @param variables the selected variables, and then the most probable of the others
- * @param scales for each λ, those variables' garrote factors times their scales
- * @param df the unpenalised coefficients and the factors that are not 0
+ * @param scales for each λ, those variables' garrote multipliers times their scales
+ * @param df the number of unpenalised coefficients and of nonzero multipliers
  * @param rss the weighted sum of squared working residuals, from a sample of rows if they are many
- * @param chosen the first point at which all selected variables are well in
+ * @param chosen the first point at which every selected variable's multiplier is at least one half
  */
 public record FinalPath(
     int[] variables,
@@ -49,7 +49,8 @@ public record FinalPath(
             workers);
     int n = problem.rowCount();
     double[] selected = kernel.ofSelected();
-    // A rejected variable has no scale, so it gets the one that the selected have for its variance.
+    // A rejected variable has no scale, so it gets its variance times the selected variables' ratio
+    // of scale to variance.
     double perVariance =
         selected.length == 0
             ? n
@@ -58,12 +59,12 @@ public record FinalPath(
         Vectors.of(
             garrote.variances().length,
             j -> j < selected.length ? selected[j] : perVariance * garrote.variances()[j]);
-    double[][] factors = garrote.factors();
+    double[][] multipliers = garrote.multipliers();
     int unpenalised = Matrices.flatten(fit.model().fixedEffects()).length;
     double[] df =
         Vectors.of(
-            factors.length,
-            i -> unpenalised + Indices.where(units.length, j -> factors[i][j] > 0).length);
+            multipliers.length,
+            i -> unpenalised + Indices.where(units.length, j -> multipliers[i][j] > 0).length);
     double[] rss =
         Vectors.map(
             garrote.misfit(),
@@ -71,7 +72,7 @@ public record FinalPath(
     return new FinalPath(
         Indices.join(selection.variables(), rejected),
         garrote.lambdas(),
-        Matrices.eachTimes(factors, units),
+        Matrices.eachTimes(multipliers, units),
         df,
         rss,
         Vectors.of(df.length, i -> Math.log(rss[i]) + df[i] * Math.log(n) / n),

@@ -10,18 +10,21 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
-/** A final fit's predictors as users see them, on the rows as the user gave them. */
+/**
+ * A final fit's linear predictors, transformed back to the scale on which they are reported, for
+ * the rows as the user gave them.
+ */
 public record GivenRows(double[][] eta, double[][] heldOut) {
   /** A row that was left out, or that is only a near copy of one that was fitted, is predicted. */
-  public static GivenRows of(Dataset given, DistinctRows distinct, FinalFit last, Workers workers) {
+  public static GivenRows of(Dataset given, DistinctRows distinct, FinalFit fit, Workers workers) {
     int[] rowOf = distinct.rowOf();
     int[] places = Arrays.stream(rowOf).map(row -> Math.max(0, row)).toArray();
-    double[][] eta = Matrices.columns(last.rows().eta(), places);
-    double[][] heldOut = Matrices.columns(last.rows().heldOut(), places);
+    double[][] eta = Matrices.columns(fit.rows().eta(), places);
+    double[][] heldOut = Matrices.columns(fit.rows().heldOut(), places);
     int[] others = Indices.where(rowOf.length, i -> rowOf[i] < 0 || distinct.nearCopies() > 0);
     if (others.length > 0) {
-      Predictor predictor = new Predictor(last.model());
-      Rows rows = Rows.of(given.withColumns(given.columns(last.columns())).rows(others));
+      Predictor predictor = new Predictor(fit.model());
+      Rows rows = Rows.of(given.withColumns(given.columns(fit.columns())).rows(others));
       double[][] predicted = predictor.averaged(rows, predictor.eta(rows, workers), workers);
       for (int k = 0; k < eta.length; k++) {
         Vectors.put(eta[k], others, predicted[k]);
@@ -30,6 +33,6 @@ public record GivenRows(double[][] eta, double[][] heldOut) {
         }
       }
     }
-    return new GivenRows(last.model().shown(eta), last.model().shown(heldOut));
+    return new GivenRows(fit.model().reported(eta), fit.model().reported(heldOut));
   }
 }

@@ -28,10 +28,13 @@ public record KernelChoice(
   /** A joint kernel's parameters are fitted to blocks of about this many rows. */
   private static final int BLOCK_ROWS = 350;
 
-  /** The most blocks. Several predictors share them, since each block is fitted once for each. */
+  /**
+   * The most blocks. Several predictors divide this number between them, since each block is fitted
+   * once for each predictor.
+   */
   private static final int MOST_BLOCKS = 8;
 
-  /** From this many blocks, the first and longest steps are taken on one of them alone. */
+  /** From this many blocks, the first and longest steps are taken on one block alone. */
   private static final int MANY_BLOCKS = 4;
 
   /** The optimiser stops when a step promises less deviance than this for each parameter. */
@@ -73,9 +76,9 @@ public record KernelChoice(
 
   /**
    * The best choice, with a share of the next one's terms if that is close. The share is logistic
-   * in the deviances' difference over a temperature: the evidence itself is too sure, since neither
-   * sum is the truth. At temperature 0 the best stands alone, since on many rows each kernel costs
-   * much time.
+   * in the deviances' difference over a temperature: the untempered evidence is overconfident,
+   * since neither sum is the truth. At temperature 0 only the best is kept, since on many rows each
+   * kernel costs much time.
    */
   private static KernelChoice mixed(List<KernelChoice> rivals, double temperature) {
     List<KernelChoice> ranked =

@@ -11,7 +11,8 @@ import ngk.internal.selection.search.DefaultSelection;
 /**
  * The default method's final model in the paper's terms.
  *
- * @param covariance the model's, without its background and over the problem's variables
+ * @param covariance the model's covariance, without its background and indexed by the problem's
+ *     variables
  * @param ofSelected each selected variable's scale ξ in the first kernel
  * @param rho the mean of those scales, unless the user has fixed it
  * @param lambda0 the ridge, which is the noise variance over the first kernel's amplitude

@@ -19,8 +19,8 @@ import ngk.internal.selection.search.Selection;
 /**
  * The columns of the final model: the selected variables, the covariates, then the background.
  *
- * @param positions each one's position in the user's table
- * @param noisy the places of those that move the noise's size
+ * @param positions each column's position in the user's table
+ * @param noisy the positions, among these columns, of those that change the noise variance
  */
 public record ModelColumns(
     Dataset table, int[] positions, int variableCount, Background background, int[] noisy) {
@@ -30,17 +30,19 @@ public record ModelColumns(
 
     int[] selected = selection.variables();
     int candidates = problem.columns().length;
-    int[] own = Indices.join(selected, Indices.range(candidates, problem.table().columns().size()));
+    int[] required =
+        Indices.join(selected, Indices.range(candidates, problem.table().columns().size()));
 
     int[] others =
-        Indices.union(Indices.where(candidates, j -> weights[j] > 0), Indices.minus(noisy, own));
-    int[] chosen = Indices.join(own, others);
-    // Prediction sees only the model's own columns, so the proxies must be among them.
+        Indices.union(
+            Indices.where(candidates, j -> weights[j] > 0), Indices.minus(noisy, required));
+    int[] chosen = Indices.join(required, others);
+    // Prediction sees only the model's columns, so the proxies must be among them.
     List<Column> columns =
         Proxies.chosen(
             problem.table().columns(chosen),
-            Indices.range(0, own.length),
-            Indices.range(selected.length, own.length),
+            Indices.range(0, required.length),
+            Indices.range(selected.length, required.length),
             Workers.serial());
     return new ModelColumns(
         problem.table().withColumns(columns),
@@ -48,7 +50,7 @@ public record ModelColumns(
             Indices.join(problem.columns(), problem.settings().roles().covariates()), chosen),
         selected.length,
         new Background(
-            own.length,
+            required.length,
             Vectors.scaled(
                 Vectors.take(weights, others),
                 1 / Math.max(Vectors.sum(weights), Double.MIN_NORMAL))),
@@ -60,7 +62,7 @@ public record ModelColumns(
     return rows.columns().subList(variableCount, background.first());
   }
 
-  /** All rows, in the scaling that the reference rows teach. */
+  /** All rows, standardised as the reference rows are. */
   Sample sample(Settings settings, Dataset reference, Design design) {
     return Sample.of(
         settings.family(),

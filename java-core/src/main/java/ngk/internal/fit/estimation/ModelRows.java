@@ -15,9 +15,10 @@ import ngk.internal.selection.search.Selection;
  * The rows of the final model.
  *
  * @param kept the rows that the model keeps, which are all unless the fit is approximate
- * @param reference those rows, which teach the features and the design their scaling
+ * @param reference the kept rows, from which the scaling of the features and of the design is
+ *     estimated
  * @param plain all rows as the user gave them, less {@code centre}
- * @param weighted the same rows on the scale of the noise model, and with its weights
+ * @param weighted all rows on the scale of the noise model, and with its weights
  */
 public record ModelRows(
     Problem problem,

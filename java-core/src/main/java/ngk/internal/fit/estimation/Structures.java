@@ -23,7 +23,8 @@ final class Structures {
   private static final double ROUGH_SD = 1.25;
 
   /**
-   * That for the smooth sum's parameters, which must reach both near-polynomials and rapid waves.
+   * The standard deviation of the priors on the logarithms of the smooth sum's parameters. It must
+   * allow both near-polynomials and rapid waves.
    */
   private static final double SMOOTH_SD = 3;
 
@@ -37,8 +38,8 @@ final class Structures {
   private static final double GAUSSIAN_SCALE = 0.2;
 
   /**
-   * The prior's amplitude of that kernel over the signal, since little of it shows in the data's
-   * range.
+   * The prior's amplitude of the Gaussian kernel, relative to the signal. It is large because
+   * little of the kernel's variance shows within the range of the data.
    */
   private static final double GAUSSIAN_AMPLITUDE = 4;
 
@@ -59,7 +60,7 @@ final class Structures {
   private final double rows;
   private final double signal;
 
-  /** {@code rows} is the number over which a column has sum of squares 1. */
+  /** {@code rows} is the number of rows over which a standardised column has sum of squares 1. */
   Structures(DefaultSelection selection, int rows) {
     this.selection = selection;
     this.settings = selection.problem().settings();
@@ -108,7 +109,7 @@ final class Structures {
             Vectors.filled(Covariance.of(centres).parameters().length, sd)));
   }
 
-  /** A term of features in which all variables share out a part of the signal. */
+  /** A term of features in which a share of the signal is divided equally between the variables. */
   private Component shared(Term term, double share) {
     return new Component(
         term,
@@ -119,7 +120,7 @@ final class Structures {
   }
 
   /**
-   * A Gaussian kernel for each group. A variable with rapid waves has one of its own, since in a
+   * A Gaussian kernel for each group. A variable with rapid waves has a separate kernel, since in a
    * joint kernel it would make every other variable costly.
    */
   private Structure smooth(List<Component> extras) {
@@ -135,7 +136,7 @@ final class Structures {
             (group, members) -> {
               Optional<Component> known =
                   estimates.kernels().stream().filter(c -> c.group() == group).findFirst();
-              int[] own =
+              int[] jointVariables =
                   Indices.minus(
                       members,
                       Indices.minus(
@@ -143,17 +144,18 @@ final class Structures {
               double amplitude = amplitude(known.map(Component::amplitude).orElse(3 * signal));
               double[] scales =
                   Vectors.of(
-                      own.length,
+                      jointVariables.length,
                       i ->
                           settings.fixed().rho().isEmpty()
                               ? rows
                                   * scale(
-                                      own[i],
-                                      known.filter(c -> Indices.find(oscillating, own[i]) < 0),
+                                      jointVariables[i],
+                                      known.filter(
+                                          c -> Indices.find(oscillating, jointVariables[i]) < 0),
                                       amplitude)
                               : settings.fixed().rho().get());
-              if (own.length > 0) {
-                start.add(new Component(term, group, own, scales, amplitude));
+              if (jointVariables.length > 0) {
+                start.add(new Component(term, group, jointVariables, scales, amplitude));
               }
             });
     for (int j : oscillating) {
@@ -197,13 +199,13 @@ final class Structures {
     List<Component> terms = new ArrayList<>();
     Map<Integer, int[]> groups = selection.groups();
     groups.forEach(
-        (group, own) ->
+        (group, members) ->
             terms.add(
                 new Component(
                     Terms.MATERN,
                     group,
-                    own,
-                    Vectors.filled(own.length, MATERN_SCALE * rows / own.length),
+                    members,
+                    Vectors.filled(members.length, MATERN_SCALE * rows / members.length),
                     signal / groups.size())));
     terms.add(shared(Terms.CURVE, CURVE_SHARE));
     terms.add(shared(Terms.TREND, 2 * CURVE_SHARE));

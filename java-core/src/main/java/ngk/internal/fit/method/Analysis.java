@@ -12,7 +12,7 @@ import ngk.internal.selection.search.PaperSelection;
 import ngk.internal.selection.search.Selection;
 import ngk.internal.selection.search.Shapes;
 
-/** Everything that a fit has computed. Reporting only names and words it. */
+/** Everything that a fit has computed. The reports only label and describe it. */
 public sealed interface Analysis {
   Selection selection();
 

@@ -112,7 +112,7 @@ final class DefaultMethod {
     Optional<UndeclaredDependence.Finding> dependence =
         new UndeclaredDependence(selection.problem(), fit, workers).first();
 
-    // 13. Compute the log likelihood, with a refit of dependent rows at the user's own weights.
+    // 13. Compute the log likelihood, with a refit of dependent rows at the user's weights.
     GoodnessOfFit goodness =
         GoodnessOfFit.of(table, selection.problem().rows(), weights, fit, workers);
     return new Analysis.OfDefault(

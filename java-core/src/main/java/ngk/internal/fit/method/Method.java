@@ -29,7 +29,7 @@ public final class Method {
         : PaperMethod.select(problem, workers);
   }
 
-  /** {@code fences} has one for each column of the user's table, or none. */
+  /** {@code fences} holds the outlier bounds of each column of the user's table, or is empty. */
   public static FinalFit fit(Selection selection, List<Fence> fences, Workers workers) {
     return selection instanceof DefaultSelection found
         ? DefaultMethod.fit(found, fences, workers)

@@ -30,7 +30,10 @@ final class PaperMethod {
     return PaperSelection.of(problem, workers);
   }
 
-  /** Fits the kernel machine at that point, with equal and normal noise. */
+  /**
+   * Fits the kernel machine at the chosen point of the path, with normal noise of constant
+   * variance.
+   */
   static FinalFit fit(PaperSelection selection, List<Fence> fences, Workers workers) {
     Problem problem = selection.problem();
     NoiseModel equal = NoiseModel.initial(problem.settings().family(), problem.rowCount());

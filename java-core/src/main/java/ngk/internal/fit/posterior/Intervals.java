@@ -6,19 +6,19 @@ import ngk.internal.model.family.Predictive;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** Standard errors and the ends of intervals at some rows, with one array for each predictor. */
+/** Standard errors and interval limits at some rows, with one array for each predictor. */
 public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
   /** The relative step of the central differences that give the delta method its slopes. */
   private static final double STEP = 1e-5;
 
-  /** The intervals for the predictor as users see it, and for the mean or a new response. */
+  /** The intervals for the reported predictor, and for the mean or a new response. */
   public record OnBothScales(Intervals ofPredictor, Intervals ofResponse) {}
 
   /**
-   * The intervals at some rows, whose centre of η is given.
+   * The intervals at some rows, around the given estimate of η.
    *
    * @param variances the posterior's relative variances of η
-   * @param weights each row's weight, over that of the average training row
+   * @param weights each row's weight, relative to that of the average training row
    * @param individual true for a new response, and false for its mean
    */
   public static OnBothScales of(
@@ -30,7 +30,7 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
       boolean individual,
       double level) {
     Model model = posterior.model();
-    Intervals ofPredictor = confidence(model, eta, variances, level, model::shown);
+    Intervals ofPredictor = confidence(model, eta, variances, level, model::reported);
     Predictive.Margins margins =
         model
             .family()
@@ -45,8 +45,9 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
             margins.eta(),
             margins.variances(),
             level,
-            at -> margins.means().apply(model.shown(at)));
-    // Without noise, what looks like noise is the model's own error, and belongs in every interval.
+            at -> margins.means().apply(model.reported(at)));
+    // For a noiseless response, the residuals are the model's approximation error, which belongs in
+    // every interval.
     if (!individual && !model.noise().errors().noiseless()) {
       return new OnBothScales(ofPredictor, ofMean);
     }
@@ -61,7 +62,7 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
     return new OnBothScales(model.hasIdentityLink() ? ofNew : ofPredictor, ofNew);
   }
 
-  /** Confidence intervals, carried from η to the scale of a rising function of it. */
+  /** Confidence intervals for η, transformed by an increasing function. */
   private static Intervals confidence(
       Model model,
       double[][] eta,

@@ -20,20 +20,26 @@ public interface JointPosterior {
   /** The threads of the call that reads this posterior. */
   Workers workers();
 
-  /** The centre of η. */
+  /** The point estimate of η. */
   double[][] eta(Rows rows);
 
-  /** The centre of η in some rows, moved to where its mean response is the posterior mean's. */
+  /**
+   * The given η of some rows, shifted so that the mean response at η equals the posterior mean of
+   * the response.
+   */
   double[][] averaged(Rows rows, double[][] eta);
 
   /**
-   * The variance of each row's η, over σ².
+   * The variance of each row's η, divided by σ².
    *
    * @param individual whether serial noise and the effects of unknown subjects count as uncertain
    */
   double[][] relativeVariances(Rows rows, boolean individual);
 
-  /** The precision of a new response in each row of some weight, over an average training row's. */
+  /**
+   * The precision of a new response in each row, given its weight, relative to an average training
+   * row's precision.
+   */
   double[] precisions(Rows rows, double[] weights);
 
   /** The variance of a total of sums, such as a mean of η. */
@@ -51,8 +57,8 @@ public interface JointPosterior {
   /** The posterior after a refit with further terms, which may read any of the model's columns. */
   JointPosterior withTerms(List<Component> terms);
 
-  /** The predictor as users see it: that whose mean response is the posterior mean's. */
-  default double[][] shown(Rows rows) {
-    return model().shown(averaged(rows, eta(rows)));
+  /** The reported predictor, whose mean response equals the posterior mean of the response. */
+  default double[][] reported(Rows rows) {
+    return model().reported(averaged(rows, eta(rows)));
   }
 }

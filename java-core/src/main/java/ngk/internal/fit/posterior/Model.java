@@ -18,17 +18,17 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /**
  * All that prediction needs, as plain data.
  *
- * @param noise with the family, and the weights of the reference rows
+ * @param noise the noise model, which holds the family and the weights of the reference rows
  * @param training the reference rows: the selected variables, the covariates, then the background
- * @param coverage the share of the distinct rows that those are
- * @param covariance over the selected variables, numbered from 0
- * @param inducingRows none for an exact fit
- * @param weights those of the {@link Expansion}
+ * @param coverage the share of the distinct rows that are reference rows
+ * @param covariance the prior covariance, with the selected variables numbered from 0
+ * @param inducingRows the positions of the inducing rows; none for an exact fit
+ * @param weights the weights of the {@link Expansion}
  * @param fixedEffects for each predictor: the intercept, then the standardised covariate terms
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
- * @param randomEffects for each grouping of {@code training}
- * @param fences for each column of {@code training}
+ * @param randomEffects the estimated effects of each grouping of {@code training}
+ * @param fences the outlier bounds of each column of {@code training}
  */
 public record Model(
     NoiseModel noise,
@@ -47,7 +47,10 @@ public record Model(
     List<Fence> fences,
     boolean needsOffset) {
 
-  /** This model after a refit with other terms to its own rows, which then stand for no others. */
+  /**
+   * This model after a refit with other terms to its reference rows, which then represent only
+   * themselves.
+   */
   Model refitted(Covariance terms, double[][] ofExpansion, double[][] ofDesign) {
     return new Model(
         noise,
@@ -100,8 +103,11 @@ public record Model(
     return weights[0].length * (30.0 + variableCount + background.size());
   }
 
-  /** The predictors as users see them, which for a warped response is their mean. */
-  public double[][] shown(double[][] eta) {
+  /**
+   * The predictors as they are reported. For a transformed response they are its mean on the
+   * original scale.
+   */
+  public double[][] reported(double[][] eta) {
     return noise.retransformed(eta);
   }
 
@@ -110,19 +116,20 @@ public record Model(
   }
 
   public double[][] means(double[][] eta) {
-    return family().means(shown(eta));
+    return family().means(reported(eta));
   }
 
   /**
-   * How many standard errors a two-sided confidence interval reaches out: Student's t, or normal.
+   * The critical value of a two-sided confidence interval, from Student's t or the normal
+   * distribution.
    */
   public double criticalValue(double level) {
     return criticalValue(level, List.of());
   }
 
   /**
-   * The same for the effect of some columns. One that describes a grouping's levels, or whose slope
-   * varies between them, is measured by those levels alone, as in nlme's degrees of freedom.
+   * The critical value for the effect of some columns. If a column describes a grouping's levels,
+   * or its slope varies between them, the number of levels sets the degrees of freedom, as in nlme.
    *
    * @param columns positions among the training columns
    */

@@ -19,7 +19,7 @@ import ngk.internal.numerics.parallel.Workers;
 public record NormalPosterior(Predictor predictor, Workers workers) implements JointPosterior {
   /**
    * Draws have the exact joint distribution on up to this many rows, which are chosen at random.
-   * Any other rows are drawn given those.
+   * Any other rows are drawn conditionally on the chosen ones.
    */
   private static final int JOINT_ROWS = 1000;
 
@@ -68,8 +68,8 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
         Matrices.of(
             sums.get(0).weights().length,
             k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
-    List<Uncertainty.Sum> own = List.of(new Uncertainty.Sum(predictor.site(rows), weights));
-    return dispersion() * predictor.uncertainty(workers).ofTotal(own, coupled, workers);
+    List<Uncertainty.Sum> stacked = List.of(new Uncertainty.Sum(predictor.points(rows), weights));
+    return dispersion() * predictor.uncertainty(workers).ofTotal(stacked, coupled, workers);
   }
 
   @Override
@@ -129,6 +129,6 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
   }
 
   private Uncertainty.Probe probe(Rows rows) {
-    return predictor.uncertainty(workers).at(predictor.site(rows), workers);
+    return predictor.uncertainty(workers).at(predictor.points(rows), workers);
   }
 }

@@ -10,14 +10,17 @@ import ngk.internal.numerics.parallel.Workers;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Draws of a normal vector through the few of its entries that carry nearly all its variance.
+ * Draws of a normal vector through the few of its entries that explain nearly all its variance.
  *
- * @param factor that of the covariance of the {@code pivots}
+ * @param factor the Cholesky factor of the covariance of the {@code pivots}
  * @param normals for each draw, a standard normal for each pivot
  */
 record PivotedDraws(
     int[] pivots, Cholesky factor, double[][] normals, UniformRandomProvider random) {
-  /** An entry carries nothing new once the others leave it this share of the largest variance. */
+  /**
+   * An entry is no pivot if its variance given the pivots is below this share of the largest
+   * variance.
+   */
   private static final double NEGLIGIBLE = 1e-6;
 
   static PivotedDraws of(double[][] covariance, int draws, long seed, Workers workers) {
@@ -39,8 +42,8 @@ record PivotedDraws(
   }
 
   /**
-   * Draws by rows, for rows with these variances and covariances with the vector. What the pivots
-   * leave of a row is drawn independently.
+   * The deviations from the mean, draws by rows, for rows with the given variances and covariances
+   * with the vector. The part of a row that the pivots do not explain is drawn independently.
    */
   double[][] errors(double[][] cross, double[] variances, Workers workers) {
     if (pivots.length == 0) {

@@ -52,7 +52,7 @@ public final class Predictor {
             model.weights());
   }
 
-  /** For a model whose posterior has just been factored. */
+  /** A predictor for a model whose posterior has just been factorised. */
   public Predictor(Model model, Uncertainty known) {
     this(model);
     this.uncertainty = known;
@@ -69,8 +69,8 @@ public final class Predictor {
   }
 
   /**
-   * A column's missing cells are filled from the same row's other cells. One that has its proxies
-   * already keeps them, so that holding a treatment at a value does not move a confounder.
+   * A column's missing cells are filled from the same row's other cells. A column that has its
+   * proxies already keeps them, so that holding a treatment at a value does not move a confounder.
    */
   private List<Column> columns(Rows rows) {
     return Proxies.attached(rows.columns(), proxies);
@@ -81,15 +81,19 @@ public final class Predictor {
         columns(rows).subList(model.variableCount(), model.requiredCount()), rows.count());
   }
 
-  /** The rows for the posterior, with their known levels if that covers the random effects. */
-  Uncertainty.Points site(Rows rows) {
-    boolean joint = model.randomEffects().stream().allMatch(own -> own.conditional().length == 0);
+  /**
+   * The rows as points at which to evaluate the posterior. They keep their known levels if the
+   * joint posterior covers the random effects.
+   */
+  Uncertainty.Points points(Rows rows) {
+    boolean joint =
+        model.randomEffects().stream().allMatch(effects -> effects.conditional().length == 0);
     Dependence levels = Dependence.ofNewRows(joint ? rows.dependence().groupings() : List.of());
     return new Uncertainty.Points(
         inputs.at(columns(rows), rows.count()).withDependence(levels), design(rows));
   }
 
-  /** η, on the scale of the model's warp. */
+  /** The linear predictor η, on the scale of the response's transform. */
   public double[][] eta(Rows rows, Workers workers) {
     double[][] eta = expansion.at(inputs.at(columns(rows), rows.count()), workers);
     double[][] terms = design(rows);
@@ -106,44 +110,47 @@ public final class Predictor {
     return eta;
   }
 
-  /** The precision of a new response in each row, over that of the average training row. */
+  /** The precision of a new response in each row, relative to that of the average training row. */
   public double[] precisions(Rows rows, double[] weights) {
     double[] variances = model.noise().variance().byColumns(inputs.at(columns(rows), rows.count()));
     return Vectors.of(weights.length, i -> weights[i] / variances[i]);
   }
 
-  /** A predictor of some rows, moved to where its mean is the posterior's if the model averages. */
+  /**
+   * The given η of some rows. If the model averages over the posterior, η is shifted so that its
+   * mean response equals the posterior mean.
+   */
   public double[][] averaged(Rows rows, double[][] eta, Workers workers) {
     return model.averages() ? model.family().averaged(eta, variances(rows, false, workers)) : eta;
   }
 
   /**
-   * The posterior variance of η given the hyperparameters, over σ².
+   * The posterior variance of η given the hyperparameters, divided by σ².
    *
    * @param individual whether serial noise and the effects of unknown levels count as uncertain
    */
   public double[][] variances(Rows rows, boolean individual, Workers workers) {
-    double[][] variances = uncertainty(workers).atEach(site(rows), workers);
-    double[] own = new double[rows.count()];
+    double[][] variances = uncertainty(workers).atEach(points(rows), workers);
+    double[] randomPart = new double[rows.count()];
     List<Grouping> groupings = rows.dependence().groupings();
     for (int g = 0; g < groupings.size(); g++) {
-      Vectors.addScaled(own, 1, model.randomEffects().get(g).variances(groupings.get(g)));
+      Vectors.addScaled(randomPart, 1, model.randomEffects().get(g).variances(groupings.get(g)));
     }
     if (individual) {
       double[] parameters = model.covariance().dependence();
       double serial = new RowCovariance(model.training().dependence(), parameters).serialVariance();
       Vectors.addScaled(
-          own,
+          randomPart,
           1,
           Vectors.shifted(
               new RowCovariance(Dependence.ofNewRows(groupings), parameters)
                   .variances(rows.count(), false),
               serial));
     }
-    return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, own));
+    return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, randomPart));
   }
 
-  /** The stored rows, weighted as if they were this share of all. */
+  /** The stored rows, weighted as if they were the given share of all rows. */
   Sample sample(double coverage) {
     Dataset training = model.training();
     return Sample.of(
@@ -157,8 +164,9 @@ public final class Predictor {
   }
 
   /**
-   * Reference rows stand for all: each weighs more, and their levels vary less by the share of them
-   * that is kept.
+   * The posterior's uncertainty, computed on first use. The reference rows represent all rows, so
+   * each has a larger weight, and the variance of a grouping's effects is multiplied by the share
+   * of its levels that is kept.
    */
   synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
@@ -168,8 +176,10 @@ public final class Predictor {
       double[] kept =
           dependence.groupings().stream()
               .mapToDouble(
-                  own ->
-                      model.coverage() < 1 ? own.levelsPresent() / (double) own.labels().size() : 1)
+                  grouping ->
+                      model.coverage() < 1
+                          ? grouping.levelsPresent() / (double) grouping.labels().size()
+                          : 1)
               .toArray();
       Covariance covariance =
           model

@@ -17,7 +17,10 @@ import ngk.internal.numerics.parallel.Workers;
  *     rows hold every level, so that the joint posterior covers the effects
  */
 public record RandomEffects(List<double[][]> effects, double[][] conditional) {
-  /** Those of each grouping; {@code kept} are the rows that the model keeps. */
+  /**
+   * The random effects of each grouping. {@code kept} is the dependence of the rows that the model
+   * keeps.
+   */
   public static List<RandomEffects> of(Machine machine, Dependence kept, Workers workers) {
     List<GroupCovariance> groups = machine.rowCovariance().groups();
     boolean joint =

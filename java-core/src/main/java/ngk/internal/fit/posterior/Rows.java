@@ -11,20 +11,20 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * Rows at which a model is asked for its predictor.
  *
- * @param columns they match those of the model's training rows; an unknown cell is NaN
- * @param dependence with the model's own groupings and labels; an unknown level gets no effect
+ * @param columns in the order of the model's training columns; an unknown cell is NaN
+ * @param dependence with the model's groupings and labels; an unknown level gets no effect
  */
 public record Rows(List<Column> columns, double[] offset, Dependence dependence) {
   public static Rows of(Dataset table) {
     return new Rows(table.columns(), table.offset(), table.dependence());
   }
 
-  /** Rows of no offset and no known subject. */
+  /** Rows with no offset and no known subject. */
   public static Rows of(List<Column> columns, int count) {
     return new Rows(columns, new double[count], Dependence.NONE);
   }
 
-  /** Sets of rows end to end, of no known subject. */
+  /** Sets of rows end to end, with no known subject. */
   public static Rows stacked(List<Rows> parts) {
     List<Column> columns = new ArrayList<>(parts.get(0).columns());
     for (int j = 0; j < columns.size(); j++) {
@@ -52,14 +52,14 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
     return new Rows(columns, other, dependence);
   }
 
-  /** The same rows with other values in one column. */
+  /** A copy of these rows with other values in one column. */
   public Rows with(int column, double[] values) {
     List<Column> changed = new ArrayList<>(columns);
     changed.set(column, columns.get(column).withValues(values));
     return new Rows(changed, offset, dependence);
   }
 
-  /** The same rows with one column held at a value. */
+  /** A copy of these rows with one column held at a value. */
   public Rows holding(int column, double value) {
     return with(column, Vectors.filled(count(), value));
   }

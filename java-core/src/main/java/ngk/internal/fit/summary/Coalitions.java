@@ -9,13 +9,16 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The mixed rows at which Shapley values need the function, and how they combine its values. It is
- * the same for every row that is explained.
+ * The mixed rows at which Shapley values need the function, and how they combine its values. The
+ * coalitions are the same for every row that is explained.
  *
  * @param references the rows that stand in for the players who are absent
  */
 record Coalitions(Population references, List<Mix> mixes) {
-  /** Fewer orders than twice this would leave interactions too rough. */
+  /**
+   * The fewest random orders of the players. Each is also reversed, and fewer would estimate
+   * interactions too roughly.
+   */
   private static final int FEWEST_REFERENCES = 4;
 
   /**
@@ -26,7 +29,10 @@ record Coalitions(Population references, List<Mix> mixes) {
    */
   record Mix(int reference, BitSet present, double[] credits) {}
 
-  /** Every coalition with every row if that many evaluations are allowed, and else some orders. */
+  /**
+   * Every coalition with every row if {@code evaluations} allows that many, and otherwise the
+   * coalitions of some random orders of the players.
+   */
   static Coalitions of(Population all, int players, double evaluations) {
     return (Math.pow(2, players) - 2) * all.count() <= evaluations
         ? every(all, players)

@@ -33,7 +33,10 @@ public final class Grids {
     return Vectors.of(count, i -> i == count - 1 ? high : low + (high - low) * i / (points - 1));
   }
 
-  /** The same without the stragglers of a long tail, which would squeeze the rest. */
+  /**
+   * Evenly spaced values over the range without the extreme values of a long tail, which would
+   * squeeze the rest of a plot. A factor gives every level.
+   */
   public static double[] bulk(Column column, int points) {
     double[] sorted = Vectors.sorted(column.observed().values());
     double low = Vectors.quantile(sorted, TAIL);

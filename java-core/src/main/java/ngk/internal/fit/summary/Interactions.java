@@ -18,16 +18,19 @@ import org.apache.commons.rng.UniformRandomProvider;
  * f.
  */
 public final class Interactions {
-  /** Pairs of rows that all pairs of variables share out, each taking from 200 to 3,000. */
+  /**
+   * The number of pairs of rows, which is divided between the pairs of variables. Each pair of
+   * variables gets from 200 to 3,000.
+   */
   private static final int CONTRASTS = 30_000;
 
-  /** There are fewer where they would take more multiplications than this. */
+  /** The budget of multiplications, which may allow fewer pairs of rows than {@link #CONTRASTS}. */
   private static final double WORK = 3e9;
 
-  /** One in this many of those serves for the posterior's error. */
+  /** One in this many pairs of rows is used for the posterior standard error. */
   private static final int THINNING = 25;
 
-  /** Variables by their positions, with the first before the second. */
+  /** Two variables by their positions, the smaller first, and the strength of their interaction. */
   public record Pair(int first, int second, double strength, double lower, double upper) {
     /** A pair that may well not interact has a lower limit of 0, whatever its kernel gives it. */
     public Pair given(Shapes shapes, double level) {
@@ -92,7 +95,7 @@ public final class Interactions {
   }
 
   private double[][] function(Rows rows) {
-    return model.shown(posterior.eta(rows));
+    return model.reported(posterior.eta(rows));
   }
 
   private double[][] centred(double[][] values) {

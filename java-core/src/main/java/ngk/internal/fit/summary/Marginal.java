@@ -13,10 +13,15 @@ import ngk.internal.numerics.linalg.Vectors;
  * would misstate a share of variance by several points.
  */
 final class Marginal {
-  /** Fewer values than this say too little about their distribution. */
+  /**
+   * The fewest distinct values for the test of uniformity. Fewer say too little about their
+   * distribution.
+   */
   private static final int FEWEST = 50;
 
-  /** The cosines in Neyman's smooth test of uniformity, and its critical value at 0.001. */
+  /**
+   * The number of cosines in Neyman's smooth test of uniformity, and its critical value at 0.001.
+   */
   private static final int COSINES = 4;
 
   private static final double CRITICAL = 18.47;
@@ -51,12 +56,12 @@ final class Marginal {
     for (int k = 1; k <= COSINES; k++) {
       double rate = k * Math.PI / (ends[1] - ends[0]);
       double mean = rows.mean(Vectors.map(values, value -> Math.cos(rate * (value - ends[0]))));
-      statistic += 2 * rows.size() * mean * mean;
+      statistic += 2 * rows.effectiveSize() * mean * mean;
     }
     return statistic < CRITICAL;
   }
 
-  /** One of the variable's columns, at some shares of the way through the distribution. */
+  /** One of the variable's columns, at the given quantiles of the variable's distribution. */
   Column quantiles(Column column, double[] shares) {
     return column.withValues(
         Vectors.map(

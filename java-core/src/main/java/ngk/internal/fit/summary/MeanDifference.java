@@ -11,7 +11,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * with them at another.
  */
 public final class MeanDifference {
-  /** The multiplications for the means of a whole table of the model's variables. */
+  /** The budget of multiplications for the means of a whole table of the model's variables. */
   private static final double WORK = 2e8;
 
   private static final int FEWEST_ROWS = 96;
@@ -43,8 +43,8 @@ public final class MeanDifference {
   private final Averaged averaged;
   private final double[][] differences;
 
-  /** The rows that serve for the posterior variance, and η there. */
-  private final Rows weighed;
+  /** The rows that are used for the posterior variance, and their η. */
+  private final Rows varianceRows;
 
   private final double[][] eta;
 
@@ -53,15 +53,17 @@ public final class MeanDifference {
     this.posterior = posterior;
     this.scale = response ? Scale.response(posterior.model()) : Scale.link(posterior.model());
     this.averaged = averaged;
-    this.weighed = sides(move, averaged.few);
+    this.varianceRows = sides(move, averaged.few);
     boolean same = averaged.many.count() == averaged.few.count();
-    Rows rows = same ? weighed : sides(move, averaged.many);
-    double[][] own = posterior.eta(rows);
+    Rows rows = same ? varianceRows : sides(move, averaged.many);
+    double[][] etaOfMany = posterior.eta(rows);
     // On a linear scale the weights of the delta method are the same at any η.
     boolean linear = !response && !posterior.model().noise().transform().any();
     this.eta =
-        linear ? Matrices.zeros(own.length, weighed.count()) : same ? own : posterior.eta(weighed);
-    double[][] outputs = scale.of(response ? posterior.averaged(rows, own) : own);
+        linear
+            ? Matrices.zeros(etaOfMany.length, varianceRows.count())
+            : same ? etaOfMany : posterior.eta(varianceRows);
+    double[][] outputs = scale.of(response ? posterior.averaged(rows, etaOfMany) : etaOfMany);
     int count = averaged.many.count();
     this.differences =
         Matrices.of(
@@ -70,7 +72,7 @@ public final class MeanDifference {
 
   /** The rows at the values, and then at the reference. */
   private static Rows sides(Move move, Population population) {
-    Rows rows = population.exposed();
+    Rows rows = population.rowsWithOffsets();
     return Rows.stacked(List.of(move.held(rows, move.at), move.held(rows, move.reference)));
   }
 
@@ -84,7 +86,7 @@ public final class MeanDifference {
         Math.sqrt(posterior.contrastVariance(List.of(sum(output, 1))) + samplingVariance(output)));
   }
 
-  /** This less the same difference in other rows. */
+  /** This difference minus the corresponding difference in other rows. */
   public Estimate minus(MeanDifference other, int output) {
     List<JointPosterior.Sum> sums = List.of(sum(output, 1), other.sum(output, -1));
     return new Estimate(
@@ -99,7 +101,7 @@ public final class MeanDifference {
     return averaged.many.mean(differences[output]);
   }
 
-  /** It is 0 where every row has the same difference, as in a linear model. */
+  /** The sampling variance is 0 if every row has the same difference, as in a linear model. */
   private double samplingVariance(int output) {
     return averaged.many.samplingVariance(differences[output]);
   }
@@ -107,6 +109,6 @@ public final class MeanDifference {
   private JointPosterior.Sum sum(int output, double sign) {
     double[] weights = Vectors.scaled(averaged.few.weights(), sign);
     double[] signed = Matrices.flatten(new double[][] {weights, Vectors.scaled(weights, -1)});
-    return new JointPosterior.Sum(weighed, scale.linearised(eta, output, signed));
+    return new JointPosterior.Sum(varianceRows, scale.linearised(eta, output, signed));
   }
 }

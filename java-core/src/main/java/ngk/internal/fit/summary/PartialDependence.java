@@ -9,14 +9,15 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The predictor as users see it, averaged over the training rows with some variables held at given
- * values. Results are predictors by points.
+ * The reported predictor, averaged over the training rows with some variables held at given values.
+ * Results are predictors by points.
  *
- * <p>Where only a sample of the rows is affordable, each row's own level, apart from the held
- * variables, serves as a control variate. So the sample costs nothing where the model is additive.
+ * <p>Where only a sample of the rows is affordable, each row's baseline, which is its predictor
+ * apart from the held variables, serves as a control variate. So sampling adds no error where the
+ * model is additive.
  */
 public final class PartialDependence {
-  /** The multiplications for the means at all points. */
+  /** The budget of multiplications for the means at all points. */
   private static final double WORK = 6e8;
 
   private static final int FEWEST_ROWS = 100;
@@ -28,7 +29,7 @@ public final class PartialDependence {
   private final Population all;
   private final Population sample;
 
-  /** For each point, predictors by rows of the sample, less the rows' own levels. */
+  /** For each point, predictors by rows of the sample, less the rows' baselines. */
   private final List<double[][]> heights;
 
   /** A point has a coordinate for each variable. */
@@ -36,18 +37,18 @@ public final class PartialDependence {
     this.posterior = posterior;
     this.variables = variables;
     this.points = points;
-    this.scale = Scale.shown(posterior.model());
+    this.scale = Scale.reported(posterior.model());
     this.all = Population.of(posterior.model());
     this.sample = all.within(WORK / points.length, FEWEST_ROWS);
     Rows rows = sample.rows();
-    double[][] levels = levels(sample);
+    double[][] baselines = baselines(sample);
     this.heights =
         posterior
             .workers()
-            .map(points.length, i -> Matrices.plus(shown(held(rows, i)), -1, levels));
+            .map(points.length, i -> Matrices.plus(reported(held(rows, i)), -1, baselines));
   }
 
-  private double[][] shown(Rows rows) {
+  private double[][] reported(Rows rows) {
     return scale.of(posterior.eta(rows));
   }
 
@@ -60,17 +61,19 @@ public final class PartialDependence {
   }
 
   /** Each row's predictor, less what its values of the variables give a typical row. */
-  private double[][] levels(Population some) {
+  private double[][] baselines(Population some) {
     Rows rows = some.rows();
     int[] columns = variables.stream().flatMapToInt(v -> Arrays.stream(v.columns())).toArray();
-    return Matrices.plus(shown(rows), -1, shown(all.alongside(rows, columns)));
+    return Matrices.plus(reported(rows), -1, reported(all.inTypicalRow(rows, columns)));
   }
 
   public double[][] values() {
-    double[][] levels = levels(all);
+    double[][] baselines = baselines(all);
     return Matrices.of(
-        levels.length,
-        k -> Vectors.of(points.length, i -> all.mean(levels[k]) + sample.mean(heights.get(i)[k])));
+        baselines.length,
+        k ->
+            Vectors.of(
+                points.length, i -> all.mean(baselines[k]) + sample.mean(heights.get(i)[k])));
   }
 
   /** Pointwise confidence intervals around the {@link #values}. */

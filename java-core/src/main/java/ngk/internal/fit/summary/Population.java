@@ -17,17 +17,19 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 /**
  * Training rows that a summary averages over: all of them, a subgroup, or a sample of either.
  *
- * @param positions among the model's training rows
- * @param weights with sum 1
- * @param size how many independent rows the population is worth, before any sampling
- * @param sampled whether these rows stand for more
+ * @param positions the rows' positions among the model's training rows
+ * @param weights the rows' weights, with sum 1
+ * @param effectiveSize the effective sample size of the population, before any sampling
+ * @param sampled whether these rows are a sample of more rows
  */
 public record Population(
-    Model model, int[] positions, double[] weights, double size, boolean sampled) {
-  /** A sample takes each row as the best of this many. */
+    Model model, int[] positions, double[] weights, double effectiveSize, boolean sampled) {
+  /** A sample takes each row as the best of this many random candidates. */
   private static final int CANDIDATES = 32;
 
-  /** A sample's own error is read from the means of this many runs of its rows. */
+  /**
+   * The Monte Carlo error of a sample is estimated from the means of this many batches of its rows.
+   */
   private static final int BATCHES = 8;
 
   public static Population of(Model model) {
@@ -44,7 +46,7 @@ public record Population(
     return positions.length;
   }
 
-  /** The rows, of no offset and no known subject. */
+  /** The rows, with no offset and no known subject. */
   Rows rows() {
     return Rows.of(
         model.training().columns().stream().map(column -> column.rows(positions)).toList(),
@@ -52,23 +54,27 @@ public record Population(
   }
 
   /** The rows with their offsets, on which means and survival depend. */
-  Rows exposed() {
+  Rows rowsWithOffsets() {
     return rows().withOffset(Vectors.take(model.training().offset(), positions));
   }
 
-  /** As many rows as some multiplications pay for, but no fewer than {@code least}. */
+  /**
+   * A sample of as many rows as a budget of multiplications allows, but no fewer than {@code
+   * least}.
+   */
   Population within(double work, int least) {
     return sample((int) Vectors.clamp(work / cost(model), least, Integer.MAX_VALUE));
   }
 
-  /** About the multiplications for f in one row, with those for its features. */
+  /** About how many multiplications f takes in one row, including those for the row's features. */
   static double cost(Model model) {
     return model.cost() + 500.0 * (1 + model.training().columns().size());
   }
 
   /**
    * At most {@code count} rows. Each is chosen to keep the sample's means of every variable's
-   * scores near the population's, so a few hundred stand for all far better than random ones.
+   * scores near the population's, so a few hundred represent the population far better than random
+   * rows do.
    */
   Population sample(int count) {
     if (count >= count()) {
@@ -91,7 +97,11 @@ public record Population(
       Vectors.addScaled(imbalance, 1, scores[chosen[i]]);
     }
     return new Population(
-        model, Indices.take(positions, chosen), Vectors.filled(count, 1.0 / count), size, true);
+        model,
+        Indices.take(positions, chosen),
+        Vectors.filled(count, 1.0 / count),
+        effectiveSize,
+        true);
   }
 
   /** For each row, the centred scores of the variables and covariates. */
@@ -113,12 +123,12 @@ public record Population(
   }
 
   /**
-   * The variance of that mean as an estimate of the mean over all rows like these: from which rows
-   * happened to be observed, and from which of them are in a sample.
+   * The variance of the {@link #mean} of some values, as an estimate of the mean over all rows like
+   * these. It comes from which rows happened to be observed, and from which of them were sampled.
    */
   double samplingVariance(double[] values) {
     double[] centred = Vectors.shifted(values, -mean(values));
-    double variance = mean(Vectors.times(centred, centred)) / size;
+    double variance = mean(Vectors.times(centred, centred)) / effectiveSize;
     for (int b = 0; sampled && b < BATCHES; b++) {
       double[] batch =
           Arrays.copyOfRange(centred, b * count() / BATCHES, (b + 1) * count() / BATCHES);
@@ -127,8 +137,10 @@ public record Population(
     return variance;
   }
 
-  /** A row near the middle of the data, repeated, in which one variable has its own values. */
-  Rows alongside(Rows rows, int[] columns) {
+  /**
+   * Copies of a row near the middle of the data, with the given columns taken from {@code rows}.
+   */
+  Rows inTypicalRow(Rows rows, int[] columns) {
     Rows anchor = sample(1).rows().rows(new int[rows.count()]);
     return Variable.taking(anchor, rows, columns);
   }

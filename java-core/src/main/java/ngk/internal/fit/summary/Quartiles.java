@@ -5,9 +5,9 @@ import ngk.internal.data.table.Column;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The values that a contrast compares unless it is told others: the upper quartile with the lower,
- * and each level with the first. Where the quartiles coincide, that common value is compared with
- * the median of the values above it, or else below it.
+ * The values that a contrast compares by default: the upper quartile with the lower, and each level
+ * with the first. Where the quartiles coincide, that common value is compared with the median of
+ * the values above it, or else below it.
  */
 public final class Quartiles {
   private Quartiles() {}

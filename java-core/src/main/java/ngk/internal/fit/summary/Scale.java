@@ -16,9 +16,11 @@ import ngk.internal.numerics.linalg.Vectors;
 public record Scale(UnaryOperator<double[][]> map, List<String> labels) {
   private static final double STEP = 1e-5;
 
-  /** Each predictor as users see it. */
-  public static Scale shown(Model model) {
-    return labelled(model::shown, model);
+  /**
+   * Each predictor as it is reported: for a transformed response, its mean on the original scale.
+   */
+  public static Scale reported(Model model) {
+    return labelled(model::reported, model);
   }
 
   /** The response's mean, or each class's probability. */
@@ -37,9 +39,9 @@ public record Scale(UnaryOperator<double[][]> map, List<String> labels) {
     double[][] weights = contrasts.values().toArray(new double[0][]);
     return new Scale(
         eta -> {
-          double[][] shown = model.shown(eta);
+          double[][] reported = model.reported(eta);
           return Matrices.of(
-              weights.length, o -> Matrices.combine(shown, weights[o], shown[0].length));
+              weights.length, o -> Matrices.combine(reported, weights[o], reported[0].length));
         },
         contrasts.keySet().stream()
             .filter(suffix -> !suffix.isEmpty())
@@ -76,7 +78,7 @@ public record Scale(UnaryOperator<double[][]> map, List<String> labels) {
         });
   }
 
-  /** The same for one output alone. */
+  /** The delta method's weights on η for a weighted sum of one output. */
   double[][] linearised(double[][] eta, int output, double[] weights) {
     return linearised(
         eta, Matrices.of(width(), o -> o == output ? weights : new double[weights.length]));

@@ -11,14 +11,14 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * Interventional Shapley values of the predictor as users see it. The players are the variables,
- * the covariates and the background, and one who is absent takes the values of the training rows.
+ * Interventional Shapley values of the reported predictor. The players are the variables, the
+ * covariates and the background, and one who is absent takes the values of the training rows.
  */
 public final class ShapleyValues {
-  /** The multiplications for one row. */
+  /** The budget of multiplications for one row. */
   private static final double ROW_WORK = 1.5e7;
 
-  /** Those for the means that all rows share. */
+  /** The budget of multiplications for the means that all rows share. */
   private static final double SHARED_WORK = 2e9;
 
   private static final int FEWEST_ROWS = 200;
@@ -32,7 +32,7 @@ public final class ShapleyValues {
   private final Rows references;
   private final List<Coalitions.Mix> mixes;
 
-  /** What the explained row's own value adds to each player. */
+  /** What the function's value at the explained row adds to each player. */
   private final double[] ofWhole;
 
   /** For each predictor, what each player gets whatever the row. */
@@ -59,7 +59,7 @@ public final class ShapleyValues {
       }
     }
     Population many = all.within(SHARED_WORK / (count + 1), FEWEST_ROWS);
-    this.base = Matrices.times(posterior.shown(many.rows()), many.weights());
+    this.base = Matrices.times(posterior.reported(many.rows()), many.weights());
     // A control variate: what each player adds alone is centred on many rows, not on a few.
     for (int j = 0; j < count && plan.references().sampled(); j++) {
       double[] shift = Vectors.plus(alone(j, plan.references(), all), -1, alone(j, many, all));
@@ -70,13 +70,13 @@ public final class ShapleyValues {
   }
 
   private double[][] function(Rows rows) {
-    return model.shown(posterior.eta(rows));
+    return model.reported(posterior.eta(rows));
   }
 
   /** The mean over some rows of what their values of one player give a typical row. */
   private double[] alone(int player, Population some, Population all) {
     return Matrices.times(
-        function(all.alongside(some.rows(), players.get(player).columns())), some.weights());
+        function(all.inTypicalRow(some.rows(), players.get(player).columns())), some.weights());
   }
 
   /** For each row and then each predictor: each player's value, and last the base. */
@@ -95,8 +95,8 @@ public final class ShapleyValues {
   private List<double[]> batch(Rows rows) {
     double[][] mixed = mixes.isEmpty() ? new double[0][] : function(mixed(rows));
     double[][] plain = function(Rows.of(rows.columns(), rows.count()));
-    double[][] own = function(rows);
-    double[][] shown = posterior.shown(rows);
+    double[][] withOffsetAndEffects = function(rows);
+    double[][] reported = posterior.reported(rows);
     List<double[]> lines = new ArrayList<>();
     for (int i = 0; i < rows.count(); i++) {
       for (int k = 0; k < base.length; k++) {
@@ -105,21 +105,24 @@ public final class ShapleyValues {
           Vectors.addScaled(values, mixed[k][i * mixes.size() + m], mixes.get(m).credits());
         }
         // A row's offset and random effects belong to its base.
-        lines.add(completed(values, base[k] + (own[k][i] - plain[k][i]), shown[k][i]));
+        lines.add(
+            completed(
+                values, base[k] + (withOffsetAndEffects[k][i] - plain[k][i]), reported[k][i]));
       }
     }
     return lines;
   }
 
   /**
-   * The values and the base, with a sum of exactly {@code total}. The little that is left, from
-   * sampling and from averaging probabilities over the posterior, goes to the players by size.
+   * The values and the base, with a sum of exactly {@code total}. The small remainder, from
+   * sampling and from averaging probabilities over the posterior, is divided between the players in
+   * proportion to their absolute values.
    */
   private static double[] completed(double[] values, double base, double total) {
-    double[] sizes = Vectors.map(values, Math::abs);
+    double[] magnitudes = Vectors.map(values, Math::abs);
     double left = total - base - Vectors.sum(values);
-    return Vectors.sum(sizes) > 0
-        ? Vectors.append(Vectors.plus(values, left / Vectors.sum(sizes), sizes), base)
+    return Vectors.sum(magnitudes) > 0
+        ? Vectors.append(Vectors.plus(values, left / Vectors.sum(magnitudes), magnitudes), base)
         : Vectors.append(values, total);
   }
 
@@ -129,12 +132,13 @@ public final class ShapleyValues {
     int count = rows.count() * mixes.size();
     for (int p = 0; p < players.size(); p++) {
       for (int j : players.get(p).columns()) {
-        double[] own = rows.columns().get(j).values();
+        double[] explained = rows.columns().get(j).values();
         double[] others = references.columns().get(j).values();
         double[] values = new double[count];
         for (int at = 0; at < count; at++) {
           Coalitions.Mix mix = mixes.get(at % mixes.size());
-          values[at] = mix.present().get(p) ? own[at / mixes.size()] : others[mix.reference()];
+          values[at] =
+              mix.present().get(p) ? explained[at / mixes.size()] : others[mix.reference()];
         }
         columns.set(j, columns.get(j).withValues(values));
       }

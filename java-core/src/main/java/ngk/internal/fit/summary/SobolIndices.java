@@ -19,13 +19,15 @@ import ngk.internal.numerics.linalg.Vectors;
  * equals it for a variable that does not interact.
  */
 public final class SobolIndices {
-  /** The multiplications for all variables. */
+  /** The budget of multiplications for all variables. */
   private static final double WORK = 3e9;
 
   private static final int FEWEST_ROWS = 512;
   private static final int MOST_ROWS = 8192;
 
-  /** The rows that all variables share out for the posterior's error. */
+  /**
+   * The number of rows for the posterior standard errors, which is divided between the variables.
+   */
   private static final int ERROR_ROWS = 1000;
 
   /** A share with its limits. */
@@ -48,7 +50,8 @@ public final class SobolIndices {
     List<Rows> sets = sets(model, variables, count);
     Rows a = sets.get(0);
     Rows b = sets.get(1);
-    List<double[][]> plain = sets.stream().map(rows -> model.shown(posterior.eta(rows))).toList();
+    List<double[][]> plain =
+        sets.stream().map(rows -> model.reported(posterior.eta(rows))).toList();
     int few = (int) Vectors.clamp(ERROR_ROWS / (1.0 + variables.size()), 32, 200);
     double critical = model.criticalValue(level);
     return posterior
@@ -56,14 +59,14 @@ public final class SobolIndices {
         .map(
             variables.size(),
             j -> {
-              int[] own = variables.get(j).columns();
+              int[] columns = variables.get(j).columns();
               List<Rows> corners =
-                  List.of(a, Variable.taking(a, b, own), Variable.taking(b, a, own), b);
+                  List.of(a, Variable.taking(a, b, columns), Variable.taking(b, a, columns), b);
               List<double[][]> values =
                   List.of(
                       plain.get(0),
-                      model.shown(posterior.eta(corners.get(1))),
-                      model.shown(posterior.eta(corners.get(2))),
+                      model.reported(posterior.eta(corners.get(1))),
+                      model.reported(posterior.eta(corners.get(2))),
                       plain.get(1));
               VarianceShare first =
                   new VarianceShare(

@@ -13,13 +13,13 @@ import ngk.internal.numerics.linalg.Vectors;
  * The rows split by one column: by its levels or its few values, or else at its median. A row with
  * a missing cell is in no subgroup.
  *
- * @param tops each subgroup holds the values above the previous top, up to its own
+ * @param tops each subgroup holds the values above the previous top, up to its top
  */
 public record Subgroups(Variable by, double[] tops, List<String> labels) {
   private static final int MOST_VALUES = 5;
   private static final int MOST_LEVELS = 30;
 
-  /** {@code show} spells one of the column's values. */
+  /** {@code show} formats one of the column's values. */
   public static Subgroups of(Model model, Variable by, DoubleFunction<String> show) {
     Column column = by.column(model);
     double[] sorted = Vectors.sorted(column.observed().values());

@@ -23,19 +23,19 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
  */
 public record SurvivalCurves(
     JointPosterior posterior, List<Variable> variables, double[][] points, double[] times) {
-  /** The multiplications for the curves at all points. */
+  /** The budget of multiplications for the curves at all points. */
   private static final double WORK = 6e8;
 
   private static final int FEWEST_ROWS = 100;
   private static final int DRAWS = 200;
 
-  /** The rows that all points share in a draw. */
+  /** The number of rows in a draw, which is divided between the points. */
   private static final int DRAWN_ROWS = 600;
 
   /** The most rows from which a draw's baseline hazard is found. */
   private static final int BASELINE_ROWS = 1000;
 
-  /** Pointwise limits. */
+  /** Pointwise confidence limits. */
   public record Band(double[][] lower, double[][] upper) {}
 
   public double[][] values() {
@@ -49,7 +49,7 @@ public record SurvivalCurves(
   }
 
   private Rows held(Population rows, int point) {
-    Rows held = rows.exposed();
+    Rows held = rows.rowsWithOffsets();
     for (int v = 0; v < variables.size(); v++) {
       held = variables.get(v).holding(held, points[point][v]);
     }
@@ -78,7 +78,7 @@ public record SurvivalCurves(
         posterior.draws(
             Rows.stacked(
                 IntStream.rangeClosed(0, points.length)
-                    .mapToObj(i -> i == 0 ? training.exposed() : held(few, i - 1))
+                    .mapToObj(i -> i == 0 ? training.rowsWithOffsets() : held(few, i - 1))
                     .toList()),
             DRAWS,
             0);
@@ -94,9 +94,10 @@ public record SurvivalCurves(
                   return Matrices.of(
                       points.length,
                       i -> {
-                        int[] own = Indices.range(n + i * few.count(), n + (i + 1) * few.count());
+                        int[] pointRows =
+                            Indices.range(n + i * few.count(), n + (i + 1) * few.count());
                         return Vectors.map(
-                            curve(hazards, Matrices.columns(eta, own), few),
+                            curve(hazards, Matrices.columns(eta, pointRows), few),
                             share -> Math.log(-Math.log(Vectors.clamp(share, 1e-300, 1 - 1e-12))));
                       });
                 });
@@ -113,7 +114,10 @@ public record SurvivalCurves(
     return new Band(moved(values, critical, 1), moved(values, critical, -1));
   }
 
-  /** From the first training rows. If they stand for more, their weights vary less. */
+  /**
+   * One draw's baseline hazard, from a sample of the training rows. If the sample represents more
+   * rows, its bootstrap weights vary less.
+   */
   private Hazards baseline(Response response, double[][] eta, int draw) {
     Model model = posterior.model();
     double share = model.coverage() * eta[0].length / model.training().rowCount();

@@ -16,15 +16,18 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * Gives what a contrast asks about terms of its own. The model shrinks an unselected column's
- * effect, and a difference between subgroups, almost to nothing. That predicts well, but an
- * interval from it would state the prior and not the evidence.
+ * Adds unshrunk terms to a model for the effects that a contrast asks about. The model shrinks an
+ * unselected column's effect, and a difference between subgroups, almost to nothing. Such shrinkage
+ * predicts well, but the resulting interval would state the prior and not the evidence.
  */
 final class UnshrunkTerms {
-  /** A line's prior variance over that of the whole response, which leaves it unshrunk. */
+  /** A line's prior variance relative to that of the whole response, which leaves it unshrunk. */
   private static final double LINE = 4;
 
-  /** A curve's, over its sampling variance. A much larger curve would have been selected. */
+  /**
+   * A curve's prior variance relative to its sampling variance. A much larger curve would have been
+   * selected.
+   */
   private static final double CURVE = 20;
 
   /** Without noise, a line of the response's whole variance would make the matrix singular. */
@@ -56,21 +59,21 @@ final class UnshrunkTerms {
     double wide = LINE * model.training().rowCount() * Math.min(noise + signal, MOST_SIGNAL);
     List<Component> terms = new ArrayList<>();
     for (Variable variable : unselected) {
-      terms.add(own(line, variable, wide));
+      terms.add(ofVariable(line, variable, wide));
       if (curved) {
-        terms.add(own(Terms.CURVE, variable, CURVE * noise));
+        terms.add(ofVariable(Terms.CURVE, variable, CURVE * noise));
       }
     }
     subgroups.ifPresent(groups -> terms.add(within(groups, moved, line).times(wide)));
     return posterior.withTerms(terms);
   }
 
-  private static Component own(Term term, Variable variable, double variance) {
+  private static Component ofVariable(Term term, Variable variable, double variance) {
     return new Component(
         term, Component.NO_GROUP, new int[] {variable.columns()[0]}, new double[] {variance}, 1);
   }
 
-  /** In each subgroup, a level and a line for each variable. */
+  /** In each subgroup, an intercept and a line for each variable. */
   private static FixedTerm within(Subgroups groups, List<Variable> moved, Term line) {
     int[] columns = moved.stream().mapToInt(variable -> variable.columns()[0]).toArray();
     return rows -> {

@@ -10,17 +10,17 @@ import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Indices;
 
 /**
- * Something that a summary moves as one.
+ * A variable of the model, or its background, whose columns a summary changes together.
  *
  * @param columns its positions among the model's columns. A forced column has two, as a variable
- *     and as a covariate, and the background has all of its own.
+ *     and as a covariate, and the background has one for each of its columns.
  */
 public record Variable(String name, int[] columns) {
   /** Any column that the model holds, selected or not. */
   public static Optional<Variable> named(Model model, String name) {
     List<Column> all = model.training().columns();
-    int[] own = Indices.where(all.size(), j -> all.get(j).name().equals(name));
-    return own.length == 0 ? Optional.empty() : Optional.of(new Variable(name, own));
+    int[] positions = Indices.where(all.size(), j -> all.get(j).name().equals(name));
+    return positions.length == 0 ? Optional.empty() : Optional.of(new Variable(name, positions));
   }
 
   /** The selected variables, and then the covariates. */
@@ -32,7 +32,7 @@ public record Variable(String name, int[] columns) {
         .toList();
   }
 
-  /** Those, and then the background if there is one. */
+  /** The selected variables, the covariates, and then the background if there is one. */
   public static List<Variable> all(Model model) {
     List<Variable> all = new ArrayList<>(required(model));
     if (model.background().any()) {
@@ -48,7 +48,7 @@ public record Variable(String name, int[] columns) {
         : name;
   }
 
-  /** Its training values. */
+  /** The variable's training values. */
   public Column column(Model model) {
     return model.training().columns().get(columns[0]);
   }

@@ -22,7 +22,7 @@ record VarianceShare(
     List<double[][]> values,
     ToDoubleFunction<double[]> part,
     ToDoubleFunction<double[]> whole) {
-  /** The Monte Carlo error is read from this many runs of the rows. */
+  /** The Monte Carlo error is estimated from this many batches of the rows. */
   private static final int BATCHES = 8;
 
   private double sum(ToDoubleFunction<double[]> form, int from, int to) {
@@ -48,7 +48,10 @@ record VarianceShare(
     return share(0, corners.get(0).count());
   }
 
-  /** From the posterior, by the delta method on the first {@code rows} rows, and from sampling. */
+  /**
+   * The standard error of the share. It combines the posterior's error, by the delta method on the
+   * first {@code rows} rows, with the Monte Carlo error.
+   */
   double standardError(int rows) {
     int count = corners.get(0).count();
     double[] batches =
@@ -59,7 +62,7 @@ record VarianceShare(
       return 0;
     }
     double share = estimate();
-    Scale scale = Scale.shown(posterior.model());
+    Scale scale = Scale.reported(posterior.model());
     List<JointPosterior.Sum> sums = new ArrayList<>();
     for (Rows corner : corners) {
       int c = sums.size();
@@ -87,11 +90,11 @@ record VarianceShare(
 
   /**
    * Limits for a share that is a sum of squares. They are symmetric in its root, so that a share
-   * near 0 still gets an upper limit that reflects the doubt.
+   * near 0 still gets an upper limit that reflects its uncertainty.
    */
-  static double[] limits(double share, double reach) {
+  static double[] limits(double share, double halfWidth) {
     double root = Math.sqrt(share);
-    double half = share > 0 ? reach / (2 * root) : 0;
+    double half = share > 0 ? halfWidth / (2 * root) : 0;
     return new double[] {
       Math.pow(Math.max(0, root - half), 2), Math.max(share, Math.min(1, Math.pow(root + half, 2)))
     };

@@ -28,12 +28,15 @@ import ngk.internal.frontend.options.Request;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** Turns the arguments of a contrast into checked moves, and spells their values. */
+/** Turns the arguments of a contrast into checked moves, and formats their values. */
 public record Comparisons(Model model, Schema schema, Request request, List<String> warnings) {
   /** The moves of one variable, or of one set that moves together. */
   public record Comparison(String name, List<Variable> variables, List<Move> moves) {}
 
-  /** Each named variable alone, then each group; or without either, what the values imply. */
+  /**
+   * The comparisons of each named variable alone, and then of each group. With neither, the columns
+   * that have given values move together, or else each variable of the model is compared alone.
+   */
   public List<Comparison> of(List<String> names) {
     List<Map.Entry<String, List<String>>> sets = new ArrayList<>();
     names.stream().distinct().forEach(name -> sets.add(Map.entry(name, List.of(name))));
@@ -41,7 +44,7 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
         .find(OptionTable.TOGETHER)
         .map(groups -> groups.among(schema.names()))
         .orElseGet(LinkedHashMap::new)
-        .forEach((name, own) -> sets.add(Map.entry(name, Lists.take(schema.names(), own))));
+        .forEach((name, members) -> sets.add(Map.entry(name, Lists.take(schema.names(), members))));
     List<String> valued =
         Stream.of(OptionTable.AT, OptionTable.REFERENCE)
             .flatMap(option -> valued(option).stream())

@@ -31,7 +31,7 @@ public final class DataWarnings {
             String.join(" ", warnings) + " The fit failed: " + failure.getMessage());
   }
 
-  /** Those that concern a fit of any kind. */
+  /** The warnings about columns and labels, which apply to a fit of any kind. */
   public static List<String> ofColumns(Frame data) {
     List<String> warnings = new ArrayList<>();
     List<String> constant =
@@ -112,21 +112,21 @@ public final class DataWarnings {
       return Optional.empty();
     }
     for (double level : levels) {
-      Optional<String> lack =
-          lack(y.rows(Indices.where(values.length, i -> values[i] == level)), family);
-      if (lack.isPresent()) {
+      Optional<String> missingOutcome =
+          missingOutcome(y.rows(Indices.where(values.length, i -> values[i] == level)), family);
+      if (missingOutcome.isPresent()) {
         return Optional.of(
             "The level '%s' of the covariate '%s' has %s, so its coefficient would be infinite, and the reported size and standard error are arbitrary. Merge that level with another, or leave the column out of covariates."
                 .formatted(
                     column.isFactor() ? column.levels().get((int) level) : Rounding.shown(level),
                     column.name(),
-                    lack.get()));
+                    missingOutcome.get()));
       }
     }
     return Optional.empty();
   }
 
-  private static Optional<String> lack(Response y, Family family) {
+  private static Optional<String> missingOutcome(Response y, Family family) {
     if (y.isLabels() && Column.isConstant(y.values())) {
       return Optional.of("only one class, '" + y.classes().get((int) y.values()[0]) + "'");
     }

@@ -65,7 +65,9 @@ public final class ExposureColumn {
     return position.length == 0 ? model : model.toBuilder().put(FIELD, position).build();
   }
 
-  /** The offset of new rows: what they bring, and the log of their exposure if the fit has one. */
+  /**
+   * The offset of new rows: the given offset, plus the log of their exposure if the fit has one.
+   */
   public static double[] offset(LoadedFit fit, Frame data) {
     int[] position = fit.result().model().integers(FIELD);
     double[] given = RowChecks.offset(data);

@@ -33,8 +33,9 @@ public final class FitSettings {
   private FitSettings() {}
 
   /**
-   * For some data, whose response decides the family's form. Classes and times need no family
-   * named. Numbers that came as text get the default's refusal.
+   * The settings for some data, whose response decides the family's form. Classes and times need no
+   * family named. Numbers that came as text are not taken for classes, so the default family
+   * refuses them.
    */
   public static Settings read(Request options, Frame data) {
     boolean natural =
@@ -126,8 +127,8 @@ public final class FitSettings {
     Map<String, int[]> groups =
         options.find(OptionTable.GROUPS).map(given -> given.among(names)).orElse(Map.of());
     groups.forEach(
-        (name, own) -> {
-          int[] both = Indices.common(own, covariates);
+        (name, members) -> {
+          int[] both = Indices.common(members, covariates);
           Checks.require(
               both.length == 0,
               "%s is both a covariate and in the group '%s'. Remove it from covariates or from groups.",

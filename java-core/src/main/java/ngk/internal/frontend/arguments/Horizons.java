@@ -10,13 +10,19 @@ import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** Reads the option {@code times}. A wrapper gives its unit's seconds as {@code times.unit}. */
+/**
+ * Reads the option {@code times}. A wrapper gives the length of the option's unit, in seconds, as
+ * {@code times.unit}.
+ */
 public final class Horizons {
   private static final String UNIT = "times.unit";
 
   private Horizons() {}
 
-  /** The times in the unit of the fit's own, with any doubts about them added to the warnings. */
+  /**
+   * The times, converted to the unit of the fit's response. Any doubts about them are added to the
+   * warnings.
+   */
   public static Optional<double[]> of(Schema fit, Request request, List<String> warnings) {
     Optional<double[]> horizons =
         request

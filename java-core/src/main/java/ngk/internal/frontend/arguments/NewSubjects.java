@@ -19,8 +19,8 @@ public final class NewSubjects {
   private NewSubjects() {}
 
   /**
-   * Each of the fit's groupings on the new rows. Those given match by name, or else in order, and
-   * one that is not given has no known level.
+   * Each of the fit's groupings on the new rows. The given groupings are matched by name, or else
+   * in order, and a grouping that is not given has no known level.
    */
   public static Dependence of(Dependence fitted, Frame data, Schema schema, List<String> warnings) {
     List<Column> given = data.groupings().factors();
@@ -38,20 +38,20 @@ public final class NewSubjects {
         Checks.quoted(offered),
         Checks.quoted(names));
     List<Grouping> groupings = new ArrayList<>();
-    for (Grouping own : fitted.groupings()) {
-      int place = byName ? offered.indexOf(own.name()) : groupings.size();
+    for (Grouping grouping : fitted.groupings()) {
+      int place = byName ? offered.indexOf(grouping.name()) : groupings.size();
       int[] ids = new int[data.rowCount()];
       Arrays.fill(ids, -1);
       if (place >= 0 && place < given.size()) {
-        ids = ids(given.get(place), own.labels(), warnings);
+        ids = ids(given.get(place), grouping.labels(), warnings);
       }
       List<RandomSlope> slopes =
-          own.slopes().stream()
+          grouping.slopes().stream()
               .map(
                   slope ->
                       slope.at(schema.match(data, new int[] {slope.column()}).columns().get(0)))
               .toList();
-      groupings.add(new Grouping(own.name(), ids, own.labels(), slopes));
+      groupings.add(new Grouping(grouping.name(), ids, grouping.labels(), slopes));
     }
     return Dependence.ofNewRows(groupings);
   }

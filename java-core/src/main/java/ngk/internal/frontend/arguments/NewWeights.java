@@ -11,8 +11,8 @@ public final class NewWeights {
   private NewWeights() {}
 
   /**
-   * Each row's precision over that of the average training row. Frequencies and sampling weights
-   * say nothing about an observation's noise, so they give 1, as no weights do.
+   * Each row's precision relative to that of the average training row. Frequencies and sampling
+   * weights say nothing about an observation's noise, so they give 1, as absent weights do.
    */
   public static double[] precisions(FitRecord fit, Frame data) {
     double[] weights = data.weights();

@@ -20,17 +20,18 @@ public final class OffsetWarnings {
 
   static List<String> inFit(Dataset table, Family family) {
     double[] offset = table.offset();
-    boolean slipped =
+    boolean notLogged =
         family.logLink()
             && Vectors.min(offset) >= 0
             && table.hasOffset()
             && (Vectors.max(offset) > LARGEST_LOG || proportionalToOffset(table));
-    return slipped ? List.of(warning(offset, "")) : List.of();
+    return notLogged ? List.of(warning(offset, "")) : List.of();
   }
 
   /**
-   * Whether the mean rises in proportion to the offset: that fits clearly better than its
-   * exponential does, and no worse than its square, which would show a flatter exponential.
+   * Whether the mean rises in proportion to the offset. Proportionality must fit clearly better
+   * than the offset's exponential, and no worse than its square, which would indicate a flatter
+   * exponential.
    */
   private static boolean proportionalToOffset(Dataset given) {
     Dataset table =
@@ -54,7 +55,8 @@ public final class OffsetWarnings {
   }
 
   /**
-   * New offsets have slipped if they lie above the fit's, while their logarithms lie among them.
+   * Warns that new offsets lack their logarithm if they lie above the fit's offsets, while their
+   * logarithms lie among them.
    */
   public static List<String> inPrediction(double[] offset, double[] fitted, Family family) {
     if (!family.logLink() || offset.length == 0 || Vectors.min(offset) < 0) {

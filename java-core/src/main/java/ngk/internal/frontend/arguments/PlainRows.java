@@ -18,7 +18,10 @@ public final class PlainRows {
     require(data, data.columns(), method);
   }
 
-  /** The same for new rows, of which only some columns are used. */
+  /**
+   * Refuses an offset, dependent rows and missing values in the {@code used} columns. New rows need
+   * only these checks.
+   */
   public static void require(Frame data, List<Column> used, String method) {
     refuse(data.offset(), method, "an offset");
     refuse(data.groupings().factors().isEmpty() ? null : data.groupings(), method, "a subject");

@@ -31,10 +31,10 @@ final class Comparators {
 
   static List<String> warnings(Frame data, boolean[] converged) {
     List<String> warnings = new ArrayList<>(DataWarnings.ofColumns(data));
-    int open = Indices.where(converged.length, i -> !converged[i]).length;
-    if (open > 0) {
+    int unconverged = Indices.where(converged.length, i -> !converged[i]).length;
+    if (unconverged > 0) {
       warnings.add(
-          open
+          unconverged
               + " of "
               + converged.length
               + " path points did not converge; the path's converged flags say which.");

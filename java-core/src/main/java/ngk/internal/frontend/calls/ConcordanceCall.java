@@ -15,7 +15,7 @@ public final class ConcordanceCall {
   private ConcordanceCall() {}
 
   /**
-   * {@code risks} is rows by causes, and no weights stand for equal ones.
+   * {@code risks} is rows by causes, and an empty array of weights means equal weights.
    *
    * @param details the events, and any causes, entries and strata
    */
@@ -47,7 +47,7 @@ public final class ConcordanceCall {
   }
 
   private static void check(
-      String name, double[] values, int rows, DoublePredicate fine, String wanted) {
+      String name, double[] values, int rows, DoublePredicate valid, String wanted) {
     Checks.require(
         values.length == rows,
         "%s has length %s, but there are %s times. Give one value for each.",
@@ -55,7 +55,7 @@ public final class ConcordanceCall {
         values.length,
         rows);
     for (int i = 0; i < rows; i++) {
-      if (!fine.test(values[i])) {
+      if (!valid.test(values[i])) {
         throw Checks.bad("%s is %s in row %s. Give %s.", name, values[i], i + 1, wanted);
       }
     }

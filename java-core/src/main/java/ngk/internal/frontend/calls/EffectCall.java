@@ -104,7 +104,7 @@ public final class EffectCall {
                   Matrices.interleaved(found.lower()),
                   Matrices.interleaved(found.upper())));
     }
-    Scale scale = Scale.shown(model);
+    Scale scale = Scale.reported(model);
     return new EffectRecord(
         axes.get(0), second, values, band, scale.width(), scale.labels(), curves, warnings);
   }
@@ -124,7 +124,7 @@ public final class EffectCall {
   }
 
   private static Optional<double[]> times(LoadedFit fit, Request request, List<String> warnings) {
-    double last = Vectors.max(fit.model().training().y());
+    double lastTime = Vectors.max(fit.model().training().y());
     return Horizons.of(fit.schema(), request, warnings)
         .filter(times -> times.length > 0)
         .or(
@@ -132,6 +132,8 @@ public final class EffectCall {
                 request
                     .get(OptionTable.SURVIVAL)
                     .filter(wanted -> wanted)
-                    .map(wanted -> Vectors.of(DEFAULT_TIMES, i -> last * i / (DEFAULT_TIMES - 1))));
+                    .map(
+                        wanted ->
+                            Vectors.of(DEFAULT_TIMES, i -> lastTime * i / (DEFAULT_TIMES - 1))));
   }
 }

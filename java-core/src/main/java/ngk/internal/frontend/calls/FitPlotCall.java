@@ -108,7 +108,7 @@ public final class FitPlotCall {
     };
   }
 
-  /** A plot that needs some selected variables, or why there is none. */
+  /** The plot, or a message that says why there is none if too few variables are selected. */
   private Figure given(int needed, Supplier<Figure> plot) {
     int count = fit.basics().selected().size();
     if (count >= needed || !variables.isEmpty()) {

@@ -9,7 +9,7 @@ import ngk.internal.studies.study.Study;
 /**
  * Replicates, and how their outcomes become a result.
  *
- * @param identity what, besides the options, tells this study from another in a checkpoint
+ * @param identity what, besides the options, distinguishes this study from another in a checkpoint
  */
 public record Plan<R>(Study study, Store identity, Function<List<List<Outcome>>, R> summarise) {
   public <S> Plan<S> then(Function<R, S> wrap) {

@@ -43,10 +43,10 @@ public final class PredictCall {
           JointPosterior posterior = fit.posterior(workers);
           double[][] eta = posterior.eta(rows);
           Arrays.stream(eta).forEach(PredictionRecord::finite);
-          double[][] shown = model.shown(posterior.averaged(rows, eta));
-          double[][] means = model.family().means(shown);
+          double[][] reported = model.reported(posterior.averaged(rows, eta));
+          double[][] means = model.family().means(reported);
           return new PredictionRecord(
-              Matrices.interleaved(shown),
+              Matrices.interleaved(reported),
               Matrices.interleaved(means),
               request.get(OptionTable.INTERVAL).equals("none")
                   ? Optional.empty()
@@ -61,7 +61,7 @@ public final class PredictCall {
                           found ->
                               model.averages()
                                   ? found.holding(
-                                      Matrices.interleaved(shown), Matrices.interleaved(means))
+                                      Matrices.interleaved(reported), Matrices.interleaved(means))
                                   : found),
               warnings,
               means.length,

@@ -22,7 +22,7 @@ import ngk.internal.studies.resample.Scheme;
 import ngk.internal.studies.resample.Tally;
 import ngk.internal.studies.study.Outcome;
 
-/** Plans a resampling from its options, and sums up its replicates. */
+/** Plans a resampling from its options, and summarises its replicates. */
 public final class ResampleCall {
   private static final double PAPER_THRESHOLD = 0.6;
 
@@ -80,11 +80,12 @@ public final class ResampleCall {
     Checks.require(
         scheme != Scheme.PERMUTATION || !table.hasFrequencies(),
         "Rows with frequency weights have no residuals to permute. Use scheme \"bootstrap\" or \"stability\", or repeat the rows.");
-    requireOwn(Scheme.BOOTSTRAP, OptionTable.SIZE);
-    requireOwn(Scheme.STABILITY, OptionTable.CUTOFF, OptionTable.Q, OptionTable.EXPECTED_FALSE);
+    requireOnlyWith(Scheme.BOOTSTRAP, OptionTable.SIZE);
+    requireOnlyWith(
+        Scheme.STABILITY, OptionTable.CUTOFF, OptionTable.Q, OptionTable.EXPECTED_FALSE);
   }
 
-  private void requireOwn(Scheme owner, Option<?>... options) {
+  private void requireOnlyWith(Scheme owner, Option<?>... options) {
     for (Option<?> option : options) {
       Checks.require(
           !request.has(option) || scheme == owner,

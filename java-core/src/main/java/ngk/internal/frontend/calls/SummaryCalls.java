@@ -92,7 +92,7 @@ public final class SummaryCalls {
                 Variable.required(model).stream().map(Variable::name),
                 Stream.of("background", "base").map(name -> Variable.unused(model, name)))
             .toList();
-    Scale scale = Scale.shown(model);
+    Scale scale = Scale.reported(model);
     return new ExplanationRecord(
         parts,
         Matrices.flatten(Matrices.of(lines.length, i -> withBackground(lines[i], parts.size()))),
@@ -115,7 +115,7 @@ public final class SummaryCalls {
     int count = request.get(OptionTable.DRAWS_N);
     Scale scale =
         request.get(OptionTable.DRAWS_SCALE).equals("link")
-            ? Scale.shown(model)
+            ? Scale.reported(model)
             : Scale.response(model);
     Checks.require(
         (double) count * rows.count() * scale.width() <= MOST_DRAWN,

@@ -14,7 +14,7 @@ final class ProportionalityPlot {
 
   static Panel of(Proportionality column) {
     double[] times = column.test().times();
-    double[] effects = Vectors.shifted(column.test().departures(), column.size());
+    double[] effects = Vectors.shifted(column.test().departures(), column.effectSd());
     List<int[]> bins =
         Thinning.bins(times, Math.max(2, Math.min(MOST_BINS, times.length / EVENTS_IN_A_BIN)));
     double[] x = Thinning.means(bins, times);
@@ -27,9 +27,10 @@ final class ProportionalityPlot {
         Names.shortened(column.name()) + ", " + column.evidence(),
         Axis.around("time of the events", x),
         Axis.around(
-            "effect (log risk per SD), 95% interval", lower, upper, new double[] {column.size()}),
+            "effect (log risk per SD), 95% interval",
+            lower, upper, new double[] {column.effectSd()}),
         List.of(
-            Layer.hline(column.size()).dash("dashed"),
+            Layer.hline(column.effectSd()).dash("dashed"),
             Layer.segments(x, lower, x, upper),
             Layer.points(x, y)));
   }

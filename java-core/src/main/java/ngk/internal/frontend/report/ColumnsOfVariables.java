@@ -14,7 +14,7 @@ import ngk.internal.selection.search.Selection;
 /**
  * Restates what is known of a problem's variables for the columns of the user's table.
  *
- * @param names those of all the table's columns
+ * @param names the names of all the table's columns
  */
 record ColumnsOfVariables(Selection selection, List<String> names) {
   private Problem problem() {
@@ -30,7 +30,7 @@ record ColumnsOfVariables(Selection selection, List<String> names) {
     return covariance.renumbered(j -> problem().columns()[j]).scales(names.size());
   }
 
-  /** The rejected variables, that of the least loss first. */
+  /** The rejected variables, in ascending order of loss. */
   FitRecord.Rejected rejected(Map<Integer, Double> losses) {
     int[] nearest =
         losses.keySet().stream()
@@ -53,7 +53,10 @@ record ColumnsOfVariables(Selection selection, List<String> names) {
         named(active.values().stream().flatMapToInt(Arrays::stream).toArray()));
   }
 
-  /** The largest, if some of the group's variables have kernels of their own. */
+  /**
+   * A group's weight, which is the largest of several if some of its variables have separate
+   * kernels.
+   */
   private double weight(Covariance covariance, double lambda0, int group, int[] members) {
     return covariance.components().stream()
         .filter(

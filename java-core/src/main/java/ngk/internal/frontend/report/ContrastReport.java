@@ -35,7 +35,10 @@ public final class ContrastReport {
         + rounded(table, row, table.upper()[row]);
   }
 
-  /** To the decimal place that gives the distance to the lower limit two figures. */
+  /**
+   * A value, rounded to the decimal place at which the distance from the estimate to the lower
+   * limit has two significant figures.
+   */
   private static String rounded(ContrastRecord table, int row, double value) {
     double decimals = 1 - Math.floor(Math.log10(table.estimates()[row] - table.lower()[row]));
     return Math.abs(decimals) <= MOST_DECIMALS && Math.abs(value) < Math.pow(10, MOST_DECIMALS + 2)

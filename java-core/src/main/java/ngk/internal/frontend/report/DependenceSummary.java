@@ -18,9 +18,9 @@ import ngk.internal.numerics.linalg.Matrices;
 final class DependenceSummary {
   private DependenceSummary() {}
 
-  static FitRecord.Dependent of(FinalFit last) {
-    RowCovariance covariance = last.machine().rowCovariance();
-    double dispersion = last.machine().dispersion();
+  static FitRecord.Dependent of(FinalFit fit) {
+    RowCovariance covariance = fit.machine().rowCovariance();
+    double dispersion = fit.machine().dispersion();
     List<String> groups = new ArrayList<>();
     List<String> terms = new ArrayList<>();
     DoubleStream.Builder sds = DoubleStream.builder();
@@ -41,11 +41,11 @@ final class DependenceSummary {
                 new FitRecord.Spreads(
                     groups, terms, sds.build().toArray(), correlations.build().toArray()));
     return new FitRecord.Dependent(
-        spreads.map(own -> own.sds()[0]),
+        spreads.map(found -> found.sds()[0]),
         spreads.map(
-            own ->
+            found ->
                 intercepts(
-                    covariance.groups().get(0).grouping(), last.model().randomEffects().get(0))),
+                    covariance.groups().get(0).grouping(), fit.model().randomEffects().get(0))),
         spreads,
         covariance.dependence().serial()
             ? Optional.of(covariance.serialCorrelation(1))
@@ -58,7 +58,7 @@ final class DependenceSummary {
         subjects.labels(),
         Matrices.interleaved(
             estimated.effects().stream()
-                .map(own -> Matrices.combine(own, change, subjects.labels().size()))
+                .map(effects -> Matrices.combine(effects, change, subjects.labels().size()))
                 .toArray(double[][]::new)));
   }
 

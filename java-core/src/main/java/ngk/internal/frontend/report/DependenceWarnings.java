@@ -2,7 +2,7 @@ package ngk.internal.frontend.report;
 
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 
-/** Words the dependence between rows that a fit has found, and the user has not declared. */
+/** Warns of the dependence between rows that a fit has found, and the user has not declared. */
 final class DependenceWarnings {
   private DependenceWarnings() {}
 

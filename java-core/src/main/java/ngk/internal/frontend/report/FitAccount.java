@@ -30,11 +30,11 @@ import ngk.internal.selection.problem.Problem;
 /**
  * Puts what a fit has computed into its record.
  *
- * @param table the user's rows, with their wild cells missing
+ * @param table the user's rows, with their grossly outlying cells made missing
  */
 public record FitAccount(
     Frame data, Request request, Dataset table, Weighting weighting, Analysis analysis) {
-  /** {@code dataWarnings} come before those of the fit itself. */
+  /** {@code dataWarnings} come before the warnings of the fit itself. */
   public FitRecord record(Optional<ContrastRecord> effects, List<String> dataWarnings) {
     FinalFit fit = analysis.fit();
     MethodReport report = MethodReport.of(analysis, effects, data.names());

@@ -20,15 +20,15 @@ import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.PaperSelection;
 import ngk.internal.selection.search.Selection;
 
-/** Words what a user should know about how a fit went. */
-public record FitRemarks(Frame data, Selection selection, FinalFit last) {
+/** Writes the warnings and notes that tell a user how a fit went. */
+public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
 
   public static List<String> warningsOf(PaperSelection paper) {
-    long open = paper.path().points().stream().filter(point -> !point.converged()).count();
-    return open == 0
+    long unconverged = paper.path().points().stream().filter(point -> !point.converged()).count();
+    return unconverged == 0
         ? List.of()
         : List.of(
-            open
+            unconverged
                 + " of "
                 + paper.path().points().size()
                 + " path points did not converge; the path's converged flags say which. Raise max_iterations or tolerance.");
@@ -50,14 +50,14 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
   /** What the default method learned of the noise. */
   public static List<String> notesOf(DefaultSelection selection) {
     List<String> notes = new ArrayList<>();
-    List<String> movers = new ArrayList<>(selection.noiseColumns());
+    List<String> variancePredictors = new ArrayList<>(selection.noiseColumns());
     if (selection.noise().variance().followsMean()) {
-      movers.add("the mean");
+      variancePredictors.add("the mean");
     }
-    if (!movers.isEmpty()) {
+    if (!variancePredictors.isEmpty()) {
       notes.add(
           "The size of the noise changes with "
-              + TextTable.listed(movers)
+              + TextTable.listed(variancePredictors)
               + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
     }
     if (selection.noise().weights().hasOutliers()) {
@@ -70,7 +70,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
     return notes;
   }
 
-  /** The method's own warnings, and then those that any fit may give. */
+  /** The method's warnings, and then those that any fit may give. */
   public List<String> warnings(List<String> ofMethod, boolean converged) {
     List<String> warnings = new ArrayList<>(ofMethod);
     if (!converged) {
@@ -79,7 +79,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
     }
     for (int j : selection.columns()) {
       Column column = data.columns().get(j);
-      List<String> twins =
+      List<String> duplicates =
           data.columns().stream()
               .filter(
                   other ->
@@ -87,12 +87,12 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
                           && Arrays.equals(other.values(), column.values()))
               .map(Column::name)
               .toList();
-      if (!twins.isEmpty()) {
+      if (!duplicates.isEmpty()) {
         warnings.add(
             "The selected column '"
                 + column.name()
                 + "' is a duplicate of "
-                + Checks.quoted(twins)
+                + Checks.quoted(duplicates)
                 + ", so the choice between them is arbitrary.");
       }
     }
@@ -103,8 +103,8 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
   private Optional<String> durations() {
     Units units = data.types().units();
     Map<String, Unit> counted = new LinkedHashMap<>(Map.of("the response", units.response()));
-    last.model().training().columns().stream()
-        .limit(last.model().requiredCount())
+    fit.model().training().columns().stream()
+        .limit(fit.model().requiredCount())
         .forEach(column -> counted.put("'" + column.name() + "'", units.of(column.name())));
     return counted.entrySet().stream()
         .filter(entry -> entry.getValue().kind() == Unit.Kind.DURATIONS)
@@ -113,10 +113,10 @@ public record FitRemarks(Frame data, Selection selection, FinalFit last) {
         .map(list -> "Durations are counted so: " + list + ".");
   }
 
-  /** The notes that any fit may give, with the method's own among them. */
+  /** The notes that any fit may give, with the method's notes among them. */
   public List<String> notes(List<String> ofMethod) {
     Problem problem = selection.problem();
-    Model model = last.model();
+    Model model = fit.model();
     List<String> notes = new ArrayList<>();
     int distinct = problem.rowCount();
     if (problem.settings().approximates(distinct)) {

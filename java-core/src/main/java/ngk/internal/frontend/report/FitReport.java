@@ -126,11 +126,11 @@ public final class FitReport {
         fit.posterior()
             .probabilities()
             .map(
-                own ->
+                probabilities ->
                     "Expected false selections "
-                        + TextTable.fixed(own.expectedFalse(), 2)
+                        + TextTable.fixed(probabilities.expectedFalse(), 2)
                         + ", Monte Carlo error of a probability at most "
-                        + TextTable.fixed(own.inclusionError(), 2)
+                        + TextTable.fixed(probabilities.inclusionError(), 2)
                         + "\n")
             .orElse("");
     String share = TextTable.fixed(fit.smoother().looR2(), 3) + "\n";
@@ -179,7 +179,10 @@ public final class FitReport {
   private static Optional<String> probability(FitRecord fit, String column) {
     return fit.posterior()
         .probabilities()
-        .map(own -> TextTable.fixed(own.inclusion()[fit.basics().names().indexOf(column)], 2));
+        .map(
+            probabilities ->
+                TextTable.fixed(
+                    probabilities.inclusion()[fit.basics().names().indexOf(column)], 2));
   }
 
   /** A set of one column says no more than that column's probability. */

@@ -8,7 +8,10 @@ final class Html {
 
   private final StringBuilder body = new StringBuilder();
 
-  /** Dollars are kept from MathJax, and backticks from the Markdown that may surround this. */
+  /**
+   * Escapes HTML. Dollars are escaped too, for MathJax, and backticks for any Markdown around the
+   * fragment.
+   */
   private static String escaped(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")

@@ -2,7 +2,7 @@ package ngk.internal.frontend.report;
 
 import ngk.internal.frontend.result.IncoherenceRecord;
 
-/** The summary of the two conditions. */
+/** The summary of the lasso's irrepresentable condition and NGK's incoherence condition. */
 public final class IncoherenceReport {
   private IncoherenceReport() {}
 

@@ -57,7 +57,10 @@ public final class TextTable {
     return messages.stream().map(message -> label + message + "\n").collect(Collectors.joining());
   }
 
-  /** Terminal cells: accents that combine take none, and East Asian characters two. */
+  /**
+   * The width of a text in terminal cells. Combining accents take none, and East Asian characters
+   * two.
+   */
   public static int width(String text) {
     return text.codePoints()
         .map(

@@ -18,8 +18,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param columns the {@link Schema} of the training data
  * @param used the columns that prediction needs, in their order in the data
  * @param featureImportances one for each column; they sum to 1, or are all 0
- * @param logLikDf the parameters that {@code logLik} spent, with the noise as one
- * @param nobs the rows that were fitted: not those of weight 0, nor those with a wild response
+ * @param logLikDf the degrees of freedom of {@code logLik}, which count the noise variance as one
+ * @param nobs the rows that were fitted: not those of weight 0, nor those whose response is a gross
+ *     outlier
  */
 public record Basics(
     String kind,
@@ -41,7 +42,10 @@ public record Basics(
   /** How well a model fits its rows. */
   public record Quality(
       double[] fitted, double[] residuals, double sigma, double logLik, double logLikDf, int nobs) {
-    /** For normal errors. The likelihood is at its own best noise, as that of R's {@code lm} is. */
+    /**
+     * The quality of a fit with normal errors. The likelihood uses the maximum likelihood estimate
+     * of the noise variance, as R's {@code lm} does.
+     */
     public static Quality normal(double[] fitted, double[] residuals, double df) {
       int n = residuals.length;
       double rss = Vectors.sumOfSquares(residuals);
@@ -50,7 +54,10 @@ public record Basics(
           fitted, residuals, Math.sqrt(rss / Math.max(1, n - df)), logLik, df + 1, n);
     }
 
-    /** For two classes, where 1 − |residual| is the probability of the observed one. */
+    /**
+     * The quality of a fit to two classes, where 1 − |residual| is the probability of the observed
+     * class.
+     */
     public static Quality binary(double[] fitted, double[] residuals, double df) {
       double logLik =
           Arrays.stream(residuals)

@@ -26,7 +26,7 @@ public record ContrastRecord(
     double level,
     List<String> warnings) {
   /**
-   * Where each row holds its columns.
+   * The values at which each row of the table holds its columns.
    *
    * @param values NaN where the label is not one number
    */

@@ -14,8 +14,9 @@ import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Matrices;
 
 /**
- * The saved form of a model's groupings, times and random effects. The first grouping has the names
- * that the subjects had in format 2, and each further one has them under a prefix.
+ * The saved form of a model's groupings, times and random effects. The first grouping has the field
+ * names that the subjects had in format 2, and each further grouping has those names under a
+ * prefix.
  */
 final class DependenceFields {
   private DependenceFields() {}
@@ -105,7 +106,7 @@ final class DependenceFields {
               return new RandomEffects(
                   Arrays.stream(
                           Matrices.split(fields.numbers(prefix(g) + "subject_effects"), predictors))
-                      .map(own -> Matrices.split(own, width))
+                      .map(ofPredictor -> Matrices.split(ofPredictor, width))
                       .toList(),
                   Matrices.split(conditional, conditional.length == 0 ? 0 : width * width));
             })

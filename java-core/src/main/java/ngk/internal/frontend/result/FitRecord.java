@@ -31,7 +31,7 @@ public record FitRecord(
    * The response and its family.
    *
    * @param description the family in words
-   * @param power that of the mean in the variance of Tweedie amounts
+   * @param power the power of the mean in the variance function of the Tweedie family
    * @param eventCount for times, how many of the fitted rows ended in an event
    */
   public record Outcome(
@@ -46,9 +46,10 @@ public record FitRecord(
   /**
    * What became of the columns, beyond being selected.
    *
-   * @param candidates how many were left after screening
-   * @param optional those that prediction reads if it can, and otherwise takes as unknown
-   * @param noiseColumns those that move the noise's size
+   * @param candidates how many columns were left after screening
+   * @param optional the columns that prediction reads if they are given, and otherwise takes as
+   *     unknown
+   * @param noiseColumns the columns that change the noise variance
    */
   public record Columns(
       int candidates, int[] missingCounts, List<String> optional, List<String> noiseColumns) {}
@@ -100,10 +101,10 @@ public record FitRecord(
   }
 
   /**
-   * How sure the default method is.
+   * The posterior probabilities of the default method.
    *
    * @param inclusion for each column, the probability that it matters; 1 for a covariate
-   * @param inclusionError the largest Monte Carlo standard error of one of those
+   * @param inclusionError the largest Monte Carlo standard error of an inclusion probability
    */
   public record Probabilities(
       double[] inclusion,
@@ -125,8 +126,9 @@ public record FitRecord(
   /**
    * How the rows depend on one another.
    *
-   * @param subjectSd that of the first grouping's intercepts, which are the {@code subjectEffects}
-   * @param serialCorrelation that of the noise of two rows one unit of time apart
+   * @param subjectSd the standard deviation of the first grouping's intercepts, which are the
+   *     {@code subjectEffects}
+   * @param serialCorrelation the correlation of the noise of two rows one unit of time apart
    */
   public record Dependent(
       Optional<Double> subjectSd,
@@ -158,7 +160,7 @@ public record FitRecord(
   /**
    * How the weights were read.
    *
-   * @param mean that of the positive weights, which is the weight of the model's average row
+   * @param mean the mean of the positive weights, which is the weight of the model's average row
    */
   public record RowWeights(String type, double mean) {}
 

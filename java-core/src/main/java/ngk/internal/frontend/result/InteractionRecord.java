@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * The pairs of selected variables, the strongest first.
  *
- * @param probability that each interacts; absent for a fit that did not weigh pairs
+ * @param probability the probability that each pair interacts; absent for a fit that did not
+ *     estimate it
  */
 public record InteractionRecord(
     List<String> first,

@@ -46,7 +46,7 @@ public final class Migrations {
     return saved.toBuilder().put("random_effects", Records.write(intercept)).build();
   }
 
-  /** Version 2 did not say which rows it left out, so all count. */
+  /** Version 2 did not say which rows it left out, so all rows are counted. */
   private static Store withRowCount(Store saved) {
     int width =
         saved.strings("family").contains("multinomial") ? saved.strings("classes").size() : 1;
@@ -84,7 +84,8 @@ public final class Migrations {
   }
 
   /**
-   * The λ at which each column enters the lasso's path, since the columns' spreads were not saved.
+   * The λ at which each column enters the lasso's path, since the columns' standard deviations were
+   * not saved.
    */
   private static double[] entryPenalties(Store saved, int width) {
     double[] lambdas = saved.numbers("path.lambdas");

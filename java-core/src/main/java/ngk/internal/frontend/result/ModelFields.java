@@ -42,7 +42,7 @@ public final class ModelFields {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
     NoiseModel noise = model.noise();
-    double[] factors = noise.weights().factors();
+    double[] noiseWeights = noise.weights().factors();
     int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
@@ -54,7 +54,7 @@ public final class ModelFields {
         .put(
             "x",
             Matrices.flatten(Matrices.of(columns.length, j -> training.columns().get(j).values())))
-        .put("proxy_counts", Arrays.stream(proxies).mapToInt(own -> own.length).toArray())
+        .put("proxy_counts", Arrays.stream(proxies).mapToInt(ofColumn -> ofColumn.length).toArray())
         .put("proxy_columns", Arrays.stream(proxies).flatMapToInt(Arrays::stream).toArray())
         .put("y", training.y())
         .put("classes", training.response().classes())
@@ -95,7 +95,7 @@ public final class ModelFields {
         .put("noise_lift", noise.errors().smearingCorrection())
         .put("size_columns", noise.variance().columns())
         .put("size_coefficients", noise.variance().coefficients())
-        .put("size_factors", Vectors.allOne(factors) ? new double[0] : factors)
+        .put("size_factors", Vectors.allOne(noiseWeights) ? new double[0] : noiseWeights)
         .put("noiseless", noise.errors().noiseless())
         .put(
             "fences",
@@ -145,7 +145,7 @@ public final class ModelFields {
 
   private static NoiseModel noise(Store fields, Family family, int rows) {
     double[] transform = Arrays.copyOf(fields.numbers("warp"), 3);
-    double[] factors = fields.numbers("size_factors");
+    double[] noiseWeights = fields.numbers("size_factors");
     return NoiseModel.of(
         family,
         new ResponseTransform(transform[0], transform[1], transform[2]),
@@ -155,7 +155,7 @@ public final class ModelFields {
             fields.integers("size_columns"),
             fields.numbers("size_coefficients"),
             1),
-        factors.length == 0 ? NoiseWeights.equal(rows) : NoiseWeights.of(factors),
+        noiseWeights.length == 0 ? NoiseWeights.equal(rows) : NoiseWeights.of(noiseWeights),
         new ErrorDistribution(
             fields.numbers("noise_quantiles"),
             Vectors.sum(fields.numbers("noise_lift")),
@@ -166,7 +166,7 @@ public final class ModelFields {
   private static int[][] proxies(Store fields) {
     List<Integer> all = Arrays.stream(fields.integers("proxy_columns")).boxed().toList();
     return Lists.split(all, fields.integers("proxy_counts")).stream()
-        .map(own -> own.stream().mapToInt(Integer::intValue).toArray())
+        .map(ofColumn -> ofColumn.stream().mapToInt(Integer::intValue).toArray())
         .toArray(int[][]::new);
   }
 

@@ -35,7 +35,8 @@ public record PredictionRecord(
       double[] lower,
       double[] upper) {
     /**
-     * These, stretched to hold the predictions: a skewed posterior's mean can pass its quantile.
+     * These intervals, widened to contain the predictions, since a skewed posterior's mean can lie
+     * beyond its quantile.
      */
     public Intervals holding(double[] link, double[] mean) {
       return new Intervals(

@@ -2,7 +2,7 @@ package ngk.internal.frontend.result;
 
 import java.util.List;
 
-/** Sobol indices with their limits, those of the largest total first. */
+/** Sobol indices with their limits, in descending order of the total index. */
 public record SensitivityRecord(
     List<String> variables,
     double[] firstOrder,

@@ -12,7 +12,7 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.studies.simulate.Comparison;
 import ngk.internal.studies.study.Outcome;
 
-/** Sums up a simulation's runs. */
+/** Summarises a simulation's runs. */
 public final class SimulationTally {
   private SimulationTally() {}
 
@@ -27,7 +27,8 @@ public final class SimulationTally {
             .mapToObj(m -> Indices.where(good.length, r -> good[r] % width == m))
             .toList();
     Store.Builder table =
-        new Store.Builder().put("completed", rows.stream().mapToInt(own -> own.length).toArray());
+        new Store.Builder()
+            .put("completed", rows.stream().mapToInt(ofMethod -> ofMethod.length).toArray());
     Store.Builder each =
         new Store.Builder()
             .put("run", Arrays.stream(good).map(i -> i / width).toArray())
@@ -38,7 +39,7 @@ public final class SimulationTally {
       each.put(name, values);
       table
           .put(name, Vectors.of(width, m -> Vectors.mean(byMethod[m])))
-          .put(name + "_sd", Vectors.of(width, m -> deviation(byMethod[m])));
+          .put(name + "_sd", Vectors.of(width, m -> standardDeviation(byMethod[m])));
     }
     double[][] counts = Matrices.zeros(width, setup.names().size());
     for (int i : good) {
@@ -65,7 +66,7 @@ public final class SimulationTally {
         setup, each.build(), table.build(), Matrices.flatten(frequencies), failures, warnings);
   }
 
-  private static double deviation(double[] values) {
+  private static double standardDeviation(double[] values) {
     return values.length < 2
         ? Double.NaN
         : Moments.of(values).norm() / Math.sqrt(values.length - 1);

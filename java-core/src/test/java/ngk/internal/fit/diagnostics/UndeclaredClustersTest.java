@@ -20,10 +20,10 @@ class UndeclaredClustersTest {
     return Vectors.of(ROWS, i -> random.nextGaussian());
   }
 
-  /** Constant over each subject's five visits. */
+  /** Values that are constant over each subject's five visits. */
   private double[] ofSubjects() {
-    double[] own = ofRows();
-    return Vectors.of(ROWS, i -> own[i / 5]);
+    double[] bySubject = ofRows();
+    return Vectors.of(ROWS, i -> bySubject[i / 5]);
   }
 
   private static Optional<String> marker(double[] y, double[] residuals, double[]... columns) {

@@ -108,7 +108,7 @@ class NewPiecesTest {
     }
   }
 
-  /** The settings of a method's defaults, but for these two. */
+  /** The settings of a method's defaults, with the given family and kernel. */
   private static Settings settings(String method, Family family, Kernel kernel)
       throws ReflectiveOperationException {
     Store options = new Store.Builder().put("method", method).build();
@@ -140,14 +140,16 @@ class NewPiecesTest {
     Dataset table = Dataset.of(Column.numbered(X), settings.family().checked(Response.of(y)));
     Selection selection = Method.select(Problem.of(table, settings, WORKERS), WORKERS);
     int[] found = selection.columns();
-    // The paper's method keeps idle columns as well, with any kernel.
+    // The paper's method keeps irrelevant columns as well, with any kernel.
     assertArrayEquals(new int[] {0, 1, 2}, settings.refined() ? found : Arrays.copyOf(found, 3));
     Model model = Method.fit(selection, List.of(), WORKERS).model();
     double[][] fresh = uniform(6, 7);
     Rows rows =
         new Rows(
             model.training().columns().stream()
-                .map(own -> own.withValues(fresh[Integer.parseInt(own.name().substring(1)) - 1]))
+                .map(
+                    column ->
+                        column.withValues(fresh[Integer.parseInt(column.name().substring(1)) - 1]))
                 .toList(),
             new double[ROWS],
             Dependence.NONE);
@@ -162,7 +164,7 @@ class NewPiecesTest {
     return Matrices.of(columns, j -> random.doubles(ROWS, -1.5, 1.5).toArray());
   }
 
-  /** Its variance is about 1. */
+  /** The true function, whose variance is about 1. */
   private static double[] truth(double[][] x) {
     return Vectors.of(ROWS, i -> x[0][i] * x[1][i] + Math.sin(x[2][i]));
   }

@@ -47,7 +47,7 @@ class JointPosteriorTest {
 
   private static FinalFit fit() {
     double[][] x = Matrices.of(20, j -> RandomNumbers.normal(N, RandomNumbers.stream(j)));
-    double[] own = RandomNumbers.normal(10, RandomNumbers.stream(98));
+    double[] subjectEffects = RandomNumbers.normal(10, RandomNumbers.stream(98));
     double[] noise = RandomNumbers.normal(N, RandomNumbers.stream(99));
     Grouping subjects =
         Grouping.of(
@@ -56,7 +56,7 @@ class JointPosteriorTest {
     Dataset table =
         Dataset.of(
                 Column.numbered(x),
-                Vectors.of(N, i -> 3 * Math.sin(x[0][i]) + own[i % 10] + 0.5 * noise[i]))
+                Vectors.of(N, i -> 3 * Math.sin(x[0][i]) + subjectEffects[i % 10] + 0.5 * noise[i]))
             .withDependence(Dependence.of(List.of(subjects), new double[0]));
     return Method.fit(
         Method.select(
@@ -75,7 +75,7 @@ class JointPosteriorTest {
     Inputs inputs = FIT.machine().sample().inputs();
     SimpleMatrix all =
         new SimpleMatrix(new KernelSum(inputs, model.covariance(), WORKERS).cross(inputs));
-    SimpleMatrix own =
+    SimpleMatrix ofTarget =
         withSubjects
             ? all
             : new SimpleMatrix(
@@ -85,8 +85,9 @@ class JointPosteriorTest {
         all.plus(SimpleMatrix.diag(Vectors.map(FIT.machine().sample().weights(), w -> 1 / w)))
             .invert();
     SimpleMatrix ones = SimpleMatrix.ones(N, 1);
-    SimpleMatrix gap = ones.minus(own.mult(inverse).mult(ones));
-    return own.minus(own.mult(inverse).mult(own))
+    SimpleMatrix gap = ones.minus(ofTarget.mult(inverse).mult(ones));
+    return ofTarget
+        .minus(ofTarget.mult(inverse).mult(ofTarget))
         .plus(gap.mult(gap.transpose()).divide(inverse.elementSum()))
         .scale(model.sigma() * model.sigma());
   }

@@ -2,7 +2,7 @@ package ngk;
 
 /**
  * One row of {@link Contrasts}: the mean over the training rows with some columns at one value,
- * less or over that with them at another.
+ * minus or divided by the mean with them at another.
  *
  * @param variable the column, or the name of the columns that move together
  * @param at their value, as text
@@ -10,9 +10,9 @@ package ngk;
  * @param subgroup the rows that were averaged, or a difference of two subgroups; empty for all
  * @param outcome the class, where the family reports several; otherwise empty
  * @param estimate the difference or ratio
- * @param standardError that of the estimate; for a ratio, by the delta method
+ * @param standardError the standard error of the estimate; for a ratio, by the delta method
  * @param lower the lower limit of the interval
- * @param upper its upper limit
+ * @param upper the upper limit of the interval
  */
 public record Contrast(
     String variable,

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import ngk.internal.frontend.report.ContrastReport;
 import ngk.internal.frontend.result.ContrastRecord;
 
-/** A table of effects with their intervals. It prints as one. */
+/** A table of effects with their intervals. It prints as a table. */
 public final class Contrasts {
   private final ContrastRecord table;
 

@@ -178,8 +178,8 @@ public final class Data {
     }
 
     /**
-     * Sets a response of labels, for the family {@code binomial} or {@code multinomial}. Of two,
-     * the one that sorts last is modelled.
+     * Sets a response of labels, for the family {@code binomial} or {@code multinomial}. Of two
+     * classes, the one that sorts last is modelled.
      */
     public Builder classes(String... labels) {
       response = Column.labelled("y", labels);
@@ -213,7 +213,7 @@ public final class Data {
 
     /**
      * Sets when each row came to be at risk. A subject whose columns change has a row for each
-     * stretch of time.
+     * interval of time.
      */
     public Builder entry(double... times) {
       details = details.withEntries(times.clone());
@@ -271,8 +271,8 @@ public final class Data {
     }
 
     /**
-     * Says whose row each is, for a random intercept. In prediction, a subject that is new or null
-     * gets the population's level.
+     * Sets each row's subject, for a random intercept. In prediction, a subject that is new or null
+     * gets the population's intercept.
      */
     public Builder subject(String... labels) {
       return grouping("subject", labels);

@@ -62,7 +62,7 @@ public final class Effect {
     return byPoint(EffectRecord.Curves::survivalLower);
   }
 
-  /** Returns the upper edge of that band. */
+  /** Returns the upper edge of the pointwise band of {@link #survival}; none for a surface. */
   public double[][] survivalUpper() {
     return byPoint(EffectRecord.Curves::survivalUpper);
   }

@@ -87,7 +87,10 @@ public final class Fit extends FittedModel {
     return List.copyOf(probabilities().credibleSets().members());
   }
 
-  /** Returns, for each of the {@link #credibleSets}, the probability that one of it matters. */
+  /**
+   * Returns, for each of the {@link #credibleSets}, the probability that at least one of its
+   * columns matters.
+   */
   public double[] credibleSetProbabilities() {
     return probabilities().credibleSets().probabilities().clone();
   }
@@ -103,7 +106,7 @@ public final class Fit extends FittedModel {
     return result.posterior().backgroundShare().orElse(0.0);
   }
 
-  /** Returns the columns that move the size of a numeric response's noise. */
+  /** Returns the columns that change the noise variance of a numeric response. */
   public List<String> noiseColumns() {
     return result.columns().noiseColumns();
   }
@@ -113,7 +116,9 @@ public final class Fit extends FittedModel {
     return result.dependent().subjectSd().orElseThrow(Fit::noSubjects);
   }
 
-  /** Returns each subject's intercept: one number, or for the multinomial family one a class. */
+  /**
+   * Returns each subject's intercept: one number, or for the multinomial family one for each class.
+   */
   public Map<String, double[]> subjectEffects() {
     FitRecord.SubjectEffects effects =
         result.dependent().subjectEffects().orElseThrow(Fit::noSubjects);
@@ -319,8 +324,8 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns the effect of each named column, selected or not: its upper against its lower quartile,
-   * or each level against the first. Without names it is that of each selected variable and
-   * covariate.
+   * or each level against the first. Without names it returns the effect of each selected variable
+   * and covariate.
    */
   public Contrasts contrast(String... variables) {
     return contrast(List.of(variables), Options.defaults());
@@ -329,7 +334,7 @@ public final class Fit extends FittedModel {
   /**
    * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
    * by}, {@code scale} and {@code level}. The columns of each of the options' {@code groups} move
-   * together, and so do those that have values if nothing is named.
+   * together, and so do the columns that have values if nothing is named.
    */
   public Contrasts contrast(List<String> variables, Options options) {
     return new Contrasts(ContrastCall.run(loaded, variables, options.request(Operation.CONTRAST)));

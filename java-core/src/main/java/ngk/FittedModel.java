@@ -82,7 +82,7 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return basics.logLik();
   }
 
-  /** Returns the degrees of freedom of {@link #logLik}, counting the noise as one. */
+  /** Returns the degrees of freedom of {@link #logLik}, counting the noise variance as one. */
   public final double logLikDf() {
     return basics.logLikDf();
   }
@@ -92,7 +92,10 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
     return nobs() - (logLikDf() - 1);
   }
 
-  /** Returns the number of rows that were fitted, without those of weight 0 or a wild response. */
+  /**
+   * Returns the number of rows that were fitted, without those of weight 0 or whose response is a
+   * gross outlier.
+   */
   public final int nobs() {
     return basics.nobs();
   }
@@ -161,8 +164,8 @@ public abstract sealed class FittedModel permits Fit, CossoFit, LassoFit {
    * page on plots lists the kinds and the fields.
    *
    * @param kind such as {@code path} or {@code effects}; empty for the default
-   * @param variables those whose effects are shown; none for the most important
-   * @param options those of an effect or a contrast
+   * @param variables the variables whose effects are shown; none for the most important
+   * @param options the options of an effect or a contrast
    */
   public final Fields plot(String kind, List<String> variables, Options options) {
     return new Fields(figure(kind, variables, options.request(Operation.PLOT)).toStore());

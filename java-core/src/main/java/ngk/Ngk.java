@@ -76,7 +76,7 @@ public final class Ngk {
     return new Screening(ScreenCall.run(data.frame, options.request(Operation.SCREEN)));
   }
 
-  /** Repeats the selection on perturbed data. The options take those of a fit as well. */
+  /** Repeats the selection on perturbed data. The options of a fit apply as well. */
   public static Resampling resample(Data data, Options options) {
     return resampleJob(data, options).finish();
   }
@@ -104,8 +104,8 @@ public final class Ngk {
   }
 
   /**
-   * Returns the same for the times of some data, with their weights, entries and strata. Pairs lie
-   * in one stratum, and those of competing causes are pooled.
+   * Returns Harrell's C for the times of some data, with their weights, entries and strata. Pairs
+   * lie in one stratum, and the pairs of competing causes are pooled.
    *
    * @param risks for each row, one for each cause
    */

@@ -71,7 +71,8 @@ public final class Options {
 
   /**
    * Sets the family: {@code gaussian} (default), {@code binomial}, {@code multinomial}, {@code
-   * poisson}, {@code negative_binomial}, {@code quantile} or {@code cox}.
+   * ordinal}, {@code poisson}, {@code negative_binomial}, {@code gamma}, {@code tweedie}, {@code
+   * quantile} or {@code cox}.
    */
   public Options family(String family) {
     return with("family", family);
@@ -139,7 +140,7 @@ public final class Options {
     return with("exposure", new String[] {column});
   }
 
-  /** Names the columns that are always selected, and may bend and interact. */
+  /** Names the columns that are always selected, and may have nonlinear effects and interact. */
   public Options forced(String... forced) {
     return with("forced", forced);
   }
@@ -187,13 +188,17 @@ public final class Options {
     return with("screen_method", screenMethod);
   }
 
-  /** Forces the approximation for many rows, or the exact fit. By default the size decides. */
+  /**
+   * Forces the approximation for many rows, or the exact fit. By default the number of rows
+   * decides.
+   */
   public Options approximate(boolean approximate) {
     return with("approximate", approximate ? 1 : 0);
   }
 
   /**
-   * Sets whether the columns that are not selected keep a say in predictions. By default they do.
+   * Sets whether the columns that are not selected still contribute to predictions. By default they
+   * do.
    */
   public Options background(boolean background) {
     return with("background", background ? 1 : 0);
@@ -259,7 +264,10 @@ public final class Options {
     return with("replicates", replicates);
   }
 
-  /** Sets the bootstrap's m. The default is the number of rows. */
+  /**
+   * Sets the number of rows that the bootstrap draws. The default is the number of rows in the
+   * data.
+   */
   public Options size(int size) {
     return with("size", size);
   }

@@ -4,7 +4,10 @@ import java.util.List;
 import ngk.internal.frontend.result.DrawsRecord;
 import ngk.internal.numerics.linalg.Matrices;
 
-/** Joint draws of the predictor or the mean at some rows. They hold no noise of new responses. */
+/**
+ * Joint draws of the predictor or the mean at some rows. They do not include the noise of new
+ * responses.
+ */
 public final class PosteriorDraws {
   private final DrawsRecord result;
 

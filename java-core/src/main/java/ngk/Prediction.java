@@ -19,13 +19,16 @@ public final class Prediction {
 
   /**
    * Returns the expected response or the quantile; for two classes, the probability of the second;
-   * for more, those of all, row after row; for times to an event, the relative risk.
+   * for more classes, the probabilities of all, row after row; for times to an event, the relative
+   * risk.
    */
   public double[] mean() {
     return result.mean().clone();
   }
 
-  /** Returns the predictor η, such as the log odds, the log of a mean count or the log risk. */
+  /**
+   * Returns the linear predictor η, such as the log odds, the log of a mean count or the log risk.
+   */
   public double[] link() {
     return result.link().clone();
   }

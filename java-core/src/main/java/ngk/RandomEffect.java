@@ -5,6 +5,6 @@ package ngk;
  *
  * @param group the grouping's name
  * @param term {@code (Intercept)}, or the column that has the slope
- * @param sd the standard deviation, on the scale of the link and in the column's units
+ * @param sd the standard deviation, on the scale of the linear predictor and in the column's units
  */
 public record RandomEffect(String group, String term, double sd) {}

@@ -56,12 +56,15 @@ public final class ScalePath {
     return result.converged().clone();
   }
 
-  /** Returns the chosen point; for the refined method, the one nearest to the selected set. */
+  /**
+   * Returns the chosen point; for the refined method, the first at which every selected variable
+   * has at least half of its fitted contribution.
+   */
   public int chosen() {
     return result.chosen();
   }
 
-  /** Returns the ridge along the path, which the refined method then estimates again. */
+  /** Returns the ridge along the path; for the refined method, the ridge of the final model. */
   public double lambda0() {
     return result.lambda0();
   }

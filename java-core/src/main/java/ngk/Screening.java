@@ -17,7 +17,7 @@ public final class Screening {
     return result.indices().clone();
   }
 
-  /** Returns the names of those columns. */
+  /** Returns the names of the columns that are kept, the strongest first. */
   public List<String> selected() {
     return result.selected();
   }

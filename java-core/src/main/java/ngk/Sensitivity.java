@@ -6,11 +6,11 @@ package ngk;
  *
  * @param variable a selected variable, a covariate or "background"
  * @param firstOrder the share that it explains alone
- * @param firstOrderLower the lower limit of that share
- * @param firstOrderUpper its upper limit
+ * @param firstOrderLower the lower limit of the first-order share
+ * @param firstOrderUpper the upper limit of the first-order share
  * @param total the share with all its interactions
- * @param totalLower the lower limit of that share
- * @param totalUpper its upper limit
+ * @param totalLower the lower limit of the total share
+ * @param totalUpper the upper limit of the total share
  */
 public record Sensitivity(
     String variable,

@@ -10,7 +10,7 @@ public interface SimulationDesign {
    * Draws one data set. It may be called from several threads at once.
    *
    * @param n the option {@code n}
-   * @param seed the run's own seed, from which alone the data must follow
+   * @param seed the run's seed, from which alone the data must follow
    */
   SimulatedData draw(int n, long seed);
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
-  /** The way that data go. A package may use only those before it. */
+  /** The packages in the order in which data flow. A package may use only those before it. */
   private static final List<String> ORDER =
       Stream.concat(
               Stream.of(

@@ -32,7 +32,7 @@ class DataWarningsTest {
     return Data.builder().numeric("x", X).factor("arm", ARM);
   }
 
-  /** Poisson counts, as the arrivals within each mean. */
+  /** Poisson counts, each drawn as the number of unit-rate arrivals before its mean. */
   private static double[] counts(double[] exposure, double rate) {
     Random random = new Random(2);
     return Vectors.of(

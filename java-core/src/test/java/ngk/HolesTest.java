@@ -41,7 +41,7 @@ class HolesTest {
     for (Options options :
         List.of(DEFAULTS.covariates("correlate"), DEFAULTS.covariates("correlate", "cause"))) {
       Fit fit = Ngk.fit(data(1500, 4, x -> 2 * x), options.kernel("linear"));
-      // With the holes at the cause's mean it would be 0.69.
+      // If the missing cells were filled with the cause's mean, this coefficient would be 0.69.
       assertEquals(0, fit.coefficients().get("correlate"), 0.15);
     }
   }

@@ -9,7 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each record was written by {@link Signatures} from a release's jar, and is never rewritten. */
+/**
+ * Each file of signatures was written by {@link Signatures} from a release's jar, and is never
+ * rewritten.
+ */
 class ReleasedInterfaceTest {
   private static List<String> broken(List<String> promised) {
     return promised.stream().filter(line -> !holds(line)).toList();

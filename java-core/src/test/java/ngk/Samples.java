@@ -29,7 +29,7 @@ final class Samples {
     return draw("friedman1", n, p, 1);
   }
 
-  /** x1 to x{count}. */
+  /** The names x1 to x{count}. */
   static List<String> first(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toList();
   }

@@ -28,7 +28,9 @@ class SecondFormatTest {
                     row[0], Arrays.stream(row).skip(1).mapToDouble(Double::parseDouble).toArray()));
   }
 
-  /** For an ordinary row, one beyond the training range, and one with missing cells. */
+  /**
+   * The predictions for an ordinary row, one beyond the training range, and one with missing cells.
+   */
   static double[] predictions(Fit fit) {
     Data.Builder rows =
         Data.builder()

@@ -117,7 +117,9 @@ class SummariesTest {
     assertArrayEquals(fit.fitted(), Fit.load(folder.resolve("fit.json")).predict(rows), 1e-8);
   }
 
-  /** The error of a slope is about σ/√n, where the background alone would allow far less. */
+  /**
+   * The standard error of a slope is about σ/√n, where the background alone would allow far less.
+   */
   @Test
   void aColumnThatWasNotSelectedGetsTheIntervalOfItsOwnSlope() {
     Fit fit = Ngk.fit(Samples.normal(200, 60, 1, x -> 2 * x[0]), DEFAULTS.kernel("linear"));

@@ -16,7 +16,9 @@ class ThirdFormatTest {
     return SecondFormatTest.recorded("models/predictions-v3.csv");
   }
 
-  /** For an ordinary row, one beyond the training range, and one with missing cells. */
+  /**
+   * The predictions for an ordinary row, one beyond the training range, and one with missing cells.
+   */
   static double[] predictions(Fit fit) {
     Data.Builder rows =
         Data.builder()

@@ -31,7 +31,9 @@ class WeightsTest {
     return Data.builder().numeric("x1", X).response(Y).weights(weights).build();
   }
 
-  /** The error of a weighted least squares slope, given how many observations there are. */
+  /**
+   * The standard error of a weighted least squares slope, given how many observations there are.
+   */
   private static double slopeError(double[] w, double observations) {
     double[] x = Vectors.shifted(X, -Vectors.weightedMean(X, w));
     double[] y = Vectors.shifted(Y, -Vectors.weightedMean(Y, w));
@@ -59,7 +61,7 @@ class WeightsTest {
     double[] sizes = {ROWS, total, kish};
     for (int t = 0; t < sizes.length; t++) {
       Fit fit = Ngk.fit(line(WHOLE), LINE.weightType(types.get(t)));
-      // Sampling weights charge less than an observation for each coefficient.
+      // With sampling weights, each coefficient costs less than one degree of freedom.
       assertEquals(
           1, fit.coefficientErrors().get("x1") / slopeError(WHOLE, sizes[t]), t < 2 ? 1e-6 : 0.01);
       assertTrue(fit.summary().contains("read as " + types.get(t).substring(0, 8)), fit.summary());

@@ -22,7 +22,9 @@ import ngk.internal.numerics.linalg.Matrices;
  * error.kind} and {@code error.message}.
  */
 public final class Call {
-  /** Starting a thread can take longer than predicting a row, so idle ones are kept for a while. */
+  /**
+   * Starting a thread can take longer than predicting a row, so idle threads are kept for a while.
+   */
   private static final Executor THREADS = Executors.newCachedThreadPool(Call::daemon);
 
   private static final int BRIEF_ROWS = 32;
@@ -79,14 +81,14 @@ public final class Call {
     model = Optional.of(fitted);
   }
 
-  /** Returns the model of a finished call whose response is one, for {@link #setModel}. */
+  /** Returns the model of a finished call whose response is a model, for {@link #setModel}. */
   public FittedModel model() {
     return FittedModel.from(response.without("text"));
   }
 
   /**
-   * Starts the work, and returns at once. A few rows' predictions are done on this thread, since
-   * waking another takes longer than they do.
+   * Starts the work, and returns at once. Predictions for a few rows are made on the calling
+   * thread, since waking another thread takes longer than they do.
    */
   public void start() {
     if (operation.equals("predict") && model.isPresent() && isBrief(request.build())) {

@@ -166,7 +166,7 @@ record GuestApi(boolean files) {
     return run(operation, a.request(1, GuestValues.columns(a.required(0, "X"))).put("fit", fit));
   }
 
-  /** The means alone, unless the options ask for more. */
+  /** Predicts the means alone, unless the options ask for more. */
   private Object predict(Fields fit, Arguments a) {
     Fields request = a.request(1, GuestValues.columns(a.required(0, "X"))).put("fit", fit).build();
     Fields result = run("predict", request.toBuilder());

@@ -119,7 +119,7 @@ final class GuestResults {
     return withSurvival(members, result, times);
   }
 
-  /** Rows by times by causes. */
+  /** The cumulative incidence, rows by times by causes. */
   static ProxyArray incidence(double[] flat, int rows, int causes) {
     return ProxyArray.fromArray(
         Arrays.stream(Matrices.split(flat, rows)).map(row -> rows(row, causes)).toArray());
@@ -138,7 +138,7 @@ final class GuestResults {
     return withSurvival(members, result, result.numbers("times").length);
   }
 
-  /** Its values have a line for each row, or for each row and class. */
+  /** An explanation, whose values have a line for each row, or for each row and class. */
   static ProxyObject explanation(Fields result) {
     Map<String, Object> members = members(result);
     members.put("values", rows(result.numbers("values"), result.strings("parts").size()));

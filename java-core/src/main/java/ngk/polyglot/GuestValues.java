@@ -140,7 +140,8 @@ final class GuestValues {
       return field(name, value);
     }
     Fields.Builder fields = new Fields.Builder();
-    entries(value, name).forEach((column, own) -> fields.putAll(field(name + "." + column, own)));
+    entries(value, name)
+        .forEach((column, values) -> fields.putAll(field(name + "." + column, values)));
     return fields.build();
   }
 

@@ -12,7 +12,7 @@ import ngk.internal.frontend.io.Document;
 import ngk.internal.frontend.io.Store;
 import org.junit.jupiter.api.Test;
 
-/** The operations by which wrappers take up what an earlier session saved. */
+/** The operations by which wrappers resume from saved models and checkpoints. */
 class SavedStateTest {
   private static final String RESOURCES = "src/test/resources/";
 

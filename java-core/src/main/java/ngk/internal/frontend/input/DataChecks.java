@@ -18,7 +18,7 @@ import ngk.internal.selection.problem.Problem;
 public final class DataChecks {
   private static final int MOST_LEVELS = 500;
 
-  /** Squares of values beyond this, or of spreads below its inverse, leave a double's range. */
+  /** Squares of values beyond this, or of ranges below its inverse, leave a double's range. */
   private static final double LARGEST = 1e100;
 
   private DataChecks() {}
@@ -70,8 +70,8 @@ public final class DataChecks {
     Response y = response(data, family);
     double[] weights = RowChecks.weights(data);
     if (y instanceof Response.Ratios ratios) {
-      // The sizes count in full. A row of size 0 is left out, and weights that were sizes are
-      // spent.
+      // The trials or exposures count in full, and a row that has 0 of them is left out. Weights
+      // that were read as trials or exposures are not used again as weights.
       double[] given = data.details().trials() == null ? Vectors.filled(n, 1) : weights;
       weights = Vectors.of(n, i -> ratios.sizes()[i] > 0 ? given[i] : 0);
       Checks.require(Vectors.max(weights) > 0, "No row has any trials. Give some rows trials.");
@@ -163,7 +163,10 @@ public final class DataChecks {
         MOST_LEVELS);
   }
 
-  /** The response as it was given, with the weights if the family reads them as its sizes. */
+  /**
+   * The response as it was given, with the weights if the family reads them as its trials or
+   * exposures.
+   */
   public static Response response(Frame data, Family family) {
     Response y = response(data);
     return data.weights() != null && family.readsWeightsAsSizes(y)

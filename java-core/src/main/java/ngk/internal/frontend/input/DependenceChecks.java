@@ -14,7 +14,10 @@ import ngk.internal.numerics.linalg.Indices;
 public final class DependenceChecks {
   private static final int MOST_SLOPES = 5;
 
-  /** Crossed groupings are solved as dense blocks, whose work grows with both of these. */
+  /**
+   * Crossed groupings are solved as dense blocks, whose work grows with the number of rows and with
+   * the number of effects.
+   */
   private static final int MOST_CROSSED_ROWS = 20_000;
 
   private static final int MOST_CROSSED_EFFECTS = 300;

@@ -18,7 +18,7 @@ import ngk.internal.numerics.linalg.Matrices;
  * @param response null in data for prediction; with events, the times
  * @param weights each row's precision, or null
  * @param offset what is added to each row's linear predictor, or null
- * @param groupings whose row each is, and when it was taken
+ * @param groupings each row's subject and other groupings, and its time
  * @param details the events, strata or trials that go with the response
  */
 public record Frame(
@@ -142,7 +142,9 @@ public record Frame(
     return valuesToStore().toBuilder().putAll(types.units().toStore(names())).build();
   }
 
-  /** Checkpoints hold a checksum of these fields, so a new one must be absent unless it is used. */
+  /**
+   * Checkpoints hold a checksum of these fields, so a new field must be absent unless it is used.
+   */
   public Store valuesToStore() {
     Store described = Schema.describe(columns);
     Store.Builder fields =
@@ -171,7 +173,7 @@ public record Frame(
     return details.events();
   }
 
-  /** The same data, in which blank text is missing, as it is in SAS, Stata and SPSS. */
+  /** A copy of the data in which blank text is missing, as it is in SAS, Stata and SPSS. */
   public Frame withBlanksMissing() {
     List<Column> filled =
         columns.stream().map(c -> isText(c) ? TextValues.withoutBlanks(c) : c).toList();

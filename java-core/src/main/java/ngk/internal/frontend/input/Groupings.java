@@ -26,8 +26,9 @@ public record Groupings(List<Column> factors, double[] serial) {
       factors.add(factor(name, fields.numbers(SUBJECT), fields.strings("subject_labels")));
     }
     for (int g = 0; fields.hasUnder("groupings." + g); g++) {
-      Store own = fields.nested("groupings." + g);
-      factors.add(factor(own.string("name"), own.numbers("codes"), own.strings("labels")));
+      Store grouping = fields.nested("groupings." + g);
+      factors.add(
+          factor(grouping.string("name"), grouping.numbers("codes"), grouping.strings("labels")));
     }
     return new Groupings(factors, fields.numbers("serial"));
   }
@@ -39,7 +40,7 @@ public record Groupings(List<Column> factors, double[] serial) {
     return KnownLabels.merged(new Column(name, codes, labels).compacted());
   }
 
-  /** A field is absent unless it is used. */
+  /** The groupings as fields. A field is absent unless it is used. */
   Store toStore() {
     Store.Builder fields = new Store.Builder();
     for (int g = 0; g < factors.size(); g++) {
@@ -63,7 +64,7 @@ public record Groupings(List<Column> factors, double[] serial) {
     return !factors.isEmpty() || serial.length > 0;
   }
 
-  /** These with one more grouping, or with another in the place of one of the same name. */
+  /** These groupings with one more, which replaces any grouping of the same name. */
   public Groupings with(Column factor) {
     List<Column> all = new ArrayList<>(factors);
     int known = factors.stream().map(Column::name).toList().indexOf(factor.name());

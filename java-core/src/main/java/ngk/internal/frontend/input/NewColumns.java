@@ -32,7 +32,8 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
   }
 
   /**
-   * The same with the values that are infinite or far out missing; empty if it is of another type.
+   * A given column, {@link #recoded} and with its infinite or far out values made missing. The
+   * result is empty if the column has another type than in the fit.
    */
   Optional<Column> usable(int position, Column given) {
     try {
@@ -89,7 +90,7 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     double low = schema.lows()[position];
     double high = schema.highs()[position];
     int[] outside = Indices.where(values.length, i -> isBeyond(position, values[i], 1));
-    // A change of unit moves most values, though perhaps not as far.
+    // A change of unit moves most values, though perhaps by less than FAR ranges.
     boolean moved = 2L * outside.length > Arrays.stream(values).filter(Double::isFinite).count();
     int[] far =
         moved

@@ -22,7 +22,7 @@ public record ResponseDetails(
     double[] events, List<String> causes, double[] entries, Column strata, double[] trials) {
   public static final ResponseDetails NONE = new ResponseDetails(null, List.of(), null, null, null);
 
-  /** Those of a checked response. The exposures of rates count as trials. */
+  /** The details of a checked response. The exposures of rates count as trials. */
   public static ResponseDetails of(Response y) {
     if (y instanceof Times times) {
       return new ResponseDetails(
@@ -54,7 +54,7 @@ public record ResponseDetails(
         fields.has("trials") ? fields.numbers("trials") : null);
   }
 
-  /** Only what was given. */
+  /** The details that were given, as fields. */
   public Store toStore() {
     Store.Builder fields = new Store.Builder();
     if (events != null) {
@@ -98,7 +98,9 @@ public record ResponseDetails(
     Frame.requireLength("trials", trials, rows);
   }
 
-  /** The response that these make with its values, and its classes if it has any. */
+  /**
+   * The response that has these details, the given values, and the given classes if there are any.
+   */
   public Response response(double[] values, List<String> classes) {
     if (events != null) {
       return new Times(

@@ -101,8 +101,8 @@ public record Schema(
   }
 
   /**
-   * The same for columns that a model can do without. What is absent or unusable is NaN, and gets
-   * no error or warning.
+   * Matches columns that a model can do without, as {@link #match} does. What is absent or unusable
+   * is NaN, and gets no error or warning.
    */
   public List<Column> optional(Frame data, int[] positions) {
     Map<String, Column> byName = new HashMap<>();
@@ -121,7 +121,10 @@ public record Schema(
         .toList();
   }
 
-  /** Those columns as they were given. */
+  /**
+   * The columns of new data at some positions of this schema, as they were given and without
+   * recoding.
+   */
   public List<Column> find(Frame data, int[] used) {
     Map<String, Column> byName = new HashMap<>();
     data.columns().forEach(column -> byName.put(column.name(), column));

@@ -12,7 +12,7 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
 
-/** Reads one row from Java's own values. */
+/** Reads one row from plain Java values. */
 public final class SingleRow {
   private final List<Column> columns = new ArrayList<>();
   private final Map<String, Unit> units = new HashMap<>();

@@ -20,7 +20,7 @@ public final class TextValues {
   /** How SAS, Stata, SPSS, Weka and spreadsheets write a missing value. No class is named so. */
   private static final Pattern MISSING = Pattern.compile("|[.][a-zA-Z_]?|[?]|#(N/A|NULL!|DIV/0!)");
 
-  /** Among numbers these are missing values too, but among words they may be meant. */
+  /** The labels that mark a missing value among numbers. Among words they may be real labels. */
   private static final Pattern BLANK =
       Pattern.compile("(?i)n/?a|<na>|nan|null|none|missing|[-.?]*|" + MISSING.pattern());
 
@@ -50,7 +50,7 @@ public final class TextValues {
     return filled.size() > 10 && filled.stream().allMatch(DATE.asPredicate());
   }
 
-  /** A few of the labels, quoted: if there are any, those that kept them from being numbers. */
+  /** A few of the labels, quoted: the ones that are not numbers, if there are any. */
   public static String examples(List<String> labels) {
     List<String> odd = matching(labels, Pattern.compile("[-+]?[0-9]*[.]?[0-9]+"), false);
     return Checks.quoted((odd.isEmpty() ? labels : odd).stream().limit(3).toList());
@@ -68,7 +68,10 @@ public final class TextValues {
         && (words > 0 || (ordered && numbers.equals(numbers.stream().sorted().toList())));
   }
 
-  /** The same column, missing where its label is blank. One of nothing else stays as it is. */
+  /**
+   * A copy of a column that is missing where its label is blank. A column with only blank labels
+   * stays as it is.
+   */
   static Column withoutBlanks(Column column) {
     List<String> labels = column.levels();
     if (labels.stream().noneMatch(String::isBlank) || labels.stream().allMatch(String::isBlank)) {

@@ -10,11 +10,11 @@ import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * What a table's numbers count.
+ * The units of a table's dates and durations.
  *
- * @param columns by name, for those that hold dates or durations
- * @param stated whether the other columns are known to hold plain numbers. They are not in arrays
- *     from Java, nor in older models, which kept a duration as seconds and did not say so.
+ * @param columns by name, the unit of each column that holds dates or durations
+ * @param stated whether the other columns are known to hold plain numbers. This is not known for
+ *     arrays from Java, nor for older models, which kept a duration as seconds and did not say so.
  */
 public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
   public static final Units UNSTATED = new Units(Map.of(), Unit.NONE, false);
@@ -63,7 +63,9 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
         : new double[0];
   }
 
-  /** As a fit remembers them: what was not said to be a time was a plain number. */
+  /**
+   * The units as a fit stores them: a column that was not declared to be a time was a plain number.
+   */
   public Units fitted() {
     return new Units(columns, response, true);
   }

@@ -18,7 +18,8 @@ import ngk.internal.numerics.linalg.Vectors;
 public record Weighting(WeightType type, boolean declared) {
   /**
    * Unless the user names a type, weights are precisions for a measurement, as in R's {@code lm}.
-   * Otherwise whole ones are frequencies, as in {@code glm}, and others are sampling weights.
+   * For other responses, whole weights are frequencies, as in {@code glm}, and others are sampling
+   * weights.
    */
   public static Weighting of(Optional<WeightType> named, double[] weights, Family family) {
     int[] fractional = Indices.where(weights.length, i -> !isWhole(weights[i]));
@@ -46,7 +47,7 @@ public record Weighting(WeightType type, boolean declared) {
     return table.withWeights(weights).withCounts(type.counts(weights));
   }
 
-  /** The reading in words, for a table that has been {@link #counted}. */
+  /** A note that says how the weights were read, for a table that has been {@link #counted}. */
   public String note(Dataset table) {
     long observations = Math.round(table.observations());
     return switch (type) {
@@ -57,7 +58,7 @@ public record Weighting(WeightType type, boolean declared) {
     };
   }
 
-  /** A warning if no type was named, and the rows look as if another were meant. */
+  /** A warning if no type was named, and the rows look as if another type were meant. */
   public Optional<String> doubt(Dataset table) {
     double[] weights = table.weights();
     if (declared

@@ -62,7 +62,7 @@ public record Document(String format, String noun, int version) {
         } else if (Double.isFinite(number)) {
           json.value(number);
         } else {
-          // JSON has no such numbers.
+          // JSON has no infinite numbers or NaN, so they are written as strings.
           json.value(Double.toString(number));
         }
       }
@@ -70,7 +70,7 @@ public record Document(String format, String noun, int version) {
     json.endArray();
   }
 
-  /** Parses and verifies; {@code source} names the text in errors. */
+  /** Parses a document and verifies its checksum; {@code source} names the text in errors. */
   public Store fromJson(String text, String source) {
     Store.Builder builder = new Store.Builder();
     Map<String, String> header = new HashMap<>();
@@ -112,7 +112,10 @@ public record Document(String format, String noun, int version) {
                 source, noun));
   }
 
-  /** The spelling that has this checksum: an editor may have composed or decomposed the accents. */
+  /**
+   * The fields in the Unicode normal form that has this checksum, since an editor may have composed
+   * or decomposed the accents.
+   */
   private static Optional<Store> original(Store fields, String checksum) {
     if (checksum(fields).equals(checksum)) {
       return Optional.of(fields);

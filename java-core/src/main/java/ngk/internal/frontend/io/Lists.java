@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Lists as fields hold them. */
+/** Splits, subsets and labels the flat lists that fields hold. */
 public final class Lists {
   private Lists() {}
 

@@ -112,8 +112,8 @@ public final class Records {
         return fields.strings(name);
       }
       Type inner = generic.getActualTypeArguments()[0];
-      String sign = part.flat() ? SHAPES.get((Class<?>) inner).parts().get(0).name() : name;
-      return fields.hasUnder(sign) ? Optional.of(get(fields, part, inner)) : Optional.empty();
+      String firstField = part.flat() ? SHAPES.get((Class<?>) inner).parts().get(0).name() : name;
+      return fields.hasUnder(firstField) ? Optional.of(get(fields, part, inner)) : Optional.empty();
     }
     Class<?> plain = (Class<?>) type;
     return switch (plain.getSimpleName()) {

@@ -76,7 +76,7 @@ public final class Store {
     return has(name) && number(name) != 0;
   }
 
-  /** The fields under a prefix, without it. */
+  /** The fields under a prefix, with the prefix removed from their names. */
   public Store nested(String prefix) {
     Map<String, Object> inner = new LinkedHashMap<>();
     String start = prefix + ".";

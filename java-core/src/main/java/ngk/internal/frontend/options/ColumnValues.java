@@ -22,15 +22,15 @@ public record ColumnValues(String option, Store given) {
   static final OptionType<ColumnValues> TYPE =
       new OptionType<>("Values, or values by column", ColumnValues::new);
 
-  /** The columns that have values of their own. */
+  /** The columns that have values given under their name. */
   public List<String> columns() {
     return List.copyOf(given.nested(option).names());
   }
 
   /** The values for a column, coded as in that column. */
   public Optional<double[]> of(Column column, Unit unit) {
-    String own = option + "." + column.name();
-    String field = given.has(own) ? own : option;
+    String columnField = option + "." + column.name();
+    String field = given.has(columnField) ? columnField : option;
     if (!given.has(field)) {
       return Optional.empty();
     }

@@ -10,7 +10,7 @@ import ngk.internal.frontend.io.Store;
  *
  * @param fallback the default as a user would type it; or in parentheses what the call does if the
  *     option is not set
- * @param calls the calls that take it
+ * @param calls the calls that take the option
  * @param meaning one sentence for the manual
  */
 public record Option<T>(

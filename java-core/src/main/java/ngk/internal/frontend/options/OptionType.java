@@ -19,7 +19,7 @@ import ngk.internal.frontend.io.Store;
 /**
  * The values that an option takes.
  *
- * @param description what the manual says of them
+ * @param description what the manual says of those values
  * @param reader reads and checks the field of a given name
  */
 public record OptionType<T>(String description, BiFunction<String, Store, T> reader) {
@@ -37,7 +37,6 @@ public record OptionType<T>(String description, BiFunction<String, Store, T> rea
   /** Distinct numbers in ascending order. */
   static final OptionType<double[]> GRID = new OptionType<>("Numbers above 0", OptionType::grid);
 
-  /** Nothing for "auto". */
   static final OptionType<double[]> TIMES =
       new OptionType<>(
           "Numbers from 0",
@@ -49,6 +48,7 @@ public record OptionType<T>(String description, BiFunction<String, Store, T> rea
             return given.numbers(name);
           });
 
+  /** True or false, or empty for "auto". */
   static final OptionType<Optional<Boolean>> FLAG =
       new OptionType<>("True or false", OptionType::flag);
 
@@ -225,14 +225,14 @@ public record OptionType<T>(String description, BiFunction<String, Store, T> rea
     Map<String, int[]> groups = new LinkedHashMap<>();
     int at = 0;
     for (String group : given.strings(name + ".names")) {
-      int[] own = Arrays.copyOfRange(columns, at, at + sizes[groups.size()]);
-      at += own.length;
+      int[] members = Arrays.copyOfRange(columns, at, at + sizes[groups.size()]);
+      at += members.length;
       Checks.require(
-          own.length > 0,
+          members.length > 0,
           "The group '%s' is empty. Give it columns, or remove it from groups.",
           group);
       Checks.require(
-          groups.put(group, own) == null,
+          groups.put(group, members) == null,
           "groups has two groups named '%s'. Give each a name of its own.",
           group);
     }

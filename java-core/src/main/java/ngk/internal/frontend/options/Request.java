@@ -12,7 +12,10 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Watcher;
 import ngk.internal.numerics.parallel.Workers;
 
-/** The options of one call, checked against the {@link OptionTable}, and who watches the call. */
+/**
+ * The options of one call, checked against the {@link OptionTable}, and the watcher of the call's
+ * progress.
+ */
 public record Request(Operation call, Store options, Watcher watcher) {
   public Request {
     List<Option<?>> rows = OptionTable.rows(call);
@@ -65,9 +68,10 @@ public record Request(Operation call, Store options, Watcher watcher) {
   }
 
   /** A call that this one makes, on the same threads and with the same watcher. */
-  public Request inner(Operation inner, Store.Builder own) {
-    find(OptionTable.THREADS).ifPresent(threads -> own.put("threads", threads.doubleValue()));
-    return new Request(inner, own.build(), watcher);
+  public Request inner(Operation inner, Store.Builder innerOptions) {
+    find(OptionTable.THREADS)
+        .ifPresent(threads -> innerOptions.put("threads", threads.doubleValue()));
+    return new Request(inner, innerOptions.build(), watcher);
   }
 
   /** Runs some work on the threads that the options ask for. */

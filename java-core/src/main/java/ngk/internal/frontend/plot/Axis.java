@@ -14,9 +14,9 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * One axis of a panel.
  *
- * @param limits where it starts and ends, so a first that is larger reverses it
- * @param ticks none if whoever draws may choose them
- * @param column the column of the data whose units it has, or empty
+ * @param limits where the axis starts and ends; it is reversed if the start is the larger
+ * @param ticks none if R or Python may choose them
+ * @param column the column of the data whose units the axis has, or empty
  * @param upright whether the ticks' labels are turned by 90 degrees
  */
 public record Axis(
@@ -64,7 +64,7 @@ public record Axis(
     return rows(names, 0);
   }
 
-  /** The same with some empty rows at the bottom. */
+  /** A vertical axis of names at 0, 1, … from the top down, with some empty rows at the bottom. */
   static Axis rows(List<String> names, int spare) {
     return between("", names.size() + spare - 0.4, -0.6)
         .named(Vectors.of(names.size(), i -> i), names);
@@ -100,8 +100,8 @@ public record Axis(
   }
 
   /**
-   * This axis with fewer ticks, if it is left to choose its own and their labels are so long that
-   * they might collide along this many inches.
+   * This axis with fewer ticks, if its ticks are not fixed and their labels are so long that they
+   * might collide along this many inches.
    */
   Axis tickedToFit(double inches) {
     if (ticks.length > 0 || !(Math.abs(limits[1] - limits[0]) > Double.MIN_NORMAL)) {
@@ -119,7 +119,7 @@ public record Axis(
     return inches / (1.2 * Names.inches(ticked().tickLabels) + 0.12);
   }
 
-  /** With at most this many steps between the ticks. */
+  /** This axis with round ticks, and at most this many steps between them. */
   private Axis ticked(double steps) {
     double low = Vectors.min(limits);
     double high = Vectors.max(limits);
@@ -140,12 +140,12 @@ public record Axis(
 
   /** This axis made longer by a tick for missing cells, which has {@code gap} before it. */
   Axis withMissing(double at, double gap) {
-    Axis own = ticks.length > 0 ? this : ticked(4);
-    int[] kept = Indices.where(own.ticks.length, i -> own.ticks[i] < at - 0.99 * gap);
-    List<String> names = new ArrayList<>(Lists.take(own.tickLabels, kept));
+    Axis withTicks = ticks.length > 0 ? this : ticked(4);
+    int[] kept = Indices.where(withTicks.ticks.length, i -> withTicks.ticks[i] < at - 0.99 * gap);
+    List<String> names = new ArrayList<>(Lists.take(withTicks.tickLabels, kept));
     names.add("missing");
     return between(label, limits[0], at + 0.5 * gap)
-        .named(Vectors.append(Vectors.take(own.ticks, kept), at), names);
+        .named(Vectors.append(Vectors.take(withTicks.ticks, kept), at), names);
   }
 
   /** This axis with an empty strip at its end, which takes a share of the new length. */

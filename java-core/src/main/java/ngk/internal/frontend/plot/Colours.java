@@ -19,7 +19,7 @@ final class Colours {
     return SERIES.get(index % SERIES.size());
   }
 
-  /** A second cue, for readers who see no colour. */
+  /** A line type for each series, for readers who see no colour. */
   static String dash(int index) {
     return DASHES.get(index % DASHES.size());
   }

@@ -25,7 +25,9 @@ public final class Diagnostics {
     this.fitted = fit.basics().fitted();
   }
 
-  /** With a panel for each of the first few tests of proportional hazards. */
+  /**
+   * The diagnostic figure, with a panel for each of the first few tests of proportional hazards.
+   */
   public static Figure of(FitRecord fit, List<Proportionality> tests) {
     List<Panel> panels = new ArrayList<>(new Diagnostics(fit).panels());
     tests.stream().limit(MOST_TESTS).map(ProportionalityPlot::of).forEach(panels::add);
@@ -50,55 +52,55 @@ public final class Diagnostics {
     };
   }
 
-  private Checkup against(String quantity) {
+  private PredictionChecks against(String quantity) {
     double[] observed = Vectors.plus(fitted, 1, fit.basics().residuals());
     if (!classes.isEmpty()) {
       observed = Arrays.stream(observed).map(Math::rint).toArray();
     }
     return fit.smoother().loo().length > 0
-        ? Checkup.of(observed, fit.smoother().loo(), fitted, "leave-one-out " + quantity)
-        : Checkup.of(observed, fitted, fitted, "in-sample " + quantity);
+        ? PredictionChecks.of(observed, fit.smoother().loo(), fitted, "leave-one-out " + quantity)
+        : PredictionChecks.of(observed, fitted, fitted, "in-sample " + quantity);
   }
 
-  private static List<Panel> numbers(Checkup check) {
+  private static List<Panel> numbers(PredictionChecks checks) {
     return List.of(
-        check.fit("Fit", "observed"),
-        check.residuals("residual", mean -> 1),
-        check.calibration(),
-        check.normality());
+        checks.fit("Fit", "observed"),
+        checks.residuals("residual", mean -> 1),
+        checks.calibration(),
+        checks.normality());
   }
 
-  private List<Panel> twoClasses(Checkup check) {
-    return List.of(check.separation(classes), check.frequencies("Calibration"));
+  private List<Panel> twoClasses(PredictionChecks checks) {
+    return List.of(checks.separation(classes), checks.frequencies("Calibration"));
   }
 
-  private List<Panel> severalClasses(Checkup check) {
+  private List<Panel> severalClasses(PredictionChecks checks) {
     return IntStream.range(0, Math.min(MOST_CLASSES, classes.size()))
         .mapToObj(
-            k -> check.ofClass(k, classes.size()).frequencies(Names.shortened(classes.get(k))))
+            k -> checks.ofClass(k, classes.size()).frequencies(Names.shortened(classes.get(k))))
         .toList();
   }
 
-  private static List<Panel> counts(Checkup check, double theta) {
+  private static List<Panel> counts(PredictionChecks checks, double theta) {
     return List.of(
-        check.fit("Fit", "observed"),
-        check.residuals(
+        checks.fit("Fit", "observed"),
+        checks.residuals(
             "Pearson residual", mean -> Math.sqrt(Math.max(1e-12, mean + mean * mean / theta))),
-        check.calibration());
+        checks.calibration());
   }
 
-  private List<Panel> amounts(Checkup check, double power) {
+  private List<Panel> amounts(PredictionChecks checks, double power) {
     double dispersion = fit.outcome().dispersion().orElseThrow();
     return List.of(
-        check.fit("Fit", "observed"),
-        check.residuals("Pearson residual", mean -> Math.sqrt(dispersion * Math.pow(mean, power))),
-        check.calibration());
+        checks.fit("Fit", "observed"),
+        checks.residuals("Pearson residual", mean -> Math.sqrt(dispersion * Math.pow(mean, power))),
+        checks.calibration());
   }
 
-  /** Shares of trials, or rates. */
+  /** The panels for shares of trials, or for rates. */
   private List<Panel> ratios(String quantity) {
-    Checkup check = against(quantity);
-    return List.of(check.fit("Fit", "observed " + quantity), check.calibration());
+    PredictionChecks checks = against(quantity);
+    return List.of(checks.fit("Fit", "observed " + quantity), checks.calibration());
   }
 
   /** Each competing cause's martingale residuals. */
@@ -107,28 +109,32 @@ public final class Diagnostics {
         .mapToObj(
             k -> {
               String source = "fitted log risk of " + Names.shortened(classes.get(k));
-              Checkup own =
-                  Checkup.of(fit.basics().residuals(), fitted, fitted, source)
+              PredictionChecks ofCause =
+                  PredictionChecks.of(fit.basics().residuals(), fitted, fitted, source)
                       .ofClass(k, classes.size());
-              return own.scatter("martingale residual", own.observed());
+              return ofCause.scatter("martingale residual", ofCause.observed());
             })
         .toList();
   }
 
-  private List<Panel> quantiles(Checkup check) {
+  private List<Panel> quantiles(PredictionChecks checks) {
     return List.of(
-        check.fit("Fit", "observed"), check.coverage(fit.outcome().quantile().orElseThrow()));
+        checks.fit("Fit", "observed"), checks.coverage(fit.outcome().quantile().orElseThrow()));
   }
 
-  /** Martingale residuals should show no trend, and no row should move its own risk far. */
+  /**
+   * The panels for times to one kind of event. Martingale residuals should show no trend, and
+   * leaving a row out should not change its log risk much.
+   */
   private List<Panel> risks() {
-    Checkup martingale = Checkup.of(fit.basics().residuals(), fitted, fitted, "fitted log risk");
+    PredictionChecks martingale =
+        PredictionChecks.of(fit.basics().residuals(), fitted, fitted, "fitted log risk");
     Panel trend = martingale.scatter("martingale residual", martingale.observed());
     return fit.smoother().loo().length == 0
         ? List.of(trend)
         : List.of(
             trend,
-            Checkup.of(fit.smoother().loo(), fitted, fitted, "fitted log risk")
+            PredictionChecks.of(fit.smoother().loo(), fitted, fitted, "fitted log risk")
                 .fit("Influence", "leave-one-out log risk"));
   }
 }

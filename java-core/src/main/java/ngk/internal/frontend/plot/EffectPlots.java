@@ -44,7 +44,7 @@ public final class EffectPlots {
     }
   }
 
-  private record Drawn(Axis across, List<Layer> layers, double[] reach) {}
+  private record Drawn(Axis across, List<Layer> layers, double[] extent) {}
 
   private EffectPlots() {}
 
@@ -53,7 +53,7 @@ public final class EffectPlots {
       List<Curve> curves, Residuals residuals, String quantity, int selected) {
     List<String> classes = curves.get(0).effect().classes();
     List<Drawn> drawn = curves.stream().map(curve -> draw(curve, residuals, classes)).toList();
-    Axis upward = Axis.around(quantity, drawn.stream().map(Drawn::reach).toArray(double[][]::new));
+    Axis upward = Axis.around(quantity, drawn.stream().map(Drawn::extent).toArray(double[][]::new));
     Axis roomy =
         classes.isEmpty() ? upward : upward.withStrip(Math.min(0.4, 0.08 * classes.size()));
     List<Panel> panels = new ArrayList<>();
@@ -68,7 +68,10 @@ public final class EffectPlots {
         .titled(StrengthPlots.part("most important", curves.size(), selected));
   }
 
-  /** A factor or a column of two values gets points; missing cells are one more, on the right. */
+  /**
+   * Draws one variable's effect. A factor or a column of two values gets points, and missing cells
+   * get one more point on the right.
+   */
   private static Drawn draw(Curve curve, Residuals residuals, List<String> classes) {
     EffectRecord effect = curve.effect();
     EffectRecord.Band band = effect.band().orElseThrow();
@@ -77,11 +80,11 @@ public final class EffectPlots {
     double[] grid = Vectors.take(all, known);
     boolean discrete = !effect.x().levels().isEmpty() || grid.length <= 2;
     double step = grid.length > 1 && effect.x().levels().isEmpty() ? grid[1] - grid[0] : 1;
-    double last = grid[grid.length - 1];
-    double gap = discrete ? step : (last - grid[0]) / 4;
+    double gridEnd = grid[grid.length - 1];
+    double gap = discrete ? step : (gridEnd - grid[0]) / 4;
     int[] inside =
         Indices.where(
-            curve.rows().length, i -> curve.rows()[i] >= grid[0] && curve.rows()[i] <= last);
+            curve.rows().length, i -> curve.rows()[i] >= grid[0] && curve.rows()[i] <= gridEnd);
     double[] x = Vectors.take(curve.rows(), inside);
     int width = Math.max(1, classes.size());
     List<Layer> layers = new ArrayList<>();
@@ -97,29 +100,30 @@ public final class EffectPlots {
       double[] upper = column(band.upper(), k, width);
       double dodge = 0.6 * gap * ((k + 0.5) / width - 0.5);
       double[] at =
-          Vectors.map(Vectors.take(all, dots), v -> dodge + (Double.isNaN(v) ? last + gap : v));
+          Vectors.map(Vectors.take(all, dots), v -> dodge + (Double.isNaN(v) ? gridEnd + gap : v));
       String name = classes.isEmpty() ? "" : Names.shortened(classes.get(k));
-      List<Layer> own = new ArrayList<>();
+      List<Layer> ofClass = new ArrayList<>();
       if (!discrete) {
-        own.add(Layer.band(grid, Vectors.take(lower, known), Vectors.take(upper, known)));
-        own.add(
+        ofClass.add(Layer.band(grid, Vectors.take(lower, known), Vectors.take(upper, known)));
+        ofClass.add(
             Layer.line(grid, Vectors.take(values, known))
                 .size(1.3)
                 .dash(Colours.dash(k))
                 .legend(name));
       }
-      own.add(
+      ofClass.add(
           Layer.segments(at, Vectors.take(lower, dots), at, Vectors.take(upper, dots)).size(1.3));
-      own.add(Layer.points(at, Vectors.take(values, dots)).size(1.2).legend(discrete ? name : ""));
+      ofClass.add(
+          Layer.points(at, Vectors.take(values, dots)).size(1.2).legend(discrete ? name : ""));
       String colour = Colours.series(k);
-      own.forEach(layer -> layers.add(layer.colour(colour)));
+      ofClass.forEach(layer -> layers.add(layer.colour(colour)));
     }
     if (!discrete) {
       layers.add(Layer.rug(Vectors.take(x, Thinning.sample(x))));
     }
     Axis across = across(curve, grid, discrete ? step : 0, inside.length);
     return new Drawn(
-        (grid.length < all.length ? across.withMissing(last + gap, gap) : across)
+        (grid.length < all.length ? across.withMissing(gridEnd + gap, gap) : across)
             .turnedToFit(WIDTH - 0.7),
         layers,
         Axis.range(band.lower(), band.upper(), points));
@@ -140,7 +144,8 @@ public final class EffectPlots {
     String note = beyond == 0 ? "" : " (" + TextTable.counted((int) beyond, "row") + " beyond)";
     Axis labelled =
         Axis.around(Names.shortened(curve.label(), TITLE_LETTERS - note.length()) + note, grid);
-    // Whoever draws picks the ticks of a calendar, which leaves no place for that of missing cells.
+    // R and Python choose the ticks of a date axis themselves, which would leave no room for the
+    // tick of missing cells.
     return curve.dated() && curve.effect().x().grid().length > grid.length
         ? labelled.named(
             new double[] {grid[0], grid[grid.length * 3 / 5]},
@@ -180,7 +185,7 @@ public final class EffectPlots {
         .size(0.9);
   }
 
-  /** The curve between its grid points, by straight lines. */
+  /** The curve between its grid points, by linear interpolation. */
   private static double height(double[] grid, double[] values, double x) {
     int found = Arrays.binarySearch(grid, x);
     if (found >= 0 || grid.length == 1) {
@@ -191,7 +196,7 @@ public final class EffectPlots {
     return values[above - 1] + share * (values[above] - values[above - 1]);
   }
 
-  private static Axis axis(EffectRecord.Axis variable, double[] reach) {
+  private static Axis axis(EffectRecord.Axis variable, double[] extent) {
     String label = Names.shortened(variable.name());
     double[] grid = variable.grid();
     if (variable.levels().isEmpty()) {
@@ -199,7 +204,7 @@ public final class EffectPlots {
           ? Axis.between(label, grid[0] - 0.6 * step(variable), grid[1] + 0.6 * step(variable))
               .named(grid, List.of(Axis.figures(grid[0], 6), Axis.figures(grid[1], 6)))
               .inUnitsOf(variable.name())
-          : Axis.around(label, reach).inUnitsOf(variable.name());
+          : Axis.around(label, extent).inUnitsOf(variable.name());
     }
     int stride = 1 + (grid.length - 1) / MOST_LEVELS_NAMED;
     double[] ticks = Vectors.take(grid, Indices.where(grid.length, i -> i % stride == 0));

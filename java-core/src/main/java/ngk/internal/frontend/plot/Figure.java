@@ -8,7 +8,7 @@ import ngk.internal.frontend.io.Store;
  *
  * @param message why there is nothing to draw; empty if there is
  * @param across the panels in a row
- * @param width of one panel with its labels, in inches, as is {@code height}
+ * @param width the width of one panel with its labels, in inches, as is {@code height}
  */
 public record Figure(
     String message, String title, int across, double width, double height, List<Panel> panels) {

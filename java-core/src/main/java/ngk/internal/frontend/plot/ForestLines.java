@@ -20,8 +20,11 @@ record ForestLines(List<String> labels, int[] rows) {
   private static final int VALUE_LETTERS = 20;
   private static final int COMPARISON_LETTERS = 48;
 
-  /** In a long table, the variables with the most contrasts keep their largest {@code sizes}. */
-  static ForestLines of(ContrastRecord table, double[] sizes) {
+  /**
+   * The lines of a table. If it is long, the variables with the most contrasts keep only the
+   * contrasts with the largest {@code magnitudes}.
+   */
+  static ForestLines of(ContrastRecord table, double[] magnitudes) {
     List<int[]> groups = groups(table);
     int most = MOST_LINES;
     while (most > 1 && lineCount(groups, most) > MOST_LINES) {
@@ -34,7 +37,7 @@ record ForestLines(List<String> labels, int[] rows) {
     for (int[] group : groups.subList(0, Math.min(groups.size(), MOST_LINES))) {
       String name = names.get(whole.indexOf(table.variables().get(group[0])));
       int[] kept =
-          Arrays.stream(Indices.largest(Vectors.take(sizes, group), most))
+          Arrays.stream(Indices.largest(Vectors.take(magnitudes, group), most))
               .map(i -> group[i])
               .sorted()
               .toArray();
@@ -78,13 +81,13 @@ record ForestLines(List<String> labels, int[] rows) {
     List<String> at = Lists.take(table.at().labels(), rows);
     String reference = table.reference().labels().get(rows[0]);
     boolean oneValue = at.stream().distinct().count() == 1;
-    List<String> own = new ArrayList<>();
+    List<String> details = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       String subgroup =
           table.comparison(rows[i]).substring((at.get(i) + " vs " + reference).length());
-      own.add(oneValue && !subgroup.isEmpty() ? subgroup.substring(2) : at.get(i) + subgroup);
+      details.add(oneValue && !subgroup.isEmpty() ? subgroup.substring(2) : at.get(i) + subgroup);
     }
-    List<String> labels = new ArrayList<>(Names.shortened(own, COMPARISON_LETTERS));
+    List<String> labels = new ArrayList<>(Names.shortened(details, COMPARISON_LETTERS));
     String value = oneValue ? Names.shortened(at.get(0), VALUE_LETTERS) + " " : "";
     labels.add(0, name + ", " + value + "vs " + Names.shortened(reference, VALUE_LETTERS) + ":");
     return labels;

@@ -15,7 +15,7 @@ public final class ForestPlot {
 
   private ForestPlot() {}
 
-  /** {@code predictor} names the scale of the link. */
+  /** {@code predictor} names the scale of the linear predictor. */
   public static Figure of(ContrastRecord table, String predictor) {
     if (table.variables().isEmpty()) {
       return Figure.saying("No variable is selected.");

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import ngk.internal.frontend.result.IncoherenceRecord;
 
-/** The condition over λ and over λ0, then the lasso's path and NGK's. */
+/** The incoherence condition over λ and over λ0, then the lasso's path and NGK's. */
 public final class IncoherencePlot {
   private IncoherencePlot() {}
 

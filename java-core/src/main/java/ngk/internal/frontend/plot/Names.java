@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import ngk.internal.frontend.report.TextTable;
 
-/** Names as a plot has room for them. */
+/** Shortens names to the room that a plot has for them. */
 final class Names {
   private static final int LONGEST = 32;
   private static final int TAIL = 10;
@@ -33,8 +33,8 @@ final class Names {
     List<String> shown = new ArrayList<>(plain);
     for (int i = 0; i < names.size(); i++) {
       if (Collections.frequency(plain, plain.get(i)) > 1) {
-        int twin = plain.indexOf(plain.get(i));
-        String other = names.get(twin == i ? plain.lastIndexOf(plain.get(i)) : twin);
+        int firstAlike = plain.indexOf(plain.get(i));
+        String other = names.get(firstAlike == i ? plain.lastIndexOf(plain.get(i)) : firstAlike);
         int differs = Arrays.mismatch(letters(names.get(i)), letters(other));
         shown.set(i, cut(names.get(i), Math.max(0, differs - TAIL), longest));
       }

@@ -48,17 +48,18 @@ public final class PathPlots {
       across = Axis.between(across.label(), across.at(1), across.at(0));
     }
     Axis left = upward(curves);
-    Axis own =
+    Axis criterionAxis =
         Axis.around(curves.criterion().name() + " (dashed)", curves.criterion().values()).ticked();
-    double[] heights = moved(curves.criterion().values(), own, left);
+    double[] heights = moved(curves.criterion().values(), criterionAxis, left);
     List<Layer> criterion =
         List.of(
             Layer.line(x, heights).colour(Colours.INK).dash("dashed"),
             Layer.point(x[curves.chosen()], heights[curves.chosen()]).colour(Colours.INK));
     return panel(curves, x, across, criterion)
         .withRight(
-            Axis.between(own.label(), left.at(0), left.at(1))
-                .named(moved(own.ticks(), own, left), own.tickLabels()));
+            Axis.between(criterionAxis.label(), left.at(0), left.at(1))
+                .named(
+                    moved(criterionAxis.ticks(), criterionAxis, left), criterionAxis.tickLabels()));
   }
 
   private static double[] moved(double[] values, Axis from, Axis to) {
@@ -91,7 +92,7 @@ public final class PathPlots {
     List<String> names = Names.shortened(Lists.take(curves.names(), Indices.take(selected, named)));
     Axis upward = upward(curves);
     double[] ends = Vectors.take(curves.values()[x.length - 1], Indices.take(selected, named));
-    double[] heights = spread(Arrays.stream(ends).map(upward::shareOf).toArray());
+    double[] heights = spacedApart(Arrays.stream(ends).map(upward::shareOf).toArray());
     for (int i = 0; i < named.length; i++) {
       double y = upward.at(heights[i]);
       String colour = Colours.series(named[i]);
@@ -123,7 +124,7 @@ public final class PathPlots {
   }
 
   /** Moves heights between 0 and 1 until they are a line apart, and keeps their order. */
-  private static double[] spread(double[] wanted) {
+  private static double[] spacedApart(double[] wanted) {
     int[] fromTop = Indices.largest(wanted, wanted.length);
     double[] heights = new double[wanted.length];
     double ceiling = 1 - LINE / 2;

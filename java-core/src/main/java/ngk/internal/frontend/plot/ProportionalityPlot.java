@@ -5,7 +5,9 @@ import ngk.internal.data.table.Moments;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** A column's effect in each stretch of time, beside the one effect that the model gives it. */
+/**
+ * A column's effect in each interval of time, beside the constant effect that the model gives it.
+ */
 final class ProportionalityPlot {
   private static final int MOST_BINS = 8;
   private static final int EVENTS_IN_A_BIN = 15;
@@ -19,10 +21,11 @@ final class ProportionalityPlot {
         Thinning.bins(times, Math.max(2, Math.min(MOST_BINS, times.length / EVENTS_IN_A_BIN)));
     double[] x = Thinning.means(bins, times);
     double[] y = Thinning.means(bins, effects);
-    double spread = Moments.of(effects).norm() / Math.sqrt(effects.length);
-    double[] reach = Vectors.of(x.length, b -> Checkup.Z * spread / Math.sqrt(bins.get(b).length));
-    double[] lower = Vectors.plus(y, -1, reach);
-    double[] upper = Vectors.plus(y, 1, reach);
+    double sd = Moments.of(effects).norm() / Math.sqrt(effects.length);
+    double[] halfWidths =
+        Vectors.of(x.length, b -> PredictionChecks.Z * sd / Math.sqrt(bins.get(b).length));
+    double[] lower = Vectors.plus(y, -1, halfWidths);
+    double[] upper = Vectors.plus(y, 1, halfWidths);
     return Panel.of(
         Names.shortened(column.name()) + ", " + column.evidence(),
         Axis.around("time of the events", x),

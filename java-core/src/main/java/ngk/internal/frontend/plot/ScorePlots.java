@@ -84,7 +84,7 @@ public final class ScorePlots {
     return Figure.of(WIDTH, HEIGHT + depth(across), Panel.of(title + part, across, upward, layers));
   }
 
-  /** The inches that turned names take below a panel. */
+  /** The inches that rotated names take below a panel. */
   static double depth(Axis across) {
     return across.upright() ? Names.inches(across.tickLabels()) : 0;
   }

@@ -44,21 +44,21 @@ public final class SimulationPlots {
                 s -> Arrays.stream(results.table().numbers(s.field())).anyMatch(Double::isFinite))
             .map(statistic -> panel(results, statistic))
             .toList();
-    boolean spread = Arrays.stream(results.table().numbers("ms_sd")).anyMatch(Double::isFinite);
+    boolean hasSds = Arrays.stream(results.table().numbers("ms_sd")).anyMatch(Double::isFinite);
     return Figure.of(3, 3.9, 1.3 + 0.3 * results.methods().size(), panels)
-        .titled(spread ? "Mean ± standard deviation over the runs" : "One run");
+        .titled(hasSds ? "Mean ± standard deviation over the runs" : "One run");
   }
 
   private static Panel panel(Results results, Statistic statistic) {
     double[] means = results.table().numbers(statistic.field());
-    double[] spreads = results.table().numbers(statistic.field() + "_sd");
+    double[] sds = results.table().numbers(statistic.field() + "_sd");
     double most = statistic.isShare() ? 1 : Double.POSITIVE_INFINITY;
-    int[] known = Indices.where(means.length, m -> Double.isFinite(means[m] + spreads[m]));
+    int[] known = Indices.where(means.length, m -> Double.isFinite(means[m] + sds[m]));
     double[] rows = Arrays.stream(known).asDoubleStream().toArray();
     double[] lower =
-        Arrays.stream(known).mapToDouble(m -> Math.max(0, means[m] - spreads[m])).toArray();
+        Arrays.stream(known).mapToDouble(m -> Math.max(0, means[m] - sds[m])).toArray();
     double[] upper =
-        Arrays.stream(known).mapToDouble(m -> Math.min(most, means[m] + spreads[m])).toArray();
+        Arrays.stream(known).mapToDouble(m -> Math.min(most, means[m] + sds[m])).toArray();
     return Panel.of(
         "",
         Axis.around(statistic.label(), means, upper, new double[] {0, most}),

@@ -13,7 +13,10 @@ public final class StrengthPlots {
   private static final int MOST_BARS = 30;
   private static final int MOST_IN_A_MAP = 20;
 
-  /** The map's colours reach this share at least, so that no interaction looks like none. */
+  /**
+   * The colour scale reaches at least this share of the variance, so that negligible interactions
+   * do not look strong.
+   */
   private static final double LEAST_TOP = 0.05;
 
   private StrengthPlots() {}

@@ -8,13 +8,16 @@ import ngk.internal.data.table.Ranks;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** Fewer marks than rows: a sample of them, or bins. */
+/** Reduces many rows to fewer marks, by sampling or binning them. */
 final class Thinning {
   static final int MOST_POINTS = 1500;
 
   private Thinning() {}
 
-  /** Points, of which a random sample and the outermost stand for very many. */
+  /**
+   * A scatter of points. If they are very many, only a random sample and the outermost points are
+   * drawn.
+   */
   static Layer cloud(double[] x, double[] y) {
     int[] rows = sample(x, y);
     return Layer.points(Vectors.take(x, rows), Vectors.take(y, rows))
@@ -55,8 +58,8 @@ final class Thinning {
     return bins.stream().mapToDouble(rows -> Vectors.mean(Vectors.take(values, rows))).toArray();
   }
 
-  /** Fixed offsets within ± reach, which keep points at one level apart. */
-  static double[] jitter(int count, double reach) {
-    return RandomNumbers.stream(1).doubles(count, -reach, reach).toArray();
+  /** Fixed offsets within ± {@code halfWidth}, which keep points at one level apart. */
+  static double[] jitter(int count, double halfWidth) {
+    return RandomNumbers.stream(1).doubles(count, -halfWidth, halfWidth).toArray();
   }
 }

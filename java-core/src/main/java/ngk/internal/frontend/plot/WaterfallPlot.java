@@ -18,7 +18,7 @@ public final class WaterfallPlot {
 
   private WaterfallPlot() {}
 
-  /** {@code labels} has one for each part before the base, such as "age = 54". */
+  /** {@code labels} has a label for each part before the base, such as "age = 54". */
   public static Figure of(ExplanationRecord row, List<String> labels, String quantity) {
     double[][] parts = Matrices.split(row.values(), row.width());
     List<String> brief = shortened(row.parts(), labels);
@@ -87,11 +87,11 @@ public final class WaterfallPlot {
   }
 
   private static Layer bars(double[] levels, boolean rising) {
-    int[] own = Indices.where(levels.length - 1, s -> (levels[s + 1] > levels[s]) == rising);
+    int[] steps = Indices.where(levels.length - 1, s -> (levels[s + 1] > levels[s]) == rising);
     return Layer.bars(
-        Vectors.of(own.length, i -> own[i] + 1),
-        Vectors.take(levels, own),
-        Vectors.of(own.length, i -> levels[own[i] + 1]),
+        Vectors.of(steps.length, i -> steps[i] + 1),
+        Vectors.take(levels, steps),
+        Vectors.of(steps.length, i -> levels[steps[i] + 1]),
         0.38);
   }
 }

@@ -21,7 +21,7 @@ import ngk.internal.studies.study.Study;
  */
 public record Comparison(
     IntFunction<Supplier<Draw>> data, List<Method> methods, int size, long seed) implements Study {
-  /** The values of an outcome, which go on with the selected columns. */
+  /** The names of an outcome's first values. The positions of the selected columns follow them. */
   public static final List<String> STATISTICS =
       List.of("fp", "fn", "ms", "rss", "se", "exact", "seconds", "converged");
 
@@ -43,9 +43,9 @@ public record Comparison(
   public IntFunction<List<Outcome>> prepare(Workers workers) {
     return run -> {
       Supplier<Draw> draw = data.apply(run);
-      long own = RandomNumbers.childSeed(dataSeed(seed, run), 0);
+      long fitSeed = RandomNumbers.childSeed(dataSeed(seed, run), 0);
       return methods.stream()
-          .map(method -> Outcome.of(() -> measure(method, draw.get(), own, workers)))
+          .map(method -> Outcome.of(() -> measure(method, draw.get(), fitSeed, workers)))
           .toList();
     };
   }

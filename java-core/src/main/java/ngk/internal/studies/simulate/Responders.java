@@ -73,12 +73,12 @@ final class Responders {
     return Dataset.of(columns, Response.of(labels, List.of("a", "b", "c"), new double[0]));
   }
 
-  /** Normal noise whose size the fourth column sets. */
-  static Dataset spread(
+  /** Normal noise whose standard deviation depends on the fourth column. */
+  static Dataset heteroscedastic(
       List<Column> columns, double[] f, double noise, UniformRandomProvider random) {
-    double[] sizes = Vectors.map(columns.get(3).values(), x -> Math.exp(x / 2));
+    double[] sds = Vectors.map(columns.get(3).values(), x -> Math.exp(x / 2));
     return Dataset.of(
         columns,
-        Vectors.plus(f, noise, Vectors.times(sizes, RandomNumbers.normal(f.length, random))));
+        Vectors.plus(f, noise, Vectors.times(sds, RandomNumbers.normal(f.length, random))));
   }
 }

@@ -50,7 +50,7 @@ public record Scenario(
     this(name, n, p, noise, relevant, inputs, signal, NORMAL);
   }
 
-  /** Whether the response is f plus normal noise of one size. */
+  /** Whether the response is f plus normal noise of constant variance. */
   public boolean isNormal() {
     return responder.equals(NORMAL);
   }

@@ -60,13 +60,13 @@ public final class Scenarios {
           family("overdispersed", 0.5, 3, Responders::overdispersed),
           family("survival", 0.7, 3, Responders::survival),
           family("classes", 1, 3, Responders::classes),
-          family("spread", 1, 4, Responders::spread));
+          family("spread", 1, 4, Responders::heteroscedastic));
 
   private Scenarios() {}
 
   /** A product and a sine as the predictor of some other kind of response. */
   private static Scenario family(
-      String name, double size, int relevant, Scenario.Responder responder) {
+      String name, double amplitude, int relevant, Scenario.Responder responder) {
     return new Scenario(
         name,
         500,
@@ -74,7 +74,7 @@ public final class Scenarios {
         1,
         Indices.range(0, relevant),
         uniform(-2, 2),
-        rows(x -> size * (0.7 * x[0] * x[1] + Math.sin(1.5 * x[2]))),
+        rows(x -> amplitude * (0.7 * x[0] * x[1] + Math.sin(1.5 * x[2]))),
         responder);
   }
 

@@ -10,22 +10,24 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * The panels that set predictions beside what was observed. Every row counts once.
+ * The diagnostic panels that compare predictions with the observed responses. Every row counts
+ * once.
  *
  * @param fitted the in-sample predictions, which show the rows that the model cannot tell apart
- * @param source what the predictions are, as an axis says it
+ * @param source what the predictions are, as an axis label
  */
-record Checkup(double[] observed, double[] predicted, double[] fitted, String source) {
+record PredictionChecks(double[] observed, double[] predicted, double[] fitted, String source) {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
   static final double Z = NORMAL.inverseSurvivalProbability(0.025);
   private static final double TIED = 1e-5;
   private static final int MOST_BINS = 10;
   private static final int ROWS_IN_A_BIN = 15;
 
-  /** Without the rows that took no part in the fit. */
-  static Checkup of(double[] observed, double[] predicted, double[] fitted, String source) {
+  /** The panels of some predictions, without the rows that took no part in the fit. */
+  static PredictionChecks of(
+      double[] observed, double[] predicted, double[] fitted, String source) {
     int[] rows = Indices.where(observed.length, i -> Double.isFinite(observed[i] + predicted[i]));
-    return new Checkup(
+    return new PredictionChecks(
         Vectors.take(observed, rows),
         Vectors.take(predicted, rows),
         Vectors.take(fitted, rows),
@@ -37,8 +39,9 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
   }
 
   /**
-   * Rows with the same fit share a bin. Their predictions differ only through their own responses,
-   * so parting them would show a false trend.
+   * The rows in bins by their predictions. Rows with equal fitted values share a bin: their
+   * leave-one-out predictions differ only through their responses, so separating them would show a
+   * false trend.
    */
   private List<int[]> bins() {
     double step = TIED * (Vectors.max(fitted) - Vectors.min(fitted)) + Double.MIN_NORMAL;
@@ -69,16 +72,15 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
         List.of(Thinning.cloud(predicted, observed), diagonal(across)));
   }
 
-  /** Residuals over the standard deviation that each prediction implies. */
-  Panel residuals(String quantity, DoubleUnaryOperator deviation) {
+  /** The panel of residuals, each divided by the standard deviation that its prediction implies. */
+  Panel residuals(String quantity, DoubleUnaryOperator sd) {
     return scatter(
         quantity,
         Vectors.of(
-            observed.length,
-            i -> (observed[i] - predicted[i]) / deviation.applyAsDouble(predicted[i])));
+            observed.length, i -> (observed[i] - predicted[i]) / sd.applyAsDouble(predicted[i])));
   }
 
-  /** Any residuals, with their means over bins to show a trend. */
+  /** A scatter plot of residuals, with their means over bins to show a trend. */
   Panel scatter(String quantity, double[] residuals) {
     List<int[]> bins = bins();
     return Panel.of(
@@ -116,13 +118,16 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
             Layer.line(across.limits(), line).colour(Colours.INK).dash("dashed").size(0.7)));
   }
 
-  /** The mean response in each bin, with a 95% interval from the residuals' spread in it. */
+  /**
+   * The mean response in each bin, with a 95% interval from the standard deviation of the bin's
+   * residuals.
+   */
   Panel calibration() {
     List<int[]> bins = bins();
     double[] residuals = residuals();
     double[] x = Thinning.means(bins, predicted);
     double[] y = Thinning.means(bins, observed);
-    double[] reach =
+    double[] halfWidths =
         bins.stream()
             .mapToDouble(
                 rows ->
@@ -130,8 +135,8 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
                         * Moments.of(Vectors.take(residuals, rows)).norm()
                         / Math.sqrt(rows.length * Math.max(1.0, rows.length - 1)))
             .toArray();
-    double[] lower = Vectors.plus(y, -1, reach);
-    double[] upper = Vectors.plus(y, 1, reach);
+    double[] lower = Vectors.plus(y, -1, halfWidths);
+    double[] upper = Vectors.plus(y, 1, halfWidths);
     Axis across = Axis.around(source, x, lower, upper);
     return Panel.of(
         "Calibration",
@@ -185,9 +190,9 @@ record Checkup(double[] observed, double[] predicted, double[] fitted, String so
         List.of(Thinning.cloud(predicted, rows)));
   }
 
-  /** The part of this check that is about one of several classes. */
-  Checkup ofClass(int k, int classes) {
-    return new Checkup(
+  /** The panels of one of several classes. */
+  PredictionChecks ofClass(int k, int classes) {
+    return new PredictionChecks(
         EffectPlots.column(observed, k, classes),
         EffectPlots.column(predicted, k, classes),
         EffectPlots.column(fitted, k, classes),

@@ -11,7 +11,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
-/** A table whose wild cells are missing, and whose rows with a wild response have weight 0. */
+/** A table in which wild cells (gross outliers; see {@link Fence}) are set to missing, and rows with a wild response have weight 0. */
 public record CleanedData(Dataset table, List<Fence> fences, List<String> warnings) {
   /** A table that is taken as it is. */
   public static CleanedData untouched(Dataset table) {
@@ -19,7 +19,7 @@ public record CleanedData(Dataset table, List<Fence> fences, List<String> warnin
         table, Collections.nCopies(table.columns().size(), Fence.OPEN), List.of());
   }
 
-  /** With {@code logLink}, the offset is the log of an exposure. */
+  /** Cleans a table. If {@code logLink} is true, the offset is the log of an exposure. */
   public static CleanedData of(Dataset given, boolean logLink, Workers workers) {
     Dataset used = given.weighted(given.weights());
     Fence[] fences = new Fence[given.columns().size()];
@@ -62,14 +62,14 @@ public record CleanedData(Dataset table, List<Fence> fences, List<String> warnin
         warnings);
   }
 
-  /** A response that its offset accounts for is not wild, however large. */
+  /** Returns the response adjusted for the offset. A response that its offset accounts for is not wild, however large it is. */
   private static double[] netOfOffset(Dataset table, boolean logLink) {
     return logLink
         ? Vectors.of(table.rowCount(), i -> table.y()[i] * Math.exp(-table.offset()[i]))
         : Vectors.plus(table.y(), -1, table.offset());
   }
 
-  /** The first wild value and where the wild ones are. */
+  /** Describes the first wild value, its row, and the number of other wild values. */
   private static String describe(double[] values, int[] wild) {
     return Checks.show(values[wild[0]])
         + " in row "

@@ -21,7 +21,7 @@ import ngk.internal.numerics.parallel.Workers;
  * @param nearCopies how many more were near copies
  */
 public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopies) {
-  /** The paper's method repeats rows by their weights, unless that makes this many times more. */
+  /** The paper's method repeats rows by their weights, unless the number of rows would grow by more than this ratio. */
   private static final int MOST_GROWTH = 20;
 
   /** Merges exact copies. */
@@ -30,7 +30,7 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     return of(given, Indices.where(weights.length, i -> weights[i] > 0), weights, fewestRows);
   }
 
-  /** The same for the paper's method, to which a whole weight is that many copies of a row. */
+  /** Merges exact copies for the paper's method, which reads a whole-number weight as that many copies of a row. */
   public static DistinctRows ofRepeated(Dataset given, int fewestRows) {
     int n = given.rowCount();
     double[] weights = given.weights();
@@ -55,20 +55,20 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     for (int i = 0; i < source.length; i++) {
       rowOf[source[i]] = i;
     }
-    boolean apart = rows.dependence().any() || !Repeats.anyEqual(rows);
+    boolean keepAll = rows.dependence().any() || !Repeats.anyEqual(rows);
     DistinctRows merged =
         new DistinctRows(rows, rowOf, 0, 0)
             .merged(
-                apart
+                keepAll
                     ? Indices.range(0, source.length)
-                    : Repeats.originals(withExtras(rows), fewestRows));
+                    : Repeats.originals(withOffsetAndResponseColumns(rows), fewestRows));
     int positive = Indices.where(n, i -> rowOf[i] >= 0).length;
     return new DistinctRows(
         merged.table, merged.rowOf, Math.max(0, positive - merged.table.rowCount()), 0);
   }
 
-  /** Rows that differ in their offset, or in any part of their response, are not copies. */
-  private static Dataset withExtras(Dataset rows) {
+  /** Adds the offset and the response's further arrays as columns, because rows that differ in any of them are not copies. */
+  private static Dataset withOffsetAndResponseColumns(Dataset rows) {
     List<Column> columns = new ArrayList<>(rows.columns());
     columns.add(Column.numeric("offset", rows.offset()));
     Arrays.stream(rows.response().parts())
@@ -77,14 +77,14 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     return rows.withColumns(columns);
   }
 
-  /** The same rows in their {@link RowOrder}, with near copies merged too. */
+  /** Returns these rows in their {@link RowOrder}, with near copies merged too. */
   public DistinctRows shuffled(Workers workers) {
     int[] order = RowOrder.of(table, workers);
-    int[] places = new int[order.length];
-    for (int place = 0; place < order.length; place++) {
-      places[order[place]] = place;
+    int[] positions = new int[order.length];
+    for (int position = 0; position < order.length; position++) {
+      positions[order[position]] = position;
     }
-    DistinctRows ordered = new DistinctRows(table.rows(order), moved(i -> places[i]), copies, 0);
+    DistinctRows ordered = new DistinctRows(table.rows(order), moved(i -> positions[i]), copies, 0);
     DistinctRows merged =
         table.dependence().any() ? ordered : ordered.merged(NearCopies.originals(ordered.table));
     return new DistinctRows(
@@ -95,7 +95,7 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     return Arrays.stream(rowOf).map(i -> i < 0 ? -1 : position.applyAsInt(i)).toArray();
   }
 
-  /** A merged row has the total weight of its copies, and the largest of their counts. */
+  /** Merges each row into its original. A merged row has the total weight of its copies, and the largest of their counts. */
   private DistinctRows merged(int[] originals) {
     double[] totals = new double[originals.length];
     double[] counts = new double[originals.length];

@@ -17,7 +17,7 @@ public record Fence(double low, double high) {
 
   private static final int GAP = 15;
 
-  /** Doses and grades of few values often rise tenfold, so they need a wider gap. */
+  /** The gap for a column of few distinct values. Doses and grades often rise tenfold, so they need a wider gap. */
   private static final int COARSE_GAP = 200;
 
   private static final int FEW_VALUES = 10;
@@ -60,7 +60,7 @@ public record Fence(double low, double high) {
     }
   }
 
-  /** Whether most values lie in a sliver of the range, without which none can be wild. */
+  /** Returns whether most values lie in a small part of the range. No value can be wild otherwise. */
   private static boolean concentrated(double[] values) {
     double low = Vectors.min(values);
     double perBin = GAP / (Vectors.max(values) - low);
@@ -76,7 +76,7 @@ public record Fence(double low, double high) {
     return IntStream.rangeClosed(0, GAP).anyMatch(bin -> counts[bin] + counts[bin + 1] >= least);
   }
 
-  /** The rows that lie beyond. Zero is never wild, since it often means that there is none. */
+  /** Returns the rows whose values lie beyond the bounds. Zero is never wild, since it often means that the quantity is absent. */
   public int[] wild(double[] values) {
     return equals(OPEN)
         ? new int[0]

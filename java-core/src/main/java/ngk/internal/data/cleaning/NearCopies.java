@@ -28,38 +28,38 @@ final class NearCopies {
 
   private final int rows;
   private final double[][] x;
-  private final double[] units;
+  private final double[] sds;
   private final double[] y;
-  private final double unitOfY;
+  private final double sdOfY;
   private final double[] offset;
-  private final double unitOfOffset;
-  private final double[][] parts;
+  private final double sdOfOffset;
+  private final double[][] responseArrays;
 
   private NearCopies(Dataset table, List<Column> columns) {
     this.rows = table.rowCount();
     this.x = Matrices.of(columns.size(), j -> columns.get(j).values());
-    this.units =
-        Vectors.of(x.length, j -> columns.get(j).isFactor() ? Double.MIN_NORMAL : spread(x[j]));
+    this.sds =
+        Vectors.of(x.length, j -> columns.get(j).isFactor() ? Double.MIN_NORMAL : standardDeviation(x[j]));
     this.y = table.y();
-    this.unitOfY = table.response().isLabels() ? Double.MIN_NORMAL : spread(y);
+    this.sdOfY = table.response().isLabels() ? Double.MIN_NORMAL : standardDeviation(y);
     this.offset = table.offset();
-    this.unitOfOffset = spread(offset);
-    this.parts = table.response().parts();
+    this.sdOfOffset = standardDeviation(offset);
+    this.responseArrays = table.response().responseArrays();
   }
 
-  private static double[] head(double[] values) {
+  private static double[] finiteSample(double[] values) {
     return Arrays.stream(RowSampler.fair(values, 500)).filter(Double::isFinite).toArray();
   }
 
-  private static double spread(double[] values) {
-    double[] head = head(values);
-    return head.length == 0
+  private static double standardDeviation(double[] values) {
+    double[] finiteSample = finiteSample(values);
+    return finiteSample.length == 0
         ? 1
-        : Moments.of(head).norm() / Math.sqrt(head.length) + Double.MIN_NORMAL;
+        : Moments.of(finiteSample).norm() / Math.sqrt(finiteSample.length) + Double.MIN_NORMAL;
   }
 
   private static int distinct(double[] values) {
-    return (int) Arrays.stream(head(values)).distinct().count();
+    return (int) Arrays.stream(finiteSample(values)).distinct().count();
   }
 
   /** For each row, the first one that it copies, or itself. The rows must be in random order. */
@@ -67,18 +67,18 @@ final class NearCopies {
     List<Column> all = table.columns();
     int stride = 1 + all.size() / (4 * MOST_COLUMNS);
     List<Column> some = table.columns(Indices.where(all.size(), j -> j % stride == 0));
-    double[] variety =
+    double[] distinctCounts =
         Vectors.of(some.size(), j -> some.get(j).isFactor() ? 0 : distinct(some.get(j).values()));
     double many = Math.min(20, table.rowCount() / 3.0);
     int continuous =
-        Indices.where(variety.length, j -> variety[j] >= many).length
+        Indices.where(distinctCounts.length, j -> distinctCounts[j] >= many).length
             + (distinct(table.y()) >= many ? 1 : 0);
     if (some.size() < 3 || continuous < 2) {
       return Indices.range(0, table.rowCount());
     }
     return new NearCopies(
             table,
-            Arrays.stream(Indices.largest(variety, MOST_COLUMNS)).mapToObj(some::get).toList())
+            Arrays.stream(Indices.largest(distinctCounts, MOST_COLUMNS)).mapToObj(some::get).toList())
         .originals();
   }
 
@@ -89,7 +89,7 @@ final class NearCopies {
       for (int other = i + 1; other < rows; other++) {
         double distance = distance(i, other, 3 * BOUNDS.get(0));
         if (distance <= 3 * BOUNDS.get(0)) {
-          pairs.add(new double[] {distance, Math.abs(y[i] - y[other]) / unitOfY});
+          pairs.add(new double[] {distance, Math.abs(y[i] - y[other]) / sdOfY});
         }
       }
       if (pairs.size() > 500 * probes) {
@@ -119,8 +119,8 @@ final class NearCopies {
 
   /** The share of pairs that independent columns would bring within a bound. */
   private double chance(double bound) {
-    double[] shares = Vectors.of(x.length, j -> share(x[j], bound * units[j]));
-    double all = Arrays.stream(shares).reduce(share(y, bound * unitOfY), (a, b) -> a * b);
+    double[] shares = Vectors.of(x.length, j -> share(x[j], bound * sds[j]));
+    double all = Arrays.stream(shares).reduce(share(y, bound * sdOfY), (a, b) -> a * b);
     return all * Vectors.sum(Vectors.map(shares, share -> 1 / share));
   }
 
@@ -136,7 +136,7 @@ final class NearCopies {
     return close / (1 + count * (count - 1) / 2.0);
   }
 
-  /** The distance, or some larger value as soon as it is known to exceed the bound. */
+  /** Returns the distance between two rows, or some value above the bound as soon as the distance is known to exceed it. */
   private double distance(int a, int b, double bound) {
     double largest = 0;
     double second = 0;
@@ -144,7 +144,7 @@ final class NearCopies {
       double gap =
           Double.isNaN(x[j][a]) != Double.isNaN(x[j][b])
               ? 1e3
-              : Math.abs(x[j][a] - x[j][b]) / units[j];
+              : Math.abs(x[j][a] - x[j][b]) / sds[j];
       if (gap > second) {
         second = Math.min(gap, largest);
         largest = Math.max(gap, largest);
@@ -155,12 +155,12 @@ final class NearCopies {
 
   /** Whether two rows have the same response and offset, to within a bound. */
   private boolean agree(int a, int b, double bound) {
-    return Math.abs(y[a] - y[b]) <= bound * unitOfY
-        && Math.abs(offset[a] - offset[b]) <= bound * unitOfOffset
-        && Arrays.stream(parts).skip(1).allMatch(part -> part[a] == part[b]);
+    return Math.abs(y[a] - y[b]) <= bound * sdOfY
+        && Math.abs(offset[a] - offset[b]) <= bound * sdOfOffset
+        && Arrays.stream(responseArrays).skip(1).allMatch(array -> array[a] == array[b]);
   }
 
-  /** Copies are neighbours in the order of one of the two most varied columns. */
+  /** Returns each row's original under a bound on the distance. Copies are sought among neighbours in the sorted order of each of the two columns with the most distinct values. */
   private int[] merged(double bound) {
     int[] originals = Indices.range(0, rows);
     for (int key = 0; key < 2; key++) {
@@ -171,7 +171,7 @@ final class NearCopies {
         int a = order[at];
         int end = (int) Math.min(rows, at + MERGE_WORK / rows);
         for (int next = at + 1;
-            next < end && values[order[next]] - values[a] <= bound * units[key];
+            next < end && values[order[next]] - values[a] <= bound * sds[key];
             next++) {
           int b = order[next];
           if (agree(a, b, bound) && distance(a, b, bound) <= bound) {

@@ -16,13 +16,13 @@ import ngk.internal.numerics.linalg.Vectors;
  * <p>Rows of a few discrete values also agree by chance, and merging those would lose information.
  */
 public final class Repeats {
-  /** Copies make this many times more equal pairs than independent columns would. */
-  private static final double SURPRISE = 10;
+  /** Equal rows count as copies if they form this many times more equal pairs than independent columns would give. */
+  private static final double EXCESS_PAIRS = 10;
 
-  /** The same if all columns are coarse, when their dependence can explain far more pairs. */
-  private static final double COARSE_SURPRISE = 1000;
+  /** The required excess of equal pairs if all columns have few distinct values. Dependence between such columns can explain far more pairs. */
+  private static final double COARSE_EXCESS_PAIRS = 1000;
 
-  /** Copies differ less often than this share of how often any two observations do. */
+  /** Observations with equal inputs count as copies if their responses differ less often than this share of the rate for any two observations. */
   private static final double LEAST_DISAGREEMENT = 0.1;
 
   private Repeats() {}
@@ -65,11 +65,11 @@ public final class Repeats {
     int[] originals = split(sameInputs, table.y());
     Ties equalRows = Ties.of(Arrays.stream(originals).asDoubleStream().toArray());
     int rows = equalRows.distinct();
-    boolean surprising =
-        equalRows.share() > chance * (mostValues < rows / 4 ? COARSE_SURPRISE : SURPRISE);
+    boolean tooManyPairs =
+        equalRows.share() > chance * (mostValues < rows / 4 ? COARSE_EXCESS_PAIRS : EXCESS_PAIRS);
     // If distinct rows often share inputs, and often a response, some share both by chance.
-    boolean telling = Math.max(count(sameInputs), responses.distinct()) >= 0.9 * rows;
-    return surprising && telling && rows >= fewestRows ? originals : none;
+    boolean rarelyAgreeByChance = Math.max(count(sameInputs), responses.distinct()) >= 0.9 * rows;
+    return tooManyPairs && rarelyAgreeByChance && rows >= fewestRows ? originals : none;
   }
 
   /**

@@ -16,10 +16,10 @@ public final class Tabulation {
   /** Whether responses recur, no row does, and the rows fill much of the grid of their values. */
   public static boolean suits(Dataset table) {
     int rows = table.rowCount();
-    List<double[]> parts = new ArrayList<>(List.of(table.response().parts()));
-    table.columns().forEach(column -> parts.add(column.values()));
+    List<double[]> variables = new ArrayList<>(List.of(table.response().variables()));
+    table.columns().forEach(column -> variables.add(column.values()));
     double cells = 1;
-    for (double[] values : parts) {
+    for (double[] values : variables) {
       long distinct = Arrays.stream(values).distinct().count();
       cells *= distinct;
       if (distinct == rows || LEAST_FILLED * cells > rows) {
@@ -27,7 +27,7 @@ public final class Tabulation {
       }
     }
     return IntStream.range(0, rows)
-            .mapToObj(i -> parts.stream().map(values -> values[i]).toList())
+            .mapToObj(i -> variables.stream().map(values -> values[i]).toList())
             .distinct()
             .count()
         == rows;

@@ -13,7 +13,7 @@ import ngk.internal.numerics.linalg.Vectors;
  *
  * @param values the numbers, or for a factor each row's position in {@code levels}
  * @param levels a factor's labels; empty for a numeric column
- * @param proxies other columns on the same rows, which tell what its missing cells may have held
+ * @param proxies other columns on the same rows, from which its missing cells are imputed
  */
 public record Column(String name, double[] values, List<String> levels, List<Column> proxies) {
   public Column(String name, double[] values, List<String> levels) {
@@ -37,7 +37,7 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return missing == values.length || (missing == 0 && isConstant(values));
   }
 
-  /** A quick and sure sign that a column is not constant, which spares reading all of it. */
+  /** Returns whether two values clearly differ. If they do, the column is not constant, and the rest of it need not be read. */
   private static boolean differ(double a, double b) {
     return Math.abs(a - b) > 1e-9 * Math.abs(a) + Double.MIN_NORMAL;
   }
@@ -58,12 +58,12 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return Indices.where(values.length, i -> !Double.isNaN(values[i]));
   }
 
-  /** The same column without its missing cells. */
+  /** Returns this column without its missing cells. */
   public Column observed() {
     return missingCount() == 0 ? this : withValues(Vectors.take(values, observedRows()));
   }
 
-  /** 1 in the rows that are missing, and 0 elsewhere. */
+  /** Returns an indicator that is 1 in the rows that are missing, and 0 elsewhere. */
   public double[] missingIndicator() {
     return Vectors.map(values, value -> Double.isNaN(value) ? 1 : 0);
   }
@@ -86,7 +86,7 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return new Column(name, values, levels, others);
   }
 
-  /** Other values may belong to other rows, so they have no proxies. */
+  /** Returns this column with other values. The result has no proxies, because the new values may belong to other rows. */
   public Column withValues(double[] replacement) {
     return new Column(name, replacement, levels);
   }
@@ -100,7 +100,7 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return Indices.where(present.length, level -> present[level]);
   }
 
-  /** For a factor, 1 in the rows at a level and 0 elsewhere. */
+  /** Returns the indicator of a factor's level: 1 in the rows at that level, and 0 elsewhere. */
   public double[] indicator(int level) {
     return Vectors.of(values.length, i -> values[i] == level ? 1 : 0);
   }
@@ -126,7 +126,7 @@ public record Column(String name, double[] values, List<String> levels, List<Col
         levels);
   }
 
-  /** The same column without the levels that do not occur. */
+  /** Returns this column without the levels that do not occur. */
   public Column compacted() {
     if (!isFactor()) {
       return this;

@@ -19,7 +19,7 @@ public record Dataset(
     double[] counts,
     double[] offset,
     Dependence dependence) {
-  /** Rows of one observation each. */
+  /** Creates a data set in which each row is one observation. */
   public Dataset(
       List<Column> columns,
       Response response,
@@ -71,7 +71,7 @@ public record Dataset(
         dependence.rows(rows));
   }
 
-  /** The rows with a positive weight. */
+  /** Returns this data set with other weights, and without the rows whose new weight is not positive. */
   public Dataset weighted(double[] others) {
     Dataset weighted = withWeights(others);
     int[] used = Indices.where(others.length, i -> others[i] > 0);

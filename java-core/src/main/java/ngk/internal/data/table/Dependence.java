@@ -25,12 +25,12 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
     return new Dependence(groupings, new double[0], 1, new int[0]);
   }
 
-  /** That of training rows, each of which has a level of every grouping. */
+  /** Returns the dependence of training rows, each of which has a level of every grouping. */
   public static Dependence of(List<Grouping> groupings, double[] times) {
     if (groupings.isEmpty() && times.length == 0) {
       return NONE;
     }
-    int[] clusters = groupings.isEmpty() ? stretches(times) : linked(groupings);
+    int[] clusters = groupings.isEmpty() ? stretches(times) : connectedComponents(groupings);
     Dependence unspaced = new Dependence(groupings, times, 1, clusters);
     double[] gaps =
         Arrays.stream(unspaced.gaps(unspaced.inTime()))
@@ -48,8 +48,8 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
         .toArray();
   }
 
-  /** The connected sets of rows, each named by one of its rows. */
-  private static int[] linked(List<Grouping> groupings) {
+  /** Returns each row's cluster, named by one of its rows. A cluster is a connected component of rows that share a level of some grouping. */
+  private static int[] connectedComponents(List<Grouping> groupings) {
     int[] parents = Indices.range(0, groupings.get(0).ids().length);
     for (Grouping grouping : groupings) {
       int[] someRow = new int[grouping.labels().size()];
@@ -90,13 +90,13 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
         : this;
   }
 
-  /** The positions of the groupings, that of most levels first. */
+  /** Returns the positions of the groupings, in descending order of their numbers of levels. */
   public int[] finestFirst() {
     return Indices.largest(
         Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
   }
 
-  /** The smallest sets of rows: the levels of the finest grouping. Each is one series in time. */
+  /** Returns each row's time series: its level of the grouping with the most levels, or its cluster if there are no groupings. */
   public int[] series() {
     return groupings.isEmpty() ? clusters : groupings.get(finestFirst()[0]).ids();
   }
@@ -116,7 +116,7 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
     return Ranks.sortedBy(Ranks.order(times), i -> first[series[i]]);
   }
 
-  /** For each row in such an order, the time until the next; infinite at the end of a series. */
+  /** Returns the time from each row to the next, for an order from {@link #inTime}. The gap is infinite at the end of a series. */
   public double[] gaps(int[] order) {
     int[] series = series();
     return Vectors.of(
@@ -127,7 +127,7 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
                 : Double.POSITIVE_INFINITY);
   }
 
-  /** The end of the run of one cluster's rows in which a row stands. */
+  /** Returns the position just past the consecutive rows that share a given row's cluster. */
   public int endOfRun(int row) {
     int end = row + 1;
     while (end < clusters.length && clusters[end] == clusters[row]) {

@@ -39,7 +39,7 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
     return 1 + slopes.size();
   }
 
-  /** What each of those effects is multiplied by in each row. */
+  /** Returns the design of a level's random effects: what each effect is multiplied by in each row. */
   public double[][] design() {
     return Matrices.of(
         width(), e -> e == 0 ? Vectors.filled(ids.length, 1) : slopes.get(e - 1).values());
@@ -62,12 +62,12 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
     return sums;
   }
 
-  /** Each row's value of one that is given for each level; 0 for a level that is not known. */
+  /** Expands values that are given by level to the rows. A row whose level is not known gets 0. */
   public double[] spread(double[] byLevel) {
     return Vectors.of(ids.length, i -> ids[i] < 0 ? 0 : byLevel[ids[i]]);
   }
 
-  /** Each row's part of the predictor, given the effects by levels. */
+  /** Returns the random effects' contribution to each row's linear predictor, given the effects by levels. */
   public double[] predictor(double[][] effects) {
     double[] total = spread(effects[0]);
     for (int s = 0; s < slopes.size(); s++) {
@@ -99,9 +99,9 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
 
   /** Whether a column never changes within a level. */
   public boolean isDescribedBy(Column column) {
-    double[] own = new double[labels.size()];
-    Vectors.put(own, ids, column.values());
-    return Arrays.equals(spread(own), column.values());
+    double[] byLevel = new double[labels.size()];
+    Vectors.put(byLevel, ids, column.values());
+    return Arrays.equals(spread(byLevel), column.values());
   }
 
   public boolean hasSlope(Column column) {

@@ -21,7 +21,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * difference: 007 and 7, or North and north.
  */
 public final class KnownLabels {
-  /** A number as R, Python or Java prints it, which is never with zeros to spare. */
+  /** Matches a number as R, Python or Java prints it, which is never with superfluous zeros. */
   private static final Pattern PRINTED_NUMBER =
       Pattern.compile(
           "-?(0|[1-9]\\d*)((\\.0|\\.\\d*[1-9])(E-?\\d{1,3})?|(\\.\\d*[1-9])?e[-+]\\d{2,3})?");
@@ -40,7 +40,7 @@ public final class KnownLabels {
   private final List<String> known;
   private final Map<String, Integer> exact;
   private Map<String, Integer> byValue;
-  private Map<String, Integer> byLooks;
+  private Map<String, Integer> byLooseForm;
 
   public KnownLabels(List<String> known) {
     this.known = known;
@@ -55,7 +55,7 @@ public final class KnownLabels {
     return positions;
   }
 
-  /** The position of the one known label that is the same as this, or −1. */
+  /** Returns the position of the one known label that prints the same value as the given label, or −1. */
   public int find(String label) {
     Integer position = exact.get(label);
     if (position != null) {
@@ -71,21 +71,21 @@ public final class KnownLabels {
 
   /** A sentence on the first of some unknown labels that resembles a known one. */
   public Optional<String> resemblance(List<String> unknown) {
-    if (byLooks == null) {
-      byLooks = new HashMap<>();
+    if (byLooseForm == null) {
+      byLooseForm = new HashMap<>();
       for (int i = 0; i < known.size(); i++) {
-        byLooks.putIfAbsent(looks(known.get(i)), i);
+        byLooseForm.putIfAbsent(looseForm(known.get(i)), i);
       }
     }
     return unknown.stream()
-        .filter(label -> byLooks.containsKey(looks(label)))
+        .filter(label -> byLooseForm.containsKey(looseForm(label)))
         .findFirst()
         .map(
             label ->
                 "If '"
                     + label
                     + "' is the fit's '"
-                    + known.get(byLooks.get(looks(label)))
+                    + known.get(byLooseForm.get(looseForm(label)))
                     + "', spell it so.");
   }
 
@@ -93,7 +93,7 @@ public final class KnownLabels {
   public static List<String> lookalikes(List<String> labels) {
     Map<String, String> seen = new HashMap<>();
     for (String label : labels) {
-      String earlier = seen.putIfAbsent(looks(label), label);
+      String earlier = seen.putIfAbsent(looseForm(label), label);
       // Long numbers that agree only in their first figures are plainly two labels.
       if (earlier != null
           && !(number(earlier).isPresent()
@@ -115,7 +115,7 @@ public final class KnownLabels {
         : Optional.empty();
   }
 
-  /** The same factor, with one level for all the labels that are the same. */
+  /** Returns the factor with one level for each set of labels that print the same value. */
   public static Column merged(Column factor) {
     Map<String, Integer> positions = new HashMap<>();
     List<String> levels = new ArrayList<>();
@@ -141,7 +141,7 @@ public final class KnownLabels {
                 Normalizer.normalize(MIDNIGHT.matcher(label).replaceAll(""), Normalizer.Form.NFC));
   }
 
-  private static String looks(String label) {
+  private static String looseForm(String label) {
     String bare = label.strip();
     return ANY_NUMBER.matcher(bare).matches()
         ? plain(new BigDecimal(bare).round(FIGURES))

@@ -20,12 +20,12 @@ public record Moments(double mean, double norm) {
     return new Moments(mean, Math.sqrt(squares));
   }
 
-  /** (x − mean) / norm. */
+  /** Returns (x − mean) / norm for each value x. */
   public double[] unitLength(double[] values) {
     double[] result = new double[values.length];
-    double factor = 1 / norm;
+    double inverseNorm = 1 / norm;
     for (int i = 0; i < values.length; i++) {
-      result[i] = (values[i] - mean) * factor;
+      result[i] = (values[i] - mean) * inverseNorm;
     }
     return result;
   }

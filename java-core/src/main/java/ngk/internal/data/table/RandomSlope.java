@@ -11,10 +11,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param column its position in the user's table
  * @param level for a factor, the level whose indicator has the slope; otherwise −1
  * @param scaling the mean and standard deviation of the training rows
- * @param values each row's, standardised
+ * @param values each row's standardised value
  */
 public record RandomSlope(String name, int column, int level, Moments scaling, double[] values) {
-  /** The slope of a number, or those of a factor's levels after the first. */
+  /** Returns one slope for a numeric column, or one for each of a factor's levels after the first. */
   public static List<RandomSlope> of(Column given, int position) {
     int[] levels = given.isFactor() ? Indices.range(1, given.levels().size()) : new int[] {-1};
     return Arrays.stream(levels)
@@ -33,7 +33,7 @@ public record RandomSlope(String name, int column, int level, Moments scaling, d
         .toList();
   }
 
-  /** The same slope in other rows of its column. A missing cell is at the mean. */
+  /** Returns this slope on other rows of its column. A missing cell is set to the mean. */
   public RandomSlope at(Column rows) {
     double[] standardised = scaling.unitLength(level < 0 ? rows.values() : rows.indicator(level));
     return with(

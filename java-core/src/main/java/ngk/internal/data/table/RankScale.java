@@ -5,26 +5,26 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * A column's empirical distribution, made continuous: mid-ranks in (0, 1) at the training values,
- * straight lines between them, and level beyond them.
+ * straight lines between them, and constant beyond them.
  */
 public final class RankScale {
-  /** More values than this are thinned, since they would add nothing but time. */
+  /** A column with more values than this is thinned, since more would cost time and add no accuracy. */
   private static final int MOST_VALUES = 8192;
 
   private final double[] knots;
   private final double[] shares;
 
-  /** The knots' range is cut into equal buckets, and this is how many knots lie in earlier ones. */
+  /** For each of the equal buckets into which the knots' range is cut, the number of knots in earlier buckets. */
   private final int[] before;
 
   private final double perUnit;
 
-  /** Learns from values of which none is missing. Saved models rely on how they are thinned. */
+  /** Estimates the distribution from values of which none is missing. Saved models rely on how the values are thinned. */
   public RankScale(double[] values) {
     this(values, 1 + (values.length - 1) / MOST_VALUES);
   }
 
-  /** Learns from every so many of the values. */
+  /** Estimates the distribution from one in every {@code step} values. */
   public RankScale(double[] values, int step) {
     double[] sorted =
         Vectors.sorted(Vectors.of(1 + (values.length - 1) / step, i -> values[i * step] + 0.0));
@@ -54,7 +54,7 @@ public final class RankScale {
     return knots.length;
   }
 
-  /** The share of each value; a half for one that is missing. */
+  /** Returns each value's mid-rank in (0, 1), or one half for a missing value. */
   public double[] of(double[] values) {
     double[] result = new double[values.length];
     for (int i = 0; i < values.length; i++) {

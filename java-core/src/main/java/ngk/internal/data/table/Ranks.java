@@ -98,7 +98,7 @@ public record Ranks(int[] order, int[] ends) {
     return result;
   }
 
-  /** Another vector in this order, averaged over ties. */
+  /** Returns another vector in the order of these ranks, averaged over ties. */
   public double[] arrange(double[] vector) {
     double[] result = Vectors.take(vector, order);
     if (ends.length < order.length) {
@@ -111,7 +111,7 @@ public record Ranks(int[] order, int[] ends) {
     return result;
   }
 
-  /** Some rows sorted by a key. Those with equal keys keep their order. */
+  /** Returns some rows sorted by a key. Rows with equal keys keep their order. */
   public static int[] sortedBy(int[] rows, IntToDoubleFunction key) {
     return Indices.take(
         rows, of(Vectors.of(rows.length, at -> key.applyAsDouble(rows[at]))).order());

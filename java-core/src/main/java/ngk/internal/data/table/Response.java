@@ -3,7 +3,7 @@ package ngk.internal.data.table;
 import java.util.List;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** What is to be explained. */
+/** The response variable, which the model explains. */
 public sealed interface Response permits Response.Numbers, Response.Labels, Response.Ratios, Times {
   /** One number for each row. */
   record Numbers(double[] values) implements Response {
@@ -53,7 +53,7 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Resp
     return new Numbers(numbers);
   }
 
-  /** Times if there are events, labels if there are classes, and otherwise numbers. */
+  /** Returns a response of times if there are events, of labels if there are classes, and otherwise of numbers. */
   static Response of(double[] values, List<String> classes, double[] events) {
     if (events.length > 0) {
       return Times.of(values, events);
@@ -78,7 +78,7 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Resp
     return new double[0];
   }
 
-  /** The values first, then all else that makes the responses of two rows equal. */
+  /** Returns the values, followed by every other array that must agree for two rows to have equal responses. */
   default double[][] parts() {
     return new double[][] {values()};
   }

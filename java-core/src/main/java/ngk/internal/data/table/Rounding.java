@@ -10,12 +10,12 @@ public final class Rounding {
   /** Numbers that differ by less than this share of their size differ by rounding alone. */
   private static final double TOLERANCE = 1e-9;
 
-  /** That of a count, which may have been stored in single precision, as Stata does by default. */
+  /** The relative tolerance for a count, which may have been stored in single precision, as Stata does by default. */
   private static final double COUNT_TOLERANCE = 3 * Math.ulp(1f);
 
   private Rounding() {}
 
-  /** The values, with those that are all but whole made whole. */
+  /** Returns the values, with any that is within rounding error of a whole number set to that number. */
   public static double[] whole(double[] values) {
     return Vectors.map(
         values,
@@ -26,10 +26,7 @@ public final class Rounding {
         });
   }
 
-  /**
-   * Finite times, in which each run of nearly equal ones has become its first, and those that are
-   * all but 0 have become 0. An error of rounding is in proportion to the numbers that were
-   * subtracted, so small times get the slack of the median time.
+  /** Ties finite times that differ only by rounding. Each run of nearly equal times becomes its first, and times that are nearly 0 become 0. A rounding error is proportional to the numbers that were subtracted, so small times get the tolerance of the median time.
    */
   public static double[] tied(double[] times) {
     double[] sorted = Vectors.sorted(times);
@@ -43,7 +40,7 @@ public final class Rounding {
     return Vectors.map(times, time -> firsts[Arrays.binarySearch(sorted, time)]);
   }
 
-  /** A time just after this one, and so after any that equals it but for rounding. */
+  /** Returns a time just after the given one, and so after any that differs from it only by rounding. */
   public static double justAfter(double time) {
     return time + TOLERANCE * Math.abs(time);
   }

@@ -7,7 +7,7 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** Times to an event. A row is at risk after its entry, up to and including its time. */
 public final class Times implements Response {
-  /** Rows that share one baseline hazard. */
+  /** The strata of rows that all share one baseline hazard. */
   public static final Column NO_STRATA = Column.numeric("strata", new double[0]);
 
   private final double[] values;
@@ -16,7 +16,7 @@ public final class Times implements Response {
   private final double[] entries;
   private final Column strata;
 
-  /** Sorting is most of a partial likelihood's cost, so it is done once. */
+  /** The sorted event times. They are cached because sorting is most of a partial likelihood's cost. */
   private EventTimes eventTimes;
 
   /**
@@ -81,17 +81,17 @@ public final class Times implements Response {
     return entries.length > 0 ? entries[row] : Double.NEGATIVE_INFINITY;
   }
 
-  /** 1 where a time ended in this cause, counted from 0, and otherwise 0. */
+  /** Returns an indicator of the rows that ended in a cause. Causes are counted from 0 here. */
   public double[] endedBy(int cause) {
     return Vectors.map(events, event -> event == cause + 1 ? 1 : 0);
   }
 
-  /** The same rows with other events. */
+  /** Returns these times with other events. */
   public Times withEvents(double[] others, List<String> otherCauses) {
     return new Times(values, others, otherCauses, entries, strata);
   }
 
-  /** The same, with times and entries that differ by rounding alone made equal. */
+  /** Returns a copy in which exit and entry times that differ only by rounding are equal. */
   public Times tied() {
     double[] all = Rounding.tied(Matrices.flatten(new double[][] {values, entries}));
     return new Times(

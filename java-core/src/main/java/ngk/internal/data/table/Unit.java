@@ -39,7 +39,7 @@ public record Unit(Kind kind, double seconds) {
   /** Whole months, as the year and its twelfths: April 2020 is 2020.25. */
   public static final Unit MONTHS = new Unit(Kind.MOMENTS, 31_556_952);
 
-  /** The unit that one of two lengths in seconds names, of which the other is 0. */
+  /** Returns the unit of dates or of durations with a given length in seconds. At most one of the two lengths is positive. */
   public static Unit of(double ofMoments, double ofDurations) {
     if (ofMoments > 0) {
       return new Unit(Kind.MOMENTS, ofMoments);
@@ -52,7 +52,7 @@ public record Unit(Kind kind, double seconds) {
     return kind == wanted ? seconds : 0;
   }
 
-  /** Values of this unit, counted in another of the same kind. */
+  /** Converts values from this unit to another of the same kind. */
   public double[] to(Unit other, double[] values) {
     return equals(other) ? values : Vectors.map(values, v -> Double.isFinite(v) ? to(other, v) : v);
   }

@@ -5,7 +5,7 @@ import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
-/** What the families of amounts share. The variance is a dispersion times a power of the mean. */
+/** The common base of the families of nonnegative amounts. The variance is a dispersion times a power of the mean. */
 interface Amounts extends LogLink {
   /** Below this, a dispersion is rounding error. */
   double LEAST_DISPERSION = 1e-10;
@@ -13,21 +13,19 @@ interface Amounts extends LogLink {
   /** The variance of an amount with this mean, in a row of average weight. */
   double variance(double mean);
 
-  /** The probability that such an amount is 0. */
-  double zeros(double mean);
+  /** Returns the probability that an amount with this mean is 0, in a row of average weight. */
+  double probabilityOfZero(double mean);
 
   @Override
   default boolean measured() {
     return true;
   }
 
-  /**
-   * Until their causes are found, a few large amounts would swell Pearson's dispersion, and so hide
-   * those causes. The search therefore opens with the likelihood's.
+  /** Returns the likelihood with which the search starts, whose dispersion is estimated from the likelihood and not from Pearson's residuals. Until the variables that explain them are found, a few large amounts would inflate Pearson's dispersion, and so hide those variables.
    */
   @Override
-  default List<Part> parts(Response y) {
-    return List.of(new Part(opening(true), y, Vectors.filled(y.values().length, 1)));
+  default List<SubLikelihood> subLikelihoods(Response y) {
+    return List.of(new SubLikelihood(forFirstRound(true), y, Vectors.filled(y.values().length, 1)));
   }
 
   @Override
@@ -35,7 +33,7 @@ interface Amounts extends LogLink {
     return Math.log(average + Double.MIN_NORMAL);
   }
 
-  /** Flat, so that the first dispersion is that of no variables. */
+  /** Returns a predictor that is constant apart from the offset, so that the first dispersion is that of the null model. */
   @Override
   default double[][] start(Response y, double[] weights, double[] offset) {
     return new double[][] {
@@ -43,14 +41,14 @@ interface Amounts extends LogLink {
     };
   }
 
-  /** The cube root makes a gamma variable nearly normal. */
+  /** Returns the cube root of each amount over its null mean. The cube root makes a gamma variable nearly normal. */
   @Override
   default double[][] targets(Response y, double[] weights, double[] offset) {
     double[] flat = means(start(y, weights, offset))[0];
     return new double[][] {Vectors.of(flat.length, i -> Math.cbrt(y.values()[i] / flat[i]))};
   }
 
-  /** Pearson's estimate of {@link #dispersion}. */
+  /** Returns Pearson's estimate of {@link #dispersion}. */
   default double pearson(Response y, double[] weights, double[][] eta) {
     double[] squares =
         Vectors.of(
@@ -59,11 +57,11 @@ interface Amounts extends LogLink {
     return Math.max(Vectors.weightedMean(squares, weights), LEAST_DISPERSION);
   }
 
-  /** Above the zeros, that of the gamma law which gives a new amount its mean and variance. */
+  /** Returns a quantile of a new amount. Above the mass at zero, the amount follows the gamma distribution that gives it the right mean and variance. */
   @Override
   default double predictiveQuantile(double eta, double variance, double share) {
     double mean = mean(eta);
-    double positive = 1 - zeros(mean);
+    double positive = 1 - probabilityOfZero(mean);
     if (1 - share >= positive) {
       return 0;
     }

@@ -24,14 +24,14 @@ public interface Applicable {
   }
 
   /**
-   * Whether the response is a measurement whose noise has a size of its own to estimate, so that a
+   * Whether the response is a measurement whose noise has a variance that must be estimated, so that a
    * weight is a precision unless the user says otherwise.
    */
   default boolean measured() {
     return false;
   }
 
-  /** This family at a quantile that the user has named. */
+  /** Returns this family at a quantile that the user has named. */
   default Family atQuantile(double level) {
     throw Checks.bad(
         "quantile applies only to family \"quantile\". Set that family, or leave quantile unset.");

@@ -9,7 +9,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * The cumulative hazard of one cause in one stratum, at η = 0.
  *
  * @param times the times at which it steps up
- * @param logHazards its log from each of them on
+ * @param logHazards the log of the cumulative hazard from each of those times on
  */
 record Baseline(double[] times, double[] logHazards) {
   static final Baseline NONE = new Baseline(new double[0], new double[0]);

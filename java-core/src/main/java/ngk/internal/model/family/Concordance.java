@@ -14,22 +14,22 @@ import ngk.internal.numerics.linalg.Vectors;
  * same cause at that time. It weighs the product of its rows' weights, and tied risks count a half.
  */
 public final class Concordance {
-  private double right;
+  private double concordant;
   private double pairs;
 
   private Concordance() {}
 
-  /** {@code risks} has an array for each cause, whose pairs are pooled. */
+  /** Returns the concordance. {@code risks} has an array for each cause, and the pairs of all causes are pooled. */
   public static double of(Times y, double[][] risks, double[] weights) {
     Concordance tally = new Concordance();
     Ranks strata = Ranks.of(Vectors.of(weights.length, y::stratum));
     for (int run = 0; run < strata.distinct(); run++) {
       int[] rows = strata.run(run);
-      Times own = y.rows(rows);
+      Times stratum = y.rows(rows);
       for (int k = 0; k < risks.length; k++) {
         tally.count(
-            own.eventTimes(),
-            own.endedBy(k),
+            stratum.eventTimes(),
+            stratum.endedBy(k),
             Vectors.take(risks[k], rows),
             Vectors.take(weights, rows));
       }
@@ -37,10 +37,10 @@ public final class Concordance {
     Checks.require(
         tally.pairs > 0,
         "Concordance needs an event before some other time, and these rows have none.");
-    return tally.right / tally.pairs;
+    return tally.concordant / tally.pairs;
   }
 
-  /** Goes back through the times of one stratum, with the weights at risk in the risks' order. */
+  /** Counts the pairs of one stratum. It goes backward through the event times, and keeps the weights of the rows at risk ordered by their risks. */
   private void count(EventTimes times, double[] ended, double[] risks, double[] weights) {
     double[] levels = Arrays.stream(risks).map(risk -> risk + 0.0).sorted().distinct().toArray();
     int[] ranks =
@@ -65,14 +65,14 @@ public final class Concordance {
         add(atRisk, ranks[entries[left]], -weights[entries[left]]);
       }
       for (int i : events) {
-        right += weights[i] * (below(atRisk, ranks[i]) + below(atRisk, ranks[i] + 1)) / 2;
+        concordant += weights[i] * (below(atRisk, ranks[i]) + below(atRisk, ranks[i] + 1)) / 2;
         pairs += weights[i] * below(atRisk, levels.length);
       }
       Arrays.stream(events).forEach(i -> add(atRisk, ranks[i], weights[i]));
     }
   }
 
-  /** The totals are a Fenwick tree over the ranks. */
+  /** Adds a weight to {@code totals}, which is a Fenwick tree over the ranks. */
   private static void add(double[] totals, int rank, double weight) {
     for (int at = rank + 1; at < totals.length; at += at & -at) {
       totals[at] += weight;

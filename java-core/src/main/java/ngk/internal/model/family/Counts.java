@@ -4,7 +4,7 @@ import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
-/** What the families of counts share. The predictor is the log of the mean. */
+/** The common base of the families of counts. The linear predictor is the log of the mean. */
 interface Counts extends LogLink {
   /** The variance of a count with this mean. */
   double variance(double mean);
@@ -39,7 +39,7 @@ interface Counts extends LogLink {
     };
   }
 
-  /** That of the negative binomial with the new count's mean and variance. */
+  /** Returns a quantile of the negative binomial distribution that has the new count's mean and variance. */
   @Override
   default double predictiveQuantile(double eta, double variance, double share) {
     double mean = mean(eta);

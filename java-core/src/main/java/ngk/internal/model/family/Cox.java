@@ -65,10 +65,7 @@ record Cox(Hazards hazards) implements Family {
     return 2 * sum;
   }
 
-  /**
-   * The curvature is that of a known baseline, which bounds the true one from above. In small
-   * strata such as matched pairs it would be up to twice too large, so strata take the Hessian's
-   * diagonal.
+  /** Returns the scores, and the curvature for a known baseline hazard, which is an upper bound on the true curvature. In small strata such as matched pairs that bound would be up to twice too large, so stratified data use the Hessian's diagonal.
    */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
@@ -83,7 +80,7 @@ record Cox(Hazards hazards) implements Family {
       slopes.score()[k] = Vectors.plus(observed(y, k, weights), -1, expected);
       slopes.curvature()[k] =
           Vectors.map(
-              curvature, own -> own > Links.SMALLEST_CURVATURE ? own : Links.SMALLEST_CURVATURE);
+              curvature, value -> value > Links.SMALLEST_CURVATURE ? value : Links.SMALLEST_CURVATURE);
     }
     return slopes;
   }
@@ -115,13 +112,13 @@ record Cox(Hazards hazards) implements Family {
     return Links.LOG_ODDS_RIDGE;
   }
 
-  /** The likelihood factors into the causes. */
+  /** Returns one sub-likelihood for each cause, since the partial likelihood is their product. */
   @Override
-  public List<Part> parts(Response y) {
+  public List<SubLikelihood> subLikelihoods(Response y) {
     Times times = (Times) y;
     double[] all = Vectors.filled(y.values().length, 1);
     return IntStream.range(0, predictors(y))
-        .mapToObj(k -> new Part(this, times.withEvents(times.endedBy(k), List.of()), all))
+        .mapToObj(k -> new SubLikelihood(this, times.withEvents(times.endedBy(k), List.of()), all))
         .toList();
   }
 
@@ -130,7 +127,7 @@ record Cox(Hazards hazards) implements Family {
     return y.events();
   }
 
-  /** Martingale residuals. */
+  /** Returns the martingale residuals. */
   @Override
   public double[] residuals(Response y, double[][] eta) {
     return Matrices.interleaved(slopes(y, Vectors.filled(eta[0].length, 1), eta).score());

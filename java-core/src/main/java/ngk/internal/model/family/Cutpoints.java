@@ -3,8 +3,7 @@ package ngk.internal.model.family;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
-/**
- * The cutpoints of ordered classes that are likeliest at one predictor.
+/** The maximum likelihood cutpoints of ordered classes, given the linear predictor.
  *
  * <p>A row between the cutpoints b and a has the probability F(a − η) · F(η − b) · (1 − e^(b − a)),
  * where F is logistic. The log likelihood is concave in the cutpoints, with a tridiagonal Hessian.
@@ -15,20 +14,20 @@ import ngk.internal.numerics.linalg.Vectors;
 final class Cutpoints {
   private static final int MOST_STEPS = 200;
 
-  /** The weight that every class has besides its rows, so that an empty one keeps its place. */
-  private static final double TRACE = 1e-10;
+  /** A small weight that is added to every class, so that an empty class keeps its place in the order. */
+  private static final double PSEUDO_COUNT = 1e-10;
 
   private final double[] classes;
   private final double[] weights;
   private final double[] eta;
   private final double centre;
 
-  /** exp(η − centre). */
+  /** Each row's exp(η − centre). */
   private final double[] odds;
 
   private final double[] totals;
 
-  /** Relative to the centre. */
+  /** The cutpoints, relative to the centre. */
   private final double[] cuts;
 
   /** For each row, the probabilities of a higher and of a lower class than its own. */
@@ -36,7 +35,7 @@ final class Cutpoints {
 
   private final double[] lower;
 
-  /** The gradient in the cutpoints; and minus the Hessian, as rows' and neighbours' parts. */
+  /** The gradient of the log likelihood in the cutpoints. Minus the Hessian is held in two parts: {@code diagonal} comes from the rows, and {@code coupling} joins neighbouring cutpoints. */
   private double[] gradient;
 
   private double[] diagonal;
@@ -47,10 +46,10 @@ final class Cutpoints {
     this.weights = weights;
     this.eta = eta;
     this.centre = Vectors.weightedMean(eta, weights);
-    this.odds = Vectors.map(eta, own -> Links.exp(own - centre));
+    this.odds = Vectors.map(eta, value -> Links.exp(value - centre));
     this.higher = new double[eta.length];
     this.lower = new double[eta.length];
-    this.totals = Vectors.filled(y.classes().size(), TRACE);
+    this.totals = Vectors.filled(y.classes().size(), PSEUDO_COUNT);
     for (int i = 0; i < eta.length; i++) {
       totals[(int) classes[i]] += weights[i];
     }
@@ -58,19 +57,19 @@ final class Cutpoints {
     evaluate();
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       double[] step = solve(gradient);
-      double promised = Vectors.dot(step, gradient);
+      double predictedGain = Vectors.dot(step, gradient);
       Vectors.addScaled(cuts, safeLength(step), step);
       evaluate();
-      if (!(promised > 1e-10)) {
+      if (!(predictedGain > 1e-10)) {
         break;
       }
     }
   }
 
-  /** Those that give each class its share, if η is normal. */
+  /** Returns the cutpoints that give each class its observed share if η is normal. */
   private double[] marginal() {
     double variance =
-        Vectors.weightedMean(Vectors.map(eta, own -> (own - centre) * (own - centre)), weights);
+        Vectors.weightedMean(Vectors.map(eta, value -> (value - centre) * (value - centre)), weights);
     double[] start = new double[totals.length - 1];
     for (int k = 0; k < start.length; k++) {
       double below = 0;
@@ -80,12 +79,12 @@ final class Cutpoints {
         above += other <= k ? 0 : totals[other];
       }
       double cut = Math.log(below / above) / Links.moderated(1, variance);
-      start[k] = k == 0 ? cut : Math.max(cut, start[k - 1] + TRACE);
+      start[k] = k == 0 ? cut : Math.max(cut, start[k - 1] + PSEUDO_COUNT);
     }
     return start;
   }
 
-  /** A share of Newton's step over which the curvature cannot change much, and no gap closes. */
+  /** Returns a fraction of Newton's step over which the curvature cannot change much, and no two cutpoints meet. */
   private double safeLength(double[] step) {
     double longest = Math.max(Vectors.max(step), -Vectors.min(step));
     double length = longest > 0 ? Math.log1p(longest) / longest : 1;
@@ -102,7 +101,7 @@ final class Cutpoints {
   private void evaluate() {
     double[] scales = Vectors.map(cuts, Links::exp);
     gradient = new double[cuts.length];
-    diagonal = Vectors.filled(cuts.length, TRACE);
+    diagonal = Vectors.filled(cuts.length, PSEUDO_COUNT);
     coupling = new double[cuts.length + 1];
     for (int i = 0; i < eta.length; i++) {
       int k = (int) classes[i];
@@ -118,25 +117,25 @@ final class Cutpoints {
       }
     }
     for (int k = 1; k < cuts.length; k++) {
-      double push = 1 / Math.expm1(gap(k));
-      gradient[k] += totals[k] * push;
-      gradient[k - 1] -= totals[k] * push;
-      coupling[k] = totals[k] * push * (1 + push);
+      double gapSlope = 1 / Math.expm1(gap(k));
+      gradient[k] += totals[k] * gapSlope;
+      gradient[k - 1] -= totals[k] * gapSlope;
+      coupling[k] = totals[k] * gapSlope * (1 + gapSlope);
     }
   }
 
   /** The inverse of minus the Hessian, times a vector, by elimination without subtractions. */
   private double[] solve(double[] vector) {
-    double[] own = diagonal.clone();
+    double[] pivots = diagonal.clone();
     double[] solution = vector.clone();
     for (int k = 1; k < cuts.length; k++) {
-      double passed = coupling[k] / (own[k - 1] + coupling[k]);
-      own[k] += passed * own[k - 1];
+      double passed = coupling[k] / (pivots[k - 1] + coupling[k]);
+      pivots[k] += passed * pivots[k - 1];
       solution[k] += passed * solution[k - 1];
     }
     double next = 0;
     for (int k = cuts.length - 1; k >= 0; k--) {
-      solution[k] = (solution[k] + coupling[k + 1] * next) / (own[k] + coupling[k + 1]);
+      solution[k] = (solution[k] + coupling[k + 1] * next) / (pivots[k] + coupling[k + 1]);
       next = solution[k];
     }
     return solution;
@@ -150,9 +149,9 @@ final class Cutpoints {
     double sum = 0;
     for (int i = 0; i < eta.length; i++) {
       int k = (int) classes[i];
-      double own = eta[i] - centre;
-      sum += k < cuts.length ? weights[i] * Links.softPlus(own - cuts[k]) : 0;
-      sum += k > 0 ? weights[i] * Links.softPlus(cuts[k - 1] - own) : 0;
+      double centred = eta[i] - centre;
+      sum += k < cuts.length ? weights[i] * Links.softPlus(centred - cuts[k]) : 0;
+      sum += k > 0 ? weights[i] * Links.softPlus(cuts[k - 1] - centred) : 0;
     }
     for (int k = 1; k < cuts.length; k++) {
       sum -= totals[k] * Math.log(-Math.expm1(-gap(k)));
@@ -174,21 +173,21 @@ final class Cutpoints {
                     Links.SMALLEST_CURVATURE));
   }
 
-  /** The Hessian in η of minus the log likelihood, as the cutpoints follow, times a direction. */
+  /** Multiplies a direction by the Hessian in η of minus the log likelihood, with the cutpoints profiled out. */
   double[] information(double[] direction) {
     double[] above = Vectors.of(eta.length, i -> weights[i] * higher[i] * (1 - higher[i]));
     double[] below = Vectors.of(eta.length, i -> weights[i] * lower[i] * (1 - lower[i]));
-    double[] pull = new double[cuts.length];
-    int last = cuts.length - 1;
+    double[] crossTerms = new double[cuts.length];
+    int lastCut = cuts.length - 1;
     for (int i = 0; i < eta.length; i++) {
-      pull[Math.min((int) classes[i], last)] += above[i] * direction[i];
-      pull[Math.max((int) classes[i] - 1, 0)] += below[i] * direction[i];
+      crossTerms[Math.min((int) classes[i], lastCut)] += above[i] * direction[i];
+      crossTerms[Math.max((int) classes[i] - 1, 0)] += below[i] * direction[i];
     }
-    double[] moves = solve(pull);
+    double[] moves = solve(crossTerms);
     return Vectors.of(
         eta.length,
         i ->
-            above[i] * (direction[i] - moves[Math.min((int) classes[i], last)])
+            above[i] * (direction[i] - moves[Math.min((int) classes[i], lastCut)])
                 + below[i] * (direction[i] - moves[Math.max((int) classes[i] - 1, 0)]));
   }
 }

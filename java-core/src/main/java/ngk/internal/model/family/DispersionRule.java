@@ -64,10 +64,10 @@ public enum DispersionRule {
   /** The dispersion of a fit with this deviance on so many degrees of freedom. */
   public abstract double estimate(Loss family, double deviance, double df);
 
-  /** −2 log likelihood at that dispersion, up to a constant. */
+  /** Returns −2 log likelihood at the dispersion that {@link #estimate} gives, up to a constant. */
   public abstract double scaledDeviance(Loss family, double deviance, double df);
 
-  /** The term for the fit in an information criterion that is stated for one row. */
+  /** Returns the goodness-of-fit term of an information criterion that is stated per row. */
   public abstract double criterion(double deviance, int rows);
 
   /** The degrees of freedom with which the dispersion is estimated; infinite if it is known. */

@@ -5,18 +5,16 @@ import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The distribution of the response, given the predictor η. A predictor is an array of row values,
- * and a family may have several. A family is immutable: what it estimates makes a new one.
+ * The distribution of the response, given the linear predictor η. A predictor is an array of row values,
+ * and a family may have several. A family is immutable: estimating its parameters gives a new family.
  */
 public interface Family extends Applicable, Loss, Searchable, Predictive, Reportable {
-  /**
-   * Minus half the deviance's derivative in each η, and a positive stand-in for its second one.
-   * Where rows or predictors are coupled, the stand-in only steers the search for the mode.
+  /** The score, which is minus half the deviance's derivative in each η, and the curvature, which is a positive approximation to half its second derivative. Where rows or predictors are coupled, the curvature only guides the search for the mode.
    */
   record Slopes(double[][] score, double[][] curvature) {}
 
-  /** A problem of one predictor, on the rows whose {@code share} is 1. */
-  record Part(Family family, Response response, double[] share) {}
+  /** One of the likelihoods whose product is the whole likelihood, such as that of one class or cause. It has a single linear predictor, and covers the rows whose {@code rowIndicator} is 1. */
+  record SubLikelihood(Family family, Response response, double[] rowIndicator) {}
 
   @Override
   default Family suited(Response y) {
@@ -28,8 +26,8 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
-  /** This family as it is tuned for the search's first round, or for the rounds after it. */
-  default Family opening(boolean first) {
+  /** Returns this family with the estimator of the dispersion for the search's first round, or with the estimator for the later rounds. */
+  default Family forFirstRound(boolean first) {
     return this;
   }
 
@@ -57,17 +55,17 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
-  /** The problems whose evidence, added up, chooses the variables. */
-  default List<Part> parts(Response y) {
-    return List.of(new Part(this, y, Vectors.filled(y.values().length, 1)));
+  /** Returns the sub-likelihoods whose log evidence, added up, selects the variables. */
+  default List<SubLikelihood> subLikelihoods(Response y) {
+    return List.of(new SubLikelihood(this, y, Vectors.filled(y.values().length, 1)));
   }
 
-  /** A label for each row; resampling keeps each label's share. */
+  /** Returns a stratum for each row. Resampling keeps each stratum's share of the rows. */
   default double[] strata(Response y) {
     return new double[y.values().length];
   }
 
-  /** A number for each row that rises with the predictor, for screening and for dealing rows. */
+  /** A number for each row that rises with the predictor, for screening and for assigning rows to subsets. */
   default double[][] targets(Response y, double[] weights, double[] offset) {
     return start(y, weights, offset);
   }

@@ -9,9 +9,9 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /**
  * Positive amounts with variance φμ², where φ is the dispersion.
  *
- * @param opening whether the dispersion is the mean deviance, and not Pearson's
+ * @param firstRound whether the dispersion is estimated by the mean deviance, as in the search's first round, and not by Pearson's statistic
  */
-record Gamma(double dispersion, boolean opening) implements Amounts {
+record Gamma(double dispersion, boolean firstRound) implements Amounts {
   @Override
   public String name() {
     return "gamma";
@@ -51,18 +51,18 @@ record Gamma(double dispersion, boolean opening) implements Amounts {
   }
 
   @Override
-  public double zeros(double mean) {
+  public double probabilityOfZero(double mean) {
     return 0;
   }
 
   @Override
   public Family atPrecision(double precision) {
-    return new Gamma(dispersion / precision, opening);
+    return new Gamma(dispersion / precision, firstRound);
   }
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
-    return new Gamma(opening ? meanDeviance(y, weights, eta) : pearson(y, weights, eta), opening);
+    return new Gamma(firstRound ? meanDeviance(y, weights, eta) : pearson(y, weights, eta), firstRound);
   }
 
   private double meanDeviance(Response y, double[] weights, double[][] eta) {
@@ -70,11 +70,11 @@ record Gamma(double dispersion, boolean opening) implements Amounts {
   }
 
   @Override
-  public Family opening(boolean first) {
+  public Family forFirstRound(boolean first) {
     return new Gamma(dispersion, first);
   }
 
-  /** As in R's {@code glm}, at the dispersion that the mean deviance estimates. */
+  /** Returns −2 log likelihood at the dispersion that the mean deviance estimates, as R's {@code glm} does. */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] eta) {
     double shape = 1 / meanDeviance(y, weights, eta);

@@ -66,9 +66,7 @@ record Gaussian() implements RowFamily {
     return 1;
   }
 
-  /**
-   * Least squares cannot weigh amounts that are mostly zero, since a term that sets a few of the
-   * others apart would seem to explain nearly everything. Tweedie's likelihood judges them.
+  /** Returns the Tweedie family for amounts that are mostly zero. Least squares cannot judge variables for such a response, since a term that separates a few of the positive amounts would seem to explain nearly everything.
    */
   @Override
   public Family forSelection(Response y) {

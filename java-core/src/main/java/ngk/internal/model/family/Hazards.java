@@ -16,7 +16,7 @@ import ngk.internal.numerics.linalg.Vectors;
 public final class Hazards {
   private final int causes;
 
-  /** Cause after cause, each with all strata. */
+  /** The baselines, ordered by cause and then by stratum. */
   private final List<Baseline> baselines;
 
   Hazards(int causes, List<Baseline> baselines) {
@@ -24,7 +24,7 @@ public final class Hazards {
     this.baselines = baselines;
   }
 
-  /** Those of a model that is not yet fitted. */
+  /** Returns the empty hazards of a model that is not yet fitted. */
   static Hazards blank(int causes, int strata) {
     return new Hazards(causes, Collections.nCopies(causes * strata, Baseline.NONE));
   }
@@ -124,10 +124,10 @@ public final class Hazards {
 
   Hazards withParameters(double[] parameters) {
     List<Baseline> read = new ArrayList<>();
-    int last = baselines.size() - 1;
-    int at = last;
-    for (int b = 0; b <= last; b++) {
-      int end = b < last ? at + 2 * (int) parameters[b] : parameters.length;
+    int lastIndex = baselines.size() - 1;
+    int at = lastIndex;
+    for (int b = 0; b <= lastIndex; b++) {
+      int end = b < lastIndex ? at + 2 * (int) parameters[b] : parameters.length;
       double[][] halves = Matrices.split(Arrays.copyOfRange(parameters, at, end), 2);
       read.add(new Baseline(halves[0], halves[1]));
       at = end;

@@ -4,9 +4,7 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** The functions between predictors and means, in forms that do not overflow. */
 final class Links {
-  /**
-   * A prior standard deviation of 10 for log odds or log hazards, which keeps separated ones
-   * finite.
+  /** The prior precision of log odds or log hazards. It gives a standard deviation of 10, which keeps them finite under separation.
    */
   static final double LOG_ODDS_RIDGE = 0.01;
 
@@ -32,12 +30,12 @@ final class Links {
     return logOdds / Math.sqrt(1 + Math.PI * variance / 8);
   }
 
-  /** x log x, which is 0 at 0. */
+  /** Returns x log x, which is 0 at 0. */
   static double xLogX(double x) {
     return x > 0 ? x * Math.log(x) : 0;
   }
 
-  /** log(1 + eˣ). */
+  /** Returns log(1 + eˣ). */
   static double softPlus(double x) {
     return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
   }

@@ -11,7 +11,7 @@ public interface Loss {
     return 1;
   }
 
-  /** −2 log likelihood times the dispersion, up to a constant. */
+  /** Returns −2 log likelihood times the dispersion, up to a constant. */
   double deviance(Response y, double[] weights, double[][] eta);
 
   Family.Slopes slopes(Response y, double[] weights, double[][] eta);
@@ -23,14 +23,12 @@ public interface Loss {
     return Matrices.of(eta.length, k -> Vectors.times(curvature[k], direction[k]));
   }
 
-  /** The derivative of the log of the curvature in its own η. */
+  /** Returns the derivative of each log curvature with respect to the same row's and predictor's η. */
   default double[][] curvatureRates(Response y, double[][] eta) {
     return Matrices.zeros(eta.length, eta[0].length);
   }
 
-  /**
-   * Where the curvature holds only on average, and falls as the response's local spread grows: a
-   * number for each row whose mean is in proportion to that spread.
+  /** Returns a number for each row whose mean is proportional to the response's local spread. It is present only for a family whose curvature holds just on average, and falls as that spread grows.
    */
   default Optional<double[]> spreads(Response y, double[][] eta) {
     return Optional.empty();
@@ -51,12 +49,12 @@ public interface Loss {
     return deviance(y, weights, eta);
   }
 
-  /** The parameters of {@link #fullDeviance} besides the predictors. */
+  /** Returns the number of parameters of {@link #fullDeviance} besides the linear predictors. */
   default int ownParameters() {
     return 0;
   }
 
-  /** The predictors' degrees of freedom, without those that the likelihood cannot see. */
+  /** The predictors' degrees of freedom, without those that the likelihood does not identify. */
   default double identified(double df, Response y) {
     return df;
   }

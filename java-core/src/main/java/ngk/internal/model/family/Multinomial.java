@@ -44,44 +44,44 @@ record Multinomial() implements Family {
 
   @Override
   public double[][] means(double[][] eta) {
-    double[][] shares = Matrices.zeros(eta.length, eta[0].length);
+    double[][] probabilities = Matrices.zeros(eta.length, eta[0].length);
     for (int i = 0; i < eta[0].length; i++) {
       double largest = Double.NEGATIVE_INFINITY;
-      for (double[] own : eta) {
-        largest = Math.max(largest, own[i]);
+      for (double[] ofClass : eta) {
+        largest = Math.max(largest, ofClass[i]);
       }
       double total = 0;
       for (int k = 0; k < eta.length; k++) {
-        shares[k][i] = Links.exp(eta[k][i] - largest);
-        total += shares[k][i];
+        probabilities[k][i] = Links.exp(eta[k][i] - largest);
+        total += probabilities[k][i];
       }
-      for (double[] own : shares) {
-        own[i] /= total;
+      for (double[] ofClass : probabilities) {
+        ofClass[i] /= total;
       }
     }
-    return shares;
+    return probabilities;
   }
 
-  private double[] ownShares(Response y, double[][] eta) {
-    double[][] shares = means(eta);
-    return Vectors.of(eta[0].length, i -> shares[(int) y.values()[i]][i]);
+  private double[] observedClassProbabilities(Response y, double[][] eta) {
+    double[][] probabilities = means(eta);
+    return Vectors.of(eta[0].length, i -> probabilities[(int) y.values()[i]][i]);
   }
 
   @Override
   public double deviance(Response y, double[] weights, double[][] eta) {
-    return -2 * Vectors.dot(weights, Vectors.map(ownShares(y, eta), Math::log));
+    return -2 * Vectors.dot(weights, Vectors.map(observedClassProbabilities(y, eta), Math::log));
   }
 
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
-    double[][] shares = means(eta);
+    double[][] probabilities = means(eta);
     double[][] score = Matrices.zeros(eta.length, weights.length);
     double[][] curvature = Matrices.zeros(eta.length, weights.length);
     for (int k = 0; k < eta.length; k++) {
       for (int i = 0; i < weights.length; i++) {
-        score[k][i] = weights[i] * ((y.values()[i] == k ? 1 : 0) - shares[k][i]);
+        score[k][i] = weights[i] * ((y.values()[i] == k ? 1 : 0) - probabilities[k][i]);
         curvature[k][i] =
-            weights[i] * Math.max(shares[k][i] * (1 - shares[k][i]), Links.SMALLEST_CURVATURE);
+            weights[i] * Math.max(probabilities[k][i] * (1 - probabilities[k][i]), Links.SMALLEST_CURVATURE);
       }
     }
     return new Slopes(score, curvature);
@@ -89,26 +89,26 @@ record Multinomial() implements Family {
 
   @Override
   public double[][] curvatureRates(Response y, double[][] eta) {
-    double[][] shares = means(eta);
-    return Matrices.of(eta.length, k -> Vectors.map(shares[k], share -> 1 - 2 * share));
+    double[][] probabilities = means(eta);
+    return Matrices.of(eta.length, k -> Vectors.map(probabilities[k], share -> 1 - 2 * share));
   }
 
   @Override
   public double[][] information(
       Response y, double[] weights, double[][] eta, double[][] direction) {
-    double[][] shares = means(eta);
+    double[][] probabilities = means(eta);
     double[] along = new double[weights.length];
     for (int k = 0; k < eta.length; k++) {
-      Vectors.addScaled(along, 1, Vectors.times(shares[k], direction[k]));
+      Vectors.addScaled(along, 1, Vectors.times(probabilities[k], direction[k]));
     }
     return Matrices.of(
         eta.length,
         k ->
             Vectors.of(
-                along.length, i -> weights[i] * shares[k][i] * (direction[k][i] - along[i])));
+                along.length, i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
   }
 
-  /** Adding one function to every predictor changes nothing. */
+  /** Discounts one predictor's degrees of freedom, since adding the same function to every predictor changes no probability. */
   @Override
   public double identified(double df, Response y) {
     return df * (predictors(y) - 1) / predictors(y);
@@ -117,7 +117,7 @@ record Multinomial() implements Family {
   /**
    * The variance of each class's log odds against the rest. The predictors have the variances v of
    * separate fits with curvature p(1 − p). Independent log rates would have curvature p, and so
-   * variances (1 − p)v, which the delta method combines. That is exact for two classes, and for any
+   * variances (1 − p)v, which the delta method combines. The result is exact for two classes, and for any
    * number where the probabilities are constant.
    */
   @Override
@@ -126,7 +126,7 @@ record Multinomial() implements Family {
   }
 
   private double[][] againstTheRest(double[][] eta, double[][] variances) {
-    double[][] shares = means(eta);
+    double[][] probabilities = means(eta);
     return Matrices.of(
         eta.length,
         k ->
@@ -135,24 +135,22 @@ record Multinomial() implements Family {
                 i -> {
                   double rest = 0;
                   for (int l = 0; l < eta.length; l++) {
-                    rest += l == k ? 0 : shares[l][i];
+                    rest += l == k ? 0 : probabilities[l][i];
                   }
                   double sum = 0;
                   for (int l = 0; l < eta.length; l++) {
-                    double slope = l == k ? 1 : shares[l][i] / Math.max(rest, Double.MIN_NORMAL);
-                    sum += slope * slope * (1 - shares[l][i]) * variances[l][i];
+                    double slope = l == k ? 1 : probabilities[l][i] / Math.max(rest, Double.MIN_NORMAL);
+                    sum += slope * slope * (1 - probabilities[l][i]) * variances[l][i];
                   }
                   return sum;
                 }));
   }
 
-  /**
-   * Each pair's log odds are moderated by their own variance, from the independent log rates of
-   * {@link #margins}. The mean of a row's predictors stays as it was.
+  /** Shrinks the log odds of each pair of classes by the probit approximation, with the variance that the independent log rates of {@link #margins} give that pair. The mean of a row's predictors stays as it was.
    */
   @Override
   public double[][] averaged(double[][] eta, double[][] variances) {
-    double[][] shares = means(eta);
+    double[][] probabilities = means(eta);
     double[][] averaged = Matrices.zeros(eta.length, eta[0].length);
     for (int i = 0; i < eta[0].length; i++) {
       double shift = 0;
@@ -160,14 +158,14 @@ record Multinomial() implements Family {
         double odds = 0;
         for (int l = 0; l < eta.length; l++) {
           double variance =
-              (1 - shares[k][i]) * variances[k][i] + (1 - shares[l][i]) * variances[l][i];
+              (1 - probabilities[k][i]) * variances[k][i] + (1 - probabilities[l][i]) * variances[l][i];
           odds += Links.exp(Links.moderated(eta[l][i] - eta[k][i], variance));
         }
         averaged[k][i] = -Math.log(odds);
         shift += (eta[k][i] - averaged[k][i]) / eta.length;
       }
-      for (double[] own : averaged) {
-        own[i] += shift;
+      for (double[] ofClass : averaged) {
+        ofClass[i] += shift;
       }
     }
     return averaged;
@@ -178,18 +176,18 @@ record Multinomial() implements Family {
     return Links.LOG_ODDS_RIDGE;
   }
 
-  /** The likelihood factors into each class against the rarer ones, the commonest class first. */
+  /** Returns a binomial sub-likelihood for each class against the rarer ones, the commonest class first. The multinomial likelihood is their product. */
   @Override
-  public List<Part> parts(Response y) {
+  public List<SubLikelihood> subLikelihoods(Response y) {
     double[] ones = Vectors.filled(y.values().length, 1);
     double[][] indicators = targets(y, ones, new double[0]);
-    List<Part> parts = new ArrayList<>();
+    List<SubLikelihood> subLikelihoods = new ArrayList<>();
     double[] left = ones;
     for (int k : Indices.largest(Matrices.times(indicators, ones), indicators.length - 1)) {
-      parts.add(new Part(Families.BINOMIAL, Response.of(indicators[k]), left));
+      subLikelihoods.add(new SubLikelihood(Families.BINOMIAL, Response.of(indicators[k]), left));
       left = Vectors.plus(left, -1, indicators[k]);
     }
-    return parts;
+    return subLikelihoods;
   }
 
   @Override
@@ -202,7 +200,7 @@ record Multinomial() implements Family {
     return Responses.classResiduals(y, means(eta));
   }
 
-  /** Each class against the first. */
+  /** Returns the contrast of each class against the first. */
   @Override
   public Map<String, double[]> contrasts(Response y) {
     Map<String, double[]> contrasts = new LinkedHashMap<>();

@@ -49,10 +49,10 @@ record NegativeBinomial(double theta) implements Counts {
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
-    double[] first = RowSampler.fair(weights, ROWS);
+    double[] sampledWeights = RowSampler.fair(weights, ROWS);
     double best =
         GoldenSection.minimise(
-            log -> new NegativeBinomial(Math.exp(log)).fullDeviance(y, first, eta),
+            log -> new NegativeBinomial(Math.exp(log)).fullDeviance(y, sampledWeights, eta),
             Math.log(SMALLEST_THETA),
             Math.log(LARGEST_THETA),
             0.01);

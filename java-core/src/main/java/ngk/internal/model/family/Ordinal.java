@@ -47,7 +47,7 @@ record Ordinal(double[] cutpoints) implements Family {
     return new Cutpoints(y, weights, eta[0]).deviance();
   }
 
-  /** The curvature is that of known cutpoints, which bounds the true one from above. */
+  /** Returns the scores, and the curvature for known cutpoints, which is an upper bound on the true curvature. */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
     Cutpoints best = new Cutpoints(y, weights, eta[0]);
@@ -63,10 +63,10 @@ record Ordinal(double[] cutpoints) implements Family {
   /** The probability of each class. */
   @Override
   public double[][] means(double[][] eta) {
-    return Matrices.of(cutpoints.length + 1, k -> Vectors.map(eta[0], own -> probability(k, own)));
+    return Matrices.of(cutpoints.length + 1, k -> Vectors.map(eta[0], value -> probability(k, value)));
   }
 
-  /** The one above a class, with infinite ones at both ends. */
+  /** Returns the cutpoint above class k. It is −∞ below the lowest class and +∞ above the highest. */
   private double cutpoint(int k) {
     if (k < 0) {
       return Double.NEGATIVE_INFINITY;
@@ -74,16 +74,14 @@ record Ordinal(double[] cutpoints) implements Family {
     return k < cutpoints.length ? cutpoints[k] : Double.POSITIVE_INFINITY;
   }
 
-  /** As a product, which keeps its precision where a difference of two logistics would not. */
+  /** Returns the probability of class k. It is computed as a product, which keeps its precision where a difference of two logistic functions would not. */
   private double probability(int k, double eta) {
     double low = cutpoint(k - 1);
     double high = cutpoint(k);
     return -Links.logistic(high - eta) * Links.logistic(eta - low) * Math.expm1(low - high);
   }
 
-  /**
-   * Each class's log odds against the rest. Their variance is that of the class's share in the
-   * data, and what η adds beyond the intercept, which is exact for a model of no variables.
+  /** Returns each class's log odds against the rest. Their variance is the sampling variance from the class's share in the data, plus what η adds beyond the intercept. The sum is exact for the null model.
    */
   @Override
   public Margins margins(Response y, double[] weights, double[][] eta, double[][] variances) {
@@ -94,21 +92,21 @@ record Ordinal(double[] cutpoints) implements Family {
     }
     double intercept = 3 / (total * (1 - Vectors.dot(shares, Vectors.times(shares, shares))));
     double[][] logOdds = Matrices.zeros(shares.length, eta[0].length);
-    double[][] spreads = Matrices.zeros(shares.length, eta[0].length);
+    double[][] logOddsVariances = Matrices.zeros(shares.length, eta[0].length);
     for (int k = 0; k < shares.length; k++) {
       for (int i = 0; i < eta[0].length; i++) {
         double higher = Links.logistic(eta[0][i] - cutpoint(k));
         double lower = Links.logistic(cutpoint(k - 1) - eta[0][i]);
         double rest = Math.max(higher + lower, Double.MIN_NORMAL);
         logOdds[k][i] = Math.log(Math.max(probability(k, eta[0][i]), Double.MIN_NORMAL) / rest);
-        spreads[k][i] =
+        logOddsVariances[k][i] =
             Math.pow((lower - higher) / rest, 2) * Math.max(0, variances[0][i] - intercept)
                 + 1 / Math.max(total * shares[k] * (1 - shares[k]), 0.5);
       }
     }
     return new Margins(
         logOdds,
-        spreads,
+        logOddsVariances,
         odds -> Matrices.of(odds.length, k -> Vectors.map(odds[k], Links::logistic)));
   }
 

@@ -2,14 +2,14 @@ package ngk.internal.model.family;
 
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The factor by which counts or successes vary more than their law allows. */
+/** The ratio of the variance of counts or successes to the variance that their distribution allows. */
 final class Overdispersion {
   /** How many standard errors above 1 Pearson's dispersion must be to count. */
-  private static final double PLAIN = 2;
+  private static final double CRITICAL_Z = 2;
 
   private Overdispersion() {}
 
-  /** The scores' squares over their expectation, or 1 unless that is plainly more. */
+  /** Returns Pearson's dispersion, the sum of squared scores over its expectation, or 1 unless that ratio is significantly above 1. */
   static double of(Family.Slopes slopes, double[] weights) {
     double[] curvature = slopes.curvature()[0];
     double total = Vectors.sum(curvature);
@@ -19,7 +19,7 @@ final class Overdispersion {
     // A row of a large weight is the sum of many observations, whose errors average out.
     double[] each = Vectors.of(weights.length, i -> curvature[i] / Math.max(1, weights[i]));
     double error = Math.sqrt(total + 2 * Vectors.dot(curvature, each)) / total;
-    return ratio > 1 + PLAIN * error ? ratio : 1;
+    return ratio > 1 + CRITICAL_Z * error ? ratio : 1;
   }
 
   /** What a summary adds to the family's name. */

@@ -7,8 +7,7 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Counts whose variance is the mean times a dispersion, which stays 1 unless the residuals plainly
- * call for more.
+ * Counts whose variance is the mean times a dispersion, which stays 1 unless the residuals show significant overdispersion.
  */
 record Poisson(double dispersion) implements Counts {
   @Override
@@ -46,10 +45,10 @@ record Poisson(double dispersion) implements Counts {
     return new Poisson(Overdispersion.of(slopes(y, weights, eta), weights));
   }
 
-  /** Variables are chosen with the negative binomial's weights, which hold either way. */
+  /** Variables are chosen with the negative binomial's weights, which hold with or without overdispersion. */
   @Override
-  public List<Part> parts(Response y) {
-    return Families.NEGATIVE_BINOMIAL.parts(y);
+  public List<SubLikelihood> subLikelihoods(Response y) {
+    return Families.NEGATIVE_BINOMIAL.subLikelihoods(y);
   }
 
   @Override

@@ -30,9 +30,7 @@ public interface Predictive extends Applicable {
     return 0;
   }
 
-  /**
-   * For each mean, a nearly normal quantity of which it is a rising function while the others are
-   * held still. Confidence intervals are made on that scale.
+  /** For each mean, a nearly normal quantity of which the mean is an increasing function while the other quantities are held fixed. Confidence intervals are computed on that scale.
    */
   record Margins(double[][] eta, double[][] variances, UnaryOperator<double[][]> means) {}
 
@@ -46,7 +44,7 @@ public interface Predictive extends Applicable {
     throw Checks.bad("A %s fit has no prediction interval. Use interval \"confidence\".", name());
   }
 
-  /** What turns log risks into survival and incidence. */
+  /** Returns the baseline hazards, which turn log risks into survival and cumulative incidence. */
   default Hazards hazards() {
     throw Checks.bad(
         "A %s fit has no survival curves. Fit times to an event, with family \"cox\".", name());

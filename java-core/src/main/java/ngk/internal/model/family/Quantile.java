@@ -21,7 +21,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 record Quantile(double level, double density, double bandwidth) implements RowFamily {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-  /** The least 1/f if all responses are tied, in mean absolute residuals; normal noise has π. */
+  /** The smallest sparsity 1/f if all responses are tied, in units of the mean absolute residual. For normal noise the sparsity is π in those units. */
   private static final double TIED_SPARSITY = 3;
 
   @Override
@@ -99,7 +99,7 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return Moments.of(y.values()).mean();
   }
 
-  /** The density is a difference quotient of the residuals' quantiles, over Bofinger's window. */
+  /** Estimates the residuals' density by a difference quotient of their quantiles, over Bofinger's bandwidth. */
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
     double[] residuals = Vectors.sorted(Vectors.plus(y.values(), -1, eta[0]));
@@ -119,9 +119,7 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return new Quantile(level, 1 / sparsity, sparsity * level * (1 - level) / Math.cbrt(n));
   }
 
-  /**
-   * Where many responses are equal, as zero counts are, their residuals shrink as the fit nears
-   * them. The density would grow without bound, and stall the search for the mode.
+  /** Returns a lower bound on the sparsity 1/f. Where many responses are equal, as zero counts are, their residuals shrink as the fit nears them. Without the bound the density would grow without limit, and stall the search for the mode.
    */
   private static double sparsityOfTies(Response y, double[] residuals) {
     Ranks ties = Ranks.of(y.values());
@@ -134,9 +132,9 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
 
   @Override
   public Optional<double[]> spreads(Response y, double[][] eta) {
-    double[] sizes = Vectors.map(residuals(y, eta), Math::abs);
-    double bound = 4 * Vectors.mean(sizes);
-    return Optional.of(Vectors.map(sizes, size -> Math.min(size, bound)));
+    double[] absoluteResiduals = Vectors.map(residuals(y, eta), Math::abs);
+    double bound = 4 * Vectors.mean(absoluteResiduals);
+    return Optional.of(Vectors.map(absoluteResiduals, residual -> Math.min(residual, bound)));
   }
 
   @Override
@@ -159,7 +157,7 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return new Quantile(parameters[0], parameters[1], parameters[2]);
   }
 
-  /** That of the asymmetric Laplace distribution, at its best scale. */
+  /** Returns −2 log likelihood of the asymmetric Laplace distribution, at its best scale. */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] eta) {
     double[] losses =

@@ -18,7 +18,7 @@ record Rates(Family counts) implements Family {
     return Response.of(Vectors.times(y.values(), exposures(y)));
   }
 
-  /** A predictor of the rate as one of the count, or with a sign of −1 the reverse. */
+  /** Converts a linear predictor of the rate to one of the count, or the reverse if the sign is −1. */
   private static double[][] exposed(Response y, double[] eta, int sign) {
     return new double[][] {Vectors.plus(eta, sign, Vectors.map(exposures(y), Math::log))};
   }
@@ -90,9 +90,9 @@ record Rates(Family counts) implements Family {
   }
 
   @Override
-  public List<Part> parts(Response y) {
-    return counts.parts(counted(y)).stream()
-        .map(part -> new Part(new Rates(part.family()), y, part.share()))
+  public List<SubLikelihood> subLikelihoods(Response y) {
+    return counts.subLikelihoods(counted(y)).stream()
+        .map(subLikelihood -> new SubLikelihood(new Rates(subLikelihood.family()), y, subLikelihood.rowIndicator()))
         .toList();
   }
 
@@ -106,7 +106,7 @@ record Rates(Family counts) implements Family {
     return counts.dispersion();
   }
 
-  /** That of the count in one unit of exposure. */
+  /** Returns a quantile of the count in one unit of exposure. */
   @Override
   public double predictiveQuantile(double eta, double variance, double share) {
     return counts.predictiveQuantile(eta, variance, share);

@@ -14,7 +14,7 @@ public interface Reportable extends Predictive {
     return Map.of();
   }
 
-  /** Row by row, with one for each mean. */
+  /** Returns the residuals row by row, with one for each of a row's means. */
   default double[] residuals(Response y, double[][] eta) {
     return Vectors.plus(y.values(), -1, means(eta)[0]);
   }

@@ -16,7 +16,7 @@ final class Responses {
 
   private Responses() {}
 
-  /** A response of varying numbers. */
+  /** Returns the response after checking that it holds numbers that vary. */
   static Response numbers(Response y) {
     Checks.require(
         !y.isLabels(),
@@ -53,7 +53,7 @@ final class Responses {
     return notNegative(numbers(y), "amounts");
   }
 
-  /** {@code kind} says what the numbers are, in the plural. */
+  /** Returns the response after checking that no value is negative. {@code kind} says what the numbers are, in the plural. */
   static Response notNegative(Response y, String kind) {
     for (int i = 0; i < y.values().length; i++) {
       if (y.values()[i] < 0) {
@@ -70,7 +70,7 @@ final class Responses {
     return Arrays.stream(Rounding.whole(y.values())).anyMatch(v -> v != Math.rint(v));
   }
 
-  /** Row by row, whether each class is the row's own, less its probability. */
+  /** Returns each class's indicator less its probability, row by row. */
   static double[] classResiduals(Response y, double[][] probabilities) {
     int width = probabilities.length;
     return Vectors.of(
@@ -79,7 +79,7 @@ final class Responses {
             (y.values()[at / width] == at % width ? 1 : 0) - probabilities[at % width][at / width]);
   }
 
-  /** A response of labels, which for numbers are the distinct ones in order. */
+  /** Returns the response as labels. The classes of a numeric response are its distinct values in order. */
   static Response labels(Response y) {
     refuseOthers(y);
     double[] values = Rounding.whole(y.values());
@@ -96,7 +96,7 @@ final class Responses {
         Vectors.map(values, v -> Arrays.binarySearch(distinct, v)), classes, y.events());
   }
 
-  /** Labels of a number of classes that can be fitted; {@code which} are those to merge if not. */
+  /** Returns the response as labels, after checking that there are not too many classes. {@code which} tells the error message which classes to merge. */
   static Response severalClasses(Response given, String kind, String which) {
     Response y = labels(given);
     Checks.require(

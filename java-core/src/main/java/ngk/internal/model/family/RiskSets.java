@@ -12,22 +12,22 @@ final class RiskSets {
   private final EventTimes times;
   private final double shift;
 
-  /** w·exp(η − shift). */
+  /** Each row's weighted risk, w·exp(η − shift). */
   private final double[] risks;
 
   /** The rows that ended in the cause. The arrays below have an entry for each of them. */
   private final int[] ended;
 
-  /** The position of the event's time. */
+  /** For each event, the position of its time. */
   private final int[] at;
 
-  /** The share of the tied events that has left the risk set before this one. */
-  private final double[] faded;
+  /** For each event, the share of the events tied with it that has already left the risk set. */
+  private final double[] removedShares;
 
-  /** The mean weight of the events that are tied with it. */
-  private final double[] masses;
+  /** For each event, the mean weight of the events at its time. */
+  private final double[] tiedMeanWeights;
 
-  /** The total risk that it was drawn from. */
+  /** For each event, the total risk of its risk set. */
   private final double[] totals;
 
   RiskSets(Times y, int cause, double[] weights, double[] eta) {
@@ -43,8 +43,8 @@ final class RiskSets {
       earlier[e] = tied[at[e]]++;
     }
     double[] tiedWeights = byTime(Vectors.take(weights, ended));
-    this.faded = Vectors.of(ended.length, e -> earlier[e] / tied[at[e]]);
-    this.masses = Vectors.of(ended.length, e -> tiedWeights[at[e]] / tied[at[e]]);
+    this.removedShares = Vectors.of(ended.length, e -> earlier[e] / tied[at[e]]);
+    this.tiedMeanWeights = Vectors.of(ended.length, e -> tiedWeights[at[e]] / tied[at[e]]);
     this.totals = atRisk(risks);
   }
 
@@ -60,21 +60,21 @@ final class RiskSets {
     return sums;
   }
 
-  /** The total of a value over each event's risk set, from which its tied events fade in turn. */
+  /** The total of a value over each event's risk set, from which Efron's method removes the tied events in equal steps. */
   private double[] atRisk(double[] values) {
     double[] all = times.overRowsAtRisk(values);
     double[] tied = byTime(Vectors.take(values, ended));
-    return Vectors.of(ended.length, e -> all[at[e]] - faded[e] * tied[at[e]]);
+    return Vectors.of(ended.length, e -> all[at[e]] - removedShares[e] * tied[at[e]]);
   }
 
-  /** The transpose of {@link #atRisk}, with each event at its mass. */
-  private double[] exposed(double[] byEvent) {
-    return exposed(byEvent, faded);
+  /** Applies the transpose of {@link #atRisk}, with each event weighted by the mean weight of the events at its time. */
+  private double[] sumOverEvents(double[] byEvent) {
+    return sumOverEvents(byEvent, removedShares);
   }
 
-  /** The same, where tied events have lost these shares of their own part in each event. */
-  private double[] exposed(double[] byEvent, double[] lost) {
-    double[] weighted = Vectors.times(masses, byEvent);
+  /** Returns each row's weighted sum of a value over the events at which the row is at risk. A row's terms for the events at its own event time are reduced by the shares {@code lost}. */
+  private double[] sumOverEvents(double[] byEvent, double[] lost) {
+    double[] weighted = Vectors.times(tiedMeanWeights, byEvent);
     double[] sums = times.overTimesAtRisk(byTime(weighted));
     double[] missed = byTime(Vectors.times(lost, weighted));
     for (int e = 0; e < ended.length; e++) {
@@ -83,23 +83,23 @@ final class RiskSets {
     return sums;
   }
 
-  /** Σ weight · log total, over the events. */
+  /** Returns the sum over the events of weight · log(total risk). */
   double logTotals() {
-    return Vectors.dot(masses, Vectors.map(totals, total -> Math.log(total) + shift));
+    return Vectors.dot(tiedMeanWeights, Vectors.map(totals, total -> Math.log(total) + shift));
   }
 
   /** Each row's expected number of events, times its weight. */
   double[] expected() {
-    return Vectors.times(risks, exposed(Vectors.map(totals, total -> 1 / total)));
+    return Vectors.times(risks, sumOverEvents(Vectors.map(totals, total -> 1 / total)));
   }
 
   /** For each row, the sum of its squared chances of being each event. */
   double[] squaredChances() {
     return Vectors.times(
         Vectors.times(risks, risks),
-        exposed(
+        sumOverEvents(
             Vectors.map(totals, total -> 1 / total / total),
-            Vectors.map(faded, share -> share * (2 - share))));
+            Vectors.map(removedShares, share -> share * (2 - share))));
   }
 
   /** The mean of a value over each event's risk set, in which rows count by their risks. */
@@ -111,13 +111,13 @@ final class RiskSets {
   /** The Hessian of minus the log partial likelihood, times a direction. */
   double[] information(double[] direction) {
     double[] means = means(direction);
-    double[] shared = exposed(Vectors.of(means.length, e -> means[e] / totals[e]));
+    double[] shared = sumOverEvents(Vectors.of(means.length, e -> means[e] / totals[e]));
     return Vectors.plus(Vectors.times(expected(), direction), -1, Vectors.times(risks, shared));
   }
 
   /** Each stratum's cumulative hazard at η = 0. */
   List<Baseline> baselines() {
-    double[] jumps = byTime(Vectors.of(ended.length, e -> masses[e] / totals[e]));
+    double[] jumps = byTime(Vectors.of(ended.length, e -> tiedMeanWeights[e] / totals[e]));
     return IntStream.range(1, times.starts().length)
         .mapToObj(
             s -> {

@@ -7,7 +7,7 @@ import ngk.internal.numerics.linalg.Vectors;
 public interface RowFamily extends Family {
   double deviance(double y, double eta);
 
-  /** Minus half the derivative of that deviance in η. */
+  /** Returns minus half the derivative of one row's deviance in η. */
   double score(double y, double eta);
 
   /** The score's variance, over the dispersion. */
@@ -15,7 +15,7 @@ public interface RowFamily extends Family {
 
   double mean(double eta);
 
-  /** A predictor near one response, given the mean of them all. */
+  /** Returns a starting value of η for one response, given the mean of all responses. */
   double start(double y, double average);
 
   default double curvatureRate(double eta) {

@@ -7,8 +7,7 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Successes in trials, whose variance is the binomial one times a dispersion. That stays 1 unless
- * the residuals plainly call for more.
+ * Successes in trials, whose variance is the binomial one times a dispersion. The dispersion stays 1 unless the residuals show significant overdispersion.
  */
 record Trials(double dispersion) implements Successes {
   @Override
@@ -21,10 +20,10 @@ record Trials(double dispersion) implements Successes {
     return new Trials(Overdispersion.of(slopes(y, weights, eta), weights));
   }
 
-  /** Variables are chosen with the beta-binomial's weights, which hold either way. */
+  /** Variables are chosen with the beta-binomial's weights, which hold with or without overdispersion. */
   @Override
-  public List<Part> parts(Response y) {
-    return new CorrelatedTrials(0).parts(y);
+  public List<SubLikelihood> subLikelihoods(Response y) {
+    return new CorrelatedTrials(0).subLikelihoods(y);
   }
 
   @Override

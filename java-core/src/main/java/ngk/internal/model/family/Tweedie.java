@@ -13,10 +13,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param power p
  * @param dispersion φ, for amounts that are measured in the unit
  * @param unit the mean amount, in which the fit works so that it does not depend on the user's unit
- * @param opening whether the dispersion is that of largest likelihood, and not Pearson's
+ * @param firstRound whether the dispersion is estimated by maximum likelihood, as in the search's first round, and not by Pearson's statistic
  */
-record Tweedie(double power, double dispersion, double unit, boolean opening) implements Amounts {
-  /** Nearer to 1, rounded amounts give the likelihood spikes that say nothing of the variance. */
+record Tweedie(double power, double dispersion, double unit, boolean firstRound) implements Amounts {
+  /** The lower bound on the power. Nearer to 1, rounded amounts give the likelihood spikes that say nothing about the variance. */
   private static final double SMALLEST_POWER = 1.1;
 
   private static final double LARGEST_POWER = 1.99;
@@ -56,7 +56,7 @@ record Tweedie(double power, double dispersion, double unit, boolean opening) im
     return 2 - power;
   }
 
-  /** φ in the user's unit. */
+  /** Returns φ in the user's unit. */
   private double phi() {
     return dispersion * Math.pow(unit, 2 - power);
   }
@@ -67,46 +67,46 @@ record Tweedie(double power, double dispersion, double unit, boolean opening) im
   }
 
   @Override
-  public double zeros(double mean) {
+  public double probabilityOfZero(double mean) {
     return Math.exp(-Math.pow(mean, 2 - power) / (phi() * (2 - power)));
   }
 
-  /** The power has the largest profile likelihood. */
+  /** Estimates the power by maximum profile likelihood, and then the dispersion. */
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
     double average = Vectors.weightedMean(y.values(), weights);
     if (!(average > 0)) {
       return this;
     }
-    double[] first = RowSampler.fair(weights, ROWS);
+    double[] sampledWeights = RowSampler.fair(weights, ROWS);
     double best =
         GoldenSection.minimise(
-            p -> new Tweedie(p, 1, average, opening).fullDeviance(y, first, eta),
+            p -> new Tweedie(p, 1, average, firstRound).fullDeviance(y, sampledWeights, eta),
             SMALLEST_POWER,
             LARGEST_POWER,
             0.01);
-    Tweedie shaped = new Tweedie(Math.rint(100 * best) / 100, 1, average, opening);
+    Tweedie withPower = new Tweedie(Math.rint(100 * best) / 100, 1, average, firstRound);
     double found =
-        opening
-            ? shaped.largest(y, first, eta).dispersion() / shaped.phi()
-            : shaped.pearson(y, weights, eta);
-    return new Tweedie(shaped.power, found, average, opening);
+        firstRound
+            ? withPower.maximise(y, sampledWeights, eta).dispersion() / withPower.phi()
+            : withPower.pearson(y, weights, eta);
+    return new Tweedie(withPower.power, found, average, firstRound);
   }
 
   @Override
-  public Family opening(boolean first) {
+  public Family forFirstRound(boolean first) {
     return new Tweedie(power, dispersion, unit, first);
   }
 
-  private TweedieLikelihood.Maximum largest(Response y, double[] weights, double[][] eta) {
+  private TweedieLikelihood.Maximum maximise(Response y, double[] weights, double[][] eta) {
     double guess = deviance(y, weights, eta) / weights.length * Math.pow(unit, 2 - power);
-    return new TweedieLikelihood(power, y.values(), eta[0], weights).largest(guess);
+    return new TweedieLikelihood(power, y.values(), eta[0], weights).maximise(guess);
   }
 
-  /** At the dispersion of largest likelihood. */
+  /** Returns −2 log likelihood at the maximum likelihood dispersion. */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] eta) {
-    return -2 * largest(y, weights, eta).value();
+    return -2 * maximise(y, weights, eta).value();
   }
 
   @Override
@@ -121,7 +121,7 @@ record Tweedie(double power, double dispersion, double unit, boolean opening) im
 
   @Override
   public Family atPrecision(double precision) {
-    return new Tweedie(power, dispersion / precision, unit, opening);
+    return new Tweedie(power, dispersion / precision, unit, firstRound);
   }
 
   @Override

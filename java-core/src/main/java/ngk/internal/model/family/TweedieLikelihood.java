@@ -29,13 +29,13 @@ final class TweedieLikelihood {
 
   private final double logAmounts;
 
-  /** log(j! Γ(jα)) for small j, as each is first needed. */
+  /** A cache of log(j! Γ(jα)) for small j, filled as each value is first needed. */
   private final double[] divisors = Vectors.filled(1024, Double.NaN);
 
   /** The log likelihood, and its first two derivatives in log φ. */
-  private record Point(double value, double slope, double bend) {}
+  private record Point(double value, double slope, double secondDerivative) {}
 
-  /** The rows are the first {@code weights.length}. */
+  /** Prepares the likelihood of the first {@code weights.length} rows. */
   TweedieLikelihood(double power, double[] y, double[] eta, double[] weights) {
     shape = (2 - power) / (power - 1);
     logRatios = new double[weights.length];
@@ -61,14 +61,14 @@ final class TweedieLikelihood {
   /** The dispersion of largest likelihood, and the log of that likelihood. */
   record Maximum(double dispersion, double value) {}
 
-  /** By Newton's method in log φ, from a guess at φ. */
-  Maximum largest(double guess) {
+  /** Maximises the likelihood by Newton's method in log φ, from a guess at φ. */
+  Maximum maximise(double guess) {
     double least = Math.log(1e-9 * exponents / Math.max(1, positives));
     double log = Math.max(least, Math.log(Math.max(guess, Double.MIN_NORMAL)));
     for (int step = 1; ; step++) {
       Point point = at(log);
       // The information about log φ is near a half for each positive amount.
-      double move = point.slope / Math.max(-point.bend, (positives + 1) / 4.0);
+      double move = point.slope / Math.max(-point.secondDerivative, (positives + 1) / 4.0);
       if (Math.abs(move) < 0.02 || step == NEWTON_STEPS || log + move < least) {
         return new Maximum(
             Math.exp(log + Vectors.clamp(move, -1, 1)), point.value + move * point.slope / 2);
@@ -86,11 +86,11 @@ final class TweedieLikelihood {
     double precision = Math.exp(-logDispersion);
     double value = -exponents * precision - logAmounts;
     double slope = exponents * precision;
-    double bend = -slope;
+    double secondDerivative = -slope;
     for (int i = 0; i < positives; i++) {
       double logRatio = logRatios[i] - (1 + shape) * logDispersion;
       double peak = Math.max(1, Math.rint(peaks[i] * precision));
-      // The terms trace a bell, whose sum is that of two terms in each standard deviation.
+      // The terms follow a bell curve, so two terms per standard deviation give their sum.
       double stride = Math.max(1, Math.floor(Math.sqrt(peak / (1 + shape)) / 2));
       double top = peak * logRatio - divisor(peak);
       double sum = 1;
@@ -110,9 +110,9 @@ final class TweedieLikelihood {
       }
       value += top + Math.log(sum * stride);
       slope -= (1 + shape) * (peak + first / sum);
-      bend += (1 + shape) * (1 + shape) * (second / sum - first * first / (sum * sum));
+      secondDerivative += (1 + shape) * (1 + shape) * (second / sum - first * first / (sum * sum));
     }
-    return new Point(value, slope, bend);
+    return new Point(value, slope, secondDerivative);
   }
 
   private double divisor(double j) {

@@ -69,7 +69,7 @@ public record Chunks(int[] starts) {
     return total;
   }
 
-  /** {@code width} vectors over all rows, of which each chunk gives its own stretch. */
+  /** Returns {@code width} vectors over all rows, joined from the pieces that the chunks compute. */
   public double[][] join(int width, IntFunction<double[][]> part, Workers workers) {
     if (count() == 1) {
       return part.apply(0);
@@ -78,9 +78,9 @@ public record Chunks(int[] starts) {
     workers.forEach(
         count(),
         chunk -> {
-          double[][] own = part.apply(chunk);
+          double[][] ofChunk = part.apply(chunk);
           for (int v = 0; v < width; v++) {
-            System.arraycopy(own[v], 0, all[v], starts[chunk], own[v].length);
+            System.arraycopy(ofChunk[v], 0, all[v], starts[chunk], ofChunk[v].length);
           }
         });
     return all;

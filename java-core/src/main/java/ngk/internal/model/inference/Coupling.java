@@ -16,35 +16,35 @@ record Coupling(Laplace laplace, double[][] eta) {
   private static final double TOLERANCE = 1e-8;
 
   double corrected(double variance, double[][] points, double[][] cross) {
-    double[][] own =
+    double[][] covarianceWithEta =
         Matrices.of(
             eta.length,
             k -> unweighted(k, laplace.posteriors().get(k).withRows(points[k], cross[k])));
-    double[][] residual = surplus(own);
+    double[][] residual = excessCurvature(covarianceWithEta);
     if (Matrices.dot(residual, residual) == 0) {
       return variance;
     }
     double[][] smoothed = covariance(residual);
     double[][] direction = residual;
     double[][] along = smoothed;
-    double size = Matrices.dot(residual, smoothed);
+    double squaredNorm = Matrices.dot(residual, smoothed);
     double total = variance;
-    for (int step = 0; step < MOST_STEPS && size > TOLERANCE * variance; step++) {
-      double[][] image = Matrices.plus(direction, -1, surplus(along));
-      double length = size / Matrices.dot(along, image);
-      total += length * Matrices.dot(own, direction);
+    for (int step = 0; step < MOST_STEPS && squaredNorm > TOLERANCE * variance; step++) {
+      double[][] image = Matrices.plus(direction, -1, excessCurvature(along));
+      double length = squaredNorm / Matrices.dot(along, image);
+      total += length * Matrices.dot(covarianceWithEta, direction);
       residual = Matrices.plus(residual, -length, image);
       smoothed = covariance(residual);
       double next = Matrices.dot(residual, smoothed);
-      direction = Matrices.plus(residual, next / size, direction);
-      along = Matrices.plus(smoothed, next / size, along);
-      size = next;
+      direction = Matrices.plus(residual, next / squaredNorm, direction);
+      along = Matrices.plus(smoothed, next / squaredNorm, along);
+      squaredNorm = next;
     }
     return total > 0 ? total : variance;
   }
 
-  /** Δv. */
-  private double[][] surplus(double[][] vectors) {
+  /** Returns Δv, where Δ is the diagonal curvature less the true information. */
+  private double[][] excessCurvature(double[][] vectors) {
     Sample sample = laplace.sample();
     double[][] curvature = sample.slopes(eta).curvature();
     return Matrices.plus(
@@ -53,7 +53,7 @@ record Coupling(Laplace laplace, double[][] eta) {
         sample.family().information(sample.response(), sample.weights(), eta, vectors));
   }
 
-  /** Σv, which is S⁻¹(I − P)S⁻¹v. */
+  /** Returns Σv, the posterior covariance of η times v, which is S⁻¹(I − P)S⁻¹v. */
   private double[][] covariance(double[][] vectors) {
     return Matrices.of(
         eta.length,

@@ -45,17 +45,17 @@ final class DensePosterior implements Posterior {
   }
 
   private void weigh(double[] row, int i) {
-    double own = rootPrecisions[i];
+    double root = rootPrecisions[i];
     for (int l = 0; l <= i; l++) {
-      row[l] *= own * rootPrecisions[l];
+      row[l] *= root * rootPrecisions[l];
     }
   }
 
   @Override
   public Solution solve(double[] y) {
-    double[] white = noise.whiten(new double[][] {y})[0];
-    double[] coefficients = information.solve(Matrices.times(terms, white));
-    double[] rest = Vectors.plus(white, -1, Matrices.combine(terms, coefficients, y.length));
+    double[] whitened = noise.whiten(new double[][] {y})[0];
+    double[] coefficients = information.solve(Matrices.times(terms, whitened));
+    double[] rest = Vectors.plus(whitened, -1, Matrices.combine(terms, coefficients, y.length));
     return new Solution(
         noise.backSolve(rest),
         coefficients,
@@ -69,13 +69,13 @@ final class DensePosterior implements Posterior {
 
   @Override
   public double[][] inner(double[][] vectors) {
-    double[][] white = noise.whiten(vectors);
+    double[][] whitened = noise.whiten(vectors);
     return Matrices.plus(
-        Products.gram(white, workers), -1, Products.gram(alongTerms(white), workers));
+        Products.gram(whitened, workers), -1, Products.gram(alongTerms(whitened), workers));
   }
 
-  private double[][] alongTerms(double[][] white) {
-    return information.whiten(Products.dots(white, terms, workers));
+  private double[][] alongTerms(double[][] whitened) {
+    return information.whiten(Products.dots(whitened, terms, workers));
   }
 
   @Override
@@ -95,10 +95,10 @@ final class DensePosterior implements Posterior {
   /** The vectors g for which P = V⁻¹ − Σ ggᵀ. */
   private double[][] directions() {
     int n = rootPrecisions.length;
-    double[][] white =
+    double[][] whitened =
         Matrices.transpose(
             information.whiten(Matrices.transpose(terms, terms.length, n)), n, terms.length);
-    return Matrices.of(white.length, t -> noise.backSolve(white[t]));
+    return Matrices.of(whitened.length, t -> noise.backSolve(whitened[t]));
   }
 
   @Override
@@ -133,16 +133,16 @@ final class DensePosterior implements Posterior {
 
   @Override
   public CovarianceFactors covarianceFactors(double[][] points, double[][] cross, Workers on) {
-    double[][] white = noise.on(on).whiten(Matrices.weighted(cross, rootPrecisions));
+    double[][] whitened = noise.on(on).whiten(Matrices.weighted(cross, rootPrecisions));
     return new CovarianceFactors(
-        white,
-        information.on(on).whiten(Matrices.plus(points, -1, Products.dots(white, terms, on))));
+        whitened,
+        information.on(on).whiten(Matrices.plus(points, -1, Products.dots(whitened, terms, on))));
   }
 
   @Override
   public double[] withRows(double[] point, double[] cross) {
-    double[] white = noise.whiten(new double[][] {Vectors.times(cross, rootPrecisions)})[0];
-    double[] along = information.solve(Vectors.plus(point, -1, Matrices.times(terms, white)));
-    return noise.backSolve(Vectors.plus(white, 1, Matrices.combine(terms, along, white.length)));
+    double[] whitened = noise.whiten(new double[][] {Vectors.times(cross, rootPrecisions)})[0];
+    double[] along = information.solve(Vectors.plus(point, -1, Matrices.times(terms, whitened)));
+    return noise.backSolve(Vectors.plus(whitened, 1, Matrices.combine(terms, along, whitened.length)));
   }
 }

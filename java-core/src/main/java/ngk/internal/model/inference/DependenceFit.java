@@ -12,10 +12,9 @@ public final class DependenceFit {
 
   private DependenceFit() {}
 
-  /**
-   * The machine at the best parameters, which are sought from the covariance's own if it has any.
+  /** Returns the machine at the best dependence parameters. The search starts from the covariance's current ones, if it has any.
    *
-   * @param tolerance the search ends when a step promises less deviance than this
+   * @param tolerance the search ends when the predicted fall in deviance from a step is less than this
    */
   public static Machine fitted(
       Sample sample, Covariance covariance, double[][] guess, double tolerance, Workers workers) {

@@ -7,7 +7,7 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The gradient of the restricted deviance in log parameters, and the average information matrix,
- * which stands in for its Hessian.
+ * which approximates its Hessian.
  *
  * <p>With e = Py and u = V'e for each parameter, the gradient is tr(PV') − eᵀu/σ², and the
  * information is uᵀPv/σ², less a term for having profiled σ².
@@ -42,7 +42,7 @@ record Derivatives(double[] gradient, double[][] information) {
                 ? Matrices.stack(slopes, modeShift(traces.diagonal().get(), rates, roots))
                 : slopes);
     double dispersionDf =
-        machine.sample().family().dispersionRule().degreesOfFreedom(machine.contrasts());
+        machine.sample().family().dispersionRule().degreesOfFreedom(machine.errorContrasts());
     double[][] information = new double[size][];
     for (int i = 0; i < size; i++) {
       information[i] = Vectors.scaled(Arrays.copyOf(inner[i], size), precision);
@@ -54,7 +54,7 @@ record Derivatives(double[] gradient, double[][] information) {
 
   /**
    * A parameter moves the mode by S⁻¹Pu, and the log determinant changes with η_i at its leverage
-   * times the rate of its log curvature. This is that product over S.
+   * times the rate of its log curvature. This method returns that product divided by S.
    */
   private static double[] modeShift(double[] diagonal, double[] rates, double[] roots) {
     return Vectors.of(diagonal.length, i -> (1 - diagonal[i]) * rates[i] / roots[i]);

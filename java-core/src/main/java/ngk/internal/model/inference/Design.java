@@ -13,8 +13,7 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The unpenalised design B: an intercept, then each numeric covariate and each level of a factor
- * after its first, all standardised. A missing cell is at its mean given its proxies, and has a
- * term that marks it.
+ * after its first, all standardised. A missing cell is at its mean given its proxies, and the design has an indicator for it.
  */
 public final class Design {
   private static final int NUMBER = -1;
@@ -29,7 +28,7 @@ public final class Design {
   private final List<String> aliased = new ArrayList<>();
   private final int covariateCount;
 
-  /** Learns the terms. One that is constant or a combination of earlier ones is left out. */
+  /** Learns the terms. A term that is constant or a combination of earlier ones is left out. */
   public Design(List<Column> covariates, int rowCount) {
     this.covariateCount = covariates.size();
     Subspace span =
@@ -51,14 +50,14 @@ public final class Design {
       }
       if (column.missingCount() > 0 && !column.isConstant()) {
         Moments moments = moments(column.missingIndicator(), rowCount);
-        Entry mark =
+        Entry missingIndicator =
             new Entry(
                 column.name() + "[missing]",
                 c,
                 moments.norm(),
                 rows -> new double[][] {moments.unitLength(rows.missingIndicator())});
-        if (span.add(mark.at(covariates))) {
-          terms.add(mark);
+        if (span.add(missingIndicator.at(covariates))) {
+          terms.add(missingIndicator);
         }
       }
     }
@@ -100,7 +99,7 @@ public final class Design {
     return (int) terms.stream().filter(t -> t.covariate() < covariateCount - covariates).count();
   }
 
-  /** What each term after the intercept was divided by. */
+  /** Returns the standard deviation by which each term after the intercept was divided. */
   public double[] spreads() {
     return terms.stream().mapToDouble(Entry::sd).toArray();
   }

@@ -10,7 +10,7 @@ import ngk.internal.model.kernel.Covariance;
  */
 public record Estimate(
     Covariance covariance, double deviance, List<double[][]> predictors, boolean converged) {
-  /** Nothing to start from. */
+  /** The estimate that gives no starting point. */
   public static final Estimate NONE =
       new Estimate(Covariance.EMPTY, Double.POSITIVE_INFINITY, List.of(), false);
 

@@ -58,7 +58,7 @@ final class FeaturePosterior implements Posterior {
         workers);
   }
 
-  /** The factor of A: the terms' cross-products, to which this adds their prior precisions. */
+  /** Returns the Cholesky factor of A. It adds the terms' prior precisions to their cross-products in place. */
   private Cholesky factored(double[][] products) {
     for (int t = 0; t < precisions.length; t++) {
       products[t][t] += precisions[t];
@@ -66,7 +66,7 @@ final class FeaturePosterior implements Posterior {
     return Cholesky.of(Arrays.copyOf(products, precisions.length), workers);
   }
 
-  /** Z on one chunk. */
+  /** Returns the terms Z on one chunk of rows. */
   private double[][] terms(int chunk) {
     Chunks chunks = prior.chunks();
     return Matrices.weighted(
@@ -107,7 +107,7 @@ final class FeaturePosterior implements Posterior {
         Products.gram(information.whiten(alongTerms(vectors, workers)), workers));
   }
 
-  /** ZᵀV⁻¹v for each vector. */
+  /** Returns ZᵀV⁻¹v for each vector v. */
   private double[][] alongTerms(double[][] vectors, Workers on) {
     Chunks chunks = prior.chunks();
     double[][] solved = noise.solve(vectors, 0);
@@ -115,7 +115,7 @@ final class FeaturePosterior implements Posterior {
   }
 
   /** For each term, its share of the degrees of freedom, 1 − R_tt (A⁻¹)_tt. */
-  private double[] termFreedom() {
+  private double[] termDegreesOfFreedom() {
     return Vectors.map(
         Vectors.times(precisions, information.inverseDiagonal()), share -> 1 - share);
   }
@@ -124,20 +124,20 @@ final class FeaturePosterior implements Posterior {
   public double degreesOfFreedom() {
     return prior.dependence().any()
         ? rootPrecisions.length - Vectors.sum(diagonal())
-        : Vectors.sum(termFreedom());
+        : Vectors.sum(termDegreesOfFreedom());
   }
 
   @Override
   public double meanFreedom(RowCovariance dependence) {
-    return Vectors.sum(termFreedom());
+    return Vectors.sum(termDegreesOfFreedom());
   }
 
-  /** Streamed rows far outnumber the terms, and each is given the mean leverage. */
+  /** Returns the diagonal of P. If the features are not kept in memory, the rows far outnumber the terms, and each row is given the mean leverage. */
   @Override
   public double[] diagonal() {
     if (prior.streamed()) {
       return Vectors.scaled(
-          noise.inverseDiagonal(), 1 - Vectors.sum(termFreedom()) / rootPrecisions.length);
+          noise.inverseDiagonal(), 1 - Vectors.sum(termDegreesOfFreedom()) / rootPrecisions.length);
     }
     double[] leverages =
         prior.chunks()
@@ -169,7 +169,7 @@ final class FeaturePosterior implements Posterior {
                   / RowCovariance.STEP;
             });
     return new Traces(
-        Matrices.flatten(new double[][] {prior.sum().tracesByFeature(termFreedom()), ofDependence}),
+        Matrices.flatten(new double[][] {prior.sum().tracesByFeature(termDegreesOfFreedom()), ofDependence}),
         this::diagonal);
   }
 
@@ -189,7 +189,7 @@ final class FeaturePosterior implements Posterior {
     return noise.solve(fit(information.solve(point)));
   }
 
-  /** Z times some coefficients. */
+  /** Returns Z times some coefficients. */
   private double[] fit(double[] coefficients) {
     double[] fixed = Arrays.copyOfRange(coefficients, prior.width(), coefficients.length);
     return Vectors.times(

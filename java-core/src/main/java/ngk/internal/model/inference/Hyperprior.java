@@ -22,7 +22,7 @@ public record Hyperprior(double[] centres, double[] sds) {
         values.length, i -> i < centres.length ? Math.log(values[i] / centres[i]) / sds[i] : 0);
   }
 
-  /** −2 log density, up to a constant. */
+  /** Returns −2 log density, up to a constant. */
   double deviance(Covariance covariance) {
     return Vectors.sumOfSquares(distances(covariance));
   }

@@ -24,9 +24,7 @@ public final class Inducing {
     return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), FEWEST, MOST));
   }
 
-  /**
-   * The same for a likelihood. Beyond least squares each predictor is factored several times, and a
-   * row says less about it than a number would, so fewer inducing rows lose next to nothing.
+  /** Returns the most inducing rows for a sample's likelihood. Other families than the Gaussian need several factorisations for each predictor, and a row says less about the predictor than a Gaussian response would, so fewer inducing rows lose almost nothing.
    */
   public static int limit(Sample sample) {
     int limit = limit(sample.count());
@@ -35,9 +33,7 @@ public final class Inducing {
     return Math.max(Math.min(limit, FEWEST), limit / share);
   }
 
-  /**
-   * Picks, again and again, the row that those picked so far explain least, until none has more
-   * variance left than the tolerance. A kernel of features needs none.
+  /** Chooses inducing rows by a pivoted Cholesky decomposition. It repeatedly picks the row that those picked so far explain least, until no row has more variance left than the tolerance. A kernel of features needs no inducing rows.
    */
   public static int[] rows(
       Inputs pool, Covariance covariance, int limit, double tolerance, Workers workers) {
@@ -53,7 +49,7 @@ public final class Inducing {
         Math.min(sum.denseVariance() / 2, Math.max(tolerance, 1e-11 * sum.denseVariance())));
   }
 
-  /** The factor of the dense components' matrix on inducing rows. */
+  /** Returns the Cholesky factor of the dense components' matrix on the inducing rows. */
   public static Cholesky factor(KernelSum sum, int rows, Workers workers) {
     return Cholesky.of(
         rows,

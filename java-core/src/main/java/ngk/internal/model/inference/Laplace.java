@@ -6,9 +6,7 @@ import java.util.function.UnaryOperator;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/**
- * The weighted least squares problem that stands in for a likelihood near one predictor, factored.
- * It also preconditions the search for the mode, whose steps then need no new factor.
+/** The factorised weighted least squares problem that approximates a likelihood near one linear predictor. It also preconditions the search for the mode, whose steps then need no new factorisation.
  */
 record Laplace(
     Sample sample, double[][] around, double[][] rootPrecisions, List<Posterior> posteriors) {
@@ -16,7 +14,7 @@ record Laplace(
   private static final double LONGEST = 30;
 
   /** A line search ends when the slope has fallen to this share. */
-  private static final double LEVEL_ENOUGH = 0.2;
+  private static final double SLOPE_TOLERANCE = 0.2;
 
   /**
    * At the mode, α equals the score. In a model of few features most of α has no effect on η, so
@@ -25,17 +23,17 @@ record Laplace(
    */
   private static final double RUNAWAY = 100;
 
-  /** A balance is found when a step promises less than this. */
-  private static final double BALANCED = 1e-4;
+  /** {@link #balanced} stops when the predicted gain of a step is less than this. */
+  private static final double BALANCE_TOLERANCE = 1e-4;
 
-  /** How far a climb got; {@code steps} is 0 if it began at the mode. */
-  record Climb(Mode mode, int steps, boolean arrived) {}
+  /** The result of an ascent toward the mode. {@code steps} is 0 if the ascent began at the mode. */
+  record Ascent(Mode mode, int steps, boolean converged) {}
 
   static Laplace at(Sample sample, Prior prior, double[][] eta) {
     double[][] curvature = sample.slopes(eta).curvature();
     double[][] roots = Matrices.of(curvature.length, k -> Vectors.map(curvature[k], Math::sqrt));
     return new Laplace(
-        sample, eta, roots, Arrays.stream(roots).map(own -> prior.condition(sample, own)).toList());
+        sample, eta, roots, Arrays.stream(roots).map(ofPredictor -> prior.condition(sample, ofPredictor)).toList());
   }
 
   /** The largest change in the log of a row's precision between this problem and a predictor's. */
@@ -51,7 +49,7 @@ record Laplace(
     return 2 * Math.log(largest);
   }
 
-  /** Where a full step of Newton's method from a predictor ends. */
+  /** Returns the point that a full step of Newton's method reaches from a predictor. */
   Mode step(double[][] eta) {
     return step(eta, score(eta));
   }
@@ -60,17 +58,17 @@ record Laplace(
     return sample.slopes(eta).score();
   }
 
-  /** Moves to where the prior balances another score than the likelihood's own. */
+  /** Finds the point where the prior's gradient balances a given score function, which replaces the likelihood's score. */
   Mode balanced(Mode start, UnaryOperator<double[][]> score) {
     Mode at = start;
     for (int steps = 0; steps < LINE_STEPS; steps++) {
-      double[][] pull = score.apply(at.eta());
-      Mode newton = step(at.eta(), pull).plus(-1, at);
-      double promised = Matrices.dot(Matrices.plus(pull, -1, at.alpha()), newton.eta());
-      if (!(promised > BALANCED)) {
+      double[][] currentScore = score.apply(at.eta());
+      Mode newton = step(at.eta(), currentScore).plus(-1, at);
+      double predictedGain = Matrices.dot(Matrices.plus(currentScore, -1, at.alpha()), newton.eta());
+      if (!(predictedGain > BALANCE_TOLERANCE)) {
         break;
       }
-      at = along(at, newton, promised, score);
+      at = lineSearch(at, newton, predictedGain, score);
     }
     return at;
   }
@@ -80,11 +78,11 @@ record Laplace(
     Mode next = new Mode(new double[count][], new double[count][], new double[count][]);
     for (int k = 0; k < count; k++) {
       double[] roots = rootPrecisions[k];
-      double[] own = eta[k];
-      double[] pull = score[k];
+      double[] currentEta = eta[k];
+      double[] currentScore = score[k];
       double[] working =
           Vectors.of(
-              roots.length, i -> roots[i] * (own[i] - sample.offset()[i]) + pull[i] / roots[i]);
+              roots.length, i -> roots[i] * (currentEta[i] - sample.offset()[i]) + currentScore[i] / roots[i]);
       Posterior.Solution solution = posteriors.get(k).solve(working);
       next.eta()[k] =
           Vectors.of(
@@ -96,21 +94,21 @@ record Laplace(
     return next;
   }
 
-  /** Conjugate gradients (Polak and Ribière's), until a step promises less than the tolerance. */
-  Climb climb(Mode start, double tolerance, int maxSteps) {
+  /** Runs Polak and Ribière's conjugate gradients, until the predicted gain of a step is less than the tolerance. */
+  Ascent ascend(Mode start, double tolerance, int maxSteps) {
     Mode at = start;
     Mode direction = null;
     double[][] before = null;
-    double promisedBefore = 0;
+    double previousGain = 0;
     double value = start.penalised(sample);
     for (int steps = 0; steps < maxSteps; steps++) {
       double[][] score = score(at.eta());
       double[][] descent = Matrices.plus(score, -1, at.alpha());
       Mode newton = step(at.eta(), score).plus(-1, at);
-      double promised = Matrices.dot(descent, newton.eta());
-      if (!(promised > tolerance)) {
-        Mode last = at.plus(1, newton);
-        return new Climb(last.penalised(sample) <= value + tolerance ? last : at, steps, true);
+      double predictedGain = Matrices.dot(descent, newton.eta());
+      if (!(predictedGain > tolerance)) {
+        Mode finalStep = at.plus(1, newton);
+        return new Ascent(finalStep.penalised(sample) <= value + tolerance ? finalStep : at, steps, true);
       }
       if (Matrices.dot(at.alpha(), at.alpha()) > RUNAWAY * Matrices.dot(score, score)) {
         Mode full = at.plus(1, newton);
@@ -121,26 +119,26 @@ record Laplace(
           continue;
         }
       }
-      double carried =
-          direction == null ? 0 : (promised - Matrices.dot(before, newton.eta())) / promisedBefore;
-      Mode conjugate = carried > 0 ? newton.plus(carried, direction) : newton;
+      double conjugacy =
+          direction == null ? 0 : (predictedGain - Matrices.dot(before, newton.eta())) / previousGain;
+      Mode conjugate = conjugacy > 0 ? newton.plus(conjugacy, direction) : newton;
       direction = Matrices.dot(descent, conjugate.eta()) > 0 ? conjugate : newton;
-      Mode next = along(at, direction, Matrices.dot(descent, direction.eta()), this::score);
+      Mode next = lineSearch(at, direction, Matrices.dot(descent, direction.eta()), this::score);
       double reached = next.penalised(sample);
       if (!(reached < value)) {
         // Rounding now outweighs what is left to gain.
-        return new Climb(at, steps, true);
+        return new Ascent(at, steps, true);
       }
       value = reached;
       at = next;
       before = descent;
-      promisedBefore = promised;
+      previousGain = predictedGain;
     }
-    return new Climb(at, maxSteps, false);
+    return new Ascent(at, maxSteps, false);
   }
 
-  /** Near the best point on a line, along which the objective is convex. */
-  private Mode along(Mode from, Mode direction, double slope, UnaryOperator<double[][]> score) {
+  /** Returns a point near the optimum on a line, along which the objective is convex. */
+  private Mode lineSearch(Mode from, Mode direction, double slope, UnaryOperator<double[][]> score) {
     Mode best = from;
     double low = 0;
     double lowSlope = slope;
@@ -151,7 +149,7 @@ record Laplace(
       Mode trial = from.plus(length, direction);
       double now =
           Matrices.dot(Matrices.plus(score.apply(trial.eta()), -1, trial.alpha()), direction.eta());
-      if (Math.abs(now) < LEVEL_ENOUGH * slope || (now > 0 && length > LONGEST)) {
+      if (Math.abs(now) < SLOPE_TOLERANCE * slope || (now > 0 && length > LONGEST)) {
         return trial;
       }
       if (now > 0) {

@@ -14,7 +14,7 @@ import ngk.internal.numerics.parallel.Workers;
 /**
  * A kernel machine fitted at fixed hyperparameters.
  *
- * <p>Beyond least squares it is the Laplace approximation: the weighted least squares problem that
+ * <p>For other likelihoods than least squares it is the Laplace approximation: the weighted least squares problem that
  * Newton's method reaches at the posterior mode.
  */
 public final class Machine {
@@ -45,7 +45,7 @@ public final class Machine {
     return fit(sample, Prior.of(sample.inputs(), covariance, new int[0], workers), sample.start());
   }
 
-  /** Fits; {@code guess} is a predictor from which to look for the mode. */
+  /** Fits the machine. {@code guess} is a linear predictor from which to look for the mode. */
   public static Machine fit(Sample sample, Prior prior, double[][] guess) {
     return switch (sample.family().solver()) {
       case LEAST_SQUARES -> byLeastSquares(sample, prior);
@@ -105,12 +105,12 @@ public final class Machine {
     return converged;
   }
 
-  /** η on the training rows. */
+  /** Returns the linear predictor η on the training rows. */
   public double[][] eta() {
     return mode.eta();
   }
 
-  /** S, the root of each row's precision. */
+  /** Returns S, the square root of each row's precision. */
   public double[] rootPrecisions(int predictor) {
     return laplace.rootPrecisions()[predictor];
   }
@@ -135,14 +135,14 @@ public final class Machine {
     return mode.alpha()[predictor];
   }
 
-  /** The observations less the unpenalised terms. */
-  double contrasts() {
+  /** Returns the number of error contrasts: the observations less the unpenalised terms, and at least 1. */
+  double errorContrasts() {
     return Math.max(sample.observations() - sample.design().length, 1);
   }
 
   /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
   public double dispersion() {
-    return sample.family().dispersionRule().estimate(sample.family(), penalised, contrasts());
+    return sample.family().dispersionRule().estimate(sample.family(), penalised, errorContrasts());
   }
 
   /** The family's own dispersion, or NaN if it is estimated from this fit. */
@@ -150,10 +150,10 @@ public final class Machine {
     return sample.family().dispersionRule().known(sample.family());
   }
 
-  /** −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
+  /** Returns −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
   public double restrictedDeviance() {
     double fit =
-        sample.family().dispersionRule().scaledDeviance(sample.family(), penalised, contrasts());
+        sample.family().dispersionRule().scaledDeviance(sample.family(), penalised, errorContrasts());
     return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
   }
 
@@ -171,48 +171,49 @@ public final class Machine {
 
   /** The degrees of freedom without those of the random effects and serial noise. */
   public double meanFreedom() {
-    return laplace.posteriors().stream().mapToDouble(own -> own.meanFreedom(rowCovariance())).sum();
+    return laplace.posteriors().stream().mapToDouble(posterior -> posterior.meanFreedom(rowCovariance())).sum();
   }
 
-  /** 1 minus the leverage of one observation in each row, kept above 0. */
+  /** Returns 1 minus the leverage of one observation in each row, kept above 0. */
   public double[][] oneMinusLeverage() {
     return Matrices.of(
         eta().length,
         k -> {
-          double[] shares = posterior(k).diagonal();
+          double[] oneMinusLeverage = posterior(k).diagonal();
           return Vectors.of(
-              shares.length,
-              i -> Math.max((sample.repeats(i) - 1 + shares[i]) / sample.repeats(i), 1e-12));
+              oneMinusLeverage.length,
+              i -> Math.max((sample.repeats(i) - 1 + oneMinusLeverage[i]) / sample.repeats(i), 1e-12));
         });
   }
 
   /**
    * The observations less one predictor's degrees of freedom, given the {@link #oneMinusLeverage}.
    */
-  public double residualDf(double[][] shares) {
-    double[] repeats = Vectors.of(shares[0].length, sample::repeats);
-    double left = Vectors.mean(Matrices.times(shares, repeats));
-    // Sampling weights leave each row less than an observation, and less of what the fit leaves.
+  public double residualDf(double[][] oneMinusLeverage) {
+    double[] repeats = Vectors.of(oneMinusLeverage[0].length, sample::repeats);
+    double left = Vectors.mean(Matrices.times(oneMinusLeverage, repeats));
+    // Under sampling weights a row counts as less than one observation, so the residual degrees of
+    // freedom shrink in proportion.
     return left * (sample.observations() / Vectors.sum(repeats));
   }
 
   /**
    * Each row's η from a fit without one of its observations, given the {@link #oneMinusLeverage}.
    */
-  public double[][] heldOut(double[][] shares) {
+  public double[][] heldOut(double[][] oneMinusLeverage) {
     // At the mode the score equals α, but conjugate gradients stop a little short of it.
     double[][] score =
         sample.family().solver() == Solver.CONJUGATE_GRADIENTS
             ? sample.slopes(eta()).score()
             : mode.alpha();
     return Matrices.of(
-        shares.length,
+        oneMinusLeverage.length,
         k ->
             Vectors.of(
-                shares[k].length,
+                oneMinusLeverage[k].length,
                 i ->
                     eta()[k][i]
-                        - (1 / shares[k][i] - 1)
+                        - (1 / oneMinusLeverage[k][i] - 1)
                             * score[k][i]
                             / (rootPrecisions(k)[i] * rootPrecisions(k)[i])));
   }
@@ -228,25 +229,25 @@ public final class Machine {
     return tunedFamily(oneMinusLeverage());
   }
 
-  /** The same, given the {@link #oneMinusLeverage}. */
-  public Family tunedFamily(double[][] shares) {
-    double[][] apart = Matrices.plus(heldOut(shares), -1, eta());
+  /** Returns the family tuned as by {@link #tunedFamily()}, given the {@link #oneMinusLeverage}. */
+  public Family tunedFamily(double[][] oneMinusLeverage) {
+    double[][] heldOutShift = Matrices.plus(heldOut(oneMinusLeverage), -1, eta());
     return sample
         .family()
-        .tuned(sample.response(), sample.weights(), Matrices.plus(eta(), 0.5, apart));
+        .tuned(sample.response(), sample.weights(), Matrices.plus(eta(), 0.5, heldOutShift));
   }
 
   /** The posterior variance of each row's η, given the {@link #oneMinusLeverage}. */
-  public double[][] variances(double[][] shares) {
+  public double[][] variances(double[][] oneMinusLeverage) {
     return Matrices.of(
-        shares.length,
+        oneMinusLeverage.length,
         k ->
             Vectors.of(
-                shares[k].length,
+                oneMinusLeverage[k].length,
                 i ->
                     dispersion()
                         * sample.repeats(i)
-                        * (1 - shares[k][i])
+                        * (1 - oneMinusLeverage[k][i])
                         / Math.pow(rootPrecisions(k)[i], 2)));
   }
 

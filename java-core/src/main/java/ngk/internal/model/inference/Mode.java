@@ -8,14 +8,14 @@ import ngk.internal.numerics.linalg.Vectors;
  *
  * @param eta η, with the offset
  * @param alpha the coefficients of the covariance's columns in η
- * @param coefficients those of the features, then those of B
+ * @param coefficients the coefficients of the features, then those of B
  */
 record Mode(double[][] eta, double[][] alpha, double[][] coefficients) {
-  Mode plus(double factor, Mode other) {
+  Mode plus(double multiplier, Mode other) {
     return new Mode(
-        Matrices.plus(eta, factor, other.eta),
-        Matrices.plus(alpha, factor, other.alpha),
-        Matrices.plus(coefficients, factor, other.coefficients));
+        Matrices.plus(eta, multiplier, other.eta),
+        Matrices.plus(alpha, multiplier, other.alpha),
+        Matrices.plus(coefficients, multiplier, other.coefficients));
   }
 
   /** The deviance plus fᵀK⁻¹f and the ridge on B, which together are αᵀ(η − offset). */

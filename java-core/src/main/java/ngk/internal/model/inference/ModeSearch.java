@@ -5,12 +5,12 @@ import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The posterior mode of a likelihood that is not least squares, and the factors there. */
+/** The posterior mode of a likelihood that is not least squares, and the Laplace approximation there. */
 record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
-  private static final int MAX_FACTORS = 100;
+  private static final int MAX_FACTORISATIONS = 100;
 
-  /** Steps with one factor before a new one is worth its cost. */
-  private static final int STEPS_PER_FACTOR = 12;
+  /** The number of steps that are taken with one factorisation before a new one is worth its cost. */
+  private static final int STEPS_PER_FACTORISATION = 12;
 
   /** For streamed rows, the tolerance grows with the square of their number over this. */
   private static final double MANY_ROWS = 1000;
@@ -41,20 +41,20 @@ record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
     Laplace laplace = first;
     Mode mode = start;
     boolean singular = false;
-    for (int factors = 1; factors < MAX_FACTORS; factors++) {
-      Laplace.Climb climb =
-          laplace.climb(mode, precision * sample.family().dispersion(), STEPS_PER_FACTOR);
-      mode = climb.mode();
+    for (int factorisations = 1; factorisations < MAX_FACTORISATIONS; factorisations++) {
+      Laplace.Ascent ascent =
+          laplace.ascend(mode, precision * sample.family().dispersion(), STEPS_PER_FACTORISATION);
+      mode = ascent.mode();
       boolean current = laplace.drift(mode.eta()) < Math.sqrt(precision);
-      if (climb.arrived() && (current || (factors > 1 && climb.steps() == 0))) {
+      if (ascent.converged() && (current || (factorisations > 1 && ascent.steps() == 0))) {
         return new ModeSearch(laplace, mode, current || !singular);
       }
       try {
         laplace = current ? laplace : Laplace.at(sample, prior, mode.eta());
         singular = false;
       } catch (Cholesky.NotPositiveDefinite overshot) {
-        // Far from the mode, one row's curvature can swamp all others. The older factor still leads
-        // on.
+        // Far from the mode, one row's curvature can swamp all others. The previous factorisation
+        // still gives a direction of ascent.
         singular = true;
       }
     }
@@ -66,14 +66,14 @@ record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
     Laplace laplace = first;
     double[][] around = guess;
     Mode mode = start;
-    for (int factors = 1; ; factors++) {
+    for (int factorisations = 1; ; factorisations++) {
       Mode next = laplace.step(around);
       double[] move =
           Vectors.times(
               Matrices.flatten(laplace.rootPrecisions()),
               Matrices.flatten(Matrices.plus(next.eta(), -1, around)));
       boolean converged = Vectors.sumOfSquares(move) < NEWTON_TOLERANCE;
-      if (converged || factors == MAX_FACTORS) {
+      if (converged || factorisations == MAX_FACTORISATIONS) {
         return new ModeSearch(laplace, next, converged);
       }
       double before = mode.penalised(sample);

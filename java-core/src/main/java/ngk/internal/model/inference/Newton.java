@@ -7,12 +7,12 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * Minimises the restricted deviance by average-information steps in a trust region.
  *
- * @param tolerance stop when a step promises less than this
+ * @param tolerance the steps end when the predicted fall in deviance is less than this
  */
 public record Newton(double tolerance, int maxSteps) {
   private static final double LARGEST_RADIUS = 2.5;
 
-  /** A gain this small over the second half of all steps is a crawl along a flat ridge. */
+  /** If the second half of all steps gains less than this, the search is on a flat ridge and counts as converged. */
   private static final double FLAT = 0.05;
 
   public static Newton to(double tolerance, int maxSteps) {
@@ -36,9 +36,9 @@ public record Newton(double tolerance, int maxSteps) {
     double halfway = current.deviance();
     for (int steps = 0; steps < maxSteps; steps++) {
       double[] step = step(slope, free, current.covariance(), radius);
-      double promised = -BoxQuadratic.value(slope.information(), slope.gradient(), step);
+      double predictedGain = -BoxQuadratic.value(slope.information(), slope.gradient(), step);
 
-      if (!(promised > tolerance)) {
+      if (!(predictedGain > tolerance)) {
         return new Result(
             new Estimate(current.covariance(), current.deviance(), current.predictors(), true),
             slope.information());
@@ -46,14 +46,14 @@ public record Newton(double tolerance, int maxSteps) {
       Likelihood.Evaluation trial = likelihood.at(free.moved(current.covariance(), step), current);
       double gained = current.deviance() - trial.deviance();
       double length = Math.max(Vectors.max(step), -Vectors.min(step));
-      if (!(gained > 0.25 * promised)) {
+      if (!(gained > 0.25 * predictedGain)) {
         radius = length / (gained > 0 ? 2 : 3);
-      } else if (gained > 0.6 * promised) {
+      } else if (gained > 0.6 * predictedGain) {
         radius = Math.min(LARGEST_RADIUS, Math.max(radius, 2 * length));
       }
       if (gained > 0) {
         current = trial.estimate(false);
-        if (gained > 0.5 * promised && gained < 2 * tolerance) {
+        if (gained > 0.5 * predictedGain && gained < 2 * tolerance) {
           return new Result(trial.estimate(true), slope.information());
         }
         slope = steps + 1 < maxSteps ? likelihood.derivatives(trial, free) : slope;

@@ -16,16 +16,16 @@ public final class Parameters {
   private static final double SMALLEST_AMPLITUDE = 1e-4;
 
   /** For each of the covariance's parameters, the free one that moves it, or −1. */
-  private final int[] owners;
+  private final int[] freeIndices;
 
   private final List<double[]> bounds = new ArrayList<>();
 
   private Parameters(Covariance covariance) {
-    this.owners = new int[covariance.parameters().length];
-    Arrays.fill(owners, -1);
+    this.freeIndices = new int[covariance.parameters().length];
+    Arrays.fill(freeIndices, -1);
   }
 
-  /** Every scale on its own, and the amplitudes where they are identified and not fixed. */
+  /** Frees every scale separately, and the amplitudes where they are identified and not fixed. */
   public static Parameters each(Covariance covariance, Sample sample, boolean fixedAmplitude) {
     Parameters parameters = new Parameters(covariance);
 
@@ -50,7 +50,7 @@ public final class Parameters {
     return parameters;
   }
 
-  /** Those of the rows' dependence alone. */
+  /** Frees only the parameters of the rows' dependence. */
   static Parameters ofDependence(Covariance covariance, Sample sample) {
     Parameters parameters = new Parameters(covariance);
     parameters.freeDependence(covariance, sample);
@@ -59,8 +59,8 @@ public final class Parameters {
 
   private void freeDependence(Covariance covariance, Sample sample) {
     List<DependenceParameter> kinds = DependenceParameter.of(sample.inputs().dependence());
-    int first = owners.length - covariance.dependence().length;
-    for (int p = 0; first + p < owners.length; p++) {
+    int first = freeIndices.length - covariance.dependence().length;
+    for (int p = 0; first + p < freeIndices.length; p++) {
       free(
           first + p,
           first + p + 1,
@@ -69,22 +69,22 @@ public final class Parameters {
     }
   }
 
-  /** For a single component: one scale for all variables, and the amplitude, within ranges. */
+  /** Frees one scale for all variables of a single component, and its amplitude, within the given ranges. */
   static Parameters common(Covariance covariance, double[] scales, double[] amplitudes) {
     Parameters parameters = new Parameters(covariance);
-    int last = parameters.owners.length - 1;
-    parameters.free(0, last, Vectors.min(scales), Vectors.max(scales));
-    parameters.free(last, last + 1, Vectors.min(amplitudes), Vectors.max(amplitudes));
+    int amplitudeIndex = parameters.freeIndices.length - 1;
+    parameters.free(0, amplitudeIndex, Vectors.min(scales), Vectors.max(scales));
+    parameters.free(amplitudeIndex, amplitudeIndex + 1, Vectors.min(amplitudes), Vectors.max(amplitudes));
     return parameters;
   }
 
-  /** One factor on all amplitudes, which must be equal. */
+  /** Frees one multiplier on all amplitudes, which must be equal. */
   static Parameters amplitudes(Covariance covariance, double lower, double upper) {
     Parameters parameters = new Parameters(covariance);
     int at = -1;
     for (Component component : covariance.components()) {
       at += component.variables().length + 1;
-      parameters.owners[at] = 0;
+      parameters.freeIndices[at] = 0;
     }
     parameters.bounds.add(new double[] {lower, upper});
     return parameters;
@@ -92,7 +92,7 @@ public final class Parameters {
 
   private void free(int from, int to, double lower, double upper) {
     if (lower < upper) {
-      Arrays.fill(owners, from, to, bounds.size());
+      Arrays.fill(freeIndices, from, to, bounds.size());
       bounds.add(new double[] {lower, upper});
     }
   }
@@ -103,9 +103,9 @@ public final class Parameters {
 
   double[] tie(double[] values) {
     double[] sums = new double[size()];
-    for (int i = 0; i < owners.length; i++) {
-      if (owners[i] >= 0) {
-        sums[owners[i]] += values[i];
+    for (int i = 0; i < freeIndices.length; i++) {
+      if (freeIndices[i] >= 0) {
+        sums[freeIndices[i]] += values[i];
       }
     }
     return sums;
@@ -113,9 +113,9 @@ public final class Parameters {
 
   double[][] tie(double[][] vectors) {
     double[][] sums = Matrices.zeros(size(), vectors[0].length);
-    for (int i = 0; i < owners.length; i++) {
-      if (owners[i] >= 0) {
-        Vectors.addScaled(sums[owners[i]], 1, vectors[i]);
+    for (int i = 0; i < freeIndices.length; i++) {
+      if (freeIndices[i] >= 0) {
+        Vectors.addScaled(sums[freeIndices[i]], 1, vectors[i]);
       }
     }
     return sums;
@@ -125,10 +125,10 @@ public final class Parameters {
   double[] room(Covariance covariance, int direction, double limit) {
     double[] values = covariance.parameters();
     double[] room = new double[size()];
-    for (int i = 0; i < owners.length; i++) {
-      if (owners[i] >= 0) {
-        double gap = Math.log(bounds.get(owners[i])[direction < 0 ? 0 : 1] / values[i]);
-        room[owners[i]] = direction * Math.max(0, Math.min(limit, direction * gap));
+    for (int i = 0; i < freeIndices.length; i++) {
+      if (freeIndices[i] >= 0) {
+        double gap = Math.log(bounds.get(freeIndices[i])[direction < 0 ? 0 : 1] / values[i]);
+        room[freeIndices[i]] = direction * Math.max(0, Math.min(limit, direction * gap));
       }
     }
     return room;
@@ -137,8 +137,8 @@ public final class Parameters {
   /** Adds a step to the logarithms of the free parameters. */
   Covariance moved(Covariance covariance, double[] step) {
     double[] values = covariance.parameters();
-    for (int i = 0; i < owners.length; i++) {
-      values[i] *= owners[i] < 0 ? 1 : Math.exp(step[owners[i]]);
+    for (int i = 0; i < freeIndices.length; i++) {
+      values[i] *= freeIndices[i] < 0 ? 1 : Math.exp(step[freeIndices[i]]);
     }
     return covariance.withParameters(values);
   }

@@ -16,7 +16,7 @@ interface Posterior {
    * The regression of one response.
    *
    * @param residuals Py, which is also y minus its fit
-   * @param coefficients those of the features, then those of B
+   * @param coefficients the coefficients of the features, then those of B
    * @param quadratic yᵀPy
    */
   record Solution(double[] residuals, double[] coefficients, double quadratic) {}
@@ -28,35 +28,31 @@ interface Posterior {
 
   Solution solve(double[] y);
 
-  /** log|V| + log|A|. */
+  /** Returns log|V| + log|A|. */
   double logDeterminant();
 
   /** The diagonal of P, which is 1 minus each row's leverage. */
   double[] diagonal();
 
-  /** n − tr P. */
+  /** Returns the degrees of freedom, n − tr P. */
   double degreesOfFreedom();
 
-  /** Those of f and the unpenalised terms alone, without the random effects and serial noise. */
+  /** Returns the degrees of freedom of f and the unpenalised terms alone, without the random effects and serial noise. */
   double meanFreedom(RowCovariance dependence);
 
-  /** uᵀPv for every pair of the vectors. */
+  /** Returns uᵀPv for every pair of the vectors. */
   double[][] inner(double[][] vectors);
 
   Traces traces();
 
-  /**
-   * How the data bear on some linear functionals. The posterior covariance of two, over the noise
-   * variance, is the prior's that the terms do not carry, less the product of their {@code known},
-   * plus that of their {@code doubt}.
+  /** Matrix factors of the posterior covariance of some linear functionals. Over the noise variance, the covariance of two functionals is the part of their prior covariance that the terms Z do not carry, less the inner product of their rows of {@code explained} (what the data explain through V), plus the inner product of their rows of {@code coefficientError} (the uncertainty of the coefficients of Z).
    */
-  record CovarianceFactors(double[][] known, double[][] doubt) {}
+  record CovarianceFactors(double[][] explained, double[][] coefficientError) {}
 
-  /**
-   * That of some functionals.
+  /** Returns the factors of the posterior covariance of some linear functionals.
    *
    * @param points each functional's values of the terms
-   * @param cross its prior covariance with the rows through V; empty if there is none
+   * @param cross each functional's prior covariance with the rows through V; empty if there is none
    */
   CovarianceFactors covarianceFactors(double[][] points, double[][] cross, Workers workers);
 

@@ -20,7 +20,7 @@ import ngk.internal.numerics.parallel.Workers;
  * is an approximation. Features that would take much memory are computed anew for each use.
  */
 public final class Prior {
-  /** Rows handled at a time when there may be very many. */
+  /** The number of rows that are handled at a time when there may be very many. */
   static final int CHUNK = 1024;
 
   private static final double HELD_CELLS = 1.6e7;
@@ -68,7 +68,7 @@ public final class Prior {
             : workers.map(chunks.count(), this::computed);
   }
 
-  /** The exact prior if there are no inducing rows. */
+  /** Returns the prior through some inducing rows, or the exact prior if there are none. */
   public static Prior of(
       Inputs inputs, Covariance covariance, int[] inducingRows, Workers workers) {
     return of(
@@ -123,7 +123,7 @@ public final class Prior {
     return held.isEmpty();
   }
 
-  /** Ψ on one chunk of the training rows. */
+  /** Returns the features Ψ on one chunk of the training rows. */
   double[][] features(int chunk) {
     return streamed() ? computed(chunk) : held.get(chunk);
   }
@@ -135,7 +135,7 @@ public final class Prior {
     return features(chunks.slice(inputs, chunk), workers);
   }
 
-  /** Ψ on any rows. */
+  /** Returns the features Ψ on any rows. */
   double[][] features(Inputs rows, Workers on) {
     if (dense) {
       return new double[0][];
@@ -160,8 +160,7 @@ public final class Prior {
     return shared;
   }
 
-  /**
-   * For the dense form, that of a weighted sum of f over some rows. It reuses the kept features.
+  /** Returns the covariance of the training rows with a weighted sum of f over some rows. It applies to the dense form, and reuses the kept features.
    */
   double[] crossOfSum(Inputs rows, double[] weights, Workers on) {
     KernelSum there = new KernelSum(rows, covariance, on);
@@ -172,7 +171,7 @@ public final class Prior {
         there.denseCrossTimes(inputs, weights)[0]);
   }
 
-  /** Ψv. Streamed rows are not whitened one by one, which would cost m times as much. */
+  /** Returns Ψv. If the features are not kept in memory, the rows are not whitened one by one, which would cost m times as much. */
   double[] project(double[] vector) {
     if (!streamed() || inducing == null) {
       return chunks
@@ -185,41 +184,41 @@ public final class Prior {
         chunks.sum(
             chunk -> {
               Inputs rows = chunks.slice(inputs, chunk);
-              double[] own = chunks.slice(vector, chunk);
+              double[] slice = chunks.slice(vector, chunk);
               KernelSum there = new KernelSum(rows, covariance, workers);
               return new double[][] {
-                there.denseCrossTimes(basis, own)[0], Matrices.times(there.features(), own)
+                there.denseCrossTimes(basis, slice)[0], Matrices.times(there.features(), slice)
               };
             },
             workers);
     return Matrices.flatten(new double[][] {inducing.whiten(new double[][] {sums[0]})[0], sums[1]});
   }
 
-  /** Ψᵀc, for the first of some coefficients. */
+  /** Returns Ψᵀc, where c is the leading coefficients, one for each feature. */
   double[] combine(double[] coefficients) {
     if (streamed()) {
       return expansion(new double[1][0], new double[][] {coefficients}).at(inputs, workers)[0];
     }
-    double[] own = Arrays.copyOf(coefficients, width);
+    double[] ofFeatures = Arrays.copyOf(coefficients, width);
     return chunks
         .join(
             1,
             chunk ->
                 new double[][] {
                   Matrices.combine(
-                      held.get(chunk), own, chunks.from(chunk + 1) - chunks.from(chunk))
+                      held.get(chunk), ofFeatures, chunks.from(chunk + 1) - chunks.from(chunk))
                 },
             workers)[0];
   }
 
-  /** Factors the posterior for rows whose precisions have these roots. */
+  /** Factorises the posterior for rows whose precisions have these square roots. */
   Posterior condition(Sample sample, double[] rootPrecisions) {
     return dense
         ? new DensePosterior(sum, sample, rootPrecisions, workers)
         : new FeaturePosterior(this, sample, rootPrecisions, workers);
   }
 
-  /** Factors it and regresses one response, which saves streamed rows a pass. */
+  /** Factorises the posterior and regresses one response. Doing both at once saves a pass over the rows if the features are not kept in memory. */
   Posterior.Solved solved(Sample sample, double[] rootPrecisions, double[] response) {
     if (streamed()) {
       return FeaturePosterior.solved(this, sample, rootPrecisions, response, workers);

@@ -37,15 +37,15 @@ public record Sample(
     double[] offset,
     int count,
     double ridge) {
-  /** Keeps a subset of rows solvable when a covariate happens not to vary in it. */
+  /** A small ridge that keeps a subset of rows solvable when a covariate happens not to vary in it. */
   private static final double ALIASED_RIDGE = 1e-8;
 
-  /** The table's first columns are the variables, and the rest covariates. */
+  /** Returns the sample of a table whose first columns are the variables, and the rest covariates. */
   public static Sample of(Family family, Term term, Dataset table, int variableCount) {
     return of(family, term, table, variableCount, table, Design.of(table, variableCount));
   }
 
-  /** The same, with features and design in the scaling that some reference rows teach. */
+  /** Returns the sample of a table, with the features and the design scaled as on some reference rows. */
   public static Sample of(
       Family family,
       Term term,
@@ -61,12 +61,12 @@ public record Sample(
             table.columns().subList(variableCount, table.columns().size()), table.rowCount()));
   }
 
-  /** The same, given the inputs of those reference rows and the design on all rows. */
-  public static Sample of(Family family, Inputs taught, Dataset table, double[][] design) {
+  /** Returns the sample of a table, given the inputs of the reference rows that set the scaling, and the design on all rows. */
+  public static Sample of(Family family, Inputs referenceInputs, Dataset table, double[][] design) {
     int n = table.rowCount();
     return of(
             family,
-            (taught.rowCount() == n ? taught : taught.at(table.columns(), n))
+            (referenceInputs.rowCount() == n ? referenceInputs : referenceInputs.at(table.columns(), n))
                 .withDependence(table.dependence()),
             design,
             table
@@ -77,7 +77,7 @@ public record Sample(
         .withCounts(table.counts());
   }
 
-  /** Rows of one observation each. */
+  /** Returns a sample in which each row is one observation. */
   public static Sample of(
       Family family,
       Inputs inputs,
@@ -142,7 +142,7 @@ public record Sample(
     return new Sample(tuned, inputs, design, response, weights, counts, offset, count, ridge);
   }
 
-  /** n in the formulas: how many observations the rows stand for. */
+  /** Returns how many observations the rows stand for, which is n in the formulas. */
   public double observations() {
     return Vectors.sum(counts) + (count - counts.length);
   }
@@ -160,7 +160,7 @@ public record Sample(
     return counts[row] < 1 ? 1 : weights[row] / counts[row];
   }
 
-  /** A fair sample of at most {@code most} observations, as the row of each. */
+  /** Returns a representative sample of at most {@code most} observations, as the row of each. */
   public int[] fairObservations(int most) {
     return RowSampler.fairObservations(Vectors.of(counts.length, this::repeats), most);
   }

@@ -16,9 +16,7 @@ import ngk.internal.numerics.parallel.Workers;
  */
 public record Start(double rho, double lambda0, boolean converged) {
 
-  /**
-   * Estimates whichever of the two is not given. There can be several optima, so a grid comes
-   * first.
+  /** Estimates whichever of ρ and λ0 is not given. There can be several optima, so a grid search comes first.
    */
   public static Start estimate(
       Sample sample,
@@ -64,7 +62,7 @@ public record Start(double rho, double lambda0, boolean converged) {
         sample, Covariance.common(sample.inputs().term(), variables, rho, 1 / lambda0), workers);
   }
 
-  /** λ0 estimated again for a covariance whose scales stay as they are. */
+  /** Estimates λ0 again for a covariance whose scales stay as they are. */
   public static double ridgeFor(Sample sample, Covariance covariance, Workers workers) {
     Likelihood likelihood = Likelihood.of(sample, workers);
     Parameters free = Parameters.amplitudes(covariance, 1e-4, 1e10);

@@ -24,7 +24,7 @@ public final class Uncertainty {
   public record Points(Inputs rows, double[][] design) {}
 
   /** A weighted sum of the predictors over some rows; {@code weights} is predictors by rows. */
-  public record Sum(Points site, double[][] weights) {}
+  public record Sum(Points points, double[][] weights) {}
 
   Uncertainty(Prior prior, Laplace laplace) {
     this.prior = prior;
@@ -37,24 +37,24 @@ public final class Uncertainty {
     return new Uncertainty(prior, Laplace.at(sample, prior, eta));
   }
 
-  /** Some rows, and how the data bear on each predictor there. */
+  /** Some rows, with the factors of each predictor's posterior covariance there. */
   public final class Probe {
     private final Inputs rows;
     private final Workers workers;
     private final double[][] features;
     private final List<Posterior.CovarianceFactors> factors;
 
-    private Probe(Points site, Workers workers) {
-      this.rows = site.rows();
+    private Probe(Points points, Workers workers) {
+      this.rows = points.rows();
       this.workers = workers;
-      double[][] own = prior.features(rows, workers);
-      this.features = Matrices.transpose(own, own.length, rows.rowCount());
-      double[][] terms = Matrices.stack(own, site.design());
-      double[][] points = Matrices.transpose(terms, terms.length, rows.rowCount());
+      double[][] rowFeatures = prior.features(rows, workers);
+      this.features = Matrices.transpose(rowFeatures, rowFeatures.length, rows.rowCount());
+      double[][] terms = Matrices.stack(rowFeatures, points.design());
+      double[][] termValues = Matrices.transpose(terms, terms.length, rows.rowCount());
       double[][] cross = prior.cross(rows, workers);
       this.factors =
           laplace.posteriors().stream()
-              .map(p -> p.covarianceFactors(points, cross, workers))
+              .map(p -> p.covarianceFactors(termValues, cross, workers))
               .toList();
     }
 
@@ -81,9 +81,9 @@ public final class Uncertainty {
                 Posterior.CovarianceFactors ours = factors.get(k);
                 Posterior.CovarianceFactors theirs = others.factors.get(k);
                 return Matrices.plus(
-                    Matrices.plus(rest, -1, dots(ours.known(), theirs.known())),
+                    Matrices.plus(rest, -1, dots(ours.explained(), theirs.explained())),
                     1,
-                    dots(ours.doubt(), theirs.doubt()));
+                    dots(ours.coefficientError(), theirs.coefficientError()));
               })
           .toList();
     }
@@ -93,26 +93,26 @@ public final class Uncertainty {
     }
   }
 
-  public Probe at(Points site, Workers workers) {
-    return new Probe(site, workers);
+  public Probe at(Points points, Workers workers) {
+    return new Probe(points, workers);
   }
 
   private static double[] variances(double[] rest, Posterior.CovarianceFactors covarianceFactors) {
-    double[] unknown = Vectors.plus(rest, -1, Matrices.rowSquares(covarianceFactors.known()));
+    double[] unexplained = Vectors.plus(rest, -1, Matrices.rowSquares(covarianceFactors.explained()));
     return Vectors.map(
-        Vectors.plus(unknown, 1, Matrices.rowSquares(covarianceFactors.doubt())),
+        Vectors.plus(unexplained, 1, Matrices.rowSquares(covarianceFactors.coefficientError())),
         v -> Math.max(v, 0));
   }
 
   /** The variance of each predictor at each of any number of rows. */
-  public double[][] atEach(Points site, Workers workers) {
-    Chunks chunks = Chunks.of(site.rows(), CHUNK);
+  public double[][] atEach(Points points, Workers workers) {
+    Chunks chunks = Chunks.of(points.rows(), CHUNK);
     return chunks.join(
         eta.length,
         chunk ->
             at(
                     new Points(
-                        chunks.slice(site.rows(), chunk), chunks.slice(site.design(), chunk)),
+                        chunks.slice(points.rows(), chunk), chunks.slice(points.design(), chunk)),
                     workers)
                 .variances(),
         workers);
@@ -124,34 +124,34 @@ public final class Uncertainty {
    * @param coupled whether to allow for a likelihood that couples rows or predictors
    */
   public double ofTotal(List<Sum> sums, boolean coupled, Workers workers) {
-    double[][] points = new double[eta.length][];
+    double[][] termValues = new double[eta.length][];
     double[][] cross = new double[eta.length][];
     double rest = 0;
     for (int k = 0; k < eta.length; k++) {
-      points[k] = new double[prior.width() + laplace.sample().design().length];
+      termValues[k] = new double[prior.width() + laplace.sample().design().length];
       cross[k] = new double[prior.dense() ? eta[0].length : 0];
       for (Sum sum : sums) {
         double[] weights = sum.weights()[k];
         if (Vectors.sumOfSquares(weights) == 0) {
           continue;
         }
-        Inputs rows = sum.site().rows();
+        Inputs rows = sum.points().rows();
         Vectors.addScaled(
-            points[k],
+            termValues[k],
             1,
             Matrices.times(
-                Matrices.stack(prior.features(rows, workers), sum.site().design()), weights));
+                Matrices.stack(prior.features(rows, workers), sum.points().design()), weights));
         Expansion covariance = Expansion.ofSum(rows, prior.covariance(), weights, workers);
         if (prior.dense()) {
           Vectors.addScaled(cross[k], 1, prior.crossOfSum(rows, weights, workers));
         }
         for (Sum other : sums) {
-          rest += Vectors.dot(other.weights()[k], covariance.at(other.site().rows(), workers)[0]);
+          rest += Vectors.dot(other.weights()[k], covariance.at(other.points().rows(), workers)[0]);
         }
       }
-      rest -= Vectors.dot(points[k], points[k], 0, prior.width());
+      rest -= Vectors.dot(termValues[k], termValues[k], 0, prior.width());
     }
-    return variance(points, cross, rest, coupled, workers);
+    return variance(termValues, cross, rest, coupled, workers);
   }
 
   /** The variance of a combination of B's coefficients, which is predictors by terms. */
@@ -167,19 +167,19 @@ public final class Uncertainty {
   }
 
   private double variance(
-      double[][] points, double[][] cross, double rest, boolean coupled, Workers workers) {
+      double[][] termValues, double[][] cross, double rest, boolean coupled, Workers workers) {
     double variance = rest;
     for (int k = 0; k < eta.length; k++) {
       Posterior.CovarianceFactors covarianceFactors =
           laplace
               .posteriors()
               .get(k)
-              .covarianceFactors(new double[][] {points[k]}, new double[][] {cross[k]}, workers);
+              .covarianceFactors(new double[][] {termValues[k]}, new double[][] {cross[k]}, workers);
       variance +=
-          Vectors.sumOfSquares(covarianceFactors.doubt()[0])
-              - Vectors.sumOfSquares(covarianceFactors.known()[0]);
+          Vectors.sumOfSquares(covarianceFactors.coefficientError()[0])
+              - Vectors.sumOfSquares(covarianceFactors.explained()[0]);
     }
     variance = Math.max(variance, 0);
-    return coupled ? new Coupling(laplace, eta).corrected(variance, points, cross) : variance;
+    return coupled ? new Coupling(laplace, eta).corrected(variance, termValues, cross) : variance;
   }
 }

@@ -16,38 +16,36 @@ import ngk.internal.numerics.linalg.Vectors;
 public record Background(int first, double[] weights) {
   public static final Background NONE = new Background(0, new double[0]);
 
-  /** Its number among a component's variables. */
+  /** The background's number among a component's variables. */
   public static final int VARIABLE = -1;
 
   public int size() {
     return weights.length;
   }
 
-  /** Whether it has a say. A column of weight 0 is only carried along, for the noise's size. */
+  /** Returns whether any column has a positive weight. A column of weight 0 is kept only for the model of the noise variance. */
   public boolean any() {
     return Vectors.sum(weights) > 0;
   }
 
-  /** The positions of its columns. */
+  /** Returns the positions of the background's columns. */
   public int[] columns() {
     return Indices.range(first, first + size());
   }
 
-  /**
-   * A missing cell is unknown, and says nothing by being missing: it is at its column's mean. The
-   * last feature is 0 on the training rows, and gives new rows the variance that they lose so.
+  /** Returns the weighted features of all columns. A missing cell is set to its column's mean and gets no missingness indicator, so being missing carries no information. The last feature is 0 on the training rows. It gives new rows back the variance that they lose by this imputation.
    */
   double[][] features(Inputs rows) {
     List<double[]> all = new ArrayList<>();
     double[] unknown = new double[rows.rowCount()];
     for (int b = 0; b < size(); b++) {
       int column = first + b;
-      double[][] own = rows.encoded(column);
-      boolean marked = rows.hasMissing(column);
-      for (int f = 0; f < own.length - (marked ? 1 : 0); f++) {
-        all.add(Vectors.scaled(own[f], Math.sqrt(weights[b])));
+      double[][] encoded = rows.encoded(column);
+      boolean hasIndicator = rows.hasMissing(column);
+      for (int f = 0; f < encoded.length - (hasIndicator ? 1 : 0); f++) {
+        all.add(Vectors.scaled(encoded[f], Math.sqrt(weights[b])));
       }
-      if (!marked && rows.column(column).missingCount() > 0) {
+      if (!hasIndicator && rows.column(column).missingCount() > 0) {
         Vectors.addScaled(
             unknown, weights[b] / rows.scalingRows(), rows.column(column).missingIndicator());
       }

@@ -12,10 +12,10 @@ import ngk.internal.numerics.parallel.Workers;
  * @param amplitude 1/λ0, or ρ_g/λ0 for a group
  */
 public record Component(Term term, int group, int[] variables, double[] scales, double amplitude) {
-  /** The group of a component that stands for none. */
+  /** The group number of a component that belongs to no group. */
   public static final int NO_GROUP = -1;
 
-  /** Only the variables that pass the test. */
+  /** Returns this component with only the variables that pass the test. */
   public Component keeping(IntPredicate variable) {
     int[] kept = Indices.where(variables.length, i -> variable.test(variables[i]));
     return new Component(
@@ -30,7 +30,7 @@ public record Component(Term term, int group, int[] variables, double[] scales, 
     return term.gram(inputs.as(term), this, workers);
   }
 
-  /** Whether the background is among its variables, where it comes last. */
+  /** Returns whether the background is among the component's variables, where it comes last. */
   public boolean hasBackground() {
     return variables.length > 0 && variables[variables.length - 1] == Background.VARIABLE;
   }

@@ -4,8 +4,7 @@ import java.util.Arrays;
 import ngk.internal.data.table.Column;
 import ngk.internal.numerics.linalg.Vectors;
 
-/**
- * A test of one variable. A missing cell fails it, unless it has proxies.
+/** A condition on one variable, as in a rule. A missing cell fails it, unless the column has proxies.
  *
  * @param accepted for a number, the ends of the interval (low, high]; for a factor, its levels,
  *     ascending
@@ -33,10 +32,10 @@ public record Condition(int variable, double[] accepted) {
   /** Sets to 0 the entries of the rows that fail. */
   void filter(Column column, double[] passing) {
     double[] values = column.values();
-    boolean factor = column.isFactor();
+    boolean isFactorColumn = column.isFactor();
     for (int i = 0; i < passing.length; i++) {
       boolean holds =
-          factor
+          isFactorColumn
               ? Arrays.binarySearch(accepted, values[i]) >= 0
               : values[i] > accepted[0] && values[i] <= accepted[1];
       passing[i] = holds ? passing[i] : 0;

@@ -30,7 +30,7 @@ public record Covariance(List<Component> components, double[] dependence) {
             new Component(term, 0, variables, Vectors.filled(variables.length, scale), amplitude)));
   }
 
-  /** Other components, with the same dependence. */
+  /** Returns a covariance of other components, with this one's dependence parameters. */
   public Covariance with(List<Component> others) {
     return new Covariance(others, dependence);
   }
@@ -52,7 +52,7 @@ public record Covariance(List<Component> components, double[] dependence) {
     return all;
   }
 
-  /** Each variable's scale, summed over the components of the first one's term. */
+  /** Each variable's scale, summed over the components that have the same term as the first component. */
   public double[] scales(int variableCount) {
     double[] sums = new double[variableCount];
     for (Component component : components) {
@@ -73,7 +73,7 @@ public record Covariance(List<Component> components, double[] dependence) {
             .toList());
   }
 
-  /** The same covariance with each variable given another position. */
+  /** Returns this covariance with each variable given another position. */
   public Covariance renumbered(IntUnaryOperator position) {
     return map(
         c ->
@@ -87,19 +87,19 @@ public record Covariance(List<Component> components, double[] dependence) {
                 c.amplitude()));
   }
 
-  /** Each variable's scales times a factor. */
-  public Covariance rescaled(IntToDoubleFunction factor) {
+  /** Multiplies each variable's scales by that variable's multiplier. */
+  public Covariance rescaled(IntToDoubleFunction multiplier) {
     return map(
         c ->
             c.with(
                 Vectors.times(
-                    c.scales(), Arrays.stream(c.variables()).mapToDouble(factor).toArray()),
+                    c.scales(), Arrays.stream(c.variables()).mapToDouble(multiplier).toArray()),
                 c.amplitude()));
   }
 
-  /** Every amplitude times a factor. */
-  public Covariance amplified(double factor) {
-    return map(c -> c.with(c.scales(), factor * c.amplitude()));
+  /** Multiplies every amplitude by one number. */
+  public Covariance amplified(double multiplier) {
+    return map(c -> c.with(c.scales(), multiplier * c.amplitude()));
   }
 
   public double[] parameters() {

@@ -8,7 +8,7 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * A rough curve for each variable: cosines of a position that is half the value's place in its
  * range and half its rank, with variances that fall as the cube of their order. Beyond the training
- * range a curve stays level.
+ * range a curve is constant.
  */
 record CurveTerm(String name, int mostOrders) implements Term {
   @Override

@@ -11,13 +11,13 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * The matrix of a {@link DistanceTerm}. With R its rates, its derivatives D_j∘R are never formed:
+ * The matrix of a {@link DistanceTerm}. Let R be minus the kernel's derivative in the distance. The derivatives D_j∘R are never formed:
  * for a feature x of variable j, K'_j v = −(x²∘Rv − 2x∘R(x∘v) + R(x²∘v)), so all of them come from
  * one matrix product.
  */
 final class DistanceGram implements Gram.Dense {
 
-  /** Features multiplied at a time, which bounds the memory when p is large. */
+  /** The number of features that are multiplied at a time, which bounds the memory when p is large. */
   private static final int BATCH = 256;
 
   private final Inputs inputs;
@@ -25,11 +25,11 @@ final class DistanceGram implements Gram.Dense {
   private final Workers workers;
   private final double[][] scaled;
 
-  /** The variables whose features those are: all, or all but a tabulated background. */
-  private final int[] featured;
+  /** The variables whose features are in {@code scaled}: all of them, except a background whose distances are tabulated. */
+  private final int[] featureVariables;
 
-  /** That background's squared distances; no rows if there is none. */
-  private final double[][] apart;
+  /** The tabulated background's squared distances between rows. The array is empty if there is no such background. */
+  private final double[][] backgroundDistances;
 
   private final int size;
   private final Table values;
@@ -40,13 +40,13 @@ final class DistanceGram implements Gram.Dense {
     this.component = component;
     this.workers = workers;
     boolean tabulated = inputs.tabulates(component);
-    this.apart = tabulated ? inputs.backgroundTable(workers) : new double[0][];
-    this.featured =
+    this.backgroundDistances = tabulated ? inputs.backgroundTable(workers) : new double[0][];
+    this.featureVariables =
         Arrays.copyOf(component.variables(), component.variables().length - (tabulated ? 1 : 0));
-    this.scaled = inputs.scaledFeatures(featured, component.scales());
+    this.scaled = inputs.scaledFeatures(featureVariables, component.scales());
     this.size = inputs.rowCount();
     this.values = new Table(term::values);
-    this.rates = term.ownRate() ? values : new Table(term::rates);
+    this.rates = term.ratesEqualValues() ? values : new Table(term::rates);
   }
 
   /** {@link DistanceTerm#values} or {@link DistanceTerm#rates}. */
@@ -106,21 +106,21 @@ final class DistanceGram implements Gram.Dense {
         point[f] = others[f][i];
       }
       Distances.squared(point, scaled, length, distances);
-      if (apart.length > 0) {
-        Vectors.addScaled(distances, component.scales()[featured.length], apart[i], length);
+      if (backgroundDistances.length > 0) {
+        Vectors.addScaled(distances, component.scales()[featureVariables.length], backgroundDistances[i], length);
       }
       profile.write(distances, length, row);
       return row;
     }
 
     double[] times(double[] vector) {
-      return scaled.length + apart.length == 0
+      return scaled.length + backgroundDistances.length == 0
           ? flat(vector)
           : Matrices.times(full(), vector, workers);
     }
 
     double[][] timesEach(double[][] vectors) {
-      return scaled.length + apart.length == 0
+      return scaled.length + backgroundDistances.length == 0
           ? Matrices.of(vectors.length, i -> flat(vectors[i]))
           : Products.dots(vectors, full(), workers);
     }
@@ -139,17 +139,17 @@ final class DistanceGram implements Gram.Dense {
 
   @Override
   public double[][] slopes(int[] variables, double[] vector) {
-    if (apart.length == 0) {
+    if (backgroundDistances.length == 0) {
       return featureSlopes(variables, vector);
     }
     double[][] rate = rates.full();
     double[] product = new double[size];
     double[] slope = new double[size];
     for (int k = 0; k < size; k++) {
-      Vectors.multiply(rate[k], apart[k], size, product);
+      Vectors.multiply(rate[k], backgroundDistances[k], size, product);
       slope[k] = -Vectors.dot(product, vector);
     }
-    return Matrices.stack(featureSlopes(featured, vector), slope);
+    return Matrices.stack(featureSlopes(featureVariables, vector), slope);
   }
 
   private double[][] featureSlopes(int[] variables, double[] vector) {
@@ -205,11 +205,11 @@ final class DistanceGram implements Gram.Dense {
   }
 
   @Override
-  public void addRow(int row, double factor, double[] out) {
+  public void addRow(int row, double multiplier, double[] out) {
     double[][] kept = values.matrix;
     Vectors.addScaled(
         out,
-        factor,
+        multiplier,
         kept == null
             ? values.row(scaled, row, row + 1, new double[row + 1], new double[row + 1])
             : kept[row],
@@ -220,7 +220,7 @@ final class DistanceGram implements Gram.Dense {
   public double[] traces(double[][] weights) {
     double[][] kernel = values.lower();
     double[][] rate = rates.lower();
-    double[][] features = inputs.features(featured);
+    double[][] features = inputs.features(featureVariables);
     double[][] sums = Matrices.zeros(features.length + 1, size);
     double[] product = new double[size];
     double diagonal = 0;
@@ -230,15 +230,15 @@ final class DistanceGram implements Gram.Dense {
       for (int f = 0; f < features.length; f++) {
         addDistances(sums[f], product, features[f], k);
       }
-      background -= apart.length == 0 ? 0 : 2 * Vectors.dot(product, apart[k], 0, k);
+      background -= backgroundDistances.length == 0 ? 0 : 2 * Vectors.dot(product, backgroundDistances[k], 0, k);
       Vectors.multiply(weights[k], kernel[k], k, product);
       Vectors.addScaled(sums[features.length], 2, product, k);
       diagonal += weights[k][k];
     }
     double[] byFeature = Vectors.of(features.length, f -> -2 * Vectors.sum(sums[f]));
-    double[] byVariable = inputs.sumByVariable(featured, byFeature);
+    double[] byVariable = inputs.sumByVariable(featureVariables, byFeature);
     return Vectors.append(
-        apart.length == 0 ? byVariable : Vectors.append(byVariable, background),
+        backgroundDistances.length == 0 ? byVariable : Vectors.append(byVariable, background),
         diagonal + Vectors.sum(sums[features.length]));
   }
 
@@ -253,7 +253,7 @@ final class DistanceGram implements Gram.Dense {
 
   @Override
   public CrossRows cross(Inputs others) {
-    if (apart.length > 0) {
+    if (backgroundDistances.length > 0) {
       return ((Gram.Dense) component.gram(inputs.rows(Indices.range(0, size)), workers))
           .cross(others);
     }

@@ -10,11 +10,11 @@ public interface DistanceTerm extends Term {
   /** Writes the kernel at the first {@code length} distances, which it may overwrite. */
   void values(double[] distances, int length, double[] out);
 
-  /** Likewise writes minus the kernel's derivative in d. */
+  /** Writes minus the kernel's derivative in d at the first {@code length} distances, which it may overwrite. */
   void rates(double[] distances, int length, double[] out);
 
-  /** Whether those two are the same, so that one matrix serves for both. */
-  default boolean ownRate() {
+  /** Returns whether {@link #rates} equals {@link #values}, so that one matrix serves for both. */
+  default boolean ratesEqualValues() {
     return false;
   }
 
@@ -38,7 +38,7 @@ public interface DistanceTerm extends Term {
     return rows * 0.06 * order * order;
   }
 
-  /** ρ·p/n, which is half the mean distance, runs from 0.001 to 10. */
+  /** Returns a grid of scales ρ over which ρ·p/n, half the mean distance, runs from 0.001 to 10. */
   @Override
   default double[] commonScales(double unit, int count) {
     return Vectors.logSpaced(1e-3 * unit, 10 * unit, count);

@@ -12,7 +12,7 @@ import ngk.internal.numerics.linalg.Vectors;
 public interface Encoder {
   double[][] features(Column column);
 
-  /** The number itself or a factor's indicators, normalised. */
+  /** Returns the encoder whose features are the number itself or a factor's indicators, normalised. */
   static Encoder standard(Column training) {
     return numeric(
         training,
@@ -22,7 +22,7 @@ public interface Encoder {
         });
   }
 
-  /** A factor's indicators, or for a number the encoder that its observed values teach. */
+  /** Returns an encoder of a factor's indicators, or for a numeric column the encoder that {@code learner} builds from its observed values. */
   static Encoder numeric(Column training, Function<Column, Encoder> learner) {
     return allowingMissing(
         training,
@@ -34,7 +34,7 @@ public interface Encoder {
         column -> Matrices.of(levels.length, l -> column.indicator(levels[l])), observed);
   }
 
-  /** Half the standardised value and half the standardised rank. */
+  /** Returns the encoder whose feature is half the standardised value and half the standardised rank. */
   static Encoder halfRanks(Column observed) {
     RankScale ranks = new RankScale(observed.values());
     Moments values = Moments.of(observed.values());
@@ -48,10 +48,7 @@ public interface Encoder {
         observed);
   }
 
-  /**
-   * A missing cell gets the mean of each feature, given its proxies. If the training rows had any,
-   * one more feature marks them, a standard deviation away, so that being missing can itself
-   * inform. A constant column has no features.
+  /** Returns an encoder that accepts missing cells. A missing cell gets the mean of each feature, given its proxies. If the training rows had missing cells, one more feature indicates them, a standard deviation away, so that being missing can itself be informative. A constant column has no features.
    */
   static Encoder allowingMissing(Column training, Function<Column, Encoder> learner) {
     if (training.isConstant()) {
@@ -70,7 +67,7 @@ public interface Encoder {
           ? features
           : Matrices.stack(
               features,
-              Vectors.map(column.missingIndicator(), mark -> (mark - share) / Math.sqrt(n)));
+              Vectors.map(column.missingIndicator(), indicatorValue -> (indicatorValue - share) / Math.sqrt(n)));
     };
   }
 
@@ -85,14 +82,14 @@ public interface Encoder {
     for (int f = 0; f < features.length; f++) {
       squares += Vectors.sumOfSquares(Vectors.shifted(features[f], -means[f]));
     }
-    double factor = 1 / Math.sqrt(squares);
+    double inverseNorm = 1 / Math.sqrt(squares);
     return column -> {
       double[][] result = raw.features(column);
       for (int f = 0; f < result.length; f++) {
         double[] feature = result[f];
         double mean = means[f];
         for (int i = 0; i < feature.length; i++) {
-          feature[i] = factor * (feature[i] - mean);
+          feature[i] = inverseNorm * (feature[i] - mean);
         }
       }
       return result;

@@ -2,7 +2,7 @@ package ngk.internal.model.kernel;
 
 import ngk.internal.numerics.linalg.Matrices;
 
-/** K = ΦᵀΦ for features that no scale moves. */
+/** The matrix K = ΦᵀΦ of features that depend on no scale. */
 record FixedFeatures(FixedTerm term, Inputs inputs) implements Gram.Features {
   @Override
   public double[][] features() {

@@ -8,10 +8,7 @@ import ngk.internal.data.table.RankScale;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/**
- * A number's departures from a line, all of one size: its square, its cube, and the cosines of its
- * rank from the second on. The powers reach into the tails, and stay level beyond the training
- * range. A factor or a column of two values has none.
+/** The nonlinear features of a numeric column, each with the same variance: its square, its cube, and the cosines of its rank from the second on. The powers reach into the tails, and are constant beyond the training range. A factor or a column of two values has no such features.
  */
 record FlexibleTerm() implements Term {
   private static final int COSINES = 4;
@@ -23,10 +20,10 @@ record FlexibleTerm() implements Term {
 
   @Override
   public Encoder encoder(Column training) {
-    return Encoder.allowingMissing(training, FlexibleTerm::bends);
+    return Encoder.allowingMissing(training, FlexibleTerm::nonlinearFeatures);
   }
 
-  private static Encoder bends(Column observed) {
+  private static Encoder nonlinearFeatures(Column observed) {
     double[] values = observed.values();
     RankScale ranks = new RankScale(values);
     if (observed.isFactor() || ranks.distinct() <= 2) {
@@ -47,14 +44,14 @@ record FlexibleTerm() implements Term {
               Vectors.times(line, line),
               Vectors.map(line, z -> z * (z * z - slopeOfCube)));
         };
-    List<Moments> sizes =
+    List<Moments> scalings =
         Arrays.stream(raw.features(observed))
             .map(Moments::of)
             .map(m -> new Moments(m.mean(), m.norm() > 1e-12 ? m.norm() : 1))
             .toList();
     return column -> {
       double[][] features = raw.features(column);
-      return Matrices.of(features.length, f -> sizes.get(f).unitLength(features[f]));
+      return Matrices.of(features.length, f -> scalings.get(f).unitLength(features[f]));
     };
   }
 }

@@ -20,7 +20,7 @@ record GaussianTerm() implements DistanceTerm {
   }
 
   @Override
-  public boolean ownRate() {
+  public boolean ratesEqualValues() {
     return true;
   }
 }

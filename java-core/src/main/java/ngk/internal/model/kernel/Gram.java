@@ -9,10 +9,10 @@ import ngk.internal.numerics.linalg.Matrices;
 public sealed interface Gram permits Gram.Features, Gram.Dense {
   double[] times(double[] vector);
 
-  /** K'_j v for each of the variables, which need not belong to the component. */
+  /** Returns K'_j v for each of the variables, which need not belong to the component. */
   double[][] slopes(int[] variables, double[] vector);
 
-  /** uᵀK'_j v for each of the variables, at about half the work of {@link #slopes}. */
+  /** Returns uᵀK'_j v for each of the variables, at about half the work of {@link #slopes}. */
   double[] bilinear(int[] variables, double[] left, double[] right);
 
   /** Whether the slopes are the same at all scales. */
@@ -20,9 +20,9 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     return false;
   }
 
-  /** K = ΦᵀΦ. */
+  /** A kernel matrix K = ΦᵀΦ that is held as its features Φ. */
   non-sealed interface Features extends Gram {
-    /** Φ, one array of row values for each feature. */
+    /** Returns Φ, as one array of row values for each feature. */
     double[][] features();
 
     /** Sums a value that is given for each feature, for each of the component's variables. */
@@ -43,15 +43,15 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     }
   }
 
-  /** K as a matrix. Where it serves new rows, it has ones on its diagonal. */
+  /** A kernel matrix that is held as a dense matrix. If it is used for new rows, it has ones on its diagonal. */
   non-sealed interface Dense extends Gram {
     /** Forms the matrix on all threads, for rows and derivatives to share. */
     void build();
 
-    /** Adds factor · K[row][l] to out[l] for l from 0 to row. */
-    void addRow(int row, double factor, double[] out);
+    /** Adds multiplier · K[row][l] to out[l] for l from 0 to row. */
+    void addRow(int row, double multiplier, double[] out);
 
-    /** tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M. */
+    /** Returns tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M. */
     double[] traces(double[][] lower);
 
     /** The kernel between each of some other rows and all of these. */

@@ -33,15 +33,13 @@ public record Groups(List<int[]> members) {
         Indices.where(variables.length, i -> Arrays.binarySearch(all, variables[i]) >= 0));
   }
 
-  /** The same groups with only the given ascending variables in them. */
+  /** Returns these groups with only the given ascending variables in them. */
   public Groups restricted(int[] variables) {
     return new Groups(
         IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList());
   }
 
-  /**
-   * Few groups that together hold the variables, those that hold most first. Each has a variable
-   * that none of the others has. Ties go to the smaller group, and then to the earlier one.
+  /** Returns a small set of groups that together hold the variables, with the groups that hold most first. Each has a variable that none of the others has. Ties go to the smaller group, and then to the earlier one.
    */
   public int[] cover(int[] variables) {
     List<Integer> chosen = new ArrayList<>();

@@ -47,7 +47,7 @@ public final class Inputs {
     }
   }
 
-  /** A background of more features than this is quicker through a table of its pairs of rows. */
+  /** For a background of more features than this, a table over all pairs of rows is quicker than the features. */
   private static final int WIDE = 16;
 
   private final Term term;
@@ -64,7 +64,7 @@ public final class Inputs {
     return of(term, training, training.size(), Background.NONE, rowCount);
   }
 
-  /** The first columns are the variables. Covariates and a background may follow. */
+  /** Returns the inputs of training columns. The first columns are the variables, and covariates and a background may follow. */
   public static Inputs of(
       Term term, List<Column> training, int variableCount, Background background, int rowCount) {
     return new Inputs(
@@ -79,7 +79,7 @@ public final class Inputs {
         new Rows(training::get, rowCount, Dependence.NONE));
   }
 
-  /** The same rows as another term sees them. */
+  /** Returns these rows with the features of another term. */
   public Inputs as(Term other) {
     return new Inputs(other, training, rows);
   }
@@ -91,7 +91,7 @@ public final class Inputs {
         new Rows(rows.source, rows.count, dependence, rows.columns, rows.features, rows.tables));
   }
 
-  /** The same rows, for a search that forms many matrices of them. */
+  /** Returns these rows with a cache for the background's table, for a search that forms many kernel matrices of them. */
   public Inputs tabulating() {
     return new Inputs(
         term,
@@ -112,8 +112,7 @@ public final class Inputs {
         && features(Background.VARIABLE).length > WIDE;
   }
 
-  /**
-   * For each two rows, their backgrounds' product, or for a distance term their squared distance.
+  /** Returns, for each pair of rows, the inner product of their background features, or their squared distance under a distance term.
    */
   double[][] backgroundTable(Workers workers) {
     Map<Term, double[][]> tables = rows.tables.orElseThrow();
@@ -137,7 +136,7 @@ public final class Inputs {
     return table;
   }
 
-  /** Other values of the same variables, in the training scaling, of no known subject. */
+  /** Returns new rows of the same variables, in the training scaling. The new rows belong to no known subject. */
   public Inputs at(List<Column> others, int count) {
     return new Inputs(term, training, new Rows(others::get, count, Dependence.NONE));
   }
@@ -159,7 +158,7 @@ public final class Inputs {
     int at = 0;
     for (int j : variables) {
       int width = features(j).length;
-      result.own(result.rows.features).put(j, Arrays.copyOfRange(replacements, at, at + width));
+      result.ofThisTerm(result.rows.features).put(j, Arrays.copyOfRange(replacements, at, at + width));
       at += width;
     }
     return result;
@@ -185,7 +184,7 @@ public final class Inputs {
     return training.columns.size();
   }
 
-  /** The rows over which a variable has sum of squares 1; ξ over this is a scale per variance. */
+  /** Returns the number of rows over which a variable has sum of squares 1. ξ over this number is a scale per unit of variance. */
   public int scalingRows() {
     return training.columns.isEmpty() ? rowCount() : training.columns.get(0).values().length;
   }
@@ -196,12 +195,12 @@ public final class Inputs {
 
   /** Whether a variable has missing cells in the training rows. */
   public boolean hasMissing(int variable) {
-    return remembered(training.missing, variable, j -> training.columns.get(j).missingCount() > 0);
+    return cached(training.missing, variable, j -> training.columns.get(j).missingCount() > 0);
   }
 
   /** Each value's place among the training values, from 0 to 1; one half if it is missing. */
   public double[] rankFractions(int variable) {
-    return remembered(
+    return cached(
             training.ranks,
             variable,
             j -> new RankScale(training.columns.get(j).observed().values()))
@@ -209,12 +208,12 @@ public final class Inputs {
   }
 
   public Column column(int variable) {
-    return remembered(rows.columns, variable, rows.source);
+    return cached(rows.columns, variable, rows.source);
   }
 
   public double[][] features(int variable) {
-    return remembered(
-        own(rows.features),
+    return cached(
+        ofThisTerm(rows.features),
         variable,
         j -> j == Background.VARIABLE ? training.background.features(this) : encoded(j));
   }
@@ -225,19 +224,19 @@ public final class Inputs {
   }
 
   private Encoder encoder(int variable) {
-    return remembered(own(training.encoders), variable, j -> term.encoder(training.columns.get(j)));
+    return cached(ofThisTerm(training.encoders), variable, j -> term.encoder(training.columns.get(j)));
   }
 
-  private <T> Map<Integer, T> own(Map<Term, Map<Integer, T>> byTerm) {
+  private <T> Map<Integer, T> ofThisTerm(Map<Term, Map<Integer, T>> byTerm) {
     return byTerm.computeIfAbsent(term, unused -> new ConcurrentHashMap<>());
   }
 
-  /** Two threads may both compute a value, which costs less than making one wait. */
-  private static <T> T remembered(Map<Integer, T> known, int variable, IntFunction<T> compute) {
-    T value = known.get(variable);
+  /** Returns a cached value, and computes it if it is absent. Two threads may both compute it, which costs less than making one wait. */
+  private static <T> T cached(Map<Integer, T> stored, int variable, IntFunction<T> compute) {
+    T value = stored.get(variable);
     if (value == null) {
       value = compute.apply(variable);
-      known.put(variable, value);
+      stored.put(variable, value);
     }
     return value;
   }
@@ -255,9 +254,9 @@ public final class Inputs {
   public int width(int... variables) {
     int width = 0;
     for (int j : variables) {
-      double[][] known = j == Background.VARIABLE ? features(j) : own(rows.features).get(j);
+      double[][] stored = j == Background.VARIABLE ? features(j) : ofThisTerm(rows.features).get(j);
       width +=
-          (known != null ? known : encoder(j).features(training.columns.get(j).rows(new int[0])))
+          (stored != null ? stored : encoder(j).features(training.columns.get(j).rows(new int[0])))
               .length;
     }
     return width;

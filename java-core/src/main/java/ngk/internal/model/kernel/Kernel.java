@@ -23,7 +23,7 @@ public record Kernel(
   /** The kernels that users can name. The first is the default. */
   public static final List<Kernel> ALL = List.of(AUTO, GAUSSIAN, LINEAR, ADDITIVE);
 
-  /** The kernel of this one's term alone. */
+  /** Returns the kernel that uses this kernel's term alone, without adaptation. */
   public Kernel plain() {
     return adaptive ? GAUSSIAN : this;
   }

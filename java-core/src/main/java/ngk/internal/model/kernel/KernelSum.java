@@ -47,7 +47,7 @@ public final class KernelSum {
     this.keep = 8 * (dense.length - 1) * Math.pow(inputs.rowCount(), 2) <= KEPT_BYTES;
   }
 
-  /** The same sum on other threads, for one that outlives the call that made it. */
+  /** Returns this sum on other threads, for a sum that outlives the call that made it. */
   public KernelSum on(Workers others) {
     KernelSum moved =
         new KernelSum(inputs, new Covariance(components, dependence.parameters()), others);
@@ -77,18 +77,18 @@ public final class KernelSum {
   /** The number of rows of {@link #features}. */
   public int width() {
     return grams.stream()
-        .mapToInt(gram -> gram instanceof Gram.Features own ? own.width() : 0)
+        .mapToInt(gram -> gram instanceof Gram.Features featureGram ? featureGram.width() : 0)
         .sum();
   }
 
-  /** Ψ. */
+  /** Returns the features Ψ of all components that are not dense. */
   public double[][] features() {
     if (features == null) {
       List<double[]> all = new ArrayList<>();
       for (int c = 0; c < grams.size(); c++) {
         double root = Math.sqrt(components.get(c).amplitude());
-        if (grams.get(c) instanceof Gram.Features own) {
-          for (double[] feature : own.features()) {
+        if (grams.get(c) instanceof Gram.Features featureGram) {
+          for (double[] feature : featureGram.features()) {
             all.add(root == 1 ? feature : Vectors.scaled(feature, root));
           }
         }
@@ -119,7 +119,7 @@ public final class KernelSum {
     }
   }
 
-  /** Adds entries 0 to {@code row} of that row to {@code out}, after {@link #build}. */
+  /** Adds entries 0 to {@code row} of one row of the matrix to {@code out}. {@link #build} must be called first. */
   public void addRow(int row, double[] out) {
     addDenseRow(row, out);
     if (featureProducts != null) {
@@ -128,7 +128,7 @@ public final class KernelSum {
     dependence.addRow(row, out);
   }
 
-  /** The same for the dense components alone. */
+  /** Adds entries 0 to {@code row} of one row of the dense components' matrix to {@code out}. */
   public void addDenseRow(int row, double[] out) {
     for (int c : dense) {
       ((Gram.Dense) grams.get(c)).addRow(row, components.get(c).amplitude(), out);
@@ -159,7 +159,7 @@ public final class KernelSum {
     return total;
   }
 
-  /** That matrix times each of some vectors, without storing it. */
+  /** Multiplies the matrix of {@link #denseCross} by each of some vectors, without storing the matrix. */
   public double[][] denseCrossTimes(Inputs others, double[]... vectors) {
     double[][] products = Matrices.zeros(vectors.length, others.rowCount());
     if (hasDense()) {
@@ -174,7 +174,7 @@ public final class KernelSum {
     return products;
   }
 
-  /** Hands over each row of that matrix with its number, in an array that is then reused. */
+  /** Passes each row of the matrix of {@link #denseCross} and its number to an action, in an array that is then reused. */
   private void forEachCrossRow(Inputs others, ObjIntConsumer<double[]> action) {
     Gram.CrossRows[] parts = new Gram.CrossRows[dense.length];
     Arrays.setAll(parts, d -> ((Gram.Dense) grams.get(dense[d])).cross(others));
@@ -229,7 +229,7 @@ public final class KernelSum {
     return all.toArray(new double[0][]);
   }
 
-  /** The trace of each of those derivatives times a symmetric matrix, given its lower triangle. */
+  /** Returns, for each parameter, the trace of a symmetric matrix times this matrix's derivative by the parameter's logarithm. The symmetric matrix is given by its lower triangle. */
   public double[] traces(double[][] lower) {
     return Matrices.flatten(
         new double[][] {
@@ -251,14 +251,14 @@ public final class KernelSum {
     int at = 0;
     for (int c = 0; c < parts.length; c++) {
       Component component = components.get(c);
-      if (grams.get(c) instanceof Gram.Features own) {
-        double[] some = Arrays.copyOfRange(byFeature, at, at + own.width());
-        parts[c] = Vectors.append(own.byVariable(some), Vectors.sum(some));
+      if (grams.get(c) instanceof Gram.Features featureGram) {
+        double[] some = Arrays.copyOfRange(byFeature, at, at + featureGram.width());
+        parts[c] = Vectors.append(featureGram.byVariable(some), Vectors.sum(some));
         at += some.length;
       } else {
-        double[] factors =
+        double[] multipliers =
             Vectors.scaled(Vectors.append(component.scales(), 1), component.amplitude());
-        parts[c] = Vectors.times(((Gram.Dense) gram(c)).traces(lower), factors);
+        parts[c] = Vectors.times(((Gram.Dense) gram(c)).traces(lower), multipliers);
       }
     }
     return Matrices.flatten(parts);

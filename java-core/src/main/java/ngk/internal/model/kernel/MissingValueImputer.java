@@ -12,15 +12,14 @@ import ngk.internal.numerics.parallel.Workers;
 
 /**
  * Gives a column's features their conditional means where the column is missing, by a ridge
- * regression on the scores of its {@link Proxies}. At their overall mean instead, a missing cause
- * would leave its effect to any column that correlates with it.
+ * regression on the scores of its {@link Proxies}. If the overall mean were imputed instead, the effect of a missing cause would pass to any column that correlates with it.
  */
 public final class MissingValueImputer {
-  /** The ridge of a proxy's line or levels, in rows: it may explain a third of the variance. */
+  /** The ridge penalty, in rows, on a proxy's linear feature or levels. It lets them explain a third of the variance. */
   private static final double LINE_RIDGE = 3;
 
-  /** That of each of its bends, which may explain a thirtieth. */
-  private static final double BEND_RIDGE = 30;
+  /** The ridge penalty on each of a proxy's nonlinear features. It lets each explain a thirtieth of the variance. */
+  private static final double NONLINEAR_RIDGE = 30;
 
   private final List<Encoder> scores;
   private final double[] centres;
@@ -29,7 +28,7 @@ public final class MissingValueImputer {
   /**
    * Learns from the rows in which a column is observed.
    *
-   * @param features those of the observed rows, each with mean 0
+   * @param features the features of the observed rows, each with mean 0
    */
   MissingValueImputer(Column training, double[][] features) {
     this.scores = training.proxies().stream().map(Terms.SCORE::encoder).toList();
@@ -42,7 +41,7 @@ public final class MissingValueImputer {
     for (int p = 0, k = 0; p < blocks.size(); p++) {
       for (int f = 0; f < blocks.get(p).length; f++, k++) {
         boolean line = f == 0 || training.proxies().get(p).isFactor();
-        products[k][k] += (line ? LINE_RIDGE : BEND_RIDGE) / training.values().length;
+        products[k][k] += (line ? LINE_RIDGE : NONLINEAR_RIDGE) / training.values().length;
       }
     }
     Cholesky factor = Cholesky.of(products, Workers.serial());
@@ -50,21 +49,21 @@ public final class MissingValueImputer {
         Matrices.of(features.length, f -> factor.solve(Matrices.times(basis, features[f])));
   }
 
-  /** An encoder of centred features, with its missing cells filled: by 0 if there is no proxy. */
+  /** Wraps an encoder of centred features so that missing cells are imputed. They are set to 0 if the column has no proxy. */
   public static Encoder filling(Column training, Encoder encoder) {
-    MissingValueImputer filler =
+    MissingValueImputer imputer =
         training.proxies().isEmpty()
             ? null
             : new MissingValueImputer(training, encoder.features(training.observed()));
     return column -> {
       double[][] features = encoder.features(column);
       if (column.missingCount() > 0) {
-        int[] holes = column.missingRows();
+        int[] missing = column.missingRows();
         double[][] means =
-            filler == null || column.proxies().isEmpty()
-                ? Matrices.zeros(features.length, holes.length)
-                : filler.means(column, holes);
-        IntStream.range(0, features.length).forEach(f -> Vectors.put(features[f], holes, means[f]));
+            imputer == null || column.proxies().isEmpty()
+                ? Matrices.zeros(features.length, missing.length)
+                : imputer.means(column, missing);
+        IntStream.range(0, features.length).forEach(f -> Vectors.put(features[f], missing, means[f]));
       }
       return features;
     };

@@ -25,8 +25,8 @@ record ProductGram(double[][] products, double scale, Inputs inputs) implements 
   public void build() {}
 
   @Override
-  public void addRow(int row, double factor, double[] out) {
-    Vectors.addScaled(out, factor * scale, products[row], row + 1);
+  public void addRow(int row, double multiplier, double[] out) {
+    Vectors.addScaled(out, multiplier * scale, products[row], row + 1);
   }
 
   @Override

@@ -8,14 +8,15 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * The product of some variables' scores, each with variance about 1.
  *
- * @param scores for each variable, which of its scores is the factor; 0 is the straight one
+ * @param scores for each variable, which of its scores enters the product; 0 is the monotone one
  */
 public record ProductTerm(int[] variables, int[] scores) implements FoundTerm {
-  /** One factor of a product, with sum of squares about 1 over the training rows. */
+  /** Returns one variable's multiplicand in a product, with sum of squares about 1 over the training rows. */
   public static double[] factor(Inputs rows, int variable, int score) {
     double[][] all = rows.as(Terms.SCORE).features(variable);
     if (score == 0 && all.length > 2 && !rows.isFactor(variable)) {
-      // Halfway between the normal score and the falling first cosine, whose tails are lighter.
+      // This is halfway between the normal score and the first cosine, which is decreasing and has
+      // lighter tails.
       return Vectors.plus(all[0], -1, all[1]);
     }
     return score < all.length ? all[score] : new double[rows.rowCount()];

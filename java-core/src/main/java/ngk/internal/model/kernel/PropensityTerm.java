@@ -5,10 +5,10 @@ import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * Predictions of the treatments from the other variables, each a feature. They are combinations of
- * those variables' lines and bends.
+ * those variables' linear and nonlinear features.
  *
  * @param variables the columns that predict
- * @param curved whether they have bends besides their lines
+ * @param curved whether the predictions use nonlinear features besides the linear ones
  * @param coefficients for each treatment, one for each of the {@link #lines} and then the {@link
  *     #bends}
  */
@@ -21,17 +21,17 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
     return "propensity";
   }
 
-  /** Each column's line, or a factor's levels. */
+  /** Returns each numeric column's linear feature, and each factor's level indicators. */
   public double[][] lines(Inputs rows) {
-    return unmarked(rows.as(Terms.TREND));
+    return withoutMissingIndicators(rows.as(Terms.TREND));
   }
 
   public double[][] bends(Inputs rows) {
-    return curved ? unmarked(rows.as(new FlexibleTerm())) : new double[0][];
+    return curved ? withoutMissingIndicators(rows.as(new FlexibleTerm())) : new double[0][];
   }
 
-  /** A missing cell is at the mean and has no mark, since a background column may be absent. */
-  private double[][] unmarked(Inputs rows) {
+  /** Returns the variables' features without their missingness indicators, since a background column may be absent. A missing cell is at the mean. */
+  private double[][] withoutMissingIndicators(Inputs rows) {
     return Arrays.stream(variables)
         .boxed()
         .flatMap(
@@ -48,8 +48,7 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
         coefficients.length, t -> Matrices.combine(predictors, coefficients[t], rows.rowCount()));
   }
 
-  /**
-   * Whether it is curved, the counts of treatments and variables, the variables, the coefficients.
+  /** Returns, in order: whether the term is curved, the numbers of treatments and of variables, the variables, and the coefficients.
    */
   @Override
   public double[] settings() {

@@ -20,13 +20,11 @@ public final class Proxies {
   private static final int MOST_PROXIES = 4;
 
   /**
-   * The chance that a column which nothing predicts gets a proxy. That only adds a little noise.
+   * The chance that a column which nothing predicts gets a proxy. A false proxy only adds a little noise.
    */
   private static final double FALSE_ALARM = 0.2;
 
-  /**
-   * A covariate is a proxy from this z up, since any correlation that is left out biases its
-   * coefficient.
+  /** The z statistic from which a covariate becomes a proxy. It is low because any correlation that is left out biases the covariate's coefficient.
    */
   private static final double COVARIATE_Z = 0.5;
 
@@ -36,7 +34,7 @@ public final class Proxies {
   private static final int FEWEST_ROWS = 200;
   private static final int MOST_ROWS = 20_000;
 
-  /** The cells that are read, over all columns that get proxies, to choose the first of each. */
+  /** The most cells that are read to choose the first proxy of every column that gets proxies. */
   private static final double MOST_WORK = 4e8;
 
   private final List<Column> columns;
@@ -49,26 +47,24 @@ public final class Proxies {
     this.scores = workers.map(columns.size(), j -> leadingScores(columns.get(j)));
   }
 
-  /**
-   * The columns, of which those among {@code wanted} that have missing cells get proxies, and the
-   * others none. The rows must be in random order.
+  /** Returns the columns with proxies for those among {@code wanted} that have missing cells, and with none for the others. The rows must be in random order.
    *
    * @param wanted the most important first, since a very wide table has time only for some
    */
   public static List<Column> chosen(
       List<Column> given, int[] wanted, int[] covariates, Workers workers) {
     List<Column> plain = given.stream().map(column -> column.withProxies(List.of())).toList();
-    int[] holed = Arrays.stream(wanted).filter(j -> given.get(j).missingCount() > 0).toArray();
-    if (holed.length == 0) {
+    int[] incomplete = Arrays.stream(wanted).filter(j -> given.get(j).missingCount() > 0).toArray();
+    if (incomplete.length == 0) {
       return plain;
     }
     int[] read = RowSampler.of(given).sample(rowsRead(given));
     Proxies search =
         new Proxies(plain.stream().map(column -> column.rows(read)).toList(), covariates, workers);
-    int[] served = Indices.first(holed, mostServed(given));
-    List<int[]> found = workers.map(served.length, s -> search.of(served[s]));
+    int[] imputed = Indices.first(incomplete, mostServed(given));
+    List<int[]> found = workers.map(imputed.length, s -> search.of(imputed[s]));
     int[][] positions = new int[given.size()][0];
-    IntStream.range(0, served.length).forEach(s -> positions[served[s]] = found.get(s));
+    IntStream.range(0, imputed.length).forEach(s -> positions[imputed[s]] = found.get(s));
     return attached(plain, positions);
   }
 
@@ -96,9 +92,9 @@ public final class Proxies {
   /** The positions among the columns of each one's proxies, up to the last column that has any. */
   public static int[][] positions(List<Column> columns) {
     List<String> names = columns.stream().map(Column::name).toList();
-    int[] helped = Indices.where(columns.size(), j -> !columns.get(j).proxies().isEmpty());
+    int[] withProxies = Indices.where(columns.size(), j -> !columns.get(j).proxies().isEmpty());
     return columns.stream()
-        .limit(helped.length == 0 ? 0 : helped[helped.length - 1] + 1)
+        .limit(withProxies.length == 0 ? 0 : withProxies[withProxies.length - 1] + 1)
         .map(c -> c.proxies().stream().map(Column::name).mapToInt(names::indexOf).toArray())
         .toArray(int[][]::new);
   }
@@ -107,12 +103,12 @@ public final class Proxies {
     return Arrays.stream(positions).mapToObj(j -> columns.get(j).withProxies(List.of())).toList();
   }
 
-  /** A number's line and bend, or a factor's levels, each with sum of squares 1. */
+  /** Returns a numeric column's monotone and U-shaped scores, or a factor's level indicators, each with sum of squares 1. */
   private static double[][] leadingScores(Column column) {
     double[][] all = Terms.SCORE.encoder(column).features(column);
-    int own = Math.max(0, all.length - (column.missingCount() > 0 ? 1 : 0));
-    return IntStream.range(0, own)
-        .filter(f -> column.isFactor() ? f > 0 || own > 2 : f == 0 || f == 2)
+    int scoreCount = Math.max(0, all.length - (column.missingCount() > 0 ? 1 : 0));
+    return IntStream.range(0, scoreCount)
+        .filter(f -> column.isFactor() ? f > 0 || scoreCount > 2 : f == 0 || f == 2)
         .mapToObj(f -> all[f])
         .filter(score -> Vectors.sumOfSquares(score) > 0)
         .map(score -> Vectors.scaled(score, 1 / Math.sqrt(Vectors.sumOfSquares(score))))
@@ -122,39 +118,38 @@ public final class Proxies {
   private int[] of(int target) {
     Column column = columns.get(target);
     int[] observed = column.observedRows();
-    int[] holes = column.missingRows();
-    double[][] own = Matrices.columns(scores.get(target), observed);
+    int[] missing = column.missingRows();
+    double[][] targetScores = Matrices.columns(scores.get(target), observed);
     double needed =
         NormalDistribution.of(0, 1)
-            .inverseSurvivalProbability(FALSE_ALARM / (columns.size() * Math.max(1.0, own.length)));
+            .inverseSurvivalProbability(FALSE_ALARM / (columns.size() * Math.max(1.0, targetScores.length)));
     int[] chosen = new int[0];
-    double[][] residuals = own;
-    while (chosen.length < MOST_PROXIES && own.length > 0) {
-      double[][] spread = standardised(residuals, observed, column.values().length);
-      double[] margins = Vectors.of(columns.size(), j -> z(scores.get(j), spread) - needed);
+    double[][] residuals = targetScores;
+    while (chosen.length < MOST_PROXIES && targetScores.length > 0) {
+      double[][] scaledResiduals = standardised(residuals, observed, column.values().length);
+      double[] margins = Vectors.of(columns.size(), j -> z(scores.get(j), scaledResiduals) - needed);
       Arrays.stream(covariates).forEach(j -> margins[j] += needed - COVARIATE_Z);
       Arrays.stream(Indices.union(chosen, target)).forEach(j -> margins[j] = 0);
       int[] passing = Indices.where(margins.length, j -> margins[j] > 0);
       int[] best =
           Arrays.stream(Indices.largest(Vectors.take(margins, passing), passing.length))
               .map(at -> passing[at])
-              // One that is missing in the same rows would have nothing to say there.
-              .filter(j -> 2 * columns.get(j).rows(holes).missingCount() <= holes.length)
+              // A proxy that is missing in the same rows could not predict them.
+              .filter(j -> 2 * columns.get(j).rows(missing).missingCount() <= missing.length)
               .limit(1)
               .toArray();
       if (best.length == 0) {
         break;
       }
       chosen = Indices.join(chosen, best);
-      Column helped = column.withProxies(at(columns, chosen));
+      Column withProxies = column.withProxies(at(columns, chosen));
       residuals =
-          Matrices.plus(own, -1, new MissingValueImputer(helped, own).means(helped, observed));
+          Matrices.plus(targetScores, -1, new MissingValueImputer(withProxies, targetScores).means(withProxies, observed));
     }
     return chosen;
   }
 
-  /**
-   * Residuals on all rows, 0 where there is none, scaled so that a score's sum with them is a z.
+  /** Returns the residuals on all rows, with 0 in the missing rows. They are scaled so that their inner product with a score is a z statistic.
    */
   private static double[][] standardised(double[][] residuals, int[] observed, int rows) {
     return Matrices.of(

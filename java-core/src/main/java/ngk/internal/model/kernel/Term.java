@@ -4,14 +4,13 @@ import ngk.internal.data.table.Column;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * A kind of summand in a covariance. It owns its features, its matrix and derivatives, the range of
- * its parameters, where they start and what they cost. By default K = Σ ξ_j Φ_jᵀΦ_j.
+ * A kind of summand in a covariance. A term defines its features, its matrix and derivatives, and the range, starting values and cost of its parameters. By default K = Σ ξ_j Φ_jᵀΦ_j.
  *
  * <p>A column's features have sum of squares 1 over the training rows, so a scale per unit of
  * variance is ξ over {@code rows}.
  */
 public interface Term {
-  /** Its name in a model file. */
+  /** Returns the term's name in a model file. */
   String name();
 
   /** Learns a column's features from its training values. */
@@ -61,8 +60,7 @@ public interface Term {
   }
 
   /**
-   * The background's largest scale, per unit of variance. In a joint kernel, more would leave no
-   * two rows alike, and pass the noise off as part of the function.
+   * The background's largest scale, per unit of variance. In a joint kernel, a larger scale would leave all rows uncorrelated, so that noise would be fitted as part of the function.
    */
   default double largestBackgroundScale() {
     return Double.POSITIVE_INFINITY;

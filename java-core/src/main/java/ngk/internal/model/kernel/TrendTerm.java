@@ -26,10 +26,10 @@ record TrendTerm() implements Term {
 
   @Override
   public Encoder encoder(Column training) {
-    return Encoder.numeric(training, TrendTerm::tempered);
+    return Encoder.numeric(training, TrendTerm::withLogTails);
   }
 
-  private static Encoder tempered(Column observed) {
+  private static Encoder withLogTails(Column observed) {
     double[] sorted = Vectors.sorted(observed.values());
     double low = Vectors.quantile(sorted, TAIL);
     double high = Vectors.quantile(sorted, 1 - TAIL);
@@ -38,13 +38,13 @@ record TrendTerm() implements Term {
     if (Math.max(low - sorted[0], sorted[sorted.length - 1] - high) < LONG * width) {
       return Encoder.standard(observed);
     }
-    DoubleUnaryOperator bent =
+    DoubleUnaryOperator compress =
         value -> {
           double inside = Vectors.clamp(value, low - width, high + width);
           return inside
               + Math.copySign(width * Math.log1p(Math.abs(value - inside) / width), value - inside);
         };
     return Encoder.normalised(
-        column -> new double[][] {Vectors.map(column.values(), bent)}, observed);
+        column -> new double[][] {Vectors.map(column.values(), compress)}, observed);
   }
 }

@@ -6,19 +6,19 @@ import ngk.internal.numerics.linalg.Vectors;
 public final class Waves {
   private Waves() {}
 
-  /** cos kθ for k from 1 to {@code orders}, from cos θ, by Chebyshev's recurrence. */
+  /** Returns cos kθ for k from 1 to {@code orders}, from cos θ, by Chebyshev's recurrence. */
   public static double[][] cosines(double[] first, int orders) {
     double[][] waves = new double[orders][];
-    double[] before = Vectors.filled(first.length, 1);
+    double[] beforePrevious = Vectors.filled(first.length, 1);
     waves[0] = first;
     for (int k = 1; k < orders; k++) {
-      double[] last = waves[k - 1];
+      double[] previous = waves[k - 1];
       double[] next = new double[first.length];
       for (int i = 0; i < next.length; i++) {
-        next[i] = 2 * first[i] * last[i] - before[i];
+        next[i] = 2 * first[i] * previous[i] - beforePrevious[i];
       }
       waves[k] = next;
-      before = last;
+      beforePrevious = previous;
     }
     return waves;
   }

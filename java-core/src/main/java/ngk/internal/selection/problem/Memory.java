@@ -18,14 +18,14 @@ public final class Memory {
   /** The vectors of row values that the default method needs for each predictor. */
   private static final int ROW_VECTORS = 25;
 
-  /** The cells that it needs for the terms on offer and for the blocks of the final model. */
+  /** The number of cells that the default method needs for the candidate terms and for the blocks of the final model. */
   private static final double SEARCH_CELLS = 4e6;
 
   private static final double SEARCH_CELLS_PER_ROW = 4000;
 
   private Memory() {}
 
-  /** {@code fits} of them run side by side. */
+  /** Throws an error unless the heap can hold {@code fits} fits that run side by side. */
   public static void require(Settings settings, Dataset table, int fits) {
     double n = table.rowCount();
     double p =
@@ -57,21 +57,21 @@ public final class Memory {
 
   private static double refined(Settings settings, Dataset table, double n, double p) {
     int predictors = settings.family().predictors(table.response());
-    double explored = Math.min(n, Problem.EXPLORED_ROWS);
+    double searchRows = Math.min(n, Problem.EXPLORED_ROWS);
     double dense =
         settings.approximates((int) n) || !settings.kernel().interacting()
             ? 0
             : (predictors + settings.family().solver().extraSteps()) * n * n;
     return n * (p + ROW_VECTORS * predictors)
-        + explored * (2 * p + 6 * Math.min(p, 300))
+        + searchRows * (2 * p + 6 * Math.min(p, 300))
         + Math.min(SEARCH_CELLS, SEARCH_CELLS_PER_ROW * n)
         + dense;
   }
 
   private static double paper(Settings settings, Dataset table, double n, double p) {
     Inputs some = Inputs.of(settings.kernel().term(), table.columns(), table.rowCount());
-    int looked = Math.min(table.columns().size(), 50);
-    double features = p * some.width(Indices.range(0, looked)) / looked;
+    int inspected = Math.min(table.columns().size(), 50);
+    double features = p * some.width(Indices.range(0, inspected)) / inspected;
     int groups = Math.min(settings.roles().groups().size(), ACTIVE_GROUPS);
     return 2 * n * p
         + (settings.kernel().interacting()

@@ -13,23 +13,23 @@ import ngk.internal.selection.screen.Screen;
 public final class MissingCells {
   private MissingCells() {}
 
-  /** If too many columns have missing cells, those most associated with the response come first. */
+  /** Returns the problem with proxies attached to its columns. If too many columns have missing cells, the ones most associated with the response get proxies first. */
   public static Problem withProxies(Problem problem, Workers workers) {
     Dataset table = problem.table();
     List<Column> columns = table.columns();
     int[] covariates = Indices.range(problem.columns().length, columns.size());
-    int[] holed = Indices.where(problem.columns().length, j -> columns.get(j).missingCount() > 0);
-    if (holed.length > Proxies.mostServed(columns)) {
+    int[] incomplete = Indices.where(problem.columns().length, j -> columns.get(j).missingCount() > 0);
+    if (incomplete.length > Proxies.mostServed(columns)) {
       double[] scores =
-          Screen.NIS.scores(table, holed, covariates, problem.settings().family(), workers);
-      holed = Indices.take(holed, Indices.largest(scores, holed.length));
+          Screen.NIS.scores(table, incomplete, covariates, problem.settings().family(), workers);
+      incomplete = Indices.take(incomplete, Indices.largest(scores, incomplete.length));
     }
     DistinctRows rows = problem.rows();
     return new Problem(
         problem.settings(),
         new DistinctRows(
             table.withColumns(
-                Proxies.chosen(columns, Indices.join(covariates, holed), covariates, workers)),
+                Proxies.chosen(columns, Indices.join(covariates, incomplete), covariates, workers)),
             rows.rowOf(),
             rows.copies(),
             rows.nearCopies()),

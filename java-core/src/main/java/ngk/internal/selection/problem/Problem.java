@@ -47,7 +47,7 @@ public record Problem(
     return of(table, true, Candidates.of(table, settings, workers), settings, workers);
   }
 
-  /** {@code usersWeights} is false if the weights come from a bootstrap. */
+  /** Prepares a table with given candidates. {@code usersWeights} is false if the weights come from a bootstrap. */
   public static Problem of(
       Dataset all,
       boolean usersWeights,
@@ -103,7 +103,7 @@ public record Problem(
         table.response().isLabels() ? " (one class)" : "");
   }
 
-  /** The user's groups, and then a group of its own for each variable that is in none. */
+  /** The user's groups, and then a separate group for each variable that is in none. */
   private static Groups groups(
       Settings settings, int[] columns, Dataset table, List<String> names) {
     if (settings.roles().groups().isEmpty()) {
@@ -114,11 +114,11 @@ public record Problem(
         .roles()
         .groups()
         .forEach(
-            (name, own) -> {
+            (name, groupColumns) -> {
               names.add(name);
               members.add(
                   Indices.union(
-                      Arrays.stream(own)
+                      Arrays.stream(groupColumns)
                           .map(j -> Arrays.binarySearch(columns, j))
                           .filter(j -> j >= 0)
                           .toArray()));
@@ -149,10 +149,7 @@ public record Problem(
     return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
   }
 
-  /**
-   * Some rows as they count toward a kernel's scales and variances. Frequencies that look like
-   * copies would prove that there is no noise, and a kernel would then pass through every row. So
-   * for this alone, each such row is one observation.
+  /** Returns some rows with the weights that they have when a kernel's scales and variances are estimated. Frequencies that look like copies would suggest that there is no noise, and a kernel would then interpolate every row. For this purpose alone, each such row therefore counts as one observation.
    */
   public Sample forKernels(Sample rows) {
     if (!Repeats.areCopies(table())) {
@@ -173,8 +170,7 @@ public record Problem(
   }
 
   /**
-   * The scales on which the response may be fitted. Covariates, offsets and dependent rows need its
-   * own.
+   * The scales on which the response may be fitted. With covariates, an offset or dependent rows, the response is not transformed.
    */
   public List<SearchScale> searchScales() {
     boolean mayTransform =

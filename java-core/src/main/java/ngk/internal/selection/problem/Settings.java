@@ -29,8 +29,8 @@ public record Settings(
   /**
    * The columns that are not ordinary candidates.
    *
-   * @param covariates those with an unpenalised line, which the forced ones have too
-   * @param forced those that are always selected
+   * @param covariates the columns with an unpenalised linear effect, which the forced columns have too
+   * @param forced the columns that are always selected
    * @param groups each group's columns by its name; empty without groups
    */
   public record Roles(int[] covariates, int[] forced, Map<String, int[]> groups) {}
@@ -75,7 +75,7 @@ public record Settings(
   /** The most columns that screening leaves to a fit to this many rows. */
   public int screenedTo(int rows) {
     return screening
-        .map(own -> own.keep.orElseGet(() -> Screen.defaultKeep(rows)))
+        .map(screen -> screen.keep.orElseGet(() -> Screen.defaultKeep(rows)))
         .orElse(Integer.MAX_VALUE);
   }
 

@@ -19,24 +19,22 @@ import ngk.internal.selection.propose.ResidualScan;
 
 /** The search's last round, and the noise that it assumed, on all rows of the table. */
 record AllRows(Round round, NoiseModel noise) {
-  /** For a table whose rows were all explored. */
-  static AllRows explored(Round last) {
-    return new AllRows(last, last.fits().get(0).noise());
+  /** Returns the result for a table whose rows were all used in the search. */
+  static AllRows withoutSubsampling(Round lastRound) {
+    return new AllRows(lastRound, lastRound.fits().get(0).noise());
   }
 
-  /**
-   * For a table of which only some rows were explored: judges on all of them the terms that were
-   * kept, and those that only all rows reveal.
+  /** Returns the result for a table of which the search used only a subsample. It judges on all rows the terms that the search kept, and the terms that only all rows reveal.
    *
-   * @param parts those of the likelihood, on all rows
-   * @param fits those parts' fits to the explored rows
-   * @param scan that of the fits' residuals
+   * @param subLikelihoods the sub-likelihoods, on all rows
+   * @param fits the fit of each sub-likelihood to the subsample
+   * @param scan the scan of the fits' residuals
    */
   static AllRows of(
       Sample all,
-      List<Sample> parts,
+      List<Sample> subLikelihoods,
       List<WorkingModel> fits,
-      Round explored,
+      Round onSubsample,
       ResidualScan scan,
       Kernel kernel,
       Workers workers) {
@@ -45,34 +43,33 @@ record AllRows(Round round, NoiseModel noise) {
             .mapToObj(
                 c ->
                     all.response().isLabels()
-                        ? fits.get(c).recentredEta(parts.get(c))
-                        : fits.get(c).eta(parts.get(c)))
+                        ? fits.get(c).recentredEta(subLikelihoods.get(c))
+                        : fits.get(c).eta(subLikelihoods.get(c)))
             .toList();
     NoiseModel noise =
-        fits.get(0).noise().extended(fits.get(0).machine(), parts.get(0), etas.get(0));
+        fits.get(0).noise().extended(fits.get(0).machine(), subLikelihoods.get(0), etas.get(0));
     List<WorkingRegression> regressions =
         IntStream.range(0, fits.size())
-            .mapToObj(c -> fits.get(c).regression(parts.get(c), noise.weights(), etas.get(c)))
+            .mapToObj(c -> fits.get(c).regression(subLikelihoods.get(c), noise.weights(), etas.get(c)))
             .toList();
-    CandidateSet offer =
-        offer(FullScan.of(all, regressions, etas, scan, kernel, workers), explored, scan, kernel);
+    CandidateSet candidateSet = candidatesOnAllRows(FullScan.of(all, regressions, etas, scan, kernel, workers), onSubsample, scan, kernel);
     Sampler sampler =
         new Sampler(
-            new TermPool(offer.alternativeSets(), all.inputs(), all.design(), regressions, workers),
-            explored.sampler().prior(),
-            offer.correlates(),
+            new TermPool(candidateSet.alternativeSets(), all.inputs(), all.design(), regressions, workers),
+            onSubsample.sampler().prior(),
+            candidateSet.correlates(),
             workers);
     return new AllRows(
-        new Round(offer, sampler, sampler.pilot(explored.best(), TermSearch.MOST_ROUNDS), fits),
+        new Round(candidateSet, sampler, sampler.pilot(onSubsample.best(), TermSearch.MOST_ROUNDS), fits),
         noise);
   }
 
-  private static CandidateSet offer(
-      FullScan full, Round explored, ResidualScan scan, Kernel kernel) {
-    Set<CandidateTerm> idle = explored.idle();
-    List<List<CandidateTerm>> sites = new ArrayList<>(full.alternativeSets());
-    for (List<CandidateTerm> site : explored.kept(scan.groups())) {
-      sites.add(site.stream().filter(candidate -> !idle.contains(candidate)).toList());
+  private static CandidateSet candidatesOnAllRows(
+      FullScan full, Round onSubsample, ResidualScan scan, Kernel kernel) {
+    Set<CandidateTerm> unusedKernels = onSubsample.unusedKernels();
+    List<List<CandidateTerm>> alternativeSets = new ArrayList<>(full.alternativeSets());
+    for (List<CandidateTerm> alternatives : onSubsample.kept(scan.groups())) {
+      alternativeSets.add(alternatives.stream().filter(candidate -> !unusedKernels.contains(candidate)).toList());
     }
     int[] mainEffects = full.variables();
     for (int j : scan.included()) {
@@ -80,9 +77,9 @@ record AllRows(Round round, NoiseModel noise) {
           Indices.union(
               mainEffects,
               Indices.first(
-                  explored.offer().correlates().correlatedWith(j),
+                  onSubsample.candidateSet().correlates().correlatedWith(j),
                   CandidateSet.MOST_NEAR_DUPLICATES));
     }
-    return CandidateSet.of(sites, mainEffects, kernel, scan);
+    return CandidateSet.of(alternativeSets, mainEffects, kernel, scan);
   }
 }

@@ -19,7 +19,7 @@ import ngk.internal.selection.problem.Settings;
  *
  * @param noise the scale of the response and the weights of the rows with which it judged the
  *     variables
- * @param marginal for each variable, about twice the log Bayes factor of its own association
+ * @param marginal for each variable, about twice the log Bayes factor of its marginal association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
 public record DefaultSelection(
@@ -32,7 +32,7 @@ public record DefaultSelection(
     ShapeSearch shapes)
     implements Selection {
   public static DefaultSelection of(Problem problem, Inclusion sampled, SearchResult search) {
-    Correlates correlates = search.last().offer().correlates();
+    Correlates correlates = search.lastRound().candidateSet().correlates();
     SearchEstimates estimates = search.estimates();
     Settings settings = problem.settings();
     // Forced variables are certain, come first, and do not count toward the limit.
@@ -97,7 +97,7 @@ public record DefaultSelection(
     return decision.selected();
   }
 
-  /** Chains that disagree are reported by themselves, and still give a selection. */
+  /** Returns true. Chains that disagree are reported separately, and still give a selection. */
   @Override
   public boolean converged() {
     return true;

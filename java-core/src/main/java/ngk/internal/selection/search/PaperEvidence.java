@@ -10,11 +10,11 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.garrote.FitCriterion;
 import ngk.internal.selection.garrote.GarrotePath;
 
-/** How firmly the paper's method holds each variable, as changes in n·BIC. */
+/** The evidence of the paper's method for each variable, as changes in n·BIC. */
 public record PaperEvidence(PaperSelection selection) {
   private static final int NEAREST = 3;
 
-  /** For each selected variable, the rise when its scale alone is set to 0. */
+  /** For each selected variable, the rise in n·BIC when its scale alone is set to 0. */
   public Map<Integer, Double> importance(Workers workers) {
     int[] variables = selection.covariance().variables();
     Sample sample = selection.path().reduced();
@@ -36,7 +36,7 @@ public record PaperEvidence(PaperSelection selection) {
     return importance;
   }
 
-  /** For the next variables to enter the path, the rise at the best point that holds each. */
+  /** For the next variables to enter the path, the rise in n·BIC at the best point that holds each. */
   public Map<Integer, Double> rejected() {
     GarrotePath path = selection.path();
     double[] bic = FitCriterion.BIC.values(path);

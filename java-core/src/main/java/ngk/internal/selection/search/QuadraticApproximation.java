@@ -7,13 +7,11 @@ import ngk.internal.model.inference.Sample;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.WorkingRegression;
 
-/**
- * Turns one part of a likelihood into a {@link WorkingRegression}: the least squares problem with
- * the same scores at a predictor, and curvatures that keep its evidence honest away from there.
+/** Turns one sub-likelihood into a {@link WorkingRegression}: the least squares problem with the same scores at a linear predictor, and with curvatures that do not overstate the evidence away from that predictor.
  */
 final class QuadraticApproximation {
-  /** The share of a row's curvature that is its own squared score. */
-  private static final double OWN_SQUARE = 0.3;
+  /** The share of a row's curvature that comes from that row's squared score. */
+  private static final double SQUARED_SCORE_SHARE = 0.3;
 
   /** A row's curvature is at least that of a fit this much of the way toward a constant. */
   private static final double TOWARD_NULL = 0.4;
@@ -23,9 +21,7 @@ final class QuadraticApproximation {
 
   private QuadraticApproximation() {}
 
-  /**
-   * Weights that are no true precisions, such as counts of copies, make the scores vary more than
-   * they claim, and the rows then count for fewer.
+  /** Returns the working regression of a least squares problem. Weights that are not true precisions, such as counts of copies, make the scores vary more than the weights imply, so the effective number of observations is reduced.
    */
   static WorkingRegression ofLeastSquares(
       Sample rows, double[] eta, VarianceGrid grid, double effectiveShare) {
@@ -35,54 +31,52 @@ final class QuadraticApproximation {
         Vectors.map(
             noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, eta))),
             error -> error * error);
-    double[] each = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
-    double shown = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(each, squares);
+    double[] weightPerObservation = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
+    double effectiveSize = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(weightPerObservation, squares);
     return WorkingRegression.of(
         grid,
         roots,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
         Double.NaN,
-        effectiveShare * (shown < rows.observations() ? shown : rows.observations()));
+        effectiveShare * (effectiveSize < rows.observations() ? effectiveSize : rows.observations()));
   }
 
-  /**
-   * Part of each curvature is the row's own squared score, or a few surprising rows would seem to
-   * offer far more than they do. The dispersion is the family's, or the scores' own if larger.
+  /** Returns the working regression of any other likelihood. Part of each row's curvature is its squared score, since otherwise a few poorly fitted rows would seem to promise far more gain than they can give. The dispersion is the family's, or the estimate from the scores if that is larger.
    *
-   * @param sharpness how much more than the family assumes each score changes with its predictor
+   * @param scoreMultipliers for each row, how many times faster than the family assumes its score changes with the linear predictor
    */
-  static WorkingRegression of(Sample rows, double[] eta, double[] sharpness, VarianceGrid grid) {
+  static WorkingRegression of(Sample rows, double[] eta, double[] scoreMultipliers, VarianceGrid grid) {
     Family.Slopes slopes = rows.slopes(new double[][] {eta});
-    double[] score = Vectors.times(slopes.score()[0], sharpness);
-    double[] plain = Vectors.times(slopes.curvature()[0], Vectors.times(sharpness, sharpness));
-    double[] steady =
+    double[] score = Vectors.times(slopes.score()[0], scoreMultipliers);
+    double[] unfloored = Vectors.times(slopes.curvature()[0], Vectors.times(scoreMultipliers, scoreMultipliers));
+    double[] floored =
         Vectors.times(
-            steadied(rows, eta, slopes.curvature()[0]), Vectors.times(sharpness, sharpness));
-    double[] own = Vectors.of(score.length, i -> score[i] * score[i] / rows.repeats(i));
-    double unit = rows.family().dispersion();
+            flooredCurvature(rows, eta, slopes.curvature()[0]), Vectors.times(scoreMultipliers, scoreMultipliers));
+    double[] squaredScores = Vectors.of(score.length, i -> score[i] * score[i] / rows.repeats(i));
+    double familyDispersion = rows.family().dispersion();
     double squares =
         Vectors.sum(
             Vectors.of(
                 eta.length,
                 i ->
                     Math.min(
-                        own[i],
+                        squaredScores[i],
                         LARGEST_SQUARE
-                            * unit
+                            * familyDispersion
                             * Math.max(
-                                steady[i],
+                                floored[i],
                                 rows.weights()[i] * rows.weights()[i] / (4 * rows.repeats(i))))));
     double dispersion =
         Math.max(
-            unit * Math.sqrt(Vectors.sum(plain) / Vectors.sum(steady)),
-            squares / Vectors.sum(steady));
+            familyDispersion * Math.sqrt(Vectors.sum(unfloored) / Vectors.sum(floored)),
+            squares / Vectors.sum(floored));
     double[] roots =
         Vectors.of(
             eta.length,
             i ->
                 rows.weights()[i] == 0
                     ? 0
-                    : Math.sqrt((1 - OWN_SQUARE) * steady[i] + OWN_SQUARE * own[i] / dispersion));
+                    : Math.sqrt((1 - SQUARED_SCORE_SHARE) * floored[i] + SQUARED_SCORE_SHARE * squaredScores[i] / dispersion));
     double[] response =
         Vectors.of(
             eta.length,
@@ -90,13 +84,13 @@ final class QuadraticApproximation {
     return WorkingRegression.of(grid, roots, response, dispersion, rows.observations());
   }
 
-  /** Where a term decides the response the curvature vanishes, and dropping it would seem free. */
-  private static double[] steadied(Sample rows, double[] eta, double[] curvature) {
-    double[] own = Vectors.plus(eta, -1, rows.offset());
-    double[] nearer =
+  /** Returns each row's curvature, raised to at least its value at a fit that is shrunk toward a constant. Where a term determines the response the curvature vanishes, and without this floor dropping the term would seem to cost nothing. */
+  private static double[] flooredCurvature(Sample rows, double[] eta, double[] curvature) {
+    double[] withoutOffset = Vectors.plus(eta, -1, rows.offset());
+    double[] shrunkEta =
         Vectors.plus(
-            eta, -TOWARD_NULL, Vectors.shifted(own, -Vectors.weightedMean(own, curvature)));
-    double[] there = rows.slopes(new double[][] {nearer}).curvature()[0];
-    return Vectors.of(eta.length, i -> Math.max(curvature[i], there[i]));
+            eta, -TOWARD_NULL, Vectors.shifted(withoutOffset, -Vectors.weightedMean(withoutOffset, curvature)));
+    double[] shrunkCurvature = rows.slopes(new double[][] {shrunkEta}).curvature()[0];
+    return Vectors.of(eta.length, i -> Math.max(curvature[i], shrunkCurvature[i]));
   }
 }

@@ -15,24 +15,21 @@ import ngk.internal.selection.inclusion.Sampler;
 import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.propose.CandidateSet;
 
-/**
- * One round of the search: the terms that were offered, the best state among them, and its fit.
+/** One round of the search: the candidate terms, the best state among them, and its fit.
  *
- * @param fits one for each part of the likelihood, as the sampler saw it
+ * @param fits one fit for each sub-likelihood, as the sampler saw it
  */
-record Round(CandidateSet offer, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
-  /** A term stays on offer if it was in this often. */
+record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
+  /** A term stays a candidate if its inclusion frequency exceeds this. */
   private static final double KEPT_SHARE = 0.01;
 
-  /** A term that was in this often is also offered with its variables' twins. */
-  private static final double TWINNED_SHARE = 0.04;
+  /** A term whose inclusion frequency exceeds this is also proposed with each variable replaced by its near duplicates. */
+  private static final double NEAR_DUPLICATE_SHARE = 0.04;
 
-  /** A rule or product joins the final model if it was in this often. */
+  /** A rule or product joins the final model if its inclusion frequency is at least this. */
   private static final double FOUND_SHARE = 0.15;
 
-  /**
-   * The final model expects a rule or product to have this share of its variance in the search,
-   * times the square of how often it was in. It was chosen to fit, so it must prove itself again.
+  /** The final model's prior variance for a rule or product is this share of its variance in the search, times the square of its inclusion frequency. The variance is shrunk because the term was chosen for fitting these same data.
    */
   private static final double FOUND_SHRINKAGE = 0.15;
 
@@ -44,44 +41,43 @@ record Round(CandidateSet offer, Sampler sampler, Sampler.Pilot pilot, List<Work
     return best().logPosterior() - pilot.start();
   }
 
-  /** The proposals that earned another round, with twins for those that are in or often were. */
+  /** Returns the proposed terms that stay candidates for another round. A term that is in the best state, or was often included, also gets versions with its variables' near duplicates. */
   List<List<CandidateTerm>> kept(Groups groups) {
     return kept(groups, State.EMPTY);
   }
 
-  /** The same, where the terms of a rival state count as in. */
-  List<List<CandidateTerm>> kept(Groups groups, State rival) {
-    Set<CandidateTerm> in =
-        Stream.concat(best().terms().stream(), rival.terms().stream())
+  /** Returns the terms that stay candidates as {@link #kept(Groups)} does, but treats the terms of another chain's starting state like those of the best state. */
+  List<List<CandidateTerm>> kept(Groups groups, State otherStart) {
+    Set<CandidateTerm> included =
+        Stream.concat(best().terms().stream(), otherStart.terms().stream())
             .map(State.Chosen::candidate)
             .collect(Collectors.toSet());
     List<List<CandidateTerm>> kept = new ArrayList<>();
-    for (int s = 0; s < offer.alternativeSets().size(); s++) {
-      List<CandidateTerm> site = offer.alternativeSets().get(s);
-      if (offer.mainEffectSets()[site.get(0).variables()[0]] != s) {
+    for (int s = 0; s < candidateSet.alternativeSets().size(); s++) {
+      List<CandidateTerm> alternatives = candidateSet.alternativeSets().get(s);
+      if (candidateSet.mainEffectSets()[alternatives.get(0).variables()[0]] != s) {
         boolean often =
-            site.size() == 1 && sampler.pool().filled(s, pilot.frequencies()) > TWINNED_SHARE;
+            alternatives.size() == 1 && sampler.pool().filled(s, pilot.frequencies()) > NEAR_DUPLICATE_SHARE;
         Optional<CandidateTerm> candidate =
-            site.stream().filter(own -> often || in.contains(own)).findFirst();
+            alternatives.stream().filter(other -> often || included.contains(other)).findFirst();
         if (candidate.isPresent()) {
-          kept.addAll(offer.withNearDuplicates(site, candidate.get(), groups));
-        } else if (sometimesIn(s)) {
-          kept.add(site);
+          kept.addAll(candidateSet.withNearDuplicates(alternatives, candidate.get(), groups));
+        } else if (sometimesIncluded(s)) {
+          kept.add(alternatives);
         }
       }
     }
     return kept;
   }
 
-  private boolean sometimesIn(int site) {
-    return sampler.pool().filled(site, pilot.frequencies()) > KEPT_SHARE;
+  private boolean sometimesIncluded(int set) {
+    return sampler.pool().filled(set, pilot.frequencies()) > KEPT_SHARE;
   }
 
-  /**
-   * The kernels that were never in and stand in for none that was. They are costly on many rows.
+  /** Returns the kernels that were almost never included, and that have a different number of variables from every kernel in the best state, so that they cannot replace one. Such kernels are costly on many rows.
    */
-  Set<CandidateTerm> idle() {
-    List<CandidateTerm> in =
+  Set<CandidateTerm> unusedKernels() {
+    List<CandidateTerm> included =
         best().terms().stream()
             .map(State.Chosen::candidate)
             .filter(candidate -> !candidate.hasFreeVariance())
@@ -93,17 +89,15 @@ record Round(CandidateSet offer, Sampler sampler, Sampler.Pilot pilot, List<Work
         .filter(
             candidate ->
                 !candidate.hasFreeVariance()
-                    && in.stream()
-                        .noneMatch(own -> own.variables().length == candidate.variables().length))
+                    && included.stream()
+                        .noneMatch(other -> other.variables().length == candidate.variables().length))
         .collect(Collectors.toSet());
   }
 
-  /**
-   * The rules and products that are in or often were, likeliest first, each with the variance that
-   * the final model should expect.
+  /** Returns the rules and products that are in the best state or were often included, the most frequent first. Each has the variance that the final model should expect.
    */
   List<State.Chosen> found() {
-    Map<CandidateTerm, Integer> sizes =
+    Map<CandidateTerm, Integer> varianceLevels =
         best().terms().stream()
             .collect(Collectors.toMap(State.Chosen::candidate, State.Chosen::level));
     List<CandidateTerm> candidates = sampler.pool().candidates();
@@ -112,18 +106,18 @@ record Round(CandidateSet offer, Sampler sampler, Sampler.Pilot pilot, List<Work
     for (int f : Indices.largest(frequencies, frequencies.length)) {
       CandidateTerm candidate = candidates.get(f);
       if (candidate.found().isPresent()
-          && (frequencies[f] >= FOUND_SHARE || sizes.containsKey(candidate))) {
-        State.Chosen term = sampler.pool().chosen(f, sizes.getOrDefault(candidate, 0));
-        double trust = FOUND_SHRINKAGE * Math.pow(Math.max(frequencies[f], FOUND_SHARE), 2);
-        rules.add(new State.Chosen(candidate, term.level(), trust * term.variance()));
+          && (frequencies[f] >= FOUND_SHARE || varianceLevels.containsKey(candidate))) {
+        State.Chosen term = sampler.pool().chosen(f, varianceLevels.getOrDefault(candidate, 0));
+        double shrinkage = FOUND_SHRINKAGE * Math.pow(Math.max(frequencies[f], FOUND_SHARE), 2);
+        rules.add(new State.Chosen(candidate, term.level(), shrinkage * term.variance()));
       }
     }
     return rules;
   }
 
-  /** The variables whose main effects were in now and then. */
-  int[] contenders() {
-    int[] mains = offer.mainEffectSets();
-    return Indices.where(mains.length, j -> mains[j] >= 0 && sometimesIn(mains[j]));
+  /** Returns the variables whose main effects were included at least occasionally. */
+  int[] occasionalMainEffects() {
+    int[] mainEffectSets = candidateSet.mainEffectSets();
+    return Indices.where(mainEffectSets.length, j -> mainEffectSets[j] >= 0 && sometimesIncluded(mainEffectSets[j]));
   }
 }

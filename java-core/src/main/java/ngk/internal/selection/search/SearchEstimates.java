@@ -22,7 +22,7 @@ import ngk.internal.selection.terms.Oscillation;
 /**
  * What the search learned about the function's shape, from which the final model starts.
  *
- * @param terms those of the best state, and the rules that were often in
+ * @param terms the terms of the best state, and the rules that were often included
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
  * @param noise the variance of one observation's working response, in the same unit
@@ -37,45 +37,41 @@ public record SearchEstimates(
   /** A scale per unit of variance at which a kernel turns within a variable's range. */
   private static final double RAPID_SCALE = 0.25;
 
-  /**
-   * {@code fits} are the fits of the best state of {@code lastExplored}, the last round on the
-   * explored rows. {@code last} is the one on all rows. Rapid waves count from the first round too,
-   * since a joint kernel or a rough curve may have taken them over; but not on many rows, where any
-   * curve shows waves.
+  /** Collects the estimates. {@code fits} are the fits of the best state of {@code lastOnSubsample}, the last round on the search's subsample of rows. {@code lastRound} is the round on all rows. Rapid waves from the first round are kept too, since a joint kernel or a rough curve may have replaced them later. They are not kept on many rows, where any curve shows waves.
    */
-  static SearchEstimates of(Round first, Round lastExplored, Round last, List<WorkingModel> fits) {
+  static SearchEstimates of(Round firstRound, Round lastOnSubsample, Round lastRound, List<WorkingModel> fits) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
     double[] total = new double[rows.rowCount()];
     double unit = total.length * machine.dispersion();
-    for (State.Chosen term : lastExplored.best().terms()) {
+    for (State.Chosen term : lastOnSubsample.best().terms()) {
       double[][] features = term.candidate().features(rows);
-      double[] part =
+      double[] contribution =
           Vectors.centred(
               Matrices.combine(
                   features,
                   Vectors.scaled(Matrices.times(features, machine.alpha(0)), term.variance()),
                   total.length));
-      Vectors.addScaled(total, 1, part);
-      int[] own = term.candidate().variables();
+      Vectors.addScaled(total, 1, contribution);
+      int[] termVariables = term.candidate().variables();
       Vectors.put(
           strengths,
-          own,
+          termVariables,
           Vectors.plus(
-              Vectors.take(strengths, own),
-              Vectors.sumOfSquares(part) / unit,
+              Vectors.take(strengths, termVariables),
+              Vectors.sumOfSquares(contribution) / unit,
               term.candidate().credit()));
     }
     return new SearchEstimates(
         Stream.of(
-                first.best().terms().stream()
+                firstRound.best().terms().stream()
                     .filter(
                         term ->
                             total.length <= VarianceLevels.STEADY_FROM
-                                && stillOscillates(term.candidate(), last.best())),
-                last.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
-                last.found().stream())
+                                && stillOscillates(term.candidate(), lastRound.best())),
+                lastRound.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
+                lastRound.found().stream())
             .flatMap(some -> some)
             .toList(),
         strengths,
@@ -91,24 +87,24 @@ public record SearchEstimates(
     return candidate instanceof Oscillation waves
         && kernels(best.terms()).stream()
             .map(kernel -> kernel.keeping(j -> j == waves.variable()))
-            .flatMapToDouble(own -> Arrays.stream(own.scales()))
+            .flatMapToDouble(component -> Arrays.stream(component.scales()))
             .allMatch(scale -> scale > RAPID_SCALE);
   }
 
-  /** The same with each variable that was not selected replaced by its closest selected twin. */
+  /** Returns these estimates with each variable that was not selected replaced by its closest selected near duplicate. */
   SearchEstimates on(int[] selected, Correlates correlates) {
     double[] moved = strengths.clone();
     List<State.Chosen> renamed = new ArrayList<>();
     for (State.Chosen term : terms) {
       CandidateTerm candidate = term.candidate();
       for (int j : Indices.minus(candidate.variables(), selected)) {
-        int[] heirs =
+        int[] replacements =
             Indices.minus(
                 Indices.common(correlates.nearDuplicates(j), selected), candidate.variables());
-        if (heirs.length > 0) {
+        if (replacements.length > 0) {
           // A rule with no counterpart keeps its unselected variable, so the final model omits it.
-          candidate = candidate.swapped(j, heirs[0]).orElse(candidate);
-          moved[heirs[0]] = Math.max(moved[heirs[0]], strengths[j]);
+          candidate = candidate.swapped(j, replacements[0]).orElse(candidate);
+          moved[replacements[0]] = Math.max(moved[replacements[0]], strengths[j]);
         }
       }
       renamed.add(new State.Chosen(candidate, term.level(), term.variance()));
@@ -130,8 +126,7 @@ public record SearchEstimates(
   }
 
   /**
-   * The distinct rules and products on some variables, which are numbered by their place among
-   * those.
+   * The distinct rules and products on some variables, with each variable renumbered by its position in {@code variables}.
    */
   public List<Component> found(int[] variables) {
     Map<CandidateTerm, Component> rules = new LinkedHashMap<>();

@@ -5,21 +5,21 @@ import ngk.internal.selection.inclusion.Inclusion;
 import ngk.internal.selection.inclusion.Sampler;
 
 /**
- * What the search hands to the sampler: the terms on offer, and what it learned of the rows.
+ * What the search hands to the sampler: the candidate terms, and what it learned about the noise.
  *
  * @param noise the scale of the response and the weights of the rows with which the terms are
  *     judged
- * @param marginal for each variable, about twice the log Bayes factor of its own association
+ * @param marginal for each variable, about twice the log Bayes factor of its marginal association
  * @param shapes a further search, which only a fit that is reported needs to run
  */
 public record SearchResult(
-    Round last,
+    Round lastRound,
     SearchEstimates estimates,
     NoiseModel noise,
     double[] marginal,
     ShapeSearch shapes) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
-    return last.sampler().run(last.pilot(), last.offer().mainEffectSets(), Sampler.STRETCHES, seed);
+    return lastRound.sampler().run(lastRound.pilot(), lastRound.candidateSet().mainEffectSets(), Sampler.STRETCHES, seed);
   }
 }

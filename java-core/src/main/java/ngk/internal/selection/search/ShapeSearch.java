@@ -26,15 +26,12 @@ import ngk.internal.selection.terms.NonlinearPart;
 import ngk.internal.selection.terms.PairSurface;
 import ngk.internal.selection.terms.Rule;
 
-/**
- * Finds the {@link Shapes} of the selected variables. Each has an unpenalised line, and a sampler
- * may add bends, surfaces of pairs, and the products and rules that the search found. No joint
- * kernel is on offer, since one holds all its pairs whether they interact or not.
+/** Finds the {@link Shapes} of the selected variables. Each has an unpenalised linear effect, and a sampler may add nonlinear main effects, surfaces of pairs, and the products and rules that the search found. No joint kernel is a candidate, since a joint kernel holds all its pairs whether they interact or not.
  */
 public final class ShapeSearch {
   private static final int MOST_ROWS = 3000;
 
-  /** The pairs that are weighed; the others get probability 0. */
+  /** The most pairs that are tested for an interaction. The other pairs get probability 0. */
   private static final int MOST_PAIRS = 21;
 
   private final Problem problem;
@@ -42,7 +39,7 @@ public final class ShapeSearch {
   private final State best;
   private final SearchScale scale;
 
-  /** {@code fits} are those of the best state, on that scale. */
+  /** Prepares the search. {@code fits} are the fits of the best state, with the response on the given scale. */
   ShapeSearch(Problem problem, List<WorkingModel> fits, State best, SearchScale scale) {
     this.problem = problem;
     this.fits = fits;
@@ -51,10 +48,10 @@ public final class ShapeSearch {
   }
 
   /**
-   * Runs the sampler. Variables that are not examined have only their lines.
+   * Runs the sampler. Variables that are not examined have only their linear effects.
    *
-   * @param selected ascending
-   * @param examined positions among those, ascending
+   * @param selected the selected variables, ascending
+   * @param examined positions in {@code selected}, ascending
    */
   public Shapes run(int[] selected, int[] examined, Workers workers) {
     if (examined.length == 0) {
@@ -63,54 +60,52 @@ public final class ShapeSearch {
     int[] free = Indices.take(selected, examined);
     Sample all = fits.get(0).sample();
     int[] rows = all.sampler(selected).sample(MOST_ROWS);
-    List<WorkingModel> models = fits.stream().map(fit -> onOwnScale(fit, rows, workers)).toList();
+    List<WorkingModel> models = fits.stream().map(fit -> onOriginalScale(fit, rows, workers)).toList();
     Inputs inputs = models.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();
     int count = selected.length;
-    int[] bending =
+    int[] mayBeNonlinear =
         Arrays.stream(free)
             .filter(j -> !inputs.isFactor(j) && inputs.as(Terms.SCORE).width(j) > 2)
             .toArray();
-    List<List<CandidateTerm>> sites = new ArrayList<>();
+    List<List<CandidateTerm>> alternativeSets = new ArrayList<>();
     List<ShapeSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
-      Arrays.stream(bending).forEach(j -> sites.add(NonlinearPart.alternatives(j)));
+      Arrays.stream(mayBeNonlinear).forEach(j -> alternativeSets.add(NonlinearPart.alternatives(j)));
       kinds.addAll(
-          Collections.nCopies(sites.size(), new ShapeSampler.Kind(2, bending.length + 2.0)));
+          Collections.nCopies(alternativeSets.size(), new ShapeSampler.Kind(2, mayBeNonlinear.length + 2.0)));
     }
     for (CandidateTerm candidate : found(free)) {
-      sites.add(List.of(candidate));
+      alternativeSets.add(List.of(candidate));
       kinds.add(
           new ShapeSampler.Kind(Math.exp(candidate.logRate()), Math.pow(count, candidate.order())));
     }
     if (kernel.interacting()) {
       List<List<CandidateTerm>> pairs = pairs(free, models);
-      sites.addAll(pairs);
+      alternativeSets.addAll(pairs);
       kinds.addAll(
           Collections.nCopies(
               pairs.size(), new ShapeSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
     }
     List<double[]> sweeps =
-        sites.isEmpty() ? List.of() : sweeps(sites, kinds, selected, models, workers);
+        alternativeSets.isEmpty() ? List.of() : sweeps(alternativeSets, kinds, selected, models, workers);
     double[] pairs = new double[Shapes.place(count, 0)];
     for (int j : examined) {
       for (int k : Indices.first(examined, Indices.find(examined, j))) {
-        pairs[Shapes.place(j, k)] = probability(sites, sweeps, selected[k], selected[j]);
+        pairs[Shapes.place(j, k)] = probability(alternativeSets, sweeps, selected[k], selected[j]);
       }
     }
     return new Shapes(
         Arrays.stream(selected)
             .mapToDouble(
-                j -> Indices.find(bending, j) < 0 ? Double.NaN : probability(sites, sweeps, j))
+                j -> Indices.find(mayBeNonlinear, j) < 0 ? Double.NaN : probability(alternativeSets, sweeps, j))
             .toArray(),
         pairs);
   }
 
-  /**
-   * A fit to some rows. Effects are shown on the response's own scale, so a warp is undone, and its
-   * slope becomes the rows' precision.
+  /** Returns a fit to some rows. Effects are shown on the response's original scale, so the response's transform is undone, and its squared slope becomes the rows' precision.
    */
-  private WorkingModel onOwnScale(WorkingModel fit, int[] rows, Workers workers) {
+  private WorkingModel onOriginalScale(WorkingModel fit, int[] rows, Workers workers) {
     Sample sample = fit.sample().rows(rows);
     if (!scale.transform().any()) {
       return rows.length == fit.sample().count()
@@ -120,18 +115,16 @@ public final class ShapeSearch {
     double[] precisions =
         Vectors.map(
             scale.back(fit.eta(sample)), mean -> Math.pow(scale.transform().slope(mean), 2));
-    Sample own =
+    Sample untransformed =
         sample
             .withResponse(Vectors.centred(scale.back(sample.y())))
             .withWeights(
                 Vectors.times(
                     sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
-    return WorkingModel.of(own, workers).refitted(best.covariance());
+    return WorkingModel.of(untransformed, workers).refitted(best.covariance());
   }
 
-  /**
-   * The search's own small terms, and each cut of its rules alone: without those, a rule of two
-   * cuts would be the only way to fit two separate steps.
+  /** Returns the small terms that the search found, and each cut of its rules as a separate term. Without the single cuts, a rule of two cuts would be the only way to fit two separate steps.
    */
   private List<CandidateTerm> found(int[] selected) {
     return best.terms().stream()
@@ -147,7 +140,7 @@ public final class ShapeSearch {
         .toList();
   }
 
-  /** The sites of the pairs that show most in the residuals of an additive fit. */
+  /** Returns a set of alternative surfaces for each of the pairs that show most in the residuals of an additive fit. */
   private List<List<CandidateTerm>> pairs(int[] selected, List<WorkingModel> models) {
     List<PairSurface> all = new ArrayList<>();
     for (int j = 0; j < selected.length; j++) {
@@ -159,9 +152,9 @@ public final class ShapeSearch {
     }
     double[] scores = new double[all.size()];
     Inputs inputs = models.get(0).sample().inputs();
-    for (WorkingModel part : all.size() > MOST_PAIRS ? models : List.<WorkingModel>of()) {
+    for (WorkingModel model : all.size() > MOST_PAIRS ? models : List.<WorkingModel>of()) {
       Covariance additive = Covariance.common(Terms.SCORE, selected, 1, inputs.scalingRows());
-      double[] residuals = part.refitted(additive).residuals().standardised();
+      double[] residuals = model.refitted(additive).residuals().standardised();
       for (int p = 0; p < scores.length; p++) {
         double[][] features = all.get(p).features(inputs);
         scores[p] +=
@@ -178,7 +171,7 @@ public final class ShapeSearch {
   }
 
   private List<double[]> sweeps(
-      List<List<CandidateTerm>> sites,
+      List<List<CandidateTerm>> alternativeSets,
       List<ShapeSampler.Kind> kinds,
       int[] selected,
       List<WorkingModel> models,
@@ -190,12 +183,12 @@ public final class ShapeSearch {
                     sample.design(), sample.inputs().as(Terms.LINEAR).features(selected)))
             .basis();
     if (lines.length + Problem.FEWEST_ROWS > sample.count()) {
-      // The lines leave no rows to tell a shape, so the prior stands.
+      // The linear effects leave no rows from which to judge a shape, so the prior stands.
       return List.of(kinds.stream().mapToDouble(kind -> kind.priorProbability(kinds)).toArray());
     }
     TermPool pool =
         new TermPool(
-            sites,
+            alternativeSets,
             sample.inputs(),
             lines,
             models.stream().map(WorkingModel::regression).toList(),
@@ -203,16 +196,16 @@ public final class ShapeSearch {
     return new ShapeSampler(pool, kinds, problem.settings().seed()).run(workers);
   }
 
-  /** That of a term of one variable alone, or of a term with both of two. */
+  /** Returns the probability that the model has a term in one given variable alone, or, given two variables, a term that holds both. */
   private static double probability(
-      List<List<CandidateTerm>> sites, List<double[]> sweeps, int... variables) {
+      List<List<CandidateTerm>> alternativeSets, List<double[]> sweeps, int... variables) {
     int[] holding =
         Indices.where(
-            sites.size(),
+            alternativeSets.size(),
             s -> {
-              int[] own = sites.get(s).get(0).variables();
-              return Indices.minus(variables, own).length == 0
-                  && (variables.length > 1 || own.length == 1);
+              int[] termVariables = alternativeSets.get(s).get(0).variables();
+              return Indices.minus(variables, termVariables).length == 0
+                  && (variables.length > 1 || termVariables.length == 1);
             });
     return sweeps.stream()
         .mapToDouble(

@@ -35,7 +35,7 @@ import ngk.internal.selection.terms.Bins;
 
 /**
  * The default method's search for terms. In each round the proposers read the residuals of the best
- * terms so far, and a short chain looks for better ones among all that are on offer. The result
+ * terms so far, and a short chain looks for better ones among all the candidates. The result
  * depends on the data alone.
  */
 public final class TermSearch {
@@ -49,34 +49,34 @@ public final class TermSearch {
   /** Rounds end when one raises the log posterior by less than this. */
   private static final double LEAST_GAIN = 5;
 
-  /** The outsiders whose main effects are offered in one round. */
+  /** The number of excluded variables whose main effects become candidates in one round. */
   private static final int MAIN_EFFECTS = 200;
 
   private final Problem problem;
   private final Kernel kernel;
-  private final int[] exploredRows;
-  private final Dataset explored;
+  private final int[] subsampleRows;
+  private final Dataset subsample;
   private final Sample all;
   private final Inputs inputs;
   private final VariablePrior prior;
   private final MarginalScan marginal;
   private final List<Proposer> proposers = new ArrayList<>();
-  private final Workers watched;
+  private final Workers withProgress;
   private final Workers workers;
 
-  public TermSearch(Problem problem, Workers watched) {
+  public TermSearch(Problem problem, Workers withProgress) {
     this.problem = problem;
     this.kernel = problem.settings().kernel();
-    this.watched = watched;
-    this.workers = watched.quiet();
+    this.withProgress = withProgress;
+    this.workers = withProgress.quiet();
     Dataset table = problem.table();
     int count = problem.columns().length;
-    this.exploredRows = RowSampler.of(table).sample(Problem.EXPLORED_ROWS);
-    this.explored = exploredRows.length == table.rowCount() ? table : table.rows(exploredRows);
+    this.subsampleRows = RowSampler.of(table).sample(Problem.EXPLORED_ROWS);
+    this.subsample = subsampleRows.length == table.rowCount() ? table : table.rows(subsampleRows);
     this.all =
         Sample.of(
-            problem.searchFamily(), kernel.term(), table, count, explored, Design.of(table, count));
-    this.inputs = all.rows(exploredRows).inputs();
+            problem.searchFamily(), kernel.term(), table, count, subsample, Design.of(table, count));
+    this.inputs = all.rows(subsampleRows).inputs();
     this.prior = VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
     this.marginal = new MarginalScan(inputs, workers);
     if (kernel.curved()) {
@@ -91,57 +91,57 @@ public final class TermSearch {
   /**
    * The first round on one scale of the response.
    *
-   * @param parts those of the likelihood, on all rows
-   * @param scan that of the response itself
+   * @param subLikelihoods the sub-likelihoods, on all rows
+   * @param scan the scan of the null model's residuals, that is, of the response itself
    */
-  private record Opening(SearchScale scale, List<Sample> parts, ResidualScan scan, Round round) {}
+  private record FirstRound(SearchScale scale, List<Sample> subLikelihoods, ResidualScan scan, Round round) {}
 
   public SearchResult run() {
     // The first round runs on each scale of the response, and the likelier scale goes on.
-    Opening opening =
+    FirstRound initial =
         problem.searchScales().stream()
             .map(this::firstRound)
             .max(Comparator.comparingDouble(this::evidence))
             .orElseThrow();
-    Round round = laterRounds(opening.round());
+    Round round = laterRounds(initial.round());
     List<WorkingModel> fits = refitted(round);
-    // On many rows, those rounds saw only some. The terms are then judged again on all.
+    // On many rows, the rounds so far saw only a subsample. The terms are then judged again on all
+    // rows.
     AllRows onAllRows =
-        exploredRows.length == all.count()
-            ? AllRows.explored(withTwins(round))
+        subsampleRows.length == all.count()
+            ? AllRows.withoutSubsampling(withNearDuplicates(round))
             : AllRows.of(
-                all, opening.parts(), fits, round, scan(fits, round.best()), kernel, workers);
-    watched.advanced(MOST_ROUNDS, STEPS);
+                all, initial.subLikelihoods(), fits, round, scan(fits, round.best()), kernel, workers);
+    withProgress.advanced(MOST_ROUNDS, STEPS);
     return new SearchResult(
         onAllRows.round(),
-        SearchEstimates.of(opening.round(), round, onAllRows.round(), fits),
-        onAllRows.noise().with(problem.settings().family()).with(opening.scale().transform()),
-        opening.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
-        new ShapeSearch(problem, fits, round.best(), opening.scale()));
+        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits),
+        onAllRows.noise().with(problem.settings().family()).with(initial.scale().transform()),
+        initial.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
+        new ShapeSearch(problem, fits, round.best(), initial.scale()));
   }
 
-  private Opening firstRound(SearchScale scale) {
-    List<Sample> parts =
-        WorkingModel.parts(scale.applied(all, problem.table())).stream()
-            .filter(part -> Vectors.sum(Vectors.take(part.weights(), exploredRows)) > 0)
+  private FirstRound firstRound(SearchScale scale) {
+    List<Sample> subLikelihoods =
+        WorkingModel.subLikelihoods(scale.applied(all, problem.table())).stream()
+            .filter(subLikelihood -> Vectors.sum(Vectors.take(subLikelihood.weights(), subsampleRows)) > 0)
             .toList();
-    // All parts share the features of the explored rows.
+    // All sub-likelihoods share the features of the subsample.
     List<WorkingModel> fits =
         workers.map(
-            parts.size(),
-            c -> WorkingModel.of(parts.get(c).rows(exploredRows).withInputs(inputs), workers));
+            subLikelihoods.size(),
+            c -> WorkingModel.of(subLikelihoods.get(c).rows(subsampleRows).withInputs(inputs), workers));
     ResidualScan scan = scan(fits, State.EMPTY);
-    CandidateSet offer =
+    CandidateSet candidateSet =
         CandidateSet.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
-    return new Opening(scale, parts, scan, withPilotChain(offer, fits, State.EMPTY, 0));
+    return new FirstRound(scale, subLikelihoods, scan, withPilotChain(candidateSet, fits, State.EMPTY, 0));
   }
 
-  private double evidence(Opening opening) {
-    return opening.round().best().logPosterior() + opening.scale().logJacobian(explored);
+  private double evidence(FirstRound initial) {
+    return initial.round().best().logPosterior() + initial.scale().logJacobian(subsample);
   }
 
-  /**
-   * Runs rounds while they gain. The joint kernel is fitted again only when many variables are new.
+  /** Runs rounds while they raise the log posterior enough. The joint kernel is fitted again only when many variables are new.
    */
   private Round laterRounds(Round first) {
     Round round = first;
@@ -151,32 +151,30 @@ public final class TermSearch {
     for (int index = 1;
         index < MOST_ROUNDS && (index < leastRounds || round.gain() > LEAST_GAIN);
         index++) {
-      watched.advanced(index, STEPS);
-      int[] members = round.best().variables();
+      withProgress.advanced(index, STEPS);
+      int[] included = round.best().variables();
       boolean joint =
           kernel.interacting()
-              && (index == 1 || Indices.minus(members, seenByKernel).length > members.length / 4);
+              && (index == 1 || Indices.minus(included, seenByKernel).length > included.length / 4);
       round = nextRound(round, joint, index);
-      seenByKernel = joint ? Indices.union(members, round.best().variables()) : seenByKernel;
+      seenByKernel = joint ? Indices.union(included, round.best().variables()) : seenByKernel;
     }
     return round;
   }
 
-  /**
-   * The last round, repeated without new proposals if a term from which a chain will start lacks
-   * its twins. That chain could not leave the one near copy that the term holds.
+  /** Returns the last round, repeated without new proposals if a term from which a chain will start lacks the versions with its variables' near duplicates. Without those versions the chain could not leave the one near duplicate that the term holds.
    */
-  private Round withTwins(Round last) {
-    Correlates correlates = last.offer().correlates();
-    if (Arrays.stream(last.best().variables())
+  private Round withNearDuplicates(Round lastRound) {
+    Correlates correlates = lastRound.candidateSet().correlates();
+    if (Arrays.stream(lastRound.best().variables())
         .allMatch(j -> correlates.nearDuplicates(j).length == 0)) {
-      return last;
+      return lastRound;
     }
-    List<List<CandidateTerm>> kept = last.kept(problem.groups(), last.sampler().rival().best());
-    Set<CandidateTerm> offered = Set.copyOf(last.sampler().pool().candidates());
-    return kept.stream().allMatch(offered::containsAll)
-        ? last
-        : withPilotChain(last.offer().with(kept), last.fits(), last.best(), MOST_ROUNDS);
+    List<List<CandidateTerm>> kept = lastRound.kept(problem.groups(), lastRound.sampler().rival().best());
+    Set<CandidateTerm> candidates = Set.copyOf(lastRound.sampler().pool().candidates());
+    return kept.stream().allMatch(candidates::containsAll)
+        ? lastRound
+        : withPilotChain(lastRound.candidateSet().with(kept), lastRound.fits(), lastRound.best(), MOST_ROUNDS);
   }
 
   private Round nextRound(Round before, boolean joint, int index) {
@@ -190,19 +188,18 @@ public final class TermSearch {
               fits.stream().map(WorkingModel::workingSample).map(problem::forKernels).toList(),
               workers));
     }
-    List<List<CandidateTerm>> sites = new ArrayList<>(before.kept(problem.groups()));
-    sites.addAll(proposals(active, scan));
-    int[] mainEffects = Indices.union(scan.strongest(MAIN_EFFECTS), before.contenders());
+    List<List<CandidateTerm>> alternativeSets = new ArrayList<>(before.kept(problem.groups()));
+    alternativeSets.addAll(proposals(active, scan));
+    int[] mainEffects = Indices.union(scan.strongest(MAIN_EFFECTS), before.occasionalMainEffects());
     return withPilotChain(
-        CandidateSet.of(sites, mainEffects, kernel, scan), fits, before.best(), index);
+        CandidateSet.of(alternativeSets, mainEffects, kernel, scan), fits, before.best(), index);
   }
 
-  /**
-   * The fits of a round's best terms. A column with holes is always suspected of moving the noise.
+  /** Returns the fits of a round's best terms. An included column with missing values is always tested for an effect on the noise variance.
    */
   private List<WorkingModel> refitted(Round round) {
-    int[] holed = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
-    VarianceSelection.Suspects suspects = sizes -> Indices.union(marginal.suspects(sizes), holed);
+    int[] incomplete = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
+    VarianceSelection.Suspects suspects = magnitudes -> Indices.union(marginal.suspects(magnitudes), incomplete);
     return workers.map(
         round.fits().size(),
         c -> round.fits().get(c).refitted(round.best().covariance(), suspects));
@@ -229,17 +226,17 @@ public final class TermSearch {
         .toList();
   }
 
-  /** A round on an offer of terms: a short chain looks for the best set among them. */
+  /** Runs one round on a set of candidate terms: a short chain looks for the best subset of them. */
   private Round withPilotChain(
-      CandidateSet offer, List<WorkingModel> fits, State start, int index) {
+      CandidateSet candidateSet, List<WorkingModel> fits, State start, int index) {
     TermPool pool =
         new TermPool(
-            offer.alternativeSets(),
+            candidateSet.alternativeSets(),
             inputs,
             fits.get(0).sample().design(),
             fits.stream().map(WorkingModel::regression).toList(),
             workers);
-    Sampler sampler = new Sampler(pool, prior(fits), offer.correlates(), workers);
-    return new Round(offer, sampler, sampler.pilot(start, index), fits);
+    Sampler sampler = new Sampler(pool, prior(fits), candidateSet.correlates(), workers);
+    return new Round(candidateSet, sampler, sampler.pilot(start, index), fits);
   }
 }

@@ -23,42 +23,41 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.WorkingRegression;
 import ngk.internal.selection.propose.Residuals;
 
-/**
- * One part of the likelihood as a least squares problem, near the fit of some terms.
+/** One sub-likelihood (that of a class or cause, or the whole likelihood) as a least squares problem, near the fit of some terms.
  *
- * @param sample all rows; those outside the part have weight 0
- * @param given the part's own rows, with the user's weights
+ * @param sample all rows; those outside the sub-likelihood have weight 0
+ * @param given the sub-likelihood's rows, with the user's weights
  * @param noise the noise of those rows, as the fit shows it
  * @param machine the fit to those rows under that noise
- * @param initial the variance of the rows' dependence before any term was in
+ * @param nullDependenceVariance the variance of the rows' dependence under the null model
  */
 record WorkingModel(
     Sample sample,
     Sample given,
     NoiseModel noise,
     Machine machine,
-    double initial,
+    double nullDependenceVariance,
     Workers workers) {
   /** The steps of Newton's method that move the intercept to suit more rows. */
   private static final int INTERCEPT_STEPS = 4;
 
   /** The deviance to within which the rows' dependence is estimated. */
-  private static final double PRECISE_ENOUGH = 0.2;
+  private static final double DEPENDENCE_TOLERANCE = 0.2;
 
   /** No row's fitted spread counts as less than this share of the mean. */
   private static final double LEAST_SPREAD = 0.4;
 
-  /** Each part of a sample's likelihood, with weight 0 on the rows outside it. */
-  static List<Sample> parts(Sample sample) {
-    return sample.family().parts(sample.response()).stream()
+  /** Returns each sub-likelihood of a sample, with weight 0 on the rows outside it. */
+  static List<Sample> subLikelihoods(Sample sample) {
+    return sample.family().subLikelihoods(sample.response()).stream()
         .map(
-            part ->
+            subLikelihood ->
                 Sample.of(
-                        part.family(),
+                        subLikelihood.family(),
                         sample.inputs(),
                         sample.design(),
-                        part.response(),
-                        Vectors.times(sample.weights(), part.share()),
+                        subLikelihood.response(),
+                        Vectors.times(sample.weights(), subLikelihood.rowIndicator()),
                         sample.offset())
                     .withCounts(sample.counts()))
         .toList();
@@ -68,44 +67,44 @@ record WorkingModel(
     return Indices.where(sample.count(), i -> sample.weights()[i] > 0);
   }
 
-  /** The fit of no terms. */
+  /** Returns the fit of the null model, which has no terms. */
   static WorkingModel of(Sample sample, Workers workers) {
     Sample tuned =
         sample.withFamily(
             sample.family().tuned(sample.response(), sample.weights(), sample.start()));
     Sample given = tuned.rows(used(sample));
     Machine first =
-        DependenceFit.fitted(given, Covariance.EMPTY, given.start(), PRECISE_ENOUGH, workers);
+        DependenceFit.fitted(given, Covariance.EMPTY, given.start(), DEPENDENCE_TOLERANCE, workers);
     NoiseModel equal = NoiseModel.initial(tuned.family(), given.count());
     // Without terms the errors still hold the signal, so they say nothing about unequal noise.
-    return new WorkingModel(tuned, given, equal, first, dependent(first), workers)
+    return new WorkingModel(tuned, given, equal, first, dependenceVariance(first), workers)
         .learned(Optional.empty());
   }
 
-  /** The fit of other terms. Only the columns that change the variance now may change it then. */
+  /** Returns the fit of other terms. Only the columns that change the noise variance in this fit may change it in the new one. */
   WorkingModel refitted(Covariance terms) {
-    int[] known =
+    int[] varianceColumns =
         Arrays.stream(noise.variance().columns())
             .filter(j -> j < sample.inputs().variableCount())
             .toArray();
-    return refitted(terms, magnitudes -> known);
+    return refitted(terms, magnitudes -> varianceColumns);
   }
 
-  /** The fit of other terms, after which the noise is learned again among some suspects. */
+  /** Returns the fit of other terms, after which the noise model is estimated again from some candidate columns. */
   WorkingModel refitted(Covariance terms, VarianceSelection.Suspects suspects) {
     Machine next =
         DependenceFit.fitted(
-            machine.sample().withFamily(noise.family().opening(false)),
+            machine.sample().withFamily(noise.family().forFirstRound(false)),
             terms.withDependence(machine.covariance().dependence()),
             machine.eta(),
-            PRECISE_ENOUGH,
+            DEPENDENCE_TOLERANCE,
             workers);
-    return new WorkingModel(sample, given, noise, next, initial, workers)
+    return new WorkingModel(sample, given, noise, next, nullDependenceVariance, workers)
         .learned(Optional.of(suspects));
   }
 
   /** The mean variance that random effects and serial noise give a row. */
-  private static double dependent(Machine machine) {
+  private static double dependenceVariance(Machine machine) {
     RowCovariance rows = machine.rowCovariance();
     return machine.dispersion()
         * (rows.serialVariance() + Vectors.mean(rows.variances(machine.sample().count(), true)));
@@ -119,18 +118,18 @@ record WorkingModel(
     }
     Machine refit =
         DependenceFit.fitted(
-            next.applied(given), machine.covariance(), machine.eta(), PRECISE_ENOUGH, workers);
-    return new WorkingModel(sample.withFamily(next.family()), given, next, refit, initial, workers);
+            next.applied(given), machine.covariance(), machine.eta(), DEPENDENCE_TOLERANCE, workers);
+    return new WorkingModel(sample.withFamily(next.family()), given, next, refit, nullDependenceVariance, workers);
   }
 
-  /** The weights that the noise gives all rows, which are 1 outside the part. */
+  /** The weights that the noise gives all rows, which are 1 outside the sub-likelihood. */
   private NoiseWeights weights() {
     return given.count() == sample.count() ? noise.weights() : NoiseWeights.equal(sample.count());
   }
 
-  private double[] spread(double[] own) {
+  private double[] onAllRows(double[] values) {
     double[] all = new double[sample.count()];
-    Vectors.put(all, used(sample), own);
+    Vectors.put(all, used(sample), values);
     return all;
   }
 
@@ -138,7 +137,7 @@ record WorkingModel(
   Residuals residuals() {
     WorkingRegression regression = regression();
     return new Residuals(
-        spread(machine.alpha(0)),
+        onAllRows(machine.alpha(0)),
         Vectors.times(regression.roots(), regression.roots()),
         Double.isNaN(regression.dispersion())
             ? machine.dispersion() / weights().effectiveShare()
@@ -147,44 +146,44 @@ record WorkingModel(
   }
 
   WorkingRegression regression() {
-    return regression(sample, weights(), spread(machine.eta()[0]));
+    return regression(sample, weights(), onAllRows(machine.eta()[0]));
   }
 
-  /** The same part of the likelihood on any rows, near this fit's predictions for them. */
+  /** Returns the working regression of this sub-likelihood on any rows, near this fit's predictions for them. */
   WorkingRegression regression(Sample any, NoiseWeights weights, double[] eta) {
     Sample rows =
         any.withFamily(noise.family()).withWeights(Vectors.times(any.weights(), weights.factors()));
     RowCovariance dependence =
         new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
-    VarianceGrid grid = VarianceGrid.around(dependence, initial / dependent(machine));
+    VarianceGrid grid = VarianceGrid.around(dependence, nullDependenceVariance / dependenceVariance(machine));
     return switch (rows.family().solver()) {
       case LEAST_SQUARES ->
           QuadraticApproximation.ofLeastSquares(rows, eta, grid, weights.effectiveShare());
       case NEWTON, CONJUGATE_GRADIENTS ->
-          QuadraticApproximation.of(rows, eta, sharpness(rows, eta), grid);
+          QuadraticApproximation.of(rows, eta, scoreMultipliers(rows, eta), grid);
     };
   }
 
-  /** The inverse of the local spread, as the same terms fit it, with mean 1. */
-  private double[] sharpness(Sample rows, double[] eta) {
+  /** Returns the inverse of the response's local spread, as this fit's terms model it, scaled to mean 1. */
+  private double[] scoreMultipliers(Sample rows, double[] eta) {
     double[] ones = Vectors.filled(eta.length, 1);
     return rows.family()
         .spreads(rows.response(), new double[][] {eta})
-        .filter(sizes -> Vectors.max(sizes) > 0)
+        .filter(spreads -> Vectors.max(spreads) > 0)
         .map(
-            sizes -> {
-              Sample ofSizes =
+            spreads -> {
+              Sample ofSpreads =
                   Sample.of(
                       Families.GAUSSIAN,
                       rows.inputs(),
                       rows.design(),
-                      Response.of(Vectors.scaled(sizes, 1 / Vectors.mean(sizes))),
+                      Response.of(Vectors.scaled(spreads, 1 / Vectors.mean(spreads))),
                       ones,
                       new double[eta.length]);
               double[] inverse =
                   Vectors.map(
-                      Machine.exact(ofSizes, machine.covariance(), workers).eta()[0],
-                      size -> 1 / Math.max(size, LEAST_SPREAD));
+                      Machine.exact(ofSpreads, machine.covariance(), workers).eta()[0],
+                      spread -> 1 / Math.max(spread, LEAST_SPREAD));
               return Vectors.scaled(inverse, 1 / Vectors.mean(inverse));
             })
         .orElse(ones);
@@ -201,8 +200,7 @@ record WorkingModel(
   }
 
   /**
-   * This fit's predictor for more rows, with the intercept that suits them. A sample holds more
-   * than its share of a rare class, so its own intercept is too high.
+   * This fit's predictor for more rows, with the intercept that suits them. A subsample holds more than its share of a rare class, so the intercept that was fitted to it is too high.
    */
   double[] recentredEta(Sample more) {
     double[] eta = eta(more);
@@ -225,21 +223,21 @@ record WorkingModel(
     return machine.dispersion() / (machine.dispersion() + signal);
   }
 
-  /** The working response on the part's own rows, less the random effects and the serial noise. */
+  /** The working response on the sub-likelihood's rows, less the random effects and the serial noise. */
   Sample workingSample() {
     WorkingRegression regression = regression();
     int[] used = used(sample);
-    Sample own = machine.sample();
+    Sample fitted = machine.sample();
     double[] roots = Vectors.take(regression.roots(), used);
     double[] response = Vectors.of(used.length, i -> regression.response()[used[i]] / roots[i]);
     double[] rest = Vectors.plus(response, -1, machine.rowCovariance().times(machine.alpha(0)));
     return Sample.of(
             Families.GAUSSIAN,
-            own.inputs().withDependence(Dependence.NONE),
-            own.design(),
+            fitted.inputs().withDependence(Dependence.NONE),
+            fitted.design(),
             Response.of(rest),
             Vectors.times(roots, roots),
             new double[used.length])
-        .withCounts(own.counts());
+        .withCounts(fitted.counts());
   }
 }

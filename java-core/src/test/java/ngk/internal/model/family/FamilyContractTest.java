@@ -134,8 +134,8 @@ class FamilyContractTest {
   @ParameterizedTest
   @MethodSource("cases")
   void aWeightOfTwoCountsARowTwice(Case at) {
-    // Efron's form treats a copy as a tie, so times are made distinct and only censored rows
-    // double.
+    // Efron's method treats a copy as a tie, so the times are made distinct and only censored rows
+    // are doubled.
     Response y = at.y.isTimes() ? at.y.withValues(Vectors.of(ROWS, i -> 11 + i * 7 % ROWS)) : at.y;
     int[] doubled = Indices.where(ROWS, i -> i % 4 == 0);
     int[] rows = Indices.join(Indices.range(0, ROWS), doubled);
@@ -167,8 +167,8 @@ class FamilyContractTest {
     for (double[][] eta : List.of(at.family.start(at.y, at.weights, new double[ROWS]), far)) {
       Family.Slopes slopes = at.family.slopes(at.y, at.weights, eta);
       assertTrue(Double.isFinite(at.family.deviance(at.y, at.weights, eta)));
-      for (double[][] part : List.of(slopes.score(), slopes.curvature(), at.family.means(eta))) {
-        assertTrue(Arrays.stream(Matrices.flatten(part)).allMatch(Double::isFinite));
+      for (double[][] values : List.of(slopes.score(), slopes.curvature(), at.family.means(eta))) {
+        assertTrue(Arrays.stream(Matrices.flatten(values)).allMatch(Double::isFinite));
       }
       assertEquals(ROWS * at.family.means(eta).length, at.family.residuals(at.y, eta).length);
     }
@@ -200,7 +200,7 @@ class FamilyContractTest {
     for (Family family : List.of(Families.BINOMIAL, Families.MULTINOMIAL)) {
       double[][] eta = Matrices.columns(Case.of(family).eta, new int[] {0, 1, 2, 3});
       double[][] shares = family.means(eta);
-      // The draws have variance 1. Several classes are given those of their separate fits.
+      // The draws have variance 1. Several classes get the variances of separate fits.
       double[][] variances =
           Matrices.of(
               eta.length, k -> Vectors.map(shares[k], p -> eta.length > 1 ? 1 / (1 - p) : 1));

@@ -24,7 +24,7 @@ class RiskSetsTest {
     return IntStream.range(0, 20);
   }
 
-  /** Whole times, so that exits tie with each other and with entries. */
+  /** Draws whole-number times, so that exits tie with each other and with entries. */
   private static Times drawn(Random random) {
     double[] entries = Vectors.of(ROWS, i -> random.nextInt(6));
     return new Times(
@@ -62,18 +62,18 @@ class RiskSetsTest {
     Times y = drawn(random);
     double[][] risks = Matrices.of(2, k -> Vectors.of(ROWS, i -> random.nextInt(5)));
     double[] weights = Vectors.of(ROWS, i -> 1 + random.nextDouble());
-    double right = 0;
+    double concordant = 0;
     double pairs = 0;
     for (int i : Indices.where(ROWS, row -> y.events()[row] > 0)) {
-      double[] own = risks[(int) y.events()[i] - 1];
+      double[] ofCause = risks[(int) y.events()[i] - 1];
       for (int other : atRisk(y, i)) {
         if (y.values()[other] > y.values()[i] || y.events()[other] != y.events()[i]) {
           pairs += weights[i] * weights[other];
-          right += weights[i] * weights[other] * (1 + Math.signum(own[i] - own[other])) / 2;
+          concordant += weights[i] * weights[other] * (1 + Math.signum(ofCause[i] - ofCause[other])) / 2;
         }
       }
     }
-    assertEquals(right / pairs, Concordance.of(y, risks, weights), 1e-12);
+    assertEquals(concordant / pairs, Concordance.of(y, risks, weights), 1e-12);
   }
 
   @ParameterizedTest
@@ -88,8 +88,8 @@ class RiskSetsTest {
     double[][] survival = hazards.survival(eta, strata, times);
     double[][] incidence = hazards.incidence(eta, strata, times);
     for (int i = 0; i < ROWS; i++) {
-      double[] own = incidence[i];
-      assertArrayEquals(survival[i], Vectors.of(4, t -> 1 - own[2 * t] - own[2 * t + 1]), 1e-12);
+      double[] ofRow = incidence[i];
+      assertArrayEquals(survival[i], Vectors.of(4, t -> 1 - ofRow[2 * t] - ofRow[2 * t + 1]), 1e-12);
     }
   }
 
@@ -104,8 +104,8 @@ class RiskSetsTest {
         Vectors.of(
             ROWS,
             i -> {
-              double[][] own = {Vectors.of(ROWS, other -> other == i ? 1 : 0)};
-              return Families.COX.information(y, weights, eta, own)[0][i];
+              double[][] unitVector = {Vectors.of(ROWS, other -> other == i ? 1 : 0)};
+              return Families.COX.information(y, weights, eta, unitVector)[0][i];
             });
     assertArrayEquals(diagonal, Families.COX.slopes(y, weights, eta).curvature()[0], 1e-9);
   }

@@ -32,7 +32,7 @@ class TweedieTest {
     double[] eta = Vectors.map(new double[] {2, 1, 0.5, 9, 280}, Math::log);
     TweedieLikelihood likelihood = new TweedieLikelihood(power, y, eta, Vectors.filled(5, 1));
     assertEquals(expected, likelihood.value(dispersion), 1e-5);
-    assertTrue(likelihood.largest(dispersion).value() >= expected);
+    assertTrue(likelihood.maximise(dispersion).value() >= expected);
   }
 
   @ParameterizedTest
@@ -57,7 +57,7 @@ class TweedieTest {
       Tweedie found =
           (Tweedie)
               Families.TWEEDIE
-                  .opening(first)
+                  .forFirstRound(first)
                   .tuned(Response.of(y), Vectors.filled(ROWS, 1), new double[][] {eta});
       assertEquals(power, found.power(), 0.04);
       assertEquals(1, found.variance(unit) / (dispersion * Math.pow(unit, power)), 0.15);

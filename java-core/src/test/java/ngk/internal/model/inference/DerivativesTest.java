@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DerivativesTest {
   private static final Workers WORKERS = Workers.serial();
 
-  /** The families whose curvature is the deviance's own, so that the gradient is exact. */
+  /** Returns cases for the families whose curvature is exactly that of the deviance, so that the gradient is exact. */
   static Stream<Arguments> models() {
     return Stream.of(Families.GAUSSIAN, Families.BINOMIAL, Families.POISSON)
         .flatMap(
@@ -42,8 +42,7 @@ class DerivativesTest {
                                 Arguments.of(family, term, 48, true))));
   }
 
-  /**
-   * The usual search for the mode keeps a slightly stale factor, which differences would magnify.
+  /** Makes a family use plain Newton steps. The usual search for the mode keeps a slightly stale factorisation, whose error finite differences would magnify.
    */
   private static Family precise(Family family) {
     return (Family)

@@ -15,11 +15,11 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
-/** Which columns fill another's holes, and with what. */
+/** Tests which columns are chosen to impute another's missing values, and what they impute. */
 class ProxiesTest {
   private static final int ROWS = 600;
 
-  private static double[] holed(double[] values) {
+  private static double[] withMissing(double[] values) {
     return Vectors.of(values.length, i -> i % 4 == 0 ? Double.NaN : values[i]);
   }
 
@@ -28,9 +28,9 @@ class ProxiesTest {
   }
 
   @Test
-  void linesAndBendsAreFoundAndACopyWithTheSameHolesIsPassedOver() {
+  void linearAndQuadraticProxiesAreFoundAndACopyMissingInTheSameRowsIsPassedOver() {
     double[][] x = Simulated.normal(30, ROWS, 1);
-    x[0] = holed(Vectors.of(ROWS, i -> x[0][i] + x[7][i] + x[20][i] * x[20][i]));
+    x[0] = withMissing(Vectors.of(ROWS, i -> x[0][i] + x[7][i] + x[20][i] * x[20][i]));
     x[1] = x[0];
     int[] found = Proxies.positions(chosen(Column.numbered(x)))[0];
     assertArrayEquals(new int[] {7, 20}, Indices.union(Indices.first(found, 2)));
@@ -38,9 +38,9 @@ class ProxiesTest {
   }
 
   @Test
-  void aFactorsHoleGetsItsLevelsSharesWithinTheProxysLevel() {
+  void aFactorsMissingCellGetsItsLevelsSharesWithinTheProxysLevel() {
     String[] sites = IntStream.range(0, ROWS).mapToObj(i -> "s" + i % 3).toArray(String[]::new);
-    double[] values = holed(Vectors.of(ROWS, i -> i % 3 == 0 || i % 5 == 0 ? 1 : 0));
+    double[] values = withMissing(Vectors.of(ROWS, i -> i % 3 == 0 || i % 5 == 0 ? 1 : 0));
     List<Column> columns =
         chosen(
             List.of(new Column("a", values, List.of("no", "yes")), Column.labelled("site", sites)));
@@ -51,7 +51,7 @@ class ProxiesTest {
   }
 
   @Test
-  void anyPatternOfHolesGivesFiniteFeatures() {
+  void anyPatternOfMissingValuesGivesFiniteFeatures() {
     Random random = new Random(1);
     for (int run = 0; run < 200; run++) {
       int rows = 5 + random.nextInt(30);

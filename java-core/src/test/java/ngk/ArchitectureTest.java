@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
@@ -73,10 +74,10 @@ class ArchitectureTest {
 
   @Test
   void aPackageUsesOnlyThoseBeforeIt() {
-    CLASSES.forEach(
-        type ->
-            assertTrue(
-                ORDER.contains(type.getPackageName()), type.getPackageName() + " has no place."));
+    CLASSES.stream()
+        .filter(type -> !type.getSimpleName().equals("package-info"))
+        .map(JavaClass::getPackageName)
+        .forEach(name -> assertTrue(ORDER.contains(name), name + " has no place."));
     assertEquals(List.of(), backwardUses(ORDER));
   }
 

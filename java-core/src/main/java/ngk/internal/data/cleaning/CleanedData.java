@@ -11,7 +11,10 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
-/** A table in which wild cells (gross outliers; see {@link Fence}) are set to missing, and rows with a wild response have weight 0. */
+/**
+ * A table in which wild cells (gross outliers; see {@link Fence}) are set to missing, and rows with
+ * a wild response have weight 0.
+ */
 public record CleanedData(Dataset table, List<Fence> fences, List<String> warnings) {
   /** A table that is taken as it is. */
   public static CleanedData untouched(Dataset table) {
@@ -62,7 +65,10 @@ public record CleanedData(Dataset table, List<Fence> fences, List<String> warnin
         warnings);
   }
 
-  /** Returns the response adjusted for the offset. A response that its offset accounts for is not wild, however large it is. */
+  /**
+   * Returns the response adjusted for the offset. A response that its offset accounts for is not
+   * wild, however large it is.
+   */
   private static double[] netOfOffset(Dataset table, boolean logLink) {
     return logLink
         ? Vectors.of(table.rowCount(), i -> table.y()[i] * Math.exp(-table.offset()[i]))

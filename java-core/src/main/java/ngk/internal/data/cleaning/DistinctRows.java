@@ -21,7 +21,10 @@ import ngk.internal.numerics.parallel.Workers;
  * @param nearCopies how many more were near copies
  */
 public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopies) {
-  /** The paper's method repeats rows by their weights, unless the number of rows would grow by more than this ratio. */
+  /**
+   * The paper's method repeats rows by their weights, unless the number of rows would grow by more
+   * than this ratio.
+   */
   private static final int MOST_GROWTH = 20;
 
   /** Merges exact copies. */
@@ -30,7 +33,10 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     return of(given, Indices.where(weights.length, i -> weights[i] > 0), weights, fewestRows);
   }
 
-  /** Merges exact copies for the paper's method, which reads a whole-number weight as that many copies of a row. */
+  /**
+   * Merges exact copies for the paper's method, which reads a whole-number weight as that many
+   * copies of a row.
+   */
   public static DistinctRows ofRepeated(Dataset given, int fewestRows) {
     int n = given.rowCount();
     double[] weights = given.weights();
@@ -67,7 +73,10 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
         merged.table, merged.rowOf, Math.max(0, positive - merged.table.rowCount()), 0);
   }
 
-  /** Adds the offset and the response's further arrays as columns, because rows that differ in any of them are not copies. */
+  /**
+   * Adds the offset and the response's further arrays as columns, because rows that differ in any
+   * of them are not copies.
+   */
   private static Dataset withOffsetAndResponseColumns(Dataset rows) {
     List<Column> columns = new ArrayList<>(rows.columns());
     columns.add(Column.numeric("offset", rows.offset()));
@@ -95,7 +104,10 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     return Arrays.stream(rowOf).map(i -> i < 0 ? -1 : position.applyAsInt(i)).toArray();
   }
 
-  /** Merges each row into its original. A merged row has the total weight of its copies, and the largest of their counts. */
+  /**
+   * Merges each row into its original. A merged row has the total weight of its copies, and the
+   * largest of their counts.
+   */
   private DistinctRows merged(int[] originals) {
     double[] totals = new double[originals.length];
     double[] counts = new double[originals.length];

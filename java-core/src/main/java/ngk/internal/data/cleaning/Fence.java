@@ -17,7 +17,10 @@ public record Fence(double low, double high) {
 
   private static final int GAP = 15;
 
-  /** The gap for a column of few distinct values. Doses and grades often rise tenfold, so they need a wider gap. */
+  /**
+   * The gap for a column of few distinct values. Doses and grades often rise tenfold, so they need
+   * a wider gap.
+   */
   private static final int COARSE_GAP = 200;
 
   private static final int FEW_VALUES = 10;
@@ -60,7 +63,9 @@ public record Fence(double low, double high) {
     }
   }
 
-  /** Returns whether most values lie in a small part of the range. No value can be wild otherwise. */
+  /**
+   * Returns whether most values lie in a small part of the range. No value can be wild otherwise.
+   */
   private static boolean concentrated(double[] values) {
     double low = Vectors.min(values);
     double perBin = GAP / (Vectors.max(values) - low);
@@ -76,7 +81,10 @@ public record Fence(double low, double high) {
     return IntStream.rangeClosed(0, GAP).anyMatch(bin -> counts[bin] + counts[bin + 1] >= least);
   }
 
-  /** Returns the rows whose values lie beyond the bounds. Zero is never wild, since it often means that the quantity is absent. */
+  /**
+   * Returns the rows whose values lie beyond the bounds. Zero is never wild, since it often means
+   * that the quantity is absent.
+   */
   public int[] wild(double[] values) {
     return equals(OPEN)
         ? new int[0]

@@ -39,12 +39,13 @@ final class NearCopies {
     this.rows = table.rowCount();
     this.x = Matrices.of(columns.size(), j -> columns.get(j).values());
     this.sds =
-        Vectors.of(x.length, j -> columns.get(j).isFactor() ? Double.MIN_NORMAL : standardDeviation(x[j]));
+        Vectors.of(
+            x.length, j -> columns.get(j).isFactor() ? Double.MIN_NORMAL : standardDeviation(x[j]));
     this.y = table.y();
     this.sdOfY = table.response().isLabels() ? Double.MIN_NORMAL : standardDeviation(y);
     this.offset = table.offset();
     this.sdOfOffset = standardDeviation(offset);
-    this.responseArrays = table.response().responseArrays();
+    this.responseArrays = table.response().parts();
   }
 
   private static double[] finiteSample(double[] values) {
@@ -78,7 +79,9 @@ final class NearCopies {
     }
     return new NearCopies(
             table,
-            Arrays.stream(Indices.largest(distinctCounts, MOST_COLUMNS)).mapToObj(some::get).toList())
+            Arrays.stream(Indices.largest(distinctCounts, MOST_COLUMNS))
+                .mapToObj(some::get)
+                .toList())
         .originals();
   }
 
@@ -136,7 +139,10 @@ final class NearCopies {
     return close / (1 + count * (count - 1) / 2.0);
   }
 
-  /** Returns the distance between two rows, or some value above the bound as soon as the distance is known to exceed it. */
+  /**
+   * Returns the distance between two rows, or some value above the bound as soon as the distance is
+   * known to exceed it.
+   */
   private double distance(int a, int b, double bound) {
     double largest = 0;
     double second = 0;
@@ -160,7 +166,10 @@ final class NearCopies {
         && Arrays.stream(responseArrays).skip(1).allMatch(array -> array[a] == array[b]);
   }
 
-  /** Returns each row's original under a bound on the distance. Copies are sought among neighbours in the sorted order of each of the two columns with the most distinct values. */
+  /**
+   * Returns each row's original under a bound on the distance. Copies are sought among neighbours
+   * in the sorted order of each of the two columns with the most distinct values.
+   */
   private int[] merged(double bound) {
     int[] originals = Indices.range(0, rows);
     for (int key = 0; key < 2; key++) {

@@ -16,13 +16,22 @@ import ngk.internal.numerics.linalg.Vectors;
  * <p>Rows of a few discrete values also agree by chance, and merging those would lose information.
  */
 public final class Repeats {
-  /** Equal rows count as copies if they form this many times more equal pairs than independent columns would give. */
+  /**
+   * Equal rows count as copies if they form this many times more equal pairs than independent
+   * columns would give.
+   */
   private static final double EXCESS_PAIRS = 10;
 
-  /** The required excess of equal pairs if all columns have few distinct values. Dependence between such columns can explain far more pairs. */
+  /**
+   * The required excess of equal pairs if all columns have few distinct values. Dependence between
+   * such columns can explain far more pairs.
+   */
   private static final double COARSE_EXCESS_PAIRS = 1000;
 
-  /** Observations with equal inputs count as copies if their responses differ less often than this share of the rate for any two observations. */
+  /**
+   * Observations with equal inputs count as copies if their responses differ less often than this
+   * share of the rate for any two observations.
+   */
   private static final double LEAST_DISAGREEMENT = 0.1;
 
   private Repeats() {}

@@ -16,7 +16,7 @@ public final class Tabulation {
   /** Whether responses recur, no row does, and the rows fill much of the grid of their values. */
   public static boolean suits(Dataset table) {
     int rows = table.rowCount();
-    List<double[]> variables = new ArrayList<>(List.of(table.response().variables()));
+    List<double[]> variables = new ArrayList<>(List.of(table.response().parts()));
     table.columns().forEach(column -> variables.add(column.values()));
     double cells = 1;
     for (double[] values : variables) {

@@ -37,7 +37,10 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return missing == values.length || (missing == 0 && isConstant(values));
   }
 
-  /** Returns whether two values clearly differ. If they do, the column is not constant, and the rest of it need not be read. */
+  /**
+   * Returns whether two values clearly differ. If they do, the column is not constant, and the rest
+   * of it need not be read.
+   */
   private static boolean differ(double a, double b) {
     return Math.abs(a - b) > 1e-9 * Math.abs(a) + Double.MIN_NORMAL;
   }
@@ -86,7 +89,10 @@ public record Column(String name, double[] values, List<String> levels, List<Col
     return new Column(name, values, levels, others);
   }
 
-  /** Returns this column with other values. The result has no proxies, because the new values may belong to other rows. */
+  /**
+   * Returns this column with other values. The result has no proxies, because the new values may
+   * belong to other rows.
+   */
   public Column withValues(double[] replacement) {
     return new Column(name, replacement, levels);
   }

@@ -71,7 +71,10 @@ public record Dataset(
         dependence.rows(rows));
   }
 
-  /** Returns this data set with other weights, and without the rows whose new weight is not positive. */
+  /**
+   * Returns this data set with other weights, and without the rows whose new weight is not
+   * positive.
+   */
   public Dataset weighted(double[] others) {
     Dataset weighted = withWeights(others);
     int[] used = Indices.where(others.length, i -> others[i] > 0);

@@ -48,7 +48,10 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
         .toArray();
   }
 
-  /** Returns each row's cluster, named by one of its rows. A cluster is a connected component of rows that share a level of some grouping. */
+  /**
+   * Returns each row's cluster, named by one of its rows. A cluster is a connected component of
+   * rows that share a level of some grouping.
+   */
   private static int[] connectedComponents(List<Grouping> groupings) {
     int[] parents = Indices.range(0, groupings.get(0).ids().length);
     for (Grouping grouping : groupings) {
@@ -96,7 +99,10 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
         Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
   }
 
-  /** Returns each row's time series: its level of the grouping with the most levels, or its cluster if there are no groupings. */
+  /**
+   * Returns each row's time series: its level of the grouping with the most levels, or its cluster
+   * if there are no groupings.
+   */
   public int[] series() {
     return groupings.isEmpty() ? clusters : groupings.get(finestFirst()[0]).ids();
   }
@@ -116,7 +122,10 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
     return Ranks.sortedBy(Ranks.order(times), i -> first[series[i]]);
   }
 
-  /** Returns the time from each row to the next, for an order from {@link #inTime}. The gap is infinite at the end of a series. */
+  /**
+   * Returns the time from each row to the next, for an order from {@link #inTime}. The gap is
+   * infinite at the end of a series.
+   */
   public double[] gaps(int[] order) {
     int[] series = series();
     return Vectors.of(

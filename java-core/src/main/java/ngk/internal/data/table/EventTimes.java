@@ -5,7 +5,9 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The distinct event times, stratum after stratum, and the range of them at which each row is at risk. A row that ends in an event has it at the last time of its range.
+/**
+ * The distinct event times, stratum after stratum, and the range of them at which each row is at
+ * risk. A row that ends in an event has it at the last time of its range.
  *
  * @param starts where each stratum's times begin, and then where the last one's end
  * @param from each row's first position in {@code times}
@@ -44,7 +46,10 @@ public record EventTimes(double[] times, int[] starts, int[] from, int[] to) {
     return found >= 0 ? found + 1 : -found - 1;
   }
 
-  /** Returns, for each event time, the total of a value over the rows at risk. The sums run over a binary tree of the times, since subtracting late entrants from a running total would lose small risks to rounding.
+  /**
+   * Returns, for each event time, the total of a value over the rows at risk. The sums run over a
+   * binary tree of the times, since subtracting late entrants from a running total would lose small
+   * risks to rounding.
    */
   public double[] overRowsAtRisk(double[] byRow) {
     int size = times.length;

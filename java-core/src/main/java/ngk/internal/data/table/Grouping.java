@@ -39,7 +39,9 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
     return 1 + slopes.size();
   }
 
-  /** Returns the design of a level's random effects: what each effect is multiplied by in each row. */
+  /**
+   * Returns the design of a level's random effects: what each effect is multiplied by in each row.
+   */
   public double[][] design() {
     return Matrices.of(
         width(), e -> e == 0 ? Vectors.filled(ids.length, 1) : slopes.get(e - 1).values());
@@ -67,7 +69,10 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
     return Vectors.of(ids.length, i -> ids[i] < 0 ? 0 : byLevel[ids[i]]);
   }
 
-  /** Returns the random effects' contribution to each row's linear predictor, given the effects by levels. */
+  /**
+   * Returns the random effects' contribution to each row's linear predictor, given the effects by
+   * levels.
+   */
   public double[] predictor(double[][] effects) {
     double[] total = spread(effects[0]);
     for (int s = 0; s < slopes.size(); s++) {

@@ -55,7 +55,10 @@ public final class KnownLabels {
     return positions;
   }
 
-  /** Returns the position of the one known label that prints the same value as the given label, or −1. */
+  /**
+   * Returns the position of the one known label that prints the same value as the given label, or
+   * −1.
+   */
   public int find(String label) {
     Integer position = exact.get(label);
     if (position != null) {

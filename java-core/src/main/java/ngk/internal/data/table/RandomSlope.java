@@ -14,7 +14,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param values each row's standardised value
  */
 public record RandomSlope(String name, int column, int level, Moments scaling, double[] values) {
-  /** Returns one slope for a numeric column, or one for each of a factor's levels after the first. */
+  /**
+   * Returns one slope for a numeric column, or one for each of a factor's levels after the first.
+   */
   public static List<RandomSlope> of(Column given, int position) {
     int[] levels = given.isFactor() ? Indices.range(1, given.levels().size()) : new int[] {-1};
     return Arrays.stream(levels)

@@ -8,18 +8,26 @@ import ngk.internal.numerics.linalg.Vectors;
  * straight lines between them, and constant beyond them.
  */
 public final class RankScale {
-  /** A column with more values than this is thinned, since more would cost time and add no accuracy. */
+  /**
+   * A column with more values than this is thinned, since more would cost time and add no accuracy.
+   */
   private static final int MOST_VALUES = 8192;
 
   private final double[] knots;
   private final double[] shares;
 
-  /** For each of the equal buckets into which the knots' range is cut, the number of knots in earlier buckets. */
+  /**
+   * For each of the equal buckets into which the knots' range is cut, the number of knots in
+   * earlier buckets.
+   */
   private final int[] before;
 
   private final double perUnit;
 
-  /** Estimates the distribution from values of which none is missing. Saved models rely on how the values are thinned. */
+  /**
+   * Estimates the distribution from values of which none is missing. Saved models rely on how the
+   * values are thinned.
+   */
   public RankScale(double[] values) {
     this(values, 1 + (values.length - 1) / MOST_VALUES);
   }

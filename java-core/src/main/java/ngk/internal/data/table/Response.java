@@ -53,7 +53,10 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Resp
     return new Numbers(numbers);
   }
 
-  /** Returns a response of times if there are events, of labels if there are classes, and otherwise of numbers. */
+  /**
+   * Returns a response of times if there are events, of labels if there are classes, and otherwise
+   * of numbers.
+   */
   static Response of(double[] values, List<String> classes, double[] events) {
     if (events.length > 0) {
       return Times.of(values, events);
@@ -78,7 +81,10 @@ public sealed interface Response permits Response.Numbers, Response.Labels, Resp
     return new double[0];
   }
 
-  /** Returns the values, followed by every other array that must agree for two rows to have equal responses. */
+  /**
+   * Returns the values, followed by every other array that must agree for two rows to have equal
+   * responses.
+   */
   default double[][] parts() {
     return new double[][] {values()};
   }

@@ -10,12 +10,18 @@ public final class Rounding {
   /** Numbers that differ by less than this share of their size differ by rounding alone. */
   private static final double TOLERANCE = 1e-9;
 
-  /** The relative tolerance for a count, which may have been stored in single precision, as Stata does by default. */
+  /**
+   * The relative tolerance for a count, which may have been stored in single precision, as Stata
+   * does by default.
+   */
   private static final double COUNT_TOLERANCE = 3 * Math.ulp(1f);
 
   private Rounding() {}
 
-  /** Returns the values, with any that is within rounding error of a whole number set to that number. */
+  /**
+   * Returns the values, with any that is within rounding error of a whole number set to that
+   * number.
+   */
   public static double[] whole(double[] values) {
     return Vectors.map(
         values,
@@ -26,7 +32,10 @@ public final class Rounding {
         });
   }
 
-  /** Ties finite times that differ only by rounding. Each run of nearly equal times becomes its first, and times that are nearly 0 become 0. A rounding error is proportional to the numbers that were subtracted, so small times get the tolerance of the median time.
+  /**
+   * Ties finite times that differ only by rounding. Each run of nearly equal times becomes its
+   * first, and times that are nearly 0 become 0. A rounding error is proportional to the numbers
+   * that were subtracted, so small times get the tolerance of the median time.
    */
   public static double[] tied(double[] times) {
     double[] sorted = Vectors.sorted(times);
@@ -40,7 +49,10 @@ public final class Rounding {
     return Vectors.map(times, time -> firsts[Arrays.binarySearch(sorted, time)]);
   }
 
-  /** Returns a time just after the given one, and so after any that differs from it only by rounding. */
+  /**
+   * Returns a time just after the given one, and so after any that differs from it only by
+   * rounding.
+   */
   public static double justAfter(double time) {
     return time + TOLERANCE * Math.abs(time);
   }

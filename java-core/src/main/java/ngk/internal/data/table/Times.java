@@ -16,7 +16,9 @@ public final class Times implements Response {
   private final double[] entries;
   private final Column strata;
 
-  /** The sorted event times. They are cached because sorting is most of a partial likelihood's cost. */
+  /**
+   * The sorted event times. They are cached because sorting is most of a partial likelihood's cost.
+   */
   private EventTimes eventTimes;
 
   /**

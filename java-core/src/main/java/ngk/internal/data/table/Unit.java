@@ -39,7 +39,10 @@ public record Unit(Kind kind, double seconds) {
   /** Whole months, as the year and its twelfths: April 2020 is 2020.25. */
   public static final Unit MONTHS = new Unit(Kind.MOMENTS, 31_556_952);
 
-  /** Returns the unit of dates or of durations with a given length in seconds. At most one of the two lengths is positive. */
+  /**
+   * Returns the unit of dates or of durations with a given length in seconds. At most one of the
+   * two lengths is positive.
+   */
   public static Unit of(double ofMoments, double ofDurations) {
     if (ofMoments > 0) {
       return new Unit(Kind.MOMENTS, ofMoments);

@@ -5,7 +5,10 @@ import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
-/** The common base of the families of nonnegative amounts. The variance is a dispersion times a power of the mean. */
+/**
+ * The common base of the families of nonnegative amounts. The variance is a dispersion times a
+ * power of the mean.
+ */
 interface Amounts extends LogLink {
   /** Below this, a dispersion is rounding error. */
   double LEAST_DISPERSION = 1e-10;
@@ -21,7 +24,10 @@ interface Amounts extends LogLink {
     return true;
   }
 
-  /** Returns the likelihood with which the search starts, whose dispersion is estimated from the likelihood and not from Pearson's residuals. Until the variables that explain them are found, a few large amounts would inflate Pearson's dispersion, and so hide those variables.
+  /**
+   * Returns the likelihood with which the search starts, whose dispersion is estimated from the
+   * likelihood and not from Pearson's residuals. Until the variables that explain them are found, a
+   * few large amounts would inflate Pearson's dispersion, and so hide those variables.
    */
   @Override
   default List<SubLikelihood> subLikelihoods(Response y) {
@@ -33,7 +39,10 @@ interface Amounts extends LogLink {
     return Math.log(average + Double.MIN_NORMAL);
   }
 
-  /** Returns a predictor that is constant apart from the offset, so that the first dispersion is that of the null model. */
+  /**
+   * Returns a predictor that is constant apart from the offset, so that the first dispersion is
+   * that of the null model.
+   */
   @Override
   default double[][] start(Response y, double[] weights, double[] offset) {
     return new double[][] {
@@ -41,7 +50,10 @@ interface Amounts extends LogLink {
     };
   }
 
-  /** Returns the cube root of each amount over its null mean. The cube root makes a gamma variable nearly normal. */
+  /**
+   * Returns the cube root of each amount over its null mean. The cube root makes a gamma variable
+   * nearly normal.
+   */
   @Override
   default double[][] targets(Response y, double[] weights, double[] offset) {
     double[] flat = means(start(y, weights, offset))[0];
@@ -57,7 +69,10 @@ interface Amounts extends LogLink {
     return Math.max(Vectors.weightedMean(squares, weights), LEAST_DISPERSION);
   }
 
-  /** Returns a quantile of a new amount. Above the mass at zero, the amount follows the gamma distribution that gives it the right mean and variance. */
+  /**
+   * Returns a quantile of a new amount. Above the mass at zero, the amount follows the gamma
+   * distribution that gives it the right mean and variance.
+   */
   @Override
   default double predictiveQuantile(double eta, double variance, double share) {
     double mean = mean(eta);

@@ -24,8 +24,8 @@ public interface Applicable {
   }
 
   /**
-   * Whether the response is a measurement whose noise has a variance that must be estimated, so that a
-   * weight is a precision unless the user says otherwise.
+   * Whether the response is a measurement whose noise has a variance that must be estimated, so
+   * that a weight is a precision unless the user says otherwise.
    */
   default boolean measured() {
     return false;

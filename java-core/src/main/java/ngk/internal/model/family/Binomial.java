@@ -111,7 +111,10 @@ record Binomial(boolean plainNewton) implements RowFamily {
     return new Binomial(true);
   }
 
-  /** Returns the parameters for a model file. An empty array means plain Newton steps, as in the first format of model files. */
+  /**
+   * Returns the parameters for a model file. An empty array means plain Newton steps, as in the
+   * first format of model files.
+   */
   @Override
   public double[] parameters() {
     return new double[plainNewton ? 0 : 1];

@@ -19,7 +19,10 @@ public final class Concordance {
 
   private Concordance() {}
 
-  /** Returns the concordance. {@code risks} has an array for each cause, and the pairs of all causes are pooled. */
+  /**
+   * Returns the concordance. {@code risks} has an array for each cause, and the pairs of all causes
+   * are pooled.
+   */
   public static double of(Times y, double[][] risks, double[] weights) {
     Concordance tally = new Concordance();
     Ranks strata = Ranks.of(Vectors.of(weights.length, y::stratum));
@@ -40,7 +43,10 @@ public final class Concordance {
     return tally.concordant / tally.pairs;
   }
 
-  /** Counts the pairs of one stratum. It goes backward through the event times, and keeps the weights of the rows at risk ordered by their risks. */
+  /**
+   * Counts the pairs of one stratum. It goes backward through the event times, and keeps the
+   * weights of the rows at risk ordered by their risks.
+   */
   private void count(EventTimes times, double[] ended, double[] risks, double[] weights) {
     double[] levels = Arrays.stream(risks).map(risk -> risk + 0.0).sorted().distinct().toArray();
     int[] ranks =

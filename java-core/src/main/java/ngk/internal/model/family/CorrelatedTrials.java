@@ -17,7 +17,9 @@ record CorrelatedTrials(double correlation) implements Successes {
     return trials / (1 + Math.max(0, trials - 1) * correlation);
   }
 
-  /** Estimates the correlation by extended quasi-likelihood. Pearson's residuals would mistake one rare success in a small group for overdispersion.
+  /**
+   * Estimates the correlation by extended quasi-likelihood. Pearson's residuals would mistake one
+   * rare success in a small group for overdispersion.
    */
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
@@ -26,10 +28,13 @@ record CorrelatedTrials(double correlation) implements Successes {
     double best =
         GoldenSection.minimise(
             log -> {
-              double[] effectiveTrials = Vectors.map(trials, new CorrelatedTrials(Math.exp(log))::effective);
+              double[] effectiveTrials =
+                  Vectors.map(trials, new CorrelatedTrials(Math.exp(log))::effective);
               return Vectors.dot(
                   weights,
-                  Vectors.of(effectiveTrials.length, i -> effectiveTrials[i] * squares[i] - Math.log(effectiveTrials[i])));
+                  Vectors.of(
+                      effectiveTrials.length,
+                      i -> effectiveTrials[i] * squares[i] - Math.log(effectiveTrials[i])));
             },
             Math.log(LEAST_CORRELATION),
             0,

@@ -39,7 +39,10 @@ interface Counts extends LogLink {
     };
   }
 
-  /** Returns a quantile of the negative binomial distribution that has the new count's mean and variance. */
+  /**
+   * Returns a quantile of the negative binomial distribution that has the new count's mean and
+   * variance.
+   */
   @Override
   default double predictiveQuantile(double eta, double variance, double share) {
     double mean = mean(eta);

@@ -65,7 +65,10 @@ record Cox(Hazards hazards) implements Family {
     return 2 * sum;
   }
 
-  /** Returns the scores, and the curvature for a known baseline hazard, which is an upper bound on the true curvature. In small strata such as matched pairs that bound would be up to twice too large, so stratified data use the Hessian's diagonal.
+  /**
+   * Returns the scores, and the curvature for a known baseline hazard, which is an upper bound on
+   * the true curvature. In small strata such as matched pairs that bound would be up to twice too
+   * large, so stratified data use the Hessian's diagonal.
    */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
@@ -80,7 +83,8 @@ record Cox(Hazards hazards) implements Family {
       slopes.score()[k] = Vectors.plus(observed(y, k, weights), -1, expected);
       slopes.curvature()[k] =
           Vectors.map(
-              curvature, value -> value > Links.SMALLEST_CURVATURE ? value : Links.SMALLEST_CURVATURE);
+              curvature,
+              value -> value > Links.SMALLEST_CURVATURE ? value : Links.SMALLEST_CURVATURE);
     }
     return slopes;
   }

@@ -3,7 +3,8 @@ package ngk.internal.model.family;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The maximum likelihood cutpoints of ordered classes, given the linear predictor.
+/**
+ * The maximum likelihood cutpoints of ordered classes, given the linear predictor.
  *
  * <p>A row between the cutpoints b and a has the probability F(a − η) · F(η − b) · (1 − e^(b − a)),
  * where F is logistic. The log likelihood is concave in the cutpoints, with a tridiagonal Hessian.
@@ -14,7 +15,10 @@ import ngk.internal.numerics.linalg.Vectors;
 final class Cutpoints {
   private static final int MOST_STEPS = 200;
 
-  /** A small weight that is added to every class, so that an empty class keeps its place in the order. */
+  /**
+   * A small weight that is added to every class, so that an empty class keeps its place in the
+   * order.
+   */
   private static final double PSEUDO_COUNT = 1e-10;
 
   private final double[] classes;
@@ -35,7 +39,10 @@ final class Cutpoints {
 
   private final double[] lower;
 
-  /** The gradient of the log likelihood in the cutpoints. Minus the Hessian is held in two parts: {@code diagonal} comes from the rows, and {@code coupling} joins neighbouring cutpoints. */
+  /**
+   * The gradient of the log likelihood in the cutpoints. Minus the Hessian is held in two parts:
+   * {@code diagonal} comes from the rows, and {@code coupling} joins neighbouring cutpoints.
+   */
   private double[] gradient;
 
   private double[] diagonal;
@@ -69,7 +76,8 @@ final class Cutpoints {
   /** Returns the cutpoints that give each class its observed share if η is normal. */
   private double[] marginal() {
     double variance =
-        Vectors.weightedMean(Vectors.map(eta, value -> (value - centre) * (value - centre)), weights);
+        Vectors.weightedMean(
+            Vectors.map(eta, value -> (value - centre) * (value - centre)), weights);
     double[] start = new double[totals.length - 1];
     for (int k = 0; k < start.length; k++) {
       double below = 0;
@@ -84,7 +92,10 @@ final class Cutpoints {
     return start;
   }
 
-  /** Returns a fraction of Newton's step over which the curvature cannot change much, and no two cutpoints meet. */
+  /**
+   * Returns a fraction of Newton's step over which the curvature cannot change much, and no two
+   * cutpoints meet.
+   */
   private double safeLength(double[] step) {
     double longest = Math.max(Vectors.max(step), -Vectors.min(step));
     double length = longest > 0 ? Math.log1p(longest) / longest : 1;
@@ -173,7 +184,10 @@ final class Cutpoints {
                     Links.SMALLEST_CURVATURE));
   }
 
-  /** Multiplies a direction by the Hessian in η of minus the log likelihood, with the cutpoints profiled out. */
+  /**
+   * Multiplies a direction by the Hessian in η of minus the log likelihood, with the cutpoints
+   * profiled out.
+   */
   double[] information(double[] direction) {
     double[] above = Vectors.of(eta.length, i -> weights[i] * higher[i] * (1 - higher[i]));
     double[] below = Vectors.of(eta.length, i -> weights[i] * lower[i] * (1 - lower[i]));

@@ -5,15 +5,22 @@ import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The distribution of the response, given the linear predictor η. A predictor is an array of row values,
- * and a family may have several. A family is immutable: estimating its parameters gives a new family.
+ * The distribution of the response, given the linear predictor η. A predictor is an array of row
+ * values, and a family may have several. A family is immutable: estimating its parameters gives a
+ * new family.
  */
 public interface Family extends Applicable, Loss, Searchable, Predictive, Reportable {
-  /** The score, which is minus half the deviance's derivative in each η, and the curvature, which is a positive approximation to half its second derivative. Where rows or predictors are coupled, the curvature only guides the search for the mode.
+  /**
+   * The score, which is minus half the deviance's derivative in each η, and the curvature, which is
+   * a positive approximation to half its second derivative. Where rows or predictors are coupled,
+   * the curvature only guides the search for the mode.
    */
   record Slopes(double[][] score, double[][] curvature) {}
 
-  /** One of the likelihoods whose product is the whole likelihood, such as that of one class or cause. It has a single linear predictor, and covers the rows whose {@code rowIndicator} is 1. */
+  /**
+   * One of the likelihoods whose product is the whole likelihood, such as that of one class or
+   * cause. It has a single linear predictor, and covers the rows whose {@code rowIndicator} is 1.
+   */
   record SubLikelihood(Family family, Response response, double[] rowIndicator) {}
 
   @Override
@@ -26,7 +33,10 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return this;
   }
 
-  /** Returns this family with the estimator of the dispersion for the search's first round, or with the estimator for the later rounds. */
+  /**
+   * Returns this family with the estimator of the dispersion for the search's first round, or with
+   * the estimator for the later rounds.
+   */
   default Family forFirstRound(boolean first) {
     return this;
   }
@@ -65,7 +75,10 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
     return new double[y.values().length];
   }
 
-  /** A number for each row that rises with the predictor, for screening and for assigning rows to subsets. */
+  /**
+   * A number for each row that rises with the predictor, for screening and for assigning rows to
+   * subsets.
+   */
   default double[][] targets(Response y, double[] weights, double[] offset) {
     return start(y, weights, offset);
   }

@@ -9,7 +9,8 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /**
  * Positive amounts with variance φμ², where φ is the dispersion.
  *
- * @param firstRound whether the dispersion is estimated by the mean deviance, as in the search's first round, and not by Pearson's statistic
+ * @param firstRound whether the dispersion is estimated by the mean deviance, as in the search's
+ *     first round, and not by Pearson's statistic
  */
 record Gamma(double dispersion, boolean firstRound) implements Amounts {
   @Override
@@ -62,7 +63,8 @@ record Gamma(double dispersion, boolean firstRound) implements Amounts {
 
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
-    return new Gamma(firstRound ? meanDeviance(y, weights, eta) : pearson(y, weights, eta), firstRound);
+    return new Gamma(
+        firstRound ? meanDeviance(y, weights, eta) : pearson(y, weights, eta), firstRound);
   }
 
   private double meanDeviance(Response y, double[] weights, double[][] eta) {
@@ -74,7 +76,10 @@ record Gamma(double dispersion, boolean firstRound) implements Amounts {
     return new Gamma(dispersion, first);
   }
 
-  /** Returns −2 log likelihood at the dispersion that the mean deviance estimates, as R's {@code glm} does. */
+  /**
+   * Returns −2 log likelihood at the dispersion that the mean deviance estimates, as R's {@code
+   * glm} does.
+   */
   @Override
   public double fullDeviance(Response y, double[] weights, double[][] eta) {
     double shape = 1 / meanDeviance(y, weights, eta);

@@ -66,7 +66,10 @@ record Gaussian() implements RowFamily {
     return 1;
   }
 
-  /** Returns the Tweedie family for amounts that are mostly zero. Least squares cannot judge variables for such a response, since a term that separates a few of the positive amounts would seem to explain nearly everything.
+  /**
+   * Returns the Tweedie family for amounts that are mostly zero. Least squares cannot judge
+   * variables for such a response, since a term that separates a few of the positive amounts would
+   * seem to explain nearly everything.
    */
   @Override
   public Family forSelection(Response y) {

@@ -4,7 +4,9 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** The functions between predictors and means, in forms that do not overflow. */
 final class Links {
-  /** The prior precision of log odds or log hazards. It gives a standard deviation of 10, which keeps them finite under separation.
+  /**
+   * The prior precision of log odds or log hazards. It gives a standard deviation of 10, which
+   * keeps them finite under separation.
    */
   static final double LOG_ODDS_RIDGE = 0.01;
 

@@ -23,12 +23,17 @@ public interface Loss {
     return Matrices.of(eta.length, k -> Vectors.times(curvature[k], direction[k]));
   }
 
-  /** Returns the derivative of each log curvature with respect to the same row's and predictor's η. */
+  /**
+   * Returns the derivative of each log curvature with respect to the same row's and predictor's η.
+   */
   default double[][] curvatureRates(Response y, double[][] eta) {
     return Matrices.zeros(eta.length, eta[0].length);
   }
 
-  /** Returns a number for each row whose mean is proportional to the response's local spread. It is present only for a family whose curvature holds just on average, and falls as that spread grows.
+  /**
+   * Returns a number for each row whose mean is proportional to the response's local spread. It is
+   * present only for a family whose curvature holds just on average, and falls as that spread
+   * grows.
    */
   default Optional<double[]> spreads(Response y, double[][] eta) {
     return Optional.empty();

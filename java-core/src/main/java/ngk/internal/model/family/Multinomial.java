@@ -81,7 +81,9 @@ record Multinomial() implements Family {
       for (int i = 0; i < weights.length; i++) {
         score[k][i] = weights[i] * ((y.values()[i] == k ? 1 : 0) - probabilities[k][i]);
         curvature[k][i] =
-            weights[i] * Math.max(probabilities[k][i] * (1 - probabilities[k][i]), Links.SMALLEST_CURVATURE);
+            weights[i]
+                * Math.max(
+                    probabilities[k][i] * (1 - probabilities[k][i]), Links.SMALLEST_CURVATURE);
       }
     }
     return new Slopes(score, curvature);
@@ -105,10 +107,14 @@ record Multinomial() implements Family {
         eta.length,
         k ->
             Vectors.of(
-                along.length, i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
+                along.length,
+                i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
   }
 
-  /** Discounts one predictor's degrees of freedom, since adding the same function to every predictor changes no probability. */
+  /**
+   * Discounts one predictor's degrees of freedom, since adding the same function to every predictor
+   * changes no probability.
+   */
   @Override
   public double identified(double df, Response y) {
     return df * (predictors(y) - 1) / predictors(y);
@@ -117,8 +123,8 @@ record Multinomial() implements Family {
   /**
    * The variance of each class's log odds against the rest. The predictors have the variances v of
    * separate fits with curvature p(1 − p). Independent log rates would have curvature p, and so
-   * variances (1 − p)v, which the delta method combines. The result is exact for two classes, and for any
-   * number where the probabilities are constant.
+   * variances (1 − p)v, which the delta method combines. The result is exact for two classes, and
+   * for any number where the probabilities are constant.
    */
   @Override
   public Margins margins(Response y, double[] weights, double[][] eta, double[][] variances) {
@@ -139,14 +145,18 @@ record Multinomial() implements Family {
                   }
                   double sum = 0;
                   for (int l = 0; l < eta.length; l++) {
-                    double slope = l == k ? 1 : probabilities[l][i] / Math.max(rest, Double.MIN_NORMAL);
+                    double slope =
+                        l == k ? 1 : probabilities[l][i] / Math.max(rest, Double.MIN_NORMAL);
                     sum += slope * slope * (1 - probabilities[l][i]) * variances[l][i];
                   }
                   return sum;
                 }));
   }
 
-  /** Shrinks the log odds of each pair of classes by the probit approximation, with the variance that the independent log rates of {@link #margins} give that pair. The mean of a row's predictors stays as it was.
+  /**
+   * Shrinks the log odds of each pair of classes by the probit approximation, with the variance
+   * that the independent log rates of {@link #margins} give that pair. The mean of a row's
+   * predictors stays as it was.
    */
   @Override
   public double[][] averaged(double[][] eta, double[][] variances) {
@@ -158,7 +168,8 @@ record Multinomial() implements Family {
         double odds = 0;
         for (int l = 0; l < eta.length; l++) {
           double variance =
-              (1 - probabilities[k][i]) * variances[k][i] + (1 - probabilities[l][i]) * variances[l][i];
+              (1 - probabilities[k][i]) * variances[k][i]
+                  + (1 - probabilities[l][i]) * variances[l][i];
           odds += Links.exp(Links.moderated(eta[l][i] - eta[k][i], variance));
         }
         averaged[k][i] = -Math.log(odds);
@@ -176,7 +187,10 @@ record Multinomial() implements Family {
     return Links.LOG_ODDS_RIDGE;
   }
 
-  /** Returns a binomial sub-likelihood for each class against the rarer ones, the commonest class first. The multinomial likelihood is their product. */
+  /**
+   * Returns a binomial sub-likelihood for each class against the rarer ones, the commonest class
+   * first. The multinomial likelihood is their product.
+   */
   @Override
   public List<SubLikelihood> subLikelihoods(Response y) {
     double[] ones = Vectors.filled(y.values().length, 1);

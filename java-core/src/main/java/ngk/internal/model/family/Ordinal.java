@@ -47,7 +47,10 @@ record Ordinal(double[] cutpoints) implements Family {
     return new Cutpoints(y, weights, eta[0]).deviance();
   }
 
-  /** Returns the scores, and the curvature for known cutpoints, which is an upper bound on the true curvature. */
+  /**
+   * Returns the scores, and the curvature for known cutpoints, which is an upper bound on the true
+   * curvature.
+   */
   @Override
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
     Cutpoints best = new Cutpoints(y, weights, eta[0]);
@@ -63,10 +66,13 @@ record Ordinal(double[] cutpoints) implements Family {
   /** The probability of each class. */
   @Override
   public double[][] means(double[][] eta) {
-    return Matrices.of(cutpoints.length + 1, k -> Vectors.map(eta[0], value -> probability(k, value)));
+    return Matrices.of(
+        cutpoints.length + 1, k -> Vectors.map(eta[0], value -> probability(k, value)));
   }
 
-  /** Returns the cutpoint above class k. It is −∞ below the lowest class and +∞ above the highest. */
+  /**
+   * Returns the cutpoint above class k. It is −∞ below the lowest class and +∞ above the highest.
+   */
   private double cutpoint(int k) {
     if (k < 0) {
       return Double.NEGATIVE_INFINITY;
@@ -74,14 +80,20 @@ record Ordinal(double[] cutpoints) implements Family {
     return k < cutpoints.length ? cutpoints[k] : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the probability of class k. It is computed as a product, which keeps its precision where a difference of two logistic functions would not. */
+  /**
+   * Returns the probability of class k. It is computed as a product, which keeps its precision
+   * where a difference of two logistic functions would not.
+   */
   private double probability(int k, double eta) {
     double low = cutpoint(k - 1);
     double high = cutpoint(k);
     return -Links.logistic(high - eta) * Links.logistic(eta - low) * Math.expm1(low - high);
   }
 
-  /** Returns each class's log odds against the rest. Their variance is the sampling variance from the class's share in the data, plus what η adds beyond the intercept. The sum is exact for the null model.
+  /**
+   * Returns each class's log odds against the rest. Their variance is the sampling variance from
+   * the class's share in the data, plus what η adds beyond the intercept. The sum is exact for the
+   * null model.
    */
   @Override
   public Margins margins(Response y, double[] weights, double[][] eta, double[][] variances) {

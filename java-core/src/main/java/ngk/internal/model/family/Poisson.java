@@ -7,7 +7,8 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Counts whose variance is the mean times a dispersion, which stays 1 unless the residuals show significant overdispersion.
+ * Counts whose variance is the mean times a dispersion, which stays 1 unless the residuals show
+ * significant overdispersion.
  */
 record Poisson(double dispersion) implements Counts {
   @Override
@@ -45,7 +46,10 @@ record Poisson(double dispersion) implements Counts {
     return new Poisson(Overdispersion.of(slopes(y, weights, eta), weights));
   }
 
-  /** Variables are chosen with the negative binomial's weights, which hold with or without overdispersion. */
+  /**
+   * Variables are chosen with the negative binomial's weights, which hold with or without
+   * overdispersion.
+   */
   @Override
   public List<SubLikelihood> subLikelihoods(Response y) {
     return Families.NEGATIVE_BINOMIAL.subLikelihoods(y);

@@ -30,7 +30,9 @@ public interface Predictive extends Applicable {
     return 0;
   }
 
-  /** For each mean, a nearly normal quantity of which the mean is an increasing function while the other quantities are held fixed. Confidence intervals are computed on that scale.
+  /**
+   * For each mean, a nearly normal quantity of which the mean is an increasing function while the
+   * other quantities are held fixed. Confidence intervals are computed on that scale.
    */
   record Margins(double[][] eta, double[][] variances, UnaryOperator<double[][]> means) {}
 

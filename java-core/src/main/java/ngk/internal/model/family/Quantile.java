@@ -21,7 +21,10 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 record Quantile(double level, double density, double bandwidth) implements RowFamily {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-  /** The smallest sparsity 1/f if all responses are tied, in units of the mean absolute residual. For normal noise the sparsity is π in those units. */
+  /**
+   * The smallest sparsity 1/f if all responses are tied, in units of the mean absolute residual.
+   * For normal noise the sparsity is π in those units.
+   */
   private static final double TIED_SPARSITY = 3;
 
   @Override
@@ -99,7 +102,10 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return Moments.of(y.values()).mean();
   }
 
-  /** Estimates the residuals' density by a difference quotient of their quantiles, over Bofinger's bandwidth. */
+  /**
+   * Estimates the residuals' density by a difference quotient of their quantiles, over Bofinger's
+   * bandwidth.
+   */
   @Override
   public Family tuned(Response y, double[] weights, double[][] eta) {
     double[] residuals = Vectors.sorted(Vectors.plus(y.values(), -1, eta[0]));
@@ -119,7 +125,10 @@ record Quantile(double level, double density, double bandwidth) implements RowFa
     return new Quantile(level, 1 / sparsity, sparsity * level * (1 - level) / Math.cbrt(n));
   }
 
-  /** Returns a lower bound on the sparsity 1/f. Where many responses are equal, as zero counts are, their residuals shrink as the fit nears them. Without the bound the density would grow without limit, and stall the search for the mode.
+  /**
+   * Returns a lower bound on the sparsity 1/f. Where many responses are equal, as zero counts are,
+   * their residuals shrink as the fit nears them. Without the bound the density would grow without
+   * limit, and stall the search for the mode.
    */
   private static double sparsityOfTies(Response y, double[] residuals) {
     Ranks ties = Ranks.of(y.values());

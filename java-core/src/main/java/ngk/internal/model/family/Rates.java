@@ -18,7 +18,9 @@ record Rates(Family counts) implements Family {
     return Response.of(Vectors.times(y.values(), exposures(y)));
   }
 
-  /** Converts a linear predictor of the rate to one of the count, or the reverse if the sign is −1. */
+  /**
+   * Converts a linear predictor of the rate to one of the count, or the reverse if the sign is −1.
+   */
   private static double[][] exposed(Response y, double[] eta, int sign) {
     return new double[][] {Vectors.plus(eta, sign, Vectors.map(exposures(y), Math::log))};
   }
@@ -92,7 +94,10 @@ record Rates(Family counts) implements Family {
   @Override
   public List<SubLikelihood> subLikelihoods(Response y) {
     return counts.subLikelihoods(counted(y)).stream()
-        .map(subLikelihood -> new SubLikelihood(new Rates(subLikelihood.family()), y, subLikelihood.rowIndicator()))
+        .map(
+            subLikelihood ->
+                new SubLikelihood(
+                    new Rates(subLikelihood.family()), y, subLikelihood.rowIndicator()))
         .toList();
   }
 

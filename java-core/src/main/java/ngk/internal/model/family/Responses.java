@@ -53,7 +53,10 @@ final class Responses {
     return notNegative(numbers(y), "amounts");
   }
 
-  /** Returns the response after checking that no value is negative. {@code kind} says what the numbers are, in the plural. */
+  /**
+   * Returns the response after checking that no value is negative. {@code kind} says what the
+   * numbers are, in the plural.
+   */
   static Response notNegative(Response y, String kind) {
     for (int i = 0; i < y.values().length; i++) {
       if (y.values()[i] < 0) {
@@ -79,7 +82,10 @@ final class Responses {
             (y.values()[at / width] == at % width ? 1 : 0) - probabilities[at % width][at / width]);
   }
 
-  /** Returns the response as labels. The classes of a numeric response are its distinct values in order. */
+  /**
+   * Returns the response as labels. The classes of a numeric response are its distinct values in
+   * order.
+   */
   static Response labels(Response y) {
     refuseOthers(y);
     double[] values = Rounding.whole(y.values());
@@ -96,7 +102,10 @@ final class Responses {
         Vectors.map(values, v -> Arrays.binarySearch(distinct, v)), classes, y.events());
   }
 
-  /** Returns the response as labels, after checking that there are not too many classes. {@code which} tells the error message which classes to merge. */
+  /**
+   * Returns the response as labels, after checking that there are not too many classes. {@code
+   * which} tells the error message which classes to merge.
+   */
   static Response severalClasses(Response given, String kind, String which) {
     Response y = labels(given);
     Checks.require(

@@ -60,19 +60,28 @@ final class RiskSets {
     return sums;
   }
 
-  /** The total of a value over each event's risk set, from which Efron's method removes the tied events in equal steps. */
+  /**
+   * The total of a value over each event's risk set, from which Efron's method removes the tied
+   * events in equal steps.
+   */
   private double[] atRisk(double[] values) {
     double[] all = times.overRowsAtRisk(values);
     double[] tied = byTime(Vectors.take(values, ended));
     return Vectors.of(ended.length, e -> all[at[e]] - removedShares[e] * tied[at[e]]);
   }
 
-  /** Applies the transpose of {@link #atRisk}, with each event weighted by the mean weight of the events at its time. */
+  /**
+   * Applies the transpose of {@link #atRisk}, with each event weighted by the mean weight of the
+   * events at its time.
+   */
   private double[] sumOverEvents(double[] byEvent) {
     return sumOverEvents(byEvent, removedShares);
   }
 
-  /** Returns each row's weighted sum of a value over the events at which the row is at risk. A row's terms for the events at its own event time are reduced by the shares {@code lost}. */
+  /**
+   * Returns each row's weighted sum of a value over the events at which the row is at risk. A row's
+   * terms for the events at its own event time are reduced by the shares {@code lost}.
+   */
   private double[] sumOverEvents(double[] byEvent, double[] lost) {
     double[] weighted = Vectors.times(tiedMeanWeights, byEvent);
     double[] sums = times.overTimesAtRisk(byTime(weighted));

@@ -5,7 +5,10 @@ import ngk.internal.data.table.Times;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
-/** Tests proportional hazards for one term of a log risk. Each event gives a noisy estimate of the term's coefficient at its time, and the score test asks whether these estimates drift with the time's rank.
+/**
+ * Tests proportional hazards for one term of a log risk. Each event gives a noisy estimate of the
+ * term's coefficient at its time, and the score test asks whether these estimates drift with the
+ * time's rank.
  *
  * @param times the times of the events
  * @param departures each event's scaled Schoenfeld residual, an estimate of the change in the
@@ -13,7 +16,10 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * @param statistic χ² on one degree of freedom
  */
 public record Schoenfeld(double[] times, double[] departures, double statistic) {
-  /** Runs the test. {@code eta} is the whole log risk of the cause, and {@code term} is the summand of it that is tested. */
+  /**
+   * Runs the test. {@code eta} is the whole log risk of the cause, and {@code term} is the summand
+   * of it that is tested.
+   */
   public static Schoenfeld of(Times y, int cause, double[] weights, double[] eta, double[] term) {
     RiskSets sets = new RiskSets(y, cause, weights, eta);
     int[] ended = sets.ended();

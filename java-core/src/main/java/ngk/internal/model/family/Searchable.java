@@ -22,7 +22,10 @@ public interface Searchable {
     return 1e4;
   }
 
-  /** Returns the constant that is subtracted from the response, so that a large mean costs no precision. */
+  /**
+   * Returns the constant that is subtracted from the response, so that a large mean costs no
+   * precision.
+   */
   default double centre(Response y) {
     return 0;
   }

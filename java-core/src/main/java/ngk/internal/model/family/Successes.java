@@ -4,7 +4,9 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The common base of the families of successes in trials. The response holds the share of successes and the number of trials, and the linear predictor is the log odds of a success.
+/**
+ * The common base of the families of successes in trials. The response holds the share of successes
+ * and the number of trials, and the linear predictor is the log odds of a success.
  */
 interface Successes extends RowFamily {
   /** How many independent trials a row's trials are worth. */

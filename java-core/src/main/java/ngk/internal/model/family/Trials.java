@@ -7,7 +7,8 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Successes in trials, whose variance is the binomial one times a dispersion. The dispersion stays 1 unless the residuals show significant overdispersion.
+ * Successes in trials, whose variance is the binomial one times a dispersion. The dispersion stays
+ * 1 unless the residuals show significant overdispersion.
  */
 record Trials(double dispersion) implements Successes {
   @Override
@@ -20,7 +21,10 @@ record Trials(double dispersion) implements Successes {
     return new Trials(Overdispersion.of(slopes(y, weights, eta), weights));
   }
 
-  /** Variables are chosen with the beta-binomial's weights, which hold with or without overdispersion. */
+  /**
+   * Variables are chosen with the beta-binomial's weights, which hold with or without
+   * overdispersion.
+   */
   @Override
   public List<SubLikelihood> subLikelihoods(Response y) {
     return new CorrelatedTrials(0).subLikelihoods(y);

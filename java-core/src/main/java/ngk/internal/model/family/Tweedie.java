@@ -13,10 +13,15 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param power p
  * @param dispersion φ, for amounts that are measured in the unit
  * @param unit the mean amount, in which the fit works so that it does not depend on the user's unit
- * @param firstRound whether the dispersion is estimated by maximum likelihood, as in the search's first round, and not by Pearson's statistic
+ * @param firstRound whether the dispersion is estimated by maximum likelihood, as in the search's
+ *     first round, and not by Pearson's statistic
  */
-record Tweedie(double power, double dispersion, double unit, boolean firstRound) implements Amounts {
-  /** The lower bound on the power. Nearer to 1, rounded amounts give the likelihood spikes that say nothing about the variance. */
+record Tweedie(double power, double dispersion, double unit, boolean firstRound)
+    implements Amounts {
+  /**
+   * The lower bound on the power. Nearer to 1, rounded amounts give the likelihood spikes that say
+   * nothing about the variance.
+   */
   private static final double SMALLEST_POWER = 1.1;
 
   private static final double LARGEST_POWER = 1.99;

@@ -69,7 +69,9 @@ public record Chunks(int[] starts) {
     return total;
   }
 
-  /** Returns {@code width} vectors over all rows, joined from the pieces that the chunks compute. */
+  /**
+   * Returns {@code width} vectors over all rows, joined from the pieces that the chunks compute.
+   */
   public double[][] join(int width, IntFunction<double[][]> part, Workers workers) {
     if (count() == 1) {
       return part.apply(0);

@@ -143,6 +143,7 @@ final class DensePosterior implements Posterior {
   public double[] withRows(double[] point, double[] cross) {
     double[] whitened = noise.whiten(new double[][] {Vectors.times(cross, rootPrecisions)})[0];
     double[] along = information.solve(Vectors.plus(point, -1, Matrices.times(terms, whitened)));
-    return noise.backSolve(Vectors.plus(whitened, 1, Matrices.combine(terms, along, whitened.length)));
+    return noise.backSolve(
+        Vectors.plus(whitened, 1, Matrices.combine(terms, along, whitened.length)));
   }
 }

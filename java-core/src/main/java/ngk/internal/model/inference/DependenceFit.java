@@ -12,9 +12,12 @@ public final class DependenceFit {
 
   private DependenceFit() {}
 
-  /** Returns the machine at the best dependence parameters. The search starts from the covariance's current ones, if it has any.
+  /**
+   * Returns the machine at the best dependence parameters. The search starts from the covariance's
+   * current ones, if it has any.
    *
-   * @param tolerance the search ends when the predicted fall in deviance from a step is less than this
+   * @param tolerance the search ends when the predicted fall in deviance from a step is less than
+   *     this
    */
   public static Machine fitted(
       Sample sample, Covariance covariance, double[][] guess, double tolerance, Workers workers) {

@@ -13,7 +13,8 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The unpenalised design B: an intercept, then each numeric covariate and each level of a factor
- * after its first, all standardised. A missing cell is at its mean given its proxies, and the design has an indicator for it.
+ * after its first, all standardised. A missing cell is at its mean given its proxies, and the
+ * design has an indicator for it.
  */
 public final class Design {
   private static final int NUMBER = -1;

@@ -58,7 +58,10 @@ final class FeaturePosterior implements Posterior {
         workers);
   }
 
-  /** Returns the Cholesky factor of A. It adds the terms' prior precisions to their cross-products in place. */
+  /**
+   * Returns the Cholesky factor of A. It adds the terms' prior precisions to their cross-products
+   * in place.
+   */
   private Cholesky factored(double[][] products) {
     for (int t = 0; t < precisions.length; t++) {
       products[t][t] += precisions[t];
@@ -132,7 +135,10 @@ final class FeaturePosterior implements Posterior {
     return Vectors.sum(termDegreesOfFreedom());
   }
 
-  /** Returns the diagonal of P. If the features are not kept in memory, the rows far outnumber the terms, and each row is given the mean leverage. */
+  /**
+   * Returns the diagonal of P. If the features are not kept in memory, the rows far outnumber the
+   * terms, and each row is given the mean leverage.
+   */
   @Override
   public double[] diagonal() {
     if (prior.streamed()) {
@@ -169,7 +175,8 @@ final class FeaturePosterior implements Posterior {
                   / RowCovariance.STEP;
             });
     return new Traces(
-        Matrices.flatten(new double[][] {prior.sum().tracesByFeature(termDegreesOfFreedom()), ofDependence}),
+        Matrices.flatten(
+            new double[][] {prior.sum().tracesByFeature(termDegreesOfFreedom()), ofDependence}),
         this::diagonal);
   }
 

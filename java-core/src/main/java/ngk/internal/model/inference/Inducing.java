@@ -24,7 +24,10 @@ public final class Inducing {
     return (int) Math.min(rows, Vectors.clamp(Math.sqrt(5e10 / rows), FEWEST, MOST));
   }
 
-  /** Returns the most inducing rows for a sample's likelihood. Other families than the Gaussian need several factorisations for each predictor, and a row says less about the predictor than a Gaussian response would, so fewer inducing rows lose almost nothing.
+  /**
+   * Returns the most inducing rows for a sample's likelihood. Other families than the Gaussian need
+   * several factorisations for each predictor, and a row says less about the predictor than a
+   * Gaussian response would, so fewer inducing rows lose almost nothing.
    */
   public static int limit(Sample sample) {
     int limit = limit(sample.count());
@@ -33,7 +36,10 @@ public final class Inducing {
     return Math.max(Math.min(limit, FEWEST), limit / share);
   }
 
-  /** Chooses inducing rows by a pivoted Cholesky decomposition. It repeatedly picks the row that those picked so far explain least, until no row has more variance left than the tolerance. A kernel of features needs no inducing rows.
+  /**
+   * Chooses inducing rows by a pivoted Cholesky decomposition. It repeatedly picks the row that
+   * those picked so far explain least, until no row has more variance left than the tolerance. A
+   * kernel of features needs no inducing rows.
    */
   public static int[] rows(
       Inputs pool, Covariance covariance, int limit, double tolerance, Workers workers) {

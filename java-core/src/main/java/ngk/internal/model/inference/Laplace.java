@@ -6,7 +6,10 @@ import java.util.function.UnaryOperator;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The factorised weighted least squares problem that approximates a likelihood near one linear predictor. It also preconditions the search for the mode, whose steps then need no new factorisation.
+/**
+ * The factorised weighted least squares problem that approximates a likelihood near one linear
+ * predictor. It also preconditions the search for the mode, whose steps then need no new
+ * factorisation.
  */
 record Laplace(
     Sample sample, double[][] around, double[][] rootPrecisions, List<Posterior> posteriors) {
@@ -26,14 +29,19 @@ record Laplace(
   /** {@link #balanced} stops when the predicted gain of a step is less than this. */
   private static final double BALANCE_TOLERANCE = 1e-4;
 
-  /** The result of an ascent toward the mode. {@code steps} is 0 if the ascent began at the mode. */
+  /**
+   * The result of an ascent toward the mode. {@code steps} is 0 if the ascent began at the mode.
+   */
   record Ascent(Mode mode, int steps, boolean converged) {}
 
   static Laplace at(Sample sample, Prior prior, double[][] eta) {
     double[][] curvature = sample.slopes(eta).curvature();
     double[][] roots = Matrices.of(curvature.length, k -> Vectors.map(curvature[k], Math::sqrt));
     return new Laplace(
-        sample, eta, roots, Arrays.stream(roots).map(ofPredictor -> prior.condition(sample, ofPredictor)).toList());
+        sample,
+        eta,
+        roots,
+        Arrays.stream(roots).map(ofPredictor -> prior.condition(sample, ofPredictor)).toList());
   }
 
   /** The largest change in the log of a row's precision between this problem and a predictor's. */
@@ -58,13 +66,17 @@ record Laplace(
     return sample.slopes(eta).score();
   }
 
-  /** Finds the point where the prior's gradient balances a given score function, which replaces the likelihood's score. */
+  /**
+   * Finds the point where the prior's gradient balances a given score function, which replaces the
+   * likelihood's score.
+   */
   Mode balanced(Mode start, UnaryOperator<double[][]> score) {
     Mode at = start;
     for (int steps = 0; steps < LINE_STEPS; steps++) {
       double[][] currentScore = score.apply(at.eta());
       Mode newton = step(at.eta(), currentScore).plus(-1, at);
-      double predictedGain = Matrices.dot(Matrices.plus(currentScore, -1, at.alpha()), newton.eta());
+      double predictedGain =
+          Matrices.dot(Matrices.plus(currentScore, -1, at.alpha()), newton.eta());
       if (!(predictedGain > BALANCE_TOLERANCE)) {
         break;
       }
@@ -82,7 +94,8 @@ record Laplace(
       double[] currentScore = score[k];
       double[] working =
           Vectors.of(
-              roots.length, i -> roots[i] * (currentEta[i] - sample.offset()[i]) + currentScore[i] / roots[i]);
+              roots.length,
+              i -> roots[i] * (currentEta[i] - sample.offset()[i]) + currentScore[i] / roots[i]);
       Posterior.Solution solution = posteriors.get(k).solve(working);
       next.eta()[k] =
           Vectors.of(
@@ -94,7 +107,10 @@ record Laplace(
     return next;
   }
 
-  /** Runs Polak and Ribière's conjugate gradients, until the predicted gain of a step is less than the tolerance. */
+  /**
+   * Runs Polak and Ribière's conjugate gradients, until the predicted gain of a step is less than
+   * the tolerance.
+   */
   Ascent ascend(Mode start, double tolerance, int maxSteps) {
     Mode at = start;
     Mode direction = null;
@@ -108,7 +124,8 @@ record Laplace(
       double predictedGain = Matrices.dot(descent, newton.eta());
       if (!(predictedGain > tolerance)) {
         Mode finalStep = at.plus(1, newton);
-        return new Ascent(finalStep.penalised(sample) <= value + tolerance ? finalStep : at, steps, true);
+        return new Ascent(
+            finalStep.penalised(sample) <= value + tolerance ? finalStep : at, steps, true);
       }
       if (Matrices.dot(at.alpha(), at.alpha()) > RUNAWAY * Matrices.dot(score, score)) {
         Mode full = at.plus(1, newton);
@@ -120,7 +137,9 @@ record Laplace(
         }
       }
       double conjugacy =
-          direction == null ? 0 : (predictedGain - Matrices.dot(before, newton.eta())) / previousGain;
+          direction == null
+              ? 0
+              : (predictedGain - Matrices.dot(before, newton.eta())) / previousGain;
       Mode conjugate = conjugacy > 0 ? newton.plus(conjugacy, direction) : newton;
       direction = Matrices.dot(descent, conjugate.eta()) > 0 ? conjugate : newton;
       Mode next = lineSearch(at, direction, Matrices.dot(descent, direction.eta()), this::score);
@@ -138,7 +157,8 @@ record Laplace(
   }
 
   /** Returns a point near the optimum on a line, along which the objective is convex. */
-  private Mode lineSearch(Mode from, Mode direction, double slope, UnaryOperator<double[][]> score) {
+  private Mode lineSearch(
+      Mode from, Mode direction, double slope, UnaryOperator<double[][]> score) {
     Mode best = from;
     double low = 0;
     double lowSlope = slope;

@@ -27,7 +27,10 @@ public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers wor
     return new Likelihood(List.of(sample), workers);
   }
 
-  /** Evaluates the deviance. {@code near} is a starting point, which only shortens the search for the mode. */
+  /**
+   * Evaluates the deviance. {@code near} is a starting point, which only shortens the search for
+   * the mode.
+   */
   public Evaluation at(Covariance covariance, Estimate near) {
     try {
       List<Machine> machines =

@@ -14,8 +14,8 @@ import ngk.internal.numerics.parallel.Workers;
 /**
  * A kernel machine fitted at fixed hyperparameters.
  *
- * <p>For other likelihoods than least squares it is the Laplace approximation: the weighted least squares problem that
- * Newton's method reaches at the posterior mode.
+ * <p>For other likelihoods than least squares it is the Laplace approximation: the weighted least
+ * squares problem that Newton's method reaches at the posterior mode.
  */
 public final class Machine {
 
@@ -135,7 +135,10 @@ public final class Machine {
     return mode.alpha()[predictor];
   }
 
-  /** Returns the number of error contrasts: the observations less the unpenalised terms, and at least 1. */
+  /**
+   * Returns the number of error contrasts: the observations less the unpenalised terms, and at
+   * least 1.
+   */
   double errorContrasts() {
     return Math.max(sample.observations() - sample.design().length, 1);
   }
@@ -153,7 +156,10 @@ public final class Machine {
   /** Returns −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
   public double restrictedDeviance() {
     double fit =
-        sample.family().dispersionRule().scaledDeviance(sample.family(), penalised, errorContrasts());
+        sample
+            .family()
+            .dispersionRule()
+            .scaledDeviance(sample.family(), penalised, errorContrasts());
     return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
   }
 
@@ -171,7 +177,9 @@ public final class Machine {
 
   /** The degrees of freedom without those of the random effects and serial noise. */
   public double meanFreedom() {
-    return laplace.posteriors().stream().mapToDouble(posterior -> posterior.meanFreedom(rowCovariance())).sum();
+    return laplace.posteriors().stream()
+        .mapToDouble(posterior -> posterior.meanFreedom(rowCovariance()))
+        .sum();
   }
 
   /** Returns 1 minus the leverage of one observation in each row, kept above 0. */
@@ -182,7 +190,9 @@ public final class Machine {
           double[] oneMinusLeverage = posterior(k).diagonal();
           return Vectors.of(
               oneMinusLeverage.length,
-              i -> Math.max((sample.repeats(i) - 1 + oneMinusLeverage[i]) / sample.repeats(i), 1e-12));
+              i ->
+                  Math.max(
+                      (sample.repeats(i) - 1 + oneMinusLeverage[i]) / sample.repeats(i), 1e-12));
         });
   }
 

@@ -5,11 +5,16 @@ import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The posterior mode of a likelihood that is not least squares, and the Laplace approximation there. */
+/**
+ * The posterior mode of a likelihood that is not least squares, and the Laplace approximation
+ * there.
+ */
 record ModeSearch(Laplace laplace, Mode mode, boolean converged) {
   private static final int MAX_FACTORISATIONS = 100;
 
-  /** The number of steps that are taken with one factorisation before a new one is worth its cost. */
+  /**
+   * The number of steps that are taken with one factorisation before a new one is worth its cost.
+   */
   private static final int STEPS_PER_FACTORISATION = 12;
 
   /** For streamed rows, the tolerance grows with the square of their number over this. */

@@ -12,7 +12,10 @@ import ngk.internal.numerics.linalg.Vectors;
 public record Newton(double tolerance, int maxSteps) {
   private static final double LARGEST_RADIUS = 2.5;
 
-  /** If the second half of all steps gains less than this, the search is on a flat ridge and counts as converged. */
+  /**
+   * If the second half of all steps gains less than this, the search is on a flat ridge and counts
+   * as converged.
+   */
   private static final double FLAT = 0.05;
 
   public static Newton to(double tolerance, int maxSteps) {

@@ -69,12 +69,16 @@ public final class Parameters {
     }
   }
 
-  /** Frees one scale for all variables of a single component, and its amplitude, within the given ranges. */
+  /**
+   * Frees one scale for all variables of a single component, and its amplitude, within the given
+   * ranges.
+   */
   static Parameters common(Covariance covariance, double[] scales, double[] amplitudes) {
     Parameters parameters = new Parameters(covariance);
     int amplitudeIndex = parameters.freeIndices.length - 1;
     parameters.free(0, amplitudeIndex, Vectors.min(scales), Vectors.max(scales));
-    parameters.free(amplitudeIndex, amplitudeIndex + 1, Vectors.min(amplitudes), Vectors.max(amplitudes));
+    parameters.free(
+        amplitudeIndex, amplitudeIndex + 1, Vectors.min(amplitudes), Vectors.max(amplitudes));
     return parameters;
   }
 

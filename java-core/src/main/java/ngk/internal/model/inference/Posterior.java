@@ -37,7 +37,10 @@ interface Posterior {
   /** Returns the degrees of freedom, n − tr P. */
   double degreesOfFreedom();
 
-  /** Returns the degrees of freedom of f and the unpenalised terms alone, without the random effects and serial noise. */
+  /**
+   * Returns the degrees of freedom of f and the unpenalised terms alone, without the random effects
+   * and serial noise.
+   */
   double meanFreedom(RowCovariance dependence);
 
   /** Returns uᵀPv for every pair of the vectors. */
@@ -45,11 +48,17 @@ interface Posterior {
 
   Traces traces();
 
-  /** Matrix factors of the posterior covariance of some linear functionals. Over the noise variance, the covariance of two functionals is the part of their prior covariance that the terms Z do not carry, less the inner product of their rows of {@code explained} (what the data explain through V), plus the inner product of their rows of {@code coefficientError} (the uncertainty of the coefficients of Z).
+  /**
+   * Matrix factors of the posterior covariance of some linear functionals. Over the noise variance,
+   * the covariance of two functionals is the part of their prior covariance that the terms Z do not
+   * carry, less the inner product of their rows of {@code explained} (what the data explain through
+   * V), plus the inner product of their rows of {@code coefficientError} (the uncertainty of the
+   * coefficients of Z).
    */
   record CovarianceFactors(double[][] explained, double[][] coefficientError) {}
 
-  /** Returns the factors of the posterior covariance of some linear functionals.
+  /**
+   * Returns the factors of the posterior covariance of some linear functionals.
    *
    * @param points each functional's values of the terms
    * @param cross each functional's prior covariance with the rows through V; empty if there is none

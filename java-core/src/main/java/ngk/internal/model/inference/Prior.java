@@ -160,7 +160,9 @@ public final class Prior {
     return shared;
   }
 
-  /** Returns the covariance of the training rows with a weighted sum of f over some rows. It applies to the dense form, and reuses the kept features.
+  /**
+   * Returns the covariance of the training rows with a weighted sum of f over some rows. It applies
+   * to the dense form, and reuses the kept features.
    */
   double[] crossOfSum(Inputs rows, double[] weights, Workers on) {
     KernelSum there = new KernelSum(rows, covariance, on);
@@ -171,7 +173,10 @@ public final class Prior {
         there.denseCrossTimes(inputs, weights)[0]);
   }
 
-  /** Returns Ψv. If the features are not kept in memory, the rows are not whitened one by one, which would cost m times as much. */
+  /**
+   * Returns Ψv. If the features are not kept in memory, the rows are not whitened one by one, which
+   * would cost m times as much.
+   */
   double[] project(double[] vector) {
     if (!streamed() || inducing == null) {
       return chunks
@@ -218,7 +223,10 @@ public final class Prior {
         : new FeaturePosterior(this, sample, rootPrecisions, workers);
   }
 
-  /** Factorises the posterior and regresses one response. Doing both at once saves a pass over the rows if the features are not kept in memory. */
+  /**
+   * Factorises the posterior and regresses one response. Doing both at once saves a pass over the
+   * rows if the features are not kept in memory.
+   */
   Posterior.Solved solved(Sample sample, double[] rootPrecisions, double[] response) {
     if (streamed()) {
       return FeaturePosterior.solved(this, sample, rootPrecisions, response, workers);

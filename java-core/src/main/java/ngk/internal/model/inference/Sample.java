@@ -37,15 +37,22 @@ public record Sample(
     double[] offset,
     int count,
     double ridge) {
-  /** A small ridge that keeps a subset of rows solvable when a covariate happens not to vary in it. */
+  /**
+   * A small ridge that keeps a subset of rows solvable when a covariate happens not to vary in it.
+   */
   private static final double ALIASED_RIDGE = 1e-8;
 
-  /** Returns the sample of a table whose first columns are the variables, and the rest covariates. */
+  /**
+   * Returns the sample of a table whose first columns are the variables, and the rest covariates.
+   */
   public static Sample of(Family family, Term term, Dataset table, int variableCount) {
     return of(family, term, table, variableCount, table, Design.of(table, variableCount));
   }
 
-  /** Returns the sample of a table, with the features and the design scaled as on some reference rows. */
+  /**
+   * Returns the sample of a table, with the features and the design scaled as on some reference
+   * rows.
+   */
   public static Sample of(
       Family family,
       Term term,
@@ -61,12 +68,17 @@ public record Sample(
             table.columns().subList(variableCount, table.columns().size()), table.rowCount()));
   }
 
-  /** Returns the sample of a table, given the inputs of the reference rows that set the scaling, and the design on all rows. */
+  /**
+   * Returns the sample of a table, given the inputs of the reference rows that set the scaling, and
+   * the design on all rows.
+   */
   public static Sample of(Family family, Inputs referenceInputs, Dataset table, double[][] design) {
     int n = table.rowCount();
     return of(
             family,
-            (referenceInputs.rowCount() == n ? referenceInputs : referenceInputs.at(table.columns(), n))
+            (referenceInputs.rowCount() == n
+                    ? referenceInputs
+                    : referenceInputs.at(table.columns(), n))
                 .withDependence(table.dependence()),
             design,
             table

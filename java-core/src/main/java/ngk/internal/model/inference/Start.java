@@ -16,7 +16,9 @@ import ngk.internal.numerics.parallel.Workers;
  */
 public record Start(double rho, double lambda0, boolean converged) {
 
-  /** Estimates whichever of ρ and λ0 is not given. There can be several optima, so a grid search comes first.
+  /**
+   * Estimates whichever of ρ and λ0 is not given. There can be several optima, so a grid search
+   * comes first.
    */
   public static Start estimate(
       Sample sample,

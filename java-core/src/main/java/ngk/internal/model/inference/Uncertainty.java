@@ -98,7 +98,8 @@ public final class Uncertainty {
   }
 
   private static double[] variances(double[] rest, Posterior.CovarianceFactors covarianceFactors) {
-    double[] unexplained = Vectors.plus(rest, -1, Matrices.rowSquares(covarianceFactors.explained()));
+    double[] unexplained =
+        Vectors.plus(rest, -1, Matrices.rowSquares(covarianceFactors.explained()));
     return Vectors.map(
         Vectors.plus(unexplained, 1, Matrices.rowSquares(covarianceFactors.coefficientError())),
         v -> Math.max(v, 0));
@@ -174,7 +175,8 @@ public final class Uncertainty {
           laplace
               .posteriors()
               .get(k)
-              .covarianceFactors(new double[][] {termValues[k]}, new double[][] {cross[k]}, workers);
+              .covarianceFactors(
+                  new double[][] {termValues[k]}, new double[][] {cross[k]}, workers);
       variance +=
           Vectors.sumOfSquares(covarianceFactors.coefficientError()[0])
               - Vectors.sumOfSquares(covarianceFactors.explained()[0]);

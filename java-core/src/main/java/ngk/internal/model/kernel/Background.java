@@ -23,7 +23,10 @@ public record Background(int first, double[] weights) {
     return weights.length;
   }
 
-  /** Returns whether any column has a positive weight. A column of weight 0 is kept only for the model of the noise variance. */
+  /**
+   * Returns whether any column has a positive weight. A column of weight 0 is kept only for the
+   * model of the noise variance.
+   */
   public boolean any() {
     return Vectors.sum(weights) > 0;
   }
@@ -33,7 +36,10 @@ public record Background(int first, double[] weights) {
     return Indices.range(first, first + size());
   }
 
-  /** Returns the weighted features of all columns. A missing cell is set to its column's mean and gets no missingness indicator, so being missing carries no information. The last feature is 0 on the training rows. It gives new rows back the variance that they lose by this imputation.
+  /**
+   * Returns the weighted features of all columns. A missing cell is set to its column's mean and
+   * gets no missingness indicator, so being missing carries no information. The last feature is 0
+   * on the training rows. It gives new rows back the variance that they lose by this imputation.
    */
   double[][] features(Inputs rows) {
     List<double[]> all = new ArrayList<>();

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import ngk.internal.data.table.Column;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** A condition on one variable, as in a rule. A missing cell fails it, unless the column has proxies.
+/**
+ * A condition on one variable, as in a rule. A missing cell fails it, unless the column has
+ * proxies.
  *
  * @param accepted for a number, the ends of the interval (low, high]; for a factor, its levels,
  *     ascending

@@ -52,7 +52,10 @@ public record Covariance(List<Component> components, double[] dependence) {
     return all;
   }
 
-  /** Each variable's scale, summed over the components that have the same term as the first component. */
+  /**
+   * Each variable's scale, summed over the components that have the same term as the first
+   * component.
+   */
   public double[] scales(int variableCount) {
     double[] sums = new double[variableCount];
     for (Component component : components) {

@@ -11,13 +11,15 @@ import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * The matrix of a {@link DistanceTerm}. Let R be minus the kernel's derivative in the distance. The derivatives D_j∘R are never formed:
- * for a feature x of variable j, K'_j v = −(x²∘Rv − 2x∘R(x∘v) + R(x²∘v)), so all of them come from
- * one matrix product.
+ * The matrix of a {@link DistanceTerm}. Let R be minus the kernel's derivative in the distance. The
+ * derivatives D_j∘R are never formed: for a feature x of variable j, K'_j v = −(x²∘Rv − 2x∘R(x∘v) +
+ * R(x²∘v)), so all of them come from one matrix product.
  */
 final class DistanceGram implements Gram.Dense {
 
-  /** The number of features that are multiplied at a time, which bounds the memory when p is large. */
+  /**
+   * The number of features that are multiplied at a time, which bounds the memory when p is large.
+   */
   private static final int BATCH = 256;
 
   private final Inputs inputs;
@@ -25,10 +27,16 @@ final class DistanceGram implements Gram.Dense {
   private final Workers workers;
   private final double[][] scaled;
 
-  /** The variables whose features are in {@code scaled}: all of them, except a background whose distances are tabulated. */
+  /**
+   * The variables whose features are in {@code scaled}: all of them, except a background whose
+   * distances are tabulated.
+   */
   private final int[] featureVariables;
 
-  /** The tabulated background's squared distances between rows. The array is empty if there is no such background. */
+  /**
+   * The tabulated background's squared distances between rows. The array is empty if there is no
+   * such background.
+   */
   private final double[][] backgroundDistances;
 
   private final int size;
@@ -107,7 +115,8 @@ final class DistanceGram implements Gram.Dense {
       }
       Distances.squared(point, scaled, length, distances);
       if (backgroundDistances.length > 0) {
-        Vectors.addScaled(distances, component.scales()[featureVariables.length], backgroundDistances[i], length);
+        Vectors.addScaled(
+            distances, component.scales()[featureVariables.length], backgroundDistances[i], length);
       }
       profile.write(distances, length, row);
       return row;
@@ -230,7 +239,10 @@ final class DistanceGram implements Gram.Dense {
       for (int f = 0; f < features.length; f++) {
         addDistances(sums[f], product, features[f], k);
       }
-      background -= backgroundDistances.length == 0 ? 0 : 2 * Vectors.dot(product, backgroundDistances[k], 0, k);
+      background -=
+          backgroundDistances.length == 0
+              ? 0
+              : 2 * Vectors.dot(product, backgroundDistances[k], 0, k);
       Vectors.multiply(weights[k], kernel[k], k, product);
       Vectors.addScaled(sums[features.length], 2, product, k);
       diagonal += weights[k][k];

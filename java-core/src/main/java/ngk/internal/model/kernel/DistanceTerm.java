@@ -10,7 +10,10 @@ public interface DistanceTerm extends Term {
   /** Writes the kernel at the first {@code length} distances, which it may overwrite. */
   void values(double[] distances, int length, double[] out);
 
-  /** Writes minus the kernel's derivative in d at the first {@code length} distances, which it may overwrite. */
+  /**
+   * Writes minus the kernel's derivative in d at the first {@code length} distances, which it may
+   * overwrite.
+   */
   void rates(double[] distances, int length, double[] out);
 
   /** Returns whether {@link #rates} equals {@link #values}, so that one matrix serves for both. */

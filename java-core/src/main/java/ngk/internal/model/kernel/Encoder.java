@@ -12,7 +12,9 @@ import ngk.internal.numerics.linalg.Vectors;
 public interface Encoder {
   double[][] features(Column column);
 
-  /** Returns the encoder whose features are the number itself or a factor's indicators, normalised. */
+  /**
+   * Returns the encoder whose features are the number itself or a factor's indicators, normalised.
+   */
   static Encoder standard(Column training) {
     return numeric(
         training,
@@ -22,7 +24,10 @@ public interface Encoder {
         });
   }
 
-  /** Returns an encoder of a factor's indicators, or for a numeric column the encoder that {@code learner} builds from its observed values. */
+  /**
+   * Returns an encoder of a factor's indicators, or for a numeric column the encoder that {@code
+   * learner} builds from its observed values.
+   */
   static Encoder numeric(Column training, Function<Column, Encoder> learner) {
     return allowingMissing(
         training,
@@ -34,7 +39,10 @@ public interface Encoder {
         column -> Matrices.of(levels.length, l -> column.indicator(levels[l])), observed);
   }
 
-  /** Returns the encoder whose feature is half the standardised value and half the standardised rank. */
+  /**
+   * Returns the encoder whose feature is half the standardised value and half the standardised
+   * rank.
+   */
   static Encoder halfRanks(Column observed) {
     RankScale ranks = new RankScale(observed.values());
     Moments values = Moments.of(observed.values());
@@ -48,7 +56,11 @@ public interface Encoder {
         observed);
   }
 
-  /** Returns an encoder that accepts missing cells. A missing cell gets the mean of each feature, given its proxies. If the training rows had missing cells, one more feature indicates them, a standard deviation away, so that being missing can itself be informative. A constant column has no features.
+  /**
+   * Returns an encoder that accepts missing cells. A missing cell gets the mean of each feature,
+   * given its proxies. If the training rows had missing cells, one more feature indicates them, a
+   * standard deviation away, so that being missing can itself be informative. A constant column has
+   * no features.
    */
   static Encoder allowingMissing(Column training, Function<Column, Encoder> learner) {
     if (training.isConstant()) {
@@ -67,7 +79,9 @@ public interface Encoder {
           ? features
           : Matrices.stack(
               features,
-              Vectors.map(column.missingIndicator(), indicatorValue -> (indicatorValue - share) / Math.sqrt(n)));
+              Vectors.map(
+                  column.missingIndicator(),
+                  indicatorValue -> (indicatorValue - share) / Math.sqrt(n)));
     };
   }
 

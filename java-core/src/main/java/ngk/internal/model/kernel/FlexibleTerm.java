@@ -8,7 +8,10 @@ import ngk.internal.data.table.RankScale;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
-/** The nonlinear features of a numeric column, each with the same variance: its square, its cube, and the cosines of its rank from the second on. The powers reach into the tails, and are constant beyond the training range. A factor or a column of two values has no such features.
+/**
+ * The nonlinear features of a numeric column, each with the same variance: its square, its cube,
+ * and the cosines of its rank from the second on. The powers reach into the tails, and are constant
+ * beyond the training range. A factor or a column of two values has no such features.
  */
 record FlexibleTerm() implements Term {
   private static final int COSINES = 4;

@@ -43,7 +43,10 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     }
   }
 
-  /** A kernel matrix that is held as a dense matrix. If it is used for new rows, it has ones on its diagonal. */
+  /**
+   * A kernel matrix that is held as a dense matrix. If it is used for new rows, it has ones on its
+   * diagonal.
+   */
   non-sealed interface Dense extends Gram {
     /** Forms the matrix on all threads, for rows and derivatives to share. */
     void build();
@@ -51,7 +54,9 @@ public sealed interface Gram permits Gram.Features, Gram.Dense {
     /** Adds multiplier · K[row][l] to out[l] for l from 0 to row. */
     void addRow(int row, double multiplier, double[] out);
 
-    /** Returns tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M. */
+    /**
+     * Returns tr(M K'_j) for the component's variables, then tr(M K), from the lower triangle of M.
+     */
     double[] traces(double[][] lower);
 
     /** The kernel between each of some other rows and all of these. */

@@ -39,7 +39,10 @@ public record Groups(List<int[]> members) {
         IntStream.range(0, members.size()).mapToObj(g -> within(g, variables)).toList());
   }
 
-  /** Returns a small set of groups that together hold the variables, with the groups that hold most first. Each has a variable that none of the others has. Ties go to the smaller group, and then to the earlier one.
+  /**
+   * Returns a small set of groups that together hold the variables, with the groups that hold most
+   * first. Each has a variable that none of the others has. Ties go to the smaller group, and then
+   * to the earlier one.
    */
   public int[] cover(int[] variables) {
     List<Integer> chosen = new ArrayList<>();

@@ -47,7 +47,10 @@ public final class Inputs {
     }
   }
 
-  /** For a background of more features than this, a table over all pairs of rows is quicker than the features. */
+  /**
+   * For a background of more features than this, a table over all pairs of rows is quicker than the
+   * features.
+   */
   private static final int WIDE = 16;
 
   private final Term term;
@@ -64,7 +67,10 @@ public final class Inputs {
     return of(term, training, training.size(), Background.NONE, rowCount);
   }
 
-  /** Returns the inputs of training columns. The first columns are the variables, and covariates and a background may follow. */
+  /**
+   * Returns the inputs of training columns. The first columns are the variables, and covariates and
+   * a background may follow.
+   */
   public static Inputs of(
       Term term, List<Column> training, int variableCount, Background background, int rowCount) {
     return new Inputs(
@@ -91,7 +97,10 @@ public final class Inputs {
         new Rows(rows.source, rows.count, dependence, rows.columns, rows.features, rows.tables));
   }
 
-  /** Returns these rows with a cache for the background's table, for a search that forms many kernel matrices of them. */
+  /**
+   * Returns these rows with a cache for the background's table, for a search that forms many kernel
+   * matrices of them.
+   */
   public Inputs tabulating() {
     return new Inputs(
         term,
@@ -112,7 +121,9 @@ public final class Inputs {
         && features(Background.VARIABLE).length > WIDE;
   }
 
-  /** Returns, for each pair of rows, the inner product of their background features, or their squared distance under a distance term.
+  /**
+   * Returns, for each pair of rows, the inner product of their background features, or their
+   * squared distance under a distance term.
    */
   double[][] backgroundTable(Workers workers) {
     Map<Term, double[][]> tables = rows.tables.orElseThrow();
@@ -136,7 +147,10 @@ public final class Inputs {
     return table;
   }
 
-  /** Returns new rows of the same variables, in the training scaling. The new rows belong to no known subject. */
+  /**
+   * Returns new rows of the same variables, in the training scaling. The new rows belong to no
+   * known subject.
+   */
   public Inputs at(List<Column> others, int count) {
     return new Inputs(term, training, new Rows(others::get, count, Dependence.NONE));
   }
@@ -158,7 +172,9 @@ public final class Inputs {
     int at = 0;
     for (int j : variables) {
       int width = features(j).length;
-      result.ofThisTerm(result.rows.features).put(j, Arrays.copyOfRange(replacements, at, at + width));
+      result
+          .ofThisTerm(result.rows.features)
+          .put(j, Arrays.copyOfRange(replacements, at, at + width));
       at += width;
     }
     return result;
@@ -184,7 +200,10 @@ public final class Inputs {
     return training.columns.size();
   }
 
-  /** Returns the number of rows over which a variable has sum of squares 1. ξ over this number is a scale per unit of variance. */
+  /**
+   * Returns the number of rows over which a variable has sum of squares 1. ξ over this number is a
+   * scale per unit of variance.
+   */
   public int scalingRows() {
     return training.columns.isEmpty() ? rowCount() : training.columns.get(0).values().length;
   }
@@ -224,14 +243,18 @@ public final class Inputs {
   }
 
   private Encoder encoder(int variable) {
-    return cached(ofThisTerm(training.encoders), variable, j -> term.encoder(training.columns.get(j)));
+    return cached(
+        ofThisTerm(training.encoders), variable, j -> term.encoder(training.columns.get(j)));
   }
 
   private <T> Map<Integer, T> ofThisTerm(Map<Term, Map<Integer, T>> byTerm) {
     return byTerm.computeIfAbsent(term, unused -> new ConcurrentHashMap<>());
   }
 
-  /** Returns a cached value, and computes it if it is absent. Two threads may both compute it, which costs less than making one wait. */
+  /**
+   * Returns a cached value, and computes it if it is absent. Two threads may both compute it, which
+   * costs less than making one wait.
+   */
   private static <T> T cached(Map<Integer, T> stored, int variable, IntFunction<T> compute) {
     T value = stored.get(variable);
     if (value == null) {

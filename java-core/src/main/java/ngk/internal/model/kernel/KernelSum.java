@@ -119,7 +119,10 @@ public final class KernelSum {
     }
   }
 
-  /** Adds entries 0 to {@code row} of one row of the matrix to {@code out}. {@link #build} must be called first. */
+  /**
+   * Adds entries 0 to {@code row} of one row of the matrix to {@code out}. {@link #build} must be
+   * called first.
+   */
   public void addRow(int row, double[] out) {
     addDenseRow(row, out);
     if (featureProducts != null) {
@@ -159,7 +162,10 @@ public final class KernelSum {
     return total;
   }
 
-  /** Multiplies the matrix of {@link #denseCross} by each of some vectors, without storing the matrix. */
+  /**
+   * Multiplies the matrix of {@link #denseCross} by each of some vectors, without storing the
+   * matrix.
+   */
   public double[][] denseCrossTimes(Inputs others, double[]... vectors) {
     double[][] products = Matrices.zeros(vectors.length, others.rowCount());
     if (hasDense()) {
@@ -174,7 +180,10 @@ public final class KernelSum {
     return products;
   }
 
-  /** Passes each row of the matrix of {@link #denseCross} and its number to an action, in an array that is then reused. */
+  /**
+   * Passes each row of the matrix of {@link #denseCross} and its number to an action, in an array
+   * that is then reused.
+   */
   private void forEachCrossRow(Inputs others, ObjIntConsumer<double[]> action) {
     Gram.CrossRows[] parts = new Gram.CrossRows[dense.length];
     Arrays.setAll(parts, d -> ((Gram.Dense) grams.get(dense[d])).cross(others));
@@ -229,7 +238,10 @@ public final class KernelSum {
     return all.toArray(new double[0][]);
   }
 
-  /** Returns, for each parameter, the trace of a symmetric matrix times this matrix's derivative by the parameter's logarithm. The symmetric matrix is given by its lower triangle. */
+  /**
+   * Returns, for each parameter, the trace of a symmetric matrix times this matrix's derivative by
+   * the parameter's logarithm. The symmetric matrix is given by its lower triangle.
+   */
   public double[] traces(double[][] lower) {
     return Matrices.flatten(
         new double[][] {

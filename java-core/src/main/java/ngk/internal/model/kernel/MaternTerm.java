@@ -37,7 +37,10 @@ record MaternTerm() implements DistanceTerm {
     }
   }
 
-  /** Returns a larger bound than the Gaussian kernel's, because the Matérn kernel's long tails leave distant rows more correlated. */
+  /**
+   * Returns a larger bound than the Gaussian kernel's, because the Matérn kernel's long tails leave
+   * distant rows more correlated.
+   */
   @Override
   public double largestBackgroundScale() {
     return 0.6;

@@ -12,13 +12,20 @@ import ngk.internal.numerics.parallel.Workers;
 
 /**
  * Gives a column's features their conditional means where the column is missing, by a ridge
- * regression on the scores of its {@link Proxies}. If the overall mean were imputed instead, the effect of a missing cause would pass to any column that correlates with it.
+ * regression on the scores of its {@link Proxies}. If the overall mean were imputed instead, the
+ * effect of a missing cause would pass to any column that correlates with it.
  */
 public final class MissingValueImputer {
-  /** The ridge penalty, in rows, on a proxy's linear feature or levels. It lets them explain a third of the variance. */
+  /**
+   * The ridge penalty, in rows, on a proxy's linear feature or levels. It lets them explain a third
+   * of the variance.
+   */
   private static final double LINE_RIDGE = 3;
 
-  /** The ridge penalty on each of a proxy's nonlinear features. It lets each explain a thirtieth of the variance. */
+  /**
+   * The ridge penalty on each of a proxy's nonlinear features. It lets each explain a thirtieth of
+   * the variance.
+   */
   private static final double NONLINEAR_RIDGE = 30;
 
   private final List<Encoder> scores;
@@ -49,7 +56,10 @@ public final class MissingValueImputer {
         Matrices.of(features.length, f -> factor.solve(Matrices.times(basis, features[f])));
   }
 
-  /** Wraps an encoder of centred features so that missing cells are imputed. They are set to 0 if the column has no proxy. */
+  /**
+   * Wraps an encoder of centred features so that missing cells are imputed. They are set to 0 if
+   * the column has no proxy.
+   */
   public static Encoder filling(Column training, Encoder encoder) {
     MissingValueImputer imputer =
         training.proxies().isEmpty()
@@ -63,7 +73,8 @@ public final class MissingValueImputer {
             imputer == null || column.proxies().isEmpty()
                 ? Matrices.zeros(features.length, missing.length)
                 : imputer.means(column, missing);
-        IntStream.range(0, features.length).forEach(f -> Vectors.put(features[f], missing, means[f]));
+        IntStream.range(0, features.length)
+            .forEach(f -> Vectors.put(features[f], missing, means[f]));
       }
       return features;
     };

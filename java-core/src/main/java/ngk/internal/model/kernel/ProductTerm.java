@@ -11,7 +11,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param scores for each variable, which of its scores enters the product; 0 is the monotone one
  */
 public record ProductTerm(int[] variables, int[] scores) implements FoundTerm {
-  /** Returns one variable's multiplicand in a product, with sum of squares about 1 over the training rows. */
+  /**
+   * Returns one variable's multiplicand in a product, with sum of squares about 1 over the training
+   * rows.
+   */
   public static double[] factor(Inputs rows, int variable, int score) {
     double[][] all = rows.as(Terms.SCORE).features(variable);
     if (score == 0 && all.length > 2 && !rows.isFactor(variable)) {

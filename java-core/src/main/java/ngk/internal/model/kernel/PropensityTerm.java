@@ -30,7 +30,10 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
     return curved ? withoutMissingIndicators(rows.as(new FlexibleTerm())) : new double[0][];
   }
 
-  /** Returns the variables' features without their missingness indicators, since a background column may be absent. A missing cell is at the mean. */
+  /**
+   * Returns the variables' features without their missingness indicators, since a background column
+   * may be absent. A missing cell is at the mean.
+   */
   private double[][] withoutMissingIndicators(Inputs rows) {
     return Arrays.stream(variables)
         .boxed()
@@ -48,7 +51,9 @@ public record PropensityTerm(int[] variables, boolean curved, double[][] coeffic
         coefficients.length, t -> Matrices.combine(predictors, coefficients[t], rows.rowCount()));
   }
 
-  /** Returns, in order: whether the term is curved, the numbers of treatments and of variables, the variables, and the coefficients.
+  /**
+   * Returns, in order: whether the term is curved, the numbers of treatments and of variables, the
+   * variables, and the coefficients.
    */
   @Override
   public double[] settings() {

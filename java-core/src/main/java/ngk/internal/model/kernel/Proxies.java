@@ -20,11 +20,14 @@ public final class Proxies {
   private static final int MOST_PROXIES = 4;
 
   /**
-   * The chance that a column which nothing predicts gets a proxy. A false proxy only adds a little noise.
+   * The chance that a column which nothing predicts gets a proxy. A false proxy only adds a little
+   * noise.
    */
   private static final double FALSE_ALARM = 0.2;
 
-  /** The z statistic from which a covariate becomes a proxy. It is low because any correlation that is left out biases the covariate's coefficient.
+  /**
+   * The z statistic from which a covariate becomes a proxy. It is low because any correlation that
+   * is left out biases the covariate's coefficient.
    */
   private static final double COVARIATE_Z = 0.5;
 
@@ -47,7 +50,9 @@ public final class Proxies {
     this.scores = workers.map(columns.size(), j -> leadingScores(columns.get(j)));
   }
 
-  /** Returns the columns with proxies for those among {@code wanted} that have missing cells, and with none for the others. The rows must be in random order.
+  /**
+   * Returns the columns with proxies for those among {@code wanted} that have missing cells, and
+   * with none for the others. The rows must be in random order.
    *
    * @param wanted the most important first, since a very wide table has time only for some
    */
@@ -103,7 +108,10 @@ public final class Proxies {
     return Arrays.stream(positions).mapToObj(j -> columns.get(j).withProxies(List.of())).toList();
   }
 
-  /** Returns a numeric column's monotone and U-shaped scores, or a factor's level indicators, each with sum of squares 1. */
+  /**
+   * Returns a numeric column's monotone and U-shaped scores, or a factor's level indicators, each
+   * with sum of squares 1.
+   */
   private static double[][] leadingScores(Column column) {
     double[][] all = Terms.SCORE.encoder(column).features(column);
     int scoreCount = Math.max(0, all.length - (column.missingCount() > 0 ? 1 : 0));
@@ -122,12 +130,14 @@ public final class Proxies {
     double[][] targetScores = Matrices.columns(scores.get(target), observed);
     double needed =
         NormalDistribution.of(0, 1)
-            .inverseSurvivalProbability(FALSE_ALARM / (columns.size() * Math.max(1.0, targetScores.length)));
+            .inverseSurvivalProbability(
+                FALSE_ALARM / (columns.size() * Math.max(1.0, targetScores.length)));
     int[] chosen = new int[0];
     double[][] residuals = targetScores;
     while (chosen.length < MOST_PROXIES && targetScores.length > 0) {
       double[][] scaledResiduals = standardised(residuals, observed, column.values().length);
-      double[] margins = Vectors.of(columns.size(), j -> z(scores.get(j), scaledResiduals) - needed);
+      double[] margins =
+          Vectors.of(columns.size(), j -> z(scores.get(j), scaledResiduals) - needed);
       Arrays.stream(covariates).forEach(j -> margins[j] += needed - COVARIATE_Z);
       Arrays.stream(Indices.union(chosen, target)).forEach(j -> margins[j] = 0);
       int[] passing = Indices.where(margins.length, j -> margins[j] > 0);
@@ -144,12 +154,17 @@ public final class Proxies {
       chosen = Indices.join(chosen, best);
       Column withProxies = column.withProxies(at(columns, chosen));
       residuals =
-          Matrices.plus(targetScores, -1, new MissingValueImputer(withProxies, targetScores).means(withProxies, observed));
+          Matrices.plus(
+              targetScores,
+              -1,
+              new MissingValueImputer(withProxies, targetScores).means(withProxies, observed));
     }
     return chosen;
   }
 
-  /** Returns the residuals on all rows, with 0 in the missing rows. They are scaled so that their inner product with a score is a z statistic.
+  /**
+   * Returns the residuals on all rows, with 0 in the missing rows. They are scaled so that their
+   * inner product with a score is a z statistic.
    */
   private static double[][] standardised(double[][] residuals, int[] observed, int rows) {
     return Matrices.of(

@@ -11,8 +11,9 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
- * A column's normal score, then the first cosines of its rank. These features detect a trend or a nonlinear effect whatever
- * the column's distribution. A factor's features are the indicators of its commonest levels.
+ * A column's normal score, then the first cosines of its rank. These features detect a trend or a
+ * nonlinear effect whatever the column's distribution. A factor's features are the indicators of
+ * its commonest levels.
  */
 record ScoreTerm() implements Term {
   private static final int COSINES = 4;
@@ -42,7 +43,10 @@ record ScoreTerm() implements Term {
     return Encoder.indicators(observed, Indices.largest(counts, LEVELS));
   }
 
-  /** Returns the encoder of a numeric column's scores, each of which has mean 0 and sum of squares 1. */
+  /**
+   * Returns the encoder of a numeric column's scores, each of which has mean 0 and sum of squares
+   * 1.
+   */
   private static Encoder scores(Column observed) {
     RankScale thinned = new RankScale(observed.values());
     // Thinning must not lose all the rows in which a nearly constant column has another value.

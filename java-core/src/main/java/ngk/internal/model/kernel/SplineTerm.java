@@ -7,9 +7,9 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * K = Σ ξ_j K_j, where K_j is the cubic spline (second-order Sobolev) kernel on the column's range.
  *
- * <p>The spline kernel is k1(s)k1(t) + k2(s)k2(t) + Σ_h 2cos(2πh(s − t))/(2πh)⁴. The series is cut after
- * {@value #HARMONICS} terms, where its weight has fallen 4,000-fold, so that a fit is linear in n.
- * Outside the training range each feature continues as a straight line.
+ * <p>The spline kernel is k1(s)k1(t) + k2(s)k2(t) + Σ_h 2cos(2πh(s − t))/(2πh)⁴. The series is cut
+ * after {@value #HARMONICS} terms, where its weight has fallen 4,000-fold, so that a fit is linear
+ * in n. Outside the training range each feature continues as a straight line.
  */
 record SplineTerm() implements Term {
   private static final int HARMONICS = 8;

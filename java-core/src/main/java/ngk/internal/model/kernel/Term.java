@@ -4,7 +4,8 @@ import ngk.internal.data.table.Column;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * A kind of summand in a covariance. A term defines its features, its matrix and derivatives, and the range, starting values and cost of its parameters. By default K = Σ ξ_j Φ_jᵀΦ_j.
+ * A kind of summand in a covariance. A term defines its features, its matrix and derivatives, and
+ * the range, starting values and cost of its parameters. By default K = Σ ξ_j Φ_jᵀΦ_j.
  *
  * <p>A column's features have sum of squares 1 over the training rows, so a scale per unit of
  * variance is ξ over {@code rows}.
@@ -60,7 +61,8 @@ public interface Term {
   }
 
   /**
-   * The background's largest scale, per unit of variance. In a joint kernel, a larger scale would leave all rows uncorrelated, so that noise would be fitted as part of the function.
+   * The background's largest scale, per unit of variance. In a joint kernel, a larger scale would
+   * leave all rows uncorrelated, so that noise would be fitted as part of the function.
    */
   default double largestBackgroundScale() {
     return Double.POSITIVE_INFINITY;

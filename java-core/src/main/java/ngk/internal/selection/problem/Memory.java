@@ -18,7 +18,10 @@ public final class Memory {
   /** The vectors of row values that the default method needs for each predictor. */
   private static final int ROW_VECTORS = 25;
 
-  /** The number of cells that the default method needs for the candidate terms and for the blocks of the final model. */
+  /**
+   * The number of cells that the default method needs for the candidate terms and for the blocks of
+   * the final model.
+   */
   private static final double SEARCH_CELLS = 4e6;
 
   private static final double SEARCH_CELLS_PER_ROW = 4000;

@@ -13,12 +13,16 @@ import ngk.internal.selection.screen.Screen;
 public final class MissingCells {
   private MissingCells() {}
 
-  /** Returns the problem with proxies attached to its columns. If too many columns have missing cells, the ones most associated with the response get proxies first. */
+  /**
+   * Returns the problem with proxies attached to its columns. If too many columns have missing
+   * cells, the ones most associated with the response get proxies first.
+   */
   public static Problem withProxies(Problem problem, Workers workers) {
     Dataset table = problem.table();
     List<Column> columns = table.columns();
     int[] covariates = Indices.range(problem.columns().length, columns.size());
-    int[] incomplete = Indices.where(problem.columns().length, j -> columns.get(j).missingCount() > 0);
+    int[] incomplete =
+        Indices.where(problem.columns().length, j -> columns.get(j).missingCount() > 0);
     if (incomplete.length > Proxies.mostServed(columns)) {
       double[] scores =
           Screen.NIS.scores(table, incomplete, covariates, problem.settings().family(), workers);

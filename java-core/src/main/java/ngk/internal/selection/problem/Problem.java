@@ -47,7 +47,10 @@ public record Problem(
     return of(table, true, Candidates.of(table, settings, workers), settings, workers);
   }
 
-  /** Prepares a table with given candidates. {@code usersWeights} is false if the weights come from a bootstrap. */
+  /**
+   * Prepares a table with given candidates. {@code usersWeights} is false if the weights come from
+   * a bootstrap.
+   */
   public static Problem of(
       Dataset all,
       boolean usersWeights,
@@ -149,7 +152,11 @@ public record Problem(
     return Sample.of(settings.family(), settings.kernel().term(), table(), columns.length);
   }
 
-  /** Returns some rows with the weights that they have when a kernel's scales and variances are estimated. Frequencies that look like copies would suggest that there is no noise, and a kernel would then interpolate every row. For this purpose alone, each such row therefore counts as one observation.
+  /**
+   * Returns some rows with the weights that they have when a kernel's scales and variances are
+   * estimated. Frequencies that look like copies would suggest that there is no noise, and a kernel
+   * would then interpolate every row. For this purpose alone, each such row therefore counts as one
+   * observation.
    */
   public Sample forKernels(Sample rows) {
     if (!Repeats.areCopies(table())) {
@@ -170,7 +177,8 @@ public record Problem(
   }
 
   /**
-   * The scales on which the response may be fitted. With covariates, an offset or dependent rows, the response is not transformed.
+   * The scales on which the response may be fitted. With covariates, an offset or dependent rows,
+   * the response is not transformed.
    */
   public List<SearchScale> searchScales() {
     boolean mayTransform =

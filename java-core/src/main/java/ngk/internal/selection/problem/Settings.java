@@ -29,7 +29,8 @@ public record Settings(
   /**
    * The columns that are not ordinary candidates.
    *
-   * @param covariates the columns with an unpenalised linear effect, which the forced columns have too
+   * @param covariates the columns with an unpenalised linear effect, which the forced columns have
+   *     too
    * @param forced the columns that are always selected
    * @param groups each group's columns by its name; empty without groups
    */

@@ -24,7 +24,9 @@ record AllRows(Round round, NoiseModel noise) {
     return new AllRows(lastRound, lastRound.fits().get(0).noise());
   }
 
-  /** Returns the result for a table of which the search used only a subsample. It judges on all rows the terms that the search kept, and the terms that only all rows reveal.
+  /**
+   * Returns the result for a table of which the search used only a subsample. It judges on all rows
+   * the terms that the search kept, and the terms that only all rows reveal.
    *
    * @param subLikelihoods the sub-likelihoods, on all rows
    * @param fits the fit of each sub-likelihood to the subsample
@@ -50,17 +52,22 @@ record AllRows(Round round, NoiseModel noise) {
         fits.get(0).noise().extended(fits.get(0).machine(), subLikelihoods.get(0), etas.get(0));
     List<WorkingRegression> regressions =
         IntStream.range(0, fits.size())
-            .mapToObj(c -> fits.get(c).regression(subLikelihoods.get(c), noise.weights(), etas.get(c)))
+            .mapToObj(
+                c -> fits.get(c).regression(subLikelihoods.get(c), noise.weights(), etas.get(c)))
             .toList();
-    CandidateSet candidateSet = candidatesOnAllRows(FullScan.of(all, regressions, etas, scan, kernel, workers), onSubsample, scan, kernel);
+    CandidateSet candidateSet =
+        candidatesOnAllRows(
+            FullScan.of(all, regressions, etas, scan, kernel, workers), onSubsample, scan, kernel);
     Sampler sampler =
         new Sampler(
-            new TermPool(candidateSet.alternativeSets(), all.inputs(), all.design(), regressions, workers),
+            new TermPool(
+                candidateSet.alternativeSets(), all.inputs(), all.design(), regressions, workers),
             onSubsample.sampler().prior(),
             candidateSet.correlates(),
             workers);
     return new AllRows(
-        new Round(candidateSet, sampler, sampler.pilot(onSubsample.best(), TermSearch.MOST_ROUNDS), fits),
+        new Round(
+            candidateSet, sampler, sampler.pilot(onSubsample.best(), TermSearch.MOST_ROUNDS), fits),
         noise);
   }
 
@@ -69,7 +76,8 @@ record AllRows(Round round, NoiseModel noise) {
     Set<CandidateTerm> unusedKernels = onSubsample.unusedKernels();
     List<List<CandidateTerm>> alternativeSets = new ArrayList<>(full.alternativeSets());
     for (List<CandidateTerm> alternatives : onSubsample.kept(scan.groups())) {
-      alternativeSets.add(alternatives.stream().filter(candidate -> !unusedKernels.contains(candidate)).toList());
+      alternativeSets.add(
+          alternatives.stream().filter(candidate -> !unusedKernels.contains(candidate)).toList());
     }
     int[] mainEffects = full.variables();
     for (int j : scan.included()) {

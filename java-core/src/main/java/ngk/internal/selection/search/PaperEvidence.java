@@ -36,7 +36,9 @@ public record PaperEvidence(PaperSelection selection) {
     return importance;
   }
 
-  /** For the next variables to enter the path, the rise in n·BIC at the best point that holds each. */
+  /**
+   * For the next variables to enter the path, the rise in n·BIC at the best point that holds each.
+   */
   public Map<Integer, Double> rejected() {
     GarrotePath path = selection.path();
     double[] bic = FitCriterion.BIC.values(path);

@@ -7,7 +7,10 @@ import ngk.internal.model.inference.Sample;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.WorkingRegression;
 
-/** Turns one sub-likelihood into a {@link WorkingRegression}: the least squares problem with the same scores at a linear predictor, and with curvatures that do not overstate the evidence away from that predictor.
+/**
+ * Turns one sub-likelihood into a {@link WorkingRegression}: the least squares problem with the
+ * same scores at a linear predictor, and with curvatures that do not overstate the evidence away
+ * from that predictor.
  */
 final class QuadraticApproximation {
   /** The share of a row's curvature that comes from that row's squared score. */
@@ -21,7 +24,10 @@ final class QuadraticApproximation {
 
   private QuadraticApproximation() {}
 
-  /** Returns the working regression of a least squares problem. Weights that are not true precisions, such as counts of copies, make the scores vary more than the weights imply, so the effective number of observations is reduced.
+  /**
+   * Returns the working regression of a least squares problem. Weights that are not true
+   * precisions, such as counts of copies, make the scores vary more than the weights imply, so the
+   * effective number of observations is reduced.
    */
   static WorkingRegression ofLeastSquares(
       Sample rows, double[] eta, VarianceGrid grid, double effectiveShare) {
@@ -31,27 +37,40 @@ final class QuadraticApproximation {
         Vectors.map(
             noise.solve(Vectors.times(roots, Vectors.plus(rows.y(), -1, eta))),
             error -> error * error);
-    double[] weightPerObservation = Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
-    double effectiveSize = Vectors.sum(squares) * Vectors.sum(rows.weights()) / Vectors.dot(weightPerObservation, squares);
+    double[] weightPerObservation =
+        Vectors.of(squares.length, i -> rows.weights()[i] / rows.repeats(i));
+    double effectiveSize =
+        Vectors.sum(squares)
+            * Vectors.sum(rows.weights())
+            / Vectors.dot(weightPerObservation, squares);
     return WorkingRegression.of(
         grid,
         roots,
         Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
         Double.NaN,
-        effectiveShare * (effectiveSize < rows.observations() ? effectiveSize : rows.observations()));
+        effectiveShare
+            * (effectiveSize < rows.observations() ? effectiveSize : rows.observations()));
   }
 
-  /** Returns the working regression of any other likelihood. Part of each row's curvature is its squared score, since otherwise a few poorly fitted rows would seem to promise far more gain than they can give. The dispersion is the family's, or the estimate from the scores if that is larger.
+  /**
+   * Returns the working regression of any other likelihood. Part of each row's curvature is its
+   * squared score, since otherwise a few poorly fitted rows would seem to promise far more gain
+   * than they can give. The dispersion is the family's, or the estimate from the scores if that is
+   * larger.
    *
-   * @param scoreMultipliers for each row, how many times faster than the family assumes its score changes with the linear predictor
+   * @param scoreMultipliers for each row, how many times faster than the family assumes its score
+   *     changes with the linear predictor
    */
-  static WorkingRegression of(Sample rows, double[] eta, double[] scoreMultipliers, VarianceGrid grid) {
+  static WorkingRegression of(
+      Sample rows, double[] eta, double[] scoreMultipliers, VarianceGrid grid) {
     Family.Slopes slopes = rows.slopes(new double[][] {eta});
     double[] score = Vectors.times(slopes.score()[0], scoreMultipliers);
-    double[] unfloored = Vectors.times(slopes.curvature()[0], Vectors.times(scoreMultipliers, scoreMultipliers));
+    double[] unfloored =
+        Vectors.times(slopes.curvature()[0], Vectors.times(scoreMultipliers, scoreMultipliers));
     double[] floored =
         Vectors.times(
-            flooredCurvature(rows, eta, slopes.curvature()[0]), Vectors.times(scoreMultipliers, scoreMultipliers));
+            flooredCurvature(rows, eta, slopes.curvature()[0]),
+            Vectors.times(scoreMultipliers, scoreMultipliers));
     double[] squaredScores = Vectors.of(score.length, i -> score[i] * score[i] / rows.repeats(i));
     double familyDispersion = rows.family().dispersion();
     double squares =
@@ -76,7 +95,9 @@ final class QuadraticApproximation {
             i ->
                 rows.weights()[i] == 0
                     ? 0
-                    : Math.sqrt((1 - SQUARED_SCORE_SHARE) * floored[i] + SQUARED_SCORE_SHARE * squaredScores[i] / dispersion));
+                    : Math.sqrt(
+                        (1 - SQUARED_SCORE_SHARE) * floored[i]
+                            + SQUARED_SCORE_SHARE * squaredScores[i] / dispersion));
     double[] response =
         Vectors.of(
             eta.length,
@@ -84,12 +105,18 @@ final class QuadraticApproximation {
     return WorkingRegression.of(grid, roots, response, dispersion, rows.observations());
   }
 
-  /** Returns each row's curvature, raised to at least its value at a fit that is shrunk toward a constant. Where a term determines the response the curvature vanishes, and without this floor dropping the term would seem to cost nothing. */
+  /**
+   * Returns each row's curvature, raised to at least its value at a fit that is shrunk toward a
+   * constant. Where a term determines the response the curvature vanishes, and without this floor
+   * dropping the term would seem to cost nothing.
+   */
   private static double[] flooredCurvature(Sample rows, double[] eta, double[] curvature) {
     double[] withoutOffset = Vectors.plus(eta, -1, rows.offset());
     double[] shrunkEta =
         Vectors.plus(
-            eta, -TOWARD_NULL, Vectors.shifted(withoutOffset, -Vectors.weightedMean(withoutOffset, curvature)));
+            eta,
+            -TOWARD_NULL,
+            Vectors.shifted(withoutOffset, -Vectors.weightedMean(withoutOffset, curvature)));
     double[] shrunkCurvature = rows.slopes(new double[][] {shrunkEta}).curvature()[0];
     return Vectors.of(eta.length, i -> Math.max(curvature[i], shrunkCurvature[i]));
   }

@@ -15,21 +15,29 @@ import ngk.internal.selection.inclusion.Sampler;
 import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.propose.CandidateSet;
 
-/** One round of the search: the candidate terms, the best state among them, and its fit.
+/**
+ * One round of the search: the candidate terms, the best state among them, and its fit.
  *
  * @param fits one fit for each sub-likelihood, as the sampler saw it
  */
-record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
+record Round(
+    CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, List<WorkingModel> fits) {
   /** A term stays a candidate if its inclusion frequency exceeds this. */
   private static final double KEPT_SHARE = 0.01;
 
-  /** A term whose inclusion frequency exceeds this is also proposed with each variable replaced by its near duplicates. */
+  /**
+   * A term whose inclusion frequency exceeds this is also proposed with each variable replaced by
+   * its near duplicates.
+   */
   private static final double NEAR_DUPLICATE_SHARE = 0.04;
 
   /** A rule or product joins the final model if its inclusion frequency is at least this. */
   private static final double FOUND_SHARE = 0.15;
 
-  /** The final model's prior variance for a rule or product is this share of its variance in the search, times the square of its inclusion frequency. The variance is shrunk because the term was chosen for fitting these same data.
+  /**
+   * The final model's prior variance for a rule or product is this share of its variance in the
+   * search, times the square of its inclusion frequency. The variance is shrunk because the term
+   * was chosen for fitting these same data.
    */
   private static final double FOUND_SHRINKAGE = 0.15;
 
@@ -41,12 +49,18 @@ record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, Li
     return best().logPosterior() - pilot.start();
   }
 
-  /** Returns the proposed terms that stay candidates for another round. A term that is in the best state, or was often included, also gets versions with its variables' near duplicates. */
+  /**
+   * Returns the proposed terms that stay candidates for another round. A term that is in the best
+   * state, or was often included, also gets versions with its variables' near duplicates.
+   */
   List<List<CandidateTerm>> kept(Groups groups) {
     return kept(groups, State.EMPTY);
   }
 
-  /** Returns the terms that stay candidates as {@link #kept(Groups)} does, but treats the terms of another chain's starting state like those of the best state. */
+  /**
+   * Returns the terms that stay candidates as {@link #kept(Groups)} does, but treats the terms of
+   * another chain's starting state like those of the best state.
+   */
   List<List<CandidateTerm>> kept(Groups groups, State otherStart) {
     Set<CandidateTerm> included =
         Stream.concat(best().terms().stream(), otherStart.terms().stream())
@@ -57,7 +71,8 @@ record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, Li
       List<CandidateTerm> alternatives = candidateSet.alternativeSets().get(s);
       if (candidateSet.mainEffectSets()[alternatives.get(0).variables()[0]] != s) {
         boolean often =
-            alternatives.size() == 1 && sampler.pool().filled(s, pilot.frequencies()) > NEAR_DUPLICATE_SHARE;
+            alternatives.size() == 1
+                && sampler.pool().filled(s, pilot.frequencies()) > NEAR_DUPLICATE_SHARE;
         Optional<CandidateTerm> candidate =
             alternatives.stream().filter(other -> often || included.contains(other)).findFirst();
         if (candidate.isPresent()) {
@@ -74,7 +89,10 @@ record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, Li
     return sampler.pool().filled(set, pilot.frequencies()) > KEPT_SHARE;
   }
 
-  /** Returns the kernels that were almost never included, and that have a different number of variables from every kernel in the best state, so that they cannot replace one. Such kernels are costly on many rows.
+  /**
+   * Returns the kernels that were almost never included, and that have a different number of
+   * variables from every kernel in the best state, so that they cannot replace one. Such kernels
+   * are costly on many rows.
    */
   Set<CandidateTerm> unusedKernels() {
     List<CandidateTerm> included =
@@ -90,11 +108,14 @@ record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, Li
             candidate ->
                 !candidate.hasFreeVariance()
                     && included.stream()
-                        .noneMatch(other -> other.variables().length == candidate.variables().length))
+                        .noneMatch(
+                            other -> other.variables().length == candidate.variables().length))
         .collect(Collectors.toSet());
   }
 
-  /** Returns the rules and products that are in the best state or were often included, the most frequent first. Each has the variance that the final model should expect.
+  /**
+   * Returns the rules and products that are in the best state or were often included, the most
+   * frequent first. Each has the variance that the final model should expect.
    */
   List<State.Chosen> found() {
     Map<CandidateTerm, Integer> varianceLevels =
@@ -118,6 +139,7 @@ record Round(CandidateSet candidateSet, Sampler sampler, Sampler.Pilot pilot, Li
   /** Returns the variables whose main effects were included at least occasionally. */
   int[] occasionalMainEffects() {
     int[] mainEffectSets = candidateSet.mainEffectSets();
-    return Indices.where(mainEffectSets.length, j -> mainEffectSets[j] >= 0 && sometimesIncluded(mainEffectSets[j]));
+    return Indices.where(
+        mainEffectSets.length, j -> mainEffectSets[j] >= 0 && sometimesIncluded(mainEffectSets[j]));
   }
 }

@@ -37,9 +37,14 @@ public record SearchEstimates(
   /** A scale per unit of variance at which a kernel turns within a variable's range. */
   private static final double RAPID_SCALE = 0.25;
 
-  /** Collects the estimates. {@code fits} are the fits of the best state of {@code lastOnSubsample}, the last round on the search's subsample of rows. {@code lastRound} is the round on all rows. Rapid waves from the first round are kept too, since a joint kernel or a rough curve may have replaced them later. They are not kept on many rows, where any curve shows waves.
+  /**
+   * Collects the estimates. {@code fits} are the fits of the best state of {@code lastOnSubsample},
+   * the last round on the search's subsample of rows. {@code lastRound} is the round on all rows.
+   * Rapid waves from the first round are kept too, since a joint kernel or a rough curve may have
+   * replaced them later. They are not kept on many rows, where any curve shows waves.
    */
-  static SearchEstimates of(Round firstRound, Round lastOnSubsample, Round lastRound, List<WorkingModel> fits) {
+  static SearchEstimates of(
+      Round firstRound, Round lastOnSubsample, Round lastRound, List<WorkingModel> fits) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
@@ -70,7 +75,8 @@ public record SearchEstimates(
                         term ->
                             total.length <= VarianceLevels.STEADY_FROM
                                 && stillOscillates(term.candidate(), lastRound.best())),
-                lastRound.best().terms().stream().filter(term -> term.candidate().found().isEmpty()),
+                lastRound.best().terms().stream()
+                    .filter(term -> term.candidate().found().isEmpty()),
                 lastRound.found().stream())
             .flatMap(some -> some)
             .toList(),
@@ -91,7 +97,10 @@ public record SearchEstimates(
             .allMatch(scale -> scale > RAPID_SCALE);
   }
 
-  /** Returns these estimates with each variable that was not selected replaced by its closest selected near duplicate. */
+  /**
+   * Returns these estimates with each variable that was not selected replaced by its closest
+   * selected near duplicate.
+   */
   SearchEstimates on(int[] selected, Correlates correlates) {
     double[] moved = strengths.clone();
     List<State.Chosen> renamed = new ArrayList<>();
@@ -126,7 +135,8 @@ public record SearchEstimates(
   }
 
   /**
-   * The distinct rules and products on some variables, with each variable renumbered by its position in {@code variables}.
+   * The distinct rules and products on some variables, with each variable renumbered by its
+   * position in {@code variables}.
    */
   public List<Component> found(int[] variables) {
     Map<CandidateTerm, Component> rules = new LinkedHashMap<>();

@@ -20,6 +20,8 @@ public record SearchResult(
     ShapeSearch shapes) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
-    return lastRound.sampler().run(lastRound.pilot(), lastRound.candidateSet().mainEffectSets(), Sampler.STRETCHES, seed);
+    return lastRound
+        .sampler()
+        .run(lastRound.pilot(), lastRound.candidateSet().mainEffectSets(), Sampler.STRETCHES, seed);
   }
 }

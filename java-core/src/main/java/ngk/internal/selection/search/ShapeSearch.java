@@ -26,7 +26,11 @@ import ngk.internal.selection.terms.NonlinearPart;
 import ngk.internal.selection.terms.PairSurface;
 import ngk.internal.selection.terms.Rule;
 
-/** Finds the {@link Shapes} of the selected variables. Each has an unpenalised linear effect, and a sampler may add nonlinear main effects, surfaces of pairs, and the products and rules that the search found. No joint kernel is a candidate, since a joint kernel holds all its pairs whether they interact or not.
+/**
+ * Finds the {@link Shapes} of the selected variables. Each has an unpenalised linear effect, and a
+ * sampler may add nonlinear main effects, surfaces of pairs, and the products and rules that the
+ * search found. No joint kernel is a candidate, since a joint kernel holds all its pairs whether
+ * they interact or not.
  */
 public final class ShapeSearch {
   private static final int MOST_ROWS = 3000;
@@ -39,7 +43,10 @@ public final class ShapeSearch {
   private final State best;
   private final SearchScale scale;
 
-  /** Prepares the search. {@code fits} are the fits of the best state, with the response on the given scale. */
+  /**
+   * Prepares the search. {@code fits} are the fits of the best state, with the response on the
+   * given scale.
+   */
   ShapeSearch(Problem problem, List<WorkingModel> fits, State best, SearchScale scale) {
     this.problem = problem;
     this.fits = fits;
@@ -60,7 +67,8 @@ public final class ShapeSearch {
     int[] free = Indices.take(selected, examined);
     Sample all = fits.get(0).sample();
     int[] rows = all.sampler(selected).sample(MOST_ROWS);
-    List<WorkingModel> models = fits.stream().map(fit -> onOriginalScale(fit, rows, workers)).toList();
+    List<WorkingModel> models =
+        fits.stream().map(fit -> onOriginalScale(fit, rows, workers)).toList();
     Inputs inputs = models.get(0).sample().inputs();
     Kernel kernel = problem.settings().kernel();
     int count = selected.length;
@@ -71,9 +79,11 @@ public final class ShapeSearch {
     List<List<CandidateTerm>> alternativeSets = new ArrayList<>();
     List<ShapeSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
-      Arrays.stream(mayBeNonlinear).forEach(j -> alternativeSets.add(NonlinearPart.alternatives(j)));
+      Arrays.stream(mayBeNonlinear)
+          .forEach(j -> alternativeSets.add(NonlinearPart.alternatives(j)));
       kinds.addAll(
-          Collections.nCopies(alternativeSets.size(), new ShapeSampler.Kind(2, mayBeNonlinear.length + 2.0)));
+          Collections.nCopies(
+              alternativeSets.size(), new ShapeSampler.Kind(2, mayBeNonlinear.length + 2.0)));
     }
     for (CandidateTerm candidate : found(free)) {
       alternativeSets.add(List.of(candidate));
@@ -88,7 +98,9 @@ public final class ShapeSearch {
               pairs.size(), new ShapeSampler.Kind(1, count + Shapes.place(count, 0) - 1.0)));
     }
     List<double[]> sweeps =
-        alternativeSets.isEmpty() ? List.of() : sweeps(alternativeSets, kinds, selected, models, workers);
+        alternativeSets.isEmpty()
+            ? List.of()
+            : sweeps(alternativeSets, kinds, selected, models, workers);
     double[] pairs = new double[Shapes.place(count, 0)];
     for (int j : examined) {
       for (int k : Indices.first(examined, Indices.find(examined, j))) {
@@ -98,12 +110,17 @@ public final class ShapeSearch {
     return new Shapes(
         Arrays.stream(selected)
             .mapToDouble(
-                j -> Indices.find(mayBeNonlinear, j) < 0 ? Double.NaN : probability(alternativeSets, sweeps, j))
+                j ->
+                    Indices.find(mayBeNonlinear, j) < 0
+                        ? Double.NaN
+                        : probability(alternativeSets, sweeps, j))
             .toArray(),
         pairs);
   }
 
-  /** Returns a fit to some rows. Effects are shown on the response's original scale, so the response's transform is undone, and its squared slope becomes the rows' precision.
+  /**
+   * Returns a fit to some rows. Effects are shown on the response's original scale, so the
+   * response's transform is undone, and its squared slope becomes the rows' precision.
    */
   private WorkingModel onOriginalScale(WorkingModel fit, int[] rows, Workers workers) {
     Sample sample = fit.sample().rows(rows);
@@ -124,7 +141,9 @@ public final class ShapeSearch {
     return WorkingModel.of(untransformed, workers).refitted(best.covariance());
   }
 
-  /** Returns the small terms that the search found, and each cut of its rules as a separate term. Without the single cuts, a rule of two cuts would be the only way to fit two separate steps.
+  /**
+   * Returns the small terms that the search found, and each cut of its rules as a separate term.
+   * Without the single cuts, a rule of two cuts would be the only way to fit two separate steps.
    */
   private List<CandidateTerm> found(int[] selected) {
     return best.terms().stream()
@@ -140,7 +159,10 @@ public final class ShapeSearch {
         .toList();
   }
 
-  /** Returns a set of alternative surfaces for each of the pairs that show most in the residuals of an additive fit. */
+  /**
+   * Returns a set of alternative surfaces for each of the pairs that show most in the residuals of
+   * an additive fit.
+   */
   private List<List<CandidateTerm>> pairs(int[] selected, List<WorkingModel> models) {
     List<PairSurface> all = new ArrayList<>();
     for (int j = 0; j < selected.length; j++) {
@@ -196,7 +218,10 @@ public final class ShapeSearch {
     return new ShapeSampler(pool, kinds, problem.settings().seed()).run(workers);
   }
 
-  /** Returns the probability that the model has a term in one given variable alone, or, given two variables, a term that holds both. */
+  /**
+   * Returns the probability that the model has a term in one given variable alone, or, given two
+   * variables, a term that holds both.
+   */
   private static double probability(
       List<List<CandidateTerm>> alternativeSets, List<double[]> sweeps, int... variables) {
     int[] holding =

@@ -75,7 +75,12 @@ public final class TermSearch {
     this.subsample = subsampleRows.length == table.rowCount() ? table : table.rows(subsampleRows);
     this.all =
         Sample.of(
-            problem.searchFamily(), kernel.term(), table, count, subsample, Design.of(table, count));
+            problem.searchFamily(),
+            kernel.term(),
+            table,
+            count,
+            subsample,
+            Design.of(table, count));
     this.inputs = all.rows(subsampleRows).inputs();
     this.prior = VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
     this.marginal = new MarginalScan(inputs, workers);
@@ -94,7 +99,8 @@ public final class TermSearch {
    * @param subLikelihoods the sub-likelihoods, on all rows
    * @param scan the scan of the null model's residuals, that is, of the response itself
    */
-  private record FirstRound(SearchScale scale, List<Sample> subLikelihoods, ResidualScan scan, Round round) {}
+  private record FirstRound(
+      SearchScale scale, List<Sample> subLikelihoods, ResidualScan scan, Round round) {}
 
   public SearchResult run() {
     // The first round runs on each scale of the response, and the likelier scale goes on.
@@ -111,7 +117,13 @@ public final class TermSearch {
         subsampleRows.length == all.count()
             ? AllRows.withoutSubsampling(withNearDuplicates(round))
             : AllRows.of(
-                all, initial.subLikelihoods(), fits, round, scan(fits, round.best()), kernel, workers);
+                all,
+                initial.subLikelihoods(),
+                fits,
+                round,
+                scan(fits, round.best()),
+                kernel,
+                workers);
     withProgress.advanced(MOST_ROUNDS, STEPS);
     return new SearchResult(
         onAllRows.round(),
@@ -124,24 +136,31 @@ public final class TermSearch {
   private FirstRound firstRound(SearchScale scale) {
     List<Sample> subLikelihoods =
         WorkingModel.subLikelihoods(scale.applied(all, problem.table())).stream()
-            .filter(subLikelihood -> Vectors.sum(Vectors.take(subLikelihood.weights(), subsampleRows)) > 0)
+            .filter(
+                subLikelihood ->
+                    Vectors.sum(Vectors.take(subLikelihood.weights(), subsampleRows)) > 0)
             .toList();
     // All sub-likelihoods share the features of the subsample.
     List<WorkingModel> fits =
         workers.map(
             subLikelihoods.size(),
-            c -> WorkingModel.of(subLikelihoods.get(c).rows(subsampleRows).withInputs(inputs), workers));
+            c ->
+                WorkingModel.of(
+                    subLikelihoods.get(c).rows(subsampleRows).withInputs(inputs), workers));
     ResidualScan scan = scan(fits, State.EMPTY);
     CandidateSet candidateSet =
         CandidateSet.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
-    return new FirstRound(scale, subLikelihoods, scan, withPilotChain(candidateSet, fits, State.EMPTY, 0));
+    return new FirstRound(
+        scale, subLikelihoods, scan, withPilotChain(candidateSet, fits, State.EMPTY, 0));
   }
 
   private double evidence(FirstRound initial) {
     return initial.round().best().logPosterior() + initial.scale().logJacobian(subsample);
   }
 
-  /** Runs rounds while they raise the log posterior enough. The joint kernel is fitted again only when many variables are new.
+  /**
+   * Runs rounds while they raise the log posterior enough. The joint kernel is fitted again only
+   * when many variables are new.
    */
   private Round laterRounds(Round first) {
     Round round = first;
@@ -162,7 +181,10 @@ public final class TermSearch {
     return round;
   }
 
-  /** Returns the last round, repeated without new proposals if a term from which a chain will start lacks the versions with its variables' near duplicates. Without those versions the chain could not leave the one near duplicate that the term holds.
+  /**
+   * Returns the last round, repeated without new proposals if a term from which a chain will start
+   * lacks the versions with its variables' near duplicates. Without those versions the chain could
+   * not leave the one near duplicate that the term holds.
    */
   private Round withNearDuplicates(Round lastRound) {
     Correlates correlates = lastRound.candidateSet().correlates();
@@ -170,11 +192,13 @@ public final class TermSearch {
         .allMatch(j -> correlates.nearDuplicates(j).length == 0)) {
       return lastRound;
     }
-    List<List<CandidateTerm>> kept = lastRound.kept(problem.groups(), lastRound.sampler().rival().best());
+    List<List<CandidateTerm>> kept =
+        lastRound.kept(problem.groups(), lastRound.sampler().rival().best());
     Set<CandidateTerm> candidates = Set.copyOf(lastRound.sampler().pool().candidates());
     return kept.stream().allMatch(candidates::containsAll)
         ? lastRound
-        : withPilotChain(lastRound.candidateSet().with(kept), lastRound.fits(), lastRound.best(), MOST_ROUNDS);
+        : withPilotChain(
+            lastRound.candidateSet().with(kept), lastRound.fits(), lastRound.best(), MOST_ROUNDS);
   }
 
   private Round nextRound(Round before, boolean joint, int index) {
@@ -195,11 +219,14 @@ public final class TermSearch {
         CandidateSet.of(alternativeSets, mainEffects, kernel, scan), fits, before.best(), index);
   }
 
-  /** Returns the fits of a round's best terms. An included column with missing values is always tested for an effect on the noise variance.
+  /**
+   * Returns the fits of a round's best terms. An included column with missing values is always
+   * tested for an effect on the noise variance.
    */
   private List<WorkingModel> refitted(Round round) {
     int[] incomplete = Arrays.stream(round.best().variables()).filter(inputs::hasMissing).toArray();
-    VarianceSelection.Suspects suspects = magnitudes -> Indices.union(marginal.suspects(magnitudes), incomplete);
+    VarianceSelection.Suspects suspects =
+        magnitudes -> Indices.union(marginal.suspects(magnitudes), incomplete);
     return workers.map(
         round.fits().size(),
         c -> round.fits().get(c).refitted(round.best().covariance(), suspects));
@@ -226,7 +253,9 @@ public final class TermSearch {
         .toList();
   }
 
-  /** Runs one round on a set of candidate terms: a short chain looks for the best subset of them. */
+  /**
+   * Runs one round on a set of candidate terms: a short chain looks for the best subset of them.
+   */
   private Round withPilotChain(
       CandidateSet candidateSet, List<WorkingModel> fits, State start, int index) {
     TermPool pool =

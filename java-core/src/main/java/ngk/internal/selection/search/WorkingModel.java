@@ -23,7 +23,9 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.WorkingRegression;
 import ngk.internal.selection.propose.Residuals;
 
-/** One sub-likelihood (that of a class or cause, or the whole likelihood) as a least squares problem, near the fit of some terms.
+/**
+ * One sub-likelihood (that of a class or cause, or the whole likelihood) as a least squares
+ * problem, near the fit of some terms.
  *
  * @param sample all rows; those outside the sub-likelihood have weight 0
  * @param given the sub-likelihood's rows, with the user's weights
@@ -81,7 +83,10 @@ record WorkingModel(
         .learned(Optional.empty());
   }
 
-  /** Returns the fit of other terms. Only the columns that change the noise variance in this fit may change it in the new one. */
+  /**
+   * Returns the fit of other terms. Only the columns that change the noise variance in this fit may
+   * change it in the new one.
+   */
   WorkingModel refitted(Covariance terms) {
     int[] varianceColumns =
         Arrays.stream(noise.variance().columns())
@@ -90,7 +95,10 @@ record WorkingModel(
     return refitted(terms, magnitudes -> varianceColumns);
   }
 
-  /** Returns the fit of other terms, after which the noise model is estimated again from some candidate columns. */
+  /**
+   * Returns the fit of other terms, after which the noise model is estimated again from some
+   * candidate columns.
+   */
   WorkingModel refitted(Covariance terms, VarianceSelection.Suspects suspects) {
     Machine next =
         DependenceFit.fitted(
@@ -118,8 +126,13 @@ record WorkingModel(
     }
     Machine refit =
         DependenceFit.fitted(
-            next.applied(given), machine.covariance(), machine.eta(), DEPENDENCE_TOLERANCE, workers);
-    return new WorkingModel(sample.withFamily(next.family()), given, next, refit, nullDependenceVariance, workers);
+            next.applied(given),
+            machine.covariance(),
+            machine.eta(),
+            DEPENDENCE_TOLERANCE,
+            workers);
+    return new WorkingModel(
+        sample.withFamily(next.family()), given, next, refit, nullDependenceVariance, workers);
   }
 
   /** The weights that the noise gives all rows, which are 1 outside the sub-likelihood. */
@@ -149,13 +162,17 @@ record WorkingModel(
     return regression(sample, weights(), onAllRows(machine.eta()[0]));
   }
 
-  /** Returns the working regression of this sub-likelihood on any rows, near this fit's predictions for them. */
+  /**
+   * Returns the working regression of this sub-likelihood on any rows, near this fit's predictions
+   * for them.
+   */
   WorkingRegression regression(Sample any, NoiseWeights weights, double[] eta) {
     Sample rows =
         any.withFamily(noise.family()).withWeights(Vectors.times(any.weights(), weights.factors()));
     RowCovariance dependence =
         new RowCovariance(rows.inputs().dependence(), machine.covariance().dependence());
-    VarianceGrid grid = VarianceGrid.around(dependence, nullDependenceVariance / dependenceVariance(machine));
+    VarianceGrid grid =
+        VarianceGrid.around(dependence, nullDependenceVariance / dependenceVariance(machine));
     return switch (rows.family().solver()) {
       case LEAST_SQUARES ->
           QuadraticApproximation.ofLeastSquares(rows, eta, grid, weights.effectiveShare());
@@ -164,7 +181,10 @@ record WorkingModel(
     };
   }
 
-  /** Returns the inverse of the response's local spread, as this fit's terms model it, scaled to mean 1. */
+  /**
+   * Returns the inverse of the response's local spread, as this fit's terms model it, scaled to
+   * mean 1.
+   */
   private double[] scoreMultipliers(Sample rows, double[] eta) {
     double[] ones = Vectors.filled(eta.length, 1);
     return rows.family()
@@ -200,7 +220,8 @@ record WorkingModel(
   }
 
   /**
-   * This fit's predictor for more rows, with the intercept that suits them. A subsample holds more than its share of a rare class, so the intercept that was fitted to it is too high.
+   * This fit's predictor for more rows, with the intercept that suits them. A subsample holds more
+   * than its share of a rare class, so the intercept that was fitted to it is too high.
    */
   double[] recentredEta(Sample more) {
     double[] eta = eta(more);
@@ -223,7 +244,10 @@ record WorkingModel(
     return machine.dispersion() / (machine.dispersion() + signal);
   }
 
-  /** The working response on the sub-likelihood's rows, less the random effects and the serial noise. */
+  /**
+   * The working response on the sub-likelihood's rows, less the random effects and the serial
+   * noise.
+   */
   Sample workingSample() {
     WorkingRegression regression = regression();
     int[] used = used(sample);

@@ -69,7 +69,8 @@ class RiskSetsTest {
       for (int other : atRisk(y, i)) {
         if (y.values()[other] > y.values()[i] || y.events()[other] != y.events()[i]) {
           pairs += weights[i] * weights[other];
-          concordant += weights[i] * weights[other] * (1 + Math.signum(ofCause[i] - ofCause[other])) / 2;
+          concordant +=
+              weights[i] * weights[other] * (1 + Math.signum(ofCause[i] - ofCause[other])) / 2;
         }
       }
     }
@@ -89,7 +90,8 @@ class RiskSetsTest {
     double[][] incidence = hazards.incidence(eta, strata, times);
     for (int i = 0; i < ROWS; i++) {
       double[] ofRow = incidence[i];
-      assertArrayEquals(survival[i], Vectors.of(4, t -> 1 - ofRow[2 * t] - ofRow[2 * t + 1]), 1e-12);
+      assertArrayEquals(
+          survival[i], Vectors.of(4, t -> 1 - ofRow[2 * t] - ofRow[2 * t + 1]), 1e-12);
     }
   }
 

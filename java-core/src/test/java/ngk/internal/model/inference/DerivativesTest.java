@@ -28,7 +28,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DerivativesTest {
   private static final Workers WORKERS = Workers.serial();
 
-  /** Returns cases for the families whose curvature is exactly that of the deviance, so that the gradient is exact. */
+  /**
+   * Returns cases for the families whose curvature is exactly that of the deviance, so that the
+   * gradient is exact.
+   */
   static Stream<Arguments> models() {
     return Stream.of(Families.GAUSSIAN, Families.BINOMIAL, Families.POISSON)
         .flatMap(
@@ -42,7 +45,9 @@ class DerivativesTest {
                                 Arguments.of(family, term, 48, true))));
   }
 
-  /** Makes a family use plain Newton steps. The usual search for the mode keeps a slightly stale factorisation, whose error finite differences would magnify.
+  /**
+   * Makes a family use plain Newton steps. The usual search for the mode keeps a slightly stale
+   * factorisation, whose error finite differences would magnify.
    */
   private static Family precise(Family family) {
     return (Family)

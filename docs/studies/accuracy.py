@@ -12,6 +12,7 @@ from recovery import error, further, key, recovery, resampling, shapes
 from report import run
 from responses import response_tables, responses, totals
 from selection import classics, example1, hard, held_out, noise, sets
+from trials import nsw, trials
 from uncertainty import agreement, covering
 
 if __name__ == "__main__":
@@ -19,7 +20,7 @@ if __name__ == "__main__":
         *(hard, held_out, noise, sets, example1, classics),
         *(recovery, error),
         *(covering, agreement),
-        *(contrasts, confounders, nhefs, sobol, pairs),
+        *(trials, nsw, contrasts, confounders, nhefs, sobol, pairs),
         *(real, plain),
         *(noisy, undeclared, mixed),
         *(dirty, sleepstudy, schools),

@@ -333,7 +333,7 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
-   * by}, {@code scale} and {@code level}. The columns of each of the options' {@code groups} move
+   * by}, {@code scale}, {@code population} and {@code level}. The columns of each of the options' {@code groups} move
    * together, and so do the columns that have values if nothing is named.
    */
   public Contrasts contrast(List<String> variables, Options options) {
@@ -372,6 +372,14 @@ public final class Fit extends FittedModel {
                     shares.totalLower()[j],
                     shares.totalUpper()[j]))
         .toList();
+  }
+
+  /**
+   * Returns {@link #sensitivity(Options)} as named arrays. They also hold the {@code scale} of the
+   * function, and the variables that were taken to be {@code uniform}.
+   */
+  public Fields sensitivityFields(Options options) {
+    return Fields.of(SummaryCalls.sensitivity(loaded, options.request(Operation.SENSITIVITY)));
   }
 
   /**

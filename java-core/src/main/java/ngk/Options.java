@@ -178,6 +178,11 @@ public final class Options {
     return with("scale", scale);
   }
 
+  /** Asks for a contrast's interval for the population that the rows were drawn from, and not for these rows. */
+  public Options population(boolean population) {
+    return with("population", population ? 1 : 0);
+  }
+
   /** Keeps only this many columns, by their marginal fit, before selecting. */
   public Options screen(int screen) {
     return with("screen", screen);

@@ -1,4 +1,5 @@
 package ngk.bridge;
+import ngk.internal.fit.estimand.Formula;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -47,6 +48,19 @@ public final class Bridge {
   /** A model that is given stands for the request's {@code fit.} fields. */
   static Fields run(
       String operation, Fields request, Progress progress, Optional<FittedModel> given) {
+    try {
+      return dispatch(operation, request, progress, given);
+    } catch (Formula.Unevaluated missing) {
+      List<Formula.Setting> settings = missing.settings();
+      return new Fields.Builder()
+          .put("unevaluated.sizes", settings.stream().mapToInt(setting -> setting.values().length).toArray())
+          .put("unevaluated.variables", settings.stream().flatMap(setting -> setting.variables().stream()).toList())
+          .put("unevaluated.values", settings.stream().flatMapToDouble(setting -> Arrays.stream(setting.values())).toArray())
+          .build();
+    }
+  }
+
+  private static Fields dispatch(String operation, Fields request, Progress progress, Optional<FittedModel> given) {
     Supplier<FittedModel> model =
         () -> given.orElseGet(() -> FittedModel.from(request.nested("fit").without("text")));
     Options options = Options.from(request.nested("options")).progress(progress);
@@ -65,7 +79,7 @@ public final class Bridge {
       case "contrast" ->
           kernelFit(model.get()).contrast(request.strings("variables"), options).toFields();
       case "explain" -> kernelFit(model.get()).explain(data(request), options).toFields();
-      case "sensitivity" -> sensitivity(kernelFit(model.get()).sensitivity(options));
+      case "sensitivity" -> kernelFit(model.get()).sensitivityFields(options);
       case "draws" -> kernelFit(model.get()).draws(data(request), options).toFields();
       case "limits" -> limits(kernelFit(model.get()).coefficientLimits(options));
       case "freedom" -> new Fields.Builder().put("residual_df", model.get().residualDf()).build();
@@ -179,19 +193,7 @@ public final class Bridge {
         .build();
   }
 
-  private static Fields sensitivity(List<Sensitivity> shares) {
-    Function<ToDoubleFunction<Sensitivity>, double[]> column =
-        part -> shares.stream().mapToDouble(part).toArray();
-    return new Fields.Builder()
-        .put("variables", shares.stream().map(Sensitivity::variable).toList())
-        .put("first_order", column.apply(Sensitivity::firstOrder))
-        .put("first_order_lower", column.apply(Sensitivity::firstOrderLower))
-        .put("first_order_upper", column.apply(Sensitivity::firstOrderUpper))
-        .put("total", column.apply(Sensitivity::total))
-        .put("total_lower", column.apply(Sensitivity::totalLower))
-        .put("total_upper", column.apply(Sensitivity::totalUpper))
-        .build();
-  }
+
 
   private static Job<Simulation> simulation(Fields request, Options options) {
     if (request.has("design")) {

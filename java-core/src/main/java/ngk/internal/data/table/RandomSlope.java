@@ -46,7 +46,11 @@ public record RandomSlope(String name, int column, int level, Moments scaling, d
     return with(Vectors.take(values, rows));
   }
 
-  private RandomSlope with(double[] others) {
+  public boolean isOf(Column candidate) {
+    return level < 0 ? name.equals(candidate.name()) : name.startsWith(candidate.name() + "[");
+  }
+
+  RandomSlope with(double[] others) {
     return new RandomSlope(name, column, level, scaling, others);
   }
 }

@@ -1,4 +1,7 @@
 package ngk.internal.fit.estimation;
+import ngk.internal.data.table.People;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.fit.posterior.Representation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +23,14 @@ import ngk.internal.numerics.parallel.Workers;
  * The final model, and how well it fits the distinct rows.
  *
  * @param columns the position in the user's table of each of the model's columns
+ * @param stored the positions among the distinct rows of those that the model stores
  * @param noise the model's noise, with the weights of all rows
  * @param looR2 the share of variance, or of deviance, explained leave-one-out
  */
 public record FinalFit(
     Model model,
     int[] columns,
+    int[] stored,
     FittedRows rows,
     NoiseModel noise,
     double looR2,
@@ -47,7 +52,7 @@ public record FinalFit(
             noise.with(noise.weights().rows(rows.kept())),
             rows.problem().settings().kernel(),
             rows.reference(),
-            rows.kept().length / (double) rows.table().rowCount(),
+            Representation.even(rows.kept().length / (double) rows.table().rowCount(), Vectors.take(People.weights(rows.table()), rows.kept())),
             columns.variableCount(),
             columns.background(),
             fit.machine().covariance(),
@@ -60,13 +65,13 @@ public record FinalFit(
             Arrays.stream(columns.positions())
                 .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
                 .toList(),
-            rows.table().hasOffset());
+            rows.table().hasOffset(), !rows.problem().settings().refined());
     Sample judged = rows.plain().withFamily(model.family());
     double heldOutDeviance =
-        judged.deviance(Centring.shifted(model.reported(centring.heldOut()), -rows.centre()));
+        judged.deviance(Centring.shifted(noise.retransformation(rows.plain().inputs()).apply(centring.heldOut()), -rows.centre()));
     return new FinalFit(
         model,
-        columns.positions(),
+        columns.positions(), rows.kept(),
         fitted,
         noise,
         1 - heldOutDeviance / nullDeviance(judged, workers),
@@ -93,6 +98,10 @@ public record FinalFit(
             sample.count(),
             1e-6 * sample.ridge());
     return Math.max(Machine.exact(flat, Covariance.EMPTY, workers).misfit(), Double.MIN_NORMAL);
+  }
+
+  public FinalFit with(Representation representation) {
+    return new FinalFit(model.with(representation), columns, stored, rows, noise, looR2, coefficients, converged);
   }
 
   public Machine machine() {

@@ -23,7 +23,7 @@ import ngk.internal.selection.problem.Problem;
 public record FinalMachine(
     Machine machine, int[] inducing, double[][] oneMinusLeverage, double hyperparameterDf) {
   /** The degrees of freedom that a variable's scales spend in a sum with a joint kernel. */
-  private static final double DF_PER_VARIABLE = 2;
+  public static final double DF_PER_VARIABLE = 2;
 
   /** The most refits of a cheap model while its dispersion or shape converges. */
   private static final int RETUNINGS = 4;

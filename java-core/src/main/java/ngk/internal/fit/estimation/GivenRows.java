@@ -1,4 +1,5 @@
 package ngk.internal.fit.estimation;
+import java.util.function.UnaryOperator;
 
 import java.util.Arrays;
 import ngk.internal.data.cleaning.DistinctRows;
@@ -22,9 +23,10 @@ public record GivenRows(double[][] eta, double[][] heldOut) {
     double[][] eta = Matrices.columns(fit.rows().eta(), places);
     double[][] heldOut = Matrices.columns(fit.rows().heldOut(), places);
     int[] others = Indices.where(rowOf.length, i -> rowOf[i] < 0 || distinct.nearCopies() > 0);
+    Predictor predictor = new Predictor(fit.model());
+    Rows all = Rows.of(given.withColumns(given.columns(fit.columns())));
     if (others.length > 0) {
-      Predictor predictor = new Predictor(fit.model());
-      Rows rows = Rows.of(given.withColumns(given.columns(fit.columns())).rows(others));
+      Rows rows = all.rows(others);
       double[][] predicted = predictor.averaged(rows, predictor.eta(rows, workers), workers);
       for (int k = 0; k < eta.length; k++) {
         Vectors.put(eta[k], others, predicted[k]);
@@ -33,6 +35,7 @@ public record GivenRows(double[][] eta, double[][] heldOut) {
         }
       }
     }
-    return new GivenRows(fit.model().reported(eta), fit.model().reported(heldOut));
+    UnaryOperator<double[][]> reporting = predictor.reporting(all);
+    return new GivenRows(reporting.apply(eta), reporting.apply(heldOut));
   }
 }

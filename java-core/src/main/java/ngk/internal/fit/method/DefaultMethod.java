@@ -1,4 +1,5 @@
 package ngk.internal.fit.method;
+import ngk.internal.fit.correction.AllRowSums;
 
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +88,10 @@ final class DefaultMethod {
     FittedRows fitted = centring.fitted(rows, machine);
     NoiseModel noise =
         rows.noise().withDispersion(fitted).calibrated(fitted, rows.columns().noisy());
-    return FinalFit.of(rows, machine, centring, noise, fences, choice.converged(), workers);
+    FinalFit fit = FinalFit.of(rows, machine, centring, noise, fences, choice.converged(), workers);
+
+    // 10. If the model stores only a sample of the rows, keep what its effects need of the others.
+    return AllRowSums.added(fit, workers);
   }
 
   /** Makes the further models that describe and check the final one. None of them changes it. */
@@ -97,22 +101,22 @@ final class DefaultMethod {
       Dataset table,
       WeightType weights,
       Workers workers) {
-    // 10. Measure each variable's contribution, and rank the variables on a garrote's path.
+    // 11. Measure each variable's contribution, and rank the variables on a garrote's path.
     Contributions contributions = Contributions.of(fit, workers);
     double[] importance = contributions.importance(selection.problem().rowCount());
     KernelScales scales = KernelScales.of(selection, fit.model());
     FinalPath path = FinalPath.of(selection, fit, scales, contributions, workers);
 
-    // 11. Sample the shapes of the leading variables: whether each is nonlinear, and which
+    // 12. Sample the shapes of the leading variables: whether each is nonlinear, and which
     // interact.
     int[] leading = Indices.union(Indices.largest(importance, MOST_EXAMINED));
     Shapes shapes = selection.shapes().run(selection.variables(), leading, workers);
 
-    // 12. Test for dependence between rows that was not declared, with refits if residuals hide it.
+    // 13. Test for dependence between rows that was not declared, with refits if residuals hide it.
     Optional<UndeclaredDependence.Finding> dependence =
         new UndeclaredDependence(selection.problem(), fit, workers).first();
 
-    // 13. Compute the log likelihood, with a refit of dependent rows at the user's weights.
+    // 14. Compute the log likelihood, with a refit of dependent rows at the user's weights.
     GoodnessOfFit goodness =
         GoodnessOfFit.of(table, selection.problem().rows(), weights, fit, workers);
     return new Analysis.OfDefault(

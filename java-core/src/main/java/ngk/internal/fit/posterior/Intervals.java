@@ -30,13 +30,14 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
       boolean individual,
       double level) {
     Model model = posterior.model();
-    Intervals ofPredictor = confidence(model, eta, variances, level, model::reported);
+    UnaryOperator<double[][]> reporting = posterior.reporting(rows);
+    Intervals ofPredictor = confidence(model, eta, variances, level, reporting);
     Predictive.Margins margins =
         model
             .family()
             .margins(
                 model.training().response(),
-                Vectors.scaled(model.training().weights(), 1 / model.coverage()),
+                model.represented().weights(),
                 eta,
                 variances);
     Intervals ofMean =
@@ -45,7 +46,7 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
             margins.eta(),
             margins.variances(),
             level,
-            at -> margins.means().apply(model.reported(at)));
+            at -> margins.means().apply(reporting.apply(at)));
     // For a noiseless response, the residuals are the model's approximation error, which belongs in
     // every interval.
     if (!individual && !model.noise().errors().noiseless()) {

@@ -1,4 +1,5 @@
 package ngk.internal.fit.posterior;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import ngk.internal.model.kernel.Component;
@@ -42,8 +43,7 @@ public interface JointPosterior {
    */
   double[] precisions(Rows rows, double[] weights);
 
-  /** The variance of a total of sums, such as a mean of η. */
-  double variance(List<Sum> sums);
+
 
   /**
    * The variance of a total that the likelihood identifies, such as a difference of log hazards or
@@ -54,11 +54,23 @@ public interface JointPosterior {
   /** Joint draws of η: for each predictor, draws by rows. */
   List<double[][]> draws(Rows rows, int count, long seed);
 
-  /** The posterior after a refit with further terms, which may read any of the model's columns. */
-  JointPosterior withTerms(List<Component> terms);
+  /** η in the model's stored rows, with their offsets and random effects. Callers must not change it. */
+  double[][] storedEta();
+
+  /** The variance of each stored row's η, divided by σ². Callers must not change it. */
+  double[][] storedVariances();
+
+  /** The {@link #contrastVariance} of one sum over all the stored rows, which costs far less. */
+  double storedSumVariance(double[][] weights);
+
+  /** Some rows whose missing cells keep their fill when other columns change. */
+  Rows filled(Rows rows);
+
+  /** Turns η at some rows into the predictor that users see, which under a transform is the response's mean. */
+  UnaryOperator<double[][]> reporting(Rows rows);
 
   /** The reported predictor, whose mean response equals the posterior mean of the response. */
   default double[][] reported(Rows rows) {
-    return model().reported(averaged(rows, eta(rows)));
+    return reporting(rows).apply(averaged(rows, eta(rows)));
   }
 }

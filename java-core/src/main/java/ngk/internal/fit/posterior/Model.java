@@ -1,4 +1,7 @@
 package ngk.internal.fit.posterior;
+import ngk.internal.model.dependence.DependenceParameter;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.numerics.linalg.Vectors;
 
 import java.util.List;
 import ngk.internal.data.cleaning.Fence;
@@ -20,7 +23,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * @param noise the noise model, which holds the family and the weights of the reference rows
  * @param training the reference rows: the selected variables, the covariates, then the background
- * @param coverage the share of the distinct rows that are reference rows
+ * @param representation how the reference rows represent all rows
  * @param covariance the prior covariance, with the selected variables numbered from 0
  * @param inducingRows the positions of the inducing rows; none for an exact fit
  * @param weights the weights of the {@link Expansion}
@@ -29,12 +32,13 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *     which its curvature was taken; otherwise none
  * @param randomEffects the estimated effects of each grouping of {@code training}
  * @param fences the outlier bounds of each column of {@code training}
+ * @param byPaper whether the paper's method made the model
  */
 public record Model(
     NoiseModel noise,
     Kernel kernel,
     Dataset training,
-    double coverage,
+    Representation representation,
     int variableCount,
     Background background,
     Covariance covariance,
@@ -45,29 +49,42 @@ public record Model(
     double residualDf,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
-    boolean needsOffset) {
+    boolean needsOffset, boolean byPaper) {
+  /** From this many degrees of freedom, Student's t is the normal distribution to eight figures. */
+  private static final double NORMAL_DF = 1e9;
+
+
+  public Model with(Representation other) {
+    return new Model(noise, kernel, training, other, variableCount, background, covariance, inducingRows, weights,
+        fixedEffects, averagedAround, residualDf, randomEffects, fences, needsOffset, byPaper);
+  }
+
+  /** The share of the distinct rows that are reference rows. */
+  public double coverage() {
+    return representation.coverage();
+  }
+
+  /** Whether the model has only covariates, like a generalised linear or mixed model. */
+  public boolean isClassical() {
+    return covariance.components().isEmpty();
+  }
+
+  /** The reference rows, with the weights and counts of all the rows that they represent. */
+  public Dataset represented() {
+    return training.withWeights(Vectors.times(training.weights(), representation.rows()))
+        .withCounts(Vectors.times(training.counts(), representation.rows()));
+  }
 
   /**
-   * This model after a refit with other terms to its reference rows, which then represent only
-   * themselves.
+   * The parameters of the dependence between the {@link #represented} rows. The variance of a
+   * grouping's effects is multiplied by the share of its levels that is kept.
    */
-  Model refitted(Covariance terms, double[][] ofExpansion, double[][] ofDesign) {
-    return new Model(
-        noise,
-        kernel,
-        training,
-        1,
-        variableCount,
-        background,
-        terms,
-        inducingRows,
-        ofExpansion,
-        ofDesign,
-        averagedAround,
-        residualDf,
-        randomEffects,
-        fences,
-        needsOffset);
+  public double[] representedDependence() {
+    Dependence dependence = training.dependence();
+    double[] kept = dependence.groupings().stream()
+        .mapToDouble(grouping -> coverage() < 1 ? grouping.levelsPresent() / (double) grouping.labels().size() : 1)
+        .toArray();
+    return DependenceParameter.scaled(dependence, covariance.dependence(), Vectors.append(kept, coverage()));
   }
 
   public Family family() {
@@ -103,37 +120,34 @@ public record Model(
     return weights[0].length * (30.0 + variableCount + background.size());
   }
 
-  /**
-   * The predictors as they are reported. For a transformed response they are its mean on the
-   * original scale.
-   */
-  public double[][] reported(double[][] eta) {
-    return noise.retransformed(eta);
-  }
+
 
   public boolean averages() {
     return averagedAround.length > 0;
   }
 
-  public double[][] means(double[][] eta) {
-    return family().means(reported(eta));
-  }
 
-  /**
-   * The critical value of a two-sided confidence interval, from Student's t or the normal
-   * distribution.
-   */
+
+  /** The critical value of a two-sided confidence interval that concerns no column in particular. */
   public double criticalValue(double level) {
-    return criticalValue(level, List.of());
+    return criticalValue(level, degreesOfFreedom(List.of()));
+  }
+
+  /** The critical value of a two-sided interval, from Student's t or for infinite df the normal distribution. */
+  public static double criticalValue(double level, double df) {
+    double tail = (1 - level) / 2;
+    return df < NORMAL_DF
+        ? TDistribution.of(Math.max(df, 1)).inverseSurvivalProbability(tail)
+        : NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
   }
 
   /**
-   * The critical value for the effect of some columns. If a column describes a grouping's levels,
+   * The degrees of freedom for the effect of some columns. If a column describes a grouping's levels,
    * or its slope varies between them, the number of levels sets the degrees of freedom, as in nlme.
    *
    * @param columns positions among the training columns
    */
-  public double criticalValue(double level, List<Integer> columns) {
+  public double degreesOfFreedom(List<Integer> columns) {
     double df = family().dispersionRule().degreesOfFreedom(residualDf);
     for (Grouping grouping : training.dependence().groupings()) {
       if (training.columns(columns.stream().mapToInt(j -> j).toArray()).stream()
@@ -147,9 +161,6 @@ public record Model(
         df = Math.min(df, Math.max(2, grouping.labels().size() - 1.0 - described));
       }
     }
-    double tail = (1 - level) / 2;
-    return Double.isFinite(df)
-        ? TDistribution.of(Math.max(df, 1)).inverseSurvivalProbability(tail)
-        : NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
+    return df;
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.fit.posterior;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,23 +54,14 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
   }
 
   @Override
-  public double variance(List<Sum> sums) {
-    return variance(sums, false);
-  }
-
-  @Override
   public double contrastVariance(List<Sum> sums) {
-    return variance(sums, true);
-  }
-
-  private double variance(List<Sum> sums, boolean coupled) {
-    Rows rows = Rows.stacked(sums.stream().map(Sum::rows).toList());
+    Rows rows = Rows.stacked(sums.stream().map(sum -> sum.rows().withoutSubjects()).toList());
     double[][] weights =
         Matrices.of(
             sums.get(0).weights().length,
             k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
     List<Uncertainty.Sum> stacked = List.of(new Uncertainty.Sum(predictor.points(rows), weights));
-    return dispersion() * predictor.uncertainty(workers).ofTotal(stacked, coupled, workers);
+    return dispersion() * predictor.uncertainty(workers).ofTotal(stacked, workers);
   }
 
   @Override
@@ -105,27 +97,29 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
     return draws;
   }
 
-  /**
-   * The refit keeps the hyperparameters. Only the stored rows are at hand, so the refit of an
-   * approximate model is as uncertain as that sample leaves it.
-   */
   @Override
-  public JointPosterior withTerms(List<Component> terms) {
-    Model model = model();
-    Sample stored = predictor.sample(1);
-    Sample sample = stored.withResponse(model.noise().transform().of(stored.y()));
-    Covariance covariance =
-        model
-            .covariance()
-            .with(Stream.concat(model.covariance().components().stream(), terms.stream()).toList());
-    Machine machine =
-        Machine.fit(
-            sample,
-            Prior.of(sample.inputs(), covariance, model.inducingRows(), workers),
-            eta(Rows.of(model.training())));
-    Model refitted =
-        model.refitted(covariance, machine.expansion().weights(), machine.fixedEffects());
-    return new NormalPosterior(new Predictor(refitted, machine.uncertainty()), workers);
+  public double[][] storedEta() {
+    return predictor.storedEta(workers);
+  }
+
+  @Override
+  public double[][] storedVariances() {
+    return predictor.storedVariances(workers);
+  }
+
+  @Override
+  public double storedSumVariance(double[][] weights) {
+    return dispersion() * predictor.uncertainty(workers).ofTrainingSum(weights);
+  }
+
+  @Override
+  public Rows filled(Rows rows) {
+    return predictor.filled(rows);
+  }
+
+  @Override
+  public UnaryOperator<double[][]> reporting(Rows rows) {
+    return predictor.reporting(rows);
   }
 
   private Uncertainty.Probe probe(Rows rows) {

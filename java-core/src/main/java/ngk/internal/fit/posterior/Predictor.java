@@ -1,4 +1,5 @@
 package ngk.internal.fit.posterior;
+import java.util.function.UnaryOperator;
 
 import java.util.List;
 import ngk.internal.data.table.Column;
@@ -33,6 +34,8 @@ public final class Predictor {
   private final Expansion expansion;
 
   private Uncertainty uncertainty;
+  private volatile double[][] storedEta;
+  private volatile double[][] storedVariances;
 
   public Predictor(Model model) {
     this.model = model;
@@ -74,6 +77,31 @@ public final class Predictor {
    */
   private List<Column> columns(Rows rows) {
     return Proxies.attached(rows.columns(), proxies);
+  }
+
+  /** Some rows whose missing cells keep their fill when other columns change. */
+  Rows filled(Rows rows) {
+    return new Rows(columns(rows), rows.offset(), rows.dependence());
+  }
+
+  /** Turns η at some rows into the predictor that users see. */
+  public UnaryOperator<double[][]> reporting(Rows rows) {
+    return model.noise().retransformation(inputs.at(columns(rows), rows.count()));
+  }
+
+  /** η in the stored rows, with their offsets and random effects. */
+  double[][] storedEta(Workers workers) {
+    if (storedEta == null) {
+      storedEta = eta(Rows.of(model.training()), workers);
+    }
+    return storedEta;
+  }
+
+  double[][] storedVariances(Workers workers) {
+    if (storedVariances == null) {
+      storedVariances = uncertainty(workers).ofTrainingRows();
+    }
+    return storedVariances;
   }
 
   private double[][] design(Rows rows) {
@@ -150,53 +178,19 @@ public final class Predictor {
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, randomPart));
   }
 
-  /** The stored rows, weighted as if they were the given share of all rows. */
-  Sample sample(double coverage) {
-    Dataset training = model.training();
-    return Sample.of(
-        model.family(),
-        inputs.withDependence(training.dependence()),
-        design(Rows.of(training)),
-        training.response(),
-        Vectors.scaled(
-            Vectors.times(training.weights(), model.noise().weights().factors()), 1 / coverage),
-        training.offset());
-  }
 
-  /**
-   * The posterior's uncertainty, computed on first use. The reference rows represent all rows, so
-   * each has a larger weight, and the variance of a grouping's effects is multiplied by the share
-   * of its levels that is kept.
-   */
+
+  /** The posterior's uncertainty, computed on first use from the stored rows and what they represent. */
   synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
-      Dataset training = model.training();
-      Sample sample = sample(model.coverage());
-      Dependence dependence = training.dependence();
-      double[] kept =
-          dependence.groupings().stream()
-              .mapToDouble(
-                  grouping ->
-                      model.coverage() < 1
-                          ? grouping.levelsPresent() / (double) grouping.labels().size()
-                          : 1)
-              .toArray();
-      Covariance covariance =
-          model
-              .covariance()
-              .withDependence(
-                  DependenceParameter.scaled(
-                      dependence,
-                      model.covariance().dependence(),
-                      Vectors.append(kept, model.coverage())));
+      Dataset training = model.represented();
+      Sample sample = Sample.of(model.family(), inputs.withDependence(training.dependence()), design(Rows.of(training)),
+          training.response(), Vectors.times(training.weights(), model.noise().weights().factors()), training.offset());
+      Covariance covariance = model.covariance().withDependence(model.representedDependence());
       Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);
-      uncertainty =
-          model.family().solver() == Solver.NEWTON
-              ? Machine.fit(sample, prior, sample.start()).uncertainty()
-              : Uncertainty.around(
-                  sample,
-                  prior,
-                  model.averages() ? model.averagedAround() : eta(Rows.of(training), workers));
+      uncertainty = model.family().solver() == Solver.NEWTON
+          ? Machine.fit(sample, prior, sample.start()).uncertainty()
+          : Uncertainty.around(sample, prior, model.averages() ? model.averagedAround() : storedEta(workers));
     }
     return uncertainty;
   }

@@ -1,4 +1,6 @@
 package ngk.internal.fit.posterior;
+import ngk.internal.data.table.Grouping;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,17 +26,15 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
     return new Rows(columns, new double[count], Dependence.NONE);
   }
 
-  /** Sets of rows end to end, with no known subject. */
+  /** Sets of rows end to end, all of which have the same groupings. */
   public static Rows stacked(List<Rows> parts) {
-    List<Column> columns = new ArrayList<>(parts.get(0).columns());
-    for (int j = 0; j < columns.size(); j++) {
-      int column = j;
-      double[][] values =
-          Matrices.of(parts.size(), p -> parts.get(p).columns().get(column).values());
-      columns.set(j, columns.get(j).withValues(Matrices.flatten(values)));
-    }
-    double[] offset = Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).offset()));
-    return of(columns, offset.length).withOffset(offset);
+    Rows first = parts.get(0);
+    return new Rows(
+        IntStream.range(0, first.columns.size())
+            .mapToObj(j -> Column.stacked(parts.stream().map(part -> part.columns.get(j)).toList())).toList(),
+        Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).offset())),
+        Dependence.ofNewRows(IntStream.range(0, first.dependence.groupings().size())
+            .mapToObj(g -> Grouping.stacked(parts.stream().map(part -> part.dependence.groupings().get(g)).toList())).toList()));
   }
 
   public int count() {
@@ -52,11 +52,21 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
     return new Rows(columns, other, dependence);
   }
 
-  /** A copy of these rows with other values in one column. */
+  /** These rows with no known subject. */
+  public Rows withoutSubjects() {
+    return new Rows(columns, offset, Dependence.NONE);
+  }
+
+  /**
+   * A copy of these rows with other values in one column. Every column keeps its proxies, so missing
+   * cells stay filled as they were before the change.
+   */
   public Rows with(int column, double[] values) {
     List<Column> changed = new ArrayList<>(columns);
-    changed.set(column, columns.get(column).withValues(values));
-    return new Rows(changed, offset, dependence);
+    Column moved = columns.get(column).withValues(values).withProxies(columns.get(column).proxies());
+    changed.set(column, moved);
+    return new Rows(changed, offset,
+        Dependence.ofNewRows(dependence.groupings().stream().map(grouping -> grouping.with(moved)).toList()));
   }
 
   /** A copy of these rows with one column held at a value. */

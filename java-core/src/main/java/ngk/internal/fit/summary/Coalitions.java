@@ -1,4 +1,5 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Population;
 
 import java.util.ArrayList;
 import java.util.BitSet;

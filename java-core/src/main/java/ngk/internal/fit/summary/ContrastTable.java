@@ -1,22 +1,32 @@
 package ngk.internal.fit.summary;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import ngk.internal.data.table.Checks;
-import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.fit.estimand.Estimand;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.summary.MeanDifference.Averaged;
-import ngk.internal.fit.summary.MeanDifference.Move;
+import ngk.internal.fit.correction.Variance;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.estimand.Population;
+import java.util.List;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Subgroups;
+import java.util.Optional;
+import ngk.internal.fit.correction.StoredRows;
 
-/**
- * Computes contrasts: mean differences within each subgroup, and between each subgroup and the
- * first.
- */
+/** Computes contrasts: mean differences within each subgroup, and between each subgroup and the first. */
 public final class ContrastTable {
+  /** The budget of multiplications for a first estimate of a whole table of the model's variables. */
+  private static final double WORK = 2e8;
+
+  private static final int FEWEST_ROWS = 96;
+
+  /** More rows are evaluated until the Monte Carlo variance is at most this share of an estimate's own. */
+  private static final double SIMULATION_SHARE = 0.08;
+
   /** The scale on which a contrast is stated. */
   public enum Measure {
     /** A difference of the linear predictor. */
@@ -27,90 +37,116 @@ public final class ContrastTable {
     RATIO
   }
 
+  /** Two changes of the same variables, whose outcomes are compared. */
+  public record Move(Change at, Change reference) {}
+
   /**
    * One row of the table.
    *
-   * @param subgroup empty if the rows are not split
+   * @param subgroup the subgroup's position, or 0 if the people are not split
+   * @param againstFirst whether the line compares that subgroup's contrast with the first subgroup's
    * @param outcome the class or cause; empty if there is only one
    */
-  public record Line(Move move, String subgroup, String outcome, Interval interval) {}
+  public record Line(Move move, int subgroup, boolean againstFirst, String outcome, Interval interval) {}
 
-  private final JointPosterior posterior;
+  private final StoredRows stored;
   private final Optional<Subgroups> subgroups;
   private final Measure measure;
+  private final Scale scale;
   private final double level;
+  private final boolean forPopulation;
 
-  /** The rows of each subgroup, or all rows. */
-  private final List<Averaged> averaged;
+  /** The people of each subgroup, or everyone, and the sample of them on which an estimate begins. */
+  private final List<Population> groups;
 
-  public ContrastTable(
-      JointPosterior posterior, Optional<Subgroups> subgroups, Measure measure, double level) {
-    this.posterior = posterior;
+  private final List<Population> samples;
+
+  /** {@code forPopulation} is whether the intervals are for the population that the rows were drawn from. */
+  public ContrastTable(JointPosterior posterior, Optional<Subgroups> subgroups, Measure measure, double level, boolean forPopulation) {
+    this.stored = new StoredRows(posterior);
     this.subgroups = subgroups;
     this.measure = measure;
+    this.scale = measure == Measure.RESPONSE ? Scale.response(posterior) : Scale.link(posterior);
     this.level = level;
+    this.forPopulation = forPopulation;
     Model model = posterior.model();
-    this.averaged =
-        subgroups
-            .map(
-                groups ->
-                    IntStream.range(0, groups.labels().size())
-                        .mapToObj(group -> Averaged.of(groups.population(model, group)))
-                        .toList())
-            .orElseGet(() -> List.of(Averaged.of(Population.of(model))));
+    this.groups = subgroups.map(split -> IntStream.range(0, split.count()).mapToObj(g -> split.population(model, g)).toList())
+        .orElseGet(() -> List.of(Population.of(model)));
+    this.samples = groups.stream().map(this::firstSample).toList();
+  }
+
+  /** A variance that sums over people or clusters needs them all. */
+  private Population firstSample(Population all) {
+    Model model = all.model();
+    boolean everyone = forPopulation || model.isClassical() || (scale.nonlinear() && model.training().dependence().any());
+    return everyone ? all : all.within(WORK / (2 * Math.max(1, model.requiredCount())), FEWEST_ROWS);
   }
 
   /** The lines for some moves, all of which move the same variables. */
   public List<Line> lines(List<Variable> variables, List<Move> moves) {
-    JointPosterior unshrunk = UnshrunkTerms.added(posterior, variables, subgroups);
-    List<String> labels = subgroups.map(Subgroups::labels).orElse(List.of(""));
+    Estimator estimator = new Estimator(stored, variables, subgroups, scale);
+    return moves.stream().flatMap(move -> lines(estimator, move, groups, samples).stream()).toList();
+  }
+
+  /**
+   * The effect of a column's being missing: the mean over the people who have a value, with that value
+   * taken away, less their mean as they are.
+   */
+  public List<Line> ofBeingMissing(Variable variable, Change blanked) {
+    Population observed = Population.where(stored.posterior().model(), row -> !Double.isNaN(variable.observed().values()[row]));
+    if (observed.count() == 0) {
+      return List.of();
+    }
+    return lines(new Estimator(stored, List.of(variable), Optional.empty(), scale), new Move(blanked, Change.NONE),
+        List.of(observed), List.of(firstSample(observed)));
+  }
+
+  private List<Line> lines(Estimator estimator, Move move, List<Population> people, List<Population> firstSamples) {
     List<Line> lines = new ArrayList<>();
-    for (Move move : moves) {
-      List<MeanDifference> within =
-          averaged.stream()
-              .map(rows -> new MeanDifference(unshrunk, move, rows, measure == Measure.RESPONSE))
-              .toList();
-      Scale outputs = within.get(0).scale();
-      for (int g = 0; g < within.size(); g++) {
-        lines.addAll(lines(move, labels.get(g), outputs, within.get(g)::estimate));
+    List<Average> averages = new ArrayList<>();
+    for (int g = 0; g < people.size(); g++) {
+      Average first = new Average(estimator, Estimand.difference(people.get(g), move.at, move.reference, scale), firstSamples.get(g));
+      List<Variance> variances = IntStream.range(0, scale.width()).mapToObj(output -> estimator.variance(first, output)).toList();
+      averages.add(steadied(first, variances));
+      for (int output = 0; output < scale.width(); output++) {
+        Interval found = interval(estimator, move, List.of(averages.get(g)), new double[] {1}, output, variances.get(output));
+        lines.add(new Line(move, g, false, outcome(output), found));
       }
-      for (int g = 1; g < within.size(); g++) {
-        MeanDifference other = within.get(g);
-        String label =
-            "("
-                + labels.get(g)
-                + (measure == Measure.RATIO ? ") / (" : ") - (")
-                + labels.get(0)
-                + ")";
-        lines.addAll(lines(move, label, outputs, output -> other.minus(within.get(0), output)));
+    }
+    double[] signs = {1, -1};
+    for (int g = 1; g < people.size(); g++) {
+      List<Average> pair = List.of(averages.get(g), averages.get(0));
+      for (int output = 0; output < scale.width(); output++) {
+        Interval found = interval(estimator, move, pair, signs, output, estimator.variance(pair, signs, output));
+        lines.add(new Line(move, g, true, outcome(output), found));
       }
     }
     return lines;
   }
 
-  private List<Line> lines(
-      Move move, String subgroup, Scale outputs, IntFunction<MeanDifference.Estimate> estimates) {
-    double critical =
-        posterior
-            .model()
-            .criticalValue(
-                level, move.variables().stream().map(moved -> moved.columns()[0]).toList());
-    List<Line> lines = new ArrayList<>();
-    for (int output = 0; output < outputs.width(); output++) {
-      MeanDifference.Estimate found = estimates.apply(output);
-      Checks.require(
-          Double.isFinite(found.value() + found.error()),
-          "The contrast of '%s' overflows. Check at and reference for extreme values.",
-          move.variables().stream().map(Variable::name).collect(Collectors.joining(" + ")));
-      Interval interval = Interval.of(found.value(), found.error(), critical);
-      String outcome = outputs.labels().isEmpty() ? "" : outputs.labels().get(output);
-      lines.add(
-          new Line(
-              move,
-              subgroup,
-              outcome,
-              measure == Measure.RATIO ? interval.exponentiated() : interval));
+  private String outcome(int output) {
+    return scale.labels().isEmpty() ? "" : scale.labels().get(output);
+  }
+
+  /** The average on enough rows that its Monte Carlo error hardly widens any interval. */
+  private static Average steadied(Average average, List<Variance> variances) {
+    double excess = Vectors.max(Vectors.of(variances.size(),
+        output -> average.simulationVariance(output) / (SIMULATION_SHARE * variances.get(output).value() + Double.MIN_NORMAL)));
+    return excess > 1 ? steadied(average.enlarged(2 * excess), variances) : average;
+  }
+
+  private Interval interval(Estimator estimator, Move move, List<Average> averages, double[] signs, int output, Variance ofFit) {
+    double value = 0;
+    double ofRows = forPopulation ? RowSampling.ofPopulation(averages, signs, output) : 0;
+    for (int a = 0; a < signs.length; a++) {
+      Average average = averages.get(a);
+      value += signs[a] * average.value(output);
+      ofRows += average.simulationVariance(output) + RowSampling.ofStoredRows(average, output);
     }
-    return lines;
+    Checks.require(Double.isFinite(value + ofFit.value() + ofRows),
+        "The contrast of '%s' overflows. Check at and reference for extreme values.",
+        move.at.variables().stream().map(Variable::name).collect(Collectors.joining(" + ")));
+    Interval interval = estimator.interval(value, ofFit.plus(ofRows), level);
+    return measure == Measure.RATIO ? interval.exponentiated() : interval;
   }
 }

@@ -1,4 +1,7 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Population;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +13,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.search.Shapes;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /**
  * For two selected variables j and k, the share of f's variance that is in terms with both. For
@@ -56,10 +59,11 @@ public final class Interactions {
   private Interactions(JointPosterior posterior, int draws) {
     this.posterior = posterior;
     this.model = posterior.model();
-    Rows all = Population.of(model).rows();
-    UniformRandomProvider random = RandomNumbers.stream(0);
-    this.base = all.rows(random.ints(draws, 0, all.count()).toArray());
-    this.other = all.rows(random.ints(draws, 0, all.count()).toArray());
+    Population people = Population.of(model);
+    Rows all = people.rows();
+    var sampler = GuideTableDiscreteSampler.of(RandomNumbers.stream(0), people.weights());
+    this.base = all.rows(sampler.samples(draws).toArray());
+    this.other = all.rows(sampler.samples(draws).toArray());
     double[][] raw = function(base);
     this.centres = Vectors.of(raw.length, k -> Vectors.mean(raw[k]));
     this.plain = centred(raw);
@@ -89,13 +93,13 @@ public final class Interactions {
     int[] columns = new int[0];
     for (int j : variables) {
       String name = model.variables().get(j).name();
-      columns = Indices.join(columns, Variable.named(model, name).orElseThrow().columns());
+      columns = Indices.join(columns, Variable.ofColumn(model, name).orElseThrow().columns());
     }
     return Variable.taking(base, other, columns);
   }
 
   private double[][] function(Rows rows) {
-    return model.reported(posterior.eta(rows));
+    return Scale.reported(posterior).of(rows);
   }
 
   private double[][] centred(double[][] values) {

@@ -1,4 +1,6 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Variable;
 
 import java.util.Arrays;
 import ngk.internal.data.table.Column;
@@ -31,24 +33,24 @@ final class Marginal {
   private final double[] range;
 
   Marginal(Model model, Variable variable) {
-    Column column = variable.column(model);
+    Population people = Population.of(model);
+    Column column = variable.observed().rows(people.positions());
     double[] values = column.values();
-    this.order =
-        Indices.largest(
-            Vectors.map(values, v -> Double.isNaN(v) ? -Double.MAX_VALUE : -v), values.length);
-    this.cumulative = Vectors.take(Population.of(model).weights(), order);
+    int[] ascending = Indices.largest(Vectors.map(values, v -> Double.isNaN(v) ? -Double.MAX_VALUE : -v), values.length);
+    this.order = Indices.take(people.positions(), ascending);
+    this.cumulative = Vectors.take(people.weights(), ascending);
     for (int i = 1; i < cumulative.length; i++) {
       cumulative[i] += cumulative[i - 1];
     }
     double gap = (Vectors.max(values) - Vectors.min(values)) / (values.length - 1);
     double[] ends = {Vectors.min(values) - gap, Vectors.max(values) + gap};
     boolean continuous =
-        !variable.inBackground(model)
+        !variable.derived()
             && !column.isFactor()
             && column.missingCount() == 0
             && Ranks.of(values).distinct() >= Math.max(FEWEST, values.length / 2);
     this.range =
-        continuous && looksUniform(values, ends, Population.of(model)) ? ends : new double[0];
+        continuous && looksUniform(values, ends, people) ? ends : new double[0];
   }
 
   private static boolean looksUniform(double[] values, double[] ends, Population rows) {
@@ -56,23 +58,23 @@ final class Marginal {
     for (int k = 1; k <= COSINES; k++) {
       double rate = k * Math.PI / (ends[1] - ends[0]);
       double mean = rows.mean(Vectors.map(values, value -> Math.cos(rate * (value - ends[0]))));
-      statistic += 2 * rows.effectiveSize() * mean * mean;
+      statistic += 2 * mean * mean / Vectors.sumOfSquares(rows.weights());
     }
     return statistic < CRITICAL;
   }
 
+  boolean isUniform() {
+    return range.length > 0;
+  }
+
   /** One of the variable's columns, at the given quantiles of the variable's distribution. */
   Column quantiles(Column column, double[] shares) {
-    return column.withValues(
-        Vectors.map(
-            shares,
-            share -> {
-              if (range.length > 0) {
-                return range[0] + share * (range[1] - range[0]);
-              }
-              int found = Arrays.binarySearch(cumulative, share);
-              return column
-                  .values()[order[Math.min(order.length - 1, found < 0 ? -found - 1 : found)]];
-            }));
+    if (isUniform()) {
+      return column.withValues(Vectors.map(shares, share -> range[0] + share * (range[1] - range[0])));
+    }
+    return column.rows(Arrays.stream(shares)
+        .mapToInt(share -> Arrays.binarySearch(cumulative, share))
+        .map(found -> order[Math.min(order.length - 1, found < 0 ? -found - 1 : found)])
+        .toArray());
   }
 }

@@ -1,20 +1,32 @@
 package ngk.internal.fit.summary;
-
-import java.util.Arrays;
-import java.util.List;
-import ngk.internal.fit.posterior.Intervals;
-import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.fit.estimand.Estimand;
+import java.util.Arrays;
+import java.util.Optional;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Gradient;
+import ngk.internal.fit.correction.Variance;
+import ngk.internal.fit.posterior.Intervals;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.correction.StoredRows;
+import java.util.List;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.posterior.JointPosterior;
 
 /**
- * The reported predictor, averaged over the training rows with some variables held at given values.
- * Results are predictors by points.
+ * The reported predictor, averaged over the people under each of some changes. Results are predictors by
+ * changes. The difference of two points is the contrast between them.
  *
- * <p>Where only a sample of the rows is affordable, each row's baseline, which is its predictor
- * apart from the held variables, serves as a control variate. So sampling adds no error where the
- * model is additive.
+ * <p>Where only a sample of the rows is affordable, each row's baseline, which is its predictor apart
+ * from the changed variables, serves as a control variate. So sampling adds no error where the model is
+ * additive.
  */
 public final class PartialDependence {
   /** The budget of multiplications for the means at all points. */
@@ -23,91 +35,78 @@ public final class PartialDependence {
   private static final int FEWEST_ROWS = 100;
 
   private final JointPosterior posterior;
-  private final List<Variable> variables;
-  private final double[][] points;
+  private final Estimator estimator;
+  private final int[] columns;
   private final Scale scale;
   private final Population all;
   private final Population sample;
+  private final List<Average> averages;
 
-  /** For each point, predictors by rows of the sample, less the rows' baselines. */
-  private final List<double[][]> heights;
+  /** The baselines of the sample's rows. */
+  private final double[][] baselines;
 
-  /** A point has a coordinate for each variable. */
-  public PartialDependence(JointPosterior posterior, List<Variable> variables, double[][] points) {
-    this.posterior = posterior;
-    this.variables = variables;
-    this.points = points;
-    this.scale = Scale.reported(posterior.model());
+  /** All the changes set the same variables. */
+  public PartialDependence(StoredRows stored, List<Change> changes) {
+    this.posterior = stored.posterior();
+    this.scale = Scale.reported(posterior);
+    List<Variable> variables = changes.get(0).variables();
+    this.estimator = new Estimator(stored, variables, Optional.empty(), scale);
+    this.columns = variables.stream().flatMapToInt(variable -> Arrays.stream(variable.columns())).toArray();
     this.all = Population.of(posterior.model());
-    this.sample = all.within(WORK / points.length, FEWEST_ROWS);
-    Rows rows = sample.rows();
-    double[][] baselines = baselines(sample);
-    this.heights =
-        posterior
-            .workers()
-            .map(points.length, i -> Matrices.plus(reported(held(rows, i)), -1, baselines));
-  }
-
-  private double[][] reported(Rows rows) {
-    return scale.of(posterior.eta(rows));
-  }
-
-  private Rows held(Rows rows, int point) {
-    Rows held = rows;
-    for (int v = 0; v < variables.size(); v++) {
-      held = variables.get(v).holding(held, points[point][v]);
-    }
-    return held;
+    this.sample = all.within(WORK / changes.size(), FEWEST_ROWS);
+    this.baselines = baselines(sample);
+    this.averages = posterior.workers().map(changes.size(), i -> new Average(estimator, Estimand.mean(all, changes.get(i), scale), sample));
   }
 
   /** Each row's predictor, less what its values of the variables give a typical row. */
   private double[][] baselines(Population some) {
+    if (!sample.sampled()) {
+      return Matrices.zeros(scale.width(), some.count());
+    }
     Rows rows = some.rows();
-    int[] columns = variables.stream().flatMapToInt(v -> Arrays.stream(v.columns())).toArray();
-    return Matrices.plus(reported(rows), -1, reported(all.inTypicalRow(rows, columns)));
+    return Matrices.plus(scale.of(rows), -1, scale.of(all.inTypicalRow(rows, columns)));
+  }
+
+  private double[] heights(int point, int predictor) {
+    return Vectors.plus(averages.get(point).values(predictor), -1, baselines[predictor]);
   }
 
   public double[][] values() {
-    double[][] baselines = baselines(all);
-    return Matrices.of(
-        baselines.length,
-        k ->
-            Vectors.of(
-                points.length, i -> all.mean(baselines[k]) + sample.mean(heights.get(i)[k])));
+    double[][] ofAll = baselines(all);
+    return Matrices.of(ofAll.length, k -> Vectors.of(averages.size(), i -> all.mean(ofAll[k]) + sample.mean(heights(i, k))));
   }
 
   /** Pointwise confidence intervals around the {@link #values}. */
   public Intervals intervals(double[][] values, double level) {
-    double[][] errors = standardErrors();
-    double critical = posterior.model().criticalValue(level);
-    return new Intervals(
-        errors, Matrices.plus(values, -critical, errors), Matrices.plus(values, critical, errors));
+    List<List<Interval>> byPoint = posterior.workers().map(averages.size(),
+        i -> IntStream.range(0, values.length).mapToObj(k -> estimator.interval(values[k][i], variance(i, k), level)).toList());
+    Function<ToDoubleFunction<Interval>, double[][]> field =
+        part -> Matrices.of(values.length, k -> Vectors.of(byPoint.size(), i -> part.applyAsDouble(byPoint.get(i).get(k))));
+    return new Intervals(field.apply(Interval::error), field.apply(Interval::lower), field.apply(Interval::upper));
+  }
+
+  private Variance variance(int point, int predictor) {
+    Average average = averages.get(point);
+    return estimator.variance(identified(average.gradient(predictor)), !scale.isLinear() && sample.sampled())
+        .plus(sample.simulationVariance(heights(point, predictor)) + RowSampling.ofStoredRows(average, predictor));
   }
 
   /**
-   * The errors come from the posterior, and from which rows the interactions were averaged over.
+   * The gradient of the part of a curve that the likelihood identifies. A baseline hazard or cutpoints
+   * absorb the level of η, so the band is then for the curve less the people's mean. The predictors of
+   * several classes are taken relative to their mean.
    */
-  private double[][] standardErrors() {
-    Population few = all.within(WORK / points.length / 3, FEWEST_ROWS);
-    Rows rows = few.rows();
-    List<double[]> errors =
-        posterior
-            .workers()
-            .map(
-                points.length,
-                i -> {
-                  Rows held = held(rows, i);
-                  double[][] eta = posterior.eta(held);
-                  return Vectors.of(
-                      scale.width(),
-                      k ->
-                          Math.sqrt(
-                              sample.samplingVariance(heights.get(i)[k])
-                                  + posterior.variance(
-                                      List.of(
-                                          new JointPosterior.Sum(
-                                              held, scale.linearised(eta, k, few.weights()))))));
-                });
-    return Matrices.transpose(errors.toArray(new double[0][]), points.length, scale.width());
+  private Gradient identified(Gradient gradient) {
+    Model model = posterior.model();
+    double[][] weights = gradient.total();
+    if (model.family().identified(weights.length, model.training().response()) == 0) {
+      return gradient.plusObserved(-1, weights);
+    }
+    if (weights.length == 1) {
+      return gradient;
+    }
+    double[] mean = Matrices.combine(weights, Vectors.filled(weights.length, 1.0 / weights.length), weights[0].length);
+    Change change = gradient.terms().get(0).change();
+    return gradient.plus(-1, new Gradient(List.of(new Gradient.Term(change, Matrices.of(weights.length, k -> mean)))));
   }
 }

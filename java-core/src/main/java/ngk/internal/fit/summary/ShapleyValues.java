@@ -1,4 +1,8 @@
 package ngk.internal.fit.summary;
+import java.util.stream.IntStream;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Scale;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +31,7 @@ public final class ShapleyValues {
   private static final int BATCH = 4096;
 
   private final JointPosterior posterior;
-  private final Model model;
+  private final Scale scale;
   private final List<Variable> players;
   private final Rows references;
   private final List<Coalitions.Mix> mixes;
@@ -40,10 +44,11 @@ public final class ShapleyValues {
 
   private final double[] base;
 
-  public ShapleyValues(JointPosterior posterior) {
+  public ShapleyValues(JointPosterior posterior, List<Variable> players) {
     this.posterior = posterior;
-    this.model = posterior.model();
-    this.players = Variable.all(model);
+    this.scale = Scale.reported(posterior);
+ Model model = posterior.model();
+    this.players = players;
     int count = players.size();
     Population all = Population.of(model);
     Coalitions plan = Coalitions.of(all, count, ROW_WORK / Population.cost(model));
@@ -70,7 +75,7 @@ public final class ShapleyValues {
   }
 
   private double[][] function(Rows rows) {
-    return model.reported(posterior.eta(rows));
+    return scale.of(rows);
   }
 
   /** The mean over some rows of what their values of one player give a typical row. */
@@ -80,7 +85,8 @@ public final class ShapleyValues {
   }
 
   /** For each row and then each predictor: each player's value, and last the base. */
-  public double[][] of(Rows rows) {
+  public double[][] of(Rows given) {
+    Rows rows = posterior.filled(given);
     int size = Math.max(1, BATCH / Math.max(1, mixes.size()));
     return posterior
         .workers()
@@ -126,21 +132,19 @@ public final class ShapleyValues {
         : Vectors.append(values, total);
   }
 
-  /** Every mix of each row, row after row. */
+  /** Every mix of each row, row after row. A missing cell keeps the fill of the row that it comes from. */
   private Rows mixed(Rows rows) {
-    List<Column> columns = new ArrayList<>(rows.columns());
     int count = rows.count() * mixes.size();
+    int[] explained = IntStream.range(0, count).map(at -> at / mixes.size()).toArray();
+    List<Column> columns = new ArrayList<>(rows.withoutSubjects().rows(explained).columns());
     for (int p = 0; p < players.size(); p++) {
+      int[] sources = explained.clone();
+      for (int at = 0; at < count; at++) {
+        Coalitions.Mix mix = mixes.get(at % mixes.size());
+        sources[at] = mix.present().get(p) ? sources[at] : rows.count() + mix.reference();
+      }
       for (int j : players.get(p).columns()) {
-        double[] explained = rows.columns().get(j).values();
-        double[] others = references.columns().get(j).values();
-        double[] values = new double[count];
-        for (int at = 0; at < count; at++) {
-          Coalitions.Mix mix = mixes.get(at % mixes.size());
-          values[at] =
-              mix.present().get(p) ? explained[at / mixes.size()] : others[mix.reference()];
-        }
-        columns.set(j, columns.get(j).withValues(values));
+        columns.set(j, Column.stacked(List.of(rows.columns().get(j), references.columns().get(j))).rows(sources));
       }
     }
     return Rows.of(columns, count);

@@ -1,4 +1,7 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -38,9 +41,9 @@ public final class SobolIndices {
 
   private SobolIndices() {}
 
-  public static List<Indexes> of(JointPosterior posterior, double level) {
+  public static List<Indexes> of(JointPosterior posterior, List<Variable> variables, double level) {
     Model model = posterior.model();
-    List<Variable> variables = Variable.all(model);
+    Scale scale = Scale.reported(posterior);
     int count =
         (int)
             Vectors.clamp(
@@ -51,7 +54,7 @@ public final class SobolIndices {
     Rows a = sets.get(0);
     Rows b = sets.get(1);
     List<double[][]> plain =
-        sets.stream().map(rows -> model.reported(posterior.eta(rows))).toList();
+        sets.stream().map(scale::of).toList();
     int few = (int) Vectors.clamp(ERROR_ROWS / (1.0 + variables.size()), 32, 200);
     double critical = model.criticalValue(level);
     return posterior
@@ -65,8 +68,8 @@ public final class SobolIndices {
               List<double[][]> values =
                   List.of(
                       plain.get(0),
-                      model.reported(posterior.eta(corners.get(1))),
-                      model.reported(posterior.eta(corners.get(2))),
+                      scale.of(corners.get(1)),
+                      scale.of(corners.get(2)),
                       plain.get(1));
               VarianceShare first =
                   new VarianceShare(
@@ -93,6 +96,11 @@ public final class SobolIndices {
                   new Index(alone, Math.max(0, alone - error), Math.min(limits[1], alone + rise)),
                   new Index(all, limits[0], limits[1]));
             });
+  }
+
+  /** Whether the indices take a variable to be uniform over its range, and not to follow its observed values. */
+  public static boolean takesAsUniform(Model model, Variable variable) {
+    return new Marginal(model, variable).isUniform();
   }
 
   /** Four times the variance of f, from the corners a, a′, b′ and b. */

@@ -1,4 +1,9 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Scale;
+import java.util.Optional;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Change;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +23,10 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
 /**
- * The probability of no event yet, averaged over the training rows with some variables held at
- * given values. Results are points by times.
+ * The probability of no event yet, averaged over the people under each of some changes. Each person keeps
+ * their stratum, offset and random effects. Results are changes by times.
  */
-public record SurvivalCurves(
-    JointPosterior posterior, List<Variable> variables, double[][] points, double[] times) {
+public final class SurvivalCurves {
   /** The budget of multiplications for the curves at all points. */
   private static final double WORK = 6e8;
 
@@ -38,23 +42,29 @@ public record SurvivalCurves(
   /** Pointwise confidence limits. */
   public record Band(double[][] lower, double[][] upper) {}
 
+  private final JointPosterior posterior;
+  private final Estimator estimator;
+  private final List<Change> changes;
+  private final double[] times;
+
+  /** All the changes set the same variables. */
+  public SurvivalCurves(StoredRows stored, List<Change> changes, double[] times) {
+    this.posterior = stored.posterior();
+    this.estimator = new Estimator(stored, changes.get(0).variables(), Optional.empty(), Scale.reported(posterior));
+    this.changes = changes;
+    this.times = times;
+  }
+
   public double[][] values() {
     Model model = posterior.model();
     Hazards hazards = model.family().hazards();
-    Population rows = Population.of(model).within(WORK / points.length, FEWEST_ROWS);
-    return posterior
-        .workers()
-        .map(points.length, i -> curve(hazards, posterior.eta(held(rows, i)), rows))
+    Population people = Population.of(model).within(WORK / changes.size(), FEWEST_ROWS);
+    return posterior.workers()
+        .map(changes.size(), i -> curve(hazards, estimator.eta(people, changes.get(i), true), people))
         .toArray(new double[0][]);
   }
 
-  private Rows held(Population rows, int point) {
-    Rows held = rows.rowsWithOffsets();
-    for (int v = 0; v < variables.size(); v++) {
-      held = variables.get(v).holding(held, points[point][v]);
-    }
-    return held;
-  }
+
 
   private double[] curve(Hazards hazards, double[][] eta, Population rows) {
     Times response = (Times) posterior.model().training().response();
@@ -69,16 +79,16 @@ public record SurvivalCurves(
    */
   public Band band(double[][] values, double level) {
     Model model = posterior.model();
-    Population few = Population.of(model).sample(Math.max(10, DRAWN_ROWS / points.length));
+    Population few = Population.of(model).sample(Math.max(10, DRAWN_ROWS / changes.size()));
     Population training =
-        Population.of(model, RowSampler.fair(model.training().rowCount(), BASELINE_ROWS));
+        Population.ofRows(model, RowSampler.fair(model.training().rowCount(), BASELINE_ROWS));
     int n = training.count();
     Response response = model.training().response().rows(training.positions());
     List<double[][]> draws =
         posterior.draws(
             Rows.stacked(
-                IntStream.rangeClosed(0, points.length)
-                    .mapToObj(i -> i == 0 ? training.rowsWithOffsets() : held(few, i - 1))
+                IntStream.rangeClosed(0, changes.size())
+                    .mapToObj(i -> i == 0 ? training.individuals() : changes.get(i - 1).applied(few, true))
                     .toList()),
             DRAWS,
             0);
@@ -92,7 +102,7 @@ public record SurvivalCurves(
                   Hazards hazards =
                       baseline(response, Matrices.columns(eta, Indices.range(0, n)), d);
                   return Matrices.of(
-                      points.length,
+                      changes.size(),
                       i -> {
                         int[] pointRows =
                             Indices.range(n + i * few.count(), n + (i + 1) * few.count());
@@ -103,12 +113,12 @@ public record SurvivalCurves(
                 });
     double[][] critical =
         Matrices.of(
-            points.length,
+            changes.size(),
             i ->
                 Vectors.of(
                     times.length,
                     t ->
-                        model.criticalValue(level)
+                        estimator.criticalValue(level)
                             * Moments.of(Vectors.of(DRAWS, d -> logHazards.get(d)[i][t])).norm()
                             / Math.sqrt(DRAWS - 1.0)));
     return new Band(moved(values, critical, 1), moved(values, critical, -1));
@@ -124,7 +134,7 @@ public record SurvivalCurves(
     var gamma =
         AhrensDieterMarsagliaTsangGammaSampler.of(RandomNumbers.stream(draw), 1 / share, share);
     double[] weights =
-        Vectors.of(eta[0].length, i -> model.training().weights()[i] * gamma.sample());
+        Vectors.of(eta[0].length, i -> model.training().weights()[i] * model.representation().rows()[i] * gamma.sample());
     return model.family().completed(response, weights, eta).hazards();
   }
 

@@ -1,4 +1,5 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Scale;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ record VarianceShare(
       return 0;
     }
     double share = estimate();
-    Scale scale = Scale.reported(posterior.model());
+    Scale scale = Scale.reported(posterior);
     List<JointPosterior.Sum> sums = new ArrayList<>();
     for (Rows corner : corners) {
       int c = sums.size();
@@ -74,7 +75,7 @@ record VarianceShare(
                   Vectors.of(
                       rows,
                       i -> (slope(part, at(k, i), c) - share * slope(whole, at(k, i), c)) / total));
-      sums.add(new JointPosterior.Sum(some, scale.linearised(posterior.eta(some), slopes)));
+      sums.add(new JointPosterior.Sum(some, scale.at(some).linearised(posterior.eta(some), slopes)));
     }
     return Math.sqrt(posterior.contrastVariance(sums) + sampling);
   }

@@ -18,7 +18,7 @@ public record WorkingResiduals(double[] scores, double[] weights) {
     Family.Slopes slopes =
         model
             .family()
-            .slopes(rows.response(), rows.weights(), model.reported(posterior.eta(Rows.of(rows))));
+            .slopes(rows.response(), rows.weights(), posterior.reporting(Rows.of(rows)).apply(posterior.storedEta()));
     return new WorkingResiduals(
         Matrices.interleaved(slopes.score()), Matrices.interleaved(slopes.curvature()));
   }

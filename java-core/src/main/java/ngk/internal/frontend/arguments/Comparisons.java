@@ -1,4 +1,8 @@
 package ngk.internal.frontend.arguments;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.summary.ContrastTable;
+import ngk.internal.fit.estimand.Variables;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,10 +19,10 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.summary.MeanDifference.Move;
-import ngk.internal.fit.summary.Quartiles;
-import ngk.internal.fit.summary.Subgroups;
-import ngk.internal.fit.summary.Variable;
+import ngk.internal.fit.summary.ContrastTable.Move;
+import ngk.internal.fit.estimand.Quartiles;
+import ngk.internal.fit.estimand.Subgroups;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.io.Lists;
 import ngk.internal.frontend.options.ColumnValues;
@@ -29,7 +33,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /** Turns the arguments of a contrast into checked moves, and formats their values. */
-public record Comparisons(Model model, Schema schema, Request request, List<String> warnings) {
+public record Comparisons(Model model, Variables known, Schema schema, Request request, List<String> warnings) {
   /** The moves of one variable, or of one set that moves together. */
   public record Comparison(String name, List<Variable> variables, List<Move> moves) {}
 
@@ -42,9 +46,9 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
     names.stream().distinct().forEach(name -> sets.add(Map.entry(name, List.of(name))));
     request
         .find(OptionTable.TOGETHER)
-        .map(groups -> groups.among(schema.names()))
+        .map(groups -> groups.among(names()))
         .orElseGet(LinkedHashMap::new)
-        .forEach((name, members) -> sets.add(Map.entry(name, Lists.take(schema.names(), members))));
+        .forEach((name, members) -> sets.add(Map.entry(name, Lists.take(names(), members))));
     List<String> valued =
         Stream.of(OptionTable.AT, OptionTable.REFERENCE)
             .flatMap(option -> valued(option).stream())
@@ -57,7 +61,7 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
           !request.has(OptionTable.AT) && !request.has(OptionTable.REFERENCE),
           "at and reference need a column. Name it in variables, or give the values by column.");
       Optional<String> by = by().map(Variable::name);
-      Variable.required(model).stream()
+      known.required().stream()
           .map(Variable::name)
           .filter(name -> !by.equals(Optional.of(name)))
           .forEach(name -> sets.add(Map.entry(name, List.of(name))));
@@ -68,21 +72,28 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
           "at or reference has a value for '%s', which is not among the variables. Add it to them, or leave it out.",
           name);
     }
-    return sets.stream().map(set -> comparison(set.getKey(), set.getValue())).toList();
+    List<Comparison> comparisons = sets.stream().map(set -> comparison(set.getKey(), set.getValue())).toList();
+    known.requireEvaluated();
+    return comparisons;
+  }
+
+  /** The columns of the fit, and then the other variables of its formula. */
+  private List<String> names() {
+    return Stream.concat(schema.names().stream(), known.sourceNames().stream()).distinct().toList();
   }
 
   private List<String> valued(Option<ColumnValues> option) {
     return request.find(option).stream()
         .flatMap(values -> values.columns().stream())
-        .map(name -> Schema.position(schema.names(), name, option.name()))
+        .map(name -> Schema.position(names(), name, option.name()))
         .sorted()
-        .map(schema.names()::get)
+        .map(names()::get)
         .toList();
   }
 
   private Variable variable(String name, String argument) {
-    Schema.position(schema.names(), name, argument);
-    return Variable.named(model, name)
+    Schema.position(names(), name, argument);
+    return known.named(name)
         .orElseThrow(
             () ->
                 Checks.bad(
@@ -95,14 +106,22 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
         .find(OptionTable.BY)
         .map(
             given -> {
-              int[] columns = given.among(schema.names());
+              int[] columns = given.among(names());
               Checks.require(columns.length == 1, "by must name one column.");
-              return variable(schema.names().get(columns[0]), "by");
+              return variable(names().get(columns[0]), "by");
             });
   }
 
   public Optional<Subgroups> subgroups() {
-    return by().map(by -> Subgroups.of(model, by, value -> show(by, value)));
+    return by().map(by -> Subgroups.of(model, by).orElseThrow(() -> Checks.bad(
+        "by needs a column of 2 to %s subgroups, and '%s' has %s. Merge levels, or name another column.",
+        Subgroups.MOST_LEVELS, by.name(), Population.of(model).distribution(by.observed()).distinct().length)));
+  }
+
+  /** The name of a line's subgroup, or of its comparison with the first subgroup. */
+  public String label(Subgroups groups, ContrastTable.Line line, boolean ratio) {
+    List<String> labels = groups.labels(value -> show(groups.by(), value));
+    return line.againstFirst() ? "(" + labels.get(line.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")" : labels.get(line.subgroup());
   }
 
   private Comparison comparison(String name, List<String> columns) {
@@ -112,16 +131,19 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
         by().filter(by -> columns.contains(by.name())).isEmpty(),
         "by names a column of the contrast '%s' itself. Name another column.",
         name);
-    double[] reference = Vectors.of(variables.size(), v -> reference(variables.get(v)));
+    known.leftBehind(variables).filter(warning -> !warnings.contains(warning)).ifPresent(warnings::add);
+    List<Optional<double[]>> given = variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
+    double[] reference = Vectors.of(variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
     List<double[]> at =
         IntStream.range(0, reference.length)
-            .mapToObj(v -> at(variables.get(v), reference[v]))
+            .mapToObj(v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v])))
             .toList();
     int count = at.stream().mapToInt(values -> values.length).max().orElseThrow();
     Checks.require(
         at.stream().allMatch(values -> values.length == 1 || values.length == count),
         "The columns of '%s' move together, so at needs one value for each, or the same number for all.",
         name);
+    Change from = known.change(variables, reference);
     return new Comparison(
         name,
         variables,
@@ -129,16 +151,14 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
             .mapToObj(
                 m ->
                     new Move(
-                        variables,
-                        Vectors.of(reference.length, v -> at.get(v)[m % at.get(v).length]),
-                        reference))
+                        known.change(variables, Vectors.of(reference.length, v -> at.get(v)[m % at.get(v).length])), from))
             .toList());
   }
 
-  private double reference(Variable variable) {
+  private double reference(Variable variable, double[] at) {
     double[] values =
         given(OptionTable.REFERENCE, variable)
-            .orElseGet(() -> readable(variable, Quartiles.reference(variable.column(model))));
+            .orElseGet(() -> readable(variable, Quartiles.reference(model, variable.observed(), at)));
     Checks.require(
         values.length == 1,
         "reference must be one value for '%s'. Give several in at.",
@@ -146,14 +166,13 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
     return values[0];
   }
 
-  private double[] at(Variable variable, double reference) {
-    return given(OptionTable.AT, variable)
-        .orElseGet(() -> readable(variable, Quartiles.compared(variable.column(model), reference)));
+  private double[] compared(Variable variable, double reference) {
+    return readable(variable, Quartiles.compared(model, variable.observed(), reference));
   }
 
   /** A quartile of dates becomes the nearest date in the data. */
   private double[] readable(Variable variable, double... values) {
-    double[] seen = variable.column(model).observed().values();
+    double[] seen = variable.observed().observed().values();
     return schema.units().of(variable.name()).kind() != Unit.Kind.MOMENTS
         ? values
         : Vectors.map(
@@ -165,7 +184,7 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
   }
 
   private Optional<double[]> given(Option<ColumnValues> option, Variable variable) {
-    Column column = variable.column(model);
+    Column column = variable.observed();
     Optional<double[]> values =
         request.find(option).flatMap(given -> given.of(column, schema.units().of(column.name())));
     double low = Vectors.min(column.values());
@@ -187,15 +206,14 @@ public record Comparisons(Model model, Schema schema, Request request, List<Stri
     return values;
   }
 
-  /** The values of some variables, as a user would read them. */
-  public String show(List<Variable> variables, double[] values) {
-    return IntStream.range(0, values.length)
-        .mapToObj(v -> show(variables.get(v), values[v]))
-        .collect(Collectors.joining(", "));
+  /** The values that a change sets, as a user would read them. */
+  public String show(Change change) {
+    return change.variables().isEmpty() ? "observed" : IntStream.range(0, change.values().length)
+        .mapToObj(v -> show(change.variables().get(v), change.values()[v])).collect(Collectors.joining(", "));
   }
 
   private String show(Variable variable, double value) {
-    return show(variable.column(model), schema.units().of(variable.name()), value);
+    return show(variable.observed(), schema.units().of(variable.name()), value);
   }
 
   /** A number keeps four figures, and more where the column's range needs them. */

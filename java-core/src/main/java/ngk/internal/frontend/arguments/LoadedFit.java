@@ -39,7 +39,7 @@ public final class LoadedFit {
 
   private synchronized Predictor predictor() {
     if (predictor == null) {
-      predictor = new Predictor(ModelFields.read(result.model(), schema));
+      predictor = new Predictor(ModelFields.read(result, schema));
     }
     return predictor;
   }

@@ -1,4 +1,9 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.arguments.FormulaFields;
+import java.util.Arrays;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.estimand.Change;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +13,11 @@ import ngk.internal.data.table.Column;
 import ngk.internal.fit.posterior.Intervals;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.summary.Grids;
+import ngk.internal.fit.estimand.Grids;
 import ngk.internal.fit.summary.PartialDependence;
-import ngk.internal.fit.summary.Scale;
+import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.summary.SurvivalCurves;
-import ngk.internal.fit.summary.Variable;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.options.OptionTable;
@@ -30,100 +35,93 @@ public final class EffectCall {
     double[] of(Column column, int points);
   }
 
-  private EffectCall() {}
+  private final LoadedFit fit;
+  private final Request request;
+  private final List<EffectRecord.Axis> axes = new ArrayList<>();
+  private final List<Change> changes;
+  private final List<String> warnings = new ArrayList<>();
 
-  public static EffectRecord run(LoadedFit fit, List<String> names, Request request) {
-    return run(fit, names, request, Grids::whole);
-  }
-
-  static EffectRecord run(LoadedFit fit, List<String> names, Request request, Grid grid) {
-    Checks.require(
-        names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
+  /** Plans a curve or a surface. It can be computed once its variables' formula has been evaluated. */
+  EffectCall(LoadedFit fit, Variables known, List<String> names, Request request, Grid grid) {
+    this.fit = fit;
+    this.request = request;
+    Checks.require(names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
-    Model model = fit.model();
-    List<Variable> variables = names.stream().map(name -> variable(model, name)).toList();
-    List<EffectRecord.Axis> axes = new ArrayList<>();
+    List<Variable> variables = names.stream().map(name -> variable(fit.model(), known, name)).toList();
+    known.leftBehind(variables).ifPresent(warnings::add);
     for (Variable variable : variables) {
-      Column column = variable.column(model);
+      Column column = variable.observed();
       int usual = Grids.twoValued(column) ? 2 : names.size() == 1 ? 50 : 25;
       double[] values = grid.of(column, request.find(OptionTable.POINTS).orElse(usual));
       boolean missing = names.size() == 1 && column.missingCount() > 0;
-      axes.add(
-          new EffectRecord.Axis(
-              column.name(),
-              missing ? Vectors.append(values, Double.NaN) : values,
-              column.levels()));
+      axes.add(new EffectRecord.Axis(column.name(), missing ? Vectors.append(values, Double.NaN) : values, column.levels()));
     }
-    return request.run(workers -> compute(fit, fit.posterior(workers), variables, axes, request));
+    this.changes = Arrays.stream(points()).map(point -> known.change(variables, point)).toList();
   }
 
-  static Variable variable(Model model, String name) {
-    List<String> known = Variable.required(model).stream().map(Variable::name).toList();
-    Checks.require(
-        known.contains(name),
-        "'%s' is not a selected variable, so it has no effect to show. %s",
-        name,
-        known.isEmpty()
-            ? "Nothing was selected."
-            : "Use one of " + Checks.quoted(known) + ", or ask for a contrast.");
-    return Variable.named(model, name).orElseThrow();
-  }
-
-  private static EffectRecord compute(
-      LoadedFit fit,
-      JointPosterior posterior,
-      List<Variable> variables,
-      List<EffectRecord.Axis> axes,
-      Request request) {
-    Model model = posterior.model();
-    List<String> warnings = new ArrayList<>();
-    double level = request.get(OptionTable.LEVEL);
+  /** On a surface the first variable changes fastest. */
+  private double[][] points() {
     double[] x = axes.get(0).grid();
+    if (axes.size() == 1) {
+      return Matrices.split(x, x.length);
+    }
+    double[] y = axes.get(1).grid();
+    return Matrices.of(x.length * y.length, i -> new double[] {x[i % x.length], y[i / x.length]});
+  }
+
+  public static EffectRecord run(LoadedFit fit, List<String> names, Request request) {
+    Variables known = FormulaFields.variables(fit, request);
+    return all(known, List.of(new EffectCall(fit, known, names, request, Grids::whole))).get(0);
+  }
+
+  /** Computes some effects that were planned for one fit and request. */
+  static List<EffectRecord> all(Variables known, List<EffectCall> plans) {
+    known.requireEvaluated();
+    EffectCall first = plans.get(0);
+    return first.request.run(workers -> {
+      StoredRows stored = new StoredRows(first.fit.posterior(workers));
+      return plans.stream().map(plan -> plan.compute(stored)).toList();
+    });
+  }
+
+  static Variable variable(Model model, Variables known, String name) {
+    List<String> names = known.required().stream().map(Variable::name).toList();
+    return known.named(name).filter(variable -> !variable.inBackground(model)).orElseThrow(() -> Checks.bad(
+        "'%s' is not a selected variable, so it has no effect to show. %s", name,
+        names.isEmpty() ? "Nothing was selected." : "Use one of " + Checks.quoted(names) + ", or ask for a contrast."));
+  }
+
+  private EffectRecord compute(StoredRows stored) {
+    double level = request.get(OptionTable.LEVEL);
     Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
-    double[][] points =
-        second
-            .map(EffectRecord.Axis::grid)
-            .map(
-                y ->
-                    Matrices.of(
-                        x.length * y.length, i -> new double[] {x[i % x.length], y[i / x.length]}))
-            .orElseGet(() -> Matrices.split(x, x.length));
-    Optional<EffectRecord.Curves> curves =
-        times(fit, request, warnings)
-            .map(times -> curves(new SurvivalCurves(posterior, variables, points, times), level));
-    PartialDependence dependence = new PartialDependence(posterior, variables, points);
+    Optional<EffectRecord.Curves> curves = times().map(times -> curves(new SurvivalCurves(stored, changes, times), times, level));
+    PartialDependence dependence = new PartialDependence(stored, changes);
     double[][] heights = dependence.values();
-    double[] values = Matrices.interleaved(heights);
     Optional<EffectRecord.Band> band = Optional.empty();
     if (second.isEmpty()) {
       Intervals found = dependence.intervals(heights, level);
-      band =
-          Optional.of(
-              new EffectRecord.Band(
-                  Matrices.interleaved(found.errors()),
-                  Matrices.interleaved(found.lower()),
-                  Matrices.interleaved(found.upper())));
+      band = Optional.of(new EffectRecord.Band(
+          Matrices.interleaved(found.errors()), Matrices.interleaved(found.lower()), Matrices.interleaved(found.upper())));
     }
-    Scale scale = Scale.reported(model);
-    return new EffectRecord(
-        axes.get(0), second, values, band, scale.width(), scale.labels(), curves, warnings);
+    Scale scale = Scale.reported(stored.posterior());
+    return new EffectRecord(axes.get(0), second, Matrices.interleaved(heights), band, scale.width(), scale.labels(), curves, warnings);
   }
 
   /** A surface has no band. */
-  private static EffectRecord.Curves curves(SurvivalCurves curves, double level) {
+  private EffectRecord.Curves curves(SurvivalCurves curves, double[] times, double level) {
     double[][] values = curves.values();
     SurvivalCurves.Band band =
-        curves.variables().size() == 1
+        axes.size() == 1
             ? curves.band(values, level)
             : new SurvivalCurves.Band(new double[0][], new double[0][]);
     return new EffectRecord.Curves(
         Matrices.flatten(values),
-        curves.times(),
+        times,
         Matrices.flatten(band.lower()),
         Matrices.flatten(band.upper()));
   }
 
-  private static Optional<double[]> times(LoadedFit fit, Request request, List<String> warnings) {
+  private Optional<double[]> times() {
     double lastTime = Vectors.max(fit.model().training().y());
     return Horizons.of(fit.schema(), request, warnings)
         .filter(times -> times.length > 0)

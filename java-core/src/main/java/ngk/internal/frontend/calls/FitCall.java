@@ -1,4 +1,8 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.options.OptionTable;
+import ngk.internal.frontend.arguments.FormulaFields;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +13,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.fit.method.Analysis;
 import ngk.internal.fit.method.Method;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.summary.Scale;
+import ngk.internal.fit.estimand.Scale;
 import ngk.internal.frontend.arguments.DataWarnings;
 import ngk.internal.frontend.arguments.FitSettings;
 import ngk.internal.frontend.input.Frame;
@@ -56,26 +60,23 @@ public final class FitCall {
   }
 
   /**
-   * The default contrasts of the leading variables. The record keeps them, so that printing a
-   * summary computes nothing. A family that reports several contrasts for each variable gets none.
+   * The default contrasts of the leading variables. The record keeps them, so that printing a summary
+   * computes nothing. A family that reports several contrasts for each variable gets none, and nor does a
+   * term of a formula that cannot move alone.
    */
-  private static Optional<ContrastRecord> effects(
-      Analysis.OfDefault analysis, Frame data, Request request, Workers workers) {
-    Model model = analysis.fit().model();
-    List<String> names =
-        Arrays.stream(analysis.leading())
-            .mapToObj(model.variables()::get)
-            .filter(column -> column.levels().size() <= MOST_LEVELS)
-            .map(Column::name)
-            .toList();
-    if (names.isEmpty() || Scale.link(model).width() > 1) {
+  private static Optional<ContrastRecord> effects(Analysis.OfDefault analysis, Frame data, Request request, Workers workers) {
+    JointPosterior posterior = analysis.fit().posterior(workers);
+    Model model = posterior.model();
+    Variables known = FormulaFields.variables(model, request.find(OptionTable.FORMULA).orElse(Store.EMPTY));
+    List<String> names = Arrays.stream(analysis.leading())
+        .mapToObj(model.variables()::get)
+        .filter(column -> column.levels().size() <= MOST_LEVELS)
+        .map(Column::name).filter(name -> known.leftBehind(known.named(name).stream().toList()).isEmpty())
+        .toList();
+    if (names.isEmpty() || Scale.link(posterior).width() > 1) {
       return Optional.empty();
     }
-    return Optional.of(
-        ContrastCall.table(
-            analysis.fit().posterior(workers),
-            Schema.from(Schema.describe(data)),
-            names,
-            request.inner(Operation.CONTRAST, new Store.Builder())));
+    Request defaults = request.inner(Operation.CONTRAST, new Store.Builder());
+    return Optional.of(new ContrastCall(posterior, known, Schema.from(Schema.describe(data)), defaults).table(names, true));
   }
 }

@@ -1,4 +1,6 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.arguments.FormulaFields;
+import ngk.internal.fit.estimand.Variables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +13,8 @@ import ngk.internal.data.table.Unit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
-import ngk.internal.fit.summary.Grids;
-import ngk.internal.fit.summary.Variable;
+import ngk.internal.fit.estimand.Grids;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.summary.WorkingResiduals;
 import ngk.internal.frontend.arguments.Comparisons;
 import ngk.internal.frontend.arguments.LoadedFit;
@@ -62,12 +64,14 @@ public final class FitPlotCall {
   private final FitRecord fit;
   private final List<String> variables;
   private final Request request;
+  private final Variables known;
 
   private FitPlotCall(LoadedFit fit, List<String> variables, Request request) {
     this.loaded = fit;
     this.fit = fit.result();
     this.variables = variables;
     this.request = request;
+ this.known = FormulaFields.variables(fit, request);
   }
 
   /** The request holds the options of an effect or a contrast. */
@@ -110,7 +114,7 @@ public final class FitPlotCall {
 
   /** The plot, or a message that says why there is none if too few variables are selected. */
   private Figure given(int needed, Supplier<Figure> plot) {
-    int count = fit.basics().selected().size();
+    int count = ranked().size();
     if (count >= needed || !variables.isEmpty()) {
       return plot.get();
     }
@@ -122,18 +126,25 @@ public final class FitPlotCall {
 
   /** The variables that were asked for, or else the most important. */
   private List<String> shown(int most) {
-    return variables.isEmpty()
-        ? Lists.take(fit.basics().selected(), Indices.largest(fit.garrote().importance(), most))
-        : variables;
+    return variables.isEmpty() ? ranked().stream().limit(most).toList() : variables;
+  }
+
+  /** The variables behind the selected columns, the most important first. */
+  private List<String> ranked() {
+    double[] importance = fit.garrote().importance();
+    return known.behind(Lists.take(fit.basics().selected(), Indices.largest(importance, importance.length))).stream().map(Variable::name).toList();
   }
 
   private int eligible() {
-    return (variables.isEmpty() ? fit.basics().selected() : variables).size();
+    return (variables.isEmpty() ? ranked() : variables).size();
   }
 
   private Column column(String name) {
-    Model model = loaded.model();
-    return EffectCall.variable(model, name).column(model);
+    return EffectCall.variable(loaded.model(), known, name).observed();
+  }
+
+  private List<EffectRecord> curves(List<String> names, Request options, EffectCall.Grid grid) {
+    return EffectCall.all(known, names.stream().map(name -> new EffectCall(loaded, known, List.of(name), options, grid)).toList());
   }
 
   private Unit unit(String name) {
@@ -142,14 +153,8 @@ public final class FitPlotCall {
 
   private Figure effects() {
     List<EffectPlots.Curve> curves =
-        shown(MOST_CURVES).stream()
-            .map(
-                name ->
-                    new EffectPlots.Curve(
-                        EffectCall.run(loaded, List.of(name), request, Grids::bulk),
-                        column(name).values(),
-                        unit(name)))
-            .toList();
+        curves(shown(MOST_CURVES), request, Grids::bulk).stream()
+        .map(effect -> new EffectPlots.Curve(effect, column(effect.x().name()).values(), unit(effect.x().name()))).toList();
     return EffectPlots.curves(
         curves, residuals(loaded.model()), PredictorNames.of(fit.outcome().family()), eligible());
   }
@@ -163,7 +168,7 @@ public final class FitPlotCall {
   private Figure surface() {
     List<String> pair = shown(2);
     Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
-    EffectRecord effect = EffectCall.run(loaded, pair, request, Grids::bulk);
+    EffectRecord effect = EffectCall.all(known, List.of(new EffectCall(loaded, known, pair, request, Grids::bulk))).get(0);
     return EffectPlots.surface(
         effect,
         column(pair.get(0)).values(),
@@ -182,15 +187,14 @@ public final class FitPlotCall {
         1,
         () ->
             SurvivalPlot.of(
-                shown(MOST_SURVIVAL_PANELS).stream().map(name -> survival(name, curves)).toList(),
+                curves(shown(MOST_SURVIVAL_PANELS), curves, (column, points) -> Grids.few(loaded.model(), column)).stream().map(this::survival).toList(),
                 Axis.withUnit("time", loaded.schema().units().response()),
                 eligible()));
   }
 
-  private SurvivalPlot.Curves survival(String name, Request curves) {
-    EffectRecord effect =
-        EffectCall.run(loaded, List.of(name), curves, (column, points) -> Grids.few(column));
-    return new SurvivalPlot.Curves(
+  private SurvivalPlot.Curves survival(EffectRecord effect) {
+ String name = effect.x().name();
+return new SurvivalPlot.Curves(
         name,
         Arrays.stream(effect.x().grid())
             .mapToObj(value -> Comparisons.show(column(name), unit(name), value))
@@ -206,17 +210,17 @@ public final class FitPlotCall {
         data.rowCount() == 1,
         "An explanation's plot shows one row, not %s. Give one.",
         data.rowCount());
-    Model model = fit.model();
     ExplanationRecord parts = SummaryCalls.explain(fit, data, request);
     Rows row = PredictCall.rows(fit, data, new ArrayList<>());
     List<String> labels = new ArrayList<>(parts.parts().subList(0, parts.parts().size() - 1));
-    List<Variable> variables = Variable.required(model);
+    List<Variable> variables = FormulaFields.variables(fit, request).parts();
     for (int v = 0; v < variables.size(); v++) {
       Variable variable = variables.get(v);
       double value = row.columns().get(variable.columns()[0]).values()[0];
       Unit unit = fit.schema().units().of(variable.name());
-      labels.set(
-          v, variable.name() + " = " + Comparisons.show(variable.column(model), unit, value));
+      if (!variable.derived()) {
+        labels.set(v, variable.name() + " = " + Comparisons.show(variable.observed(), unit, value));
+      }
     }
     return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome().family()));
   }

@@ -49,7 +49,7 @@ public final class PlotCall {
         "survival",
         "contrasts",
         "sensitivity");
-    for (String option : List.of("at", "reference", "by", "scale", "groups")) {
+    for (String option : List.of("at", "reference", "by", "scale", "groups", "population")) {
       onlyFor(option, request.options().hasUnder(option), kind, "contrasts");
     }
     onlyFor("points", request.has(OptionTable.POINTS), kind, "effects", "surface");

@@ -43,7 +43,7 @@ public final class PredictCall {
           JointPosterior posterior = fit.posterior(workers);
           double[][] eta = posterior.eta(rows);
           Arrays.stream(eta).forEach(PredictionRecord::finite);
-          double[][] reported = model.reported(posterior.averaged(rows, eta));
+          double[][] reported = posterior.reporting(rows).apply(posterior.averaged(rows, eta));
           double[][] means = model.family().means(reported);
           return new PredictionRecord(
               Matrices.interleaved(reported),

@@ -1,4 +1,9 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.frontend.report.PredictorNames;
+import ngk.internal.frontend.arguments.FormulaFields;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +17,10 @@ import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.fit.summary.Interactions;
-import ngk.internal.fit.summary.Scale;
+import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.summary.ShapleyValues;
 import ngk.internal.fit.summary.SobolIndices;
-import ngk.internal.fit.summary.Variable;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.options.OptionTable;
@@ -57,11 +62,12 @@ public final class SummaryCalls {
   }
 
   public static SensitivityRecord sensitivity(LoadedFit fit, Request request) {
+    List<Variable> parts = FormulaFields.variables(fit, request).partsAndBackground();
     List<SobolIndices.Indexes> all =
         reading(
                 fit,
                 request,
-                posterior -> SobolIndices.of(posterior, request.get(OptionTable.LEVEL)))
+                posterior -> SobolIndices.of(posterior, parts, request.get(OptionTable.LEVEL)))
             .stream()
             .sorted(Comparator.comparingDouble(one -> -one.total().share()))
             .toList();
@@ -72,11 +78,13 @@ public final class SummaryCalls {
         all.stream().mapToDouble(one -> one.first().upper()).toArray(),
         all.stream().mapToDouble(one -> one.total().share()).toArray(),
         all.stream().mapToDouble(one -> one.total().lower()).toArray(),
-        all.stream().mapToDouble(one -> one.total().upper()).toArray());
+        all.stream().mapToDouble(one -> one.total().upper()).toArray(),
+        PredictorNames.of(fit.result().outcome().family()),
+        parts.stream().filter(part -> SobolIndices.takesAsUniform(fit.model(), part)).map(Variable::name).toList());
   }
 
   public static ExplanationRecord explain(LoadedFit fit, Frame data, Request request) {
-    Model model = fit.model();
+    Variables known = FormulaFields.variables(fit, request);
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
     double[][] lines =
@@ -85,14 +93,14 @@ public final class SummaryCalls {
             request,
             posterior -> {
               Arrays.stream(posterior.eta(rows)).forEach(PredictionRecord::finite);
-              return new ShapleyValues(posterior).of(rows);
+              return new ShapleyValues(posterior, known.partsAndBackground()).of(rows);
             });
     List<String> parts =
         Stream.concat(
-                Variable.required(model).stream().map(Variable::name),
-                Stream.of("background", "base").map(name -> Variable.unused(model, name)))
+                known.parts().stream().map(Variable::name),
+                Stream.of("background", "base").map(known::unused))
             .toList();
-    Scale scale = Scale.reported(model);
+    Scale scale = Scale.reported(fit.posterior(Workers.serial()));
     return new ExplanationRecord(
         parts,
         Matrices.flatten(Matrices.of(lines.length, i -> withBackground(lines[i], parts.size()))),
@@ -109,14 +117,14 @@ public final class SummaryCalls {
   }
 
   public static DrawsRecord draws(LoadedFit fit, Frame data, Request request) {
-    Model model = fit.model();
+    JointPosterior serial = fit.posterior(Workers.serial());
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
     int count = request.get(OptionTable.DRAWS_N);
     Scale scale =
         request.get(OptionTable.DRAWS_SCALE).equals("link")
-            ? Scale.reported(model)
-            : Scale.response(model);
+            ? Scale.reported(serial)
+            : Scale.response(serial);
     Checks.require(
         (double) count * rows.count() * scale.width() <= MOST_DRAWN,
         "%s draws at %s rows are too many numbers. Lower n, or give fewer rows.",
@@ -131,11 +139,12 @@ public final class SummaryCalls {
                 posterior -> {
                   Arrays.stream(posterior.eta(rows)).forEach(PredictionRecord::finite);
                   List<double[][]> etas = posterior.draws(rows, count, request.seed());
+ Outputs outputs = scale.at(rows);
                   return Matrices.of(
                       count,
                       d ->
                           Matrices.interleaved(
-                              scale.of(Matrices.of(etas.size(), k -> etas.get(k)[d]))));
+                              outputs.of(Matrices.of(etas.size(), k -> etas.get(k)[d]))));
                 });
     return new DrawsRecord(
         Matrices.flatten(values), count, scale.width(), scale.labels(), warnings);

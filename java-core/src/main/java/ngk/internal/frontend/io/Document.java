@@ -25,7 +25,7 @@ import ngk.internal.data.table.Checks;
 
 /** A kind of versioned JSON text that holds fields and a checksum of them. */
 public record Document(String format, String noun, int version) {
-  public static final Document MODEL = new Document("ngk-model", "model file", 3);
+  public static final Document MODEL = new Document("ngk-model", "model file", 4);
   public static final Document CHECKPOINT = new Document("ngk-checkpoint", "checkpoint", 1);
 
   public String toJson(Store fields) {

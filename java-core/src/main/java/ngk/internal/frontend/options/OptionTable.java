@@ -1,4 +1,5 @@
 package ngk.internal.frontend.options;
+import ngk.internal.frontend.io.Store;
 
 import static ngk.internal.frontend.options.Operation.CONTRAST;
 import static ngk.internal.frontend.options.Operation.COSSO;
@@ -288,6 +289,13 @@ public final class OptionTable {
           "link",
           Set.of(CONTRAST, PLOT),
           "A difference of predictors or of means, or a ratio of odds, rates or hazards.");
+  public static final Option<Optional<Boolean>> POPULATION =
+      row("population", FLAG, "(False)", Set.of(CONTRAST, PLOT),
+          "Give intervals for the population that the rows were drawn from, and not for these rows.");
+  public static final Option<Store> FORMULA =
+      row("formula", new OptionType<>("[Fields](bridge.md#formulas)", (name, given) -> given.nested(name)), "(None)",
+          Set.of(FIT, CONTRAST, EFFECT, Operation.EXPLAIN, Operation.SENSITIVITY, PLOT),
+          "How the columns derive from variables. The R package sets it from a formula.");
   public static final Option<String> DRAWS_SCALE =
       row("scale", choice("link", "response"), "link", Set.of(Operation.DRAWS), "What is drawn.");
   public static final Option<Integer> DRAWS_N =

@@ -62,7 +62,7 @@ public record Request(Operation call, Store options, Watcher watcher) {
 
   /** The options that decide a result, with the seed in one spelling. */
   public Store recorded() {
-    return options.without("threads", "checkpoint").toBuilder()
+    return options.without("threads", "checkpoint", "formula").toBuilder()
         .put("seed", Long.toString(seed()))
         .build();
   }

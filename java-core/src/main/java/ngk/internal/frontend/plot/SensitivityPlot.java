@@ -34,7 +34,7 @@ public final class SensitivityPlot {
         1.7 + 0.4 * count,
         Panel.of(
                 StrengthPlots.part("largest", count, shares.variables().size()),
-                Axis.between("share of the variance", 0, top),
+                Axis.between("share of the variance of the fitted " + shares.scale(), 0, top),
                 Axis.rows(names, 1),
                 layers)
             .legendAt("bottomright"));

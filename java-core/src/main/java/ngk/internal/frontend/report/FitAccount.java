@@ -1,4 +1,5 @@
 package ngk.internal.frontend.report;
+import ngk.internal.frontend.arguments.FormulaFields;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ public record FitAccount(
         Optional.of(
             new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(weighted.weights()))),
         notes,
-        ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure));
+        FormulaFields.recorded(ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure), request, problem().rows().rowOf(), fit.stored()));
   }
 
   private Problem problem() {

@@ -54,16 +54,16 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     if (selection.noise().variance().followsMean()) {
       variancePredictors.add("the mean");
     }
-    if (!variancePredictors.isEmpty()) {
+    if (!variancePredictors.isEmpty() && selection.problem().columns().length > 0) {
       notes.add(
           "The size of the noise changes with "
               + TextTable.listed(variancePredictors)
               + " (heteroscedasticity). The rows' weights and the prediction intervals follow it.");
     }
-    if (selection.noise().weights().hasOutliers()) {
+    if (selection.noise().weights().hasOutliers() && selection.problem().columns().length > 0) {
       notes.add(
           "Outlying rows had lower weights"
-              + (selection.problem().settings().kernel().adaptive()
+              + (selection.noiseForFinalFit().weights().hasOutliers()
                   ? "."
                   : " while variables were chosen."));
     }
@@ -142,21 +142,6 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
               + " columns, and can lose pure interactions.");
     }
     notes.addAll(ofMethod);
-    if (problem.settings().kernel().adaptive() && model.variableCount() > 0) {
-      Map<String, Long> terms =
-          model.covariance().components().stream()
-              .collect(
-                  Collectors.groupingBy(
-                      c -> c.term().name(), LinkedHashMap::new, Collectors.counting()));
-      notes.add(
-          "The model's terms: "
-              + terms.entrySet().stream()
-                  .map(
-                      term ->
-                          term.getKey() + (term.getValue() > 1 ? " (" + term.getValue() + ")" : ""))
-                  .collect(Collectors.joining(", "))
-              + ".");
-    }
     durations().ifPresent(notes::add);
     if (model.noise().transform().any()) {
       notes.add(

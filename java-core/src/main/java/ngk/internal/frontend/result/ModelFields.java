@@ -1,4 +1,10 @@
 package ngk.internal.frontend.result;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import ngk.internal.data.table.People;
+import java.util.Locale;
+import ngk.internal.data.table.WeightType;
+import ngk.internal.fit.posterior.Representation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +48,7 @@ public final class ModelFields {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
     NoiseModel noise = model.noise();
-    double[] noiseWeights = noise.weights().factors();
+    
     int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
@@ -64,6 +70,11 @@ public final class ModelFields {
         .put("offset", model.needsOffset() ? training.offset() : new double[0])
         .putAll(DependenceFields.write(training.dependence(), model.randomEffects()))
         .put("coverage", model.coverage())
+        .put("row_counts", unlessAllOne(training.counts()))
+        .put("represented_rows", unlessAllOne(model.representation().rows()))
+        .put("people", model.representation().people())
+        .put("score_sum_names", model.representation().scoreSums().keySet())
+        .put("score_sums", Matrices.flatten(model.representation().scoreSums().values().toArray(new double[0][])))
         .put("component_terms", components.stream().map(c -> c.term().name()).toList())
         .put("component_sizes", components.stream().mapToInt(c -> c.variables().length).toArray())
         .put(
@@ -95,8 +106,9 @@ public final class ModelFields {
         .put("noise_lift", noise.errors().smearingCorrection())
         .put("size_columns", noise.variance().columns())
         .put("size_coefficients", noise.variance().coefficients())
-        .put("size_factors", Vectors.allOne(noiseWeights) ? new double[0] : noiseWeights)
-        .put("noiseless", noise.errors().noiseless())
+        .put("size_factors", unlessAllOne(noise.weights().factors()))
+        .put("smears_by_columns", noise.errors().smearsByColumns())
+.put("noiseless", noise.errors().noiseless())
         .put(
             "fences",
             model.fences().stream()
@@ -105,9 +117,18 @@ public final class ModelFields {
         .build();
   }
 
-  public static Model read(Store fields, Schema schema) {
+  private static double[] unlessAllOne(double[] values) {
+    return Vectors.allOne(values) ? new double[0] : values;
+  }
+
+  private static double[] onesUnlessGiven(double[] values, int length) {
+    return values.length == 0 ? Vectors.filled(length, 1) : values;
+  }
+
+  public static Model read(FitRecord fit, Schema schema) {
+    Store fields = fit.model();
     Kernel kernel = OptionTable.KERNEL.read(fields);
-    Dataset training = training(fields, schema);
+    Dataset training = counted(training(fields, schema), fit);
     Family family =
         OptionTable.FAMILY
             .read(fields)
@@ -124,7 +145,7 @@ public final class ModelFields {
         noise(fields, family, training.rowCount()),
         kernel,
         training,
-        fields.has("coverage") ? fields.number("coverage") : 1,
+        representation(fields, training),
         fields.has("variable_count")
             ? (int) fields.number("variable_count")
             : covariance.variables().length,
@@ -140,7 +161,30 @@ public final class ModelFields {
             .mapToObj(
                 j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
             .toList(),
-        fields.numbers("offset").length > 0);
+        fields.numbers("offset").length > 0, fit.garrote().method().equals("paper"));
+  }
+
+  /** Format 3 did not keep the rows' counts, which follow from how it read the weights. */
+  private static Dataset counted(Dataset rows, FitRecord fit) {
+    if (fit.model().has("row_counts")) {
+      return rows.withCounts(onesUnlessGiven(fit.model().numbers("row_counts"), rows.rowCount()));
+    }
+    return fit.weighting()
+        .map(read -> WeightType.valueOf(read.type().toUpperCase(Locale.ROOT)).counts(rows.weights()))
+        .map(rows::withCounts)
+        .orElse(rows);
+  }
+
+  private static Representation representation(Store fields, Dataset training) {
+    double coverage = fields.has("coverage") ? fields.number("coverage") : 1;
+    if (!fields.has("people")) {
+      return Representation.even(coverage, People.weights(training));
+    }
+    List<String> names = fields.strings("score_sum_names");
+    double[][] values = Matrices.split(fields.numbers("score_sums"), names.size());
+    Map<String, double[]> sums = new LinkedHashMap<>();
+    names.forEach(name -> sums.put(name, values[sums.size()]));
+    return new Representation(coverage, onesUnlessGiven(fields.numbers("represented_rows"), training.rowCount()), fields.numbers("people"), sums);
   }
 
   private static NoiseModel noise(Store fields, Family family, int rows) {
@@ -159,7 +203,7 @@ public final class ModelFields {
         new ErrorDistribution(
             fields.numbers("noise_quantiles"),
             Vectors.sum(fields.numbers("noise_lift")),
-            fields.flag("noiseless")),
+            fields.flag("noiseless"), fields.flag("smears_by_columns")),
         fields.number("sigma"));
   }
 

@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import java.util.function.UnaryOperator;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,9 +91,9 @@ record Cox(Hazards hazards) implements Family {
   }
 
   @Override
-  public double[][] information(
-      Response y, double[] weights, double[][] eta, double[][] direction) {
-    return Matrices.of(eta.length, k -> riskSets(y, k, weights, eta).information(direction[k]));
+  public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
+    List<RiskSets> sets = IntStream.range(0, eta.length).mapToObj(k -> riskSets(y, k, weights, eta)).toList();
+    return direction -> Matrices.of(eta.length, k -> sets.get(k).information(direction[k]));
   }
 
   @Override

@@ -189,8 +189,8 @@ final class Cutpoints {
    * profiled out.
    */
   double[] information(double[] direction) {
-    double[] above = Vectors.of(eta.length, i -> weights[i] * higher[i] * (1 - higher[i]));
-    double[] below = Vectors.of(eta.length, i -> weights[i] * lower[i] * (1 - lower[i]));
+    double[] above = withCutAbove();
+    double[] below = withCutBelow();
     double[] crossTerms = new double[cuts.length];
     int lastCut = cuts.length - 1;
     for (int i = 0; i < eta.length; i++) {
@@ -203,5 +203,24 @@ final class Cutpoints {
         i ->
             above[i] * (direction[i] - moves[Math.min((int) classes[i], lastCut)])
                 + below[i] * (direction[i] - moves[Math.max((int) classes[i] - 1, 0)]));
+  }
+
+  /** Minus the second derivative of the log likelihood in each row's η and the cutpoint above its class. */
+  private double[] withCutAbove() {
+    return Vectors.of(eta.length, i -> weights[i] * higher[i] * (1 - higher[i]));
+  }
+
+  private double[] withCutBelow() {
+    return Vectors.of(eta.length, i -> weights[i] * lower[i] * (1 - lower[i]));
+  }
+
+  /** What estimating the cutpoints adds to a quantity that has these derivatives in them. */
+  Family.Profiled profiled(double[] slopes) {
+    double[] moves = solve(slopes);
+    double[] above = withCutAbove();
+    double[] below = withCutBelow();
+    double[] byRow = Vectors.of(eta.length,
+        i -> above[i] * moves[Math.min((int) classes[i], cuts.length - 1)] + below[i] * moves[Math.max((int) classes[i] - 1, 0)]);
+    return new Family.Profiled(new double[][] {byRow}, Vectors.dot(slopes, moves));
   }
 }

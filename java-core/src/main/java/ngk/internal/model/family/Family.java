@@ -1,4 +1,6 @@
 package ngk.internal.model.family;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 import java.util.List;
 import ngk.internal.data.table.Response;
@@ -22,6 +24,19 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
    * cause. It has a single linear predictor, and covers the rows whose {@code rowIndicator} is 1.
    */
   record SubLikelihood(Family family, Response response, double[] rowIndicator) {}
+
+  /**
+   * What a quantity owes to parameters that are estimated anew for each η, such as cutpoints.
+   *
+   * @param slopes the quantity's derivative in each training row's η, through those parameters
+   * @param variance the variance that those parameters give it when η is known
+   */
+  record Profiled(double[][] slopes, double variance) {}
+
+  /** What a quantity that is computed from this family's means owes to its profiled parameters, if it has any. */
+  default Optional<Profiled> profiled(Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
+    return Optional.empty();
+  }
 
   @Override
   default Family suited(Response y) {

@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import java.util.function.UnaryOperator;
 
 import java.util.Optional;
 import ngk.internal.data.table.Response;
@@ -16,11 +17,10 @@ public interface Loss {
 
   Family.Slopes slopes(Response y, double[] weights, double[][] eta);
 
-  /** The Fisher information of η times a direction. */
-  default double[][] information(
-      Response y, double[] weights, double[][] eta, double[][] direction) {
+  /** The Fisher information of η, as the function that multiplies a direction by it. */
+  default UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
     double[][] curvature = slopes(y, weights, eta).curvature();
-    return Matrices.of(eta.length, k -> Vectors.times(curvature[k], direction[k]));
+    return direction -> Matrices.of(eta.length, k -> Vectors.times(curvature[k], direction[k]));
   }
 
   /**

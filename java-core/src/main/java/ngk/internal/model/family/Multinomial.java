@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -96,19 +97,16 @@ record Multinomial() implements Family {
   }
 
   @Override
-  public double[][] information(
-      Response y, double[] weights, double[][] eta, double[][] direction) {
+  public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
     double[][] probabilities = means(eta);
-    double[] along = new double[weights.length];
-    for (int k = 0; k < eta.length; k++) {
-      Vectors.addScaled(along, 1, Vectors.times(probabilities[k], direction[k]));
-    }
-    return Matrices.of(
-        eta.length,
-        k ->
-            Vectors.of(
-                along.length,
-                i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
+    return direction -> {
+      double[] along = new double[weights.length];
+      for (int k = 0; k < eta.length; k++) {
+        Vectors.addScaled(along, 1, Vectors.times(probabilities[k], direction[k]));
+      }
+      return Matrices.of(eta.length,
+          k -> Vectors.of(along.length, i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
+    };
   }
 
   /**

@@ -1,4 +1,7 @@
 package ngk.internal.model.family;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -13,6 +16,8 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param cutpoints c, once the fit is {@link #completed}
  */
 record Ordinal(double[] cutpoints) implements Family {
+  private static final double STEP = 1e-5;
+
 
   @Override
   public String name() {
@@ -58,9 +63,21 @@ record Ordinal(double[] cutpoints) implements Family {
   }
 
   @Override
-  public double[][] information(
-      Response y, double[] weights, double[][] eta, double[][] direction) {
-    return new double[][] {new Cutpoints(y, weights, eta[0]).information(direction[0])};
+  public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
+    Cutpoints best = new Cutpoints(y, weights, eta[0]);
+    return direction -> new double[][] {best.information(direction[0])};
+  }
+
+  /** The quantity's derivatives in the cutpoints are taken by central differences. */
+  @Override
+  public Optional<Profiled> profiled(Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
+    double[] slopes = Vectors.of(cutpoints.length,
+        k -> (quantity.applyAsDouble(moved(k, STEP)) - quantity.applyAsDouble(moved(k, -STEP))) / (2 * STEP));
+    return Optional.of(new Cutpoints(y, weights, eta[0]).profiled(slopes));
+  }
+
+  private Ordinal moved(int cutpoint, double step) {
+    return new Ordinal(Vectors.of(cutpoints.length, k -> cutpoints[k] + (k == cutpoint ? step : 0)));
   }
 
   /** The probability of each class. */

@@ -15,11 +15,8 @@ record Coupling(Laplace laplace, double[][] eta) {
   private static final int MOST_STEPS = 50;
   private static final double TOLERANCE = 1e-8;
 
-  double corrected(double variance, double[][] points, double[][] cross) {
-    double[][] covarianceWithEta =
-        Matrices.of(
-            eta.length,
-            k -> unweighted(k, laplace.posteriors().get(k).withRows(points[k], cross[k])));
+  /** The variance of a functional, given its value under the diagonal curvature and its covariance with η. */
+  double corrected(double variance, double[][] covarianceWithEta) {
     double[][] residual = excessCurvature(covarianceWithEta);
     if (Matrices.dot(residual, residual) == 0) {
       return variance;
@@ -50,7 +47,7 @@ record Coupling(Laplace laplace, double[][] eta) {
     return Matrices.plus(
         Matrices.of(eta.length, k -> Vectors.times(curvature[k], vectors[k])),
         -1,
-        sample.family().information(sample.response(), sample.weights(), eta, vectors));
+        sample.family().information(sample.response(), sample.weights(), eta).apply(vectors));
   }
 
   /** Returns Σv, the posterior covariance of η times v, which is S⁻¹(I − P)S⁻¹v. */
@@ -64,7 +61,8 @@ record Coupling(Laplace laplace, double[][] eta) {
         });
   }
 
-  private double[] unweighted(int predictor, double[] vector) {
+  /** Divides a vector by the roots of one predictor's precisions. */
+  double[] unweighted(int predictor, double[] vector) {
     double[] roots = laplace.rootPrecisions()[predictor];
     return Vectors.of(vector.length, i -> vector[i] / roots[i]);
   }

@@ -19,6 +19,9 @@ final class DensePosterior implements Posterior {
   private final double[][] terms;
   private final Cholesky information;
 
+  /** The diagonal of P, which is kept because it costs as much as the factorisation. */
+  private double[] knownDiagonal;
+
   DensePosterior(KernelSum sum, Sample sample, double[] rootPrecisions, Workers workers) {
     this.sum = sum;
     this.rootPrecisions = rootPrecisions;
@@ -84,12 +87,14 @@ final class DensePosterior implements Posterior {
   }
 
   @Override
-  public double[] diagonal() {
-    double[] diagonal = noise.inverseDiagonal();
-    for (double[] direction : directions()) {
-      Vectors.addScaled(diagonal, -1, Vectors.times(direction, direction));
+  public synchronized double[] diagonal() {
+    if (knownDiagonal == null) {
+      knownDiagonal = noise.inverseDiagonal();
+      for (double[] direction : directions()) {
+        Vectors.addScaled(knownDiagonal, -1, Vectors.times(direction, direction));
+      }
     }
-    return diagonal;
+    return knownDiagonal.clone();
   }
 
   /** The vectors g for which P = V⁻¹ − Σ ggᵀ. */

@@ -120,11 +120,9 @@ public final class Uncertainty {
   }
 
   /**
-   * The variance of a total of sums.
-   *
-   * @param coupled whether to allow for a likelihood that couples rows or predictors
+   * The variance of a total of sums, which allows for a likelihood that couples rows or predictors.
    */
-  public double ofTotal(List<Sum> sums, boolean coupled, Workers workers) {
+  public double ofTotal(List<Sum> sums, Workers workers) {
     double[][] termValues = new double[eta.length][];
     double[][] cross = new double[eta.length][];
     double rest = 0;
@@ -152,7 +150,7 @@ public final class Uncertainty {
       }
       rest -= Vectors.dot(termValues[k], termValues[k], 0, prior.width());
     }
-    return variance(termValues, cross, rest, coupled, workers);
+    return variance(termValues, cross, rest, workers);
   }
 
   /** The variance of a combination of B's coefficients, which is predictors by terms. */
@@ -162,13 +160,11 @@ public final class Uncertainty {
             eta.length,
             k -> Matrices.flatten(new double[][] {new double[prior.width()], combination[k]})),
         Matrices.zeros(eta.length, prior.dense() ? eta[0].length : 0),
-        0,
-        true,
-        workers);
+        0, workers);
   }
 
   private double variance(
-      double[][] termValues, double[][] cross, double rest, boolean coupled, Workers workers) {
+      double[][] termValues, double[][] cross, double rest, Workers workers) {
     double variance = rest;
     for (int k = 0; k < eta.length; k++) {
       Posterior.CovarianceFactors covarianceFactors =
@@ -182,6 +178,38 @@ public final class Uncertainty {
               - Vectors.sumOfSquares(covarianceFactors.explained()[0]);
     }
     variance = Math.max(variance, 0);
-    return coupled ? new Coupling(laplace, eta).corrected(variance, termValues, cross) : variance;
+    
+    Coupling coupling = new Coupling(laplace, eta);
+    return coupling.corrected(variance, Matrices.of(eta.length,
+        k -> coupling.unweighted(k, laplace.posteriors().get(k).withRows(termValues[k], cross[k]))));
+  }
+
+  /** The variance of each predictor in each training row, with the row's random effects. */
+  public double[][] ofTrainingRows() {
+    return Matrices.of(eta.length, k -> {
+      double[] oneMinusLeverage = laplace.posteriors().get(k).diagonal();
+      double[] roots = laplace.rootPrecisions()[k];
+      return Vectors.of(roots.length, i -> Math.max(0, 1 - oneMinusLeverage[i]) / (roots[i] * roots[i]));
+    });
+  }
+
+  /**
+   * The variance of a weighted sum over the training rows, without their random effects. With V the
+   * covariance of the working responses around that part, it is γᵀVγ − (Vγ)ᵀP(Vγ), which takes one
+   * solve and no kernel.
+   */
+  public double ofTrainingSum(double[][] weights) {
+    Coupling coupling = new Coupling(laplace, eta);
+    double variance = 0;
+    double[][] covarianceWithEta = new double[eta.length][];
+    for (int k = 0; k < eta.length; k++) {
+      double[] roots = laplace.rootPrecisions()[k];
+      double[] scaled = coupling.unweighted(k, weights[k]);
+      double[] spread = Vectors.plus(scaled, 1, Vectors.times(roots, prior.dependence().times(weights[k])));
+      double[] rest = Vectors.plus(scaled, -1, laplace.posteriors().get(k).solve(spread).residuals());
+      variance += Vectors.dot(spread, rest);
+      covarianceWithEta[k] = coupling.unweighted(k, rest);
+    }
+    return coupling.corrected(Math.max(variance, 0), covarianceWithEta);
   }
 }

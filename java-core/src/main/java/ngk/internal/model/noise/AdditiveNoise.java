@@ -48,13 +48,14 @@ record AdditiveNoise(
         suspects
             .map(columns -> VarianceSelection.strict(heldOut, columns))
             .orElse(VarianceFunction.CONSTANT);
-    return new AdditiveNoise(
-        family, transform, found, NoiseWeights.of(found, heldOut), errors, sigma);
+    NoiseWeights learned = NoiseWeights.of(found, heldOut);
+    boolean moving = suspects.filter(columns -> OutlierTest.movesMean(learned, heldOut, columns)).isPresent();
+    return new AdditiveNoise(family, transform, found, learned.withOutliersMovingMean(moving), errors, sigma);
   }
 
   @Override
   public NoiseModel extended(Machine fit, Sample more, double[] eta) {
-    return with(NoiseWeights.of(variance, HeldOutErrors.ofNewRows(fit, more, eta)));
+    return with(NoiseWeights.of(variance, HeldOutErrors.ofNewRows(fit, more, eta)).withOutliersMovingMean(weights.outliersMoveMean()));
   }
 
   @Override
@@ -75,7 +76,7 @@ record AdditiveNoise(
     double[] eta = fit.eta()[0];
     ErrorDistribution balanced =
         shape.balanced(
-            transform, eta, Vectors.map(eta, at -> sigma * found.atMean(at)), fit.table());
+            transform, eta, Vectors.scaled(found.sds(found.byColumns(fit.given().inputs()), eta), sigma), fit.table());
     return new AdditiveNoise(family, transform, found, weights, balanced, sigma);
   }
 
@@ -122,7 +123,7 @@ record AdditiveNoise(
       sd =
           fit.sigma(
               family.deviance(
-                  fit.table().response(), fit.table().weights(), retransformed(fit.eta())));
+                  fit.table().response(), fit.table().weights(), retransformation(fit.given().inputs()).apply(fit.eta())));
     }
     return sd * Math.sqrt(meanPrecision);
   }

@@ -13,8 +13,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param given the rows, with the user's weights
  * @param means each row's predicted mean, rounded far below the noise
  * @param magnitudes the absolute errors, scaled so that equal noise gives them equal variance
+ * @param signs the sign of each error
  */
-record HeldOutErrors(Sample given, double[] means, double[] magnitudes) {
+record HeldOutErrors(Sample given, double[] means, double[] magnitudes, double[] signs) {
   /** The most observations from which the noise is learned. */
   static final int MOST_ROWS = 20_000;
 
@@ -75,7 +76,7 @@ record HeldOutErrors(Sample given, double[] means, double[] magnitudes) {
         Vectors.map(means, mean -> grain * Math.rint(mean / grain)),
         Vectors.of(
             errors.length,
-            i -> Math.abs(errors[i]) * Math.sqrt(given.precision(i) * noiseShares[i])));
+            i -> Math.abs(errors[i]) * Math.sqrt(given.precision(i) * noiseShares[i])), Vectors.map(errors, Math::signum));
   }
 
   /** The rows of a fair sample of the observations. */

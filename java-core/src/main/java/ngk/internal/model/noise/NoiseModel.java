@@ -1,4 +1,6 @@
 package ngk.internal.model.noise;
+import java.util.function.UnaryOperator;
+import ngk.internal.model.kernel.Inputs;
 
 import java.util.Arrays;
 import java.util.List;
@@ -104,16 +106,17 @@ public sealed interface NoiseModel permits AdditiveNoise, FamilyNoise {
       double[] eta, double[] variances, double[] precisions, double share, double df);
 
   /**
-   * The predictor as users see it. Under a transform it is the mean on the response's own scale.
+   * Turns η at some rows into the predictor that users see. Under a transform that is the mean on the
+   * response's own scale, which depends on each row's noise.
    */
-  default double[][] retransformed(double[][] eta) {
-    return transform().any()
-        ? new double[][] {
-          errors()
-              .means(
-                  transform(), eta[0], Vectors.map(eta[0], at -> sigma() * variance().atMean(at)))
-        }
-        : eta;
+  default UnaryOperator<double[][]> retransformation(Inputs rows) {
+    if (!transform().any()) {
+      return eta -> eta;
+    }
+    double[] byColumns = errors().smearsByColumns() ? variance().byColumns(rows) : Vectors.filled(rows.rowCount(), 1);
+    return eta -> new double[][] {
+      errors().means(transform(), eta[0], Vectors.scaled(variance().sds(byColumns, eta[0]), sigma()))
+    };
   }
 
   /** Some rows with this family, and with their weights multiplied by those of the noise. */

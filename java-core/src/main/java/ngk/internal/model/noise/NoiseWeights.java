@@ -11,8 +11,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * @param robustness 1 for an ordinary row, and less for an outlier
  * @param effectiveShare the share of the observations that the rows count for, which is below 1
  *     where the smallest variances were raised
+ * @param outliersMoveMean whether weighting the outliers down would change the mean in some rows more than in others
  */
-public record NoiseWeights(double[] precisions, double[] robustness, double effectiveShare) {
+public record NoiseWeights(double[] precisions, double[] robustness, double effectiveShare, boolean outliersMoveMean) {
   /** No row's standard deviation counts as less than this share of their root mean square. */
   private static final double SMALLEST_SD = 0.3;
 
@@ -32,7 +33,7 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
 
   /** Weights of which only the product is known, as in a saved model. */
   public static NoiseWeights of(double[] factors) {
-    return new NoiseWeights(factors, Vectors.filled(factors.length, 1), 1);
+    return new NoiseWeights(factors, Vectors.filled(factors.length, 1), 1, false);
   }
 
   /** The weights of some rows under a variance function. */
@@ -44,7 +45,7 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
         Vectors.scaled(inverses, 1 / Vectors.mean(inverses)),
         robustness(
             Vectors.of(variances.length, i -> errors.magnitudes()[i] / Math.sqrt(variances[i]))),
-        Vectors.dot(variances, inverses) / inverses.length);
+        Vectors.dot(variances, inverses) / inverses.length, false);
   }
 
   /**
@@ -74,18 +75,22 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
   public NoiseWeights tempered(double power) {
     double[] raised = Vectors.map(precisions, precision -> Math.pow(precision, power));
     return new NoiseWeights(
-        Vectors.scaled(raised, 1 / Vectors.mean(raised)), robustness, effectiveShare);
+        Vectors.scaled(raised, 1 / Vectors.mean(raised)), robustness, effectiveShare, outliersMoveMean);
   }
 
   /** These weights with every outlier at its full weight. */
   public NoiseWeights withoutRobustness() {
-    return new NoiseWeights(precisions, Vectors.filled(precisions.length, 1), effectiveShare);
+    return new NoiseWeights(precisions, Vectors.filled(precisions.length, 1), effectiveShare, outliersMoveMean);
+  }
+
+  NoiseWeights withOutliersMovingMean(boolean moving) {
+    return new NoiseWeights(precisions, robustness, effectiveShare, moving);
   }
 
   /** The weights of some of the rows. */
   public NoiseWeights rows(int[] rows) {
     return new NoiseWeights(
-        Vectors.take(precisions, rows), Vectors.take(robustness, rows), effectiveShare);
+        Vectors.take(precisions, rows), Vectors.take(robustness, rows), effectiveShare, outliersMoveMean);
   }
 
   public boolean hasOutliers() {

@@ -241,7 +241,7 @@ public final class VarianceSelection {
         : ScoreTest.gain(Vectors.sumOfSquares(Matrices.times(fresh, scores)), fresh.length);
   }
 
-  private static double[] standardised(double[] values) {
+  static double[] standardised(double[] values) {
     Moments moments = Moments.of(values);
     return moments.norm() > 0
         ? Vectors.scaled(moments.unitLength(values), Math.sqrt(values.length))

@@ -42,6 +42,7 @@ public final class ShapeSampler {
    */
   public record Kind(double filled, double empty) {
     /** The prior probability that a set of this kind is filled, given the kinds of all sets. */
+    @SuppressWarnings("ReferenceEquality") // Two kinds may have the same prior.
     public double priorProbability(List<Kind> kinds) {
       long sets = kinds.stream().filter(kind -> kind == this).count();
       return filled / (filled + empty - (sets - 1));

@@ -58,15 +58,18 @@ public record DefaultSelection(
   }
 
   /**
-   * The noise model with the weights that the final fit takes. The precisions are tempered unless
-   * the evidence for them is strong: on few rows, large errors often show only where the search's
-   * terms fit badly. Under a kernel that the user has named, outliers keep their full weight, as in
-   * a classical fit.
+   * The noise model with the weights that the final fit takes. The precisions are tempered unless the
+   * evidence for them is strong: on few rows, large errors often show only where the search's terms fit
+   * badly. Outliers keep their full weight if they carry part of an effect, or if the user has named
+   * the kernel. A model of covariates alone is a classical fit, and has only the user's weights.
    */
   public NoiseModel noiseForFinalFit() {
+    if (problem.columns().length == 0) {
+      return noise.with(NoiseWeights.equal(problem.rowCount()));
+    }
     NoiseWeights tempered = noise.weights().tempered(noise.variance().confidence());
-    return noise.with(
-        problem.settings().kernel().adaptive() ? tempered : tempered.withoutRobustness());
+    boolean robust = problem.settings().kernel().adaptive() && !tempered.outliersMoveMean();
+    return noise.with(robust ? tempered : tempered.withoutRobustness());
   }
 
   /** At most {@code count} unselected variables, the most probable first. */

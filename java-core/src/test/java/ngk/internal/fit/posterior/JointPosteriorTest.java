@@ -110,7 +110,7 @@ class JointPosteriorTest {
     SimpleMatrix w = new SimpleMatrix(weights);
     assertEquals(
         w.dot(literal(false).mult(w)),
-        posterior.variance(List.of(new JointPosterior.Sum(known, new double[][] {weights}))),
+        posterior.contrastVariance(List.of(new JointPosterior.Sum(known, new double[][] {weights}))),
         1e-6);
   }
 

@@ -101,7 +101,7 @@ class FamilyContractTest {
   void theInformationIsTheDerivativeOfTheScoreAtTheMean(Case at) {
     double[][] direction = Simulated.normal(at.eta.length, ROWS, 3);
     double[] information =
-        Matrices.flatten(at.family.information(at.y, at.weights, at.eta, direction));
+        Matrices.flatten(at.family.information(at.y, at.weights, at.eta).apply(direction));
     assertTrue(Vectors.dot(information, Matrices.flatten(direction)) > 0);
     if (at.family.reported().containsKey("quantile")) {
       return; // Its loss is no likelihood, and has its curvature only on average over the rows.

@@ -107,7 +107,7 @@ class RiskSetsTest {
             ROWS,
             i -> {
               double[][] unitVector = {Vectors.of(ROWS, other -> other == i ? 1 : 0)};
-              return Families.COX.information(y, weights, eta, unitVector)[0][i];
+              return Families.COX.information(y, weights, eta).apply(unitVector)[0][i];
             });
     assertArrayEquals(diagonal, Families.COX.slopes(y, weights, eta).curvature()[0], 1e-9);
   }

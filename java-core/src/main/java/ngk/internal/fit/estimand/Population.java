@@ -1,4 +1,8 @@
-package ngk.internal.fit.summary;
+package ngk.internal.fit.estimand;
+import ngk.internal.data.table.Response;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.WeightedQuantiles;
+import java.util.function.IntPredicate;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,15 +19,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /**
- * Training rows that a summary averages over: all of them, a subgroup, or a sample of either.
+ * The people whom a summary averages over, as rows that the model stores: everyone, a subgroup, or a
+ * sample of either.
  *
- * @param positions the rows' positions among the model's training rows
- * @param weights the rows' weights, with sum 1
- * @param effectiveSize the effective sample size of the population, before any sampling
- * @param sampled whether these rows are a sample of more rows
+ * @param positions the rows' positions among the model's stored rows
+ * @param weights the share of the people that each row stands for
+ * @param sampled whether these rows are a sample of more stored rows
  */
-public record Population(
-    Model model, int[] positions, double[] weights, double effectiveSize, boolean sampled) {
+public record Population(Model model, int[] positions, double[] weights, boolean sampled) {
   /** A sample takes each row as the best of this many random candidates. */
   private static final int CANDIDATES = 32;
 
@@ -33,41 +36,63 @@ public record Population(
   private static final int BATCHES = 8;
 
   public static Population of(Model model) {
-    return of(model, Indices.range(0, model.training().rowCount()));
+    return where(model, row -> true);
   }
 
-  static Population of(Model model, int[] positions) {
-    double[] given = Vectors.take(model.training().weights(), positions);
-    double[] weights = Vectors.scaled(given, 1 / Vectors.sum(given));
-    return new Population(model, positions, weights, 1 / Vectors.sumOfSquares(weights), false);
+  /** The people whose stored rows pass a test. */
+  public static Population where(Model model, IntPredicate test) {
+    double[] people = model.representation().people();
+    int[] positions = Indices.where(people.length, row -> people[row] > 0 && test.test(row));
+    double[] given = Vectors.take(people, positions);
+    return new Population(model, positions, Vectors.scaled(given, 1 / Vectors.sum(given)), false);
   }
 
-  int count() {
+  /** Any of the stored rows, with equal weights. */
+  public static Population ofRows(Model model, int[] positions) {
+    return new Population(model, positions, Vectors.filled(positions.length, 1.0 / positions.length), false);
+  }
+
+  /** The number of people behind each row, which its weight need not show. An exposure is no count of people. */
+  public double[] headcounts() {
+    Dataset stored = model.training();
+    double[] trials = stored.response() instanceof Response.Ratios ratios && !model.family().logLink()
+        ? ratios.sizes() : Vectors.filled(stored.rowCount(), 1);
+    return Arrays.stream(positions)
+        .mapToDouble(row -> Math.max(1, stored.counts()[row] * trials[row]) * model.representation().rows()[row])
+        .toArray();
+  }
+
+  /** The distribution over these people of a column of the stored rows, without its missing cells. */
+  public WeightedQuantiles distribution(Column column) {
+    return WeightedQuantiles.of(Vectors.take(column.values(), positions), weights, headcounts());
+  }
+
+  public int count() {
     return positions.length;
   }
 
   /** The rows, with no offset and no known subject. */
-  Rows rows() {
+  public Rows rows() {
     return Rows.of(
         model.training().columns().stream().map(column -> column.rows(positions)).toList(),
         count());
   }
 
-  /** The rows with their offsets, on which means and survival depend. */
-  Rows rowsWithOffsets() {
-    return rows().withOffset(Vectors.take(model.training().offset(), positions));
+  /** The rows with their offsets and random effects, on which means and survival depend. */
+  public Rows individuals() {
+    return Rows.of(model.training()).rows(positions);
   }
 
   /**
    * A sample of as many rows as a budget of multiplications allows, but no fewer than {@code
    * least}.
    */
-  Population within(double work, int least) {
+  public Population within(double work, int least) {
     return sample((int) Vectors.clamp(work / cost(model), least, Integer.MAX_VALUE));
   }
 
   /** About how many multiplications f takes in one row, including those for the row's features. */
-  static double cost(Model model) {
+  public static double cost(Model model) {
     return model.cost() + 500.0 * (1 + model.training().columns().size());
   }
 
@@ -76,7 +101,7 @@ public record Population(
    * scores near the population's, so a few hundred represent the population far better than random
    * rows do.
    */
-  Population sample(int count) {
+  public Population sample(int count) {
     if (count >= count()) {
       return this;
     }
@@ -99,9 +124,7 @@ public record Population(
     return new Population(
         model,
         Indices.take(positions, chosen),
-        Vectors.filled(count, 1.0 / count),
-        effectiveSize,
-        true);
+        Vectors.filled(count, 1.0 / count), true);
   }
 
   /** For each row, the centred scores of the variables and covariates. */
@@ -118,29 +141,34 @@ public record Population(
         count());
   }
 
-  double mean(double[] values) {
+  public double mean(double[] values) {
     return Vectors.dot(weights, values);
   }
 
-  /**
-   * The variance of the {@link #mean} of some values, as an estimate of the mean over all rows like
-   * these. It comes from which rows happened to be observed, and from which of them were sampled.
-   */
-  double samplingVariance(double[] values) {
+  /** The Monte Carlo variance of the {@link #mean} of some values, which is 0 unless these rows are a sample. */
+  public double simulationVariance(double[] values) {
     double[] centred = Vectors.shifted(values, -mean(values));
-    double variance = mean(Vectors.times(centred, centred)) / effectiveSize;
+    double variance = 0;
     for (int b = 0; sampled && b < BATCHES; b++) {
-      double[] batch =
-          Arrays.copyOfRange(centred, b * count() / BATCHES, (b + 1) * count() / BATCHES);
+      double[] batch = Arrays.copyOfRange(centred, b * count() / BATCHES, (b + 1) * count() / BATCHES);
       variance += Math.pow(Vectors.mean(batch), 2) / (BATCHES * (BATCHES - 1));
     }
     return variance;
   }
 
+  /** Values that are given for these rows, added up in each stored row. */
+  public double[] inStoredRows(double[] values) {
+    double[] totals = new double[model.training().rowCount()];
+    for (int i = 0; i < positions.length; i++) {
+      totals[positions[i]] += values[i];
+    }
+    return totals;
+  }
+
   /**
    * Copies of a row near the middle of the data, with the given columns taken from {@code rows}.
    */
-  Rows inTypicalRow(Rows rows, int[] columns) {
+  public Rows inTypicalRow(Rows rows, int[] columns) {
     Rows anchor = sample(1).rows().rows(new int[rows.count()]);
     return Variable.taking(anchor, rows, columns);
   }

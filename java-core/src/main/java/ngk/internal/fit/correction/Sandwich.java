@@ -1,0 +1,118 @@
+package ngk.internal.fit.correction;
+import ngk.internal.fit.estimation.FinalMachine;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Ranks;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.linalg.Matrices;
+import java.util.List;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.fit.posterior.Model;
+
+/**
+ * The variance that the noise gives a combination of a correction's coefficients. It is the sandwich
+ * estimate, from the squared scores of rows or of clusters, and so holds under unequal noise. Where few
+ * rows or clusters carry the estimate, it is shrunk toward the classical variance.
+ *
+ * @param scores the working residuals that the correction leaves, times their precision matrix
+ * @param sumOfSquares the product of those scores with those residuals
+ */
+record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations equations, double[][] scores, double sumOfSquares) {
+  /** The classical variance counts as this many degrees of freedom. */
+  private static final double PRIOR_DF = 4;
+
+  /** The mean fourth power of a standard normal variable. */
+  private static final double NORMAL_KURTOSIS = 3;
+
+  Variance variance(double[] direction) {
+    double[][] within = equations.fittedWithin(direction);
+    double[][] squares = Matrices.of(within.length, k -> Vectors.times(within[k], within[k]));
+    double underCurvature = Matrices.dot(squares, equations.scores().curvature());
+    if (!(underCurvature > 0)) {
+      return Variance.known(0);
+    }
+    double form = equations.form(direction);
+    double classical = dispersion() * form * Matrices.dot(squares, equations.scores().variance()) / underCurvature;
+    if (!isRobust()) {
+      return Variance.known(classical);
+    }
+    double[] fitted = equations.fitted(direction)[0];
+    double[] weights = Vectors.times(within[0], equations.scores().curvature()[0]);
+    List<int[]> clusters = clusters();
+    // The observations of one row are independent, and share its score equally.
+    double[] sizes = Vectors.of(clusters.size(), c -> rows.dependence().any() ? 1 : Math.max(1, rows.counts()[clusters.get(c)[0]]));
+    double[] observed = totals(clusters, Vectors.times(fitted, scores[0]));
+    double[] expected = totals(clusters, Vectors.times(fitted, weights));
+    double[] absorbed = equations.inverseForms(Matrices.transpose(
+        Matrices.of(features.length, f -> totals(clusters, Vectors.times(features[f], weights))), features.length, clusters.size()));
+    double[] terms = Vectors.of(sizes.length, c -> observed[c] * observed[c] / sizes[c]);
+    // The regression itself takes up a known share of the squared scores.
+    double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
+    double df = Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes)) * left;
+    if (!(df > 1)) {
+      return new Variance(classical, Double.POSITIVE_INFINITY);
+    }
+    double sandwich = inflation() * Vectors.sum(terms) / left;
+    return new Variance((df * sandwich + PRIOR_DF * classical) / (df + PRIOR_DF), df + PRIOR_DF);
+  }
+
+  /**
+   * Whether the residuals can say more about the variance than the model does. The variance of independent
+   * classes follows from their probabilities. The scores of survival times are not independent between
+   * rows, and an approximate model does not hold whole clusters.
+   */
+  private boolean isRobust() {
+    if (rows.response().isTimes() || scores.length > 1) {
+      return false;
+    }
+    if (rows.dependence().any()) {
+      return model.coverage() == 1;
+    }
+    boolean surveyed = model.coverage() == 1 && Vectors.min(rows.counts()) < 1;
+    return surveyed || model.family().measured() || model.family().logLink();
+  }
+
+  private List<int[]> clusters() {
+    return rows.dependence().any() ? Ranks.members(rows.dependence().clusters())
+        : IntStream.range(0, rows.rowCount()).mapToObj(row -> new int[] {row}).toList();
+  }
+
+  private static double[] totals(List<int[]> clusters, double[] values) {
+    double[] totals = new double[clusters.size()];
+    for (int c = 0; c < totals.length; c++) {
+      for (int row : clusters.get(c)) {
+        totals[c] += values[row];
+      }
+    }
+    return totals;
+  }
+
+  /** The number of equal terms whose sum is as steady as that of these. A stored row of a large fit is one term. */
+  private double effectiveCount(double[] terms, double[] sizes) {
+    double squares = Vectors.sum(Vectors.of(terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model.coverage())));
+    return squares > 0 ? Math.pow(Vectors.sum(terms), 2) / squares : 0;
+  }
+
+  /** The family's dispersion, or for a numeric response the variance of the residuals that no weight has hidden. */
+  private double dispersion() {
+    double fitted = model.sigma() * model.sigma();
+    if (!Double.isNaN(model.family().dispersionRule().known(model.family()))) {
+      return fitted;
+    }
+    double df = Math.max(rows.observations() - features.length, rows.observations() / 2);
+    if (rows.dependence().any()) {
+      return model.coverage() < 1 ? fitted : Math.max(fitted, sumOfSquares / df);
+    }
+    double[] variances = equations.scores().variance()[0];
+    return inflation() * Vectors.sum(Vectors.of(variances.length, i -> scores[0][i] * scores[0][i] / variances[i])) / df;
+  }
+
+  /** How much the model's own curves and interactions have shrunk the squared residuals of independent rows. */
+  private double inflation() {
+    if (rows.dependence().any() || model.coverage() < 1) {
+      return 1;
+    }
+    double scales = model.kernel().interacting() ? FinalMachine.DF_PER_VARIABLE * model.variableCount() : 0;
+    double df = Math.max(model.residualDf() - scales, model.residualDf() / 2);
+    return Math.max(1, (rows.observations() - 1 - model.requiredCount()) / df);
+  }
+}

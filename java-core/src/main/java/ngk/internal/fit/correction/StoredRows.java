@@ -1,0 +1,59 @@
+package ngk.internal.fit.correction;
+import java.util.function.UnaryOperator;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.JointPosterior;
+
+/** What all the corrections of one call share: the model's stored rows, with their lines and their fit. */
+public final class StoredRows {
+  private final JointPosterior posterior;
+  private final Lines lines;
+  private final double[][] features;
+  private final Imputations imputations;
+
+  public StoredRows(JointPosterior posterior) {
+    this.posterior = posterior;
+    this.lines = new Lines(posterior.model());
+    this.features = lines.at(rows());
+    this.imputations = Imputations.of(posterior, lines);
+  }
+
+  public JointPosterior posterior() {
+    return posterior;
+  }
+
+  Model model() {
+    return posterior.model();
+  }
+
+  Rows rows() {
+    return Rows.of(model().training());
+  }
+
+  Lines lines() {
+    return lines;
+  }
+
+  /** One of the lines, in the stored rows. */
+  double[] line(int position) {
+    return features[position];
+  }
+
+  Imputations imputations() {
+    return imputations;
+  }
+
+  /** The rows with the weights that a correction gives them. */
+  Dataset weighted(Dataset rows) {
+    return rows.withWeights(Vectors.times(rows.weights(), imputations.weights(rows)));
+  }
+
+  /** The reported predictors of the stored rows, as a function of their η. */
+  Outputs reported() {
+    UnaryOperator<double[][]> reporting = posterior.reporting(rows());
+    return eta -> reporting.apply(model().averages() ? model().family().averaged(eta, posterior.storedVariances()) : eta);
+  }
+}

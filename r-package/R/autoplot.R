@@ -23,12 +23,12 @@ NULL
 autoplot.ngk_model <- function(object, kind = NULL, variables = NULL,
                                level = NULL, ..., times = NULL, at = NULL,
                                reference = NULL, by = NULL, scale = NULL,
-                               newdata = NULL) {
+                               newdata = NULL, population = NULL) {
   check_dots(...)
   as_ggplot(model_figure(
     object, kind, variables,
     level = level, times = times, scale = scale, at = at,
-    reference = reference, by = by, newdata = newdata
+    reference = reference, by = by, newdata = newdata, population = population
   ))
 }
 

@@ -1,13 +1,16 @@
 #' A table of effects
 #'
-#' A contrast is the mean prediction over the training rows with a column set to
-#' one value, less that with it set to another. It works for any column, and one
-#' that was not selected gets an interval from the data alone.
+#' A contrast is the mean outcome of the people in the data with a variable set
+#' to one value, less that with it set to another. It is the difference of the
+#' model's predictions, corrected by its residuals, so that it holds under
+#' unequal noise, outliers and shrinkage. It works for any column, selected or
+#' not. A variable moves in every term of the formula that uses it, such as
+#' `I(age^2)`, `splines::ns(age, 3)` or an offset.
 #'
 #' @param fit A model from [ngk()].
-#' @param variables Columns by name or position; by default each selected
-#'   variable and covariate. In a list, the columns of each element move
-#'   together, as in `list(metals = c("lead", "mercury"))`.
+#' @param variables Variables or terms by name, or columns by position; by
+#'   default each selected variable and covariate. In a list, the columns of
+#'   each element move together, as in `list(metals = c("lead", "mercury"))`.
 #' @param at The values to compare, or a named list of them by column. The
 #'   default is the upper quartile, or each level. Without `variables`, the
 #'   columns of a list move together.
@@ -19,6 +22,8 @@
 #'   `"response"` for one of means or risks, or `"ratio"` for a ratio of odds,
 #'   rates or hazards.
 #' @param level The coverage of the intervals; by default 0.95.
+#' @param population Whether the intervals are for the population that the rows
+#'   were drawn from. By default they are for the mean over these rows.
 #' @inheritParams ngk
 #' @return A data frame with `variable`, `at`, `reference`, `estimate`,
 #'   `std.error`, `lower` and `upper`. Subgroups add `by`, and several classes
@@ -32,10 +37,10 @@
 #' @export
 ngk_contrast <- function(fit, variables = NULL, at = NULL, reference = NULL,
                          by = NULL, scale = NULL, level = NULL, threads = NULL,
-                         progress = NULL) {
+                         progress = NULL, population = NULL) {
   fields <- ask_contrasts(
     as_model(fit), variables, at, reference, by, progress,
-    scale = scale, level = level, threads = threads
+    scale = scale, level = level, threads = threads, population = population
   )
   contrast_table(fields, fit)
 }
@@ -46,7 +51,7 @@ ask_contrasts <- function(fit, variables, at = NULL, reference = NULL,
     contrast_request(fit, variables, at, reference, by),
     encode_options(list(...))
   )
-  raise_warnings(call_core("contrast", request, progress, fit))
+  raise_warnings(call_on_variables("contrast", request, progress, fit))
 }
 
 contrast_request <- function(fit, variables, at, reference, by) {

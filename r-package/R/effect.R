@@ -38,7 +38,7 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
     level = level, points = points, times = times, threads = threads
   ))
   request$variables <- variable_names(as_model(fit), variables)
-  fields <- raise_warnings(call_core("effect", request, progress, fit))
+  fields <- raise_warnings(call_on_variables("effect", request, progress, fit))
   axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
     effect_axis(nested(fields, axis), fit$time_units)
   })
@@ -56,8 +56,8 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
     effect = fields$values, std.error = fields$standard_errors,
     lower = fields$lower, upper = fields$upper
   )
-  classes <- class_columns(fit)
-  inner <- if (!is.null(classes)) list(class = factor(classes, classes))
+  classes <- fields$classes
+  inner <- if (length(classes) > 0) list(class = factor(classes, classes))
   long_form(grid, inner, values[lengths(values) > 0])
 }
 

@@ -19,7 +19,13 @@
 #'   `class`.
 #'
 #'   `ngk_sensitivity()` gives a data frame with `variable`, `first_order` and
-#'   `total`, and the `_lower` and `_upper` limits of each.
+#'   `total`, and the `_lower` and `_upper` limits of each. The shares are on the
+#'   scale of the linear predictor, which the attribute `scale` names. A
+#'   variable follows its observed values, unless it has at least 50 distinct
+#'   ones that pass a test of uniformity. It is then taken to be uniform over
+#'   its range, and is listed in the attribute `uniform`.
+#'
+#'   In both, the terms that share a variable count as that one variable.
 #'
 #'   `ngk_draws()` gives a matrix of draws by rows, with the columns `f[1]`,
 #'   `f[2]` and so on, or `f[row,class]`. `posterior::as_draws()` reads it. The
@@ -105,7 +111,8 @@ ngk_sensitivity <- function(fit, level = NULL, threads = NULL,
   fields <- call_core("sensitivity", request, progress, as_model(fit))
   ends <- c("", "_lower", "_upper")
   shares <- c(paste0("first_order", ends), paste0("total", ends))
-  list2DF(c(list(variable = fields$variables), fields[shares]))
+  table <- list2DF(c(list(variable = fields$variables), fields[shares]))
+  structure(table, scale = fields$scale, uniform = fields$uniform)
 }
 
 #' @rdname ngk_explain

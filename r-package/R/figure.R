@@ -9,7 +9,7 @@ model_figure <- function(model, kind = NULL, variables = NULL, ..., at = NULL,
     if (!is.null(newdata)) row_request(model, newdata)
   )
   request$kind <- plot_kind(kind)
-  read_figure(call_core("plot", request, NULL, model), model$time_units)
+  read_figure(call_on_variables("plot", request, NULL, model), model$time_units)
 }
 
 result_figure <- function(operation, fields, kind = NULL) {

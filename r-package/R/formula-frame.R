@@ -12,8 +12,9 @@ run_on_formula <- function(default, formula, data, options, call) {
   })
   formula <- as_formula(formula, parent.frame(2))
   frame <- formula_frame(formula, data, arguments)
-  # No default method has an argument for strata.
+  # No default method has an argument for strata, or for the formula itself.
   attr(frame$y, "strata") <- frame[["strata"]]
+  attr(frame$y, "formula") <- formula_fields(frame$recipe, names(frame$x))
   subject <- gathered_groupings(frame, frame$recipe$groupings)
   options$serial <- frame[["serial"]]
   options$random_slopes <- c(options[["random_slopes"]], frame$recipe$slopes)
@@ -28,9 +29,12 @@ run_on_formula <- function(default, formula, data, options, call) {
   if (inherits(result, "ngk_model")) {
     result$recipe <- frame$recipe
     result$call <- light_call(call, result$call[[1]])
+    rows <- match(result$row_names, row_labels(frame$x))
     if (!is.null(result[["frame"]])) {
-      rows <- match(result$row_names, row_labels(frame$x))
       result$frame <- take_rows(frame$variables, rows)
+    }
+    if (!is.null(result$fields[["model.stored_rows"]])) {
+      result$movable <- movable_variables(result, frame$movable, rows)
     }
   }
   result
@@ -85,16 +89,20 @@ formula_frame <- function(formula, data, arguments = list()) {
     if (length(rows) == NROW(y)) rows else seq_len(NROW(y))
   )
   subset <- evaluate(arguments$subset, scope)
+  recipe$extras <- recipe$extras[names(extras)]
+  detached <- detach_recipe(recipe, scope, NROW(y), arguments$subset)
+  movable <- formula_inputs(detached, scope, NROW(y))
   if (!is.null(subset)) {
-    variables <- take_rows(variables, subset_rows(subset, variables))
+    kept <- subset_rows(subset, variables)
+    variables <- take_rows(variables, kept)
+    movable$inputs <- take_rows(movable$inputs, kept)
   }
   predictors <- .subset(variables, 1 + seq_along(columns))
-  recipe$extras <- recipe$extras[names(extras)]
   c(
     list(
       x = flatten_columns(predictors, row_labels(variables)),
       y = variables[[1]], variables = variables,
-      recipe = detach_recipe(recipe, scope, NROW(y), arguments$subset)
+      recipe = detached, movable = movable
     ),
     combine_extras(.subset(variables, -seq_len(1 + length(columns))))
   )

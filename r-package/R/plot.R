@@ -21,7 +21,8 @@
 #' @param variables For contrasts, effects, a surface and survival, the
 #'   variables to show. The default is the most important.
 #' @param level The coverage of intervals and bands; by default 0.95.
-#' @param at,reference,by,scale For contrasts, as in [ngk_contrast()].
+#' @param at,reference,by,scale,population For contrasts, as in
+#'   [ngk_contrast()].
 #' @param newdata For an explanation, the one row to explain.
 #' @param times The times of the survival curves; by default a grid.
 #' @param ... Graphical arguments for each panel, such as `main` or `ylim`.
@@ -37,11 +38,11 @@
 #' @export
 plot.ngk <- function(x, kind = NULL, variables = NULL, level = NULL, ...,
                      times = NULL, at = NULL, reference = NULL, by = NULL,
-                     scale = NULL, newdata = NULL) {
+                     scale = NULL, newdata = NULL, population = NULL) {
   figure <- model_figure(
     x, kind, variables,
     level = level, times = times, scale = scale, at = at,
-    reference = reference, by = by, newdata = newdata
+    reference = reference, by = by, newdata = newdata, population = population
   )
   draw_figure(figure, graphical_settings(...))
   invisible(x)

@@ -52,7 +52,7 @@ tidy.ngk <- function(x, ..., conf.int = FALSE, conf.level = 0.95,
 effect_terms <- function(fit, level, slopes) {
   names <- fit$fields$columns.names
   held <- names[sort(unique(fit$fields$model.columns)) + 1]
-  variables <- if (slopes && length(held) > 0) held
+  variables <- if (slopes && length(held) > 0) whole_variables(fit, held)
   fields <- ask_contrasts(fit, variables, level = level)
   table <- contrast_table(fields, fit)
   step <- fields$at.values - fields$reference.values

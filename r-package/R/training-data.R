@@ -5,12 +5,13 @@ training_data <- function(x, y, na.action, extras = list()) {
     abort("The data have no response. Give y, or a formula and data.")
   }
   extras$strata <- attr(y, "strata", exact = TRUE)
+  formula <- attr(y, "formula", exact = TRUE)
   y <- as_response(y)
   x <- as_predictors(x)
   refuse_lost_entries(y, row_labels(x))
   extras <- spread_groupings(Filter(Negate(is.null), extras))
   data <- list(
-    x = x, y = y, sources = attr(x, "sources"),
+    x = x, y = y, sources = attr(x, "sources"), formula = formula,
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
     keeps_missing = keeps_missing(na.action)
   )
@@ -32,7 +33,7 @@ data_request <- function(data, options) {
 }
 
 run_on_data <- function(operation, data, options, progress) {
-  request <- data_request(data, options)
+  request <- c(data_request(data, options), if (operation == "fit") data$formula)
   on_training_rows(data, call_core(operation, request, progress))
 }
 

@@ -35,8 +35,12 @@ class Summaries(Estimator):
         by: str | int | None = None,
         scale: str | None = None,
         level: float = 0.95,
+        population: bool = False,
     ) -> pd.DataFrame:
-        """Return a table of effects: how the mean over the training rows moves with a column.
+        """Return a table of effects: how the mean of the people in the data moves with a column.
+
+        An estimate is the mean difference of the model's predictions, corrected by its residuals,
+        so that it holds under unequal noise, outliers and shrinkage.
 
         Its columns are ``variable``, ``at``, ``reference``, ``estimate``, ``standard_error``,
         ``lower`` and ``upper``. Subgroups add ``by``, and more than two classes add ``class``.
@@ -60,9 +64,12 @@ class Summaries(Estimator):
             a ratio of odds, rates or hazards.
         level : float
             The coverage of the intervals.
+        population : bool
+            Whether the intervals are for the population that the rows were drawn from, and not for
+            the mean over these rows.
         """
         request = _contrasts.request(self._model, variables, at, reference, by)
-        fields = self._ask("contrast", request, scale=scale, level=level)
+        fields = self._ask("contrast", request, scale=scale, level=level, population=population)
         return _contrasts.frame(fields, self._model, self._class_labels())
 
     def effect(
@@ -112,13 +119,18 @@ class Summaries(Estimator):
         """Return each variable's Sobol indices ``first_order`` and ``total``, with their limits.
 
         They are shares of the fitted function's variance if all variables were independent, so
-        correlated columns get no credit for each other.
+        correlated columns get no credit for each other. The function is on the scale of `effect`,
+        which the frame's ``attrs["scale"]`` names. A variable follows its observed values, unless
+        it has at least 50 distinct ones that pass a test of uniformity. It is then taken to be
+        uniform over its range, and is listed in ``attrs["uniform"]``.
         """
         import pandas as pd
 
         fields = self._ask("sensitivity", {}, level=level)
         index = pd.Index(fields["variables"], name="variable")
-        return pd.DataFrame({name: fields[name] for name in _SHARES}, index)
+        shares = pd.DataFrame({name: fields[name] for name in _SHARES}, index)
+        shares.attrs = {"scale": fields["scale"][0], "uniform": list(fields["uniform"])}
+        return shares
 
     def explain(
         self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
@@ -178,6 +190,7 @@ class Summaries(Estimator):
         scale: str | None = None,
         X: Any = None,
         offset: ArrayLike | None = None,
+        population: bool | None = None,
     ) -> Figure:
         """Draw the fit, and return the figure.
 
@@ -197,7 +210,7 @@ class Summaries(Estimator):
             Where to evaluate the curves of "survival".
         ax : matplotlib Axes, optional
             Where to draw a plot of one panel.
-        at, reference, by, scale : optional
+        at, reference, by, scale, population : optional
             For "contrasts", as for `contrast`.
         X, offset : optional
             The one row whose "explanation" is drawn, and its offset if the fit had one.
@@ -209,7 +222,9 @@ class Summaries(Estimator):
             request |= {} if variables is None else {"variables": self._names(variables)}
         if X is not None:
             request |= self._new_rows(X, offset)
-        return self._plot(kind, ax, request, level=level, times=times, scale=scale)
+        return self._plot(
+            kind, ax, request, level=level, times=times, scale=scale, population=population
+        )
 
     def _class_labels(self) -> list[Any]:
         """Return the user's labels in the core's order, where it reports each class apart."""

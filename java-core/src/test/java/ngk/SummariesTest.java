@@ -135,7 +135,7 @@ class SummariesTest {
         Samples.normal(2500, 6, 0.3, x -> x[0] * x[0] + Math.sin(x[1]) + x[2] + x[3] - x[4] + x[5]);
     double[][] rows = Samples.rows(data);
     Fit fit = Ngk.fit(data, DEFAULTS.kernel("additive"));
-    Effect curve = fit.effect(List.of("x1"), DEFAULTS.points(200));
+    Effect curve = Trial.uncorrected(fit).effect(List.of("x1"), DEFAULTS.points(200));
     assertEquals(meanWith(fit, rows, 0, curve.grid(0)[77]), curve.values()[77], 1e-9);
     double[] parts = fit.explain(Data.of(new double[][] {rows[0]})).values()[0];
     double base = Vectors.mean(fit.fitted());
@@ -187,7 +187,7 @@ class SummariesTest {
     assertEquals(List.of("x1", "x3"), List.of(pairs.get(0).first(), pairs.get(0).second()));
     assertTrue(pairs.get(0).probability() > 0.99 && pairs.get(1).probability() < 0.5);
     assertTrue(pairs.get(0).lower() < 0.2437 && 0.2437 < pairs.get(0).upper());
-    Effect flat = fit.effect(List.of("x3"), DEFAULTS.points(5));
+    Effect flat = Trial.uncorrected(fit).effect(List.of("x3"), DEFAULTS.points(5));
     for (int i = 0; i < 5; i++) {
       assertEquals(meanWith(fit, rows, 2, flat.grid(0)[i]), flat.values()[i], 1e-6);
     }

@@ -1,4 +1,5 @@
 package ngk.internal.data.cleaning;
+import ngk.internal.data.table.Times;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     for (int i = 0; i < source.length; i++) {
       rowOf[source[i]] = i;
     }
-    boolean keepAll = rows.dependence().any() || !Repeats.anyEqual(rows);
+    boolean keepAll = !canBeCopies(rows) || !Repeats.anyEqual(rows);
     DistinctRows merged =
         new DistinctRows(rows, rowOf, 0, 0)
             .merged(
@@ -95,9 +96,14 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
     }
     DistinctRows ordered = new DistinctRows(table.rows(order), moved(i -> positions[i]), copies, 0);
     DistinctRows merged =
-        table.dependence().any() ? ordered : ordered.merged(NearCopies.originals(ordered.table));
+        canBeCopies(table) ? ordered.merged(NearCopies.originals(ordered.table)) : ordered;
     return new DistinctRows(
         merged.table, merged.rowOf, copies, order.length - merged.table.rowCount());
+  }
+
+  /** Dependent rows repeat by their nature, and so do pieces of follow-up that were cut at common times. */
+  private static boolean canBeCopies(Dataset rows) {
+    return !rows.dependence().any() && !(rows.response() instanceof Times y && y.entries().length > 0);
   }
 
   private int[] moved(IntUnaryOperator position) {

@@ -88,7 +88,7 @@ public final class Correction {
     coefficients = new double[predictors * regressors.observed().length];
     randomShift = Matrices.zeros(predictors, rows.rowCount());
     for (int steps = 0; steps < MOST_STEPS; steps++) {
-      equations = new NormalEquations(Scores.of(model, rows, reported, eta, ofMeans), regressors, dependence, rows.observations(), stored.posterior().workers());
+      equations = new NormalEquations(Scores.of(model, rows, reported, eta, ofMeans), regressors, dependence, stored.headcount() * (sums.isPresent() ? 1 : model.coverage()), stored.posterior().workers());
       double[][] current = Matrices.plus(random, 1, randomShift);
       double[][] residuals = Matrices.of(predictors, k -> equations.precision(k).residuals(equations.scores().score()[k], current[k]));
       double[] totals = sums.orElseGet(() -> Matrices.flatten(Matrices.of(predictors,

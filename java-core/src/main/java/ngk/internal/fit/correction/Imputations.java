@@ -18,15 +18,15 @@ import ngk.internal.fit.posterior.JointPosterior;
  *
  * @param columns the selected columns and covariates that have missing cells
  * @param variances for each, the variance of η that its fill does not explain, divided by σ²
- * @param curvature the information about η in one observation, times σ²
+ * @param curvature the information about η in one person, times σ²
  */
 record Imputations(int[] columns, double[] variances, double curvature) {
   private static final int MOST_COLUMNS = 20;
   private static final int ROWS = 200;
 
-  static Imputations of(JointPosterior posterior, Lines lines) {
+  static Imputations of(JointPosterior posterior, Lines lines, double headcount) {
     Model model = posterior.model();
-    Dataset stored = model.training();
+    Dataset stored = model.represented();
     int[] columns = Arrays.stream(lines.columns())
         .filter(j -> j < model.requiredCount() && stored.columns().get(j).missingCount() > 0)
         .limit(MOST_COLUMNS).toArray();
@@ -36,7 +36,7 @@ record Imputations(int[] columns, double[] variances, double curvature) {
     double[][] curvature = model.family().slopes(stored.response(), stored.weights(), posterior.storedEta()).curvature();
     return new Imputations(columns,
         Arrays.stream(columns).mapToDouble(j -> unexplained(posterior, stored.columns().get(j))).toArray(),
-        Vectors.sum(Matrices.flatten(curvature)) / curvature.length / stored.observations());
+        Vectors.sum(Matrices.flatten(curvature)) / curvature.length / headcount);
   }
 
   /** Blanks the column in rows that have it, and measures how far η moves. */

@@ -31,8 +31,8 @@ final class NormalEquations {
   private final double[] penalties;
   private final Cholesky factor;
 
-  /** {@code observations} is the number of observations in the rows. */
-  NormalEquations(Scores scores, Regressors regressors, RowCovariance dependence, double observations, Workers workers) {
+  /** {@code headcount} is the number of people in the rows. */
+  NormalEquations(Scores scores, Regressors regressors, RowCovariance dependence, double headcount, Workers workers) {
     this.scores = scores;
     this.features = regressors.observed();
     double[][] curvature = scores.curvature();
@@ -53,7 +53,7 @@ final class NormalEquations {
     double varianceRatio = Vectors.sum(Matrices.flatten(scores.variance())) / total;
     this.penalties = Vectors.of(information.length, c -> {
       Regressors.Feature feature = regressors.features().get(c % width);
-      return feature.errorVariance() > 0 ? varianceRatio / feature.errorVariance() : feature.ridge() * total / curvature.length / observations;
+      return feature.errorVariance() > 0 ? varianceRatio / feature.errorVariance() : feature.ridge() * total / curvature.length / headcount;
     });
     this.factor = Cholesky.of(information.length, (i, out) -> {
       System.arraycopy(information[i], 0, out, 0, i + 1);

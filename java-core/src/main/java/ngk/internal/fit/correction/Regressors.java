@@ -34,16 +34,16 @@ import java.util.List;
  * </ul>
  */
 final class Regressors {
-  /** A feature that is not shrunk has the ridge of this many observations, which only keeps it finite. */
+  /** A feature that is not shrunk has the ridge of this many people, which only keeps it finite. */
   private static final double SLIGHT = 0.02;
 
   /** The false discovery rate at which unselected columns count as associated with a moved one. */
   private static final double FALSE_DISCOVERIES = 0.2;
 
-  /** The most other features. There must also be a few rows for each. */
+  /** The most other features. There must also be a few people for each. */
   private static final int MOST_OTHERS = 60;
 
-  private static final int ROWS_PER_OTHER = 5;
+  private static final int PEOPLE_PER_OTHER = 5;
 
   /** Several predictors have at most this many coefficients of other features between them. */
   private static final int MOST_COEFFICIENTS = 300;
@@ -57,7 +57,7 @@ final class Regressors {
   /**
    * One of the {@link Lines}, times a modifier.
    *
-   * @param ridge its penalty, in observations
+   * @param ridge its penalty, as the information in so many people
    * @param moves whether it changes with the moved columns
    * @param errorVariance for a feature that takes up the error of a fill, the variance of its coefficient over σ²; otherwise 0
    */
@@ -132,7 +132,7 @@ final class Regressors {
     }
     int most = Math.min(
         Math.min(MOST_OTHERS, MOST_COEFFICIENTS / model.weights().length),
-        (int) (model.training().observations() / ROWS_PER_OTHER));
+        (int) (stored.headcount() / PEOPLE_PER_OTHER));
     int[] wanted = IntStream.concat(Arrays.stream(order, 0, passed), Arrays.stream(order).filter(c -> c < selected))
         .distinct().limit(most).toArray();
     return Indices.take(candidates, wanted);
@@ -140,9 +140,9 @@ final class Regressors {
 
   /** For each candidate, the p-value of its largest correlation with a moved feature, by Bonferroni's bound. */
   private double[] pValues(int[] candidates, int[] moved) {
-    double[] weights = stored.model().training().weights();
+    double[] weights = stored.model().representation().people();
     double[][] targets = Matrices.of(moved.length, m -> Vectors.times(weights, standardised(stored.line(moved[m]), weights)));
-    double root = Math.sqrt(stored.model().training().observations());
+    double root = Math.sqrt(stored.headcount() * stored.model().coverage());
     NormalDistribution normal = NormalDistribution.of(0, 1);
     return Vectors.of(candidates.length, c -> {
       double[] correlations = Matrices.times(targets, standardised(stored.line(candidates[c]), weights));

@@ -1,4 +1,5 @@
 package ngk.internal.fit.correction;
+import ngk.internal.fit.estimand.Population;
 import java.util.function.UnaryOperator;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.fit.estimand.Outputs;
@@ -13,12 +14,14 @@ public final class StoredRows {
   private final Lines lines;
   private final double[][] features;
   private final Imputations imputations;
+ private final double headcount;
 
   public StoredRows(JointPosterior posterior) {
     this.posterior = posterior;
     this.lines = new Lines(posterior.model());
     this.features = lines.at(rows());
-    this.imputations = Imputations.of(posterior, lines);
+    this.headcount = Vectors.sum(Population.of(model()).headcounts());
+this.imputations = Imputations.of(posterior, lines, headcount);
   }
 
   public JointPosterior posterior() {
@@ -41,6 +44,11 @@ public final class StoredRows {
   double[] line(int position) {
     return features[position];
   }
+
+  /** The number of people in all the rows that the model was fitted to. */
+  double headcount() {
+ return headcount;
+}
 
   Imputations imputations() {
     return imputations;

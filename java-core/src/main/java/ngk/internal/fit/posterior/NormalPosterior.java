@@ -72,6 +72,7 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
     Uncertainty.Probe atJoined = probe(rows.rows(joined));
     List<double[][]> joint = atJoined.covariances(atJoined);
     double[][] eta = eta(rows);
+ double[] scales = model().family().drawScales(model().represented().weights(), storedEta());
     List<PivotedDraws> bases =
         IntStream.range(0, eta.length)
             .mapToObj(
@@ -90,7 +91,7 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
           Vectors.put(
               draws.get(k)[d],
               some,
-              Vectors.plus(Vectors.take(eta[k], some), model().sigma(), errors[d]));
+              Vectors.plus(Vectors.take(eta[k], some), model().sigma() * scales[k], errors[d]));
         }
       }
     }

@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
@@ -127,6 +128,16 @@ record Multinomial() implements Family {
   @Override
   public Margins margins(Response y, double[] weights, double[][] eta, double[][] variances) {
     return new Margins(eta, againstTheRest(eta, variances), this::means);
+  }
+
+  /** As in {@link #margins}, independent log rates have the variances (1 − p)v, here for each class's typical p. */
+  @Override
+  public double[] drawScales(double[] weights, double[][] eta) {
+    return Arrays.stream(means(eta)).mapToDouble(probabilities -> {
+      double[] others = Vectors.map(probabilities, share -> 1 - share);
+      double[] curvature = Vectors.times(weights, Vectors.times(probabilities, others));
+      return Math.sqrt(Vectors.dot(curvature, others) / (Vectors.sum(curvature) + Double.MIN_NORMAL));
+    }).toArray();
   }
 
   private double[][] againstTheRest(double[][] eta, double[][] variances) {

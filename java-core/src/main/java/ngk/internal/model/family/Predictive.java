@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import ngk.internal.numerics.linalg.Vectors;
 
 import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Checks;
@@ -39,6 +40,14 @@ public interface Predictive extends Applicable {
   /** The margins at some predictors, for a fit to this response with these weights. */
   default Margins margins(Response y, double[] weights, double[][] eta, double[][] variances) {
     return new Margins(eta, variances, this::means);
+  }
+
+  /**
+   * For each predictor, what its posterior errors are multiplied by in draws that take the predictors to be
+   * independent. The rows are those of the fit.
+   */
+  default double[] drawScales(double[] weights, double[][] eta) {
+    return Vectors.filled(eta.length, 1);
   }
 
   /** A quantile of a new response, given its predictor and that predictor's variance. */

@@ -166,3 +166,23 @@ def test_the_new_plots_show_the_tables(trial, model):
     with pytest.raises(ValueError, match="one row"):
         model.plot("explanation", X=trial[0])
     plt.close("all")
+
+
+def test_the_populations_interval_adds_the_spread_of_the_rows_effects():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame({"arm": np.arange(120) % 2.0, "a": rng.normal(size=120)})
+    y = X.arm * (1 + 3 * X.a) + rng.normal(0, 0.05, 120)
+    model = ngk.NGKRegressor(forced=["arm"]).fit(X, y)
+    own, wide = (model.contrast("arm", population=flag).iloc[0] for flag in (False, True))
+    assert own.estimate == wide.estimate == pytest.approx(1 + 3 * X.a.mean(), abs=0.04)
+    assert own.standard_error < 0.02
+    assert wide.standard_error == pytest.approx(3 * X.a.sem(), rel=0.05)
+    with pytest.raises(ValueError, match="population applies only to the kind 'contrasts'"):
+        model.plot("effects", population=True)
+
+
+def test_shares_state_their_scale_and_the_columns_taken_as_uniform():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame({"even": rng.uniform(-2, 2, 300), "skewed": rng.exponential(size=300)})
+    model = ngk.NGKClassifier().fit(X, 2 * X.even + 2 * X.skewed + rng.logistic(size=300) > 2)
+    assert model.sensitivity().attrs == {"scale": "log odds", "uniform": ["even"]}

@@ -17,19 +17,20 @@ LEVEL = 0.9
 
 def _contrast_rows(family: str, seed: int, n: int) -> pd.DataFrame:
     rng = np.random.default_rng(seed)
-    X, population = (designs.columns(rng, size, 16, 0.4) for size in (n, 20_000))
+    X = designs.columns(rng, n, 16, 0.4)
     model = designs.fitted(family, X, designs.graded(X), rng)
     found = model.contrast(list(range(12)), level=LEVEL)
     high, low = (
         np.array(
             [
-                designs.graded(np.where(np.arange(16) == j, value, population)).mean()
+                designs.graded(np.where(np.arange(16) == j, value, X)).mean()
                 for j, value in enumerate(found[side])
             ]
         )
         for side in ("at", "reference")
     )
     return found.assign(
+        truth=high - low,
         matters=found.index < 8,
         selected=found.variable.isin(model.selected_),
         covered=(found.lower <= high - low) & (high - low <= found.upper),

@@ -333,8 +333,8 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
-   * by}, {@code scale}, {@code population} and {@code level}. The columns of each of the options' {@code groups} move
-   * together, and so do the columns that have values if nothing is named.
+   * by}, {@code scale}, {@code population} and {@code level}. The columns of each of the options'
+   * {@code groups} move together, and so do the columns that have values if nothing is named.
    */
   public Contrasts contrast(List<String> variables, Options options) {
     return new Contrasts(ContrastCall.run(loaded, variables, options.request(Operation.CONTRAST)));

@@ -178,7 +178,10 @@ public final class Options {
     return with("scale", scale);
   }
 
-  /** Asks for a contrast's interval for the population that the rows were drawn from, and not for these rows. */
+  /**
+   * Asks for a contrast's interval for the population that the rows were drawn from, and not for
+   * these rows.
+   */
   public Options population(boolean population) {
     return with("population", population ? 1 : 0);
   }

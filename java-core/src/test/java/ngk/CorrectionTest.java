@@ -1,21 +1,25 @@
 package ngk;
-import ngk.internal.data.table.Moments;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import ngk.internal.numerics.linalg.Indices;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import ngk.internal.numerics.linalg.Matrices;
-import org.ejml.simple.SimpleMatrix;
-import java.util.List;
-import ngk.internal.numerics.linalg.Vectors;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
 
 import static ngk.Samples.DEFAULTS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Effects are means over the people, whatever the fit does to noisy rows, and however many rows it stores. */
+import java.util.List;
+import java.util.Random;
+import ngk.internal.data.table.Moments;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Effects are means over the people, whatever the fit does to noisy rows, and however many rows it
+ * stores.
+ */
 class CorrectionTest {
   private static final Options FORCED = DEFAULTS.forced("t");
 
@@ -39,12 +43,15 @@ class CorrectionTest {
 
   /** The first coefficient of least squares with an intercept, and its HC1 standard error. */
   private static double[] leastSquares(double[] y, double[]... columns) {
-    SimpleMatrix design = new SimpleMatrix(Matrices.stack(columns, Vectors.filled(y.length, 1))).transpose();
+    SimpleMatrix design =
+        new SimpleMatrix(Matrices.stack(columns, Vectors.filled(y.length, 1))).transpose();
     SimpleMatrix inverse = design.pseudoInverse();
     SimpleMatrix response = new SimpleMatrix(y);
     SimpleMatrix residuals = response.minus(design.mult(inverse.mult(response)));
     double error = inverse.getRow(0).transpose().elementMult(residuals).normF();
-    return new double[] {inverse.mult(response).get(0), error * Math.sqrt(y.length / (y.length - columns.length - 1.0))};
+    return new double[] {
+      inverse.mult(response).get(0), error * Math.sqrt(y.length / (y.length - columns.length - 1.0))
+    };
   }
 
   private static void assertNear(double[] expected, Contrast found) {
@@ -53,7 +60,8 @@ class CorrectionTest {
   }
 
   private static double meanPrediction(Fit fit, double arm, double[] a, double[] b) {
-    return Vectors.mean(fit.predict(table(Vectors.filled(a.length, arm), a, b).build(), DEFAULTS).mean());
+    return Vectors.mean(
+        fit.predict(table(Vectors.filled(a.length, arm), a, b).build(), DEFAULTS).mean());
   }
 
   @Test
@@ -64,7 +72,10 @@ class CorrectionTest {
     double[] y = Vectors.of(400, i -> a[i] + (i % 20 == 1 ? 10 : 0) + random.nextGaussian());
     Fit fit = Ngk.fit(table(t, a, b).response(y).build(), FORCED);
     assertNear(leastSquares(y, t, a), ofTreatment(fit, DEFAULTS));
-    assertEquals(leastSquares(y, t, a)[0], meanPrediction(fit, 1, a, b) - meanPrediction(fit, 0, a, b), 0.15);
+    assertEquals(
+        leastSquares(y, t, a)[0],
+        meanPrediction(fit, 1, a, b) - meanPrediction(fit, 0, a, b),
+        0.15);
   }
 
   @Test
@@ -72,7 +83,8 @@ class CorrectionTest {
     double[] t = arms(600);
     double[] a = normal(600);
     double[] g = Vectors.of(600, i -> i < 180 ? 1 : 0);
-    double[] y = Vectors.of(600, i -> a[i] + t[i] * g[i] + (0.5 + 2.5 * g[i]) * random.nextGaussian());
+    double[] y =
+        Vectors.of(600, i -> a[i] + t[i] * g[i] + (0.5 + 2.5 * g[i]) * random.nextGaussian());
     Fit fit = Ngk.fit(table(t, a, g).response(y).build(), FORCED);
     assertEquals(List.of("b"), fit.noiseColumns());
     assertNear(leastSquares(y, t, a), ofTreatment(fit, DEFAULTS));
@@ -83,10 +95,13 @@ class CorrectionTest {
     double[] t = arms(2000);
     double[] a = normal(2000);
     double[] b = normal(2000);
-    double[] y = Vectors.of(2000, i -> {
-      double sd = 0.4 + 0.6 * t[i];
-      return Math.exp(0.5 * a[i] + sd * random.nextGaussian() - sd * sd / 2);
-    });
+    double[] y =
+        Vectors.of(
+            2000,
+            i -> {
+              double sd = 0.4 + 0.6 * t[i];
+              return Math.exp(0.5 * a[i] + sd * random.nextGaussian() - sd * sd / 2);
+            });
     Fit fit = Ngk.fit(table(t, a, b).response(y).build(), DEFAULTS);
     assertTrue(fit.summary().contains("log scale"));
     assertEquals(1, meanPrediction(fit, 1, a, b) / meanPrediction(fit, 0, a, b), 0.1);
@@ -102,7 +117,9 @@ class CorrectionTest {
     double[] holed = Vectors.of(n, i -> i % 3 == 0 ? Double.NaN : a[i]);
     Fit fit = Ngk.fit(table(t, holed, normal(n)).response(y).build(), FORCED);
     int[] complete = Indices.where(n, i -> i % 3 > 0);
-    double[] expected = leastSquares(Vectors.take(y, complete), Vectors.take(t, complete), Vectors.take(a, complete));
+    double[] expected =
+        leastSquares(
+            Vectors.take(y, complete), Vectors.take(t, complete), Vectors.take(a, complete));
     Contrast found = ofTreatment(fit, DEFAULTS);
     assertEquals(expected[0], found.estimate(), expected[1]);
     assertEquals(expected[1], found.standardError(), 0.3 * expected[1]);
@@ -113,8 +130,18 @@ class CorrectionTest {
   void theSummaryShowsTheEffectOfBeingMissing() {
     double[] a = normal(300);
     double[] y = Vectors.of(300, i -> a[i] + (i % 4 == 0 ? 3 : 0) + 0.3 * random.nextGaussian());
-    Data data = Data.builder().numeric("a", Vectors.of(300, i -> i % 4 == 0 ? Double.NaN : a[i])).response(y).build();
-    String line = Ngk.fit(data, DEFAULTS).summary().lines().filter(text -> text.contains("missing vs observed")).findFirst().orElseThrow();
+    Data data =
+        Data.builder()
+            .numeric("a", Vectors.of(300, i -> i % 4 == 0 ? Double.NaN : a[i]))
+            .response(y)
+            .build();
+    String line =
+        Ngk.fit(data, DEFAULTS)
+            .summary()
+            .lines()
+            .filter(text -> text.contains("missing vs observed"))
+            .findFirst()
+            .orElseThrow();
     assertEquals(3, Double.parseDouble(line.strip().split(" +")[3]), 0.3);
   }
 
@@ -127,7 +154,10 @@ class CorrectionTest {
     Contrast ofRows = ofTreatment(fit, DEFAULTS);
     assertEquals(1 + 3 * Vectors.mean(a), ofRows.estimate(), 0.04);
     assertEquals(0.01, ofRows.standardError(), 0.004);
-    assertEquals(3 * Moments.of(a).norm() / 100, ofTreatment(fit, DEFAULTS.population(true)).standardError(), 0.01);
+    assertEquals(
+        3 * Moments.of(a).norm() / 100,
+        ofTreatment(fit, DEFAULTS.population(true)).standardError(),
+        0.01);
   }
 
   @Test
@@ -142,7 +172,8 @@ class CorrectionTest {
     assertTrue(fit.approximate() && !fit.selected().contains("b"));
     Contrast lower = ofTreatment(fit, DEFAULTS.by("b"));
     int[] half = Indices.where(n, i -> b[i] <= Double.parseDouble(lower.subgroup().substring(3)));
-    assertNear(leastSquares(Vectors.take(y, half), Vectors.take(t, half), Vectors.take(a, half)), lower);
+    assertNear(
+        leastSquares(Vectors.take(y, half), Vectors.take(t, half), Vectors.take(a, half)), lower);
     Contrast ofRare = fit.contrast("rare").rows().get(0);
     assertEquals(leastSquares(y, rare, t, a)[0], ofRare.estimate(), 0.1);
     assertEquals(1 / Math.sqrt(8), ofRare.standardError(), 0.1);
@@ -153,7 +184,13 @@ class CorrectionTest {
     Trial trial = Trial.of("poisson", Trial.Kind.SUBJECTS, 400);
     double[] t = Vectors.of(400, i -> i / 20 % 2);
     double[] y = Vectors.of(400, i -> trial.get("y")[i] * (1 + t[i]) * (i % 20 < 4 ? 8 : 1));
-    Fit fit = trial.with("t", t).with("y", y).with("a", normal(400)).with("dose", normal(400)).fit(FORCED);
+    Fit fit =
+        trial
+            .with("t", t)
+            .with("y", y)
+            .with("a", normal(400))
+            .with("dose", normal(400))
+            .fit(FORCED);
     double observed = leastSquares(y, t)[0];
     assertEquals(observed, ofTreatment(fit, DEFAULTS.scale("response")).estimate(), 0.1 * observed);
   }
@@ -161,7 +198,10 @@ class CorrectionTest {
   @Test
   void aColumnOfTwoValuesIsComparedWithItsOtherValue() {
     double[] t = arms(60);
-    Fit fit = Ngk.fit(table(t, normal(60), normal(60)).response(Vectors.plus(normal(60), 2, t)).build(), FORCED);
+    Fit fit =
+        Ngk.fit(
+            table(t, normal(60), normal(60)).response(Vectors.plus(normal(60), 2, t)).build(),
+            FORCED);
     double usual = ofTreatment(fit, DEFAULTS).estimate();
     assertEquals(-usual, ofTreatment(fit, DEFAULTS.reference("t", 1)).estimate(), 1e-12);
     assertEquals(-usual, ofTreatment(fit, DEFAULTS.at("t", 0)).estimate(), 1e-12);

@@ -191,7 +191,10 @@ class SummariesTest {
     for (int i = 0; i < 5; i++) {
       assertEquals(meanWith(fit, rows, 2, flat.grid(0)[i]), flat.values()[i], 1e-6);
     }
-    assertTrue(Vectors.max(flat.lower()) < Vectors.min(flat.upper()));
+    // The effect is flat only in the population. In these rows the mean of sin x1 is not quite 0.
+    double sine = Vectors.mean(Vectors.of(rows.length, i -> Math.sin(rows[i][0])));
+    assertEquals(
+        0.1 * sine * Math.pow(flat.grid(0)[4], 4), flat.values()[4] - flat.values()[2], 0.02);
   }
 
   @Test

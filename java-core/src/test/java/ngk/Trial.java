@@ -1,22 +1,44 @@
 package ngk;
-import java.util.Locale;
+
 import java.util.Arrays;
-import ngk.internal.numerics.linalg.Vectors;
 import java.util.HashMap;
-import java.util.Random;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * A seeded trial of a treatment t, with a covariate a, a dose and a site, for any family and kind of row.
- * Each array has an entry for each row.
+ * A seeded trial of a treatment t, with a covariate a, a dose and a site, for any family and kind
+ * of row. Each array has an entry for each row.
  */
 record Trial(String family, Kind kind, Map<String, double[]> arrays) {
-  static final List<String> FAMILIES = List.of("gaussian", "skewed", "quantile", "binomial", "trials", "multinomial",
-      "ordinal", "poisson", "rates", "negative_binomial", "gamma", "tweedie", "cox", "causes");
+  static final List<String> FAMILIES =
+      List.of(
+          "gaussian",
+          "skewed",
+          "quantile",
+          "binomial",
+          "trials",
+          "multinomial",
+          "ordinal",
+          "poisson",
+          "rates",
+          "negative_binomial",
+          "gamma",
+          "tweedie",
+          "cox",
+          "causes");
 
   /** What the rows have besides their columns and response. */
-  enum Kind { PLAIN, WEIGHTS, HOLES, SUBJECTS, OFFSET, STRATA }
+  enum Kind {
+    PLAIN,
+    WEIGHTS,
+    HOLES,
+    SUBJECTS,
+    OFFSET,
+    STRATA
+  }
 
   static Trial of(String family, Kind kind, int n) {
     Random random = new Random(family.hashCode() + 31L * kind.name().hashCode());
@@ -27,12 +49,18 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     double[] subject = Vectors.of(n, i -> i % 20);
     double[] effects = Vectors.of(20, s -> kind == Kind.SUBJECTS ? 0.7 * random.nextGaussian() : 0);
     double[] offset = Vectors.of(n, i -> kind == Kind.OFFSET ? random.nextDouble() : 0);
-    double[] eta = Vectors.of(n, i -> 0.7 * a[i] + 0.8 * t[i] + 0.25 * dose[i] - 1 + offset[i] + effects[i % 20]);
+    double[] eta =
+        Vectors.of(
+            n, i -> 0.7 * a[i] + 0.8 * t[i] + 0.25 * dose[i] - 1 + offset[i] + effects[i % 20]);
     double[] size = Vectors.of(n, i -> 1 + random.nextInt(a[i] > 0 ? 12 : 3));
     arrays.putAll(Map.of("t", t, "dose", dose, "subject", subject, "offset", offset, "size", size));
-    arrays.put("a", Vectors.map(a, value -> kind == Kind.HOLES && random.nextInt(5) == 0 ? Double.NaN : value));
+    arrays.put(
+        "a",
+        Vectors.map(a, value -> kind == Kind.HOLES && random.nextInt(5) == 0 ? Double.NaN : value));
     arrays.put("y", Vectors.of(n, i -> response(family, eta[i], size[i], random)));
-    arrays.put("weight", Vectors.of(n, i -> kind == Kind.WEIGHTS ? 1 + random.nextInt(a[i] > 0 ? 4 : 2) : 1));
+    arrays.put(
+        "weight",
+        Vectors.of(n, i -> kind == Kind.WEIGHTS ? 1 + random.nextInt(a[i] > 0 ? 4 : 2) : 1));
     arrays.put("event", Vectors.of(n, i -> arrays.get("y")[i] < 3 ? 1 + random.nextInt(2) : 0));
     arrays.put("entry", new double[n]);
     return new Trial(family, kind, arrays);
@@ -44,11 +72,14 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
       case "gaussian", "quantile" -> eta + random.nextGaussian();
       case "skewed" -> Math.exp(eta + 0.4 * random.nextGaussian());
       case "binomial" -> eta + logistic > 0 ? 1 : 0;
-      case "trials" -> random.doubles((long) size).filter(u -> u < 1 / (1 + Math.exp(-eta))).count();
-      case "multinomial", "ordinal" -> Vectors.clamp(Math.rint((1.5 * eta + logistic) / 2) + 1, 0, 2);
+      case "trials" ->
+          random.doubles((long) size).filter(u -> u < 1 / (1 + Math.exp(-eta))).count();
+      case "multinomial", "ordinal" ->
+          Vectors.clamp(Math.rint((1.5 * eta + logistic) / 2) + 1, 0, 2);
       case "poisson" -> poisson(Math.exp(eta), random);
       case "rates" -> poisson(size * Math.exp(eta - 1), random);
-      case "negative_binomial" -> poisson(Math.exp(eta) * (random.nextExponential() + 1) / 2, random);
+      case "negative_binomial" ->
+          poisson(Math.exp(eta) * (random.nextExponential() + 1) / 2, random);
       case "gamma" -> Math.exp(eta) * (random.nextExponential() + random.nextExponential()) / 2;
       case "tweedie" -> poisson(Math.exp(eta), random) * (0.5 + random.nextDouble());
       default -> Math.min(3, random.nextExponential() * Math.exp(-eta));
@@ -63,7 +94,10 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     return count;
   }
 
-  /** The fit with its effects as the posterior alone gives them, which is how those of the paper's method are read. */
+  /**
+   * The fit with its effects as the posterior alone gives them, which is how those of the paper's
+   * method are read.
+   */
   static Fit uncorrected(Fit fit) {
     return (Fit) FittedModel.from(fit.toFields().toBuilder().put("method", "paper").build());
   }
@@ -107,17 +141,23 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
 
   /** The share of the people that each row stands for. */
   double[] people() {
-    double[] people = List.of("trials", "rates").contains(family) ? Vectors.times(get("weight"), get("size")) : get("weight");
+    double[] people =
+        List.of("trials", "rates").contains(family)
+            ? Vectors.times(get("weight"), get("size"))
+            : get("weight");
     return Vectors.scaled(people, 1 / Vectors.sum(people));
   }
 
   private String[] labels(String name, int levels) {
-    return Arrays.stream(get(name)).mapToObj(value -> "level " + (int) value % levels).toArray(String[]::new);
+    return Arrays.stream(get(name))
+        .mapToObj(value -> "level " + (int) value % levels)
+        .toArray(String[]::new);
   }
 
   /** The rows without their response. */
   Data.Builder columns(boolean withSubjects) {
-    Data.Builder data = Data.builder().numeric("t", get("t")).numeric("a", get("a")).numeric("dose", get("dose"));
+    Data.Builder data =
+        Data.builder().numeric("t", get("t")).numeric("a", get("a")).numeric("dose", get("dose"));
     return switch (kind) {
       case SUBJECTS -> withSubjects ? data.subject(labels("subject", 20)) : data;
       case OFFSET -> data.offset(get("offset"));
@@ -131,24 +171,41 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     double[] y = get("y");
     switch (family) {
       case "trials" -> data.successes(y, get("size"));
-      case "rates" -> data = Data.from(data.response(Vectors.of(count(), i -> y[i] / get("size")[i])).build()
-          .toFields().toBuilder().put("trials", get("size")).build()).toBuilder();
+      case "rates" ->
+          data =
+              Data.from(
+                  data
+                      .response(Vectors.of(count(), i -> y[i] / get("size")[i]))
+                      .build()
+                      .toFields()
+                      .toBuilder()
+                      .put("trials", get("size"))
+                      .build())
+                  .toBuilder();
       case "cox" -> data.survival(y, events());
-      case "causes" -> data.competingRisks(y, Arrays.stream(get("event")).mapToObj(code -> code == 0 ? null : "cause " + code).toArray(String[]::new));
+      case "causes" ->
+          data.competingRisks(
+              y,
+              Arrays.stream(get("event"))
+                  .mapToObj(code -> code == 0 ? null : "cause " + code)
+                  .toArray(String[]::new));
       default -> data.response(y);
     }
     if (Vectors.max(get("entry")) > 0) {
       data.entry(get("entry"));
     }
-    String name = switch (family) {
-      case "skewed" -> "gaussian";
-      case "trials" -> "binomial";
-      case "rates" -> "poisson";
-      case "causes" -> "cox";
-      default -> family;
-    };
+    String name =
+        switch (family) {
+          case "skewed" -> "gaussian";
+          case "trials" -> "binomial";
+          case "rates" -> "poisson";
+          case "causes" -> "cox";
+          default -> family;
+        };
     boolean weighted = !Vectors.allOne(get("weight"));
-    return Ngk.fit((weighted ? data.weights(get("weight")) : data).build(), (weighted ? options.weightType("frequency") : options).family(name));
+    return Ngk.fit(
+        (weighted ? data.weights(get("weight")) : data).build(),
+        (weighted ? options.weightType("frequency") : options).family(name));
   }
 
   private boolean[] events() {

@@ -1,5 +1,4 @@
 package ngk.bridge;
-import ngk.internal.fit.estimand.Formula;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import ngk.Data;
 import ngk.Fields;
@@ -26,11 +24,11 @@ import ngk.Options;
 import ngk.Progress;
 import ngk.Resampling;
 import ngk.Screening;
-import ngk.Sensitivity;
 import ngk.SimulatedData;
 import ngk.Simulation;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Heap;
+import ngk.internal.fit.estimand.Formula;
 import ngk.internal.frontend.io.Ledger;
 
 /**
@@ -53,14 +51,23 @@ public final class Bridge {
     } catch (Formula.Unevaluated missing) {
       List<Formula.Setting> settings = missing.settings();
       return new Fields.Builder()
-          .put("unevaluated.sizes", settings.stream().mapToInt(setting -> setting.values().length).toArray())
-          .put("unevaluated.variables", settings.stream().flatMap(setting -> setting.variables().stream()).toList())
-          .put("unevaluated.values", settings.stream().flatMapToDouble(setting -> Arrays.stream(setting.values())).toArray())
+          .put(
+              "unevaluated.sizes",
+              settings.stream().mapToInt(setting -> setting.values().length).toArray())
+          .put(
+              "unevaluated.variables",
+              settings.stream().flatMap(setting -> setting.variables().stream()).toList())
+          .put(
+              "unevaluated.values",
+              settings.stream()
+                  .flatMapToDouble(setting -> Arrays.stream(setting.values()))
+                  .toArray())
           .build();
     }
   }
 
-  private static Fields dispatch(String operation, Fields request, Progress progress, Optional<FittedModel> given) {
+  private static Fields dispatch(
+      String operation, Fields request, Progress progress, Optional<FittedModel> given) {
     Supplier<FittedModel> model =
         () -> given.orElseGet(() -> FittedModel.from(request.nested("fit").without("text")));
     Options options = Options.from(request.nested("options")).progress(progress);
@@ -192,8 +199,6 @@ public final class Bridge {
         .put("upper", pairs.stream().mapToDouble(Interaction::upper).toArray())
         .build();
   }
-
-
 
   private static Job<Simulation> simulation(Fields request, Options options) {
     if (request.has("design")) {

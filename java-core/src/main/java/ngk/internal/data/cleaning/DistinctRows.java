@@ -1,5 +1,4 @@
 package ngk.internal.data.cleaning;
-import ngk.internal.data.table.Times;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import ngk.internal.data.sampling.RowOrder;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Times;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -101,9 +101,13 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
         merged.table, merged.rowOf, copies, order.length - merged.table.rowCount());
   }
 
-  /** Dependent rows repeat by their nature, and so do pieces of follow-up that were cut at common times. */
+  /**
+   * Dependent rows repeat by their nature, and so do pieces of follow-up that were cut at common
+   * times.
+   */
   private static boolean canBeCopies(Dataset rows) {
-    return !rows.dependence().any() && !(rows.response() instanceof Times y && y.entries().length > 0);
+    return !rows.dependence().any()
+        && !(rows.response() instanceof Times y && y.entries().length > 0);
   }
 
   private int[] moved(IntUnaryOperator position) {

@@ -1,13 +1,13 @@
 package ngk.internal.data.table;
-import java.util.stream.IntStream;
-import ngk.internal.numerics.linalg.Matrices;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
@@ -87,12 +87,20 @@ public record Column(String name, double[] values, List<String> levels, List<Col
         proxies.isEmpty() ? proxies : proxies.stream().map(proxy -> proxy.rows(rows)).toList());
   }
 
-  /** The rows of several versions of one column, end to end. They keep their proxies if all have them. */
+  /**
+   * The rows of several versions of one column, end to end. They keep their proxies if all have
+   * them.
+   */
   public static Column stacked(List<Column> parts) {
     Column first = parts.get(0);
     int proxies = parts.stream().mapToInt(part -> part.proxies.size()).min().orElseThrow();
-    return new Column(first.name, Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).values)), first.levels,
-        IntStream.range(0, proxies).mapToObj(j -> stacked(parts.stream().map(part -> part.proxies.get(j)).toList())).toList());
+    return new Column(
+        first.name,
+        Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).values)),
+        first.levels,
+        IntStream.range(0, proxies)
+            .mapToObj(j -> stacked(parts.stream().map(part -> part.proxies.get(j)).toList()))
+            .toList());
   }
 
   public Column withProxies(List<Column> others) {

@@ -37,14 +37,29 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
   /** The rows of several versions of one grouping, end to end. */
   public static Grouping stacked(List<Grouping> parts) {
     Grouping first = parts.get(0);
-    return new Grouping(first.name, parts.stream().flatMapToInt(part -> Arrays.stream(part.ids)).toArray(), first.labels,
-        IntStream.range(0, first.slopes.size()).mapToObj(s -> first.slopes.get(s).with(
-            Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).slopes.get(s).values())))).toList());
+    return new Grouping(
+        first.name,
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.ids)).toArray(),
+        first.labels,
+        IntStream.range(0, first.slopes.size())
+            .mapToObj(
+                s ->
+                    first
+                        .slopes
+                        .get(s)
+                        .with(
+                            Matrices.flatten(
+                                Matrices.of(
+                                    parts.size(), p -> parts.get(p).slopes.get(s).values()))))
+            .toList());
   }
 
-  /** This grouping with other values in one column, which changes the rows' slopes if it has any. */
+  /**
+   * This grouping with other values in one column, which changes the rows' slopes if it has any.
+   */
   public Grouping with(Column column) {
-    return withSlopes(slopes.stream().map(slope -> slope.isOf(column) ? slope.at(column) : slope).toList());
+    return withSlopes(
+        slopes.stream().map(slope -> slope.isOf(column) ? slope.at(column) : slope).toList());
   }
 
   /** The number of effects that each level has. */

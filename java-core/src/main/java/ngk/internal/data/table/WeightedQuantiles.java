@@ -1,8 +1,9 @@
 package ngk.internal.data.table;
+
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
-import java.util.Arrays;
 
 /**
  * The quantiles of values that each stand for several people. With whole numbers of people they are
@@ -17,12 +18,14 @@ public record WeightedQuantiles(double[] values, double[] cumulative) {
 
   /** The weights are scaled to the total of the headcounts. Missing values are left out. */
   public static WeightedQuantiles of(double[] values, double[] weights, double[] headcounts) {
-    int[] order = Arrays.stream(Ranks.order(values)).filter(i -> !Double.isNaN(values[i])).toArray();
+    int[] order =
+        Arrays.stream(Ranks.order(values)).filter(i -> !Double.isNaN(values[i])).toArray();
     double[] kept = Vectors.take(weights, order);
-    double[] cumulative = Vectors.scaled(kept, Vectors.sum(Vectors.take(headcounts, order)) / Vectors.sum(kept));
+    double[] cumulative =
+        Vectors.scaled(kept, Vectors.sum(Vectors.take(headcounts, order)) / Vectors.sum(kept));
     for (int i = 1; i < cumulative.length; i++) {
- cumulative[i] += cumulative[i - 1];
-}
+      cumulative[i] += cumulative[i - 1];
+    }
     return new WeightedQuantiles(Vectors.take(values, order), cumulative);
   }
 
@@ -41,7 +44,9 @@ public record WeightedQuantiles(double[] values, double[] cumulative) {
   /** The distribution of the values that pass a test. */
   public WeightedQuantiles where(DoublePredicate test) {
     int[] kept = Indices.where(values.length, i -> test.test(values[i]));
-    double[] people = Vectors.of(kept.length, i -> cumulative[kept[i]] - (kept[i] == 0 ? 0 : cumulative[kept[i] - 1]));
+    double[] people =
+        Vectors.of(
+            kept.length, i -> cumulative[kept[i]] - (kept[i] == 0 ? 0 : cumulative[kept[i] - 1]));
     return of(Vectors.take(values, kept), people, people);
   }
 

@@ -1,25 +1,28 @@
 package ngk.internal.fit.correction;
-import java.util.Collections;
+
 import java.util.ArrayList;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Matrices;
 import java.util.Arrays;
-import ngk.internal.numerics.linalg.Indices;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.Set;
-import ngk.internal.model.kernel.Terms;
-import ngk.internal.data.table.Column;
 import java.util.List;
+import java.util.Set;
+import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.model.kernel.Inputs;
-import ngk.internal.fit.posterior.Model;
+import ngk.internal.model.kernel.Terms;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The simple features of a model's columns from which a correction is made: a constant, and for each
- * column its line or its levels. A selected numeric column also has a U-shaped feature. Each column's
- * features have a total variance of about 1.
+ * The simple features of a model's columns from which a correction is made: a constant, and for
+ * each column its line or its levels. A selected numeric column also has a U-shaped feature. Each
+ * column's features have a total variance of about 1.
  *
- * <p>An approximate model saves sums of these features, so their definition is part of the model format.
+ * <p>An approximate model saves sums of these features, so their definition is part of the model
+ * format.
  */
 final class Lines {
   /** An approximate model has no lines for a factor of more levels than this. */
@@ -32,21 +35,32 @@ final class Lines {
   private final Inputs stored;
   private final int[] columns;
 
-  /** For each of the model's columns, the position of its first feature, and then the number of features. */
+  /**
+   * For each of the model's columns, the position of its first feature, and then the number of
+   * features.
+   */
   private final int[] starts;
 
-  Lines(Model model) {
-    this.model = model;
+  Lines(JointPosterior posterior) {
+    this.model = posterior.model();
     List<Column> all = model.training().columns();
-    this.stored = Inputs.of(model.kernel().curved() ? Terms.TREND : Terms.LINEAR, all, model.training().rowCount());
+    this.stored = posterior.storedInputs().as(model.kernel().curved() ? Terms.TREND : Terms.LINEAR);
     // A forced column is stored twice, and has features only the first time.
     Set<String> seen = new HashSet<>();
-    this.columns = Indices.where(all.size(), j -> seen.add(all.get(j).name())
-        && (model.coverage() == 1 || all.get(j).levels().size() <= MOST_SUMMED_LEVELS));
+    this.columns =
+        Indices.where(
+            all.size(),
+            j ->
+                seen.add(all.get(j).name())
+                    && (model.coverage() == 1 || all.get(j).levels().size() <= MOST_SUMMED_LEVELS));
     this.starts = new int[all.size() + 1];
     starts[0] = 1;
     for (int j = 0; j < all.size(); j++) {
-      starts[j + 1] = starts[j] + (Arrays.binarySearch(columns, j) < 0 ? 0 : view(stored, j).width(j) + (isCurved(j) ? 1 : 0));
+      starts[j + 1] =
+          starts[j]
+              + (Arrays.binarySearch(columns, j) < 0
+                  ? 0
+                  : view(stored, j).width(j) + (isCurved(j) ? 1 : 0));
     }
   }
 
@@ -59,7 +73,9 @@ final class Lines {
   }
 
   private boolean isCurved(int column) {
-    return column < model.variableCount() && model.kernel().curved() && !stored.isFactor(column)
+    return column < model.variableCount()
+        && model.kernel().curved()
+        && !stored.isFactor(column)
         && stored.as(Terms.SCORE).width(column) > U_SHAPE + 1;
   }
 
@@ -91,7 +107,10 @@ final class Lines {
     }
     Inputs inputs = stored.at(rows.columns(), rows.count());
     double[][] lines = view(inputs, column).features(column);
-    double[][] all = isCurved(column) ? Matrices.stack(lines, inputs.as(Terms.SCORE).features(column)[U_SHAPE]) : lines;
+    double[][] all =
+        isCurved(column)
+            ? Matrices.stack(lines, inputs.as(Terms.SCORE).features(column)[U_SHAPE])
+            : lines;
     return Matrices.of(all.length, f -> Vectors.scaled(all[f], Math.sqrt(stored.rowCount())));
   }
 

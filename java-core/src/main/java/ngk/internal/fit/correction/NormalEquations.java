@@ -1,13 +1,14 @@
 package ngk.internal.fit.correction;
-import ngk.internal.numerics.linalg.Products;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Matrices;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
-import ngk.internal.numerics.parallel.Workers;
+import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.numerics.linalg.Cholesky;
-import java.util.List;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Products;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.numerics.parallel.Workers;
 
 /**
  * The generalised least squares regression of the working residuals on a correction's features Φ.
@@ -15,8 +16,8 @@ import java.util.List;
  */
 final class NormalEquations {
   /**
-   * Where the likelihood does not identify a direction, as Cox's does not identify a constant, this share of
-   * the diagonal curvature picks the solution that moves η least.
+   * Where the likelihood does not identify a direction, as Cox's does not identify a constant, this
+   * share of the diagonal curvature picks the solution that moves η least.
    */
   private static final double CENTRING = 1e-7;
 
@@ -24,7 +25,10 @@ final class NormalEquations {
   private final double[][] features;
   private final List<Precision> precisions;
 
-  /** For each predictor, the features less what the random effects and serial noise would take up of them. */
+  /**
+   * For each predictor, the features less what the random effects and serial noise would take up of
+   * them.
+   */
   private final List<double[][]> within;
 
   private final double[][] information;
@@ -32,15 +36,29 @@ final class NormalEquations {
   private final Cholesky factor;
 
   /** {@code headcount} is the number of people in the rows. */
-  NormalEquations(Scores scores, Regressors regressors, RowCovariance dependence, double headcount, Workers workers) {
+  NormalEquations(
+      Scores scores,
+      Regressors regressors,
+      RowCovariance dependence,
+      double headcount,
+      Workers workers) {
     this.scores = scores;
     this.features = regressors.observed();
     double[][] curvature = scores.curvature();
-    this.precisions = Arrays.stream(curvature).map(ofPredictor -> new Precision(ofPredictor, dependence)).toList();
-    List<double[][]> weighted = precisions.stream().map(precision -> precision.times(features)).toList();
-    this.within = IntStream.range(0, curvature.length)
-        .mapToObj(k -> dependence.any() ? Matrices.weighted(weighted.get(k), Vectors.map(curvature[k], w -> 1 / w)) : features)
-        .toList();
+    this.precisions =
+        Arrays.stream(curvature)
+            .map(ofPredictor -> new Precision(ofPredictor, dependence))
+            .toList();
+    List<double[][]> weighted =
+        precisions.stream().map(precision -> precision.times(features)).toList();
+    this.within =
+        IntStream.range(0, curvature.length)
+            .mapToObj(
+                k ->
+                    dependence.any()
+                        ? Matrices.weighted(weighted.get(k), Vectors.map(curvature[k], w -> 1 / w))
+                        : features)
+            .toList();
     int width = features.length;
     this.information = Matrices.zeros(curvature.length * width, curvature.length * width);
     for (int k = 0; k < curvature.length; k++) {
@@ -51,20 +69,30 @@ final class NormalEquations {
     }
     double total = Vectors.sum(Matrices.flatten(curvature));
     double varianceRatio = Vectors.sum(Matrices.flatten(scores.variance())) / total;
-    this.penalties = Vectors.of(information.length, c -> {
-      Regressors.Feature feature = regressors.features().get(c % width);
-      return feature.errorVariance() > 0 ? varianceRatio / feature.errorVariance() : feature.ridge() * total / curvature.length / headcount;
-    });
-    this.factor = Cholesky.of(information.length, (i, out) -> {
-      System.arraycopy(information[i], 0, out, 0, i + 1);
-      out[i] += penalties[i];
-    }, workers);
+    this.penalties =
+        Vectors.of(
+            information.length,
+            c -> {
+              Regressors.Feature feature = regressors.features().get(c % width);
+              return feature.errorVariance() > 0
+                  ? varianceRatio / feature.errorVariance()
+                  : feature.ridge() * total / curvature.length / headcount;
+            });
+    this.factor =
+        Cholesky.of(
+            information.length,
+            (i, out) -> {
+              System.arraycopy(information[i], 0, out, 0, i + 1);
+              out[i] += penalties[i];
+            },
+            workers);
   }
 
   private void addBlock(int first, int second, double multiplier, double[][] block) {
     for (int f = 0; f < block.length; f++) {
       for (int g = 0; g < block.length; g++) {
-        information[first * block.length + f][second * block.length + g] += multiplier * block[f][g];
+        information[first * block.length + f][second * block.length + g] +=
+            multiplier * block[f][g];
       }
     }
   }
@@ -75,12 +103,28 @@ final class NormalEquations {
     double[] zeros = new double[features[0].length];
     for (int k = 0; k < predictors; k++) {
       int moved = k;
-      List<double[][]> images = Arrays.stream(within.get(k))
-          .map(feature -> scores.information().apply(Matrices.of(predictors, l -> l == moved ? feature : zeros))).toList();
-      addBlock(k, k, -1, Products.dots(Matrices.weighted(within.get(k), scores.curvature()[k]), within.get(k), workers));
+      List<double[][]> images =
+          Arrays.stream(within.get(k))
+              .map(
+                  feature ->
+                      scores
+                          .information()
+                          .apply(Matrices.of(predictors, l -> l == moved ? feature : zeros)))
+              .toList();
+      addBlock(
+          k,
+          k,
+          -1,
+          Products.dots(
+              Matrices.weighted(within.get(k), scores.curvature()[k]), within.get(k), workers));
       for (int l = 0; l < predictors; l++) {
         int other = l;
-        addBlock(k, l, 1, Products.dots(Matrices.of(images.size(), f -> images.get(f)[other]), within.get(l), workers));
+        addBlock(
+            k,
+            l,
+            1,
+            Products.dots(
+                Matrices.of(images.size(), f -> images.get(f)[other]), within.get(l), workers));
       }
     }
   }
@@ -121,6 +165,7 @@ final class NormalEquations {
   /** The same product, less what the random effects and serial noise would take up of it. */
   double[][] fittedWithin(double[] coefficients) {
     double[][] each = Matrices.split(coefficients, within.size());
-    return Matrices.of(each.length, k -> Matrices.combine(within.get(k), each[k], features[0].length));
+    return Matrices.of(
+        each.length, k -> Matrices.combine(within.get(k), each[k], features[0].length));
   }
 }

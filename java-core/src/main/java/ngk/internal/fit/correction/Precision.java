@@ -1,14 +1,15 @@
 package ngk.internal.fit.correction;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Vectors;
+
 import ngk.internal.data.table.Dependence;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.model.dependence.Whitener;
 import ngk.internal.model.dependence.RowCovariance;
+import ngk.internal.model.dependence.Whitener;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The precision matrix of one predictor's working residuals, times σ². It is (W⁻¹ + C)⁻¹ for the rows'
- * curvatures W and the covariance C of their random effects and serial noise.
+ * The precision matrix of one predictor's working residuals, times σ². It is (W⁻¹ + C)⁻¹ for the
+ * rows' curvatures W and the covariance C of their random effects and serial noise.
  */
 final class Precision {
   private final double[] curvature;
@@ -42,7 +43,10 @@ final class Precision {
   static double[] randomPart(Model model, Dependence rows, int predictor, int count) {
     double[] total = new double[count];
     for (int g = 0; g < rows.groupings().size(); g++) {
-      Vectors.addScaled(total, 1, rows.groupings().get(g).predictor(model.randomEffects().get(g).effects().get(predictor)));
+      Vectors.addScaled(
+          total,
+          1,
+          rows.groupings().get(g).predictor(model.randomEffects().get(g).effects().get(predictor)));
     }
     return total;
   }

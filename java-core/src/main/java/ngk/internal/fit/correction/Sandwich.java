@@ -1,22 +1,30 @@
 package ngk.internal.fit.correction;
-import ngk.internal.fit.estimation.FinalMachine;
-import java.util.stream.IntStream;
-import ngk.internal.data.table.Ranks;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Matrices;
+
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Ranks;
+import ngk.internal.fit.estimation.FinalMachine;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The variance that the noise gives a combination of a correction's coefficients. It is the sandwich
- * estimate, from the squared scores of rows or of clusters, and so holds under unequal noise. Where few
- * rows or clusters carry the estimate, it is shrunk toward the classical variance.
+ * The variance that the noise gives a combination of a correction's coefficients. It is the
+ * sandwich estimate, from the squared scores of rows or of clusters, and so holds under unequal
+ * noise. Where few rows or clusters carry the estimate, it is shrunk toward the classical variance.
  *
- * @param scores the working residuals that the correction leaves, times their precision matrix
- * @param sumOfSquares the product of those scores with those residuals
+ * @param weightedResiduals the working residuals that the correction leaves, times their precision
+ *     matrix
+ * @param sumOfSquares the product of the weighted residuals with the residuals
  */
-record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations equations, double[][] scores, double sumOfSquares) {
+record Sandwich(
+    Model model,
+    Dataset rows,
+    double[][] features,
+    NormalEquations equations,
+    double[][] weightedResiduals,
+    double sumOfSquares) {
   /** The classical variance counts as this many degrees of freedom. */
   private static final double PRIOR_DF = 4;
 
@@ -31,7 +39,8 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
       return Variance.known(0);
     }
     double form = equations.form(direction);
-    double classical = dispersion() * form * Matrices.dot(squares, equations.scores().variance()) / underCurvature;
+    double classical =
+        dispersion() * form * Matrices.dot(squares, equations.scores().variance()) / underCurvature;
     if (!isRobust()) {
       return Variance.known(classical);
     }
@@ -39,15 +48,25 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
     double[] weights = Vectors.times(within[0], equations.scores().curvature()[0]);
     List<int[]> clusters = clusters();
     // The observations of one row are independent, and share its score equally.
-    double[] sizes = Vectors.of(clusters.size(), c -> rows.dependence().any() ? 1 : Math.max(1, rows.counts()[clusters.get(c)[0]]));
-    double[] observed = totals(clusters, Vectors.times(fitted, scores[0]));
+    double[] sizes =
+        Vectors.of(
+            clusters.size(),
+            c -> rows.dependence().any() ? 1 : Math.max(1, rows.counts()[clusters.get(c)[0]]));
+    double[] observed = totals(clusters, Vectors.times(fitted, weightedResiduals[0]));
     double[] expected = totals(clusters, Vectors.times(fitted, weights));
-    double[] absorbed = equations.inverseForms(Matrices.transpose(
-        Matrices.of(features.length, f -> totals(clusters, Vectors.times(features[f], weights))), features.length, clusters.size()));
+    double[] absorbed =
+        equations.inverseForms(
+            Matrices.transpose(
+                Matrices.of(
+                    features.length, f -> totals(clusters, Vectors.times(features[f], weights))),
+                features.length,
+                clusters.size()));
     double[] terms = Vectors.of(sizes.length, c -> observed[c] * observed[c] / sizes[c]);
     // The regression itself takes up a known share of the squared scores.
     double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
-    double df = Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes)) * left;
+    double df =
+        Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes))
+            * left;
     if (!(df > 1)) {
       return new Variance(classical, Double.POSITIVE_INFINITY);
     }
@@ -56,12 +75,12 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
   }
 
   /**
-   * Whether the residuals can say more about the variance than the model does. The variance of independent
-   * classes follows from their probabilities. The scores of survival times are not independent between
-   * rows, and an approximate model does not hold whole clusters.
+   * Whether the residuals can say more about the variance than the model does. The variance of
+   * independent classes follows from their probabilities. The scores of survival times are not
+   * independent between rows, and an approximate model does not hold whole clusters.
    */
   private boolean isRobust() {
-    if (rows.response().isTimes() || scores.length > 1) {
+    if (rows.response().isTimes() || weightedResiduals.length > 1) {
       return false;
     }
     if (rows.dependence().any()) {
@@ -72,7 +91,8 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
   }
 
   private List<int[]> clusters() {
-    return rows.dependence().any() ? Ranks.members(rows.dependence().clusters())
+    return rows.dependence().any()
+        ? Ranks.members(rows.dependence().clusters())
         : IntStream.range(0, rows.rowCount()).mapToObj(row -> new int[] {row}).toList();
   }
 
@@ -86,13 +106,22 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
     return totals;
   }
 
-  /** The number of equal terms whose sum is as steady as that of these. A stored row of a large fit is one term. */
+  /**
+   * The number of equal terms whose sum is as steady as that of these. A stored row of a large fit
+   * is one term.
+   */
   private double effectiveCount(double[] terms, double[] sizes) {
-    double squares = Vectors.sum(Vectors.of(terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model.coverage())));
+    double squares =
+        Vectors.sum(
+            Vectors.of(
+                terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model.coverage())));
     return squares > 0 ? Math.pow(Vectors.sum(terms), 2) / squares : 0;
   }
 
-  /** The family's dispersion, or for a numeric response the variance of the residuals that no weight has hidden. */
+  /**
+   * The family's dispersion, or for a numeric response the residuals' variance under the user's
+   * weights alone.
+   */
   private double dispersion() {
     double fitted = model.sigma() * model.sigma();
     if (!Double.isNaN(model.family().dispersionRule().known(model.family()))) {
@@ -103,15 +132,24 @@ record Sandwich(Model model, Dataset rows, double[][] features, NormalEquations 
       return model.coverage() < 1 ? fitted : Math.max(fitted, sumOfSquares / df);
     }
     double[] variances = equations.scores().variance()[0];
-    return inflation() * Vectors.sum(Vectors.of(variances.length, i -> scores[0][i] * scores[0][i] / variances[i])) / df;
+    return inflation()
+        * Vectors.sum(
+            Vectors.of(
+                variances.length,
+                i -> weightedResiduals[0][i] * weightedResiduals[0][i] / variances[i]))
+        / df;
   }
 
-  /** How much the model's own curves and interactions have shrunk the squared residuals of independent rows. */
+  /**
+   * How much the model's own curves and interactions have shrunk the squared residuals of
+   * independent rows.
+   */
   private double inflation() {
     if (rows.dependence().any() || model.coverage() < 1) {
       return 1;
     }
-    double scales = model.kernel().interacting() ? FinalMachine.DF_PER_VARIABLE * model.variableCount() : 0;
+    double scales =
+        model.kernel().interacting() ? FinalMachine.DF_PER_VARIABLE * model.variableCount() : 0;
     double df = Math.max(model.residualDf() - scales, model.residualDf() / 2);
     return Math.max(1, (rows.observations() - 1 - model.requiredCount()) / df);
   }

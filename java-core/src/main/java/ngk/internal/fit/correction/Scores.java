@@ -1,26 +1,33 @@
 package ngk.internal.fit.correction;
-import ngk.internal.data.table.People;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.model.family.Family;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.estimand.Outputs;
-import ngk.internal.data.table.Dataset;
-import ngk.internal.fit.posterior.Model;
+
 import java.util.function.UnaryOperator;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.People;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.model.family.Family;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The estimating equation of a correction, linearised at one η. It has the user's weights, and none of
- * those that the fit gave to noisy or outlying rows. Arrays are predictors by rows.
+ * The estimating equation of a correction, linearised at one η. It has the user's weights, and none
+ * of those that the fit gave to noisy or outlying rows. Arrays are predictors by rows.
  *
- * <p>For a difference of means, each row's score is its weight times its residual on the response's own
- * scale. The equation then holds at the true mean, whatever the noise is like. On the scale of the link,
- * and for dependent rows, it is the family's own score.
+ * <p>For a difference of means, each row's score is its weight times its residual on the response's
+ * own scale. The equation then holds at the true mean, whatever the noise is like. On the scale of
+ * the link, and for dependent rows, it is the family's own score.
  *
  * @param curvature minus the score's derivative in the row's own η
  * @param variance the score's variance under the model, divided by the dispersion
  * @param information multiplies a direction by minus the scores' derivative in all η
+ * @param coupled whether that derivative is more than the curvature on its diagonal
  */
-record Scores(double[][] score, double[][] curvature, double[][] variance, UnaryOperator<double[][]> information) {
+record Scores(
+    double[][] score,
+    double[][] curvature,
+    double[][] variance,
+    UnaryOperator<double[][]> information,
+    boolean coupled) {
   /** Whether the equation of means differs from the family's own. */
   static boolean differsForMeans(Model model) {
     return model.family().logLink() && !model.training().dependence().any();
@@ -29,7 +36,8 @@ record Scores(double[][] score, double[][] curvature, double[][] variance, Unary
   /**
    * The scores of some rows.
    *
-   * @param reported the reported predictors of the rows, which average over the posterior if the model's do
+   * @param reported the reported predictors of the rows, which average over the posterior if the
+   *     model's do
    */
   static Scores of(Model model, Dataset rows, Outputs reported, double[][] eta, boolean ofMeans) {
     double[][] at = reported.of(eta);
@@ -39,29 +47,25 @@ record Scores(double[][] score, double[][] curvature, double[][] variance, Unary
     }
     Family family = model.family();
     Family.Slopes own = family.slopes(rows.response(), rows.weights(), at);
-    double[] multipliers = ofMeans ? canonical(rows, family.means(at)[0], own.curvature()[0]) : Vectors.filled(slopes.length, 1);
+    double[] multipliers =
+        ofMeans
+            ? canonical(rows, family.means(at)[0], own.curvature()[0])
+            : Vectors.filled(slopes.length, 1);
     double[] steepness = Vectors.times(multipliers, slopes);
-    // The noise of a transformed response grows with the slope of the way back.
+    // On the response's own scale, noise from a log scale is in proportion to the mean's slope in
+    // η.
     double[] spread = model.noise().transform().any() ? slopes : multipliers;
     return new Scores(
         Matrices.weighted(own.score(), multipliers),
         Matrices.weighted(own.curvature(), steepness),
         Matrices.weighted(own.curvature(), Vectors.times(spread, spread)),
-        family.information(rows.response(), Vectors.times(rows.weights(), steepness), at));
+        family.information(rows.response(), Vectors.times(rows.weights(), steepness), at),
+        family.couples());
   }
 
   /** What turns the score of a family with a log link into the weighted residual. */
   private static double[] canonical(Dataset rows, double[] means, double[] curvature) {
     double[] people = People.weights(rows);
     return Vectors.of(means.length, i -> people[i] * means[i] / curvature[i]);
-  }
-
-  /** Whether the likelihood couples rows or predictors, so that the information is not diagonal. */
-  boolean coupled() {
-    double[][] first = Matrices.of(score.length, k -> Vectors.filled(score[0].length, k == 0 ? 1 : 0));
-    double[][] image = information.apply(first);
-    double[][] diagonal = Matrices.of(score.length, k -> Vectors.times(curvature[k], first[k]));
-    double[][] excess = Matrices.plus(image, -1, diagonal);
-    return Matrices.dot(excess, excess) > 1e-12 * Matrices.dot(diagonal, diagonal);
   }
 }

@@ -1,27 +1,39 @@
 package ngk.internal.fit.correction;
-import ngk.internal.fit.estimand.Population;
-import java.util.function.UnaryOperator;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.estimand.Outputs;
-import ngk.internal.data.table.Dataset;
-import ngk.internal.fit.posterior.Rows;
-import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.posterior.JointPosterior;
 
-/** What all the corrections of one call share: the model's stored rows, with their lines and their fit. */
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.ShapeEvidence;
+import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.numerics.linalg.Vectors;
+
+/**
+ * What all the corrections of one call share: the model's stored rows, with their lines and their
+ * fit.
+ */
 public final class StoredRows {
   private final JointPosterior posterior;
+  private final ShapeEvidence shapes;
+  private final Map<Integer, Population> samples = new ConcurrentHashMap<>();
   private final Lines lines;
   private final double[][] features;
   private final Imputations imputations;
- private final double headcount;
+  private final double headcount;
 
-  public StoredRows(JointPosterior posterior) {
+  public StoredRows(JointPosterior posterior, ShapeEvidence shapes) {
+    this.shapes = shapes;
     this.posterior = posterior;
-    this.lines = new Lines(posterior.model());
+    this.lines = new Lines(posterior);
     this.features = lines.at(rows());
     this.headcount = Vectors.sum(Population.of(model()).headcounts());
-this.imputations = Imputations.of(posterior, lines, headcount);
+    // Found now, on all threads, since every correction starts from it.
+    posterior.storedEta();
+    this.imputations = Imputations.of(posterior, lines, headcount);
   }
 
   public JointPosterior posterior() {
@@ -36,6 +48,15 @@ this.imputations = Imputations.of(posterior, lines, headcount);
     return Rows.of(model().training());
   }
 
+  public ShapeEvidence shapes() {
+    return shapes;
+  }
+
+  /** A few people who represent everyone. */
+  Population typical(int count) {
+    return samples.computeIfAbsent(count, Population.of(model())::sample);
+  }
+
   Lines lines() {
     return lines;
   }
@@ -47,8 +68,8 @@ this.imputations = Imputations.of(posterior, lines, headcount);
 
   /** The number of people in all the rows that the model was fitted to. */
   double headcount() {
- return headcount;
-}
+    return headcount;
+  }
 
   Imputations imputations() {
     return imputations;
@@ -62,6 +83,8 @@ this.imputations = Imputations.of(posterior, lines, headcount);
   /** The reported predictors of the stored rows, as a function of their η. */
   Outputs reported() {
     UnaryOperator<double[][]> reporting = posterior.reporting(rows());
-    return eta -> reporting.apply(model().averages() ? model().family().averaged(eta, posterior.storedVariances()) : eta);
+    return eta ->
+        reporting.apply(
+            model().averages() ? model().family().averaged(eta, posterior.storedVariances()) : eta);
   }
 }

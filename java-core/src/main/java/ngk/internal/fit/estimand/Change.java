@@ -1,9 +1,10 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.posterior.Rows;
-import java.util.Optional;
-import java.util.Map;
+
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * Sets some variables to the same values for everyone.
@@ -11,20 +12,28 @@ import java.util.List;
  * @param columns for each of the model's columns that changes, its new value in every stored row
  * @param offset the new offset of every stored row, if the variables enter it
  */
-public record Change(List<Variable> variables, double[] values, Map<Integer, double[]> columns, Optional<double[]> offset) {
+public record Change(
+    List<Variable> variables,
+    double[] values,
+    Map<Integer, double[]> columns,
+    Optional<double[]> offset) {
   /** Leaves everyone as they were observed. */
-  public static final Change NONE = new Change(List.of(), new double[0], Map.of(), Optional.empty());
+  public static final Change NONE =
+      new Change(List.of(), new double[0], Map.of(), Optional.empty());
 
   /**
    * Some people's rows after this change.
    *
-   * @param individual whether the rows keep their offsets and random effects, which cancel or average out on a linear scale
+   * @param individual whether the rows keep their offsets and random effects, which cancel or
+   *     average out on a linear scale
    */
   public Rows applied(Population people, boolean individual) {
     Rows rows = individual ? people.individuals() : people.rows();
     for (Map.Entry<Integer, double[]> column : columns.entrySet()) {
       rows = rows.with(column.getKey(), Vectors.take(column.getValue(), people.positions()));
     }
-    return offset.isPresent() ? rows.withOffset(Vectors.take(offset.get(), people.positions())) : rows;
+    return offset.isPresent()
+        ? rows.withOffset(Vectors.take(offset.get(), people.positions()))
+        : rows;
   }
 }

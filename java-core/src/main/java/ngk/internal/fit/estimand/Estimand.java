@@ -1,13 +1,14 @@
 package ngk.internal.fit.estimand;
+
 import java.util.List;
 
 /**
  * The definition of an effect: whom it averages over, what is changed for them, and on which scale.
- * Contrasts, effect curves and survival curves are all made of these.
+ * Contrasts and effect curves are made of these. Survival curves use the same people and changes.
  *
- * <p>It is the mean over the people of a signed sum of their expected outcomes, one under each change.
- * Everything that a change does not set stays as it was observed. That includes the other columns, the
- * fill of their missing cells, and each row's offset and random effects.
+ * <p>It is the mean over the people of a signed sum of their expected outcomes, one under each
+ * change. Everything that a change does not set stays as it was observed. That includes the other
+ * columns, the fill of their missing cells, and each row's offset and random effects.
  */
 public record Estimand(Population people, List<Change> changes, double[] signs, Scale scale) {
   /** The mean outcome under one change. */

@@ -1,15 +1,17 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.numerics.linalg.Indices;
+
 import java.util.Arrays;
-import ngk.internal.data.table.Column;
-import java.util.Optional;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import ngk.internal.data.table.Column;
+import ngk.internal.numerics.linalg.Indices;
 
 /**
- * How a model's columns and offset derive from the user's variables, as those of the R formula {@code y ~ age
- * + I(age^2)} derive from age. Only the caller can evaluate such terms. So a summary first says at which
- * values it needs them, by throwing {@link Unevaluated}, and the caller asks again with the terms.
+ * How a model's columns and offset derive from the user's variables, as those of the R formula
+ * {@code y ~ age + I(age^2)} derive from age. Only the caller can evaluate such terms. So a summary
+ * first says at which values it needs them, by throwing {@link Unevaluated}, and the caller asks
+ * again with the terms.
  */
 public record Formula(List<Source> sources, List<Evaluation> evaluations) {
   /** A model whose columns are the user's variables. */
@@ -30,8 +32,11 @@ public record Formula(List<Source> sources, List<Evaluation> evaluations) {
     }
   }
 
-  /** Under a setting, the columns that change and the offset, if it changes, in every stored row. */
-  public record Evaluation(Setting setting, Map<Integer, double[]> columns, Optional<double[]> offset) {}
+  /**
+   * Under a setting, the columns that change and the offset, if it changes, in every stored row.
+   */
+  public record Evaluation(
+      Setting setting, Map<Integer, double[]> columns, Optional<double[]> offset) {}
 
   /** Says at which settings a summary needs the terms. */
   public static final class Unevaluated extends IllegalArgumentException {

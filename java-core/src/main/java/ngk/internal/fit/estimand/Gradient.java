@@ -1,13 +1,14 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Matrices;
+
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * How an estimate varies with η to first order: a weighted sum of η over the stored rows, under each
- * of some changes.
+ * How an estimate varies with η to first order: a weighted sum of η over the stored rows, under
+ * each of some changes.
  */
 public record Gradient(List<Term> terms) {
   /** The weights, predictors by stored rows, on η under one change. */
@@ -18,10 +19,12 @@ public record Gradient(List<Term> terms) {
     Map<Change, double[][]> sums = new LinkedHashMap<>();
     terms.forEach(term -> sums.put(term.change, term.weights));
     for (Term term : other.terms) {
-      double[][] scaled = Matrices.of(term.weights.length, k -> Vectors.scaled(term.weights[k], multiplier));
+      double[][] scaled =
+          Matrices.of(term.weights.length, k -> Vectors.scaled(term.weights[k], multiplier));
       sums.merge(term.change, scaled, (first, second) -> Matrices.plus(first, 1, second));
     }
-    return new Gradient(sums.entrySet().stream().map(sum -> new Term(sum.getKey(), sum.getValue())).toList());
+    return new Gradient(
+        sums.entrySet().stream().map(sum -> new Term(sum.getKey(), sum.getValue())).toList());
   }
 
   /** This gradient plus a multiple of some weights on the rows as they were observed. */
@@ -31,6 +34,9 @@ public record Gradient(List<Term> terms) {
 
   /** The weights of all changes added up, which fall on whatever no change moves. */
   public double[][] total() {
-    return terms.stream().map(Term::weights).reduce((first, second) -> Matrices.plus(first, 1, second)).orElseThrow();
+    return terms.stream()
+        .map(Term::weights)
+        .reduce((first, second) -> Matrices.plus(first, 1, second))
+        .orElseThrow();
   }
 }

@@ -1,9 +1,9 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.fit.posterior.Model;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Model;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -51,14 +51,24 @@ public final class Grids {
         : between(near[0], near[near.length - 1], points);
   }
 
-  /** The commonest levels; both of two values; or else the 10th, 50th and 90th percentiles of the people. */
+  /**
+   * The commonest levels; both of two values; or else the 10th, 50th and 90th percentiles of the
+   * people.
+   */
   public static double[] few(Model model, Column column) {
     if (column.isFactor()) {
       double[] levels = whole(column, 0);
-      double[] counts = Vectors.map(levels, level -> Vectors.dot(model.representation().people(), column.indicator((int) level)));
+      double[] counts =
+          Vectors.map(
+              levels,
+              level -> Vectors.dot(model.representation().people(), column.indicator((int) level)));
       return Vectors.take(levels, Indices.union(Indices.largest(counts, MOST_CURVES)));
     }
-    double[] values = DoubleStream.of(0.1, 0.5, 0.9).map(Quartiles.distribution(model, column)::observedAt).distinct().toArray();
+    double[] values =
+        DoubleStream.of(0.1, 0.5, 0.9)
+            .map(Quartiles.distribution(model, column)::observedAt)
+            .distinct()
+            .toArray();
     return values.length > 1 ? values : whole(column, 2);
   }
 }

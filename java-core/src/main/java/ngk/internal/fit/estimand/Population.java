@@ -1,39 +1,41 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.data.table.Response;
-import ngk.internal.data.table.Dataset;
-import ngk.internal.data.table.WeightedQuantiles;
-import java.util.function.IntPredicate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.RandomNumbers;
+import ngk.internal.data.table.Response;
+import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Subspace;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
 /**
- * The people whom a summary averages over, as rows that the model stores: everyone, a subgroup, or a
- * sample of either.
+ * The people whom a summary averages over, as rows that the model stores: everyone, a subgroup, or
+ * a sample of either.
  *
  * @param positions the rows' positions among the model's stored rows
  * @param weights the share of the people that each row stands for
- * @param sampled whether these rows are a sample of more stored rows
+ * @param balanced if these rows are a sample of more stored rows, the span of the features whose
+ *     means it matches
  */
-public record Population(Model model, int[] positions, double[] weights, boolean sampled) {
+public record Population(
+    Model model, int[] positions, double[] weights, Optional<Subspace> balanced) {
   /** A sample takes each row as the best of this many random candidates. */
   private static final int CANDIDATES = 32;
 
-  /**
-   * The Monte Carlo error of a sample is estimated from the means of this many batches of its rows.
-   */
-  private static final int BATCHES = 8;
+  /** A sample counts as matching one feature for every so many of its rows. */
+  private static final int ROWS_PER_MATCH = 3;
 
   public static Population of(Model model) {
     return where(model, row -> true);
@@ -44,27 +46,46 @@ public record Population(Model model, int[] positions, double[] weights, boolean
     double[] people = model.representation().people();
     int[] positions = Indices.where(people.length, row -> people[row] > 0 && test.test(row));
     double[] given = Vectors.take(people, positions);
-    return new Population(model, positions, Vectors.scaled(given, 1 / Vectors.sum(given)), false);
+    return new Population(
+        model, positions, Vectors.scaled(given, 1 / Vectors.sum(given)), Optional.empty());
   }
 
   /** Any of the stored rows, with equal weights. */
   public static Population ofRows(Model model, int[] positions) {
-    return new Population(model, positions, Vectors.filled(positions.length, 1.0 / positions.length), false);
+    return new Population(
+        model,
+        positions,
+        Vectors.filled(positions.length, 1.0 / positions.length),
+        Optional.empty());
   }
 
-  /** The number of people behind each row, which its weight need not show. An exposure is no count of people. */
+  /**
+   * The number of people behind each row, which its weight need not show. An exposure is no count
+   * of people.
+   */
   public double[] headcounts() {
     Dataset stored = model.training();
-    double[] trials = stored.response() instanceof Response.Ratios ratios && !model.family().logLink()
-        ? ratios.sizes() : Vectors.filled(stored.rowCount(), 1);
+    double[] trials =
+        stored.response() instanceof Response.Ratios ratios && !model.family().logLink()
+            ? ratios.sizes()
+            : Vectors.filled(stored.rowCount(), 1);
     return Arrays.stream(positions)
-        .mapToDouble(row -> Math.max(1, stored.counts()[row] * trials[row]) * model.representation().rows()[row])
+        .mapToDouble(
+            row ->
+                Math.max(1, stored.counts()[row] * trials[row])
+                    * model.representation().rows()[row])
         .toArray();
   }
 
-  /** The distribution over these people of a column of the stored rows, without its missing cells. */
+  /**
+   * The distribution over these people of a column of the stored rows, without its missing cells.
+   */
   public WeightedQuantiles distribution(Column column) {
     return WeightedQuantiles.of(Vectors.take(column.values(), positions), weights, headcounts());
+  }
+
+  public boolean sampled() {
+    return balanced.isPresent();
   }
 
   public int count() {
@@ -121,10 +142,15 @@ public record Population(Model model, int[] positions, double[] weights, boolean
       }
       Vectors.addScaled(imbalance, 1, scores[chosen[i]]);
     }
+    double[][] matched =
+        Matrices.of(
+            Math.min(imbalance.length, count / ROWS_PER_MATCH),
+            f -> Vectors.of(count, i -> scores[chosen[i]][f]));
     return new Population(
         model,
         Indices.take(positions, chosen),
-        Vectors.filled(count, 1.0 / count), true);
+        Vectors.filled(count, 1.0 / count),
+        Optional.of(Subspace.spannedBy(Matrices.stack(matched, Vectors.filled(count, 1)))));
   }
 
   /** For each row, the centred scores of the variables and covariates. */
@@ -145,15 +171,17 @@ public record Population(Model model, int[] positions, double[] weights, boolean
     return Vectors.dot(weights, values);
   }
 
-  /** The Monte Carlo variance of the {@link #mean} of some values, which is 0 unless these rows are a sample. */
+  /**
+   * The Monte Carlo variance of the {@link #mean} of some values, which is 0 unless these rows are
+   * a sample. A sample matches the means of the variables' scores, so only what those do not
+   * explain counts.
+   */
   public double simulationVariance(double[] values) {
-    double[] centred = Vectors.shifted(values, -mean(values));
-    double variance = 0;
-    for (int b = 0; sampled && b < BATCHES; b++) {
-      double[] batch = Arrays.copyOfRange(centred, b * count() / BATCHES, (b + 1) * count() / BATCHES);
-      variance += Math.pow(Vectors.mean(batch), 2) / (BATCHES * (BATCHES - 1));
+    if (balanced.isEmpty()) {
+      return 0;
     }
-    return variance;
+    Subspace span = balanced.get();
+    return Vectors.sumOfSquares(span.residual(values)) / (count() - span.basis().length) / count();
   }
 
   /** Values that are given for these rows, added up in each stored row. */

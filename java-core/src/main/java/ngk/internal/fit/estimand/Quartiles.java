@@ -1,14 +1,15 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.numerics.linalg.Indices;
+
 import java.util.Arrays;
-import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.data.table.Column;
+import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Indices;
 
 /**
- * The values that a contrast compares by default: the upper quartile of the people with the lower, and
- * each level with the first. Where the quartiles coincide, that common value is compared with the
- * median of the values above it, or else below it.
+ * The values that a contrast compares by default: the upper quartile of the people with the lower,
+ * and each level with the first. Where the quartiles coincide, that common value is compared with
+ * the median of the values above it, or else below it.
  */
 public final class Quartiles {
   private Quartiles() {}
@@ -53,12 +54,13 @@ public final class Quartiles {
   }
 
   /**
-   * A column's distribution over the people. A column that varies only after everyone's first piece of
-   * follow-up has that of the rows.
+   * A column's distribution over the people. A column that varies only after everyone's first piece
+   * of follow-up has that of the rows.
    */
   static WeightedQuantiles distribution(Model model, Column column) {
     WeightedQuantiles ofPeople = Population.of(model).distribution(column);
-    return ofPeople.distinct().length > 1 ? ofPeople
+    return ofPeople.distinct().length > 1
+        ? ofPeople
         : Population.ofRows(model, Indices.range(0, column.values().length)).distribution(column);
   }
 }

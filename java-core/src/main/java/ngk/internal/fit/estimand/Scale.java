@@ -1,23 +1,32 @@
 package ngk.internal.fit.estimand;
-import java.util.function.UnaryOperator;
+
+import java.util.List;
 import java.util.Map;
-import ngk.internal.numerics.linalg.Matrices;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
-import java.util.List;
-import java.util.function.BiFunction;
 import ngk.internal.model.family.Family;
-import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * What a summary reports of each row: one or more outputs, each a function of that row's η.
  *
  * @param map from the family and the reported predictors, by rows, to outputs by rows
  * @param labels one for each output, or none if there is only one
- * @param nonlinear whether the outputs are means under a link, and so depend on each row's offset and random effects
+ * @param underLink whether the outputs are means under a link, and so depend on each row's offset
+ *     and random effects
  */
-public record Scale(JointPosterior posterior, Family family, BiFunction<Family, double[][], double[][]> map, List<String> labels, boolean nonlinear) {
-  /** Each predictor as it is reported: for a transformed response, its mean on the original scale. */
+public record Scale(
+    JointPosterior posterior,
+    Family family,
+    BiFunction<Family, double[][], double[][]> map,
+    List<String> labels,
+    boolean underLink) {
+  /**
+   * Each predictor as it is reported: for a transformed response, its mean on the original scale.
+   */
   public static Scale reported(JointPosterior posterior) {
     return labelled(posterior, (family, reported) -> reported, false);
   }
@@ -27,10 +36,17 @@ public record Scale(JointPosterior posterior, Family family, BiFunction<Family, 
     return labelled(posterior, Family::means, !posterior.model().hasIdentityLink());
   }
 
-  private static Scale labelled(JointPosterior posterior, BiFunction<Family, double[][], double[][]> map, boolean nonlinear) {
+  private static Scale labelled(
+      JointPosterior posterior, BiFunction<Family, double[][], double[][]> map, boolean underLink) {
     Model model = posterior.model();
-    boolean several = map.apply(model.family(), Matrices.zeros(model.weights().length, 1)).length > 1;
-    return new Scale(posterior, model.family(), map, several ? model.training().response().classes() : List.of(), nonlinear);
+    boolean several =
+        map.apply(model.family(), Matrices.zeros(model.weights().length, 1)).length > 1;
+    return new Scale(
+        posterior,
+        model.family(),
+        map,
+        several ? model.training().response().classes() : List.of(),
+        underLink);
   }
 
   /** The combinations of predictors that the family reports, such as classes against the first. */
@@ -38,15 +54,22 @@ public record Scale(JointPosterior posterior, Family family, BiFunction<Family, 
     Model model = posterior.model();
     Map<String, double[]> contrasts = model.family().contrasts(model.training().response());
     double[][] weights = contrasts.values().toArray(new double[0][]);
-    return new Scale(posterior, model.family(),
-        (family, reported) -> Matrices.of(weights.length, o -> Matrices.combine(reported, weights[o], reported[0].length)),
-        contrasts.keySet().stream().filter(suffix -> !suffix.isEmpty()).map(suffix -> suffix.substring(1)).toList(),
+    return new Scale(
+        posterior,
+        model.family(),
+        (family, reported) ->
+            Matrices.of(
+                weights.length, o -> Matrices.combine(reported, weights[o], reported[0].length)),
+        contrasts.keySet().stream()
+            .filter(suffix -> !suffix.isEmpty())
+            .map(suffix -> suffix.substring(1))
+            .toList(),
         false);
   }
 
   /** This scale under other parameters of the family, such as other cutpoints. */
   public Scale with(Family other) {
-    return new Scale(posterior, other, map, labels, nonlinear);
+    return new Scale(posterior, other, map, labels, underLink);
   }
 
   public int width() {
@@ -55,7 +78,17 @@ public record Scale(JointPosterior posterior, Family family, BiFunction<Family, 
 
   /** Whether the outputs are linear in η, so that their derivatives are the same at any η. */
   public boolean isLinear() {
-    return !nonlinear && !posterior.model().noise().transform().any();
+    return !underLink && !averages() && !posterior.model().noise().transform().any();
+  }
+
+  /**
+   * Whether effects on this scale are those of probabilities that average over the posterior, as
+   * predictions are. Log odds with random effects are not, since they are conditional on those
+   * effects.
+   */
+  public boolean averages() {
+    Model model = posterior.model();
+    return model.averages() && (underLink || !model.training().dependence().any());
   }
 
   /** The outputs of some rows, as a function of their η. */

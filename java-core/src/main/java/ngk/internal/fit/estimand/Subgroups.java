@@ -1,15 +1,16 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.numerics.linalg.Vectors;
+
 import java.util.Arrays;
-import ngk.internal.data.table.WeightedQuantiles;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The people split by one variable: by its levels or its few values, or else at its median. A row with
- * a missing cell is in no subgroup.
+ * The people split by one variable: by its levels or its few values, or else at its median. A row
+ * with a missing cell is in no subgroup.
  *
  * @param tops each subgroup holds the values above the previous top, up to its top
  */
@@ -37,7 +38,8 @@ public record Subgroups(Variable by, double[] tops) {
 
   /** {@code show} formats one of the variable's values. */
   public List<String> labels(DoubleFunction<String> show) {
-    return Double.isFinite(tops[tops.length - 1]) ? Arrays.stream(tops).mapToObj(show).toList()
+    return Double.isFinite(tops[tops.length - 1])
+        ? Arrays.stream(tops).mapToObj(show).toList()
         : List.of("<= " + show.apply(tops[0]), "> " + show.apply(tops[0]));
   }
 

@@ -1,17 +1,19 @@
 package ngk.internal.fit.estimand;
+
 import java.util.ArrayList;
-import ngk.internal.numerics.linalg.Indices;
 import java.util.List;
-import ngk.internal.fit.posterior.Rows;
 import java.util.Optional;
-import ngk.internal.fit.posterior.Model;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.numerics.linalg.Indices;
 
 /**
  * Something that a summary changes as one: a column, a variable from which a formula makes several
  * columns, or the background.
  *
- * @param columns its positions among the model's columns, ascending. A forced column has two, as a variable and as a covariate.
+ * @param columns its positions among the model's columns, ascending. A forced column has two, as a
+ *     variable and as a covariate.
  * @param observed its values in the model's stored rows
  * @param derived whether its columns are functions of those values, and not the values themselves
  */
@@ -20,7 +22,9 @@ public record Variable(String name, int[] columns, Column observed, boolean deri
   public static Optional<Variable> ofColumn(Model model, String name) {
     List<Column> all = model.training().columns();
     int[] positions = Indices.where(all.size(), j -> all.get(j).name().equals(name));
-    return positions.length == 0 ? Optional.empty() : Optional.of(new Variable(name, positions, all.get(positions[0]), false));
+    return positions.length == 0
+        ? Optional.empty()
+        : Optional.of(new Variable(name, positions, all.get(positions[0]), false));
   }
 
   /** Whether none of its columns is a selected variable or a covariate. */
@@ -28,7 +32,10 @@ public record Variable(String name, int[] columns, Column observed, boolean deri
     return columns.length > 0 && columns[0] >= model.requiredCount();
   }
 
-  /** Some rows with some columns taken from as many other rows. A missing cell brings its fill with it. */
+  /**
+   * Some rows with some columns taken from as many other rows. A missing cell brings its fill with
+   * it.
+   */
   public static Rows taking(Rows rows, Rows donors, int[] columns) {
     List<Column> mixed = new ArrayList<>(rows.columns());
     for (int j : columns) {

@@ -45,7 +45,7 @@ public record Contributions(
     // The sample must include a variable's rare values, or the variable would seem to add nothing.
     int[] rows = machine.sample().sampler(Indices.range(0, count)).sample(size);
     Rows some = Rows.of(all.stream().map(column -> column.rows(rows)).toList(), rows.length);
-    Predictor predictor = new Predictor(model);
+    Predictor predictor = fit.predictor();
     double[][] plain = predictor.function(some, workers);
     double unit = 1 / Math.sqrt(machine.dispersion());
     double[][] parts =

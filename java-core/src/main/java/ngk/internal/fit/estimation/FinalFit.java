@@ -1,22 +1,24 @@
 package ngk.internal.fit.estimation;
-import ngk.internal.data.table.People;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.posterior.Representation;
 
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.People;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.NormalPosterior;
 import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.fit.posterior.RandomEffects;
+import ngk.internal.fit.posterior.Representation;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.noise.FittedRows;
 import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
@@ -52,7 +54,9 @@ public record FinalFit(
             noise.with(noise.weights().rows(rows.kept())),
             rows.problem().settings().kernel(),
             rows.reference(),
-            Representation.even(rows.kept().length / (double) rows.table().rowCount(), Vectors.take(People.weights(rows.table()), rows.kept())),
+            Representation.even(
+                rows.kept().length / (double) rows.table().rowCount(),
+                Vectors.take(People.weights(rows.table()), rows.kept())),
             columns.variableCount(),
             columns.background(),
             fit.machine().covariance(),
@@ -65,13 +69,18 @@ public record FinalFit(
             Arrays.stream(columns.positions())
                 .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
                 .toList(),
-            rows.table().hasOffset(), !rows.problem().settings().refined());
+            rows.table().hasOffset(),
+            !rows.problem().settings().refined());
     Sample judged = rows.plain().withFamily(model.family());
     double heldOutDeviance =
-        judged.deviance(Centring.shifted(noise.retransformation(rows.plain().inputs()).apply(centring.heldOut()), -rows.centre()));
+        judged.deviance(
+            Centring.shifted(
+                noise.retransformation(rows.plain().inputs()).apply(centring.heldOut()),
+                -rows.centre()));
     return new FinalFit(
         model,
-        columns.positions(), rows.kept(),
+        columns.positions(),
+        rows.kept(),
         fitted,
         noise,
         1 - heldOutDeviance / nullDeviance(judged, workers),
@@ -101,7 +110,8 @@ public record FinalFit(
   }
 
   public FinalFit with(Representation representation) {
-    return new FinalFit(model.with(representation), columns, stored, rows, noise, looR2, coefficients, converged);
+    return new FinalFit(
+        model.with(representation), columns, stored, rows, noise, looR2, coefficients, converged);
   }
 
   public Machine machine() {
@@ -118,10 +128,15 @@ public record FinalFit(
     return model.family().identified(spent, table.response());
   }
 
-  /** The posterior of the model. For an exact fit, it reuses the fit's factorisation. */
+  /** A predictor that reuses the fit's features, and for an exact fit its factorisation too. */
+  public Predictor predictor() {
+    Inputs fitted = rows.given().inputs().withDependence(Dependence.NONE);
+    return model.coverage() < 1
+        ? new Predictor(model, fitted.at(model.training().columns(), stored.length))
+        : new Predictor(model, fitted, machine().uncertainty());
+  }
+
   public JointPosterior posterior(Workers workers) {
-    return new NormalPosterior(
-        model.coverage() < 1 ? new Predictor(model) : new Predictor(model, machine().uncertainty()),
-        workers);
+    return new NormalPosterior(predictor(), workers);
   }
 }

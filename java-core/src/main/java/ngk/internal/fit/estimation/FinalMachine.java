@@ -16,7 +16,7 @@ import ngk.internal.selection.problem.Problem;
 /**
  * The kernel machine of the final model, fitted to all rows.
  *
- * @param inducing rows among the reference rows; none for an exact fit
+ * @param inducing rows among the stored rows; none for an exact fit
  * @param oneMinusLeverage one minus the leverage, for each predictor and row
  * @param hyperparameterDf the degrees of freedom that fitting the kernels' scales spent
  */

@@ -1,7 +1,7 @@
 package ngk.internal.fit.estimation;
-import java.util.function.UnaryOperator;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.cleaning.DistinctRows;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.fit.posterior.Predictor;
@@ -23,7 +23,7 @@ public record GivenRows(double[][] eta, double[][] heldOut) {
     double[][] eta = Matrices.columns(fit.rows().eta(), places);
     double[][] heldOut = Matrices.columns(fit.rows().heldOut(), places);
     int[] others = Indices.where(rowOf.length, i -> rowOf[i] < 0 || distinct.nearCopies() > 0);
-    Predictor predictor = new Predictor(fit.model());
+    Predictor predictor = fit.predictor();
     Rows all = Rows.of(given.withColumns(given.columns(fit.columns())));
     if (others.length > 0) {
       Rows rows = all.rows(others);

@@ -62,7 +62,7 @@ public record ModelColumns(
     return rows.columns().subList(variableCount, background.first());
   }
 
-  /** All rows, standardised as the reference rows are. */
+  /** All rows, standardised as the stored rows are. */
   Sample sample(Settings settings, Dataset reference, Design design) {
     return Sample.of(
         settings.family(),

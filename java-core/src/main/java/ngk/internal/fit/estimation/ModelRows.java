@@ -66,7 +66,7 @@ public record ModelRows(
     return problem.settings().approximates(table().rowCount());
   }
 
-  /** The inputs of the reference rows. */
+  /** The inputs of the stored rows. */
   Inputs referenceInputs() {
     return plain.inputs().at(reference.columns(), reference.rowCount());
   }

@@ -1,11 +1,11 @@
 package ngk.internal.fit.method;
-import ngk.internal.fit.correction.AllRowSums;
 
 import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.WeightType;
+import ngk.internal.fit.correction.AllRowSums;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.BackgroundWeights;

@@ -35,11 +35,7 @@ public record Intervals(double[][] errors, double[][] lower, double[][] upper) {
     Predictive.Margins margins =
         model
             .family()
-            .margins(
-                model.training().response(),
-                model.represented().weights(),
-                eta,
-                variances);
+            .margins(model.training().response(), model.represented().weights(), eta, variances);
     Intervals ofMean =
         confidence(
             model,

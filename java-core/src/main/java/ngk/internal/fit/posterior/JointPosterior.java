@@ -1,8 +1,8 @@
 package ngk.internal.fit.posterior;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
-import ngk.internal.model.kernel.Component;
+import java.util.function.UnaryOperator;
+import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
@@ -43,18 +43,25 @@ public interface JointPosterior {
    */
   double[] precisions(Rows rows, double[] weights);
 
-
-
   /**
    * The variance of a total that the likelihood identifies, such as a difference of log hazards or
    * of classes' log odds. It allows for how the likelihood couples rows and predictors.
    */
   double contrastVariance(List<Sum> sums);
 
+  /** The covariance of two such totals. */
+  double contrastCovariance(List<Sum> first, List<Sum> second);
+
   /** Joint draws of η: for each predictor, draws by rows. */
   List<double[][]> draws(Rows rows, int count, long seed);
 
-  /** η in the model's stored rows, with their offsets and random effects. Callers must not change it. */
+  /** The features of the model's stored rows, which are kept once they have been computed. */
+  Inputs storedInputs();
+
+  /**
+   * η in the model's stored rows, with their offsets and random effects. Callers must not change
+   * it.
+   */
   double[][] storedEta();
 
   /** The variance of each stored row's η, divided by σ². Callers must not change it. */
@@ -66,7 +73,10 @@ public interface JointPosterior {
   /** Some rows whose missing cells keep their fill when other columns change. */
   Rows filled(Rows rows);
 
-  /** Turns η at some rows into the predictor that users see, which under a transform is the response's mean. */
+  /**
+   * Turns η at some rows into the predictor that users see, which under a transform is the
+   * response's mean.
+   */
   UnaryOperator<double[][]> reporting(Rows rows);
 
   /** The reported predictor, whose mean response equals the posterior mean of the response. */

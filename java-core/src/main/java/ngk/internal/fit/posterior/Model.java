@@ -1,13 +1,12 @@
 package ngk.internal.fit.posterior;
-import ngk.internal.model.dependence.DependenceParameter;
-import ngk.internal.data.table.Dependence;
-import ngk.internal.numerics.linalg.Vectors;
 
 import java.util.List;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
+import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.kernel.Background;
@@ -15,15 +14,16 @@ import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * All that prediction needs, as plain data.
  *
- * @param noise the noise model, which holds the family and the weights of the reference rows
- * @param training the reference rows: the selected variables, the covariates, then the background
- * @param representation how the reference rows represent all rows
+ * @param noise the noise model, which holds the family and the weights of the stored rows
+ * @param training the stored rows: the selected variables, the covariates, then the background
+ * @param representation how the stored rows represent all rows
  * @param covariance the prior covariance, with the selected variables numbered from 0
  * @param inducingRows the positions of the inducing rows; none for an exact fit
  * @param weights the weights of the {@link Expansion}
@@ -49,17 +49,32 @@ public record Model(
     double residualDf,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
-    boolean needsOffset, boolean byPaper) {
+    boolean needsOffset,
+    boolean byPaper) {
   /** From this many degrees of freedom, Student's t is the normal distribution to eight figures. */
   private static final double NORMAL_DF = 1e9;
 
-
   public Model with(Representation other) {
-    return new Model(noise, kernel, training, other, variableCount, background, covariance, inducingRows, weights,
-        fixedEffects, averagedAround, residualDf, randomEffects, fences, needsOffset, byPaper);
+    return new Model(
+        noise,
+        kernel,
+        training,
+        other,
+        variableCount,
+        background,
+        covariance,
+        inducingRows,
+        weights,
+        fixedEffects,
+        averagedAround,
+        residualDf,
+        randomEffects,
+        fences,
+        needsOffset,
+        byPaper);
   }
 
-  /** The share of the distinct rows that are reference rows. */
+  /** The share of the distinct rows that are stored rows. */
   public double coverage() {
     return representation.coverage();
   }
@@ -69,9 +84,10 @@ public record Model(
     return covariance.components().isEmpty();
   }
 
-  /** The reference rows, with the weights and counts of all the rows that they represent. */
+  /** The stored rows, with the weights and counts of all the rows that they represent. */
   public Dataset represented() {
-    return training.withWeights(Vectors.times(training.weights(), representation.rows()))
+    return training
+        .withWeights(Vectors.times(training.weights(), representation.rows()))
         .withCounts(Vectors.times(training.counts(), representation.rows()));
   }
 
@@ -81,10 +97,16 @@ public record Model(
    */
   public double[] representedDependence() {
     Dependence dependence = training.dependence();
-    double[] kept = dependence.groupings().stream()
-        .mapToDouble(grouping -> coverage() < 1 ? grouping.levelsPresent() / (double) grouping.labels().size() : 1)
-        .toArray();
-    return DependenceParameter.scaled(dependence, covariance.dependence(), Vectors.append(kept, coverage()));
+    double[] kept =
+        dependence.groupings().stream()
+            .mapToDouble(
+                grouping ->
+                    coverage() < 1
+                        ? grouping.levelsPresent() / (double) grouping.labels().size()
+                        : 1)
+            .toArray();
+    return DependenceParameter.scaled(
+        dependence, covariance.dependence(), Vectors.append(kept, coverage()));
   }
 
   public Family family() {
@@ -98,6 +120,7 @@ public record Model(
 
   /** Whether the predictor is the mean itself, and no logarithm or logit. */
   public boolean hasIdentityLink() {
+    // No other link leaves a predictor of 2 as it is.
     return family().means(Matrices.of(weights.length, k -> new double[] {2}))[0][0] == 2;
   }
 
@@ -120,20 +143,21 @@ public record Model(
     return weights[0].length * (30.0 + variableCount + background.size());
   }
 
-
-
   public boolean averages() {
     return averagedAround.length > 0;
   }
 
-
-
-  /** The critical value of a two-sided confidence interval that concerns no column in particular. */
+  /**
+   * The critical value of a two-sided confidence interval that concerns no column in particular.
+   */
   public double criticalValue(double level) {
     return criticalValue(level, degreesOfFreedom(List.of()));
   }
 
-  /** The critical value of a two-sided interval, from Student's t or for infinite df the normal distribution. */
+  /**
+   * The critical value of a two-sided interval, from Student's t or for infinite df the normal
+   * distribution.
+   */
   public static double criticalValue(double level, double df) {
     double tail = (1 - level) / 2;
     return df < NORMAL_DF
@@ -142,8 +166,9 @@ public record Model(
   }
 
   /**
-   * The degrees of freedom for the effect of some columns. If a column describes a grouping's levels,
-   * or its slope varies between them, the number of levels sets the degrees of freedom, as in nlme.
+   * The degrees of freedom for the effect of some columns. If a column describes a grouping's
+   * levels, or its slope varies between them, the number of levels sets the degrees of freedom, as
+   * in nlme.
    *
    * @param columns positions among the training columns
    */

@@ -1,16 +1,11 @@
 package ngk.internal.fit.posterior;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import ngk.internal.data.table.RandomNumbers;
-import ngk.internal.model.inference.Machine;
-import ngk.internal.model.inference.Prior;
-import ngk.internal.model.inference.Sample;
 import ngk.internal.model.inference.Uncertainty;
-import ngk.internal.model.kernel.Component;
-import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -55,13 +50,22 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
 
   @Override
   public double contrastVariance(List<Sum> sums) {
-    Rows rows = Rows.stacked(sums.stream().map(sum -> sum.rows().withoutSubjects()).toList());
-    double[][] weights =
+    return dispersion() * predictor.uncertainty(workers).ofSum(stacked(sums), workers);
+  }
+
+  @Override
+  public double contrastCovariance(List<Sum> first, List<Sum> second) {
+    return dispersion()
+        * predictor.uncertainty(workers).ofTwoSums(stacked(first), stacked(second), workers);
+  }
+
+  private Uncertainty.Sum stacked(List<Sum> sums) {
+    return new Uncertainty.Sum(
+        predictor.points(
+            Rows.stacked(sums.stream().map(sum -> sum.rows().withoutSubjects()).toList())),
         Matrices.of(
             sums.get(0).weights().length,
-            k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
-    List<Uncertainty.Sum> stacked = List.of(new Uncertainty.Sum(predictor.points(rows), weights));
-    return dispersion() * predictor.uncertainty(workers).ofTotal(stacked, workers);
+            k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k]))));
   }
 
   @Override
@@ -72,7 +76,7 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
     Uncertainty.Probe atJoined = probe(rows.rows(joined));
     List<double[][]> joint = atJoined.covariances(atJoined);
     double[][] eta = eta(rows);
- double[] scales = model().family().drawScales(model().represented().weights(), storedEta());
+    double[] scales = model().family().drawScales(model().represented().weights(), storedEta());
     List<PivotedDraws> bases =
         IntStream.range(0, eta.length)
             .mapToObj(
@@ -96,6 +100,11 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
       }
     }
     return draws;
+  }
+
+  @Override
+  public Inputs storedInputs() {
+    return predictor.inputs();
   }
 
   @Override

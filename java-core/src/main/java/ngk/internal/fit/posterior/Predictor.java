@@ -1,12 +1,11 @@
 package ngk.internal.fit.posterior;
-import java.util.function.UnaryOperator;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
-import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.model.family.Solver;
 import ngk.internal.model.inference.Design;
@@ -34,18 +33,24 @@ public final class Predictor {
   private final Expansion expansion;
 
   private Uncertainty uncertainty;
-  private volatile double[][] storedEta;
-  private volatile double[][] storedVariances;
+  private double[][] storedEta;
+  private double[][] storedVariances;
 
   public Predictor(Model model) {
-    this.model = model;
-    this.inputs =
+    this(
+        model,
         Inputs.of(
             model.kernel().term(),
             model.training().columns(),
             model.variableCount(),
             model.background(),
-            model.training().rowCount());
+            model.training().rowCount()));
+  }
+
+  /** A predictor that shares the features which a fit has computed for the model's stored rows. */
+  public Predictor(Model model, Inputs inputs) {
+    this.model = model;
+    this.inputs = inputs;
     this.design = model.design();
     this.proxies = Proxies.positions(model.training().columns());
     this.expansion =
@@ -55,10 +60,14 @@ public final class Predictor {
             model.weights());
   }
 
-  /** A predictor for a model whose posterior has just been factorised. */
-  public Predictor(Model model, Uncertainty known) {
-    this(model);
+  /** A predictor for an exact model whose posterior has just been factorised on these inputs. */
+  public Predictor(Model model, Inputs inputs, Uncertainty known) {
+    this(model, inputs);
     this.uncertainty = known;
+  }
+
+  Inputs inputs() {
+    return inputs;
   }
 
   public Model model() {
@@ -90,14 +99,14 @@ public final class Predictor {
   }
 
   /** η in the stored rows, with their offsets and random effects. */
-  double[][] storedEta(Workers workers) {
+  synchronized double[][] storedEta(Workers workers) {
     if (storedEta == null) {
-      storedEta = eta(Rows.of(model.training()), workers);
+      storedEta = eta(Rows.of(model.training()), inputs, workers);
     }
     return storedEta;
   }
 
-  double[][] storedVariances(Workers workers) {
+  synchronized double[][] storedVariances(Workers workers) {
     if (storedVariances == null) {
       storedVariances = uncertainty(workers).ofTrainingRows();
     }
@@ -123,7 +132,11 @@ public final class Predictor {
 
   /** The linear predictor η, on the scale of the response's transform. */
   public double[][] eta(Rows rows, Workers workers) {
-    double[][] eta = expansion.at(inputs.at(columns(rows), rows.count()), workers);
+    return eta(rows, inputs.at(columns(rows), rows.count()), workers);
+  }
+
+  private double[][] eta(Rows rows, Inputs features, Workers workers) {
+    double[][] eta = expansion.at(features, workers);
     double[][] terms = design(rows);
     List<Grouping> groupings = rows.dependence().groupings();
     for (int k = 0; k < eta.length; k++) {
@@ -178,19 +191,28 @@ public final class Predictor {
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, randomPart));
   }
 
-
-
-  /** The posterior's uncertainty, computed on first use from the stored rows and what they represent. */
+  /**
+   * The posterior's uncertainty, computed on first use from the stored rows and what they
+   * represent.
+   */
   synchronized Uncertainty uncertainty(Workers workers) {
     if (uncertainty == null) {
       Dataset training = model.represented();
-      Sample sample = Sample.of(model.family(), inputs.withDependence(training.dependence()), design(Rows.of(training)),
-          training.response(), Vectors.times(training.weights(), model.noise().weights().factors()), training.offset());
+      Sample sample =
+          Sample.of(
+              model.family(),
+              inputs.withDependence(training.dependence()),
+              design(Rows.of(training)),
+              training.response(),
+              Vectors.times(training.weights(), model.noise().weights().factors()),
+              training.offset());
       Covariance covariance = model.covariance().withDependence(model.representedDependence());
       Prior prior = Prior.of(sample.inputs(), covariance, model.inducingRows(), workers);
-      uncertainty = model.family().solver() == Solver.NEWTON
-          ? Machine.fit(sample, prior, sample.start()).uncertainty()
-          : Uncertainty.around(sample, prior, model.averages() ? model.averagedAround() : storedEta(workers));
+      uncertainty =
+          model.family().solver() == Solver.NEWTON
+              ? Machine.fit(sample, prior, sample.start()).uncertainty()
+              : Uncertainty.around(
+                  sample, prior, model.averages() ? model.averagedAround() : storedEta(workers));
     }
     return uncertainty;
   }

@@ -1,12 +1,12 @@
 package ngk.internal.fit.posterior;
-import ngk.internal.data.table.Grouping;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -31,10 +31,18 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
     Rows first = parts.get(0);
     return new Rows(
         IntStream.range(0, first.columns.size())
-            .mapToObj(j -> Column.stacked(parts.stream().map(part -> part.columns.get(j)).toList())).toList(),
+            .mapToObj(j -> Column.stacked(parts.stream().map(part -> part.columns.get(j)).toList()))
+            .toList(),
         Matrices.flatten(Matrices.of(parts.size(), p -> parts.get(p).offset())),
-        Dependence.ofNewRows(IntStream.range(0, first.dependence.groupings().size())
-            .mapToObj(g -> Grouping.stacked(parts.stream().map(part -> part.dependence.groupings().get(g)).toList())).toList()));
+        Dependence.ofNewRows(
+            IntStream.range(0, first.dependence.groupings().size())
+                .mapToObj(
+                    g ->
+                        Grouping.stacked(
+                            parts.stream()
+                                .map(part -> part.dependence.groupings().get(g))
+                                .toList()))
+                .toList()));
   }
 
   public int count() {
@@ -58,15 +66,19 @@ public record Rows(List<Column> columns, double[] offset, Dependence dependence)
   }
 
   /**
-   * A copy of these rows with other values in one column. Every column keeps its proxies, so missing
-   * cells stay filled as they were before the change.
+   * A copy of these rows with other values in one column. Every column keeps its proxies, so
+   * missing cells stay filled as they were before the change.
    */
   public Rows with(int column, double[] values) {
     List<Column> changed = new ArrayList<>(columns);
-    Column moved = columns.get(column).withValues(values).withProxies(columns.get(column).proxies());
+    Column moved =
+        columns.get(column).withValues(values).withProxies(columns.get(column).proxies());
     changed.set(column, moved);
-    return new Rows(changed, offset,
-        Dependence.ofNewRows(dependence.groupings().stream().map(grouping -> grouping.with(moved)).toList()));
+    return new Rows(
+        changed,
+        offset,
+        Dependence.ofNewRows(
+            dependence.groupings().stream().map(grouping -> grouping.with(moved)).toList()));
   }
 
   /** A copy of these rows with one column held at a value. */

@@ -1,14 +1,15 @@
 package ngk.internal.fit.summary;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.estimand.Outputs;
-import ngk.internal.fit.estimand.Change;
+
 import java.util.ArrayList;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.fit.estimand.Gradient;
-import ngk.internal.fit.estimand.Scale;
 import java.util.List;
-import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Estimand;
+import ngk.internal.fit.estimand.Gradient;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** An {@link Estimand}, evaluated on its people or on a sample of them. */
 final class Average {
@@ -27,14 +28,21 @@ final class Average {
     this.estimator = estimator;
     this.estimand = estimand;
     this.people = people;
-    this.etas = estimand.changes().stream().map(change -> estimator.eta(people, change, estimand.scale().nonlinear())).toList();
+    this.etas =
+        estimand.changes().stream()
+            .map(change -> estimator.eta(people, change, estimand.scale().underLink()))
+            .toList();
     this.values = values(estimand.scale());
   }
 
   private double[][] values(Scale scale) {
     double[][] total = Matrices.zeros(scale.width(), people.count());
     for (int c = 0; c < etas.size(); c++) {
-      total = Matrices.plus(total, estimand.signs()[c], estimator.outputs(people, estimand.changes().get(c), scale).of(etas.get(c)));
+      total =
+          Matrices.plus(
+              total,
+              estimand.signs()[c],
+              estimator.outputs(people, estimand.changes().get(c), scale).of(etas.get(c)));
     }
     return total;
   }
@@ -72,10 +80,16 @@ final class Average {
 
   /** This average on a larger sample of the people. */
   Average enlarged(double factor) {
-    return new Average(estimator, estimand, estimand.people().sample((int) Math.min(Integer.MAX_VALUE, factor * people.count())));
+    return new Average(
+        estimator,
+        estimand,
+        estimand.people().sample((int) Math.min(Integer.MAX_VALUE, factor * people.count())));
   }
 
-  /** The derivatives of one output's mean. On a linear scale they need no η, and so cover all the people. */
+  /**
+   * The derivatives of one output's mean. On a linear scale they need no η, and so cover all the
+   * people.
+   */
   Gradient gradient(int output) {
     boolean linear = estimand.scale().isLinear();
     Population over = linear ? estimand.people() : people;
@@ -85,8 +99,12 @@ final class Average {
       Outputs outputs = estimator.outputs(over, change, estimand.scale());
       double[][] eta = linear ? Matrices.zeros(etas.get(c).length, over.count()) : etas.get(c);
       double[] weights = Vectors.scaled(over.weights(), estimand.signs()[c]);
-      terms.add(new Gradient.Term(change,
-          Matrices.of(eta.length, k -> over.inStoredRows(Vectors.times(weights, outputs.slopes(eta, k)[output])))));
+      terms.add(
+          new Gradient.Term(
+              change,
+              Matrices.of(
+                  eta.length,
+                  k -> over.inStoredRows(Vectors.times(weights, outputs.slopes(eta, k)[output])))));
     }
     return new Gradient(terms);
   }

@@ -1,11 +1,11 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Population;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.RandomNumbers;
+import ngk.internal.fit.estimand.Population;
 import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 

@@ -19,6 +19,7 @@ public final class CoefficientLimits {
                         Pattern.quote(model.training().columns().get(j).name()) + "([\\[:].*)?"))
             .boxed()
             .toList();
-    return Interval.of(estimate, error, Model.criticalValue(level, model.degreesOfFreedom(columns)));
+    return Interval.of(
+        estimate, error, Model.criticalValue(level, model.degreesOfFreedom(columns)));
   }
 }

@@ -1,30 +1,40 @@
 package ngk.internal.fit.summary;
-import java.util.stream.Collectors;
-import ngk.internal.data.table.Checks;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.estimand.Estimand;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import ngk.internal.fit.posterior.Model;
+import java.util.stream.Stream;
+import ngk.internal.data.table.Checks;
+import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.correction.Variance;
 import ngk.internal.fit.estimand.Change;
-import ngk.internal.fit.estimand.Variable;
-import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.estimand.Estimand;
 import ngk.internal.fit.estimand.Population;
-import java.util.List;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Subgroups;
-import java.util.Optional;
-import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Vectors;
 
-/** Computes contrasts: mean differences within each subgroup, and between each subgroup and the first. */
+/**
+ * Computes contrasts: mean differences within each subgroup, and between each subgroup and the
+ * first.
+ */
 public final class ContrastTable {
-  /** The budget of multiplications for a first estimate of a whole table of the model's variables. */
+  /**
+   * The budget of multiplications for a first estimate of a whole table of the model's variables.
+   */
   private static final double WORK = 2e8;
 
   private static final int FEWEST_ROWS = 96;
 
-  /** More rows are evaluated until the Monte Carlo variance is at most this share of an estimate's own. */
+  /**
+   * More rows are evaluated until the Monte Carlo variance is at most this share of an estimate's
+   * own.
+   */
   private static final double SIMULATION_SHARE = 0.08;
 
   /** The scale on which a contrast is stated. */
@@ -44,10 +54,12 @@ public final class ContrastTable {
    * One row of the table.
    *
    * @param subgroup the subgroup's position, or 0 if the people are not split
-   * @param againstFirst whether the line compares that subgroup's contrast with the first subgroup's
+   * @param againstFirst whether the entry compares that subgroup's contrast with the first
+   *     subgroup's
    * @param outcome the class or cause; empty if there is only one
    */
-  public record Line(Move move, int subgroup, boolean againstFirst, String outcome, Interval interval) {}
+  public record Entry(
+      Move move, int subgroup, boolean againstFirst, String outcome, Interval interval) {}
 
   private final StoredRows stored;
   private final Optional<Subgroups> subgroups;
@@ -56,72 +68,122 @@ public final class ContrastTable {
   private final double level;
   private final boolean forPopulation;
 
-  /** The people of each subgroup, or everyone, and the sample of them on which an estimate begins. */
+  /**
+   * The people of each subgroup, or everyone, and the sample of them on which an estimate begins.
+   */
   private final List<Population> groups;
 
   private final List<Population> samples;
 
-  /** {@code forPopulation} is whether the intervals are for the population that the rows were drawn from. */
-  public ContrastTable(JointPosterior posterior, Optional<Subgroups> subgroups, Measure measure, double level, boolean forPopulation) {
-    this.stored = new StoredRows(posterior);
+  /**
+   * {@code forPopulation} is whether the intervals are for the population that the rows were drawn
+   * from.
+   */
+  public ContrastTable(
+      StoredRows stored,
+      Optional<Subgroups> subgroups,
+      Measure measure,
+      double level,
+      boolean forPopulation) {
+    JointPosterior posterior = stored.posterior();
+    this.stored = stored;
     this.subgroups = subgroups;
     this.measure = measure;
     this.scale = measure == Measure.RESPONSE ? Scale.response(posterior) : Scale.link(posterior);
     this.level = level;
     this.forPopulation = forPopulation;
     Model model = posterior.model();
-    this.groups = subgroups.map(split -> IntStream.range(0, split.count()).mapToObj(g -> split.population(model, g)).toList())
-        .orElseGet(() -> List.of(Population.of(model)));
+    this.groups =
+        subgroups
+            .map(
+                split ->
+                    IntStream.range(0, split.count())
+                        .mapToObj(g -> split.population(model, g))
+                        .toList())
+            .orElseGet(() -> List.of(Population.of(model)));
     this.samples = groups.stream().map(this::firstSample).toList();
   }
 
   /** A variance that sums over people or clusters needs them all. */
   private Population firstSample(Population all) {
     Model model = all.model();
-    boolean everyone = forPopulation || model.isClassical() || (scale.nonlinear() && model.training().dependence().any());
-    return everyone ? all : all.within(WORK / (2 * Math.max(1, model.requiredCount())), FEWEST_ROWS);
+    boolean everyone =
+        forPopulation
+            || model.isClassical()
+            || (scale.underLink() && model.training().dependence().any());
+    return everyone
+        ? all
+        : all.within(WORK / (2 * Math.max(1, model.requiredCount())), FEWEST_ROWS);
   }
 
-  /** The lines for some moves, all of which move the same variables. */
-  public List<Line> lines(List<Variable> variables, List<Move> moves) {
-    Estimator estimator = new Estimator(stored, variables, subgroups, scale);
-    return moves.stream().flatMap(move -> lines(estimator, move, groups, samples).stream()).toList();
+  /** The entries for some moves, all of which move the same variables. */
+  public List<Entry> entries(List<Move> moves) {
+    Estimator estimator =
+        new Estimator(
+            stored,
+            moves.stream().flatMap(move -> Stream.of(move.at, move.reference)).toList(),
+            subgroups,
+            scale);
+    return moves.stream()
+        .flatMap(move -> entries(estimator, move, groups, samples).stream())
+        .toList();
   }
 
   /**
-   * The effect of a column's being missing: the mean over the people who have a value, with that value
-   * taken away, less their mean as they are.
+   * The effect of a column's being missing: the mean over the people who have a value, with that
+   * value taken away, less their mean as they are.
    */
-  public List<Line> ofBeingMissing(Variable variable, Change blanked) {
-    Population observed = Population.where(stored.posterior().model(), row -> !Double.isNaN(variable.observed().values()[row]));
+  public List<Entry> ofBeingMissing(Variable variable, Change blanked) {
+    Population observed =
+        Population.where(
+            stored.posterior().model(), row -> !Double.isNaN(variable.observed().values()[row]));
     if (observed.count() == 0) {
       return List.of();
     }
-    return lines(new Estimator(stored, List.of(variable), Optional.empty(), scale), new Move(blanked, Change.NONE),
-        List.of(observed), List.of(firstSample(observed)));
+    return entries(
+        new Estimator(stored, List.of(blanked), Optional.empty(), scale),
+        new Move(blanked, Change.NONE),
+        List.of(observed),
+        List.of(firstSample(observed)));
   }
 
-  private List<Line> lines(Estimator estimator, Move move, List<Population> people, List<Population> firstSamples) {
-    List<Line> lines = new ArrayList<>();
+  private List<Entry> entries(
+      Estimator estimator, Move move, List<Population> people, List<Population> firstSamples) {
+    List<Entry> entries = new ArrayList<>();
     List<Average> averages = new ArrayList<>();
     for (int g = 0; g < people.size(); g++) {
-      Average first = new Average(estimator, Estimand.difference(people.get(g), move.at, move.reference, scale), firstSamples.get(g));
-      List<Variance> variances = IntStream.range(0, scale.width()).mapToObj(output -> estimator.variance(first, output)).toList();
+      Average first =
+          new Average(
+              estimator,
+              Estimand.difference(people.get(g), move.at, move.reference, scale),
+              firstSamples.get(g));
+      List<Variance> variances =
+          IntStream.range(0, scale.width())
+              .mapToObj(output -> estimator.variance(first, output))
+              .toList();
       averages.add(steadied(first, variances));
       for (int output = 0; output < scale.width(); output++) {
-        Interval found = interval(estimator, move, List.of(averages.get(g)), new double[] {1}, output, variances.get(output));
-        lines.add(new Line(move, g, false, outcome(output), found));
+        Interval found =
+            interval(
+                estimator,
+                move,
+                List.of(averages.get(g)),
+                new double[] {1},
+                output,
+                variances.get(output));
+        entries.add(new Entry(move, g, false, outcome(output), found));
       }
     }
     double[] signs = {1, -1};
     for (int g = 1; g < people.size(); g++) {
       List<Average> pair = List.of(averages.get(g), averages.get(0));
       for (int output = 0; output < scale.width(); output++) {
-        Interval found = interval(estimator, move, pair, signs, output, estimator.variance(pair, signs, output));
-        lines.add(new Line(move, g, true, outcome(output), found));
+        Interval found =
+            interval(estimator, move, pair, signs, output, estimator.variance(pair, signs, output));
+        entries.add(new Entry(move, g, true, outcome(output), found));
       }
     }
-    return lines;
+    return entries;
   }
 
   private String outcome(int output) {
@@ -130,23 +192,37 @@ public final class ContrastTable {
 
   /** The average on enough rows that its Monte Carlo error hardly widens any interval. */
   private static Average steadied(Average average, List<Variance> variances) {
-    double excess = Vectors.max(Vectors.of(variances.size(),
-        output -> average.simulationVariance(output) / (SIMULATION_SHARE * variances.get(output).value() + Double.MIN_NORMAL)));
+    double excess =
+        Vectors.max(
+            Vectors.of(
+                variances.size(),
+                output ->
+                    average.simulationVariance(output)
+                        / (SIMULATION_SHARE * variances.get(output).value() + Double.MIN_NORMAL)));
     return excess > 1 ? steadied(average.enlarged(2 * excess), variances) : average;
   }
 
-  private Interval interval(Estimator estimator, Move move, List<Average> averages, double[] signs, int output, Variance ofFit) {
+  private Interval interval(
+      Estimator estimator,
+      Move move,
+      List<Average> averages,
+      double[] signs,
+      int output,
+      Variance ofFit) {
     double value = 0;
-    double ofRows = forPopulation ? RowSampling.ofPopulation(averages, signs, output) : 0;
+    double ofRows = 0;
     for (int a = 0; a < signs.length; a++) {
       Average average = averages.get(a);
       value += signs[a] * average.value(output);
       ofRows += average.simulationVariance(output) + RowSampling.ofStoredRows(average, output);
     }
-    Checks.require(Double.isFinite(value + ofFit.value() + ofRows),
+    Checks.require(
+        Double.isFinite(value + ofFit.value() + ofRows),
         "The contrast of '%s' overflows. Check at and reference for extreme values.",
         move.at.variables().stream().map(Variable::name).collect(Collectors.joining(" + ")));
-    Interval interval = estimator.interval(value, ofFit.plus(ofRows), level);
+    Variance ofPopulation =
+        forPopulation ? RowSampling.ofPopulation(averages, signs, output) : Variance.known(0);
+    Interval interval = estimator.interval(value, ofFit.plus(ofRows).plus(ofPopulation), level);
     return measure == Measure.RATIO ? interval.exponentiated() : interval;
   }
 }

@@ -1,55 +1,83 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.correction.SubjectEffects;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.model.family.Family;
-import ngk.internal.data.table.Dataset;
-import ngk.internal.numerics.linalg.Matrices;
+
 import java.util.Arrays;
-import ngk.internal.fit.estimand.Gradient;
+import java.util.List;
+import java.util.Optional;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.fit.correction.Correction;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.correction.Straightening;
+import ngk.internal.fit.correction.SubjectEffects;
 import ngk.internal.fit.correction.Variance;
-import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Gradient;
+import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
-import java.util.List;
-import ngk.internal.fit.correction.StoredRows;
-import ngk.internal.fit.correction.Correction;
-import java.util.Optional;
-import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.model.family.Family;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * Estimates the effects of some variables, each of which is an {@link Estimand}. It adds the variables'
- * {@link Correction} to the model's η, and gives every estimate its variance and degrees of freedom.
+ * Estimates the effects of some variables, each of which is an {@link Estimand}. It adds the
+ * variables' {@link Correction} to the model's η, and gives every estimate its variance and degrees
+ * of freedom.
  */
 final class Estimator {
   private final JointPosterior posterior;
   private final Model model;
   private final Optional<Correction> correction;
+  private final List<Straightening> straightenings;
   private final double df;
 
-  Estimator(StoredRows stored, List<Variable> variables, Optional<Subgroups> subgroups, Scale scale) {
+  /**
+   * {@code changes} are all that will be asked about. The first names the variables that they move.
+   */
+  Estimator(StoredRows stored, List<Change> changes, Optional<Subgroups> subgroups, Scale scale) {
+    List<Variable> variables = changes.get(0).variables();
     this.posterior = stored.posterior();
     this.model = posterior.model();
     this.correction = Correction.of(stored, variables, subgroups, scale);
-    this.df = model.degreesOfFreedom(variables.stream().flatMapToInt(variable -> Arrays.stream(variable.columns())).boxed().toList());
-  }
-
-  /** The corrected η of some people under a change, with or without their offsets and random effects. */
-  double[][] eta(Population people, Change change, boolean individual) {
-    double[][] eta = posterior.eta(change.applied(people, individual));
-    return correction.map(known -> Matrices.plus(eta, 1, known.shift(people, change, individual))).orElse(eta);
+    this.straightenings =
+        correction.isEmpty()
+            ? List.of()
+            : variables.stream()
+                .flatMap(variable -> Straightening.of(stored, variable, changes).stream())
+                .toList();
+    this.df =
+        model.degreesOfFreedom(
+            variables.stream()
+                .flatMapToInt(variable -> Arrays.stream(variable.columns()))
+                .boxed()
+                .toList());
   }
 
   /**
-   * The outputs of some people under a change, as a function of their η. A probability averages over the
-   * posterior, for which each row keeps the variance that it has as it was observed.
+   * The corrected η of some people under a change, with or without their offsets and random
+   * effects.
+   */
+  double[][] eta(Population people, Change change, boolean individual) {
+    double[][] eta = posterior.eta(change.applied(people, individual));
+    for (Straightening straightening : straightenings) {
+      double[] shift = straightening.shift(change);
+      Arrays.setAll(eta, k -> Vectors.shifted(eta[k], shift[k]));
+    }
+    return correction
+        .map(known -> Matrices.plus(eta, 1, known.shift(people, change, individual)))
+        .orElse(eta);
+  }
+
+  /**
+   * The outputs of some people under a change, as a function of their η. Where the scale averages
+   * over the posterior, each row keeps the variance that it has as it was observed.
    */
   Outputs outputs(Population people, Change change, Scale scale) {
     Outputs plain = scale.at(change.applied(people, false));
-    if (!scale.nonlinear() || !model.averages()) {
+    if (!scale.averages()) {
       return plain;
     }
     double[][] variances = Matrices.columns(posterior.storedVariances(), people.positions());
@@ -69,10 +97,21 @@ final class Estimator {
     }
     Scale scale = averages.get(0).estimand().scale();
     double ofNuisances = 0;
-    if (scale.nonlinear()) {
+    if (scale.underLink()) {
       Dataset rows = model.represented();
-      Optional<Family.Profiled> ofFamily = model.family().profiled(rows.response(), rows.weights(), posterior.storedEta(),
-          family -> Vectors.dot(signs, Vectors.of(signs.length, a -> averages.get(a).value(output, scale.with(family)))));
+      Optional<Family.Profiled> ofFamily =
+          model
+              .family()
+              .profiled(
+                  rows.response(),
+                  rows.weights(),
+                  posterior.storedEta(),
+                  family ->
+                      Vectors.dot(
+                          signs,
+                          Vectors.of(
+                              signs.length,
+                              a -> averages.get(a).value(output, scale.with(family)))));
       if (ofFamily.isPresent()) {
         gradient = gradient.plusObserved(1, ofFamily.get().slopes());
         ofNuisances += ofFamily.get().variance();
@@ -83,18 +122,31 @@ final class Estimator {
         ofNuisances += ofSubjects.get().variance();
       }
     }
-    return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled)).plus(ofNuisances);
+    return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled))
+        .plus(ofNuisances);
   }
 
   /** {@code sampled} is whether the gradient comes from a sample of the stored rows. */
   Variance variance(Gradient gradient, boolean sampled) {
     double ofPosterior = PosteriorVariance.of(posterior, gradient, sampled);
-    return correction.map(known -> known.variance(gradient, ofPosterior)).orElse(Variance.known(ofPosterior));
+    return correction
+        .map(known -> known.variance(gradient, ofPosterior))
+        .orElse(Variance.known(ofPosterior))
+        .plus(
+            straightenings.stream()
+                .mapToDouble(straightening -> straightening.variance(gradient))
+                .sum());
   }
 
-  /** The interval around an estimate. Its degrees of freedom are the fewer of the variance's and the model's. */
+  /**
+   * The interval around an estimate. Its degrees of freedom are the fewer of the variance's and the
+   * model's.
+   */
   Interval interval(double estimate, Variance variance, double level) {
-    return Interval.of(estimate, Math.sqrt(variance.value()), Model.criticalValue(level, Math.min(df, variance.df())));
+    return Interval.of(
+        estimate,
+        Math.sqrt(variance.value()),
+        Model.criticalValue(level, Math.min(df, variance.df())));
   }
 
   double criticalValue(double level) {

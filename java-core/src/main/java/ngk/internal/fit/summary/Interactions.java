@@ -1,11 +1,11 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Scale;
-import ngk.internal.fit.estimand.Variable;
-import ngk.internal.fit.estimand.Population;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.RandomNumbers;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;

@@ -1,10 +1,10 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.estimand.Variable;
 
 import java.util.Arrays;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -36,7 +36,9 @@ final class Marginal {
     Population people = Population.of(model);
     Column column = variable.observed().rows(people.positions());
     double[] values = column.values();
-    int[] ascending = Indices.largest(Vectors.map(values, v -> Double.isNaN(v) ? -Double.MAX_VALUE : -v), values.length);
+    int[] ascending =
+        Indices.largest(
+            Vectors.map(values, v -> Double.isNaN(v) ? -Double.MAX_VALUE : -v), values.length);
     this.order = Indices.take(people.positions(), ascending);
     this.cumulative = Vectors.take(people.weights(), ascending);
     for (int i = 1; i < cumulative.length; i++) {
@@ -49,8 +51,7 @@ final class Marginal {
             && !column.isFactor()
             && column.missingCount() == 0
             && Ranks.of(values).distinct() >= Math.max(FEWEST, values.length / 2);
-    this.range =
-        continuous && looksUniform(values, ends, people) ? ends : new double[0];
+    this.range = continuous && looksUniform(values, ends, people) ? ends : new double[0];
   }
 
   private static boolean looksUniform(double[] values, double[] ends, Population rows) {
@@ -70,11 +71,13 @@ final class Marginal {
   /** One of the variable's columns, at the given quantiles of the variable's distribution. */
   Column quantiles(Column column, double[] shares) {
     if (isUniform()) {
-      return column.withValues(Vectors.map(shares, share -> range[0] + share * (range[1] - range[0])));
+      return column.withValues(
+          Vectors.map(shares, share -> range[0] + share * (range[1] - range[0])));
     }
-    return column.rows(Arrays.stream(shares)
-        .mapToInt(share -> Arrays.binarySearch(cumulative, share))
-        .map(found -> order[Math.min(order.length - 1, found < 0 ? -found - 1 : found)])
-        .toArray());
+    return column.rows(
+        Arrays.stream(shares)
+            .mapToInt(share -> Arrays.binarySearch(cumulative, share))
+            .map(found -> order[Math.min(order.length - 1, found < 0 ? -found - 1 : found)])
+            .toArray());
   }
 }

@@ -1,32 +1,33 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.posterior.Model;
-import java.util.function.ToDoubleFunction;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.posterior.Rows;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.fit.estimand.Estimand;
+
 import java.util.Arrays;
-import java.util.Optional;
-import ngk.internal.fit.estimand.Variable;
-import ngk.internal.fit.estimand.Gradient;
-import ngk.internal.fit.correction.Variance;
-import ngk.internal.fit.posterior.Intervals;
-import ngk.internal.fit.estimand.Change;
-import ngk.internal.fit.correction.StoredRows;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.correction.Variance;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Estimand;
+import ngk.internal.fit.estimand.Gradient;
 import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.posterior.Intervals;
 import ngk.internal.fit.posterior.JointPosterior;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The reported predictor, averaged over the people under each of some changes. Results are predictors by
- * changes. The difference of two points is the contrast between them.
+ * The reported predictor, averaged over the people under each of some changes. Results are
+ * predictors by changes. The difference of two points is the contrast between them.
  *
- * <p>Where only a sample of the rows is affordable, each row's baseline, which is its predictor apart
- * from the changed variables, serves as a control variate. So sampling adds no error where the model is
- * additive.
+ * <p>Where only a sample of the rows is affordable, each row's baseline, which is its predictor
+ * apart from the changed variables, serves as a control variate. So sampling adds no error where
+ * the model is additive.
  */
 public final class PartialDependence {
   /** The budget of multiplications for the means at all points. */
@@ -50,12 +51,18 @@ public final class PartialDependence {
     this.posterior = stored.posterior();
     this.scale = Scale.reported(posterior);
     List<Variable> variables = changes.get(0).variables();
-    this.estimator = new Estimator(stored, variables, Optional.empty(), scale);
-    this.columns = variables.stream().flatMapToInt(variable -> Arrays.stream(variable.columns())).toArray();
+    this.estimator = new Estimator(stored, changes, Optional.empty(), scale);
+    this.columns =
+        variables.stream().flatMapToInt(variable -> Arrays.stream(variable.columns())).toArray();
     this.all = Population.of(posterior.model());
     this.sample = all.within(WORK / changes.size(), FEWEST_ROWS);
     this.baselines = baselines(sample);
-    this.averages = posterior.workers().map(changes.size(), i -> new Average(estimator, Estimand.mean(all, changes.get(i), scale), sample));
+    this.averages =
+        posterior
+            .workers()
+            .map(
+                changes.size(),
+                i -> new Average(estimator, Estimand.mean(all, changes.get(i), scale), sample));
   }
 
   /** Each row's predictor, less what its values of the variables give a typical row. */
@@ -73,28 +80,44 @@ public final class PartialDependence {
 
   public double[][] values() {
     double[][] ofAll = baselines(all);
-    return Matrices.of(ofAll.length, k -> Vectors.of(averages.size(), i -> all.mean(ofAll[k]) + sample.mean(heights(i, k))));
+    return Matrices.of(
+        ofAll.length,
+        k -> Vectors.of(averages.size(), i -> all.mean(ofAll[k]) + sample.mean(heights(i, k))));
   }
 
   /** Pointwise confidence intervals around the {@link #values}. */
   public Intervals intervals(double[][] values, double level) {
-    List<List<Interval>> byPoint = posterior.workers().map(averages.size(),
-        i -> IntStream.range(0, values.length).mapToObj(k -> estimator.interval(values[k][i], variance(i, k), level)).toList());
+    List<List<Interval>> byPoint =
+        posterior
+            .workers()
+            .map(
+                averages.size(),
+                i ->
+                    IntStream.range(0, values.length)
+                        .mapToObj(k -> estimator.interval(values[k][i], variance(i, k), level))
+                        .toList());
     Function<ToDoubleFunction<Interval>, double[][]> field =
-        part -> Matrices.of(values.length, k -> Vectors.of(byPoint.size(), i -> part.applyAsDouble(byPoint.get(i).get(k))));
-    return new Intervals(field.apply(Interval::error), field.apply(Interval::lower), field.apply(Interval::upper));
+        part ->
+            Matrices.of(
+                values.length,
+                k -> Vectors.of(byPoint.size(), i -> part.applyAsDouble(byPoint.get(i).get(k))));
+    return new Intervals(
+        field.apply(Interval::error), field.apply(Interval::lower), field.apply(Interval::upper));
   }
 
   private Variance variance(int point, int predictor) {
     Average average = averages.get(point);
-    return estimator.variance(identified(average.gradient(predictor)), !scale.isLinear() && sample.sampled())
-        .plus(sample.simulationVariance(heights(point, predictor)) + RowSampling.ofStoredRows(average, predictor));
+    return estimator
+        .variance(identified(average.gradient(predictor)), !scale.isLinear() && sample.sampled())
+        .plus(
+            sample.simulationVariance(heights(point, predictor))
+                + RowSampling.ofStoredRows(average, predictor));
   }
 
   /**
-   * The gradient of the part of a curve that the likelihood identifies. A baseline hazard or cutpoints
-   * absorb the level of η, so the band is then for the curve less the people's mean. The predictors of
-   * several classes are taken relative to their mean.
+   * The gradient of the part of a curve that the likelihood identifies. A baseline hazard or
+   * cutpoints absorb the level of η, so the band is then for the curve less the people's mean. The
+   * predictors of several classes are taken relative to their mean.
    */
   private Gradient identified(Gradient gradient) {
     Model model = posterior.model();
@@ -105,8 +128,12 @@ public final class PartialDependence {
     if (weights.length == 1) {
       return gradient;
     }
-    double[] mean = Matrices.combine(weights, Vectors.filled(weights.length, 1.0 / weights.length), weights[0].length);
+    double[] mean =
+        Matrices.combine(
+            weights, Vectors.filled(weights.length, 1.0 / weights.length), weights[0].length);
     Change change = gradient.terms().get(0).change();
-    return gradient.plus(-1, new Gradient(List.of(new Gradient.Term(change, Matrices.of(weights.length, k -> mean)))));
+    return gradient.plus(
+        -1,
+        new Gradient(List.of(new Gradient.Term(change, Matrices.of(weights.length, k -> mean)))));
   }
 }

@@ -1,48 +1,84 @@
 package ngk.internal.fit.summary;
-import ngk.internal.numerics.linalg.Subspace;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import ngk.internal.data.table.Dependence;
+import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.Ranks;
+import ngk.internal.fit.correction.Variance;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.posterior.Model;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Terms;
-import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Subspace;
 import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.data.table.Dependence;
-import ngk.internal.fit.posterior.Model;
-import java.util.List;
 
 /** The variance that an average has because its people are a sample of more people. */
 final class RowSampling {
   private RowSampling() {}
 
   /**
-   * The variance of a signed sum of averages as an estimate for the population from which the rows were
-   * drawn. Rows of one cluster were drawn together.
+   * The variance of a signed sum of averages as an estimate for the population from which the rows
+   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time.
    */
-  static double ofPopulation(List<Average> averages, double[] signs, int output) {
+  static Variance ofPopulation(List<Average> averages, double[] signs, int output) {
     Model model = averages.get(0).people().model();
     Dependence dependence = model.training().dependence();
     double[] influence = new double[model.training().rowCount()];
     double independent = 0;
     for (int a = 0; a < signs.length; a++) {
       Population people = averages.get(a).people();
-      double[] terms = Vectors.times(people.weights(), Vectors.shifted(averages.get(a).values(output), -averages.get(a).value(output)));
+      double[] terms =
+          Vectors.times(
+              people.weights(),
+              Vectors.shifted(averages.get(a).values(output), -averages.get(a).value(output)));
       double[] headcounts = people.headcounts();
       Vectors.addScaled(influence, signs[a], people.inStoredRows(terms));
-      independent += Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
+      independent +=
+          Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
     }
-    if (dependence.groupings().isEmpty()) {
-      return independent;
-    }
-    double clustered = dependence.groupings().stream()
-        .mapToDouble(grouping -> Vectors.sumOfSquares(grouping.sums(influence)) * grouping.levelsPresent() / grouping.labels().size())
-        .max().orElseThrow();
-    return Math.max(independent, clustered);
+    Stream<Grouping> groupings =
+        dependence.groupings().isEmpty() && dependence.serial()
+            ? Stream.of(periods(dependence.times()))
+            : dependence.groupings().stream();
+    return Stream.concat(
+            Stream.of(Variance.known(independent)),
+            groupings.map(grouping -> clustered(grouping, influence)))
+        .max(Comparator.comparingDouble(Variance::value))
+        .orElseThrow();
+  }
+
+  /** An approximate fit holds only some of the levels, which represent the others. */
+  private static Variance clustered(Grouping grouping, double[] influence) {
+    double levels = grouping.levelsPresent();
+    double df = Math.max(1, levels - 1);
+    return new Variance(
+        Vectors.sumOfSquares(grouping.sums(influence))
+            * levels
+            / df
+            * levels
+            / grouping.labels().size(),
+        df);
+  }
+
+  /** Cuts a series into about √n periods of equal numbers of rows. */
+  private static Grouping periods(double[] times) {
+    int count = (int) Math.sqrt(times.length);
+    int[] ids =
+        Arrays.stream(Ranks.of(times).uniform()).mapToInt(share -> (int) (share * count)).toArray();
+    return new Grouping("period", ids, Collections.nCopies(count, ""), List.of());
   }
 
   /**
-   * The variance that comes from averaging over the stored rows of an approximate fit, and not over all
-   * its rows. The stored rows match the means of the model's variables, so over everyone only what is not
-   * linear in those counts.
+   * The variance that comes from averaging over the stored rows of an approximate fit, and not over
+   * all its rows. The stored rows are weighted to match the means of the model's variables. So in
+   * an average over everyone, the part of the values that is linear in those variables adds no
+   * variance.
    */
   static double ofStoredRows(Average average, int output) {
     Population people = average.people();
@@ -51,12 +87,20 @@ final class RowSampling {
       return 0;
     }
     Population all = average.estimand().people();
-    boolean matched = !model.representation().scoreSums().isEmpty() && all.count() == Population.of(model).count();
+    boolean matched =
+        !model.representation().scoreSums().isEmpty()
+            && all.count() == Population.of(model).count();
     int[] columns = Indices.range(0, matched ? model.requiredCount() : 0);
-    double[][] lines = Matrices.stack(
-        Inputs.of(Terms.TREND, people.rows().columns(), people.count()).features(columns), Vectors.filled(people.count(), 1));
+    double[][] lines =
+        Matrices.stack(
+            Inputs.of(Terms.TREND, people.rows().columns(), people.count()).features(columns),
+            Vectors.filled(people.count(), 1));
     double[] roots = Vectors.map(people.weights(), Math::sqrt);
-    double[] left = Subspace.spannedBy(Matrices.weighted(lines, roots)).residual(Vectors.times(roots, average.values(output)));
-    return (1 - model.coverage()) * Vectors.sumOfSquares(left) * Vectors.sumOfSquares(all.weights());
+    double[] left =
+        Subspace.spannedBy(Matrices.weighted(lines, roots))
+            .residual(Vectors.times(roots, average.values(output)));
+    return (1 - model.coverage())
+        * Vectors.sumOfSquares(left)
+        * Vectors.sumOfSquares(all.weights());
   }
 }

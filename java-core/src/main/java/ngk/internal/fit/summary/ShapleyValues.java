@@ -1,12 +1,12 @@
 package ngk.internal.fit.summary;
-import java.util.stream.IntStream;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.estimand.Variable;
-import ngk.internal.fit.estimand.Scale;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
@@ -47,7 +47,7 @@ public final class ShapleyValues {
   public ShapleyValues(JointPosterior posterior, List<Variable> players) {
     this.posterior = posterior;
     this.scale = Scale.reported(posterior);
- Model model = posterior.model();
+    Model model = posterior.model();
     this.players = players;
     int count = players.size();
     Population all = Population.of(model);
@@ -132,7 +132,10 @@ public final class ShapleyValues {
         : Vectors.append(values, total);
   }
 
-  /** Every mix of each row, row after row. A missing cell keeps the fill of the row that it comes from. */
+  /**
+   * Every mix of each row, row after row. A missing cell keeps the fill of the row that it comes
+   * from.
+   */
   private Rows mixed(Rows rows) {
     int count = rows.count() * mixes.size();
     int[] explained = IntStream.range(0, count).map(at -> at / mixes.size()).toArray();
@@ -144,7 +147,10 @@ public final class ShapleyValues {
         sources[at] = mix.present().get(p) ? sources[at] : rows.count() + mix.reference();
       }
       for (int j : players.get(p).columns()) {
-        columns.set(j, Column.stacked(List.of(rows.columns().get(j), references.columns().get(j))).rows(sources));
+        columns.set(
+            j,
+            Column.stacked(List.of(rows.columns().get(j), references.columns().get(j)))
+                .rows(sources));
       }
     }
     return Rows.of(columns, count);

@@ -1,12 +1,13 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.estimand.Scale;
-import ngk.internal.fit.estimand.Variable;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
@@ -53,8 +54,7 @@ public final class SobolIndices {
     List<Rows> sets = sets(model, variables, count);
     Rows a = sets.get(0);
     Rows b = sets.get(1);
-    List<double[][]> plain =
-        sets.stream().map(scale::of).toList();
+    List<double[][]> plain = sets.stream().map(scale::of).toList();
     int few = (int) Vectors.clamp(ERROR_ROWS / (1.0 + variables.size()), 32, 200);
     double critical = model.criticalValue(level);
     return posterior
@@ -98,7 +98,10 @@ public final class SobolIndices {
             });
   }
 
-  /** Whether the indices take a variable to be uniform over its range, and not to follow its observed values. */
+  /**
+   * Whether the indices take a variable to be uniform over its range, and not to follow its
+   * observed values.
+   */
   public static boolean takesAsUniform(Model model, Variable variable) {
     return new Marginal(model, variable).isUniform();
   }
@@ -114,7 +117,14 @@ public final class SobolIndices {
    */
   private static List<Rows> sets(Model model, List<Variable> variables, int count) {
     List<Column> training = model.training().columns();
-    List<List<Column>> sets = List.of(new ArrayList<>(training), new ArrayList<>(training));
+    // A column that only changes the noise is in no variable, and is the same in both sets.
+    List<Column> cycled =
+        Population.ofRows(
+                model,
+                IntStream.range(0, count).map(i -> i % model.training().rowCount()).toArray())
+            .rows()
+            .columns();
+    List<List<Column>> sets = List.of(new ArrayList<>(cycled), new ArrayList<>(cycled));
     BigInteger prime = BigInteger.ONE;
     for (Variable variable : variables) {
       Marginal marginal = new Marginal(model, variable);

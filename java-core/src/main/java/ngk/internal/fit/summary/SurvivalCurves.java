@@ -1,18 +1,18 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Scale;
-import java.util.Optional;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.correction.StoredRows;
-import ngk.internal.fit.estimand.Change;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.data.table.Response;
 import ngk.internal.data.table.Times;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Population;
+import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
@@ -23,8 +23,8 @@ import ngk.internal.numerics.linalg.Vectors;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 
 /**
- * The probability of no event yet, averaged over the people under each of some changes. Each person keeps
- * their stratum, offset and random effects. Results are changes by times.
+ * The probability of no event yet, averaged over the people under each of some changes. Each person
+ * keeps their stratum, offset and random effects. Results are changes by times.
  */
 public final class SurvivalCurves {
   /** The budget of multiplications for the curves at all points. */
@@ -50,7 +50,7 @@ public final class SurvivalCurves {
   /** All the changes set the same variables. */
   public SurvivalCurves(StoredRows stored, List<Change> changes, double[] times) {
     this.posterior = stored.posterior();
-    this.estimator = new Estimator(stored, changes.get(0).variables(), Optional.empty(), Scale.reported(posterior));
+    this.estimator = new Estimator(stored, changes, Optional.empty(), Scale.reported(posterior));
     this.changes = changes;
     this.times = times;
   }
@@ -59,12 +59,13 @@ public final class SurvivalCurves {
     Model model = posterior.model();
     Hazards hazards = model.family().hazards();
     Population people = Population.of(model).within(WORK / changes.size(), FEWEST_ROWS);
-    return posterior.workers()
-        .map(changes.size(), i -> curve(hazards, estimator.eta(people, changes.get(i), true), people))
+    return posterior
+        .workers()
+        .map(
+            changes.size(),
+            i -> curve(hazards, estimator.eta(people, changes.get(i), true), people))
         .toArray(new double[0][]);
   }
-
-
 
   private double[] curve(Hazards hazards, double[][] eta, Population rows) {
     Times response = (Times) posterior.model().training().response();
@@ -88,7 +89,9 @@ public final class SurvivalCurves {
         posterior.draws(
             Rows.stacked(
                 IntStream.rangeClosed(0, changes.size())
-                    .mapToObj(i -> i == 0 ? training.individuals() : changes.get(i - 1).applied(few, true))
+                    .mapToObj(
+                        i ->
+                            i == 0 ? training.individuals() : changes.get(i - 1).applied(few, true))
                     .toList()),
             DRAWS,
             0);
@@ -111,16 +114,25 @@ public final class SurvivalCurves {
                             share -> Math.log(-Math.log(Vectors.clamp(share, 1e-300, 1 - 1e-12))));
                       });
                 });
+    double people = Vectors.sum(Population.of(model).headcounts());
     double[][] critical =
         Matrices.of(
             changes.size(),
             i ->
                 Vectors.of(
                     times.length,
-                    t ->
-                        estimator.criticalValue(level)
-                            * Moments.of(Vectors.of(DRAWS, d -> logHazards.get(d)[i][t])).norm()
-                            / Math.sqrt(DRAWS - 1.0)));
+                    t -> {
+                      double drawn =
+                          Moments.of(Vectors.of(DRAWS, d -> logHazards.get(d)[i][t])).norm()
+                              / Math.sqrt(DRAWS - 1.0);
+                      // The sampled rows may hold no event yet. The error is then that of the log
+                      // of a Poisson count.
+                      double error =
+                          drawn > 0
+                              ? drawn
+                              : 1 / Math.sqrt(Math.max(1, people * (1 - values[i][t])));
+                      return estimator.criticalValue(level) * error;
+                    }));
     return new Band(moved(values, critical, 1), moved(values, critical, -1));
   }
 
@@ -134,7 +146,9 @@ public final class SurvivalCurves {
     var gamma =
         AhrensDieterMarsagliaTsangGammaSampler.of(RandomNumbers.stream(draw), 1 / share, share);
     double[] weights =
-        Vectors.of(eta[0].length, i -> model.training().weights()[i] * model.representation().rows()[i] * gamma.sample());
+        Vectors.of(
+            eta[0].length,
+            i -> model.training().weights()[i] * model.representation().rows()[i] * gamma.sample());
     return model.family().completed(response, weights, eta).hazards();
   }
 

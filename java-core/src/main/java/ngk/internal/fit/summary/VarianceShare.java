@@ -1,9 +1,9 @@
 package ngk.internal.fit.summary;
-import ngk.internal.fit.estimand.Scale;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Indices;
@@ -75,7 +75,8 @@ record VarianceShare(
                   Vectors.of(
                       rows,
                       i -> (slope(part, at(k, i), c) - share * slope(whole, at(k, i), c)) / total));
-      sums.add(new JointPosterior.Sum(some, scale.at(some).linearised(posterior.eta(some), slopes)));
+      sums.add(
+          new JointPosterior.Sum(some, scale.at(some).linearised(posterior.eta(some), slopes)));
     }
     return Math.sqrt(posterior.contrastVariance(sums) + sampling);
   }

@@ -18,7 +18,10 @@ public record WorkingResiduals(double[] scores, double[] weights) {
     Family.Slopes slopes =
         model
             .family()
-            .slopes(rows.response(), rows.weights(), posterior.reporting(Rows.of(rows)).apply(posterior.storedEta()));
+            .slopes(
+                rows.response(),
+                rows.weights(),
+                posterior.reporting(Rows.of(rows)).apply(posterior.storedEta()));
     return new WorkingResiduals(
         Matrices.interleaved(slopes.score()), Matrices.interleaved(slopes.curvature()));
   }

@@ -1,8 +1,4 @@
 package ngk.internal.frontend.arguments;
-import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.estimand.Change;
-import ngk.internal.fit.summary.ContrastTable;
-import ngk.internal.fit.estimand.Variables;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -18,11 +14,15 @@ import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
-import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.summary.ContrastTable.Move;
+import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Quartiles;
 import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.summary.ContrastTable;
+import ngk.internal.fit.summary.ContrastTable.Move;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.io.Lists;
 import ngk.internal.frontend.options.ColumnValues;
@@ -33,7 +33,8 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /** Turns the arguments of a contrast into checked moves, and formats their values. */
-public record Comparisons(Model model, Variables known, Schema schema, Request request, List<String> warnings) {
+public record Comparisons(
+    Model model, Variables known, Schema schema, Request request, List<String> warnings) {
   /** The moves of one variable, or of one set that moves together. */
   public record Comparison(String name, List<Variable> variables, List<Move> moves) {}
 
@@ -72,7 +73,8 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
           "at or reference has a value for '%s', which is not among the variables. Add it to them, or leave it out.",
           name);
     }
-    List<Comparison> comparisons = sets.stream().map(set -> comparison(set.getKey(), set.getValue())).toList();
+    List<Comparison> comparisons =
+        sets.stream().map(set -> comparison(set.getKey(), set.getValue())).toList();
     known.requireEvaluated();
     return comparisons;
   }
@@ -93,7 +95,8 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
 
   private Variable variable(String name, String argument) {
     Schema.position(names(), name, argument);
-    return known.named(name)
+    return known
+        .named(name)
         .orElseThrow(
             () ->
                 Checks.bad(
@@ -113,15 +116,27 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
   }
 
   public Optional<Subgroups> subgroups() {
-    return by().map(by -> Subgroups.of(model, by).orElseThrow(() -> Checks.bad(
-        "by needs a column of 2 to %s subgroups, and '%s' has %s. Merge levels, or name another column.",
-        Subgroups.MOST_LEVELS, by.name(), Population.of(model).distribution(by.observed()).distinct().length)));
+    return by().map(
+            by ->
+                Subgroups.of(model, by)
+                    .orElseThrow(
+                        () ->
+                            Checks.bad(
+                                "by needs a column of 2 to %s subgroups, and '%s' has %s. Merge levels, or name another column.",
+                                Subgroups.MOST_LEVELS,
+                                by.name(),
+                                Population.of(model)
+                                    .distribution(by.observed())
+                                    .distinct()
+                                    .length)));
   }
 
-  /** The name of a line's subgroup, or of its comparison with the first subgroup. */
-  public String label(Subgroups groups, ContrastTable.Line line, boolean ratio) {
+  /** The name of an entry's subgroup, or of its comparison with the first subgroup. */
+  public String label(Subgroups groups, ContrastTable.Entry entry, boolean ratio) {
     List<String> labels = groups.labels(value -> show(groups.by(), value));
-    return line.againstFirst() ? "(" + labels.get(line.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")" : labels.get(line.subgroup());
+    return entry.againstFirst()
+        ? "(" + labels.get(entry.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")"
+        : labels.get(entry.subgroup());
   }
 
   private Comparison comparison(String name, List<String> columns) {
@@ -131,9 +146,15 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
         by().filter(by -> columns.contains(by.name())).isEmpty(),
         "by names a column of the contrast '%s' itself. Name another column.",
         name);
-    known.leftBehind(variables).filter(warning -> !warnings.contains(warning)).ifPresent(warnings::add);
-    List<Optional<double[]>> given = variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
-    double[] reference = Vectors.of(variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
+    known
+        .leftBehind(variables)
+        .filter(warning -> !warnings.contains(warning))
+        .ifPresent(warnings::add);
+    List<Optional<double[]>> given =
+        variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
+    double[] reference =
+        Vectors.of(
+            variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
     List<double[]> at =
         IntStream.range(0, reference.length)
             .mapToObj(v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v])))
@@ -151,14 +172,18 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
             .mapToObj(
                 m ->
                     new Move(
-                        known.change(variables, Vectors.of(reference.length, v -> at.get(v)[m % at.get(v).length])), from))
+                        known.change(
+                            variables,
+                            Vectors.of(reference.length, v -> at.get(v)[m % at.get(v).length])),
+                        from))
             .toList());
   }
 
   private double reference(Variable variable, double[] at) {
     double[] values =
         given(OptionTable.REFERENCE, variable)
-            .orElseGet(() -> readable(variable, Quartiles.reference(model, variable.observed(), at)));
+            .orElseGet(
+                () -> readable(variable, Quartiles.reference(model, variable.observed(), at)));
     Checks.require(
         values.length == 1,
         "reference must be one value for '%s'. Give several in at.",
@@ -208,8 +233,11 @@ public record Comparisons(Model model, Variables known, Schema schema, Request r
 
   /** The values that a change sets, as a user would read them. */
   public String show(Change change) {
-    return change.variables().isEmpty() ? "observed" : IntStream.range(0, change.values().length)
-        .mapToObj(v -> show(change.variables().get(v), change.values()[v])).collect(Collectors.joining(", "));
+    return change.variables().isEmpty()
+        ? "observed"
+        : IntStream.range(0, change.values().length)
+            .mapToObj(v -> show(change.variables().get(v), change.values()[v]))
+            .collect(Collectors.joining(", "));
   }
 
   private String show(Variable variable, double value) {

@@ -1,23 +1,22 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.arguments.FormulaFields;
-import java.util.Arrays;
-import ngk.internal.fit.correction.StoredRows;
-import ngk.internal.fit.estimand.Variables;
-import ngk.internal.fit.estimand.Change;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
-import ngk.internal.fit.posterior.Intervals;
-import ngk.internal.fit.posterior.JointPosterior;
-import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Grids;
-import ngk.internal.fit.summary.PartialDependence;
 import ngk.internal.fit.estimand.Scale;
-import ngk.internal.fit.summary.SurvivalCurves;
 import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.posterior.Intervals;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.summary.PartialDependence;
+import ngk.internal.fit.summary.SurvivalCurves;
+import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.options.OptionTable;
@@ -41,20 +40,28 @@ public final class EffectCall {
   private final List<Change> changes;
   private final List<String> warnings = new ArrayList<>();
 
-  /** Plans a curve or a surface. It can be computed once its variables' formula has been evaluated. */
+  /**
+   * Plans a curve or a surface. It can be computed once its variables' formula has been evaluated.
+   */
   EffectCall(LoadedFit fit, Variables known, List<String> names, Request request, Grid grid) {
     this.fit = fit;
     this.request = request;
-    Checks.require(names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
+    Checks.require(
+        names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
-    List<Variable> variables = names.stream().map(name -> variable(fit.model(), known, name)).toList();
+    List<Variable> variables =
+        names.stream().map(name -> variable(fit.model(), known, name)).toList();
     known.leftBehind(variables).ifPresent(warnings::add);
     for (Variable variable : variables) {
       Column column = variable.observed();
       int usual = Grids.twoValued(column) ? 2 : names.size() == 1 ? 50 : 25;
       double[] values = grid.of(column, request.find(OptionTable.POINTS).orElse(usual));
       boolean missing = names.size() == 1 && column.missingCount() > 0;
-      axes.add(new EffectRecord.Axis(column.name(), missing ? Vectors.append(values, Double.NaN) : values, column.levels()));
+      axes.add(
+          new EffectRecord.Axis(
+              column.name(),
+              missing ? Vectors.append(values, Double.NaN) : values,
+              column.levels()));
     }
     this.changes = Arrays.stream(points()).map(point -> known.change(variables, point)).toList();
   }
@@ -78,33 +85,55 @@ public final class EffectCall {
   static List<EffectRecord> all(Variables known, List<EffectCall> plans) {
     known.requireEvaluated();
     EffectCall first = plans.get(0);
-    return first.request.run(workers -> {
-      StoredRows stored = new StoredRows(first.fit.posterior(workers));
-      return plans.stream().map(plan -> plan.compute(stored)).toList();
-    });
+    return first.request.run(
+        workers -> {
+          StoredRows stored = first.fit.storedRows(workers);
+          return plans.stream().map(plan -> plan.compute(stored)).toList();
+        });
   }
 
   static Variable variable(Model model, Variables known, String name) {
     List<String> names = known.required().stream().map(Variable::name).toList();
-    return known.named(name).filter(variable -> !variable.inBackground(model)).orElseThrow(() -> Checks.bad(
-        "'%s' is not a selected variable, so it has no effect to show. %s", name,
-        names.isEmpty() ? "Nothing was selected." : "Use one of " + Checks.quoted(names) + ", or ask for a contrast."));
+    return known
+        .named(name)
+        .filter(variable -> !variable.inBackground(model))
+        .orElseThrow(
+            () ->
+                Checks.bad(
+                    "'%s' is not a selected variable, so it has no effect to show. %s",
+                    name,
+                    names.isEmpty()
+                        ? "Nothing was selected."
+                        : "Use one of " + Checks.quoted(names) + ", or ask for a contrast."));
   }
 
   private EffectRecord compute(StoredRows stored) {
     double level = request.get(OptionTable.LEVEL);
     Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
-    Optional<EffectRecord.Curves> curves = times().map(times -> curves(new SurvivalCurves(stored, changes, times), times, level));
+    Optional<EffectRecord.Curves> curves =
+        times().map(times -> curves(new SurvivalCurves(stored, changes, times), times, level));
     PartialDependence dependence = new PartialDependence(stored, changes);
     double[][] heights = dependence.values();
     Optional<EffectRecord.Band> band = Optional.empty();
     if (second.isEmpty()) {
       Intervals found = dependence.intervals(heights, level);
-      band = Optional.of(new EffectRecord.Band(
-          Matrices.interleaved(found.errors()), Matrices.interleaved(found.lower()), Matrices.interleaved(found.upper())));
+      band =
+          Optional.of(
+              new EffectRecord.Band(
+                  Matrices.interleaved(found.errors()),
+                  Matrices.interleaved(found.lower()),
+                  Matrices.interleaved(found.upper())));
     }
     Scale scale = Scale.reported(stored.posterior());
-    return new EffectRecord(axes.get(0), second, Matrices.interleaved(heights), band, scale.width(), scale.labels(), curves, warnings);
+    return new EffectRecord(
+        axes.get(0),
+        second,
+        Matrices.interleaved(heights),
+        band,
+        scale.width(),
+        scale.labels(),
+        curves,
+        warnings);
   }
 
   /** A surface has no band. */

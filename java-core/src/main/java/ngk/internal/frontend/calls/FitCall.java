@@ -1,8 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.options.OptionTable;
-import ngk.internal.frontend.arguments.FormulaFields;
-import ngk.internal.fit.estimand.Variables;
-import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,21 +6,28 @@ import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.cleaning.CleanedData;
 import ngk.internal.data.table.Column;
+import ngk.internal.fit.correction.StoredRows;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.ShapeEvidence;
+import ngk.internal.fit.estimand.Variables;
 import ngk.internal.fit.method.Analysis;
 import ngk.internal.fit.method.Method;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.estimand.Scale;
 import ngk.internal.frontend.arguments.DataWarnings;
 import ngk.internal.frontend.arguments.FitSettings;
+import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.input.Weighting;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.frontend.options.Operation;
+import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.report.FitAccount;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Settings;
 
@@ -60,23 +63,39 @@ public final class FitCall {
   }
 
   /**
-   * The default contrasts of the leading variables. The record keeps them, so that printing a summary
-   * computes nothing. A family that reports several contrasts for each variable gets none, and nor does a
-   * term of a formula that cannot move alone.
+   * The default contrasts of the leading variables. The record keeps them, so that printing a
+   * summary computes nothing. A family that reports several contrasts for each variable gets none,
+   * and nor does a term of a formula that cannot move alone.
    */
-  private static Optional<ContrastRecord> effects(Analysis.OfDefault analysis, Frame data, Request request, Workers workers) {
+  private static Optional<ContrastRecord> effects(
+      Analysis.OfDefault analysis, Frame data, Request request, Workers workers) {
     JointPosterior posterior = analysis.fit().posterior(workers);
     Model model = posterior.model();
-    Variables known = FormulaFields.variables(model, request.find(OptionTable.FORMULA).orElse(Store.EMPTY));
-    List<String> names = Arrays.stream(analysis.leading())
-        .mapToObj(model.variables()::get)
-        .filter(column -> column.levels().size() <= MOST_LEVELS)
-        .map(Column::name).filter(name -> known.leftBehind(known.named(name).stream().toList()).isEmpty())
-        .toList();
+    Variables known =
+        FormulaFields.variables(model, request.find(OptionTable.FORMULA).orElse(Store.EMPTY));
+    List<String> names =
+        Arrays.stream(analysis.leading())
+            .mapToObj(model.variables()::get)
+            .filter(column -> column.levels().size() <= MOST_LEVELS)
+            .map(Column::name)
+            .filter(name -> known.leftBehind(known.named(name).stream().toList()).isEmpty())
+            .toList();
     if (names.isEmpty() || Scale.link(posterior).width() > 1) {
       return Optional.empty();
     }
     Request defaults = request.inner(Operation.CONTRAST, new Store.Builder());
-    return Optional.of(new ContrastCall(posterior, known, Schema.from(Schema.describe(data)), defaults).table(names, true));
+    double[] inclusion = new double[data.columns().size()];
+    Vectors.put(
+        inclusion,
+        analysis.selection().problem().columns(),
+        analysis.selection().inclusion().probabilities());
+    StoredRows stored =
+        new StoredRows(
+            posterior,
+            ShapeEvidence.of(
+                model, analysis.shapes(), Vectors.take(inclusion, analysis.fit().columns())));
+    return Optional.of(
+        new ContrastCall(stored, known, Schema.from(Schema.describe(data)), defaults)
+            .table(names, true));
   }
 }

@@ -1,6 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.arguments.FormulaFields;
-import ngk.internal.fit.estimand.Variables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +9,14 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.diagnostics.Proportionality;
-import ngk.internal.fit.posterior.Model;
-import ngk.internal.fit.posterior.Rows;
 import ngk.internal.fit.estimand.Grids;
 import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Rows;
 import ngk.internal.fit.summary.WorkingResiduals;
 import ngk.internal.frontend.arguments.Comparisons;
+import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.io.Lists;
@@ -71,7 +71,7 @@ public final class FitPlotCall {
     this.fit = fit.result();
     this.variables = variables;
     this.request = request;
- this.known = FormulaFields.variables(fit, request);
+    this.known = FormulaFields.variables(fit, request);
   }
 
   /** The request holds the options of an effect or a contrast. */
@@ -132,7 +132,11 @@ public final class FitPlotCall {
   /** The variables behind the selected columns, the most important first. */
   private List<String> ranked() {
     double[] importance = fit.garrote().importance();
-    return known.behind(Lists.take(fit.basics().selected(), Indices.largest(importance, importance.length))).stream().map(Variable::name).toList();
+    return known
+        .behind(Lists.take(fit.basics().selected(), Indices.largest(importance, importance.length)))
+        .stream()
+        .map(Variable::name)
+        .toList();
   }
 
   private int eligible() {
@@ -144,7 +148,11 @@ public final class FitPlotCall {
   }
 
   private List<EffectRecord> curves(List<String> names, Request options, EffectCall.Grid grid) {
-    return EffectCall.all(known, names.stream().map(name -> new EffectCall(loaded, known, List.of(name), options, grid)).toList());
+    return EffectCall.all(
+        known,
+        names.stream()
+            .map(name -> new EffectCall(loaded, known, List.of(name), options, grid))
+            .toList());
   }
 
   private Unit unit(String name) {
@@ -154,7 +162,11 @@ public final class FitPlotCall {
   private Figure effects() {
     List<EffectPlots.Curve> curves =
         curves(shown(MOST_CURVES), request, Grids::bulk).stream()
-        .map(effect -> new EffectPlots.Curve(effect, column(effect.x().name()).values(), unit(effect.x().name()))).toList();
+            .map(
+                effect ->
+                    new EffectPlots.Curve(
+                        effect, column(effect.x().name()).values(), unit(effect.x().name())))
+            .toList();
     return EffectPlots.curves(
         curves, residuals(loaded.model()), PredictorNames.of(fit.outcome().family()), eligible());
   }
@@ -168,7 +180,9 @@ public final class FitPlotCall {
   private Figure surface() {
     List<String> pair = shown(2);
     Checks.require(pair.size() == 2, "variables must name two variables for a surface.");
-    EffectRecord effect = EffectCall.all(known, List.of(new EffectCall(loaded, known, pair, request, Grids::bulk))).get(0);
+    EffectRecord effect =
+        EffectCall.all(known, List.of(new EffectCall(loaded, known, pair, request, Grids::bulk)))
+            .get(0);
     return EffectPlots.surface(
         effect,
         column(pair.get(0)).values(),
@@ -187,14 +201,20 @@ public final class FitPlotCall {
         1,
         () ->
             SurvivalPlot.of(
-                curves(shown(MOST_SURVIVAL_PANELS), curves, (column, points) -> Grids.few(loaded.model(), column)).stream().map(this::survival).toList(),
+                curves(
+                        shown(MOST_SURVIVAL_PANELS),
+                        curves,
+                        (column, points) -> Grids.few(loaded.model(), column))
+                    .stream()
+                    .map(this::survival)
+                    .toList(),
                 Axis.withUnit("time", loaded.schema().units().response()),
                 eligible()));
   }
 
   private SurvivalPlot.Curves survival(EffectRecord effect) {
- String name = effect.x().name();
-return new SurvivalPlot.Curves(
+    String name = effect.x().name();
+    return new SurvivalPlot.Curves(
         name,
         Arrays.stream(effect.x().grid())
             .mapToObj(value -> Comparisons.show(column(name), unit(name), value))

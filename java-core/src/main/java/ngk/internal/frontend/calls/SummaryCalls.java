@@ -1,9 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.fit.estimand.Outputs;
-import ngk.internal.numerics.parallel.Workers;
-import ngk.internal.fit.estimand.Variables;
-import ngk.internal.frontend.report.PredictorNames;
-import ngk.internal.frontend.arguments.FormulaFields;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,24 +8,28 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
+import ngk.internal.fit.estimand.Outputs;
+import ngk.internal.fit.estimand.Scale;
+import ngk.internal.fit.estimand.Variable;
+import ngk.internal.fit.estimand.Variables;
 import ngk.internal.fit.posterior.JointPosterior;
-import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.fit.summary.Interactions;
-import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.summary.ShapleyValues;
 import ngk.internal.fit.summary.SobolIndices;
-import ngk.internal.fit.estimand.Variable;
+import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.report.PredictorNames;
 import ngk.internal.frontend.result.DrawsRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.InteractionRecord;
 import ngk.internal.frontend.result.PredictionRecord;
 import ngk.internal.frontend.result.SensitivityRecord;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.search.Shapes;
 
 /** Computes a fit's interactions, shares of variance, explanations and draws. */
@@ -80,7 +79,10 @@ public final class SummaryCalls {
         all.stream().mapToDouble(one -> one.total().lower()).toArray(),
         all.stream().mapToDouble(one -> one.total().upper()).toArray(),
         PredictorNames.of(fit.result().outcome().family()),
-        parts.stream().filter(part -> SobolIndices.takesAsUniform(fit.model(), part)).map(Variable::name).toList());
+        parts.stream()
+            .filter(part -> SobolIndices.takesAsUniform(fit.model(), part))
+            .map(Variable::name)
+            .toList());
   }
 
   public static ExplanationRecord explain(LoadedFit fit, Frame data, Request request) {
@@ -139,7 +141,7 @@ public final class SummaryCalls {
                 posterior -> {
                   Arrays.stream(posterior.eta(rows)).forEach(PredictionRecord::finite);
                   List<double[][]> etas = posterior.draws(rows, count, request.seed());
- Outputs outputs = scale.at(rows);
+                  Outputs outputs = scale.at(rows);
                   return Matrices.of(
                       count,
                       d ->

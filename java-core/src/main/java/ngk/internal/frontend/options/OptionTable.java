@@ -1,5 +1,4 @@
 package ngk.internal.frontend.options;
-import ngk.internal.frontend.io.Store;
 
 import static ngk.internal.frontend.options.Operation.CONTRAST;
 import static ngk.internal.frontend.options.Operation.COSSO;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.table.WeightType;
+import ngk.internal.frontend.io.Store;
 import ngk.internal.model.family.Families;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.kernel.Kernel;
@@ -290,10 +290,17 @@ public final class OptionTable {
           Set.of(CONTRAST, PLOT),
           "A difference of predictors or of means, or a ratio of odds, rates or hazards.");
   public static final Option<Optional<Boolean>> POPULATION =
-      row("population", FLAG, "(False)", Set.of(CONTRAST, PLOT),
+      row(
+          "population",
+          FLAG,
+          "(False)",
+          Set.of(CONTRAST, PLOT),
           "Give intervals for the population that the rows were drawn from, and not for these rows.");
   public static final Option<Store> FORMULA =
-      row("formula", new OptionType<>("[Fields](bridge.md#formulas)", (name, given) -> given.nested(name)), "(None)",
+      row(
+          "formula",
+          new OptionType<>("[Fields](bridge.md#formulas)", (name, given) -> given.nested(name)),
+          "(None)",
           Set.of(FIT, CONTRAST, EFFECT, Operation.EXPLAIN, Operation.SENSITIVITY, PLOT),
           "How the columns derive from variables. The R package sets it from a formula.");
   public static final Option<String> DRAWS_SCALE =

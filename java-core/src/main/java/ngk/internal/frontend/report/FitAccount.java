@@ -1,5 +1,4 @@
 package ngk.internal.frontend.report;
-import ngk.internal.frontend.arguments.FormulaFields;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import ngk.internal.fit.estimation.Coefficients;
 import ngk.internal.fit.estimation.FinalFit;
 import ngk.internal.fit.method.Analysis;
 import ngk.internal.frontend.arguments.ExposureColumn;
+import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Weighting;
 import ngk.internal.frontend.io.Lists;
@@ -70,7 +70,11 @@ public record FitAccount(
         Optional.of(
             new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(weighted.weights()))),
         notes,
-        FormulaFields.recorded(ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure), request, problem().rows().rowOf(), fit.stored()));
+        FormulaFields.recorded(
+            ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure),
+            request,
+            problem().rows().rowOf(),
+            fit.stored()));
   }
 
   private Problem problem() {

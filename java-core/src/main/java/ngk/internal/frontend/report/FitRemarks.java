@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;

@@ -1,19 +1,19 @@
 package ngk.internal.frontend.result;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import ngk.internal.data.table.People;
-import java.util.Locale;
-import ngk.internal.data.table.WeightType;
-import ngk.internal.fit.posterior.Representation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.People;
+import ngk.internal.data.table.WeightType;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.fit.posterior.Representation;
 import ngk.internal.frontend.input.ResponseDetails;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.io.Lists;
@@ -48,7 +48,7 @@ public final class ModelFields {
     Dataset training = model.training();
     List<Component> components = model.covariance().components();
     NoiseModel noise = model.noise();
-    
+
     int[][] proxies = Proxies.positions(training.columns());
     return new Store.Builder()
         .put("family", model.family().name())
@@ -74,7 +74,9 @@ public final class ModelFields {
         .put("represented_rows", unlessAllOne(model.representation().rows()))
         .put("people", model.representation().people())
         .put("score_sum_names", model.representation().scoreSums().keySet())
-        .put("score_sums", Matrices.flatten(model.representation().scoreSums().values().toArray(new double[0][])))
+        .put(
+            "score_sums",
+            Matrices.flatten(model.representation().scoreSums().values().toArray(new double[0][])))
         .put("component_terms", components.stream().map(c -> c.term().name()).toList())
         .put("component_sizes", components.stream().mapToInt(c -> c.variables().length).toArray())
         .put(
@@ -108,7 +110,7 @@ public final class ModelFields {
         .put("size_coefficients", noise.variance().coefficients())
         .put("size_factors", unlessAllOne(noise.weights().factors()))
         .put("smears_by_columns", noise.errors().smearsByColumns())
-.put("noiseless", noise.errors().noiseless())
+        .put("noiseless", noise.errors().noiseless())
         .put(
             "fences",
             model.fences().stream()
@@ -161,7 +163,8 @@ public final class ModelFields {
             .mapToObj(
                 j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
             .toList(),
-        fields.numbers("offset").length > 0, fit.garrote().method().equals("paper"));
+        fields.numbers("offset").length > 0,
+        fit.garrote().method().equals("paper"));
   }
 
   /** Format 3 did not keep the rows' counts, which follow from how it read the weights. */
@@ -170,7 +173,8 @@ public final class ModelFields {
       return rows.withCounts(onesUnlessGiven(fit.model().numbers("row_counts"), rows.rowCount()));
     }
     return fit.weighting()
-        .map(read -> WeightType.valueOf(read.type().toUpperCase(Locale.ROOT)).counts(rows.weights()))
+        .map(
+            read -> WeightType.valueOf(read.type().toUpperCase(Locale.ROOT)).counts(rows.weights()))
         .map(rows::withCounts)
         .orElse(rows);
   }
@@ -184,7 +188,11 @@ public final class ModelFields {
     double[][] values = Matrices.split(fields.numbers("score_sums"), names.size());
     Map<String, double[]> sums = new LinkedHashMap<>();
     names.forEach(name -> sums.put(name, values[sums.size()]));
-    return new Representation(coverage, onesUnlessGiven(fields.numbers("represented_rows"), training.rowCount()), fields.numbers("people"), sums);
+    return new Representation(
+        coverage,
+        onesUnlessGiven(fields.numbers("represented_rows"), training.rowCount()),
+        fields.numbers("people"),
+        sums);
   }
 
   private static NoiseModel noise(Store fields, Family family, int rows) {
@@ -203,7 +211,8 @@ public final class ModelFields {
         new ErrorDistribution(
             fields.numbers("noise_quantiles"),
             Vectors.sum(fields.numbers("noise_lift")),
-            fields.flag("noiseless"), fields.flag("smears_by_columns")),
+            fields.flag("noiseless"),
+            fields.flag("smears_by_columns")),
         fields.number("sigma"));
   }
 

@@ -2,7 +2,8 @@ package ngk.internal.frontend.result;
 
 import java.util.List;
 
-/** Sobol indices with their limits, in descending order of the total index.
+/**
+ * Sobol indices with their limits, in descending order of the total index.
  *
  * @param scale what the variance is of, such as "log odds"
  * @param uniform the variables that were taken to be uniform over their range
@@ -14,4 +15,6 @@ public record SensitivityRecord(
     double[] firstOrderUpper,
     double[] total,
     double[] totalLower,
-    double[] totalUpper, String scale, List<String> uniform) {}
+    double[] totalUpper,
+    String scale,
+    List<String> uniform) {}

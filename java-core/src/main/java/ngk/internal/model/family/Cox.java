@@ -1,9 +1,9 @@
 package ngk.internal.model.family;
-import java.util.function.UnaryOperator;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Response;
@@ -91,8 +91,14 @@ record Cox(Hazards hazards) implements Family {
   }
 
   @Override
+  public boolean couples() {
+    return true;
+  }
+
+  @Override
   public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
-    List<RiskSets> sets = IntStream.range(0, eta.length).mapToObj(k -> riskSets(y, k, weights, eta)).toList();
+    List<RiskSets> sets =
+        IntStream.range(0, eta.length).mapToObj(k -> riskSets(y, k, weights, eta)).toList();
     return direction -> Matrices.of(eta.length, k -> sets.get(k).information(direction[k]));
   }
 

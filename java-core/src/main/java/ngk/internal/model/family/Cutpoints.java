@@ -205,7 +205,10 @@ final class Cutpoints {
                 + below[i] * (direction[i] - moves[Math.max((int) classes[i] - 1, 0)]));
   }
 
-  /** Minus the second derivative of the log likelihood in each row's η and the cutpoint above its class. */
+  /**
+   * Minus the second derivative of the log likelihood in each row's η and the cutpoint above its
+   * class.
+   */
   private double[] withCutAbove() {
     return Vectors.of(eta.length, i -> weights[i] * higher[i] * (1 - higher[i]));
   }
@@ -219,8 +222,12 @@ final class Cutpoints {
     double[] moves = solve(slopes);
     double[] above = withCutAbove();
     double[] below = withCutBelow();
-    double[] byRow = Vectors.of(eta.length,
-        i -> above[i] * moves[Math.min((int) classes[i], cuts.length - 1)] + below[i] * moves[Math.max((int) classes[i] - 1, 0)]);
+    double[] byRow =
+        Vectors.of(
+            eta.length,
+            i ->
+                above[i] * moves[Math.min((int) classes[i], cuts.length - 1)]
+                    + below[i] * moves[Math.max((int) classes[i] - 1, 0)]);
     return new Family.Profiled(new double[][] {byRow}, Vectors.dot(slopes, moves));
   }
 }

@@ -1,8 +1,8 @@
 package ngk.internal.model.family;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -33,8 +33,12 @@ public interface Family extends Applicable, Loss, Searchable, Predictive, Report
    */
   record Profiled(double[][] slopes, double variance) {}
 
-  /** What a quantity that is computed from this family's means owes to its profiled parameters, if it has any. */
-  default Optional<Profiled> profiled(Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
+  /**
+   * What a quantity that is computed from this family's means owes to its profiled parameters, if
+   * it has any.
+   */
+  default Optional<Profiled> profiled(
+      Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
     return Optional.empty();
   }
 

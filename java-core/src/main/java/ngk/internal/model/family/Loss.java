@@ -1,7 +1,7 @@
 package ngk.internal.model.family;
-import java.util.function.UnaryOperator;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -16,6 +16,11 @@ public interface Loss {
   double deviance(Response y, double[] weights, double[][] eta);
 
   Family.Slopes slopes(Response y, double[] weights, double[][] eta);
+
+  /** Whether the likelihood couples rows or predictors, so that its information is not diagonal. */
+  default boolean couples() {
+    return false;
+  }
 
   /** The Fisher information of η, as the function that multiplies a direction by it. */
   default UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {

@@ -1,11 +1,11 @@
 package ngk.internal.model.family;
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Indices;
@@ -98,6 +98,11 @@ record Multinomial() implements Family {
   }
 
   @Override
+  public boolean couples() {
+    return true;
+  }
+
+  @Override
   public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
     double[][] probabilities = means(eta);
     return direction -> {
@@ -105,8 +110,12 @@ record Multinomial() implements Family {
       for (int k = 0; k < eta.length; k++) {
         Vectors.addScaled(along, 1, Vectors.times(probabilities[k], direction[k]));
       }
-      return Matrices.of(eta.length,
-          k -> Vectors.of(along.length, i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
+      return Matrices.of(
+          eta.length,
+          k ->
+              Vectors.of(
+                  along.length,
+                  i -> weights[i] * probabilities[k][i] * (direction[k][i] - along[i])));
     };
   }
 
@@ -130,14 +139,21 @@ record Multinomial() implements Family {
     return new Margins(eta, againstTheRest(eta, variances), this::means);
   }
 
-  /** As in {@link #margins}, independent log rates have the variances (1 − p)v, here for each class's typical p. */
+  /**
+   * As in {@link #margins}, independent log rates have the variances (1 − p)v, here for each
+   * class's typical p.
+   */
   @Override
   public double[] drawScales(double[] weights, double[][] eta) {
-    return Arrays.stream(means(eta)).mapToDouble(probabilities -> {
-      double[] others = Vectors.map(probabilities, share -> 1 - share);
-      double[] curvature = Vectors.times(weights, Vectors.times(probabilities, others));
-      return Math.sqrt(Vectors.dot(curvature, others) / (Vectors.sum(curvature) + Double.MIN_NORMAL));
-    }).toArray();
+    return Arrays.stream(means(eta))
+        .mapToDouble(
+            probabilities -> {
+              double[] others = Vectors.map(probabilities, share -> 1 - share);
+              double[] curvature = Vectors.times(weights, Vectors.times(probabilities, others));
+              return Math.sqrt(
+                  Vectors.dot(curvature, others) / (Vectors.sum(curvature) + Double.MIN_NORMAL));
+            })
+        .toArray();
   }
 
   private double[][] againstTheRest(double[][] eta, double[][] variances) {

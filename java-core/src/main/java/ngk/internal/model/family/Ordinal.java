@@ -1,9 +1,9 @@
 package ngk.internal.model.family;
+
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Matrices;
@@ -17,7 +17,6 @@ import ngk.internal.numerics.linalg.Vectors;
  */
 record Ordinal(double[] cutpoints) implements Family {
   private static final double STEP = 1e-5;
-
 
   @Override
   public String name() {
@@ -63,6 +62,11 @@ record Ordinal(double[] cutpoints) implements Family {
   }
 
   @Override
+  public boolean couples() {
+    return true;
+  }
+
+  @Override
   public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
     Cutpoints best = new Cutpoints(y, weights, eta[0]);
     return direction -> new double[][] {best.information(direction[0])};
@@ -70,14 +74,20 @@ record Ordinal(double[] cutpoints) implements Family {
 
   /** The quantity's derivatives in the cutpoints are taken by central differences. */
   @Override
-  public Optional<Profiled> profiled(Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
-    double[] slopes = Vectors.of(cutpoints.length,
-        k -> (quantity.applyAsDouble(moved(k, STEP)) - quantity.applyAsDouble(moved(k, -STEP))) / (2 * STEP));
+  public Optional<Profiled> profiled(
+      Response y, double[] weights, double[][] eta, ToDoubleFunction<Family> quantity) {
+    double[] slopes =
+        Vectors.of(
+            cutpoints.length,
+            k ->
+                (quantity.applyAsDouble(moved(k, STEP)) - quantity.applyAsDouble(moved(k, -STEP)))
+                    / (2 * STEP));
     return Optional.of(new Cutpoints(y, weights, eta[0]).profiled(slopes));
   }
 
   private Ordinal moved(int cutpoint, double step) {
-    return new Ordinal(Vectors.of(cutpoints.length, k -> cutpoints[k] + (k == cutpoint ? step : 0)));
+    return new Ordinal(
+        Vectors.of(cutpoints.length, k -> cutpoints[k] + (k == cutpoint ? step : 0)));
   }
 
   /** The probability of each class. */

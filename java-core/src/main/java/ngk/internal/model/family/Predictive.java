@@ -1,9 +1,9 @@
 package ngk.internal.model.family;
-import ngk.internal.numerics.linalg.Vectors;
 
 import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Response;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** What a family predicts from the predictor η. */
 public interface Predictive extends Applicable {
@@ -43,8 +43,8 @@ public interface Predictive extends Applicable {
   }
 
   /**
-   * For each predictor, what its posterior errors are multiplied by in draws that take the predictors to be
-   * independent. The rows are those of the fit.
+   * For each predictor, what its posterior errors are multiplied by in draws that take the
+   * predictors to be independent. The rows are those of the fit.
    */
   default double[] drawScales(double[] weights, double[][] eta) {
     return Vectors.filled(eta.length, 1);

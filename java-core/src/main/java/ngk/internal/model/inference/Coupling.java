@@ -1,5 +1,6 @@
 package ngk.internal.model.inference;
 
+import java.util.function.Supplier;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -15,17 +16,24 @@ record Coupling(Laplace laplace, double[][] eta) {
   private static final int MOST_STEPS = 50;
   private static final double TOLERANCE = 1e-8;
 
-  /** The variance of a functional, given its value under the diagonal curvature and its covariance with η. */
-  double corrected(double variance, double[][] covarianceWithEta) {
-    double[][] residual = excessCurvature(covarianceWithEta);
-    if (Matrices.dot(residual, residual) == 0) {
-      return variance;
+  /** What the coupling adds to the variance of a functional that has some covariance with η. */
+  double excess(Supplier<double[][]> covariance) {
+    if (!laplace.sample().family().couples()) {
+      return 0;
     }
+    double[][] covarianceWithEta = covariance.get();
+    double[][] residual = excessCurvature(covarianceWithEta);
+    double[][] curvature = laplace.sample().slopes(eta).curvature();
+    // This is about as large as the variance itself, and sets the tolerance.
+    double variance =
+        Matrices.dot(
+            covarianceWithEta,
+            Matrices.of(eta.length, k -> Vectors.times(curvature[k], covarianceWithEta[k])));
     double[][] smoothed = covariance(residual);
     double[][] direction = residual;
     double[][] along = smoothed;
     double squaredNorm = Matrices.dot(residual, smoothed);
-    double total = variance;
+    double total = 0;
     for (int step = 0; step < MOST_STEPS && squaredNorm > TOLERANCE * variance; step++) {
       double[][] image = Matrices.plus(direction, -1, excessCurvature(along));
       double length = squaredNorm / Matrices.dot(along, image);
@@ -37,7 +45,7 @@ record Coupling(Laplace laplace, double[][] eta) {
       along = Matrices.plus(smoothed, next / squaredNorm, along);
       squaredNorm = next;
     }
-    return total > 0 ? total : variance;
+    return Double.isFinite(total) ? total : 0;
   }
 
   /** Returns Δv, where Δ is the diagonal curvature less the true information. */

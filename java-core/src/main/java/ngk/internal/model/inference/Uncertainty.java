@@ -119,38 +119,69 @@ public final class Uncertainty {
         workers);
   }
 
+  /** The variance of a sum, which allows for a likelihood that couples rows or predictors. */
+  public double ofSum(Sum sum, Workers workers) {
+    Projection projection = projected(sum, workers);
+    return variance(
+        projection.termValues,
+        projection.cross,
+        rest(sum, projection, sum, projection, workers),
+        workers);
+  }
+
   /**
-   * The variance of a total of sums, which allows for a likelihood that couples rows or predictors.
+   * The covariance of two sums, as a quarter of the variance of their total less that of their
+   * difference.
    */
-  public double ofTotal(List<Sum> sums, Workers workers) {
-    double[][] termValues = new double[eta.length][];
-    double[][] cross = new double[eta.length][];
+  public double ofTwoSums(Sum first, Sum second, Workers workers) {
+    Projection a = projected(first, workers);
+    Projection b = projected(second, workers);
+    double covariance = rest(first, a, second, b, workers);
+    for (int sign = -1; sign <= 1; sign += 2) {
+      covariance +=
+          sign
+              / 4.0
+              * beyondRest(
+                  Matrices.plus(a.termValues, sign, b.termValues),
+                  Matrices.plus(a.cross, sign, b.cross),
+                  0,
+                  workers);
+    }
+    return covariance;
+  }
+
+  /**
+   * For each predictor, a sum's values of the terms, and its prior covariance with the training
+   * rows.
+   */
+  private record Projection(double[][] termValues, double[][] cross) {}
+
+  private Projection projected(Sum sum, Workers workers) {
+    Inputs rows = sum.points().rows();
+    double[][] terms = Matrices.stack(prior.features(rows, workers), sum.points().design());
+    return new Projection(
+        Matrices.of(eta.length, k -> Matrices.times(terms, sum.weights()[k])),
+        Matrices.of(
+            eta.length,
+            k ->
+                prior.dense() && Vectors.sumOfSquares(sum.weights()[k]) > 0
+                    ? prior.crossOfSum(rows, sum.weights()[k], workers)
+                    : new double[prior.dense() ? eta[k].length : 0]));
+  }
+
+  /** The part of two sums' prior covariance that the features do not carry. */
+  private double rest(Sum first, Projection a, Sum second, Projection b, Workers workers) {
     double rest = 0;
     for (int k = 0; k < eta.length; k++) {
-      termValues[k] = new double[prior.width() + laplace.sample().design().length];
-      cross[k] = new double[prior.dense() ? eta[0].length : 0];
-      for (Sum sum : sums) {
-        double[] weights = sum.weights()[k];
-        if (Vectors.sumOfSquares(weights) == 0) {
-          continue;
-        }
-        Inputs rows = sum.points().rows();
-        Vectors.addScaled(
-            termValues[k],
-            1,
-            Matrices.times(
-                Matrices.stack(prior.features(rows, workers), sum.points().design()), weights));
-        Expansion covariance = Expansion.ofSum(rows, prior.covariance(), weights, workers);
-        if (prior.dense()) {
-          Vectors.addScaled(cross[k], 1, prior.crossOfSum(rows, weights, workers));
-        }
-        for (Sum other : sums) {
-          rest += Vectors.dot(other.weights()[k], covariance.at(other.points().rows(), workers)[0]);
-        }
+      if (Vectors.sumOfSquares(first.weights()[k]) > 0) {
+        Expansion covariance =
+            Expansion.ofSum(first.points().rows(), prior.covariance(), first.weights()[k], workers);
+        rest +=
+            Vectors.dot(second.weights()[k], covariance.at(second.points().rows(), workers)[0])
+                - Vectors.dot(a.termValues[k], b.termValues[k], 0, prior.width());
       }
-      rest -= Vectors.dot(termValues[k], termValues[k], 0, prior.width());
     }
-    return variance(termValues, cross, rest, workers);
+    return rest;
   }
 
   /** The variance of a combination of B's coefficients, which is predictors by terms. */
@@ -160,11 +191,19 @@ public final class Uncertainty {
             eta.length,
             k -> Matrices.flatten(new double[][] {new double[prior.width()], combination[k]})),
         Matrices.zeros(eta.length, prior.dense() ? eta[0].length : 0),
-        0, workers);
+        0,
+        workers);
   }
 
-  private double variance(
-      double[][] termValues, double[][] cross, double rest, Workers workers) {
+  private double variance(double[][] termValues, double[][] cross, double rest, Workers workers) {
+    return Math.max(0, beyondRest(termValues, cross, rest, workers));
+  }
+
+  /**
+   * A prior variance that the features do not carry, with what the data take from it and the terms
+   * add to it.
+   */
+  private double beyondRest(double[][] termValues, double[][] cross, double rest, Workers workers) {
     double variance = rest;
     for (int k = 0; k < eta.length; k++) {
       Posterior.CovarianceFactors covarianceFactors =
@@ -177,20 +216,28 @@ public final class Uncertainty {
           Vectors.sumOfSquares(covarianceFactors.coefficientError()[0])
               - Vectors.sumOfSquares(covarianceFactors.explained()[0]);
     }
-    variance = Math.max(variance, 0);
-    
+
     Coupling coupling = new Coupling(laplace, eta);
-    return coupling.corrected(variance, Matrices.of(eta.length,
-        k -> coupling.unweighted(k, laplace.posteriors().get(k).withRows(termValues[k], cross[k]))));
+    return variance
+        + coupling.excess(
+            () ->
+                Matrices.of(
+                    eta.length,
+                    k ->
+                        coupling.unweighted(
+                            k, laplace.posteriors().get(k).withRows(termValues[k], cross[k]))));
   }
 
   /** The variance of each predictor in each training row, with the row's random effects. */
   public double[][] ofTrainingRows() {
-    return Matrices.of(eta.length, k -> {
-      double[] oneMinusLeverage = laplace.posteriors().get(k).diagonal();
-      double[] roots = laplace.rootPrecisions()[k];
-      return Vectors.of(roots.length, i -> Math.max(0, 1 - oneMinusLeverage[i]) / (roots[i] * roots[i]));
-    });
+    return Matrices.of(
+        eta.length,
+        k -> {
+          double[] oneMinusLeverage = laplace.posteriors().get(k).diagonal();
+          double[] roots = laplace.rootPrecisions()[k];
+          return Vectors.of(
+              roots.length, i -> Math.max(0, 1 - oneMinusLeverage[i]) / (roots[i] * roots[i]));
+        });
   }
 
   /**
@@ -205,11 +252,13 @@ public final class Uncertainty {
     for (int k = 0; k < eta.length; k++) {
       double[] roots = laplace.rootPrecisions()[k];
       double[] scaled = coupling.unweighted(k, weights[k]);
-      double[] spread = Vectors.plus(scaled, 1, Vectors.times(roots, prior.dependence().times(weights[k])));
-      double[] rest = Vectors.plus(scaled, -1, laplace.posteriors().get(k).solve(spread).residuals());
+      double[] spread =
+          Vectors.plus(scaled, 1, Vectors.times(roots, prior.dependence().times(weights[k])));
+      double[] rest =
+          Vectors.plus(scaled, -1, laplace.posteriors().get(k).solve(spread).residuals());
       variance += Vectors.dot(spread, rest);
       covarianceWithEta[k] = coupling.unweighted(k, rest);
     }
-    return coupling.corrected(Math.max(variance, 0), covarianceWithEta);
+    return Math.max(0, variance + coupling.excess(() -> covarianceWithEta));
   }
 }

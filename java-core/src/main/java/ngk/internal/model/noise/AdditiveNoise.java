@@ -49,13 +49,17 @@ record AdditiveNoise(
             .map(columns -> VarianceSelection.strict(heldOut, columns))
             .orElse(VarianceFunction.CONSTANT);
     NoiseWeights learned = NoiseWeights.of(found, heldOut);
-    boolean moving = suspects.filter(columns -> OutlierTest.movesMean(learned, heldOut, columns)).isPresent();
-    return new AdditiveNoise(family, transform, found, learned.withOutliersMovingMean(moving), errors, sigma);
+    boolean moving =
+        suspects.filter(columns -> OutlierTest.movesMean(learned, heldOut, columns)).isPresent();
+    return new AdditiveNoise(
+        family, transform, found, learned.withOutliersMovingMean(moving), errors, sigma);
   }
 
   @Override
   public NoiseModel extended(Machine fit, Sample more, double[] eta) {
-    return with(NoiseWeights.of(variance, HeldOutErrors.ofNewRows(fit, more, eta)).withOutliersMovingMean(weights.outliersMoveMean()));
+    return with(
+        NoiseWeights.of(variance, HeldOutErrors.ofNewRows(fit, more, eta))
+            .withOutliersMovingMean(weights.outliersMoveMean()));
   }
 
   @Override
@@ -76,7 +80,10 @@ record AdditiveNoise(
     double[] eta = fit.eta()[0];
     ErrorDistribution balanced =
         shape.balanced(
-            transform, eta, Vectors.scaled(found.sds(found.byColumns(fit.given().inputs()), eta), sigma), fit.table());
+            transform,
+            eta,
+            Vectors.scaled(found.sds(found.byColumns(fit.given().inputs()), eta), sigma),
+            fit.table());
     return new AdditiveNoise(family, transform, found, weights, balanced, sigma);
   }
 
@@ -123,7 +130,9 @@ record AdditiveNoise(
       sd =
           fit.sigma(
               family.deviance(
-                  fit.table().response(), fit.table().weights(), retransformation(fit.given().inputs()).apply(fit.eta())));
+                  fit.table().response(),
+                  fit.table().weights(),
+                  retransformation(fit.given().inputs()).apply(fit.eta())));
     }
     return sd * Math.sqrt(meanPrecision);
   }

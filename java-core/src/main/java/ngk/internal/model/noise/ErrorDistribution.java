@@ -12,10 +12,13 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param smearingCorrection what is added to a predictor on a log scale, so that the means add up
  *     to the training rows' total
  * @param noiseless whether the errors are so small that they cannot be told from the model's own
- * @param smearsByColumns whether a mean on a log scale allows for the columns that change the variance; models of format 3 and earlier do not
+ * @param smearsByColumns whether a mean on a log scale allows for the columns that change the
+ *     variance; models of format 3 and earlier do not
  */
-public record ErrorDistribution(double[] quantiles, double smearingCorrection, boolean noiseless, boolean smearsByColumns) {
-  public static final ErrorDistribution NORMAL = new ErrorDistribution(new double[0], 0, false, true);
+public record ErrorDistribution(
+    double[] quantiles, double smearingCorrection, boolean noiseless, boolean smearsByColumns) {
+  public static final ErrorDistribution NORMAL =
+      new ErrorDistribution(new double[0], 0, false, true);
 
   private static final int QUANTILES = 199;
 
@@ -63,7 +66,8 @@ public record ErrorDistribution(double[] quantiles, double smearingCorrection, b
         (Vectors.weightedMean(table.y(), table.weights()) - transform.pole())
             / (Vectors.weightedMean(means(transform, eta, sds), table.weights())
                 - transform.pole());
-    return new ErrorDistribution(quantiles, transform.sign() * Math.log(ratio), noiseless, smearsByColumns);
+    return new ErrorDistribution(
+        quantiles, transform.sign() * Math.log(ratio), noiseless, smearsByColumns);
   }
 
   /** A quantile of the errors. Beyond the table it grows in proportion to that of Student's t. */

@@ -76,7 +76,8 @@ record HeldOutErrors(Sample given, double[] means, double[] magnitudes, double[]
         Vectors.map(means, mean -> grain * Math.rint(mean / grain)),
         Vectors.of(
             errors.length,
-            i -> Math.abs(errors[i]) * Math.sqrt(given.precision(i) * noiseShares[i])), Vectors.map(errors, Math::signum));
+            i -> Math.abs(errors[i]) * Math.sqrt(given.precision(i) * noiseShares[i])),
+        Vectors.map(errors, Math::signum));
   }
 
   /** The rows of a fair sample of the observations. */

@@ -1,15 +1,15 @@
 package ngk.internal.model.noise;
-import java.util.function.UnaryOperator;
-import ngk.internal.model.kernel.Inputs;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.WeightType;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
@@ -106,17 +106,23 @@ public sealed interface NoiseModel permits AdditiveNoise, FamilyNoise {
       double[] eta, double[] variances, double[] precisions, double share, double df);
 
   /**
-   * Turns η at some rows into the predictor that users see. Under a transform that is the mean on the
-   * response's own scale, which depends on each row's noise.
+   * Turns η at some rows into the predictor that users see. Under a transform that is the mean on
+   * the response's own scale, which depends on each row's noise.
    */
   default UnaryOperator<double[][]> retransformation(Inputs rows) {
     if (!transform().any()) {
       return eta -> eta;
     }
-    double[] byColumns = errors().smearsByColumns() ? variance().byColumns(rows) : Vectors.filled(rows.rowCount(), 1);
-    return eta -> new double[][] {
-      errors().means(transform(), eta[0], Vectors.scaled(variance().sds(byColumns, eta[0]), sigma()))
-    };
+    double[] byColumns =
+        errors().smearsByColumns()
+            ? variance().byColumns(rows)
+            : Vectors.filled(rows.rowCount(), 1);
+    return eta ->
+        new double[][] {
+          errors()
+              .means(
+                  transform(), eta[0], Vectors.scaled(variance().sds(byColumns, eta[0]), sigma()))
+        };
   }
 
   /** Some rows with this family, and with their weights multiplied by those of the noise. */

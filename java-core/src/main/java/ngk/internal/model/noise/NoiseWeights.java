@@ -11,9 +11,11 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * @param robustness 1 for an ordinary row, and less for an outlier
  * @param effectiveShare the share of the observations that the rows count for, which is below 1
  *     where the smallest variances were raised
- * @param outliersMoveMean whether weighting the outliers down would change the mean in some rows more than in others
+ * @param outliersMoveMean whether weighting the outliers down would change the mean in some rows
+ *     more than in others
  */
-public record NoiseWeights(double[] precisions, double[] robustness, double effectiveShare, boolean outliersMoveMean) {
+public record NoiseWeights(
+    double[] precisions, double[] robustness, double effectiveShare, boolean outliersMoveMean) {
   /** No row's standard deviation counts as less than this share of their root mean square. */
   private static final double SMALLEST_SD = 0.3;
 
@@ -45,7 +47,8 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
         Vectors.scaled(inverses, 1 / Vectors.mean(inverses)),
         robustness(
             Vectors.of(variances.length, i -> errors.magnitudes()[i] / Math.sqrt(variances[i]))),
-        Vectors.dot(variances, inverses) / inverses.length, false);
+        Vectors.dot(variances, inverses) / inverses.length,
+        false);
   }
 
   /**
@@ -75,12 +78,16 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
   public NoiseWeights tempered(double power) {
     double[] raised = Vectors.map(precisions, precision -> Math.pow(precision, power));
     return new NoiseWeights(
-        Vectors.scaled(raised, 1 / Vectors.mean(raised)), robustness, effectiveShare, outliersMoveMean);
+        Vectors.scaled(raised, 1 / Vectors.mean(raised)),
+        robustness,
+        effectiveShare,
+        outliersMoveMean);
   }
 
   /** These weights with every outlier at its full weight. */
   public NoiseWeights withoutRobustness() {
-    return new NoiseWeights(precisions, Vectors.filled(precisions.length, 1), effectiveShare, outliersMoveMean);
+    return new NoiseWeights(
+        precisions, Vectors.filled(precisions.length, 1), effectiveShare, outliersMoveMean);
   }
 
   NoiseWeights withOutliersMovingMean(boolean moving) {
@@ -90,7 +97,10 @@ public record NoiseWeights(double[] precisions, double[] robustness, double effe
   /** The weights of some of the rows. */
   public NoiseWeights rows(int[] rows) {
     return new NoiseWeights(
-        Vectors.take(precisions, rows), Vectors.take(robustness, rows), effectiveShare, outliersMoveMean);
+        Vectors.take(precisions, rows),
+        Vectors.take(robustness, rows),
+        effectiveShare,
+        outliersMoveMean);
   }
 
   public boolean hasOutliers() {

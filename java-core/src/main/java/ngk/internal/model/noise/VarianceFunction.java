@@ -55,7 +55,10 @@ public record VarianceFunction(
         log -> Math.exp(2 * (coefficients[0] + log)));
   }
 
-  /** The relative standard deviation of each row, given its mean and its variance {@link #byColumns}. */
+  /**
+   * The relative standard deviation of each row, given its mean and its variance {@link
+   * #byColumns}.
+   */
   double[] sds(double[] byColumns, double[] means) {
     return Vectors.of(means.length, i -> Math.sqrt(byColumns[i]) * atMean(means[i]));
   }

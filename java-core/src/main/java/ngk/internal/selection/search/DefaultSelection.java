@@ -58,10 +58,11 @@ public record DefaultSelection(
   }
 
   /**
-   * The noise model with the weights that the final fit takes. The precisions are tempered unless the
-   * evidence for them is strong: on few rows, large errors often show only where the search's terms fit
-   * badly. Outliers keep their full weight if they carry part of an effect, or if the user has named
-   * the kernel. A model of covariates alone is a classical fit, and has only the user's weights.
+   * The noise model with the weights that the final fit takes. The precisions are tempered unless
+   * the evidence for them is strong: on few rows, large errors often show only where the search's
+   * terms fit badly. Outliers keep their full weight if they carry part of an effect, or if the
+   * user has named the kernel. A model of covariates alone is a classical fit, and has only the
+   * user's weights.
    */
   public NoiseModel noiseForFinalFit() {
     if (problem.columns().length == 0) {

@@ -96,7 +96,7 @@ public final class TermSearch {
   /**
    * The first round on one scale of the response.
    *
-   * @param subLikelihoods the sub-likelihoods, on all rows
+   * @param subLikelihoods the likelihood of each class or cause, or else the only one, on all rows
    * @param scan the scan of the null model's residuals, that is, of the response itself
    */
   private record FirstRound(

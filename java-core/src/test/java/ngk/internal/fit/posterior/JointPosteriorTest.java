@@ -110,7 +110,8 @@ class JointPosteriorTest {
     SimpleMatrix w = new SimpleMatrix(weights);
     assertEquals(
         w.dot(literal(false).mult(w)),
-        posterior.contrastVariance(List.of(new JointPosterior.Sum(known, new double[][] {weights}))),
+        posterior.contrastVariance(
+            List.of(new JointPosterior.Sum(known, new double[][] {weights}))),
         1e-6);
   }
 

@@ -204,7 +204,10 @@ class NoiseModelTest {
     NoiseModel logged = equal().with(new ResponseTransform(0, 1e-3, 1e3));
     double[] eta = {-1, 0, 1};
     FittedRows fit = fitted(table, logged, 0);
-    double[] means = calibrated(logged, fit).retransformation(fit.given().inputs().range(0, eta.length)).apply(new double[][] {eta})[0];
+    double[] means =
+        calibrated(logged, fit)
+            .retransformation(fit.given().inputs().range(0, eta.length))
+            .apply(new double[][] {eta})[0];
     for (int i = 0; i < eta.length; i++) {
       assertEquals(eta[i] + 0.6 * 0.6 / 2, Math.log(means[i]), 0.04);
     }

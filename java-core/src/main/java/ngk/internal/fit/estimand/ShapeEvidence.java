@@ -1,0 +1,69 @@
+package ngk.internal.fit.estimand;
+
+import ngk.internal.data.table.Column;
+import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.search.Shapes;
+
+/**
+ * How probable it is that each of a model's columns has a nonlinear effect, and that it interacts.
+ * The final model always allows both, and effects weigh them by these probabilities.
+ *
+ * @param nonlinear for each of the model's columns, the probability that its main effect is no line
+ * @param interacting for each, the probability that it interacts with another, times the share of
+ *     its effect's uncertainty that this explains
+ */
+public record ShapeEvidence(double[] nonlinear, double[] interacting) {
+  /** The chance of a shape that the search could not see, which every column keeps. */
+  private static final double UNSEEN = 0.1;
+
+  /**
+   * Beyond its line, the posterior variance of a number's mean effect comes mostly from its curve.
+   * Its interactions nearly average out over the people, and make up about this share.
+   */
+  private static final double INTERACTION_SHARE = 0.4;
+
+  /** No evidence, so that every shape counts in full. */
+  public static ShapeEvidence none(Model model) {
+    double[] ones = Vectors.filled(model.training().columns().size(), 1);
+    return new ShapeEvidence(ones, ones);
+  }
+
+  /**
+   * The evidence of a default fit.
+   *
+   * @param shapes those of the selected variables
+   * @param inclusion the inclusion probability of each of the model's columns
+   */
+  public static ShapeEvidence of(Model model, Shapes shapes, double[] inclusion) {
+    double[] nonlinear = new double[inclusion.length];
+    double[] interacting = new double[inclusion.length];
+    for (int j = 0; j < model.variableCount(); j++) {
+      Column column = model.variables().get(j);
+      boolean examined = !Double.isNaN(shapes.bends()[j]);
+      boolean straight = column.isFactor() || Grids.twoValued(column);
+      // Shapes are judged on the response's own scale, and say nothing of η on a log scale.
+      nonlinear[j] =
+          straight ? 0 : examined && !model.noise().transform().any() ? shapes.bends()[j] : 1;
+      double additive = 1;
+      for (int k = 0; k < model.variableCount(); k++) {
+        additive *= k == j ? 1 : 1 - shapes.pairs()[Shapes.place(Math.max(j, k), Math.min(j, k))];
+      }
+      interacting[j] = (straight ? 1 : INTERACTION_SHARE) * (1 - additive);
+    }
+    // An unselected column can have any shape only if it matters at all.
+    for (int j : model.background().columns()) {
+      nonlinear[j] = inclusion[j];
+    }
+    return new ShapeEvidence(nonlinear, interacting);
+  }
+
+  /** The probability that a variable's effect is more than a line or its levels. */
+  public double beyondLine(Variable variable) {
+    if (variable.derived()) {
+      return 1;
+    }
+    int column = variable.columns()[0];
+    return 1 - (1 - UNSEEN) * (1 - nonlinear[column]) * (1 - interacting[column]);
+  }
+}

@@ -3,6 +3,7 @@
 from ablation import ablation
 from dirty_rows import dirty, schools, sleepstudy
 from effects import confounders, contrasts, nhefs, pairs, sobol
+from experiments import experiments
 from families import families, family_tables
 from linear_models import coefficients
 from noisy_rows import mixed, noisy, undeclared
@@ -12,16 +13,18 @@ from recovery import error, further, key, recovery, resampling, shapes
 from report import run
 from responses import response_tables, responses, totals
 from selection import classics, example1, hard, held_out, noise, sets
+from sharpness import sharpness
 from trials import nsw, trials
 from uncertainty import agreement, covering
+from wide_tables import exclusive_or, wide
 
 if __name__ == "__main__":
     run(
-        *(hard, held_out, noise, sets, example1, classics),
+        *(hard, held_out, noise, sets, example1, classics, experiments, exclusive_or),
         *(recovery, error),
         *(covering, agreement),
-        *(trials, nsw, contrasts, confounders, nhefs, sobol, pairs),
-        *(real, plain),
+        *(trials, nsw, contrasts, sharpness, confounders, nhefs, sobol, pairs),
+        *(real, plain, wide),
         *(noisy, undeclared, mixed),
         *(dirty, sleepstudy, schools),
         *(coefficients, families, family_tables),

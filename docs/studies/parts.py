@@ -29,7 +29,13 @@ _SMOOTH = "smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1)))"
 
 PARTS = [
     Part("Products", "weak", _SEARCH, "proposers.add(new ProductProposer(workers));", ""),
-    Part("Curved products", "checker", "selection/propose/ProductProposer", "used.length : 1", "1 : 1"),
+    Part(
+        "Curved products",
+        "checker",
+        "selection/propose/ProductProposer",
+        "used.length : 1",
+        "1 : 1",
+    ),
     Part("Rules", "rules", "selection/propose/RuleProposer", "scan.best(found)", "List.of()"),
     Part("The joint kernel", "borehole", _SEARCH, "if (joint) {", "if (false) {"),
     Part("Rough curves and waves", "rapid", _SEARCH, "proposers.add(new DetailProposer());", ""),
@@ -40,8 +46,16 @@ PARTS = [
         "ADDED_ODDS * unexplained * in",
         "0",
     ),
-    Part("Near duplicates and dilution", "near copies", "selection/inclusion/Correlates", "NEAR_DUPLICATE = 0.85", "NEAR_DUPLICATE = 2"),
-    Part("Exchange moves", "near copies", "selection/inclusion/Chain", "move < exchanges", "move < 0"),
+    Part(
+        "Near duplicates and dilution",
+        "near copies",
+        "selection/inclusion/Correlates",
+        "NEAR_DUPLICATE = 0.85",
+        "NEAR_DUPLICATE = 2",
+    ),
+    Part(
+        "Exchange moves", "near copies", "selection/inclusion/Chain", "move < exchanges", "move < 0"
+    ),
     Part(
         "Unequal noise",
         "noisy group",
@@ -61,5 +75,11 @@ PARTS = [
     Part("The smooth sum", "borehole", _SUMS, f"{_SMOOTH}, rough()", "rough()"),
     Part("The rough sum", "pollutants", _SUMS, f"{_SMOOTH}, rough()", _SMOOTH),
     Part("Rules and products in it", "rules", _SUMS, "limit(MOST_RULES)", "limit(0)"),
-    Part("Mixing the two sums", "weak", "fit/estimation/KernelChoice", "share > LEAST_MIXED", "false"),
+    Part(
+        "Mixing the two sums",
+        "weak",
+        "fit/estimation/KernelChoice",
+        "share > LEAST_MIXED ? best",
+        "false ? best",
+    ),
 ]

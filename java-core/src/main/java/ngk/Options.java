@@ -186,6 +186,14 @@ public final class Options {
     return with("population", population ? 1 : 0);
   }
 
+  /**
+   * Says how the columns derive from variables, so that an effect moves a variable in all of them.
+   * The fields are those that the R package sends for a formula, as the bridge's manual lists them.
+   */
+  public Options formula(Fields formula) {
+    return with(fields.toBuilder().put("formula", formula));
+  }
+
   /** Keeps only this many columns, by their marginal fit, before selecting. */
   public Options screen(int screen) {
     return with("screen", screen);

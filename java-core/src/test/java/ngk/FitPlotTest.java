@@ -27,7 +27,7 @@ class FitPlotTest {
 
   @Test
   void partialResidualsOfALineAreItsComponentPlusTheResiduals() {
-    Drawn plot = Drawn.of(STRAIGHT, "effects", "x1");
+    Drawn plot = Drawn.of(Trial.uncorrected(STRAIGHT), "effects", "x1");
     double[] origin = STRAIGHT.predict(new double[][] {{0, 0, 0, 0}, {1, 0, 0, 0}});
     double[] means = Vectors.of(4, j -> j == 0 ? 0 : Vectors.mean(LINE.column("x" + (j + 1))));
     double others = STRAIGHT.predict(new double[][] {means})[0];

@@ -277,4 +277,32 @@ class IdentitiesTest {
                     i -> copies.get("y")[i] <= entries[i] + 0.5 ? copies.get("event")[i] : 0));
     assertSameFigures(whole, pieces);
   }
+
+  /** The inclusion probabilities, and the treatment's effect with its standard error. */
+  private static double[][] findings(Fit fit, String... names) {
+    Contrast effect = fit.contrast(names[0]).rows().get(0);
+    return new double[][] {
+      Arrays.stream(names)
+          .mapToDouble(name -> fit.inclusion()[fit.names().indexOf(name)])
+          .toArray(),
+      {effect.estimate(), effect.standardError(), fit.inclusionError()}
+    };
+  }
+
+  /** The columns a and dose also trade names and places. */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("matrix")
+  void otherUnitsOrdersAndLabelsChangeNothing(Trial trial) {
+    Trial reversed = trial.rows(IntStream.range(0, ROWS).map(i -> ROWS - 1 - i).toArray());
+    Trial changed =
+        reversed
+            .with("dose", Vectors.map(reversed.get("a"), a -> 25.4 * a + 100))
+            .with("a", Vectors.scaled(reversed.get("dose"), 1e-3))
+            .with("subject", Vectors.map(reversed.get("subject"), subject -> 19 - subject));
+    double[][] expected = findings(trial.fit(DEFAULTS), "t", "a", "dose");
+    double[][] found = findings(changed.fit(DEFAULTS), "t", "dose", "a");
+    assertArrayEquals(expected[0], found[0], 2 * Math.hypot(expected[1][2], found[1][2]));
+    assertEquals(expected[1][0], found[1][0], 0.2 * expected[1][1]);
+    assertEquals(expected[1][1], found[1][1], 0.1 * expected[1][1]);
+  }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,7 +71,8 @@ class RefinedMethodTest {
     Fit fit =
         Ngk.fit(Samples.normal(150, 10, 0.3, x -> 2 * Math.sin(6 * x[0]) + 0.5 * x[1] * x[2]));
     assertTrue(fit.selected().containsAll(Samples.first(3)));
-    assertTrue(fit.summary().contains("gaussian (2)"), fit.summary());
+    assertEquals(
+        2, Collections.frequency(fit.toFields().strings("model.component_terms"), "gaussian"));
   }
 
   @Test

@@ -13,6 +13,7 @@ import ngk.internal.model.kernel.FixedTerm;
 import ngk.internal.model.kernel.ProductTerm;
 import ngk.internal.model.kernel.PropensityTerm;
 import ngk.internal.model.kernel.RuleTerm;
+import ngk.internal.model.kernel.StepTerm;
 import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Vectors;
@@ -51,14 +52,18 @@ public final class Tables {
 
   /** Every term that a model can hold, with settings for those that need them. */
   public static List<Term> terms() {
-    Term rule =
+    RuleTerm rule =
         new RuleTerm(List.of(Condition.above(0, -0.3), new Condition(2, new double[] {0, 2})));
+    Term step =
+        new StepTerm(
+            List.of(rule, new RuleTerm(List.of(Condition.above(0, 0.2), rule.conditions().get(1)))),
+            new double[] {0.7, 0.3});
     Term propensity = new PropensityTerm(new int[] {0}, false, new double[][] {{20}, {-3}});
     Term product = new ProductTerm(new int[] {0, 1}, new int[] {0, 2});
     return Terms.ALL.stream()
         .map(
             term ->
-                Stream.of(rule, propensity, product)
+                Stream.of(rule, step, propensity, product)
                     .filter(own -> own.name().equals(term.name()))
                     .findFirst()
                     .orElse(term))

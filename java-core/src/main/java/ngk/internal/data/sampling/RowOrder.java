@@ -7,6 +7,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.data.table.Times;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -45,7 +46,9 @@ public final class RowOrder {
   private static long[] keys(Dataset table, Workers workers) {
     long[] keys = new long[table.rowCount()];
     for (double[] values : Matrices.stack(table.response().parts(), table.offset())) {
-      boolean labels = values == table.y() && table.response().isLabels();
+      boolean labels =
+          (values == table.y() && table.response().isLabels())
+              || (table.response() instanceof Times times && values == times.strata().values());
       long[] codes = labels ? levelCodes(values, keys) : ranks(values);
       Arrays.setAll(keys, i -> mixed(keys[i] + codes[i] + 1));
     }

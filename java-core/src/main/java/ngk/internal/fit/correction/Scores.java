@@ -6,6 +6,7 @@ import ngk.internal.data.table.People;
 import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.noise.ResponseTransform;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -28,6 +29,12 @@ record Scores(
     double[][] variance,
     UnaryOperator<double[][]> information,
     boolean coupled) {
+  /**
+   * On a log scale the mean can fall as η rises, where the noise shrinks quickly with η. The
+   * equation needs a rising mean, so its slope is at least this share of the slope without noise.
+   */
+  private static final double LEAST_SLOPE = 0.25;
+
   /** Whether the equation of means differs from the family's own. */
   static boolean differsForMeans(Model model) {
     return model.family().logLink() && !model.training().dependence().any();
@@ -45,6 +52,10 @@ record Scores(
     for (int k = 0; k < eta.length; k++) {
       Vectors.addScaled(slopes, 1.0 / eta.length, reported.slopes(eta, k)[k]);
     }
+    ResponseTransform transform = model.noise().transform();
+    for (int i = 0; i < slopes.length && transform.any(); i++) {
+      slopes[i] = Math.max(slopes[i], LEAST_SLOPE / transform.slope(at[0][i]));
+    }
     Family family = model.family();
     Family.Slopes own = family.slopes(rows.response(), rows.weights(), at);
     double[] multipliers =
@@ -54,7 +65,7 @@ record Scores(
     double[] steepness = Vectors.times(multipliers, slopes);
     // On the response's own scale, noise from a log scale is in proportion to the mean's slope in
     // η.
-    double[] spread = model.noise().transform().any() ? slopes : multipliers;
+    double[] spread = transform.any() ? slopes : multipliers;
     return new Scores(
         Matrices.weighted(own.score(), multipliers),
         Matrices.weighted(own.curvature(), steepness),

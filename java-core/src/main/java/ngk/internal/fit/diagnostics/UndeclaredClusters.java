@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import ngk.internal.data.sampling.Intraclass;
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
@@ -37,7 +38,7 @@ public final class UndeclaredClusters {
       Ranks ranks = Ranks.of(values);
       if (ranks.distinct() >= FEWEST_CLUSTERS
           && ranks.distinct() <= 0.7 * values.length
-          && even(ranks)) {
+          && Intraclass.even(ranks)) {
         repeating.add(column.withValues(values));
         partitions.add(ranks);
       }
@@ -54,12 +55,6 @@ public final class UndeclaredClusters {
     return Optional.empty();
   }
 
-  /** Whether no single value fills a large share of the column, as zero does in a skewed column. */
-  private static boolean even(Ranks ranks) {
-    return IntStream.range(0, ranks.distinct())
-        .allMatch(run -> ranks.run(run).length <= 0.25 * ranks.order().length);
-  }
-
   private static boolean constantWithin(Ranks clusters, double[] values) {
     return IntStream.range(0, clusters.distinct())
         .mapToObj(clusters::run)
@@ -71,39 +66,7 @@ public final class UndeclaredClusters {
    * matter.
    */
   private static boolean correlatedWithin(Ranks clusters, double[] values) {
-    int n = clusters.order().length;
-    double[] scores = clipped(RowSampler.fair(values, n));
-    double variance = Vectors.sumOfSquares(scores) / n;
-    double products = 0;
-    double pairs = 0;
-    double squares = 0;
-    double acrossProducts = 0;
-    double acrossPairs = 0;
-    double[] previous = {};
-
-    for (int run = 0; run < clusters.distinct(); run++) {
-      double[] inCluster = Vectors.take(scores, clusters.run(run));
-      products += (Math.pow(Vectors.sum(inCluster), 2) - Vectors.sumOfSquares(inCluster)) / 2;
-      double[] squaredScores = Vectors.times(inCluster, inCluster);
-      squares +=
-          (Math.pow(Vectors.sum(squaredScores), 2) - Vectors.sumOfSquares(squaredScores)) / 2;
-      pairs += inCluster.length * (inCluster.length - 1) / 2.0;
-      acrossProducts += Vectors.sum(inCluster) * Vectors.sum(previous);
-      acrossPairs += (double) inCluster.length * previous.length;
-      previous = inCluster;
-    }
-    // Correlation that also holds between neighbouring values of the column is a trend and not a
-    // sign of clusters, so it is subtracted.
-    double correlation = (products / pairs - Math.max(acrossProducts / acrossPairs, 0)) / variance;
-
-    return correlation > LEAST_CORRELATION
-        && products > LEAST_Z * Math.sqrt(Math.max(squares, pairs * variance * variance));
-  }
-
-  /** The values, centred and winsorised at three standard deviations. */
-  private static double[] clipped(double[] values) {
-    double[] centred = Vectors.centred(values);
-    double bound = 3 * Math.sqrt(Vectors.sumOfSquares(centred) / values.length);
-    return Vectors.centred(Vectors.map(centred, value -> Vectors.clamp(value, -bound, bound)));
+    Intraclass within = Intraclass.of(clusters, values);
+    return within.correlation() > LEAST_CORRELATION && within.z() > LEAST_Z;
   }
 }

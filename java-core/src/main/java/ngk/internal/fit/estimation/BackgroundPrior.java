@@ -43,15 +43,25 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
 
   private static final int[] ALONE = {Background.VARIABLE};
 
+  /** A sum of terms with the background beside it. */
   Structures.Structure added(Structures.Structure plain) {
+    return added(plain, selection.estimates().signal());
+  }
+
+  /** The background as the only term, which takes the place of the selected variables. */
+  Structures.Structure alone(Structures.Structure empty) {
+    return added(empty, 0);
+  }
+
+  private Structures.Structure added(Structures.Structure plain, double signal) {
     Kernel kernel = selection.problem().settings().kernel();
-    double signal = selection.estimates().signal();
+
     // Nearly separated classes have a huge working noise variance, which says nothing about the
     // variance of the function.
     double noise = Math.min(selection.estimates().noise(), 20);
 
     double shrinkage = Math.min(1, CLEAN * noise / signal);
-    double variance = SHARE * noise * shrinkage;
+    double variance = SHARE * noise * shrinkage * distinctness();
     List<Component> backgroundTerms = new ArrayList<>();
     if (joint() && plain.start().components().isEmpty()) {
       backgroundTerms.add(
@@ -85,6 +95,19 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
             .parameters();
     return new Structures.Structure(
         extended(plain.start(), scale, backgroundTerms), new Hyperprior(centres.parameters(), sds));
+  }
+
+  /**
+   * A background of far more columns than rows is hard to tell from noise. Where σ is estimated,
+   * its expected variance is lowered, or it would take a part of σ on the strength of its prior
+   * alone.
+   */
+  private double distinctness() {
+    Problem problem = selection.problem();
+    return switch (problem.settings().family().dispersionRule()) {
+      case PROFILED -> Math.min(1, problem.rowCount() / (double) problem.columns().length);
+      case HELD -> 1;
+    };
   }
 
   /**

@@ -31,8 +31,21 @@ public final class BackgroundWeights {
 
   private BackgroundWeights() {}
 
-  /** The weight of each variable of the problem. */
+  /** The weight of each variable of the problem, which is larger where the response suggests so. */
   public static double[] of(DefaultSelection selection) {
+    return of(selection, 1);
+  }
+
+  /**
+   * Weights that do not look at the response. On a wide table, thousands of weights that each
+   * follow the response a little would together fit its noise, and the evidence and the
+   * leave-one-out errors would take that for signal.
+   */
+  public static double[] blind(DefaultSelection selection) {
+    return of(selection, 0);
+  }
+
+  private static double[] of(DefaultSelection selection, double trust) {
     Problem problem = selection.problem();
     double[] weights = new double[problem.columns().length];
     if (!problem.settings().background()) {
@@ -44,7 +57,7 @@ public final class BackgroundWeights {
       // prediction.
       double associated = 1 / (1 + Math.exp(PRIOR_LOG_ODDS_AGAINST - selection.marginal()[j] / 2));
       weights[j] =
-          (LEAST + selection.inclusion().probabilities()[j] + associated / 2)
+          (LEAST + trust * (selection.inclusion().probabilities()[j] + associated / 2))
               * diversity(problem.table().columns().get(j));
     }
 

@@ -79,6 +79,17 @@ public record Centring(
         around);
   }
 
+  /** This centring, with the held-out predictions of another fit to the same rows. */
+  public Centring heldOutBy(FinalMachine other) {
+    return new Centring(
+        machine,
+        responseCentre,
+        meanCorrection,
+        eta,
+        shifted(other.machine().heldOut(other.oneMinusLeverage()), responseCentre + meanCorrection),
+        averagedAround);
+  }
+
   static double[][] shifted(double[][] eta, double by) {
     return Matrices.of(eta.length, k -> Vectors.shifted(eta[k], by));
   }

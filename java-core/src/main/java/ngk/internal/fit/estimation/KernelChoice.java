@@ -3,6 +3,8 @@ package ngk.internal.fit.estimation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.People;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Estimate;
 import ngk.internal.model.inference.Likelihood;
@@ -13,7 +15,9 @@ import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
+import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.problem.Settings;
 import ngk.internal.selection.search.DefaultSelection;
 
@@ -27,6 +31,9 @@ public record KernelChoice(
     Covariance covariance, Family family, double deviance, boolean converged) {
   /** A joint kernel's parameters are fitted to blocks of about this many rows. */
   private static final int BLOCK_ROWS = 350;
+
+  /** Where follow-up is cut into pieces, a block has up to this many rows for each of those. */
+  private static final double MOST_PIECES = 2.5;
 
   /**
    * The most blocks. Several predictors divide this number between them, since each block is fitted
@@ -43,6 +50,14 @@ public record KernelChoice(
   /** A sum of terms with a smaller share of the mixture than this is left out. */
   private static final double LEAST_MIXED = 0.15;
 
+  /** The largest share of the background alone, so that the selected variables keep an effect. */
+  private static final double MOST_DENSE = 0.98;
+
+  /** Classes begin to be separated when their fitted log odds have this variance. */
+  private static final double SEPARATED = 1.5;
+
+  private static final double MOST_AMPLIFIED = 20;
+
   private static final int MAX_STEPS = 60;
 
   public static KernelChoice of(
@@ -56,22 +71,64 @@ public record KernelChoice(
                     plain -> background ? new BackgroundPrior(selection, rows).added(plain) : plain)
                 .toList();
     int predictors = sample.family().predictors(sample.response());
+    Dataset table = selection.problem().table();
+    double pieces =
+        Vectors.clamp(
+            Vectors.sum(table.weights()) / Vectors.sum(People.weights(table)), 1, MOST_PIECES);
     boolean cheap = !settings.kernel().interacting();
     List<Sample> blocks =
         selection
             .problem()
             .forKernels(sample)
             .blocks(
-                cheap ? settings.kernel().exactRows() : BLOCK_ROWS,
-                cheap ? 1 : Math.max(2, Math.round(MOST_BLOCKS / (float) predictors)),
+                cheap ? settings.kernel().exactRows() : (int) (BLOCK_ROWS * pieces),
+                cheap
+                    ? 1
+                    : (int) Math.max(2, Math.round(MOST_BLOCKS / (predictors * pieces * pieces))),
                 Indices.range(0, selection.variables().length))
             .stream()
             .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
             .toList();
 
-    return mixed(
-        workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers)),
-        settings.approximates(sample.count()) ? 0 : Math.sqrt(sample.count()));
+    double temperature = settings.approximates(sample.count()) ? 0 : Math.sqrt(sample.count());
+    List<KernelChoice> fits =
+        workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers));
+    KernelChoice sparse = mixed(fits, temperature);
+    Problem problem = selection.problem();
+    int chosen = selection.variables().length - problem.forced().length;
+    if (!background || !problem.isWide()) {
+      return sparse;
+    }
+    if (selection.variables().length == 0) {
+      return sparse.forSeparatedClasses(blocks.get(0), workers);
+    }
+    // The best of many columns fits well by chance too, so the selected variables pay for the
+    // search before they are weighed against the background alone.
+    KernelChoice dense =
+        fitted(
+            new BackgroundPrior(selection, rows).alone(new Structures(selection, rows).empty()),
+            blocks,
+            settings,
+            workers);
+    double lead = dense.deviance - sparse.deviance - 2 * chosen * Math.log(problem.unscreened());
+    double share = Math.min(MOST_DENSE, 1 / (1 + Math.exp(lead / (2 * temperature))));
+    return share > LEAST_MIXED
+        ? sparse.blended(dense.forSeparatedClasses(blocks.get(0), workers), share)
+        : sparse;
+  }
+
+  /**
+   * This choice, with more variance if it nearly separates classes. Laplace's approximation then
+   * understates the evidence for a large variance (Kuss and Rasmussen 2005).
+   */
+  private KernelChoice forSeparatedClasses(Sample block, Workers workers) {
+    if (!block.response().isLabels()) {
+      return this;
+    }
+    double[] eta = Machine.exact(block.withFamily(family), covariance, workers).eta()[0];
+    double spread = Vectors.sumOfSquares(Vectors.centred(eta)) / eta.length;
+    double multiplier = Vectors.clamp(Math.pow(spread / SEPARATED, 2), 1, MOST_AMPLIFIED);
+    return new KernelChoice(covariance.amplified(multiplier), family, deviance, converged);
   }
 
   /**
@@ -89,13 +146,14 @@ public record KernelChoice(
     }
     KernelChoice next = ranked.get(1);
     double share = 1 / (1 + Math.exp((next.deviance - best.deviance) / temperature));
-    if (!(share > LEAST_MIXED)) {
-      return best;
-    }
-    List<Component> terms = new ArrayList<>(best.covariance.amplified(1 - share).components());
-    terms.addAll(next.covariance.amplified(share).components());
-    return new KernelChoice(
-        best.covariance.with(terms), best.family, best.deviance, best.converged);
+    return share > LEAST_MIXED ? best.blended(next, share) : best;
+  }
+
+  /** This choice with a share of its covariance replaced by another's. */
+  private KernelChoice blended(KernelChoice other, double share) {
+    List<Component> terms = new ArrayList<>(covariance.amplified(1 - share).components());
+    terms.addAll(other.covariance.amplified(share).components());
+    return new KernelChoice(covariance.with(terms), family, deviance, converged);
   }
 
   private static KernelChoice fitted(

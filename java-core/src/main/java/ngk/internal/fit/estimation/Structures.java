@@ -72,7 +72,7 @@ final class Structures {
 
   List<Structure> all() {
     if (selected.length == 0) {
-      return List.of(structure(List.of(), List.of(), 1));
+      return List.of(empty());
     }
     if (!settings.kernel().interacting()) {
       Component each =
@@ -88,6 +88,11 @@ final class Structures {
     return settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty()
         ? List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough())
         : List.of(smooth(List.of()));
+  }
+
+  /** The sum of no terms. */
+  Structure empty() {
+    return structure(List.of(), List.of(), 1);
   }
 
   /** Where the optimiser starts: the variance that the search gave a variable, but never 0. */

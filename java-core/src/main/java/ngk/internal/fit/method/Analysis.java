@@ -1,5 +1,6 @@
 package ngk.internal.fit.method;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
@@ -28,6 +29,7 @@ public sealed interface Analysis {
    *
    * @param leading the positions among the selected variables of the most important ones, ascending
    * @param backgroundShare the background's share of the predictor's variance
+   * @param collinear the sets of linearly dependent variables that hold a selected one
    */
   record OfDefault(
       DefaultSelection selection,
@@ -39,7 +41,8 @@ public sealed interface Analysis {
       KernelScales scales,
       FinalPath path,
       Shapes shapes,
-      Optional<UndeclaredDependence.Finding> dependence)
+      Optional<UndeclaredDependence.Finding> dependence,
+      List<int[]> collinear)
       implements Analysis {}
 
   /**

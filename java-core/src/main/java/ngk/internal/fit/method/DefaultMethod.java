@@ -6,6 +6,7 @@ import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.WeightType;
 import ngk.internal.fit.correction.AllRowSums;
+import ngk.internal.fit.diagnostics.Collinearity;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.BackgroundWeights;
@@ -19,7 +20,6 @@ import ngk.internal.fit.estimation.KernelChoice;
 import ngk.internal.fit.estimation.KernelScales;
 import ngk.internal.fit.estimation.ModelRows;
 import ngk.internal.model.inference.Sample;
-import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.noise.FittedRows;
 import ngk.internal.model.noise.NoiseModel;
@@ -65,24 +65,28 @@ final class DefaultMethod {
 
   /** Fits the final model, from which all predictions and effects come. */
   static FinalFit fit(DefaultSelection selection, List<Fence> fences, Workers workers) {
-    // 5. Give the unselected columns their weights in the background.
+    // 5. Give the unselected columns their weights in the background. On a wide table, whatever
+    // is judged by its fit to the response is judged with weights that have not seen it.
     ModelRows rows =
         ModelRows.of(selection, BackgroundWeights.of(selection), selection.noiseForFinalFit());
-    Background background = rows.columns().background();
+    boolean blind = selection.problem().isWide() && rows.columns().background().any();
+    ModelRows judged =
+        blind ? ModelRows.of(selection, BackgroundWeights.blind(selection), rows.noise()) : rows;
 
     // 6. Choose the kernels and their scales by their marginal likelihood on blocks of rows.
     KernelChoice choice =
-        KernelChoice.of(selection, rows.weighted(), background.any(), workers.quiet());
+        KernelChoice.of(
+            selection, judged.weighted(), rows.columns().background().any(), workers.quiet());
     workers.advanced(TermSearch.MOST_ROUNDS + 2, TermSearch.STEPS);
-    Sample sample = rows.weighted().withFamily(choice.family());
 
-    // 7. Regress each covariate and forced column on the others, against weak confounders.
-    Covariance terms =
-        Confounding.guarded(choice.covariance(), selection, background, sample, workers);
+    // 7. Fit the kernel machine to all rows.
+    FinalMachine machine = machine(selection, rows, choice, workers);
 
-    // 8. Fit the kernel machine to all rows, and shift it so that its predictions are means.
-    FinalMachine machine = FinalMachine.of(rows, sample, terms, workers);
+    // 8. Shift it so that its predictions are means, and predict each row without that row.
     Centring centring = Centring.ofMeans(rows, machine);
+    if (blind) {
+      centring = centring.heldOutBy(machine(selection, judged, choice, workers));
+    }
 
     // 9. Estimate σ, and calibrate the noise model on the leave-one-out errors.
     FittedRows fitted = centring.fitted(rows, machine);
@@ -92,6 +96,19 @@ final class DefaultMethod {
 
     // 10. If the model stores only a sample of the rows, keep what its effects need of the others.
     return AllRowSums.added(fit, workers);
+  }
+
+  /**
+   * Fits the chosen kernels. Each covariate and forced column is first regressed on the others,
+   * against weak confounders.
+   */
+  private static FinalMachine machine(
+      DefaultSelection selection, ModelRows rows, KernelChoice choice, Workers workers) {
+    Sample sample = rows.weighted().withFamily(choice.family());
+    Covariance terms =
+        Confounding.guarded(
+            choice.covariance(), selection, rows.columns().background(), sample, workers);
+    return FinalMachine.of(rows, sample, terms, workers);
   }
 
   /** Makes the further models that describe and check the final one. None of them changes it. */
@@ -112,9 +129,11 @@ final class DefaultMethod {
     int[] leading = Indices.union(Indices.largest(importance, MOST_EXAMINED));
     Shapes shapes = selection.shapes().run(selection.variables(), leading, workers);
 
-    // 13. Test for dependence between rows that was not declared, with refits if residuals hide it.
+    // 13. Test for dependence between rows that was not declared, with refits if residuals hide
+    // it, and for columns that are linear functions of each other.
     Optional<UndeclaredDependence.Finding> dependence =
         new UndeclaredDependence(selection.problem(), fit, workers).first();
+    List<int[]> collinear = Collinearity.of(selection.problem(), selection.variables());
 
     // 14. Compute the log likelihood, with a refit of dependent rows at the user's weights.
     GoodnessOfFit goodness =
@@ -129,6 +148,7 @@ final class DefaultMethod {
         scales,
         path,
         shapes,
-        dependence);
+        dependence,
+        collinear);
   }
 }

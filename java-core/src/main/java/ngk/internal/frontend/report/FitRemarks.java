@@ -6,14 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.estimation.FinalFit;
 import ngk.internal.fit.method.Analysis;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Units;
+import ngk.internal.selection.inclusion.Equivalents;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.PaperSelection;
@@ -21,6 +25,12 @@ import ngk.internal.selection.search.Selection;
 
 /** Writes the warnings and notes that tell a user how a fit went. */
 public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
+
+  /**
+   * A selection is called incomplete if the background explains more than this share of the
+   * variance.
+   */
+  private static final double MOST_UNSELECTED = 0.25;
 
   public static List<String> warningsOf(PaperSelection paper) {
     long unconverged = paper.path().points().stream().filter(point -> !point.converged()).count();
@@ -42,13 +52,39 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
               + TextTable.fixed(2 * selection.inclusion().error(), 2)
               + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
     }
+    double unselected = analysis.backgroundShare() * analysis.fit().looR2();
+    if (unselected > MOST_UNSELECTED
+        && analysis.backgroundShare() > 0.5
+        && !selection.problem().isWide()) {
+      warnings.add(
+          "The columns that were not selected together explain about %d%% of the variance, which is more than the selected ones do. So the selection is incomplete: either many columns each matter a little, or the search failed to single them out. Predictions use them all."
+              .formatted(Math.round(100 * unselected)));
+    }
+    analysis.collinear().stream()
+        .findFirst()
+        .map(set -> selection.problem().table().columns(set).stream().map(Column::name).toList())
+        .ifPresent(
+            names ->
+                warnings.add(
+                    "The columns "
+                        + Checks.quoted(names)
+                        + " are linearly dependent, as a total and its parts are. Different choices among them can fit alike, and none can change while the others stay fixed. Drop one of them."));
     analysis.dependence().map(DependenceWarnings::of).ifPresent(warnings::add);
     return warnings;
   }
 
-  /** What the default method learned of the noise. */
+  /** The effects that the data cannot tell apart, and what the method learned of the noise. */
   public static List<String> notesOf(DefaultSelection selection) {
     List<String> notes = new ArrayList<>();
+    List<Equivalents> equivalents = selection.inclusion().equivalents();
+    if (!equivalents.isEmpty()) {
+      notes.add(
+          "Some effects are aliased, or fit about equally well, and share their probability. The credible sets of effects are "
+              + equivalents.stream()
+                  .map(set -> named(set, selection.problem().table()))
+                  .collect(Collectors.joining("; "))
+              + ".");
+    }
     List<String> variancePredictors = new ArrayList<>(selection.noiseColumns());
     if (selection.noise().variance().followsMean()) {
       variancePredictors.add("the mean");
@@ -67,6 +103,18 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
                   : " while variables were chosen."));
     }
     return notes;
+  }
+
+  /** Equivalent groups of effects, as in "{a, b} or {c, d:e}". */
+  private static String named(Equivalents equivalents, Dataset table) {
+    Function<List<Integer>, String> effect =
+        variables ->
+            variables.stream()
+                .map(j -> table.columns().get(j).name())
+                .collect(Collectors.joining(":"));
+    return equivalents.options().stream()
+        .map(group -> group.stream().map(effect).collect(Collectors.joining(", ", "{", "}")))
+        .collect(Collectors.joining(" or "));
   }
 
   /** The method's warnings, and then those that any fit may give. */

@@ -48,7 +48,7 @@ public record RuleTerm(List<Condition> conditions) implements FoundTerm {
   }
 
   @Override
-  public Term withSettings(double[] settings) {
+  public RuleTerm withSettings(double[] settings) {
     List<Condition> read = new ArrayList<>();
     int at = 0;
     while (at < settings.length) {

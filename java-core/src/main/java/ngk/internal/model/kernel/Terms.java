@@ -26,6 +26,7 @@ public final class Terms {
           TREND,
           SCORE,
           new RuleTerm(List.of()),
+          new StepTerm(List.of(), new double[0]),
           PropensityTerm.NONE,
           new ProductTerm(new int[0], new int[0]));
 

@@ -19,6 +19,12 @@ public record NoiseWeights(
   /** No row's standard deviation counts as less than this share of their root mean square. */
   private static final double SMALLEST_SD = 0.3;
 
+  /**
+   * The root mean square caps this share of the rows, the noisiest. The variance function can be
+   * huge in a few extreme rows, which would otherwise raise all others to the floor.
+   */
+  private static final double NOISIEST = 0.02;
+
   /** An error beyond this many robust standard deviations counts as if it were at that distance. */
   private static final double CLIP = 2.5;
 
@@ -41,7 +47,13 @@ public record NoiseWeights(
   /** The weights of some rows under a variance function. */
   static NoiseWeights of(VarianceFunction function, HeldOutErrors errors) {
     double[] variances = function.variances(errors.given().inputs(), errors.means());
-    double least = SMALLEST_SD * SMALLEST_SD * Vectors.mean(variances);
+    double cap =
+        Vectors.quantile(
+            Vectors.sorted(RowSampler.fair(variances, HeldOutErrors.MOST_ROWS)), 1 - NOISIEST);
+    double least =
+        SMALLEST_SD
+            * SMALLEST_SD
+            * Vectors.mean(Vectors.map(variances, variance -> Math.min(variance, cap)));
     double[] inverses = Vectors.map(variances, variance -> 1 / Math.max(variance, least));
     return new NoiseWeights(
         Vectors.scaled(inverses, 1 / Vectors.mean(inverses)),

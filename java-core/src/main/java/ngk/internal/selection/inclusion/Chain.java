@@ -13,7 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * A Markov chain over sets of terms, with coefficients and noise integrated out. A Gibbs step draws
  * one set of mutually exclusive terms from its conditional distribution. A Metropolis exchange move
- * replaces a variable by one of its correlates in all of its terms.
+ * replaces a variable by one of its correlates in all of its terms, and a jump moves between two
+ * modes that differ in several terms.
  */
 final class Chain {
   /**
@@ -67,7 +68,7 @@ final class Chain {
     evidence.add(candidate, level);
   }
 
-  private void clear(int set) {
+  void clear(int set) {
     if (candidateAt[set] >= 0) {
       logPrior += termPrior.remove(candidateAt[set], levelAt[set]);
       evidence.remove(candidateAt[set]);
@@ -79,7 +80,7 @@ final class Chain {
     return logPrior + evidence.log();
   }
 
-  private int[] filledSets() {
+  int[] filledSets() {
     return Indices.where(candidateAt.length, set -> candidateAt[set] >= 0);
   }
 
@@ -138,19 +139,28 @@ final class Chain {
   }
 
   /**
-   * Returns, for each set of alternatives, the best log odds of adding one of its terms. The value
-   * is infinite if one is already included.
+   * Returns, for each of some sets of alternatives, the best log odds of adding one of its terms.
+   * The value is infinite if one is already included.
    */
-  double[] bestLogOdds() {
+  double[] bestLogOdds(int[] sets) {
     return Vectors.of(
-        candidateAt.length,
-        set ->
-            candidateAt[set] >= 0
+        sets.length,
+        s ->
+            candidateAt[sets[s]] >= 0
                 ? Double.POSITIVE_INFINITY
-                : IntStream.range(pool.firstCandidate(set), pool.firstCandidate(set + 1))
-                    .mapToDouble(candidate -> Vectors.max(logOdds(candidate)))
-                    .max()
-                    .orElseThrow());
+                : Vectors.max(bestLogOdds(sets[s])));
+  }
+
+  /** Returns the log odds of each candidate of a set, at its best variance level. */
+  private double[] bestLogOdds(int set) {
+    int first = pool.firstCandidate(set);
+    return Vectors.of(pool.firstCandidate(set + 1) - first, f -> Vectors.max(logOdds(first + f)));
+  }
+
+  /** Adds the most probable term of an empty set of alternatives, however improbable it is. */
+  void force(int set) {
+    int candidate = pool.firstCandidate(set) + Indices.ofLargest(bestLogOdds(set));
+    add(candidate, Indices.ofLargest(logOdds(candidate)));
   }
 
   private double[] logOdds(int candidate) {
@@ -173,7 +183,12 @@ final class Chain {
 
   /** Repeatedly proposes to replace an included variable by one of its correlates. */
   void exchange() {
-    int[] included = Indices.minus(included(), termPrior.forced());
+    int[] inOrderOfTerms =
+        Arrays.stream(filledSets())
+            .flatMap(set -> Arrays.stream(pool.variables(candidateAt[set])))
+            .distinct()
+            .toArray();
+    int[] included = Indices.minus(inOrderOfTerms, termPrior.forced());
     for (int move = 0; move < exchanges * included.length; move++) {
       int at = random.nextInt(included.length);
       int out = included[at];
@@ -206,19 +221,50 @@ final class Chain {
         return false;
       }
     }
+    return replaced(new Group(old, levels), new Group(swapped, levels), logProposalRatio);
+  }
+
+  /** Some candidates, each with its variance level. */
+  record Group(int[] candidates, int[] levels) {}
+
+  /**
+   * Proposes to replace one group of terms by another, if the state holds either group and nothing
+   * from the other's sets. The move is its own inverse.
+   */
+  void jump(Group first, Group second) {
+    if (holdsOnly(first, second)) {
+      replaced(first, second, 0);
+    } else if (holdsOnly(second, first)) {
+      replaced(second, first, 0);
+    }
+  }
+
+  private boolean holdsOnly(Group held, Group absent) {
+    return Arrays.stream(absent.candidates()).allMatch(other -> candidateAt[pool.setOf(other)] < 0)
+        && IntStream.range(0, held.levels().length)
+            .allMatch(
+                t -> {
+                  int set = pool.setOf(held.candidates()[t]);
+                  return candidateAt[set] == held.candidates()[t]
+                      && levelAt[set] == held.levels()[t];
+                });
+  }
+
+  /** Makes a Metropolis step, and returns whether it was accepted. */
+  private boolean replaced(Group leaving, Group entering, double logProposalRatio) {
     double before = logPosterior();
-    replace(old, swapped, levels);
+    replace(leaving, entering);
     boolean accepted = Math.log(random.nextDouble()) < logPosterior() - before + logProposalRatio;
     if (!accepted) {
-      replace(swapped, old, levels);
+      replace(entering, leaving);
     }
     return accepted;
   }
 
-  private void replace(int[] leaving, int[] entering, int[] levels) {
-    Arrays.stream(leaving).forEach(candidate -> clear(pool.setOf(candidate)));
-    for (int t = 0; t < entering.length; t++) {
-      add(entering[t], levels[t]);
+  private void replace(Group leaving, Group entering) {
+    Arrays.stream(leaving.candidates()).forEach(candidate -> clear(pool.setOf(candidate)));
+    for (int t = 0; t < entering.levels().length; t++) {
+      add(entering.candidates()[t], entering.levels()[t]);
     }
   }
 }

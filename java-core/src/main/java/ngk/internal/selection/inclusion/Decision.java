@@ -31,7 +31,8 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
 
   /**
    * Selects the variables whose probability is above one half, and the most probable variable of
-   * every credible set. If a false discovery rate is given, selects at that rate instead.
+   * every credible set. Of {@link Equivalents} it selects one whole group. If a false discovery
+   * rate is given, selects at that rate instead.
    *
    * @param fdr empty to select above one half
    * @param strengths the variables' effect strengths, which break ties when more than {@code limit}
@@ -72,9 +73,13 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
         fdr.isEmpty()
             ? Indices.union(Indices.minus(Indices.first(possible, count), redundant), leaders)
             : Indices.first(possible, count);
-    int[] selected = Indices.union(Indices.first(Indices.common(possible, wanted), limit));
+    for (Equivalents equivalents : inclusion.equivalents()) {
+      wanted = fdr.isEmpty() ? equivalents.completed(wanted) : wanted;
+    }
+    int[] chosen = wanted;
+    int[] selected = Indices.union(Indices.first(Indices.common(possible, chosen), limit));
     // A variable that a strict rate leaves out is not reported as a credible set of one either.
-    sets.removeIf(set -> set.length == 1 && Indices.find(wanted, set[0]) < 0);
+    sets.removeIf(set -> set.length == 1 && Indices.find(chosen, set[0]) < 0);
     return new Decision(selected, sets, expectedFalse(probabilities, selected));
   }
 

@@ -10,8 +10,10 @@ import java.util.List;
  *     candidate holds it
  * @param error an estimate of the largest Monte Carlo error among the probabilities
  * @param states the variables that were included after each sweep, ascending
+ * @param equivalents the groups of effects that can replace each other
  */
-public record Inclusion(double[] probabilities, double error, List<int[]> states) {
+public record Inclusion(
+    double[] probabilities, double error, List<int[]> states, List<Equivalents> equivalents) {
   /** A Monte Carlo error above this value causes a warning. */
   private static final double ROUGH_ERROR = 0.17;
 
@@ -25,7 +27,11 @@ public record Inclusion(double[] probabilities, double error, List<int[]> states
   public Inclusion certain(int[] variables) {
     double[] raised = probabilities.clone();
     Arrays.stream(variables).forEach(j -> raised[j] = 1);
-    return new Inclusion(raised, error, states);
+    return new Inclusion(raised, error, states, equivalents);
+  }
+
+  Inclusion with(List<Equivalents> found) {
+    return new Inclusion(probabilities, error, states, found);
   }
 
   /** Returns the probability that at least one of some variables is included. */

@@ -38,15 +38,6 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
    */
   private static final int CHAINS = 2;
 
-  /**
-   * A set of alternatives whose first term has more features than this is costly, and is visited
-   * rarely.
-   */
-  private static final int WIDE = 24;
-
-  /** A starting state is dropped if its log posterior is this far below the other's. */
-  private static final double MOST_LOG_POSTERIOR_GAP = 5;
-
   /** The error allows for an unvisited state in which a chain would stay for this many sweeps. */
   private static final double UNSEEN_SWEEPS = 8;
 
@@ -61,19 +52,39 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
    */
   public record Pilot(State best, double[] frequencies, double start) {}
 
-  /** Runs a short chain, whose last sweep climbs to the nearest best state. */
+  private Modes modes() {
+    return new Modes(pool, prior, correlates);
+  }
+
+  /**
+   * Runs a short chain from a state. On few rows it also runs one from a state with many terms, and
+   * returns the one that ends higher.
+   */
   public Pilot pilot(State start, long seed) {
+    Pilot plain = climbed(start, seed);
+    return modes()
+        .dense()
+        .filter(dense -> dense.logPosterior() > plain.best().logPosterior() - Modes.MOST_GAP)
+        .map(dense -> climbed(dense, seed))
+        .filter(other -> other.best().logPosterior() > plain.best().logPosterior())
+        .map(other -> new Pilot(other.best(), other.frequencies(), plain.start()))
+        .orElse(plain);
+  }
+
+  /** Runs a short chain, whose last sweep climbs to the nearest best state. */
+  private Pilot climbed(State start, long seed) {
     Chain chain = new Chain(pool, prior, correlates, start, seed);
     State best = chain.state();
     double before = best.logPosterior();
     double[] frequencies = new double[pool.candidates().size()];
     // The strongest terms enter first, or weaker correlates would explain their effects between
     // them.
-    int[] order = Indices.largest(chain.bestLogOdds(), pool.setCount());
+    int[] order =
+        Indices.largest(chain.bestLogOdds(Indices.range(0, pool.setCount())), pool.setCount());
     for (int sweep = 0; sweep <= PILOT_SWEEPS; sweep++) {
       workers.checkCancelled();
       for (int set : order) {
-        if ((sweep < 2 && !wide(set)) || sweep % 4 == 0 || period(set, frequencies) == 1) {
+        if ((sweep < 2 && !pool.isWide(set)) || sweep % 4 == 0 || period(set, frequencies) == 1) {
           double[] probabilities = chain.visit(set, sweep == PILOT_SWEEPS).probabilities();
           for (int f = 0; f < probabilities.length; f++) {
             int candidate = pool.firstCandidate(set) + f;
@@ -90,11 +101,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
 
   /** Runs a short chain from the empty model, which may reach another mode. */
   public Pilot rival() {
-    return pilot(State.EMPTY, 0);
-  }
-
-  private boolean wide(int set) {
-    return pool.width(pool.firstCandidate(set)) > WIDE;
+    return climbed(State.EMPTY, 0);
   }
 
   /**
@@ -111,8 +118,9 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     double lead = pilot.best().logPosterior() - rival.best().logPosterior();
     List<State> starts =
         List.of(
-            lead > -MOST_LOG_POSTERIOR_GAP ? pilot.best() : rival.best(),
-            lead < MOST_LOG_POSTERIOR_GAP ? rival.best() : pilot.best());
+            lead > -Modes.MOST_GAP ? pilot.best() : rival.best(),
+            lead < Modes.MOST_GAP ? rival.best() : pilot.best());
+    List<Jump> jumps = jumps(lead < 0 ? rival.best() : pilot.best(), starts);
     int[] periods =
         IntStream.range(0, pool.setCount())
             .map(
@@ -127,6 +135,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
                     new Chain(
                         pool, prior, correlates, starts.get(c), RandomNumbers.childSeed(seed, c)),
                     periods,
+                    jumps,
                     variables,
                     Indices.take(mainEffectSets, variables)));
     Inclusion result;
@@ -137,7 +146,16 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     } while (result.error() > GOOD_ERROR
         && runs.get(0).batches.size()
             < MOST_BATCHES * Math.min(4, Math.pow(result.error() / GOOD_ERROR, 2)));
-    return result;
+    return result.with(Equivalents.of(jumps, pool, result.states()));
+  }
+
+  /** Returns the jumps from the best state to the chains' starts and to the other modes. */
+  private List<Jump> jumps(State best, List<State> starts) {
+    List<State> others = new ArrayList<>(starts);
+    others.add(new Chain(pool, prior, correlates, State.EMPTY, 0).state());
+    modes().dense().ifPresent(others::add);
+    others.addAll(modes().substitutes(best));
+    return Jump.between(best, others, pool);
   }
 
   /**
@@ -147,7 +165,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
   private int period(int set, double[] frequencies) {
     double on = pool.filled(set, frequencies);
     double doubt = Math.min(on, 1 - on);
-    return wide(set) || doubt < 0.03 ? RARE_VISITS : doubt < 0.12 ? RARE_VISITS / 2 : 1;
+    return pool.isWide(set) || doubt < 0.03 ? RARE_VISITS : doubt < 0.12 ? RARE_VISITS / 2 : 1;
   }
 
   /**
@@ -172,7 +190,8 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
         Math.hypot(
             Math.max(error, largestGap(first, means)),
             UNSEEN_SWEEPS / (CHAINS * runs.get(0).states.size())),
-        runs.stream().flatMap(run -> run.states.stream()).toList());
+        runs.stream().flatMap(run -> run.states.stream()).toList(),
+        List.of());
   }
 
   private static double largestGap(double[] a, double[] b) {
@@ -187,15 +206,22 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     private final Chain chain;
     private final int[] periods;
     private final int[] variables;
-    private final int[] withNearDuplicates;
+    private final List<Jump> jumps;
+    private final int[] exclusive;
     private final int[] mainEffectSets;
     private final List<double[]> batches = new ArrayList<>();
     private final List<int[]> states = new ArrayList<>();
 
-    Run(Chain chain, int[] periods, int[] variables, int[] mainEffectSets) {
+    Run(Chain chain, int[] periods, List<Jump> jumps, int[] variables, int[] mainEffectSets) {
+      int[] jumping = jumps.stream().flatMapToInt(jump -> jump.variables(pool)).toArray();
       this.variables = variables;
-      this.withNearDuplicates =
-          Indices.where(variables.length, v -> correlates.nearDuplicates(variables[v]).length > 0);
+      this.jumps = jumps;
+      this.exclusive =
+          Indices.where(
+              variables.length,
+              v ->
+                  correlates.nearDuplicates(variables[v]).length > 0
+                      || Indices.find(jumping, variables[v]) >= 0);
       this.chain = chain;
       this.periods = periods;
       this.mainEffectSets = mainEffectSets;
@@ -227,15 +253,16 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
           }
         }
         chain.exchange();
+        jumps.forEach(jump -> chain.jump(jump.from(), jump.to()));
         states.add(chain.included());
       }
       double[] means =
           Vectors.of(
               mainEffectSets.length, v -> sums[mainEffectSets[v]] / visits[mainEffectSets[v]]);
       List<int[]> latest = states.subList(states.size() - BATCH_SWEEPS, states.size());
-      // Near duplicates exclude each other, so their probabilities must share the same sweeps to
-      // add up.
-      for (int v : withNearDuplicates) {
+      // Near duplicates and rival modes exclude each other, so their probabilities must come from
+      // the same sweeps to add up.
+      for (int v : exclusive) {
         means[v] =
             latest.stream().filter(state -> Arrays.binarySearch(state, variables[v]) >= 0).count()
                 / (double) latest.size();

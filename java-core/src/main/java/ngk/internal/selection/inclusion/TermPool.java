@@ -32,10 +32,14 @@ public final class TermPool {
   private static final double NOISE_FLOOR = 1e-6;
 
   /**
-   * A term's prior variance grows as the design explains more of the term, but only until this
-   * share of its sum of squares is left.
+   * A term's prior variance grows as the design explains more of the term. A term with less than
+   * this share of its sum of squares left is the design's own, such as a forced column's line, and
+   * keeps its plain variance.
    */
   private static final double LEAST_SHARE = 1e-6;
+
+  /** A term with more features than this is wide. */
+  private static final int WIDE = 24;
 
   private final List<CandidateTerm> candidates;
   private final Map<CandidateTerm, Integer> numbers = new HashMap<>();
@@ -69,6 +73,9 @@ public final class TermPool {
   private final List<int[]> gridPoints = new ArrayList<>();
   private final double[] logConstants;
   private final double[] dispersions;
+
+  /** What is added to each grid point's sum of squares, so that no fit counts as exact. */
+  private final double[] floors;
 
   /** Each grid point's residual degrees of freedom: its observations, less the design's terms. */
   private final double[] degreesOfFreedom;
@@ -137,8 +144,17 @@ public final class TermPool {
             candidates.size(),
             f ->
                 candidates.get(f).hasFreeVariance() && before[f] > 1e-200
-                    ? growth / regressions.size() / Math.max(after[f], LEAST_SHARE * before[f])
+                    ? growth
+                        / regressions.size()
+                        / (after[f] > LEAST_SHARE * before[f] ? after[f] : before[f])
                     : 1);
+    this.floors =
+        Vectors.of(
+            products.length,
+            v ->
+                NOISE_FLOOR * Math.abs(products[v][response()][response()])
+                    + owners.get(v).roundingSquares()
+                    + Double.MIN_NORMAL);
     this.dispersions = owners.stream().mapToDouble(WorkingRegression::dispersion).toArray();
     this.degreesOfFreedom =
         owners.stream()
@@ -280,6 +296,16 @@ public final class TermPool {
     return features[candidate].length;
   }
 
+  /** Whether the first term of a set of alternatives has so many features that it is costly. */
+  boolean isWide(int set) {
+    return width(firstCandidate(set)) > WIDE;
+  }
+
+  /** The residual degrees of freedom of the first regression, before any term is included. */
+  double degreesOfFreedom() {
+    return degreesOfFreedom[0];
+  }
+
   /** The position of the response among the features. */
   int response() {
     return featureCount;
@@ -337,8 +363,6 @@ public final class TermPool {
     if (!Double.isNaN(dispersions[gridPoint])) {
       return -squares / (2 * dispersions[gridPoint]);
     }
-    double floor =
-        NOISE_FLOOR * Math.abs(products[gridPoint][response()][response()]) + Double.MIN_NORMAL;
-    return -degreesOfFreedom[gridPoint] / 2 * Math.log(Math.max(squares, 0) + floor);
+    return -degreesOfFreedom[gridPoint] / 2 * Math.log(Math.max(squares, 0) + floors[gridPoint]);
   }
 }

@@ -16,6 +16,13 @@ final class TermPrior {
    */
   private static final double DILUTION_FLOOR = 0.005;
 
+  /**
+   * In an experiment, the odds of a factor that acts only in interactions are multiplied by this.
+   * Such factors are rare (Li, Sudarsanam and Frey 2006), and the many interactions of the inactive
+   * factors would otherwise fit the noise.
+   */
+  private static final double WITHOUT_MAIN_EFFECT = 0.05;
+
   private final TermPool pool;
   private final VariablePrior prior;
   private final double[] logRates;
@@ -24,6 +31,10 @@ final class TermPrior {
   private final Correlates correlates;
   private final int[][] close;
   private final int[] held;
+
+  /** For each variable, the number of included terms that hold no other variable. */
+  private final int[] heldAlone;
+
   private final int[] inGroup;
   private final int[] levelCounts = new int[VarianceLevels.RATIOS.size()];
   private final double[] logShares = new double[VarianceLevels.RATIOS.size()];
@@ -46,6 +57,7 @@ final class TermPrior {
     this.held = new int[prior.groupOf().length];
     this.inGroup = new int[prior.groupSizes().length];
     Arrays.stream(prior.forced()).forEach(j -> held[j] = 1);
+    this.heldAlone = held.clone();
     this.includedCount = prior.forced().length;
     count(0, 0);
   }
@@ -135,15 +147,24 @@ final class TermPrior {
     return sum;
   }
 
+  private double heredity(int variable) {
+    return prior.isExperiment() && held[variable] > 0 && heldAlone[variable] == 0
+        ? Math.log(WITHOUT_MAIN_EFFECT)
+        : 0;
+  }
+
   private double enter(int candidate) {
     double change = logRates[candidate] + logInteractionPenalty();
     for (int j : pool.variables(candidate)) {
+      change -= heredity(j);
+      heldAlone[j] += pool.variables(candidate).length == 1 ? 1 : 0;
       if (held[j]++ == 0) {
         int group = prior.groupOf()[j];
         change += prior.logOdds(j, inGroup[group], groupsIn) + dilution(j);
         groupsIn += inGroup[group]++ == 0 ? 1 : 0;
         includedCount++;
       }
+      change += heredity(j);
     }
     order += orders[candidate];
     return change - logInteractionPenalty();
@@ -151,6 +172,7 @@ final class TermPrior {
 
   private void leave(int candidate) {
     for (int j : pool.variables(candidate)) {
+      heldAlone[j] -= pool.variables(candidate).length == 1 ? 1 : 0;
       if (--held[j] == 0) {
         groupsIn -= --inGroup[prior.groupOf()[j]] == 0 ? 1 : 0;
         includedCount--;

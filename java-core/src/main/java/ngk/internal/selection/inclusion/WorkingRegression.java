@@ -13,13 +13,16 @@ import ngk.internal.model.dependence.Whitener;
  * @param response the working response, times the roots of the rows' precisions
  * @param dispersion the noise variance; NaN if it is integrated out
  * @param observations how many independent observations the rows count for
+ * @param roundingSquares the sum of squares that a fit has even if it matches a rounded response
+ *     exactly
  */
 public record WorkingRegression(
     List<Whitener> gridPoints,
     double[] logPriors,
     double[] response,
     double dispersion,
-    double observations) {
+    double observations,
+    double roundingSquares) {
   public static WorkingRegression of(
       VarianceGrid grid,
       double[] roots,
@@ -31,7 +34,13 @@ public record WorkingRegression(
         grid.logPriors(),
         response,
         dispersion,
-        observations);
+        observations,
+        0);
+  }
+
+  public WorkingRegression withRoundingSquares(double squares) {
+    return new WorkingRegression(
+        gridPoints, logPriors, response, dispersion, observations, squares);
   }
 
   public Whitener noise() {

@@ -43,6 +43,9 @@ public record Problem(
   /** The paper's method merges copies only if this many rows are left. */
   private static final int FEWEST_MERGED = 10;
 
+  /** A wide table has at least this many columns, and one for every four rows. */
+  private static final int WIDE_COLUMNS = 50;
+
   public static Problem of(Dataset table, Settings settings, Workers workers) {
     return of(table, true, Candidates.of(table, settings, workers), settings, workers);
   }
@@ -145,6 +148,12 @@ public record Problem(
 
   public int rowCount() {
     return table().rowCount();
+  }
+
+  /** Whether there are so many columns that some of them will fit the noise well. */
+  public boolean isWide() {
+    return unscreened >= Math.max(WIDE_COLUMNS, rowCount() / 4)
+        && !settings.approximates(rowCount());
   }
 
   /** All rows, standardised by their own means and spreads. */

@@ -64,7 +64,10 @@ public record CandidateSet(
     List<List<CandidateTerm>> alternativeSets = new ArrayList<>();
     int[] mainEffectSets = new int[count];
     Arrays.fill(mainEffectSets, -1);
-    for (int j : candidates) {
+    // The order follows the data and not the columns' positions, and so do the chains' steps.
+    double[] gains =
+        Arrays.stream(candidates).mapToDouble(j -> scan.tests().get(j).gain()).toArray();
+    for (int j : Indices.take(candidates, Indices.largest(gains, gains.length))) {
       mainEffectSets[j] = alternativeSets.size();
       alternativeSets.add(MainEffect.alternatives(j, scan.inputs(), kernel));
     }

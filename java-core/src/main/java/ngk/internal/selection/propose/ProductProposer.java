@@ -22,11 +22,14 @@ public record ProductProposer(Workers workers) implements Proposer {
   /** The multiplications that one scan may take, which sets the number of variables in it. */
   private static final double SCAN_WORK = 2e8;
 
+  /** The scan of straight pairs is one matrix product, and may take this many times that work. */
+  private static final double PAIR_WORK = 50;
+
   /**
    * The most excluded variables in the scan of straight pairs. The next two limits serve the scans
    * of curved pairs and of triples. The work grows with the square or the cube of the limit.
    */
-  private static final int STRAIGHT_PAIRS = 1000;
+  private static final int STRAIGHT_PAIRS = 4096;
 
   private static final int CURVED_PAIRS = 100;
   private static final int TRIPLES = 50;
@@ -37,7 +40,7 @@ public record ProductProposer(Workers workers) implements Proposer {
   @Override
   public List<List<CandidateTerm>> propose(ResidualScan scan) {
     double work = SCAN_WORK / scan.inputs().rowCount();
-    int[] widePool = scan.pool((int) Math.min(STRAIGHT_PAIRS, Math.sqrt(10 * work)));
+    int[] widePool = scan.pool((int) Math.min(STRAIGHT_PAIRS, Math.sqrt(PAIR_WORK * work)));
     List<Product.Multiplicand> straight = multiplicands(scan, widePool, false);
     List<Product.Multiplicand> curved =
         multiplicands(scan, scan.pool((int) Math.min(CURVED_PAIRS, Math.sqrt(work) / 3)), true);

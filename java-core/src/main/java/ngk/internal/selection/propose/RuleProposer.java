@@ -32,6 +32,11 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
 
   private static final int MOST_SEEDS = 20;
 
+  /**
+   * A cut and its complement have the same statistic, and rounding must not choose between them.
+   */
+  private static final double TIE = 1e-6;
+
   @Override
   public List<List<CandidateTerm>> propose(ResidualScan scan) {
     int[] pool =
@@ -186,7 +191,7 @@ public record RuleProposer(Bins bins, int mostCuts, Workers workers) implements 
           if (counts[bin] > 0
               && count >= RULE_ROWS
               && observed - count >= RULE_ROWS
-              && sum * sum > largest * information
+              && sum * sum > (1 + TIE) * largest * information
               && information > 0) {
             largest = sum * sum / information;
             best = mask;

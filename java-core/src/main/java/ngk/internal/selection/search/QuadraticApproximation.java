@@ -1,5 +1,7 @@
 package ngk.internal.selection.search;
 
+import java.util.Arrays;
+import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.model.dependence.VarianceGrid;
 import ngk.internal.model.dependence.Whitener;
 import ngk.internal.model.family.Family;
@@ -21,6 +23,15 @@ final class QuadraticApproximation {
 
   /** A score counts toward the dispersion up to this many times its expected square. */
   private static final double LARGEST_SQUARE = 25;
+
+  /**
+   * A few rows of whole numbers can be fitted exactly by chance. So an exact fit to a rounded
+   * response counts as if this many rows were one step off.
+   */
+  private static final double ROUNDED_ROWS = 1.5;
+
+  /** The number of rows on which the step between a response's values is measured. */
+  private static final int STEP_ROWS = 1000;
 
   private QuadraticApproximation() {}
 
@@ -44,12 +55,23 @@ final class QuadraticApproximation {
             * Vectors.sum(rows.weights())
             / Vectors.dot(weightPerObservation, squares);
     return WorkingRegression.of(
-        grid,
-        roots,
-        Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
-        Double.NaN,
-        effectiveShare
-            * (effectiveSize < rows.observations() ? effectiveSize : rows.observations()));
+            grid,
+            roots,
+            Vectors.times(roots, Vectors.plus(rows.y(), -1, rows.offset())),
+            Double.NaN,
+            effectiveShare
+                * (effectiveSize < rows.observations() ? effectiveSize : rows.observations()))
+        .withRoundingSquares(
+            ROUNDED_ROWS * Vectors.mean(weightPerObservation) * Math.pow(step(rows.y()), 2));
+  }
+
+  /** Returns the smallest difference between two values of a response that has ties, or else 0. */
+  private static double step(double[] response) {
+    double[] some = RowSampler.fair(response, STEP_ROWS);
+    double[] values = Arrays.stream(some).distinct().sorted().toArray();
+    return values.length == some.length || values.length == 1
+        ? 0
+        : Vectors.min(Vectors.of(values.length - 1, i -> values[i + 1] - values[i]));
   }
 
   /**

@@ -26,14 +26,17 @@ import ngk.internal.selection.terms.Oscillation;
  * @param strengths for each variable, the variance of the terms that hold it, over the noise's
  * @param signal the variance of the whole fit, over the noise's
  * @param noise the variance of one observation's working response, in the same unit
- * @param dependence the parameters of the rows' dependence
+ * @param dependence the parameters of the rows' dependence; none if the search's differs from the
+ *     model's
+ * @param steps what turns a rule into a term of the final model
  */
 public record SearchEstimates(
     List<State.Chosen> terms,
     double[] strengths,
     double signal,
     double noise,
-    double[] dependence) {
+    double[] dependence,
+    StepPositions steps) {
   /** A scale per unit of variance at which a kernel turns within a variable's range. */
   private static final double RAPID_SCALE = 0.25;
 
@@ -41,10 +44,15 @@ public record SearchEstimates(
    * Collects the estimates. {@code fits} are the fits of the best state of {@code lastOnSubsample},
    * the last round on the search's subsample of rows. {@code lastRound} is the round on all rows.
    * Rapid waves from the first round are kept too, since a joint kernel or a rough curve may have
-   * replaced them later. They are not kept on many rows, where any curve shows waves.
+   * replaced them later. They are not kept on many rows, where any curve shows waves. {@code
+   * moreEffects} is whether the search had random effects that the final model will not have.
    */
   static SearchEstimates of(
-      Round firstRound, Round lastOnSubsample, Round lastRound, List<WorkingModel> fits) {
+      Round firstRound,
+      Round lastOnSubsample,
+      Round lastRound,
+      List<WorkingModel> fits,
+      boolean moreEffects) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
@@ -83,7 +91,8 @@ public record SearchEstimates(
         strengths,
         Vectors.sumOfSquares(total) / unit,
         machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
-        machine.covariance().dependence());
+        moreEffects ? new double[0] : machine.covariance().dependence(),
+        new StepPositions(fits, lastOnSubsample.best()));
   }
 
   /**
@@ -118,7 +127,7 @@ public record SearchEstimates(
       }
       renamed.add(new State.Chosen(candidate, term.level(), term.variance()));
     }
-    return new SearchEstimates(renamed, moved, signal, noise, dependence);
+    return new SearchEstimates(renamed, moved, signal, noise, dependence, steps);
   }
 
   /** The joint kernels, with their scales per unit of variance. */
@@ -141,15 +150,14 @@ public record SearchEstimates(
   public List<Component> found(int[] variables) {
     Map<CandidateTerm, Component> rules = new LinkedHashMap<>();
     for (State.Chosen term : terms) {
-      term.candidate()
-          .found()
-          .filter(rule -> Indices.minus(rule.variables(), variables).length == 0)
-          .ifPresent(
-              rule ->
-                  rules.putIfAbsent(
-                      term.candidate(),
-                      rule.renumbered(j -> Arrays.binarySearch(variables, j))
-                          .times(term.variance())));
+      CandidateTerm candidate = term.candidate();
+      if (Indices.minus(candidate.variables(), variables).length == 0
+          && !rules.containsKey(candidate)) {
+        steps
+            .of(candidate)
+            .map(rule -> rule.renumbered(j -> Arrays.binarySearch(variables, j)))
+            .ifPresent(rule -> rules.put(candidate, rule.times(term.variance())));
+      }
     }
     return List.copyOf(rules.values());
   }

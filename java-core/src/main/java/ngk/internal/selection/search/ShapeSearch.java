@@ -42,12 +42,15 @@ public final class ShapeSearch {
   private final List<WorkingModel> fits;
   private final State best;
   private final SearchScale scale;
+  private final int[] smoothOnly;
 
   /**
    * Prepares the search. {@code fits} are the fits of the best state, with the response on the
-   * given scale.
+   * given scale. The variables {@code smoothOnly} may bend only as a parabola.
    */
-  ShapeSearch(Problem problem, List<WorkingModel> fits, State best, SearchScale scale) {
+  ShapeSearch(
+      Problem problem, List<WorkingModel> fits, State best, SearchScale scale, int[] smoothOnly) {
+    this.smoothOnly = smoothOnly;
     this.problem = problem;
     this.fits = fits;
     this.best = best;
@@ -80,7 +83,12 @@ public final class ShapeSearch {
     List<ShapeSampler.Kind> kinds = new ArrayList<>();
     if (kernel.curved()) {
       Arrays.stream(mayBeNonlinear)
-          .forEach(j -> alternativeSets.add(NonlinearPart.alternatives(j)));
+          .forEach(
+              j ->
+                  alternativeSets.add(
+                      Indices.find(smoothOnly, j) < 0
+                          ? NonlinearPart.alternatives(j)
+                          : List.of(NonlinearPart.parabola(j))));
       kinds.addAll(
           Collections.nCopies(
               alternativeSets.size(), new ShapeSampler.Kind(2, mayBeNonlinear.length + 2.0)));
@@ -127,7 +135,7 @@ public final class ShapeSearch {
     if (!scale.transform().any()) {
       return rows.length == fit.sample().count()
           ? fit
-          : WorkingModel.of(sample, workers).refitted(best.covariance());
+          : WorkingModel.of(sample, true, workers).refitted(best.covariance());
     }
     double[] precisions =
         Vectors.map(
@@ -138,7 +146,7 @@ public final class ShapeSearch {
             .withWeights(
                 Vectors.times(
                     sample.weights(), Vectors.scaled(precisions, 1 / Vectors.mean(precisions))));
-    return WorkingModel.of(untransformed, workers).refitted(best.covariance());
+    return WorkingModel.of(untransformed, true, workers).refitted(best.covariance());
   }
 
   /**

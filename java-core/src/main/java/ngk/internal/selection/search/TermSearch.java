@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.sampling.RowSampler;
+import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.noise.SearchScale;
@@ -22,16 +25,20 @@ import ngk.internal.selection.inclusion.Sampler;
 import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.inclusion.TermPool;
 import ngk.internal.selection.inclusion.VariablePrior;
+import ngk.internal.selection.problem.Experiment;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.propose.CandidateSet;
 import ngk.internal.selection.propose.DetailProposer;
 import ngk.internal.selection.propose.KernelProposer;
 import ngk.internal.selection.propose.MarginalScan;
+import ngk.internal.selection.propose.PairProposer;
 import ngk.internal.selection.propose.ProductProposer;
 import ngk.internal.selection.propose.Proposer;
 import ngk.internal.selection.propose.ResidualScan;
 import ngk.internal.selection.propose.RuleProposer;
 import ngk.internal.selection.terms.Bins;
+import ngk.internal.selection.terms.MainEffect;
+import ngk.internal.selection.terms.Product;
 
 /**
  * The default method's search for terms. In each round the proposers read the residuals of the best
@@ -52,13 +59,26 @@ public final class TermSearch {
   /** The number of excluded variables whose main effects become candidates in one round. */
   private static final int MAIN_EFFECTS = 200;
 
+  /**
+   * The log posterior by which a log scale must win, since its shift was fitted to the response.
+   */
+  private static final double LOG_SCALE_COST = 3;
+
+  /** An effect whose prior variance is this many times the noise's is hardly shrunk. */
+  private static final double UNSHRUNK = 1e3;
+
   private final Problem problem;
   private final Kernel kernel;
   private final int[] subsampleRows;
   private final Dataset subsample;
   private final Sample all;
+
+  /** Whether the search has random effects that the final model will not have. */
+  private final boolean moreEffects;
+
   private final Inputs inputs;
   private final VariablePrior prior;
+  private final int[] smoothOnly;
   private final MarginalScan marginal;
   private final List<Proposer> proposers = new ArrayList<>();
   private final Workers withProgress;
@@ -69,7 +89,10 @@ public final class TermSearch {
     this.kernel = problem.settings().kernel();
     this.withProgress = withProgress;
     this.workers = withProgress.quiet();
-    Dataset table = problem.table();
+    Optional<Dataset> guarded =
+        kernel.adaptive() ? RandomCurvature.added(problem.table()) : Optional.empty();
+    this.moreEffects = guarded.isPresent();
+    Dataset table = guarded.orElse(problem.table());
     int count = problem.columns().length;
     this.subsampleRows = RowSampler.of(table).sample(Problem.EXPLORED_ROWS);
     this.subsample = subsampleRows.length == table.rowCount() ? table : table.rows(subsampleRows);
@@ -82,14 +105,22 @@ public final class TermSearch {
             subsample,
             Design.of(table, count));
     this.inputs = all.rows(subsampleRows).inputs();
-    this.prior = VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
+    boolean designed = Experiment.isDesigned(problem);
+    VariablePrior sparse =
+        VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
+    this.prior = designed ? sparse.ofExperiment(table.rowCount()) : sparse;
+    this.smoothOnly = kernel.adaptive() ? CopiedValues.variables(table, count) : new int[0];
     this.marginal = new MarginalScan(inputs, workers);
-    if (kernel.curved()) {
+    // In an experiment, products of lines and squares span all that rules and joint kernels would.
+    if (kernel.curved() && !designed) {
       proposers.add(new DetailProposer());
       proposers.add(new RuleProposer(new Bins(inputs), kernel.interacting() ? 3 : 1, workers));
     }
     if (kernel.interacting()) {
       proposers.add(new ProductProposer(workers));
+    }
+    if (kernel.interacting() && designed) {
+      proposers.add(new PairProposer());
     }
   }
 
@@ -109,8 +140,9 @@ public final class TermSearch {
             .map(this::firstRound)
             .max(Comparator.comparingDouble(this::evidence))
             .orElseThrow();
-    Round round = laterRounds(initial.round());
+    Round round = laterRounds(withSlopesFixed(initial.round()));
     List<WorkingModel> fits = refitted(round);
+
     // On many rows, the rounds so far saw only a subsample. The terms are then judged again on all
     // rows.
     AllRows onAllRows =
@@ -127,10 +159,10 @@ public final class TermSearch {
     withProgress.advanced(MOST_ROUNDS, STEPS);
     return new SearchResult(
         onAllRows.round(),
-        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits),
+        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects),
         onAllRows.noise().with(problem.settings().family()).with(initial.scale().transform()),
         initial.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
-        new ShapeSearch(problem, fits, round.best(), initial.scale()));
+        new ShapeSearch(problem, fits, round.best(), initial.scale(), smoothOnly));
   }
 
   private FirstRound firstRound(SearchScale scale) {
@@ -146,7 +178,9 @@ public final class TermSearch {
             subLikelihoods.size(),
             c ->
                 WorkingModel.of(
-                    subLikelihoods.get(c).rows(subsampleRows).withInputs(inputs), workers));
+                    subLikelihoods.get(c).rows(subsampleRows).withInputs(inputs),
+                    !prior.isExperiment(),
+                    workers));
     ResidualScan scan = scan(fits, State.EMPTY);
     CandidateSet candidateSet =
         CandidateSet.of(proposals(proposers, scan), scan.strongest(MAIN_EFFECTS), kernel, scan);
@@ -154,8 +188,39 @@ public final class TermSearch {
         scale, subLikelihoods, scan, withPilotChain(candidateSet, fits, State.EMPTY, 0));
   }
 
+  /**
+   * Returns the first round, or a better one that starts with a main effect for each column that
+   * has random slopes. Under the null model the slopes' variance takes up such an effect, and hides
+   * it.
+   */
+  private Round withSlopesFixed(Round first) {
+    List<Column> columns = subsample.columns();
+    int[] hidden =
+        Indices.minus(
+            Indices.where(
+                problem.columns().length,
+                j ->
+                    subsample.dependence().groupings().stream()
+                        .anyMatch(g -> g.hasSlope(columns.get(j)))),
+            first.best().variables());
+    if (hidden.length == 0) {
+      return first;
+    }
+    List<State.Chosen> terms = new ArrayList<>(first.best().terms());
+    for (int j : hidden) {
+      CandidateTerm mainEffect = MainEffect.alternatives(j, inputs, kernel).get(0);
+      terms.add(new State.Chosen(mainEffect, 0, UNSHRUNK * inputs.rowCount()));
+    }
+    Covariance start = new State(terms, 0).covariance();
+    List<WorkingModel> fits = first.fits().stream().map(fit -> fit.refitted(start)).toList();
+    Round second = withPilotChain(first.candidateSet(), fits, first.best(), 0);
+    return Indices.common(hidden, second.best().variables()).length > 0 ? second : first;
+  }
+
   private double evidence(FirstRound initial) {
-    return initial.round().best().logPosterior() + initial.scale().logJacobian(subsample);
+    return initial.round().best().logPosterior()
+        + initial.scale().logJacobian(subsample)
+        - (initial.scale().transform().any() ? LOG_SCALE_COST : 0);
   }
 
   /**
@@ -174,6 +239,7 @@ public final class TermSearch {
       int[] included = round.best().variables();
       boolean joint =
           kernel.interacting()
+              && !prior.isExperiment()
               && (index == 1 || Indices.minus(included, seenByKernel).length > included.length / 4);
       round = nextRound(round, joint, index);
       seenByKernel = joint ? Indices.union(included, round.best().variables()) : seenByKernel;
@@ -250,6 +316,10 @@ public final class TermSearch {
   private List<List<CandidateTerm>> proposals(List<Proposer> active, ResidualScan scan) {
     return workers.map(active.size(), p -> active.get(p).propose(scan)).stream()
         .flatMap(List::stream)
+        .filter(
+            set ->
+                set.get(0) instanceof Product
+                    || Indices.common(set.get(0).variables(), smoothOnly).length == 0)
         .toList();
   }
 

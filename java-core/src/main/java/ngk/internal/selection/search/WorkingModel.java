@@ -69,8 +69,13 @@ record WorkingModel(
     return Indices.where(sample.count(), i -> sample.weights()[i] > 0);
   }
 
-  /** Returns the fit of the null model, which has no terms. */
-  static WorkingModel of(Sample sample, Workers workers) {
+  /**
+   * Returns the fit of the null model, which has no terms.
+   *
+   * @param learnsNoise false if the effects are expected to dwarf the noise, so that the null
+   *     model's largest errors are no outliers
+   */
+  static WorkingModel of(Sample sample, boolean learnsNoise, Workers workers) {
     Sample tuned =
         sample.withFamily(
             sample.family().tuned(sample.response(), sample.weights(), sample.start()));
@@ -78,9 +83,10 @@ record WorkingModel(
     Machine first =
         DependenceFit.fitted(given, Covariance.EMPTY, given.start(), DEPENDENCE_TOLERANCE, workers);
     NoiseModel equal = NoiseModel.initial(tuned.family(), given.count());
+    WorkingModel fit =
+        new WorkingModel(tuned, given, equal, first, dependenceVariance(first), workers);
     // Without terms the errors still hold the signal, so they say nothing about unequal noise.
-    return new WorkingModel(tuned, given, equal, first, dependenceVariance(first), workers)
-        .learned(Optional.empty());
+    return learnsNoise ? fit.learned(Optional.empty()) : fit;
   }
 
   /**

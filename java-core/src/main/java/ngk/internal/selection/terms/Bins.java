@@ -1,6 +1,8 @@
 package ngk.internal.selection.terms;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,12 +43,18 @@ public final class Bins {
               variable, tops[Math.min(tops.length, Long.numberOfTrailingZeros(mask)) - 1]);
     }
 
-    /** Whether some observed rows pass a mask and some fail it. */
-    private boolean splits(long mask) {
+    /** Returns the mask of the bins that hold rows. */
+    private long occupied() {
       long occupied = 0;
       for (byte code : codes) {
         occupied |= code == MISSING ? 0 : 1L << code;
       }
+      return occupied;
+    }
+
+    /** Whether some observed rows pass a mask and some fail it. */
+    private boolean splits(long mask) {
+      long occupied = occupied();
       return (occupied & mask) != 0 && (occupied & ~mask) != 0;
     }
 
@@ -129,6 +137,28 @@ public final class Bins {
    */
   Optional<Rule.Cut> counterpart(Rule.Cut cut, int variable) {
     return counterparts.computeIfAbsent(new Swap(cut, variable), this::translated);
+  }
+
+  /**
+   * Returns the masks of a number's other cuts within a quarter of the bins, in the same direction.
+   */
+  List<Long> nearby(Rule.Cut cut) {
+    Binned binned = of(cut.variable());
+    boolean below = (cut.mask() & 1) == 1;
+    int at = below ? Long.bitCount(cut.mask()) : Long.numberOfTrailingZeros(cut.mask());
+    long occupied = binned.occupied();
+    List<Long> masks = new ArrayList<>();
+    for (int other = Math.max(1, at - count / 4);
+        other <= Math.min(count - 1, at + count / 4);
+        other++) {
+      long lower = (1L << other) - 1;
+      long mask = below ? lower : Long.MAX_VALUE & ~lower;
+      boolean isNew = (occupied >> (other - 1) & 1) == 1 && ((mask ^ cut.mask()) & occupied) != 0;
+      if (isNew && (occupied & ~lower) != 0) {
+        masks.add(mask);
+      }
+    }
+    return masks;
   }
 
   private Optional<Rule.Cut> translated(Swap swap) {

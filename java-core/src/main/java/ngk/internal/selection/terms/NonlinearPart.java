@@ -20,12 +20,14 @@ import ngk.internal.selection.inclusion.CandidateTerm;
 public record NonlinearPart(int variable, int width) implements CandidateTerm {
   private static final int ALL = 17;
 
+  public static CandidateTerm parabola(int variable) {
+    return new NonlinearPart(variable, 1);
+  }
+
   /** Returns three mutually exclusive terms: a parabola, a smooth curve and a rough curve. */
   public static List<CandidateTerm> alternatives(int variable) {
     return List.of(
-        new NonlinearPart(variable, 1),
-        new NonlinearPart(variable, 8),
-        new NonlinearPart(variable, ALL));
+        parabola(variable), new NonlinearPart(variable, 8), new NonlinearPart(variable, ALL));
   }
 
   @Override

@@ -2,6 +2,7 @@ package ngk.internal.selection.terms;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,11 +47,7 @@ public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
 
   @Override
   public Optional<FoundTerm> found() {
-    return Optional.of(
-        new RuleTerm(
-            sorted()
-                .map(cut -> bins.of(cut.variable()).condition(cut.variable(), cut.mask()))
-                .toList()));
+    return Optional.of(term());
   }
 
   @Override
@@ -81,5 +78,30 @@ public record Rule(Set<Cut> cuts, Bins bins) implements CandidateTerm {
       swapped.add(counterpart.get());
     }
     return Optional.of(new Rule(Set.copyOf(swapped), bins));
+  }
+
+  /**
+   * Returns this rule, and its versions with one cut of a number moved by up to a quarter of the
+   * bins.
+   */
+  public List<Rule> withMovedCuts() {
+    List<Rule> rules = new ArrayList<>(List.of(this));
+    for (Cut cut : sorted().filter(cut -> !bins.of(cut.variable()).factor()).toList()) {
+      for (long mask : bins.nearby(cut)) {
+        Set<Cut> moved = new HashSet<>(cuts);
+        moved.remove(cut);
+        moved.add(new Cut(cut.variable(), mask));
+        rules.add(new Rule(moved, bins));
+      }
+    }
+    return rules;
+  }
+
+  /** Returns the rule as a term of the final model. */
+  public RuleTerm term() {
+    return new RuleTerm(
+        sorted()
+            .map(cut -> bins.of(cut.variable()).condition(cut.variable(), cut.mask()))
+            .toList());
   }
 }

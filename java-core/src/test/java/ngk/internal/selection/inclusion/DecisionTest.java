@@ -16,7 +16,7 @@ class DecisionTest {
 
   private static Decision of(Optional<Double> fdr, int limit, double... probabilities) {
     return Decision.of(
-        new Inclusion(probabilities, 0, List.of()),
+        new Inclusion(probabilities, 0, List.of(), List.of()),
         NONE,
         fdr,
         limit,
@@ -42,7 +42,7 @@ class DecisionTest {
   void aLikelyVariableAloneDoesNotBreakAStrictRate() {
     List<int[]> states =
         IntStream.range(0, 100).mapToObj(s -> s < 92 ? new int[] {0, 1} : new int[] {0}).toList();
-    Inclusion inclusion = new Inclusion(new double[] {1, 0.92}, 0, states);
+    Inclusion inclusion = new Inclusion(new double[] {1, 0.92}, 0, states, List.of());
     assertEquals(2, Decision.of(inclusion, NONE, Optional.of(0.1), 9, new double[2]).sets().size());
     Decision strict = Decision.of(inclusion, NONE, Optional.of(0.01), 9, new double[2]);
     assertArrayEquals(new int[] {0}, strict.selected());
@@ -66,7 +66,7 @@ class DecisionTest {
             Matrices.of(4, a -> Vectors.of(4, b -> a < 3 && b < 3 ? 0.95 : 0)));
     Decision decision =
         Decision.of(
-            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states),
+            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states, List.of()),
             correlates,
             Optional.empty(),
             9,
@@ -76,7 +76,7 @@ class DecisionTest {
     assertArrayEquals(new int[] {1}, decision.selected());
     Decision atRate =
         Decision.of(
-            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states),
+            new Inclusion(new double[] {0.3, 0.4, 0.3, 0.3}, 0, states, List.of()),
             correlates,
             Optional.of(0.1),
             9,

@@ -76,7 +76,7 @@ class SamplerTest {
             .toList();
     double[] ones = Vectors.filled(N, 1);
     WorkingRegression regression =
-        new WorkingRegression(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N);
+        new WorkingRegression(List.of(Whitener.of(ones)), new double[1], y, Double.NaN, N, 0);
     return new Sampler(
         new TermPool(alternativeSets, inputs, new double[][] {ones}, List.of(regression), WORKERS),
         VariablePrior.of(Groups.single(P), P, P, new int[0]).leavingUnexplained(UNEXPLAINED),
@@ -139,6 +139,29 @@ class SamplerTest {
         exact,
         sampler.run(sampler.pilot(State.EMPTY, 1), Indices.range(0, P), 1500, 2).probabilities(),
         0.015);
+  }
+
+  /** A chain that only jumps must visit its two states in the ratio of their probabilities. */
+  @Test
+  void aJumpKeepsThePosterior() {
+    Sampler sampler = sampler();
+    TermPool pool = sampler.pool();
+    State start = new State(List.of(pool.chosen(0, 0)), 0);
+    Chain chain = new Chain(pool, sampler.prior(), correlates, start, 4);
+    int quadratic = 1 + VarianceLevels.RATIOS.size();
+    double odds =
+        Math.exp(
+            logPosterior(new int[] {0, 1, quadratic, 0}) - logPosterior(new int[] {1, 0, 0, 0}));
+    Chain.Group first = new Chain.Group(new int[] {0}, new int[1]);
+    Chain.Group second = new Chain.Group(new int[] {2, 5}, new int[2]);
+    int steps = 20_000;
+    double away = 0;
+    for (int step = 0; step < steps; step++) {
+      chain.jump(first, second);
+      away += (chain.included().length - 1.0) / steps;
+    }
+    assertTrue(away > 0.02 && away < 0.98, "share " + away);
+    assertEquals(odds / (1 + odds), away, 0.01);
   }
 
   @Test

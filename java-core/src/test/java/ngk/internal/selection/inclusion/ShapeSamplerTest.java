@@ -142,7 +142,7 @@ class ShapeSamplerTest {
   private double[] sampled(double dispersion) {
     WorkingRegression regression =
         new WorkingRegression(
-            List.of(Whitener.of(Vectors.filled(N, 1))), new double[1], y, dispersion, N);
+            List.of(Whitener.of(Vectors.filled(N, 1))), new double[1], y, dispersion, N, 0);
     TermPool pool = new TermPool(alternativeSets, inputs, design, List.of(regression), WORKERS);
     ShapeSampler.Kind shared = new ShapeSampler.Kind(2, 3 + 2);
     List<ShapeSampler.Kind> kinds = List.of(shared, shared, shared, new ShapeSampler.Kind(1, 4));

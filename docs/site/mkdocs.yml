@@ -68,6 +68,7 @@ nav:
       - Tutorial in Python: tutorial.md
       - Tutorial in R: tutorial-r.md
       - Three worked analyses: analyses.md
+      - Screening experiments: experiments.md
       - What to report: reporting.md
       - Other packages: alternatives.md
       - Glossary: glossary.md

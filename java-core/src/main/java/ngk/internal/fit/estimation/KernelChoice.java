@@ -3,6 +3,7 @@ package ngk.internal.fit.estimation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.People;
 import ngk.internal.model.family.Family;
@@ -110,7 +111,11 @@ public record KernelChoice(
             blocks,
             settings,
             workers);
-    double lead = dense.deviance - sparse.deviance - 2 * chosen * Math.log(problem.unscreened());
+    double logChoices =
+        IntStream.range(0, chosen)
+            .mapToDouble(i -> Math.log((problem.unscreened() - i) / (i + 1.0)))
+            .sum();
+    double lead = dense.deviance - sparse.deviance - 2 * logChoices;
     double share = Math.min(MOST_DENSE, 1 / (1 + Math.exp(lead / (2 * temperature))));
     return share > LEAST_MIXED
         ? sparse.blended(dense.forSeparatedClasses(blocks.get(0), workers), share)

@@ -43,7 +43,7 @@ public record Problem(
   /** The paper's method merges copies only if this many rows are left. */
   private static final int FEWEST_MERGED = 10;
 
-  /** A wide table has at least this many columns, and one for every four rows. */
+  /** A wide table has at least this many columns, and one for every two rows. */
   private static final int WIDE_COLUMNS = 50;
 
   public static Problem of(Dataset table, Settings settings, Workers workers) {
@@ -152,7 +152,7 @@ public record Problem(
 
   /** Whether there are so many columns that some of them will fit the noise well. */
   public boolean isWide() {
-    return unscreened >= Math.max(WIDE_COLUMNS, rowCount() / 4)
+    return unscreened >= Math.max(WIDE_COLUMNS, rowCount() / 2)
         && !settings.approximates(rowCount());
   }
 

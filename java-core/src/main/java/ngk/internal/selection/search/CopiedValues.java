@@ -5,6 +5,8 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Ranks;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.selection.inclusion.CandidateTerm;
+import ngk.internal.selection.terms.Product;
 
 /**
  * Finds continuous columns in which a few values were copied to rows with similar responses, as
@@ -33,6 +35,11 @@ final class CopiedValues {
     return count > MOST_COLUMNS || table.rowCount() > MOST_ROWS || table.dependence().any()
         ? new int[0]
         : Indices.where(count, j -> hasCopies(table.columns().get(j), table.y()));
+  }
+
+  /** Whether a proposed term is smooth enough for those of its variables that have copies. */
+  static boolean allow(int[] withCopies, CandidateTerm term) {
+    return term instanceof Product || Indices.common(term.variables(), withCopies).length == 0;
   }
 
   private static boolean hasCopies(Column column, double[] response) {

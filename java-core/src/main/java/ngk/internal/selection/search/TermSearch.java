@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.sampling.RowSampler;
-import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
@@ -37,8 +36,6 @@ import ngk.internal.selection.propose.Proposer;
 import ngk.internal.selection.propose.ResidualScan;
 import ngk.internal.selection.propose.RuleProposer;
 import ngk.internal.selection.terms.Bins;
-import ngk.internal.selection.terms.MainEffect;
-import ngk.internal.selection.terms.Product;
 
 /**
  * The default method's search for terms. In each round the proposers read the residuals of the best
@@ -64,9 +61,6 @@ public final class TermSearch {
    */
   private static final double LOG_SCALE_COST = 3;
 
-  /** An effect whose prior variance is this many times the noise's is hardly shrunk. */
-  private static final double UNSHRUNK = 1e3;
-
   private final Problem problem;
   private final Kernel kernel;
   private final int[] subsampleRows;
@@ -90,7 +84,7 @@ public final class TermSearch {
     this.withProgress = withProgress;
     this.workers = withProgress.quiet();
     Optional<Dataset> guarded =
-        kernel.adaptive() ? RandomCurvature.added(problem.table()) : Optional.empty();
+        kernel.adaptive() ? RandomSlopes.withCurvature(problem.table()) : Optional.empty();
     this.moreEffects = guarded.isPresent();
     Dataset table = guarded.orElse(problem.table());
     int count = problem.columns().length;
@@ -194,24 +188,13 @@ public final class TermSearch {
    * it.
    */
   private Round withSlopesFixed(Round first) {
-    List<Column> columns = subsample.columns();
     int[] hidden =
         Indices.minus(
-            Indices.where(
-                problem.columns().length,
-                j ->
-                    subsample.dependence().groupings().stream()
-                        .anyMatch(g -> g.hasSlope(columns.get(j)))),
-            first.best().variables());
+            RandomSlopes.variables(subsample, problem.columns().length), first.best().variables());
     if (hidden.length == 0) {
       return first;
     }
-    List<State.Chosen> terms = new ArrayList<>(first.best().terms());
-    for (int j : hidden) {
-      CandidateTerm mainEffect = MainEffect.alternatives(j, inputs, kernel).get(0);
-      terms.add(new State.Chosen(mainEffect, 0, UNSHRUNK * inputs.rowCount()));
-    }
-    Covariance start = new State(terms, 0).covariance();
+    Covariance start = RandomSlopes.withMainEffects(first.best(), hidden, inputs, kernel);
     List<WorkingModel> fits = first.fits().stream().map(fit -> fit.refitted(start)).toList();
     Round second = withPilotChain(first.candidateSet(), fits, first.best(), 0);
     return Indices.common(hidden, second.best().variables()).length > 0 ? second : first;
@@ -316,10 +299,7 @@ public final class TermSearch {
   private List<List<CandidateTerm>> proposals(List<Proposer> active, ResidualScan scan) {
     return workers.map(active.size(), p -> active.get(p).propose(scan)).stream()
         .flatMap(List::stream)
-        .filter(
-            set ->
-                set.get(0) instanceof Product
-                    || Indices.common(set.get(0).variables(), smoothOnly).length == 0)
+        .filter(alternatives -> CopiedValues.allow(smoothOnly, alternatives.get(0)))
         .toList();
   }
 

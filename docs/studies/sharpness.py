@@ -63,7 +63,7 @@ def _one_run(name: str, seed: int) -> list[float]:
 
 
 def judged(name: str, runs: Iterable[int]) -> list[float]:
-    """Return both methods' coverage, and the ratios of interval scores for real and null effects."""
+    """Return both coverages, and the ratios of interval scores for real and for null effects."""
     ours, peer = np.reshape(means(_one_run(name, seed) for seed in runs), (2, 3))
     return [ours[0], peer[0], *(ours[1:] / peer[1:])]
 

@@ -1,4 +1,4 @@
-"""Treatments whose mean effect on the rows is known, mostly on data that ngk's model does not fit."""
+"""Treatments whose mean effect is known, mostly on data that ngk's model does not fit."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -75,7 +75,7 @@ def holes_at_high_values(rng: Random) -> Trial:
 
 
 def holes_by_the_response(rng: Random) -> Trial:
-    """Return a randomised trial whose covariate is missing more often where the response is high."""
+    """Return a trial whose covariate is missing more often where the response is high."""
     X = _patients(rng, 500)
     y = X.a + 0.5 * X.t + rng.normal(size=500)
     return Trial(X.assign(a=X.a.where(rng.random(500) > expit(y - 1.3))), y, 0.5)

@@ -38,7 +38,7 @@ def _by_least_squares(trial: Trial) -> list[float]:
 
 
 def judged(design: Design, runs: Iterable[int]) -> list[float]:
-    """Return each method's bias in standard errors and its coverage, and the ratio of the widths."""
+    """Return each method's bias in standard errors and its coverage, and the widths' ratio."""
     data = [design(np.random.default_rng(seed)) for seed in runs]
     truths = np.array([trial.truth for trial in data])
     figures, widths = [], []

@@ -90,3 +90,14 @@ def test_resampling_takes_groupings_slopes_and_times():
 def test_bad_rows_are_named_with_a_remedy(options, rows, message):
     with pytest.raises((TypeError, ValueError), match=message):
         linear(**options).fit(X, Y, **rows)
+
+
+def test_the_summary_gives_the_correlation_of_readings_a_second_apart():
+    rng = np.random.default_rng(0)
+    X, noise = rng.normal(size=(400, 2)), rng.normal(size=400)
+    for i in range(1, 400):
+        noise[i] += 0.8 * noise[i - 1]
+    seconds = pd.Series(pd.date_range("2021-06-01", periods=400, freq="s"))
+    summary = ngk.NGKRegressor().fit(X, X[:, 0] + noise, serial=seconds).summary()
+    (line,) = (line for line in summary.splitlines() if "usual gap" in line)
+    assert float(line.split()[-1]) == pytest.approx(0.8, abs=0.1)

@@ -151,3 +151,13 @@ def test_a_boolean_response_comes_back_boolean(form):
     predicted = ngk.NGKClassifier(kernel="linear").fit(X, form(Y > 1)).predict(X)
     assert predicted.dtype == bool
     assert (predicted == (Y > 1)).mean() > 0.85
+
+
+@pytest.mark.parametrize(("given", "output"), [(pd.DataFrame, "polars"), (pl.DataFrame, "pandas")])
+def test_columns_keep_their_types_in_another_librarys_frame(given, output):
+    rng = np.random.default_rng(0)
+    columns = {"a": rng.normal(size=100), "flag": rng.random(100) < 0.5}
+    y = columns["a"] + 2 * columns["flag"] + rng.normal(0, 0.3, 100)
+    model = ngk.NGKRegressor().fit(given(columns), y).set_output(transform=output)
+    kept = model.transform(given(columns))
+    assert [kept[name].to_numpy().dtype for name in columns] == [float, bool]

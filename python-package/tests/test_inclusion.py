@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.text import Text
+from scipy.linalg import hadamard
 from sklearn.datasets import load_diabetes
 
 import ngk
@@ -80,3 +81,11 @@ def test_near_copies_share_their_probability_where_a_joint_kernel_rivals_two_cur
     assert model.inclusion_[:4].sum() == pytest.approx(1, abs=0.1)
     assert model.inclusion_[:4].max() < 0.7
     assert model.inclusion_error_ < 0.1
+
+
+def test_a_screening_experiment_with_many_large_effects_is_solved():
+    rng = np.random.default_rng(0)
+    X = hadamard(16)[:, 1:]
+    active = [0, 1, 3, 6, 7, 10]
+    model = ngk.NGKRegressor().fit(X, 20 * X[:, active].sum(axis=1) + rng.normal(size=16))
+    assert model.get_support(indices=True).tolist() == active

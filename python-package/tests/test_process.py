@@ -156,3 +156,29 @@ def test_a_shim_on_the_path_leads_to_its_runtime(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.delenv("JAVA_HOME", raising=False)
     assert _runtime.find().library.samefile(runtime.library)
+
+
+def test_without_tuning_java_keeps_its_defaults_and_verifies_the_core():
+    code = """
+        import jpype, ngk
+        data = ngk.make_data("friedman1", n=100, p=6, random_state=1)
+        ngk.NGKRegressor().fit(data.X, data.y).effect("x1")
+        factory = jpype.JClass("java.lang.management.ManagementFactory")
+        print(factory.getRuntimeMXBean().getInputArguments())
+        """
+    flags = output_of(code, NGK_JVM_TUNING="false")
+    assert "-Xrs" in flags
+    assert not any(word in flags for word in ("Threshold", "bootclasspath", "GC"))
+
+
+def test_draws_that_cannot_fit_in_the_heap_are_refused_with_a_number_that_can():
+    code = """
+        import re, ngk, numpy as np
+        X = np.random.default_rng(0).normal(size=(20_000, 1))
+        model = ngk.NGKRegressor(kernel="linear").fit(X[:50], X[:50, 0] + X[50:100, 0])
+        try:
+            model.draws(X, n=2000)
+        except MemoryError as error:
+            print(len(model.draws(X, n=int(re.search("Lower n to ([0-9]+)", str(error))[1]))))
+        """
+    assert 100 < int(output_of(code, NGK_HEAP="300m")) < 2000

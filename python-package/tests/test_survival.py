@@ -123,3 +123,14 @@ def test_a_covariate_that_the_strata_absorb_is_named():
     X, y, _ = follow_up(8)
     with pytest.warns(UserWarning, match="'c' is constant within each of the strata"):
         linear().fit(X.assign(c=X["c"] > 0), y, strata=X["c"] > 0)
+
+
+def test_a_frame_of_strata_is_crossed():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame({"a": rng.normal(size=120)})
+    y = pd.DataFrame({"event": True, "time": rng.exponential(np.exp(-X.a))})
+    strata = pd.DataFrame({"site": rng.choice(["p", "q"], 120), "sex": rng.integers(2, size=120)})
+    joined = strata.site + ", " + strata.sex.astype(str)
+    crossed, plain = (ngk.NGKSurvival().fit(X, y, strata=one) for one in (strata, joined))
+    expected = plain.predict_survival(X, [0.3], strata=joined)
+    assert crossed.predict_survival(X, [0.3], strata=strata) == pytest.approx(expected)

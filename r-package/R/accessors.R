@@ -52,7 +52,7 @@ fitted.ngk_model <- function(object, ...) {
 
 #' @rdname ngk-accessors
 #' @export
-residuals.ngk_model <- function(object, ..., type = NULL) {
+residuals.ngk_model <- function(object, type = NULL, ...) {
   check_dots(...)
   own <- if (is_cox(object)) "martingale" else "response"
   check_choice(type %||% own, "type", own)

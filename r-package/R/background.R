@@ -3,7 +3,8 @@
 
 # `x` holds the columns that the model needs.
 with_background <- function(x, model, newdata) {
-  wanted <- model$fields[["optional"]]
+  # A column with random slopes is needed, and may be in the background too.
+  wanted <- setdiff(model$fields[["optional"]], used_columns(model))
   if (length(wanted) == 0) {
     return(x)
   }

@@ -5,7 +5,8 @@
 #' the training rows it flatters the fit, so prefer `newdata`.
 #'
 #' @param object An [ngk()] fit to a [survival::Surv()].
-#' @param ... Options of [survival::concordancefit()], such as `timewt`.
+#' @param ... Other such fits to the same rows, to compare with, and options of
+#'   [survival::concordancefit()], such as `timewt`.
 #' @param newdata For a formula fit, other rows with their response.
 #' @return As [survival::concordance()].
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
@@ -14,6 +15,36 @@
 #' @exportS3Method survival::concordance
 concordance.ngk <- function(object, ..., # nolint: object_name_linter.
                             newdata = NULL) {
+  given <- list(...)
+  is_fit <- vapply(given, inherits, NA, "ngk_model")
+  options <- given[!is_fit]
+  if (any(is_fit)) options$influence <- 1
+  fits <- c(list(object), given[is_fit])
+  each <- lapply(fits, concordance_of, newdata, options)
+  result <- each[[1]]
+  if (any(is_fit)) {
+    written <- as.list(substitute(list(object, ...)))[-1][c(TRUE, is_fit)]
+    result <- side_by_side(stats::setNames(each, vapply(written, deparse1, "")))
+  }
+  result$call <- light_call(match.call(), quote(concordance))
+  structure(result, class = "concordance")
+}
+
+# Several results in the form that survival gives them, whose covariance is that
+# of the rows' influences.
+side_by_side <- function(each) {
+  part <- function(name) sapply(each, `[[`, name)
+  if (length(unique(part("n"))) > 1) {
+    abort("The fits have different numbers of rows. Fit them to the same rows.")
+  }
+  list(
+    concordance = part("concordance"),
+    count = t(sapply(each, \(one) colSums(rbind(one$count)))),
+    n = each[[1]]$n, var = crossprod(part("dfbeta")), cvar = part("cvar")
+  )
+}
+
+concordance_of <- function(object, newdata, options) {
   if (!is_cox(object)) {
     abort("concordance() needs a fit to a response such as Surv(time, status).")
   }
@@ -36,11 +67,11 @@ concordance.ngk <- function(object, ..., # nolint: object_name_linter.
   }
   times <- lapply(Filter(length, y[c("entry", "y")]), rep, ncol(risks))
   strata <- factor(paste(cause, frame[["(strata)"]]))
-  result <- survival::concordancefit(
-    do.call(survival::Surv, unname(c(times, list(ended)))), as.vector(risks),
-    as.integer(strata), rep(frame[["(weights)"]], ncol(risks)), ...,
-    reverse = TRUE
+  # Rows with equal columns are tied, though their risks differ by rounding.
+  arguments <- list(
+    do.call(survival::Surv, unname(c(times, list(ended)))),
+    round(as.vector(risks), 9), as.integer(strata),
+    rep(frame[["(weights)"]], ncol(risks))
   )
-  result$call <- light_call(match.call(), quote(concordance))
-  structure(result, class = "concordance")
+  do.call(survival::concordancefit, c(arguments, options, reverse = TRUE))
 }

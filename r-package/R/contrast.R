@@ -91,8 +91,10 @@ encode_values <- function(values, argument) {
 spelled <- function(values, argument) {
   if (inherits(values, "difftime")) {
     sprintf("PT%.3fS", as.double(values, units = "secs"))
-  } else if (inherits(values, c("Date", "POSIXt", "yearmon", "yearqtr"))) {
-    format(as.POSIXct(values), "%Y-%m-%dT%H:%M:%OS3Z", tz = "UTC")
+  } else if (inherits(values, "POSIXt")) {
+    sub("(..)$", ":\\1", format(as.POSIXct(values), "%Y-%m-%dT%H:%M:%OS3%z"))
+  } else if (inherits(values, c("Date", "yearmon", "yearqtr"))) {
+    format(as.POSIXct(values), "%Y-%m-%dT%H:%M:%OS3", tz = "UTC")
   } else {
     plain_value(values, argument)
   }

@@ -19,8 +19,8 @@
 #'   `class`.
 #'
 #'   `ngk_sensitivity()` gives a data frame with `variable`, `first_order` and
-#'   `total`, and the `_lower` and `_upper` limits of each. The shares are on the
-#'   scale of the linear predictor, which the attribute `scale` names. A
+#'   `total`, and the `_lower` and `_upper` limits of each. The shares are on
+#'   the scale of the linear predictor, which the attribute `scale` names. A
 #'   variable follows its observed values, unless it has at least 50 distinct
 #'   ones that pass a test of uniformity. It is then taken to be uniform over
 #'   its range, and is listed in the attribute `uniform`.

@@ -92,10 +92,11 @@ fold_summaries <- function(term, names, scope, rows) {
 }
 
 # What a fit keeps of formula_inputs(): the `inputs` of the stored rows, the
-# `calls`, the `names` of the variables that an effect can move, and the `levels`
-# of those that are not plain numbers.
+# `calls`, the `names` of the variables that an effect can move, and the
+# `levels` of those that are not plain numbers.
 movable_variables <- function(fit, found, rows) {
-  found$inputs <- take_rows(found$inputs, rows[fit$fields$model.stored_rows + 1])
+  stored <- rows[fit$fields$model.stored_rows + 1]
+  found$inputs <- take_rows(found$inputs, stored)
   variables <- transformed_variables(fit$recipe)
   found$levels <- list()
   for (name in names(found$inputs)) {
@@ -182,7 +183,9 @@ setting_fields <- function(fit, names, values) {
   }
   inputs <- new_frame(inputs, c(rows, changed))
   on_changed <- function(labels) {
-    terms <- suppressWarnings(evaluate_moved(fit$recipe, movable, labels, inputs))
+    terms <- suppressWarnings(
+      evaluate_moved(fit$recipe, movable, labels, inputs)
+    )
     refuse_lost_terms(terms, changed, names, values)
     take_rows(terms, changed)
   }
@@ -216,7 +219,10 @@ model_codes <- function(values, name, fit) {
   fields <- fit$fields
   owners <- rep(fields$columns.names, fields$columns.level_counts)
   levels <- fields$columns.levels[owners == as_utf8(name)]
-  if (length(levels) == 0) values else match(as_utf8(as.character(values)), levels) - 1
+  if (length(levels) == 0) {
+    return(values)
+  }
+  match(as_utf8(as.character(values)), levels) - 1
 }
 
 # Some columns' names, with those that cannot move alone replaced by their

@@ -22,13 +22,13 @@ jvm_flags <- function(release = list(), limits = job_limits(),
     paste0("-XX:CICompilerCount=", if (busy > 4) 4 else 2),
     "-XX:-UsePerfData",
     compiler_flags(),
-    memory_flags(limits$bytes, given),
+    memory_flags(limits$bytes, given, java_major(release$version)),
     collector_flags(
       given, busy, plan$heap %||% largest, java_major(release$version)
     ),
-    plan$flags,
     if (huge_pages_on_request()) "-XX:+UseTransparentHugePages"
   )
+  tuning <- c(if (tunes_jvm()) tuning, plan$flags)
   c(
     "-XX:+IgnoreUnrecognizedVMOptions", "--enable-native-access=ALL-UNNAMED",
     if (has_vector) paste0("--add-modules=", vector),
@@ -38,11 +38,16 @@ jvm_flags <- function(release = list(), limits = job_limits(),
   )
 }
 
+tunes_jvm <- function() {
+  tolower(trimws(Sys.getenv("NGK_JVM_TUNING"))) != "false"
+}
+
 # A first fit shares its cores with the optimising compiler. So that takes the
 # innermost loops at once, and other code only after about ten times the usual
 # wait, with fewer of its slow passes. Compiled any sooner, the vector loop
 # would stay slow.
 compiler_flags <- function() {
+  package <- "ngk.internal.numerics.linalg."
   loops <- c(
     VectorKernels = 0.03, PortableKernels = 0.02,
     Vectors = 0.1, Distances = 0.1, Exponential = 0.1
@@ -54,9 +59,9 @@ compiler_flags <- function() {
     "-XX:Tier4InvocationThreshold=60000", "-XX:Tier4CompileThreshold=200000",
     "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,ngk.internal.numerics.linalg.Distances::add*",
+    paste0("-XX:CompileCommand=dontinline,", package, "Distances::add*"),
     paste0(
-      "-XX:CompileCommand=CompileThresholdScaling,ngk.internal.numerics.linalg.",
+      "-XX:CompileCommand=CompileThresholdScaling,", package,
       names(loops), "::*,", loops
     )
   )
@@ -80,9 +85,11 @@ users_flags <- function() {
 }
 
 # These are shares of the memory, so a size that the user gave comes first.
-memory_flags <- function(limit, given) {
+# Java 26 drops the flag MaxRAM, and finds a job's limit alone.
+memory_flags <- function(limit, given, major) {
+  limited <- isTRUE(limit < machine_bytes()) && !isTRUE(major >= 26)
   c(
-    if (isTRUE(limit < machine_bytes())) sprintf("-XX:MaxRAM=%.0f", limit),
+    if (limited) sprintf("-XX:MaxRAM=%.0f", limit),
     if (!any(grepl("MaxRAMFraction", given))) "-XX:MaxRAMPercentage=50"
   )
 }

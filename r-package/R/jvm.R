@@ -29,7 +29,8 @@ launch_jvm <- function() {
   require_java_version(release$version)
   # Classes load much sooner from the boot path. If Java misreads it, the class
   # path serves.
-  flags <- c(paste0("-Xbootclasspath/a:", jar_file()), jvm_flags(release))
+  boot_path <- if (tunes_jvm()) paste0("-Xbootclasspath/a:", jar_file())
+  flags <- c(boot_path, jvm_flags(release))
   if (length(users_flags()) > 0) {
     try_flags(
       c(flags_in("JAVA_TOOL_OPTIONS"), flags, flags_in("_JAVA_OPTIONS")), home

@@ -158,6 +158,7 @@ ngk <- function(x, ...) {
 ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
                         serial = NULL) {
+  refuse_coxph_arguments(...names())
   run_on_formula(ngk.default, formula, data, list(...), match.call())
 }
 

@@ -73,6 +73,19 @@ refuse_survival_terms <- function(calls) {
   }
 }
 
+# These arguments of coxph() name a column of the data, so they must be refused
+# before they are evaluated.
+refuse_coxph_arguments <- function(names) {
+  found <- intersect(names, c("id", "cluster"))
+  if (length(found) > 0) {
+    abort(
+      "ngk does not take the argument ", quoted(found), ". For rows that ",
+      "resemble one another, add (1 | group) to the formula. The pieces of ",
+      "one person's follow-up need nothing."
+    )
+  }
+}
+
 # A matrix of rows by each time's causes becomes rows by times by causes.
 incidence_array <- function(model, incidence, times) {
   causes <- class_columns(model) %||% "event"

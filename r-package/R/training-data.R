@@ -33,7 +33,8 @@ data_request <- function(data, options) {
 }
 
 run_on_data <- function(operation, data, options, progress) {
-  request <- c(data_request(data, options), if (operation == "fit") data$formula)
+  formula <- if (operation == "fit") data$formula
+  request <- c(data_request(data, options), formula)
   on_training_rows(data, call_core(operation, request, progress))
 }
 

@@ -28,10 +28,30 @@ duration_unit <- function(values) {
 # Empty fields say that all columns hold plain numbers or labels.
 column_units <- function(x) {
   classed <- if (is.list(x)) which(vapply(x, is.object, NA))
-  lapply(c(time_units = moment_unit, duration_units = duration_unit), \(unit) {
+  measures <- c(time_units = moment_unit, duration_units = duration_unit)
+  fields <- lapply(measures, function(unit) {
     found <- vapply(.subset(x, classed), unit, 0)
     if (any(found > 0)) replace(numeric(ncol(x)), classed, found) else numeric()
   })
+  if (length(fields$time_units) > 0) {
+    fields$time_zones <- unname(vapply(x, time_zone, ""))
+  }
+  fields
+}
+
+# The zone in which times are shown, or "" for any other values.
+time_zone <- function(values) {
+  if (!inherits(values, "POSIXt")) {
+    return("")
+  }
+  zones <- c(attr(values, "tzone")[1], Sys.getenv("TZ"))
+  zones <- zones[nzchar(zones)]
+  zone <- if (length(zones) > 0) zones[[1]] else local_zone()
+  if (is.na(zone)) "UTC" else zone
+}
+
+local_zone <- function() {
+  suppressWarnings(Sys.timezone())
 }
 
 response_units <- function(y) {

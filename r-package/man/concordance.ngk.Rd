@@ -9,7 +9,8 @@ concordance.ngk(object, ..., newdata = NULL)
 \arguments{
 \item{object}{An \code{\link[=ngk]{ngk()}} fit to a \code{\link[survival:Surv]{survival::Surv()}}.}
 
-\item{...}{Options of \code{\link[survival:concordancefit]{survival::concordancefit()}}, such as \code{timewt}.}
+\item{...}{Other such fits to the same rows, to compare with, and options of
+\code{\link[survival:concordancefit]{survival::concordancefit()}}, such as \code{timewt}.}
 
 \item{newdata}{For a formula fit, other rows with their response.}
 }

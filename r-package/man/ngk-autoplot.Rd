@@ -20,7 +20,8 @@ autoplot.ngk_model(
   reference = NULL,
   by = NULL,
   scale = NULL,
-  newdata = NULL
+  newdata = NULL,
+  population = NULL
 )
 
 autoplot.ngk_resample(

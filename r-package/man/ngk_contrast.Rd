@@ -13,15 +13,16 @@ ngk_contrast(
   scale = NULL,
   level = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  population = NULL
 )
 }
 \arguments{
 \item{fit}{A model from \code{\link[=ngk]{ngk()}}.}
 
-\item{variables}{Columns by name or position; by default each selected
-variable and covariate. In a list, the columns of each element move
-together, as in \code{list(metals = c("lead", "mercury"))}.}
+\item{variables}{Variables or terms by name, or columns by position; by
+default each selected variable and covariate. In a list, the columns of
+each element move together, as in \code{list(metals = c("lead", "mercury"))}.}
 
 \item{at}{The values to compare, or a named list of them by column. The
 default is the upper quartile, or each level. Without \code{variables}, the
@@ -44,6 +45,9 @@ depend on it.}
 
 \item{progress}{Whether to draw a progress bar. By default long work in an
 interactive session has one.}
+
+\item{population}{Whether the intervals are for the population that the rows
+were drawn from. By default they are for the mean over these rows.}
 }
 \value{
 A data frame with \code{variable}, \code{at}, \code{reference}, \code{estimate},
@@ -51,9 +55,12 @@ A data frame with \code{variable}, \code{at}, \code{reference}, \code{estimate},
 add \code{class}. \code{at} and \code{reference} are text unless all are plain numbers.
 }
 \description{
-A contrast is the mean prediction over the training rows with a column set to
-one value, less that with it set to another. It works for any column, and one
-that was not selected gets an interval from the data alone.
+A contrast is the mean outcome of the people in the data with a variable set
+to one value, less that with it set to another. It is the difference of the
+model's predictions, corrected by its residuals, so that it holds under
+unequal noise, outliers and shrinkage. It works for any column, selected or
+not. A variable moves in every term of the formula that uses it, such as
+\code{I(age^2)}, \code{splines::ns(age, 3)} or an offset.
 }
 \examples{
 fit <- ngk(len ~ dose + supp, ToothGrowth, forced = "supp")

@@ -65,7 +65,13 @@ variable and covariate, then \code{background} and \code{base}, whose row sums a
 \code{class}.
 
 \code{ngk_sensitivity()} gives a data frame with \code{variable}, \code{first_order} and
-\code{total}, and the \verb{_lower} and \verb{_upper} limits of each.
+\code{total}, and the \verb{_lower} and \verb{_upper} limits of each. The shares are on
+the scale of the linear predictor, which the attribute \code{scale} names. A
+variable follows its observed values, unless it has at least 50 distinct
+ones that pass a test of uniformity. It is then taken to be uniform over
+its range, and is listed in the attribute \code{uniform}.
+
+In both, the terms that share a variable count as that one variable.
 
 \code{ngk_draws()} gives a matrix of draws by rows, with the columns \code{f[1]},
 \code{f[2]} and so on, or \code{f[row,class]}. \code{posterior::as_draws()} reads it. The

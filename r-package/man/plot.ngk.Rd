@@ -17,7 +17,8 @@
   reference = NULL,
   by = NULL,
   scale = NULL,
-  newdata = NULL
+  newdata = NULL,
+  population = NULL
 )
 
 \method{plot}{ngk_cosso}(x, kind = NULL, ...)
@@ -58,7 +59,8 @@ value for each colour in turn. For a map, \code{col} is its ramp.}
 
 \item{times}{The times of the survival curves; by default a grid.}
 
-\item{at, reference, by, scale}{For contrasts, as in \code{\link[=ngk_contrast]{ngk_contrast()}}.}
+\item{at, reference, by, scale, population}{For contrasts, as in
+\code{\link[=ngk_contrast]{ngk_contrast()}}.}
 
 \item{newdata}{For an explanation, the one row to explain.}
 }

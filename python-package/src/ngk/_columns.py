@@ -31,6 +31,7 @@ class Column(NamedTuple):
     kind: str = "number"
     levels: Sequence[str] = ()
     unit: _times.Unit = _times.PLAIN
+    zone: str = ""
 
 
 def library_of(value: Any, classes: tuple[str, ...]) -> str | None:
@@ -134,7 +135,8 @@ def _from_pandas(values: Any) -> Column:
         unit = _times.MONTHS if monthly else _times.TIMESTAMPS
         return Column(_times.counted(series.dt.to_timestamp().to_numpy(), unit), unit=unit)
     if dtype.name.startswith("datetime64"):
-        return _from_array(series.dt.tz_convert(None).to_numpy())
+        zone = _times.zone_of(series.min())
+        return _from_array(series.dt.tz_convert(None).to_numpy())._replace(zone=zone)
     return _from_objects(series.to_numpy(dtype=object))
 
 
@@ -146,7 +148,8 @@ def _from_polars(series: Any) -> Column:
         return Column(series.to_physical().to_numpy(), "factor", list(series.dtype.categories))
     if series.dtype == polars.Time:
         return Column(series.to_physical().to_numpy() / 1e9, unit=_times.SECONDS)
-    column = _from_array(series.to_numpy())
+    zone = getattr(series.dtype, "time_zone", None) or ""
+    column = _from_array(series.to_numpy())._replace(zone=zone)
     return column._replace(kind="factor") if series.dtype == polars.Categorical else column
 
 
@@ -164,7 +167,8 @@ def _from_arrow(array: Any) -> Column:
         return Column(seconds, unit=_times.SECONDS)
     if arrow.types.is_date64(array.type):
         array = array.cast(arrow.date32())
-    return _from_array(array.to_numpy(zero_copy_only=False))
+    zone = getattr(array.type, "tz", None) or ""
+    return _from_array(array.to_numpy(zero_copy_only=False))._replace(zone=zone)
 
 
 def _from_array(values: NDArray[Any]) -> Column:
@@ -206,6 +210,6 @@ def _from_objects(values: NDArray[Any]) -> Column:
     if types and all(issubclass(kind, dt.date | dt.time | dt.timedelta) for kind in types):
         unit = _times.unit_of_types(types)
         result[present] = [_times.seconds(item) / unit.seconds for item in items]
-        return Column(result, unit=unit)
+        return Column(result, unit=unit, zone=_times.zone_of(items[0]))
     result[present] = [float(item) for item in items]
     return Column(result)

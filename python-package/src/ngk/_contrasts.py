@@ -87,8 +87,7 @@ def _spelled(value: Any) -> Any:
     if isinstance(value, pd.Period):
         value = value.start_time
     if isinstance(value, dt.date | np.datetime64):
-        stamp = pd.Timestamp(value)
-        return f"{(stamp.tz_convert(None) if stamp.tz else stamp).isoformat()}Z"
+        return pd.Timestamp(value).isoformat()
     return value
 
 
@@ -108,12 +107,8 @@ def frame(fields: Fields, model: Fields, classes: list[Any]) -> pd.DataFrame:
 
 def _side(fields: Fields, side: str, model: Fields) -> list[Any]:
     """Return each row's value, or its label where that is not one number."""
-    import pandas as pd
-
     rows = zip(fields["variables"], fields[f"{side}.values"], fields[f"{side}.labels"], strict=True)
     return [
-        label
-        if isnan(value)
-        else pd.Index(_times.restored(numbers(value), _times.unit_of(model, name)))[0]
+        label if isnan(value) else _times.column_index(numbers(value), model, name)[0]
         for name, value, label in rows
     ]

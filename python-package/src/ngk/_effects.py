@@ -6,7 +6,7 @@ from math import isnan
 from typing import TYPE_CHECKING, Any
 
 from ngk._fields import Fields
-from ngk._times import response_unit, restored, unit_of
+from ngk._times import column_index, response_unit, restored
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,7 +43,7 @@ def _axis(fields: Fields, axis: str, model: Fields) -> pd.Index[Any]:
     import pandas as pd
 
     name, grid, levels = fields[f"{axis}.name"][0], fields[f"{axis}.grid"], fields[f"{axis}.levels"]
-    values: Any = restored(grid, unit_of(model, name))
+    values: Any = column_index(grid, model, name)
     if levels:
         values = [None if isnan(code) else levels[int(code)] for code in grid]
     index: pd.Index[Any] = pd.Index(values, name=name)

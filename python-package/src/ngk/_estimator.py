@@ -18,7 +18,7 @@ from ngk._errors import warn
 from ngk._fields import Fields, Floats, floats, integers, under
 from ngk._result import summary_of
 from ngk._rows import flat_response, response_fields, row_fields, strata_fields
-from ngk._tables import Table
+from ngk._tables import Table, as_output
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -230,12 +230,9 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
                     if self._output() == table.library == "pandas"
                     else np.empty((table.rows, 0))
                 )
-        if table.library == "pyarrow":
-            kept = kept.to_pandas()
-            return kept if self._output() == "pandas" else np.asarray(kept)
         if is_sparse(kept):
             return kept.tocsr() if self._output() == "default" else kept.toarray()
-        return kept if table.library == self._output() else np.asarray(kept)
+        return as_output(kept, table.library, self._output())
 
     def _check_finite(self, table: Table) -> None:
         """Refuse a matrix with gaps where the core looks at no column, as the tags promise."""

@@ -69,7 +69,8 @@ def _flags_for(runtime: _runtime.Runtime) -> list[str]:
     modules = [VECTOR_FLAG] if runtime.has_vector_module else []
     # Classes load much sooner from the boot path. If Java misreads it, the class path serves.
     quick = [f"-Xbootclasspath/a:{JAR}", *tuning_flags(runtime.version)]
-    for flags in (modules + quick, modules + _flags.essential()):
+    tuned = os.environ.get("NGK_JVM_TUNING", "").strip().lower() != "false"
+    for flags in [*([modules + quick] if tuned else []), modules + _flags.essential()]:
         refusal = _runtime.refusal(runtime, flags) if _flags.site() else None
         if refusal is None:
             return flags

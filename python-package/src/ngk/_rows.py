@@ -80,8 +80,18 @@ def strata_fields(table: Table, strata: Any) -> Fields:
     """Return the fields for each row's stratum, if there are strata."""
     if strata is None:
         return {}
+    if library_of(strata, FRAMES):
+        strata = _crossed(table, Table(strata))
     codes, labels = _coded(_flat(table, strata, "strata"))
     return {"strata": codes, "strata_labels": labels}
+
+
+def _crossed(table: Table, frame: Table) -> Any:
+    """Return one label for each combination of a frame's columns, as R's strata() does."""
+    coded = [_coded(_flat(table, frame.values(j), "strata")) for j in range(frame.width)]
+    parts = [[None if np.isnan(code) else own[int(code)] for code in codes] for codes, own in coded]
+    rows = zip(*parts, strict=True)
+    return np.array([None if None in row else ", ".join(row) for row in rows], dtype=object)
 
 
 def durations(times: Any, name: str) -> Column:

@@ -49,8 +49,9 @@ class NGKSurvival(KernelModel):
             As for `NGKRegressor.fit`.
         y : structured array or data frame of shape (n_samples,)
             The event and the time.
-        strata : array of shape (n_samples,), optional
-            Labels of groups that each have a baseline hazard of their own.
+        strata : array of shape (n_samples,) or data frame, optional
+            Labels of groups that each have a baseline hazard of their own. Each combination of a
+            frame's columns is a group.
         entry : array of shape (n_samples,), optional
             When each row came to be at risk. If a subject's columns change with time, give it a
             row for each stretch, from its ``entry`` to its time in y.

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -129,7 +131,22 @@ def fields_of(columns: Sequence[Column], rows: int, matrix: Any = None) -> Field
         "kinds": [column.kind for column in columns],
         "levels": [level for column in columns for level in column.levels],
         "level_counts": numbers([len(column.levels) for column in columns]),
-    } | _times.column_fields([column.unit for column in columns])
+    } | _times.column_fields([one.unit for one in columns], [one.zone for one in columns])
+
+
+def as_output(frame: Any, library: str | None, output: str) -> Any:
+    """Return a table as the frame that `set_output` asks for, with its types, or as an array."""
+    if library == output:
+        return frame
+    if library and output in ("pandas", "polars"):
+        # Either library needs pyarrow to convert anything but plain numbers.
+        with suppress(ImportError):
+            return (
+                frame.to_pandas()
+                if output == "pandas"
+                else import_module("polars").DataFrame(frame)
+            )
+    return np.asarray(frame.to_pandas() if library == "pyarrow" else frame)
 
 
 def _labels(columns: Any) -> list[Any]:

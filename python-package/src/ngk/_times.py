@@ -37,10 +37,35 @@ _OF_COLUMNS = ("time_units", "duration_units")
 _OF_RESPONSE = ("y_time_unit", "y_duration_unit")
 
 
-def column_fields(units: Sequence[Unit]) -> Fields:
+def column_fields(units: Sequence[Unit], zones: Sequence[str] = ()) -> Fields:
     """Return the fields of ``data.`` that give the columns' units. No units mean plain numbers."""
     lengths = numbers(units if any(unit.seconds for unit in units) else []).reshape(-1, 2)
-    return {name: lengths[:, k].copy() for k, name in enumerate(_OF_COLUMNS)}
+    fields: Fields = {name: lengths[:, k].copy() for k, name in enumerate(_OF_COLUMNS)}
+    return fields | {"time_zones": list(zones)} if TIMESTAMPS in units else fields
+
+
+def zone_of(moment: Any) -> str:
+    """Return the name of a timestamp's zone, or else its offset, or nothing if it has no zone."""
+    zone = getattr(moment, "tzinfo", None)
+    if zone is None:
+        return ""
+    offset = moment.strftime("%z")
+    return str(
+        getattr(zone, "key", "") or getattr(zone, "zone", "") or f"{offset[:3]}:{offset[3:5]}"
+    )
+
+
+def column_index(values: Floats, model: Fields, column: str) -> Any:
+    """Return counts of a column's unit as a pandas index of the column's type and time zone."""
+    import pandas as pd
+
+    index = pd.Index(restored(values, unit_of(model, column)))
+    zone = dict(zip(model["columns.names"], model.get("columns.time_zones", ()), strict=False)).get(
+        column
+    )
+    if not zone:
+        return index
+    return pd.DatetimeIndex(index, tz="UTC").tz_convert("UTC" if zone == "Z" else zone)
 
 
 def response_fields(unit: Unit) -> Fields:

@@ -11,7 +11,8 @@ patients <- function(n = 200) {
 
 # A fit in which every term is a covariate, and so is a linear model.
 classical <- function(formula, d, ...) {
-  columns <- ngk(formula, d, kernel = "linear", seed = 1, ...)$fields$columns.names
+  linear <- ngk(formula, d, kernel = "linear", seed = 1, ...)
+  columns <- linear$fields$columns.names
   ngk(formula, d, covariates = columns, seed = 1, ...)
 }
 

@@ -114,3 +114,10 @@ test_that("Ctrl-C ends the Java work and leaves R usable", {
   expect_match(seen[[2]], "getAllStackTraces")
   expect_no_match(seen[[2]], "ngk.internal", fixed = TRUE)
 })
+
+test_that("NGK_JVM_TUNING=false leaves the compiler and collector to Java", {
+  withr::local_envvar(NGK_JVM_TUNING = "false", NGK_HEAP = "300m")
+  flags <- jvm_flags()
+  expect_false(any(grepl("Threshold|GC|MaxRAM", flags)))
+  expect_true("-Xmx300m" %in% flags)
+})

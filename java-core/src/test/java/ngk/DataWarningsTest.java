@@ -190,4 +190,59 @@ class DataWarningsTest {
     assertSays(logged, "'x' is 999 in row 1, far outside");
     assertSays(logged, "If 'Sham' is the fit's 'sham'");
   }
+
+  @Test
+  void gradesThatWereSortedAsTextAreNoticed() {
+    String[] grades =
+        Arrays.stream(between(1, 11)).mapToObj(grade -> "" + (int) grade).toArray(String[]::new);
+    List<String> asText = Arrays.stream(grades).distinct().sorted().toList();
+    List<String> asNumbers = IntStream.rangeClosed(1, 10).mapToObj(grade -> "" + grade).toList();
+    Options ordinal = LINEAR.family("ordinal");
+    assertSays(
+        Ngk.fit(rows().orderedClasses(asText, grades).build(), ordinal).warnings(), "that of text");
+    assertEquals(
+        List.of(), Ngk.fit(rows().orderedClasses(asNumbers, grades).build(), ordinal).warnings());
+  }
+
+  @Test
+  void censoringThatWasTakenForACauseIsNoticed() {
+    String[] causes =
+        IntStream.range(0, ROWS)
+            .mapToObj(i -> i % 3 == 0 ? "Censored" : "death")
+            .toArray(String[]::new);
+    assertSays(
+        Ngk.fit(rows().competingRisks(between(1, 9), causes).build(), LINEAR).warnings(),
+        "'Censored' was fitted as a cause");
+  }
+
+  @Test
+  void weightsThatSumToOneAreNoTrials() {
+    Data data = rows().response(between(0, 1)).weights(Vectors.filled(ROWS, 1.0 / ROWS)).build();
+    assertSays(Ngk.fit(data, LINEAR.family("binomial")).warnings(), "add up to only 1 ");
+  }
+
+  @Test
+  void aTimeBeyondOneStratumsFollowUpIsNoticed() {
+    double[] spread = between(1, 2);
+    double[] times = Vectors.of(ROWS, i -> spread[i] * (ARM[i].equals("sham") ? 1 : 5));
+    boolean[] events = new boolean[ROWS];
+    Arrays.fill(events, true);
+    Fit fit = Ngk.fit(Data.builder().numeric("x", X).survival(times, events).strata(ARM).build());
+    Data.Builder row = Data.builder().numeric("x", 0);
+    Options later = Options.defaults().times(6);
+    assertSays(fit.predict(row.strata("sham").build(), later).warnings(), "stratum 'sham'");
+    assertEquals(List.of(), fit.predict(row.strata("drug").build(), later).warnings());
+    assertTrue(fit.brief().contains(ROWS + " events"), fit.brief());
+  }
+
+  @Test
+  void aBlankLineInANameDoesNotCutTheHeading() {
+    Fit fit =
+        Ngk.fit(
+            Data.builder()
+                .numeric("two\n\nlines", X)
+                .response(Vectors.plus(X, 1, between(0, 1)))
+                .build());
+    assertTrue(fit.html().contains("leave-one-out"), fit.html());
+  }
 }

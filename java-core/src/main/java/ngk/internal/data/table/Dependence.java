@@ -2,6 +2,7 @@ package ngk.internal.data.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -13,8 +14,11 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param spacing the usual gap between two times of a series
  * @param clusters for each row, a number that it shares with all rows on which it may depend; none
  *     for independent rows, and for new ones
+ * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
+ *     one with the most levels
  */
-public record Dependence(List<Grouping> groupings, double[] times, double spacing, int[] clusters) {
+public record Dependence(
+    List<Grouping> groupings, double[] times, double spacing, int[] clusters, int seriesGrouping) {
   /** Independent rows. */
   public static final Dependence NONE = ofNewRows(List.of());
 
@@ -22,7 +26,7 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
   private static final int STRETCH = 2500;
 
   public static Dependence ofNewRows(List<Grouping> groupings) {
-    return new Dependence(groupings, new double[0], 1, new int[0]);
+    return new Dependence(groupings, new double[0], 1, new int[0], -1);
   }
 
   /** Returns the dependence of training rows, each of which has a level of every grouping. */
@@ -31,14 +35,50 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
       return NONE;
     }
     int[] clusters = groupings.isEmpty() ? stretches(times) : connectedComponents(groupings);
-    Dependence unspaced = new Dependence(groupings, times, 1, clusters);
+    Dependence unspaced =
+        new Dependence(groupings, times, 1, clusters, seriesGrouping(groupings, times));
     double[] gaps =
         Arrays.stream(unspaced.gaps(unspaced.inTime()))
             .filter(gap -> gap > 0 && Double.isFinite(gap))
             .sorted()
             .toArray();
     return new Dependence(
-        groupings, times, gaps.length == 0 ? Double.NaN : gaps[gaps.length / 2], clusters);
+        groupings,
+        times,
+        gaps.length == 0 ? Double.NaN : gaps[gaps.length / 2],
+        clusters,
+        unspaced.seriesGrouping);
+  }
+
+  /**
+   * The grouping whose levels look most like time series: the fewest of its rows repeat a time of
+   * their level. Of several such groupings it is the one with the most levels.
+   */
+  private static int seriesGrouping(List<Grouping> groupings, double[] times) {
+    if (times.length == 0 || groupings.size() < 2) {
+      return -1;
+    }
+    int[] order = bySize(groupings);
+    return order[
+        Indices.ofLargest(
+            Vectors.of(order.length, g -> distinctTimes(groupings.get(order[g]), times)))];
+  }
+
+  private static long distinctTimes(Grouping grouping, double[] times) {
+    return IntStream.range(0, times.length)
+        .mapToObj(i -> Map.entry(grouping.ids()[i], times[i]))
+        .distinct()
+        .count();
+  }
+
+  private static int[] bySize(List<Grouping> groupings) {
+    return Indices.largest(
+        Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
+  }
+
+  /** This dependence with the same groupings, but other slopes. */
+  public Dependence with(List<Grouping> others) {
+    return new Dependence(others, times, spacing, clusters, seriesGrouping);
   }
 
   private static int[] stretches(double[] times) {
@@ -89,18 +129,22 @@ public record Dependence(List<Grouping> groupings, double[] times, double spacin
             groupings.stream().map(grouping -> grouping.rows(rows)).toList(),
             serial() ? Vectors.take(times, rows) : times,
             spacing,
-            clusters.length == 0 ? clusters : Indices.take(clusters, rows))
+            clusters.length == 0 ? clusters : Indices.take(clusters, rows),
+            seriesGrouping)
         : this;
   }
 
-  /** Returns the positions of the groupings, in descending order of their numbers of levels. */
+  /**
+   * Returns the positions of the groupings, in descending order of their numbers of levels. A
+   * grouping whose levels are time series comes first, however few they are.
+   */
   public int[] finestFirst() {
-    return Indices.largest(
-        Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
+    int[] first = seriesGrouping < 0 ? new int[0] : new int[] {seriesGrouping};
+    return Indices.join(first, Indices.minus(bySize(groupings), first));
   }
 
   /**
-   * Returns each row's time series: its level of the grouping with the most levels, or its cluster
+   * Returns each row's time series: its level of the first of {@link #finestFirst}, or its cluster
    * if there are no groupings.
    */
   public int[] series() {

@@ -54,7 +54,8 @@ public record DependenceEvidence(Machine machine, Workers workers) {
             fitted.groupings(),
             Vectors.take(times, rows),
             1,
-            fitted.any() ? fitted.clusters() : new int[rows.length]);
+            fitted.any() ? fitted.clusters() : new int[rows.length],
+            -1);
     return parametersIfBetter(block, series)
         .filter(
             parameters ->
@@ -78,9 +79,7 @@ public record DependenceEvidence(Machine machine, Workers workers) {
                         groupings.get(0).slopes().stream(),
                         RandomSlope.of(column.rows(rows), -1).stream())
                     .toList()));
-    return parametersIfBetter(
-            block, new Dependence(groupings, fitted.times(), fitted.spacing(), fitted.clusters()))
-        .isPresent();
+    return parametersIfBetter(block, fitted.with(groupings)).isPresent();
   }
 
   /**

@@ -23,7 +23,7 @@ import ngk.internal.numerics.parallel.Workers;
  *
  * @param name the column's name, with the cause's if there are several causes
  * @param effectSd the effect's standard deviation over the rows, which is the unit of the test's
- *     term
+ *     term. It is negative if the risk falls as the column rises.
  */
 public record Proportionality(String name, double effectSd, Schoenfeld test) {
   /** The significance level: the share of fits with proportional hazards that get a note. */
@@ -59,8 +59,14 @@ public record Proportionality(String name, double effectSd, Schoenfeld test) {
       double[][] without = predictor.eta(held, workers);
       for (int k = 0; k < eta.length; k++) {
         double[] effect = Vectors.plus(eta[k], -1, without[k]);
-        double effectSd = Moments.of(effect).norm() / Math.sqrt(effect.length);
-        if (effectSd > 1e-9 && Vectors.max(y.endedBy(k)) > 0) {
+        double[] values =
+            Vectors.map(
+                column.values(), value -> Double.isNaN(value) ? sorted[sorted.length / 2] : value);
+        double effectSd =
+            Math.copySign(
+                Moments.of(effect).norm() / Math.sqrt(effect.length),
+                Vectors.dot(effect, Vectors.centred(values)));
+        if (Math.abs(effectSd) > 1e-9 && Vectors.max(y.endedBy(k)) > 0) {
           tests.add(
               new Proportionality(
                   column.name() + (eta.length > 1 ? ":" + y.classes().get(k) : ""),

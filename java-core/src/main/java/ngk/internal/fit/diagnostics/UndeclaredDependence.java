@@ -8,6 +8,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.data.table.Times;
 import ngk.internal.fit.estimation.FinalFit;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.numerics.linalg.Indices;
@@ -112,7 +113,10 @@ public record UndeclaredDependence(Problem problem, FinalFit fit, Workers worker
   }
 
   private Optional<Finding> serial() {
+    // The pieces of one person's follow-up lie together and resemble one another by construction.
+    boolean pieces = table().response() instanceof Times y && y.entries().length > 0;
     if (table().dependence().serial()
+        || pieces
         || problem.rows().copies() + problem.rows().nearCopies() > 0) {
       return Optional.empty();
     }

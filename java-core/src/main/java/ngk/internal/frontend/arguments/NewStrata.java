@@ -1,12 +1,18 @@
 package ngk.internal.frontend.arguments;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.KnownLabels;
+import ngk.internal.data.table.Rounding;
 import ngk.internal.data.table.Times;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Frame;
+import ngk.internal.frontend.io.Lists;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** Matches the strata of new rows to the baseline hazards of a model. */
 public final class NewStrata {
@@ -40,5 +46,33 @@ public final class NewStrata {
       strata[i] = places[(int) code];
     }
     return strata;
+  }
+
+  /**
+   * A warning if a time lies beyond the follow-up of some of these strata, though not of all rows.
+   * An approximate model does not store every row, and so cannot tell.
+   */
+  public static Optional<String> beyondFollowUp(Model model, int[] strata, double latest) {
+    if (!(model.training().response() instanceof Times y)
+        || y.stratumCount() == 1
+        || model.coverage() < 1
+        || latest > Rounding.justAfter(Vectors.max(y.values()))) {
+      return Optional.empty();
+    }
+    double[] last = Vectors.filled(y.stratumCount(), Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < y.values().length; i++) {
+      int stratum = (int) y.strata().values()[i];
+      last[stratum] = Math.max(last[stratum], y.values()[i]);
+    }
+    int[] ended =
+        Arrays.stream(Indices.union(strata))
+            .filter(s -> latest > Rounding.justAfter(last[s]))
+            .toArray();
+    return ended.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            "times has %s, beyond the follow-up of the stratum %s. The data say nothing about later times there, and its curves stay flat."
+                .formatted(
+                    Rounding.shown(latest), Checks.quoted(Lists.take(y.strata().levels(), ended))));
   }
 }

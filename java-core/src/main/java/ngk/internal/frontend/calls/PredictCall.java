@@ -28,6 +28,7 @@ import ngk.internal.frontend.result.PredictionRecord;
 import ngk.internal.model.family.Hazards;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /** Predicts from an NGK fit. */
 public final class PredictCall {
@@ -65,14 +66,15 @@ public final class PredictCall {
                                   : found),
               warnings,
               means.length,
-              horizons.map(times -> curves(model, eta, data, times)));
+              horizons.map(times -> curves(model, eta, data, times, warnings)));
         });
   }
 
   private static PredictionRecord.Curves curves(
-      Model model, double[][] eta, Frame data, double[] times) {
+      Model model, double[][] eta, Frame data, double[] times, List<String> warnings) {
     Hazards hazards = model.family().hazards();
     int[] strata = NewStrata.of(model, data);
+    NewStrata.beyondFollowUp(model, strata, Vectors.max(times)).ifPresent(warnings::add);
     return new PredictionRecord.Curves(
         Matrices.flatten(hazards.survival(eta, strata, times)),
         Matrices.flatten(hazards.incidence(eta, strata, times)));

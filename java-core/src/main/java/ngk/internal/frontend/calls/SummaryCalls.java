@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Heap;
 import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
@@ -132,6 +133,13 @@ public final class SummaryCalls {
         "%s draws at %s rows are too many numbers. Lower n, or give fewer rows.",
         count,
         rows.count());
+    // The predictors are drawn first, and the outputs are then held in up to three forms at once.
+    double bytesEach = 8.0 * rows.count() * (serial.model().weights().length + 3 * scale.width());
+    long affordable = (long) (Runtime.getRuntime().maxMemory() / (2 * bytesEach));
+    Heap.require(
+        bytesEach * count,
+        "Making %s draws at %s rows".formatted(count, rows.count()),
+        affordable > 0 ? "Lower n to " + affordable + ", give fewer rows" : "Give fewer rows");
     double[][] values =
         rows.count() == 0
             ? new double[0][]

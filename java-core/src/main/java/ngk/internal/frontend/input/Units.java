@@ -1,5 +1,7 @@
 package ngk.internal.frontend.input;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +28,14 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
   static Units from(Store fields, List<String> names) {
     double[] moments = fields.numbers("time_units");
     double[] durations = fields.numbers("duration_units");
+    List<String> zones = fields.strings("time_zones");
     Map<String, Unit> columns = new HashMap<>();
     for (int j = 0; j < Math.min(names.size(), Math.max(moments.length, durations.length)); j++) {
       Unit unit = Unit.of(at(moments, j), at(durations, j));
+      if (unit.equals(Unit.CLOCK_TIMES)) {
+        // Older models did not record zones, and took every timestamp for an instant.
+        unit = inZone(j < zones.size() ? zones.get(j) : "Z");
+      }
       if (!unit.equals(Unit.NONE)) {
         columns.put(names.get(j), unit);
       }
@@ -36,6 +43,17 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
     Unit response =
         Unit.of(at(fields.numbers("y_time_unit"), 0), at(fields.numbers("y_duration_unit"), 0));
     return new Units(columns, response, fields.has("duration_units"));
+  }
+
+  /**
+   * The unit of timestamps in a named zone. They are instants even if Java does not know the name.
+   */
+  private static Unit inZone(String name) {
+    try {
+      return name.isEmpty() ? Unit.CLOCK_TIMES : Unit.CLOCK_TIMES.in(ZoneId.of(name));
+    } catch (DateTimeException unknown) {
+      return Unit.TIMESTAMPS;
+    }
   }
 
   private static double at(double[] lengths, int position) {
@@ -46,6 +64,9 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
     Store.Builder fields = new Store.Builder();
     if (lengths(names, Kind.MOMENTS).length > 0) {
       fields.put("time_units", lengths(names, Kind.MOMENTS));
+      fields.put(
+          "time_zones",
+          names.stream().map(name -> of(name).zone().map(ZoneId::getId).orElse("")).toList());
     }
     if (stated || lengths(names, Kind.DURATIONS).length > 0) {
       fields.put("duration_units", lengths(names, Kind.DURATIONS));

@@ -2,7 +2,11 @@ package ngk.internal.frontend.options;
 
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,17 +75,26 @@ public record ColumnValues(String option, Store given) {
   }
 
   private double time(String text, Column column, Unit unit) {
-    boolean moment = unit.kind() == Unit.Kind.MOMENTS;
     try {
-      double millis =
-          moment
-              ? Instant.parse(text.contains("T") ? text : text + "T00:00:00Z").toEpochMilli()
-              : Duration.parse(text).toMillis();
-      return (moment ? Unit.TIMESTAMPS : Unit.SECONDS).to(unit, new double[] {millis / 1000})[0];
+      return unit.kind() == Unit.Kind.MOMENTS
+          ? moment(text.contains("T") ? text : text + "T00:00", unit)
+          : Unit.SECONDS.to(unit, new double[] {Duration.parse(text).toMillis() / 1000.0})[0];
     } catch (DateTimeException | ArithmeticException unreadable) {
       throw Checks.bad(
           "%s holds '%s', but the column '%s' holds %s. Give a value of that type.",
           option, text, column.name(), unit.kind().words());
     }
+  }
+
+  /** Reads a time that may end in its offset from UTC. */
+  private static double moment(String text, Unit unit) {
+    TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(text);
+    Optional<ZoneOffset> offset = Optional.ofNullable(parsed.query(TemporalQueries.offset()));
+    long millis =
+        LocalDateTime.from(parsed).toInstant(offset.orElse(ZoneOffset.UTC)).toEpochMilli();
+    return offset
+        .map(Unit.CLOCK_TIMES::in)
+        .orElse(Unit.CLOCK_TIMES)
+        .to(unit, new double[] {millis / 1000.0})[0];
   }
 }

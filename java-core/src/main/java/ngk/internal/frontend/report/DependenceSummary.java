@@ -40,6 +40,7 @@ final class DependenceSummary {
             : Optional.of(
                 new FitRecord.Spreads(
                     groups, terms, sds.build().toArray(), correlations.build().toArray()));
+    Optional<Dependence> serial = Optional.of(covariance.dependence()).filter(Dependence::serial);
     return new FitRecord.Dependent(
         spreads.map(found -> found.sds()[0]),
         spreads.map(
@@ -47,9 +48,11 @@ final class DependenceSummary {
                 intercepts(
                     covariance.groups().get(0).grouping(), fit.model().randomEffects().get(0))),
         spreads,
-        covariance.dependence().serial()
-            ? Optional.of(covariance.serialCorrelation(1))
-            : Optional.empty());
+        serial.map(rows -> covariance.serialCorrelation(1)),
+        serial.map(
+            rows ->
+                new FitRecord.SerialGap(
+                    rows.spacing(), covariance.serialCorrelation(rows.spacing()))));
   }
 
   private static FitRecord.SubjectEffects intercepts(Grouping subjects, RandomEffects estimated) {

@@ -104,6 +104,10 @@ public final class FitReport {
             + ": "
             + fit.basics().nobs()
             + " rows, "
+            + fit.outcome()
+                .eventCount()
+                .map(count -> TextTable.counted(count, "event") + ", ")
+                .orElse("")
             + TextTable.counted(fit.basics().names().size(), "column")
             + "\n";
     if (fit.basics().selected().isEmpty()) {
@@ -157,14 +161,7 @@ public final class FitReport {
               + "% of the explained variance\n";
     }
     return text
-        + fit.dependent()
-            .serialCorrelation()
-            .map(
-                r ->
-                    "Serial correlation of the noise, one unit of time apart: "
-                        + TextTable.number(r)
-                        + "\n")
-            .orElse("")
+        + serial(fit.dependent())
         + fit.dependent()
             .subjectSd()
             .map(
@@ -174,6 +171,25 @@ public final class FitReport {
                         + TextTable.number(sd)
                         + "\n")
             .orElse("");
+  }
+
+  private static String serial(FitRecord.Dependent dependent) {
+    return dependent
+        .serialGap()
+        .filter(gap -> gap.length() != 1)
+        .map(
+            gap ->
+                "at the usual gap in time of "
+                    + TextTable.number(gap.length())
+                    + ": "
+                    + TextTable.number(gap.correlation()))
+        .or(
+            () ->
+                dependent
+                    .serialCorrelation()
+                    .map(r -> "one unit of time apart: " + TextTable.number(r)))
+        .map(text -> "Serial correlation of the noise, " + text + "\n")
+        .orElse("");
   }
 
   private static Optional<String> probability(FitRecord fit, String column) {

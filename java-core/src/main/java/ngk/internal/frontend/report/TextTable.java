@@ -47,9 +47,9 @@ public final class TextTable {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** A list of names, or "none". */
+  /** A list of names on one line, or "none". */
   public static String listed(List<String> names) {
-    return names.isEmpty() ? "none" : String.join(", ", names);
+    return names.isEmpty() ? "none" : String.join(", ", names).replaceAll("\\R", " ");
   }
 
   /** Each message on a line of its own, after a label. */

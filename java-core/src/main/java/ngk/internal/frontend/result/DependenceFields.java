@@ -31,7 +31,9 @@ final class DependenceFields {
             .put("times", dependence.times())
             .put("row_clusters", dependence.clusters());
     if (dependence.serial()) {
-      fields.put("spacing", dependence.spacing());
+      fields
+          .put("spacing", dependence.spacing())
+          .put("series_grouping", dependence.seriesGrouping());
     }
     for (int g = 0; g < effects.size(); g++) {
       Grouping grouping = dependence.groupings().get(g);
@@ -85,7 +87,8 @@ final class DependenceFields {
         groupings,
         fields.numbers("times"),
         fields.has("spacing") ? fields.number("spacing") : 1,
-        fields.integers(fields.has("row_clusters") ? "row_clusters" : "row_subjects"));
+        fields.integers(fields.has("row_clusters") ? "row_clusters" : "row_subjects"),
+        fields.has("series_grouping") ? (int) fields.number("series_grouping") : -1);
   }
 
   private static RandomSlope slope(String name, double[] saved) {

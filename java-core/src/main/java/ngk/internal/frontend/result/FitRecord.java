@@ -123,6 +123,9 @@ public record FitRecord(
   /** For each of the user's groups, the probability that some column of it matters. */
   public record GroupInclusion(List<String> names, double[] probabilities) {}
 
+  /** The correlation of the serial noise of two rows that are the usual gap in time apart. */
+  public record SerialGap(double length, double correlation) {}
+
   /**
    * How the rows depend on one another.
    *
@@ -134,7 +137,8 @@ public record FitRecord(
       Optional<Double> subjectSd,
       Optional<SubjectEffects> subjectEffects,
       Optional<Spreads> randomEffects,
-      Optional<Double> serialCorrelation) {
+      Optional<Double> serialCorrelation,
+      Optional<SerialGap> serialGap) {
     /** The random effects, which in format 2 are the subjects' intercepts alone. */
     public Spreads spreads() {
       int count = subjectSd.isPresent() ? 1 : 0;

@@ -71,9 +71,7 @@ final class RandomSlopes {
         given.groupings().stream()
             .map(grouping -> suits(grouping, table) ? curved(grouping) : grouping)
             .toList();
-    return Optional.of(
-        table.withDependence(
-            new Dependence(curved, given.times(), given.spacing(), given.clusters())));
+    return Optional.of(table.withDependence(given.with(curved)));
   }
 
   private static boolean suits(Grouping grouping, Dataset table) {

@@ -15,19 +15,27 @@ import ngk.internal.selection.inclusion.CandidateTerm;
  * the tails, where the misfit of the cosines would otherwise look like an interaction with a
  * correlated variable.
  *
- * @param width how many of the features, from the first on, this term uses
+ * @param from the first of the features that this term uses
+ * @param to the position just past the last of them
  */
-public record NonlinearPart(int variable, int width) implements CandidateTerm {
+public record NonlinearPart(int variable, int from, int to) implements CandidateTerm {
+  private static final int FIRST_COSINE = 3;
   private static final int ALL = 17;
 
   public static CandidateTerm parabola(int variable) {
-    return new NonlinearPart(variable, 1);
+    return new NonlinearPart(variable, 0, 1);
   }
 
-  /** Returns three mutually exclusive terms: a parabola, a smooth curve and a rough curve. */
+  /**
+   * Returns four mutually exclusive terms: a parabola, an S shape, a smooth curve and a rough
+   * curve.
+   */
   public static List<CandidateTerm> alternatives(int variable) {
     return List.of(
-        parabola(variable), new NonlinearPart(variable, 8), new NonlinearPart(variable, ALL));
+        parabola(variable),
+        new NonlinearPart(variable, FIRST_COSINE, FIRST_COSINE + 1),
+        new NonlinearPart(variable, 0, 8),
+        new NonlinearPart(variable, 0, ALL));
   }
 
   @Override
@@ -42,17 +50,17 @@ public record NonlinearPart(int variable, int width) implements CandidateTerm {
     double[][] curve = rows.as(Terms.CURVE).features(variable);
     double[][] all =
         Matrices.stack(first, Matrices.of(curve.length, k -> Vectors.scaled(curve[k], 3)));
-    return Arrays.copyOf(all, Math.min(width, all.length));
+    return Arrays.copyOfRange(all, from, Math.min(to, all.length));
   }
 
   @Override
   public CandidateTerm source() {
-    return new NonlinearPart(variable, ALL);
+    return new NonlinearPart(variable, 0, ALL);
   }
 
   @Override
   public double[] relativeVariances(int ofSource, Inputs rows) {
-    return Vectors.of(ofSource, k -> k < width ? 1 : 0);
+    return Vectors.of(ofSource, k -> from <= k && k < to ? 1 : 0);
   }
 
   @Override
@@ -67,6 +75,6 @@ public record NonlinearPart(int variable, int width) implements CandidateTerm {
 
   @Override
   public Optional<CandidateTerm> swapped(int out, int in) {
-    return Optional.of(new NonlinearPart(in, width));
+    return Optional.of(new NonlinearPart(in, from, to));
   }
 }

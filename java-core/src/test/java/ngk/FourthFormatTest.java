@@ -1,0 +1,46 @@
+package ngk;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import ngk.internal.numerics.linalg.Matrices;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files of format 4, with what they gave when they were written. Never write them again. */
+class FourthFormatTest {
+  static Stream<Arguments> models() throws IOException {
+    return SecondFormatTest.recorded("models/predictions-v4.csv");
+  }
+
+  /** The predictions of the third format's test, and then the effect of the dose at each site. */
+  static double[] figures(Fit fit) {
+    double[] effects =
+        fit.contrast(List.of("dose"), Samples.DEFAULTS.by("site")).rows().stream()
+            .flatMapToDouble(row -> DoubleStream.of(row.estimate(), row.standardError()))
+            .toArray();
+    return Matrices.flatten(new double[][] {ThirdFormatTest.predictions(fit), effects});
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("models")
+  void aFileOpensWholeAndGivesWhatItDid(String name, double[] expected) {
+    Fit fit = Fit.load(Samples.resource("models/" + name + "-v4.json"));
+    double[] found = figures(fit);
+    int predictions = ThirdFormatTest.predictions(fit).length;
+    assertArrayEquals(
+        Arrays.copyOf(expected, predictions), Arrays.copyOf(found, predictions), 1e-5);
+    // A later release may improve an effect, but must still find what the file keeps for it.
+    for (int i = predictions; i < expected.length; i += 2) {
+      assertArrayEquals(
+          Arrays.copyOfRange(expected, i, i + 2),
+          Arrays.copyOfRange(found, i, i + 2),
+          0.2 * expected[i + 1]);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+# What users of survival, lme4 and mice expect of a fit.
+
+follow_up <- function() {
+  withr::local_seed(2)
+  d <- data.frame(id = 1:200, a = rnorm(200), arm = rbinom(200, 1, 0.5))
+  event <- rexp(200, 0.15 * exp(1.2 * d$a - 0.9 * d$arm))
+  cbind(d, time = pmin(event, 10), status = as.integer(event < 10))
+}
+
+test_that("concordance keeps ties, and compares fits as survival does", {
+  skip_if_not_installed("survival")
+  d <- transform(follow_up(), a = round(a))
+  terms <- list("arm", c("a", "arm"))
+  formulas <- lapply(terms, reformulate, quote(survival::Surv(time, status)))
+  ours <- Map(\(f, own) ngk(f, d, covariates = own, seed = 1), formulas, terms)
+  theirs <- lapply(formulas, survival::coxph, d, model = TRUE)
+  found <- survival::concordance(ours[[1]], ours[[2]])
+  expected <- survival::concordance(theirs[[1]], theirs[[2]])
+  for (part in c("concordance", "count", "var")) {
+    expect_equal(found[[part]], expected[[part]], ignore_attr = TRUE)
+  }
+  expect_output(print(found), "ours")
+})
+
+test_that("the arguments id and cluster are refused by name", {
+  skip_if_not_installed("survival")
+  f <- survival::Surv(time, status) ~ a
+  expect_input_error(ngk(f, follow_up(), id = patient), "'id'")
+  expect_input_error(ngk(f, follow_up(), cluster = patient), "'cluster'")
+})
+
+test_that("follow-up that is cut into years is not taken for a series", {
+  skip_if_not_installed("survival")
+  d <- survival::survSplit(
+    data = follow_up(), cut = 1:9, end = "time", event = "status"
+  )
+  f <- survival::Surv(tstart, time, status) ~ a + arm + (1 | id)
+  expect_no_warning(ngk(f, d, covariates = "arm", seed = 1))
+})
+
+test_that("time runs within sites, beside observers or years", {
+  withr::local_seed(6)
+  d <- cbind(expand.grid(year = 1:30, site = 1:8), a = rnorm(240))
+  drift <- c(replicate(8, arima.sim(list(ar = 0.8), 30, sd = 0.6)))
+  d$y <- d$a + rnorm(8)[d$site] + drift
+  d$observer <- sample(12, 240, TRUE)
+  correlation <- function(f) {
+    ngk(f, d, serial = year, seed = 1)$serial_correlation
+  }
+  alone <- correlation(y ~ a + (1 | site))
+  expect_equal(alone, 0.8, tolerance = 0.15)
+  for (other in list(
+    y ~ a + (1 | site) + (1 | observer), y ~ a + (1 | site) + (1 | year)
+  )) {
+    expect_equal(correlation(other), alone, tolerance = 0.05)
+  }
+})
+
+test_that("a column with random slopes is predicted though it is unselected", {
+  withr::local_seed(1)
+  d <- data.frame(a = rnorm(240), id = rep(1:30, each = 8), day = 0:7)
+  slopes <- 0.5 * c(scale(rnorm(30)))
+  d$y <- d$a + rnorm(30)[d$id] + slopes[d$id] * d$day + rnorm(240, sd = 0.5)
+  fit <- ngk(y ~ day + a + (day | id), d, seed = 1)
+  expect_equal(fit$selected, "a")
+  expect_equal(predict(fit, d), fitted(fit))
+})
+
+test_that("random slopes do not hide their column's mean effect", {
+  skip_if_not_installed("nlme")
+  fit <- ngk(score ~ Machine + (Machine | Worker), nlme::Machines, seed = 1)
+  expect_gt(fit$inclusion[["Machine"]], 0.9)
+})
+
+test_that("slopes for pooling say which columns they lack", {
+  fit <- ngk(mpg ~ wt + gear, mtcars, background = FALSE, seed = 1)
+  expect_warning(generics::tidy(fit, effects = "fixed"), "'gear'.*imputations")
+})
+
+test_that("the type of residual may be given by position", {
+  fit <- ngk(mpg ~ wt, mtcars, seed = 1)
+  expect_identical(residuals(fit, "response"), residuals(fit))
+})
+
+test_that("a local midnight is its date, in new rows and in a contrast", {
+  withr::local_seed(1)
+  d <- data.frame(day = as.Date("2022-01-01") + 1:120)
+  d$y <- sin(1:120 / 6) + rnorm(120, sd = 0.05)
+  local <- transform(d, day = as.POSIXct(format(day), tz = "Asia/Tokyo"))
+  for (training in list(d, local)) {
+    fit <- ngk(y ~ day, training, seed = 1)
+    expect_equal(predict(fit, local), predict(fit, d))
+    change <- function(rows) {
+      ngk_contrast(fit, "day", at = rows$day[20], reference = rows$day[3])
+    }
+    expect_equal(change(local), change(d))
+  }
+})

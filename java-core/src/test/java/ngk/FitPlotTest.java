@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -227,5 +228,23 @@ class FitPlotTest {
     assertRefused(() -> Drawn.of(STRAIGHT, "surface", "x1"), "two variables");
     assertRefused(() -> Drawn.of(STRAIGHT, "effects", "x2"), "'x2' is not a selected");
     assertRefused(() -> Drawn.of(STRAIGHT, "survival"), "no survival curves");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1})
+  void theEffectOverTimeHasTheSignOfTheLogHazardRatio(double logRatio) {
+    Random random = new Random(1);
+    double[] treated = Vectors.of(300, i -> i % 2);
+    double[] times = Vectors.map(treated, t -> random.nextExponential() * Math.exp(-logRatio * t));
+    boolean[] events = new boolean[times.length];
+    Arrays.fill(events, true);
+    Drawn plot =
+        Drawn.of(
+            Ngk.fit(Data.builder().numeric("t", treated).survival(times, events).build()),
+            "diagnostics");
+    int last = plot.panelCount() - 1;
+    // The treatment's standard deviation is one half.
+    assertEquals(logRatio / 2, plot.layer(last, "hline").numbers("y")[0], 0.15);
+    assertEquals(logRatio / 2, Vectors.mean(plot.layer(last, "points").numbers("y")), 0.15);
   }
 }

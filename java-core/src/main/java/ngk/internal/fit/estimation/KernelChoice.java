@@ -15,6 +15,7 @@ import ngk.internal.model.inference.Parameters;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Kernel;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -33,7 +34,10 @@ public record KernelChoice(
   /** A joint kernel's parameters are fitted to blocks of about this many rows. */
   private static final int BLOCK_ROWS = 350;
 
-  /** Where follow-up is cut into pieces, a block has up to this many rows for each of those. */
+  /**
+   * Where follow-up is cut into pieces, a block grows to hold as many people, by at most this
+   * factor.
+   */
   private static final double MOST_PIECES = 2.5;
 
   /**
@@ -71,60 +75,69 @@ public record KernelChoice(
                 .map(
                     plain -> background ? new BackgroundPrior(selection, rows).added(plain) : plain)
                 .toList();
-    int predictors = sample.family().predictors(sample.response());
-    Dataset table = selection.problem().table();
-    double pieces =
-        Vectors.clamp(
-            Vectors.sum(table.weights()) / Vectors.sum(People.weights(table)), 1, MOST_PIECES);
-    boolean cheap = !settings.kernel().interacting();
-    List<Sample> blocks =
-        selection
-            .problem()
-            .forKernels(sample)
-            .blocks(
-                cheap ? settings.kernel().exactRows() : (int) (BLOCK_ROWS * pieces),
-                cheap
-                    ? 1
-                    : (int) Math.max(2, Math.round(MOST_BLOCKS / (predictors * pieces * pieces))),
-                Indices.range(0, selection.variables().length))
-            .stream()
-            .map(block -> cheap ? block : block.withInputs(block.inputs().tabulating()))
-            .toList();
-
+    List<Sample> blocks = blocks(selection, sample);
     double temperature = settings.approximates(sample.count()) ? 0 : Math.sqrt(sample.count());
     List<KernelChoice> fits =
         workers.map(structures.size(), s -> fitted(structures.get(s), blocks, settings, workers));
     KernelChoice sparse = mixed(fits, temperature);
+    boolean free = settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty();
+    return background && free && selection.problem().isWide()
+        ? sparse.besideBackgroundAlone(selection, blocks, 2 * temperature, workers)
+        : sparse;
+  }
+
+  /** The blocks of rows on which the hyperparameters are fitted. */
+  private static List<Sample> blocks(DefaultSelection selection, Sample sample) {
     Problem problem = selection.problem();
-    int chosen = selection.variables().length - problem.forced().length;
-    if (!background || !problem.isWide()) {
-      return sparse;
+    Kernel kernel = problem.settings().kernel();
+    Sample rows = problem.forKernels(sample);
+    int[] variables = Indices.range(0, selection.variables().length);
+    if (!kernel.interacting()) {
+      return rows.blocks(kernel.exactRows(), 1, variables);
     }
+    Dataset table = problem.table();
+    double pieces =
+        Vectors.clamp(
+            Vectors.sum(table.weights()) / Vectors.sum(People.weights(table)), 1, MOST_PIECES);
+    double cost = sample.family().predictors(sample.response()) * pieces * pieces;
+    return rows
+        .blocks(
+            (int) (BLOCK_ROWS * pieces),
+            (int) Math.max(2, Math.round(MOST_BLOCKS / cost)),
+            variables)
+        .stream()
+        .map(block -> block.withInputs(block.inputs().tabulating()))
+        .toList();
+  }
+
+  /**
+   * This choice for a wide table, blended with the background alone. The best of many columns fits
+   * well by chance too, so the selected variables first pay for the search.
+   */
+  private KernelChoice besideBackgroundAlone(
+      DefaultSelection selection, List<Sample> blocks, double temperature, Workers workers) {
     if (selection.variables().length == 0) {
-      return sparse.forSeparatedClasses(blocks.get(0), workers);
+      return forSeparatedClasses(blocks.get(0), workers);
     }
-    // The best of many columns fits well by chance too, so the selected variables pay for the
-    // search before they are weighed against the background alone.
-    KernelChoice dense =
-        fitted(
-            new BackgroundPrior(selection, rows).alone(new Structures(selection, rows).empty()),
-            blocks,
-            settings,
-            workers);
+    Problem problem = selection.problem();
+    int rows = blocks.get(0).inputs().scalingRows();
+    Structures.Structure alone =
+        new BackgroundPrior(selection, rows).alone(new Structures(selection, rows).empty());
+    KernelChoice dense = fitted(alone, blocks, problem.settings(), workers);
     double logChoices =
-        IntStream.range(0, chosen)
+        IntStream.range(0, selection.variables().length - problem.forced().length)
             .mapToDouble(i -> Math.log((problem.unscreened() - i) / (i + 1.0)))
             .sum();
-    double lead = dense.deviance - sparse.deviance - 2 * logChoices;
-    double share = Math.min(MOST_DENSE, 1 / (1 + Math.exp(lead / (2 * temperature))));
+    double lead = dense.deviance - deviance - 2 * logChoices;
+    double share = Math.min(MOST_DENSE, 1 / (1 + Math.exp(lead / temperature)));
     return share > LEAST_MIXED
-        ? sparse.blended(dense.forSeparatedClasses(blocks.get(0), workers), share)
-        : sparse;
+        ? blended(dense.forSeparatedClasses(blocks.get(0), workers), share)
+        : this;
   }
 
   /**
    * This choice, with more variance if it nearly separates classes. Laplace's approximation then
-   * understates the evidence for a large variance (Kuss and Rasmussen 2005).
+   * understates the evidence for a large variance.
    */
   private KernelChoice forSeparatedClasses(Sample block, Workers workers) {
     if (!block.response().isLabels()) {

@@ -53,12 +53,19 @@ final class Chain {
             .map(j -> correlates.nearDuplicates(j).length / NEAR_DUPLICATES_PER_EXCHANGE)
             .reduce(1, Math::max);
     Arrays.fill(candidateAt, -1);
-    for (State.Chosen term : start.terms()) {
+    moveTo(start);
+  }
+
+  /** Replaces the chain's terms by those of a state that the pool holds, and returns the chain. */
+  Chain moveTo(State state) {
+    Arrays.stream(filledSets()).forEach(this::clear);
+    for (State.Chosen term : state.terms()) {
       int candidate = pool.number(term.candidate());
       if (candidate >= 0 && candidateAt[pool.setOf(candidate)] < 0) {
         add(candidate, term.level());
       }
     }
+    return this;
   }
 
   private void add(int candidate, int level) {

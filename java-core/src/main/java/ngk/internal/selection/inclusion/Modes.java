@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -20,6 +19,12 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
 
   /** Large effects can mask each other only if there are at most this many degrees of freedom. */
   private static final int FEW_OBSERVATIONS = 64;
+
+  /**
+   * The most terms of a {@link #dense} state. A chain can add the others, which no longer mask each
+   * other.
+   */
+  private static final int MOST_DENSE_TERMS = 12;
 
   /** The most modes that are sought in the place of one term. */
   private static final int MOST_SUBSTITUTES = 8;
@@ -38,7 +43,8 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
    * Returns the best of some states with many terms. With several large effects in few rows, each
    * effect is lost in the others, and no single term improves on the empty model. So terms are
    * added in the order of their odds, whether or not they improve the posterior, until they use
-   * half the degrees of freedom. This is done with main effects alone, and again with all terms.
+   * half the degrees of freedom. This is done with main effects, and in an experiment again with
+   * all terms.
    */
   Optional<State> dense() {
     double observations = pool.degreesOfFreedom();
@@ -48,16 +54,22 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
     }
     int[] narrow = narrowSets();
     int[] single = Arrays.stream(narrow).filter(set -> variables(set).length == 1).toArray();
-    return Stream.of(single, narrow)
-        .flatMap(sets -> forward(sets, (int) Math.ceil(observations / 2)).stream())
+    Chain chain = from(State.EMPTY);
+    int steps = (int) Math.min(MOST_DENSE_TERMS, Math.ceil(observations / 2));
+    List<State> path = forward(chain, single, steps);
+    if (prior.isExperiment()) {
+      path.addAll(forward(chain, narrow, steps));
+    }
+    return path.stream()
         .flatMap(
             state ->
                 IntStream.range(0, VarianceLevels.RATIOS.size()).mapToObj(s -> atLevel(state, s)))
+        .map(state -> chain.moveTo(state).state())
         .max(Comparator.comparingDouble(State::logPosterior));
   }
 
-  private List<State> forward(int[] sets, int steps) {
-    Chain chain = from(State.EMPTY);
+  private static List<State> forward(Chain chain, int[] sets, int steps) {
+    chain.moveTo(State.EMPTY);
     List<State> path = new ArrayList<>();
     int[] left = sets;
     while (path.size() < Math.min(steps, sets.length)) {
@@ -74,15 +86,14 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
     return path;
   }
 
-  /** Returns a state with all its terms at one variance level. */
+  /** Returns a state's terms, all at one variance level. */
   private State atLevel(State state, int level) {
-    return from(new State(
-            state.terms().stream()
-                .map(term -> pool.number(term.candidate()))
-                .map(f -> pool.chosen(f, Math.min(level, pool.levelCount(f) - 1)))
-                .toList(),
-            0))
-        .state();
+    return new State(
+        state.terms().stream()
+            .map(term -> pool.number(term.candidate()))
+            .map(f -> pool.chosen(f, Math.min(level, pool.levelCount(f) - 1)))
+            .toList(),
+        Double.NaN);
   }
 
   /**
@@ -92,12 +103,12 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
   List<State> substitutes(State best) {
     List<State> modes = new ArrayList<>();
     int[] narrow = narrowSets();
-    for (int set : Indices.common(from(best).filledSets(), narrow)) {
+    Chain chain = from(best);
+    int[] before = chain.filledSets();
+    for (int set : Indices.common(before, narrow)) {
       int[] allowed = without(narrow, new int[] {set});
       for (int count = 0; count < MOST_SUBSTITUTES && isReplaceable(set); count++) {
-        Chain chain = from(best);
-        int[] before = chain.filledSets();
-        chain.clear(set);
+        chain.moveTo(best).clear(set);
         climb(chain, allowed, variables(set));
         int[] entered = Indices.minus(chain.filledSets(), before);
         if (entered.length == 0 || chain.logPosterior() < best.logPosterior() - MOST_GAP) {

@@ -57,11 +57,14 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
   }
 
   /**
-   * Runs a short chain from a state. On few rows it also runs one from a state with many terms, and
-   * returns the one that ends higher.
+   * Runs a short chain from a state. If that is empty and the rows are few, it also runs one from a
+   * state with many terms, and returns the one that ends higher.
    */
   public Pilot pilot(State start, long seed) {
     Pilot plain = climbed(start, seed);
+    if (!start.terms().isEmpty()) {
+      return plain;
+    }
     return modes()
         .dense()
         .filter(dense -> dense.logPosterior() > plain.best().logPosterior() - Modes.MOST_GAP)
@@ -153,7 +156,9 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
   private List<Jump> jumps(State best, List<State> starts) {
     List<State> others = new ArrayList<>(starts);
     others.add(new Chain(pool, prior, correlates, State.EMPTY, 0).state());
-    modes().dense().ifPresent(others::add);
+    if (prior.isExperiment()) {
+      modes().dense().ifPresent(others::add);
+    }
     others.addAll(modes().substitutes(best));
     return Jump.between(best, others, pool);
   }

@@ -18,8 +18,8 @@ final class TermPrior {
 
   /**
    * In an experiment, the odds of a factor that acts only in interactions are multiplied by this.
-   * Such factors are rare (Li, Sudarsanam and Frey 2006), and the many interactions of the inactive
-   * factors would otherwise fit the noise.
+   * Such factors are rare, and the many interactions of the inactive factors would otherwise fit
+   * the noise.
    */
   private static final double WITHOUT_MAIN_EFFECT = 0.05;
 

@@ -142,7 +142,7 @@ class CorrectionTest {
             .filter(text -> text.contains("missing vs observed"))
             .findFirst()
             .orElseThrow();
-    assertEquals(3, Double.parseDouble(line.strip().split(" +")[3]), 0.3);
+    assertEquals(3, Double.parseDouble(line.strip().split(" +", -1)[3]), 0.3);
   }
 
   @Test

@@ -17,6 +17,8 @@ import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.kernel.PropensityTerm;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -28,7 +30,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * <ul>
  *   <li>The lines of the moved columns are not shrunk. They are repeated in each subgroup, and
  *       along each random slope, since the precisions of dependent rows favour one end of it.
- *   <li>The covariates are not shrunk either.
+ *   <li>The covariates are not shrunk either, and nor are the model's predictions of them.
  *   <li>The other selected columns, and the unselected ones that are associated with a moved
  *       column, have a light ridge.
  *   <li>Where a selected column is missing, its fill may be wrong in a way that follows the moved
@@ -92,6 +94,7 @@ final class Regressors {
     }
     int[] unmoved = Indices.minus(lines.columns(), columns);
     add(positions(unmoved, lines::isCovariate), all, SLIGHT, false);
+    propensities().forEach(propensity -> add(new int[] {0}, propensity, SLIGHT, false));
     int[] others = others(unmoved, moved);
     add(others, all, others.length, false);
     addFillErrors(moved);
@@ -125,6 +128,28 @@ final class Regressors {
             Modifier.slopes(stored.rows()).stream()
                 .filter(slope -> moved.stream().noneMatch(slope::isOf))
                 .map(Modifier::ofSlope))
+        .toList();
+  }
+
+  /**
+   * The model's predictions of its covariates and forced columns, if one of those is moved. They
+   * take up some of that column's variation, which the variance must allow for. An approximate
+   * model has no sums for them, and on so many rows they take up little by chance.
+   */
+  private List<Modifier> propensities() {
+    Model model = stored.model();
+    if (model.coverage() < 1 || Arrays.stream(columns).noneMatch(stored.lines()::isCovariate)) {
+      return List.of();
+    }
+    double[] people = model.representation().people();
+    double[] shares = Vectors.scaled(people, 1 / Vectors.sum(people));
+    return model.covariance().components().stream()
+        .map(Component::term)
+        .filter(PropensityTerm.class::isInstance)
+        .flatMap(
+            term ->
+                Arrays.stream(((PropensityTerm) term).features(stored.posterior().storedInputs())))
+        .map(values -> new Modifier("propensity", standardised(values, shares)))
         .toList();
   }
 

@@ -13,6 +13,7 @@ import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.selection.problem.Experiment;
 import ngk.internal.selection.problem.Settings;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.SearchEstimates;
@@ -47,6 +48,9 @@ final class Structures {
   private static final double LEAST_SIGNAL = 0.05;
 
   private static final double MOST_SIGNAL = 1e5;
+
+  /** In an experiment, the joint kernel's expected variance as a share of the noise's. */
+  private static final double EXPERIMENT_KERNEL = 0.3;
 
   private static final int MOST_RULES = 40;
 
@@ -85,9 +89,12 @@ final class Structures {
       return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_SD));
     }
 
-    return settings.kernel().adaptive() && settings.fixed().lambda0().isEmpty()
-        ? List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough())
-        : List.of(smooth(List.of()));
+    if (!settings.kernel().adaptive() || settings.fixed().lambda0().isPresent()) {
+      return List.of(smooth(List.of()));
+    }
+    return Experiment.isDesigned(selection.problem())
+        ? List.of(ofExperiment())
+        : List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough());
   }
 
   /** The sum of no terms. */
@@ -201,6 +208,20 @@ final class Structures {
    * A Matérn kernel for each group, a curve and a line for each variable, and the search's rules.
    */
   private Structure rough() {
+    List<Component> terms = roughTerms(signal, 2 * CURVE_SHARE);
+    return structure(terms, terms, ROUGH_SD);
+  }
+
+  /**
+   * The rough sum with its variance expected in the lines, and not in the joint kernel. A fraction
+   * aliases each line with interactions of high order, which the kernel would hold to be large.
+   */
+  private Structure ofExperiment() {
+    List<Component> terms = roughTerms(Math.min(signal, EXPERIMENT_KERNEL), 1);
+    return structure(terms, terms, SMOOTH_SD);
+  }
+
+  private List<Component> roughTerms(double kernelVariance, double lineShare) {
     List<Component> terms = new ArrayList<>();
     Map<Integer, int[]> groups = selection.groups();
     groups.forEach(
@@ -211,11 +232,10 @@ final class Structures {
                     group,
                     members,
                     Vectors.filled(members.length, MATERN_SCALE * rows / members.length),
-                    signal / groups.size())));
+                    kernelVariance / groups.size())));
     terms.add(shared(Terms.CURVE, CURVE_SHARE));
-    terms.add(shared(Terms.TREND, 2 * CURVE_SHARE));
+    terms.add(shared(Terms.TREND, lineShare));
     estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
-
-    return structure(terms, terms, ROUGH_SD);
+    return terms;
   }
 }

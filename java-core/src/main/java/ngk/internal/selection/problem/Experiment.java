@@ -18,8 +18,8 @@ public final class Experiment {
   /** With more runs than this, the evidence outweighs either prior. */
   private static final int MOST_RUNS = 128;
 
-  /** A central composite design has this many levels of each factor. */
-  private static final int MOST_LEVELS = 5;
+  /** A definitive screening design has this many levels of each factor. */
+  private static final int MOST_LEVELS = 3;
 
   /** The probability that independent columns are taken for a design. */
   private static final double FALSE_ALARM = 1e-3;
@@ -57,6 +57,7 @@ public final class Experiment {
 
   private static boolean hasFewLevels(Column column) {
     return column.missingCount() == 0
-        && Arrays.stream(column.values()).distinct().count() <= MOST_LEVELS;
+        && Arrays.stream(column.values()).map(value -> value + 0.0).distinct().count()
+            <= MOST_LEVELS;
   }
 }

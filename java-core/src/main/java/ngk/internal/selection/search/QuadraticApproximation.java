@@ -68,7 +68,7 @@ final class QuadraticApproximation {
   /** Returns the smallest difference between two values of a response that has ties, or else 0. */
   private static double step(double[] response) {
     double[] some = RowSampler.fair(response, STEP_ROWS);
-    double[] values = Arrays.stream(some).distinct().sorted().toArray();
+    double[] values = Arrays.stream(some).map(value -> value + 0.0).distinct().sorted().toArray();
     return values.length == some.length || values.length == 1
         ? 0
         : Vectors.min(Vectors.of(values.length - 1, i -> values[i + 1] - values[i]));

@@ -185,7 +185,8 @@ def test_survival_times_may_come_as_a_frame(y):
 
 
 def test_survival_works_in_a_pipeline_and_a_grid_search():
-    pipeline = make_pipeline(StandardScaler(), ngk.NGKSurvival())
+    # Without the background, a column that is not selected cannot help to predict.
+    pipeline = make_pipeline(StandardScaler(), ngk.NGKSurvival(background=False))
     grid = {"ngksurvival__max_selected": [1, 2]}
     search = GridSearchCV(pipeline, grid, cv=2, error_score="raise").fit(X, SURVIVAL)
     assert search.best_params_ == {"ngksurvival__max_selected": 2}

@@ -23,8 +23,21 @@ def model(trial):
     return ngk.NGKRegressor(forced=["arm"]).fit(trial[0], trial[2])
 
 
-def test_a_contrast_is_a_difference_of_mean_predictions(trial, model):
-    X = trial[0]
+@pytest.fixture(scope="module")
+def uncorrected(trial):
+    """The paper's method, whose effects have no correction from the residuals."""
+    return ngk.NGKRegressor(method="paper").fit(trial[0], trial[2])
+
+
+def test_a_corrected_contrast_stays_near_the_difference_of_mean_predictions(trial, model):
+    for row in model.contrast().itertuples():
+        moved = (trial[0].assign(**{row.variable: value}) for value in (row.at, row.reference))
+        high, low = (model.predict(X).mean() for X in moved)
+        assert row.lower < high - low < row.upper
+
+
+def test_a_contrast_is_a_difference_of_mean_predictions(trial, uncorrected):
+    X, model = trial[0], uncorrected
     table = model.contrast()
     assert list(table) == [
         "variable",
@@ -42,8 +55,8 @@ def test_a_contrast_is_a_difference_of_mean_predictions(trial, model):
         assert estimate == pytest.approx(high - low)
 
 
-def test_columns_move_together_in_a_list_or_a_mapping(trial, model):
-    X = trial[0]
+def test_columns_move_together_in_a_list_or_a_mapping(trial, uncorrected):
+    X, model = trial[0], uncorrected
     high, low = X[["a", "c"]].quantile(0.75), X[["a", "c"]].quantile(0.25)
     expected = (model.predict(X.assign(**high)) - model.predict(X.assign(**low))).mean()
     for table in (
@@ -148,7 +161,7 @@ def test_an_effect_ends_with_its_missing_cells(trial):
     fit = ngk.NGKRegressor(kernel="additive", forced=["arm"]).fit(holes, y + 3 * (X.index < 50))
     curve = fit.effect("a", points=3)
     assert np.isnan(curve.index[-1])
-    assert curve.effect.iloc[-1] == pytest.approx(fit.predict(holes.assign(a=np.nan)).mean())
+    assert curve.lower.iloc[-1] < fit.predict(holes.assign(a=np.nan)).mean() < curve.upper.iloc[-1]
     assert pd.isna(fit.effect("arm").index[-1])
     ticks = fit.plot("effects", variables="a").axes[0].get_xticklabels()
     assert ticks[-1].get_text() == "missing"

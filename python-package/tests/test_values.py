@@ -147,7 +147,7 @@ def test_classes_that_differ_by_rounding_alone_are_one():
 def test_a_subject_that_is_blank_or_misspelt_in_the_fit_is_named(label, cause):
     subject = np.where(np.arange(ROWS) % 9 == 0, label, SUBJECT.astype(str))
     with pytest.warns(ngk.NGKWarning, match=f"subject.*{cause}"):
-        ngk.NGKRegressor(covariates=list(PLAIN)).fit(PLAIN, TIME, subject=subject)
+        ngk.NGKRegressor(covariates=list(PLAIN)).fit(PLAIN, np.log(TIME), subject=subject)
 
 
 def test_a_duration_is_not_taken_for_an_offset_or_a_weight():

@@ -52,7 +52,10 @@ fitted.ngk_model <- function(object, ...) {
 
 #' @rdname ngk-accessors
 #' @export
-residuals.ngk_model <- function(object, type = NULL, ...) {
+residuals.ngk_model <- function(object, ..., type = NULL) {
+  if (...length() == 1 && is.null(...names()) && is.null(type)) {
+    return(residuals(object, type = ..1))
+  }
   check_dots(...)
   own <- if (is_cox(object)) "martingale" else "response"
   check_choice(type %||% own, "type", own)

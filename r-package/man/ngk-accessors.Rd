@@ -20,7 +20,7 @@
 
 \method{fitted}{ngk_model}(object, ...)
 
-\method{residuals}{ngk_model}(object, type = NULL, ...)
+\method{residuals}{ngk_model}(object, ..., type = NULL)
 
 \method{nobs}{ngk_model}(object, ...)
 

@@ -105,7 +105,8 @@ test_that("a Surv names its family, and gives risks and curves", {
   curves <- predict(fit, type = "survival", times = c(0.5, 2))
   expect_equal(dimnames(curves), list(rownames(d), c("0.5", "2")))
   expect_lt(mean(abs(curves - exp(-exp(eta) %o% c(0.5, 2))^0.8)), 0.15)
-  fit <- update(fit, background = FALSE)
+  # A classical model's curves have no correction from the residuals.
+  fit <- ngk(survival::Surv(time, status) ~ a, d, covariates = "a")
   effect <- ngk_effect(fit, "a", points = 3, times = c(0.5, 2))
   at <- predict(fit, effect, type = "survival", times = c(0.5, 2))
   expect_equal(effect$survival, at[cbind(1:6, 1:2)], tolerance = 1e-6)

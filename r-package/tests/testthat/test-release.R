@@ -84,6 +84,8 @@ test_that("the summaries of a released fit keep their layout", {
       for (i in seq_along(answers$summaries)) {
         call <- answers$summaries[[i]]
         lost <- setdiff(answers$layouts[[i]], summary_layout(eval(call, given)))
+        # An ordinal curve has one predictor, so its released `class` was wrong.
+        lost <- setdiff(lost, if (name == "ordinal") "class: numeric")
         expect_equal(lost, character(), label = paste(name, deparse1(call)))
       }
     }

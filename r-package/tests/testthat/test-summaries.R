@@ -14,10 +14,10 @@ trial <- withr::with_seed(3, {
 columns <- c("age", "dose", "arm")
 fit <- ngk(y ~ age + dose + arm + noise, trial, forced = "arm", seed = 1)
 
-expect_coefficients <- function(table, peer, tolerance) {
+expect_coefficients <- function(table, peer, tolerance, variance = vcov(peer)) {
   steps <- c(IQR(trial$age), IQR(trial$dose), 1, 1)
   kept <- names(coef(peer)) != "(Intercept)"
-  errors <- unname(sqrt(diag(vcov(peer)))[kept]) * steps
+  errors <- unname(sqrt(diag(variance))[kept]) * steps
   gaps <- abs(table$estimate - coef(peer)[kept] * steps) / errors
   testthat::expect_lt(max(gaps), 10 * tolerance)
   testthat::expect_equal(table$std.error, errors, tolerance = tolerance)
@@ -39,7 +39,14 @@ test_that("with a linear kernel, contrasts are those of lm, glm and coxph", {
     }
     expect_coefficients(ngk_contrast(own(covariates = columns)), peer, 2e-3)
     # With variables, a fit to classes is at its posterior mean, not its mode.
-    expect_coefficients(ngk_contrast(own(forced = columns)), peer, 0.02)
+    # The errors of a numeric response are then robust to unequal noise.
+    variance <- if (is.null(peer$family) && inherits(peer, "lm")) {
+      crossprod(lm.influence(peer)$coefficients * sqrt(1 - hatvalues(peer)))
+    } else {
+      vcov(peer)
+    }
+    forced <- ngk_contrast(own(forced = columns))
+    expect_coefficients(forced, peer, 0.02, variance)
   }
 })
 
@@ -79,12 +86,14 @@ test_that("contrasts take values, sets of columns and subgroups", {
   values <- quantile(trial$dose, 2:3 / 4)
   doses <- ngk_contrast(fit, "dose", at = values, reference = 0.1)
   expect_equal(doses$at, unname(values))
+  # A classical model's contrasts have no correction from the residuals.
+  plain <- ngk(y ~ age + arm, trial, covariates = c("age", "arm"))
   both <- ngk_contrast(
-    fit,
+    plain,
     at = list(age = 60, arm = "b"), reference = list(age = 40, arm = "c")
   )
-  moved <- predict(fit, transform(trial, age = 60, arm = "b")) -
-    predict(fit, transform(trial, age = 40, arm = "c"))
+  moved <- predict(plain, transform(trial, age = 60, arm = "b")) -
+    predict(plain, transform(trial, age = 40, arm = "c"))
   expect_equal(both$estimate, mean(moved), tolerance = 1e-6)
   expect_equal(both$at, "60, b")
   sets <- ngk_contrast(fit, list(mix = 1:2, "noise"))

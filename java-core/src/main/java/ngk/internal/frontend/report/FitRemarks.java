@@ -53,7 +53,13 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
               + ", so the probabilities are rough. Compare a few seeds, or drop columns that nearly repeat others.");
     }
     double unselected = analysis.backgroundShare() * analysis.fit().looR2();
-    if (unselected > MOST_UNSELECTED
+    // A credible set's unselected members stand for its selected one, and the leave-one-out
+    // figure of dependent rows holds what their random effects explain.
+    boolean otherwiseExplained =
+        selection.decision().sets().stream().anyMatch(set -> set.length > 1)
+            || selection.problem().table().dependence().any();
+    if (!otherwiseExplained
+        && unselected > MOST_UNSELECTED
         && analysis.backgroundShare() > 0.5
         && !selection.problem().isWide()) {
       warnings.add(

@@ -109,7 +109,9 @@ public record Decision(int[] selected, List<int[]> sets, double expectedFalse) {
         int[] set =
             grown(
                 seed, Indices.common(free, correlates.correlatedWith(seed)), inclusion, correlates);
-        if (inclusion.any(set) >= LEAST_COVERAGE) {
+        // If the others are a set without the seed, one of them will start it.
+        boolean needsSeed = inclusion.any(Indices.minus(set, seed)) < TARGET_COVERAGE;
+        if (inclusion.any(set) >= LEAST_COVERAGE && needsSeed) {
           sets.add(Indices.common(order, set));
           free = Indices.minus(free, set);
         }

@@ -5,6 +5,7 @@ from dirty_rows import dirty, schools, sleepstudy
 from effects import confounders, contrasts, nhefs, pairs, sobol
 from experiments import experiments
 from families import families, family_tables
+from large_tables import large
 from linear_models import coefficients
 from noisy_rows import mixed, noisy, undeclared
 from plain_tables import plain
@@ -14,6 +15,7 @@ from report import run
 from responses import response_tables, responses, totals
 from selection import classics, example1, hard, held_out, noise, sets
 from sharpness import sharpness
+from spatial import space
 from trials import nsw, trials
 from uncertainty import agreement, covering
 from wide_tables import exclusive_or, wide
@@ -24,8 +26,8 @@ if __name__ == "__main__":
         *(recovery, error),
         *(covering, agreement),
         *(trials, nsw, contrasts, sharpness, confounders, nhefs, sobol, pairs),
-        *(real, plain, wide),
-        *(noisy, undeclared, mixed),
+        *(real, plain, wide, large),
+        *(noisy, undeclared, mixed, space),
         *(dirty, sleepstudy, schools),
         *(coefficients, families, family_tables),
         *(responses, response_tables, totals),

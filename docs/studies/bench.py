@@ -6,9 +6,11 @@ from pathlib import Path
 from effects import summary_times
 from first_fits import first
 from internals import inner, overhead, paths, threads
+from large_tables import large
 from report import run, runs
 from responses import response_times
 from scaling import dependent, million, sizes
+from spatial import places
 from speed import baseline, boosting, families, many_classes
 
 
@@ -35,6 +37,6 @@ def comparators() -> None:
 if __name__ == "__main__":
     run(
         *(first, boosting, baseline, families, many_classes, response_times),
-        *(sizes, million, dependent, wide, latency, summary_times),
+        *(large, sizes, million, dependent, places, wide, latency, summary_times),
         on_request=[comparators, inner, paths, threads, overhead],
     )

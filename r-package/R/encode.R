@@ -56,6 +56,9 @@ encode_extras <- function(extras) {
     column <- encode_column(extras$strata, "strata")
     extras[c("strata", "strata_labels")] <- column[c("values", "levels")]
   }
+  if (!is.null(extras[["coordinates"]])) {
+    extras$coordinates <- c(Re(extras$coordinates), Im(extras$coordinates))
+  }
   grouped <- is_grouping(names(extras))
   c(extras[!grouped], encode_groupings(extras[grouped]))
 }

@@ -1,5 +1,5 @@
-# Weights, offsets, groupings and times, from arguments and from a formula's
-# terms. The expressions are named as a model frame names their columns.
+# Weights, offsets, groupings, times and places, from arguments and from a
+# formula's terms. The expressions are named as a model frame names its columns.
 
 formula_extras <- function(specials, groupings, arguments) {
   extras <- as.list(Filter(Negate(is.null), arguments[fit_row_fields]))
@@ -51,6 +51,8 @@ as_row_field <- function(values, field, rows) {
   }
   if (is_grouping(field) || field == "strata") {
     values <- subject_labels(values)
+  } else if (field == "coordinates") {
+    values <- as_places(values)
   } else {
     values <- plain_values(values)
     if (field == "serial") values <- in_days(values)
@@ -66,6 +68,18 @@ as_row_field <- function(values, field, rows) {
     )
   }
   values
+}
+
+# A place is held as a complex number, so that it is one value of a row.
+as_places <- function(values) {
+  if (is.complex(values)) {
+    return(values)
+  }
+  values <- if (is.data.frame(values)) as.matrix(values) else values
+  if (!is.numeric(values) || !identical(ncol(values), 2L)) {
+    abort("coordinates must be two columns of numbers, as in cbind(x, y).")
+  }
+  complex(real = values[, 1], imaginary = values[, 2])
 }
 
 # A number has one label, whether it is stored as an integer or a double.

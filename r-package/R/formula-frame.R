@@ -1,6 +1,6 @@
 # What a call may give for each row beside the predictors and the response.
 row_fields <- c("weights", "offset", "subject")
-fit_row_fields <- c(row_fields, "serial")
+fit_row_fields <- c(row_fields, "serial", "coordinates")
 
 # Runs the default method of a generic on what the calling formula method was
 # given. `call` is that method's, and `options` are its dots.
@@ -17,6 +17,7 @@ run_on_formula <- function(default, formula, data, options, call) {
   attr(frame$y, "formula") <- formula_fields(frame$recipe, names(frame$x))
   subject <- gathered_groupings(frame, frame$recipe$groupings)
   options$serial <- frame[["serial"]]
+  options$coordinates <- frame[["coordinates"]]
   options$random_slopes <- c(options[["random_slopes"]], frame$recipe$slopes)
   # Through a function of dots, so that no call holds the data.
   forward <- function(...) {

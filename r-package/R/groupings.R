@@ -135,7 +135,8 @@ in_days <- function(values) {
 
 dependence_parts <- function(fields) {
   parts <- fields[intersect(
-    c("subject_sd", "serial_correlation", "noise_columns"), names(fields)
+    c("subject_sd", "serial_correlation", "spatial_range", "noise_columns"),
+    names(fields)
   )]
   if (!is.null(parts$subject_sd)) {
     parts$subject_effects <- stats::setNames(

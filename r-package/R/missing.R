@@ -3,7 +3,7 @@ keeps_missing <- function(na.action) {
 }
 
 # Cuts training data to the rows that na.action keeps, and says in `na_note`
-# what the others lacked. A missing weight or time is an error.
+# what the others lacked. A missing weight, time or place is an error.
 apply_na_action <- function(data, na.action) {
   if (is.null(na.action) || (data$keeps_missing && !anyNA(data$y))) {
     return(data)
@@ -11,7 +11,7 @@ apply_na_action <- function(data, na.action) {
   x <- if (is.matrix(data$x)) matrix_to_frame(data$x) else data$x
   names <- column_names(x) %||% paste0("x", seq_along(x))
   judged <- c(stats::setNames(x, paste0("'", names, "'")), data$extras)
-  judged[c("weights", "serial")] <- NULL
+  judged[c("weights", "serial", "coordinates")] <- NULL
   if (!data$keeps_missing) {
     refuse_empty_columns(x, names)
   }

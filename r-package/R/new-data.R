@@ -118,7 +118,7 @@ refuse_absent <- function(names) {
 }
 
 # The offset and subject of new rows: those `given`, or else what the formula
-# finds in newdata. A grouping may be absent.
+# finds in newdata. A grouping or the coordinates may be absent.
 new_extras <- function(model, newdata, given, rows) {
   recipe <- model$recipe
   if (length(given) + length(recipe$extras) + length(model[["extras"]]) == 0) {
@@ -137,7 +137,8 @@ new_extras <- function(model, newdata, given, rows) {
   if (length(wanted) > 0) {
     data <- as_variables(newdata, "newdata")
     absent <- lapply(recipe$needs[wanted], setdiff, names(data))
-    refuse_absent(unique(unlist(absent[!is_grouping(extra_field(wanted))])))
+    optional <- is_grouping(extra_field(wanted)) | wanted == "(coordinates)"
+    refuse_absent(unique(unlist(absent[!optional])))
     found <- recipe$extras[wanted[lengths(absent) == 0]]
     values <- evaluate_extras(found, recipe_scope(recipe, data), rows)
     extras <- c(extras, spread_groupings(combine_extras(values)))

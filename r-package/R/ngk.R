@@ -21,9 +21,9 @@
 #' and `offset(z)` adds an offset. Random effects are written as in lme4:
 #' `(1 | id)`, `(1 | a/b)`, `(1 | a:b)`, `(1 | a) + (1 | b)`, and for one
 #' grouping `(day | id)`. With a formula, names in `subset`, `weights`,
-#' `offset`, `subject` and `serial` are looked up as by [lm()]: in `data`, then
-#' where the formula was made. A dot leaves out the columns that the last four
-#' use, and the groupings.
+#' `offset`, `subject`, `serial` and `coordinates` are looked up as by [lm()]:
+#' in `data`, then where the formula was made. A dot leaves out the columns that
+#' the last five use, and the groupings.
 #'
 #' @param x A data frame, matrix or sparse matrix of predictors.
 #' @param y The response: numbers; classes as a factor, text, logicals or
@@ -50,6 +50,10 @@
 #'   name or position.
 #' @param serial Each row's time, if the noise is correlated in time, within
 #'   subjects if there are any. Dates, times and durations count in days.
+#' @param coordinates Each row's place as two columns, such as `cbind(x, y)`, if
+#'   the noise is correlated in space.
+#' @param coordinate_type `"degrees"` reads `coordinates` as longitude and then
+#'   latitude. By default they lie on a `"plane"`, with one unit for both.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
 #' @param family `"gaussian"`; `"binomial"` for two classes, for
@@ -117,6 +121,8 @@
 #'   \item{`random_effects`}{A data frame of each random effect's `group`,
 #'     `term`, `sd`, and `correlation` with its group's intercept.}
 #'   \item{`serial_correlation`}{That of the noise, one unit of `serial` apart.}
+#'   \item{`spatial_range`}{The distance at which the correlation of spatial
+#'     noise falls to 1/e; in kilometres for degrees.}
 #'   \item{`noise_columns`}{The columns that move the size of the noise.}
 #'   \item{`dispersion`, `power`}{Pearson's dispersion of counts, amounts or
 #'     trials, or theta for the negative binomial; and Tweedie's power.}
@@ -157,7 +163,7 @@ ngk <- function(x, ...) {
 #' @export
 ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
-                        serial = NULL) {
+                        serial = NULL, coordinates = NULL) {
   refuse_coxph_arguments(...names())
   run_on_formula(ngk.default, formula, data, list(...), match.call())
 }
@@ -175,7 +181,8 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
                         fdr = NULL, quantile = NULL, forced = NULL,
                         background = NULL, weight_type = NULL,
-                        random_slopes = NULL, serial = NULL) {
+                        random_slopes = NULL, serial = NULL,
+                        coordinates = NULL, coordinate_type = NULL) {
   check_dots(...)
   refuse_subject_operator(substitute(subject))
   data <- training_data(x, y, na.action, mget(fit_row_fields))
@@ -203,5 +210,5 @@ fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
   "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced",
-  "background", "weight_type", "random_slopes"
+  "background", "weight_type", "random_slopes", "coordinate_type"
 )

@@ -12,6 +12,7 @@
 #'     residuals and a rug.
 #'   * `"diagnostics"`: the leave-one-out fit, its residuals and calibration.
 #'   * `"interactions"`: a map of [ngk_interactions()].
+#'   * `"field"`: the spatial noise of a fit with `coordinates`.
 #'   * `"surface"`: the joint effect of two variables.
 #'   * `"survival"`: a Cox model's curves for several values of a variable.
 #'   * `"importance"`: how much the score worsens without each variable.

@@ -32,6 +32,8 @@
 #'   columns of `newdata`. A formula fit finds its own there. A row whose
 #'   subject is absent, unknown or `NA` is predicted for the population.
 #'   Several groupings are a data frame with the names that the fit knows.
+#' @param coordinates Each new row's place, at which the spatial field is
+#'   kriged. A formula fit finds its own in `newdata`.
 #' @param weights Each new row's precision, for a prediction interval; by
 #'   default the average of the fit's. It may name a column of `newdata`.
 #' @param na.action `na.exclude` gives `NA` for a row with a missing value in a
@@ -55,13 +57,14 @@ predict.ngk <- function(object, newdata = NULL,
                         type = c("response", "link", "class"), ...,
                         threads = NULL, offset = NULL, subject = NULL,
                         na.action = NULL, times = NULL, weights = NULL,
-                        strata = NULL) {
+                        strata = NULL, coordinates = NULL) {
   check_dots(...)
   interval <- check_choice(interval, "interval", eval(formals()$interval))
   uncertain <- check_flag(se.fit, "se.fit") || interval != "none"
   type <- prediction_type(object, type, uncertain, times)
   extras <- new_row_fields(
-    environment(), newdata, parent.frame(), c(row_fields, "strata")
+    environment(), newdata, parent.frame(),
+    c(row_fields, "strata", "coordinates")
   )
   if (type == "terms") {
     return(as_terms(explained(object, newdata, extras, threads, na.action)))

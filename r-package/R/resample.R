@@ -39,7 +39,8 @@ ngk_resample <- function(x, ...) {
 #' @export
 ngk_resample.formula <- function(formula, data = NULL, ..., subset = NULL,
                                  weights = NULL, offset = NULL,
-                                 subject = NULL, serial = NULL) {
+                                 subject = NULL, serial = NULL,
+                                 coordinates = NULL) {
   run_on_formula(ngk_resample.default, formula, data, list(...), match.call())
 }
 
@@ -52,7 +53,8 @@ ngk_resample.default <- function(x, y, ..., scheme = NULL, replicates = NULL,
                                  na.action = getOption("na.action"),
                                  threads = NULL, seed = NULL, progress = NULL,
                                  weights = NULL, offset = NULL,
-                                 subject = NULL, serial = NULL) {
+                                 subject = NULL, serial = NULL,
+                                 coordinates = NULL) {
   check_dots(..., .allowed = fit_options)
   refuse_subject_operator(substitute(subject))
   data <- training_data(x, y, na.action, mget(fit_row_fields))

@@ -81,32 +81,49 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         return list(self._order) == [1, 0]
 
     def decision_function(
-        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+        self,
+        X: Any,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return the log odds of the second of two ``classes_``, or else a score for each."""
-        fields = self._predict(X, offset, subject)
+        fields = self._predict(X, offset, subject, coordinates=coordinates)
         link = floats(fields, "link")
         if self._model["family"] == ["ordinal"]:
             link = np.log(np.maximum(floats(fields, "mean"), np.finfo(float).tiny))
         return -link if self._is_flipped() else self._by_row(link)
 
     def predict_proba(
-        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+        self,
+        X: Any,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return each row's probabilities, in the order of ``classes_``.
 
-        ``offset`` and ``subject`` are as for `NGKRegressor.predict`.
+        ``offset``, ``subject`` and ``coordinates`` are as for `NGKRegressor.predict`.
         """
-        mean = floats(self._predict(X, offset, subject), "mean")
+        mean = floats(self._predict(X, offset, subject, coordinates=coordinates), "mean")
         if len(self._order) > 2:
             return self._by_row(mean)
         return np.column_stack([1 - mean, mean])[:, self._order]
 
     def predict(
-        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+        self,
+        X: Any,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> NDArray[Any]:
         """Return each row's most probable class. A frame's columns are matched by name."""
-        best = self.predict_proba(X, offset=offset, subject=subject).argmax(axis=1)
+        best = self.predict_proba(
+            X, offset=offset, subject=subject, coordinates=coordinates
+        ).argmax(axis=1)
         return np.asarray(self.classes_[best])
 
     def predict_interval(
@@ -116,12 +133,13 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return each row's confidence limits for the probability of the second of two classes.
 
         With more classes, the result is rows by classes by the two limits.
         """
-        limits = self._interval(X, "confidence", level, offset, subject)
+        limits = self._interval(X, "confidence", level, offset, subject, coordinates=coordinates)
         return 1 - limits[:, ::-1] if self._is_flipped() else limits
 
     def score(
@@ -132,11 +150,12 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> float:
         """Return the share of rows whose class is predicted."""
         from sklearn.metrics import accuracy_score
 
-        predicted = self.predict(X, offset=offset, subject=subject)
+        predicted = self.predict(X, offset=offset, subject=subject, coordinates=coordinates)
         return float(accuracy_score(y, predicted, sample_weight=sample_weight))
 
 

@@ -268,12 +268,20 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         weights: Any = None,
         *,
         strata: Any = None,
+        coordinates: Any = None,
         **options: Any,
     ) -> Fields:
-        return self._ask("predict", self._new_rows(X, offset, subject, weights, strata), **options)
+        rows = self._new_rows(X, offset, subject, weights, strata, coordinates)
+        return self._ask("predict", rows, **options)
 
     def _new_rows(
-        self, X: Any, offset: Any, subject: Any = None, weights: Any = None, strata: Any = None
+        self,
+        X: Any,
+        offset: Any,
+        subject: Any = None,
+        weights: Any = None,
+        strata: Any = None,
+        coordinates: Any = None,
     ) -> Fields:
         """Return the fields of a request that describe new rows."""
         model = self._holding("used")
@@ -281,7 +289,8 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         if not model["used"]:
             self._check_finite(table)
         data = _new_data.fields(table, model, model["used"], type(self).__name__)
-        data |= row_fields(table, weights, offset, subject) | strata_fields(table, strata)
+        data |= row_fields(table, weights, offset, subject, coordinates=coordinates)
+        data |= strata_fields(table, strata)
         return under("data", data)
 
     def _ask(self, operation: str, request: Fields, **options: Any) -> Fields:

@@ -60,6 +60,9 @@ PARAMETERS = """
         and survival, whole weights are frequencies and others are sampling weights.
     random_slopes : list of names or positions, optional
         Columns whose slopes vary with the first grouping in ``subject``.
+    coordinate_type : {"plane", "degrees"}, optional
+        "degrees" reads ``coordinates`` as longitude and then latitude. By default they lie on a
+        plane, with one unit for both.
     groups : dict, optional
         Each group's columns, by name or position. Groups may overlap.
     screen : int or {"sis", "nis"}, optional
@@ -113,6 +116,7 @@ class KernelModel(Summaries):
     n_jobs: int | None = None
     random_state: RandomState = None
     progress: bool | None = None
+    coordinate_type: str | None = None
 
     def fit(
         self: K,
@@ -123,6 +127,7 @@ class KernelModel(Summaries):
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
         serial: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> K:
         """Select variables and fit the model.
 
@@ -143,9 +148,12 @@ class KernelModel(Summaries):
         serial : array of shape (n_samples,), optional
             Each row's time, if the noise is correlated in time, within subjects if there are any.
             Dates and durations count in days.
+        coordinates : array or data frame of shape (n_samples, 2), optional
+            Each row's place, if the noise is correlated in space. See ``coordinate_type``.
         """
         table = Table(X)
-        return self._fit(table, y, row_fields(table, sample_weight, offset, subject, serial))
+        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates)
+        return self._fit(table, y, rows)
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -210,6 +218,12 @@ class KernelModel(Summaries):
         """The correlation of the noise of two rows that are one unit of ``serial`` apart."""
         model = self._having("serial_correlation", "This fit has no times. Pass serial= to fit().")
         return float(model["serial_correlation"][0])
+
+    @property
+    def spatial_range_(self) -> float:
+        """The distance at which the spatial noise's correlation is 1/e; in km for degrees."""
+        model = self._having("spatial_range", "This fit has no places. Pass coordinates= to fit().")
+        return float(model["spatial_range"][0])
 
     @property
     def noise_columns_(self) -> list[str]:
@@ -280,11 +294,21 @@ class KernelModel(Summaries):
         return dict(zip(self._model["groups.names"], members, strict=True))
 
     def _interval(
-        self, X: Any, interval: str, level: float, offset: Any, subject: Any, weights: Any = None
+        self,
+        X: Any,
+        interval: str,
+        level: float,
+        offset: Any,
+        subject: Any,
+        weights: Any = None,
+        *,
+        coordinates: Any = None,
     ) -> Floats:
         if interval not in ("prediction", "confidence"):
             raise ValueError(f"Unknown interval {interval!r}. Use 'prediction' or 'confidence'.")
-        fields = self._predict(X, offset, subject, weights, interval=interval, level=level)
+        fields = self._predict(
+            X, offset, subject, weights, coordinates=coordinates, interval=interval, level=level
+        )
         limits = np.stack([self._by_row(fields[end]) for end in ("lower", "upper")], axis=-1)
         return self._as_response(limits)
 

@@ -86,6 +86,7 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats: ...
 
     @overload
@@ -96,6 +97,7 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> tuple[Floats, Floats]: ...
 
     def predict(
@@ -105,6 +107,7 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats | tuple[Floats, Floats]:
         """Return each row's expected response, or its quantile. Durations give durations.
 
@@ -119,10 +122,14 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
             Needed if the fit had one.
         subject : array, optional
             Adds the intercept of each subject that the fit knows. Others get none.
+        coordinates : array or data frame of shape (n_samples, 2), optional
+            Adds the fit's spatial field, kriged at these places.
         """
         if not return_std:
-            return self._as_response(floats(self._predict(X, offset, subject), "mean"))
-        fields = self._predict(X, offset, subject, interval="confidence")
+            return self._as_response(
+                floats(self._predict(X, offset, subject, coordinates=coordinates), "mean")
+            )
+        fields = self._predict(X, offset, subject, interval="confidence", coordinates=coordinates)
         return self._as_response(fields["mean"]), self._as_difference(fields["standard_errors"])
 
     def predict_interval(
@@ -134,13 +141,16 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
         sample_weight: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return each row's lower and upper limit.
 
         A "prediction" interval covers a new observation, and a "confidence" interval its mean.
         ``sample_weight`` is the new observation's precision; by default the average of the fit's.
         """
-        return self._interval(X, interval, level, offset, subject, sample_weight)
+        return self._interval(
+            X, interval, level, offset, subject, sample_weight, coordinates=coordinates
+        )
 
     def score(
         self,
@@ -150,11 +160,12 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         *,
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> float:
         """Return R², or for a quantile the share of the pinball loss that is explained."""
         from sklearn.metrics import d2_pinball_score
 
-        predicted = self.predict(X, offset=offset, subject=subject)
+        predicted = self.predict(X, offset=offset, subject=subject, coordinates=coordinates)
         if self._model["family"] != ["quantile"]:
             return self._r2(y, predicted, sample_weight)
         alpha = self._model["quantile"][0]

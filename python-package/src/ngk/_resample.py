@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
-    *("forced", "exposure", "background", "weight_type", "random_slopes"),
+    *("forced", "exposure", "background", "weight_type", "random_slopes", "coordinate_type"),
     *("max_iterations", "family", "quantile", "fdr"),
 )
 
@@ -118,6 +118,7 @@ def resample(
     strata: ArrayLike | None = None,
     entry: ArrayLike | None = None,
     serial: ArrayLike | None = None,
+    coordinates: ArrayLike | None = None,
     scheme: str | None = None,
     replicates: int | None = None,
     size: int | None = None,
@@ -136,7 +137,7 @@ def resample(
 
     Parameters
     ----------
-    X, y, sample_weight, offset, subject, serial, strata, entry
+    X, y, sample_weight, offset, subject, serial, coordinates, strata, entry
         As for an estimator's ``fit``: a regressor's, a classifier's or a survival model's. Subjects
         are drawn whole, and a series in blocks.
     scheme : {"bootstrap", "permutation", "stability"}, optional
@@ -184,6 +185,7 @@ def resample(
         offset=offset,
         subject=subject,
         serial=serial,
+        coordinates=coordinates,
     )
     if "groupings.0.name" not in data:
         data.pop("subject_name", None)  # A checkpoint knows a lone grouping without its name.

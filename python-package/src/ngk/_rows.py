@@ -38,6 +38,7 @@ def row_fields(
     offset: Any = None,
     subject: Any = None,
     serial: Any = None,
+    coordinates: Any = None,
 ) -> Fields:
     """Return the fields for those that are given. Their values are checked in Java."""
     fields: Fields = {}
@@ -47,6 +48,8 @@ def row_fields(
         fields["offset"] = _each_row(table, offset, "offset")
     if serial is not None:
         fields["serial"] = _in_days(_flat(table, serial, "serial"))
+    if coordinates is not None:
+        fields["coordinates"] = _places(table, coordinates)
     return fields if subject is None else fields | _groupings(table, subject)
 
 
@@ -151,6 +154,18 @@ def _flat(table: Table, values: Any, name: str) -> Any:
             f"{shape}. Pass the values themselves, as in {name}=frame['column']."
         )
     return flat
+
+
+def _places(table: Table, coordinates: Any) -> Floats:
+    """Return every row's first coordinate, and then every row's second."""
+    check_order(table, coordinates, "coordinates")
+    pairs = as_array(coordinates, "coordinates")
+    if pairs.shape != (table.rows, 2):
+        raise ValueError(
+            f"coordinates must have two columns and the {table.rows} rows of X, and has shape "
+            f"{pairs.shape}. Pass the values themselves, as in coordinates=frame[['x', 'y']]."
+        )
+    return np.concatenate([_real(values, "coordinates") for values in pairs.T])
 
 
 def _each_row(table: Table, values: Any, name: str) -> Floats:

@@ -198,9 +198,9 @@ class Summaries(Estimator):
         ----------
         kind : str, optional
             One of "inclusion", "contrasts", "effects", "surface", "interactions", "sensitivity",
-            "explanation", "importance", "diagnostics", "survival", "path", "bic" and "paths", which
-            is the two before it side by side. By default "inclusion", or "paths" for a fit without
-            probabilities.
+            "explanation", "importance", "diagnostics", "survival", "field", "path", "bic" and
+            "paths", which is the two before it side by side. By default "inclusion", or "paths"
+            for a fit without probabilities.
         variables : list of names or positions, optional
             Those to show in "contrasts", "effects", "surface" or "survival"; by default the most
             important.

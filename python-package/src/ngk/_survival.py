@@ -40,12 +40,13 @@ class NGKSurvival(KernelModel):
         strata: ArrayLike | None = None,
         entry: ArrayLike | None = None,
         serial: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> NGKSurvival:
         """Select variables and fit the model.
 
         Parameters
         ----------
-        X, sample_weight, offset, subject, serial
+        X, sample_weight, offset, subject, serial, coordinates
             As for `NGKRegressor.fit`.
         y : structured array or data frame of shape (n_samples,)
             The event and the time.
@@ -58,7 +59,7 @@ class NGKSurvival(KernelModel):
         """
         table = Table(X)
         response = survival_fields(table, y, strata, entry)
-        rows = row_fields(table, sample_weight, offset, subject, serial)
+        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates)
         return self._fit_response(table, response | rows, family="cox")
 
     def _class_labels(self) -> list[Any]:
@@ -77,14 +78,21 @@ class NGKSurvival(KernelModel):
         return tags
 
     def predict(
-        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+        self,
+        X: Any,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return each row's log risk. A higher one means an earlier event.
 
         Competing causes have a column each, in the order of their codes.
-        ``offset`` and ``subject`` are as for `NGKRegressor.predict`.
+        ``offset``, ``subject`` and ``coordinates`` are as for `NGKRegressor.predict`.
         """
-        return self._by_row(floats(self._predict(X, offset, subject), "link"))
+        return self._by_row(
+            floats(self._predict(X, offset, subject, coordinates=coordinates), "link")
+        )
 
     def predict_survival(
         self,
@@ -94,12 +102,15 @@ class NGKSurvival(KernelModel):
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
         strata: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return the probability that each row outlasts each time, as rows by times.
 
         The ``times`` are durations if those of the fit were. A fit with ``strata`` needs them here.
         """
-        fields = self._predict(X, offset, subject, strata=strata, times=times)
+        fields = self._predict(
+            X, offset, subject, strata=strata, times=times, coordinates=coordinates
+        )
         return floats(fields, "survival").reshape(-1, len(durations(times, "times").values))
 
     def predict_incidence(
@@ -110,9 +121,12 @@ class NGKSurvival(KernelModel):
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
         strata: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> Floats:
         """Return the probability of having ended in each cause, as rows by times by causes."""
-        fields = self._predict(X, offset, subject, strata=strata, times=times)
+        fields = self._predict(
+            X, offset, subject, strata=strata, times=times, coordinates=coordinates
+        )
         shape = (-1, len(durations(times, "times").values), int(fields["width"][0]))
         return floats(fields, "incidence").reshape(shape)
 
@@ -129,13 +143,16 @@ class NGKSurvival(KernelModel):
         offset: ArrayLike | None = None,
         subject: ArrayLike | None = None,
         strata: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> NDArray[Any]:
         """Return each row's survival curve as a function of time, as scikit-survival does.
 
         With ``return_array``, return their values, as rows by ``unique_times_``.
         """
         times = self.unique_times_
-        curves = self.predict_survival(X, times, offset=offset, subject=subject, strata=strata)
+        curves = self.predict_survival(
+            X, times, offset=offset, subject=subject, strata=strata, coordinates=coordinates
+        )
         return curves if return_array else np.array([StepFunction(times, one) for one in curves])
 
     def score(
@@ -148,6 +165,7 @@ class NGKSurvival(KernelModel):
         subject: ArrayLike | None = None,
         strata: ArrayLike | None = None,
         entry: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
     ) -> float:
         """Return Harrell's concordance: the share of comparable pairs that the risks order well.
 
@@ -156,7 +174,9 @@ class NGKSurvival(KernelModel):
         table = Table(X)
         request = survival_fields(table, y, strata, entry) | row_fields(table, sample_weight)
         request["time"] = request.pop("y")
-        request["risk"] = self.predict(X, offset=offset, subject=subject).ravel()
+        request["risk"] = self.predict(
+            X, offset=offset, subject=subject, coordinates=coordinates
+        ).ravel()
         if causes := self._model["classes"]:
             request |= recoded(request, causes)
         return float(_bridge.call("concordance", request)["concordance"][0])

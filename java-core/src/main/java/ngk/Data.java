@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Places;
 import ngk.internal.frontend.input.ColumnTypes;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Groupings;
@@ -291,7 +292,24 @@ public final class Data {
      * Sets each row's time, and so declares noise that is correlated in time, within any subjects.
      */
     public Builder serial(double... times) {
-      groupings = new Groupings(groupings.factors(), times.clone());
+      groupings = new Groupings(groupings.factors(), times.clone(), groupings.coordinates());
+      return this;
+    }
+
+    /**
+     * Sets each row's place, and so declares noise that is correlated in space. In prediction, the
+     * noise that the fit has seen is kriged at these places. With {@link Options#coordinateType}
+     * {@code degrees}, x is the longitude and y the latitude.
+     */
+    public Builder coordinates(double[] x, double[] y) {
+      Checks.require(
+          x.length == y.length,
+          "coordinates has %s values of x and %s of y. Give both for each row.",
+          x.length,
+          y.length);
+      groupings =
+          new Groupings(
+              groupings.factors(), groupings.serial(), new Places(x, y, false).coordinates());
       return this;
     }
 

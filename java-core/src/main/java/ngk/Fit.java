@@ -147,6 +147,20 @@ public final class Fit extends FittedModel {
                     "This fit has no serial noise. Give the times with Data.Builder.serial."));
   }
 
+  /**
+   * Returns the distance at which the correlation of spatial noise falls to 1/e. For degrees it is
+   * in kilometres.
+   */
+  public double spatialRange() {
+    return result
+        .dependent()
+        .spatialRange()
+        .orElseThrow(
+            () ->
+                Checks.bad(
+                    "This fit has no spatial noise. Give the places with Data.Builder.coordinates."));
+  }
+
   private static IllegalArgumentException noSubjects() {
     return Checks.bad("This fit has no subjects. Give them with Data.Builder.subject.");
   }

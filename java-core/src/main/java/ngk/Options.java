@@ -92,6 +92,14 @@ public final class Options {
     return with("weight_type", weightType);
   }
 
+  /**
+   * Sets what the rows' coordinates are: {@code plane}, or {@code degrees} of longitude and
+   * latitude.
+   */
+  public Options coordinateType(String coordinateType) {
+    return with("coordinate_type", coordinateType);
+  }
+
   /** Selects as many variables as keep the expected share of false ones within this rate. */
   public Options fdr(double fdr) {
     return with("fdr", fdr);

@@ -24,6 +24,7 @@ class ArchitectureTest {
               Stream.of(
                       "numerics.parallel",
                       "numerics.linalg",
+                      "numerics.neighbours",
                       "data.table",
                       "data.sampling",
                       "data.cleaning",
@@ -31,6 +32,7 @@ class ArchitectureTest {
                       "model.dependence",
                       "model.kernel",
                       "model.inference",
+                      "model.local",
                       "model.noise",
                       "selection.garrote",
                       "selection.inclusion",

@@ -37,7 +37,8 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     HOLES,
     SUBJECTS,
     OFFSET,
-    STRATA
+    STRATA,
+    PLACES
   }
 
   static Trial of(String family, Kind kind, int n) {
@@ -49,9 +50,20 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     double[] subject = Vectors.of(n, i -> i % 20);
     double[] effects = Vectors.of(20, s -> kind == Kind.SUBJECTS ? 0.7 * random.nextGaussian() : 0);
     double[] offset = Vectors.of(n, i -> kind == Kind.OFFSET ? random.nextDouble() : 0);
+    double[] east = Vectors.of(n, i -> kind == Kind.PLACES ? random.nextInt(12) : 0);
+    double[] north = Vectors.of(n, i -> kind == Kind.PLACES ? random.nextInt(12) : 0);
+    arrays.putAll(Map.of("east", east, "north", north));
     double[] eta =
         Vectors.of(
-            n, i -> 0.7 * a[i] + 0.8 * t[i] + 0.25 * dose[i] - 1 + offset[i] + effects[i % 20]);
+            n,
+            i ->
+                0.7 * a[i]
+                    + 0.8 * t[i]
+                    + 0.25 * dose[i]
+                    - 1
+                    + offset[i]
+                    + effects[i % 20]
+                    + Math.sin(east[i] / 2) * Math.cos(north[i] / 3));
     double[] size = Vectors.of(n, i -> 1 + random.nextInt(a[i] > 0 ? 12 : 3));
     arrays.putAll(Map.of("t", t, "dose", dose, "subject", subject, "offset", offset, "size", size));
     arrays.put(
@@ -64,6 +76,33 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     arrays.put("event", Vectors.of(n, i -> arrays.get("y")[i] < 3 ? 1 + random.nextInt(2) : 0));
     arrays.put("entry", new double[n]);
     return new Trial(family, kind, arrays);
+  }
+
+  /**
+   * A trial whose predictor, under the name "eta", has more waves in a and the dose than a few
+   * inducing rows can follow.
+   */
+  static Trial intricate(String family, int n) {
+    Random random = new Random(n);
+    double[] a = Vectors.of(n, i -> random.nextDouble());
+    double[] dose = Vectors.of(n, i -> random.nextDouble());
+    Trial plain = of(family, Kind.PLAIN, n);
+    double[] eta =
+        Vectors.of(
+            n,
+            i ->
+                0.8 * plain.get("t")[i]
+                    + 2 * a[i]
+                    + dose[i]
+                    - 1.5
+                    + 2 * Math.sin(55 * a[i]) * Math.sin(50 * dose[i] + 5 * a[i]));
+    double[] y = Vectors.of(n, i -> response(family, eta[i], plain.get("size")[i], random));
+    return plain
+        .with("a", a)
+        .with("dose", dose)
+        .with("eta", eta)
+        .with("y", y)
+        .with("event", Vectors.map(y, time -> time < 3 ? 1 + random.nextInt(2) : 0));
   }
 
   private static double response(String family, double eta, double size, Random random) {
@@ -190,6 +229,9 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
                   .mapToObj(code -> code == 0 ? null : "cause " + code)
                   .toArray(String[]::new));
       default -> data.response(y);
+    }
+    if (kind == Kind.PLACES) {
+      data.coordinates(get("east"), get("north"));
     }
     if (Vectors.max(get("entry")) > 0) {
       data.entry(get("entry"));

@@ -32,6 +32,7 @@ final class GuestResults {
           "log_lik_df",
           "subject_sd",
           "serial_correlation",
+          "spatial_range",
           "background_share",
           "inclusion_error",
           "dispersion",

@@ -1,5 +1,6 @@
 package ngk.polyglot;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,13 +11,14 @@ import ngk.Fields;
 import ngk.Options;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
+import ngk.internal.numerics.linalg.Matrices;
 import org.graalvm.polyglot.Value;
 
 /** Reads a guest's arrays and objects as fields. */
 final class GuestValues {
   /** What a guest gives among the options, although it is part of the data. */
   private static final List<String> OF_ROWS =
-      List.of("weights", "offset", "subject", "serial", "strata", "entry", "trials");
+      List.of("weights", "offset", "subject", "serial", "coordinates", "strata", "entry", "trials");
 
   private GuestValues() {}
 
@@ -119,6 +121,17 @@ final class GuestValues {
             .put(prefix + "labels", codes.levels())
             .put(prefix + "name", List.of(codes.name()));
       }
+    }
+    Value coordinates = given.remove("coordinates");
+    if (coordinates != null) {
+      double[][] pairs =
+          elements(coordinates, "coordinates").stream()
+              .map(pair -> numbers(pair, "coordinates"))
+              .toArray(double[][]::new);
+      Checks.require(
+          Arrays.stream(pairs).allMatch(pair -> pair.length == 2),
+          "coordinates must hold a pair of numbers for each row.");
+      fields.put("coordinates", Matrices.flatten(Matrices.transpose(pairs, pairs.length, 2)));
     }
     Value strata = given.remove("strata");
     if (strata != null) {

@@ -8,22 +8,48 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * How rows depend on one another: through shared random effects, or by being close in time.
+ * How rows depend on one another: through shared random effects, or by being close in time or in
+ * space.
  *
  * @param times each row's time; none unless the noise is serial
- * @param spacing the usual gap between two times of a series
+ * @param spacing the usual gap between two times of a series, or the radius of the places
  * @param clusters for each row, a number that it shares with all rows on which it may depend; none
  *     for independent rows, and for new ones
  * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
  *     one with the most levels
+ * @param places where each row lies; none unless the noise is spatial
  */
 public record Dependence(
-    List<Grouping> groupings, double[] times, double spacing, int[] clusters, int seriesGrouping) {
+    List<Grouping> groupings,
+    double[] times,
+    double spacing,
+    int[] clusters,
+    int seriesGrouping,
+    Places places) {
   /** Independent rows. */
   public static final Dependence NONE = ofNewRows(List.of());
 
   /** A long series is cut into independent stretches of about this many rows. */
   private static final int STRETCH = 2500;
+
+  /** More places than this are cut into independent regions of half as many or more. */
+  private static final int REGION = 8192;
+
+  /** A dependence without places. */
+  public Dependence(
+      List<Grouping> groupings,
+      double[] times,
+      double spacing,
+      int[] clusters,
+      int seriesGrouping) {
+    this(groupings, times, spacing, clusters, seriesGrouping, Places.NONE);
+  }
+
+  /** Returns the dependence of training rows whose noise is correlated in space. */
+  public static Dependence inSpace(List<Grouping> groupings, Places places) {
+    int[] clusters = groupings.isEmpty() ? places.regions(REGION) : new int[places.count()];
+    return new Dependence(groupings, new double[0], places.radius(), clusters, -1, places);
+  }
 
   public static Dependence ofNewRows(List<Grouping> groupings) {
     return new Dependence(groupings, new double[0], 1, new int[0], -1);
@@ -78,7 +104,7 @@ public record Dependence(
 
   /** This dependence with the same groupings, but other slopes. */
   public Dependence with(List<Grouping> others) {
-    return new Dependence(others, times, spacing, clusters, seriesGrouping);
+    return new Dependence(others, times, spacing, clusters, seriesGrouping, places);
   }
 
   private static int[] stretches(double[] times) {
@@ -116,7 +142,27 @@ public record Dependence(
   }
 
   public boolean any() {
-    return !groupings.isEmpty() || serial();
+    return !groupings.isEmpty() || correlated();
+  }
+
+  /** Whether the noise is correlated, in time or in space. */
+  public boolean correlated() {
+    return serial() || spatial();
+  }
+
+  public boolean spatial() {
+    return places.count() > 0;
+  }
+
+  /** Cuts rows with correlated noise into about √n periods or regions, and returns each row's. */
+  public int[] blocks() {
+    if (spatial()) {
+      return places.regions((int) (1.5 * Math.sqrt(places.count())));
+    }
+    double count = Math.ceil(Math.sqrt(times.length));
+    return Arrays.stream(Ranks.of(times).uniform())
+        .mapToInt(share -> (int) (share * count))
+        .toArray();
   }
 
   public boolean serial() {
@@ -130,7 +176,8 @@ public record Dependence(
             serial() ? Vectors.take(times, rows) : times,
             spacing,
             clusters.length == 0 ? clusters : Indices.take(clusters, rows),
-            seriesGrouping)
+            seriesGrouping,
+            places.rows(rows))
         : this;
   }
 

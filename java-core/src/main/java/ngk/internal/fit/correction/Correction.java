@@ -154,7 +154,8 @@ public final class Correction {
               k ->
                   once || !dependence.any()
                       ? new double[rows.rowCount()]
-                      : Vectors.plus(dependence.times(weightedResiduals[k]), -1, current[k]));
+                      : Vectors.plus(
+                          equations.precision(k).randomPart(weightedResiduals[k]), -1, current[k]));
       double[][] move = Matrices.plus(fitted, 1, ofRandom);
       double longest = Vectors.max(Vectors.map(Matrices.flatten(move), Math::abs));
       double length = once ? 1 : Math.min(1, LONGEST_STEP / longest);

@@ -34,6 +34,11 @@ final class Precision {
     return times(new double[][] {vector})[0];
   }
 
+  /** The random part of η, given the working residuals times this matrix. */
+  double[] randomPart(double[] weightedResiduals) {
+    return dependence.whitenedUnder(whitener.rootPrecisions()).times(weightedResiduals);
+  }
+
   /** The working residuals, with the rows' random effects put back. */
   double[] residuals(double[] score, double[] randomPart) {
     return Vectors.of(score.length, i -> randomPart[i] + score[i] / curvature[i]);

@@ -84,7 +84,7 @@ record Sandwich(
       return false;
     }
     if (rows.dependence().any()) {
-      return model.coverage() == 1;
+      return model.coverage() == 1 && !rows.dependence().spatial();
     }
     boolean surveyed = model.coverage() == 1 && Vectors.min(rows.counts()) < 1;
     return surveyed || model.family().measured() || model.family().logLink();

@@ -1,12 +1,15 @@
 package ngk.internal.fit.diagnostics;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.dependence.RowCovariance;
@@ -18,6 +21,7 @@ import ngk.internal.model.inference.Newton;
 import ngk.internal.model.inference.Parameters;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.Inputs;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -42,6 +46,9 @@ public record DependenceEvidence(Machine machine, Workers workers) {
    */
   private static final double LEAST_CORRELATION = 0.25;
 
+  /** The deviance that a column gains by being chosen and having its scales fitted. */
+  private static final double COST_OF_MAP = 6;
+
   /** Whether the rows, taken in some order, fit much better as a series. */
   public boolean ofSeries(int[] order) {
     double[] times = new double[machine.sample().count()];
@@ -61,6 +68,34 @@ public record DependenceEvidence(Machine machine, Workers workers) {
             parameters ->
                 new RowCovariance(series, parameters).serialCorrelation(1) > LEAST_CORRELATION)
         .isPresent();
+  }
+
+  /**
+   * Whether the rows fit much better if their noise is correlated in space. Selected columns that
+   * are smooth maps can stand in for such noise, so it is also enough if the noise can stand in for
+   * the smoothest.
+   */
+  boolean ofPlaces(UndeclaredPlaces named) {
+    int[] known = named.rows();
+    int[] rows = Indices.first(known, ROWS);
+    Places all = named.places();
+    Places places = all.rows(Indices.range(0, rows.length));
+    if (rows.length <= 1 || !(places.radius() > 0)) {
+      return false;
+    }
+    Sample block = machine.sample().rows(rows);
+    Inputs inputs = machine.sample().inputs();
+    Optional<Integer> smoothest =
+        IntStream.range(0, inputs.variableCount())
+            .filter(j -> !named.has(inputs.column(j)) && all.isMap(inputs.column(j).rows(known)))
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    j ->
+                        Vectors.sum(all.neighbourProducts(inputs.column(j).rows(known).values()))));
+    Covariance terms = smoothest.map(machine.covariance()::without).orElse(machine.covariance());
+    return gain(block, Dependence.inSpace(List.of(), places), terms).deviance()
+        > (smoothest.isPresent() ? -COST_OF_MAP : LEAST_GAIN);
   }
 
   /** Whether the rows fit much better if a column's slope varies with the first grouping. */
@@ -87,21 +122,32 @@ public record DependenceEvidence(Machine machine, Workers workers) {
    * than with the block's present structure.
    */
   private Optional<double[]> parametersIfBetter(Sample block, Dependence other) {
+    Gain gain = gain(block, other, machine.covariance());
+    return gain.deviance > LEAST_GAIN ? Optional.of(gain.parameters) : Optional.empty();
+  }
+
+  /**
+   * How much lower a block's deviance is under another dependence, and that dependence's
+   * parameters.
+   */
+  private record Gain(double deviance, double[] parameters) {}
+
+  private Gain gain(Sample block, Dependence other, Covariance terms) {
     List<Estimate> fits =
         workers.map(
             2,
             which ->
-                optimised(
-                    block.withInputs(
-                        (which == 0 ? block.inputs() : block.inputs().withDependence(other))
-                            .tabulating())));
-    return fits.get(0).deviance() - fits.get(1).deviance() > LEAST_GAIN
-        ? Optional.of(fits.get(1).covariance().dependence())
-        : Optional.empty();
+                which == 0
+                    ? optimised(block.withInputs(block.inputs().tabulating()), machine.covariance())
+                    : optimised(
+                        block.withInputs(block.inputs().withDependence(other).tabulating()),
+                        terms));
+    return new Gain(
+        fits.get(0).deviance() - fits.get(1).deviance(), fits.get(1).covariance().dependence());
   }
 
-  private Estimate optimised(Sample block) {
-    Covariance terms = machine.covariance().withDependence(new double[0]);
+  private Estimate optimised(Sample block, Covariance given) {
+    Covariance terms = given.withDependence(new double[0]);
     double[] centres = terms.parameters();
     Likelihood likelihood =
         new Likelihood(

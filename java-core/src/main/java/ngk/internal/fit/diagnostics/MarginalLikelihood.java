@@ -98,9 +98,9 @@ public record MarginalLikelihood(double log, double df) {
   /** At the mode the effects are u = Cα, so their prior deviance uᵀC⁻¹u is αᵀCα. */
   private static double laplaceDeviance(Machine machine, Family family) {
     Sample sample = machine.sample();
-    RowCovariance covariance = machine.rowCovariance();
     double deviance = family.fullDeviance(sample.response(), sample.weights(), machine.eta());
     for (int k = 0; k < machine.eta().length; k++) {
+      RowCovariance covariance = machine.rowCovariance(k);
       deviance +=
           Vectors.dot(machine.alpha(k), covariance.times(machine.alpha(k))) / machine.dispersion()
               + new Whitener(covariance, machine.rootPrecisions(k)).logDeterminant();

@@ -40,9 +40,12 @@ public record UndeclaredDependence(Problem problem, FinalFit fit, Workers worker
   /** Neighbouring rows are correlated, in the order of a column or else as they were given. */
   public record Series(Optional<String> clock) implements Finding {}
 
+  /** Rows that are near each other in two columns that look like coordinates are correlated. */
+  public record Spatial(String x, String y) implements Finding {}
+
   /** The first finding that applies, since one kind of dependence can look like another. */
   public Optional<Finding> first() {
-    return slopes().or(this::clusters).or(this::serial);
+    return slopes().or(this::spatial).or(this::clusters).or(this::serial);
   }
 
   private Dataset table() {
@@ -72,6 +75,15 @@ public record UndeclaredDependence(Problem problem, FinalFit fit, Workers worker
     return IntStream.range(0, fit.model().requiredCount())
         .mapToObj(fit.machine().sample().inputs()::column)
         .toList();
+  }
+
+  private Optional<Finding> spatial() {
+    return UndeclaredPlaces.among(table().dependence().any() ? List.of() : table().columns())
+        .filter(
+            named ->
+                named.correlate(unlessSeparated(fit.machine().residuals(0)))
+                    || new DependenceEvidence(fit.machine(), workers).ofPlaces(named))
+        .map(named -> new Spatial(named.x().name(), named.y().name()));
   }
 
   private Optional<Finding> clusters() {
@@ -115,7 +127,7 @@ public record UndeclaredDependence(Problem problem, FinalFit fit, Workers worker
   private Optional<Finding> serial() {
     // The pieces of one person's follow-up lie together and resemble one another by construction.
     boolean pieces = table().response() instanceof Times y && y.entries().length > 0;
-    if (table().dependence().serial()
+    if (table().dependence().correlated()
         || pieces
         || problem.rows().copies() + problem.rows().nearCopies() > 0) {
       return Optional.empty();

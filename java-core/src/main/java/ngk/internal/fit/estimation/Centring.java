@@ -41,16 +41,18 @@ public record Centring(
     if (!classical
         && table.response().isLabels()
         && !rows.approximate()
-        && !table.dependence().serial()) {
+        && !table.dependence().correlated()) {
       double[][] variances = mode.variances(posterior.oneMinusLeverage());
       Machine mean = mode.atMean(variances);
       return of(rows, posterior, mean, family.averaged(mean.eta(), variances), 0, mode.around());
     }
-    // Serial noise is noise: new rows do not share it, so fitted values leave it out too.
+    // New rows do not share serial noise, and get spatial noise only if their places are known.
     double[][] eta =
         Matrices.of(
             mode.eta().length,
-            k -> Vectors.plus(mode.eta()[k], -1, mode.rowCovariance().serialTimes(mode.alpha(k))));
+            k ->
+                Vectors.plus(
+                    mode.eta()[k], -1, mode.rowCovariance(k).correlatedTimes(mode.alpha(k))));
     double correction =
         classical ? 0 : family.balancingShift(table.response(), table.weights(), eta);
     if (!rows.noise().transform().any() && !Vectors.allOne(rows.noise().weights().factors())) {

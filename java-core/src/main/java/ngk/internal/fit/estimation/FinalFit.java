@@ -12,12 +12,14 @@ import ngk.internal.fit.posterior.NormalPosterior;
 import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.fit.posterior.RandomEffects;
 import ngk.internal.fit.posterior.Representation;
+import ngk.internal.model.family.Solver;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.noise.FittedRows;
 import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
@@ -38,7 +40,17 @@ public record FinalFit(
     double looR2,
     Coefficients coefficients,
     boolean converged) {
-  /** Gathers what the steps of a fit have found. {@code tuned} is whether the scales converged. */
+  /**
+   * A prediction from many rows may lie this share of the range that was seen beyond that range.
+   */
+  private static final double BEYOND_SEEN = 0.1;
+
+  /**
+   * Gathers what the steps of a fit have found.
+   *
+   * @param noise the model's noise, with the weights of all rows
+   * @param tuned whether the scales converged
+   */
   public static FinalFit of(
       ModelRows rows,
       FinalMachine fit,
@@ -49,28 +61,7 @@ public record FinalFit(
       Workers workers) {
     FittedRows fitted = centring.fitted(rows, fit);
     ModelColumns columns = rows.columns();
-    Model model =
-        new Model(
-            noise.with(noise.weights().rows(rows.kept())),
-            rows.problem().settings().kernel(),
-            rows.reference(),
-            Representation.even(
-                rows.kept().length / (double) rows.table().rowCount(),
-                Vectors.take(People.weights(rows.table()), rows.kept())),
-            columns.variableCount(),
-            columns.background(),
-            fit.machine().covariance(),
-            fit.inducing(),
-            centring.machine().expansion().weights(),
-            centring.fixedEffects(),
-            centring.averagedAround(),
-            fitted.residualDf(),
-            RandomEffects.of(centring.machine(), rows.reference().dependence(), workers),
-            Arrays.stream(columns.positions())
-                .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
-                .toList(),
-            rows.table().hasOffset(),
-            !rows.problem().settings().refined());
+    Model model = model(rows, fit, centring, noise, fences, workers);
     Sample judged = rows.plain().withFamily(model.family());
     double heldOutDeviance =
         judged.deviance(
@@ -91,6 +82,62 @@ public record FinalFit(
             noise.sigma(),
             workers),
         fit.machine().converged() && tuned);
+  }
+
+  static Model model(
+      ModelRows rows,
+      FinalMachine fit,
+      Centring centring,
+      NoiseModel noise,
+      List<Fence> fences,
+      Workers workers) {
+    ModelColumns columns = rows.columns();
+    return new Model(
+        noise.with(noise.weights().rows(rows.kept())),
+        rows.problem().settings().kernel(),
+        rows.reference(),
+        Representation.even(
+            rows.kept().length / (double) rows.table().rowCount(),
+            Vectors.take(People.weights(rows.table()), rows.kept())),
+        columns.variableCount(),
+        columns.background(),
+        fit.machine().covariance(),
+        fit.inducing(),
+        centring.machine().expansion().weights(),
+        centring.fixedEffects(),
+        centring.averagedAround(),
+        fit.machine().residualDf(fit.oneMinusLeverage()),
+        RandomEffects.of(centring.machine(), rows.reference().dependence(), workers),
+        Arrays.stream(columns.positions())
+            .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
+            .toList(),
+        fit.detail().map(detail -> detail.stored(rows.kept())),
+        FieldFit.of(centring),
+        limits(rows, centring, fit),
+        rows.table().hasOffset(),
+        !rows.problem().settings().refined());
+  }
+
+  /**
+   * The limits of a prediction, a little beyond the observed responses, or under a link the fitted
+   * values. Many rows resolve steep slopes, which would carry a row at the edge of the data far
+   * off. A named kernel has no limits.
+   */
+  private static double[] limits(ModelRows rows, Centring centring, FinalMachine fit) {
+    if (!rows.problem().settings().kernel().adaptive() || fit.inducing().length == 0) {
+      return new double[0];
+    }
+    double[] offset = rows.table().offset();
+    double[][] seen =
+        rows.noise().family().solver() == Solver.LEAST_SQUARES
+            ? new double[][] {rows.table().y()}
+            : centring.eta();
+    double[] all =
+        Matrices.flatten(Matrices.of(seen.length, k -> Vectors.plus(seen[k], -1, offset)));
+    double margin = BEYOND_SEEN * (Vectors.max(all) - Vectors.min(all));
+    return rows.noise()
+        .transform()
+        .of(new double[] {Vectors.min(all) - margin, Vectors.max(all) + margin});
   }
 
   /** The deviance of the intercept alone. */

@@ -12,6 +12,7 @@ import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.kernel.KernelSum;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.search.DetailSearch;
 
 /**
  * The kernel machine of the final model, fitted to all rows.
@@ -19,9 +20,14 @@ import ngk.internal.selection.problem.Problem;
  * @param inducing rows among the stored rows; none for an exact fit
  * @param oneMinusLeverage one minus the leverage, for each predictor and row
  * @param hyperparameterDf the degrees of freedom that fitting the kernels' scales spent
+ * @param detail the local detail, which the machine's η and the leverages include
  */
 public record FinalMachine(
-    Machine machine, int[] inducing, double[][] oneMinusLeverage, double hyperparameterDf) {
+    Machine machine,
+    int[] inducing,
+    double[][] oneMinusLeverage,
+    double hyperparameterDf,
+    Optional<DetailFit> detail) {
   /** The degrees of freedom that a variable's scales spend in a sum with a joint kernel. */
   public static final double DF_PER_VARIABLE = 2;
 
@@ -45,7 +51,12 @@ public record FinalMachine(
     Inputs pool = rows.referenceInputs();
     int[] inducing =
         rows.approximate()
-            ? Inducing.rows(pool, terms, Inducing.limit(sample), RESIDUAL_VARIANCE / n, workers)
+            ? Inducing.rows(
+                pool,
+                terms,
+                Inducing.limit(sample, DetailSearch.applies(rows.problem())),
+                RESIDUAL_VARIANCE / n,
+                workers)
             : new int[0];
     Optional<Inputs> basis =
         rows.approximate() ? Optional.of(pool.rows(inducing)) : Optional.empty();
@@ -55,12 +66,13 @@ public record FinalMachine(
         machine,
         inducing,
         machine.oneMinusLeverage(),
-        DF_PER_VARIABLE * rows.columns().variableCount());
+        DF_PER_VARIABLE * rows.columns().variableCount(),
+        Optional.empty());
   }
 
   /** An exact fit whose degrees of freedom need no allowance for fitted scales. */
   public static FinalMachine withKnownScales(Machine machine) {
-    return new FinalMachine(machine, new int[0], machine.oneMinusLeverage(), 0);
+    return new FinalMachine(machine, new int[0], machine.oneMinusLeverage(), 0, Optional.empty());
   }
 
   /**

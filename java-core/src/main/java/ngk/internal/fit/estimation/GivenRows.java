@@ -35,7 +35,12 @@ public record GivenRows(double[][] eta, double[][] heldOut) {
         }
       }
     }
+    double[][] fitted =
+        fit.model()
+            .field()
+            .map(field -> field.addedTo(eta, given.dependence().places(), workers))
+            .orElse(eta);
     UnaryOperator<double[][]> reporting = predictor.reporting(all);
-    return new GivenRows(reporting.apply(eta), reporting.apply(heldOut));
+    return new GivenRows(reporting.apply(fitted), reporting.apply(heldOut));
   }
 }

@@ -46,6 +46,9 @@ public record KernelChoice(
    */
   private static final int MOST_BLOCKS = 8;
 
+  /** The most blocks if local detail will follow, which makes up for rougher scales. */
+  private static final int BLOCKS_WITH_DETAIL = 3;
+
   /** From this many blocks, the first and longest steps are taken on one block alone. */
   private static final int MANY_BLOCKS = 4;
 
@@ -103,7 +106,12 @@ public record KernelChoice(
     return rows
         .blocks(
             (int) (BLOCK_ROWS * pieces),
-            (int) Math.max(2, Math.round(MOST_BLOCKS / cost)),
+            (int)
+                Math.max(
+                    2,
+                    Math.round(
+                        (selection.detail().kernel().isPresent() ? BLOCKS_WITH_DETAIL : MOST_BLOCKS)
+                            / cost)),
             variables)
         .stream()
         .map(block -> block.withInputs(block.inputs().tabulating()))
@@ -183,8 +191,13 @@ public record KernelChoice(
             given.stream().map(block -> block.withFamily(tuned)).toList(),
             structure.prior(),
             workers);
-    Parameters free =
+    Parameters each =
         Parameters.each(structure.start(), first, settings.fixed().lambda0().isPresent());
+    // Random blocks hold few close places, so they keep the search's estimate of spatial noise.
+    Parameters free =
+        first.inputs().dependence().spatial() && given.size() > 1
+            ? each.withoutDependence(structure.start())
+            : each;
     Newton newton = Newton.to(TOLERANCE * Math.max(1, free.size()), MAX_STEPS);
     Covariance start = structure.start();
     if (given.size() >= MANY_BLOCKS) {

@@ -35,12 +35,22 @@ public record ModelRows(
    */
   private static final int REFERENCE_ROWS = 3000;
 
+  /**
+   * It keeps more rows of spatial noise, since sparse places overstate how much of that is unknown.
+   */
+  private static final int REFERENCE_PLACES = 10_000;
+
   public static ModelRows of(Selection selection, double[] background, NoiseModel noise) {
     Settings settings = selection.problem().settings();
     ModelColumns columns = ModelColumns.of(selection, background, noise.variance().columns());
     Dataset table = columns.table();
     boolean approximate = settings.approximates(table.rowCount());
-    int[] kept = RowSampler.of(table).sample(approximate ? REFERENCE_ROWS : table.rowCount());
+    int[] kept =
+        RowSampler.of(table)
+            .sample(
+                approximate
+                    ? (table.dependence().spatial() ? REFERENCE_PLACES : REFERENCE_ROWS)
+                    : table.rowCount());
     Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);

@@ -10,9 +10,11 @@ import ngk.internal.fit.diagnostics.Collinearity;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.BackgroundWeights;
+import ngk.internal.fit.estimation.Calibration;
 import ngk.internal.fit.estimation.Centring;
 import ngk.internal.fit.estimation.Confounding;
 import ngk.internal.fit.estimation.Contributions;
+import ngk.internal.fit.estimation.DetailFit;
 import ngk.internal.fit.estimation.FinalFit;
 import ngk.internal.fit.estimation.FinalMachine;
 import ngk.internal.fit.estimation.FinalPath;
@@ -23,6 +25,7 @@ import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.noise.FittedRows;
 import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.model.noise.UnseenRows;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.Inclusion;
@@ -36,7 +39,7 @@ import ngk.internal.selection.search.TermSearch;
 /**
  * The default method from beginning to end, with every model that a fit makes. The main model is
  *
- * <pre>η = offset + covariates + selected terms + background + random effects,</pre>
+ * <pre>η = offset + covariates + selected terms + detail + background + random effects,</pre>
  *
  * and one {@link NoiseModel} says how the responses scatter around it. Resampling runs only {@link
  * #select}, and a simulation also {@link #fit}.
@@ -53,6 +56,7 @@ final class DefaultMethod {
     Problem problem = MissingCells.withProxies(given, workers);
 
     // 2. Collect candidate terms from the residuals in a few rounds, and learn the noise model.
+    // On many rows, also look for local detail that those terms miss.
     SearchResult search = new TermSearch(problem, workers).run();
 
     // 3. Sample sets of those terms, which gives each variable its inclusion probability.
@@ -80,21 +84,28 @@ final class DefaultMethod {
     workers.advanced(TermSearch.MOST_ROUNDS + 2, TermSearch.STEPS);
 
     // 7. Fit the kernel machine to all rows.
-    FinalMachine machine = machine(selection, rows, choice, workers);
+    FinalMachine main = machine(selection, rows, choice, workers);
 
-    // 8. Shift it so that its predictions are means, and predict each row without that row.
+    // 8. On many rows, add the detail that neighbours show, if it predicts held-out rows better.
+    FinalMachine machine =
+        DetailFit.of(selection, rows, main, workers)
+            .map(detail -> detail.addedTo(main))
+            .orElse(main);
+
+    // 9. Shift it so that its predictions are means, and predict each row without that row.
     Centring centring = Centring.ofMeans(rows, machine);
     if (blind) {
       centring = centring.heldOutBy(machine(selection, judged, choice, workers));
     }
 
-    // 9. Estimate σ, and calibrate the noise model on the leave-one-out errors.
+    // 10. Estimate σ, and calibrate the noise model on the leave-one-out errors.
     FittedRows fitted = centring.fitted(rows, machine);
+    UnseenRows unseen = Calibration.rows(rows, machine, centring, fitted, workers);
     NoiseModel noise =
-        rows.noise().withDispersion(fitted).calibrated(fitted, rows.columns().noisy());
+        rows.noise().withDispersion(fitted).calibrated(fitted, unseen, rows.columns().noisy());
     FinalFit fit = FinalFit.of(rows, machine, centring, noise, fences, choice.converged(), workers);
 
-    // 10. If the model stores only a sample of the rows, keep what its effects need of the others.
+    // 11. If the model stores only a sample of the rows, keep what its effects need of the others.
     return AllRowSums.added(fit, workers);
   }
 
@@ -118,24 +129,24 @@ final class DefaultMethod {
       Dataset table,
       WeightType weights,
       Workers workers) {
-    // 11. Measure each variable's contribution, and rank the variables on a garrote's path.
+    // 12. Measure each variable's contribution, and rank the variables on a garrote's path.
     Contributions contributions = Contributions.of(fit, workers);
     double[] importance = contributions.importance(selection.problem().rowCount());
     KernelScales scales = KernelScales.of(selection, fit.model());
     FinalPath path = FinalPath.of(selection, fit, scales, contributions, workers);
 
-    // 12. Sample the shapes of the leading variables: whether each is nonlinear, and which
+    // 13. Sample the shapes of the leading variables: whether each is nonlinear, and which
     // interact.
     int[] leading = Indices.union(Indices.largest(importance, MOST_EXAMINED));
     Shapes shapes = selection.shapes().run(selection.variables(), leading, workers);
 
-    // 13. Test for dependence between rows that was not declared, with refits if residuals hide
+    // 14. Test for dependence between rows that was not declared, with refits if residuals hide
     // it, and for columns that are linear functions of each other.
     Optional<UndeclaredDependence.Finding> dependence =
         new UndeclaredDependence(selection.problem(), fit, workers).first();
     List<int[]> collinear = Collinearity.of(selection.problem(), selection.variables());
 
-    // 14. Compute the log likelihood, with a refit of dependent rows at the user's weights.
+    // 15. Compute the log likelihood, with a refit of dependent rows at the user's weights.
     GoodnessOfFit goodness =
         GoodnessOfFit.of(table, selection.problem().rows(), weights, fit, workers);
     return new Analysis.OfDefault(

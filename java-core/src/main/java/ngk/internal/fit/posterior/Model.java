@@ -1,6 +1,7 @@
 package ngk.internal.fit.posterior;
 
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.data.cleaning.Fence;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
@@ -12,6 +13,7 @@ import ngk.internal.model.inference.Design;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.local.SpatialField;
 import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -32,6 +34,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *     which its curvature was taken; otherwise none
  * @param randomEffects the estimated effects of each grouping of {@code training}
  * @param fences the outlier bounds of each column of {@code training}
+ * @param detail the local detail that is added to f, if the fit has any
+ * @param field the spatial noise, if the rows had coordinates
+ * @param limits the least and the greatest η, without its offset, that a prediction may have; none
+ *     if there are no limits
  * @param byPaper whether the paper's method made the model
  */
 public record Model(
@@ -49,6 +55,9 @@ public record Model(
     double residualDf,
     List<RandomEffects> randomEffects,
     List<Fence> fences,
+    Optional<StoredDetail> detail,
+    Optional<SpatialField> field,
+    double[] limits,
     boolean needsOffset,
     boolean byPaper) {
   /** From this many degrees of freedom, Student's t is the normal distribution to eight figures. */
@@ -70,6 +79,9 @@ public record Model(
         residualDf,
         randomEffects,
         fences,
+        detail,
+        field,
+        limits,
         needsOffset,
         byPaper);
   }
@@ -93,7 +105,8 @@ public record Model(
 
   /**
    * The parameters of the dependence between the {@link #represented} rows. The variance of a
-   * grouping's effects is multiplied by the share of its levels that is kept.
+   * grouping's effects is multiplied by the share of its levels that is kept. Stored places cover
+   * the whole area, so spatial noise keeps its variance.
    */
   public double[] representedDependence() {
     Dependence dependence = training.dependence();
@@ -106,7 +119,9 @@ public record Model(
                         : 1)
             .toArray();
     return DependenceParameter.scaled(
-        dependence, covariance.dependence(), Vectors.append(kept, coverage()));
+        dependence,
+        covariance.dependence(),
+        Vectors.append(kept, dependence.spatial() ? 1 : coverage()));
   }
 
   public Family family() {
@@ -140,7 +155,20 @@ public record Model(
 
   /** About how many multiplications f takes in one row. */
   public double cost() {
-    return weights[0].length * (30.0 + variableCount + background.size());
+    return weights[0].length * (30.0 + variableCount + background.size())
+        + detail.map(stored -> stored.detail().process().cost()).orElse(0.0);
+  }
+
+  /** Some rows' η, brought within the model's limits. */
+  public double[][] limited(double[][] eta, double[] offset) {
+    return limits.length == 0
+        ? eta
+        : Matrices.of(
+            eta.length,
+            k ->
+                Vectors.of(
+                    offset.length,
+                    i -> Vectors.clamp(eta[k][i], offset[i] + limits[0], offset[i] + limits[1])));
   }
 
   public boolean averages() {

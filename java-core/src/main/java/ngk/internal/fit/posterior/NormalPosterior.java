@@ -3,6 +3,7 @@ package ngk.internal.fit.posterior;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.model.inference.Uncertainty;
 import ngk.internal.model.kernel.Inputs;
@@ -11,7 +12,7 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
-/** The normal posterior of one kernel machine, given its hyperparameters. */
+/** The normal posterior of one kernel machine and any local detail, given their hyperparameters. */
 public record NormalPosterior(Predictor predictor, Workers workers) implements JointPosterior {
   /**
    * Draws have the exact joint distribution on up to this many rows, which are chosen at random.
@@ -50,22 +51,44 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
 
   @Override
   public double contrastVariance(List<Sum> sums) {
-    return dispersion() * predictor.uncertainty(workers).ofSum(stacked(sums), workers);
+    return dispersion()
+        * (predictor.uncertainty(workers).ofSum(stacked(sums), workers) + ofDetail(sums, sums));
   }
 
   @Override
   public double contrastCovariance(List<Sum> first, List<Sum> second) {
     return dispersion()
-        * predictor.uncertainty(workers).ofTwoSums(stacked(first), stacked(second), workers);
+        * (predictor.uncertainty(workers).ofTwoSums(stacked(first), stacked(second), workers)
+            + ofDetail(first, second));
+  }
+
+  private double ofDetail(List<Sum> first, List<Sum> second) {
+    if (model().detail().isEmpty()) {
+      return 0;
+    }
+    List<Sum> both = Stream.concat(first.stream(), second.stream()).toList();
+    return detailErrors(rows(both)).ofTwoSums(weights(both), weights(first)[0].length);
+  }
+
+  private LocalErrors detailErrors(Rows rows) {
+    return new LocalErrors(
+        model().detail().orElseThrow().detail().process(),
+        predictor.inDetail(rows, workers),
+        workers);
   }
 
   private Uncertainty.Sum stacked(List<Sum> sums) {
-    return new Uncertainty.Sum(
-        predictor.points(
-            Rows.stacked(sums.stream().map(sum -> sum.rows().withoutSubjects()).toList())),
-        Matrices.of(
-            sums.get(0).weights().length,
-            k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k]))));
+    return new Uncertainty.Sum(predictor.points(rows(sums)), weights(sums));
+  }
+
+  private static Rows rows(List<Sum> sums) {
+    return Rows.stacked(sums.stream().map(sum -> sum.rows().withoutSubjects()).toList());
+  }
+
+  private static double[][] weights(List<Sum> sums) {
+    return Matrices.of(
+        sums.get(0).weights().length,
+        k -> Matrices.flatten(Matrices.of(sums.size(), s -> sums.get(s).weights()[k])));
   }
 
   @Override
@@ -98,6 +121,9 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
               Vectors.plus(Vectors.take(eta[k], some), model().sigma() * scales[k], errors[d]));
         }
       }
+    }
+    if (model().detail().isPresent()) {
+      detailErrors(rows).addTo(draws, Vectors.scaled(scales, model().sigma()), seed);
     }
     return draws;
   }

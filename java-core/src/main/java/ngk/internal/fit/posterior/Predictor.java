@@ -76,8 +76,26 @@ public final class Predictor {
 
   /** f and the intercept, without the covariates, the offset and the subjects. */
   public double[][] function(Rows rows, Workers workers) {
-    double[][] values = expansion.at(inputs.at(columns(rows), rows.count()), workers);
+    double[][] values = withDetail(inputs.at(columns(rows), rows.count()), workers);
     return Matrices.of(values.length, k -> Vectors.shifted(values[k], model.fixedEffects()[k][0]));
+  }
+
+  private double[][] withDetail(Inputs features, Workers workers) {
+    double[][] main = expansion.at(features, workers);
+    return model
+        .detail()
+        .map(stored -> Matrices.plus(main, 1, stored.detail().at(features, main, workers)))
+        .orElse(main);
+  }
+
+  /** The coordinates of some rows in the process of the model's detail, which it must have. */
+  double[][] inDetail(Rows rows, Workers workers) {
+    Inputs features = inputs.at(columns(rows), rows.count());
+    return model
+        .detail()
+        .orElseThrow()
+        .detail()
+        .coordinates(features, expansion.at(features, workers));
   }
 
   /**
@@ -101,7 +119,13 @@ public final class Predictor {
   /** η in the stored rows, with their offsets and random effects. */
   synchronized double[][] storedEta(Workers workers) {
     if (storedEta == null) {
-      storedEta = eta(Rows.of(model.training()), inputs, workers);
+      storedEta =
+          eta(
+              Rows.of(model.training()),
+              model
+                  .detail()
+                  .map(stored -> Matrices.plus(stored.function(), 1, stored.heldOut()))
+                  .orElseGet(() -> expansion.at(inputs, workers)));
     }
     return storedEta;
   }
@@ -132,16 +156,17 @@ public final class Predictor {
 
   /** The linear predictor η, on the scale of the response's transform. */
   public double[][] eta(Rows rows, Workers workers) {
-    return eta(rows, inputs.at(columns(rows), rows.count()), workers);
+    return eta(rows, withDetail(inputs.at(columns(rows), rows.count()), workers));
   }
 
-  private double[][] eta(Rows rows, Inputs features, Workers workers) {
-    double[][] eta = expansion.at(features, workers);
+  private double[][] eta(Rows rows, double[][] function) {
+    double[][] eta = new double[function.length][];
     double[][] terms = design(rows);
     List<Grouping> groupings = rows.dependence().groupings();
     for (int k = 0; k < eta.length; k++) {
       eta[k] =
-          Vectors.plus(Matrices.combine(terms, model.fixedEffects()[k], rows.count()), 1, eta[k]);
+          Vectors.plus(
+              Matrices.combine(terms, model.fixedEffects()[k], rows.count()), 1, function[k]);
       Vectors.addScaled(eta[k], 1, rows.offset());
       for (int g = 0; g < groupings.size(); g++) {
         Vectors.addScaled(
@@ -171,7 +196,17 @@ public final class Predictor {
    * @param individual whether serial noise and the effects of unknown levels count as uncertain
    */
   public double[][] variances(Rows rows, boolean individual, Workers workers) {
-    double[][] variances = uncertainty(workers).atEach(points(rows), workers);
+    double[][] ofMain = mainVariances(rows, workers);
+    double[][] variances =
+        model
+            .detail()
+            .map(
+                stored ->
+                    Matrices.plus(
+                        ofMain,
+                        1,
+                        stored.detail().process().variances(inDetail(rows, workers), workers)))
+            .orElse(ofMain);
     double[] randomPart = new double[rows.count()];
     List<Grouping> groupings = rows.dependence().groupings();
     for (int g = 0; g < groupings.size(); g++) {
@@ -179,7 +214,8 @@ public final class Predictor {
     }
     if (individual) {
       double[] parameters = model.covariance().dependence();
-      double serial = new RowCovariance(model.training().dependence(), parameters).serialVariance();
+      double serial =
+          new RowCovariance(model.training().dependence(), parameters).correlatedVariance();
       Vectors.addScaled(
           randomPart,
           1,
@@ -189,6 +225,11 @@ public final class Predictor {
               serial));
     }
     return Matrices.of(variances.length, k -> Vectors.plus(variances[k], 1, randomPart));
+  }
+
+  /** The part of the {@link #variances} that comes from the main function and the fixed effects. */
+  public double[][] mainVariances(Rows rows, Workers workers) {
+    return uncertainty(workers).atEach(points(rows), workers);
   }
 
   /**
@@ -213,6 +254,7 @@ public final class Predictor {
               ? Machine.fit(sample, prior, sample.start()).uncertainty()
               : Uncertainty.around(
                   sample, prior, model.averages() ? model.averagedAround() : storedEta(workers));
+      uncertainty = model.detail().isPresent() ? uncertainty.ofFeaturesAlone() : uncertainty;
     }
     return uncertainty;
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
-import ngk.internal.data.table.Ranks;
 import ngk.internal.fit.correction.Variance;
 import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.posterior.Model;
@@ -43,8 +42,8 @@ final class RowSampling {
           Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
     }
     Stream<Grouping> groupings =
-        dependence.groupings().isEmpty() && dependence.serial()
-            ? Stream.of(periods(dependence.times()))
+        dependence.groupings().isEmpty() && dependence.correlated()
+            ? Stream.of(blocks(dependence))
             : dependence.groupings().stream();
     return Stream.concat(
             Stream.of(Variance.known(independent)),
@@ -66,12 +65,11 @@ final class RowSampling {
         df);
   }
 
-  /** Cuts a series into about √n periods of equal numbers of rows. */
-  private static Grouping periods(double[] times) {
-    int count = (int) Math.sqrt(times.length);
-    int[] ids =
-        Arrays.stream(Ranks.of(times).uniform()).mapToInt(share -> (int) (share * count)).toArray();
-    return new Grouping("period", ids, Collections.nCopies(count, ""), List.of());
+  /** The periods or regions of rows with correlated noise, as a grouping. */
+  private static Grouping blocks(Dependence dependence) {
+    int[] ids = dependence.blocks();
+    return new Grouping(
+        "block", ids, Collections.nCopies(Arrays.stream(ids).max().orElse(0) + 1, ""), List.of());
   }
 
   /**

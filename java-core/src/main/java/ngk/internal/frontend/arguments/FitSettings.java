@@ -145,7 +145,9 @@ public final class FitSettings {
         ExposureColumn.applied(DataChecks.table(data, settings.family()), data, settings, request)
             .withDependence(
                 DependenceChecks.of(
-                    data, columns(request, OptionTable.RANDOM_SLOPES, data.names())));
+                    data,
+                    columns(request, OptionTable.RANDOM_SLOPES, data.names()),
+                    request.get(OptionTable.COORDINATE_TYPE).equals("degrees")));
     Checks.require(
         data.offset() == null || settings.family().predictors(table.response()) == 1,
         "Several %s cannot use an offset, which would raise them all alike. Leave it out.",

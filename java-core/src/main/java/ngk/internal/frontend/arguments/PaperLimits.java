@@ -33,7 +33,7 @@ final class PaperLimits {
   static void require(Frame data, Dataset table, Settings settings) {
     Checks.require(
         !data.groupings().any(),
-        "The paper's method cannot use a subject or serial. Use the default method, or leave them out.");
+        "The paper's method cannot use a subject or serial, nor coordinates. Use the default method, or leave them out.");
     for (Column column : table.columns()) {
       Checks.require(
           column.missingCount() == 0,

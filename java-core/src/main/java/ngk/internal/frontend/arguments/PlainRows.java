@@ -25,6 +25,8 @@ public final class PlainRows {
   public static void require(Frame data, List<Column> used, String method) {
     refuse(data.offset(), method, "an offset");
     refuse(data.groupings().factors().isEmpty() ? null : data.groupings(), method, "a subject");
+    refuse(
+        data.groupings().coordinates().length > 0 ? data.groupings() : null, method, "coordinates");
     refuse(data.groupings().any() ? data.groupings() : null, method, "serial");
     for (Column column : used) {
       double[] values = column.values();

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Places;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.estimand.Grids;
@@ -26,6 +27,7 @@ import ngk.internal.frontend.plot.Axis;
 import ngk.internal.frontend.plot.Curves;
 import ngk.internal.frontend.plot.Diagnostics;
 import ngk.internal.frontend.plot.EffectPlots;
+import ngk.internal.frontend.plot.FieldPlot;
 import ngk.internal.frontend.plot.Figure;
 import ngk.internal.frontend.plot.ForestPlot;
 import ngk.internal.frontend.plot.InclusionPlot;
@@ -38,6 +40,7 @@ import ngk.internal.frontend.report.PredictorNames;
 import ngk.internal.frontend.result.EffectRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.model.local.SpatialField;
 import ngk.internal.numerics.linalg.Indices;
 
 /** Computes what each plot of an NGK fit shows. */
@@ -55,7 +58,8 @@ public final class FitPlotCall {
                   "survival",
                   "contrasts",
                   "sensitivity",
-                  "explanation"))
+                  "explanation",
+                  "field"))
           .toList();
   private static final int MOST_CURVES = 12;
   private static final int MOST_SURVIVAL_PANELS = 6;
@@ -100,6 +104,7 @@ public final class FitPlotCall {
       case "diagnostics" ->
           Diagnostics.of(fit, request.run(workers -> Proportionality.of(loaded.model(), workers)));
       case "survival" -> survival();
+      case "field" -> field();
       case "contrasts" ->
           ForestPlot.of(
               ContrastCall.run(loaded, variables, request),
@@ -187,6 +192,21 @@ public final class FitPlotCall {
         effect,
         column(pair.get(0)).values(),
         column(pair.get(1)).values(),
+        PredictorNames.of(fit.outcome().family()));
+  }
+
+  private Figure field() {
+    SpatialField field =
+        loaded
+            .model()
+            .field()
+            .orElseThrow(
+                () -> Checks.bad("This fit has no spatial field. Fit again with coordinates."));
+    Places seen = field.observed().places();
+    return FieldPlot.of(
+        seen,
+        request.run(workers -> field.at(FieldPlot.grid(seen), workers)),
+        loaded.model().training().response().classes(),
         PredictorNames.of(fit.outcome().family()));
   }
 

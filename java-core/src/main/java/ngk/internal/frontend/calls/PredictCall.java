@@ -16,6 +16,7 @@ import ngk.internal.fit.posterior.Rows;
 import ngk.internal.frontend.arguments.ExposureColumn;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
+import ngk.internal.frontend.arguments.NewPlaces;
 import ngk.internal.frontend.arguments.NewStrata;
 import ngk.internal.frontend.arguments.NewSubjects;
 import ngk.internal.frontend.arguments.NewWeights;
@@ -38,12 +39,15 @@ public final class PredictCall {
     Model model = fit.model();
     List<String> warnings = new ArrayList<>();
     Rows rows = rows(fit, data, warnings);
+    Optional<NewPlaces> places = NewPlaces.of(model, data, warnings);
     Optional<double[]> horizons = Horizons.of(fit.schema(), request, warnings);
     return request.run(
         workers -> {
           JointPosterior posterior = fit.posterior(workers);
-          double[][] eta = posterior.eta(rows);
-          Arrays.stream(eta).forEach(PredictionRecord::finite);
+          double[][] unlimited = posterior.eta(rows);
+          Arrays.stream(unlimited).forEach(PredictionRecord::finite);
+          double[][] limited = model.limited(unlimited, rows.offset());
+          double[][] eta = places.map(known -> known.kriged(limited, workers)).orElse(limited);
           double[][] reported = posterior.reporting(rows).apply(posterior.averaged(rows, eta));
           double[][] means = model.family().means(reported);
           return new PredictionRecord(
@@ -55,6 +59,7 @@ public final class PredictCall {
                           intervals(
                               posterior,
                               rows,
+                              places,
                               eta,
                               NewWeights.precisions(fit.result(), data),
                               request))
@@ -126,9 +131,17 @@ public final class PredictCall {
   }
 
   private static PredictionRecord.Intervals intervals(
-      JointPosterior posterior, Rows rows, double[][] eta, double[] weights, Request request) {
+      JointPosterior posterior,
+      Rows rows,
+      Optional<NewPlaces> places,
+      double[][] eta,
+      double[] weights,
+      Request request) {
     boolean individual = request.get(OptionTable.INTERVAL).equals("prediction");
-    double[][] variances = posterior.relativeVariances(rows, individual);
+    double[][] variances =
+        places
+            .map(known -> known.variances(posterior, rows, individual))
+            .orElseGet(() -> posterior.relativeVariances(rows, individual));
     Arrays.stream(variances).forEach(PredictionRecord::finite);
     Intervals.OnBothScales found =
         Intervals.of(

@@ -7,10 +7,11 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.numerics.linalg.Indices;
 
-/** The checks of groupings, random slopes and times. Rows in messages count from 1. */
+/** The checks of groupings, random slopes, times and places. Rows in messages count from 1. */
 public final class DependenceChecks {
   private static final int MOST_SLOPES = 5;
 
@@ -25,7 +26,7 @@ public final class DependenceChecks {
   private DependenceChecks() {}
 
   /** {@code slopes} are the positions of the columns whose slopes vary with the first grouping. */
-  public static Dependence of(Frame data, int[] slopes) {
+  public static Dependence of(Frame data, int[] slopes, boolean degrees) {
     List<Grouping> groupings = new ArrayList<>();
     data.groupings().factors().forEach(factor -> groupings.add(grouping(factor, groupings)));
     if (slopes.length > 0) {
@@ -33,6 +34,9 @@ public final class DependenceChecks {
           !groupings.isEmpty(),
           "random_slopes needs a grouping by which the slopes vary. Give subject, or leave random_slopes unset.");
       groupings.set(0, withSlopes(groupings.get(0), data, slopes));
+    }
+    if (degrees || data.groupings().coordinates().length > 0) {
+      return inSpace(data, groupings, degrees);
     }
     double[] times = data.groupings().serial();
     int[] bad = Indices.where(times.length, i -> !Double.isFinite(times[i]));
@@ -48,6 +52,50 @@ public final class DependenceChecks {
         groupings.isEmpty() ? "" : " within a subject");
     requireFewCrossed(dependence);
     return dependence;
+  }
+
+  private static Dependence inSpace(Frame data, List<Grouping> groupings, boolean degrees) {
+    Places places = places(data, degrees);
+    Checks.require(
+        places.count() > 0,
+        "coordinate_type is set, but the rows have no coordinates. Give coordinates, or leave coordinate_type unset.");
+    Checks.require(
+        data.groupings().serial().length == 0,
+        "The noise can be correlated in space or in time, but not in both. Leave out coordinates or serial. A few periods can be given as subject.");
+    Dependence dependence = Dependence.inSpace(groupings, places);
+    Checks.require(
+        dependence.spacing() > 0,
+        "coordinates are the same in every row. Give each row's place, or leave coordinates out.");
+    int effects =
+        groupings.stream().mapToInt(grouping -> grouping.labels().size() * grouping.width()).sum();
+    Checks.require(
+        effects == 0 || (effects <= MOST_CROSSED_EFFECTS && places.count() <= MOST_CROSSED_ROWS),
+        "With coordinates, subject may have %s effects on %s rows, and it has %s on %s. Leave one of the two out. Rows at one place need no subject.",
+        MOST_CROSSED_EFFECTS,
+        MOST_CROSSED_ROWS,
+        effects,
+        places.count());
+    return dependence;
+  }
+
+  /** The places of training rows or of new ones; none if they have no coordinates. */
+  public static Places places(Frame data, boolean degrees) {
+    Places places = Places.of(data.groupings().coordinates(), degrees);
+    for (int i = 0; i < places.count(); i++) {
+      double sum = places.x()[i] + places.y()[i];
+      Checks.require(
+          Double.isFinite(sum),
+          "coordinates are %s in row %s. Give every row its place, or drop such rows.",
+          Double.isNaN(sum) ? "missing" : "infinite",
+          i + 1);
+      Checks.require(
+          !degrees || (Math.abs(places.y()[i]) <= 90 && Math.abs(places.x()[i]) <= 360),
+          "coordinates has the longitude %s and the latitude %s in row %s, which is no place on the globe. Give the longitude first and the latitude second, in degrees.",
+          places.x()[i],
+          places.y()[i],
+          i + 1);
+    }
+    return places;
   }
 
   private static String argument(String name) {

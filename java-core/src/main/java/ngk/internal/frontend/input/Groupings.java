@@ -13,9 +13,10 @@ import ngk.internal.frontend.io.Store;
  *
  * @param factors the subject, and then any further groupings
  * @param serial each row's time, or none
+ * @param coordinates every row's first coordinate and then every row's second, or none
  */
-public record Groupings(List<Column> factors, double[] serial) {
-  public static final Groupings NONE = new Groupings(List.of(), new double[0]);
+public record Groupings(List<Column> factors, double[] serial, double[] coordinates) {
+  public static final Groupings NONE = new Groupings(List.of(), new double[0], new double[0]);
 
   private static final String SUBJECT = "subject";
 
@@ -30,7 +31,7 @@ public record Groupings(List<Column> factors, double[] serial) {
       factors.add(
           factor(grouping.string("name"), grouping.numbers("codes"), grouping.strings("labels")));
     }
-    return new Groupings(factors, fields.numbers("serial"));
+    return new Groupings(factors, fields.numbers("serial"), fields.numbers("coordinates"));
   }
 
   private static Column factor(String name, double[] codes, List<String> labels) {
@@ -52,16 +53,24 @@ public record Groupings(List<Column> factors, double[] serial) {
         fields.put(g == 0 ? "subject_name" : prefix + "name", factor.name());
       }
     }
+    if (coordinates.length > 0) {
+      fields.put("coordinates", coordinates);
+    }
     return (serial.length > 0 ? fields.put("serial", serial) : fields).build();
   }
 
   void requireRows(int rows) {
     factors.forEach(factor -> Frame.requireLength(factor.name(), factor.values(), rows));
     Frame.requireLength("serial", serial.length == 0 ? null : serial, rows);
+    Checks.require(
+        coordinates.length == 0 || coordinates.length == 2 * rows,
+        "coordinates has %s numbers, but X has %s rows. Give two coordinates for each row.",
+        coordinates.length,
+        rows);
   }
 
   public boolean any() {
-    return !factors.isEmpty() || serial.length > 0;
+    return !factors.isEmpty() || serial.length > 0 || coordinates.length > 0;
   }
 
   /** These groupings with one more, which replaces any grouping of the same name. */
@@ -73,6 +82,6 @@ public record Groupings(List<Column> factors, double[] serial) {
     } else {
       all.set(known, factor);
     }
-    return new Groupings(all, serial);
+    return new Groupings(all, serial, coordinates);
   }
 }

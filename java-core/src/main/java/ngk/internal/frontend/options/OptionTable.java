@@ -200,6 +200,13 @@ public final class OptionTable {
           "(None)",
           FITS,
           "Columns whose slopes vary from one subject to the next.");
+  public static final Option<String> COORDINATE_TYPE =
+      row(
+          "coordinate_type",
+          choice(List.of("plane", "degrees"), name -> name),
+          "plane",
+          FITS,
+          "Whether the rows' [coordinates](space.md) are on a plane, or are longitude and latitude.");
   public static final Option<Double> TOLERANCE =
       row(
           "tolerance",

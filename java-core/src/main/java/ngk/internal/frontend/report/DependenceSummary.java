@@ -14,7 +14,7 @@ import ngk.internal.model.dependence.GroupCovariance;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.numerics.linalg.Matrices;
 
-/** A fit's random effects and serial noise, in the user's units. */
+/** A fit's random effects and correlated noise, in the user's units. */
 final class DependenceSummary {
   private DependenceSummary() {}
 
@@ -52,7 +52,9 @@ final class DependenceSummary {
         serial.map(
             rows ->
                 new FitRecord.SerialGap(
-                    rows.spacing(), covariance.serialCorrelation(rows.spacing()))));
+                    rows.spacing(), covariance.serialCorrelation(rows.spacing()))),
+        fit.model().field().map(field -> covariance.range()),
+        fit.model().field().map(field -> Math.sqrt(dispersion * covariance.correlatedVariance())));
   }
 
   private static FitRecord.SubjectEffects intercepts(Grouping subjects, RandomEffects estimated) {

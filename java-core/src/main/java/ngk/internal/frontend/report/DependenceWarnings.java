@@ -12,6 +12,11 @@ final class DependenceWarnings {
               + " Add it to random_slopes, or in an R formula write (%1$s | %2$s).")
           .formatted(slope.column(), slope.grouping());
     }
+    if (finding instanceof UndeclaredDependence.Spatial spatial) {
+      return ("The errors of rows that are near each other in '%s' and '%s' are correlated, so columns that vary smoothly over the map may be selected falsely."
+              + " Give those two columns as coordinates, with coordinate_type \"degrees\" if they are longitude and latitude.")
+          .formatted(spatial.x(), spatial.y());
+    }
     if (finding instanceof UndeclaredDependence.Clustering clustering) {
       return "The rows look clustered: those with the same value of '"
           + clustering.column()

@@ -178,6 +178,10 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
           "Approximate fit: the scales were fitted on blocks of rows and the model on all of them"
               + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
     }
+    if (model.detail().isPresent()) {
+      notes.add(
+          "Each prediction also takes local detail from its nearest training rows, which lowered the held-out error.");
+    }
     if (problem.rows().copies() + problem.rows().nearCopies() > 0) {
       notes.add(
           (problem.rows().nearCopies() > 0 ? "Repeated and nearly repeated" : "Repeated")

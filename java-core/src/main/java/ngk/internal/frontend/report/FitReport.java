@@ -162,6 +162,7 @@ public final class FitReport {
     }
     return text
         + serial(fit.dependent())
+        + spatial(fit)
         + fit.dependent()
             .subjectSd()
             .map(
@@ -171,6 +172,19 @@ public final class FitReport {
                         + TextTable.number(sd)
                         + "\n")
             .orElse("");
+  }
+
+  private static String spatial(FitRecord fit) {
+    return fit.dependent()
+        .spatialRange()
+        .map(
+            range ->
+                "Spatial noise with standard deviation "
+                    + TextTable.number(fit.dependent().spatialSd().orElseThrow())
+                    + " and range "
+                    + TextTable.number(range)
+                    + (fit.model().flag("degrees") ? " km\n" : "\n"))
+        .orElse("");
   }
 
   private static String serial(FitRecord.Dependent dependent) {

@@ -8,15 +8,16 @@ import java.util.stream.IntStream;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.data.table.Moments;
+import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.fit.posterior.RandomEffects;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Matrices;
 
 /**
- * The saved form of a model's groupings, times and random effects. The first grouping has the field
- * names that the subjects had in format 2, and each further grouping has those names under a
- * prefix.
+ * The saved form of a model's groupings, times, places and random effects. The first grouping has
+ * the field names that the subjects had in format 2, and each further grouping has those names
+ * under a prefix.
  */
 final class DependenceFields {
   private DependenceFields() {}
@@ -34,6 +35,12 @@ final class DependenceFields {
       fields
           .put("spacing", dependence.spacing())
           .put("series_grouping", dependence.seriesGrouping());
+    }
+    if (dependence.spatial()) {
+      fields
+          .put("spacing", dependence.spacing())
+          .put("coordinates", dependence.places().coordinates())
+          .put("degrees", dependence.places().degrees());
     }
     for (int g = 0; g < effects.size(); g++) {
       Grouping grouping = dependence.groupings().get(g);
@@ -88,7 +95,8 @@ final class DependenceFields {
         fields.numbers("times"),
         fields.has("spacing") ? fields.number("spacing") : 1,
         fields.integers(fields.has("row_clusters") ? "row_clusters" : "row_subjects"),
-        fields.has("series_grouping") ? (int) fields.number("series_grouping") : -1);
+        fields.has("series_grouping") ? (int) fields.number("series_grouping") : -1,
+        Places.of(fields.numbers("coordinates"), fields.flag("degrees")));
   }
 
   private static RandomSlope slope(String name, double[] saved) {

@@ -132,13 +132,17 @@ public record FitRecord(
    * @param subjectSd the standard deviation of the first grouping's intercepts, which are the
    *     {@code subjectEffects}
    * @param serialCorrelation the correlation of the noise of two rows one unit of time apart
+   * @param spatialRange the distance at which the correlation of spatial noise falls to 1/e
+   * @param spatialSd the standard deviation of spatial noise
    */
   public record Dependent(
       Optional<Double> subjectSd,
       Optional<SubjectEffects> subjectEffects,
       Optional<Spreads> randomEffects,
       Optional<Double> serialCorrelation,
-      Optional<SerialGap> serialGap) {
+      Optional<SerialGap> serialGap,
+      Optional<Double> spatialRange,
+      Optional<Double> spatialSd) {
     /** The random effects, which in format 2 are the subjects' intercepts alone. */
     public Spreads spreads() {
       int count = subjectSd.isPresent() ? 1 : 0;

@@ -69,6 +69,9 @@ public final class ModelFields {
         .put("row_weights", training.weights())
         .put("offset", model.needsOffset() ? training.offset() : new double[0])
         .putAll(DependenceFields.write(training.dependence(), model.randomEffects()))
+        .putAll(model.detail().map(DetailFields::write).orElse(Store.EMPTY))
+        .putAll(model.field().map(SpatialFields::write).orElse(Store.EMPTY))
+        .put("limits", model.limits())
         .put("coverage", model.coverage())
         .put("row_counts", unlessAllOne(training.counts()))
         .put("represented_rows", unlessAllOne(model.representation().rows()))
@@ -163,6 +166,9 @@ public final class ModelFields {
             .mapToObj(
                 j -> fences.length == 0 ? Fence.OPEN : new Fence(fences[2 * j], fences[2 * j + 1]))
             .toList(),
+        DetailFields.read(fields, training, predictors),
+        SpatialFields.read(fields, predictors),
+        fields.numbers("limits"),
         fields.numbers("offset").length > 0,
         fit.garrote().method().equals("paper"));
   }

@@ -14,11 +14,16 @@ public enum DependenceParameter {
   /** (1 + r)/(1 − r) for a correlation r. */
   CORRELATION(1, 1e-2, 1e2),
 
-  /** The serial noise's variance. At its upper bound, 1% of the noise is independent. */
-  SERIAL_VARIANCE(1, 1e-2, 1e2),
+  /**
+   * The variance of serial or spatial noise. At its upper bound, 1% of the noise is independent.
+   */
+  CORRELATED_VARIANCE(1, 1e-2, 1e2),
 
   /** The range of the serial correlation, in units of the usual time between rows. */
-  RANGE(3, 0.1, 1e4);
+  RANGE(3, 0.1, 1e4),
+
+  /** The range of the spatial correlation, in units of the radius of the places. */
+  SPATIAL_RANGE(0.3, 1e-4, 10);
 
   /** A search never starts from a smaller variance, where the likelihood is too flat to leave. */
   private static final double LEAST_START = 0.05;
@@ -49,8 +54,8 @@ public enum DependenceParameter {
       kinds.addAll(Collections.nCopies(width, VARIANCE));
       kinds.addAll(Collections.nCopies(GroupCovariance.size(width) - width, CORRELATION));
     }
-    if (dependence.serial()) {
-      kinds.addAll(List.of(SERIAL_VARIANCE, RANGE));
+    if (dependence.correlated()) {
+      kinds.addAll(List.of(CORRELATED_VARIANCE, dependence.serial() ? RANGE : SPATIAL_RANGE));
     }
     return kinds;
   }
@@ -62,12 +67,15 @@ public enum DependenceParameter {
     List<DependenceParameter> kinds = of(dependence);
     return Vectors.of(
         kinds.size(),
-        p -> earlier.length == 0 ? kinds.get(p).start : Math.max(earlier[p], LEAST_START));
+        p ->
+            earlier.length == 0
+                ? kinds.get(p).start
+                : Math.max(earlier[p], kinds.get(p) == SPATIAL_RANGE ? 0 : LEAST_START));
   }
 
   /**
    * Returns the parameters with each grouping's covariance scaled by its multiplier. The last
-   * multiplier scales the serial variance.
+   * multiplier scales the variance of the correlated noise.
    */
   public static double[] scaled(Dependence dependence, double[] parameters, double[] multipliers) {
     double[] result = parameters.clone();
@@ -79,7 +87,7 @@ public enum DependenceParameter {
       }
       at += GroupCovariance.size(width);
     }
-    if (dependence.serial()) {
+    if (dependence.correlated()) {
       result[at] *= multipliers[multipliers.length - 1];
     }
     return result;

@@ -3,17 +3,20 @@ package ngk.internal.model.dependence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * C, the covariance that random effects and serial noise give the rows, over the variance of the
- * independent noise. Serial noise has the covariance τ·exp(−|t − t′| / range) within a series.
+ * C, the covariance that random effects and correlated noise give the rows, over the variance of
+ * the independent noise. Serial noise has the covariance τ·exp(−|t − t′| / range) within a series,
+ * and spatial noise has the same in the distance.
  *
  * <p>The parameters are those of each {@link GroupCovariance}, then τ and the range in units of the
- * usual time between rows. All are positive.
+ * rows' {@link Dependence#spacing}. All are positive.
  */
 public final class RowCovariance {
   /** The change in a parameter's logarithm by which derivatives are taken. */
@@ -25,8 +28,43 @@ public final class RowCovariance {
   private final List<double[][]> loadings = new ArrayList<>();
   private final int[] series;
 
+  private final SpatialNoise spatial;
+  private final Map<Integer, RowCovariance> nudged;
+
+  /**
+   * The roots of the precisions {@link #whitenedUnder} which products are taken; none for exact
+   * products.
+   */
+  private final double[] rootPrecisions;
+
+  private RowCovariance(RowCovariance exact, double[] rootPrecisions) {
+    this.dependence = exact.dependence;
+    this.parameters = exact.parameters;
+    this.series = exact.series;
+    this.spatial = exact.spatial;
+    this.nudged = exact.nudged;
+    this.rootPrecisions = rootPrecisions;
+    groups.addAll(exact.groups);
+    loadings.addAll(exact.loadings);
+  }
+
+  /**
+   * This covariance as a {@link Whitener} of rows with some precisions has it. That approximates
+   * spatial noise, and products with the solutions that it gives must use the same approximation.
+   */
+  public RowCovariance whitenedUnder(double[] roots) {
+    return dependence.spatial() ? new RowCovariance(this, roots) : this;
+  }
+
+  SpatialNoise spatial() {
+    return spatial;
+  }
+
   /** Independent rows ignore the parameters. */
   public RowCovariance(Dependence dependence, double[] parameters) {
+    this.spatial = new SpatialNoise(this);
+    this.nudged = new ConcurrentHashMap<>();
+    this.rootPrecisions = new double[0];
     this.dependence = parameters.length == 0 ? Dependence.NONE : dependence;
     this.parameters = dependence.any() ? parameters : new double[0];
     this.series = this.dependence.series();
@@ -54,36 +92,41 @@ public final class RowCovariance {
     return groups;
   }
 
-  /** τ; 0 without serial noise. */
-  public double serialVariance() {
-    return dependence.serial() ? parameters[parameters.length - 2] : 0;
+  /** τ; 0 without serial or spatial noise. */
+  public double correlatedVariance() {
+    return dependence.correlated() ? parameters[parameters.length - 2] : 0;
   }
 
-  /** The time over which the serial correlation falls to 1/e of its value. */
+  /** The time or distance over which the correlation falls to 1/e of its value. */
   public double range() {
     return parameters[parameters.length - 1] * dependence.spacing();
   }
 
   /** The correlation of the whole noise of two rows that are some time apart. */
   public double serialCorrelation(double gap) {
-    return serialVariance() / (1 + serialVariance()) * Math.exp(-gap / range());
+    return correlatedVariance() / (1 + correlatedVariance()) * Math.exp(-gap / range());
   }
 
   /** Returns this covariance with one parameter's logarithm raised by {@link #STEP}. */
   public RowCovariance nudged(int parameter) {
     double[] moved = parameters.clone();
     moved[parameter] *= Math.exp(STEP);
-    return new RowCovariance(dependence, moved);
+    return nudged
+        .computeIfAbsent(parameter, unused -> new RowCovariance(dependence, moved))
+        .whitenedUnder(rootPrecisions);
   }
 
   /** Adds entries 0 to {@code row} of that row of C to {@code out}. */
   public void addRow(int row, double[] out) {
+    if (dependence.spatial()) {
+      Vectors.addScaled(out, 1, spatial.row(row), row + 1);
+    }
     int[] clusters = dependence.clusters();
     for (int l = row; any() && l >= 0 && clusters[l] == clusters[row]; l--) {
       out[l] += shared(l, this, row);
       if (dependence.serial() && series[l] == series[row]) {
         out[l] +=
-            serialVariance()
+            correlatedVariance()
                 * Math.exp(-Math.abs(dependence.times()[l] - dependence.times()[row]) / range());
       }
     }
@@ -132,14 +175,22 @@ public final class RowCovariance {
 
   /** C times a vector, which for a fit's α is the predictor's random part. */
   public double[] times(double[] vector) {
-    double[] total = serialTimes(vector);
+    double[] total = correlatedTimes(vector);
     groups.forEach(
         group -> Vectors.addScaled(total, 1, group.grouping().predictor(group.effects(vector))));
     return total;
   }
 
-  /** Returns the serial part of C times a vector, computed in one forward and one backward pass. */
-  public double[] serialTimes(double[] vector) {
+  /**
+   * Returns the serial or spatial part of C times a vector. A series takes one forward and one
+   * backward pass.
+   */
+  public double[] correlatedTimes(double[] vector) {
+    if (dependence.spatial()) {
+      return rootPrecisions.length == 0
+          ? spatial.times(vector)
+          : spatial.times(vector, rootPrecisions);
+    }
     double[] total = new double[vector.length];
     int[] order = dependence.inTime();
     double[] decays = decays(order);
@@ -154,7 +205,7 @@ public final class RowCovariance {
       total[order[at]] += carried;
       carried += vector[order[at]];
     }
-    return Vectors.scaled(total, serialVariance());
+    return Vectors.scaled(total, correlatedVariance());
   }
 
   /** For each row in the order of time, the serial part's correlation with the next row's. */

@@ -22,7 +22,7 @@ final class SerialStage implements Stage {
     this.roots = Vectors.take(rootPrecisions, order);
     this.gains = new double[order.length];
     this.inverseSds = new double[order.length];
-    double stationary = covariance.serialVariance();
+    double stationary = covariance.correlatedVariance();
     double predicted = stationary;
     for (int at = 0; at < order.length; at++) {
       double variance = 1 + roots[at] * roots[at] * predicted;

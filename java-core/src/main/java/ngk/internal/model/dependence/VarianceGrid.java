@@ -1,6 +1,8 @@
 package ngk.internal.model.dependence;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
 import ngk.internal.numerics.linalg.Vectors;
@@ -17,6 +19,9 @@ public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) 
   /** A variance that rests on more independent values than this is taken as known. */
   private static final int MANY = 60;
 
+  /** The variance of spatial noise on more places than this is taken as known. */
+  private static final int MOST_PLACES = 2000;
+
   private static final List<Integer> STEPS = List.of(0, -1, 1, 2, 3);
 
   /** {@code ceiling} is how many times larger the dependence was before any term was included. */
@@ -29,29 +34,45 @@ public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) 
     }
     // The logarithm of a variance from m values has a standard error of √(2/m).
     double step = Math.max(1.5 * Math.sqrt(2 / Math.max(fewest, 3)), Math.log(ceiling) / 3);
-    return new VarianceGrid(
-        STEPS.stream()
-            .map(
-                k ->
-                    new RowCovariance(
-                        dependence,
-                        DependenceParameter.scaled(
-                            dependence,
-                            estimate.parameters(),
-                            Vectors.map(units, count -> count > MANY ? 1 : Math.exp(k * step)))))
-            .toList(),
-        STEPS.stream().mapToDouble(k -> k * step / 2).toArray());
+    List<RowCovariance> covariances = new ArrayList<>();
+    DoubleStream.Builder logPriors = DoubleStream.builder();
+    for (int k : STEPS) {
+      double[] parameters =
+          DependenceParameter.scaled(
+              dependence,
+              estimate.parameters(),
+              Vectors.map(units, count -> count > MANY ? 1 : Math.exp(k * step)));
+      covariances.add(new RowCovariance(dependence, parameters));
+      logPriors.add(k * step / 2);
+      if (dependence.spatial() && k > 0) {
+        // Close places determine the ratio of the variance to the range, far better than either.
+        double[] longer = parameters.clone();
+        longer[longer.length - 1] *= Math.exp(k * step);
+        covariances.add(new RowCovariance(dependence, longer));
+        logPriors.add(k * step / 2);
+      }
+    }
+    return new VarianceGrid(covariances, logPriors.build().toArray());
   }
 
   /**
    * Returns how many independent values inform the variance of each grouping, and last of the
-   * serial noise.
+   * serial or spatial noise.
    */
   private static double[] independentValues(RowCovariance covariance) {
     Dependence dependence = covariance.dependence();
     double[] levels =
         dependence.groupings().stream().mapToDouble(Grouping::levelsPresent).toArray();
     double[] decays = covariance.decays(dependence.inTime());
+    if (dependence.spatial()) {
+      // On many places the variance at short range is well determined, however long the range is.
+      boolean few = dependence.places().count() <= MOST_PLACES;
+      return Vectors.append(
+          levels,
+          few
+              ? 1 + 2 * Math.pow(dependence.spacing() / covariance.range(), 2)
+              : Double.POSITIVE_INFINITY);
+    }
     return Vectors.append(
         levels,
         dependence.serial() ? decays.length - Vectors.sum(decays) : Double.POSITIVE_INFINITY);

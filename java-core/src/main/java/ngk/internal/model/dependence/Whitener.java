@@ -10,7 +10,7 @@ import ngk.internal.numerics.linalg.Vectors;
 /**
  * The noise of all rows as an operator W with WᵀW = V⁻¹, where V = I + S·C·S for the roots S of the
  * rows' precisions and a {@link RowCovariance} C. It is all that the sampler and the fit know of
- * random effects and time. The rows of one cluster must lie together.
+ * random effects, time and space. The rows of one cluster must lie together.
  */
 public final class Whitener {
   private final double[] rootPrecisions;
@@ -22,7 +22,10 @@ public final class Whitener {
     if (dependence.serial()) {
       stages.add(new SerialStage(covariance, rootPrecisions));
     }
-    boolean nested = true;
+    if (dependence.spatial()) {
+      stages.add(covariance.spatial().stage(rootPrecisions));
+    }
+    boolean nested = !dependence.spatial();
     Grouping finer = null;
     for (int g : dependence.finestFirst()) {
       Grouping grouping = dependence.groupings().get(g);

@@ -28,7 +28,11 @@ record Derivatives(double[] gradient, double[][] information) {
     double[] roots = machine.rootPrecisions(predictor);
     double[][] slopes =
         Matrices.weighted(
-            parameters.tie(machine.prior().sum().slopes(machine.alpha(predictor))), roots);
+            parameters.tie(
+                Matrices.stack(
+                    machine.prior().sum().slopes(machine.alpha(predictor)),
+                    machine.rowCovariance(predictor).slopes(machine.alpha(predictor)))),
+            roots);
     Posterior.Traces traces = posterior.traces();
     double precision = 1 / machine.dispersion();
     double[] explained =

@@ -17,6 +17,9 @@ public final class Inducing {
 
   private static final int MOST = 800;
 
+  /** The most inducing rows of a model to which local detail is added if they do not suffice. */
+  private static final int MOST_WITH_DETAIL = 300;
+
   private Inducing() {}
 
   /** The most inducing rows for n rows, which bounds the work n·m². */
@@ -29,8 +32,8 @@ public final class Inducing {
    * several factorisations for each predictor, and a row says less about the predictor than a
    * Gaussian response would, so fewer inducing rows lose almost nothing.
    */
-  public static int limit(Sample sample) {
-    int limit = limit(sample.count());
+  public static int limit(Sample sample, boolean mayHaveDetail) {
+    int limit = Math.min(limit(sample.count()), mayHaveDetail ? MOST_WITH_DETAIL : MOST);
     int predictors = sample.family().predictors(sample.response());
     int share = Math.max(1 + sample.family().solver().extraSteps(), predictors);
     return Math.max(Math.min(limit, FEWEST), limit / share);

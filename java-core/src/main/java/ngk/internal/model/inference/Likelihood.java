@@ -5,8 +5,17 @@ import ngk.internal.model.kernel.Covariance;
 import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.parallel.Workers;
 
-/** The restricted deviance of a sample, or its sum over disjoint blocks of rows. */
-public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers workers) {
+/**
+ * The restricted deviance of a sample, or its sum over disjoint blocks of rows.
+ *
+ * @param sharedNoise whether the blocks of a numeric response have one σ², and not each its own
+ */
+public record Likelihood(
+    List<Sample> blocks, Hyperprior hyperprior, boolean sharedNoise, Workers workers) {
+  public Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers workers) {
+    this(blocks, hyperprior, false, workers);
+  }
+
   public Likelihood(List<Sample> blocks, Workers workers) {
     this(blocks, Hyperprior.FLAT, workers);
   }
@@ -33,7 +42,7 @@ public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers wor
    */
   public Evaluation at(Covariance covariance, Estimate near) {
     try {
-      List<Machine> machines =
+      List<Machine> fits =
           workers.map(
               blocks.size(),
               b -> {
@@ -41,6 +50,7 @@ public record Likelihood(List<Sample> blocks, Hyperprior hyperprior, Workers wor
                 Prior prior = Prior.differentiable(block.inputs(), covariance, workers);
                 return Machine.fit(block, prior, near.predictor(b, block));
               });
+      List<Machine> machines = sharedNoise ? Machine.sharingDispersion(fits) : fits;
       double deviance =
           machines.stream().mapToDouble(Machine::restrictedDeviance).sum()
               + hyperprior.deviance(covariance);

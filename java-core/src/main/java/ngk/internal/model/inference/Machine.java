@@ -2,6 +2,7 @@ package ngk.internal.model.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.family.Solver;
@@ -32,7 +33,21 @@ public final class Machine {
   private final double penalised;
   private final boolean converged;
 
+  /** The σ² that this fit shares with the fits of other blocks of rows, if it does. */
+  private final OptionalDouble sharedDispersion;
+
   private Machine(Prior prior, Laplace laplace, Mode mode, double penalised, boolean converged) {
+    this(prior, laplace, mode, penalised, converged, OptionalDouble.empty());
+  }
+
+  private Machine(
+      Prior prior,
+      Laplace laplace,
+      Mode mode,
+      double penalised,
+      boolean converged,
+      OptionalDouble sharedDispersion) {
+    this.sharedDispersion = sharedDispersion;
     this.sample = laplace.sample();
     this.prior = prior;
     this.laplace = laplace;
@@ -145,7 +160,25 @@ public final class Machine {
 
   /** The restricted maximum likelihood estimate of σ², or the family's own dispersion. */
   public double dispersion() {
-    return sample.family().dispersionRule().estimate(sample.family(), penalised, errorContrasts());
+    return sharedDispersion.orElseGet(
+        () ->
+            sample
+                .family()
+                .dispersionRule()
+                .estimate(sample.family(), penalised, errorContrasts()));
+  }
+
+  /** Least squares fits to blocks of rows, with one estimate of σ² between them. */
+  static List<Machine> sharingDispersion(List<Machine> fits) {
+    OptionalDouble shared =
+        OptionalDouble.of(
+            fits.stream().mapToDouble(fit -> fit.penalised).sum()
+                / fits.stream().mapToDouble(Machine::errorContrasts).sum());
+    return fits.stream()
+        .map(
+            fit ->
+                new Machine(fit.prior, fit.laplace, fit.mode, fit.penalised, fit.converged, shared))
+        .toList();
   }
 
   /** The family's own dispersion, or NaN if it is estimated from this fit. */
@@ -156,10 +189,12 @@ public final class Machine {
   /** Returns −2 log of the restricted likelihood, up to a constant, with σ² profiled out. */
   public double restrictedDeviance() {
     double fit =
-        sample
-            .family()
-            .dispersionRule()
-            .scaledDeviance(sample.family(), penalised, errorContrasts());
+        sharedDispersion.isPresent()
+            ? errorContrasts() * Math.log(dispersion())
+            : sample
+                .family()
+                .dispersionRule()
+                .scaledDeviance(sample.family(), penalised, errorContrasts());
     return fit + laplace.posteriors().stream().mapToDouble(Posterior::logDeterminant).sum();
   }
 
@@ -277,6 +312,42 @@ public final class Machine {
     return laplace.around();
   }
 
+  /** Each predictor's f in the training rows: η without the offset, B and the random part. */
+  public double[][] function() {
+    return Matrices.of(
+        eta().length,
+        k -> {
+          double[] rest = Matrices.combine(sample.design(), fixedEffects()[k], eta()[k].length);
+          Vectors.addScaled(rest, 1, sample.offset());
+          Vectors.addScaled(rest, 1, rowCovariance(k).times(alpha(k)));
+          return Vectors.plus(eta()[k], -1, rest);
+        });
+  }
+
+  /**
+   * This fit with a smoother of its working residuals added to η. The coefficients stay as they
+   * are.
+   *
+   * @param heldOut the smoother's values, each without one of its row's observations
+   */
+  public Machine plus(double[][] smoothed, double[][] heldOut, double[][] oneMinusLeverage) {
+    double[][] alpha =
+        Matrices.of(
+            smoothed.length,
+            k ->
+                Vectors.of(
+                    smoothed[k].length,
+                    i ->
+                        oneMinusLeverage[k][i]
+                            * (alpha(k)[i] - Math.pow(rootPrecisions(k)[i], 2) * heldOut[k][i])));
+    return new Machine(
+        prior,
+        laplace,
+        new Mode(Matrices.plus(eta(), 1, smoothed), alpha, mode.coefficients()),
+        penalised,
+        converged);
+  }
+
   public Expansion expansion() {
     return prior.expansion(mode.alpha(), mode.coefficients());
   }
@@ -291,7 +362,12 @@ public final class Machine {
   }
 
   public RowCovariance rowCovariance() {
-    return prior.dependence();
+    return rowCovariance(0);
+  }
+
+  /** The rows' covariance, as one predictor's posterior has it. */
+  public RowCovariance rowCovariance(int predictor) {
+    return prior.dependence(rootPrecisions(predictor));
   }
 
   public Uncertainty uncertainty() {

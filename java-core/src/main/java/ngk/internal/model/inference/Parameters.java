@@ -50,6 +50,15 @@ public final class Parameters {
     return parameters;
   }
 
+  /** These parameters, with those of the rows' dependence held. */
+  public Parameters withoutDependence(Covariance covariance) {
+    Parameters fewer = new Parameters(covariance);
+    System.arraycopy(
+        freeIndices, 0, fewer.freeIndices, 0, freeIndices.length - covariance.dependence().length);
+    fewer.bounds.addAll(bounds.subList(0, Arrays.stream(fewer.freeIndices).max().orElse(-1) + 1));
+    return fewer;
+  }
+
   /** Frees only the parameters of the rows' dependence. */
   static Parameters ofDependence(Covariance covariance, Sample sample) {
     Parameters parameters = new Parameters(covariance);

@@ -102,6 +102,11 @@ public final class Prior {
     return dependence;
   }
 
+  /** The rows' covariance, as the posterior for rows of some precisions has it. */
+  RowCovariance dependence(double[] rootPrecisions) {
+    return dense ? dependence : dependence.whitenedUnder(rootPrecisions);
+  }
+
   KernelSum sum() {
     return sum;
   }

@@ -20,6 +20,9 @@ public final class Uncertainty {
   private final Laplace laplace;
   private final double[][] eta;
 
+  /** Whether the prior variance that the inducing rows do not carry counts as uncertain. */
+  private final boolean beyondFeatures;
+
   /** Rows at which the predictor is wanted, and B there. */
   public record Points(Inputs rows, double[][] design) {}
 
@@ -27,6 +30,11 @@ public final class Uncertainty {
   public record Sum(Points points, double[][] weights) {}
 
   Uncertainty(Prior prior, Laplace laplace) {
+    this(prior, laplace, true);
+  }
+
+  private Uncertainty(Prior prior, Laplace laplace, boolean beyondFeatures) {
+    this.beyondFeatures = beyondFeatures;
     this.prior = prior;
     this.laplace = laplace;
     this.eta = laplace.around();
@@ -35,6 +43,14 @@ public final class Uncertainty {
   /** The uncertainty around a mode that is already known. */
   public static Uncertainty around(Sample sample, Prior prior, double[][] eta) {
     return new Uncertainty(prior, Laplace.at(sample, prior, eta));
+  }
+
+  /**
+   * This uncertainty without what the inducing rows miss, for a model whose local detail stands for
+   * that.
+   */
+  public Uncertainty ofFeaturesAlone() {
+    return new Uncertainty(prior, laplace, false);
   }
 
   /** Some rows, with the factors of each predictor's posterior covariance there. */
@@ -61,20 +77,24 @@ public final class Uncertainty {
     /** For each predictor, its variance in each row. */
     public double[][] variances() {
       double[] rest =
-          Vectors.plus(
-              new KernelSum(rows, prior.covariance(), workers).diagonal(),
-              -1,
-              Matrices.rowSquares(features));
+          !beyondFeatures
+              ? new double[rows.rowCount()]
+              : Vectors.plus(
+                  new KernelSum(rows, prior.covariance(), workers).diagonal(),
+                  -1,
+                  Matrices.rowSquares(features));
       return Matrices.of(factors.size(), k -> Uncertainty.variances(rest, factors.get(k)));
     }
 
     /** For each predictor, its covariance between each of these rows and each of the others. */
     public List<double[][]> covariances(Probe others) {
       double[][] rest =
-          Matrices.plus(
-              new KernelSum(others.rows, prior.covariance(), workers).cross(rows),
-              -1,
-              dots(features, others.features));
+          !beyondFeatures
+              ? Matrices.zeros(features.length, others.features.length)
+              : Matrices.plus(
+                  new KernelSum(others.rows, prior.covariance(), workers).cross(rows),
+                  -1,
+                  dots(features, others.features));
       return IntStream.range(0, factors.size())
           .mapToObj(
               k -> {
@@ -173,7 +193,7 @@ public final class Uncertainty {
   private double rest(Sum first, Projection a, Sum second, Projection b, Workers workers) {
     double rest = 0;
     for (int k = 0; k < eta.length; k++) {
-      if (Vectors.sumOfSquares(first.weights()[k]) > 0) {
+      if (beyondFeatures && Vectors.sumOfSquares(first.weights()[k]) > 0) {
         Expansion covariance =
             Expansion.ofSum(first.points().rows(), prior.covariance(), first.weights()[k], workers);
         rest +=
@@ -253,7 +273,7 @@ public final class Uncertainty {
       double[] roots = laplace.rootPrecisions()[k];
       double[] scaled = coupling.unweighted(k, weights[k]);
       double[] spread =
-          Vectors.plus(scaled, 1, Vectors.times(roots, prior.dependence().times(weights[k])));
+          Vectors.plus(scaled, 1, Vectors.times(roots, prior.dependence(roots).times(weights[k])));
       double[] rest =
           Vectors.plus(scaled, -1, laplace.posteriors().get(k).solve(spread).residuals());
       variance += Vectors.dot(spread, rest);

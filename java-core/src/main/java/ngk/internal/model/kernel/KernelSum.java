@@ -2,7 +2,6 @@ package ngk.internal.model.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import ngk.internal.model.dependence.RowCovariance;
@@ -234,7 +233,7 @@ public final class KernelSum {
       }
       all.add(Vectors.scaled(gram.times(vector), component.amplitude()));
     }
-    Collections.addAll(all, dependence.slopes(vector));
+
     return all.toArray(new double[0][]);
   }
 

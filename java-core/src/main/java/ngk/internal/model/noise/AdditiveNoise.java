@@ -69,14 +69,12 @@ record AdditiveNoise(
   }
 
   @Override
-  public NoiseModel calibrated(FittedRows fit, int[] columns) {
+  public NoiseModel calibrated(FittedRows fit, UnseenRows unseen, int[] columns) {
     HeldOutErrors heldOut = HeldOutErrors.ofFinalFit(fit);
     VarianceFunction found = VarianceSelection.lenient(heldOut, columns);
     ErrorDistribution shape =
         ErrorDistribution.of(
-            Vectors.take(standardised(fit, found, heldOut.means()), heldOut.fairRows()),
-            fit.optimism(),
-            isNoiseless(fit));
+            standardised(fit, unseen, found, heldOut.means()), fit.optimism(), isNoiseless(fit));
     double[] eta = fit.eta()[0];
     ErrorDistribution balanced =
         shape.balanced(
@@ -87,23 +85,19 @@ record AdditiveNoise(
     return new AdditiveNoise(family, transform, found, weights, balanced, sigma);
   }
 
-  /**
-   * Each row's leave-one-out error, over the standard deviation that {@link #quantiles} expects.
-   */
-  private double[] standardised(FittedRows fit, VarianceFunction function, double[] means) {
-    Sample fitted = fit.machine().sample();
+  /** Each error of the unseen rows, over the standard deviation that {@link #quantiles} expects. */
+  private double[] standardised(
+      FittedRows fit, UnseenRows unseen, VarianceFunction function, double[] means) {
     double[] byColumns = function.byColumns(fit.given().inputs());
-    double[] errors = fit.heldOutErrors();
     return Vectors.of(
-        errors.length,
-        i -> {
-          double ofEta =
-              (1 / fit.oneMinusLeverage()[0][i] - 1) * fitted.repeats(i) / fitted.weights()[i];
+        unseen.rows().length,
+        at -> {
+          int i = unseen.rows()[at];
           double sd =
               sigma
                   * function.atMean(means[i])
-                  * Math.sqrt(byColumns[i] / fit.given().precision(i) + ofEta);
-          return sd > 0 ? errors[i] / sd : 0;
+                  * Math.sqrt(byColumns[i] / unseen.precisions()[at] + unseen.variances()[at]);
+          return sd > 0 ? unseen.errors()[at] / sd : 0;
         });
   }
 
@@ -124,7 +118,7 @@ record AdditiveNoise(
    */
   @Override
   public double residualSd(FittedRows fit, double meanPrecision) {
-    double serial = fit.machine().rowCovariance().serialVariance();
+    double serial = fit.machine().rowCovariance().correlatedVariance();
     double sd = sigma * Math.sqrt(1 + serial);
     if (serial == 0 && (transform.any() || !Vectors.allOne(weights.factors()))) {
       sd =

@@ -55,7 +55,7 @@ record FamilyNoise(Family family, NoiseWeights weights, double sigma) implements
   }
 
   @Override
-  public NoiseModel calibrated(FittedRows fit, int[] columns) {
+  public NoiseModel calibrated(FittedRows fit, UnseenRows unseen, int[] columns) {
     return this;
   }
 

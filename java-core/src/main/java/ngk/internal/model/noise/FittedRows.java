@@ -51,7 +51,7 @@ public record FittedRows(
   }
 
   /** Each row's response less its held-out η, on the scale of the transform. */
-  double[] heldOutErrors() {
+  public double[] heldOutErrors() {
     return Vectors.plus(Vectors.shifted(machine.sample().y(), centre), -1, heldOut[0]);
   }
 }

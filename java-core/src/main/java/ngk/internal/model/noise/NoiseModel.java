@@ -87,7 +87,7 @@ public sealed interface NoiseModel permits AdditiveNoise, FamilyNoise {
    *
    * @param columns the model's columns that may change the variance
    */
-  NoiseModel calibrated(FittedRows fit, int[] columns);
+  NoiseModel calibrated(FittedRows fit, UnseenRows unseen, int[] columns);
 
   /** The standard deviation of the residuals on the response's own scale, as a fit reports it. */
   double residualSd(FittedRows fit, double meanPrecision);

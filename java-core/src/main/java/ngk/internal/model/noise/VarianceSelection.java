@@ -49,6 +49,12 @@ public final class VarianceSelection {
   /** The prior precision of each coefficient, which keeps it finite on a few rows. */
   private static final double RIDGE = 2;
 
+  /**
+   * That precision is at least this for each row. If the mean is nearly a function of some columns,
+   * their terms could otherwise grow huge and cancel.
+   */
+  private static final double RIDGE_PER_ROW = 0.02;
+
   private static final int SCORING_STEPS = 12;
 
   /**
@@ -257,9 +263,13 @@ public final class VarianceSelection {
 
   /** Fisher scoring, in which the information is the same at every step. */
   private static double[] scored(double[] magnitudes, double[][] design, double[] start) {
+    double[] ridges =
+        Vectors.of(
+            design.length,
+            f -> f == 0 ? RIDGE : Math.max(RIDGE, RIDGE_PER_ROW * magnitudes.length));
     double[][] products = Products.gram(design, Workers.serial());
     for (int f = 0; f < products.length; f++) {
-      products[f][f] += RIDGE;
+      products[f][f] += ridges[f];
     }
     Cholesky information = Cholesky.of(products, Workers.serial());
     double[] coefficients = start;
@@ -268,7 +278,9 @@ public final class VarianceSelection {
           Matrices.times(design, Vectors.shifted(ratios(magnitudes, design, coefficients), -1));
       coefficients =
           Vectors.plus(
-              coefficients, 1, information.solve(Vectors.plus(score, -RIDGE, coefficients)));
+              coefficients,
+              1,
+              information.solve(Vectors.plus(score, -1, Vectors.times(ridges, coefficients))));
     }
     return coefficients;
   }

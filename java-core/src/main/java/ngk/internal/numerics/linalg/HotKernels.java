@@ -1,9 +1,10 @@
 package ngk.internal.numerics.linalg;
 
 /**
- * The inner loop of every matrix product, in a Vector API and a portable form. On a processor with
- * fused multiply-add, the two forms round alike and give the same bits. The other hot loops, in
- * {@link Distances} and {@link Exponential}, are plain enough for the compiler to vectorise.
+ * The inner loops of every matrix product and long dot product, in a Vector API and a portable
+ * form. On a processor with fused multiply-add, the two forms round alike and give the same bits.
+ * The other hot loops, in {@link Distances} and {@link Exponential}, are plain enough for the
+ * compiler to vectorise.
  */
 public interface HotKernels {
   /** Rows of a tile. */
@@ -37,4 +38,10 @@ public interface HotKernels {
       int origin,
       double[][] c,
       int column);
+
+  /**
+   * The dot product of the first {@code length} entries, which must be a multiple of {@link
+   * #WIDTH}. Each position in a group of that many has its own sum.
+   */
+  double dot(double[] a, double[] b, int length);
 }

@@ -2,7 +2,7 @@ package ngk.internal.numerics.linalg;
 
 import static ngk.internal.numerics.linalg.Platform.fma;
 
-/** The tile in plain Java, with its operations in the order of the vector form. */
+/** The hot loops in plain Java, with their operations in the order of the vector form. */
 final class PortableKernels implements HotKernels {
   @Override
   public boolean vectorised() {
@@ -65,5 +65,26 @@ final class PortableKernels implements HotKernels {
     c[row + 2][column + 1] = c21;
     c[row + 3][column] = c30;
     c[row + 3][column + 1] = c31;
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int length) {
+    return (lane(a, b, 0, length) + lane(a, b, 1, length))
+        + (lane(a, b, 2, length) + lane(a, b, 3, length));
+  }
+
+  /** What one lane of the vector form's four sums adds up to. */
+  private static double lane(double[] a, double[] b, int lane, int length) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int i = lane; i < length; i += WIDTH) {
+      s0 = fma(a[i], b[i], s0);
+      s1 = fma(a[i + 4], b[i + 4], s1);
+      s2 = fma(a[i + 8], b[i + 8], s2);
+      s3 = fma(a[i + 12], b[i + 12], s3);
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -3,10 +3,15 @@ package ngk.internal.numerics.linalg;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The tile in the Vector API. */
+/** The hot loops in the Vector API. */
 final class VectorKernels implements HotKernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+
+  /** A dot product always has four lanes, so that it gives the same bits on every processor. */
+  private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+
+  private static final HotKernels PORTABLE = new PortableKernels();
 
   static boolean supported() {
     return LANES >= 2 && 2 * LANES <= WIDTH;
@@ -77,5 +82,24 @@ final class VectorKernels implements HotKernels {
     c21.intoArray(c[row + 2], column + LANES);
     c30.intoArray(c[row + 3], column);
     c31.intoArray(c[row + 3], column + LANES);
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int length) {
+    if (LANES < 4) {
+      return PORTABLE.dot(a, b, length);
+    }
+    DoubleVector s0 = DoubleVector.zero(FOUR);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    for (int i = 0; i < length; i += WIDTH) {
+      s0 = DoubleVector.fromArray(FOUR, a, i).fma(DoubleVector.fromArray(FOUR, b, i), s0);
+      s1 = DoubleVector.fromArray(FOUR, a, i + 4).fma(DoubleVector.fromArray(FOUR, b, i + 4), s1);
+      s2 = DoubleVector.fromArray(FOUR, a, i + 8).fma(DoubleVector.fromArray(FOUR, b, i + 8), s2);
+      s3 = DoubleVector.fromArray(FOUR, a, i + 12).fma(DoubleVector.fromArray(FOUR, b, i + 12), s3);
+    }
+    DoubleVector sums = s0.add(s1).add(s2.add(s3));
+    return (sums.lane(0) + sums.lane(1)) + (sums.lane(2) + sums.lane(3));
   }
 }

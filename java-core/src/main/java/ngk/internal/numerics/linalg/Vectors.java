@@ -30,6 +30,14 @@ public final class Vectors {
     return (s0 + s1) + (s2 + s3);
   }
 
+  /** The dot product of the first {@code length} entries, on the vector path if there are many. */
+  public static double leadingDot(double[] a, double[] b, int length) {
+    int whole = length - length % HotKernels.WIDTH;
+    return length < 4 * HotKernels.WIDTH
+        ? dot(a, b, 0, length)
+        : HotKernels.CHOSEN.dot(a, b, whole) + dot(a, b, whole, length);
+  }
+
   public static double sumOfSquares(double[] a) {
     return dot(a, a);
   }

@@ -1,11 +1,12 @@
 package ngk.internal.numerics.linalg;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToLongFunction;
 
 /**
- * Uses the portable form of the tile until the JIT has compiled the vector form. Uncompiled, Vector
- * API code is a hundred times slower than plain loops. Both give the same bits, so the moment of
- * the switch changes no result.
+ * Uses the portable form of each hot loop until the JIT has compiled the vector form. Uncompiled,
+ * Vector API code is a hundred times slower than plain loops. Both give the same bits, so the
+ * moment of the switch changes no result.
  */
 final class WarmingKernels implements HotKernels {
   /** A batch is this many tiles of this depth. A few batches give the compiler its profile. */
@@ -25,6 +26,7 @@ final class WarmingKernels implements HotKernels {
 
   private final HotKernels portable = new PortableKernels();
   private volatile HotKernels current = portable;
+  private volatile HotKernels currentDot = portable;
 
   private WarmingKernels() {}
 
@@ -67,17 +69,40 @@ final class WarmingKernels implements HotKernels {
    * Exercises the vector form until it keeps up with the portable one. Under some JVM flags it
    * never does.
    */
+  @Override
+  public double dot(double[] a, double[] b, int length) {
+    return currentDot.dot(a, b, length);
+  }
+
   private void warm() {
+    current = warmed(WarmingKernels::tileNanos);
+    currentDot = warmed(WarmingKernels::dotNanos);
+  }
+
+  /**
+   * Exercises one loop's vector form until it keeps up with the portable one, and returns the
+   * faster. Under some JVM flags it never does.
+   */
+  private HotKernels warmed(ToLongFunction<HotKernels> nanos) {
     HotKernels vector = vector();
     int wins = 0;
     for (int batch = 0; vector.vectorised() && batch < MOST_BATCHES && wins < WINS; batch++) {
-      wins = nanos(vector) <= nanos(portable) ? wins + 1 : 0;
+      wins = nanos.applyAsLong(vector) <= nanos.applyAsLong(portable) ? wins + 1 : 0;
       LockSupport.parkNanos(wins == 0 ? PAUSE_NANOS : 0);
     }
-    current = wins == WINS ? vector : portable;
+    return wins == WINS ? vector : portable;
   }
 
-  private static long nanos(HotKernels kernels) {
+  private static long dotNanos(HotKernels kernels) {
+    double[] a = new double[DEPTH * WIDTH];
+    long start = System.nanoTime();
+    for (int i = 1; i <= DEPTH; i++) {
+      a[0] = kernels.dot(a, a, i * WIDTH);
+    }
+    return System.nanoTime() - start;
+  }
+
+  private static long tileNanos(HotKernels kernels) {
     double[][] a = Matrices.zeros(TILE_ROWS, DEPTH);
     double[][] c = Matrices.zeros(TILE_ROWS, WIDTH);
     double[] panel = new double[DEPTH * WIDTH];

@@ -51,7 +51,7 @@ final class ActiveFactor {
     double[] result = solved[feature];
     for (int i = valid(feature); i < size; i++) {
       result[i] =
-          (products[feature][features[i]] - Vectors.dot(rows[i], result, 0, i)) / rows[i][i];
+          (products[feature][features[i]] - Vectors.leadingDot(rows[i], result, i)) / rows[i][i];
     }
     solvedAt[feature] = clock;
     return result;
@@ -71,7 +71,7 @@ final class ActiveFactor {
    * been solved.
    */
   private double remaining(int a, int b) {
-    return products[a][b] - Vectors.dot(solved[a], solved[b], 0, size);
+    return products[a][b] - Vectors.leadingDot(solved[a], solved[b], size);
   }
 
   private double squares() {
@@ -165,15 +165,13 @@ final class ActiveFactor {
     }
     int at = Indices.find(features, pool.features(candidate)[0]);
     size -= width;
-    double[][] cosines = Matrices.zeros(width, size - at);
-    double[][] sines = Matrices.zeros(width, size - at);
+    double[] cosines = new double[width * (size - at)];
+    double[] sines = new double[cosines.length];
     for (int i = at; i < size; i++) {
       double[] row = rows[i + width];
       double[] leaving = Arrays.copyOfRange(row, at, at + width);
       System.arraycopy(row, at + width, row, at, i + 1 - at);
-      for (int c = 0; c < width; c++) {
-        rotate(row, at, i - at, leaving[c], cosines[c], sines[c]);
-      }
+      rotate(row, at, i - at, leaving, cosines, sines);
       rows[i] = row;
       features[i] = features[i + width];
       priorVariances[i] = priorVariances[i + width];
@@ -181,18 +179,27 @@ final class ActiveFactor {
     }
   }
 
-  /** Applies the first {@code known} rotations to a row, and finds the next at its diagonal. */
+  /**
+   * Applies the rotations of the first {@code known} columns to a row, and finds the next at its
+   * diagonal. Each column has one rotation for each entry that is leaving.
+   */
   private static void rotate(
-      double[] row, int from, int known, double leaving, double[] cosines, double[] sines) {
-    double rest = leaving;
-    for (int j = 0; j < known; j++) {
-      double entry = row[from + j];
-      row[from + j] = cosines[j] * entry + sines[j] * rest;
-      rest = cosines[j] * rest - sines[j] * entry;
+      double[] row, int from, int known, double[] leaving, double[] cosines, double[] sines) {
+    int at = 0;
+    for (int j = from; j < from + known; j++) {
+      double entry = row[j];
+      for (int c = 0; c < leaving.length; c++, at++) {
+        double rest = leaving[c];
+        leaving[c] = cosines[at] * rest - sines[at] * entry;
+        entry = cosines[at] * entry + sines[at] * rest;
+      }
+      row[j] = entry;
     }
-    double diagonal = row[from + known];
-    row[from + known] = Math.sqrt(diagonal * diagonal + rest * rest);
-    cosines[known] = diagonal / row[from + known];
-    sines[known] = rest / row[from + known];
+    for (double rest : leaving) {
+      double diagonal = row[from + known];
+      row[from + known] = Math.sqrt(diagonal * diagonal + rest * rest);
+      cosines[at] = diagonal / row[from + known];
+      sines[at++] = rest / row[from + known];
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.numerics.linalg.Indices;
@@ -58,7 +59,11 @@ final class Chain {
 
   /** Replaces the chain's terms by those of a state that the pool holds, and returns the chain. */
   Chain moveTo(State state) {
-    Arrays.stream(filledSets()).forEach(this::clear);
+    // Terms that stay are left in place, since removing one costs far more than adding it.
+    Set<State.Chosen> wanted = Set.copyOf(state.terms());
+    Arrays.stream(filledSets())
+        .filter(set -> !wanted.contains(pool.chosen(candidateAt[set], levelAt[set])))
+        .forEach(this::clear);
     for (State.Chosen term : state.terms()) {
       int candidate = pool.number(term.candidate());
       if (candidate >= 0 && candidateAt[pool.setOf(candidate)] < 0) {
@@ -91,6 +96,11 @@ final class Chain {
     return Indices.where(candidateAt.length, set -> candidateAt[set] >= 0);
   }
 
+  /** The number of features of the included terms. */
+  int width() {
+    return Arrays.stream(filledSets()).map(set -> pool.width(candidateAt[set])).sum();
+  }
+
   State state() {
     return new State(
         Arrays.stream(filledSets())
@@ -113,8 +123,9 @@ final class Chain {
    *
    * @param probabilities the probability of each candidate of the set, given the other sets
    * @param covered whether a term of another set holds this set's first variable
+   * @param logOdds the log odds that the set has a term in the model
    */
-  record Visit(double[] probabilities, boolean covered) {}
+  record Visit(double[] probabilities, boolean covered, double logOdds) {}
 
   /** Draws one set of alternatives anew, or takes its most probable state if {@code greedy}. */
   Visit visit(int set, boolean greedy) {
@@ -137,7 +148,9 @@ final class Chain {
     double on = Vectors.sum(totals);
     Visit visit =
         new Visit(
-            Vectors.scaled(totals, 1 / (on + off)), termPrior.holds(pool.variables(first)[0]));
+            Vectors.scaled(totals, 1 / (on + off)),
+            termPrior.holds(pool.variables(first)[0]),
+            Math.log(on) + largest);
     if (on / (on + off) > (greedy ? 0.5 : random.nextDouble())) {
       int f = greedy ? Indices.ofLargest(totals) : draw(totals);
       add(first + f, greedy ? Indices.ofLargest(weights[f]) : draw(weights[f]));

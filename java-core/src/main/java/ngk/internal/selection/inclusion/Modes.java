@@ -107,7 +107,7 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
     int[] before = chain.filledSets();
     for (int set : Indices.common(before, narrow)) {
       int[] allowed = without(narrow, new int[] {set});
-      for (int count = 0; count < MOST_SUBSTITUTES && isReplaceable(set); count++) {
+      for (int count = 0; count < MOST_SUBSTITUTES && isReplaceable(set, before); count++) {
         chain.moveTo(best).clear(set);
         climb(chain, allowed, variables(set));
         int[] entered = Indices.minus(chain.filledSets(), before);
@@ -121,10 +121,20 @@ record Modes(TermPool pool, VariablePrior prior, Correlates correlates) {
     return modes;
   }
 
-  /** A chain's exchange move already replaces a variable that has near duplicates. */
-  private boolean isReplaceable(int set) {
+  /**
+   * Whether another mode could drop a variable by replacing this one of the included sets. A
+   * chain's exchange move already replaces a variable that has near duplicates.
+   */
+  private boolean isReplaceable(int set, int[] included) {
+    int[] heldByOthers =
+        Arrays.stream(included)
+            .filter(other -> other != set)
+            .flatMap(other -> Arrays.stream(variables(other)))
+            .toArray();
     return prior.isExperiment()
-        || Arrays.stream(variables(set)).allMatch(j -> correlates.nearDuplicates(j).length == 0);
+        || (Indices.minus(variables(set), heldByOthers).length > 0
+            && Arrays.stream(variables(set))
+                .allMatch(j -> correlates.nearDuplicates(j).length == 0));
   }
 
   /** Adds the best allowed term and drops those that it makes needless, while any term helps. */

@@ -33,6 +33,15 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
    */
   private static final int RARE_VISITS = 6;
 
+  /** A state of more features than this is large, and each visit to one of its terms is costly. */
+  private static final int LARGE_STATE = 150;
+
+  /** In a large state, a term with these log odds settles its variables. */
+  private static final double SETTLED_LOG_ODDS = 30;
+
+  /** The number of sweeps between visits to a set whose variables are all settled. */
+  private static final int SETTLED_VISITS = 60;
+
   /**
    * One chain starts from the pilot's best state, and one from the best state of {@link #rival}.
    */
@@ -49,8 +58,9 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
    *
    * @param frequencies for each candidate of the pool, roughly how often it was included
    * @param start the log posterior at the start
+   * @param settled the variables that a large state holds beyond all doubt; none for a small state
    */
-  public record Pilot(State best, double[] frequencies, double start) {}
+  public record Pilot(State best, double[] frequencies, double start, int[] settled) {}
 
   private Modes modes() {
     return new Modes(pool, prior, correlates);
@@ -70,7 +80,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
         .filter(dense -> dense.logPosterior() > plain.best().logPosterior() - Modes.MOST_GAP)
         .map(dense -> climbed(dense, seed))
         .filter(other -> other.best().logPosterior() > plain.best().logPosterior())
-        .map(other -> new Pilot(other.best(), other.frequencies(), plain.start()))
+        .map(other -> new Pilot(other.best(), other.frequencies(), plain.start(), other.settled()))
         .orElse(plain);
   }
 
@@ -84,11 +94,17 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     // them.
     int[] order =
         Indices.largest(chain.bestLogOdds(Indices.range(0, pool.setCount())), pool.setCount());
-    for (int sweep = 0; sweep <= PILOT_SWEEPS; sweep++) {
+    double[] logOdds = new double[pool.setCount()];
+    // A large state goes straight from the first sweep to the last.
+    for (int sweep = 0;
+        sweep <= PILOT_SWEEPS;
+        sweep = chain.width() > LARGE_STATE ? Math.max(sweep + 1, PILOT_SWEEPS) : sweep + 1) {
       workers.checkCancelled();
       for (int set : order) {
         if ((sweep < 2 && !pool.isWide(set)) || sweep % 4 == 0 || period(set, frequencies) == 1) {
-          double[] probabilities = chain.visit(set, sweep == PILOT_SWEEPS).probabilities();
+          Chain.Visit visit = chain.visit(set, sweep == PILOT_SWEEPS);
+          logOdds[set] = visit.logOdds();
+          double[] probabilities = visit.probabilities();
           for (int f = 0; f < probabilities.length; f++) {
             int candidate = pool.firstCandidate(set) + f;
             frequencies[candidate] =
@@ -99,7 +115,16 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
       best = chain.logPosterior() > best.logPosterior() ? chain.state() : best;
       chain.exchange();
     }
-    return new Pilot(best, frequencies, before);
+    int[] settled =
+        Arrays.stream(chain.filledSets())
+            .filter(set -> logOdds[set] > SETTLED_LOG_ODDS)
+            .flatMap(set -> Arrays.stream(pool.sharedVariables(set)))
+            .toArray();
+    return new Pilot(
+        best,
+        frequencies,
+        before,
+        chain.width() > LARGE_STATE ? Indices.union(settled) : new int[0]);
   }
 
   /** Runs a short chain from the empty model, which may reach another mode. */
@@ -124,10 +149,15 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
             lead > -Modes.MOST_GAP ? pilot.best() : rival.best(),
             lead < Modes.MOST_GAP ? rival.best() : pilot.best());
     List<Jump> jumps = jumps(lead < 0 ? rival.best() : pilot.best(), starts);
+    int[] settled = Indices.common(pilot.settled(), rival.settled());
     int[] periods =
         IntStream.range(0, pool.setCount())
             .map(
-                set -> Math.min(period(set, pilot.frequencies()), period(set, rival.frequencies())))
+                set ->
+                    pool.isWithin(set, settled)
+                        ? SETTLED_VISITS
+                        : Math.min(
+                            period(set, pilot.frequencies()), period(set, rival.frequencies())))
             .toArray();
     int[] variables = Indices.where(mainEffectSets.length, j -> mainEffectSets[j] >= 0);
     List<Run> runs =
@@ -141,6 +171,9 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
                     jumps,
                     variables,
                     Indices.take(mainEffectSets, variables)));
+    // A sweep's cost grows with the square of the state's features.
+    int width = runs.get(0).chain.width();
+    double affordable = width > LARGE_STATE ? Math.pow(LARGE_STATE / (double) width, 2) : 4;
     Inclusion result;
     do {
       workers.forEach(
@@ -148,7 +181,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
       result = summary(runs, variables, mainEffectSets.length);
     } while (result.error() > GOOD_ERROR
         && runs.get(0).batches.size()
-            < MOST_BATCHES * Math.min(4, Math.pow(result.error() / GOOD_ERROR, 2)));
+            < MOST_BATCHES * Math.min(affordable, Math.pow(result.error() / GOOD_ERROR, 2)));
     return result.with(Equivalents.of(jumps, pool, result.states()));
   }
 
@@ -225,7 +258,8 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
           Indices.where(
               variables.length,
               v ->
-                  correlates.nearDuplicates(variables[v]).length > 0
+                  periods[mainEffectSets[v]] == SETTLED_VISITS
+                      || correlates.nearDuplicates(variables[v]).length > 0
                       || Indices.find(jumping, variables[v]) >= 0);
       this.chain = chain;
       this.periods = periods;
@@ -266,7 +300,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
               mainEffectSets.length, v -> sums[mainEffectSets[v]] / visits[mainEffectSets[v]]);
       List<int[]> latest = states.subList(states.size() - BATCH_SWEEPS, states.size());
       // Near duplicates and rival modes exclude each other, so their probabilities must come from
-      // the same sweeps to add up.
+      // the same sweeps to add up. A settled variable may have had no visit in this batch.
       for (int v : exclusive) {
         means[v] =
             latest.stream().filter(state -> Arrays.binarySearch(state, variables[v]) >= 0).count()

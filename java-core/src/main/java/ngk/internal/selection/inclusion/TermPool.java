@@ -283,6 +283,20 @@ public final class TermPool {
     return variables[candidate];
   }
 
+  /** The variables that every term of a set holds. */
+  int[] sharedVariables(int set) {
+    return IntStream.range(firstCandidate(set), firstCandidate(set + 1))
+        .mapToObj(this::variables)
+        .reduce(Indices::common)
+        .orElseThrow();
+  }
+
+  /** Whether no term of a set holds any but the given variables. */
+  boolean isWithin(int set, int[] some) {
+    return IntStream.range(firstCandidate(set), firstCandidate(set + 1))
+        .allMatch(f -> Indices.minus(variables[f], some).length == 0);
+  }
+
   int[] features(int candidate) {
     return features[candidate];
   }

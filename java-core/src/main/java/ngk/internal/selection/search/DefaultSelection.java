@@ -29,7 +29,8 @@ public record DefaultSelection(
     SearchEstimates estimates,
     NoiseModel noise,
     double[] marginal,
-    ShapeSearch shapes)
+    ShapeSearch shapes,
+    DetailSearch detail)
     implements Selection {
   public static DefaultSelection of(Problem problem, Inclusion sampled, SearchResult search) {
     Correlates correlates = search.lastRound().candidateSet().correlates();
@@ -39,7 +40,7 @@ public record DefaultSelection(
     int[] forced = problem.forced();
     double[] strengths = estimates.strengths().clone();
     Vectors.put(strengths, forced, Vectors.filled(forced.length, Double.MAX_VALUE));
-    Inclusion inclusion = sampled.certain(forced);
+    Inclusion inclusion = sampled.certain(Indices.union(forced, search.detail().certain()));
     Decision decision =
         Decision.of(
             inclusion,
@@ -54,21 +55,30 @@ public record DefaultSelection(
         estimates.on(decision.selected(), correlates),
         search.noise(),
         search.marginal(),
-        search.shapes());
+        search.shapes(),
+        search.detail());
   }
 
   /**
-   * The noise model with the weights that the final fit takes. The precisions are tempered unless
-   * the evidence for them is strong: on few rows, large errors often show only where the search's
-   * terms fit badly. Outliers keep their full weight if they carry part of an effect, or if the
-   * user has named the kernel. A model of covariates alone is a classical fit, and has only the
-   * user's weights.
+   * The noise model with the weights that the final fit takes.
+   *
+   * <ul>
+   *   <li>A model of covariates alone is a classical fit, and has only the user's weights. So has
+   *       one with local detail, whose large errors are structure that the search's terms missed.
+   *   <li>On few rows, large errors often show only where the search's terms fit badly, so the
+   *       precisions are tempered unless the evidence for them is strong.
+   *   <li>On many rows the error of a kernel is mostly bias, which precisions would move into the
+   *       noisy regions.
+   *   <li>Outliers keep their full weight if they carry part of an effect, or if the user has named
+   *       the kernel.
+   * </ul>
    */
   public NoiseModel noiseForFinalFit() {
-    if (problem.columns().length == 0) {
+    if (problem.columns().length == 0 || detail.kernel().isPresent()) {
       return noise.with(NoiseWeights.equal(problem.rowCount()));
     }
-    NoiseWeights tempered = noise.weights().tempered(noise.variance().confidence());
+    NoiseWeights tempered =
+        noise.weights().tempered(DetailSearch.applies(problem) ? 0 : noise.variance().confidence());
     boolean robust = problem.settings().kernel().adaptive() && !tempered.outliersMoveMean();
     return noise.with(robust ? tempered : tempered.withoutRobustness());
   }

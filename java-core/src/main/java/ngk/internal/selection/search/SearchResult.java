@@ -17,7 +17,8 @@ public record SearchResult(
     SearchEstimates estimates,
     NoiseModel noise,
     double[] marginal,
-    ShapeSearch shapes) {
+    ShapeSearch shapes,
+    DetailSearch detail) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
     return lastRound

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Places;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
@@ -50,6 +51,9 @@ public final class TermSearch {
    */
   public static final int STEPS = MOST_ROUNDS + 3;
 
+  /** A large model has at most this many rounds, and ends with one that brings no new variable. */
+  private static final int MOST_LARGE_ROUNDS = 3;
+
   /** Rounds end when one raises the log posterior by less than this. */
   private static final double LEAST_GAIN = 5;
 
@@ -73,6 +77,13 @@ public final class TermSearch {
   private final Inputs inputs;
   private final VariablePrior prior;
   private final int[] smoothOnly;
+
+  /**
+   * The columns that are smooth maps, if the noise is spatial. They get main effects only, since
+   * their products and rules could follow any field, or any slope that varies over the area.
+   */
+  private final int[] maps;
+
   private final MarginalScan marginal;
   private final List<Proposer> proposers = new ArrayList<>();
   private final Workers withProgress;
@@ -104,6 +115,10 @@ public final class TermSearch {
         VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
     this.prior = designed ? sparse.ofExperiment(table.rowCount()) : sparse;
     this.smoothOnly = kernel.adaptive() ? CopiedValues.variables(table, count) : new int[0];
+    Places places = subsample.dependence().places();
+    this.maps =
+        Indices.where(
+            places.count() == 0 ? 0 : count, j -> places.isMap(subsample.columns().get(j)));
     this.marginal = new MarginalScan(inputs, workers);
     // In an experiment, products of lines and squares span all that rules and joint kernels would.
     if (kernel.curved() && !designed) {
@@ -151,12 +166,16 @@ public final class TermSearch {
                 kernel,
                 workers);
     withProgress.advanced(MOST_ROUNDS, STEPS);
+    SearchEstimates estimates =
+        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects);
+    int[] included = Indices.union(onAllRows.round().best().variables(), problem.forced());
     return new SearchResult(
         onAllRows.round(),
-        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects),
+        estimates,
         onAllRows.noise().with(problem.settings().family()).with(initial.scale().transform()),
         initial.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
-        new ShapeSearch(problem, fits, round.best(), initial.scale(), smoothOnly));
+        new ShapeSearch(problem, fits, round.best(), initial.scale(), smoothOnly),
+        DetailSearch.of(problem, fits, included, estimates.strengths(), workers));
   }
 
   private FirstRound firstRound(SearchScale scale) {
@@ -225,6 +244,12 @@ public final class TermSearch {
               && !prior.isExperiment()
               && (index == 1 || Indices.minus(included, seenByKernel).length > included.length / 4);
       round = nextRound(round, joint, index);
+      if (round.pilot().settled().length > 0
+          && (index + 1 >= MOST_LARGE_ROUNDS
+              || Indices.minus(round.best().variables(), included).length == 0)) {
+        // A large model gains from every further term, which says nothing more about the variables.
+        break;
+      }
       seenByKernel = joint ? Indices.union(included, round.best().variables()) : seenByKernel;
     }
     return round;
@@ -300,6 +325,7 @@ public final class TermSearch {
     return workers.map(active.size(), p -> active.get(p).propose(scan)).stream()
         .flatMap(List::stream)
         .filter(alternatives -> CopiedValues.allow(smoothOnly, alternatives.get(0)))
+        .filter(alternatives -> Indices.common(alternatives.get(0).variables(), maps).length == 0)
         .toList();
   }
 

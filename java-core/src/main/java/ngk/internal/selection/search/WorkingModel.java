@@ -121,7 +121,8 @@ record WorkingModel(
   private static double dependenceVariance(Machine machine) {
     RowCovariance rows = machine.rowCovariance();
     return machine.dispersion()
-        * (rows.serialVariance() + Vectors.mean(rows.variances(machine.sample().count(), true)));
+        * (rows.correlatedVariance()
+            + Vectors.mean(rows.variances(machine.sample().count(), true)));
   }
 
   /** Learns the noise from the fit, and fits again if that changed the family or the weights. */
@@ -142,7 +143,7 @@ record WorkingModel(
   }
 
   /** The weights that the noise gives all rows, which are 1 outside the sub-likelihood. */
-  private NoiseWeights weights() {
+  NoiseWeights weights() {
     return given.count() == sample.count() ? noise.weights() : NoiseWeights.equal(sample.count());
   }
 

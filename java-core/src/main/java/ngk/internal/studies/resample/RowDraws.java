@@ -36,16 +36,13 @@ record RowDraws(List<int[]> strata, int[] unitOf, int rows) {
 
   /**
    * Returns each row's sampling unit. The units are the levels of the coarsest grouping if the
-   * others nest in it, and otherwise the subjects. A single series is cut into √n blocks of
-   * consecutive times.
+   * others nest in it, and otherwise the subjects. Without groupings they are about √n periods or
+   * regions.
    */
   private static int[] units(Dependence dependence) {
     List<Grouping> all = dependence.groupings();
     if (all.isEmpty()) {
-      double blocks = Math.ceil(Math.sqrt(dependence.times().length));
-      return Arrays.stream(Ranks.of(dependence.times()).uniform())
-          .mapToInt(share -> (int) (share * blocks))
-          .toArray();
+      return dependence.blocks();
     }
     return all.stream()
         .filter(coarse -> all.stream().allMatch(other -> other.nestedIn(coarse)))

@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.numerics.linalg.Matrices;
@@ -43,7 +44,10 @@ class WhitenerTest {
             .toList());
   }
 
-  /** Slopes; nested groupings; crossed ones; one series; and series within nested subjects. */
+  /**
+   * Slopes; nested groupings; crossed ones; one series; series within nested subjects; places; and
+   * places with subjects.
+   */
   private static Dependence design(int kind, long seed) {
     double[] times = Vectors.scaled(RandomNumbers.normal(N, RandomNumbers.stream(seed - 1)), 3);
     double[] none = new double[0];
@@ -60,6 +64,12 @@ class WhitenerTest {
                   grouping(i -> i / 18, seed, 0)),
               none);
       case 3 -> Dependence.of(List.of(), times);
+      case 4 ->
+          Dependence.inSpace(List.of(), new Places(times, Vectors.map(times, Math::sin), false));
+      case 5 ->
+          Dependence.inSpace(
+              List.of(grouping(i -> i / 6, seed, 1)),
+              new Places(times, Vectors.map(times, Math::sin), false));
       default ->
           Dependence.of(
               List.of(grouping(i -> i / 6, seed, 1), grouping(i -> i / 18, seed, 0)), times);
@@ -78,6 +88,22 @@ class WhitenerTest {
           new SimpleMatrix(Matrices.of(N, i -> Vectors.of(N, l -> ids[i] == ids[l] ? 1 : 0)));
       c = c.plus(z.transpose().mult(root).mult(root.transpose()).mult(z).elementMult(same));
     }
+    if (rows.spatial()) {
+      double[] x = rows.places().x();
+      double[] y = rows.places().y();
+      return c.plus(
+          new SimpleMatrix(
+              Matrices.of(
+                  N,
+                  i ->
+                      Vectors.of(
+                          N,
+                          l ->
+                              covariance.correlatedVariance()
+                                  * Math.exp(
+                                      -Math.hypot(x[i] - x[l], y[i] - y[l])
+                                          / covariance.range())))));
+    }
     return rows.serial()
         ? c.plus(
             new SimpleMatrix(
@@ -89,7 +115,7 @@ class WhitenerTest {
                             l ->
                                 rows.series()[i] != rows.series()[l]
                                     ? 0
-                                    : covariance.serialVariance()
+                                    : covariance.correlatedVariance()
                                         * Math.exp(
                                             -Math.abs(rows.times()[i] - rows.times()[l])
                                                 / covariance.range())))))
@@ -98,7 +124,7 @@ class WhitenerTest {
 
   @Property(tries = 40, seed = "1")
   void theOperatorIsTheInverseOfTheDenseCovariance(
-      @ForAll @IntRange(max = 4) int kind, @ForAll @IntRange(max = 1000) int seed) {
+      @ForAll @IntRange(max = 6) int kind, @ForAll @IntRange(max = 1000) int seed) {
     Dependence dependence = design(kind, seed);
     UniformRandomProvider random = RandomNumbers.stream(seed);
     RowCovariance covariance =

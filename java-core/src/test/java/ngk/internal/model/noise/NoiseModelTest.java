@@ -79,7 +79,9 @@ class NoiseModelTest {
   }
 
   private static NoiseModel calibrated(NoiseModel noise, FittedRows rows) {
-    return noise.withDispersion(rows).calibrated(rows, noise.variance().columns());
+    return noise
+        .withDispersion(rows)
+        .calibrated(rows, UnseenRows.leftOut(rows), noise.variance().columns());
   }
 
   private static NoiseModel equal() {

@@ -141,6 +141,16 @@ class LinearAlgebraTest {
     assertArrayEquals(portable, chosen);
   }
 
+  @Property(tries = 20, seed = "5")
+  void bothFormsOfTheDotProductGiveTheSameBits(@ForAll @IntRange(min = 1, max = 300) int length) {
+    double[][] both = Simulated.normal(2, length, length);
+    int whole = length - length % HotKernels.WIDTH;
+    assertEquals(
+        new PortableKernels().dot(both[0], both[1], whole), fastest().dot(both[0], both[1], whole));
+    assertEquals(
+        Vectors.dot(both[0], both[1]), Vectors.leadingDot(both[0], both[1], length), 1e-12);
+  }
+
   private static HotKernels fastest() {
     return HotKernels.CHOSEN.vectorised() ? new VectorKernels() : new PortableKernels();
   }

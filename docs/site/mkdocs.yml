@@ -77,6 +77,7 @@ nav:
       - Classes, counts, amounts and quantiles: responses.md
       - Survival: survival.md
       - Repeated measures: repeated-measures.md
+      - Rows in space: space.md
       - Rows as they come: rows.md
       - Types, units and labels: data.md
       - Many columns, many rows: large-data.md

@@ -16,7 +16,8 @@ ngk(x, ...)
   weights = NULL,
   offset = NULL,
   subject = NULL,
-  serial = NULL
+  serial = NULL,
+  coordinates = NULL
 )
 
 \method{ngk}{default}(
@@ -52,7 +53,9 @@ ngk(x, ...)
   background = NULL,
   weight_type = NULL,
   random_slopes = NULL,
-  serial = NULL
+  serial = NULL,
+  coordinates = NULL,
+  coordinate_type = NULL
 )
 }
 \arguments{
@@ -80,6 +83,9 @@ cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
 
 \item{serial}{Each row's time, if the noise is correlated in time, within
 subjects if there are any. Dates, times and durations count in days.}
+
+\item{coordinates}{Each row's place as two columns, such as \code{cbind(x, y)}, if
+the noise is correlated in space.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored
@@ -164,6 +170,9 @@ weights, which count by their ratios.}
 
 \item{random_slopes}{Columns whose slopes vary with the first grouping, by
 name or position.}
+
+\item{coordinate_type}{\code{"degrees"} reads \code{coordinates} as longitude and then
+latitude. By default they lie on a \code{"plane"}, with one unit for both.}
 }
 \value{
 A list of class \code{ngk}, with:
@@ -183,6 +192,8 @@ deviation of the first grouping's intercepts, and the intercepts.}
 \item{\code{random_effects}}{A data frame of each random effect's \code{group},
 \code{term}, \code{sd}, and \code{correlation} with its group's intercept.}
 \item{\code{serial_correlation}}{That of the noise, one unit of \code{serial} apart.}
+\item{\code{spatial_range}}{The distance at which the correlation of spatial
+noise falls to 1/e; in kilometres for degrees.}
 \item{\code{noise_columns}}{The columns that move the size of the noise.}
 \item{\code{dispersion}, \code{power}}{Pearson's dispersion of counts, amounts or
 trials, or theta for the negative binomial; and Tweedie's power.}
@@ -224,9 +235,9 @@ errors. \code{strata(z)} gives each level a baseline hazard of its own,
 and \code{offset(z)} adds an offset. Random effects are written as in lme4:
 \code{(1 | id)}, \code{(1 | a/b)}, \code{(1 | a:b)}, \code{(1 | a) + (1 | b)}, and for one
 grouping \code{(day | id)}. With a formula, names in \code{subset}, \code{weights},
-\code{offset}, \code{subject} and \code{serial} are looked up as by \code{\link[=lm]{lm()}}: in \code{data}, then
-where the formula was made. A dot leaves out the columns that the last four
-use, and the groupings.
+\code{offset}, \code{subject}, \code{serial} and \code{coordinates} are looked up as by \code{\link[=lm]{lm()}}:
+in \code{data}, then where the formula was made. A dot leaves out the columns that
+the last five use, and the groupings.
 }
 
 \examples{

@@ -16,7 +16,8 @@ ngk_resample(x, ...)
   weights = NULL,
   offset = NULL,
   subject = NULL,
-  serial = NULL
+  serial = NULL,
+  coordinates = NULL
 )
 
 \method{ngk_resample}{default}(
@@ -39,7 +40,8 @@ ngk_resample(x, ...)
   weights = NULL,
   offset = NULL,
   subject = NULL,
-  serial = NULL
+  serial = NULL,
+  coordinates = NULL
 )
 }
 \arguments{
@@ -67,6 +69,9 @@ cannot honour \code{weights}, \code{offset} or \code{subject} refuses them.}
 
 \item{serial}{Each row's time, if the noise is correlated in time, within
 subjects if there are any. Dates, times and durations count in days.}
+
+\item{coordinates}{Each row's place as two columns, such as \code{cbind(x, y)}, if
+the noise is correlated in space.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored

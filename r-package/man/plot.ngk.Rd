@@ -40,6 +40,7 @@ the members of a credible set.
 residuals and a rug.
 \item \code{"diagnostics"}: the leave-one-out fit, its residuals and calibration.
 \item \code{"interactions"}: a map of \code{\link[=ngk_interactions]{ngk_interactions()}}.
+\item \code{"field"}: the spatial noise of a fit with \code{coordinates}.
 \item \code{"surface"}: the joint effect of two variables.
 \item \code{"survival"}: a Cox model's curves for several values of a variable.
 \item \code{"importance"}: how much the score worsens without each variable.

@@ -19,7 +19,8 @@
   na.action = NULL,
   times = NULL,
   weights = NULL,
-  strata = NULL
+  strata = NULL,
+  coordinates = NULL
 )
 
 \method{predict}{ngk_model}(
@@ -75,6 +76,9 @@ default the average of the fit's. It may name a column of \code{newdata}.}
 
 \item{strata}{Each new row's stratum, for those two types. A formula fit
 finds its own in \code{newdata}.}
+
+\item{coordinates}{Each new row's place, at which the spatial field is
+kriged. A formula fit finds its own in \code{newdata}.}
 }
 \value{
 As \code{\link[=predict.lm]{predict.lm()}}: a vector, or with an interval a matrix with the

@@ -132,10 +132,11 @@ class DetailTest {
     Data data = Samples.friedman(ROWS, 6);
     Fit fit = Ngk.fit(data, DEFAULTS);
     assertFalse(hasDetail(fit));
-    double[] far = fit.predict(Data.of(new double[][] {{0.5, 0.5, 9, 30, 30, 0}}), DEFAULTS).mean();
+    Prediction far = fit.predict(Data.of(new double[][] {{0.5, 0.5, 9, 30, 30, 0}}), DEFAULTS);
+    assertTrue(far.warnings().toString().contains("held at a limit"));
     assertEquals(
         Vectors.max(data.y()) + 0.1 * (Vectors.max(data.y()) - Vectors.min(data.y())),
-        far[0],
+        far.mean()[0],
         1e-9);
   }
 }

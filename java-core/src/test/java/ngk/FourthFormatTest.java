@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import ngk.internal.numerics.linalg.Matrices;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -42,5 +43,22 @@ class FourthFormatTest {
           Arrays.copyOfRange(found, i, i + 2),
           0.2 * expected[i + 1]);
     }
+  }
+
+  @Test
+  void aSavedFieldIsKrigedAsItWas() {
+    Data rows =
+        Data.builder()
+            .numeric("dose", 0.4, -1)
+            .numeric("heat", 1.1, 0)
+            .numeric("age", 30, 55)
+            .factor("site", "süd", "east")
+            .coordinates(new double[] {10.2, 10.9}, new double[] {50.5, 50.1})
+            .build();
+    Prediction found =
+        Fit.load(Samples.resource("models/spatial-v4.json"))
+            .predict(rows, Samples.DEFAULTS.interval("prediction"));
+    assertArrayEquals(new double[] {0.267692, 0.218226}, found.mean(), 1e-5);
+    assertArrayEquals(new double[] {1.146444, 0.932794}, found.upper(), 1e-5);
   }
 }

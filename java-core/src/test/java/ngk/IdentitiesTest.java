@@ -86,7 +86,8 @@ class IdentitiesTest {
   void summariesAreThoseOfThePredictionsAndOfTheDraws(Trial trial) {
     Fit fit = trial.fit(usual(trial));
     Fit plain = Trial.uncorrected(fit);
-    for (String scale : scales(trial)) {
+    // Draws leave spatial noise out, and a mean response is that at the rows' own places.
+    for (String scale : trial.kind() == Trial.Kind.PLACES ? List.of("link") : scales(trial)) {
       Contrasts table = plain.contrast(List.of(), TREATED.scale(scale));
       double[] errors = column(table, Contrast::standardError);
       double[][] draws = drawnContrasts(fit, complete(trial), scale);

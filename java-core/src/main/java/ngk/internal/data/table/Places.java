@@ -1,6 +1,7 @@
 package ngk.internal.data.table;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -30,6 +31,7 @@ public final class Places {
   private final double[] y;
   private final boolean degrees;
   private double[][] points;
+  private List<int[]> distinct;
   private int[][] neighbours;
   private int[][] nearest;
 
@@ -98,6 +100,14 @@ public final class Places {
             .mapToDouble(Vectors::sumOfSquares)
             .sum();
     return Math.sqrt(squares / count());
+  }
+
+  /** The rows at each distinct place, in the order of their first rows. */
+  public synchronized List<int[]> distinct() {
+    if (distinct == null) {
+      distinct = Ranks.members(regions(1));
+    }
+    return distinct;
   }
 
   /** Cuts the area into regions of at most so many rows, and returns each row's region. */

@@ -15,10 +15,10 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
- * The uncertainty that random effects give a mean under a link. Given the fixed part of η, the
- * random effects are normal, and their mean is a linear function of the residuals from that fixed
- * part. So they add their conditional variance, and a weighted sum of the fixed part over the
- * observed rows.
+ * The uncertainty that random effects and correlated noise give a mean under a link. Given the
+ * fixed part of η, the random effects are normal, and their mean is a linear function of the
+ * residuals from that fixed part. So they add their conditional variance, and a weighted sum of the
+ * fixed part over the observed rows.
  */
 public final class SubjectEffects {
   private SubjectEffects() {}
@@ -30,7 +30,7 @@ public final class SubjectEffects {
   public static Optional<Family.Profiled> of(JointPosterior posterior, Gradient gradient) {
     Model model = posterior.model();
     Dataset rows = model.represented();
-    if (rows.dependence().groupings().isEmpty()) {
+    if (!rows.dependence().any()) {
       return Optional.empty();
     }
     RowCovariance observed = new RowCovariance(rows.dependence(), model.representedDependence());
@@ -50,7 +50,11 @@ public final class SubjectEffects {
     double[][] slopes = new double[curvature.length][];
     double variance = 0;
     for (int k = 0; k < curvature.length; k++) {
-      double[] withRows = new double[rows.rowCount()];
+      // Serial and spatial noise stay with their rows under any change.
+      double[] total = gradient.total()[k];
+      double[] withRows =
+          observed.whitenedUnder(Vectors.map(curvature[k], Math::sqrt)).correlatedTimes(total);
+      variance += Vectors.dot(total, withRows);
       for (int g = 0; g < observed.groups().size(); g++) {
         for (int t = 0; t < changed.size(); t++) {
           double[][] effects = changed.get(t).get(g).effects(gradient.terms().get(t).weights()[k]);

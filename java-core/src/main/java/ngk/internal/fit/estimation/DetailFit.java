@@ -111,10 +111,11 @@ public record DetailFit(
     if (!scales.hasStructure()) {
       return Optional.empty();
     }
+    Sample observations = selection.problem().forKernels(machine.sample());
     double[][] each =
         Matrices.weighted(
             residuals.precisions(),
-            Vectors.of(some.length, i -> 1 / machine.sample().repeats(some[i])));
+            Vectors.of(some.length, i -> 1 / observations.repeats(some[i])));
     Detail.Fitted oneStep =
         Detail.of(new Embedding(reference, scales.kernel()), residuals, each, workers);
     double length =

@@ -68,6 +68,20 @@ public record ModelRows(
         settings.family().centre(table.response()));
   }
 
+  /** These rows with the weights of another noise model, which has the same transform. */
+  ModelRows with(NoiseModel other) {
+    return new ModelRows(
+        problem,
+        columns,
+        kept,
+        reference,
+        design,
+        plain,
+        weighted.withWeights(other.applied(plain).weights()),
+        other,
+        centre);
+  }
+
   Dataset table() {
     return columns.table();
   }

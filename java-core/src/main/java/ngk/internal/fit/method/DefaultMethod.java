@@ -21,6 +21,7 @@ import ngk.internal.fit.estimation.FinalPath;
 import ngk.internal.fit.estimation.KernelChoice;
 import ngk.internal.fit.estimation.KernelScales;
 import ngk.internal.fit.estimation.ModelRows;
+import ngk.internal.fit.estimation.Reweighting;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.noise.FittedRows;
@@ -71,20 +72,24 @@ final class DefaultMethod {
   static FinalFit fit(DefaultSelection selection, List<Fence> fences, Workers workers) {
     // 5. Give the unselected columns their weights in the background. On a wide table, whatever
     // is judged by its fit to the response is judged with weights that have not seen it.
-    ModelRows rows =
+    ModelRows first =
         ModelRows.of(selection, BackgroundWeights.of(selection), selection.noiseForFinalFit());
-    boolean blind = selection.problem().isWide() && rows.columns().background().any();
+    boolean blind = selection.problem().isWide() && first.columns().background().any();
     ModelRows judged =
-        blind ? ModelRows.of(selection, BackgroundWeights.blind(selection), rows.noise()) : rows;
+        blind ? ModelRows.of(selection, BackgroundWeights.blind(selection), first.noise()) : first;
 
     // 6. Choose the kernels and their scales by their marginal likelihood on blocks of rows.
     KernelChoice choice =
         KernelChoice.of(
-            selection, judged.weighted(), rows.columns().background().any(), workers.quiet());
+            selection, judged.weighted(), first.columns().background().any(), workers.quiet());
     workers.advanced(TermSearch.MOST_ROUNDS + 2, TermSearch.STEPS);
 
-    // 7. Fit the kernel machine to all rows.
-    FinalMachine main = machine(selection, rows, choice, workers);
+    // 7. Fit the kernel machine to all rows. On many rows, also try it with the rows' precisions.
+    Reweighting plain = new Reweighting(first, machine(selection, first, choice, workers));
+    Reweighting chosen =
+        selection.noiseWithPrecisions().map(noise -> plain.orUnder(noise, workers)).orElse(plain);
+    ModelRows rows = chosen.rows();
+    FinalMachine main = chosen.fit();
 
     // 8. On many rows, add the detail that neighbours show, if it predicts held-out rows better.
     FinalMachine machine =

@@ -47,6 +47,10 @@ public final class PredictCall {
           double[][] unlimited = posterior.eta(rows);
           Arrays.stream(unlimited).forEach(PredictionRecord::finite);
           double[][] limited = model.limited(unlimited, rows.offset());
+          if (!model.training().response().isLabels() && !Arrays.deepEquals(limited, unlimited)) {
+            warnings.add(
+                "Some rows lie so far from the data that their predictions were held at a limit, a little beyond what the fit has seen. To extrapolate, fit with a named kernel.");
+          }
           double[][] eta = places.map(known -> known.kriged(limited, workers)).orElse(limited);
           double[][] reported = posterior.reporting(rows).apply(posterior.averaged(rows, eta));
           double[][] means = model.family().means(reported);

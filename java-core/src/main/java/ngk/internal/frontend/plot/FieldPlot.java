@@ -34,7 +34,7 @@ public final class FieldPlot {
   public static Figure of(Places seen, double[][] values, List<String> classes, String quantity) {
     Places grid = grid(seen);
     double[] range = Axis.range(values);
-    ColourScale scale = ColourScale.of("field, in " + quantity, range[0], range[1]);
+    ColourScale scale = ColourScale.of("spatial field (" + quantity + ")", range[0], range[1]);
     Layer rows = Thinning.cloud(seen.x(), seen.y()).colour("#ffffff").size(0.35).opacity(0.8);
     Axis across = Axis.around(seen.degrees() ? "longitude" : "first coordinate", seen.x());
     Axis upward = Axis.around(seen.degrees() ? "latitude" : "second coordinate", seen.y());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Dependence;
-import ngk.internal.data.table.Ranks;
 import ngk.internal.numerics.linalg.Cholesky;
 import ngk.internal.numerics.linalg.Exponential;
 import ngk.internal.numerics.linalg.Indices;
@@ -14,15 +13,18 @@ import ngk.internal.numerics.neighbours.KdTree;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
- * Whitens spatial noise by Vecchia's approximation: each row is replaced by its standardised error
- * of prediction from its {@link EarlierNeighbours}. So W is sparse and lower triangular. This stage
- * precedes those of the groupings.
+ * Whitens spatial noise by Vecchia's approximation. After the rows of {@link RepeatedPlaces} are
+ * pooled, each place is replaced by its standardised error of prediction from its {@link
+ * EarlierNeighbours}, which is a sparse and lower triangular operator. This stage precedes those of
+ * the groupings.
  */
 final class SpatialStage implements Stage {
   private final double[][] points;
   private final double range;
 
-  /** The root of each row's precision, times the standard deviation of the spatial noise. */
+  private final RepeatedPlaces repeated;
+
+  /** The root of each place's precision, times the standard deviation of the spatial noise. */
   private final double[] loadings;
 
   /** The columns of each row's entries in W, apart from its diagonal. */
@@ -35,16 +37,21 @@ final class SpatialStage implements Stage {
     Dependence dependence = covariance.dependence();
     this.points = dependence.places().points();
     this.range = covariance.range();
-    this.loadings = Vectors.scaled(rootPrecisions, Math.sqrt(covariance.correlatedVariance()));
+    this.repeated =
+        new RepeatedPlaces(
+            dependence.places(),
+            Vectors.scaled(rootPrecisions, Math.sqrt(covariance.correlatedVariance())));
+    this.loadings = repeated.loadings();
     this.columns = EarlierNeighbours.of(dependence).clone();
     this.entries = new double[columns.length][];
     int size = Arrays.stream(columns).mapToInt(near -> near.length).max().orElse(0) + 1;
     double[][] scratch = Matrices.zeros(2, size * (size + 1) / 2);
     for (int i = 0; i < columns.length; i++) {
-      entries[i] = columns[i].length == 0 ? null : fromNeighbours(i, scratch[0], scratch[1]);
+      entries[i] =
+          columns[i].length == 0 ? new double[] {1} : fromNeighbours(i, scratch[0], scratch[1]);
     }
-    Ranks.members(dependence.clusters())
-        .forEach(rows -> whitenExactly(Indices.first(rows, EarlierNeighbours.EXACT_ROWS)));
+    EarlierNeighbours.byCluster(dependence)
+        .forEach(rows -> whitenExactly(Indices.first(rows, EarlierNeighbours.EXACT_PLACES)));
   }
 
   private double scaledDistance(int first, int second) {
@@ -138,6 +145,7 @@ final class SpatialStage implements Stage {
   @Override
   public void whiten(double[][] vectors, int from) {
     for (double[] vector : vectors) {
+      repeated.reflect(vector, from);
       for (int i = vector.length - 1; i >= 0; i--) {
         vector[i] = diagonal(from + i) * vector[i] + ofEarlier(from + i, vector, from);
       }
@@ -151,12 +159,14 @@ final class SpatialStage implements Stage {
         addToEarlier(from + i, vector[i], vector, from);
         vector[i] *= diagonal(from + i);
       }
+      repeated.reflect(vector, from);
     }
   }
 
   /** The covariance (WᵀW)⁻¹ that this stage stands for, times a vector. */
   double[] covarianceTimes(double[] vector) {
     double[] result = vector.clone();
+    repeated.reflect(result, 0);
     for (int i = result.length - 1; i >= 0; i--) {
       result[i] /= diagonal(i);
       addToEarlier(i, -result[i], result, 0);
@@ -164,6 +174,7 @@ final class SpatialStage implements Stage {
     for (int i = 0; i < result.length; i++) {
       result[i] = (result[i] - ofEarlier(i, result, 0)) / diagonal(i);
     }
+    repeated.reflect(result, 0);
     return result;
   }
 
@@ -180,5 +191,6 @@ final class SpatialStage implements Stage {
         diagonal[columns[i][c]] += entries[i][c] * entries[i][c];
       }
     }
+    repeated.spread(diagonal);
   }
 }

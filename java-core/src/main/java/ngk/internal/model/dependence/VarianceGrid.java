@@ -66,7 +66,7 @@ public record VarianceGrid(List<RowCovariance> covariances, double[] logPriors) 
     double[] decays = covariance.decays(dependence.inTime());
     if (dependence.spatial()) {
       // On many places the variance at short range is well determined, however long the range is.
-      boolean few = dependence.places().count() <= MOST_PLACES;
+      boolean few = dependence.places().distinct().size() <= MOST_PLACES;
       return Vectors.append(
           levels,
           few

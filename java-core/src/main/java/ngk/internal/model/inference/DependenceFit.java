@@ -13,7 +13,9 @@ import ngk.internal.numerics.parallel.Workers;
 public final class DependenceFit {
   private static final int MOST_STEPS = 40;
 
-  /** Spatial noise is estimated on about this many rows at most, in patches of a few neighbours. */
+  /**
+   * Spatial noise is estimated on about this many places at most, in patches of a few neighbours.
+   */
   private static final int MOST_PLACES = 2500;
 
   private static final int PATCH = 16;
@@ -22,7 +24,7 @@ public final class DependenceFit {
 
   /** Rows that are spread over the area and still hold close pairs, ascending. */
   private static int[] patches(Places places) {
-    int step = 1 + (places.count() - 1) / MOST_PLACES;
+    int step = 1 + (places.distinct().size() - 1) / MOST_PLACES;
     int[] patches = step == 1 ? new int[places.count()] : places.regions(PATCH);
     return Indices.where(patches.length, i -> patches[i] % step == 0);
   }

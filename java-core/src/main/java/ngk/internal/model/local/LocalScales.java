@@ -3,6 +3,7 @@ package ngk.internal.model.local;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ngk.internal.data.sampling.RowSampler;
@@ -36,6 +37,9 @@ public record LocalScales(Component kernel, double gain, List<Machine> fits) {
   private static final int BLOCK_ROWS = 128;
 
   private static final int BLOCKS = 64;
+
+  /** The gain in deviance, for each parameter, of a structure that is clear. */
+  private static final double CLEAR_GAIN = 10;
 
   /** A block with fewer rows than this is left out. */
   private static final int FEWEST_ROWS = 8;
@@ -239,5 +243,25 @@ public record LocalScales(Component kernel, double gain, List<Machine> fits) {
   /** Whether the blocks show more local structure than fitting the scales would find by chance. */
   public boolean hasStructure() {
     return gain > 2 * (kernel.variables().length + 1);
+  }
+
+  /**
+   * Whether the structure is beyond what a few outliers could feign: a large gain, and a lower
+   * leave-one-out error.
+   */
+  public boolean isClear() {
+    DoubleStream.Builder falls = DoubleStream.builder();
+    for (Machine block : fits) {
+      double[] values = block.sample().y();
+      double[] heldOut = block.heldOut(block.oneMinusLeverage())[0];
+      IntStream.range(0, values.length)
+          .forEach(
+              i ->
+                  falls.add(
+                      block.sample().weights()[i] * heldOut[i] * (2 * values[i] - heldOut[i])));
+    }
+    double[] all = falls.build().toArray();
+    return gain > CLEAR_GAIN * (kernel.variables().length + 1)
+        && Vectors.sum(all) > Math.sqrt(Vectors.sumOfSquares(Vectors.centred(all)));
   }
 }

@@ -50,8 +50,9 @@ public final class VarianceSelection {
   private static final double RIDGE = 2;
 
   /**
-   * That precision is at least this for each row. If the mean is nearly a function of some columns,
-   * their terms could otherwise grow huge and cancel.
+   * For prediction, that precision is at least this for each row. If the mean is nearly a function
+   * of some columns, their terms could otherwise grow huge and cancel, which they would not do in
+   * new rows. The search bounds its weights instead.
    */
   private static final double RIDGE_PER_ROW = 0.02;
 
@@ -113,15 +114,18 @@ public final class VarianceSelection {
         Indices.join(
             suspects.of(standardised(clipped)),
             Indices.range(rows.variableCount(), rows.columnCount())),
-        2 * Math.log(rows.columnCount() + 1.0) + STRICT_GAIN);
+        2 * Math.log(rows.columnCount() + 1.0) + STRICT_GAIN,
+        RIDGE);
   }
 
   /** The function for prediction intervals, from the mean and columns that are already known. */
   static VarianceFunction lenient(HeldOutErrors errors, int[] columns) {
-    return new VarianceSelection(errors).fitted(columns, LENIENT_GAIN);
+    VarianceSelection selection = new VarianceSelection(errors);
+    return selection.fitted(
+        columns, LENIENT_GAIN, Math.max(RIDGE, RIDGE_PER_ROW * selection.fair.length));
   }
 
-  private VarianceFunction fitted(int[] columns, double leastGain) {
+  private VarianceFunction fitted(int[] columns, double leastGain, double ridge) {
     List<VarianceTerm> candidates = candidates(columns);
     Inputs fairRows =
         Arrays.equals(fair, Indices.range(0, means.length))
@@ -145,7 +149,7 @@ public final class VarianceSelection {
       gained += Vectors.max(gains);
       chosen.add(candidates.get(Indices.ofLargest(gains)));
       design = Matrices.stack(design, features.get(Indices.ofLargest(gains)));
-      coefficients = scored(magnitudes, design, Arrays.copyOf(coefficients, design.length));
+      coefficients = scored(magnitudes, design, Arrays.copyOf(coefficients, design.length), ridge);
     }
     return chosen.isEmpty()
         ? VarianceFunction.CONSTANT
@@ -262,11 +266,9 @@ public final class VarianceSelection {
   }
 
   /** Fisher scoring, in which the information is the same at every step. */
-  private static double[] scored(double[] magnitudes, double[][] design, double[] start) {
-    double[] ridges =
-        Vectors.of(
-            design.length,
-            f -> f == 0 ? RIDGE : Math.max(RIDGE, RIDGE_PER_ROW * magnitudes.length));
+  private static double[] scored(
+      double[] magnitudes, double[][] design, double[] start, double ridge) {
+    double[] ridges = Vectors.of(design.length, f -> f == 0 ? RIDGE : ridge);
     double[][] products = Products.gram(design, Workers.serial());
     for (int f = 0; f < products.length; f++) {
       products[f][f] += ridges[f];

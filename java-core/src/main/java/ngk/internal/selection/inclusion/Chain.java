@@ -24,6 +24,9 @@ final class Chain {
    */
   private static final int NEAR_DUPLICATES_PER_EXCHANGE = 4;
 
+  /** A state of more features than this is large, and each change of one of its terms is costly. */
+  static final int LARGE_STATE = 150;
+
   private final TermPool pool;
   private final Correlates correlates;
   private final TermPrior termPrior;
@@ -34,8 +37,8 @@ final class Chain {
   private final Map<Integer, int[]> correlatedWith = new HashMap<>();
 
   /**
-   * The number of exchange moves for each included variable. It is fixed, which keeps the chain
-   * exact.
+   * The number of exchange moves for each included variable, which is 1 in a large state. It is
+   * fixed, which keeps the chain exact.
    */
   private final int exchanges;
 
@@ -49,12 +52,14 @@ final class Chain {
     this.random = RandomNumbers.stream(seed);
     this.candidateAt = new int[pool.setCount()];
     this.levelAt = new int[pool.setCount()];
-    this.exchanges =
-        Arrays.stream(start.variables())
-            .map(j -> correlates.nearDuplicates(j).length / NEAR_DUPLICATES_PER_EXCHANGE)
-            .reduce(1, Math::max);
     Arrays.fill(candidateAt, -1);
     moveTo(start);
+    this.exchanges =
+        isLarge()
+            ? 1
+            : Arrays.stream(start.variables())
+                .map(j -> correlates.nearDuplicates(j).length / NEAR_DUPLICATES_PER_EXCHANGE)
+                .reduce(1, Math::max);
   }
 
   /** Replaces the chain's terms by those of a state that the pool holds, and returns the chain. */
@@ -99,6 +104,10 @@ final class Chain {
   /** The number of features of the included terms. */
   int width() {
     return Arrays.stream(filledSets()).map(set -> pool.width(candidateAt[set])).sum();
+  }
+
+  boolean isLarge() {
+    return width() > LARGE_STATE;
   }
 
   State state() {

@@ -33,9 +33,6 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
    */
   private static final int RARE_VISITS = 6;
 
-  /** A state of more features than this is large, and each visit to one of its terms is costly. */
-  private static final int LARGE_STATE = 150;
-
   /** In a large state, a term with these log odds settles its variables. */
   private static final double SETTLED_LOG_ODDS = 30;
 
@@ -98,7 +95,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
     // A large state goes straight from the first sweep to the last.
     for (int sweep = 0;
         sweep <= PILOT_SWEEPS;
-        sweep = chain.width() > LARGE_STATE ? Math.max(sweep + 1, PILOT_SWEEPS) : sweep + 1) {
+        sweep = chain.isLarge() ? Math.max(sweep + 1, PILOT_SWEEPS) : sweep + 1) {
       workers.checkCancelled();
       for (int set : order) {
         if ((sweep < 2 && !pool.isWide(set)) || sweep % 4 == 0 || period(set, frequencies) == 1) {
@@ -121,10 +118,7 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
             .flatMap(set -> Arrays.stream(pool.sharedVariables(set)))
             .toArray();
     return new Pilot(
-        best,
-        frequencies,
-        before,
-        chain.width() > LARGE_STATE ? Indices.union(settled) : new int[0]);
+        best, frequencies, before, chain.isLarge() ? Indices.union(settled) : new int[0]);
   }
 
   /** Runs a short chain from the empty model, which may reach another mode. */
@@ -172,8 +166,9 @@ public record Sampler(TermPool pool, VariablePrior prior, Correlates correlates,
                     variables,
                     Indices.take(mainEffectSets, variables)));
     // A sweep's cost grows with the square of the state's features.
-    int width = runs.get(0).chain.width();
-    double affordable = width > LARGE_STATE ? Math.pow(LARGE_STATE / (double) width, 2) : 4;
+    Chain first = runs.get(0).chain;
+    double affordable =
+        first.isLarge() ? Math.pow(Chain.LARGE_STATE / (double) first.width(), 2) : 4;
     Inclusion result;
     do {
       workers.forEach(

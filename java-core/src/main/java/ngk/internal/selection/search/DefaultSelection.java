@@ -1,6 +1,7 @@
 package ngk.internal.selection.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import ngk.internal.data.table.Column;
@@ -64,21 +65,38 @@ public record DefaultSelection(
    *
    * <ul>
    *   <li>A model of covariates alone is a classical fit, and has only the user's weights. So has
-   *       one with local detail, whose large errors are structure that the search's terms missed.
+   *       one with local detail, if its large errors are structure that the search's terms missed.
    *   <li>On few rows, large errors often show only where the search's terms fit badly, so the
    *       precisions are tempered unless the evidence for them is strong.
-   *   <li>On many rows the error of a kernel is mostly bias, which precisions would move into the
-   *       noisy regions.
+   *   <li>On many rows the error of a kernel can be mostly bias, which precisions would move into
+   *       the noisy regions. So they are left out, and tried afterwards.
    *   <li>Outliers keep their full weight if they carry part of an effect, or if the user has named
    *       the kernel.
    * </ul>
    */
   public NoiseModel noiseForFinalFit() {
-    if (problem.columns().length == 0 || detail.kernel().isPresent()) {
+    if (problem.columns().length == 0 || detail.explainsOutliers()) {
       return noise.with(NoiseWeights.equal(problem.rowCount()));
     }
-    NoiseWeights tempered =
-        noise.weights().tempered(DetailSearch.applies(problem) ? 0 : noise.variance().confidence());
+    return tempered(DetailSearch.applies(problem) ? 0 : noise.variance().confidence());
+  }
+
+  /**
+   * The noise model with precisions, if {@link #noiseForFinalFit} leaves some out that may yet
+   * help.
+   */
+  public Optional<NoiseModel> noiseWithPrecisions() {
+    boolean open =
+        DetailSearch.applies(problem) && detail.kernel().isEmpty() && problem.columns().length > 0;
+    return open
+            && noise.variance().confidence() > 0
+            && !Vectors.allOne(noise.weights().precisions())
+        ? Optional.of(tempered(noise.variance().confidence()))
+        : Optional.empty();
+  }
+
+  private NoiseModel tempered(double power) {
+    NoiseWeights tempered = noise.weights().tempered(power);
     boolean robust = problem.settings().kernel().adaptive() && !tempered.outliersMoveMean();
     return noise.with(robust ? tempered : tempered.withoutRobustness());
   }

@@ -18,20 +18,23 @@ import ngk.internal.selection.propose.Residuals;
  * @param kernel the variables and scales from which the final fit's detail starts; none if the
  *     residuals show no detail
  * @param certain the variables that matter in the detail beyond doubt, although no term holds them
+ * @param explainsOutliers whether the detail shows with every outlier at its full weight
  */
-public record DetailSearch(Optional<Component> kernel, int[] certain) {
-  private static final DetailSearch NONE = new DetailSearch(Optional.empty(), new int[0]);
+public record DetailSearch(Optional<Component> kernel, int[] certain, boolean explainsOutliers) {
+  private static final DetailSearch NONE = new DetailSearch(Optional.empty(), new int[0], false);
 
   /** The detail starts from at most this many of the strongest variables. */
   private static final int MOST_VARIABLES = 24;
 
   /**
    * Whether a fit may have a detail. Dependent rows have none, since their neighbours share noise.
+   * Nor has a fit with groups, since the detail would let them interact.
    */
   public static boolean applies(Problem problem) {
     return problem.settings().kernel().adaptive()
         && problem.settings().approximates(problem.rowCount())
         && problem.settings().fixed().lambda0().isEmpty()
+        && problem.settings().roles().groups().isEmpty()
         && !problem.table().dependence().any();
   }
 
@@ -48,28 +51,39 @@ public record DetailSearch(Optional<Component> kernel, int[] certain) {
     if (!applies(problem) || included.length == 0) {
       return NONE;
     }
-    ResidualRows rows = residuals(fits);
     int[] strongest =
         Indices.take(included, Indices.largest(Vectors.take(strengths, included), MOST_VARIABLES));
+    DetailSearch plain = among(problem, residuals(fits, false), strongest, true, workers);
+    return !plain.explainsOutliers && fits.get(0).weights().hasOutliers()
+        ? among(problem, residuals(fits, true), strongest, false, workers)
+        : plain;
+  }
+
+  private static DetailSearch among(
+      Problem problem, ResidualRows rows, int[] strongest, boolean withOutliers, Workers workers) {
     LocalScales scales = LocalScales.of(rows, Indices.union(strongest), workers);
     LocalSearch found =
         LocalSearch.from(scales, rows, Indices.range(0, problem.columns().length), workers);
     return found.scales().hasStructure()
-        ? new DetailSearch(Optional.of(found.scales().kernel()), found.certain())
+        ? new DetailSearch(
+            Optional.of(found.scales().kernel()),
+            found.certain(),
+            withOutliers && found.scales().isClear())
         : NONE;
   }
 
   /**
-   * The fits' residuals under the user's weights alone, since detail would pass for outliers and
-   * unequal noise.
+   * The fits' residuals, without the weights for unequal noise, for which detail would pass.
+   * Outliers have their weights if {@code robust}.
    */
-  private static ResidualRows residuals(List<WorkingModel> fits) {
+  private static ResidualRows residuals(List<WorkingModel> fits, boolean robust) {
     double[][] values = new double[fits.size()][];
     double[][] precisions = new double[fits.size()][];
     for (int k = 0; k < values.length; k++) {
       Residuals residuals = fits.get(k).residuals();
       double[] weights = residuals.weights();
-      double[] ofNoise = fits.get(k).weights().factors();
+      double[] ofNoise =
+          robust ? fits.get(k).weights().precisions() : fits.get(k).weights().factors();
       values[k] =
           Vectors.of(weights.length, i -> weights[i] > 0 ? residuals.scores()[i] / weights[i] : 0);
       precisions[k] = Vectors.of(weights.length, i -> weights[i] / ofNoise[i]);

@@ -45,8 +45,8 @@ class WhitenerTest {
   }
 
   /**
-   * Slopes; nested groupings; crossed ones; one series; series within nested subjects; places; and
-   * places with subjects.
+   * Slopes; nested groupings; crossed ones; one series; series within nested subjects; repeated
+   * places; and places with subjects.
    */
   private static Dependence design(int kind, long seed) {
     double[] times = Vectors.scaled(RandomNumbers.normal(N, RandomNumbers.stream(seed - 1)), 3);
@@ -65,7 +65,9 @@ class WhitenerTest {
               none);
       case 3 -> Dependence.of(List.of(), times);
       case 4 ->
-          Dependence.inSpace(List.of(), new Places(times, Vectors.map(times, Math::sin), false));
+          Dependence.inSpace(
+              List.of(),
+              new Places(Vectors.map(times, Math::rint), Vectors.map(times, Math::signum), false));
       case 5 ->
           Dependence.inSpace(
               List.of(grouping(i -> i / 6, seed, 1)),

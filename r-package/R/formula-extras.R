@@ -54,12 +54,7 @@ as_row_field <- function(values, field, rows) {
   } else if (field == "coordinates") {
     values <- as_places(values)
   } else {
-    values <- plain_values(values)
-    if (field == "serial") values <- in_days(values)
-    if (!is.numeric(values) && !is.logical(values)) {
-      abort(field, " must be numbers, not ", quoted(class(values)[[1]]), ".")
-    }
-    values <- as.double(values)
+    values <- row_numbers(values, field)
   }
   if (length(values) != rows) {
     abort(
@@ -68,6 +63,15 @@ as_row_field <- function(values, field, rows) {
     )
   }
   values
+}
+
+row_numbers <- function(values, field) {
+  values <- plain_values(values)
+  if (field == "serial") values <- in_days(values)
+  if (!is.numeric(values) && !is.logical(values)) {
+    abort(field, " must be numbers, not ", quoted(class(values)[[1]]), ".")
+  }
+  as.double(values)
 }
 
 # A place is held as a complex number, so that it is one value of a row.

@@ -1,6 +1,6 @@
 """Measure how time and memory grow, on Friedman's first design, each size in a new process."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -63,16 +63,18 @@ def sizes() -> None:
 
 
 def million() -> None:
-    """Fit a million rows once, beside CatBoost."""
+    """Fit a million rows of a simple function and of an intricate one, beside CatBoost."""
     results = {}
 
     def rows() -> Rows:
-        for method in ("ngk", "CatBoost"):
-            results[method] = in_new_process(method, 1_000_000, 20, 0)
-            yield [method, *_cells(results[method])]
+        for design, method in product(("friedman1", "intricate"), ("CatBoost", "ngk")):
+            found = in_new_process(method, 1_000_000, 20, 0, design=design)
+            results[f"{design}, {method}"] = found
+            ratio = found["first"] / results[f"{design}, CatBoost"]["first"]
+            yield [design, method, *_cells(found), ratio]
 
-    table("A million rows by 20 columns", ["method", *HEADER], rows())
-    print(f"\nngk takes {results['ngk']['first'] / results['CatBoost']['first']:.2f} of the time.")
+    header = ["design", "method", *HEADER, "time over CatBoost's"]
+    table("A million rows by 20 columns", header, rows())
     _latencies(results)
 
 

@@ -36,10 +36,16 @@ def alternating(repeats: int, *calls: Callable[[], object]) -> list[float]:
 
 
 def in_new_process(
-    method: str, n: int, p: int, warm_calls: int, python: str = sys.executable, **env: str
+    method: str,
+    n: int,
+    p: int,
+    warm_calls: int,
+    python: str = sys.executable,
+    design: str = "friedman1",
+    **env: str,
 ) -> dict[str, Any]:
     """Return the costs that one_fit.py measures, under these environment variables."""
-    command = [python, ONE_FIT, method, *map(str, (n, p, warm_calls))]
+    command = [python, ONE_FIT, method, design, *map(str, (n, p, warm_calls))]
     return json.loads(subprocess.check_output(command, env=os.environ | env))
 
 

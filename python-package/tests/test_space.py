@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from scipy.stats import kendalltau
 
 import ngk
 
@@ -43,9 +44,12 @@ def test_any_container_and_a_pickle_give_the_same_predictions(model):
 def test_classes_and_survival_times_take_coordinates():
     times = np.random.default_rng(1).exponential(np.exp(-Y))
     survival = pd.DataFrame({"event": True, "time": times})
-    for kind, y in ((ngk.NGKClassifier, Y > 0), (ngk.NGKSurvival, survival)):
+    of_true_risks = (1 - kendalltau(Y[NEW], times[NEW])[0]) / 2
+    cases = (ngk.NGKClassifier, Y > 0, 0.75), (ngk.NGKSurvival, survival, of_true_risks - 0.03)
+    for kind, y, least in cases:
         fit = kind().fit(X[SEEN], y[SEEN], coordinates=PLACES[SEEN])
-        assert fit.score(X[NEW], y[NEW], coordinates=PLACES[NEW]) > 0.75
+        without = kind().fit(X[SEEN], y[SEEN]).score(X[NEW], y[NEW])
+        assert fit.score(X[NEW], y[NEW], coordinates=PLACES[NEW]) > least > without
 
 
 def test_resampling_takes_coordinates():

@@ -30,31 +30,19 @@ import ngk.internal.selection.search.DefaultSelection;
  * The {@link Detail} of a final fit, and what it does in the training rows. Arrays are predictors
  * by rows, and cover all rows.
  *
+ * @param main the fit of the main function, with its coefficients adjusted for the detail
  * @param means the detail's posterior mean
  * @param heldOut its mean without one of the row's observations
  * @param variances its variance without that observation, over σ²; 0 in rows that it does not hold
  * @param rows the rows that it holds
  */
-public record DetailFit(
+public record DetailFit(Machine main,
     Detail detail,
     int[] rows,
     double[][] means,
     double[][] heldOut,
     double[][] variances,
     double[][] oneMinusLeverage) {
-  /** The detail holds about this many numbers at most, which bounds the size of a saved model. */
-  private static final int MOST_CELLS = 1_600_000;
-
-  /** The detail holds at most this many rows, which bounds its time. */
-  private static final int MOST_ROWS = 200_000;
-
-  /**
-   * The information is averaged within this many bins of η, and no bin has less than a slight
-   * amount.
-   */
-  private static final int BINS = 40;
-
-  private static final double SLIGHT = 1e-6;
 
   private static final List<Double> STEP_LENGTHS = List.of(0.0, 0.4, 0.6, 0.8, 1.0, 1.25, 1.5);
 
@@ -75,57 +63,24 @@ public record DetailFit(
     if (start.isEmpty() || start.get().variables().length == 0) {
       return Optional.empty();
     }
-    Machine machine = main.machine();
-    double[][] function = machine.function();
-    int predictors = function.length;
-    Inputs reference =
-        Embedding.reference(rows.reference().columns(), Matrices.columns(function, rows.kept()));
-    int columns = rows.reference().columns().size();
-    int[] ofFunction =
-        Indices.where(columns + predictors, j -> j >= columns && !reference.column(j).isConstant());
-    int width = reference.width(Indices.join(start.get().variables(), ofFunction)) + 2 * predictors;
-    int[] some =
-        Indices.union(
-            RowSampler.fair(function[0].length, Math.min(MOST_ROWS, MOST_CELLS / width)),
-            rows.kept());
-    double[][] precisions = Matrices.of(predictors, k -> precisions(machine, k, some));
-    ResidualRows residuals =
-        new ResidualRows(
-            Embedding.at(
-                reference, machine.sample().inputs().rows(some), Matrices.columns(function, some)),
-            Matrices.of(
-                predictors,
-                k -> Vectors.of(some.length, i -> machine.alpha(k)[some[i]] / precisions[k][i])),
-            precisions);
-    int[] candidates =
-        Indices.join(
-            Indices.range(0, rows.columns().variableCount()),
-            rows.columns().background().columns());
+    double[][] function = main.machine().function();
+    DetailRows given = DetailRows.of(rows, main.machine(), function, start.get().variables());
+    int[] candidates = Indices.join(Indices.range(0, rows.columns().variableCount()), rows.columns().background().columns());
     LocalScales scales =
-        LocalSearch.from(
-                LocalScales.refitted(residuals, start.get(), ofFunction, FUNCTION_SCALE, workers),
-                residuals,
-                candidates,
-                workers)
-            .scales();
+        LocalSearch.from(LocalScales.refitted(given.residuals(), start.get(), given.ofFunction(), FUNCTION_SCALE, workers), given.residuals(), candidates, workers).scales();
     if (!scales.hasStructure()) {
       return Optional.empty();
     }
-    Sample observations = selection.problem().forKernels(machine.sample());
-    double[][] each =
-        Matrices.weighted(
-            residuals.precisions(),
-            Vectors.of(some.length, i -> 1 / observations.repeats(some[i])));
-    Detail.Fitted oneStep =
-        Detail.of(new Embedding(reference, scales.kernel()), residuals, each, workers);
-    double length =
-        gains(residuals, oneStep.heldOut().means())
-            ? stepLength(machine, some, oneStep.heldOut().means())
-            : 0;
-    if (length == 0) {
-      return Optional.empty();
-    }
-    Detail.Fitted fitted = oneStep.times(length);
+    Machine machine = DetailAdjustment.of(main.machine(), given, scales.kernel(), workers).orElse(main.machine());
+    DetailRows adjusted = given.of(machine);
+    Detail.Fitted oneStep = adjusted.fitted(scales.kernel(), workers);
+    double length = gains(adjusted.residuals(), oneStep.heldOut().means()) ? stepLength(machine, adjusted.rows(), oneStep.heldOut().means()) : 0;
+    return length == 0 ? Optional.empty() : Optional.of(onAllRows(machine, function, adjusted, oneStep.times(length), workers));
+  }
+
+  private static DetailFit onAllRows(Machine machine, double[][] function, DetailRows rows, Detail.Fitted fitted, Workers workers) {
+    int predictors = function.length;
+    int[] some = rows.rows();
     double[][] means = fitted.detail().at(machine.sample().inputs(), function, workers);
     double[][] heldOut = Matrices.of(predictors, k -> means[k].clone());
     double[][] variances = Matrices.zeros(predictors, means[0].length);
@@ -137,37 +92,11 @@ public record DetailFit(
           oneMinusLeverage[k],
           some,
           Vectors.map(
-              Vectors.times(each[k], fitted.heldOut().variances()[k]), ratio -> 1 / (1 + ratio)));
+              Vectors.times(rows.each()[k], fitted.heldOut().variances()[k]), ratio -> 1 / (1 + ratio)));
     }
-    return Optional.of(
-        new DetailFit(fitted.detail(), some, means, heldOut, variances, oneMinusLeverage));
+    return new DetailFit(machine, fitted.detail(), some, means, heldOut, variances, oneMinusLeverage);
   }
 
-  /**
-   * The expected information in some rows. For ordered classes and survival times the observed one
-   * depends on the response, and would give wild working residuals. So it is averaged over rows of
-   * about the same η.
-   */
-  private static double[] precisions(Machine machine, int predictor, int[] rows) {
-    double[] weights = Vectors.take(machine.sample().weights(), rows);
-    if (machine.sample().family().solver() == Solver.LEAST_SQUARES) {
-      return weights;
-    }
-    double[] observed =
-        Vectors.map(Vectors.take(machine.rootPrecisions(predictor), rows), root -> root * root);
-    double[] shares = Ranks.of(Vectors.take(machine.eta()[predictor], rows)).uniform();
-    double[] expected = new double[rows.length];
-    for (int[] bin :
-        Ranks.members(Arrays.stream(shares).mapToInt(share -> (int) (share * BINS)).toArray())) {
-      double[] ofBin = Vectors.take(weights, bin);
-      Vectors.put(
-          expected,
-          bin,
-          Vectors.scaled(
-              ofBin, (Vectors.sum(Vectors.take(observed, bin)) + SLIGHT) / Vectors.sum(ofBin)));
-    }
-    return expected;
-  }
 
   /**
    * A kernel of the search, on those of its variables that the model has, and by their positions in
@@ -214,13 +143,11 @@ public record DetailFit(
   }
 
   /** The fit of the main function with this detail added. */
-  public FinalMachine addedTo(FinalMachine main) {
-    return new FinalMachine(
-        main.machine().plus(means, heldOut, oneMinusLeverage),
-        main.inducing(),
+  public FinalMachine addedTo(FinalMachine fit) {
+ return new FinalMachine(main.plus(means, heldOut, oneMinusLeverage), fit.inducing(),
         Matrices.of(
-            means.length, k -> Vectors.times(main.oneMinusLeverage()[k], oneMinusLeverage[k])),
-        main.hyperparameterDf(),
+            means.length, k -> Vectors.times(fit.oneMinusLeverage()[k], oneMinusLeverage[k])),
+        fit.hyperparameterDf(),
         Optional.of(this));
   }
 

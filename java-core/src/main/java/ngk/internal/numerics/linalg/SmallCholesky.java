@@ -24,7 +24,7 @@ public final class SmallCholesky {
   }
 
   /** Factors a symmetric matrix, or returns nothing if a pivot is not positive and finite. */
-  static Optional<SmallCholesky> ifPositiveDefinite(double[][] matrix) {
+  public static Optional<SmallCholesky> ifPositiveDefinite(double[][] matrix) {
     DMatrixRMaj lower = DMatrixRMaj.wrap(matrix.length, matrix.length, Matrices.flatten(matrix));
     // EJML factors in place, and lets a NaN or an infinite pivot pass.
     boolean factored = new CholeskyDecompositionInner_DDRM(true).decompose(lower);
@@ -45,5 +45,10 @@ public final class SmallCholesky {
     double[] result = whiten(vector);
     TriangularSolver_DDRM.solveTranL(lower.data, result, lower.numRows);
     return result;
+  }
+
+  /** Returns log det V. */
+  public double logDeterminant() {
+    return 2 * Vectors.sum(Vectors.of(lower.numRows, i -> Math.log(lower.get(i, i))));
   }
 }

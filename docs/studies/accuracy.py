@@ -1,6 +1,7 @@
 """Measure how well ngk selects and predicts. Arguments name the sections to run."""
 
 from ablation import ablation
+from absolute_effects import survival_effects
 from dirty_rows import dirty, schools, sleepstudy
 from effects import confounders, contrasts, nhefs, pairs, sobol
 from experiments import experiments
@@ -16,8 +17,10 @@ from responses import response_tables, responses, totals
 from selection import classics, example1, hard, held_out, noise, sets
 from sharpness import sharpness
 from spatial import space
+from surveys import surveys
 from trials import nsw, trials
 from uncertainty import agreement, covering
+from who_benefits import modifiers, row_effects
 from wide_tables import exclusive_or, wide
 
 if __name__ == "__main__":
@@ -26,6 +29,7 @@ if __name__ == "__main__":
         *(recovery, error),
         *(covering, agreement),
         *(trials, nsw, contrasts, sharpness, confounders, nhefs, sobol, pairs),
+        *(survival_effects, modifiers, row_effects, surveys),
         *(real, plain, wide, large),
         *(noisy, undeclared, mixed, space),
         *(dirty, sleepstudy, schools),

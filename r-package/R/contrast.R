@@ -16,18 +16,26 @@
 #'   columns of a list move together.
 #' @param reference The value to compare them with, or a named list by column.
 #'   The default is the lower quartile, or the first level.
-#' @param by A column in whose subgroups each contrast is repeated, and compared
+#' @param by Columns in whose subgroups each contrast is repeated, and compared
 #'   with the first. One of more than five numbers is split at its median.
 #' @param scale `"link"` (default) for a difference of linear predictors,
-#'   `"response"` for one of means or risks, or `"ratio"` for a ratio of odds,
-#'   rates or hazards.
+#'   `"response"` for one of means, risks or survival, `"ratio"` for a ratio of
+#'   odds, rates or hazards, or `"restricted_mean"` for a difference in
+#'   restricted mean survival time.
 #' @param level The coverage of the intervals; by default 0.95.
 #' @param population Whether the intervals are for the population that the rows
-#'   were drawn from. By default they are for the mean over these rows.
+#'   were drawn from. By default they are for the mean over these rows, unless
+#'   the fit has a survey's `design`.
+#' @param quantiles Whether `at` and `reference` are quantile levels, from 0
+#'   to 1.
+#' @param times For a Cox model, the times at which survival is compared, or
+#'   with competing causes their cumulative incidence. With
+#'   `scale = "restricted_mean"`, the ends of follow-up.
 #' @inheritParams ngk
 #' @return A data frame with `variable`, `at`, `reference`, `estimate`,
-#'   `std.error`, `lower` and `upper`. Subgroups add `by`, and several classes
-#'   add `class`. `at` and `reference` are text unless all are plain numbers.
+#'   `std.error`, `lower` and `upper`. Subgroups add `by`, times add `time`,
+#'   and several classes or causes add `class`. `at` and `reference` are text
+#'   unless all are plain numbers.
 #' @seealso [plot.ngk()] draws a forest plot, and [ngk_effect()] gives curves.
 #' @examples
 #' fit <- ngk(len ~ dose + supp, ToothGrowth, forced = "supp")
@@ -37,12 +45,14 @@
 #' @export
 ngk_contrast <- function(fit, variables = NULL, at = NULL, reference = NULL,
                          by = NULL, scale = NULL, level = NULL, threads = NULL,
-                         progress = NULL, population = NULL) {
+                         progress = NULL, population = NULL, quantiles = NULL,
+                         times = NULL) {
   fields <- ask_contrasts(
     as_model(fit), variables, at, reference, by, progress,
-    scale = scale, level = level, threads = threads, population = population
+    scale = scale, level = level, threads = threads, population = population,
+    quantiles = quantiles, times = times
   )
-  contrast_table(fields, fit)
+  contrast_table(fields, fit, times)
 }
 
 ask_contrasts <- function(fit, variables, at = NULL, reference = NULL,
@@ -100,7 +110,7 @@ spelled <- function(values, argument) {
   }
 }
 
-contrast_table <- function(fields, fit) {
+contrast_table <- function(fields, fit, times = NULL) {
   numbers <- !anyNA(c(fields$at.values, fields$reference.values)) &&
     !any(fields$variables %in% names(fit$time_units))
   side <- function(name) {
@@ -111,10 +121,20 @@ contrast_table <- function(fields, fit) {
       variable = fields$variables, at = side("at"),
       reference = side("reference")
     ),
-    Filter(length, list(by = fields$subgroups, class = fields$classes)),
+    Filter(length, list(
+      by = fields$subgroups, time = given_times(fields[["times"]], times),
+      class = fields$classes
+    )),
     list(
       estimate = fields$estimates, std.error = fields$standard_errors,
       lower = fields$lower, upper = fields$upper
     )
   ))
+}
+
+# The times of a result, in the type in which they were given.
+given_times <- function(found, times) {
+  if (!is.null(times)) {
+    plain_values(times)[match(found, encode_horizons(times)[["times"]])]
+  }
 }

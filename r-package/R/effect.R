@@ -7,7 +7,7 @@
 #' interacts.
 #'
 #' @param fit A model from [ngk()].
-#' @param variables One selected variable or covariate for a curve, or two for a
+#' @param variables One column, selected or not, for a curve, or two for a
 #'   surface, by name or by position among all columns.
 #' @param level The coverage of bands and intervals; by default 0.95.
 #' @param points The grid points on each axis; by default 50 for a curve and 25

@@ -11,6 +11,8 @@
 #' @param n The number of draws; by default 1000.
 #' @param scale `"link"` (default), or `"response"` for means and probabilities.
 #' @param seed The seed of the draws; by default from R's generator.
+#' @param times For a Cox model, the times at which survival is drawn, or with
+#'   competing causes their cumulative incidence.
 #' @inheritParams predict.ngk
 #' @inheritParams ngk
 #' @return `ngk_explain()` gives a data frame with a column for each selected
@@ -28,8 +30,8 @@
 #'   In both, the terms that share a variable count as that one variable.
 #'
 #'   `ngk_draws()` gives a matrix of draws by rows, with the columns `f[1]`,
-#'   `f[2]` and so on, or `f[row,class]`. `posterior::as_draws()` reads it. The
-#'   draws hold no noise of new observations.
+#'   `f[2]` and so on, or `f[row,class]`, `f[row,time]` and `f[row,time,cause]`.
+#'   `posterior::as_draws()` reads it. The draws hold no noise of new observations.
 #' @examples
 #' fit <- ngk(Ozone ~ ., airquality)
 #' ngk_explain(fit, airquality[1:2, ])
@@ -119,24 +121,30 @@ ngk_sensitivity <- function(fit, level = NULL, threads = NULL,
 #' @export
 ngk_draws <- function(fit, newdata = NULL, n = NULL, seed = NULL, scale = NULL,
                       offset = NULL, subject = NULL, na.action = NULL,
-                      threads = NULL) {
-  extras <- new_row_fields(environment(), newdata, parent.frame())
+                      threads = NULL, times = NULL, strata = NULL) {
+  extras <- new_row_fields(
+    environment(), newdata, parent.frame(), c("offset", "subject", "strata")
+  )
   options <- list(
-    n = n, seed = choose_seed(seed), scale = scale, threads = threads
+    n = n, seed = choose_seed(seed), scale = scale, threads = threads,
+    times = times
   )
   ask <- function(model, x, extras, options) {
     request <- rows_request(x, extras, options)
     fields <- raise_warnings(call_core("draws", request, NULL, model))
-    values <- array(fields$values, c(fields$width, nrow(x), fields$count))
-    lapply(seq_len(fields$width), function(k) {
+    width <- fields$width * max(1, length(times))
+    values <- array(fields$values, c(width, nrow(x), fields$count))
+    lapply(seq_len(width), function(k) {
       matrix(values[k, , ], nrow(x), fields$count)
     })
   }
   parts <- on_rows(as_model(fit), newdata, options, extras, na.action, ask)
   draws <- t(do.call(rbind, parts))
   rows <- seq_len(nrow(parts[[1]]))
-  classes <- rep(paste0(",", seq_along(parts)), each = length(rows))
-  suffixes <- if (length(parts) > 1) classes else ""
+  width <- length(parts) / max(1, length(times))
+  classes <- if (width > 1) paste0(",", seq_len(width)) else ""
+  at <- if (length(times) > 0) paste0(",", seq_along(times)) else ""
+  suffixes <- rep(paste0(rep(at, each = width), classes), each = length(rows))
   dimnames(draws) <- list(NULL, sprintf("f[%d%s]", rows, suffixes))
   draws
 }

@@ -29,10 +29,10 @@ plot_kind <- function(kind) {
   kinds <- c(
     "path", "bic", "importance", "effects", "surface", "interactions",
     "inclusion", "diagnostics", "survival", "statistics", "frequencies",
-    "contrasts", "sensitivity", "explanation"
+    "contrasts", "sensitivity", "explanation", "row_effects", "modifiers"
   )
-  # The last three came later, and must not make an abbreviation ambiguous.
-  found <- c(pmatch(kind, utils::head(kinds, -3)), pmatch(kind, kinds))
+  # The last five came later, and must not make an abbreviation ambiguous.
+  found <- c(pmatch(kind, utils::head(kinds, -5)), pmatch(kind, kinds))
   if (all(is.na(found))) kind else kinds[[found[!is.na(found)][[1]]]]
 }
 

@@ -4,14 +4,18 @@ fit_row_fields <- c(row_fields, "serial", "coordinates")
 
 # Runs the default method of a generic on what the calling formula method was
 # given. `call` is that method's, and `options` are its dots.
-run_on_formula <- function(default, formula, data, options, call) {
+run_on_formula <- function(default, formula, data, options, call,
+                           design = NULL) {
   method <- parent.frame()
   names <- c("subset", intersect(fit_row_fields, names(method)))
   arguments <- sapply(names, simplify = FALSE, function(name) {
     do.call(substitute, list(as.name(name), method))
   })
   formula <- as_formula(formula, parent.frame(2))
-  frame <- formula_frame(formula, data, arguments)
+  table <- design_table(design)
+  data <- design_data(design, data)
+  frame <- formula_frame(formula, data, arguments, design_columns(design))
+  options$design <- design_rows(table, frame)
   # No default method has an argument for strata, or for the formula itself.
   attr(frame$y, "strata") <- frame[["strata"]]
   attr(frame$y, "formula") <- formula_fields(frame$recipe, names(frame$x))
@@ -63,8 +67,10 @@ as_formula <- function(formula, env) {
 
 # The predictors `x`, the response `y`, the row fields, all of them as the
 # `variables` of a model frame, and a `recipe` that makes x of new data.
-# `arguments` are the unevaluated subset and row fields.
-formula_frame <- function(formula, data, arguments = list()) {
+# `arguments` are the unevaluated subset and row fields, and `reserved` names
+# further columns that a dot leaves out. `rows` are those that subset kept, of
+# `all_rows`.
+formula_frame <- function(formula, data, arguments = list(), reserved = NULL) {
   if (length(formula) != 3) {
     abort("The formula has no response. Write it as y ~ x1 + x2, or y ~ .")
   }
@@ -75,7 +81,8 @@ formula_frame <- function(formula, data, arguments = list()) {
   }
   data <- as_variables(data, "data")
   scope <- new_scope(data, env)
-  recipe <- formula_recipe(formula, scope, arguments)
+  recipe <- formula_recipe(formula, scope, arguments, reserved)
+  recipe$response <- matched_response(recipe, scope)
   y <- as_response(evaluate(recipe$response, scope))
   if (inherits(y, "Surv")) {
     refuse_survival_terms(recipe$calls)
@@ -93,6 +100,7 @@ formula_frame <- function(formula, data, arguments = list()) {
   recipe$extras <- recipe$extras[names(extras)]
   detached <- detach_recipe(recipe, scope, NROW(y), arguments$subset)
   movable <- formula_inputs(detached, scope, NROW(y))
+  kept <- seq_len(NROW(y))
   if (!is.null(subset)) {
     kept <- subset_rows(subset, variables)
     variables <- take_rows(variables, kept)
@@ -103,7 +111,7 @@ formula_frame <- function(formula, data, arguments = list()) {
     list(
       x = flatten_columns(predictors, row_labels(variables)),
       y = variables[[1]], variables = variables,
-      recipe = detached, movable = movable
+      recipe = detached, movable = movable, rows = kept, all_rows = NROW(y)
     ),
     combine_extras(.subset(variables, -seq_len(1 + length(columns))))
   )
@@ -120,7 +128,7 @@ as_variables <- function(data, argument) {
   data
 }
 
-formula_recipe <- function(formula, scope, arguments) {
+formula_recipe <- function(formula, scope, arguments, reserved = NULL) {
   response <- formula[[2]]
   columns <- names(scope$data)
   if (!all(nzchar(columns)) && "." %in% all.vars(formula)) {
@@ -138,7 +146,7 @@ formula_recipe <- function(formula, scope, arguments) {
   random <- read_random_terms(Filter(is_random_term, terms$specials))
   extras <- formula_extras(terms$specials, random$groupings, arguments)
   # A dot stands for the columns that have no other role.
-  others <- columns_read(c(list(response), extras), scope)
+  others <- c(columns_read(c(list(response), extras), scope), reserved)
   written <- c(terms$written, random$slopes)
   labels <- setdiff(terms$labels, setdiff(others, written))
   require_slopes(random$slopes, labels)

@@ -17,8 +17,9 @@
 #' A formula lists variables with `+`, `-` and `.`. Transformations such as
 #' `log(x)`, `scale(x)` and `poly(x, 2)` are applied again to new data, and each
 #' column of a matrix term is a variable of its own. Interaction terms are
-#' errors. `strata(z)` gives each level a baseline hazard of its own,
-#' and `offset(z)` adds an offset. Random effects are written as in lme4:
+#' errors. `strata(z)` gives each level a baseline hazard of its own. Beside a
+#' response of cases and controls, it names their matched sets, as in
+#' `clogit()`. `offset(z)` adds an offset. Random effects are written as in lme4:
 #' `(1 | id)`, `(1 | a/b)`, `(1 | a:b)`, `(1 | a) + (1 | b)`, and for one
 #' grouping `(day | id)`. With a formula, names in `subset`, `weights`,
 #' `offset`, `subject`, `serial` and `coordinates` are looked up as by [lm()]:
@@ -54,6 +55,10 @@
 #'   the noise is correlated in space.
 #' @param coordinate_type `"degrees"` reads `coordinates` as longitude and then
 #'   latitude. By default they lie on a `"plane"`, with one unit for both.
+#' @param design A survey's design from [survey::svydesign()], which then
+#'   supplies the data and the weights, or a data frame with each row's
+#'   `stratum` and `cluster`. Effects are then for the population, with
+#'   design-based errors.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
 #' @param family `"gaussian"`; `"binomial"` for two classes, for
@@ -163,9 +168,9 @@ ngk <- function(x, ...) {
 #' @export
 ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
-                        serial = NULL, coordinates = NULL) {
+                        serial = NULL, coordinates = NULL, design = NULL) {
   refuse_coxph_arguments(...names())
-  run_on_formula(ngk.default, formula, data, list(...), match.call())
+  run_on_formula(ngk.default, formula, data, list(...), match.call(), design)
 }
 
 #' @rdname ngk
@@ -182,10 +187,11 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         fdr = NULL, quantile = NULL, forced = NULL,
                         background = NULL, weight_type = NULL,
                         random_slopes = NULL, serial = NULL,
-                        coordinates = NULL, coordinate_type = NULL) {
+                        coordinates = NULL, coordinate_type = NULL,
+                        design = NULL) {
   check_dots(...)
   refuse_subject_operator(substitute(subject))
-  data <- training_data(x, y, na.action, mget(fit_row_fields))
+  data <- training_data(x, y, na.action, mget(fit_row_fields), design)
   family <- family_of(data$y, family)
   seed <- choose_seed(seed)
   options <- mget(c(fit_options, "threads", "seed"))

@@ -60,9 +60,13 @@ ask_predictions <- function(model, x, extras, options) {
   response <- raise_warnings(call_core("predict", request, NULL, model))
   if (!is.null(response[["survival"]])) {
     times <- as.character(request$options.times)
-    return(list(
-      survival = by_rows(response$survival, times),
-      incidence = by_rows(response$incidence, rep(times, each = response$width))
+    curves <- function(name, columns) {
+      ends <- if (identical(options$interval, "confidence")) c("lower", "upper")
+      lapply(response[c(name, sprintf("%s_%s", name, ends))], by_rows, columns)
+    }
+    return(c(
+      curves("survival", times),
+      curves("incidence", rep(times, each = response$width))
     ))
   }
   response[c("width", "warnings")] <- NULL

@@ -45,7 +45,9 @@
 #'   that also has `se.fit`, `df` and `residual.scale`. Classes are a factor,
 #'   or logicals if the response was. Several classes give a matrix of rows by
 #'   classes, and with an interval an array. Survival is rows by times, and
-#'   incidence rows by times by causes.
+#'   incidence rows by times by causes. With an interval, each has a last
+#'   dimension of `fit`, `lwr` and `upr`, and the limits include the
+#'   uncertainty of the baseline hazard.
 #' @examples
 #' fit <- ngk(mpg ~ log(wt) + hp + qsec, mtcars)
 #' predict(fit, mtcars[1:3, ], interval = "prediction", level = 0.9)
@@ -61,7 +63,7 @@ predict.ngk <- function(object, newdata = NULL,
   check_dots(...)
   interval <- check_choice(interval, "interval", eval(formals()$interval))
   uncertain <- check_flag(se.fit, "se.fit") || interval != "none"
-  type <- prediction_type(object, type, uncertain, times)
+  type <- prediction_type(object, type, uncertain, times, se.fit)
   extras <- new_row_fields(
     environment(), newdata, parent.frame(),
     c(row_fields, "strata", "coordinates")
@@ -83,10 +85,8 @@ predict.ngk <- function(object, newdata = NULL,
   }
   switch(type,
     class = likeliest_class(object, values$mean),
-    survival = values$survival,
-    incidence = incidence_array(
-      object, values$incidence, colnames(values$survival)
-    ),
+    survival = ,
+    incidence = shape_curves(object, values, type),
     shape_prediction(
       object, if (on_link) link_scale(values) else values,
       interval != "none", se.fit
@@ -108,7 +108,7 @@ predict.ngk_model <- function(object, newdata = NULL, ...,
   predict_rows(object, newdata, list(), extras, na.action)$mean
 }
 
-prediction_type <- function(model, type, uncertain, times) {
+prediction_type <- function(model, type, uncertain, times, se.fit = FALSE) {
   types <- c("response", "link", "class")
   if (identical(type, types)) {
     type <- if (is_cox(model)) "link" else "response"
@@ -122,8 +122,10 @@ prediction_type <- function(model, type, uncertain, times) {
       type == "class" & (length(model[["classes"]]) == 0 | is_cox(model)),
     "Curves over time need a fit to a response such as Surv(time, status)." =
       type %in% curves & !is_cox(model),
-    "Only the types \"response\" and \"link\" have an interval or se.fit." =
-      type %in% c("class", curves, "terms") & uncertain,
+    "The types \"class\" and \"terms\" have no interval or se.fit." =
+      type %in% c("class", "terms") & uncertain,
+    "Curves over time have no se.fit. Use interval = \"confidence\"." =
+      type %in% curves & se.fit,
     "type 'terms' needs a fit from ngk()." =
       type == "terms" & !inherits(model, "ngk"),
     "Give type \"survival\" or \"incidence\" and its times together." =

@@ -93,3 +93,34 @@ incidence_array <- function(model, incidence, times) {
   labels <- list(rownames(incidence), causes, times)
   aperm(array(incidence, shape, labels), c(1, 3, 2))
 }
+
+# Survival or incidence, with any limits along a last dimension.
+shape_curves <- function(model, values, type) {
+  times <- colnames(values[["survival"]])
+  parts <- unname(values[paste0(type, c("", "_lower", "_upper"))])
+  parts <- Filter(Negate(is.null), parts)
+  if (type == "incidence") {
+    parts <- lapply(parts, incidence_array, model = model, times = times)
+  }
+  if (length(parts) == 1) {
+    return(parts[[1]])
+  }
+  labels <- c(dimnames(parts[[1]]), list(c("fit", "lwr", "upr")))
+  array(unlist(parts), c(dim(parts[[1]]), 3), labels)
+}
+
+# A response of cases and controls beside strata() is matched, as in clogit().
+# It becomes a survival time that is the same for all.
+matched_response <- function(recipe, scope) {
+  y <- if (any(vapply(recipe$specials, is_strata, NA))) {
+    evaluate(recipe$response, scope)
+  }
+  is_case <- is.logical(y) || (is.numeric(y) && all(y %in% c(0, 1, NA)))
+  if (!is.null(dim(y)) || !(is_case || nlevels(y) == 2)) {
+    return(recipe$response)
+  }
+  require_package("survival", "Matched sets")
+  case <- recipe$response
+  if (is.factor(y)) case <- call("==", case, levels(y)[[2]])
+  bquote(survival::Surv(rep(1, length(.(case))), .(case)))
+}

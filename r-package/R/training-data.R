@@ -1,6 +1,6 @@
 # The rows that a fit sees, and the na.action record of those it does not.
 # `extras` holds the row fields, each of which may be NULL.
-training_data <- function(x, y, na.action, extras = list()) {
+training_data <- function(x, y, na.action, extras = list(), design = NULL) {
   if (missing(y)) {
     abort("The data have no response. Give y, or a formula and data.")
   }
@@ -9,7 +9,9 @@ training_data <- function(x, y, na.action, extras = list()) {
   y <- as_response(y)
   x <- as_predictors(x)
   refuse_lost_entries(y, row_labels(x))
-  extras <- spread_groupings(Filter(Negate(is.null), extras))
+  design <- design_table(design)
+  extras <- with_design(Filter(Negate(is.null), extras), design)
+  extras <- spread_groupings(extras)
   data <- list(
     x = x, y = y, sources = attr(x, "sources"), formula = formula,
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
@@ -20,6 +22,8 @@ training_data <- function(x, y, na.action, extras = list()) {
   if (NROW(y) == nrow(x) && incomplete) {
     data <- apply_na_action(data, na.action)
   }
+  data$design <- design[data$extras[["design"]], , drop = FALSE]
+  data$extras$design <- NULL
   data
 }
 
@@ -29,6 +33,9 @@ data_request <- function(data, options) {
   response <- encode_response(data$y, options[["options.family"]])
   fields <- c(encode_predictors(data$x), response, encode_extras(data$extras))
   fields <- c(fields, response_units(data$y))
+  if (!is.null(data[["design"]])) {
+    fields <- c(fields, encode_survey(data$design))
+  }
   c(prefixed("data", fields), options)
 }
 

@@ -10,15 +10,16 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from ngk import _options, _times
-from ngk._fields import Fields, numbers
+from ngk._fields import Fields, integers, numbers
 from ngk._options import Columns, column_names
+from ngk._rows import durations
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Variables: TypeAlias = Columns | Iterable[Columns] | Mapping[str, Columns]
 
-_LIMITS = {
+LIMITS = {
     "estimate": "estimates",
     "standard_error": "standard_errors",
     "lower": "lower",
@@ -27,7 +28,7 @@ _LIMITS = {
 
 
 def request(
-    model: Fields, variables: Variables | None, at: Any, reference: Any, by: str | int | None
+    model: Fields, variables: Variables | None, at: Any, reference: Any, by: Columns | None
 ) -> Fields:
     """Return the fields that say what is compared."""
     names = model["columns.names"]
@@ -91,24 +92,51 @@ def _spelled(value: Any) -> Any:
     return value
 
 
-def frame(fields: Fields, model: Fields, classes: list[Any]) -> pd.DataFrame:
-    """Return the table, with the classes in the user's own type."""
+def frame(
+    fields: Fields, model: Fields, classes: list[Any], times: Any, quantiles: bool
+) -> pd.DataFrame:
+    """Return the table, with the times and classes in the user's own types."""
     import pandas as pd
 
     columns = {"variable": fields["variables"]}
-    columns |= {side: _side(fields, side, model) for side in ("at", "reference")}
+    columns |= {side: _side(fields, side, model, quantiles) for side in ("at", "reference")}
     if fields["subgroups"]:
         columns["by"] = fields["subgroups"]
+    if len(fields["times"]):
+        given = dict(zip(durations(times, "times").values, _options.listed(times), strict=True))
+        columns["time"] = [given[time] for time in fields["times"]]
     if fields["classes"]:
-        labels = dict(zip(model["classes"], classes, strict=False))
-        columns["class"] = [labels.get(label, label) for label in fields["classes"]]
-    return pd.DataFrame(columns | {name: fields[field] for name, field in _LIMITS.items()})
+        columns["class"] = own_labels(fields, model, classes)
+    return pd.DataFrame(columns | {name: fields[field] for name, field in LIMITS.items()})
 
 
-def _side(fields: Fields, side: str, model: Fields) -> list[Any]:
-    """Return each row's value, or its label where that is not one number."""
+def own_labels(fields: Fields, model: Fields, classes: list[Any]) -> list[Any]:
+    """Return a result's classes in the user's own type."""
+    labels = dict(zip(model["classes"], classes, strict=False))
+    return [labels.get(label, label) for label in fields["classes"]]
+
+
+def _side(fields: Fields, side: str, model: Fields, quantiles: bool) -> list[Any]:
+    """Return each row's value or quantile level, or its label where that is not one number."""
     rows = zip(fields["variables"], fields[f"{side}.values"], fields[f"{side}.labels"], strict=True)
+    if quantiles:
+        return [label if isnan(level) else level for _, level, label in rows]
     return [
         label if isnan(value) else _times.column_index(numbers(value), model, name)[0]
         for name, value, label in rows
     ]
+
+
+def row_frame(
+    fields: Fields, model: Fields, classes: list[Any], times: Any, X: Any
+) -> pd.DataFrame:
+    """Return the rows' effects, indexed by row, and then by any of several times and classes."""
+    import pandas as pd
+
+    index = X.index if isinstance(X, pd.DataFrame) else pd.Index(integers(fields, "rows"))
+    levels = {"time": _options.listed(times), "class": own_labels(fields, model, classes)}
+    levels = {name: values for name, values in levels.items() if len(values) > 1}
+    if levels:
+        parts = [index.to_flat_index(), *levels.values()]
+        index = pd.MultiIndex.from_product(parts, names=[index.name, *levels])
+    return pd.DataFrame({name: fields[field] for name, field in LIMITS.items()}, index)

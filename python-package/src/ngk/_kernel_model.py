@@ -128,6 +128,7 @@ class KernelModel(Summaries):
         subject: ArrayLike | None = None,
         serial: ArrayLike | None = None,
         coordinates: ArrayLike | None = None,
+        design: Any = None,
     ) -> K:
         """Select variables and fit the model.
 
@@ -150,9 +151,13 @@ class KernelModel(Summaries):
             Dates and durations count in days.
         coordinates : array or data frame of shape (n_samples, 2), optional
             Each row's place, if the noise is correlated in space. See ``coordinate_type``.
+        design : data frame, optional
+            A survey's ``stratum`` and ``cluster`` of each row, or one of them. ``sample_weight``
+            then holds sampling weights, and effects are for the population, with design-based
+            errors. To study part of the population, give the other rows a weight of 0.
         """
         table = Table(X)
-        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates)
+        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates, design)
         return self._fit(table, y, rows)
 
     def __sklearn_tags__(self) -> Any:

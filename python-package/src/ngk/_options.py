@@ -17,7 +17,7 @@ RandomState: TypeAlias = int | np.random.RandomState | np.random.Generator | Non
 Columns: TypeAlias = str | int | Iterable[str] | Iterable[int]
 FilePath: TypeAlias = str | os.PathLike[str]
 
-_FLAGS = ("approximate", "interactions", "background", "population")
+_FLAGS = ("approximate", "interactions", "background", "population", "quantiles")
 _SEQUENCES = ("lambdas", "budgets", "covariates", "forced", "random_slopes")
 _REALS = ("rho", "lambda0", "tolerance", "fdr", "quantile")
 _SEED_LIMIT = 2**31 - 1

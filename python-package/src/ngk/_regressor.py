@@ -52,7 +52,9 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
             raise ValueError(f'NGKRegressor does not take family="{self.family}". Use {other}.')
         response = response_fields(flat_response(table, y))
         if self.family == "binomial":
-            response["trials"] = rows.pop("weights", np.ones(table.rows))
+            surveyed = any(name.startswith("design.") for name in rows)
+            ones = np.ones(table.rows)
+            response["trials"] = ones if surveyed else rows.pop("weights", ones)
         # Without a family, the core would take labels for classes.
         family = self.family or ("gaussian" if "classes" in response else None)
         return self._fit_response(table, response | rows, family=family)

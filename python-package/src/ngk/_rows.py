@@ -1,6 +1,7 @@
 """Turns the response, and whatever else has a value for each row, into fields."""
 
 import datetime as dt
+from collections.abc import Mapping
 from numbers import Real
 from typing import Any
 
@@ -39,6 +40,7 @@ def row_fields(
     subject: Any = None,
     serial: Any = None,
     coordinates: Any = None,
+    design: Any = None,
 ) -> Fields:
     """Return the fields for those that are given. Their values are checked in Java."""
     fields: Fields = {}
@@ -50,6 +52,8 @@ def row_fields(
         fields["serial"] = _in_days(_flat(table, serial, "serial"))
     if coordinates is not None:
         fields["coordinates"] = _places(table, coordinates)
+    if design is not None:
+        fields |= _design(table, design)
     return fields if subject is None else fields | _groupings(table, subject)
 
 
@@ -166,6 +170,26 @@ def _places(table: Table, coordinates: Any) -> Floats:
             f"{pairs.shape}. Pass the values themselves, as in coordinates=frame[['x', 'y']]."
         )
     return np.concatenate([_real(values, "coordinates") for values in pairs.T])
+
+
+def _design(table: Table, design: Any) -> Fields:
+    """Return the fields for a survey's strata and clusters."""
+    check_order(table, design, "design")
+    columns = design if isinstance(design, Mapping) else {}
+    if library_of(design, FRAMES):
+        frame = Table(design)
+        columns = {name: frame.values(j) for j, name in enumerate(frame.all_names())}
+    if not columns or set(columns) - {"stratum", "cluster"}:
+        raise ValueError(
+            "design must be a data frame with the columns stratum and cluster, or one of them, "
+            f"and has {list(columns) or 'neither'}. Replicate weights, further stages and finite "
+            "populations are not supported: give the first stage, and the weights as sample_weight."
+        )
+    fields: Fields = {}
+    for name, values in columns.items():
+        codes, labels = _coded(_flat(table, values, "design"))
+        fields |= {f"design.{name}.codes": codes, f"design.{name}.labels": labels}
+    return fields
 
 
 def _each_row(table: Table, values: Any, name: str) -> Floats:

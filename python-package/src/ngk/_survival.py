@@ -41,25 +41,27 @@ class NGKSurvival(KernelModel):
         entry: ArrayLike | None = None,
         serial: ArrayLike | None = None,
         coordinates: ArrayLike | None = None,
+        design: Any = None,
     ) -> NGKSurvival:
         """Select variables and fit the model.
 
         Parameters
         ----------
-        X, sample_weight, offset, subject, serial, coordinates
+        X, sample_weight, offset, subject, serial, coordinates, design
             As for `NGKRegressor.fit`.
         y : structured array or data frame of shape (n_samples,)
             The event and the time.
         strata : array of shape (n_samples,) or data frame, optional
             Labels of groups that each have a baseline hazard of their own. Each combination of a
-            frame's columns is a group.
+            frame's columns is a group. For matched cases and controls, give each row's set, and
+            the same time to all rows.
         entry : array of shape (n_samples,), optional
             When each row came to be at risk. If a subject's columns change with time, give it a
             row for each stretch, from its ``entry`` to its time in y.
         """
         table = Table(X)
         response = survival_fields(table, y, strata, entry)
-        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates)
+        rows = row_fields(table, sample_weight, offset, subject, serial, coordinates, design)
         return self._fit_response(table, response | rows, family="cox")
 
     def _class_labels(self) -> list[Any]:
@@ -112,6 +114,30 @@ class NGKSurvival(KernelModel):
             X, offset, subject, strata=strata, times=times, coordinates=coordinates
         )
         return floats(fields, "survival").reshape(-1, len(durations(times, "times").values))
+
+    def predict_interval(
+        self,
+        X: Any,
+        level: float = 0.95,
+        *,
+        times: ArrayLike | None = None,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        strata: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
+    ) -> Floats:
+        """Return confidence limits for `predict`, or with ``times`` for `predict_survival`.
+
+        The last axis has the lower and the upper limit. Those of survival are pointwise, and
+        include the uncertainty of the baseline hazard.
+        """
+        rows = self._new_rows(X, offset, subject, strata=strata, coordinates=coordinates)
+        fields = self._ask("predict", rows, interval="confidence", level=level, times=times)
+        ends = ("lower", "upper")
+        if times is None:
+            return np.stack([self._by_row(fields[f"link_{end}"]) for end in ends], axis=-1)
+        limits = np.stack([fields[f"survival_{end}"] for end in ends], axis=-1)
+        return limits.reshape(-1, np.size(times), 2)
 
     def predict_incidence(
         self,

@@ -31,6 +31,11 @@ public final class Contrasts {
         .toList();
   }
 
+  /** Returns the time of each of the {@link #rows}; none unless survival is compared. */
+  public double[] times() {
+    return table.times().clone();
+  }
+
   /** Returns what the user should know, such as that a value lies outside the data. */
   public List<String> warnings() {
     return table.warnings();

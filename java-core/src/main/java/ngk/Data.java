@@ -1,4 +1,6 @@
 package ngk;
+import ngk.internal.frontend.input.DesignColumns;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -292,7 +294,7 @@ public final class Data {
      * Sets each row's time, and so declares noise that is correlated in time, within any subjects.
      */
     public Builder serial(double... times) {
-      groupings = new Groupings(groupings.factors(), times.clone(), groupings.coordinates());
+      groupings = new Groupings(groupings.factors(), times.clone(), groupings.coordinates(), groupings.design());
       return this;
     }
 
@@ -309,7 +311,21 @@ public final class Data {
           y.length);
       groupings =
           new Groupings(
-              groupings.factors(), groupings.serial(), new Places(x, y, false).coordinates());
+              groupings.factors(), groupings.serial(), new Places(x, y, false).coordinates(), groupings.design());
+      return this;
+    }
+
+    /**
+     * Declares the rows a survey, whose {@link #weights} are sampling weights. Effects are then for
+     * the population, with design-based errors.
+     *
+     * @param strata each row's stratum, or null if there are none
+     * @param clusters each row's cluster within its stratum, or null if rows were sampled singly
+     */
+    public Builder design(String[] strata, String[] clusters) {
+      Checks.require(strata != null || clusters != null, "design needs strata, clusters or both.");
+      groupings = new Groupings(groupings.factors(), groupings.serial(), groupings.coordinates(),
+          DesignColumns.of(Optional.ofNullable(strata).map(DesignColumns.Labels::of), Optional.ofNullable(clusters).map(DesignColumns.Labels::of)));
       return this;
     }
 

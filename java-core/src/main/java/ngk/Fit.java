@@ -1,4 +1,7 @@
 package ngk;
+import ngk.internal.frontend.calls.ModifierCalls;
+import java.util.Optional;
+import ngk.internal.frontend.calls.DrawsCall;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -300,13 +303,13 @@ public final class Fit extends FittedModel {
     return predict(data, Options.defaults().times(times)).incidence();
   }
 
-  /** Returns the partial dependence on a selected variable or covariate, with a 95% band. */
+  /** Returns the partial dependence on a column, with a 95% band. */
   public Effect effect(String variable) {
     return effect(List.of(variable), Options.defaults());
   }
 
   /**
-   * Returns the partial dependence on one selected variable, with a band, or the surface over two.
+   * Returns the partial dependence on one column, selected or not, with a band, or the surface over two.
    * The options take {@code level}, {@code points}, and for the family {@code cox}, {@code times}
    * or {@code survival}.
    */
@@ -347,11 +350,34 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
-   * by}, {@code scale}, {@code population} and {@code level}. The columns of each of the options'
+   * by}, {@code scale}, {@code times}, {@code quantiles}, {@code population} and {@code level}. The columns of each of the options'
    * {@code groups} move together, and so do the columns that have values if nothing is named.
    */
   public Contrasts contrast(List<String> variables, Options options) {
     return new Contrasts(ContrastCall.run(loaded, variables, options.request(Operation.CONTRAST)));
+  }
+
+  /**
+   * Returns a variable's effect in each training row that the model holds. The options take {@code at},
+   * {@code reference}, {@code scale}, {@code times} and {@code level}, as for a contrast.
+   */
+  public RowEffects rowEffects(String variable, Options options) {
+    return new RowEffects(ModifierCalls.rowEffects(loaded, variable, Optional.empty(), options.request(Operation.ROW_EFFECTS)));
+  }
+
+  /** Returns {@link #rowEffects(String, Options)} in some other rows. */
+  public RowEffects rowEffects(String variable, Data data, Options options) {
+    return new RowEffects(ModifierCalls.rowEffects(loaded, variable, Optional.of(data.frame), options.request(Operation.ROW_EFFECTS)));
+  }
+
+  /** Returns each other column's probability of modifying a variable's effect on the scale of the link. */
+  public Modifiers modifiers(String variable) {
+    return modifiers(variable, Options.defaults());
+  }
+
+  /** Returns {@link #modifiers(String)}, with the threads and progress of the options. */
+  public Modifiers modifiers(String variable, Options options) {
+    return new Modifiers(ModifierCalls.modifiers(loaded, variable, options.request(Operation.MODIFIERS)));
   }
 
   /** Returns each variable's Shapley contribution to each row's prediction. */
@@ -397,12 +423,11 @@ public final class Fit extends FittedModel {
   }
 
   /**
-   * Returns joint posterior draws at some rows. The options take {@code n}, {@code seed} and {@code
-   * scale}.
+   * Returns joint posterior draws at some rows. The options take {@code n}, {@code seed} and {@code scale}. With {@code times} they are draws of survival, or with competing causes of each one's incidence.
    */
   public PosteriorDraws draws(Data data, Options options) {
     return new PosteriorDraws(
-        SummaryCalls.draws(loaded, data.frame, options.request(Operation.DRAWS)));
+        DrawsCall.run(loaded, data.frame, options.request(Operation.DRAWS)));
   }
 
   /**

@@ -158,6 +158,16 @@ public final class Options {
     return with("at." + column, values);
   }
 
+  /** Sets the values that a contrast compares with its reference, in every column that has none of its own. */
+  public Options at(double... values) {
+    return with("at", values);
+  }
+
+  /** Sets the value from which a contrast starts, in every column that has none of its own. */
+  public Options reference(double value) {
+    return with("reference", value);
+  }
+
   /** Sets the levels of a factor that a contrast compares with its reference. */
   public Options at(String column, String... levels) {
     return with("at." + column, levels);
@@ -178,9 +188,19 @@ public final class Options {
     return with("by", column);
   }
 
+  /** Names several columns, in the subgroups of each of which a contrast is repeated. */
+  public Options by(String... columns) {
+    return with("by", columns);
+  }
+
+  /** Reads {@code at} and {@code reference} as quantile levels, from 0 to 1. */
+  public Options quantiles(boolean quantiles) {
+    return with("quantiles", quantiles ? 1 : 0);
+  }
+
   /**
    * Sets the scale of contrasts and draws: {@code link} (default), {@code response}, or for a
-   * contrast {@code ratio}.
+   * contrast {@code ratio}, and with {@link #times} {@code restricted_mean}.
    */
   public Options scale(String scale) {
     return with("scale", scale);
@@ -263,7 +283,7 @@ public final class Options {
     return with("level", level);
   }
 
-  /** Asks a prediction or an effect of a Cox fit for the probability of no event by these times. */
+  /** Asks a prediction, effect, contrast or draw of a Cox fit for the probability of no event by these times. */
   public Options times(double... times) {
     return with("times", times);
   }

@@ -43,6 +43,18 @@ public final class Prediction {
     return Matrices.split(curves().survival(), rows());
   }
 
+  /** Returns the lower confidence limits of {@link #survival}, which allow for the baseline hazard. */
+  public double[][] survivalLower() {
+    uncertain("the limits of survival");
+    return Matrices.split(curves().survivalLower(), rows());
+  }
+
+  /** Returns the upper confidence limits of {@link #survival}. */
+  public double[][] survivalUpper() {
+    uncertain("the limits of survival");
+    return Matrices.split(curves().survivalUpper(), rows());
+  }
+
   /** Returns the probability of having ended in each cause, rows by times by causes. */
   public double[][][] incidence() {
     return Arrays.stream(Matrices.split(curves().incidence(), rows()))

@@ -1,4 +1,5 @@
 package ngk.bridge;
+import ngk.RowEffects;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -85,6 +86,8 @@ public final class Bridge {
       case "interactions" -> interactions(kernelFit(model.get()).interactions(options));
       case "contrast" ->
           kernelFit(model.get()).contrast(request.strings("variables"), options).toFields();
+      case "row_effects" -> rowEffects(kernelFit(model.get()), request, options).toFields();
+      case "modifiers" -> kernelFit(model.get()).modifiers(variable(request), options).toFields();
       case "explain" -> kernelFit(model.get()).explain(data(request), options).toFields();
       case "sensitivity" -> kernelFit(model.get()).sensitivityFields(options);
       case "draws" -> kernelFit(model.get()).draws(data(request), options).toFields();
@@ -107,6 +110,16 @@ public final class Bridge {
 
   private static Data data(Fields request) {
     return Data.from(request.nested("data"));
+  }
+
+  private static String variable(Fields request) {
+    List<String> names = request.strings("variables");
+    Checks.require(names.size() == 1, "variable must name one column, and it names %s.", names.size());
+    return names.get(0);
+  }
+
+  private static RowEffects rowEffects(Fit fit, Fields request, Options options) {
+    return request.has("data.rows") ? fit.rowEffects(variable(request), data(request), options) : fit.rowEffects(variable(request), options);
   }
 
   private static Fields plot(Fields request, Supplier<FittedModel> model, Options options) {

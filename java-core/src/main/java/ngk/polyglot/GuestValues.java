@@ -18,7 +18,7 @@ import org.graalvm.polyglot.Value;
 final class GuestValues {
   /** What a guest gives among the options, although it is part of the data. */
   private static final List<String> OF_ROWS =
-      List.of("weights", "offset", "subject", "serial", "coordinates", "strata", "entry", "trials");
+      List.of("weights", "offset", "subject", "serial", "coordinates", "strata", "entry", "trials", "design");
 
   private GuestValues() {}
 
@@ -132,6 +132,14 @@ final class GuestValues {
           Arrays.stream(pairs).allMatch(pair -> pair.length == 2),
           "coordinates must hold a pair of numbers for each row.");
       fields.put("coordinates", Matrices.flatten(Matrices.transpose(pairs, pairs.length, 2)));
+    }
+    Value design = given.remove("design");
+    if (design != null) {
+      entries(design, "design").forEach((name, values) -> {
+        Checks.require(name.equals("stratum") || name.equals("cluster"), "design has '%s', and takes only stratum and cluster.", name);
+        Column codes = Column.labelled(name, labels(elements(values, "design")));
+        fields.put("design." + name + ".codes", codes.values()).put("design." + name + ".labels", codes.levels());
+      });
     }
     Value strata = given.remove("strata");
     if (strata != null) {

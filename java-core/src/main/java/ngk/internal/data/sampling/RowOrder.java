@@ -1,4 +1,5 @@
 package ngk.internal.data.sampling;
+import ngk.internal.data.table.Response;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,19 +29,24 @@ public final class RowOrder {
 
   /**
    * The positions of the table's rows in this order. Equal rows are spread out. The rows of a
-   * cluster stay together, and each series is in the order of time.
+   * cluster or matched set stay together, and each series is in the order of time.
    */
   public static int[] of(Dataset table, Workers workers) {
     long[] keys = keys(table, workers);
     int[] rows = ascending(keys);
     Dependence dependence = table.dependence();
     if (!dependence.any()) {
-      return rows;
+ return table.response().isMatched() ? together(rows, matchedSets(table.response()), keys) : rows;
     }
     if (dependence.serial()) {
       rows = Ranks.sortedBy(rows, i -> dependence.times()[i]);
     }
     return together(together(rows, dependence.series(), keys), dependence.clusters(), keys);
+  }
+
+  /** Each row's matched set, or none if the rows are not matched. */
+  static int[] matchedSets(Response response) {
+    return response instanceof Times y && y.isMatched() ? IntStream.range(0, y.values().length).map(y::stratum).toArray() : new int[0];
   }
 
   private static long[] keys(Dataset table, Workers workers) {

@@ -24,9 +24,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * together.
  *
  * @param columns the columns whose rare values a sample keeps
+ * @param clusters each row's cluster or matched set; empty if there are none
  * @param classes each row's class or kind of event, counted from 0; empty if there are none
  */
-public record RowSampler(List<Column> columns, double[] classes, Dependence dependence, int rows) {
+public record RowSampler(List<Column> columns, double[] classes, int[] clusters, int rows) {
   /** A sample takes at most this many rows of a cluster before it moves on to the next cluster. */
   private static final int CLUSTER_PIECE = 40;
 
@@ -44,12 +45,14 @@ public record RowSampler(List<Column> columns, double[] classes, Dependence depe
   /** The sampler of rows that have these columns, this response and this dependence. */
   public static RowSampler of(List<Column> columns, Response response, Dependence dependence) {
     double[] classes = response.isLabels() ? response.values() : response.events();
-    return new RowSampler(columns, classes, dependence, response.values().length);
+    int rows = response.values().length;
+    int[] clusters = dependence.any() ? dependence.clusters() : RowOrder.matchedSets(response);
+    return new RowSampler(columns, classes, clusters, rows);
   }
 
   /** The sampler of the rows of some columns, of which there must be at least one. */
   public static RowSampler of(List<Column> columns) {
-    return new RowSampler(columns, new double[0], Dependence.NONE, columns.get(0).values().length);
+    return new RowSampler(columns, new double[0], new int[0], columns.get(0).values().length);
   }
 
   /** A fair sample of at most {@code count} of so many rows. */
@@ -111,10 +114,9 @@ public record RowSampler(List<Column> columns, double[] classes, Dependence depe
 
   /** The rows in an order whose every start holds many clusters: a piece of each in turn. */
   private int[] order() {
-    if (!dependence.any()) {
+    if (clusters.length == 0) {
       return Indices.range(0, rows);
     }
-    int[] clusters = dependence.clusters();
     double[] pieces = new double[rows];
     for (int i = 1, place = 0; i < rows; i++) {
       place = clusters[i] == clusters[i - 1] ? place + 1 : 0;

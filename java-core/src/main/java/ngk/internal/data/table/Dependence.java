@@ -18,14 +18,14 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
  *     one with the most levels
  * @param places where each row lies; none unless the noise is spatial
+ * @param survey how the rows were sampled, if they are a survey. The model takes such rows to be independent, and its errors allow for the design.
  */
 public record Dependence(
     List<Grouping> groupings,
     double[] times,
     double spacing,
     int[] clusters,
-    int seriesGrouping,
-    Places places) {
+    int seriesGrouping, Places places, SurveyDesign survey) {
   /** Independent rows. */
   public static final Dependence NONE = ofNewRows(List.of());
 
@@ -42,13 +42,17 @@ public record Dependence(
       double spacing,
       int[] clusters,
       int seriesGrouping) {
-    this(groupings, times, spacing, clusters, seriesGrouping, Places.NONE);
+    this(groupings, times, spacing, clusters, seriesGrouping, Places.NONE, SurveyDesign.NONE);
   }
 
   /** Returns the dependence of training rows whose noise is correlated in space. */
   public static Dependence inSpace(List<Grouping> groupings, Places places) {
     int[] clusters = groupings.isEmpty() ? places.regions(REGION) : new int[places.count()];
-    return new Dependence(groupings, new double[0], places.radius(), clusters, -1, places);
+    return new Dependence(groupings, new double[0], places.radius(), clusters, -1, places, SurveyDesign.NONE);
+  }
+
+  public static Dependence ofSurvey(SurveyDesign survey) {
+    return new Dependence(List.of(), new double[0], 1, new int[0], -1, Places.NONE, survey);
   }
 
   public static Dependence ofNewRows(List<Grouping> groupings) {
@@ -104,7 +108,7 @@ public record Dependence(
 
   /** This dependence with the same groupings, but other slopes. */
   public Dependence with(List<Grouping> others) {
-    return new Dependence(others, times, spacing, clusters, seriesGrouping, places);
+    return new Dependence(others, times, spacing, clusters, seriesGrouping, places, survey);
   }
 
   private static int[] stretches(double[] times) {
@@ -170,14 +174,13 @@ public record Dependence(
   }
 
   public Dependence rows(int[] rows) {
-    return any()
-        ? new Dependence(
+    return any() || survey.any() ? new Dependence(
             groupings.stream().map(grouping -> grouping.rows(rows)).toList(),
             serial() ? Vectors.take(times, rows) : times,
             spacing,
             clusters.length == 0 ? clusters : Indices.take(clusters, rows),
             seriesGrouping,
-            places.rows(rows))
+            places.rows(rows), survey.rows(rows))
         : this;
   }
 

@@ -26,6 +26,13 @@ public record EventTimes(double[] times, int[] starts, int[] from, int[] to) {
           Vectors.take(
               sorted, Indices.where(sorted.length, e -> e == 0 || sorted[e] > sorted[e - 1]));
     }
+    
+    return at(byStratum, y);
+  }
+
+  /** The ranges at which some rows are at risk, among any ascending times of each stratum. */
+  public static EventTimes at(double[][] byStratum, Times y) {
+    int n = y.values().length;
     int[] starts = new int[byStratum.length + 1];
     for (int s = 0; s < byStratum.length; s++) {
       starts[s + 1] = starts[s] + byStratum[s].length;

@@ -11,8 +11,14 @@ import ngk.internal.numerics.linalg.Vectors;
  * Rows that share random effects: an intercept for each level, and perhaps slopes.
  *
  * @param ids each row's position in {@code labels}, or −1 for a level that is not known
+ * @param spreads what each level's intercept is multiplied by; empty if all are 1
  */
-public record Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes) {
+public record Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes, double[] spreads) {
+  /** A grouping whose intercepts all have one variance. */
+  public Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes) {
+    this(name, ids, labels, slopes, new double[0]);
+  }
+
   /** The intercepts of a factor's levels. */
   public static Grouping of(Column factor) {
     int[] ids =
@@ -23,7 +29,7 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
   }
 
   public Grouping withSlopes(List<RandomSlope> others) {
-    return new Grouping(name, ids, labels, others);
+    return new Grouping(name, ids, labels, others, spreads);
   }
 
   public Grouping rows(int[] rows) {
@@ -31,7 +37,7 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
         name,
         Indices.take(ids, rows),
         labels,
-        slopes.stream().map(slope -> slope.rows(rows)).toList());
+        slopes.stream().map(slope -> slope.rows(rows)).toList(), spreads);
   }
 
   /** The rows of several versions of one grouping, end to end. */
@@ -72,7 +78,11 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
    */
   public double[][] design() {
     return Matrices.of(
-        width(), e -> e == 0 ? Vectors.filled(ids.length, 1) : slopes.get(e - 1).values());
+        width(), e -> e == 0 ? intercept() : slopes.get(e - 1).values());
+  }
+
+  private double[] intercept() {
+    return spreads.length == 0 ? Vectors.filled(ids.length, 1) : spread(spreads);
   }
 
   /** The number of levels that have rows. */
@@ -102,7 +112,7 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
    * levels.
    */
   public double[] predictor(double[][] effects) {
-    double[] total = spread(effects[0]);
+    double[] total = spread(spreads.length == 0 ? effects[0] : Vectors.times(effects[0], spreads));
     for (int s = 0; s < slopes.size(); s++) {
       Vectors.addScaled(total, 1, Vectors.times(spread(effects[s + 1]), slopes.get(s).values()));
     }

@@ -132,4 +132,9 @@ public final class Times implements Response {
     parts = entries.length > 0 ? Matrices.stack(parts, entries) : parts;
     return strata.isFactor() ? Matrices.stack(parts, strata.values()) : parts;
   }
+
+  @Override
+  public boolean isMatched() {
+    return strata.isFactor() && entries.length == 0 && Column.isConstant(values);
+  }
 }

@@ -72,7 +72,7 @@ public final class Correction {
   /**
    * The correction for the effect of some variables, if it needs one. A classical model and the
    * paper's method keep their own estimates, unless they lack the terms that are asked about. So
-   * does an approximate model that has no sums over all rows.
+   * does an approximate model that has no sums over all rows. A survey always has a correction, from which its errors come.
    */
   public static Optional<Correction> of(
       StoredRows stored, List<Variable> variables, Optional<Subgroups> subgroups, Scale scale) {
@@ -85,7 +85,7 @@ public final class Correction {
             || (model.isClassical()
                 && Vectors.allOne(model.noise().weights().factors())
                 && !model.noise().transform().any());
-    if (unbiased && !lacksTerms) {
+    if (unbiased && !lacksTerms && !model.survey().any()) {
       return Optional.empty();
     }
     boolean ofMeans = scale.underLink() && Scores.differsForMeans(model);
@@ -193,7 +193,7 @@ public final class Correction {
    * @param ofPosterior the posterior variance of the uncorrected estimate
    */
   public Variance variance(Gradient gradient, double ofPosterior) {
-    Population everyRow = Population.ofRows(stored.model(), Indices.range(0, rows.rowCount()));
+    Population everyRow = Population.everyRow(stored.model());
     double[] slopes = new double[coefficients.length];
     for (Gradient.Term term : gradient.terms()) {
       double[][] features = regressors.at(everyRow, term.change());
@@ -208,8 +208,7 @@ public final class Correction {
         equations.scores().information().apply(equations.fittedWithin(direction));
     double uncaptured =
         Math.max(0, ofPosterior - stored.posterior().storedSumVariance(onResiduals));
-    return new Sandwich(
-            stored.model(), rows, regressors.observed(), equations, weightedResiduals, sumOfSquares)
+    return new Sandwich(stored.posterior(), rows, regressors.observed(), equations, weightedResiduals, sumOfSquares)
         .variance(direction)
         .plus(beyondLines * uncaptured + fillVariance(direction));
   }

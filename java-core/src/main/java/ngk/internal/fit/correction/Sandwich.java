@@ -1,4 +1,6 @@
 package ngk.internal.fit.correction;
+import ngk.internal.data.table.SurveyDesign;
+import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +21,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param sumOfSquares the product of the weighted residuals with the residuals
  */
 record Sandwich(
-    Model model,
+    JointPosterior posterior,
     Dataset rows,
     double[][] features,
     NormalEquations equations,
@@ -28,8 +30,15 @@ record Sandwich(
   /** The classical variance counts as this many degrees of freedom. */
   private static final double PRIOR_DF = 4;
 
+  /** A survey's variance is divided by at least this share, however few clusters carry an estimate. */
+  private static final double LEAST_LEFT = 0.25;
+
   /** The mean fourth power of a standard normal variable. */
   private static final double NORMAL_KURTOSIS = 3;
+
+  private Model model() {
+    return posterior.model();
+  }
 
   Variance variance(double[] direction) {
     double[][] within = equations.fittedWithin(direction);
@@ -37,6 +46,9 @@ record Sandwich(
     double underCurvature = Matrices.dot(squares, equations.scores().curvature());
     if (!(underCurvature > 0)) {
       return Variance.known(0);
+    }
+    if (model().survey().any()) {
+      return byDesign(direction);
     }
     double form = equations.form(direction);
     double classical =
@@ -54,16 +66,8 @@ record Sandwich(
             c -> rows.dependence().any() ? 1 : Math.max(1, rows.counts()[clusters.get(c)[0]]));
     double[] observed = totals(clusters, Vectors.times(fitted, weightedResiduals[0]));
     double[] expected = totals(clusters, Vectors.times(fitted, weights));
-    double[] absorbed =
-        equations.inverseForms(
-            Matrices.transpose(
-                Matrices.of(
-                    features.length, f -> totals(clusters, Vectors.times(features[f], weights))),
-                features.length,
-                clusters.size()));
     double[] terms = Vectors.of(sizes.length, c -> observed[c] * observed[c] / sizes[c]);
-    // The regression itself takes up a known share of the squared scores.
-    double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
+    double left = shareLeft(clusters, sizes, weights, form);
     double df =
         Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes))
             * left;
@@ -72,6 +76,36 @@ record Sandwich(
     }
     double sandwich = inflation() * Vectors.sum(terms) / left;
     return new Variance((df * sandwich + PRIOR_DF * classical) / (df + PRIOR_DF), df + PRIOR_DF);
+  }
+
+  /** The share of the clusters' squared scores that the regression itself does not take up. */
+  private double shareLeft(List<int[]> clusters, double[] sizes, double[] weights, double form) {
+    double[] absorbed = equations.inverseForms(Matrices.transpose(
+        Matrices.of(features.length, f -> totals(clusters, Vectors.times(features[f], weights))), features.length, clusters.size()));
+    return 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
+  }
+
+  /**
+   * The variance under a survey's design. For a model of covariates alone it is the usual one. Other
+   * models also allow for what they have taken from the residuals, and for clusters of unequal influence.
+   */
+  private Variance byDesign(double[] direction) {
+    SurveyDesign survey = model().survey();
+    double[][] fitted = equations.fitted(direction);
+    double[] influence = model().family().sharedInfluence(rows.response(), rows.weights(), posterior.storedEta(), fitted);
+    for (int k = 0; k < fitted.length; k++) {
+      Vectors.addScaled(influence, 1, Vectors.times(fitted[k], weightedResiduals[k]));
+    }
+    double variance = survey.variance(influence, model().training().observations() / rows.observations());
+    if (model().isClassical() || fitted.length > 1) {
+      return new Variance(variance, survey.degreesOfFreedom());
+    }
+    List<int[]> clusters = Ranks.members(survey.clusters());
+    double[] ones = Vectors.filled(clusters.size(), 1);
+    double[] weights = Vectors.times(fitted[0], equations.scores().curvature()[0]);
+    double left = Math.max(LEAST_LEFT, shareLeft(clusters, ones, weights, equations.form(direction)));
+    double df = left * effectiveCount(totals(clusters, Vectors.times(fitted[0], weights)), ones);
+    return new Variance(inflation() * variance / left, Math.max(PRIOR_DF, df));
   }
 
   /**
@@ -84,10 +118,10 @@ record Sandwich(
       return false;
     }
     if (rows.dependence().any()) {
-      return model.coverage() == 1 && !rows.dependence().spatial();
+      return model().coverage() == 1 && !rows.dependence().spatial();
     }
-    boolean surveyed = model.coverage() == 1 && Vectors.min(rows.counts()) < 1;
-    return surveyed || model.family().measured() || model.family().logLink();
+    boolean surveyed = model().coverage() == 1 && Vectors.min(rows.counts()) < 1;
+    return surveyed || model().family().measured() || model().family().logLink();
   }
 
   private List<int[]> clusters() {
@@ -114,7 +148,7 @@ record Sandwich(
     double squares =
         Vectors.sum(
             Vectors.of(
-                terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model.coverage())));
+                terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model().coverage())));
     return squares > 0 ? Math.pow(Vectors.sum(terms), 2) / squares : 0;
   }
 
@@ -123,13 +157,13 @@ record Sandwich(
    * weights alone.
    */
   private double dispersion() {
-    double fitted = model.sigma() * model.sigma();
-    if (!Double.isNaN(model.family().dispersionRule().known(model.family()))) {
+    double fitted = model().sigma() * model().sigma();
+    if (!Double.isNaN(model().family().dispersionRule().known(model().family()))) {
       return fitted;
     }
     double df = Math.max(rows.observations() - features.length, rows.observations() / 2);
     if (rows.dependence().any()) {
-      return model.coverage() < 1 ? fitted : Math.max(fitted, sumOfSquares / df);
+      return model().coverage() < 1 ? fitted : Math.max(fitted, sumOfSquares / df);
     }
     double[] variances = equations.scores().variance()[0];
     return inflation()
@@ -145,12 +179,12 @@ record Sandwich(
    * independent rows.
    */
   private double inflation() {
-    if (rows.dependence().any() || model.coverage() < 1) {
+    if (rows.dependence().any() || model().coverage() < 1) {
       return 1;
     }
     double scales =
-        model.kernel().interacting() ? FinalMachine.DF_PER_VARIABLE * model.variableCount() : 0;
-    double df = Math.max(model.residualDf() - scales, model.residualDf() / 2);
-    return Math.max(1, (rows.observations() - 1 - model.requiredCount()) / df);
+        model().kernel().interacting() ? FinalMachine.DF_PER_VARIABLE * model().variableCount() : 0;
+    double df = Math.max(model().residualDf() - scales, model().residualDf() / 2);
+    return Math.max(1, (rows.observations() - 1 - model().requiredCount()) / df);
   }
 }

@@ -34,7 +34,7 @@ public final class SubjectEffects {
       return Optional.empty();
     }
     RowCovariance observed = new RowCovariance(rows.dependence(), model.representedDependence());
-    Population everyRow = Population.ofRows(model, Indices.range(0, rows.rowCount()));
+    Population everyRow = Population.everyRow(model);
     List<List<GroupCovariance>> changed =
         gradient.terms().stream()
             .map(

@@ -1,4 +1,6 @@
 package ngk.internal.fit.diagnostics;
+import java.util.stream.IntStream;
+import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,7 +37,7 @@ public record Proportionality(String name, double effectSd, Schoenfeld test) {
    */
   public static List<Proportionality> of(Model model, Workers workers) {
     Dataset table = model.training();
-    if (!(table.response() instanceof Times y)) {
+    if (!(table.response() instanceof Times y) || y.isMatched()) {
       return List.of();
     }
     Predictor predictor = new Predictor(model);
@@ -92,6 +94,20 @@ public record Proportionality(String name, double effectSd, Schoenfeld test) {
                     + "' changes with time ("
                     + worst.evidence()
                     + "). See the diagnostics plot, and consider strata.");
+  }
+
+  /** A warning for an effect on survival at given times, if the hazards under two values of a variable are not proportional. */
+  public static Optional<String> doubt(JointPosterior posterior, Column variable, double compared) {
+    Dataset table = posterior.model().training();
+    double[] term = variable.isFactor() ? variable.indicator((int) compared) : variable.values();
+    double fill = Vectors.mean(variable.withValues(term).observed().values());
+    double[][] eta = posterior.storedEta();
+    return IntStream.range(0, eta.length)
+        .mapToObj(k -> new Proportionality(variable.name(), 1,
+            Schoenfeld.of((Times) table.response(), k, table.weights(), eta[k], Vectors.map(term, value -> Double.isNaN(value) ? fill : value))))
+        .filter(found -> found.test.pValue() * eta.length < LEVEL)
+        .findFirst()
+        .map(found -> "The effect of '%s' on the hazard changes with time (%s), but its effect on survival was computed as if it did not, and may be biased. Compare it with Kaplan-Meier curves.".formatted(found.name, found.evidence()));
   }
 
   /** The p-value as text, such as "p = 0.03". */

@@ -1,4 +1,6 @@
 package ngk.internal.fit.estimand;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Checks;
 
 import java.util.List;
 import java.util.Map;
@@ -35,5 +37,17 @@ public record Change(
     return offset.isPresent()
         ? rows.withOffset(Vectors.take(offset.get(), people.positions()))
         : rows;
+  }
+
+  /** Rows that the model does not store, after this change. The change must give every row the same values. */
+  public Rows appliedToNew(Rows given) {
+    Checks.require(offset.isEmpty() && columns.values().stream().allMatch(Column::isConstant),
+        "'%s' shares a term of the formula with another variable, or enters the offset, so its effect in single rows cannot be found. Fit again with the plain variables.",
+        variables.get(0).name());
+    Rows rows = given;
+    for (Map.Entry<Integer, double[]> column : columns.entrySet()) {
+      rows = rows.holding(column.getKey(), column.getValue()[0]);
+    }
+    return rows;
   }
 }

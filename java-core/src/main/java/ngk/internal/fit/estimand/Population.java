@@ -1,4 +1,5 @@
 package ngk.internal.fit.estimand;
+import ngk.internal.data.table.Times;
 
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,11 @@ public record Population(
         model, positions, Vectors.scaled(given, 1 / Vectors.sum(given)), Optional.empty());
   }
 
+  /** All the stored rows, with equal weights. */
+  public static Population everyRow(Model model) {
+    return ofRows(model, Indices.range(0, model.training().rowCount()));
+  }
+
   /** Any of the stored rows, with equal weights. */
   public static Population ofRows(Model model, int[] positions) {
     return new Population(
@@ -90,6 +96,11 @@ public record Population(
 
   public int count() {
     return positions.length;
+  }
+
+  /** Each row's stratum, which is 0 unless the response is a time with strata. */
+  public int[] strata() {
+    return model.training().response() instanceof Times y ? Arrays.stream(positions).map(y::stratum).toArray() : new int[count()];
   }
 
   /** The rows, with no offset and no known subject. */

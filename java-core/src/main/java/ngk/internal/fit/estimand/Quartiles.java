@@ -57,10 +57,10 @@ public final class Quartiles {
    * A column's distribution over the people. A column that varies only after everyone's first piece
    * of follow-up has that of the rows.
    */
-  static WeightedQuantiles distribution(Model model, Column column) {
+  public static WeightedQuantiles distribution(Model model, Column column) {
     WeightedQuantiles ofPeople = Population.of(model).distribution(column);
     return ofPeople.distinct().length > 1
         ? ofPeople
-        : Population.ofRows(model, Indices.range(0, column.values().length)).distribution(column);
+        : Population.everyRow(model).distribution(column);
   }
 }

@@ -1,4 +1,6 @@
 package ngk.internal.fit.estimand;
+import java.util.Optional;
+import ngk.internal.model.family.Horizon;
 
 import java.util.List;
 import java.util.Map;
@@ -17,13 +19,12 @@ import ngk.internal.numerics.linalg.Matrices;
  * @param labels one for each output, or none if there is only one
  * @param underLink whether the outputs are means under a link, and so depend on each row's offset
  *     and random effects
+ * @param horizon for survival up to a time, what takes the place of the map
  */
 public record Scale(
     JointPosterior posterior,
     Family family,
-    BiFunction<Family, double[][], double[][]> map,
-    List<String> labels,
-    boolean underLink) {
+    BiFunction<Family, double[][], double[][]> map, List<String> labels, boolean underLink, Optional<Horizon> horizon) {
   /**
    * Each predictor as it is reported: for a transformed response, its mean on the original scale.
    */
@@ -45,8 +46,7 @@ public record Scale(
         posterior,
         model.family(),
         map,
-        several ? model.training().response().classes() : List.of(),
-        underLink);
+        several ? model.training().response().classes() : List.of(), underLink, Optional.empty());
   }
 
   /** The combinations of predictors that the family reports, such as classes against the first. */
@@ -63,13 +63,19 @@ public record Scale(
         contrasts.keySet().stream()
             .filter(suffix -> !suffix.isEmpty())
             .map(suffix -> suffix.substring(1))
-            .toList(),
-        false);
+            .toList(), false, Optional.empty());
+  }
+
+  /** Survival, the incidence of each cause, or the restricted mean, up to a time. */
+  public static Scale upTo(JointPosterior posterior, Horizon horizon) {
+    Model model = posterior.model();
+    return new Scale(posterior, model.family(), Family::means,
+        horizon.byCause(model.weights().length) ? model.training().response().classes() : List.of(), true, Optional.of(horizon));
   }
 
   /** This scale under other parameters of the family, such as other cutpoints. */
   public Scale with(Family other) {
-    return new Scale(posterior, other, map, labels, underLink);
+    return new Scale(posterior, other, map, labels, underLink, horizon);
   }
 
   public int width() {
@@ -91,10 +97,16 @@ public record Scale(
     return model.averages() && (underLink || !model.training().dependence().any());
   }
 
-  /** The outputs of some rows, as a function of their η. */
-  public Outputs at(Rows rows) {
+  /** The outputs of some rows, as a function of their η. Only a horizon needs their strata. */
+  public Outputs at(Rows rows, int... strata) {
     UnaryOperator<double[][]> reporting = posterior.reporting(rows);
-    return eta -> map.apply(family, reporting.apply(eta));
+    Outputs outputs = ofReported(strata);
+    return eta -> outputs.of(reporting.apply(eta));
+  }
+
+  /** The outputs of rows in these strata, as a function of their reported predictors. */
+  public Outputs ofReported(int[] strata) {
+    return reported -> horizon.isPresent() ? horizon.get().outputs(family.hazards(), reported, strata) : map.apply(family, reported);
   }
 
   /** The outputs of some rows at the estimate of their η. */

@@ -10,8 +10,7 @@ import ngk.internal.selection.search.Shapes;
  * The final model always allows both, and effects weigh them by these probabilities.
  *
  * @param nonlinear for each of the model's columns, the probability that its main effect is no line
- * @param interacting for each, the probability that it interacts with another, times the share of
- *     its effect's uncertainty that this explains
+ * @param interacting for each, the probability that it interacts with another
  */
 public record ShapeEvidence(double[] nonlinear, double[] interacting) {
   /** The chance of a shape that the search could not see, which every column keeps. */
@@ -49,7 +48,7 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
       for (int k = 0; k < model.variableCount(); k++) {
         additive *= k == j ? 1 : 1 - shapes.pairs()[Shapes.place(Math.max(j, k), Math.min(j, k))];
       }
-      interacting[j] = (straight ? 1 : INTERACTION_SHARE) * (1 - additive);
+      interacting[j] = 1 - additive;
     }
     // An unselected column can have any shape only if it matters at all.
     for (int j : model.background().columns()) {
@@ -64,6 +63,12 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
       return 1;
     }
     int column = variable.columns()[0];
-    return 1 - (1 - UNSEEN) * (1 - nonlinear[column]) * (1 - interacting[column]);
+    double share = variable.observed().isFactor() || Grids.twoValued(variable.observed()) ? 1 : INTERACTION_SHARE;
+    return 1 - (1 - UNSEEN) * (1 - nonlinear[column]) * (1 - share * interacting[column]);
+  }
+
+  /** The probability that a variable interacts with some selected one. */
+  public double interacts(Variable variable) {
+    return variable.derived() ? 1 : interacting[variable.columns()[0]];
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.fit.estimation;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
     }
     double[][] effects = machine.fixedEffects();
     Uncertainty uncertainty = machine.uncertainty();
+    Optional<DesignEffects> ofSurvey = sample.inputs().dependence().survey().any() ? Optional.of(new DesignEffects(machine)) : Optional.empty();
     List<String> names = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     int terms = sds.length + 1;
@@ -35,18 +37,14 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
             (suffix, contrast) -> {
               for (int t = 1; t <= design.termsWithoutLast(forced); t++) {
                 int term = t;
-                double variance =
-                    uncertainty.ofFixedEffects(
-                        Matrices.of(
-                            contrast.length,
-                            k -> Vectors.of(terms, i -> i == term ? contrast[k] : 0)),
-                        workers);
-                names.add(design.names().get(t - 1) + suffix);
+                double[][] combination = Matrices.of(contrast.length, k -> Vectors.of(terms, i -> i == term ? contrast[k] : 0));
+                double variance = uncertainty.ofFixedEffects(combination, workers) * ofSurvey.map(known -> known.of(combination)).orElse(sigma * sigma);
+names.add(design.names().get(t - 1) + suffix);
                 rows.add(
                     new double[] {
                       Vectors.dot(contrast, Vectors.of(contrast.length, k -> effects[k][term]))
                           / sds[t - 1],
-                      sigma * Math.sqrt(variance) / sds[t - 1]
+                      Math.sqrt(variance) / sds[t - 1]
                     });
               }
             });

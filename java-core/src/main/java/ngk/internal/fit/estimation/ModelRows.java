@@ -1,4 +1,5 @@
 package ngk.internal.fit.estimation;
+import ngk.internal.data.table.Dependence;
 
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
@@ -40,6 +41,16 @@ public record ModelRows(
    */
   private static final int REFERENCE_PLACES = 10_000;
 
+  /** It keeps still more rows of a survey, whose errors come from the totals of whole clusters. */
+  private static final int REFERENCE_RESPONDENTS = 50_000;
+
+  private static int mostKept(Dependence dependence) {
+    if (dependence.survey().any()) {
+      return REFERENCE_RESPONDENTS;
+    }
+    return dependence.spatial() ? REFERENCE_PLACES : REFERENCE_ROWS;
+  }
+
   public static ModelRows of(Selection selection, double[] background, NoiseModel noise) {
     Settings settings = selection.problem().settings();
     ModelColumns columns = ModelColumns.of(selection, background, noise.variance().columns());
@@ -48,9 +59,7 @@ public record ModelRows(
     int[] kept =
         RowSampler.of(table)
             .sample(
-                approximate
-                    ? (table.dependence().spatial() ? REFERENCE_PLACES : REFERENCE_ROWS)
-                    : table.rowCount());
+                approximate ? mostKept(table.dependence()) : table.rowCount());
     Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);

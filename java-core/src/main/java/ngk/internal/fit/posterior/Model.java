@@ -1,4 +1,5 @@
 package ngk.internal.fit.posterior;
+import ngk.internal.data.table.SurveyDesign;
 
 import java.util.List;
 import java.util.Optional;
@@ -124,6 +125,11 @@ public record Model(
         Vectors.append(kept, dependence.spatial() ? 1 : coverage()));
   }
 
+  /** How the stored rows were sampled, if they are a survey. */
+  public SurveyDesign survey() {
+    return training.dependence().survey();
+  }
+
   public Family family() {
     return noise.family();
   }
@@ -196,11 +202,14 @@ public record Model(
   /**
    * The degrees of freedom for the effect of some columns. If a column describes a grouping's
    * levels, or its slope varies between them, the number of levels sets the degrees of freedom, as
-   * in nlme.
+   * in nlme. A survey has those of its design.
    *
    * @param columns positions among the training columns
    */
   public double degreesOfFreedom(List<Integer> columns) {
+    if (survey().any()) {
+      return survey().degreesOfFreedom();
+    }
     double df = family().dispersionRule().degreesOfFreedom(residualDf);
     for (Grouping grouping : training.dependence().groupings()) {
       if (training.columns(columns.stream().mapToInt(j -> j).toArray()).stream()

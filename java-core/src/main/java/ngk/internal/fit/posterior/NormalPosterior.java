@@ -70,6 +70,12 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
     return detailErrors(rows(both)).ofTwoSums(weights(both), weights(first)[0].length);
   }
 
+  @Override
+  public double[][] differenceVariances(Rows first, Rows second) {
+    double[][] ofMain = predictor.uncertainty(workers).ofDifferences(predictor.points(first.withoutSubjects()), predictor.points(second.withoutSubjects()), workers);
+    return model().detail().isEmpty() ? ofMain : Matrices.plus(ofMain, 1, detailErrors(Rows.stacked(List.of(first, second))).ofDifferences(ofMain.length));
+  }
+
   private LocalErrors detailErrors(Rows rows) {
     return new LocalErrors(
         model().detail().orElseThrow().detail().process(),

@@ -1,4 +1,5 @@
 package ngk.internal.fit.summary;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -107,5 +108,13 @@ final class Average {
                   k -> over.inStoredRows(Vectors.times(weights, outputs.slopes(eta, k)[output])))));
     }
     return new Gradient(terms);
+  }
+
+  /** On a scale with a horizon, the derivatives of a multiple of one output's mean in the jumps of the baseline hazards. */
+  double[][] slopesInJumps(int output, double multiplier) {
+    Scale scale = estimand.scale();
+    return IntStream.range(0, etas.size())
+        .mapToObj(c -> scale.horizon().orElseThrow().slopesInJumps(scale.family().hazards(), etas.get(c), people.strata(), Vectors.scaled(people.weights(), multiplier * estimand.signs()[c]), output))
+        .reduce((sum, next) -> Matrices.plus(sum, 1, next)).orElseThrow();
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.fit.summary;
+import ngk.internal.fit.estimand.Measure;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -37,15 +38,7 @@ public final class ContrastTable {
    */
   private static final double SIMULATION_SHARE = 0.08;
 
-  /** The scale on which a contrast is stated. */
-  public enum Measure {
-    /** A difference of the linear predictor. */
-    LINK,
-    /** A difference of means or of probabilities. */
-    RESPONSE,
-    /** The exponential of a difference of the linear predictor, such as an odds ratio. */
-    RATIO
-  }
+  
 
   /** Two changes of the same variables, whose outcomes are compared. */
   public record Move(Change at, Change reference) {}
@@ -77,7 +70,7 @@ public final class ContrastTable {
 
   /**
    * {@code forPopulation} is whether the intervals are for the population that the rows were drawn
-   * from.
+   * from. Those of a survey always are.
    */
   public ContrastTable(
       StoredRows stored,
@@ -89,10 +82,10 @@ public final class ContrastTable {
     this.stored = stored;
     this.subgroups = subgroups;
     this.measure = measure;
-    this.scale = measure == Measure.RESPONSE ? Scale.response(posterior) : Scale.link(posterior);
+    this.scale = measure.scale(posterior);
     this.level = level;
-    this.forPopulation = forPopulation;
     Model model = posterior.model();
+ this.forPopulation = forPopulation || model.survey().any();
     this.groups =
         subgroups
             .map(
@@ -151,11 +144,12 @@ public final class ContrastTable {
       Estimator estimator, Move move, List<Population> people, List<Population> firstSamples) {
     List<Entry> entries = new ArrayList<>();
     List<Average> averages = new ArrayList<>();
+ Scale corrected = estimator.corrected(scale);
     for (int g = 0; g < people.size(); g++) {
       Average first =
           new Average(
               estimator,
-              Estimand.difference(people.get(g), move.at, move.reference, scale),
+              Estimand.difference(people.get(g), move.at, move.reference, corrected),
               firstSamples.get(g));
       List<Variance> variances =
           IntStream.range(0, scale.width())
@@ -223,6 +217,6 @@ public final class ContrastTable {
     Variance ofPopulation =
         forPopulation ? RowSampling.ofPopulation(averages, signs, output) : Variance.known(0);
     Interval interval = estimator.interval(value, ofFit.plus(ofRows).plus(ofPopulation), level);
-    return measure == Measure.RATIO ? interval.exponentiated() : interval;
+    return measure.isRatio() ? interval.exponentiated() : interval;
   }
 }

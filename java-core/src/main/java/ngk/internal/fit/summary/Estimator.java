@@ -1,4 +1,7 @@
 package ngk.internal.fit.summary;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Times;
+import ngk.internal.model.family.BaselineErrors;
 
 import java.util.Arrays;
 import java.util.List;
@@ -76,12 +79,32 @@ final class Estimator {
    * over the posterior, each row keeps the variance that it has as it was observed.
    */
   Outputs outputs(Population people, Change change, Scale scale) {
-    Outputs plain = scale.at(change.applied(people, false));
+    Outputs plain = scale.at(change.applied(people, false), people.strata());
     if (!scale.averages()) {
       return plain;
     }
     double[][] variances = Matrices.columns(posterior.storedVariances(), people.positions());
     return eta -> plain.of(model.family().averaged(eta, variances));
+  }
+
+  /** The corrected η of the stored rows as they were observed. */
+  private double[][] observedEta() {
+    Population everyRow = Population.everyRow(model);
+    return correction.map(known -> Matrices.plus(posterior.storedEta(), 1, known.shift(everyRow, Change.NONE, true))).orElseGet(posterior::storedEta);
+  }
+
+  /**
+   * The family with the baseline hazards that suit the corrected η. An approximate model keeps those
+   * of all its rows, on which the correction is slight.
+   */
+  Family withCorrectedHazards() {
+    Dataset rows = model.training();
+    return correction.isEmpty() || model.coverage() < 1 ? model.family() : model.family().completed(rows.response(), rows.weights(), observedEta());
+  }
+
+  /** A scale as it applies to the corrected η. */
+  Scale corrected(Scale scale) {
+    return scale.horizon().isPresent() ? scale.with(withCorrectedHazards()) : scale;
   }
 
   /** The variance of one output of an average. */
@@ -98,21 +121,8 @@ final class Estimator {
     Scale scale = averages.get(0).estimand().scale();
     double ofNuisances = 0;
     if (scale.underLink()) {
-      Dataset rows = model.represented();
-      Optional<Family.Profiled> ofFamily =
-          model
-              .family()
-              .profiled(
-                  rows.response(),
-                  rows.weights(),
-                  posterior.storedEta(),
-                  family ->
-                      Vectors.dot(
-                          signs,
-                          Vectors.of(
-                              signs.length,
-                              a -> averages.get(a).value(output, scale.with(family)))));
-      if (ofFamily.isPresent()) {
+      Optional<Family.Profiled> ofFamily = ofFamily(averages, signs, output);
+if (ofFamily.isPresent()) {
         gradient = gradient.plusObserved(1, ofFamily.get().slopes());
         ofNuisances += ofFamily.get().variance();
       }
@@ -124,6 +134,20 @@ final class Estimator {
     }
     return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled))
         .plus(ofNuisances);
+  }
+
+  /** What a signed sum of averages owes to the family's own parameters: its cutpoints or its baseline hazards. */
+  private Optional<Family.Profiled> ofFamily(List<Average> averages, double[] signs, int output) {
+    Scale scale = averages.get(0).estimand().scale();
+    Dataset rows = model.represented();
+    if (scale.horizon().isEmpty()) {
+      return model.family().profiled(rows.response(), rows.weights(), posterior.storedEta(),
+          family -> Vectors.dot(signs, Vectors.of(signs.length, a -> averages.get(a).value(output, scale.with(family)))));
+    }
+    double[][] slopes = IntStream.range(0, signs.length)
+        .mapToObj(a -> averages.get(a).slopesInJumps(output, signs[a]))
+        .reduce((sum, next) -> Matrices.plus(sum, 1, next)).orElseThrow();
+    return Optional.of(new BaselineErrors(scale.family().hazards(), (Times) rows.response(), rows.weights(), observedEta()).of(slopes));
   }
 
   /** {@code sampled} is whether the gradient comes from a sample of the stored rows. */

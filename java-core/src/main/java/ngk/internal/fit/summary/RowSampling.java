@@ -23,7 +23,7 @@ final class RowSampling {
 
   /**
    * The variance of a signed sum of averages as an estimate for the population from which the rows
-   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time.
+   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time. A survey has its design.
    */
   static Variance ofPopulation(List<Average> averages, double[] signs, int output) {
     Model model = averages.get(0).people().model();
@@ -40,6 +40,9 @@ final class RowSampling {
       Vectors.addScaled(influence, signs[a], people.inStoredRows(terms));
       independent +=
           Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
+    }
+    if (model.survey().any()) {
+      return new Variance(model.survey().variance(influence, model.coverage()), model.survey().degreesOfFreedom());
     }
     Stream<Grouping> groupings =
         dependence.groupings().isEmpty() && dependence.correlated()

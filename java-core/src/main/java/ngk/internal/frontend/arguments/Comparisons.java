@@ -1,4 +1,5 @@
 package ngk.internal.frontend.arguments;
+import ngk.internal.numerics.linalg.Matrices;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,8 +36,15 @@ import ngk.internal.numerics.linalg.Vectors;
 /** Turns the arguments of a contrast into checked moves, and formats their values. */
 public record Comparisons(
     Model model, Variables known, Schema schema, Request request, List<String> warnings) {
-  /** The moves of one variable, or of one set that moves together. */
-  public record Comparison(String name, List<Variable> variables, List<Move> moves) {}
+  /**
+   * The moves of one variable, or of one set that moves together.
+   *
+   * @param quantiles for the changes that are named by their quantile levels, those names
+   */
+  public record Comparison(String name, List<Variable> variables, List<Move> moves, Map<Change, Shown> quantiles) {}
+
+  /** One side of a comparison as text, and as a number if it is one number, or else NaN. */
+  public record Shown(String label, double value) {}
 
   /**
    * The comparisons of each named variable alone, and then of each group. With neither, the columns
@@ -61,10 +69,10 @@ public record Comparisons(
       Checks.require(
           !request.has(OptionTable.AT) && !request.has(OptionTable.REFERENCE),
           "at and reference need a column. Name it in variables, or give the values by column.");
-      Optional<String> by = by().map(Variable::name);
+      List<String> by = by().stream().map(Variable::name).toList();
       known.required().stream()
           .map(Variable::name)
-          .filter(name -> !by.equals(Optional.of(name)))
+          .filter(name -> !by.contains(name))
           .forEach(name -> sets.add(Map.entry(name, List.of(name))));
     }
     for (String name : valued) {
@@ -79,8 +87,12 @@ public record Comparisons(
     return comparisons;
   }
 
-  /** The columns of the fit, and then the other variables of its formula. */
   private List<String> names() {
+    return names(known, schema);
+  }
+
+  /** The columns of the fit, and then the other variables of its formula. */
+  private static List<String> names(Variables known, Schema schema) {
     return Stream.concat(schema.names().stream(), known.sourceNames().stream()).distinct().toList();
   }
 
@@ -93,8 +105,9 @@ public record Comparisons(
         .toList();
   }
 
-  private Variable variable(String name, String argument) {
-    Schema.position(names(), name, argument);
+  /** A column or a formula's variable that an argument names. */
+  public static Variable variable(Variables known, Schema schema, String name, String argument) {
+    Schema.position(names(known, schema), name, argument);
     return known
         .named(name)
         .orElseThrow(
@@ -104,19 +117,17 @@ public record Comparisons(
                     name));
   }
 
-  private Optional<Variable> by() {
-    return request
-        .find(OptionTable.BY)
-        .map(
-            given -> {
-              int[] columns = given.among(names());
-              Checks.require(columns.length == 1, "by must name one column.");
-              return variable(names().get(columns[0]), "by");
-            });
+private List<Variable> by() {
+    return request.find(OptionTable.BY).stream()
+        .flatMapToInt(given -> Arrays.stream(given.among(names())))
+        .distinct()
+        .mapToObj(j -> variable(known, schema, names().get(j), "by"))
+        .toList();
   }
 
-  public Optional<Subgroups> subgroups() {
-    return by().map(
+  /** The subgroups of each column of {@code by}. */
+ public List<Subgroups> subgroups() {
+ return by().stream().map(
             by ->
                 Subgroups.of(model, by)
                     .orElseThrow(
@@ -128,55 +139,41 @@ public record Comparisons(
                                 Population.of(model)
                                     .distribution(by.observed())
                                     .distinct()
-                                    .length)));
-  }
+                                    .length))).toList();
+ }
 
-  /** The name of an entry's subgroup, or of its comparison with the first subgroup. */
+  /** The name of an entry's subgroup, or of its comparison with the first subgroup. Among several columns it begins with its own. */
   public String label(Subgroups groups, ContrastTable.Entry entry, boolean ratio) {
     List<String> labels = groups.labels(value -> show(groups.by(), value));
-    return entry.againstFirst()
+    String column = by().size() > 1 ? groups.by().name() + " " : "";
+    return column + (entry.againstFirst()
         ? "(" + labels.get(entry.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")"
-        : labels.get(entry.subgroup());
+        : labels.get(entry.subgroup()));
   }
 
-  private Comparison comparison(String name, List<String> columns) {
-    List<Variable> variables =
-        columns.stream().distinct().map(column -> variable(column, "variables")).toList();
-    Checks.require(
-        by().filter(by -> columns.contains(by.name())).isEmpty(),
-        "by names a column of the contrast '%s' itself. Name another column.",
-        name);
-    known
-        .leftBehind(variables)
-        .filter(warning -> !warnings.contains(warning))
-        .ifPresent(warnings::add);
-    List<Optional<double[]>> given =
-        variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
-    double[] reference =
-        Vectors.of(
-            variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
-    List<double[]> at =
-        IntStream.range(0, reference.length)
-            .mapToObj(v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v])))
-            .toList();
-    int count = at.stream().mapToInt(values -> values.length).max().orElseThrow();
-    Checks.require(
-        at.stream().allMatch(values -> values.length == 1 || values.length == count),
-        "The columns of '%s' move together, so at needs one value for each, or the same number for all.",
-        name);
+private Comparison comparison(String name, List<String> columns) {
+    List<Variable> variables = columns.stream().distinct().map(column -> variable(known, schema, column, "variables")).toList();
+    Checks.require(by().stream().noneMatch(by -> columns.contains(by.name())),
+        "by names a column of the contrast '%s' itself. Name another column.", name);
+    known.leftBehind(variables).filter(warning -> !warnings.contains(warning)).ifPresent(warnings::add);
+    if (request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false)) {
+      return QuantileLevels.given(name, variables, request).comparison(model, known);
+    }
+    List<Optional<double[]>> given = variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
+    double[] reference = Vectors.of(variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
+    double[][] at = byMove(name, Matrices.of(reference.length, v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v]))));
     Change from = known.change(variables, reference);
-    return new Comparison(
-        name,
-        variables,
-        IntStream.range(0, count)
-            .mapToObj(
-                m ->
-                    new Move(
-                        known.change(
-                            variables,
-                            Vectors.of(reference.length, v -> at.get(v)[m % at.get(v).length])),
-                        from))
-            .toList());
+    List<Move> moves = Arrays.stream(at).map(values -> new Move(known.change(variables, values), from)).toList();
+    boolean byDefault = !request.has(OptionTable.AT) && !request.has(OptionTable.REFERENCE);
+    return new Comparison(name, variables, moves, byDefault ? QuantileLevels.ofQuartiles(model, moves.get(0)) : Map.of());
+  }
+
+  /** Turns each variable's values into those of each move. A single value serves all moves. */
+  static double[][] byMove(String name, double[][] at) {
+    int count = Arrays.stream(at).mapToInt(values -> values.length).max().orElseThrow();
+    Checks.require(Arrays.stream(at).allMatch(values -> values.length == 1 || values.length == count),
+        "The columns of '%s' move together, so at needs one value for each, or the same number for all.", name);
+    return Matrices.of(count, m -> Vectors.of(at.length, v -> at[v][m % at[v].length]));
   }
 
   private double reference(Variable variable, double[] at) {
@@ -231,13 +228,15 @@ public record Comparisons(
     return values;
   }
 
-  /** The values that a change sets, as a user would read them. */
-  public String show(Change change) {
-    return change.variables().isEmpty()
-        ? "observed"
-        : IntStream.range(0, change.values().length)
-            .mapToObj(v -> show(change.variables().get(v), change.values()[v]))
-            .collect(Collectors.joining(", "));
+  /** One side of a comparison, as a user would read it. */
+  public Shown show(Comparison comparison, Change change) {
+    if (comparison.quantiles().containsKey(change)) {
+      return comparison.quantiles().get(change);
+    }
+    List<Variable> variables = change.variables();
+    return new Shown(
+        variables.isEmpty() ? "observed" : IntStream.range(0, variables.size()).mapToObj(v -> show(variables.get(v), change.values()[v])).collect(Collectors.joining(", ")),
+        variables.size() != 1 || variables.get(0).observed().isFactor() ? Double.NaN : change.values()[0]);
   }
 
   private String show(Variable variable, double value) {

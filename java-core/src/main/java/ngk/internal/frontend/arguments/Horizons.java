@@ -1,4 +1,6 @@
 package ngk.internal.frontend.arguments;
+import ngk.internal.data.table.Checks;
+import ngk.internal.fit.posterior.Model;
 
 import java.util.List;
 import java.util.Optional;
@@ -56,5 +58,12 @@ public final class Horizons {
           "times has no unit, and the fit's times were durations, so it was read as seconds. Give it as a timedelta or difftime too.");
     }
     return times;
+  }
+
+  /** Refuses a model that has no survival curves. */
+  public static void requireCurves(Model model) {
+    model.family().hazards();
+    Checks.require(!model.training().response().isMatched(),
+        "Matched sets have no follow-up, and so no survival at given times. Leave times out, and ask for the scale \"ratio\", which gives odds ratios.");
   }
 }

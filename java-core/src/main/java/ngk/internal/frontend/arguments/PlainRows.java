@@ -24,6 +24,7 @@ public final class PlainRows {
    */
   public static void require(Frame data, List<Column> used, String method) {
     refuse(data.offset(), method, "an offset");
+    refuse(data.groupings().design().any() ? data.groupings() : null, method, "a survey's design");
     refuse(data.groupings().factors().isEmpty() ? null : data.groupings(), method, "a subject");
     refuse(
         data.groupings().coordinates().length > 0 ? data.groupings() : null, method, "coordinates");

@@ -1,121 +1,102 @@
 package ngk.internal.frontend.calls;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import ngk.internal.data.table.Checks;
+import ngk.internal.frontend.options.OptionTable;
+import ngk.internal.fit.posterior.Model;
 import ngk.internal.data.table.Column;
+import java.util.ArrayList;
+import ngk.internal.frontend.arguments.FormulaFields;
+import ngk.internal.fit.estimand.Variables;
+import ngk.internal.fit.summary.Interval;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.estimand.Change;
-import ngk.internal.fit.estimand.Subgroups;
-import ngk.internal.fit.estimand.Variable;
-import ngk.internal.fit.estimand.Variables;
-import ngk.internal.fit.posterior.JointPosterior;
-import ngk.internal.fit.posterior.Model;
+import ngk.internal.frontend.arguments.Comparisons;
 import ngk.internal.fit.summary.ContrastTable;
+import ngk.internal.frontend.options.Request;
+import java.util.stream.Stream;
+import ngk.internal.frontend.result.ContrastRecord;
+import ngk.internal.frontend.input.Schema;
+import ngk.internal.frontend.arguments.LoadedFit;
+import ngk.internal.fit.estimand.Variable;
+import java.util.Optional;
+import java.util.List;
+import ngk.internal.frontend.arguments.Measures;
+import java.util.function.Function;
+import ngk.internal.fit.estimand.Subgroups;
+import java.util.function.ToDoubleFunction;
+
+import ngk.internal.frontend.arguments.Comparisons.Comparison;
+import ngk.internal.frontend.arguments.Comparisons.Shown;
 import ngk.internal.fit.summary.ContrastTable.Entry;
 import ngk.internal.fit.summary.ContrastTable.Move;
-import ngk.internal.fit.summary.Interval;
-import ngk.internal.frontend.arguments.Comparisons;
-import ngk.internal.frontend.arguments.Comparisons.Comparison;
-import ngk.internal.frontend.arguments.FormulaFields;
-import ngk.internal.frontend.arguments.LoadedFit;
-import ngk.internal.frontend.input.Schema;
-import ngk.internal.frontend.options.OptionTable;
-import ngk.internal.frontend.options.Request;
-import ngk.internal.frontend.result.ContrastRecord;
-
-/**
- * Checks the arguments of a contrast, has a {@link ContrastTable} compute it, and returns its
- * record.
- */
+/** Checks the arguments of a contrast, has a {@link ContrastTable} compute it, and returns its record. */
 public final class ContrastCall {
   private final StoredRows stored;
   private final Variables known;
   private final Request request;
-  private final ContrastTable.Measure measure;
+  private final Measures measures;
   private final Comparisons comparisons;
-  private final Optional<Subgroups> subgroups;
+  private final List<Subgroups> subgroups;
+
+  /** The table for the subgroups of one column, or for everyone, under one of the measures. */
+  private record Part(Optional<Subgroups> subgroups, int measure, ContrastTable table) {}
+
+  private record Row(Comparison comparison, Part part, Entry entry) {}
 
   ContrastCall(StoredRows stored, Variables known, Schema schema, Request request) {
+    Model model = stored.posterior().model();
     this.stored = stored;
-    JointPosterior posterior = stored.posterior();
     this.known = known;
     this.request = request;
-    this.measure = measure(posterior.model(), request.get(OptionTable.SCALE));
-    this.comparisons =
-        new Comparisons(posterior.model(), known, schema, request, new ArrayList<>());
+    this.comparisons = new Comparisons(model, known, schema, request, new ArrayList<>());
+    this.measures = Measures.of(model, schema, request, comparisons.warnings());
     this.subgroups = comparisons.subgroups();
   }
 
   public static ContrastRecord run(LoadedFit fit, List<String> names, Request request) {
-    return request.run(
-        workers ->
-            new ContrastCall(
-                    fit.storedRows(workers),
-                    FormulaFields.variables(fit, request),
-                    fit.schema(),
-                    request)
-                .table(names, false));
+    return request.run(workers -> new ContrastCall(fit.storedRows(workers), FormulaFields.variables(fit, request), fit.schema(), request).table(names, false));
   }
 
-  /**
-   * {@code withMissing} adds the effect of each variable's being missing, where its interval
-   * excludes 0.
-   */
+  /** {@code withMissing} adds the effect of each variable's being missing, where its interval excludes 0. */
   ContrastRecord table(List<String> names, boolean withMissing) {
     List<Comparison> asked = comparisons.of(names);
-    ContrastTable table =
-        new ContrastTable(
-            stored,
-            subgroups,
-            measure,
-            request.get(OptionTable.LEVEL),
-            request.find(OptionTable.POPULATION).flatMap(flag -> flag).orElse(false));
-    List<List<Entry>> each =
-        stored
-            .posterior()
-            .workers()
-            .map(
-                asked.size(),
-                c ->
-                    Stream.concat(
-                            table.entries(asked.get(c).moves()).stream(),
-                            withMissing
-                                ? ofBeingMissing(table, asked.get(c).variables().get(0))
-                                : Stream.empty())
-                        .toList());
-    List<Entry> entries = each.stream().flatMap(List::stream).toList();
+    asked.forEach(comparison -> measures.doubt(stored.posterior(), comparison).ifPresent(comparisons.warnings()::add));
+    List<Part> parts = parts();
+    List<Row> rows = stored.posterior().workers()
+        .map(asked.size() * parts.size(), c -> rows(asked.get(c / parts.size()), parts.get(c % parts.size()), withMissing))
+        .stream().flatMap(List::stream).toList();
+    boolean ratio = measures.all().get(0).isRatio();
     return new ContrastRecord(
-        IntStream.range(0, asked.size())
-            .boxed()
-            .flatMap(c -> each.get(c).stream().map(entry -> asked.get(c).name()))
-            .toList(),
-        side(entries, Move::at),
-        side(entries, Move::reference),
-        subgroups.map(groups -> groups.by().name()),
-        subgroups.stream()
-            .flatMap(
-                groups ->
-                    entries.stream()
-                        .map(
-                            entry ->
-                                comparisons.label(
-                                    groups, entry, measure == ContrastTable.Measure.RATIO)))
-            .toList(),
-        entries.stream().map(Entry::outcome).filter(label -> !label.isEmpty()).toList(),
-        column(entries, Interval::estimate),
-        column(entries, Interval::error),
-        column(entries, Interval::lower),
-        column(entries, Interval::upper),
-        request.get(OptionTable.SCALE),
+        rows.stream().map(row -> row.comparison.name()).toList(),
+        side(rows, Move::at),
+        side(rows, Move::reference),
+        subgroups.size() == 1 ? Optional.of(subgroups.get(0).by().name()) : Optional.empty(),
+        rows.stream().flatMap(row -> row.part.subgroups.map(groups -> comparisons.label(groups, row.entry, ratio)).stream()).toList(),
+        measures.times().length == 0 ? new double[0] : rows.stream().mapToDouble(row -> measures.times()[row.part.measure]).toArray(),
+        rows.stream().map(row -> row.entry.outcome()).filter(label -> !label.isEmpty()).toList(),
+        column(rows, Interval::estimate),
+        column(rows, Interval::error),
+        column(rows, Interval::lower),
+        column(rows, Interval::upper),
+        measures.scale(),
         request.get(OptionTable.LEVEL),
         comparisons.warnings());
+  }
+
+  private List<Part> parts() {
+    boolean forPopulation = request.find(OptionTable.POPULATION).flatMap(flag -> flag).orElse(false);
+    List<Part> parts = new ArrayList<>();
+    for (int s = 0; s < Math.max(1, subgroups.size()); s++) {
+      Optional<Subgroups> split = subgroups.stream().skip(s).findFirst();
+      for (int m = 0; m < measures.all().size(); m++) {
+        parts.add(new Part(split, m, new ContrastTable(stored, split, measures.all().get(m), request.get(OptionTable.LEVEL), forPopulation)));
+      }
+    }
+    return parts;
+  }
+
+  private List<Row> rows(Comparison comparison, Part part, boolean withMissing) {
+    return Stream.concat(part.table.entries(comparison.moves()).stream(), withMissing ? ofBeingMissing(part.table, comparison.variables().get(0)) : Stream.empty())
+        .map(entry -> new Row(comparison, part, entry))
+        .toList();
   }
 
   /** A column that varies only in being missing has this effect as its usual contrast. */
@@ -124,39 +105,16 @@ public final class ContrastCall {
     if (column.missingCount() == 0 || column.observed().isConstant()) {
       return Stream.empty();
     }
-    return table
-        .ofBeingMissing(variable, known.change(List.of(variable), new double[] {Double.NaN}))
-        .stream()
+    return table.ofBeingMissing(variable, known.change(List.of(variable), new double[] {Double.NaN})).stream()
         .filter(entry -> entry.interval().lower() > 0 || entry.interval().upper() < 0);
   }
 
-  private static ContrastTable.Measure measure(Model model, String scale) {
-    Checks.require(
-        !scale.equals("ratio") || !model.hasIdentityLink(),
-        "A %s fit has no odds, rates or hazards to take a ratio of. Leave scale unset. If the response is a logarithm, exp of that difference is a ratio of geometric means. For a ratio of means, fit family \"gamma\" or \"tweedie\".",
-        model.family().name());
-    Checks.require(
-        !scale.equals("response") || !model.training().response().isTimes(),
-        "Times to an event have no scale \"response\". Use \"ratio\" for hazard ratios, or an effect with times for survival.");
-    return ContrastTable.Measure.valueOf(scale.toUpperCase(Locale.ROOT));
+  private static double[] column(List<Row> rows, ToDoubleFunction<Interval> field) {
+    return rows.stream().map(row -> row.entry.interval()).mapToDouble(field).toArray();
   }
 
-  private static double[] column(List<Entry> entries, ToDoubleFunction<Interval> field) {
-    return entries.stream().map(Entry::interval).mapToDouble(field).toArray();
-  }
-
-  /** One side of each entry, as text, and as a number where it is one number. */
-  private ContrastRecord.Side side(List<Entry> entries, Function<Move, Change> side) {
-    List<Change> changes = entries.stream().map(Entry::move).map(side).toList();
-    return new ContrastRecord.Side(
-        changes.stream().map(comparisons::show).toList(),
-        changes.stream()
-            .mapToDouble(
-                change ->
-                    change.variables().size() != 1
-                            || change.variables().get(0).observed().isFactor()
-                        ? Double.NaN
-                        : change.values()[0])
-            .toArray());
+  private ContrastRecord.Side side(List<Row> rows, Function<Move, Change> side) {
+    List<Shown> shown = rows.stream().map(row -> comparisons.show(row.comparison, side.apply(row.entry.move()))).toList();
+    return new ContrastRecord.Side(shown.stream().map(Shown::label).toList(), shown.stream().mapToDouble(Shown::value).toArray());
   }
 }

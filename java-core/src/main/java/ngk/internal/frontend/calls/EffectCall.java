@@ -1,4 +1,6 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.fit.summary.SurvivalDraws;
+import ngk.internal.frontend.arguments.Comparisons;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +52,7 @@ public final class EffectCall {
         names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
     List<Variable> variables =
-        names.stream().map(name -> variable(fit.model(), known, name)).toList();
+        names.stream().map(name -> Comparisons.variable(known, fit.schema(), name, "variables")).toList();
     known.leftBehind(variables).ifPresent(warnings::add);
     for (Variable variable : variables) {
       Column column = variable.observed();
@@ -92,26 +94,13 @@ public final class EffectCall {
         });
   }
 
-  static Variable variable(Model model, Variables known, String name) {
-    List<String> names = known.required().stream().map(Variable::name).toList();
-    return known
-        .named(name)
-        .filter(variable -> !variable.inBackground(model))
-        .orElseThrow(
-            () ->
-                Checks.bad(
-                    "'%s' is not a selected variable, so it has no effect to show. %s",
-                    name,
-                    names.isEmpty()
-                        ? "Nothing was selected."
-                        : "Use one of " + Checks.quoted(names) + ", or ask for a contrast."));
-  }
+
 
   private EffectRecord compute(StoredRows stored) {
     double level = request.get(OptionTable.LEVEL);
     Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
     Optional<EffectRecord.Curves> curves =
-        times().map(times -> curves(new SurvivalCurves(stored, changes, times), times, level));
+        times().map(times -> curves(stored, times, level));
     PartialDependence dependence = new PartialDependence(stored, changes);
     double[][] heights = dependence.values();
     Optional<EffectRecord.Band> band = Optional.empty();
@@ -137,12 +126,14 @@ public final class EffectCall {
   }
 
   /** A surface has no band. */
-  private EffectRecord.Curves curves(SurvivalCurves curves, double[] times, double level) {
+  private EffectRecord.Curves curves(StoredRows stored, double[] times, double level) {
+    Horizons.requireCurves(fit.model());
+    SurvivalCurves curves = new SurvivalCurves(stored, changes, times);
     double[][] values = curves.values();
-    SurvivalCurves.Band band =
+    SurvivalDraws.Band band =
         axes.size() == 1
             ? curves.band(values, level)
-            : new SurvivalCurves.Band(new double[0][], new double[0][]);
+            : new SurvivalDraws.Band(new double[0][], new double[0][]);
     return new EffectRecord.Curves(
         Matrices.flatten(values),
         times,

@@ -1,4 +1,9 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.options.OptionTable;
+import ngk.internal.frontend.result.ContrastRecord;
+import java.util.Optional;
+import ngk.internal.frontend.plot.MixturePlot;
+import ngk.internal.frontend.plot.ModifierPlots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +64,7 @@ public final class FitPlotCall {
                   "contrasts",
                   "sensitivity",
                   "explanation",
-                  "field"))
+                  "field", "row_effects", "modifiers"))
           .toList();
   private static final int MOST_CURVES = 12;
   private static final int MOST_SURVIVAL_PANELS = 6;
@@ -105,10 +110,9 @@ public final class FitPlotCall {
           Diagnostics.of(fit, request.run(workers -> Proportionality.of(loaded.model(), workers)));
       case "survival" -> survival();
       case "field" -> field();
-      case "contrasts" ->
-          ForestPlot.of(
-              ContrastCall.run(loaded, variables, request),
-              PredictorNames.of(fit.outcome().family()));
+      case "contrasts" -> contrasts();
+      case "row_effects" -> ModifierPlots.rowEffects(ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request), predictor());
+      case "modifiers" -> ModifierPlots.modifiers(ModifierCalls.modifiers(loaded, treatment(kind), request));
       case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
       case "explanation" ->
           throw Checks.bad(
@@ -127,6 +131,22 @@ public final class FitPlotCall {
         count == 0
             ? "No variable is selected."
             : "Only one variable is selected, so there is no pair.");
+  }
+
+  private String predictor() {
+    return PredictorNames.of(fit.outcome());
+  }
+
+  private Figure contrasts() {
+    ContrastRecord table = ContrastCall.run(loaded, variables, request);
+    return request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false) && MixturePlot.suits(table)
+        ? MixturePlot.of(table, predictor()) : ForestPlot.of(table, predictor());
+  }
+
+  /** The one variable whose effect is examined. */
+  private String treatment(String kind) {
+    Checks.require(variables.size() == 1, "The kind '%s' shows the effect of one variable. Name it in variables.", kind);
+    return variables.get(0);
   }
 
   /** The variables that were asked for, or else the most important. */
@@ -149,7 +169,7 @@ public final class FitPlotCall {
   }
 
   private Column column(String name) {
-    return EffectCall.variable(loaded.model(), known, name).observed();
+    return Comparisons.variable(known, loaded.schema(), name, "variables").observed();
   }
 
   private List<EffectRecord> curves(List<String> names, Request options, EffectCall.Grid grid) {
@@ -173,7 +193,7 @@ public final class FitPlotCall {
                         effect, column(effect.x().name()).values(), unit(effect.x().name())))
             .toList();
     return EffectPlots.curves(
-        curves, residuals(loaded.model()), PredictorNames.of(fit.outcome().family()), eligible());
+        curves, residuals(loaded.model()), predictor(), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -192,7 +212,7 @@ public final class FitPlotCall {
         effect,
         column(pair.get(0)).values(),
         column(pair.get(1)).values(),
-        PredictorNames.of(fit.outcome().family()));
+        predictor());
   }
 
   private Figure field() {
@@ -207,7 +227,7 @@ public final class FitPlotCall {
         seen,
         request.run(workers -> field.at(FieldPlot.grid(seen), workers)),
         loaded.model().training().response().classes(),
-        PredictorNames.of(fit.outcome().family()));
+        predictor());
   }
 
   private Figure survival() {
@@ -262,6 +282,6 @@ public final class FitPlotCall {
         labels.set(v, variable.name() + " = " + Comparisons.show(variable.observed(), unit, value));
       }
     }
-    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome().family()));
+    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome()));
   }
 }

@@ -40,20 +40,22 @@ public final class PlotCall {
   }
 
   static void checkArguments(String kind, List<String> variables, Request request) {
-    onlyFor("variables", !variables.isEmpty(), kind, "effects", "surface", "survival", "contrasts");
+    onlyFor("variables", !variables.isEmpty(), kind, "effects", "surface", "survival", "contrasts", "row_effects", "modifiers");
     onlyFor(
         "level",
         request.has(OptionTable.LEVEL),
         kind,
         "effects",
         "survival",
-        "contrasts",
-        "sensitivity");
-    for (String option : List.of("at", "reference", "by", "scale", "groups", "population")) {
+        "contrasts", "sensitivity", "row_effects");
+    for (String option : List.of("at", "reference", "scale")) {
+      onlyFor(option, request.options().hasUnder(option), kind, "contrasts", "row_effects");
+    }
+    for (String option : List.of("by", "groups", "population", "quantiles")) {
       onlyFor(option, request.options().hasUnder(option), kind, "contrasts");
     }
     onlyFor("points", request.has(OptionTable.POINTS), kind, "effects", "surface");
-    onlyFor("times", request.options().has("times"), kind, "survival");
+    onlyFor("times", request.options().has("times"), kind, "survival", "contrasts", "row_effects");
   }
 
   public static Figure path(Curves curves, String given, List<String> variables, Request request) {

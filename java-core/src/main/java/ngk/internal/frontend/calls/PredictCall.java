@@ -75,19 +75,11 @@ public final class PredictCall {
                                   : found),
               warnings,
               means.length,
-              horizons.map(times -> curves(model, eta, data, times, warnings)));
+              horizons.map(times -> SurvivalPredictions.of(posterior, rows, data, times, warnings).curves(eta, request)));
         });
   }
 
-  private static PredictionRecord.Curves curves(
-      Model model, double[][] eta, Frame data, double[] times, List<String> warnings) {
-    Hazards hazards = model.family().hazards();
-    int[] strata = NewStrata.of(model, data);
-    NewStrata.beyondFollowUp(model, strata, Vectors.max(times)).ifPresent(warnings::add);
-    return new PredictionRecord.Curves(
-        Matrices.flatten(hazards.survival(eta, strata, times)),
-        Matrices.flatten(hazards.incidence(eta, strata, times)));
-  }
+
 
   /** New data as the model reads them. */
   static Rows rows(LoadedFit fit, Frame data, List<String> warnings) {

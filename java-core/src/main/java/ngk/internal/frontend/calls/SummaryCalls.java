@@ -33,9 +33,9 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.search.Shapes;
 
-/** Computes a fit's interactions, shares of variance, explanations and draws. */
+/** Computes a fit's interactions, shares of variance and explanations. */
 public final class SummaryCalls {
-  private static final double MOST_DRAWN = 2e8;
+  
 
   private SummaryCalls() {}
 
@@ -79,7 +79,7 @@ public final class SummaryCalls {
         all.stream().mapToDouble(one -> one.total().share()).toArray(),
         all.stream().mapToDouble(one -> one.total().lower()).toArray(),
         all.stream().mapToDouble(one -> one.total().upper()).toArray(),
-        PredictorNames.of(fit.result().outcome().family()),
+        PredictorNames.of(fit.result().outcome()),
         parts.stream()
             .filter(part -> SobolIndices.takesAsUniform(fit.model(), part))
             .map(Variable::name)
@@ -117,46 +117,5 @@ public final class SummaryCalls {
     double[] full = Arrays.copyOf(Arrays.copyOf(line, line.length - 1), length);
     full[length - 1] = line[line.length - 1];
     return full;
-  }
-
-  public static DrawsRecord draws(LoadedFit fit, Frame data, Request request) {
-    JointPosterior serial = fit.posterior(Workers.serial());
-    List<String> warnings = new ArrayList<>();
-    Rows rows = PredictCall.rows(fit, data, warnings);
-    int count = request.get(OptionTable.DRAWS_N);
-    Scale scale =
-        request.get(OptionTable.DRAWS_SCALE).equals("link")
-            ? Scale.reported(serial)
-            : Scale.response(serial);
-    Checks.require(
-        (double) count * rows.count() * scale.width() <= MOST_DRAWN,
-        "%s draws at %s rows are too many numbers. Lower n, or give fewer rows.",
-        count,
-        rows.count());
-    // The predictors are drawn first, and the outputs are then held in up to three forms at once.
-    double bytesEach = 8.0 * rows.count() * (serial.model().weights().length + 3 * scale.width());
-    long affordable = (long) (Runtime.getRuntime().maxMemory() / (2 * bytesEach));
-    Heap.require(
-        bytesEach * count,
-        "Making %s draws at %s rows".formatted(count, rows.count()),
-        affordable > 0 ? "Lower n to " + affordable + ", give fewer rows" : "Give fewer rows");
-    double[][] values =
-        rows.count() == 0
-            ? new double[0][]
-            : reading(
-                fit,
-                request,
-                posterior -> {
-                  Arrays.stream(posterior.eta(rows)).forEach(PredictionRecord::finite);
-                  List<double[][]> etas = posterior.draws(rows, count, request.seed());
-                  Outputs outputs = scale.at(rows);
-                  return Matrices.of(
-                      count,
-                      d ->
-                          Matrices.interleaved(
-                              outputs.of(Matrices.of(etas.size(), k -> etas.get(k)[d]))));
-                });
-    return new DrawsRecord(
-        Matrices.flatten(values), count, scale.width(), scale.labels(), warnings);
   }
 }

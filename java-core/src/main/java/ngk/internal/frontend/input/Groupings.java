@@ -1,4 +1,5 @@
 package ngk.internal.frontend.input;
+import ngk.internal.frontend.io.Records;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +15,10 @@ import ngk.internal.frontend.io.Store;
  * @param factors the subject, and then any further groupings
  * @param serial each row's time, or none
  * @param coordinates every row's first coordinate and then every row's second, or none
+ * @param design how a survey's rows were sampled
  */
-public record Groupings(List<Column> factors, double[] serial, double[] coordinates) {
-  public static final Groupings NONE = new Groupings(List.of(), new double[0], new double[0]);
+public record Groupings(List<Column> factors, double[] serial, double[] coordinates, DesignColumns design) {
+  public static final Groupings NONE = new Groupings(List.of(), new double[0], new double[0], DesignColumns.NONE);
 
   private static final String SUBJECT = "subject";
 
@@ -31,7 +33,7 @@ public record Groupings(List<Column> factors, double[] serial, double[] coordina
       factors.add(
           factor(grouping.string("name"), grouping.numbers("codes"), grouping.strings("labels")));
     }
-    return new Groupings(factors, fields.numbers("serial"), fields.numbers("coordinates"));
+    return new Groupings(factors, fields.numbers("serial"), fields.numbers("coordinates"), Records.read(DesignColumns.class, fields.nested("design")));
   }
 
   private static Column factor(String name, double[] codes, List<String> labels) {
@@ -56,10 +58,14 @@ public record Groupings(List<Column> factors, double[] serial, double[] coordina
     if (coordinates.length > 0) {
       fields.put("coordinates", coordinates);
     }
+    if (design.any()) {
+      fields.put("design", Records.write(design));
+    }
     return (serial.length > 0 ? fields.put("serial", serial) : fields).build();
   }
 
   void requireRows(int rows) {
+ design.requireRows(rows);
     factors.forEach(factor -> Frame.requireLength(factor.name(), factor.values(), rows));
     Frame.requireLength("serial", serial.length == 0 ? null : serial, rows);
     Checks.require(
@@ -82,6 +88,6 @@ public record Groupings(List<Column> factors, double[] serial, double[] coordina
     } else {
       all.set(known, factor);
     }
-    return new Groupings(all, serial, coordinates);
+    return new Groupings(all, serial, coordinates, design);
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.input;
+import ngk.internal.model.family.Solver;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param declared whether the user named the type
  */
 public record Weighting(WeightType type, boolean declared) {
+  /** The deviance by which equal noise must fit better than precisions for a warning. True precisions reach it in under 1% of fits. */
+  private static final double SURVEY_EVIDENCE = 4;
+
   /**
    * Unless the user names a type, weights are precisions for a measurement, as in R's {@code lm}.
    * For other responses, whole weights are frequencies, as in {@code glm}, and others are sampling
@@ -76,6 +80,24 @@ public record Weighting(WeightType type, boolean declared) {
     return type == WeightType.PRECISION && tabulated
         ? Optional.of(
             "The weights were read as precisions, so each row is one observation, but the rows look like a table of counts. Set weight_type to \"frequency\" if they are, or to \"precision\" to confirm.")
+        : Optional.empty();
+  }
+
+  /**
+   * A warning if weights were read as precisions by default, and the errors of a fit do not shrink as
+   * the weights grow. That is how survey weights look.
+   */
+  public Optional<String> doubt(Dataset table, Family family, double[][] heldOut) {
+    double[] weights = table.weights();
+    if (declared || type != WeightType.PRECISION || family.solver() != Solver.LEAST_SQUARES || Tabulation.suits(table)) {
+      return Optional.empty();
+    }
+    double[] errors = Vectors.map(Vectors.plus(table.y(), -1, heldOut[0]), Math::abs);
+    double[] roots = Vectors.map(weights, Math::sqrt);
+    // Twice the log likelihood ratio of equal noise to precisions, under Laplace errors, which outliers sway less.
+    double evidence = 2 * errors.length * (Math.log(Vectors.dot(roots, errors) / Vectors.sum(errors)) - Vectors.mean(Vectors.map(roots, Math::log)));
+    return evidence > SURVEY_EVIDENCE
+        ? Optional.of("The weights were read as precisions, but the rows with larger weights are no less noisy, as with a survey's sampling weights. Errors may then be far too small. Give the survey's design, or set weight_type to \"sampling\", or to \"precision\" to confirm.")
         : Optional.empty();
   }
 }

@@ -39,16 +39,9 @@ public final class ForestPlot {
                         + ContrastReport.interval(table, row)
                         + ")")
             .toList();
-    String quantity =
-        switch (table.scale()) {
-          case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
-          case "response" ->
-              "difference in " + (predictor.contains("odds") ? "probability" : "mean");
-          default -> "difference in " + predictor;
-        };
-    Axis across =
+Axis across =
         Axis.around(
-            quantity + ", with " + Axis.figures(100 * table.level(), 4) + "% interval",
+            quantity(table.scale(), table.times().length > 0, !table.classes().isEmpty(), predictor) + ", with " + Axis.figures(100 * table.level(), 4) + "% interval",
             lower,
             upper,
             new double[1]);
@@ -68,12 +61,23 @@ public final class ForestPlot {
             .withRight(Axis.rows(names).named(rows, figures)));
   }
 
-  private static double[] placed(double[] values, boolean ratio) {
+  /** The words for a comparison on some scale. {@code timed} is whether it is one of survival, and {@code byClass} whether it has classes or causes. */
+  static String quantity(String scale, boolean timed, boolean byClass, String predictor) {
+    String ofMeans = predictor.contains("odds") ? "probability" : "mean";
+    return switch (scale) {
+      case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
+      case "restricted_mean" -> "difference in restricted mean survival time";
+      case "response" -> "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : ofMeans);
+      default -> "difference in " + predictor;
+    };
+  }
+
+  static double[] placed(double[] values, boolean ratio) {
     return ratio ? Vectors.map(values, v -> Math.log(Vectors.clamp(v, 1e-300, 1e300))) : values;
   }
 
   /** Round ratios as ticks: evenly spaced, or 1, 2 and 5 in each decade, or powers of ten. */
-  private static Axis logarithmic(Axis axis) {
+  static Axis logarithmic(Axis axis) {
     double low = axis.limits()[0] / Math.log(10);
     double high = axis.limits()[1] / Math.log(10);
     int stride = (int) Math.ceil((high - low) / 5);

@@ -1,4 +1,6 @@
 package ngk.internal.frontend.report;
+import ngk.internal.data.table.SurveyDesign;
+import ngk.internal.frontend.result.HeldRows;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +51,14 @@ public record FitAccount(
     if (problem().settings().refined() && !Vectors.allOne(weighted.weights())) {
       notes.add(weighting.note(weighted));
     }
+    SurveyDesign survey = weighted.dependence().survey();
+    if (survey.any()) {
+      notes.add("Effects are for the survey's population. Their errors come from its %s in %s, with %s degrees of freedom."
+          .formatted(TextTable.counted(survey.clusterCount(), "cluster"), survey.stratumCount() == 1 ? "one stratum" : survey.stratumCount() + " strata", Math.round(survey.degreesOfFreedom())));
+    }
+    if (problem().settings().refined()) {
+      weighting.doubt(fit.rows().table(), family(), fit.rows().heldOut()).ifPresent(warnings::add);
+    }
     int[] exposure = ExposureColumn.position(request, data);
     Coefficients terms = fit.coefficients();
     return new FitRecord(
@@ -71,7 +81,7 @@ public record FitAccount(
             new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(weighted.weights()))),
         notes,
         FormulaFields.recorded(
-            ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure),
+            HeldRows.recorded(ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure), problem().rows().rowOf(), fit.stored()),
             request,
             problem().rows().rowOf(),
             fit.stored()));
@@ -116,7 +126,7 @@ public record FitAccount(
         Optional.ofNullable(reported.get("dispersion")),
         Optional.ofNullable(reported.get("power")),
         Optional.ofNullable(reported.get("quantile")),
-        Optional.of(y).filter(Response::isTimes).map(this::eventCount));
+        Optional.of(y).filter(Response::isTimes).map(this::eventCount), y.isMatched());
   }
 
   private int eventCount(Response y) {

@@ -23,7 +23,7 @@ final class VariableTable {
         .ifPresent(
             found ->
                 terms.add(
-                    "effect: mean difference in the " + PredictorNames.of(fit.outcome().family())));
+                    "effect: mean difference in the " + PredictorNames.of(fit.outcome())));
     fit.posterior().shapes().ifPresent(found -> terms.add("bends: probability of a curve"));
     if (fit.posterior().effects().isEmpty()) {
       terms.add("importance: how much the score worsens without each");

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.result;
+import ngk.internal.data.table.Rounding;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,10 +7,11 @@ import java.util.Optional;
 /**
  * A table of contrasts, column by column.
  *
- * @param by the column that defines the subgroups
+ * @param by the column that defines the subgroups; empty if there are several, whose names then begin the subgroups' labels
  * @param subgroups each row's subgroup, or the difference of two; none without subgroups
+ * @param times each row's time; none unless survival is compared
  * @param classes each row's class; none unless the family reports several
- * @param scale "link", "response" or "ratio"
+ * @param scale "link", "response", "ratio" or "restricted_mean"
  */
 public record ContrastRecord(
     List<String> variables,
@@ -17,7 +19,8 @@ public record ContrastRecord(
     Side reference,
     Optional<String> by,
     List<String> subgroups,
-    List<String> classes,
+    double[] times,
+ List<String> classes,
     double[] estimates,
     double[] standardErrors,
     double[] lower,
@@ -37,7 +40,8 @@ public record ContrastRecord(
     return at.labels().get(row)
         + " vs "
         + reference.labels().get(row)
-        + by.map(name -> ", " + name + " " + subgroups.get(row)).orElse("")
+        + (subgroups.isEmpty() ? "" : ", " + by.map(name -> name + " ").orElse("") + subgroups.get(row))
+ + (times.length == 0 ? "" : ", time " + Rounding.shown(times[row]))
         + (classes.isEmpty() ? "" : ", " + classes.get(row));
   }
 }

@@ -1,4 +1,6 @@
 package ngk.internal.frontend.result;
+import ngk.internal.frontend.io.Records;
+import ngk.internal.data.table.SurveyDesign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +17,7 @@ import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Matrices;
 
 /**
- * The saved form of a model's groupings, times, places and random effects. The first grouping has
+ * The saved form of a model's groupings, times, places, survey design and random effects. The first grouping has
  * the field names that the subjects had in format 2, and each further grouping has those names
  * under a prefix.
  */
@@ -41,6 +43,9 @@ final class DependenceFields {
           .put("spacing", dependence.spacing())
           .put("coordinates", dependence.places().coordinates())
           .put("degrees", dependence.places().degrees());
+    }
+    if (dependence.survey().any()) {
+      fields.put("survey", Records.write(dependence.survey()));
     }
     for (int g = 0; g < effects.size(); g++) {
       Grouping grouping = dependence.groupings().get(g);
@@ -96,7 +101,7 @@ final class DependenceFields {
         fields.has("spacing") ? fields.number("spacing") : 1,
         fields.integers(fields.has("row_clusters") ? "row_clusters" : "row_subjects"),
         fields.has("series_grouping") ? (int) fields.number("series_grouping") : -1,
-        Places.of(fields.numbers("coordinates"), fields.flag("degrees")));
+        Places.of(fields.numbers("coordinates"), fields.flag("degrees")), Records.read(SurveyDesign.class, fields.nested("survey")));
   }
 
   private static RandomSlope slope(String name, double[] saved) {

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * Joint posterior draws.
  *
- * @param values {@code count} by rows by {@code width}
+ * @param values {@code count} by rows, by any times, by {@code width}
  * @param classes a label for each of a row's values, if it has several
  */
 public record DrawsRecord(

@@ -33,6 +33,7 @@ public record FitRecord(
    * @param description the family in words
    * @param power the power of the mean in the variance function of the Tweedie family
    * @param eventCount for times, how many of the fitted rows ended in an event
+   * @param matched whether the rows are matched sets of cases and controls
    */
   public record Outcome(
       String family,
@@ -41,7 +42,7 @@ public record FitRecord(
       Optional<Double> dispersion,
       Optional<Double> power,
       Optional<Double> quantile,
-      Optional<Integer> eventCount) {}
+      Optional<Integer> eventCount, boolean matched) {}
 
   /**
    * What became of the columns, beyond being selected.

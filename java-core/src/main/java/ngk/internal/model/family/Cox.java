@@ -42,6 +42,10 @@ record Cox(Hazards hazards) implements Family {
     return new RiskSets((Times) y, cause, weights, eta[cause]);
   }
 
+  private static PartialLikelihood likelihood(Response y, int cause, double[] weights, double[][] eta) {
+    return MatchedSets.of((Times) y, cause, weights, eta[cause]).orElseGet(() -> riskSets(y, cause, weights, eta));
+  }
+
   private static double[] observed(Response y, int cause, double[] weights) {
     return Vectors.times(weights, ((Times) y).endedBy(cause));
   }
@@ -61,7 +65,7 @@ record Cox(Hazards hazards) implements Family {
     double sum = 0;
     for (int k = 0; k < eta.length; k++) {
       sum +=
-          riskSets(y, k, weights, eta).logTotals() - Vectors.dot(observed(y, k, weights), eta[k]);
+          likelihood(y, k, weights, eta).logTotals() - Vectors.dot(observed(y, k, weights), eta[k]);
     }
     return 2 * sum;
   }
@@ -75,7 +79,7 @@ record Cox(Hazards hazards) implements Family {
   public Slopes slopes(Response y, double[] weights, double[][] eta) {
     Slopes slopes = new Slopes(new double[eta.length][], new double[eta.length][]);
     for (int k = 0; k < eta.length; k++) {
-      RiskSets sets = riskSets(y, k, weights, eta);
+      PartialLikelihood sets = likelihood(y, k, weights, eta);
       double[] expected = sets.expected();
       double[] curvature =
           ((Times) y).stratumCount() > 1
@@ -97,9 +101,13 @@ record Cox(Hazards hazards) implements Family {
 
   @Override
   public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
-    List<RiskSets> sets =
-        IntStream.range(0, eta.length).mapToObj(k -> riskSets(y, k, weights, eta)).toList();
+    List<PartialLikelihood> sets = IntStream.range(0, eta.length).mapToObj(k -> likelihood(y, k, weights, eta)).toList();
     return direction -> Matrices.of(eta.length, k -> sets.get(k).information(direction[k]));
+  }
+
+  @Override
+  public double[] sharedInfluence(Response y, double[] weights, double[][] eta, double[][] direction) {
+    return Matrices.combine(Matrices.of(eta.length, k -> riskSets(y, k, weights, eta).riskSetInfluence(direction[k], weights)), Vectors.filled(eta.length, 1), weights.length);
   }
 
   @Override
@@ -187,6 +195,9 @@ record Cox(Hazards hazards) implements Family {
   @Override
   public String describe(Response y) {
     Times times = (Times) y;
+    if (y.isMatched()) {
+      return "Conditional log odds of being a case, in " + times.stratumCount() + " matched sets";
+    }
     return "Proportional hazards"
         + (times.causeCount() > 1 ? " of " + times.causeCount() + " competing causes" : "")
         + (times.stratumCount() > 1 ? " in " + times.stratumCount() + " strata" : "")

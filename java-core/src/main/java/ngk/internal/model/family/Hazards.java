@@ -29,6 +29,20 @@ public final class Hazards {
     return new Hazards(causes, Collections.nCopies(causes * strata, Baseline.NONE));
   }
 
+  /** The hazards that have these steps in each stratum. */
+  static Hazards of(List<HazardSteps> strata) {
+    int causes = strata.get(0).jumps().length;
+    return new Hazards(causes, IntStream.range(0, causes).boxed().flatMap(k -> strata.stream().map(steps -> steps.baseline(k))).toList());
+  }
+
+  HazardSteps steps(int stratum) {
+    return HazardSteps.of(IntStream.range(0, causes).mapToObj(k -> baseline(k, stratum)).toList());
+  }
+
+  List<HazardSteps> steps() {
+    return IntStream.range(0, strata()).mapToObj(this::steps).toList();
+  }
+
   private int strata() {
     return baselines.size() / causes;
   }
@@ -71,22 +85,11 @@ public final class Hazards {
     }
     double[][] incidence = new double[strata.length][];
     for (int s : Indices.union(strata)) {
-      double[] steps =
-          IntStream.range(0, causes)
-              .mapToObj(k -> baseline(k, s).times())
-              .flatMapToDouble(Arrays::stream)
-              .sorted()
-              .distinct()
-              .toArray();
-      double[][] hazards =
-          Matrices.of(causes, k -> Vectors.map(baseline(k, s).at(steps), Math::exp));
-      int[] taken =
-          Arrays.stream(times)
-              .mapToInt(t -> EventTimes.countUpTo(steps, Rounding.justAfter(t)))
-              .toArray();
-      double[][] ended = Matrices.zeros(steps.length + 1, causes);
+      HazardSteps steps = steps(s);
+      int[] taken = Arrays.stream(times).mapToInt(steps::countUpTo).toArray();
+      double[][] ended = Matrices.zeros(steps.times().length + 1, causes);
       for (int i : Indices.where(strata.length, row -> strata[row] == s)) {
-        accumulate(hazards, Vectors.of(causes, k -> Links.exp(eta[k][i])), ended);
+        accumulate(steps.jumps(), Vectors.of(causes, k -> Links.exp(eta[k][i])), ended);
         incidence[i] = Matrices.flatten(Matrices.of(times.length, t -> ended[taken[t]]));
       }
     }
@@ -94,12 +97,12 @@ public final class Hazards {
   }
 
   /** Fills in each cause's incidence after each step of the cumulative hazards, for one row. */
-  private void accumulate(double[][] hazards, double[] risks, double[][] ended) {
+  private void accumulate(double[][] baselineJumps, double[] risks, double[][] ended) {
     double[] jumps = new double[causes];
     double survival = 1;
     for (int step = 0; step + 1 < ended.length; step++) {
       for (int k = 0; k < causes; k++) {
-        jumps[k] = risks[k] * (hazards[k][step] - (step == 0 ? 0 : hazards[k][step - 1]));
+        jumps[k] = risks[k] * baselineJumps[k][step];
       }
       double jump = Vectors.sum(jumps);
       double fall = -survival * Math.expm1(-jump);

@@ -29,6 +29,14 @@ public interface Loss {
   }
 
   /**
+   * A row's influence on the total score in some direction of η is its own score in that direction,
+   * plus this value. It is 0 unless the row changes the scores of others, as in a risk set.
+   */
+  default double[] sharedInfluence(Response y, double[] weights, double[][] eta, double[][] direction) {
+    return new double[weights.length];
+  }
+
+  /**
    * Returns the derivative of each log curvature with respect to the same row's and predictor's η.
    */
   default double[][] curvatureRates(Response y, double[][] eta) {

@@ -8,7 +8,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /** Cox's partial likelihood of one cause at one predictor, with Efron's treatment of ties. */
-final class RiskSets {
+final class RiskSets implements PartialLikelihood {
   private final EventTimes times;
   private final double shift;
 
@@ -92,18 +92,18 @@ final class RiskSets {
     return sums;
   }
 
-  /** Returns the sum over the events of weight · log(total risk). */
-  double logTotals() {
+  @Override
+  public double logTotals() {
     return Vectors.dot(tiedMeanWeights, Vectors.map(totals, total -> Math.log(total) + shift));
   }
 
-  /** Each row's expected number of events, times its weight. */
-  double[] expected() {
+  @Override
+  public double[] expected() {
     return Vectors.times(risks, sumOverEvents(Vectors.map(totals, total -> 1 / total)));
   }
 
-  /** For each row, the sum of its squared chances of being each event. */
-  double[] squaredChances() {
+  @Override
+  public double[] squaredChances() {
     return Vectors.times(
         Vectors.times(risks, risks),
         sumOverEvents(
@@ -117,11 +117,21 @@ final class RiskSets {
     return Vectors.of(sums.length, e -> sums[e] / totals[e]);
   }
 
-  /** The Hessian of minus the log partial likelihood, times a direction. */
-  double[] information(double[] direction) {
+  @Override
+  public double[] information(double[] direction) {
     double[] means = means(direction);
     double[] shared = sumOverEvents(Vectors.of(means.length, e -> means[e] / totals[e]));
     return Vectors.plus(Vectors.times(expected(), direction), -1, Vectors.times(risks, shared));
+  }
+
+  /** What turns each row's martingale residual, times a direction, into its score residual in that direction. */
+  double[] riskSetInfluence(double[] direction, double[] weights) {
+    double[] means = means(direction);
+    double[] influence = Vectors.times(risks, sumOverEvents(Vectors.of(means.length, e -> means[e] / totals[e])));
+    for (int e = 0; e < ended.length; e++) {
+      influence[ended[e]] -= weights[ended[e]] * means[e];
+    }
+    return influence;
   }
 
   /** Each stratum's cumulative hazard at η = 0. */

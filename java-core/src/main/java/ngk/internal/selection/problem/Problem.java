@@ -104,9 +104,10 @@ public record Problem(
         "A few weights (sample_weight) outweigh all others, so the rows have an effective size of %s. Trim the largest weights.",
         Math.round(table.observations()));
     Checks.require(
-        !Column.isConstant(table.y()),
-        "The response y is constant%s in these rows, so no variable can explain it.",
-        table.response().isLabels() ? " (one class)" : "");
+        !Column.isConstant(table.y()) || table.response().isMatched(),
+        "The response y is constant%s in these rows, so no variable can explain it.%s",
+        table.response().isLabels() ? " (one class)" : "",
+        table.response().isTimes() ? " For matched cases and controls, give each row's set as strata." : "");
   }
 
   /** The user's groups, and then a separate group for each variable that is in none. */
@@ -175,14 +176,13 @@ public record Problem(
         .withCounts(Vectors.filled(rows.count(), 1));
   }
 
-  public Problem withResponse(double[] y) {
-    return new Problem(
-        settings,
-        new DistinctRows(table().withResponse(y), rows.rowOf(), rows.copies(), rows.nearCopies()),
-        columns,
-        unscreened,
-        groups,
-        groupNames);
+public Problem withResponse(double[] y) {
+    return with(table().withResponse(y));
+  }
+
+  /** This problem on another table with the same columns. */
+  public Problem with(Dataset other) {
+    return new Problem(settings, new DistinctRows(other, rows.rowOf(), rows.copies(), rows.nearCopies()), columns, unscreened, groups, groupNames);
   }
 
   /**

@@ -27,7 +27,7 @@ public record DetailSearch(Optional<Component> kernel, int[] certain, boolean ex
   private static final int MOST_VARIABLES = 24;
 
   /**
-   * Whether a fit may have a detail. Dependent rows have none, since their neighbours share noise.
+   * Whether a fit may have a detail. Dependent rows and surveys have none, since their neighbours share noise.
    * Nor has a fit with groups, since the detail would let them interact.
    */
   public static boolean applies(Problem problem) {
@@ -35,7 +35,7 @@ public record DetailSearch(Optional<Component> kernel, int[] certain, boolean ex
         && problem.settings().approximates(problem.rowCount())
         && problem.settings().fixed().lambda0().isEmpty()
         && problem.settings().roles().groups().isEmpty()
-        && !problem.table().dependence().any();
+        && !problem.table().dependence().any() && !problem.table().dependence().survey().any();
   }
 
   /**

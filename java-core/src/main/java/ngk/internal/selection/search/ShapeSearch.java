@@ -1,4 +1,5 @@
 package ngk.internal.selection.search;
+import ngk.internal.selection.terms.Modification;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,7 +157,8 @@ public final class ShapeSearch {
   private List<CandidateTerm> found(int[] selected) {
     return best.terms().stream()
         .map(State.Chosen::candidate)
-        .filter(candidate -> candidate.hasFreeVariance() && !(candidate instanceof MainEffect))
+        .map(candidate -> candidate instanceof Modification forced ? forced.interaction() : candidate)
+        .filter(candidate -> candidate.hasFreeVariance() && !(candidate instanceof MainEffect || candidate instanceof PairSurface))
         .filter(candidate -> Indices.minus(candidate.variables(), selected).length == 0)
         .flatMap(
             candidate ->

@@ -1,4 +1,5 @@
 package ngk.internal.selection.search;
+import ngk.internal.selection.propose.ModifierProposer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,6 +125,9 @@ public final class TermSearch {
     if (kernel.curved() && !designed) {
       proposers.add(new DetailProposer());
       proposers.add(new RuleProposer(new Bins(inputs), kernel.interacting() ? 3 : 1, workers));
+    }
+    if (kernel.interacting() && !designed) {
+      proposers.add(new ModifierProposer(problem.forced()));
     }
     if (kernel.interacting()) {
       proposers.add(new ProductProposer(workers));

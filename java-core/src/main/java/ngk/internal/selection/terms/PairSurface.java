@@ -24,14 +24,15 @@ public record PairSurface(int first, int second, boolean curved) implements Cand
 
   @Override
   public double[][] features(Inputs rows) {
-    double[][] across = waves(first, rows);
-    double[][] down = waves(second, rows);
+    double[][] across = waves(first, curved, rows);
+    double[][] down = waves(second, curved, rows);
     return Matrices.of(
         across.length * down.length,
         f -> Vectors.times(across[f / down.length], down[f % down.length]));
   }
 
-  private double[][] waves(int variable, Inputs rows) {
+  /** One variable's basis functions: its levels, its trend, or a few waves. */
+ public static double[][] waves(int variable, boolean curved, Inputs rows) {
     double[][] scores = rows.as(Terms.SCORE).features(variable);
     if (rows.isFactor(variable)) {
       return Arrays.copyOf(scores, Math.min(scores.length, MOST_LEVELS));

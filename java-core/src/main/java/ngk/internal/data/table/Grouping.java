@@ -81,6 +81,12 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
         width(), e -> e == 0 ? intercept() : slopes.get(e - 1).values());
   }
 
+  /** Kish's effective share of the levels, if their intercepts have unequal variances because the levels have unequal weights. */
+  public double effectiveShare() {
+    double[] weights = Vectors.map(spreads, spread -> 1 / (spread * spread));
+    return spreads.length == 0 ? 1 : Vectors.mean(weights) * Vectors.sum(weights) / Vectors.sumOfSquares(weights);
+  }
+
   private double[] intercept() {
     return spreads.length == 0 ? Vectors.filled(ids.length, 1) : spread(spreads);
   }

@@ -1,4 +1,6 @@
 package ngk.internal.data.table;
+import java.util.List;
+import java.util.Collections;
 import java.util.Optional;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -31,6 +33,12 @@ public record SurveyDesign(int[] clusters, int[] strata, int[] sizes, double[] c
   /** The number of strata that have rows. */
   public int stratumCount() {
     return Indices.union(Indices.take(strata, clusters)).length;
+  }
+
+  /** Whether a column describes the clusters: it never changes within one, although they have several rows. */
+  public boolean isDescribedBy(Column column) {
+    return any() && strata.length < clusters.length
+        && new Grouping("", clusters, Collections.nCopies(strata.length, ""), List.of()).isDescribedBy(column);
   }
 
   /** The clusters less the strata, or infinity if the rows are no survey. */

@@ -191,8 +191,9 @@ public final class Correction {
    * as there is evidence of one.
    *
    * @param ofPosterior the posterior variance of the uncorrected estimate
+   * @param ofRows each stored row's influence as one of the people who are averaged. In a survey it joins the row's influence through its response.
    */
-  public Variance variance(Gradient gradient, double ofPosterior) {
+  public Variance variance(Gradient gradient, double ofPosterior, double[] ofRows) {
     Population everyRow = Population.everyRow(stored.model());
     double[] slopes = new double[coefficients.length];
     for (Gradient.Term term : gradient.terms()) {
@@ -209,7 +210,7 @@ public final class Correction {
     double uncaptured =
         Math.max(0, ofPosterior - stored.posterior().storedSumVariance(onResiduals));
     return new Sandwich(stored.posterior(), rows, regressors.observed(), equations, weightedResiduals, sumOfSquares)
-        .variance(direction)
+        .variance(direction, ofRows)
         .plus(beyondLines * uncaptured + fillVariance(direction));
   }
 

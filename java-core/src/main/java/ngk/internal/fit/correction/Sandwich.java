@@ -30,8 +30,8 @@ record Sandwich(
   /** The classical variance counts as this many degrees of freedom. */
   private static final double PRIOR_DF = 4;
 
-  /** A survey's variance is divided by at least this share, however few clusters carry an estimate. */
-  private static final double LEAST_LEFT = 0.25;
+  /** The total of a survey's cluster is divided by at least this share, however large its leverage. */
+  private static final double LEAST_LEFT = 0.4;
 
   /** The mean fourth power of a standard normal variable. */
   private static final double NORMAL_KURTOSIS = 3;
@@ -40,7 +40,8 @@ record Sandwich(
     return posterior.model();
   }
 
-  Variance variance(double[] direction) {
+  /** {@code ofRows} is each row's influence as one of the people who are averaged, which counts in a survey. */
+  Variance variance(double[] direction, double[] ofRows) {
     double[][] within = equations.fittedWithin(direction);
     double[][] squares = Matrices.of(within.length, k -> Vectors.times(within[k], within[k]));
     double underCurvature = Matrices.dot(squares, equations.scores().curvature());
@@ -48,7 +49,7 @@ record Sandwich(
       return Variance.known(0);
     }
     if (model().survey().any()) {
-      return byDesign(direction);
+      return byDesign(direction, ofRows);
     }
     double form = equations.form(direction);
     double classical =
@@ -67,7 +68,8 @@ record Sandwich(
     double[] observed = totals(clusters, Vectors.times(fitted, weightedResiduals[0]));
     double[] expected = totals(clusters, Vectors.times(fitted, weights));
     double[] terms = Vectors.of(sizes.length, c -> observed[c] * observed[c] / sizes[c]);
-    double left = shareLeft(clusters, sizes, weights, form);
+    double[] absorbed = absorbed(clusters, weights);
+ double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
     double df =
         Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes))
             * left;
@@ -78,34 +80,37 @@ record Sandwich(
     return new Variance((df * sandwich + PRIOR_DF * classical) / (df + PRIOR_DF), df + PRIOR_DF);
   }
 
-  /** The share of the clusters' squared scores that the regression itself does not take up. */
-  private double shareLeft(List<int[]> clusters, double[] sizes, double[] weights, double form) {
-    double[] absorbed = equations.inverseForms(Matrices.transpose(
+  /** How much of each cluster's squared score the regression itself takes up. */
+  private double[] absorbed(List<int[]> clusters, double[] weights) {
+    return equations.inverseForms(Matrices.transpose(
         Matrices.of(features.length, f -> totals(clusters, Vectors.times(features[f], weights))), features.length, clusters.size()));
-    return 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
   }
 
   /**
-   * The variance under a survey's design. For a model of covariates alone it is the usual one. Other
-   * models also allow for what they have taken from the residuals, and for clusters of unequal influence.
+   * The variance under a survey's design. For a model of covariates alone it is the usual one. In other
+   * models each cluster's total is divided by 1 less its leverage, as in the jackknife, and the degrees
+   * of freedom allow for clusters of unequal influence.
    */
-  private Variance byDesign(double[] direction) {
+  private Variance byDesign(double[] direction, double[] ofRows) {
     SurveyDesign survey = model().survey();
     double[][] fitted = equations.fitted(direction);
     double[] influence = model().family().sharedInfluence(rows.response(), rows.weights(), posterior.storedEta(), fitted);
     for (int k = 0; k < fitted.length; k++) {
       Vectors.addScaled(influence, 1, Vectors.times(fitted[k], weightedResiduals[k]));
     }
-    double variance = survey.variance(influence, model().training().observations() / rows.observations());
-    if (model().isClassical() || fitted.length > 1) {
-      return new Variance(variance, survey.degreesOfFreedom());
+    double df = survey.degreesOfFreedom();
+    if (!model().isClassical() && fitted.length == 1) {
+      List<int[]> clusters = Ranks.members(survey.clusters());
+      double[] weights = Vectors.times(fitted[0], equations.scores().curvature()[0]);
+      double[] expected = totals(clusters, Vectors.times(fitted[0], weights));
+      double[] absorbed = absorbed(clusters, weights);
+      for (int c = 0; c < expected.length; c++) {
+        double left = expected[c] > 0 ? Math.max(LEAST_LEFT, 1 - absorbed[c] / expected[c]) : 1;
+        Vectors.put(influence, clusters.get(c), Vectors.scaled(Vectors.take(influence, clusters.get(c)), Math.sqrt(inflation()) / left));
+      }
+      df = Math.max(PRIOR_DF, effectiveCount(expected, Vectors.filled(expected.length, 1)));
     }
-    List<int[]> clusters = Ranks.members(survey.clusters());
-    double[] ones = Vectors.filled(clusters.size(), 1);
-    double[] weights = Vectors.times(fitted[0], equations.scores().curvature()[0]);
-    double left = Math.max(LEAST_LEFT, shareLeft(clusters, ones, weights, equations.form(direction)));
-    double df = left * effectiveCount(totals(clusters, Vectors.times(fitted[0], weights)), ones);
-    return new Variance(inflation() * variance / left, Math.max(PRIOR_DF, df));
+    return new Variance(survey.variance(Vectors.plus(influence, 1, ofRows), model().training().observations() / rows.observations()), df);
   }
 
   /**

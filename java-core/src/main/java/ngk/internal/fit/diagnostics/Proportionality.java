@@ -107,7 +107,7 @@ public record Proportionality(String name, double effectSd, Schoenfeld test) {
             Schoenfeld.of((Times) table.response(), k, table.weights(), eta[k], Vectors.map(term, value -> Double.isNaN(value) ? fill : value))))
         .filter(found -> found.test.pValue() * eta.length < LEVEL)
         .findFirst()
-        .map(found -> "The effect of '%s' on the hazard changes with time (%s), but its effect on survival was computed as if it did not, and may be biased. Compare it with Kaplan-Meier curves.".formatted(found.name, found.evidence()));
+        .map(found -> "The effect of '%s' on the hazard changes with time (%s), so its effect on survival may be biased. Compare it with Kaplan-Meier curves.".formatted(found.name, found.evidence()));
   }
 
   /** The p-value as text, such as "p = 0.03". */

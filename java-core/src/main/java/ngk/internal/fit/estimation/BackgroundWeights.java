@@ -23,6 +23,9 @@ public final class BackgroundWeights {
   /** The prior log odds against a column's marginal association with the response. */
   private static final double PRIOR_LOG_ODDS_AGAINST = 4;
 
+  /** The weight of a column that describes a survey's clusters is multiplied by this, or it would fit their own noise. */
+  private static final double OF_CLUSTERS = 1e-3;
+
   /** The most cells that a model keeps, which bounds the size of its file. */
   private static final int MOST_CELLS = 600_000;
 
@@ -53,12 +56,13 @@ public final class BackgroundWeights {
     }
     int[] selected = selection.variables();
     for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
+      Column column = problem.table().columns().get(j);
       // A close correlate of a selected variable has a low probability, and still steadies a
       // prediction.
       double associated = 1 / (1 + Math.exp(PRIOR_LOG_ODDS_AGAINST - selection.marginal()[j] / 2));
       weights[j] =
           (LEAST + trust * (selection.inclusion().probabilities()[j] + associated / 2))
-              * diversity(problem.table().columns().get(j));
+              * diversity(column) * (problem.table().dependence().survey().isDescribedBy(column) ? OF_CLUSTERS : 1);
     }
 
     int rows = problem.rowCount();

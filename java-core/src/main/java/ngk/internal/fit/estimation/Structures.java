@@ -1,4 +1,6 @@
 package ngk.internal.fit.estimation;
+import ngk.internal.data.table.Dataset;
+import java.util.TreeMap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,6 +63,14 @@ final class Structures {
   private final Settings settings;
   private final SearchEstimates estimates;
   private final int[] selected;
+
+  /**
+   * The selected variables that get curves and joint kernels. A column that describes a survey's
+   * clusters gets them only if the search found that it bends. The final model takes the rows to be
+   * independent, and would otherwise fit a curve to the clusters' own noise.
+   */
+  private final int[] flexible;
+
   private final double rows;
   private final double signal;
 
@@ -70,6 +80,9 @@ final class Structures {
     this.settings = selection.problem().settings();
     this.estimates = selection.estimates();
     this.selected = selection.variables();
+    Dataset table = selection.problem().table();
+    this.flexible = Arrays.stream(selected)
+        .filter(j -> !settings.kernel().adaptive() || estimates.bends(j) || !table.dependence().survey().isDescribedBy(table.columns().get(j))).toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
   }
@@ -77,6 +90,10 @@ final class Structures {
   List<Structure> all() {
     if (selected.length == 0) {
       return List.of(empty());
+    }
+    if (flexible.length == 0) {
+      List<Component> lines = List.of(shared(Terms.TREND, selected, 1));
+      return List.of(structure(lines, lines, SMOOTH_SD));
     }
     if (!settings.kernel().interacting()) {
       Component each =
@@ -94,7 +111,7 @@ final class Structures {
     }
     return Experiment.isDesigned(selection.problem())
         ? List.of(ofExperiment())
-        : List.of(smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1))), rough());
+        : List.of(smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, selected, 1))), rough());
   }
 
   /** The sum of no terms. */
@@ -122,13 +139,16 @@ final class Structures {
   }
 
   /** A term of features in which a share of the signal is divided equally between the variables. */
-  private Component shared(Term term, double share) {
-    return new Component(
-        term,
-        Component.NO_GROUP,
-        selected,
-        Vectors.filled(selected.length, rows * share * signal / selected.length),
-        1);
+  private Component shared(Term term, int[] variables, double share) {
+    return new Component(term, Component.NO_GROUP, variables, Vectors.filled(variables.length, rows * share * signal / variables.length), 1);
+  }
+
+  /** The flexible variables of each group that has some. */
+  private Map<Integer, int[]> groups() {
+    Map<Integer, int[]> groups = new TreeMap<>(selection.groups());
+    groups.replaceAll((group, members) -> Indices.common(members, flexible));
+    groups.values().removeIf(members -> members.length == 0);
+    return groups;
   }
 
   /**
@@ -142,9 +162,7 @@ final class Structures {
             ? Indices.common(estimates.oscillating(), selected)
             : new int[0];
     List<Component> start = new ArrayList<>();
-    selection
-        .groups()
-        .forEach(
+    groups().forEach(
             (group, members) -> {
               Optional<Component> known =
                   estimates.kernels().stream().filter(c -> c.group() == group).findFirst();
@@ -223,7 +241,7 @@ final class Structures {
 
   private List<Component> roughTerms(double kernelVariance, double lineShare) {
     List<Component> terms = new ArrayList<>();
-    Map<Integer, int[]> groups = selection.groups();
+    Map<Integer, int[]> groups = groups();
     groups.forEach(
         (group, members) ->
             terms.add(
@@ -233,8 +251,8 @@ final class Structures {
                     members,
                     Vectors.filled(members.length, MATERN_SCALE * rows / members.length),
                     kernelVariance / groups.size())));
-    terms.add(shared(Terms.CURVE, CURVE_SHARE));
-    terms.add(shared(Terms.TREND, lineShare));
+    terms.add(shared(Terms.CURVE, flexible, CURVE_SHARE));
+    terms.add(shared(Terms.TREND, selected, lineShare));
     estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
     return terms;
   }

@@ -110,11 +110,11 @@ final class Average {
     return new Gradient(terms);
   }
 
-  /** On a scale with a horizon, the derivatives of a multiple of one output's mean in the jumps of the baseline hazards. */
-  double[][] slopesInJumps(int output, double multiplier) {
+  /** On a scale with a horizon, the derivatives of one output's mean in the jumps of the baseline hazards, for each change. */
+  List<double[][]> slopesInJumps(int output, double multiplier) {
     Scale scale = estimand.scale();
     return IntStream.range(0, etas.size())
         .mapToObj(c -> scale.horizon().orElseThrow().slopesInJumps(scale.family().hazards(), etas.get(c), people.strata(), Vectors.scaled(people.weights(), multiplier * estimand.signs()[c]), output))
-        .reduce((sum, next) -> Matrices.plus(sum, 1, next)).orElseThrow();
+        .toList();
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.fit.summary;
+import ngk.internal.model.family.HazardTrend;
 import ngk.internal.fit.estimand.Measure;
 
 import java.util.ArrayList;
@@ -203,7 +204,8 @@ public final class ContrastTable {
       double[] signs,
       int output,
       Variance ofFit) {
-    double value = 0;
+    HazardTrend.Shift drift = estimator.ofDrift(averages, signs, output);
+    double value = drift.mean();
     double ofRows = 0;
     for (int a = 0; a < signs.length; a++) {
       Average average = averages.get(a);
@@ -216,7 +218,7 @@ public final class ContrastTable {
         move.at.variables().stream().map(Variable::name).collect(Collectors.joining(" + ")));
     Variance ofPopulation =
         forPopulation ? RowSampling.ofPopulation(averages, signs, output) : Variance.known(0);
-    Interval interval = estimator.interval(value, ofFit.plus(ofRows).plus(ofPopulation), level);
+    Interval interval = estimator.interval(value, ofFit.plus(ofRows + drift.variance()).plus(ofPopulation), level);
     return measure.isRatio() ? interval.exponentiated() : interval;
   }
 }

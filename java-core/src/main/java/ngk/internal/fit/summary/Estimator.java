@@ -1,4 +1,7 @@
 package ngk.internal.fit.summary;
+import ngk.internal.model.family.HazardTrend;
+import ngk.internal.fit.estimand.Estimand;
+import ngk.internal.data.table.Column;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Times;
 import ngk.internal.model.family.BaselineErrors;
@@ -132,7 +135,7 @@ if (ofFamily.isPresent()) {
         ofNuisances += ofSubjects.get().variance();
       }
     }
-    return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled))
+    return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled), RowSampling.influence(averages, signs, output))
         .plus(ofNuisances);
   }
 
@@ -145,16 +148,47 @@ if (ofFamily.isPresent()) {
           family -> Vectors.dot(signs, Vectors.of(signs.length, a -> averages.get(a).value(output, scale.with(family)))));
     }
     double[][] slopes = IntStream.range(0, signs.length)
-        .mapToObj(a -> averages.get(a).slopesInJumps(output, signs[a]))
+        .boxed().flatMap(a -> averages.get(a).slopesInJumps(output, signs[a]).stream())
         .reduce((sum, next) -> Matrices.plus(sum, 1, next)).orElseThrow();
     return Optional.of(new BaselineErrors(scale.family().hazards(), (Times) rows.response(), rows.weights(), observedEta()).of(slopes));
   }
 
+  /**
+   * What a drift in one variable's hazard ratio adds to a signed sum of differences in survival. It is 0
+   * for an estimate without a correction, and for an approximate model, which lacks the events.
+   */
+  HazardTrend.Shift ofDrift(List<Average> averages, double[] signs, int output) {
+    Estimand estimand = averages.get(0).estimand();
+    List<Change> changes = estimand.changes();
+    double[] values = changes.stream().flatMapToDouble(change -> Arrays.stream(change.values())).toArray();
+    if (estimand.scale().horizon().isEmpty() || correction.isEmpty() || model.isClassical() || model.coverage() < 1
+        || values.length != 2 || !(Math.abs(values[0] - values[1]) > 0)) {
+      return new HazardTrend.Shift(0, 0);
+    }
+    // The term is 1/2 at the first value, and −1/2 at the second.
+    Column column = changes.get(0).variables().get(0).observed();
+    double[] term = column.isFactor()
+        ? Vectors.scaled(Vectors.plus(column.indicator((int) values[0]), -1, column.indicator((int) values[1])), 0.5)
+        : Vectors.map(column.values(), value -> (value - values[1]) / (values[0] - values[1]) - 0.5);
+    Dataset rows = model.training();
+    HazardTrend trend = new HazardTrend(estimand.scale().family().hazards(), (Times) rows.response(), rows.weights(), observedEta(), Vectors.map(term, value -> Double.isNaN(value) ? 0 : value));
+    double[] slopes = new double[model.weights().length];
+    for (int a = 0; a < signs.length; a++) {
+      List<double[][]> inJumps = averages.get(a).slopesInJumps(output, signs[a]);
+      Vectors.addScaled(slopes, 1, Vectors.plus(trend.slopes(inJumps.get(0), 0.5), 1, trend.slopes(inJumps.get(1), -0.5)));
+    }
+    return trend.shift(slopes);
+  }
+
   /** {@code sampled} is whether the gradient comes from a sample of the stored rows. */
   Variance variance(Gradient gradient, boolean sampled) {
+    return variance(gradient, sampled, new double[model.training().rowCount()]);
+  }
+
+  private Variance variance(Gradient gradient, boolean sampled, double[] ofRows) {
     double ofPosterior = PosteriorVariance.of(posterior, gradient, sampled);
     return correction
-        .map(known -> known.variance(gradient, ofPosterior))
+        .map(known -> known.variance(gradient, ofPosterior, ofRows))
         .orElse(Variance.known(ofPosterior))
         .plus(
             straightenings.stream()

@@ -21,36 +21,35 @@ import ngk.internal.numerics.linalg.Vectors;
 final class RowSampling {
   private RowSampling() {}
 
+  /** Each stored row's influence on a signed sum of averages, as one of the people who are averaged. */
+  static double[] influence(List<Average> averages, double[] signs, int output) {
+    double[][] each = Matrices.of(signs.length, a -> averages.get(a).people().inStoredRows(terms(averages.get(a), output)));
+    return Matrices.combine(each, signs, each[0].length);
+  }
+
+  private static double[] terms(Average average, int output) {
+    return Vectors.times(average.people().weights(), Vectors.shifted(average.values(output), -average.value(output)));
+  }
+
   /**
    * The variance of a signed sum of averages as an estimate for the population from which the rows
-   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time. A survey has its design.
+   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time. A
+   * survey's design-based variance holds this part already.
    */
   static Variance ofPopulation(List<Average> averages, double[] signs, int output) {
-    Model model = averages.get(0).people().model();
-    Dependence dependence = model.training().dependence();
-    double[] influence = new double[model.training().rowCount()];
+    Dependence dependence = averages.get(0).people().model().training().dependence();
+    if (dependence.survey().any()) {
+      return Variance.known(0);
+    }
     double independent = 0;
-    for (int a = 0; a < signs.length; a++) {
-      Population people = averages.get(a).people();
-      double[] terms =
-          Vectors.times(
-              people.weights(),
-              Vectors.shifted(averages.get(a).values(output), -averages.get(a).value(output)));
-      double[] headcounts = people.headcounts();
-      Vectors.addScaled(influence, signs[a], people.inStoredRows(terms));
-      independent +=
-          Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
+    for (Average average : averages) {
+      double[] terms = terms(average, output);
+      double[] headcounts = average.people().headcounts();
+      independent += Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
     }
-    if (model.survey().any()) {
-      return new Variance(model.survey().variance(influence, model.coverage()), model.survey().degreesOfFreedom());
-    }
-    Stream<Grouping> groupings =
-        dependence.groupings().isEmpty() && dependence.correlated()
-            ? Stream.of(blocks(dependence))
-            : dependence.groupings().stream();
-    return Stream.concat(
-            Stream.of(Variance.known(independent)),
-            groupings.map(grouping -> clustered(grouping, influence)))
+    double[] influence = influence(averages, signs, output);
+    Stream<Grouping> groupings = dependence.groupings().isEmpty() && dependence.correlated() ? Stream.of(blocks(dependence)) : dependence.groupings().stream();
+    return Stream.concat(Stream.of(Variance.known(independent)), groupings.map(grouping -> clustered(grouping, influence)))
         .max(Comparator.comparingDouble(Variance::value))
         .orElseThrow();
   }

@@ -36,8 +36,24 @@ public final class BaselineErrors {
     return Matrices.of(eta.length, k -> Vectors.times(weights, Vectors.map(eta[k], Links::exp)));
   }
 
+  EventTimes atRisk() {
+    return atRisk;
+  }
+
+  double[][] jumps() {
+    return jumps;
+  }
+
+  /** The mean of a value in each step's risk set, in which rows count by their risks. */
+  double[][] means(double[] values) {
+    return Matrices.of(risks.length, k -> {
+      double[] sums = atRisk.overRowsAtRisk(Vectors.times(risks[k], values));
+      return Vectors.of(sums.length, j -> totals[k][j] > 0 ? sums[j] / totals[k][j] : 0);
+    });
+  }
+
   /** A step at which no row of a sample is at risk counts as one event. */
-  private double events(int cause, int step) {
+  double events(int cause, int step) {
     double events = jumps[cause][step] * totals[cause][step];
     return events > 0 ? events : 1;
   }

@@ -1,4 +1,5 @@
 package ngk.internal.selection.search;
+import ngk.internal.selection.terms.MainEffect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,6 +161,13 @@ public record SearchEstimates(
       }
     }
     return List.copyOf(rules.values());
+  }
+
+  /** Whether the search gave a variable a curve of its own, or a place in a joint kernel. */
+  public boolean bends(int variable) {
+    return terms.stream().map(State.Chosen::candidate)
+        .filter(candidate -> candidate.found().isEmpty() && Indices.find(candidate.variables(), variable) >= 0)
+        .anyMatch(candidate -> !(candidate instanceof MainEffect alone) || alone.bends());
   }
 
   /** The variables with rapid waves, ascending. */

@@ -40,7 +40,10 @@ public final class SurveySearch {
     double[] weights = Vectors.of(members.size(), c -> Vectors.mean(Vectors.take(table.weights(), members.get(c))));
     double mean = Vectors.mean(weights);
     Grouping grouping = new Grouping("cluster", ids, Collections.nCopies(weights.length, ""), List.of(), Vectors.map(weights, weight -> Math.sqrt(mean / weight)));
-    Dataset grouped = table.rows(order).withDependence(Dependence.of(List.of(grouping), new double[0]));
+    // The intercepts' variance is fitted as if each row were one observation, since it would otherwise come out too
+    // small. The sampler then allows for the unequal weights. Counts just below 1 keep them sampling weights.
+    Dataset grouped = table.withWeights(Vectors.scaled(table.weights(), 1 / Vectors.mean(table.weights())))
+        .withCounts(Vectors.filled(order.length, Math.nextDown(1.0))).rows(order).withDependence(Dependence.of(List.of(grouping), new double[0]));
     SearchResult found = new TermSearch(problem.with(grouped), workers).run();
     NoiseModel noise = found.noise();
     return new SearchResult(found.lastRound(), found.estimates(),

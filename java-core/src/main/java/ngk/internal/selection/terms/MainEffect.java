@@ -64,6 +64,11 @@ public record MainEffect(int variable, Shape shape) implements CandidateTerm {
         .stream().<CandidateTerm>map(shape -> new MainEffect(variable, shape)).toList();
   }
 
+  /** Whether the effect can turn. */
+  public boolean bends() {
+    return shape == Shape.U_SHAPED || shape == Shape.CURVE || shape == Shape.DETAIL;
+  }
+
   @Override
   public double[][] features(Inputs rows) {
     return switch (shape) {

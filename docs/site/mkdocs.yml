@@ -68,6 +68,8 @@ nav:
       - Tutorial in Python: tutorial.md
       - Tutorial in R: tutorial-r.md
       - Three worked analyses: analyses.md
+      - "A trial, and who benefits": trials.md
+      - Surveys and mixtures: surveys.md
       - Screening experiments: experiments.md
       - What to report: reporting.md
       - Other packages: alternatives.md

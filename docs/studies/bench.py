@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from effects import summary_times
+from effects import summary_times, trial_times
 from first_fits import first
 from internals import inner, overhead, paths, threads
 from large_tables import large
@@ -37,6 +37,6 @@ def comparators() -> None:
 if __name__ == "__main__":
     run(
         *(first, boosting, baseline, families, many_classes, response_times),
-        *(large, sizes, million, dependent, places, wide, latency, summary_times),
+        *(large, sizes, million, dependent, places, wide, latency, summary_times, trial_times),
         on_request=[comparators, inner, paths, threads, overhead],
     )

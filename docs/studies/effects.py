@@ -161,3 +161,30 @@ def summary_times() -> None:
 
     header = ["Data", "Fit", "Default table", "Explain 1,000 rows", "Sensitivity", "1,000 draws"]
     table("Summaries, in seconds", header, rows())
+
+
+def trial_times() -> None:
+    """Time the summaries of a trial's survival, each over the time of the fit."""
+
+    def rows() -> Rows:
+        for n, p in ((300, 10), (1000, 20), (3000, 20), (1000, 500), (30_000, 20)):
+            rng = np.random.default_rng(1000)
+            X = pd.DataFrame(designs.columns(rng, n, p, 0.4)).add_prefix("x")
+            X["arm"] = rng.integers(2, size=n)
+            times = rng.exponential(np.exp(np.sin(2 * X.x0) + X.arm * (0.5 + 0.5 * X.x1)))
+            y = pd.DataFrame({"event": times < 3, "time": np.minimum(times, 3)})
+            model = ngk.NGKSurvival(forced=["arm"])
+            fit = typical(partial(seconds, partial(model.fit, X, y)))
+            mixture = {"variables": [list(X)[:8]], "at": np.linspace(0.25, 0.75, 11)}
+            calls = (
+                partial(model.contrast, "arm", times=[1, 2], scale="restricted_mean"),
+                partial(model.predict_interval, X[:1], times=np.linspace(0, 3, 50)),
+                partial(model.contrast, "arm", by=["x0", "x1", "x2"]),
+                partial(model.modifiers, "arm"),
+                partial(model.row_effects, "arm", times=[2]),
+                partial(model.contrast, **mixture, reference=0.5, quantiles=True),
+            )
+            yield [f"{n:,} by {p}", fit, *(typical(partial(seconds, f)) / fit for f in calls)]
+
+    header = ["Data", "Fit, s", "Restricted means", "A patient's band", "Three subgroups"]
+    table("A trial's summaries, over the fit", [*header, "Modifiers", "Rows", "Mixture"], rows())

@@ -17,7 +17,8 @@ ngk(x, ...)
   offset = NULL,
   subject = NULL,
   serial = NULL,
-  coordinates = NULL
+  coordinates = NULL,
+  design = NULL
 )
 
 \method{ngk}{default}(
@@ -55,7 +56,8 @@ ngk(x, ...)
   random_slopes = NULL,
   serial = NULL,
   coordinates = NULL,
-  coordinate_type = NULL
+  coordinate_type = NULL,
+  design = NULL
 )
 }
 \arguments{
@@ -86,6 +88,11 @@ subjects if there are any. Dates, times and durations count in days.}
 
 \item{coordinates}{Each row's place as two columns, such as \code{cbind(x, y)}, if
 the noise is correlated in space.}
+
+\item{design}{A survey's design from \code{\link[survey:svydesign]{survey::svydesign()}}, which then
+supplies the data and the weights, or a data frame with each row's
+\code{stratum} and \code{cluster}. Effects are then for the population, with
+design-based errors.}
 
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored
@@ -231,8 +238,9 @@ Columns without names are x1, x2 and so on. A sparse matrix is made dense.
 A formula lists variables with \code{+}, \code{-} and \code{.}. Transformations such as
 \code{log(x)}, \code{scale(x)} and \code{poly(x, 2)} are applied again to new data, and each
 column of a matrix term is a variable of its own. Interaction terms are
-errors. \code{strata(z)} gives each level a baseline hazard of its own,
-and \code{offset(z)} adds an offset. Random effects are written as in lme4:
+errors. \code{strata(z)} gives each level a baseline hazard of its own. Beside a
+response of cases and controls, it names their matched sets, as in
+\code{clogit()}. \code{offset(z)} adds an offset. Random effects are written as in lme4:
 \code{(1 | id)}, \code{(1 | a/b)}, \code{(1 | a:b)}, \code{(1 | a) + (1 | b)}, and for one
 grouping \code{(day | id)}. With a formula, names in \code{subset}, \code{weights},
 \code{offset}, \code{subject}, \code{serial} and \code{coordinates} are looked up as by \code{\link[=lm]{lm()}}:

@@ -14,7 +14,9 @@ ngk_contrast(
   level = NULL,
   threads = NULL,
   progress = NULL,
-  population = NULL
+  population = NULL,
+  quantiles = NULL,
+  times = NULL
 )
 }
 \arguments{
@@ -31,12 +33,13 @@ columns of a list move together.}
 \item{reference}{The value to compare them with, or a named list by column.
 The default is the lower quartile, or the first level.}
 
-\item{by}{A column in whose subgroups each contrast is repeated, and compared
+\item{by}{Columns in whose subgroups each contrast is repeated, and compared
 with the first. One of more than five numbers is split at its median.}
 
 \item{scale}{\code{"link"} (default) for a difference of linear predictors,
-\code{"response"} for one of means or risks, or \code{"ratio"} for a ratio of odds,
-rates or hazards.}
+\code{"response"} for one of means, risks or survival, \code{"ratio"} for a ratio of
+odds, rates or hazards, or \code{"restricted_mean"} for a difference in
+restricted mean survival time.}
 
 \item{level}{The coverage of the intervals; by default 0.95.}
 
@@ -47,12 +50,21 @@ depend on it.}
 interactive session has one.}
 
 \item{population}{Whether the intervals are for the population that the rows
-were drawn from. By default they are for the mean over these rows.}
+were drawn from. By default they are for the mean over these rows, unless
+the fit has a survey's \code{design}.}
+
+\item{quantiles}{Whether \code{at} and \code{reference} are quantile levels, from 0
+to 1.}
+
+\item{times}{For a Cox model, the times at which survival is compared, or
+with competing causes their cumulative incidence. With
+\code{scale = "restricted_mean"}, the ends of follow-up.}
 }
 \value{
 A data frame with \code{variable}, \code{at}, \code{reference}, \code{estimate},
-\code{std.error}, \code{lower} and \code{upper}. Subgroups add \code{by}, and several classes
-add \code{class}. \code{at} and \code{reference} are text unless all are plain numbers.
+\code{std.error}, \code{lower} and \code{upper}. Subgroups add \code{by}, times add \code{time},
+and several classes or causes add \code{class}. \code{at} and \code{reference} are text
+unless all are plain numbers.
 }
 \description{
 A contrast is the mean outcome of the people in the data with a variable set

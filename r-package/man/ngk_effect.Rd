@@ -20,7 +20,7 @@ ngk_interactions(fit, threads = NULL, progress = NULL, level = NULL)
 \arguments{
 \item{fit}{A model from \code{\link[=ngk]{ngk()}}.}
 
-\item{variables}{One selected variable or covariate for a curve, or two for a
+\item{variables}{One column, selected or not, for a curve, or two for a
 surface, by name or by position among all columns.}
 
 \item{level}{The coverage of bands and intervals; by default 0.95.}

@@ -26,7 +26,9 @@ ngk_draws(
   offset = NULL,
   subject = NULL,
   na.action = NULL,
-  threads = NULL
+  threads = NULL,
+  times = NULL,
+  strata = NULL
 )
 }
 \arguments{
@@ -57,6 +59,12 @@ interactive session has one.}
 \item{seed}{The seed of the draws; by default from R's generator.}
 
 \item{scale}{\code{"link"} (default), or \code{"response"} for means and probabilities.}
+
+\item{times}{For a Cox model, the times at which survival is drawn, or with
+competing causes their cumulative incidence.}
+
+\item{strata}{Each new row's stratum, for those two types. A formula fit
+finds its own in \code{newdata}.}
 }
 \value{
 \code{ngk_explain()} gives a data frame with a column for each selected
@@ -74,8 +82,8 @@ its range, and is listed in the attribute \code{uniform}.
 In both, the terms that share a variable count as that one variable.
 
 \code{ngk_draws()} gives a matrix of draws by rows, with the columns \code{f[1]},
-\code{f[2]} and so on, or \code{f[row,class]}. \code{posterior::as_draws()} reads it. The
-draws hold no noise of new observations.
+\code{f[2]} and so on, or \code{f[row,class]}, \code{f[row,time]} and \code{f[row,time,cause]}.
+\code{posterior::as_draws()} reads it. The draws hold no noise of new observations.
 }
 \description{
 \code{ngk_explain()} splits each row's linear predictor into Shapley

@@ -18,7 +18,8 @@
   by = NULL,
   scale = NULL,
   newdata = NULL,
-  population = NULL
+  population = NULL,
+  quantiles = NULL
 )
 
 \method{plot}{ngk_cosso}(x, kind = NULL, ...)
@@ -33,7 +34,10 @@ probabilities. COSSO and the lasso have only the last three.
 \itemize{
 \item \code{"inclusion"}: each variable's probability of mattering. A bracket joins
 the members of a credible set.
-\item \code{"contrasts"}: a forest plot of \code{\link[=ngk_contrast]{ngk_contrast()}}.
+\item \code{"contrasts"}: a forest plot of \code{\link[=ngk_contrast]{ngk_contrast()}}. One set of columns at
+several \code{quantiles} is drawn along them.
+\item \code{"row_effects"}: \code{\link[=ngk_row_effects]{ngk_row_effects()}} in order, with their intervals.
+\item \code{"modifiers"}: bars of \code{\link[=ngk_modifiers]{ngk_modifiers()}}.
 \item \code{"explanation"}: a waterfall of \code{\link[=ngk_explain]{ngk_explain()}} for one row.
 \item \code{"sensitivity"}: bars of \code{\link[=ngk_sensitivity]{ngk_sensitivity()}}.
 \item \code{"effects"}: the curves of \code{\link[=ngk_effect]{ngk_effect()}} with their bands, partial
@@ -50,7 +54,8 @@ residuals and a rug.
 }}
 
 \item{variables}{For contrasts, effects, a surface and survival, the
-variables to show. The default is the most important.}
+variables to show. The default is the most important. For rows' effects
+and modifiers, the one whose effect is examined.}
 
 \item{level}{The coverage of intervals and bands; by default 0.95.}
 
@@ -58,10 +63,11 @@ variables to show. The default is the most important.}
 \code{col}, \code{lty}, \code{lwd}, \code{pch} and \code{cex} restyle what is coloured, with one
 value for each colour in turn. For a map, \code{col} is its ramp.}
 
-\item{times}{The times of the survival curves; by default a grid.}
+\item{times}{The times of the survival curves, by default a grid, or those
+of a contrast.}
 
-\item{at, reference, by, scale, population}{For contrasts, as in
-\code{\link[=ngk_contrast]{ngk_contrast()}}.}
+\item{at, reference, by, scale, population, quantiles}{For contrasts and rows'
+effects, as in \code{\link[=ngk_contrast]{ngk_contrast()}}.}
 
 \item{newdata}{For an explanation, the one row to explain.}
 }

@@ -86,7 +86,9 @@ columns \code{fit}, \code{lwr} and \code{upr}. With \code{se.fit} it is the \cod
 that also has \code{se.fit}, \code{df} and \code{residual.scale}. Classes are a factor,
 or logicals if the response was. Several classes give a matrix of rows by
 classes, and with an interval an array. Survival is rows by times, and
-incidence rows by times by causes.
+incidence rows by times by causes. With an interval, each has a last
+dimension of \code{fit}, \code{lwr} and \code{upr}, and the limits include the
+uncertainty of the baseline hazard.
 }
 \description{
 Columns are matched by name and levels by label. Only the selected columns

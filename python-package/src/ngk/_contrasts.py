@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 Variables: TypeAlias = Columns | Iterable[Columns] | Mapping[str, Columns]
 
-LIMITS = {
+_LIMITS = {
     "estimate": "estimates",
     "standard_error": "standard_errors",
     "lower": "lower",
@@ -106,11 +106,17 @@ def frame(
         given = dict(zip(durations(times, "times").values, _options.listed(times), strict=True))
         columns["time"] = [given[time] for time in fields["times"]]
     if fields["classes"]:
-        columns["class"] = own_labels(fields, model, classes)
-    return pd.DataFrame(columns | {name: fields[field] for name, field in LIMITS.items()})
+        columns["class"] = _own_labels(fields, model, classes)
+    return pd.DataFrame(columns | _limits(fields, model))
 
 
-def own_labels(fields: Fields, model: Fields, classes: list[Any]) -> list[Any]:
+def _limits(fields: Fields, model: Fields) -> dict[str, Any]:
+    """Return the estimates, errors and limits. A restricted mean of durations is a duration."""
+    unit = _times.response_unit(model) if fields["scale"] == ["restricted_mean"] else _times.PLAIN
+    return {name: _times.differences(fields[field], unit) for name, field in _LIMITS.items()}
+
+
+def _own_labels(fields: Fields, model: Fields, classes: list[Any]) -> list[Any]:
     """Return a result's classes in the user's own type."""
     labels = dict(zip(model["classes"], classes, strict=False))
     return [labels.get(label, label) for label in fields["classes"]]
@@ -134,9 +140,9 @@ def row_frame(
     import pandas as pd
 
     index = X.index if isinstance(X, pd.DataFrame) else pd.Index(integers(fields, "rows"))
-    levels = {"time": _options.listed(times), "class": own_labels(fields, model, classes)}
+    levels = {"time": _options.listed(times), "class": _own_labels(fields, model, classes)}
     levels = {name: values for name, values in levels.items() if len(values) > 1}
     if levels:
         parts = [index.to_flat_index(), *levels.values()]
         index = pd.MultiIndex.from_product(parts, names=[index.name, *levels])
-    return pd.DataFrame({name: fields[field] for name, field in LIMITS.items()}, index)
+    return pd.DataFrame(_limits(fields, model), index)

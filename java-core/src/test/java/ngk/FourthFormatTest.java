@@ -61,4 +61,12 @@ class FourthFormatTest {
     assertArrayEquals(new double[] {0.267692, 0.218226}, found.mean(), 1e-5);
     assertArrayEquals(new double[] {1.146444, 0.932794}, found.upper(), 1e-5);
   }
+
+  @Test
+  void aSavedSurveyKeepsItsDesignAndItsRows() {
+    Fit fit = Fit.load(Samples.resource("models/survey-v4.json"));
+    Contrast found = fit.contrast("exposure").rows().get(0);
+    assertArrayEquals(new double[] {0.68882, 0.390315, 1.606044}, new double[] {found.estimate(), found.standardError(), found.upper()}, 0.08);
+    assertArrayEquals(Indices.range(0, 96), fit.rowEffects("exposure", Samples.DEFAULTS).rows());
+  }
 }

@@ -1,4 +1,6 @@
 package ngk;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 import static ngk.Samples.DEFAULTS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -87,7 +89,9 @@ class IdentitiesTest {
     Fit fit = trial.fit(usual(trial));
     Fit plain = Trial.uncorrected(fit);
     // Draws leave spatial noise out, and a mean response is that at the rows' own places.
-    for (String scale : trial.kind() == Trial.Kind.PLACES ? List.of("link") : scales(trial)) {
+    List<String> drawn = trial.kind() == Trial.Kind.PLACES ? List.of("link") : scales(trial);
+    // A survey's effects are always corrected, and its errors are those of its design.
+    for (String scale : trial.kind() == Trial.Kind.SURVEY ? List.<String>of() : drawn) {
       Contrasts table = plain.contrast(List.of(), TREATED.scale(scale));
       double[] errors = column(table, Contrast::standardError);
       double[][] draws = drawnContrasts(fit, complete(trial), scale);
@@ -113,13 +117,45 @@ class IdentitiesTest {
     }
     theCurveAgreesWithTheContrast(trial, fit);
     theExplanationsAddUpAroundThePeoplesMean(trial, fit);
-    if (trial.isTimes() && trial.kind() != Trial.Kind.HOLES) {
+    theRowsEffectsAverageToTheContrast(trial, fit);
+    if (trial.isTimes() && trial.kind() != Trial.Kind.HOLES && trial.kind() != Trial.Kind.SURVEY) {
+      effectsOnSurvivalAreThoseOfThePredictionsAndOfTheDraws(trial, plain);
       double[] each =
           Matrices.flatten(fit.predictSurvival(trial.holding("t", 1).columns(true).build(), 1));
       assertEquals(
           Vectors.dot(trial.people(), each),
           plain.effect(List.of("t"), DEFAULTS.times(1)).survival()[1][0],
           1e-9);
+    }
+  }
+
+  private static void theRowsEffectsAverageToTheContrast(Trial trial, Fit fit) {
+    for (Options options : List.of(TREATED, trial.isTimes() ? TREATED.times(1) : TREATED.scale("response"))) {
+      RowEffects own = fit.rowEffects("t", options);
+      assertArrayEquals(column(fit.contrast(List.of(), options), Contrast::estimate), means(trial, own.estimates(), ""), 1e-9);
+      assertTrue(Vectors.min(own.standardErrors()) > 0);
+      RowEffects again = fit.rowEffects("t", trial.columns(true).build(), options);
+      assertArrayEquals(own.estimates(), again.estimates(), 1e-7);
+    }
+    assertEquals(Set.of("a", "dose"), fit.modifiers("t").probabilities().keySet());
+  }
+
+  private static void effectsOnSurvivalAreThoseOfThePredictionsAndOfTheDraws(Trial trial, Fit plain) {
+    int n = trial.count();
+    Data both = trial.rows(Indices.join(Indices.range(0, n), Indices.range(0, n))).with("t", Vectors.of(2 * n, i -> i < n ? 1 : 0)).columns(true).build();
+    UnaryOperator<double[]> contrast = values -> {
+      double[][] halves = Matrices.split(values, 2);
+      return means(trial, Vectors.plus(halves[0], -1, halves[1]), "");
+    };
+    Fields curves = plain.predict(both, DEFAULTS.times(1)).toFields();
+    double[] expected = contrast.apply(curves.numbers(trial.family().equals("cox") ? "survival" : "incidence"));
+    double[][] draws = plain.draws(both, DEFAULTS.times(1).n(500)).values();
+    List<Contrast> found = plain.contrast(List.of(), TREATED.times(1)).rows();
+    for (int o = 0; o < expected.length; o++) {
+      int output = o;
+      double spread = Moments.of(Vectors.of(draws.length, d -> contrast.apply(draws[d])[output])).norm() / Math.sqrt(draws.length);
+      assertEquals(expected[o], found.get(o).estimate(), 1e-9);
+      assertEquals(1, spread / found.get(o).standardError(), 0.2);
     }
   }
 
@@ -177,6 +213,10 @@ class IdentitiesTest {
       rows.addAll(
           fit.contrast(List.of("t"), DEFAULTS.scale(scale).population(true).by("dose")).rows());
     }
+    if (trial.isTimes()) {
+      rows.addAll(fit.contrast(List.of("t"), DEFAULTS.times(1.2)).rows());
+      rows.addAll(fit.contrast(List.of("t"), DEFAULTS.times(1.2).scale("restricted_mean")).rows());
+    }
     return new double[][] {
       rows.stream().mapToDouble(Contrast::estimate).toArray(),
       rows.stream().mapToDouble(Contrast::standardError).toArray(),
@@ -185,8 +225,7 @@ class IdentitiesTest {
           .sorted(Comparator.comparing(Sensitivity::variable))
           .mapToDouble(Sensitivity::total)
           .toArray(),
-      trial.isTimes()
-          ? Matrices.flatten(fit.effect(List.of("t"), DEFAULTS.times(0.5, 1.5)).survival())
+      trial.isTimes() ? Matrices.flatten(fit.effect(List.of("t"), DEFAULTS.times(0.5, 1.5)).survival())
           : new double[0]
     };
   }
@@ -256,7 +295,7 @@ class IdentitiesTest {
   static Stream<Trial> times() {
     return matrix()
         .filter(Trial::isTimes)
-        .filter(trial -> trial.kind() != Trial.Kind.HOLES)
+        .filter(trial -> trial.kind() != Trial.Kind.HOLES && trial.kind() != Trial.Kind.SURVEY)
         .map(trial -> Trial.of(trial.family(), trial.kind(), 3 * ROWS));
   }
 

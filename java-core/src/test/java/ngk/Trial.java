@@ -37,8 +37,7 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     HOLES,
     SUBJECTS,
     OFFSET,
-    STRATA,
-    PLACES
+    STRATA, PLACES, SURVEY
   }
 
   static Trial of(String family, Kind kind, int n) {
@@ -72,7 +71,7 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     arrays.put("y", Vectors.of(n, i -> response(family, eta[i], size[i], random)));
     arrays.put(
         "weight",
-        Vectors.of(n, i -> kind == Kind.WEIGHTS ? 1 + random.nextInt(a[i] > 0 ? 4 : 2) : 1));
+        Vectors.of(n, i -> kind == Kind.WEIGHTS || kind == Kind.SURVEY ? 1 + random.nextInt(a[i] > 0 ? 4 : 2) : 1));
     arrays.put("event", Vectors.of(n, i -> arrays.get("y")[i] < 3 ? 1 + random.nextInt(2) : 0));
     arrays.put("entry", new double[n]);
     return new Trial(family, kind, arrays);
@@ -233,6 +232,9 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     if (kind == Kind.PLACES) {
       data.coordinates(get("east"), get("north"));
     }
+    if (kind == Kind.SURVEY) {
+      data.design(labels("subject", 2), labels("subject", 20));
+    }
     if (Vectors.max(get("entry")) > 0) {
       data.entry(get("entry"));
     }
@@ -247,7 +249,7 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     boolean weighted = !Vectors.allOne(get("weight"));
     return Ngk.fit(
         (weighted ? data.weights(get("weight")) : data).build(),
-        (weighted ? options.weightType("frequency") : options).family(name));
+        (weighted && kind != Kind.SURVEY ? options.weightType("frequency") : options).family(name));
   }
 
   private boolean[] events() {

@@ -38,12 +38,16 @@ DESIGNS = {
 
 def _hazards(design: Design, x: np.ndarray, arm: np.ndarray | float) -> list[np.ndarray]:
     """Return each row's early and late hazard."""
-    risk = np.sin(2 * x[:, 0]) + 0.4 * x[:, 1] ** 2 - 0.4 if design.curved else x[:, :2] @ [0.7, 0.4]
+    risk = (
+        np.sin(2 * x[:, 0]) + 0.4 * x[:, 1] ** 2 - 0.4 if design.curved else x[:, :2] @ [0.7, 0.4]
+    )
     effects = (design.early, design.late)
     return [0.7 * np.exp(risk + arm * (effect + design.modified * x[:, 2])) for effect in effects]
 
 
-def _curves(design: Design, x: np.ndarray, arm: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
+def _curves(
+    design: Design, x: np.ndarray, arm: np.ndarray | float
+) -> tuple[np.ndarray, np.ndarray]:
     """Return each row's survival on the grid, and its incidence of the first cause."""
     early, late = _hazards(design, x, arm)
     total = np.outer(early, np.minimum(GRID, 0.4)) + np.outer(late, np.maximum(GRID - 0.4, 0))

@@ -70,7 +70,10 @@ def draw(rng: np.random.Generator, design: Survey) -> tuple[pd.DataFrame, np.nda
 
 def _by_regression(X: pd.DataFrame, y: np.ndarray, rows: dict, design: Survey) -> np.ndarray:
     """Return the limits from weighted least squares on all columns, with the usual sandwich."""
-    B, weights = np.column_stack([X[["exposure", "income"]], np.ones(len(X))]), rows["sample_weight"]
+    B, weights = (
+        np.column_stack([X[["exposure", "income"]], np.ones(len(X))]),
+        rows["sample_weight"],
+    )
     B = np.column_stack([B, X.drop(columns=["exposure", "income"])])
     loadings = np.linalg.solve(B.T @ (B * weights[:, None]), B.T * weights)
     estimates = loadings @ y

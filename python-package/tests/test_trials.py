@@ -88,7 +88,9 @@ def test_a_mixture_is_labelled_by_its_name_and_quantiles(model):
     one = model.contrast(at=at, reference=reference, quantiles=True).iloc[0]
     assert one.variable == "b, others at quantile 0.9"
     values = [{name: X[name].quantile(q) for name, q in side.items()} for side in (at, reference)]
-    assert one.estimate == pytest.approx(model.contrast(at=values[0], reference=values[1]).estimate[0])
+    assert one.estimate == pytest.approx(
+        model.contrast(at=values[0], reference=values[1]).estimate[0]
+    )
 
 
 def test_an_unselected_exposure_has_a_curve_around_no_effect(model):

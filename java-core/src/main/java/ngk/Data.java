@@ -1,16 +1,16 @@
 package ngk;
-import ngk.internal.frontend.input.DesignColumns;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Places;
 import ngk.internal.frontend.input.ColumnTypes;
+import ngk.internal.frontend.input.DesignColumns;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.Groupings;
 import ngk.internal.frontend.input.ResponseDetails;
@@ -294,7 +294,9 @@ public final class Data {
      * Sets each row's time, and so declares noise that is correlated in time, within any subjects.
      */
     public Builder serial(double... times) {
-      groupings = new Groupings(groupings.factors(), times.clone(), groupings.coordinates(), groupings.design());
+      groupings =
+          new Groupings(
+              groupings.factors(), times.clone(), groupings.coordinates(), groupings.design());
       return this;
     }
 
@@ -311,7 +313,10 @@ public final class Data {
           y.length);
       groupings =
           new Groupings(
-              groupings.factors(), groupings.serial(), new Places(x, y, false).coordinates(), groupings.design());
+              groupings.factors(),
+              groupings.serial(),
+              new Places(x, y, false).coordinates(),
+              groupings.design());
       return this;
     }
 
@@ -324,8 +329,14 @@ public final class Data {
      */
     public Builder design(String[] strata, String[] clusters) {
       Checks.require(strata != null || clusters != null, "design needs strata, clusters or both.");
-      groupings = new Groupings(groupings.factors(), groupings.serial(), groupings.coordinates(),
-          DesignColumns.of(Optional.ofNullable(strata).map(DesignColumns.Labels::of), Optional.ofNullable(clusters).map(DesignColumns.Labels::of)));
+      groupings =
+          new Groupings(
+              groupings.factors(),
+              groupings.serial(),
+              groupings.coordinates(),
+              DesignColumns.of(
+                  Optional.ofNullable(strata).map(DesignColumns.Labels::of),
+                  Optional.ofNullable(clusters).map(DesignColumns.Labels::of)));
       return this;
     }
 

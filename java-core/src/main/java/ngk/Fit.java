@@ -1,7 +1,4 @@
 package ngk;
-import ngk.internal.frontend.calls.ModifierCalls;
-import java.util.Optional;
-import ngk.internal.frontend.calls.DrawsCall;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,13 +6,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.calls.ContrastCall;
+import ngk.internal.frontend.calls.DrawsCall;
 import ngk.internal.frontend.calls.EffectCall;
 import ngk.internal.frontend.calls.FitPlotCall;
 import ngk.internal.frontend.calls.LimitsCall;
+import ngk.internal.frontend.calls.ModifierCalls;
 import ngk.internal.frontend.calls.PredictCall;
 import ngk.internal.frontend.calls.SummaryCalls;
 import ngk.internal.frontend.io.Lists;
@@ -309,9 +309,9 @@ public final class Fit extends FittedModel {
   }
 
   /**
-   * Returns the partial dependence on one column, selected or not, with a band, or the surface over two.
-   * The options take {@code level}, {@code points}, and for the family {@code cox}, {@code times}
-   * or {@code survival}.
+   * Returns the partial dependence on one column, selected or not, with a band, or the surface over
+   * two. The options take {@code level}, {@code points}, and for the family {@code cox}, {@code
+   * times} or {@code survival}.
    */
   public Effect effect(List<String> variables, Options options) {
     return new Effect(EffectCall.run(loaded, variables, options.request(Operation.EFFECT)));
@@ -350,34 +350,43 @@ public final class Fit extends FittedModel {
 
   /**
    * Returns {@link #contrast(String...)} with the options {@code at}, {@code reference}, {@code
-   * by}, {@code scale}, {@code times}, {@code quantiles}, {@code population} and {@code level}. The columns of each of the options'
-   * {@code groups} move together, and so do the columns that have values if nothing is named.
+   * by}, {@code scale}, {@code times}, {@code quantiles}, {@code population} and {@code level}. The
+   * columns of each of the options' {@code groups} move together, and so do the columns that have
+   * values if nothing is named.
    */
   public Contrasts contrast(List<String> variables, Options options) {
     return new Contrasts(ContrastCall.run(loaded, variables, options.request(Operation.CONTRAST)));
   }
 
   /**
-   * Returns a variable's effect in each training row that the model holds. The options take {@code at},
-   * {@code reference}, {@code scale}, {@code times} and {@code level}, as for a contrast.
+   * Returns a variable's effect in each training row that the model holds. The options take {@code
+   * at}, {@code reference}, {@code scale}, {@code times} and {@code level}, as for a contrast.
    */
   public RowEffects rowEffects(String variable, Options options) {
-    return new RowEffects(ModifierCalls.rowEffects(loaded, variable, Optional.empty(), options.request(Operation.ROW_EFFECTS)));
+    return new RowEffects(
+        ModifierCalls.rowEffects(
+            loaded, variable, Optional.empty(), options.request(Operation.ROW_EFFECTS)));
   }
 
   /** Returns {@link #rowEffects(String, Options)} in some other rows. */
   public RowEffects rowEffects(String variable, Data data, Options options) {
-    return new RowEffects(ModifierCalls.rowEffects(loaded, variable, Optional.of(data.frame), options.request(Operation.ROW_EFFECTS)));
+    return new RowEffects(
+        ModifierCalls.rowEffects(
+            loaded, variable, Optional.of(data.frame), options.request(Operation.ROW_EFFECTS)));
   }
 
-  /** Returns each other column's probability of modifying a variable's effect on the scale of the link. */
+  /**
+   * Returns each other column's probability of modifying a variable's effect on the scale of the
+   * link.
+   */
   public Modifiers modifiers(String variable) {
     return modifiers(variable, Options.defaults());
   }
 
   /** Returns {@link #modifiers(String)}, with the threads and progress of the options. */
   public Modifiers modifiers(String variable, Options options) {
-    return new Modifiers(ModifierCalls.modifiers(loaded, variable, options.request(Operation.MODIFIERS)));
+    return new Modifiers(
+        ModifierCalls.modifiers(loaded, variable, options.request(Operation.MODIFIERS)));
   }
 
   /** Returns each variable's Shapley contribution to each row's prediction. */
@@ -423,11 +432,12 @@ public final class Fit extends FittedModel {
   }
 
   /**
-   * Returns joint posterior draws at some rows. The options take {@code n}, {@code seed} and {@code scale}. With {@code times} they are draws of survival, or with competing causes of each one's incidence.
+   * Returns joint posterior draws at some rows. The options take {@code n}, {@code seed} and {@code
+   * scale}. With {@code times} they are draws of survival, or with competing causes of each one's
+   * incidence.
    */
   public PosteriorDraws draws(Data data, Options options) {
-    return new PosteriorDraws(
-        DrawsCall.run(loaded, data.frame, options.request(Operation.DRAWS)));
+    return new PosteriorDraws(DrawsCall.run(loaded, data.frame, options.request(Operation.DRAWS)));
   }
 
   /**

@@ -1,8 +1,9 @@
 package ngk;
+
 import java.util.List;
 import java.util.Map;
-import ngk.internal.frontend.result.ModifiersRecord;
 import ngk.internal.frontend.io.Lists;
+import ngk.internal.frontend.result.ModifiersRecord;
 
 /** Which columns modify one variable's effect. */
 public final class Modifiers {

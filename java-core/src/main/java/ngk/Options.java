@@ -158,7 +158,10 @@ public final class Options {
     return with("at." + column, values);
   }
 
-  /** Sets the values that a contrast compares with its reference, in every column that has none of its own. */
+  /**
+   * Sets the values that a contrast compares with its reference, in every column that has none of
+   * its own.
+   */
   public Options at(double... values) {
     return with("at", values);
   }
@@ -283,7 +286,10 @@ public final class Options {
     return with("level", level);
   }
 
-  /** Asks a prediction, effect, contrast or draw of a Cox fit for the probability of no event by these times. */
+  /**
+   * Asks a prediction, effect, contrast or draw of a Cox fit for the probability of no event by
+   * these times.
+   */
   public Options times(double... times) {
     return with("times", times);
   }

@@ -15,7 +15,10 @@ public final class PosteriorDraws {
     this.result = result;
   }
 
-  /** Returns draws by rows, with {@link #width} values for each row, or for each of its times in turn. */
+  /**
+   * Returns draws by rows, with {@link #width} values for each row, or for each of its times in
+   * turn.
+   */
   public double[][] values() {
     return Matrices.split(result.values(), result.count());
   }

@@ -43,7 +43,9 @@ public final class Prediction {
     return Matrices.split(curves().survival(), rows());
   }
 
-  /** Returns the lower confidence limits of {@link #survival}, which allow for the baseline hazard. */
+  /**
+   * Returns the lower confidence limits of {@link #survival}, which allow for the baseline hazard.
+   */
   public double[][] survivalLower() {
     uncertain("the limits of survival");
     return Matrices.split(curves().survivalLower(), rows());

@@ -1,10 +1,11 @@
 package ngk;
+
 import java.util.List;
 import ngk.internal.frontend.result.RowEffectsRecord;
 
 /**
- * The effect of one variable in single rows, with intervals. Each array has {@link #width} values for
- * each row: one for each of the options' times, and within it for each class or cause.
+ * The effect of one variable in single rows, with intervals. Each array has {@link #width} values
+ * for each row: one for each of the options' times, and within it for each class or cause.
  */
 public final class RowEffects {
   private final RowEffectsRecord result;

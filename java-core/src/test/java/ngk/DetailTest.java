@@ -146,10 +146,20 @@ class DetailTest {
     Random random = new Random(1);
     int n = 12_000;
     double[][] x = Matrices.of(2, j -> random.doubles(n).toArray());
-    double[] waves = Vectors.of(n, i -> 2 * Math.sin(45 * x[0][i]) * Math.sin(40 * x[1][i] + 5 * x[0][i]));
+    double[] waves =
+        Vectors.of(n, i -> 2 * Math.sin(45 * x[0][i]) * Math.sin(40 * x[1][i] + 5 * x[0][i]));
     double[] t = Vectors.map(waves, wave -> wave + 2 * random.nextGaussian() > 0 ? 1 : 0);
-    double[] y = Vectors.of(n, i -> 2 * x[0][i] + x[1][i] + waves[i] + t[i] + 0.3 * random.nextGaussian());
-    Fit fit = Ngk.fit(Data.builder().numeric("t", t).numeric("a", x[0]).numeric("b", x[1]).response(y).build(), DEFAULTS.covariates("t"));
+    double[] y =
+        Vectors.of(n, i -> 2 * x[0][i] + x[1][i] + waves[i] + t[i] + 0.3 * random.nextGaussian());
+    Fit fit =
+        Ngk.fit(
+            Data.builder()
+                .numeric("t", t)
+                .numeric("a", x[0])
+                .numeric("b", x[1])
+                .response(y)
+                .build(),
+            DEFAULTS.covariates("t"));
     assertEquals(1, fit.coefficients().get("t"), 0.05);
     assertEquals(1, fit.contrast("t").rows().get(0).estimate(), 0.05);
   }

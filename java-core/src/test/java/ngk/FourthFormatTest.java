@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,10 @@ class FourthFormatTest {
   void aSavedSurveyKeepsItsDesignAndItsRows() {
     Fit fit = Fit.load(Samples.resource("models/survey-v4.json"));
     Contrast found = fit.contrast("exposure").rows().get(0);
-    assertArrayEquals(new double[] {0.68882, 0.390315, 1.606044}, new double[] {found.estimate(), found.standardError(), found.upper()}, 0.08);
+    assertArrayEquals(
+        new double[] {0.68882, 0.390315, 1.606044},
+        new double[] {found.estimate(), found.standardError(), found.upper()},
+        0.08);
     assertArrayEquals(Indices.range(0, 96), fit.rowEffects("exposure", Samples.DEFAULTS).rows());
   }
 }

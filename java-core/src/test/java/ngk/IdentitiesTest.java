@@ -1,6 +1,4 @@
 package ngk;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 
 import static ngk.Samples.DEFAULTS;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -11,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Moments;
@@ -130,9 +130,13 @@ class IdentitiesTest {
   }
 
   private static void theRowsEffectsAverageToTheContrast(Trial trial, Fit fit) {
-    for (Options options : List.of(TREATED, trial.isTimes() ? TREATED.times(1) : TREATED.scale("response"))) {
+    for (Options options :
+        List.of(TREATED, trial.isTimes() ? TREATED.times(1) : TREATED.scale("response"))) {
       RowEffects own = fit.rowEffects("t", options);
-      assertArrayEquals(column(fit.contrast(List.of(), options), Contrast::estimate), means(trial, own.estimates(), ""), 1e-9);
+      assertArrayEquals(
+          column(fit.contrast(List.of(), options), Contrast::estimate),
+          means(trial, own.estimates(), ""),
+          1e-9);
       assertTrue(Vectors.min(own.standardErrors()) > 0);
       RowEffects again = fit.rowEffects("t", trial.columns(true).build(), options);
       assertArrayEquals(own.estimates(), again.estimates(), 1e-7);
@@ -140,20 +144,30 @@ class IdentitiesTest {
     assertEquals(Set.of("a", "dose"), fit.modifiers("t").probabilities().keySet());
   }
 
-  private static void effectsOnSurvivalAreThoseOfThePredictionsAndOfTheDraws(Trial trial, Fit plain) {
+  private static void effectsOnSurvivalAreThoseOfThePredictionsAndOfTheDraws(
+      Trial trial, Fit plain) {
     int n = trial.count();
-    Data both = trial.rows(Indices.join(Indices.range(0, n), Indices.range(0, n))).with("t", Vectors.of(2 * n, i -> i < n ? 1 : 0)).columns(true).build();
-    UnaryOperator<double[]> contrast = values -> {
-      double[][] halves = Matrices.split(values, 2);
-      return means(trial, Vectors.plus(halves[0], -1, halves[1]), "");
-    };
+    Data both =
+        trial
+            .rows(Indices.join(Indices.range(0, n), Indices.range(0, n)))
+            .with("t", Vectors.of(2 * n, i -> i < n ? 1 : 0))
+            .columns(true)
+            .build();
+    UnaryOperator<double[]> contrast =
+        values -> {
+          double[][] halves = Matrices.split(values, 2);
+          return means(trial, Vectors.plus(halves[0], -1, halves[1]), "");
+        };
     Fields curves = plain.predict(both, DEFAULTS.times(1)).toFields();
-    double[] expected = contrast.apply(curves.numbers(trial.family().equals("cox") ? "survival" : "incidence"));
+    double[] expected =
+        contrast.apply(curves.numbers(trial.family().equals("cox") ? "survival" : "incidence"));
     double[][] draws = plain.draws(both, DEFAULTS.times(1).n(500)).values();
     List<Contrast> found = plain.contrast(List.of(), TREATED.times(1)).rows();
     for (int o = 0; o < expected.length; o++) {
       int output = o;
-      double spread = Moments.of(Vectors.of(draws.length, d -> contrast.apply(draws[d])[output])).norm() / Math.sqrt(draws.length);
+      double spread =
+          Moments.of(Vectors.of(draws.length, d -> contrast.apply(draws[d])[output])).norm()
+              / Math.sqrt(draws.length);
       assertEquals(expected[o], found.get(o).estimate(), 1e-9);
       assertEquals(1, spread / found.get(o).standardError(), 0.2);
     }
@@ -225,7 +239,8 @@ class IdentitiesTest {
           .sorted(Comparator.comparing(Sensitivity::variable))
           .mapToDouble(Sensitivity::total)
           .toArray(),
-      trial.isTimes() ? Matrices.flatten(fit.effect(List.of("t"), DEFAULTS.times(0.5, 1.5)).survival())
+      trial.isTimes()
+          ? Matrices.flatten(fit.effect(List.of("t"), DEFAULTS.times(0.5, 1.5)).survival())
           : new double[0]
     };
   }

@@ -37,7 +37,9 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     HOLES,
     SUBJECTS,
     OFFSET,
-    STRATA, PLACES, SURVEY
+    STRATA,
+    PLACES,
+    SURVEY
   }
 
   static Trial of(String family, Kind kind, int n) {
@@ -71,7 +73,12 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     arrays.put("y", Vectors.of(n, i -> response(family, eta[i], size[i], random)));
     arrays.put(
         "weight",
-        Vectors.of(n, i -> kind == Kind.WEIGHTS || kind == Kind.SURVEY ? 1 + random.nextInt(a[i] > 0 ? 4 : 2) : 1));
+        Vectors.of(
+            n,
+            i ->
+                kind == Kind.WEIGHTS || kind == Kind.SURVEY
+                    ? 1 + random.nextInt(a[i] > 0 ? 4 : 2)
+                    : 1));
     arrays.put("event", Vectors.of(n, i -> arrays.get("y")[i] < 3 ? 1 + random.nextInt(2) : 0));
     arrays.put("entry", new double[n]);
     return new Trial(family, kind, arrays);

@@ -1,5 +1,4 @@
 package ngk.bridge;
-import ngk.RowEffects;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import ngk.Ngk;
 import ngk.Options;
 import ngk.Progress;
 import ngk.Resampling;
+import ngk.RowEffects;
 import ngk.Screening;
 import ngk.SimulatedData;
 import ngk.Simulation;
@@ -114,12 +114,15 @@ public final class Bridge {
 
   private static String variable(Fields request) {
     List<String> names = request.strings("variables");
-    Checks.require(names.size() == 1, "variable must name one column, and it names %s.", names.size());
+    Checks.require(
+        names.size() == 1, "variable must name one column, and it names %s.", names.size());
     return names.get(0);
   }
 
   private static RowEffects rowEffects(Fit fit, Fields request, Options options) {
-    return request.has("data.rows") ? fit.rowEffects(variable(request), data(request), options) : fit.rowEffects(variable(request), options);
+    return request.has("data.rows")
+        ? fit.rowEffects(variable(request), data(request), options)
+        : fit.rowEffects(variable(request), options);
   }
 
   private static Fields plot(Fields request, Supplier<FittedModel> model, Options options) {

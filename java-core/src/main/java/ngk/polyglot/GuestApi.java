@@ -143,11 +143,25 @@ record GuestApi(boolean files) {
               return GuestResults.object(
                   run("contrast", a.request(1).put("fit", fit).putAll(variables)));
             }));
-    members.put("modifiers", function(a -> GuestResults.object(run("modifiers", a.request(1).put("fit", fit).put("variables", a.text(0, "variable"))))));
-    members.put("rowEffects", function(a -> {
-      Fields.Builder request = a.has(1) ? a.request(2, GuestValues.columns(a.required(1, "X"))) : a.request(2);
-      return GuestResults.object(run("row_effects", request.put("fit", fit).put("variables", a.text(0, "variable"))));
-    }));
+    members.put(
+        "modifiers",
+        function(
+            a ->
+                GuestResults.object(
+                    run(
+                        "modifiers",
+                        a.request(1).put("fit", fit).put("variables", a.text(0, "variable"))))));
+    members.put(
+        "rowEffects",
+        function(
+            a -> {
+              Fields.Builder request =
+                  a.has(1) ? a.request(2, GuestValues.columns(a.required(1, "X"))) : a.request(2);
+              return GuestResults.object(
+                  run(
+                      "row_effects",
+                      request.put("fit", fit).put("variables", a.text(0, "variable"))));
+            }));
     members.put("explain", function(a -> GuestResults.explanation(onRows("explain", fit, a))));
     members.put("draws", function(a -> GuestResults.draws(onRows("draws", fit, a))));
     members.put(

@@ -18,7 +18,16 @@ import org.graalvm.polyglot.Value;
 final class GuestValues {
   /** What a guest gives among the options, although it is part of the data. */
   private static final List<String> OF_ROWS =
-      List.of("weights", "offset", "subject", "serial", "coordinates", "strata", "entry", "trials", "design");
+      List.of(
+          "weights",
+          "offset",
+          "subject",
+          "serial",
+          "coordinates",
+          "strata",
+          "entry",
+          "trials",
+          "design");
 
   private GuestValues() {}
 
@@ -135,11 +144,18 @@ final class GuestValues {
     }
     Value design = given.remove("design");
     if (design != null) {
-      entries(design, "design").forEach((name, values) -> {
-        Checks.require(name.equals("stratum") || name.equals("cluster"), "design has '%s', and takes only stratum and cluster.", name);
-        Column codes = Column.labelled(name, labels(elements(values, "design")));
-        fields.put("design." + name + ".codes", codes.values()).put("design." + name + ".labels", codes.levels());
-      });
+      entries(design, "design")
+          .forEach(
+              (name, values) -> {
+                Checks.require(
+                    name.equals("stratum") || name.equals("cluster"),
+                    "design has '%s', and takes only stratum and cluster.",
+                    name);
+                Column codes = Column.labelled(name, labels(elements(values, "design")));
+                fields
+                    .put("design." + name + ".codes", codes.values())
+                    .put("design." + name + ".labels", codes.levels());
+              });
     }
     Value strata = given.remove("strata");
     if (strata != null) {

@@ -102,10 +102,13 @@ public record DistinctRows(Dataset table, int[] rowOf, int copies, int nearCopie
   }
 
   /**
-   * Dependent rows repeat by their nature. So do the respondents of a survey, the members of a matched set, and pieces of follow-up that were cut at common times.
+   * Dependent rows repeat by their nature. So do the respondents of a survey, the members of a
+   * matched set, and pieces of follow-up that were cut at common times.
    */
   private static boolean canBeCopies(Dataset rows) {
-    return !rows.dependence().any() && !rows.dependence().survey().any() && !rows.response().isMatched()
+    return !rows.dependence().any()
+        && !rows.dependence().survey().any()
+        && !rows.response().isMatched()
         && !(rows.response() instanceof Times y && y.entries().length > 0);
   }
 

@@ -1,5 +1,4 @@
 package ngk.internal.data.sampling;
-import ngk.internal.data.table.Response;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.data.table.Response;
 import ngk.internal.data.table.Times;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -36,7 +36,9 @@ public final class RowOrder {
     int[] rows = ascending(keys);
     Dependence dependence = table.dependence();
     if (!dependence.any()) {
- return table.response().isMatched() ? together(rows, matchedSets(table.response()), keys) : rows;
+      return table.response().isMatched()
+          ? together(rows, matchedSets(table.response()), keys)
+          : rows;
     }
     if (dependence.serial()) {
       rows = Ranks.sortedBy(rows, i -> dependence.times()[i]);
@@ -46,7 +48,9 @@ public final class RowOrder {
 
   /** Each row's matched set, or none if the rows are not matched. */
   static int[] matchedSets(Response response) {
-    return response instanceof Times y && y.isMatched() ? IntStream.range(0, y.values().length).map(y::stratum).toArray() : new int[0];
+    return response instanceof Times y && y.isMatched()
+        ? IntStream.range(0, y.values().length).map(y::stratum).toArray()
+        : new int[0];
   }
 
   private static long[] keys(Dataset table, Workers workers) {

@@ -18,14 +18,17 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
  *     one with the most levels
  * @param places where each row lies; none unless the noise is spatial
- * @param survey how the rows were sampled, if they are a survey. The model takes such rows to be independent, and its errors allow for the design.
+ * @param survey how the rows were sampled, if they are a survey. The model takes such rows to be
+ *     independent, and its errors allow for the design.
  */
 public record Dependence(
     List<Grouping> groupings,
     double[] times,
     double spacing,
     int[] clusters,
-    int seriesGrouping, Places places, SurveyDesign survey) {
+    int seriesGrouping,
+    Places places,
+    SurveyDesign survey) {
   /** Independent rows. */
   public static final Dependence NONE = ofNewRows(List.of());
 
@@ -48,7 +51,8 @@ public record Dependence(
   /** Returns the dependence of training rows whose noise is correlated in space. */
   public static Dependence inSpace(List<Grouping> groupings, Places places) {
     int[] clusters = groupings.isEmpty() ? places.regions(REGION) : new int[places.count()];
-    return new Dependence(groupings, new double[0], places.radius(), clusters, -1, places, SurveyDesign.NONE);
+    return new Dependence(
+        groupings, new double[0], places.radius(), clusters, -1, places, SurveyDesign.NONE);
   }
 
   public static Dependence ofSurvey(SurveyDesign survey) {
@@ -174,13 +178,15 @@ public record Dependence(
   }
 
   public Dependence rows(int[] rows) {
-    return any() || survey.any() ? new Dependence(
+    return any() || survey.any()
+        ? new Dependence(
             groupings.stream().map(grouping -> grouping.rows(rows)).toList(),
             serial() ? Vectors.take(times, rows) : times,
             spacing,
             clusters.length == 0 ? clusters : Indices.take(clusters, rows),
             seriesGrouping,
-            places.rows(rows), survey.rows(rows))
+            places.rows(rows),
+            survey.rows(rows))
         : this;
   }
 

@@ -26,7 +26,7 @@ public record EventTimes(double[] times, int[] starts, int[] from, int[] to) {
           Vectors.take(
               sorted, Indices.where(sorted.length, e -> e == 0 || sorted[e] > sorted[e - 1]));
     }
-    
+
     return at(byStratum, y);
   }
 

@@ -13,7 +13,8 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param ids each row's position in {@code labels}, or −1 for a level that is not known
  * @param spreads what each level's intercept is multiplied by; empty if all are 1
  */
-public record Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes, double[] spreads) {
+public record Grouping(
+    String name, int[] ids, List<String> labels, List<RandomSlope> slopes, double[] spreads) {
   /** A grouping whose intercepts all have one variance. */
   public Grouping(String name, int[] ids, List<String> labels, List<RandomSlope> slopes) {
     this(name, ids, labels, slopes, new double[0]);
@@ -37,7 +38,8 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
         name,
         Indices.take(ids, rows),
         labels,
-        slopes.stream().map(slope -> slope.rows(rows)).toList(), spreads);
+        slopes.stream().map(slope -> slope.rows(rows)).toList(),
+        spreads);
   }
 
   /** The rows of several versions of one grouping, end to end. */
@@ -77,14 +79,18 @@ public record Grouping(String name, int[] ids, List<String> labels, List<RandomS
    * Returns the design of a level's random effects: what each effect is multiplied by in each row.
    */
   public double[][] design() {
-    return Matrices.of(
-        width(), e -> e == 0 ? intercept() : slopes.get(e - 1).values());
+    return Matrices.of(width(), e -> e == 0 ? intercept() : slopes.get(e - 1).values());
   }
 
-  /** Kish's effective share of the levels, if their intercepts have unequal variances because the levels have unequal weights. */
+  /**
+   * Kish's effective share of the levels, if their intercepts have unequal variances because the
+   * levels have unequal weights.
+   */
   public double effectiveShare() {
     double[] weights = Vectors.map(spreads, spread -> 1 / (spread * spread));
-    return spreads.length == 0 ? 1 : Vectors.mean(weights) * Vectors.sum(weights) / Vectors.sumOfSquares(weights);
+    return spreads.length == 0
+        ? 1
+        : Vectors.mean(weights) * Vectors.sum(weights) / Vectors.sumOfSquares(weights);
   }
 
   private double[] intercept() {

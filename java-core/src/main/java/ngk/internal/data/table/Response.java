@@ -5,7 +5,10 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** The response variable, which the model explains. */
 public sealed interface Response permits Response.Numbers, Response.Labels, Response.Ratios, Times {
-  /** Whether the rows are matched sets of cases and controls, which are strata that all have one time. */
+  /**
+   * Whether the rows are matched sets of cases and controls, which are strata that all have one
+   * time.
+   */
   default boolean isMatched() {
     return false;
   }

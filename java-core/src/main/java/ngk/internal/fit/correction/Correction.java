@@ -12,7 +12,6 @@ import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.model.dependence.RowCovariance;
-import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -72,7 +71,8 @@ public final class Correction {
   /**
    * The correction for the effect of some variables, if it needs one. A classical model and the
    * paper's method keep their own estimates, unless they lack the terms that are asked about. So
-   * does an approximate model that has no sums over all rows. A survey always has a correction, from which its errors come.
+   * does an approximate model that has no sums over all rows. A survey always has a correction,
+   * from which its errors come.
    */
   public static Optional<Correction> of(
       StoredRows stored, List<Variable> variables, Optional<Subgroups> subgroups, Scale scale) {
@@ -191,7 +191,8 @@ public final class Correction {
    * as there is evidence of one.
    *
    * @param ofPosterior the posterior variance of the uncorrected estimate
-   * @param ofRows each stored row's influence as one of the people who are averaged. In a survey it joins the row's influence through its response.
+   * @param ofRows each stored row's influence as one of the people who are averaged. In a survey it
+   *     joins the row's influence through its response.
    */
   public Variance variance(Gradient gradient, double ofPosterior, double[] ofRows) {
     Population everyRow = Population.everyRow(stored.model());
@@ -209,7 +210,13 @@ public final class Correction {
         equations.scores().information().apply(equations.fittedWithin(direction));
     double uncaptured =
         Math.max(0, ofPosterior - stored.posterior().storedSumVariance(onResiduals));
-    return new Sandwich(stored.posterior(), rows, regressors.observed(), equations, weightedResiduals, sumOfSquares)
+    return new Sandwich(
+            stored.posterior(),
+            rows,
+            regressors.observed(),
+            equations,
+            weightedResiduals,
+            sumOfSquares)
         .variance(direction, ofRows)
         .plus(beyondLines * uncaptured + fillVariance(direction));
   }

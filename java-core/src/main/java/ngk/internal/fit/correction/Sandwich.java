@@ -1,12 +1,12 @@
 package ngk.internal.fit.correction;
-import ngk.internal.data.table.SurveyDesign;
-import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Ranks;
+import ngk.internal.data.table.SurveyDesign;
 import ngk.internal.fit.estimation.FinalMachine;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -30,7 +30,9 @@ record Sandwich(
   /** The classical variance counts as this many degrees of freedom. */
   private static final double PRIOR_DF = 4;
 
-  /** The total of a survey's cluster is divided by at least this share, however large its leverage. */
+  /**
+   * The total of a survey's cluster is divided by at least this share, however large its leverage.
+   */
   private static final double LEAST_LEFT = 0.4;
 
   /** The mean fourth power of a standard normal variable. */
@@ -40,7 +42,10 @@ record Sandwich(
     return posterior.model();
   }
 
-  /** {@code ofRows} is each row's influence as one of the people who are averaged, which counts in a survey. */
+  /**
+   * {@code ofRows} is each row's influence as one of the people who are averaged, which counts in a
+   * survey.
+   */
   Variance variance(double[] direction, double[] ofRows) {
     double[][] within = equations.fittedWithin(direction);
     double[][] squares = Matrices.of(within.length, k -> Vectors.times(within[k], within[k]));
@@ -69,7 +74,7 @@ record Sandwich(
     double[] expected = totals(clusters, Vectors.times(fitted, weights));
     double[] terms = Vectors.of(sizes.length, c -> observed[c] * observed[c] / sizes[c]);
     double[] absorbed = absorbed(clusters, weights);
- double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
+    double left = 1 - Vectors.sum(Vectors.of(sizes.length, c -> absorbed[c] / sizes[c])) / form;
     double df =
         Math.min(NORMAL_KURTOSIS * effectiveCount(terms, sizes), effectiveCount(expected, sizes))
             * left;
@@ -82,19 +87,26 @@ record Sandwich(
 
   /** How much of each cluster's squared score the regression itself takes up. */
   private double[] absorbed(List<int[]> clusters, double[] weights) {
-    return equations.inverseForms(Matrices.transpose(
-        Matrices.of(features.length, f -> totals(clusters, Vectors.times(features[f], weights))), features.length, clusters.size()));
+    return equations.inverseForms(
+        Matrices.transpose(
+            Matrices.of(
+                features.length, f -> totals(clusters, Vectors.times(features[f], weights))),
+            features.length,
+            clusters.size()));
   }
 
   /**
-   * The variance under a survey's design. For a model of covariates alone it is the usual one. In other
-   * models each cluster's total is divided by 1 less its leverage, as in the jackknife, and the degrees
-   * of freedom allow for clusters of unequal influence.
+   * The variance under a survey's design. For a model of covariates alone it is the usual one. In
+   * other models each cluster's total is divided by 1 less its leverage, as in the jackknife, and
+   * the degrees of freedom allow for clusters of unequal influence.
    */
   private Variance byDesign(double[] direction, double[] ofRows) {
     SurveyDesign survey = model().survey();
     double[][] fitted = equations.fitted(direction);
-    double[] influence = model().family().sharedInfluence(rows.response(), rows.weights(), posterior.storedEta(), fitted);
+    double[] influence =
+        model()
+            .family()
+            .sharedInfluence(rows.response(), rows.weights(), posterior.storedEta(), fitted);
     for (int k = 0; k < fitted.length; k++) {
       Vectors.addScaled(influence, 1, Vectors.times(fitted[k], weightedResiduals[k]));
     }
@@ -106,11 +118,19 @@ record Sandwich(
       double[] absorbed = absorbed(clusters, weights);
       for (int c = 0; c < expected.length; c++) {
         double left = expected[c] > 0 ? Math.max(LEAST_LEFT, 1 - absorbed[c] / expected[c]) : 1;
-        Vectors.put(influence, clusters.get(c), Vectors.scaled(Vectors.take(influence, clusters.get(c)), Math.sqrt(inflation()) / left));
+        Vectors.put(
+            influence,
+            clusters.get(c),
+            Vectors.scaled(
+                Vectors.take(influence, clusters.get(c)), Math.sqrt(inflation()) / left));
       }
       df = Math.max(PRIOR_DF, effectiveCount(expected, Vectors.filled(expected.length, 1)));
     }
-    return new Variance(survey.variance(Vectors.plus(influence, 1, ofRows), model().training().observations() / rows.observations()), df);
+    return new Variance(
+        survey.variance(
+            Vectors.plus(influence, 1, ofRows),
+            model().training().observations() / rows.observations()),
+        df);
   }
 
   /**
@@ -153,7 +173,8 @@ record Sandwich(
     double squares =
         Vectors.sum(
             Vectors.of(
-                terms.length, c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model().coverage())));
+                terms.length,
+                c -> terms[c] * terms[c] / Math.max(1, sizes[c] * model().coverage())));
     return squares > 0 ? Math.pow(Vectors.sum(terms), 2) / squares : 0;
   }
 

@@ -11,7 +11,6 @@ import ngk.internal.fit.posterior.Model;
 import ngk.internal.model.dependence.GroupCovariance;
 import ngk.internal.model.dependence.RowCovariance;
 import ngk.internal.model.family.Family;
-import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**

@@ -1,16 +1,16 @@
 package ngk.internal.fit.diagnostics;
-import java.util.stream.IntStream;
-import ngk.internal.fit.posterior.JointPosterior;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.Times;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Predictor;
 import ngk.internal.fit.posterior.Rows;
@@ -96,18 +96,33 @@ public record Proportionality(String name, double effectSd, Schoenfeld test) {
                     + "). See the diagnostics plot, and consider strata.");
   }
 
-  /** A warning for an effect on survival at given times, if the hazards under two values of a variable are not proportional. */
+  /**
+   * A warning for an effect on survival at given times, if the hazards under two values of a
+   * variable are not proportional.
+   */
   public static Optional<String> doubt(JointPosterior posterior, Column variable, double compared) {
     Dataset table = posterior.model().training();
     double[] term = variable.isFactor() ? variable.indicator((int) compared) : variable.values();
     double fill = Vectors.mean(variable.withValues(term).observed().values());
     double[][] eta = posterior.storedEta();
     return IntStream.range(0, eta.length)
-        .mapToObj(k -> new Proportionality(variable.name(), 1,
-            Schoenfeld.of((Times) table.response(), k, table.weights(), eta[k], Vectors.map(term, value -> Double.isNaN(value) ? fill : value))))
+        .mapToObj(
+            k ->
+                new Proportionality(
+                    variable.name(),
+                    1,
+                    Schoenfeld.of(
+                        (Times) table.response(),
+                        k,
+                        table.weights(),
+                        eta[k],
+                        Vectors.map(term, value -> Double.isNaN(value) ? fill : value))))
         .filter(found -> found.test.pValue() * eta.length < LEVEL)
         .findFirst()
-        .map(found -> "The effect of '%s' on the hazard changes with time (%s), so its effect on survival may be biased. Compare it with Kaplan-Meier curves.".formatted(found.name, found.evidence()));
+        .map(
+            found ->
+                "The effect of '%s' on the hazard changes with time (%s), so its effect on survival may be biased. Compare it with Kaplan-Meier curves."
+                    .formatted(found.name, found.evidence()));
   }
 
   /** The p-value as text, such as "p = 0.03". */

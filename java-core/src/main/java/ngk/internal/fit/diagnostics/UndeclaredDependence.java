@@ -43,9 +43,14 @@ public record UndeclaredDependence(Problem problem, FinalFit fit, Workers worker
   /** Rows that are near each other in two columns that look like coordinates are correlated. */
   public record Spatial(String x, String y) implements Finding {}
 
-  /** The first finding that applies, since one kind of dependence can look like another. A survey's design allows for any within its clusters. */
+  /**
+   * The first finding that applies, since one kind of dependence can look like another. A survey's
+   * design allows for any within its clusters.
+   */
   public Optional<Finding> first() {
-    return table().dependence().survey().any() ? Optional.empty() : slopes().or(this::spatial).or(this::clusters).or(this::serial);
+    return table().dependence().survey().any()
+        ? Optional.empty()
+        : slopes().or(this::spatial).or(this::clusters).or(this::serial);
   }
 
   private Dataset table() {

@@ -1,10 +1,10 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.data.table.Column;
-import ngk.internal.data.table.Checks;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -39,9 +39,13 @@ public record Change(
         : rows;
   }
 
-  /** Rows that the model does not store, after this change. The change must give every row the same values. */
+  /**
+   * Rows that the model does not store, after this change. The change must give every row the same
+   * values.
+   */
   public Rows appliedToNew(Rows given) {
-    Checks.require(offset.isEmpty() && columns.values().stream().allMatch(Column::isConstant),
+    Checks.require(
+        offset.isEmpty() && columns.values().stream().allMatch(Column::isConstant),
         "'%s' shares a term of the formula with another variable, or enters the offset, so its effect in single rows cannot be found. Fit again with the plain variables.",
         variables.get(0).name());
     Rows rows = given;

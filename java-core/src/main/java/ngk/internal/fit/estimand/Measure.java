@@ -1,6 +1,7 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.fit.posterior.JointPosterior;
+
 import java.util.Optional;
+import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.model.family.Horizon;
 
 /**
@@ -29,7 +30,9 @@ public record Measure(Kind kind, Optional<Horizon> horizon) {
 
   /** The scale on which the difference is taken. */
   public Scale scale(JointPosterior posterior) {
-    return horizon.map(until -> Scale.upTo(posterior, until)).orElseGet(() -> kind == Kind.RESPONSE ? Scale.response(posterior) : Scale.link(posterior));
+    return horizon
+        .map(until -> Scale.upTo(posterior, until))
+        .orElseGet(() -> kind == Kind.RESPONSE ? Scale.response(posterior) : Scale.link(posterior));
   }
 
   public boolean isRatio() {

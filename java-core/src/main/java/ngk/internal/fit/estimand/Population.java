@@ -1,5 +1,4 @@
 package ngk.internal.fit.estimand;
-import ngk.internal.data.table.Times;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.data.table.Response;
+import ngk.internal.data.table.Times;
 import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
@@ -100,7 +100,9 @@ public record Population(
 
   /** Each row's stratum, which is 0 unless the response is a time with strata. */
   public int[] strata() {
-    return model.training().response() instanceof Times y ? Arrays.stream(positions).map(y::stratum).toArray() : new int[count()];
+    return model.training().response() instanceof Times y
+        ? Arrays.stream(positions).map(y::stratum).toArray()
+        : new int[count()];
   }
 
   /** The rows, with no offset and no known subject. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.WeightedQuantiles;
 import ngk.internal.fit.posterior.Model;
-import ngk.internal.numerics.linalg.Indices;
 
 /**
  * The values that a contrast compares by default: the upper quartile of the people with the lower,

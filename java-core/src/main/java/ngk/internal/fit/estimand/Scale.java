@@ -1,15 +1,15 @@
 package ngk.internal.fit.estimand;
-import java.util.Optional;
-import ngk.internal.model.family.Horizon;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Horizon;
 import ngk.internal.numerics.linalg.Matrices;
 
 /**
@@ -24,7 +24,10 @@ import ngk.internal.numerics.linalg.Matrices;
 public record Scale(
     JointPosterior posterior,
     Family family,
-    BiFunction<Family, double[][], double[][]> map, List<String> labels, boolean underLink, Optional<Horizon> horizon) {
+    BiFunction<Family, double[][], double[][]> map,
+    List<String> labels,
+    boolean underLink,
+    Optional<Horizon> horizon) {
   /**
    * Each predictor as it is reported: for a transformed response, its mean on the original scale.
    */
@@ -46,7 +49,9 @@ public record Scale(
         posterior,
         model.family(),
         map,
-        several ? model.training().response().classes() : List.of(), underLink, Optional.empty());
+        several ? model.training().response().classes() : List.of(),
+        underLink,
+        Optional.empty());
   }
 
   /** The combinations of predictors that the family reports, such as classes against the first. */
@@ -63,14 +68,21 @@ public record Scale(
         contrasts.keySet().stream()
             .filter(suffix -> !suffix.isEmpty())
             .map(suffix -> suffix.substring(1))
-            .toList(), false, Optional.empty());
+            .toList(),
+        false,
+        Optional.empty());
   }
 
   /** Survival, the incidence of each cause, or the restricted mean, up to a time. */
   public static Scale upTo(JointPosterior posterior, Horizon horizon) {
     Model model = posterior.model();
-    return new Scale(posterior, model.family(), Family::means,
-        horizon.byCause(model.weights().length) ? model.training().response().classes() : List.of(), true, Optional.of(horizon));
+    return new Scale(
+        posterior,
+        model.family(),
+        Family::means,
+        horizon.byCause(model.weights().length) ? model.training().response().classes() : List.of(),
+        true,
+        Optional.of(horizon));
   }
 
   /** This scale under other parameters of the family, such as other cutpoints. */
@@ -106,7 +118,10 @@ public record Scale(
 
   /** The outputs of rows in these strata, as a function of their reported predictors. */
   public Outputs ofReported(int[] strata) {
-    return reported -> horizon.isPresent() ? horizon.get().outputs(family.hazards(), reported, strata) : map.apply(family, reported);
+    return reported ->
+        horizon.isPresent()
+            ? horizon.get().outputs(family.hazards(), reported, strata)
+            : map.apply(family, reported);
   }
 
   /** The outputs of some rows at the estimate of their η. */

@@ -63,7 +63,10 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
       return 1;
     }
     int column = variable.columns()[0];
-    double share = variable.observed().isFactor() || Grids.twoValued(variable.observed()) ? 1 : INTERACTION_SHARE;
+    double share =
+        variable.observed().isFactor() || Grids.twoValued(variable.observed())
+            ? 1
+            : INTERACTION_SHARE;
     return 1 - (1 - UNSEEN) * (1 - nonlinear[column]) * (1 - share * interacting[column]);
   }
 

@@ -23,7 +23,10 @@ public final class BackgroundWeights {
   /** The prior log odds against a column's marginal association with the response. */
   private static final double PRIOR_LOG_ODDS_AGAINST = 4;
 
-  /** The weight of a column that describes a survey's clusters is multiplied by this, or it would fit their own noise. */
+  /**
+   * The weight of a column that describes a survey's clusters is multiplied by this, or it would
+   * fit their own noise.
+   */
   private static final double OF_CLUSTERS = 1e-3;
 
   /** The most cells that a model keeps, which bounds the size of its file. */
@@ -62,7 +65,8 @@ public final class BackgroundWeights {
       double associated = 1 / (1 + Math.exp(PRIOR_LOG_ODDS_AGAINST - selection.marginal()[j] / 2));
       weights[j] =
           (LEAST + trust * (selection.inclusion().probabilities()[j] + associated / 2))
-              * diversity(column) * (problem.table().dependence().survey().isDescribedBy(column) ? OF_CLUSTERS : 1);
+              * diversity(column)
+              * (problem.table().dependence().survey().isDescribedBy(column) ? OF_CLUSTERS : 1);
     }
 
     int rows = problem.rowCount();

@@ -1,8 +1,8 @@
 package ngk.internal.fit.estimation;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
@@ -26,7 +26,10 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
     }
     double[][] effects = machine.fixedEffects();
     Uncertainty uncertainty = machine.uncertainty();
-    Optional<DesignEffects> ofSurvey = sample.inputs().dependence().survey().any() ? Optional.of(new DesignEffects(machine)) : Optional.empty();
+    Optional<DesignEffects> ofSurvey =
+        sample.inputs().dependence().survey().any()
+            ? Optional.of(new DesignEffects(machine))
+            : Optional.empty();
     List<String> names = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     int terms = sds.length + 1;
@@ -37,9 +40,13 @@ public record Coefficients(List<String> names, double[] estimates, double[] stan
             (suffix, contrast) -> {
               for (int t = 1; t <= design.termsWithoutLast(forced); t++) {
                 int term = t;
-                double[][] combination = Matrices.of(contrast.length, k -> Vectors.of(terms, i -> i == term ? contrast[k] : 0));
-                double variance = uncertainty.ofFixedEffects(combination, workers) * ofSurvey.map(known -> known.of(combination)).orElse(sigma * sigma);
-names.add(design.names().get(t - 1) + suffix);
+                double[][] combination =
+                    Matrices.of(
+                        contrast.length, k -> Vectors.of(terms, i -> i == term ? contrast[k] : 0));
+                double variance =
+                    uncertainty.ofFixedEffects(combination, workers)
+                        * ofSurvey.map(known -> known.of(combination)).orElse(sigma * sigma);
+                names.add(design.names().get(t - 1) + suffix);
                 rows.add(
                     new double[] {
                       Vectors.dot(contrast, Vectors.of(contrast.length, k -> effects[k][term]))

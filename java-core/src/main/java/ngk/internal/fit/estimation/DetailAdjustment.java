@@ -1,16 +1,17 @@
 package ngk.internal.fit.estimation;
-import ngk.internal.model.local.LocalProcess;
-import ngk.internal.model.local.Embedding;
-import ngk.internal.model.kernel.Component;
-import java.util.Optional;
-import ngk.internal.numerics.linalg.SmallCholesky;
-import ngk.internal.model.inference.Machine;
-import ngk.internal.model.local.ResidualRows;
-import ngk.internal.model.local.Detail;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Vectors;
+
 import java.util.Arrays;
+import java.util.Optional;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.kernel.Component;
+import ngk.internal.model.local.Detail;
+import ngk.internal.model.local.Embedding;
+import ngk.internal.model.local.LocalProcess;
+import ngk.internal.model.local.ResidualRows;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.SmallCholesky;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 
 /**
@@ -20,7 +21,10 @@ import ngk.internal.numerics.parallel.Workers;
  * under the covariance V of the detail and the noise.
  */
 final class DetailAdjustment {
-  /** Each coefficient costs a pass over the neighbours, so only the last few are adjusted. Forced columns come last. */
+  /**
+   * Each coefficient costs a pass over the neighbours, so only the last few are adjusted. Forced
+   * columns come last.
+   */
   private static final int MOST_COEFFICIENTS = 8;
 
   /** A ridge of this share of a term's weighted sum of squares keeps the equations solvable. */
@@ -36,31 +40,49 @@ final class DetailAdjustment {
     if (first == design.length) {
       return Optional.empty();
     }
-    double[][] terms = Matrices.columns(Arrays.copyOfRange(design, first, design.length), rows.rows());
+    double[][] terms =
+        Matrices.columns(Arrays.copyOfRange(design, first, design.length), rows.rows());
     double[][] steps = Matrices.zeros(predictors, design.length);
     for (int k = 0; k < predictors; k++) {
       double[][] solved = solved(terms, rows, k, kernel, workers);
       double[][] information = Matrices.of(terms.length, t -> Matrices.times(terms, solved[t]));
       for (int t = 0; t < terms.length; t++) {
-        information[t][t] += SLIGHT * Vectors.dot(rows.residuals().precisions()[k], Vectors.times(terms[t], terms[t]));
+        information[t][t] +=
+            SLIGHT
+                * Vectors.dot(rows.residuals().precisions()[k], Vectors.times(terms[t], terms[t]));
       }
       double[] scores = Matrices.times(solved, rows.residuals().values()[k]);
-      Vectors.put(steps[k], Indices.range(first, design.length),
-          SmallCholesky.ifPositiveDefinite(information).map(factor -> factor.solve(scores)).orElseGet(() -> new double[scores.length]));
+      Vectors.put(
+          steps[k],
+          Indices.range(first, design.length),
+          SmallCholesky.ifPositiveDefinite(information)
+              .map(factor -> factor.solve(scores))
+              .orElseGet(() -> new double[scores.length]));
     }
     return Optional.of(machine.withFixedEffectsMoved(steps));
   }
 
   /** V⁻¹ times each term, which is the term's held-out error over that error's variance. */
-  private static double[][] solved(double[][] terms, DetailRows rows, int predictor, Component kernel, Workers workers) {
+  private static double[][] solved(
+      double[][] terms, DetailRows rows, int predictor, Component kernel, Workers workers) {
     double[] precisions = rows.residuals().precisions()[predictor];
     double[] each = rows.each()[predictor];
     LocalProcess.HeldOut heldOut =
-        Detail.of(new Embedding(rows.reference(), kernel),
-                new ResidualRows(rows.residuals().inputs(), terms, Matrices.of(terms.length, t -> precisions)),
-                Matrices.of(terms.length, t -> each), workers)
+        Detail.of(
+                new Embedding(rows.reference(), kernel),
+                new ResidualRows(
+                    rows.residuals().inputs(), terms, Matrices.of(terms.length, t -> precisions)),
+                Matrices.of(terms.length, t -> each),
+                workers)
             .heldOut();
-    return Matrices.of(terms.length, t -> Vectors.of(each.length,
-        i -> precisions[i] * (terms[t][i] - heldOut.means()[t][i]) / (1 + each[i] * heldOut.variances()[t][i])));
+    return Matrices.of(
+        terms.length,
+        t ->
+            Vectors.of(
+                each.length,
+                i ->
+                    precisions[i]
+                        * (terms[t][i] - heldOut.means()[t][i])
+                        / (1 + each[i] * heldOut.variances()[t][i])));
   }
 }

@@ -1,21 +1,16 @@
 package ngk.internal.fit.estimation;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import ngk.internal.data.sampling.RowSampler;
-import ngk.internal.data.table.Ranks;
 import ngk.internal.fit.posterior.StoredDetail;
 import ngk.internal.model.family.Solver;
 import ngk.internal.model.inference.Machine;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
-import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.local.Detail;
-import ngk.internal.model.local.Embedding;
 import ngk.internal.model.local.LocalScales;
 import ngk.internal.model.local.LocalSearch;
 import ngk.internal.model.local.ResidualRows;
@@ -36,7 +31,8 @@ import ngk.internal.selection.search.DefaultSelection;
  * @param variances its variance without that observation, over σ²; 0 in rows that it does not hold
  * @param rows the rows that it holds
  */
-public record DetailFit(Machine main,
+public record DetailFit(
+    Machine main,
     Detail detail,
     int[] rows,
     double[][] means,
@@ -65,20 +61,40 @@ public record DetailFit(Machine main,
     }
     double[][] function = main.machine().function();
     DetailRows given = DetailRows.of(rows, main.machine(), function, start.get().variables());
-    int[] candidates = Indices.join(Indices.range(0, rows.columns().variableCount()), rows.columns().background().columns());
+    int[] candidates =
+        Indices.join(
+            Indices.range(0, rows.columns().variableCount()),
+            rows.columns().background().columns());
     LocalScales scales =
-        LocalSearch.from(LocalScales.refitted(given.residuals(), start.get(), given.ofFunction(), FUNCTION_SCALE, workers), given.residuals(), candidates, workers).scales();
+        LocalSearch.from(
+                LocalScales.refitted(
+                    given.residuals(), start.get(), given.ofFunction(), FUNCTION_SCALE, workers),
+                given.residuals(),
+                candidates,
+                workers)
+            .scales();
     if (!scales.hasStructure()) {
       return Optional.empty();
     }
-    Machine machine = DetailAdjustment.of(main.machine(), given, scales.kernel(), workers).orElse(main.machine());
+    Machine machine =
+        DetailAdjustment.of(main.machine(), given, scales.kernel(), workers).orElse(main.machine());
     DetailRows adjusted = given.of(machine);
     Detail.Fitted oneStep = adjusted.fitted(scales.kernel(), workers);
-    double length = gains(adjusted.residuals(), oneStep.heldOut().means()) ? stepLength(machine, adjusted.rows(), oneStep.heldOut().means()) : 0;
-    return length == 0 ? Optional.empty() : Optional.of(onAllRows(machine, function, adjusted, oneStep.times(length), workers));
+    double length =
+        gains(adjusted.residuals(), oneStep.heldOut().means())
+            ? stepLength(machine, adjusted.rows(), oneStep.heldOut().means())
+            : 0;
+    return length == 0
+        ? Optional.empty()
+        : Optional.of(onAllRows(machine, function, adjusted, oneStep.times(length), workers));
   }
 
-  private static DetailFit onAllRows(Machine machine, double[][] function, DetailRows rows, Detail.Fitted fitted, Workers workers) {
+  private static DetailFit onAllRows(
+      Machine machine,
+      double[][] function,
+      DetailRows rows,
+      Detail.Fitted fitted,
+      Workers workers) {
     int predictors = function.length;
     int[] some = rows.rows();
     double[][] means = fitted.detail().at(machine.sample().inputs(), function, workers);
@@ -92,11 +108,12 @@ public record DetailFit(Machine main,
           oneMinusLeverage[k],
           some,
           Vectors.map(
-              Vectors.times(rows.each()[k], fitted.heldOut().variances()[k]), ratio -> 1 / (1 + ratio)));
+              Vectors.times(rows.each()[k], fitted.heldOut().variances()[k]),
+              ratio -> 1 / (1 + ratio)));
     }
-    return new DetailFit(machine, fitted.detail(), some, means, heldOut, variances, oneMinusLeverage);
+    return new DetailFit(
+        machine, fitted.detail(), some, means, heldOut, variances, oneMinusLeverage);
   }
-
 
   /**
    * A kernel of the search, on those of its variables that the model has, and by their positions in
@@ -144,7 +161,9 @@ public record DetailFit(Machine main,
 
   /** The fit of the main function with this detail added. */
   public FinalMachine addedTo(FinalMachine fit) {
- return new FinalMachine(main.plus(means, heldOut, oneMinusLeverage), fit.inducing(),
+    return new FinalMachine(
+        main.plus(means, heldOut, oneMinusLeverage),
+        fit.inducing(),
         Matrices.of(
             means.length, k -> Vectors.times(fit.oneMinusLeverage()[k], oneMinusLeverage[k])),
         fit.hyperparameterDf(),

@@ -1,19 +1,20 @@
 package ngk.internal.fit.estimation;
+
+import java.util.Arrays;
+import ngk.internal.data.sampling.RowSampler;
+import ngk.internal.data.table.Ranks;
+import ngk.internal.model.family.Solver;
+import ngk.internal.model.inference.Machine;
+import ngk.internal.model.inference.Sample;
+import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Inputs;
+import ngk.internal.model.local.Detail;
+import ngk.internal.model.local.Embedding;
+import ngk.internal.model.local.ResidualRows;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Indices;
-import java.util.Arrays;
 import ngk.internal.numerics.parallel.Workers;
-import ngk.internal.model.local.Detail;
-import ngk.internal.data.table.Ranks;
-import ngk.internal.data.sampling.RowSampler;
-import ngk.internal.model.local.Embedding;
-import ngk.internal.model.kernel.Component;
-import ngk.internal.model.inference.Sample;
-import ngk.internal.model.inference.Machine;
-import ngk.internal.model.family.Solver;
-import ngk.internal.model.local.ResidualRows;
 
 /**
  * The rows to which a detail is fitted.
@@ -24,7 +25,8 @@ import ngk.internal.model.local.ResidualRows;
  * @param residuals the working residuals of the main function
  * @param each the precision of one observation in each row
  */
-record DetailRows(int[] rows, Inputs reference, int[] ofFunction, ResidualRows residuals, double[][] each) {
+record DetailRows(
+    int[] rows, Inputs reference, int[] ofFunction, ResidualRows residuals, double[][] each) {
   /** The detail holds about this many numbers at most, which bounds the size of a saved model. */
   private static final int MOST_CELLS = 1_600_000;
 
@@ -42,23 +44,39 @@ record DetailRows(int[] rows, Inputs reference, int[] ofFunction, ResidualRows r
   /** As many rows as a detail in these variables can afford. */
   static DetailRows of(ModelRows rows, Machine machine, double[][] function, int[] variables) {
     int predictors = function.length;
-    Inputs reference = Embedding.reference(rows.reference().columns(), Matrices.columns(function, rows.kept()));
+    Inputs reference =
+        Embedding.reference(rows.reference().columns(), Matrices.columns(function, rows.kept()));
     int columns = rows.reference().columns().size();
-    int[] ofFunction = Indices.where(columns + predictors, j -> j >= columns && !reference.column(j).isConstant());
+    int[] ofFunction =
+        Indices.where(columns + predictors, j -> j >= columns && !reference.column(j).isConstant());
     int width = reference.width(Indices.join(variables, ofFunction)) + 2 * predictors;
-    int[] some = Indices.union(RowSampler.fair(function[0].length, Math.min(MOST_ROWS, MOST_CELLS / width)), rows.kept());
+    int[] some =
+        Indices.union(
+            RowSampler.fair(function[0].length, Math.min(MOST_ROWS, MOST_CELLS / width)),
+            rows.kept());
     double[][] precisions = Matrices.of(predictors, k -> precisions(machine, k, some));
-    Inputs inputs = Embedding.at(reference, machine.sample().inputs().rows(some), Matrices.columns(function, some));
+    Inputs inputs =
+        Embedding.at(
+            reference, machine.sample().inputs().rows(some), Matrices.columns(function, some));
     Sample observations = rows.problem().forKernels(machine.sample());
-    return new DetailRows(some, reference, ofFunction,
+    return new DetailRows(
+        some,
+        reference,
+        ofFunction,
         new ResidualRows(inputs, residuals(machine, some, precisions), precisions),
-        Matrices.weighted(precisions, Vectors.of(some.length, i -> 1 / observations.repeats(some[i]))));
+        Matrices.weighted(
+            precisions, Vectors.of(some.length, i -> 1 / observations.repeats(some[i]))));
   }
 
   /** These rows with the residuals of another fit of the main function. */
   DetailRows of(Machine machine) {
     double[][] precisions = residuals.precisions();
-    return new DetailRows(rows, reference, ofFunction, new ResidualRows(residuals.inputs(), residuals(machine, rows, precisions), precisions), each);
+    return new DetailRows(
+        rows,
+        reference,
+        ofFunction,
+        new ResidualRows(residuals.inputs(), residuals(machine, rows, precisions), precisions),
+        each);
   }
 
   Detail.Fitted fitted(Component kernel, Workers workers) {
@@ -66,7 +84,9 @@ record DetailRows(int[] rows, Inputs reference, int[] ofFunction, ResidualRows r
   }
 
   private static double[][] residuals(Machine machine, int[] rows, double[][] precisions) {
-    return Matrices.of(precisions.length, k -> Vectors.of(rows.length, i -> machine.alpha(k)[rows[i]] / precisions[k][i]));
+    return Matrices.of(
+        precisions.length,
+        k -> Vectors.of(rows.length, i -> machine.alpha(k)[rows[i]] / precisions[k][i]));
   }
 
   /**

@@ -1,8 +1,8 @@
 package ngk.internal.fit.estimation;
-import ngk.internal.data.table.Dependence;
 
 import ngk.internal.data.sampling.RowSampler;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Dependence;
 import ngk.internal.model.inference.Design;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Inputs;
@@ -57,9 +57,7 @@ public record ModelRows(
     Dataset table = columns.table();
     boolean approximate = settings.approximates(table.rowCount());
     int[] kept =
-        RowSampler.of(table)
-            .sample(
-                approximate ? mostKept(table.dependence()) : table.rowCount());
+        RowSampler.of(table).sample(approximate ? mostKept(table.dependence()) : table.rowCount());
     Dataset reference = approximate ? table.rows(kept) : table;
     Design design = new Design(columns.covariates(reference), reference.rowCount());
     Sample plain = columns.sample(settings, reference, design);

@@ -1,12 +1,12 @@
 package ngk.internal.fit.estimation;
-import ngk.internal.data.table.Dataset;
-import java.util.TreeMap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import ngk.internal.data.table.Dataset;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.inference.Hyperprior;
 import ngk.internal.model.kernel.Component;
@@ -81,8 +81,14 @@ final class Structures {
     this.estimates = selection.estimates();
     this.selected = selection.variables();
     Dataset table = selection.problem().table();
-    this.flexible = Arrays.stream(selected)
-        .filter(j -> !settings.kernel().adaptive() || estimates.bends(j) || !table.dependence().survey().isDescribedBy(table.columns().get(j))).toArray();
+    this.flexible =
+        Arrays.stream(selected)
+            .filter(
+                j ->
+                    !settings.kernel().adaptive()
+                        || estimates.bends(j)
+                        || !table.dependence().survey().isDescribedBy(table.columns().get(j)))
+            .toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
   }
@@ -111,7 +117,9 @@ final class Structures {
     }
     return Experiment.isDesigned(selection.problem())
         ? List.of(ofExperiment())
-        : List.of(smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, selected, 1))), rough());
+        : List.of(
+            smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, selected, 1))),
+            rough());
   }
 
   /** The sum of no terms. */
@@ -140,7 +148,12 @@ final class Structures {
 
   /** A term of features in which a share of the signal is divided equally between the variables. */
   private Component shared(Term term, int[] variables, double share) {
-    return new Component(term, Component.NO_GROUP, variables, Vectors.filled(variables.length, rows * share * signal / variables.length), 1);
+    return new Component(
+        term,
+        Component.NO_GROUP,
+        variables,
+        Vectors.filled(variables.length, rows * share * signal / variables.length),
+        1);
   }
 
   /** The flexible variables of each group that has some. */
@@ -162,7 +175,8 @@ final class Structures {
             ? Indices.common(estimates.oscillating(), selected)
             : new int[0];
     List<Component> start = new ArrayList<>();
-    groups().forEach(
+    groups()
+        .forEach(
             (group, members) -> {
               Optional<Component> known =
                   estimates.kernels().stream().filter(c -> c.group() == group).findFirst();

@@ -1,5 +1,4 @@
 package ngk.internal.fit.method;
-import ngk.internal.selection.search.SurveySearch;
 
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +35,7 @@ import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.SearchResult;
 import ngk.internal.selection.search.Shapes;
+import ngk.internal.selection.search.SurveySearch;
 import ngk.internal.selection.search.TermSearch;
 
 /**
@@ -59,7 +59,10 @@ final class DefaultMethod {
 
     // 2. Collect candidate terms from the residuals in a few rounds, and learn the noise model.
     // On many rows, also look for local detail that those terms miss.
-    SearchResult search = SurveySearch.applies(problem) ? SurveySearch.run(problem, workers) : new TermSearch(problem, workers).run();
+    SearchResult search =
+        SurveySearch.applies(problem)
+            ? SurveySearch.run(problem, workers)
+            : new TermSearch(problem, workers).run();
 
     // 3. Sample sets of those terms, which gives each variable its inclusion probability.
     Inclusion inclusion = search.sample(problem.settings().seed());

@@ -52,7 +52,10 @@ public interface JointPosterior {
   /** The covariance of two such totals. */
   double contrastCovariance(List<Sum> first, List<Sum> second);
 
-  /** The variance of the difference of η between each of some rows and its counterpart among as many others, divided by σ². */
+  /**
+   * The variance of the difference of η between each of some rows and its counterpart among as many
+   * others, divided by σ².
+   */
   double[][] differenceVariances(Rows first, Rows second);
 
   /** Joint draws of η: for each predictor, draws by rows. */

@@ -1,6 +1,6 @@
 package ngk.internal.fit.posterior;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.model.local.LocalProcess;
@@ -35,17 +35,26 @@ record LocalErrors(LocalProcess process, double[][] coordinates, Workers workers
     return Vectors.sum(parts);
   }
 
-  /** For each predictor, the variance of the difference between each row of the first half and its counterpart in the second. */
+  /**
+   * For each predictor, the variance of the difference between each row of the first half and its
+   * counterpart in the second.
+   */
   double[][] ofDifferences(int predictors) {
     int half = coordinates[0].length / 2;
     double[][] parts = Matrices.zeros(predictors, 2 * half);
-    process.covariances(coordinates, rows -> true, (rows, k, covariance) -> {
-      for (int i = 0; i < rows.length; i++) {
-        int counterpart = Arrays.binarySearch(rows, rows[i] + half);
-        parts[k][rows[i]] = covariance[i][i] - (counterpart < 0 ? 0 : 2 * covariance[i][counterpart]);
-      }
-    }, workers);
-    return Matrices.of(predictors, k -> Vectors.of(half, i -> Math.max(0, parts[k][i] + parts[k][half + i])));
+    process.covariances(
+        coordinates,
+        rows -> true,
+        (rows, k, covariance) -> {
+          for (int i = 0; i < rows.length; i++) {
+            int counterpart = Arrays.binarySearch(rows, rows[i] + half);
+            parts[k][rows[i]] =
+                covariance[i][i] - (counterpart < 0 ? 0 : 2 * covariance[i][counterpart]);
+          }
+        },
+        workers);
+    return Matrices.of(
+        predictors, k -> Vectors.of(half, i -> Math.max(0, parts[k][i] + parts[k][half + i])));
   }
 
   /** Adds a draw of the errors, times each predictor's multiplier, to each of its draws by rows. */

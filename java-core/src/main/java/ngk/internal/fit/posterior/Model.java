@@ -1,5 +1,4 @@
 package ngk.internal.fit.posterior;
-import ngk.internal.data.table.SurveyDesign;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Dependence;
 import ngk.internal.data.table.Grouping;
+import ngk.internal.data.table.SurveyDesign;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.family.Family;
 import ngk.internal.model.inference.Design;

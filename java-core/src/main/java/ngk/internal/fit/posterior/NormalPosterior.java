@@ -72,8 +72,19 @@ public record NormalPosterior(Predictor predictor, Workers workers) implements J
 
   @Override
   public double[][] differenceVariances(Rows first, Rows second) {
-    double[][] ofMain = predictor.uncertainty(workers).ofDifferences(predictor.points(first.withoutSubjects()), predictor.points(second.withoutSubjects()), workers);
-    return model().detail().isEmpty() ? ofMain : Matrices.plus(ofMain, 1, detailErrors(Rows.stacked(List.of(first, second))).ofDifferences(ofMain.length));
+    double[][] ofMain =
+        predictor
+            .uncertainty(workers)
+            .ofDifferences(
+                predictor.points(first.withoutSubjects()),
+                predictor.points(second.withoutSubjects()),
+                workers);
+    return model().detail().isEmpty()
+        ? ofMain
+        : Matrices.plus(
+            ofMain,
+            1,
+            detailErrors(Rows.stacked(List.of(first, second))).ofDifferences(ofMain.length));
   }
 
   private LocalErrors detailErrors(Rows rows) {

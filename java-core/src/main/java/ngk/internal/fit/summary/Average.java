@@ -1,8 +1,8 @@
 package ngk.internal.fit.summary;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Estimand;
 import ngk.internal.fit.estimand.Gradient;
@@ -110,11 +110,24 @@ final class Average {
     return new Gradient(terms);
   }
 
-  /** On a scale with a horizon, the derivatives of one output's mean in the jumps of the baseline hazards, for each change. */
+  /**
+   * On a scale with a horizon, the derivatives of one output's mean in the jumps of the baseline
+   * hazards, for each change.
+   */
   List<double[][]> slopesInJumps(int output, double multiplier) {
     Scale scale = estimand.scale();
     return IntStream.range(0, etas.size())
-        .mapToObj(c -> scale.horizon().orElseThrow().slopesInJumps(scale.family().hazards(), etas.get(c), people.strata(), Vectors.scaled(people.weights(), multiplier * estimand.signs()[c]), output))
+        .mapToObj(
+            c ->
+                scale
+                    .horizon()
+                    .orElseThrow()
+                    .slopesInJumps(
+                        scale.family().hazards(),
+                        etas.get(c),
+                        people.strata(),
+                        Vectors.scaled(people.weights(), multiplier * estimand.signs()[c]),
+                        output))
         .toList();
   }
 }

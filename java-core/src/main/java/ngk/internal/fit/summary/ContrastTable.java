@@ -1,6 +1,4 @@
 package ngk.internal.fit.summary;
-import ngk.internal.model.family.HazardTrend;
-import ngk.internal.fit.estimand.Measure;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +11,14 @@ import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.correction.Variance;
 import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Estimand;
+import ngk.internal.fit.estimand.Measure;
 import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.model.family.HazardTrend;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
@@ -38,8 +38,6 @@ public final class ContrastTable {
    * own.
    */
   private static final double SIMULATION_SHARE = 0.08;
-
-  
 
   /** Two changes of the same variables, whose outcomes are compared. */
   public record Move(Change at, Change reference) {}
@@ -86,7 +84,7 @@ public final class ContrastTable {
     this.scale = measure.scale(posterior);
     this.level = level;
     Model model = posterior.model();
- this.forPopulation = forPopulation || model.survey().any();
+    this.forPopulation = forPopulation || model.survey().any();
     this.groups =
         subgroups
             .map(
@@ -145,7 +143,7 @@ public final class ContrastTable {
       Estimator estimator, Move move, List<Population> people, List<Population> firstSamples) {
     List<Entry> entries = new ArrayList<>();
     List<Average> averages = new ArrayList<>();
- Scale corrected = estimator.corrected(scale);
+    Scale corrected = estimator.corrected(scale);
     for (int g = 0; g < people.size(); g++) {
       Average first =
           new Average(
@@ -218,7 +216,8 @@ public final class ContrastTable {
         move.at.variables().stream().map(Variable::name).collect(Collectors.joining(" + ")));
     Variance ofPopulation =
         forPopulation ? RowSampling.ofPopulation(averages, signs, output) : Variance.known(0);
-    Interval interval = estimator.interval(value, ofFit.plus(ofRows + drift.variance()).plus(ofPopulation), level);
+    Interval interval =
+        estimator.interval(value, ofFit.plus(ofRows + drift.variance()).plus(ofPopulation), level);
     return measure.isRatio() ? interval.exponentiated() : interval;
   }
 }

@@ -1,21 +1,19 @@
 package ngk.internal.fit.summary;
-import ngk.internal.model.family.HazardTrend;
-import ngk.internal.fit.estimand.Estimand;
-import ngk.internal.data.table.Column;
-import java.util.stream.IntStream;
-import ngk.internal.data.table.Times;
-import ngk.internal.model.family.BaselineErrors;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
+import ngk.internal.data.table.Times;
 import ngk.internal.fit.correction.Correction;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.correction.Straightening;
 import ngk.internal.fit.correction.SubjectEffects;
 import ngk.internal.fit.correction.Variance;
 import ngk.internal.fit.estimand.Change;
+import ngk.internal.fit.estimand.Estimand;
 import ngk.internal.fit.estimand.Gradient;
 import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.estimand.Population;
@@ -24,7 +22,9 @@ import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.model.family.BaselineErrors;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.HazardTrend;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -93,16 +93,22 @@ final class Estimator {
   /** The corrected η of the stored rows as they were observed. */
   private double[][] observedEta() {
     Population everyRow = Population.everyRow(model);
-    return correction.map(known -> Matrices.plus(posterior.storedEta(), 1, known.shift(everyRow, Change.NONE, true))).orElseGet(posterior::storedEta);
+    return correction
+        .map(
+            known ->
+                Matrices.plus(posterior.storedEta(), 1, known.shift(everyRow, Change.NONE, true)))
+        .orElseGet(posterior::storedEta);
   }
 
   /**
-   * The family with the baseline hazards that suit the corrected η. An approximate model keeps those
-   * of all its rows, on which the correction is slight.
+   * The family with the baseline hazards that suit the corrected η. An approximate model keeps
+   * those of all its rows, on which the correction is slight.
    */
   Family withCorrectedHazards() {
     Dataset rows = model.training();
-    return correction.isEmpty() || model.coverage() < 1 ? model.family() : model.family().completed(rows.response(), rows.weights(), observedEta());
+    return correction.isEmpty() || model.coverage() < 1
+        ? model.family()
+        : model.family().completed(rows.response(), rows.weights(), observedEta());
   }
 
   /** A scale as it applies to the corrected η. */
@@ -125,7 +131,7 @@ final class Estimator {
     double ofNuisances = 0;
     if (scale.underLink()) {
       Optional<Family.Profiled> ofFamily = ofFamily(averages, signs, output);
-if (ofFamily.isPresent()) {
+      if (ofFamily.isPresent()) {
         gradient = gradient.plusObserved(1, ofFamily.get().slopes());
         ofNuisances += ofFamily.get().variance();
       }
@@ -135,47 +141,88 @@ if (ofFamily.isPresent()) {
         ofNuisances += ofSubjects.get().variance();
       }
     }
-    return variance(gradient, !scale.isLinear() && averages.stream().anyMatch(Average::sampled), RowSampling.influence(averages, signs, output))
+    return variance(
+            gradient,
+            !scale.isLinear() && averages.stream().anyMatch(Average::sampled),
+            RowSampling.influence(averages, signs, output))
         .plus(ofNuisances);
   }
 
-  /** What a signed sum of averages owes to the family's own parameters: its cutpoints or its baseline hazards. */
+  /**
+   * What a signed sum of averages owes to the family's own parameters: its cutpoints or its
+   * baseline hazards.
+   */
   private Optional<Family.Profiled> ofFamily(List<Average> averages, double[] signs, int output) {
     Scale scale = averages.get(0).estimand().scale();
     Dataset rows = model.represented();
     if (scale.horizon().isEmpty()) {
-      return model.family().profiled(rows.response(), rows.weights(), posterior.storedEta(),
-          family -> Vectors.dot(signs, Vectors.of(signs.length, a -> averages.get(a).value(output, scale.with(family)))));
+      return model
+          .family()
+          .profiled(
+              rows.response(),
+              rows.weights(),
+              posterior.storedEta(),
+              family ->
+                  Vectors.dot(
+                      signs,
+                      Vectors.of(
+                          signs.length, a -> averages.get(a).value(output, scale.with(family)))));
     }
-    double[][] slopes = IntStream.range(0, signs.length)
-        .boxed().flatMap(a -> averages.get(a).slopesInJumps(output, signs[a]).stream())
-        .reduce((sum, next) -> Matrices.plus(sum, 1, next)).orElseThrow();
-    return Optional.of(new BaselineErrors(scale.family().hazards(), (Times) rows.response(), rows.weights(), observedEta()).of(slopes));
+    double[][] slopes =
+        IntStream.range(0, signs.length)
+            .boxed()
+            .flatMap(a -> averages.get(a).slopesInJumps(output, signs[a]).stream())
+            .reduce((sum, next) -> Matrices.plus(sum, 1, next))
+            .orElseThrow();
+    return Optional.of(
+        new BaselineErrors(
+                scale.family().hazards(), (Times) rows.response(), rows.weights(), observedEta())
+            .of(slopes));
   }
 
   /**
-   * What a drift in one variable's hazard ratio adds to a signed sum of differences in survival. It is 0
-   * for an estimate without a correction, and for an approximate model, which lacks the events.
+   * What a drift in one variable's hazard ratio adds to a signed sum of differences in survival. It
+   * is 0 for an estimate without a correction, and for an approximate model, which lacks the
+   * events.
    */
   HazardTrend.Shift ofDrift(List<Average> averages, double[] signs, int output) {
     Estimand estimand = averages.get(0).estimand();
     List<Change> changes = estimand.changes();
-    double[] values = changes.stream().flatMapToDouble(change -> Arrays.stream(change.values())).toArray();
-    if (estimand.scale().horizon().isEmpty() || correction.isEmpty() || model.isClassical() || model.coverage() < 1
-        || values.length != 2 || !(Math.abs(values[0] - values[1]) > 0)) {
+    double[] values =
+        changes.stream().flatMapToDouble(change -> Arrays.stream(change.values())).toArray();
+    if (estimand.scale().horizon().isEmpty()
+        || correction.isEmpty()
+        || model.isClassical()
+        || model.coverage() < 1
+        || values.length != 2
+        || !(Math.abs(values[0] - values[1]) > 0)) {
       return new HazardTrend.Shift(0, 0);
     }
     // The term is 1/2 at the first value, and −1/2 at the second.
     Column column = changes.get(0).variables().get(0).observed();
-    double[] term = column.isFactor()
-        ? Vectors.scaled(Vectors.plus(column.indicator((int) values[0]), -1, column.indicator((int) values[1])), 0.5)
-        : Vectors.map(column.values(), value -> (value - values[1]) / (values[0] - values[1]) - 0.5);
+    double[] term =
+        column.isFactor()
+            ? Vectors.scaled(
+                Vectors.plus(
+                    column.indicator((int) values[0]), -1, column.indicator((int) values[1])),
+                0.5)
+            : Vectors.map(
+                column.values(), value -> (value - values[1]) / (values[0] - values[1]) - 0.5);
     Dataset rows = model.training();
-    HazardTrend trend = new HazardTrend(estimand.scale().family().hazards(), (Times) rows.response(), rows.weights(), observedEta(), Vectors.map(term, value -> Double.isNaN(value) ? 0 : value));
+    HazardTrend trend =
+        new HazardTrend(
+            estimand.scale().family().hazards(),
+            (Times) rows.response(),
+            rows.weights(),
+            observedEta(),
+            Vectors.map(term, value -> Double.isNaN(value) ? 0 : value));
     double[] slopes = new double[model.weights().length];
     for (int a = 0; a < signs.length; a++) {
       List<double[][]> inJumps = averages.get(a).slopesInJumps(output, signs[a]);
-      Vectors.addScaled(slopes, 1, Vectors.plus(trend.slopes(inJumps.get(0), 0.5), 1, trend.slopes(inJumps.get(1), -0.5)));
+      Vectors.addScaled(
+          slopes,
+          1,
+          Vectors.plus(trend.slopes(inJumps.get(0), 0.5), 1, trend.slopes(inJumps.get(1), -0.5)));
     }
     return trend.shift(slopes);
   }

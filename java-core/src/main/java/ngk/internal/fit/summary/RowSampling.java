@@ -21,20 +21,27 @@ import ngk.internal.numerics.linalg.Vectors;
 final class RowSampling {
   private RowSampling() {}
 
-  /** Each stored row's influence on a signed sum of averages, as one of the people who are averaged. */
+  /**
+   * Each stored row's influence on a signed sum of averages, as one of the people who are averaged.
+   */
   static double[] influence(List<Average> averages, double[] signs, int output) {
-    double[][] each = Matrices.of(signs.length, a -> averages.get(a).people().inStoredRows(terms(averages.get(a), output)));
+    double[][] each =
+        Matrices.of(
+            signs.length,
+            a -> averages.get(a).people().inStoredRows(terms(averages.get(a), output)));
     return Matrices.combine(each, signs, each[0].length);
   }
 
   private static double[] terms(Average average, int output) {
-    return Vectors.times(average.people().weights(), Vectors.shifted(average.values(output), -average.value(output)));
+    return Vectors.times(
+        average.people().weights(),
+        Vectors.shifted(average.values(output), -average.value(output)));
   }
 
   /**
    * The variance of a signed sum of averages as an estimate for the population from which the rows
-   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time. A
-   * survey's design-based variance holds this part already.
+   * were drawn. The rows of a subject were drawn together, and so were rows that are close in time.
+   * A survey's design-based variance holds this part already.
    */
   static Variance ofPopulation(List<Average> averages, double[] signs, int output) {
     Dependence dependence = averages.get(0).people().model().training().dependence();
@@ -45,11 +52,17 @@ final class RowSampling {
     for (Average average : averages) {
       double[] terms = terms(average, output);
       double[] headcounts = average.people().headcounts();
-      independent += Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
+      independent +=
+          Vectors.sum(Vectors.of(terms.length, i -> terms[i] * terms[i] / headcounts[i]));
     }
     double[] influence = influence(averages, signs, output);
-    Stream<Grouping> groupings = dependence.groupings().isEmpty() && dependence.correlated() ? Stream.of(blocks(dependence)) : dependence.groupings().stream();
-    return Stream.concat(Stream.of(Variance.known(independent)), groupings.map(grouping -> clustered(grouping, influence)))
+    Stream<Grouping> groupings =
+        dependence.groupings().isEmpty() && dependence.correlated()
+            ? Stream.of(blocks(dependence))
+            : dependence.groupings().stream();
+    return Stream.concat(
+            Stream.of(Variance.known(independent)),
+            groupings.map(grouping -> clustered(grouping, influence)))
         .max(Comparator.comparingDouble(Variance::value))
         .orElseThrow();
   }

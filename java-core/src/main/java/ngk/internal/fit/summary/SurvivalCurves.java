@@ -1,15 +1,16 @@
 package ngk.internal.fit.summary;
+
+import java.util.List;
+import java.util.Optional;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Population;
-import ngk.internal.fit.posterior.Rows;
-import ngk.internal.numerics.linalg.Matrices;
-import java.util.List;
-import ngk.internal.model.family.Hazards;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.posterior.JointPosterior;
-import java.util.Optional;
+import ngk.internal.fit.posterior.Rows;
+import ngk.internal.model.family.Hazards;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
 
 /**
  * The probability of no event yet, averaged over the people under each of some changes. Each person
@@ -40,20 +41,36 @@ public final class SurvivalCurves {
   public double[][] values() {
     Hazards hazards = estimator.withCorrectedHazards().hazards();
     Population people = Population.of(posterior.model()).within(WORK / changes.size(), FEWEST_ROWS);
-    return posterior.workers().map(changes.size(), i -> curve(hazards, estimator.eta(people, changes.get(i), true), people)).toArray(new double[0][]);
+    return posterior
+        .workers()
+        .map(
+            changes.size(),
+            i -> curve(hazards, estimator.eta(people, changes.get(i), true), people))
+        .toArray(new double[0][]);
   }
 
   private double[] curve(Hazards hazards, double[][] eta, Population rows) {
-    return Matrices.combine(hazards.survival(eta, rows.strata(), times), rows.weights(), times.length);
+    return Matrices.combine(
+        hazards.survival(eta, rows.strata(), times), rows.weights(), times.length);
   }
 
   /** A pointwise band around some {@link #values}. */
   public SurvivalDraws.Band band(double[][] values, double level) {
-    Population few = Population.of(posterior.model()).sample(Math.max(10, DRAWN_ROWS / changes.size()));
+    Population few =
+        Population.of(posterior.model()).sample(Math.max(10, DRAWN_ROWS / changes.size()));
     Rows rows = Rows.stacked(changes.stream().map(change -> change.applied(few, true)).toList());
     return SurvivalDraws.forBands(posterior, rows)
-        .band(values,
-            (hazards, eta) -> Matrices.of(changes.size(), i -> curve(hazards, Matrices.columns(eta, Indices.range(i * few.count(), (i + 1) * few.count())), few)),
+        .band(
+            values,
+            (hazards, eta) ->
+                Matrices.of(
+                    changes.size(),
+                    i ->
+                        curve(
+                            hazards,
+                            Matrices.columns(
+                                eta, Indices.range(i * few.count(), (i + 1) * few.count())),
+                            few)),
             estimator.criticalValue(level));
   }
 }

@@ -1,5 +1,4 @@
 package ngk.internal.frontend.arguments;
-import ngk.internal.numerics.linalg.Matrices;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,6 +30,7 @@ import ngk.internal.frontend.options.Option;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 
 /** Turns the arguments of a contrast into checked moves, and formats their values. */
@@ -41,7 +41,8 @@ public record Comparisons(
    *
    * @param quantiles for the changes that are named by their quantile levels, those names
    */
-  public record Comparison(String name, List<Variable> variables, List<Move> moves, Map<Change, Shown> quantiles) {}
+  public record Comparison(
+      String name, List<Variable> variables, List<Move> moves, Map<Change, Shown> quantiles) {}
 
   /** One side of a comparison as text, and as a number if it is one number, or else NaN. */
   public record Shown(String label, double value) {}
@@ -117,7 +118,7 @@ public record Comparisons(
                     name));
   }
 
-private List<Variable> by() {
+  private List<Variable> by() {
     return request.find(OptionTable.BY).stream()
         .flatMapToInt(given -> Arrays.stream(given.among(names())))
         .distinct()
@@ -126,8 +127,9 @@ private List<Variable> by() {
   }
 
   /** The subgroups of each column of {@code by}. */
- public List<Subgroups> subgroups() {
- return by().stream().map(
+  public List<Subgroups> subgroups() {
+    return by().stream()
+        .map(
             by ->
                 Subgroups.of(model, by)
                     .orElseThrow(
@@ -139,40 +141,69 @@ private List<Variable> by() {
                                 Population.of(model)
                                     .distribution(by.observed())
                                     .distinct()
-                                    .length))).toList();
- }
+                                    .length)))
+        .toList();
+  }
 
-  /** The name of an entry's subgroup, or of its comparison with the first subgroup. Among several columns it begins with its own. */
+  /**
+   * The name of an entry's subgroup, or of its comparison with the first subgroup. Among several
+   * columns it begins with its own.
+   */
   public String label(Subgroups groups, ContrastTable.Entry entry, boolean ratio) {
     List<String> labels = groups.labels(value -> show(groups.by(), value));
     String column = by().size() > 1 ? groups.by().name() + " " : "";
-    return column + (entry.againstFirst()
-        ? "(" + labels.get(entry.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")"
-        : labels.get(entry.subgroup()));
+    return column
+        + (entry.againstFirst()
+            ? "(" + labels.get(entry.subgroup()) + (ratio ? ") / (" : ") - (") + labels.get(0) + ")"
+            : labels.get(entry.subgroup()));
   }
 
-private Comparison comparison(String name, List<String> columns) {
-    List<Variable> variables = columns.stream().distinct().map(column -> variable(known, schema, column, "variables")).toList();
-    Checks.require(by().stream().noneMatch(by -> columns.contains(by.name())),
-        "by names a column of the contrast '%s' itself. Name another column.", name);
-    known.leftBehind(variables).filter(warning -> !warnings.contains(warning)).ifPresent(warnings::add);
+  private Comparison comparison(String name, List<String> columns) {
+    List<Variable> variables =
+        columns.stream()
+            .distinct()
+            .map(column -> variable(known, schema, column, "variables"))
+            .toList();
+    Checks.require(
+        by().stream().noneMatch(by -> columns.contains(by.name())),
+        "by names a column of the contrast '%s' itself. Name another column.",
+        name);
+    known
+        .leftBehind(variables)
+        .filter(warning -> !warnings.contains(warning))
+        .ifPresent(warnings::add);
     if (request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false)) {
       return QuantileLevels.given(name, variables, request).comparison(model, known);
     }
-    List<Optional<double[]>> given = variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
-    double[] reference = Vectors.of(variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
-    double[][] at = byMove(name, Matrices.of(reference.length, v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v]))));
+    List<Optional<double[]>> given =
+        variables.stream().map(variable -> given(OptionTable.AT, variable)).toList();
+    double[] reference =
+        Vectors.of(
+            variables.size(), v -> reference(variables.get(v), given.get(v).orElse(new double[0])));
+    double[][] at =
+        byMove(
+            name,
+            Matrices.of(
+                reference.length,
+                v -> given.get(v).orElseGet(() -> compared(variables.get(v), reference[v]))));
     Change from = known.change(variables, reference);
-    List<Move> moves = Arrays.stream(at).map(values -> new Move(known.change(variables, values), from)).toList();
+    List<Move> moves =
+        Arrays.stream(at).map(values -> new Move(known.change(variables, values), from)).toList();
     boolean byDefault = !request.has(OptionTable.AT) && !request.has(OptionTable.REFERENCE);
-    return new Comparison(name, variables, moves, byDefault ? QuantileLevels.ofQuartiles(model, moves.get(0)) : Map.of());
+    return new Comparison(
+        name,
+        variables,
+        moves,
+        byDefault ? QuantileLevels.ofQuartiles(model, moves.get(0)) : Map.of());
   }
 
   /** Turns each variable's values into those of each move. A single value serves all moves. */
   static double[][] byMove(String name, double[][] at) {
     int count = Arrays.stream(at).mapToInt(values -> values.length).max().orElseThrow();
-    Checks.require(Arrays.stream(at).allMatch(values -> values.length == 1 || values.length == count),
-        "The columns of '%s' move together, so at needs one value for each, or the same number for all.", name);
+    Checks.require(
+        Arrays.stream(at).allMatch(values -> values.length == 1 || values.length == count),
+        "The columns of '%s' move together, so at needs one value for each, or the same number for all.",
+        name);
     return Matrices.of(count, m -> Vectors.of(at.length, v -> at[v][m % at[v].length]));
   }
 
@@ -235,8 +266,14 @@ private Comparison comparison(String name, List<String> columns) {
     }
     List<Variable> variables = change.variables();
     return new Shown(
-        variables.isEmpty() ? "observed" : IntStream.range(0, variables.size()).mapToObj(v -> show(variables.get(v), change.values()[v])).collect(Collectors.joining(", ")),
-        variables.size() != 1 || variables.get(0).observed().isFactor() ? Double.NaN : change.values()[0]);
+        variables.isEmpty()
+            ? "observed"
+            : IntStream.range(0, variables.size())
+                .mapToObj(v -> show(variables.get(v), change.values()[v]))
+                .collect(Collectors.joining(", ")),
+        variables.size() != 1 || variables.get(0).observed().isFactor()
+            ? Double.NaN
+            : change.values()[0]);
   }
 
   private String show(Variable variable, double value) {

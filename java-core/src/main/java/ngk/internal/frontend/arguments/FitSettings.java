@@ -197,7 +197,8 @@ public final class FitSettings {
 
   public static Weighting weighting(Dataset table, Settings settings, Request request) {
     if (table.dependence().survey().any()) {
-      Checks.require(request.find(OptionTable.WEIGHT_TYPE).orElse(WeightType.SAMPLING) == WeightType.SAMPLING,
+      Checks.require(
+          request.find(OptionTable.WEIGHT_TYPE).orElse(WeightType.SAMPLING) == WeightType.SAMPLING,
           "The weights of a survey's design are sampling weights. Leave weight_type unset.");
       return new Weighting(WeightType.SAMPLING, true);
     }

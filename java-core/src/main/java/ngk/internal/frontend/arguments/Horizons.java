@@ -1,11 +1,11 @@
 package ngk.internal.frontend.arguments;
-import ngk.internal.data.table.Checks;
-import ngk.internal.fit.posterior.Model;
 
 import java.util.List;
 import java.util.Optional;
+import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Rounding;
 import ngk.internal.data.table.Unit;
+import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.input.Units;
 import ngk.internal.frontend.options.OptionTable;
@@ -63,7 +63,8 @@ public final class Horizons {
   /** Refuses a model that has no survival curves. */
   public static void requireCurves(Model model) {
     model.family().hazards();
-    Checks.require(!model.training().response().isMatched(),
+    Checks.require(
+        !model.training().response().isMatched(),
         "Matched sets have no follow-up, and so no survival at given times. Leave times out, and ask for the scale \"ratio\", which gives odds ratios.");
   }
 }

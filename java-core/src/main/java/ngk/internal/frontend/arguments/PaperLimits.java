@@ -34,7 +34,9 @@ final class PaperLimits {
     Checks.require(
         !data.groupings().any(),
         "The paper's method cannot use a subject or serial, nor coordinates. Use the default method, or leave them out.");
-    Checks.require(!data.groupings().design().any(), "The paper's method cannot use a survey's design. Use the default method.");
+    Checks.require(
+        !data.groupings().design().any(),
+        "The paper's method cannot use a survey's design. Use the default method.");
     for (Column column : table.columns()) {
       Checks.require(
           column.missingCount() == 0,

@@ -1,6 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.fit.summary.SurvivalDraws;
-import ngk.internal.frontend.arguments.Comparisons;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,9 +13,10 @@ import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
 import ngk.internal.fit.posterior.Intervals;
-import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.summary.PartialDependence;
 import ngk.internal.fit.summary.SurvivalCurves;
+import ngk.internal.fit.summary.SurvivalDraws;
+import ngk.internal.frontend.arguments.Comparisons;
 import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
@@ -52,7 +51,9 @@ public final class EffectCall {
         names.size() == 1 || (names.size() == 2 && !names.get(0).equals(names.get(1))),
         "variables must name one variable for a curve, or two different ones for a surface.");
     List<Variable> variables =
-        names.stream().map(name -> Comparisons.variable(known, fit.schema(), name, "variables")).toList();
+        names.stream()
+            .map(name -> Comparisons.variable(known, fit.schema(), name, "variables"))
+            .toList();
     known.leftBehind(variables).ifPresent(warnings::add);
     for (Variable variable : variables) {
       Column column = variable.observed();
@@ -94,13 +95,10 @@ public final class EffectCall {
         });
   }
 
-
-
   private EffectRecord compute(StoredRows stored) {
     double level = request.get(OptionTable.LEVEL);
     Optional<EffectRecord.Axis> second = axes.stream().skip(1).findFirst();
-    Optional<EffectRecord.Curves> curves =
-        times().map(times -> curves(stored, times, level));
+    Optional<EffectRecord.Curves> curves = times().map(times -> curves(stored, times, level));
     PartialDependence dependence = new PartialDependence(stored, changes);
     double[][] heights = dependence.values();
     Optional<EffectRecord.Band> band = Optional.empty();

@@ -1,13 +1,9 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.options.OptionTable;
-import ngk.internal.frontend.result.ContrastRecord;
-import java.util.Optional;
-import ngk.internal.frontend.plot.MixturePlot;
-import ngk.internal.frontend.plot.ModifierPlots;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
@@ -27,6 +23,7 @@ import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.io.Lists;
 import ngk.internal.frontend.io.Store;
+import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.plot.Axis;
 import ngk.internal.frontend.plot.Curves;
@@ -36,12 +33,15 @@ import ngk.internal.frontend.plot.FieldPlot;
 import ngk.internal.frontend.plot.Figure;
 import ngk.internal.frontend.plot.ForestPlot;
 import ngk.internal.frontend.plot.InclusionPlot;
+import ngk.internal.frontend.plot.MixturePlot;
+import ngk.internal.frontend.plot.ModifierPlots;
 import ngk.internal.frontend.plot.PathPlots;
 import ngk.internal.frontend.plot.SensitivityPlot;
 import ngk.internal.frontend.plot.StrengthPlots;
 import ngk.internal.frontend.plot.SurvivalPlot;
 import ngk.internal.frontend.plot.WaterfallPlot;
 import ngk.internal.frontend.report.PredictorNames;
+import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.EffectRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.FitRecord;
@@ -64,7 +64,9 @@ public final class FitPlotCall {
                   "contrasts",
                   "sensitivity",
                   "explanation",
-                  "field", "row_effects", "modifiers"))
+                  "field",
+                  "row_effects",
+                  "modifiers"))
           .toList();
   private static final int MOST_CURVES = 12;
   private static final int MOST_SURVIVAL_PANELS = 6;
@@ -111,8 +113,12 @@ public final class FitPlotCall {
       case "survival" -> survival();
       case "field" -> field();
       case "contrasts" -> contrasts();
-      case "row_effects" -> ModifierPlots.rowEffects(ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request), predictor());
-      case "modifiers" -> ModifierPlots.modifiers(ModifierCalls.modifiers(loaded, treatment(kind), request));
+      case "row_effects" ->
+          ModifierPlots.rowEffects(
+              ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request),
+              predictor());
+      case "modifiers" ->
+          ModifierPlots.modifiers(ModifierCalls.modifiers(loaded, treatment(kind), request));
       case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
       case "explanation" ->
           throw Checks.bad(
@@ -139,13 +145,18 @@ public final class FitPlotCall {
 
   private Figure contrasts() {
     ContrastRecord table = ContrastCall.run(loaded, variables, request);
-    return request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false) && MixturePlot.suits(table)
-        ? MixturePlot.of(table, predictor()) : ForestPlot.of(table, predictor());
+    return request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false)
+            && MixturePlot.suits(table)
+        ? MixturePlot.of(table, predictor())
+        : ForestPlot.of(table, predictor());
   }
 
   /** The one variable whose effect is examined. */
   private String treatment(String kind) {
-    Checks.require(variables.size() == 1, "The kind '%s' shows the effect of one variable. Name it in variables.", kind);
+    Checks.require(
+        variables.size() == 1,
+        "The kind '%s' shows the effect of one variable. Name it in variables.",
+        kind);
     return variables.get(0);
   }
 
@@ -192,8 +203,7 @@ public final class FitPlotCall {
                     new EffectPlots.Curve(
                         effect, column(effect.x().name()).values(), unit(effect.x().name())))
             .toList();
-    return EffectPlots.curves(
-        curves, residuals(loaded.model()), predictor(), eligible());
+    return EffectPlots.curves(curves, residuals(loaded.model()), predictor(), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -209,10 +219,7 @@ public final class FitPlotCall {
         EffectCall.all(known, List.of(new EffectCall(loaded, known, pair, request, Grids::bulk)))
             .get(0);
     return EffectPlots.surface(
-        effect,
-        column(pair.get(0)).values(),
-        column(pair.get(1)).values(),
-        predictor());
+        effect, column(pair.get(0)).values(), column(pair.get(1)).values(), predictor());
   }
 
   private Figure field() {

@@ -40,14 +40,25 @@ public final class PlotCall {
   }
 
   static void checkArguments(String kind, List<String> variables, Request request) {
-    onlyFor("variables", !variables.isEmpty(), kind, "effects", "surface", "survival", "contrasts", "row_effects", "modifiers");
+    onlyFor(
+        "variables",
+        !variables.isEmpty(),
+        kind,
+        "effects",
+        "surface",
+        "survival",
+        "contrasts",
+        "row_effects",
+        "modifiers");
     onlyFor(
         "level",
         request.has(OptionTable.LEVEL),
         kind,
         "effects",
         "survival",
-        "contrasts", "sensitivity", "row_effects");
+        "contrasts",
+        "sensitivity",
+        "row_effects");
     for (String option : List.of("at", "reference", "scale")) {
       onlyFor(option, request.options().hasUnder(option), kind, "contrasts", "row_effects");
     }

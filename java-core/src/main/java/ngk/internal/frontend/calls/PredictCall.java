@@ -17,7 +17,6 @@ import ngk.internal.frontend.arguments.ExposureColumn;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.arguments.NewPlaces;
-import ngk.internal.frontend.arguments.NewStrata;
 import ngk.internal.frontend.arguments.NewSubjects;
 import ngk.internal.frontend.arguments.NewWeights;
 import ngk.internal.frontend.arguments.OffsetWarnings;
@@ -26,10 +25,8 @@ import ngk.internal.frontend.input.Schema;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.result.PredictionRecord;
-import ngk.internal.model.family.Hazards;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Vectors;
 
 /** Predicts from an NGK fit. */
 public final class PredictCall {
@@ -75,11 +72,12 @@ public final class PredictCall {
                                   : found),
               warnings,
               means.length,
-              horizons.map(times -> SurvivalPredictions.of(posterior, rows, data, times, warnings).curves(eta, request)));
+              horizons.map(
+                  times ->
+                      SurvivalPredictions.of(posterior, rows, data, times, warnings)
+                          .curves(eta, request)));
         });
   }
-
-
 
   /** New data as the model reads them. */
   static Rows rows(LoadedFit fit, Frame data, List<String> warnings) {

@@ -40,7 +40,9 @@ public final class ResampleCall {
     this.request = request;
     scheme = request.get(OptionTable.SCHEME);
     settings = FitSettings.read(request, data);
-    Checks.require(!data.groupings().design().any(), "Resampling cannot use a survey's design. Give its clusters as subject, and its weights with weight_type \"sampling\".");
+    Checks.require(
+        !data.groupings().design().any(),
+        "Resampling cannot use a survey's design. Give its clusters as subject, and its weights with weight_type \"sampling\".");
     Dataset given = FitSettings.table(data, settings, request, warnings).table();
     table = given.weighted(given.weights());
     check();

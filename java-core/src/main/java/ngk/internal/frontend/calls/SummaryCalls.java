@@ -7,9 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import ngk.internal.data.table.Checks;
-import ngk.internal.data.table.Heap;
-import ngk.internal.fit.estimand.Outputs;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
@@ -24,7 +21,6 @@ import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.report.PredictorNames;
-import ngk.internal.frontend.result.DrawsRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.InteractionRecord;
 import ngk.internal.frontend.result.PredictionRecord;
@@ -35,7 +31,6 @@ import ngk.internal.selection.search.Shapes;
 
 /** Computes a fit's interactions, shares of variance and explanations. */
 public final class SummaryCalls {
-  
 
   private SummaryCalls() {}
 

@@ -169,7 +169,9 @@ public final class DataChecks {
    */
   public static Response response(Frame data, Family family) {
     Response y = response(data);
-    return data.weights() != null && !data.groupings().design().any() && family.readsWeightsAsSizes(y)
+    return data.weights() != null
+            && !data.groupings().design().any()
+            && family.readsWeightsAsSizes(y)
         ? new Response.Ratios(y.values(), RowChecks.weights(data))
         : y;
   }

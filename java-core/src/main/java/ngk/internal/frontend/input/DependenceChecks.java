@@ -11,7 +11,9 @@ import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomSlope;
 import ngk.internal.numerics.linalg.Indices;
 
-/** The checks of groupings, random slopes, times, places and designs. Rows in messages count from 1. */
+/**
+ * The checks of groupings, random slopes, times, places and designs. Rows in messages count from 1.
+ */
 public final class DependenceChecks {
   private static final int MOST_SLOPES = 5;
 
@@ -28,7 +30,8 @@ public final class DependenceChecks {
   /** {@code slopes} are the positions of the columns whose slopes vary with the first grouping. */
   public static Dependence of(Frame data, int[] slopes, boolean degrees) {
     if (data.groupings().design().any()) {
-      Checks.require(!data.groupings().any() && slopes.length == 0 && !degrees,
+      Checks.require(
+          !data.groupings().any() && slopes.length == 0 && !degrees,
           "A design cannot be combined with subject, random_slopes, serial or coordinates. Leave those out: the design's errors allow for any dependence within its clusters.");
       return Dependence.ofSurvey(data.groupings().design().checked(data.rowCount()));
     }

@@ -1,30 +1,36 @@
 package ngk.internal.frontend.input;
-import java.util.HashMap;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.data.table.Ranks;
-import java.util.stream.IntStream;
+
 import java.util.Arrays;
-import java.util.stream.Stream;
-import ngk.internal.data.table.Column;
+import java.util.HashMap;
 import java.util.List;
-import ngk.internal.numerics.linalg.Indices;
-import ngk.internal.data.table.Checks;
-import java.util.Optional;
 import java.util.Map;
-import java.util.LinkedHashMap;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Ranks;
 import ngk.internal.data.table.SurveyDesign;
-import ngk.internal.frontend.io.Lists;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * A survey's design as the user gave it. A column that was not given is empty.
  *
  * @param stratum each row's stratum; without it there is one
  * @param cluster each row's cluster within its stratum; without it each row is a cluster
- * @param sizes for each row, the clusters that were drawn in its stratum, if the rows are only some of the survey's
- * @param fractions for each row, the share of its stratum's clusters that were drawn, if that is known
+ * @param sizes for each row, the clusters that were drawn in its stratum, if the rows are only some
+ *     of the survey's
+ * @param fractions for each row, the share of its stratum's clusters that were drawn, if that is
+ *     known
  * @param within the next stage of sampling within the clusters
  */
-public record DesignColumns(Optional<Labels> stratum, Optional<Labels> cluster, double[] sizes, double[] fractions, Optional<DesignColumns> within) {
+public record DesignColumns(
+    Optional<Labels> stratum,
+    Optional<Labels> cluster,
+    double[] sizes,
+    double[] fractions,
+    Optional<DesignColumns> within) {
   public static final DesignColumns NONE = of(Optional.empty(), Optional.empty());
 
   /** Each row's position among some labels. */
@@ -36,7 +42,12 @@ public record DesignColumns(Optional<Labels> stratum, Optional<Labels> cluster, 
 
     private int[] checked(String name) {
       for (int i = 0; i < codes.length; i++) {
-        Checks.require(codes[i] >= 0 && codes[i] < labels.size(), "The %s of design is missing in row %s. Give every row its %s, or drop such rows.", name, i + 1, name);
+        Checks.require(
+            codes[i] >= 0 && codes[i] < labels.size(),
+            "The %s of design is missing in row %s. Give every row its %s, or drop such rows.",
+            name,
+            i + 1,
+            name);
       }
       return Arrays.stream(codes).mapToInt(code -> (int) code).toArray();
     }
@@ -52,33 +63,60 @@ public record DesignColumns(Optional<Labels> stratum, Optional<Labels> cluster, 
   }
 
   void requireRows(int rows) {
-    Stream.of(stratum, cluster).flatMap(Optional::stream).forEach(given -> Frame.requireLength("design", given.codes, rows));
-    Stream.of(sizes, fractions).filter(given -> given.length > 0).forEach(given -> Frame.requireLength("design", given, rows));
- within.ifPresent(next -> next.requireRows(rows));
+    Stream.of(stratum, cluster)
+        .flatMap(Optional::stream)
+        .forEach(given -> Frame.requireLength("design", given.codes, rows));
+    Stream.of(sizes, fractions)
+        .filter(given -> given.length > 0)
+        .forEach(given -> Frame.requireLength("design", given, rows));
+    within.ifPresent(next -> next.requireRows(rows));
   }
 
   /** The checked design of so many rows. */
   SurveyDesign checked(int rows) {
     SurveyDesign design = stage(new int[rows], Vectors.filled(rows, 1));
-    int[] lonely = Indices.where(rows, i -> {
-      int own = design.strata()[design.clusters()[i]];
-      return design.sizes()[own] == 1 && design.corrections()[own] > 0;
-    });
+    int[] lonely =
+        Indices.where(
+            rows,
+            i -> {
+              int own = design.strata()[design.clusters()[i]];
+              return design.sizes()[own] == 1 && design.corrections()[own] > 0;
+            });
     if (lonely.length > 0) {
-      throw stratum.filter(given -> design.sizes().length > 1)
-          .map(given -> Checks.bad("The stratum %s of design has only one cluster, so its variance cannot be estimated. Merge it with a similar stratum.",
-              Checks.quoted(Arrays.stream(lonely).mapToObj(i -> given.labels.get((int) given.codes[i])).distinct().toList())))
-          .orElseGet(() -> Checks.bad("design has only one cluster, so no variance can be estimated. Check that cluster holds the units that were sampled first."));
+      throw stratum
+          .filter(given -> design.sizes().length > 1)
+          .map(
+              given ->
+                  Checks.bad(
+                      "The stratum %s of design has only one cluster, so its variance cannot be estimated. Merge it with a similar stratum.",
+                      Checks.quoted(
+                          Arrays.stream(lonely)
+                              .mapToObj(i -> given.labels.get((int) given.codes[i]))
+                              .distinct()
+                              .toList())))
+          .orElseGet(
+              () ->
+                  Checks.bad(
+                      "design has only one cluster, so no variance can be estimated. Check that cluster holds the units that were sampled first."));
     }
     return design;
   }
 
-  /** This stage, given each row's cluster in the stage before, and the product of the earlier sampling fractions. */
+  /**
+   * This stage, given each row's cluster in the stage before, and the product of the earlier
+   * sampling fractions.
+   */
   private SurveyDesign stage(int[] parents, double[] earlier) {
     int rows = parents.length;
-    int[] strata = nested(parents, stratum.map(given -> given.checked("stratum")).orElseGet(() -> new int[rows]));
-    int[] clusters = nested(strata, cluster.map(given -> given.checked("cluster")).orElseGet(() -> Indices.range(0, rows)));
-    int[] ofClusters = Ranks.members(clusters).stream().mapToInt(members -> strata[members[0]]).toArray();
+    int[] strata =
+        nested(
+            parents, stratum.map(given -> given.checked("stratum")).orElseGet(() -> new int[rows]));
+    int[] clusters =
+        nested(
+            strata,
+            cluster.map(given -> given.checked("cluster")).orElseGet(() -> Indices.range(0, rows)));
+    int[] ofClusters =
+        Ranks.members(clusters).stream().mapToInt(members -> strata[members[0]]).toArray();
     int[] drawn = new int[Indices.union(strata).length];
     Arrays.stream(ofClusters).forEach(s -> drawn[s]++);
     for (int i = 0; i < sizes.length; i++) {
@@ -87,12 +125,19 @@ public record DesignColumns(Optional<Labels> stratum, Optional<Labels> cluster, 
     double[] shares = Arrays.copyOf(fractions, rows);
     double[] corrections = new double[drawn.length];
     Vectors.put(corrections, strata, Vectors.of(rows, i -> earlier[i] * (1 - shares[i])));
-    return new SurveyDesign(clusters, ofClusters, drawn, corrections, within.map(next -> next.stage(clusters, Vectors.times(earlier, shares))));
+    return new SurveyDesign(
+        clusters,
+        ofClusters,
+        drawn,
+        corrections,
+        within.map(next -> next.stage(clusters, Vectors.times(earlier, shares))));
   }
 
   /** Numbers the pairs of an outer and an inner label, in the order of their first rows. */
   private static int[] nested(int[] outer, int[] inner) {
     Map<List<Integer>, Integer> numbers = new HashMap<>();
-    return IntStream.range(0, outer.length).map(i -> numbers.computeIfAbsent(List.of(outer[i], inner[i]), key -> numbers.size())).toArray();
+    return IntStream.range(0, outer.length)
+        .map(i -> numbers.computeIfAbsent(List.of(outer[i], inner[i]), key -> numbers.size()))
+        .toArray();
   }
 }

@@ -1,5 +1,4 @@
 package ngk.internal.frontend.input;
-import ngk.internal.frontend.io.Records;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.List;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.KnownLabels;
+import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
 
 /**
@@ -17,8 +17,10 @@ import ngk.internal.frontend.io.Store;
  * @param coordinates every row's first coordinate and then every row's second, or none
  * @param design how a survey's rows were sampled
  */
-public record Groupings(List<Column> factors, double[] serial, double[] coordinates, DesignColumns design) {
-  public static final Groupings NONE = new Groupings(List.of(), new double[0], new double[0], DesignColumns.NONE);
+public record Groupings(
+    List<Column> factors, double[] serial, double[] coordinates, DesignColumns design) {
+  public static final Groupings NONE =
+      new Groupings(List.of(), new double[0], new double[0], DesignColumns.NONE);
 
   private static final String SUBJECT = "subject";
 
@@ -33,7 +35,11 @@ public record Groupings(List<Column> factors, double[] serial, double[] coordina
       factors.add(
           factor(grouping.string("name"), grouping.numbers("codes"), grouping.strings("labels")));
     }
-    return new Groupings(factors, fields.numbers("serial"), fields.numbers("coordinates"), Records.read(DesignColumns.class, fields.nested("design")));
+    return new Groupings(
+        factors,
+        fields.numbers("serial"),
+        fields.numbers("coordinates"),
+        Records.read(DesignColumns.class, fields.nested("design")));
   }
 
   private static Column factor(String name, double[] codes, List<String> labels) {
@@ -65,7 +71,7 @@ public record Groupings(List<Column> factors, double[] serial, double[] coordina
   }
 
   void requireRows(int rows) {
- design.requireRows(rows);
+    design.requireRows(rows);
     factors.forEach(factor -> Frame.requireLength(factor.name(), factor.values(), rows));
     Frame.requireLength("serial", serial.length == 0 ? null : serial, rows);
     Checks.require(

@@ -1,5 +1,4 @@
 package ngk.internal.frontend.input;
-import ngk.internal.model.family.Solver;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.WeightType;
 import ngk.internal.model.family.Family;
+import ngk.internal.model.family.Solver;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -17,7 +17,10 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param declared whether the user named the type
  */
 public record Weighting(WeightType type, boolean declared) {
-  /** The deviance by which equal noise must fit better than precisions for a warning. True precisions reach it in under 1% of fits. */
+  /**
+   * The deviance by which equal noise must fit better than precisions for a warning. True
+   * precisions reach it in under 1% of fits.
+   */
   private static final double SURVEY_EVIDENCE = 4;
 
   /**
@@ -84,20 +87,29 @@ public record Weighting(WeightType type, boolean declared) {
   }
 
   /**
-   * A warning if weights were read as precisions by default, and the errors of a fit do not shrink as
-   * the weights grow. That is how survey weights look.
+   * A warning if weights were read as precisions by default, and the errors of a fit do not shrink
+   * as the weights grow. That is how survey weights look.
    */
   public Optional<String> doubt(Dataset table, Family family, double[][] heldOut) {
     double[] weights = table.weights();
-    if (declared || type != WeightType.PRECISION || family.solver() != Solver.LEAST_SQUARES || Tabulation.suits(table)) {
+    if (declared
+        || type != WeightType.PRECISION
+        || family.solver() != Solver.LEAST_SQUARES
+        || Tabulation.suits(table)) {
       return Optional.empty();
     }
     double[] errors = Vectors.map(Vectors.plus(table.y(), -1, heldOut[0]), Math::abs);
     double[] roots = Vectors.map(weights, Math::sqrt);
-    // Twice the log likelihood ratio of equal noise to precisions, under Laplace errors, which outliers sway less.
-    double evidence = 2 * errors.length * (Math.log(Vectors.dot(roots, errors) / Vectors.sum(errors)) - Vectors.mean(Vectors.map(roots, Math::log)));
+    // Twice the log likelihood ratio of equal noise to precisions, under Laplace errors, which
+    // outliers sway less.
+    double evidence =
+        2
+            * errors.length
+            * (Math.log(Vectors.dot(roots, errors) / Vectors.sum(errors))
+                - Vectors.mean(Vectors.map(roots, Math::log)));
     return evidence > SURVEY_EVIDENCE
-        ? Optional.of("The weights were read as precisions, but the rows with larger weights are no less noisy, as with a survey's sampling weights. Errors may then be far too small. Give the survey's design, or set weight_type to \"sampling\", or to \"precision\" to confirm.")
+        ? Optional.of(
+            "The weights were read as precisions, but the rows with larger weights are no less noisy, as with a survey's sampling weights. Errors may then be far too small. Give the survey's design, or set weight_type to \"sampling\", or to \"precision\" to confirm.")
         : Optional.empty();
   }
 }

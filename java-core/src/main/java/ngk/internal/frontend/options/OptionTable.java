@@ -231,7 +231,8 @@ public final class OptionTable {
           "times",
           OptionType.TIMES,
           "(None)",
-          Set.of(PREDICT, EFFECT, CONTRAST, Operation.ROW_EFFECTS, Operation.DRAWS, PLOT), "The times at which a `cox` fit gives the probability of no event yet.");
+          Set.of(PREDICT, EFFECT, CONTRAST, Operation.ROW_EFFECTS, Operation.DRAWS, PLOT),
+          "The times at which a `cox` fit gives the probability of no event yet.");
   public static final Option<Optional<Boolean>> SURVIVAL =
       row(
           "survival",
@@ -251,7 +252,14 @@ public final class OptionTable {
           "level",
           number("between 0 and 1, such as 0.95", v -> v > 0 && v < 1),
           "0.95",
-          Set.of(PREDICT, EFFECT, CONTRAST, Operation.ROW_EFFECTS, Operation.INTERACTIONS, Operation.SENSITIVITY, PLOT),
+          Set.of(
+              PREDICT,
+              EFFECT,
+              CONTRAST,
+              Operation.ROW_EFFECTS,
+              Operation.INTERACTIONS,
+              Operation.SENSITIVITY,
+              PLOT),
           "The coverage of intervals and bands.");
   public static final Option<Integer> POINTS =
       row(
@@ -264,13 +272,15 @@ public final class OptionTable {
       row(
           "at",
           ColumnValues.TYPE,
-          "(Upper quartile; each level)", Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
+          "(Upper quartile; each level)",
+          Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
           "The values that a contrast compares with `reference`.");
   public static final Option<ColumnValues> REFERENCE =
       row(
           "reference",
           ColumnValues.TYPE,
-          "(Lower quartile; first level)", Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
+          "(Lower quartile; first level)",
+          Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
           "The value from which a contrast starts.");
   public static final Option<OptionType.OfColumns<Map<String, int[]>>> TOGETHER =
       row(
@@ -289,10 +299,17 @@ public final class OptionTable {
   public static final Option<String> SCALE =
       row(
           "scale",
-          choice("link", "response", "ratio", "restricted_mean"), "(link; response with times)", Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
-"A difference of predictors, or of means or survival; a ratio of odds, rates or hazards; or a difference in restricted mean survival time.");
+          choice("link", "response", "ratio", "restricted_mean"),
+          "(link; response with times)",
+          Set.of(CONTRAST, Operation.ROW_EFFECTS, PLOT),
+          "A difference of predictors, or of means or survival; a ratio of odds, rates or hazards; or a difference in restricted mean survival time.");
   public static final Option<Optional<Boolean>> QUANTILES =
-      row("quantiles", FLAG, "(False)", Set.of(CONTRAST, PLOT), "Read `at` and `reference` as quantile levels, from 0 to 1.");
+      row(
+          "quantiles",
+          FLAG,
+          "(False)",
+          Set.of(CONTRAST, PLOT),
+          "Read `at` and `reference` as quantile levels, from 0 to 1.");
   public static final Option<Optional<Boolean>> POPULATION =
       row(
           "population",
@@ -305,7 +322,15 @@ public final class OptionTable {
           "formula",
           new OptionType<>("[Fields](bridge.md#formulas)", (name, given) -> given.nested(name)),
           "(None)",
-          Set.of(FIT, CONTRAST, EFFECT, Operation.ROW_EFFECTS, Operation.MODIFIERS, Operation.EXPLAIN, Operation.SENSITIVITY, PLOT),
+          Set.of(
+              FIT,
+              CONTRAST,
+              EFFECT,
+              Operation.ROW_EFFECTS,
+              Operation.MODIFIERS,
+              Operation.EXPLAIN,
+              Operation.SENSITIVITY,
+              PLOT),
           "How the columns derive from variables. The R package sets it from a formula.");
   public static final Option<String> DRAWS_SCALE =
       row("scale", choice("link", "response"), "link", Set.of(Operation.DRAWS), "What is drawn.");

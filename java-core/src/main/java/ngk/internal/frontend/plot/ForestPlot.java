@@ -39,9 +39,12 @@ public final class ForestPlot {
                         + ContrastReport.interval(table, row)
                         + ")")
             .toList();
-Axis across =
+    Axis across =
         Axis.around(
-            quantity(table.scale(), table.times().length > 0, !table.classes().isEmpty(), predictor) + ", with " + Axis.figures(100 * table.level(), 4) + "% interval",
+            quantity(table.scale(), table.times().length > 0, !table.classes().isEmpty(), predictor)
+                + ", with "
+                + Axis.figures(100 * table.level(), 4)
+                + "% interval",
             lower,
             upper,
             new double[1]);
@@ -61,13 +64,17 @@ Axis across =
             .withRight(Axis.rows(names).named(rows, figures)));
   }
 
-  /** The words for a comparison on some scale. {@code timed} is whether it is one of survival, and {@code byClass} whether it has classes or causes. */
+  /**
+   * The words for a comparison on some scale. {@code timed} is whether it is one of survival, and
+   * {@code byClass} whether it has classes or causes.
+   */
   static String quantity(String scale, boolean timed, boolean byClass, String predictor) {
     String ofMeans = predictor.contains("odds") ? "probability" : "mean";
     return switch (scale) {
       case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
       case "restricted_mean" -> "difference in restricted mean survival time";
-      case "response" -> "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : ofMeans);
+      case "response" ->
+          "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : ofMeans);
       default -> "difference in " + predictor;
     };
   }

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.plot;
+
 import java.util.Arrays;
 import java.util.List;
 import ngk.internal.frontend.result.ContrastRecord;
@@ -22,11 +23,25 @@ public final class MixturePlot {
     double[] levels = table.at().values();
     double[] lower = ForestPlot.placed(table.lower(), ratio);
     double[] upper = ForestPlot.placed(table.upper(), ratio);
-    Axis upward = Axis.around(ForestPlot.quantity(table.scale(), table.times().length > 0, false, predictor), lower, upper, new double[1]);
-    return Figure.of(6, 4, Panel.of(
-        Names.shortened(table.variables().get(0), 40) + ", against " + table.reference().labels().get(0),
-        Axis.around("quantile, with " + Axis.figures(100 * table.level(), 4) + "% intervals", levels),
-        ratio ? ForestPlot.logarithmic(upward) : upward,
-        List.of(Layer.hline(0).dash("dashed"), Layer.segments(levels, lower, levels, upper).size(1.3), Layer.points(levels, ForestPlot.placed(table.estimates(), ratio)).size(1.2))));
+    Axis upward =
+        Axis.around(
+            ForestPlot.quantity(table.scale(), table.times().length > 0, false, predictor),
+            lower,
+            upper,
+            new double[1]);
+    return Figure.of(
+        6,
+        4,
+        Panel.of(
+            Names.shortened(table.variables().get(0), 40)
+                + ", against "
+                + table.reference().labels().get(0),
+            Axis.around(
+                "quantile, with " + Axis.figures(100 * table.level(), 4) + "% intervals", levels),
+            ratio ? ForestPlot.logarithmic(upward) : upward,
+            List.of(
+                Layer.hline(0).dash("dashed"),
+                Layer.segments(levels, lower, levels, upper).size(1.3),
+                Layer.points(levels, ForestPlot.placed(table.estimates(), ratio)).size(1.2))));
   }
 }

@@ -1,6 +1,4 @@
 package ngk.internal.frontend.report;
-import ngk.internal.data.table.SurveyDesign;
-import ngk.internal.frontend.result.HeldRows;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Response;
+import ngk.internal.data.table.SurveyDesign;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.estimation.Coefficients;
@@ -23,6 +22,7 @@ import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.result.Basics;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.frontend.result.HeldRows;
 import ngk.internal.frontend.result.ModelFields;
 import ngk.internal.model.family.Family;
 import ngk.internal.numerics.linalg.Indices;
@@ -53,8 +53,12 @@ public record FitAccount(
     }
     SurveyDesign survey = weighted.dependence().survey();
     if (survey.any()) {
-      notes.add("Effects are for the survey's population. Their errors come from its %s in %s, with %s degrees of freedom."
-          .formatted(TextTable.counted(survey.clusterCount(), "cluster"), survey.stratumCount() == 1 ? "one stratum" : survey.stratumCount() + " strata", Math.round(survey.degreesOfFreedom())));
+      notes.add(
+          "Effects are for the survey's population. Their errors come from its %s in %s, with %s degrees of freedom."
+              .formatted(
+                  TextTable.counted(survey.clusterCount(), "cluster"),
+                  survey.stratumCount() == 1 ? "one stratum" : survey.stratumCount() + " strata",
+                  Math.round(survey.degreesOfFreedom())));
     }
     if (problem().settings().refined()) {
       weighting.doubt(fit.rows().table(), family(), fit.rows().heldOut()).ifPresent(warnings::add);
@@ -81,7 +85,10 @@ public record FitAccount(
             new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(weighted.weights()))),
         notes,
         FormulaFields.recorded(
-            HeldRows.recorded(ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure), problem().rows().rowOf(), fit.stored()),
+            HeldRows.recorded(
+                ExposureColumn.recorded(ModelFields.write(fit.model(), fit.columns()), exposure),
+                problem().rows().rowOf(),
+                fit.stored()),
             request,
             problem().rows().rowOf(),
             fit.stored()));
@@ -126,7 +133,8 @@ public record FitAccount(
         Optional.ofNullable(reported.get("dispersion")),
         Optional.ofNullable(reported.get("power")),
         Optional.ofNullable(reported.get("quantile")),
-        Optional.of(y).filter(Response::isTimes).map(this::eventCount), y.isMatched());
+        Optional.of(y).filter(Response::isTimes).map(this::eventCount),
+        y.isMatched());
   }
 
   private int eventCount(Response y) {

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.report;
+
 import ngk.internal.frontend.result.FitRecord;
 
 /** The words for the scale of a predictor. */

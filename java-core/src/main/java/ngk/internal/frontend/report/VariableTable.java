@@ -22,8 +22,7 @@ final class VariableTable {
         .effects()
         .ifPresent(
             found ->
-                terms.add(
-                    "effect: mean difference in the " + PredictorNames.of(fit.outcome())));
+                terms.add("effect: mean difference in the " + PredictorNames.of(fit.outcome())));
     fit.posterior().shapes().ifPresent(found -> terms.add("bends: probability of a curve"));
     if (fit.posterior().effects().isEmpty()) {
       terms.add("importance: how much the score worsens without each");

@@ -1,13 +1,14 @@
 package ngk.internal.frontend.result;
-import ngk.internal.data.table.Rounding;
 
 import java.util.List;
 import java.util.Optional;
+import ngk.internal.data.table.Rounding;
 
 /**
  * A table of contrasts, column by column.
  *
- * @param by the column that defines the subgroups; empty if there are several, whose names then begin the subgroups' labels
+ * @param by the column that defines the subgroups; empty if there are several, whose names then
+ *     begin the subgroups' labels
  * @param subgroups each row's subgroup, or the difference of two; none without subgroups
  * @param times each row's time; none unless survival is compared
  * @param classes each row's class; none unless the family reports several
@@ -20,7 +21,7 @@ public record ContrastRecord(
     Optional<String> by,
     List<String> subgroups,
     double[] times,
- List<String> classes,
+    List<String> classes,
     double[] estimates,
     double[] standardErrors,
     double[] lower,
@@ -40,8 +41,10 @@ public record ContrastRecord(
     return at.labels().get(row)
         + " vs "
         + reference.labels().get(row)
-        + (subgroups.isEmpty() ? "" : ", " + by.map(name -> name + " ").orElse("") + subgroups.get(row))
- + (times.length == 0 ? "" : ", time " + Rounding.shown(times[row]))
+        + (subgroups.isEmpty()
+            ? ""
+            : ", " + by.map(name -> name + " ").orElse("") + subgroups.get(row))
+        + (times.length == 0 ? "" : ", time " + Rounding.shown(times[row]))
         + (classes.isEmpty() ? "" : ", " + classes.get(row));
   }
 }

@@ -1,6 +1,4 @@
 package ngk.internal.frontend.result;
-import ngk.internal.frontend.io.Records;
-import ngk.internal.data.table.SurveyDesign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +10,16 @@ import ngk.internal.data.table.Grouping;
 import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.Places;
 import ngk.internal.data.table.RandomSlope;
+import ngk.internal.data.table.SurveyDesign;
 import ngk.internal.fit.posterior.RandomEffects;
+import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Matrices;
 
 /**
- * The saved form of a model's groupings, times, places, survey design and random effects. The first grouping has
- * the field names that the subjects had in format 2, and each further grouping has those names
- * under a prefix.
+ * The saved form of a model's groupings, times, places, survey design and random effects. The first
+ * grouping has the field names that the subjects had in format 2, and each further grouping has
+ * those names under a prefix.
  */
 final class DependenceFields {
   private DependenceFields() {}
@@ -101,7 +101,8 @@ final class DependenceFields {
         fields.has("spacing") ? fields.number("spacing") : 1,
         fields.integers(fields.has("row_clusters") ? "row_clusters" : "row_subjects"),
         fields.has("series_grouping") ? (int) fields.number("series_grouping") : -1,
-        Places.of(fields.numbers("coordinates"), fields.flag("degrees")), Records.read(SurveyDesign.class, fields.nested("survey")));
+        Places.of(fields.numbers("coordinates"), fields.flag("degrees")),
+        Records.read(SurveyDesign.class, fields.nested("survey")));
   }
 
   private static RandomSlope slope(String name, double[] saved) {

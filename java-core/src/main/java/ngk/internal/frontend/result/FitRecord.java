@@ -42,7 +42,8 @@ public record FitRecord(
       Optional<Double> dispersion,
       Optional<Double> power,
       Optional<Double> quantile,
-      Optional<Integer> eventCount, boolean matched) {}
+      Optional<Integer> eventCount,
+      boolean matched) {}
 
   /**
    * What became of the columns, beyond being selected.

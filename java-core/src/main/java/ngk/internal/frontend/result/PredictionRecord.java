@@ -27,7 +27,13 @@ public record PredictionRecord(
    * The probabilities of no event, rows by times, and of each cause, rows by times by causes. The
    * limits are empty unless an interval was asked for.
    */
-  public record Curves(double[] survival, double[] incidence, double[] survivalLower, double[] survivalUpper, double[] incidenceLower, double[] incidenceUpper) {}
+  public record Curves(
+      double[] survival,
+      double[] incidence,
+      double[] survivalLower,
+      double[] survivalUpper,
+      double[] incidenceLower,
+      double[] incidenceUpper) {}
 
   /** Standard errors and intervals on both scales. */
   public record Intervals(

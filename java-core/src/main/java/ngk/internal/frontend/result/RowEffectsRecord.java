@@ -1,4 +1,5 @@
 package ngk.internal.frontend.result;
+
 import java.util.List;
 
 /**
@@ -9,5 +10,16 @@ import java.util.List;
  * @param times none unless survival is compared
  * @param classes none unless the family reports several
  */
-public record RowEffectsRecord(String variable, String comparison, int[] rows, double[] times, List<String> classes,
-    double[] estimates, double[] standardErrors, double[] lower, double[] upper, String scale, double level, List<String> warnings) {}
+public record RowEffectsRecord(
+    String variable,
+    String comparison,
+    int[] rows,
+    double[] times,
+    List<String> classes,
+    double[] estimates,
+    double[] standardErrors,
+    double[] lower,
+    double[] upper,
+    String scale,
+    double level,
+    List<String> warnings) {}

@@ -42,8 +42,10 @@ record Cox(Hazards hazards) implements Family {
     return new RiskSets((Times) y, cause, weights, eta[cause]);
   }
 
-  private static PartialLikelihood likelihood(Response y, int cause, double[] weights, double[][] eta) {
-    return MatchedSets.of((Times) y, cause, weights, eta[cause]).orElseGet(() -> riskSets(y, cause, weights, eta));
+  private static PartialLikelihood likelihood(
+      Response y, int cause, double[] weights, double[][] eta) {
+    return MatchedSets.of((Times) y, cause, weights, eta[cause])
+        .orElseGet(() -> riskSets(y, cause, weights, eta));
   }
 
   private static double[] observed(Response y, int cause, double[] weights) {
@@ -101,13 +103,19 @@ record Cox(Hazards hazards) implements Family {
 
   @Override
   public UnaryOperator<double[][]> information(Response y, double[] weights, double[][] eta) {
-    List<PartialLikelihood> sets = IntStream.range(0, eta.length).mapToObj(k -> likelihood(y, k, weights, eta)).toList();
+    List<PartialLikelihood> sets =
+        IntStream.range(0, eta.length).mapToObj(k -> likelihood(y, k, weights, eta)).toList();
     return direction -> Matrices.of(eta.length, k -> sets.get(k).information(direction[k]));
   }
 
   @Override
-  public double[] sharedInfluence(Response y, double[] weights, double[][] eta, double[][] direction) {
-    return Matrices.combine(Matrices.of(eta.length, k -> riskSets(y, k, weights, eta).riskSetInfluence(direction[k], weights)), Vectors.filled(eta.length, 1), weights.length);
+  public double[] sharedInfluence(
+      Response y, double[] weights, double[][] eta, double[][] direction) {
+    return Matrices.combine(
+        Matrices.of(
+            eta.length, k -> riskSets(y, k, weights, eta).riskSetInfluence(direction[k], weights)),
+        Vectors.filled(eta.length, 1),
+        weights.length);
   }
 
   @Override

@@ -1,10 +1,11 @@
 package ngk.internal.model.family;
-import ngk.internal.data.table.Rounding;
-import ngk.internal.data.table.EventTimes;
-import ngk.internal.numerics.linalg.Vectors;
+
 import java.util.Arrays;
-import ngk.internal.numerics.linalg.Matrices;
 import java.util.List;
+import ngk.internal.data.table.EventTimes;
+import ngk.internal.data.table.Rounding;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The baseline hazards of one stratum, at the times when that of any cause steps up.
@@ -14,11 +15,22 @@ import java.util.List;
 record HazardSteps(double[] times, double[][] jumps) {
   /** Merges the baselines of the causes. */
   static HazardSteps of(List<Baseline> causes) {
-    double[] times = causes.stream().map(Baseline::times).flatMapToDouble(Arrays::stream).sorted().distinct().toArray();
-    return new HazardSteps(times, Matrices.of(causes.size(), k -> {
-      double[] totals = Vectors.map(causes.get(k).at(times), Math::exp);
-      return Vectors.of(times.length, step -> totals[step] - (step == 0 ? 0 : totals[step - 1]));
-    }));
+    double[] times =
+        causes.stream()
+            .map(Baseline::times)
+            .flatMapToDouble(Arrays::stream)
+            .sorted()
+            .distinct()
+            .toArray();
+    return new HazardSteps(
+        times,
+        Matrices.of(
+            causes.size(),
+            k -> {
+              double[] totals = Vectors.map(causes.get(k).at(times), Math::exp);
+              return Vectors.of(
+                  times.length, step -> totals[step] - (step == 0 ? 0 : totals[step - 1]));
+            }));
   }
 
   /** The number of steps up to and including a time. */

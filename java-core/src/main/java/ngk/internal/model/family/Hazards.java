@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import ngk.internal.data.table.EventTimes;
-import ngk.internal.data.table.Rounding;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -32,7 +30,12 @@ public final class Hazards {
   /** The hazards that have these steps in each stratum. */
   static Hazards of(List<HazardSteps> strata) {
     int causes = strata.get(0).jumps().length;
-    return new Hazards(causes, IntStream.range(0, causes).boxed().flatMap(k -> strata.stream().map(steps -> steps.baseline(k))).toList());
+    return new Hazards(
+        causes,
+        IntStream.range(0, causes)
+            .boxed()
+            .flatMap(k -> strata.stream().map(steps -> steps.baseline(k)))
+            .toList());
   }
 
   HazardSteps steps(int stratum) {

@@ -32,7 +32,8 @@ public interface Loss {
    * A row's influence on the total score in some direction of η is its own score in that direction,
    * plus this value. It is 0 unless the row changes the scores of others, as in a risk set.
    */
-  default double[] sharedInfluence(Response y, double[] weights, double[][] eta, double[][] direction) {
+  default double[] sharedInfluence(
+      Response y, double[] weights, double[][] eta, double[][] direction) {
     return new double[weights.length];
   }
 

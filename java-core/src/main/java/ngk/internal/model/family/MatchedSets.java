@@ -1,15 +1,17 @@
 package ngk.internal.model.family;
-import java.util.Optional;
-import ngk.internal.data.table.Ranks;
-import ngk.internal.numerics.linalg.Vectors;
-import java.util.stream.IntStream;
-import ngk.internal.data.table.Times;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import ngk.internal.data.table.Ranks;
+import ngk.internal.data.table.Times;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The exact conditional likelihood of matched sets, some of which have several cases. Given that a
- * set has m cases, each choice of m rows has a probability in proportion to the product of their odds.
- * The sum over all choices comes from the distribution of the number of cases among independent rows.
+ * set has m cases, each choice of m rows has a probability in proportion to the product of their
+ * odds. The sum over all choices comes from the distribution of the number of cases among
+ * independent rows.
  */
 final class MatchedSets implements PartialLikelihood {
   /** Beyond this many rows times cases in one set, Efron's approximation takes over. */
@@ -35,8 +37,8 @@ final class MatchedSets implements PartialLikelihood {
   }
 
   /**
-   * The exact likelihood, if it differs from Cox's and applies. It does not apply if the rows of a set
-   * have different weights.
+   * The exact likelihood, if it differs from Cox's and applies. It does not apply if the rows of a
+   * set have different weights.
    */
   static Optional<PartialLikelihood> of(Times y, int cause, double[] weights, double[] eta) {
     if (!y.isMatched()) {
@@ -48,7 +50,8 @@ final class MatchedSets implements PartialLikelihood {
     for (int[] rows : sets) {
       double count = Vectors.sum(Vectors.take(cases, rows));
       double[] ofSet = Vectors.take(weights, rows);
-      if (count * rows.length > MOST_CELLS || Vectors.max(ofSet) > (1 + 1e-6) * Vectors.min(ofSet)) {
+      if (count * rows.length > MOST_CELLS
+          || Vectors.max(ofSet) > (1 + 1e-6) * Vectors.min(ofSet)) {
         return Optional.empty();
       }
       several |= count > 1;
@@ -62,7 +65,8 @@ final class MatchedSets implements PartialLikelihood {
     if (m == 0) {
       return;
     }
-    // Any common shift of η cancels. This one makes about m cases likely, so that nothing underflows.
+    // Any common shift of η cancels. This one makes about m cases likely, so that nothing
+    // underflows.
     double[] given = Vectors.take(eta, rows);
     double shift = Vectors.sorted(given)[n - m] + Math.log((n - m + 0.5) / (m + 0.5)) / 2;
     double[] shares = Vectors.map(given, value -> Links.logistic(value - shift));
@@ -78,12 +82,20 @@ final class MatchedSets implements PartialLikelihood {
       }
       after = withOneMore(after, shares[i]);
     }
-    logTotals += weights[rows[0]] * (Math.log(before[n][m]) + m * shift + Vectors.sum(Vectors.map(given, value -> Links.softPlus(value - shift))));
+    logTotals +=
+        weights[rows[0]]
+            * (Math.log(before[n][m])
+                + m * shift
+                + Vectors.sum(Vectors.map(given, value -> Links.softPlus(value - shift))));
   }
 
-  /** The distribution of a number of cases, after one more row that is a case with some probability. */
+  /**
+   * The distribution of a number of cases, after one more row that is a case with some probability.
+   */
   private static double[] withOneMore(double[] counts, double share) {
-    return Vectors.of(counts.length, count -> (1 - share) * counts[count] + (count == 0 ? 0 : share * counts[count - 1]));
+    return Vectors.of(
+        counts.length,
+        count -> (1 - share) * counts[count] + (count == 0 ? 0 : share * counts[count - 1]));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package ngk.internal.model.family;
 
-/** The likelihood of which rows had the events of one cause, given when events happened, at one predictor. */
+/**
+ * The likelihood of which rows had the events of one cause, given when events happened, at one
+ * predictor.
+ */
 interface PartialLikelihood {
   /** The log of its denominator. */
   double logTotals();

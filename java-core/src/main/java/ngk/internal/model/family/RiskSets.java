@@ -124,10 +124,14 @@ final class RiskSets implements PartialLikelihood {
     return Vectors.plus(Vectors.times(expected(), direction), -1, Vectors.times(risks, shared));
   }
 
-  /** What turns each row's martingale residual, times a direction, into its score residual in that direction. */
+  /**
+   * What turns each row's martingale residual, times a direction, into its score residual in that
+   * direction.
+   */
   double[] riskSetInfluence(double[] direction, double[] weights) {
     double[] means = means(direction);
-    double[] influence = Vectors.times(risks, sumOverEvents(Vectors.of(means.length, e -> means[e] / totals[e])));
+    double[] influence =
+        Vectors.times(risks, sumOverEvents(Vectors.of(means.length, e -> means[e] / totals[e])));
     for (int e = 0; e < ended.length; e++) {
       influence[ended[e]] -= weights[ended[e]] * means[e];
     }

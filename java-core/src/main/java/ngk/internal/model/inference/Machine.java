@@ -348,14 +348,32 @@ public final class Machine {
         converged);
   }
 
-  /** This fit with a step added to each predictor's coefficients of B. The function f stays as it is. */
+  /**
+   * This fit with a step added to each predictor's coefficients of B. The function f stays as it
+   * is.
+   */
   public Machine withFixedEffectsMoved(double[][] steps) {
-    double[][] moves = Matrices.of(steps.length, k -> Matrices.combine(sample.design(), steps[k], eta()[k].length));
+    double[][] moves =
+        Matrices.of(
+            steps.length, k -> Matrices.combine(sample.design(), steps[k], eta()[k].length));
     Mode moved =
         new Mode(
             Matrices.plus(eta(), 1, moves),
-            Matrices.of(steps.length, k -> Vectors.plus(alpha(k), -1, Vectors.times(moves[k], Vectors.times(rootPrecisions(k), rootPrecisions(k))))),
-            Matrices.of(steps.length, k -> Vectors.plus(mode.coefficients()[k], 1, Matrices.flatten(new double[][] {new double[prior.width()], steps[k]}))));
+            Matrices.of(
+                steps.length,
+                k ->
+                    Vectors.plus(
+                        alpha(k),
+                        -1,
+                        Vectors.times(
+                            moves[k], Vectors.times(rootPrecisions(k), rootPrecisions(k))))),
+            Matrices.of(
+                steps.length,
+                k ->
+                    Vectors.plus(
+                        mode.coefficients()[k],
+                        1,
+                        Matrices.flatten(new double[][] {new double[prior.width()], steps[k]}))));
     return new Machine(prior, laplace, moved, penalised, converged);
   }
 

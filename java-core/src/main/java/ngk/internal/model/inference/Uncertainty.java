@@ -1,6 +1,6 @@
 package ngk.internal.model.inference;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.model.kernel.Inputs;
@@ -140,27 +140,50 @@ public final class Uncertainty {
         workers);
   }
 
-  /** For each predictor, the variance of the difference between each of some rows and its counterpart among as many others. */
+  /**
+   * For each predictor, the variance of the difference between each of some rows and its
+   * counterpart among as many others.
+   */
   public double[][] ofDifferences(Points first, Points second, Workers workers) {
     Chunks chunks = Chunks.of(first.rows(), CHUNK);
-    return chunks.join(eta.length, chunk -> {
-      Inputs a = chunks.slice(first.rows(), chunk);
-      Inputs b = chunks.slice(second.rows(), chunk);
-      int count = a.rowCount();
-      double[][] features = Matrices.plus(prior.features(a, workers), -1, prior.features(b, workers));
-      double[][] terms = Matrices.stack(features, Matrices.plus(chunks.slice(first.design(), chunk), -1, chunks.slice(second.design(), chunk)));
-      double[][] cross = Matrices.plus(prior.cross(a, workers), -1, prior.cross(b, workers));
-      double[] rest = new double[count];
-      if (beyondFeatures) {
-        KernelSum atFirst = new KernelSum(a, prior.covariance(), workers);
-        double[][] between = atFirst.cross(b);
-        double[] both = Vectors.plus(atFirst.diagonal(), 1, new KernelSum(b, prior.covariance(), workers).diagonal());
-        double[] carried = Matrices.rowSquares(Matrices.transpose(features, features.length, count));
-        Arrays.setAll(rest, i -> both[i] - 2 * between[i][i] - carried[i]);
-      }
-      double[][] termValues = Matrices.transpose(terms, terms.length, count);
-      return Matrices.of(eta.length, k -> variances(rest, laplace.posteriors().get(k).covarianceFactors(termValues, cross, workers)));
-    }, workers);
+    return chunks.join(
+        eta.length,
+        chunk -> {
+          Inputs a = chunks.slice(first.rows(), chunk);
+          Inputs b = chunks.slice(second.rows(), chunk);
+          int count = a.rowCount();
+          double[][] features =
+              Matrices.plus(prior.features(a, workers), -1, prior.features(b, workers));
+          double[][] terms =
+              Matrices.stack(
+                  features,
+                  Matrices.plus(
+                      chunks.slice(first.design(), chunk),
+                      -1,
+                      chunks.slice(second.design(), chunk)));
+          double[][] cross = Matrices.plus(prior.cross(a, workers), -1, prior.cross(b, workers));
+          double[] rest = new double[count];
+          if (beyondFeatures) {
+            KernelSum atFirst = new KernelSum(a, prior.covariance(), workers);
+            double[][] between = atFirst.cross(b);
+            double[] both =
+                Vectors.plus(
+                    atFirst.diagonal(),
+                    1,
+                    new KernelSum(b, prior.covariance(), workers).diagonal());
+            double[] carried =
+                Matrices.rowSquares(Matrices.transpose(features, features.length, count));
+            Arrays.setAll(rest, i -> both[i] - 2 * between[i][i] - carried[i]);
+          }
+          double[][] termValues = Matrices.transpose(terms, terms.length, count);
+          return Matrices.of(
+              eta.length,
+              k ->
+                  variances(
+                      rest,
+                      laplace.posteriors().get(k).covarianceFactors(termValues, cross, workers)));
+        },
+        workers);
   }
 
   /** The variance of a sum, which allows for a likelihood that couples rows or predictors. */

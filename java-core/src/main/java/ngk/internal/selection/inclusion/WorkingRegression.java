@@ -1,10 +1,10 @@
 package ngk.internal.selection.inclusion;
-import ngk.internal.data.table.Grouping;
-import ngk.internal.numerics.linalg.Vectors;
 
 import java.util.List;
+import ngk.internal.data.table.Grouping;
 import ngk.internal.model.dependence.VarianceGrid;
 import ngk.internal.model.dependence.Whitener;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * One weighted least squares problem that approximates the likelihood, or one class's or cause's
@@ -31,11 +31,22 @@ public record WorkingRegression(
       double[] response,
       double dispersion,
       double observations) {
-    List<Whitener> points = grid.covariances().stream().map(covariance -> new Whitener(covariance, roots)).toList();
-    // Unequal weights of clusters temper the evidence of the fit, and so must temper its determinant too.
-    double share = grid.covariances().get(0).dependence().groupings().stream().mapToDouble(Grouping::effectiveShare).min().orElse(1);
-    return new WorkingRegression(points,
-        Vectors.of(points.size(), g -> grid.logPriors()[g] + (share < 1 ? (1 - share) / 2 * points.get(g).logDeterminant() : 0)),
+    List<Whitener> points =
+        grid.covariances().stream().map(covariance -> new Whitener(covariance, roots)).toList();
+    // Unequal weights of clusters temper the evidence of the fit, and so must temper its
+    // determinant too.
+    double share =
+        grid.covariances().get(0).dependence().groupings().stream()
+            .mapToDouble(Grouping::effectiveShare)
+            .min()
+            .orElse(1);
+    return new WorkingRegression(
+        points,
+        Vectors.of(
+            points.size(),
+            g ->
+                grid.logPriors()[g]
+                    + (share < 1 ? (1 - share) / 2 * points.get(g).logDeterminant() : 0)),
         response,
         dispersion,
         observations,

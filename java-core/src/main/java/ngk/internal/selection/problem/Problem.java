@@ -107,7 +107,9 @@ public record Problem(
         !Column.isConstant(table.y()) || table.response().isMatched(),
         "The response y is constant%s in these rows, so no variable can explain it.%s",
         table.response().isLabels() ? " (one class)" : "",
-        table.response().isTimes() ? " For matched cases and controls, give each row's set as strata." : "");
+        table.response().isTimes()
+            ? " For matched cases and controls, give each row's set as strata."
+            : "");
   }
 
   /** The user's groups, and then a separate group for each variable that is in none. */
@@ -176,13 +178,19 @@ public record Problem(
         .withCounts(Vectors.filled(rows.count(), 1));
   }
 
-public Problem withResponse(double[] y) {
+  public Problem withResponse(double[] y) {
     return with(table().withResponse(y));
   }
 
   /** This problem on another table with the same columns. */
   public Problem with(Dataset other) {
-    return new Problem(settings, new DistinctRows(other, rows.rowOf(), rows.copies(), rows.nearCopies()), columns, unscreened, groups, groupNames);
+    return new Problem(
+        settings,
+        new DistinctRows(other, rows.rowOf(), rows.copies(), rows.nearCopies()),
+        columns,
+        unscreened,
+        groups,
+        groupNames);
   }
 
   /**

@@ -27,15 +27,16 @@ public record DetailSearch(Optional<Component> kernel, int[] certain, boolean ex
   private static final int MOST_VARIABLES = 24;
 
   /**
-   * Whether a fit may have a detail. Dependent rows and surveys have none, since their neighbours share noise.
-   * Nor has a fit with groups, since the detail would let them interact.
+   * Whether a fit may have a detail. Dependent rows and surveys have none, since their neighbours
+   * share noise. Nor has a fit with groups, since the detail would let them interact.
    */
   public static boolean applies(Problem problem) {
     return problem.settings().kernel().adaptive()
         && problem.settings().approximates(problem.rowCount())
         && problem.settings().fixed().lambda0().isEmpty()
         && problem.settings().roles().groups().isEmpty()
-        && !problem.table().dependence().any() && !problem.table().dependence().survey().any();
+        && !problem.table().dependence().any()
+        && !problem.table().dependence().survey().any();
   }
 
   /**

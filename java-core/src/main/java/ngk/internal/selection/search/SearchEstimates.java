@@ -1,5 +1,4 @@
 package ngk.internal.selection.search;
-import ngk.internal.selection.terms.MainEffect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import ngk.internal.selection.inclusion.Correlates;
 import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.inclusion.VarianceLevels;
 import ngk.internal.selection.terms.JointKernel;
+import ngk.internal.selection.terms.MainEffect;
 import ngk.internal.selection.terms.Oscillation;
 
 /**
@@ -165,8 +165,11 @@ public record SearchEstimates(
 
   /** Whether the search gave a variable a curve of its own, or a place in a joint kernel. */
   public boolean bends(int variable) {
-    return terms.stream().map(State.Chosen::candidate)
-        .filter(candidate -> candidate.found().isEmpty() && Indices.find(candidate.variables(), variable) >= 0)
+    return terms.stream()
+        .map(State.Chosen::candidate)
+        .filter(
+            candidate ->
+                candidate.found().isEmpty() && Indices.find(candidate.variables(), variable) >= 0)
         .anyMatch(candidate -> !(candidate instanceof MainEffect alone) || alone.bends());
   }
 

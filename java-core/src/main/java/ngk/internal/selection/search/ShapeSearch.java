@@ -1,5 +1,4 @@
 package ngk.internal.selection.search;
-import ngk.internal.selection.terms.Modification;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +22,7 @@ import ngk.internal.selection.inclusion.State;
 import ngk.internal.selection.inclusion.TermPool;
 import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.terms.MainEffect;
+import ngk.internal.selection.terms.Modification;
 import ngk.internal.selection.terms.NonlinearPart;
 import ngk.internal.selection.terms.PairSurface;
 import ngk.internal.selection.terms.Rule;
@@ -157,8 +157,13 @@ public final class ShapeSearch {
   private List<CandidateTerm> found(int[] selected) {
     return best.terms().stream()
         .map(State.Chosen::candidate)
-        .map(candidate -> candidate instanceof Modification forced ? forced.interaction() : candidate)
-        .filter(candidate -> candidate.hasFreeVariance() && !(candidate instanceof MainEffect || candidate instanceof PairSurface))
+        .map(
+            candidate ->
+                candidate instanceof Modification forced ? forced.interaction() : candidate)
+        .filter(
+            candidate ->
+                candidate.hasFreeVariance()
+                    && !(candidate instanceof MainEffect || candidate instanceof PairSurface))
         .filter(candidate -> Indices.minus(candidate.variables(), selected).length == 0)
         .flatMap(
             candidate ->

@@ -1,5 +1,4 @@
 package ngk.internal.selection.search;
-import ngk.internal.selection.propose.ModifierProposer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +31,7 @@ import ngk.internal.selection.propose.CandidateSet;
 import ngk.internal.selection.propose.DetailProposer;
 import ngk.internal.selection.propose.KernelProposer;
 import ngk.internal.selection.propose.MarginalScan;
+import ngk.internal.selection.propose.ModifierProposer;
 import ngk.internal.selection.propose.PairProposer;
 import ngk.internal.selection.propose.ProductProposer;
 import ngk.internal.selection.propose.Proposer;

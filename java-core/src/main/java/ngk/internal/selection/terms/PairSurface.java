@@ -32,7 +32,7 @@ public record PairSurface(int first, int second, boolean curved) implements Cand
   }
 
   /** One variable's basis functions: its levels, its trend, or a few waves. */
- public static double[][] waves(int variable, boolean curved, Inputs rows) {
+  public static double[][] waves(int variable, boolean curved, Inputs rows) {
     double[][] scores = rows.as(Terms.SCORE).features(variable);
     if (rows.isFactor(variable)) {
       return Arrays.copyOf(scores, Math.min(scores.length, MOST_LEVELS));

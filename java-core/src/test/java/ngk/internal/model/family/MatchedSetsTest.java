@@ -1,14 +1,16 @@
 package ngk.internal.model.family;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.data.table.Times;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import ngk.internal.numerics.linalg.Indices;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import java.util.List;
-import ngk.internal.data.table.Column;
 import java.util.Random;
+import ngk.internal.data.table.Column;
+import ngk.internal.data.table.Times;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The conditional likelihood of a matched set, against a sum over every choice of its cases. */
 class MatchedSetsTest {
@@ -30,10 +32,19 @@ class MatchedSetsTest {
       Vectors.addScaled(chances, odds, chosen);
       Vectors.addScaled(products, odds * Vectors.dot(chosen, direction), chosen);
     }
-    Times set = new Times(Vectors.filled(7, 1), Vectors.of(7, i -> i < cases ? 1 : 0), List.of(), new double[0], new Column("strata", new double[7], List.of("a")));
+    Times set =
+        new Times(
+            Vectors.filled(7, 1),
+            Vectors.of(7, i -> i < cases ? 1 : 0),
+            List.of(),
+            new double[0],
+            new Column("strata", new double[7], List.of("a")));
     PartialLikelihood found = MatchedSets.of(set, 0, Vectors.filled(7, 1), eta).orElseThrow();
     assertEquals(Math.log(total), found.logTotals(), 1e-8);
     assertArrayEquals(Vectors.scaled(chances, 1 / total), found.expected(), 1e-9);
-    assertArrayEquals(Vectors.scaled(Vectors.plus(products, -along / total, chances), 1 / total), found.information(direction), 1e-6);
+    assertArrayEquals(
+        Vectors.scaled(Vectors.plus(products, -along / total, chances), 1 / total),
+        found.information(direction),
+        1e-6);
   }
 }

@@ -33,7 +33,8 @@ def survival():
 
 def test_rows_effects_are_indexed_by_row_and_follow_the_modifier(model):
     probabilities = model.modifiers("arm").probability
-    assert probabilities.index[0] == "b" and probabilities.b > 0.99 > 0.2 > probabilities.a
+    assert probabilities.index[0] == "b"
+    assert probabilities.b > 0.99 > 0.2 > probabilities.a
     found = model.row_effects("arm", X)
     assert list(found) == ["estimate", "standard_error", "lower", "upper"]
     assert np.sqrt(np.mean((found.estimate - EFFECT) ** 2)) < 0.3
@@ -82,7 +83,8 @@ def test_a_mixture_is_labelled_by_its_name_and_quantiles(model):
     assert (usual["at"], usual.reference) == ("quantile 0.75", "quantile 0.25")
     table = model.contrast(mixture, at=[0.25, 0.5, 0.75], reference=0.5, quantiles=True)
     assert table["at"].tolist() == [0.25, 0.5, 0.75]
-    assert table.estimate[1] == 0 and table.standard_error[1] < 1e-12
+    assert table.estimate[1] == 0
+    assert table.standard_error[1] < 1e-12
     assert table.estimate[2] - table.estimate[0] == pytest.approx(usual.estimate, abs=0.02)
     at, reference = ({"a": 0.9, "b": level, "c": 0.9} for level in (0.75, 0.25))
     one = model.contrast(at=at, reference=reference, quantiles=True).iloc[0]
@@ -128,7 +130,8 @@ def test_a_design_may_be_any_frame_and_survives_a_pickle():
         pickle.loads(pickle.dumps(ngk.NGKRegressor().fit(X, Y, weights, design=design))).contrast()
         for design in (columns, pd.DataFrame(columns, X.index), pl.DataFrame(columns))
     ]
-    assert tables[0].equals(tables[1]) and tables[0].equals(tables[2])
+    assert tables[0].equals(tables[1])
+    assert tables[0].equals(tables[2])
     with pytest.raises(ValueError, match="not supported"):
         ngk.NGKRegressor().fit(X, Y, design={"cluster": columns["cluster"], "fpc": weights})
 

@@ -115,12 +115,15 @@ matched_response <- function(recipe, scope) {
   y <- if (any(vapply(recipe$specials, is_strata, NA))) {
     evaluate(recipe$response, scope)
   }
-  is_case <- is.logical(y) || (is.numeric(y) && all(y %in% c(0, 1, NA)))
-  if (!is.null(dim(y)) || !(is_case || nlevels(y) == 2)) {
+  if (!is.null(dim(y)) || !is_case_status(y)) {
     return(recipe$response)
   }
   require_package("survival", "Matched sets")
   case <- recipe$response
   if (is.factor(y)) case <- call("==", case, levels(y)[[2]])
   bquote(survival::Surv(rep(1, length(.(case))), .(case)))
+}
+
+is_case_status <- function(y) {
+  is.logical(y) || nlevels(y) == 2 || (is.numeric(y) && all(y %in% c(0, 1, NA)))
 }

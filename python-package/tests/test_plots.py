@@ -126,7 +126,7 @@ def test_the_studies_draw_their_results(linear):
         ({"kind": "pie"}, "Unknown kind 'pie'"),
         ({"kind": "path", "variables": "a"}, "variables"),
         ({"kind": "surface", "variables": "a"}, "two variables"),
-        ({"kind": "effects", "variables": "c"}, "'c' is not a selected variable"),
+        ({"kind": "effects", "variables": "absent"}, "'absent'"),
     ],
 )
 def test_a_bad_request_for_a_plot_is_named(model, arguments, message):

@@ -99,7 +99,7 @@ test_that("effects and interactions come as data frames", {
   expect_equal(surface$a, rep(unique(surface$a), 3))
   pairs <- ngk_interactions(fit)
   expect_equal(pairs[1:2], data.frame(first = "a", second = "b"))
-  expect_input_error(ngk_effect(fit, "c"), "not a selected variable")
+  expect_input_error(ngk_effect(fit, "absent"), "'absent'")
 })
 
 test_that("the comparators share a fit's methods", {

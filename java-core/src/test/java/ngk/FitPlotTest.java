@@ -226,7 +226,7 @@ class FitPlotTest {
     assertRefused(
         () -> STRAIGHT.plot("surface", List.of(), DEFAULTS.level(0.5)), "level applies only");
     assertRefused(() -> Drawn.of(STRAIGHT, "surface", "x1"), "two variables");
-    assertRefused(() -> Drawn.of(STRAIGHT, "effects", "x2"), "'x2' is not a selected");
+    assertRefused(() -> Drawn.of(STRAIGHT, "effects", "x99"), "'x99'");
     assertRefused(() -> Drawn.of(STRAIGHT, "survival"), "no survival curves");
   }
 

@@ -80,7 +80,8 @@ class PredictionTest {
     Effect surface = fit.effect(List.of("x1", "x3"), DEFAULTS.points(3));
     assertEquals(
         surface.grid(1)[2] - surface.grid(1)[0], surface.values()[7] - surface.values()[1], 0.2);
-    Samples.assertRefused(() -> fit.effect("x5"), "'x5'", "not a selected");
+    double[] unselected = Vectors.centred(fit.effect("x5").values());
+    assertArrayEquals(new double[unselected.length], unselected, 0.05);
   }
 
   @Test

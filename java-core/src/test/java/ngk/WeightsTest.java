@@ -179,7 +179,8 @@ class WeightsTest {
         Ngk.fit(survey, CLASSES).warnings().toString().contains("weight_type to \"sampling\""));
     assertTrue(Ngk.fit(table(1)).warnings().toString().contains("weight_type to \"frequency\""));
     assertEquals(List.of(), Ngk.fit(survey, CLASSES.weightType("sampling")).warnings());
-    assertEquals(List.of(), Ngk.fit(line(WHOLE)).warnings());
+    assertTrue(Ngk.fit(line(WHOLE)).warnings().toString().contains("no less noisy"));
+    assertEquals(List.of(), Ngk.fit(line(WHOLE), DEFAULTS.weightType("precision")).warnings());
   }
 
   @Test

@@ -56,7 +56,11 @@ test_that("a killed run resumes from its checkpoint with the same result", {
       replicates = 60, seed = seed, checkpoint = file, threads = threads
     )$frequencies
   }
-  child <- in_background(run, d, file, threads = 1)
+  # Without its compiler, Java is far too slow to finish before it is killed.
+  child <- withr::with_envvar(
+    c(JAVA_TOOL_OPTIONS = "-Xint", NGK_VECTOR = "false"),
+    in_background(run, d, file, threads = 1)
+  )
   wait_until(function() saved_replicates(file) > 0)
   child$kill()
   expect_lt(saved_replicates(file), 60)

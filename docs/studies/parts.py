@@ -25,7 +25,8 @@ class Part(NamedTuple):
 
 _SEARCH = "selection/search/TermSearch"
 _SUMS = "fit/estimation/Structures"
-_SMOOTH = "smooth(List.of(shared(Terms.SPLINE, 1), shared(Terms.TREND, 1)))"
+_SMOOTH = "smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, free, 1)))"
+_BOTH = f"{_SMOOTH},\n            rough()"
 
 PARTS = [
     Part("Products", "weak", _SEARCH, "proposers.add(new ProductProposer(workers));", ""),
@@ -72,8 +73,8 @@ PARTS = [
         "!problem.settings().background()",
         "true",
     ),
-    Part("The smooth sum", "borehole", _SUMS, f"{_SMOOTH}, rough()", "rough()"),
-    Part("The rough sum", "pollutants", _SUMS, f"{_SMOOTH}, rough()", _SMOOTH),
+    Part("The smooth sum", "borehole", _SUMS, _BOTH, "rough()"),
+    Part("The rough sum", "pollutants", _SUMS, _BOTH, _SMOOTH),
     Part("Rules and products in it", "rules", _SUMS, "limit(MOST_RULES)", "limit(0)"),
     Part(
         "Mixing the two sums",

@@ -346,7 +346,7 @@ public final class Data {
       return new Data(
           new Frame(
               columns,
-              new ColumnTypes(texts, types.numbersAsLevels(), types.units()),
+              types.withTexts(texts),
               rows,
               named,
               response,

@@ -18,6 +18,7 @@ import ngk.internal.frontend.calls.LimitsCall;
 import ngk.internal.frontend.calls.ModifierCalls;
 import ngk.internal.frontend.calls.PredictCall;
 import ngk.internal.frontend.calls.SummaryCalls;
+import ngk.internal.frontend.calls.ValidateCall;
 import ngk.internal.frontend.io.Lists;
 import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
@@ -107,6 +108,21 @@ public final class Fit extends FittedModel {
   /** Returns the share of the explained variance that comes from columns that were not selected. */
   public double backgroundShare() {
     return result.posterior().backgroundShare().orElse(0.0);
+  }
+
+  /** Returns the unselected columns that predictions use if new rows have them. */
+  public List<String> backgroundColumns() {
+    return result.columns().optional();
+  }
+
+  /** Returns why each column that the option {@code unusable} left out could not be used. */
+  public Map<String, String> dropped() {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    result
+        .columns()
+        .dropped()
+        .forEach(name -> reasons.put(name, result.columns().droppedReasons().get(reasons.size())));
+    return Collections.unmodifiableMap(reasons);
   }
 
   /** Returns the columns that change the noise variance of a numeric response. */
@@ -394,10 +410,20 @@ public final class Fit extends FittedModel {
     return explain(data, Options.defaults());
   }
 
-  /** Returns {@link #explain(Data)}, with the threads and progress of the options. */
+  /** Returns {@link #explain(Data)}, with the option {@code pooled}. */
   public Explanation explain(Data data, Options options) {
     return new Explanation(
         SummaryCalls.explain(loaded, data.frame, options.request(Operation.EXPLAIN)));
+  }
+
+  /**
+   * Judges this fit on new rows with their response. With the option {@code cv}, it repeats the
+   * whole fit on those rows in that many folds instead. The options also take {@code level}, {@code
+   * seed}, and one of {@code times}.
+   */
+  public Validation validate(Data data, Options options) {
+    return new Validation(
+        ValidateCall.run(loaded, data.frame, options.request(Operation.VALIDATE)));
   }
 
   /** Returns the Sobol indices with 95% intervals, the largest total first. */

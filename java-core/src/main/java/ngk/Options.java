@@ -225,6 +225,29 @@ public final class Options {
     return with(fields.toBuilder().put("formula", formula));
   }
 
+  /** Lets a column's effect only rise, for a sign of 1, or only fall, for −1. */
+  public Options monotone(String column, int sign) {
+    return with("monotone." + column, sign);
+  }
+
+  /** Says what becomes of columns that cannot be used: {@code error} (default), or {@code drop}. */
+  public Options unusable(String unusable) {
+    return with("unusable", unusable);
+  }
+
+  /**
+   * Whether the background is one part of an explanation (default), or is divided between its
+   * columns.
+   */
+  public Options pooled(boolean pooled) {
+    return with("pooled", pooled ? 1 : 0);
+  }
+
+  /** Asks a validation to repeat the whole fit in this many folds. */
+  public Options cv(int folds) {
+    return with("cv", folds);
+  }
+
   /** Keeps only this many columns, by their marginal fit, before selecting. */
   public Options screen(int screen) {
     return with("screen", screen);

@@ -53,6 +53,7 @@ class ArchitectureTest {
                       "studies.study",
                       "studies.resample",
                       "studies.simulate",
+                      "studies.validate",
                       "frontend.io",
                       "frontend.input",
                       "frontend.options",

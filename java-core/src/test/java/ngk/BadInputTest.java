@@ -44,7 +44,9 @@ class BadInputTest {
     assertRefused(
         () -> Ngk.fit(withText(i -> i == 0 ? "n/a" : i + ",5")), "'note'", "looks numeric");
     assertRefused(() -> Ngk.fit(withText(i -> "id" + i)), "'note'", "ID");
-    assertRefused(() -> Ngk.fit(with("dose", i -> Double.NaN)), "'dose'", "no values");
+    Data empty = with("dose", i -> Double.NaN);
+    assertRefused(() -> Ngk.fit(empty, Options.defaults().forced("dose")), "'dose'", "no values");
+    assertEquals(Ngk.fit(with("dose", i -> 1)).summary(), Ngk.fit(empty).summary());
   }
 
   @Test

@@ -243,6 +243,6 @@ class DataWarningsTest {
                 .numeric("two\n\nlines", X)
                 .response(Vectors.plus(X, 1, between(0, 1)))
                 .build());
-    assertTrue(fit.html().contains("leave-one-out"), fit.html());
+    assertTrue(fit.html().contains("R-squared"), fit.html());
   }
 }

@@ -73,4 +73,13 @@ class FourthFormatTest {
         0.08);
     assertArrayEquals(Indices.range(0, 96), fit.rowEffects("exposure", Samples.DEFAULTS).rows());
   }
+
+  @Test
+  void aSavedModelKeepsItsConstraintItsManyLevelsAndItsDroppedColumn() {
+    Fit fit = Fit.load(Samples.resource("models/monotone-v4.json"));
+    Data rows = Data.builder().numeric("income", -1, 1).factor("job", "j3", "j500").build();
+    assertArrayEquals(
+        new double[] {-0.208602, -1.452666}, fit.predict(rows, Samples.DEFAULTS).mean(), 1e-5);
+    assertArrayEquals(new String[] {"id"}, fit.dropped().keySet().toArray());
+  }
 }

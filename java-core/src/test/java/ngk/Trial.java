@@ -211,7 +211,8 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     };
   }
 
-  Fit fit(Options options) {
+  /** The rows with their response, and all that a fit is told of them. */
+  Data data() {
     Data.Builder data = columns(true);
     double[] y = get("y");
     switch (family) {
@@ -245,6 +246,10 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
     if (Vectors.max(get("entry")) > 0) {
       data.entry(get("entry"));
     }
+    return (Vectors.allOne(get("weight")) ? data : data.weights(get("weight"))).build();
+  }
+
+  Fit fit(Options options) {
     String name =
         switch (family) {
           case "skewed" -> "gaussian";
@@ -255,7 +260,7 @@ record Trial(String family, Kind kind, Map<String, double[]> arrays) {
         };
     boolean weighted = !Vectors.allOne(get("weight"));
     return Ngk.fit(
-        (weighted ? data.weights(get("weight")) : data).build(),
+        data(),
         (weighted && kind != Kind.SURVEY ? options.weightType("frequency") : options).family(name));
   }
 

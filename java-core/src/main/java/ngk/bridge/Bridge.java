@@ -27,6 +27,7 @@ import ngk.RowEffects;
 import ngk.Screening;
 import ngk.SimulatedData;
 import ngk.Simulation;
+import ngk.Validation;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Heap;
 import ngk.internal.fit.estimand.Formula;
@@ -91,6 +92,7 @@ public final class Bridge {
       case "explain" -> kernelFit(model.get()).explain(data(request), options).toFields();
       case "sensitivity" -> kernelFit(model.get()).sensitivityFields(options);
       case "draws" -> kernelFit(model.get()).draws(data(request), options).toFields();
+      case "validate" -> validation(kernelFit(model.get()).validate(data(request), options));
       case "limits" -> limits(kernelFit(model.get()).coefficientLimits(options));
       case "freedom" -> new Fields.Builder().put("residual_df", model.get().residualDf()).build();
       case "plot" -> plot(request, model, options);
@@ -164,6 +166,10 @@ public final class Bridge {
         .put("text.brief", model.brief())
         .put("text.html", model.html())
         .build();
+  }
+
+  private static Fields validation(Validation result) {
+    return printed(result.toFields(), result);
   }
 
   private static Fields screen(Screening result) {

@@ -162,6 +162,9 @@ record GuestApi(boolean files) {
                       "row_effects",
                       request.put("fit", fit).put("variables", a.text(0, "variable"))));
             }));
+    members.put(
+        "validate",
+        function(a -> GuestResults.object(run("validate", withData(a, 2).put("fit", fit)))));
     members.put("explain", function(a -> GuestResults.explanation(onRows("explain", fit, a))));
     members.put("draws", function(a -> GuestResults.draws(onRows("draws", fit, a))));
     members.put(

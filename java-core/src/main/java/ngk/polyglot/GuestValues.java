@@ -173,7 +173,7 @@ final class GuestValues {
     }
     boolean plain =
         value.hasArrayElements() || value.isString() || value.isNumber() || value.isBoolean();
-    if (plain || !List.of("at", "reference").contains(name)) {
+    if (plain || !List.of("at", "reference", "monotone").contains(name)) {
       return field(name, value);
     }
     Fields.Builder fields = new Fields.Builder();

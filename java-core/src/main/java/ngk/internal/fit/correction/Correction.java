@@ -1,5 +1,6 @@
 package ngk.internal.fit.correction;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import ngk.internal.data.table.Dataset;
@@ -71,12 +72,19 @@ public final class Correction {
   /**
    * The correction for the effect of some variables, if it needs one. A classical model and the
    * paper's method keep their own estimates, unless they lack the terms that are asked about. So
-   * does an approximate model that has no sums over all rows. A survey always has a correction,
-   * from which its errors come.
+   * does an approximate model that has no sums over all rows. A monotone effect has none, since a
+   * correction could turn it. A survey always has a correction, from which its errors come.
    */
   public static Optional<Correction> of(
       StoredRows stored, List<Variable> variables, Optional<Subgroups> subgroups, Scale scale) {
     Model model = stored.model();
+    boolean constrained =
+        variables.stream()
+            .flatMapToInt(variable -> Arrays.stream(variable.columns()))
+            .anyMatch(j -> model.sign(j) != 0);
+    if (constrained && !model.survey().any()) {
+      return Optional.empty();
+    }
     boolean lacksTerms =
         subgroups.isPresent()
             || variables.stream().anyMatch(variable -> variable.inBackground(model));

@@ -75,6 +75,7 @@ public final class Straightening {
   public static Optional<Straightening> of(
       StoredRows stored, Variable variable, List<Change> changes) {
     if (variable.derived()
+        || variable.sign(stored.model()) != 0
         || variable.observed().isFactor()
         || stored.lines().isCovariate(variable.columns()[0])) {
       return Optional.empty();

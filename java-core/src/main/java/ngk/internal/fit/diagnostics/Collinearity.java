@@ -12,6 +12,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Products;
 import ngk.internal.numerics.linalg.Subspace;
+import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.problem.Problem;
 
@@ -26,17 +27,23 @@ public final class Collinearity {
   /** This ridge keeps the cross-products of nearly dependent columns positive definite. */
   private static final double JITTER = 1e-10;
 
+  /**
+   * Some linearly dependent variables, and whether their plain sum is constant, as that of shares
+   * is.
+   */
+  public record Finding(int[] variables, boolean constantSum) {}
+
   private Collinearity() {}
 
   /**
-   * Returns the sets of three or more linearly dependent variables that hold a selected one.
-   * Columns with two values are left out, since the indicators of a factor's levels always add up
-   * to 1.
+   * Returns the sets of three or more linearly dependent variables that hold a selected one, and
+   * such pairs if their sum is constant. Columns with two values are left out, since the indicators
+   * of a factor's levels always add up to 1.
    */
-  public static List<int[]> of(Problem problem, int[] selected) {
+  public static List<Finding> of(Problem problem, int[] selected) {
     List<Column> columns = problem.table().columns();
     int count = problem.columns().length;
-    List<int[]> sets = new ArrayList<>();
+    List<Finding> sets = new ArrayList<>();
     if (count > Math.min(MOST_COLUMNS, problem.rowCount() / 2) || selected.length == 0) {
       return sets;
     }
@@ -67,8 +74,15 @@ public final class Collinearity {
           Cholesky.of(products, Workers.serial()).solve(Matrices.times(basis, unit[k]));
       int[] used = Indices.where(earlier.length, i -> Math.abs(coefficients[i]) > NEGLIGIBLE);
       int[] set = Indices.take(numbers, Indices.join(Indices.take(earlier, used), new int[] {k}));
-      if (set.length > 2 && Indices.common(set, selected).length > 0) {
-        sets.add(set);
+      double[] sum =
+          Matrices.combine(
+              Matrices.of(set.length, v -> values[set[v]]),
+              Vectors.filled(set.length, 1),
+              unit[k].length);
+      boolean constant =
+          Moments.of(sum).norm() < NEGLIGIBLE * Moments.of(values[numbers[k]]).norm();
+      if ((set.length > 2 || constant) && Indices.common(set, selected).length > 0) {
+        sets.add(new Finding(set, constant));
       }
     }
     return sets;

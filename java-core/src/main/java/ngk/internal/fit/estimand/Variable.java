@@ -27,6 +27,11 @@ public record Variable(String name, int[] columns, Column observed, boolean deri
         : Optional.of(new Variable(name, positions, all.get(positions[0]), false));
   }
 
+  /** 1 if the model lets this variable's effect only rise, −1 if only fall, and otherwise 0. */
+  public int sign(Model model) {
+    return derived ? 0 : model.sign(columns[0]);
+  }
+
   /** Whether none of its columns is a selected variable or a covariate. */
   public boolean inBackground(Model model) {
     return columns.length > 0 && columns[0] >= model.requiredCount();

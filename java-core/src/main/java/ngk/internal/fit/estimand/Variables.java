@@ -120,7 +120,8 @@ public final class Variables {
         Indices.minus(
             model.background().columns(),
             all.stream().flatMapToInt(part -> Arrays.stream(part.columns())).toArray());
-    if (model.background().any() && rest.length > 0) {
+    if (rest.length > 0
+        && (model.background().any() || Arrays.stream(rest).anyMatch(j -> model.sign(j) != 0))) {
       all.add(
           new Variable(unused("background"), rest, model.training().columns().get(rest[0]), true));
     }
@@ -128,7 +129,7 @@ public final class Variables {
   }
 
   /** A name, with underscores after it if a part has it already. */
-  public String unused(String name) {
+  private String unused(String name) {
     return parts().stream().anyMatch(part -> part.name().equals(name)) ? unused(name + "_") : name;
   }
 

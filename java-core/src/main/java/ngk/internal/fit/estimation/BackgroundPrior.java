@@ -6,6 +6,7 @@ import ngk.internal.model.inference.Hyperprior;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.DistanceTerm;
 import ngk.internal.model.kernel.Kernel;
 import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
@@ -41,6 +42,12 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
    */
   private static final double CLEAN = 4;
 
+  /**
+   * Nearly separated classes have a huge working noise variance, which says nothing about the
+   * function's, so it counts up to this.
+   */
+  static final double MOST_NOISE = 20;
+
   private static final int[] ALONE = {Background.VARIABLE};
 
   /** A sum of terms with the background beside it. */
@@ -56,14 +63,12 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
   private Structures.Structure added(Structures.Structure plain, double signal) {
     Kernel kernel = selection.problem().settings().kernel();
 
-    // Nearly separated classes have a huge working noise variance, which says nothing about the
-    // variance of the function.
-    double noise = Math.min(selection.estimates().noise(), 20);
+    double noise = Math.min(selection.estimates().noise(), MOST_NOISE);
 
     double shrinkage = Math.min(1, CLEAN * noise / signal);
     double variance = SHARE * noise * shrinkage * distinctness();
     List<Component> backgroundTerms = new ArrayList<>();
-    if (joint() && plain.start().components().isEmpty()) {
+    if (joint() && !hasJointKernel(plain.start())) {
       backgroundTerms.add(
           new Component(
               kernel.adaptive() ? Terms.MATERN : kernel.term(),
@@ -121,13 +126,18 @@ record BackgroundPrior(DefaultSelection selection, double rows) {
         && !settings.approximates(selection.problem().rowCount());
   }
 
+  private static boolean hasJointKernel(Covariance terms) {
+    return !terms.components().isEmpty()
+        && terms.components().get(0).term() instanceof DistanceTerm;
+  }
+
   private Component features(Term term, double variance) {
     return new Component(term, Component.NO_GROUP, ALONE, new double[] {rows * variance}, 1);
   }
 
   private Covariance extended(Covariance plain, double scale, List<Component> backgroundTerms) {
     List<Component> terms = new ArrayList<>(plain.components());
-    if (joint() && !terms.isEmpty()) {
+    if (joint() && hasJointKernel(plain)) {
       Component first = terms.get(0);
       terms.set(
           0,

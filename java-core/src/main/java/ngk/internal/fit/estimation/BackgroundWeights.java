@@ -11,7 +11,7 @@ import ngk.internal.selection.search.DefaultSelection;
 /**
  * The weight of each column in the background.
  *
- * <p>A column's weight is 0 if it is selected or left out.
+ * <p>A column's weight is 0 if it is selected, monotone or left out.
  */
 public final class BackgroundWeights {
   /**
@@ -58,7 +58,9 @@ public final class BackgroundWeights {
       return weights;
     }
     int[] selected = selection.variables();
-    for (int j : Indices.minus(Indices.range(0, weights.length), selected)) {
+    for (int j :
+        Indices.minus(
+            Indices.range(0, weights.length), Indices.union(selected, problem.monotone()))) {
       Column column = problem.table().columns().get(j);
       // A close correlate of a selected variable has a low probability, and still steadies a
       // prediction.

@@ -17,6 +17,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param heldOut each row's linear predictor from a fit without that row
  * @param averagedAround if predictions average over the posterior, the η of the training rows at
  *     which its curvature was taken; otherwise none
+ * @param weights the weights of the function's {@link Expansion}
  */
 public record Centring(
     Machine machine,
@@ -24,14 +25,16 @@ public record Centring(
     double meanCorrection,
     double[][] eta,
     double[][] heldOut,
-    double[][] averagedAround) {
+    double[][] averagedAround,
+    double[][] weights) {
   public static Centring ofMode(ModelRows rows, FinalMachine posterior) {
     return of(rows, posterior, posterior.machine(), posterior.machine().eta(), 0, new double[0][]);
   }
 
   /**
    * Centres the fit so that its predictions are means. A model of covariates alone stays at its
-   * mode, as classical fits do, unless its rows were reweighted.
+   * mode, as classical fits do, unless its rows were reweighted. So do the probabilities of a
+   * monotone model, since averaging them could break the constraint.
    */
   public static Centring ofMeans(ModelRows rows, FinalMachine posterior) {
     Machine mode = posterior.machine();
@@ -41,6 +44,7 @@ public record Centring(
     if (!classical
         && table.response().isLabels()
         && !rows.approximate()
+        && rows.problem().monotone().length == 0
         && !table.dependence().correlated()) {
       double[][] variances = mode.variances(posterior.oneMinusLeverage());
       Machine mean = mode.atMean(variances);
@@ -78,7 +82,8 @@ public record Centring(
         correction,
         shifted(eta, shift),
         shifted(posterior.machine().heldOut(posterior.oneMinusLeverage()), shift),
-        around);
+        around,
+        machine.expansion().weights());
   }
 
   /** This centring, with the held-out predictions of another fit to the same rows. */
@@ -89,7 +94,24 @@ public record Centring(
         meanCorrection,
         eta,
         shifted(other.machine().heldOut(other.oneMinusLeverage()), responseCentre + meanCorrection),
-        averagedAround);
+        averagedAround,
+        weights);
+  }
+
+  /**
+   * This centring with other weights of the function, which add {@code moves} to each row's η. A
+   * constant is added too.
+   */
+  Centring moved(double[] otherWeights, double[] moves, double constant) {
+    double[][] added = {Vectors.shifted(moves, constant)};
+    return new Centring(
+        machine,
+        responseCentre,
+        meanCorrection + constant,
+        Matrices.plus(eta, 1, added),
+        Matrices.plus(heldOut, 1, added),
+        averagedAround,
+        new double[][] {otherWeights});
   }
 
   static double[][] shifted(double[][] eta, double by) {

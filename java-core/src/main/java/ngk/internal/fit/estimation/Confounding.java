@@ -1,7 +1,9 @@
 package ngk.internal.fit.estimation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Component;
@@ -39,11 +41,15 @@ public final class Confounding {
 
   private Confounding() {}
 
-  /** The final model's terms, with the predictions if there is a background to shrink. */
+  /**
+   * The final model's terms, with the predictions if there is a background to shrink. Monotone
+   * columns predict nothing.
+   */
   public static Covariance guarded(
       Covariance terms,
       DefaultSelection selection,
       Background background,
+      IntPredicate monotone,
       Sample sample,
       Workers workers) {
     if (!background.any() || sample.design().length == 1) {
@@ -51,10 +57,11 @@ public final class Confounding {
     }
     int[] selected = selection.variables();
     int[] forced = selection.problem().forced();
-    int[] variables =
+    int[] others =
         Indices.join(
             Indices.where(selected.length, v -> Indices.find(forced, selected[v]) < 0),
             background.columns());
+    int[] variables = Arrays.stream(others).filter(j -> !monotone.test(j)).toArray();
     int[] rows = sample.sampler(Indices.range(0, sample.inputs().columnCount())).sample(MOST_ROWS);
     boolean curved =
         selection.problem().settings().kernel().curved()

@@ -19,6 +19,7 @@ import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Inputs;
 import ngk.internal.model.noise.FittedRows;
 import ngk.internal.model.noise.NoiseModel;
+import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.numerics.parallel.Workers;
@@ -78,7 +79,10 @@ public record FinalFit(
         Coefficients.of(
             centring.machine(),
             rows.design(),
-            rows.problem().settings().roles().forced().length,
+            Indices.common(
+                    rows.problem().settings().roles().forced(),
+                    rows.problem().settings().roles().covariates())
+                .length,
             noise.sigma(),
             workers),
         fit.machine().converged() && tuned);
@@ -103,13 +107,17 @@ public record FinalFit(
         columns.background(),
         fit.machine().covariance(),
         fit.inducing(),
-        centring.machine().expansion().weights(),
+        centring.weights(),
         centring.fixedEffects(),
         centring.averagedAround(),
         fit.machine().residualDf(fit.oneMinusLeverage()),
         RandomEffects.of(centring.machine(), rows.reference().dependence(), workers),
         Arrays.stream(columns.positions())
-            .mapToObj(j -> fences.isEmpty() ? Fence.OPEN : fences.get(j))
+            .mapToObj(
+                j ->
+                    fences.isEmpty() || rows.problem().settings().roles().monotone().containsKey(j)
+                        ? Fence.OPEN
+                        : fences.get(j))
             .toList(),
         fit.detail().map(detail -> detail.stored(rows.kept())),
         FieldFit.of(centring),

@@ -4,6 +4,7 @@ import ngk.internal.fit.posterior.Model;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.RampTerm;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.problem.Settings;
 import ngk.internal.selection.search.DefaultSelection;
@@ -29,6 +30,12 @@ public record KernelScales(Covariance covariance, double[] ofSelected, double rh
             .rescaled(j -> 1 / model.coverage());
     double[] scales =
         Vectors.take(covariance.scales(selection.problem().columns().length), selected);
+    // A monotone variable has no kernel, and its scale is that of its ramps.
+    for (Component component : model.covariance().components()) {
+      if (component.term() instanceof RampTerm ramps && ramps.column() < scales.length) {
+        scales[ramps.column()] = component.amplitude() * selection.problem().rowCount();
+      }
+    }
     return new KernelScales(
         covariance,
         scales,

@@ -35,7 +35,11 @@ public record ModelColumns(
 
     int[] others =
         Indices.union(
-            Indices.where(candidates, j -> weights[j] > 0), Indices.minus(noisy, required));
+            Indices.where(candidates, j -> weights[j] > 0),
+            Indices.minus(
+                Indices.union(
+                    noisy, problem.settings().background() ? problem.monotone() : new int[0]),
+                required));
     int[] chosen = Indices.join(required, others);
     // Prediction sees only the model's columns, so the proxies must be among them.
     List<Column> columns =
@@ -44,8 +48,21 @@ public record ModelColumns(
             Indices.range(0, required.length),
             Indices.range(selected.length, required.length),
             Workers.serial());
+    // A monotone column fills no other's cells, or it would act through them too.
+    List<String> monotone =
+        problem.table().columns(problem.monotone()).stream().map(Column::name).toList();
     return new ModelColumns(
-        problem.table().withColumns(columns),
+        problem
+            .table()
+            .withColumns(
+                columns.stream()
+                    .map(
+                        column ->
+                            column.withProxies(
+                                column.proxies().stream()
+                                    .filter(proxy -> !monotone.contains(proxy.name()))
+                                    .toList()))
+                    .toList()),
         Indices.take(
             Indices.join(problem.columns(), problem.settings().roles().covariates()), chosen),
         selected.length,

@@ -93,6 +93,11 @@ public record ModelRows(
     return columns.table();
   }
 
+  /** Whether the effect of one of the model's columns may only rise or only fall. */
+  public boolean isMonotone(int column) {
+    return problem.settings().roles().monotone().containsKey(columns.positions()[column]);
+  }
+
   boolean approximate() {
     return problem.settings().approximates(table().rowCount());
   }

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.model.dependence.DependenceParameter;
 import ngk.internal.model.inference.Hyperprior;
 import ngk.internal.model.kernel.Component;
 import ngk.internal.model.kernel.Covariance;
+import ngk.internal.model.kernel.RampTerm;
 import ngk.internal.model.kernel.Term;
 import ngk.internal.model.kernel.Terms;
 import ngk.internal.numerics.linalg.Indices;
@@ -64,6 +66,9 @@ final class Structures {
   private final SearchEstimates estimates;
   private final int[] selected;
 
+  /** The selected variables that are not monotone. A monotone one has only its own ramps. */
+  private final int[] free;
+
   /**
    * The selected variables that get curves and joint kernels. A column that describes a survey's
    * clusters gets them only if the search found that it bends. The final model takes the rows to be
@@ -81,8 +86,9 @@ final class Structures {
     this.estimates = selection.estimates();
     this.selected = selection.variables();
     Dataset table = selection.problem().table();
+    this.free = Indices.minus(selected, selection.problem().monotone());
     this.flexible =
-        Arrays.stream(selected)
+        Arrays.stream(free)
             .filter(
                 j ->
                     !settings.kernel().adaptive()
@@ -98,7 +104,7 @@ final class Structures {
       return List.of(empty());
     }
     if (flexible.length == 0) {
-      List<Component> lines = List.of(shared(Terms.TREND, selected, 1));
+      List<Component> lines = free.length == 0 ? List.of() : List.of(shared(Terms.TREND, free, 1));
       return List.of(structure(lines, lines, SMOOTH_SD));
     }
     if (!settings.kernel().interacting()) {
@@ -106,8 +112,8 @@ final class Structures {
           new Component(
               settings.kernel().term(),
               0,
-              selected,
-              Vectors.of(selected.length, i -> rows * strength(selected[i]) / amplitude(1)),
+              free,
+              Vectors.of(free.length, i -> rows * strength(free[i]) / amplitude(1)),
               amplitude(1));
       return List.of(structure(List.of(each), List.of(each), 2 * SMOOTH_SD));
     }
@@ -118,13 +124,13 @@ final class Structures {
     return Experiment.isDesigned(selection.problem())
         ? List.of(ofExperiment())
         : List.of(
-            smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, selected, 1))),
+            smooth(List.of(shared(Terms.SPLINE, flexible, 1), shared(Terms.TREND, free, 1))),
             rough());
   }
 
   /** The sum of no terms. */
   Structure empty() {
-    return structure(List.of(), List.of(), 1);
+    return exactly(List.of(), List.of(), 1);
   }
 
   /** Where the optimiser starts: the variance that the search gave a variable, but never 0. */
@@ -137,6 +143,20 @@ final class Structures {
   }
 
   private Structure structure(List<Component> start, List<Component> centres, double sd) {
+    List<Component> ramps =
+        Arrays.stream(Indices.minus(selected, free))
+            .mapToObj(
+                j ->
+                    new RampTerm(Arrays.binarySearch(selected, j), selection.problem().sign(j))
+                        .times(strength(j)))
+            .toList();
+    return exactly(
+        Stream.concat(start.stream(), ramps.stream()).toList(),
+        Stream.concat(centres.stream(), ramps.stream()).toList(),
+        sd);
+  }
+
+  private Structure exactly(List<Component> start, List<Component> centres, double sd) {
     double[] dependence =
         DependenceParameter.start(selection.problem().table().dependence(), estimates.dependence());
     return new Structure(
@@ -172,7 +192,7 @@ final class Structures {
     Term term = settings.kernel().term();
     int[] oscillating =
         settings.fixed().lambda0().isEmpty()
-            ? Indices.common(estimates.oscillating(), selected)
+            ? Indices.common(estimates.oscillating(), free)
             : new int[0];
     List<Component> start = new ArrayList<>();
     groups()
@@ -266,8 +286,8 @@ final class Structures {
                     Vectors.filled(members.length, MATERN_SCALE * rows / members.length),
                     kernelVariance / groups.size())));
     terms.add(shared(Terms.CURVE, flexible, CURVE_SHARE));
-    terms.add(shared(Terms.TREND, selected, lineShare));
-    estimates.found(selected).stream().limit(MOST_RULES).forEach(terms::add);
+    terms.add(shared(Terms.TREND, free, lineShare));
+    estimates.found(free, selected).stream().limit(MOST_RULES).forEach(terms::add);
     return terms;
   }
 }

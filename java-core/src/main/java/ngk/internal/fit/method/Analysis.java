@@ -3,6 +3,7 @@ package ngk.internal.fit.method;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import ngk.internal.fit.diagnostics.Collinearity;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.FinalFit;
@@ -42,7 +43,8 @@ public sealed interface Analysis {
       FinalPath path,
       Shapes shapes,
       Optional<UndeclaredDependence.Finding> dependence,
-      List<int[]> collinear)
+      List<Collinearity.Finding> collinear,
+      List<String> leaks)
       implements Analysis {}
 
   /**

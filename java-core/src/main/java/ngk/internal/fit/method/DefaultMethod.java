@@ -8,6 +8,7 @@ import ngk.internal.data.table.WeightType;
 import ngk.internal.fit.correction.AllRowSums;
 import ngk.internal.fit.diagnostics.Collinearity;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
+import ngk.internal.fit.diagnostics.Leaks;
 import ngk.internal.fit.diagnostics.UndeclaredDependence;
 import ngk.internal.fit.estimation.BackgroundWeights;
 import ngk.internal.fit.estimation.Calibration;
@@ -21,6 +22,7 @@ import ngk.internal.fit.estimation.FinalPath;
 import ngk.internal.fit.estimation.KernelChoice;
 import ngk.internal.fit.estimation.KernelScales;
 import ngk.internal.fit.estimation.ModelRows;
+import ngk.internal.fit.estimation.Monotone;
 import ngk.internal.fit.estimation.Reweighting;
 import ngk.internal.model.inference.Sample;
 import ngk.internal.model.kernel.Covariance;
@@ -101,12 +103,14 @@ final class DefaultMethod {
             .map(detail -> detail.addedTo(main))
             .orElse(main);
 
-    // 9. Shift it so that its predictions are means, and predict each row without that row.
+    // 9. Shift it so that its predictions are means, and predict each row without that row. Keep
+    // any monotone effects monotone.
     Centring centring = Centring.ofMeans(rows, machine);
     if (blind) {
       centring = centring.heldOutBy(machine(selection, judged, choice, workers));
     }
 
+    centring = Monotone.enforced(centring, rows, workers);
     // 10. Estimate σ, and calibrate the noise model on the leave-one-out errors.
     FittedRows fitted = centring.fitted(rows, machine);
     UnseenRows unseen = Calibration.rows(rows, machine, centring, fitted, workers);
@@ -127,8 +131,13 @@ final class DefaultMethod {
     Sample sample = rows.weighted().withFamily(choice.family());
     Covariance terms =
         Confounding.guarded(
-            choice.covariance(), selection, rows.columns().background(), sample, workers);
-    return FinalMachine.of(rows, sample, terms, workers);
+            choice.covariance(),
+            selection,
+            rows.columns().background(),
+            rows::isMonotone,
+            sample,
+            workers);
+    return FinalMachine.of(rows, sample, Monotone.completed(terms, selection, rows), workers);
   }
 
   /** Makes the further models that describe and check the final one. None of them changes it. */
@@ -150,10 +159,11 @@ final class DefaultMethod {
     Shapes shapes = selection.shapes().run(selection.variables(), leading, workers);
 
     // 14. Test for dependence between rows that was not declared, with refits if residuals hide
-    // it, and for columns that are linear functions of each other.
+    // it, and for columns that are linear functions of each other or that leak the response.
     Optional<UndeclaredDependence.Finding> dependence =
         new UndeclaredDependence(selection.problem(), fit, workers).first();
-    List<int[]> collinear = Collinearity.of(selection.problem(), selection.variables());
+    List<Collinearity.Finding> collinear =
+        Collinearity.of(selection.problem(), selection.variables());
 
     // 15. Compute the log likelihood, with a refit of dependent rows at the user's weights.
     GoodnessOfFit goodness =
@@ -169,6 +179,7 @@ final class DefaultMethod {
         path,
         shapes,
         dependence,
-        collinear);
+        collinear,
+        Leaks.among(selection.problem(), Indices.take(selection.variables(), leading)));
   }
 }

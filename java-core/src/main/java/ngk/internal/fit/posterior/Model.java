@@ -14,6 +14,7 @@ import ngk.internal.model.inference.Design;
 import ngk.internal.model.kernel.Background;
 import ngk.internal.model.kernel.Covariance;
 import ngk.internal.model.kernel.Kernel;
+import ngk.internal.model.kernel.RampTerm;
 import ngk.internal.model.local.SpatialField;
 import ngk.internal.model.noise.NoiseModel;
 import ngk.internal.numerics.linalg.Matrices;
@@ -175,6 +176,17 @@ public record Model(
                 Vectors.of(
                     offset.length,
                     i -> Vectors.clamp(eta[k][i], offset[i] + limits[0], offset[i] + limits[1])));
+  }
+
+  /** 1 if a column's effect may only rise, −1 if it may only fall, and otherwise 0. */
+  public int sign(int column) {
+    return covariance.components().stream()
+        .mapToInt(
+            component ->
+                component.term() instanceof RampTerm ramps && ramps.column() == column
+                    ? ramps.sign()
+                    : 0)
+        .sum();
   }
 
   public boolean averages() {

@@ -46,6 +46,9 @@ public final class ConditionalEffects {
   /** The share of the model's own departures that is kept. */
   private final double kept;
 
+  /** Whether the effect is monotone, and so has no modification beyond the model's. */
+  private final boolean constrained;
+
   private final Estimator estimator;
   private final EffectModification modification;
 
@@ -109,7 +112,8 @@ public final class ConditionalEffects {
     boolean bySubject =
         model.training().dependence().groupings().stream()
             .anyMatch(grouping -> grouping.hasSlope(variable.observed()));
-    this.kept = bySubject ? 1 : stored.shapes().interacts(variable);
+    this.constrained = variable.sign(model) != 0;
+    this.kept = bySubject || constrained ? 1 : stored.shapes().interacts(variable);
     Pair training =
         Pair.of(
             posterior, move.at().applied(everyRow, true), move.reference().applied(everyRow, true));
@@ -159,7 +163,12 @@ public final class ConditionalEffects {
   }
 
   private Differences differences(Pair pair) {
-    List<SparseRegression.Estimate> found = modification.departures(pair.reference, kept);
+    List<SparseRegression.Estimate> found =
+        constrained
+            ? List.of(
+                new SparseRegression.Estimate(
+                    new double[pair.at.count()], new double[pair.at.count()]))
+            : modification.departures(pair.reference, kept);
     double[][] own = pair.differences();
     double[][] departures = Matrices.of(own.length, k -> Vectors.shifted(own[k], -modelMeans[k]));
     double[][] changes =
@@ -216,9 +225,10 @@ public final class ConditionalEffects {
                                   + variances.get(1)[o][i];
                           Interval found =
                               Interval.of(
-                                  effects[o][i] + contrast.estimate() - means[o],
-                                  Math.sqrt(variance),
-                                  critical);
+                                      effects[o][i] + contrast.estimate() - means[o],
+                                      Math.sqrt(variance),
+                                      critical)
+                                  .withSign(move.sign(scale));
                           return measure.isRatio() ? found.exponentiated() : found;
                         })
                     .toList())

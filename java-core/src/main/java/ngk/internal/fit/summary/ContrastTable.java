@@ -40,7 +40,19 @@ public final class ContrastTable {
   private static final double SIMULATION_SHARE = 0.08;
 
   /** Two changes of the same variables, whose outcomes are compared. */
-  public record Move(Change at, Change reference) {}
+  public record Move(Change at, Change reference) {
+    /** The sign that a constraint gives this move's effect on some scale, or 0 if there is none. */
+    int sign(Scale scale) {
+      if (at.variables().size() != 1 || reference.variables().size() != 1 || scale.width() > 1) {
+        return 0;
+      }
+      int sign =
+          at.variables().get(0).sign(scale.posterior().model())
+              * (int) Math.signum(at.values()[0] - reference.values()[0]);
+      // A higher risk is a lower survival.
+      return scale.horizon().isPresent() ? -sign : sign;
+    }
+  }
 
   /**
    * One row of the table.
@@ -217,7 +229,9 @@ public final class ContrastTable {
     Variance ofPopulation =
         forPopulation ? RowSampling.ofPopulation(averages, signs, output) : Variance.known(0);
     Interval interval =
-        estimator.interval(value, ofFit.plus(ofRows + drift.variance()).plus(ofPopulation), level);
+        estimator
+            .interval(value, ofFit.plus(ofRows + drift.variance()).plus(ofPopulation), level)
+            .withSign(signs.length == 1 ? move.sign(scale) : 0);
     return measure.isRatio() ? interval.exponentiated() : interval;
   }
 }

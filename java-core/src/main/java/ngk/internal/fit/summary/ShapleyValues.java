@@ -124,7 +124,7 @@ public final class ShapleyValues {
    * sampling and from averaging probabilities over the posterior, is divided between the players in
    * proportion to their absolute values.
    */
-  private static double[] completed(double[] values, double base, double total) {
+  static double[] completed(double[] values, double base, double total) {
     double[] magnitudes = Vectors.map(values, Math::abs);
     double left = total - base - Vectors.sum(values);
     return Vectors.sum(magnitudes) > 0

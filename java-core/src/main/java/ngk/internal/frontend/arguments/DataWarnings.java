@@ -39,7 +39,11 @@ public final class DataWarnings {
   public static List<String> ofColumns(Frame data) {
     List<String> warnings = new ArrayList<>();
     List<String> constant =
-        data.columns().stream().filter(Column::isConstant).map(Column::name).toList();
+        data.columns().stream()
+            .filter(Column::isConstant)
+            .map(Column::name)
+            .filter(name -> !data.types().dropped().containsKey(name))
+            .toList();
     if (!constant.isEmpty()) {
       warnings.add(
           "The constant column "
@@ -47,7 +51,12 @@ public final class DataWarnings {
               + " cannot be selected, and gets scale 0.");
     }
     List<String> coded =
-        data.names().stream().filter(data.types().numbersAsLevels()::contains).toList();
+        data.names().stream()
+            .filter(
+                name ->
+                    data.types().numbersAsLevels().contains(name)
+                        && !data.types().dropped().containsKey(name))
+            .toList();
     if (!coded.isEmpty()) {
       warnings.add(
           "Column "

@@ -13,6 +13,7 @@ import ngk.internal.frontend.input.DataChecks;
 import ngk.internal.frontend.input.DependenceChecks;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.input.TextValues;
+import ngk.internal.frontend.input.UnusableColumns;
 import ngk.internal.frontend.input.Weighting;
 import ngk.internal.frontend.io.Lists;
 import ngk.internal.frontend.options.Option;
@@ -79,10 +80,13 @@ public final class FitSettings {
         Indices.common(forced, covariates).length == 0,
         "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
         Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
+    Map<Integer, Integer> monotone = MonotoneColumns.signs(options, names);
     return new Settings.Roles(
-        Indices.join(covariates, forced),
+        Indices.join(
+            covariates, Arrays.stream(forced).filter(j -> !monotone.containsKey(j)).toArray()),
         Indices.union(forced),
-        groups(options, names, covariates));
+        groups(options, names, covariates),
+        monotone);
   }
 
   /** The option {@code screen} names a method, or else the number of columns to keep. */
@@ -138,6 +142,21 @@ public final class FitSettings {
     return groups;
   }
 
+  /** The data as the method takes them. */
+  public static Frame prepared(Frame data, Settings settings, Request request) {
+    boolean drop = request.get(OptionTable.UNUSABLE).equals("drop");
+    Checks.require(
+        settings.refined() || !drop,
+        "The paper's method cannot use unusable. Use the default method, or drop such columns first.");
+    return settings.refined()
+        ? UnusableColumns.prepared(
+            data,
+            settings.family(),
+            Indices.union(settings.roles().covariates(), settings.roles().forced()),
+            drop)
+        : data;
+  }
+
   /** Checks the data against the settings, and adds warnings about them. */
   public static CleanedData table(
       Frame data, Settings settings, Request request, List<String> warnings) {
@@ -155,6 +174,7 @@ public final class FitSettings {
     if (!settings.refined()) {
       PaperLimits.require(data, table, settings);
     }
+    MonotoneColumns.check(data, table, settings);
     for (Column column : table.columns(settings.roles().forced())) {
       Checks.require(
           !column.isConstant(),

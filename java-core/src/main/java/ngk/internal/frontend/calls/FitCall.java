@@ -42,7 +42,7 @@ public final class FitCall {
 
   public static FitRecord run(Frame given, Request request) {
     Settings settings = FitSettings.read(request, given);
-    Frame data = settings.refined() ? given.withBlanksMissing() : given;
+    Frame data = FitSettings.prepared(given, settings, request);
     List<String> warnings = new ArrayList<>();
     CleanedData cleaned = FitSettings.table(data, settings, request, warnings);
     Weighting weighting = FitSettings.weighting(cleaned.table(), settings, request);
@@ -76,7 +76,10 @@ public final class FitCall {
     List<String> names =
         Arrays.stream(analysis.leading())
             .mapToObj(model.variables()::get)
-            .filter(column -> column.levels().size() <= MOST_LEVELS)
+            .filter(
+                column ->
+                    column.levels().size() <= MOST_LEVELS
+                        && !data.types().scored().containsKey(column.name()))
             .map(Column::name)
             .filter(name -> known.leftBehind(known.named(name).stream().toList()).isEmpty())
             .toList();

@@ -6,6 +6,7 @@ import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.plot.CalibrationPlot;
 import ngk.internal.frontend.plot.Curves;
 import ngk.internal.frontend.plot.Figure;
 import ngk.internal.frontend.plot.IncoherencePlot;
@@ -14,6 +15,7 @@ import ngk.internal.frontend.plot.ScorePlots;
 import ngk.internal.frontend.plot.SimulationPlots;
 import ngk.internal.frontend.result.IncoherenceRecord;
 import ngk.internal.frontend.result.Migrations;
+import ngk.internal.frontend.result.ValidationRecord;
 
 /** Checks a request for a plot of a comparator's path or of a study, and describes the plot. */
 public final class PlotCall {
@@ -79,6 +81,7 @@ public final class PlotCall {
   public static Figure result(String operation, String kind, Store result) {
     return switch (operation) {
       case "resample" -> ScorePlots.of(Records.read(ScorePlots.Frequencies.class, result));
+      case "validate" -> CalibrationPlot.of(Records.read(ValidationRecord.class, result));
       case "screen" -> ScorePlots.of(Records.read(ScorePlots.Scores.class, result));
       case "simulate" ->
           SimulationPlots.of(

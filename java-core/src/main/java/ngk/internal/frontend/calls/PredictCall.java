@@ -15,6 +15,7 @@ import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
 import ngk.internal.frontend.arguments.ExposureColumn;
 import ngk.internal.frontend.arguments.Horizons;
+import ngk.internal.frontend.arguments.LackingColumns;
 import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.arguments.NewPlaces;
 import ngk.internal.frontend.arguments.NewSubjects;
@@ -92,7 +93,10 @@ public final class PredictCall {
                 matched.columns().stream(),
                 fit
                     .schema()
-                    .optional(data, Indices.take(columns, model.background().columns()))
+                    .optional(
+                        data,
+                        Indices.take(columns, model.background().columns()),
+                        j -> model.sign(Indices.find(columns, j)) != 0)
                     .stream())
             .toList(),
         data,
@@ -101,6 +105,7 @@ public final class PredictCall {
 
   private static Rows rows(LoadedFit fit, List<Column> given, Frame data, List<String> warnings) {
     Model model = fit.model();
+    LackingColumns.warning(fit, data, given).ifPresent(warnings::add);
     Checks.require(
         data.offset() == null || model.weights().length == 1,
         "Several classes or causes cannot use an offset. Leave it out.");

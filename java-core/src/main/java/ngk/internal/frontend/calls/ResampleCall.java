@@ -43,7 +43,10 @@ public final class ResampleCall {
     Checks.require(
         !data.groupings().design().any(),
         "Resampling cannot use a survey's design. Give its clusters as subject, and its weights with weight_type \"sampling\".");
-    Dataset given = FitSettings.table(data, settings, request, warnings).table();
+    Dataset given =
+        FitSettings.table(
+                FitSettings.prepared(data, settings, request), settings, request, warnings)
+            .table();
     table = given.weighted(given.weights());
     check();
     bound = scheme == Scheme.STABILITY ? Optional.of(errorBound()) : Optional.empty();

@@ -12,6 +12,7 @@ import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Rows;
+import ngk.internal.fit.summary.BackgroundParts;
 import ngk.internal.fit.summary.Interactions;
 import ngk.internal.fit.summary.ShapleyValues;
 import ngk.internal.fit.summary.SobolIndices;
@@ -85,19 +86,35 @@ public final class SummaryCalls {
     Variables known = FormulaFields.variables(fit, request);
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
+    List<Variable> players = known.partsAndBackground();
+    boolean pooled = request.find(OptionTable.POOLED).flatMap(flag -> flag).orElse(true);
+    Optional<Variable> divided =
+        players.stream().skip(known.parts().size()).findFirst().filter(background -> !pooled);
     double[][] lines =
         reading(
             fit,
             request,
             posterior -> {
               Arrays.stream(posterior.eta(rows)).forEach(PredictionRecord::finite);
-              return new ShapleyValues(posterior, known.partsAndBackground()).of(rows);
+              double[][] found = new ShapleyValues(posterior, players).of(rows);
+              return divided
+                  .map(background -> BackgroundParts.divided(posterior, background, rows, found))
+                  .orElse(found);
             });
-    List<String> parts =
-        Stream.concat(
-                known.parts().stream().map(Variable::name),
-                Stream.of("background", "base").map(known::unused))
-            .toList();
+    List<String> parts = new ArrayList<>(known.parts().stream().map(Variable::name).toList());
+    divided.ifPresent(
+        background ->
+            fit.model()
+                .training()
+                .columns(background.columns())
+                .forEach(column -> parts.add(column.name())));
+    for (String name : pooled ? List.of("background", "base") : List.of("base")) {
+      parts.add(
+          Stream.iterate(name, taken -> taken + "_")
+              .filter(candidate -> !parts.contains(candidate))
+              .findFirst()
+              .orElseThrow());
+    }
     Scale scale = Scale.reported(fit.posterior(Workers.serial()));
     return new ExplanationRecord(
         parts,

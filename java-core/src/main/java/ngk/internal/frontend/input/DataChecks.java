@@ -16,7 +16,6 @@ import ngk.internal.selection.problem.Problem;
 
 /** The checks that data pass before a fit sees them. Rows in messages count from 1. */
 public final class DataChecks {
-  private static final int MOST_LEVELS = 500;
 
   /** Squares of values beyond this, or of ranges below its inverse, leave a double's range. */
   private static final double LARGEST = 1e100;
@@ -46,8 +45,7 @@ public final class DataChecks {
     }
   }
 
-  /** The data as a table for a fit, with the response as the family codes it. */
-  public static Dataset table(Frame data, Family family) {
+  static void requireRowsAndColumns(Frame data) {
     int n = data.rowCount();
     Checks.require(
         n >= Problem.FEWEST_ROWS,
@@ -55,18 +53,13 @@ public final class DataChecks {
         n == 1 ? "is 1 sample" : "are " + n + " samples",
         Problem.FEWEST_ROWS);
     Checks.require(!data.columns().isEmpty(), "X has no columns. Give at least one predictor.");
-    noInfinite(data.columns());
-    for (Column column : data.columns()) {
-      Checks.require(
-          column.missingCount() < n,
-          "Column '%s' has no values: every cell is missing. Drop it.",
-          column.name());
-      if (column.isFactor()) {
-        levels(column, data.isText(column));
-      } else {
-        range(column, "Column '" + column.name() + "'");
-      }
-    }
+  }
+
+  /** The data as a table for a fit, with the response as the family codes it. */
+  public static Dataset table(Frame data, Family family) {
+    int n = data.rowCount();
+    requireRowsAndColumns(data);
+    UnusableColumns.refuse(data, "");
     Response y = response(data, family);
     double[] weights = RowChecks.weights(data);
     if (y instanceof Response.Ratios ratios) {
@@ -128,39 +121,10 @@ public final class DataChecks {
     return -1;
   }
 
-  private static void range(Column column, String subject) {
-    double high = Vectors.max(column.values());
-    double low = Vectors.min(column.values());
-    Checks.require(
-        high <= low || (Math.max(high, -low) <= LARGEST && high - low >= 1 / LARGEST),
-        "%s has values beyond 1e100, or a range below 1e-100. Rescale it.",
-        subject);
-  }
-
-  private static void levels(Column column, boolean text) {
-    List<String> levels = column.levels();
-    Checks.require(
-        !text || !TextValues.lookNumeric(levels),
-        "Column '%s' is text that looks numeric (%s). Convert it to numbers, or to a factor or categorical if these are labels.",
-        column.name(),
-        TextValues.examples(levels));
-    Checks.require(
-        !text || !TextValues.lookLikeDates(levels),
-        "Column '%s' is text that looks like dates. Convert it to dates, or to a factor or categorical if these are labels.",
-        column.name());
-    int n = column.values().length;
-    Checks.require(
-        levels.size() < n && !(text && levels.size() > 10 && levels.size() > 0.8 * n),
-        "Column '%s' has %s distinct labels in %s rows, so it looks like an ID. Drop it, or merge its labels into fewer levels.",
-        column.name(),
-        levels.size(),
-        n);
-    Checks.require(
-        levels.size() <= MOST_LEVELS,
-        "Column '%s' has %s levels, and the limit is %s. Merge its rare levels, or drop it.",
-        column.name(),
-        levels.size(),
-        MOST_LEVELS);
+  static boolean isInRange(double[] values) {
+    double high = Vectors.max(values);
+    double low = Vectors.min(values);
+    return high <= low || (Math.max(high, -low) <= LARGEST && high - low >= 1 / LARGEST);
   }
 
   /**
@@ -188,7 +152,9 @@ public final class DataChecks {
     if (y.isFactor()) {
       TextValues.refuseMissingClass(y);
     } else {
-      range(y, "The response y");
+      Checks.require(
+          isInRange(y.values()),
+          "The response y has values beyond 1e100, or a range below 1e-100. Rescale it.");
     }
     return data.details().response(y.values(), y.levels());
   }

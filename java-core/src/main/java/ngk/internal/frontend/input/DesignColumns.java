@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
@@ -70,6 +71,23 @@ public record DesignColumns(
         .filter(given -> given.length > 0)
         .forEach(given -> Frame.requireLength("design", given, rows));
     within.ifPresent(next -> next.requireRows(rows));
+  }
+
+  /** The design of some rows, whose strata keep the sizes that they have here. */
+  DesignColumns rows(int[] rows) {
+    if (!any()) {
+      return this;
+    }
+    UnaryOperator<Labels> taken =
+        given -> new Labels(Vectors.take(given.codes, rows), given.labels);
+    int all = stratum.or(() -> cluster).orElseThrow().codes.length;
+    SurveyDesign whole = stage(new int[all], Vectors.filled(all, 1));
+    return new DesignColumns(
+        stratum.map(taken),
+        cluster.map(taken),
+        Vectors.of(rows.length, i -> whole.sizes()[whole.strata()[whole.clusters()[rows[i]]]]),
+        new double[0],
+        Optional.empty());
   }
 
   /** The checked design of so many rows. */

@@ -3,13 +3,17 @@ package ngk.internal.frontend.input;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Response;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * Data as the user gave them, checked only for their shape.
@@ -105,7 +109,14 @@ public record Frame(
             : null;
     return new Frame(
         columns,
-        new ColumnTypes(texts, numbersAsLevels, units),
+        new ColumnTypes(
+            texts,
+            numbersAsLevels,
+            ofKind("ordered", kinds, columns),
+            ofKind("unreadable", kinds, columns),
+            units,
+            Map.of(),
+            Map.of()),
         rows,
         named,
         y,
@@ -113,6 +124,13 @@ public record Frame(
         numbersOrNull(fields, "offset"),
         Groupings.from(fields),
         ResponseDetails.from(fields));
+  }
+
+  private static Set<String> ofKind(String kind, List<String> kinds, List<Column> columns) {
+    return IntStream.range(0, kinds.size())
+        .filter(j -> kinds.get(j).equals(kind))
+        .mapToObj(j -> columns.get(j).name())
+        .collect(Collectors.toSet());
   }
 
   /** The columns, which come end to end in {@code x}, or as {@code x.0}, {@code x.1} and so on. */
@@ -177,7 +195,39 @@ public record Frame(
   public Frame withBlanksMissing() {
     List<Column> filled =
         columns.stream().map(c -> isText(c) ? TextValues.withoutBlanks(c) : c).toList();
-    return new Frame(filled, types, rowCount, named, response, weights, offset, groupings, details);
+    return with(filled, types);
+  }
+
+  Frame with(List<Column> others, ColumnTypes otherTypes) {
+    return new Frame(
+        others, otherTypes, rowCount, named, response, weights, offset, groupings, details);
+  }
+
+  public Frame with(Column otherResponse, ResponseDetails otherDetails) {
+    return new Frame(
+        columns, types, rowCount, named, otherResponse, weights, offset, groupings, otherDetails);
+  }
+
+  /**
+   * Some of the rows. Their factors keep only the levels that occur, and their response keeps all
+   * its classes.
+   */
+  public Frame rows(int[] rows) {
+    return new Frame(
+        columns.stream().map(column -> column.rows(rows).compacted()).toList(),
+        types,
+        rows.length,
+        named,
+        y().rows(rows),
+        weights == null ? null : Vectors.take(weights, rows),
+        offset == null ? null : Vectors.take(offset, rows),
+        groupings.rows(rows),
+        details.rows(rows));
+  }
+
+  /** These rows without their weights. */
+  public Frame unweighted() {
+    return new Frame(columns, types, rowCount, named, response, null, offset, groupings, details);
   }
 
   public List<String> names() {

@@ -8,6 +8,8 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.KnownLabels;
 import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * What the user says of how the rows depend on one another.
@@ -95,5 +97,15 @@ public record Groupings(
       all.set(known, factor);
     }
     return new Groupings(all, serial, coordinates, design);
+  }
+
+  Groupings rows(int[] rows) {
+    return new Groupings(
+        factors.stream().map(factor -> factor.rows(rows).compacted()).toList(),
+        serial.length == 0 ? serial : Vectors.take(serial, rows),
+        coordinates.length == 0
+            ? coordinates
+            : Matrices.flatten(Matrices.columns(Matrices.split(coordinates, 2), rows)),
+        design.rows(rows));
   }
 }

@@ -24,6 +24,11 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     if (given.missingCount() == given.values().length) {
       return schema.column(position, given.values());
     }
+    LevelScores scores = schema.scored().get(schema.names().get(position));
+    if (scores != null) {
+      Column labels = labelled(given);
+      return schema.column(position, byLevel(labels, scores.of(labels.levels())));
+    }
     return schema.column(
         position,
         schema.levels().get(position).isEmpty()
@@ -35,13 +40,18 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
    * A given column, {@link #recoded} and with its infinite or far out values made missing. The
    * result is empty if the column has another type than in the fit.
    */
-  Optional<Column> usable(int position, Column given) {
+  Optional<Column> usable(int position, Column given, boolean keepsFarValues) {
     try {
       Column column = recoded(position, given);
       return Optional.of(
           column.withValues(
               Vectors.map(
-                  column.values(), value -> isBeyond(position, value, FAR) ? Double.NaN : value)));
+                  column.values(),
+                  value ->
+                      Double.isInfinite(value)
+                              || (!keepsFarValues && isBeyond(position, value, FAR))
+                          ? Double.NaN
+                          : value)));
     } catch (IllegalArgumentException ofAnotherType) {
       return Optional.empty();
     }
@@ -111,6 +121,17 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
     }
   }
 
+  /** A column as a factor, whose labels spell its numbers if it has no others. */
+  private static Column labelled(Column given) {
+    return given.isFactor()
+        ? given
+        : Column.labelled(
+            given.name(),
+            Arrays.stream(given.values())
+                .mapToObj(v -> Double.isNaN(v) ? null : Checks.show(v))
+                .toArray(String[]::new));
+  }
+
   private double[] codes(int position, Column given) {
     String name = schema.names().get(position);
     Unit unit = units.of(given.name());
@@ -119,14 +140,7 @@ record NewColumns(Schema schema, Units units, List<String> warnings) {
         "Column '%s' holds %s here, and the fit had labels. Give it the type that it had in the fit.",
         name,
         unit.kind().words());
-    Column labelled =
-        given.isFactor()
-            ? given
-            : Column.labelled(
-                name,
-                Arrays.stream(given.values())
-                    .mapToObj(v -> Double.isNaN(v) ? null : Checks.show(v))
-                    .toArray(String[]::new));
+    Column labelled = labelled(given);
     List<String> levels = schema.levels().get(position);
     KnownLabels known = new KnownLabels(levels);
     List<String> unseen =

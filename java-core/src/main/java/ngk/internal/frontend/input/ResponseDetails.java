@@ -2,11 +2,13 @@ package ngk.internal.frontend.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Response;
 import ngk.internal.data.table.Times;
 import ngk.internal.frontend.io.Store;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * What a response of several parts holds besides its values, as the user gave it. An array or a
@@ -128,5 +130,15 @@ public record ResponseDetails(
       }
     }
     return new Response.Ratios(values, trials);
+  }
+
+  ResponseDetails rows(int[] rows) {
+    UnaryOperator<double[]> taken = values -> values == null ? null : Vectors.take(values, rows);
+    return new ResponseDetails(
+        taken.apply(events),
+        causes,
+        taken.apply(entries),
+        strata == null ? null : strata.rows(rows),
+        taken.apply(trials));
   }
 }

@@ -9,7 +9,7 @@ public final class RowChecks {
 
   private RowChecks() {}
 
-  static double[] weights(Frame data) {
+  public static double[] weights(Frame data) {
     double[] weights = data.weights();
     if (weights == null) {
       return Vectors.filled(data.rowCount(), 1);

@@ -6,9 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.frontend.io.Lists;
+import ngk.internal.frontend.io.Records;
 import ngk.internal.frontend.io.Store;
 import ngk.internal.numerics.linalg.Vectors;
 
@@ -17,6 +20,7 @@ import ngk.internal.numerics.linalg.Vectors;
  *
  * @param lows each column's smallest value, as {@code highs} has its largest; none in older models
  * @param lastTime the longest follow-up; infinite in older models and for other responses
+ * @param scored the factors that the model holds as numbers, by name
  */
 public record Schema(
     List<String> names,
@@ -25,11 +29,19 @@ public record Schema(
     Units units,
     double[] lows,
     double[] highs,
-    double lastTime) {
+    double lastTime,
+    Map<String, LevelScores> scored) {
   /** What a fit keeps of its data's columns. */
   public static Store describe(Frame data) {
     List<Column> columns = data.columns();
+    Store.Builder scores = new Store.Builder();
+    data.types()
+        .scored()
+        .forEach(
+            (name, known) ->
+                scores.put("scored." + data.names().indexOf(name), Records.write(known)));
     return describe(columns).toBuilder()
+        .putAll(scores.build())
         .put("named", data.named())
         .putAll(data.types().units().fitted().toStore(data.names()))
         .put("lows", Vectors.of(columns.size(), j -> Vectors.min(columns.get(j).values())))
@@ -57,7 +69,18 @@ public record Schema(
         Units.from(fields, names),
         fields.numbers("lows"),
         fields.numbers("highs"),
-        Vectors.min(fields.numbers("last_time")));
+        Vectors.min(fields.numbers("last_time")),
+        scored(fields.nested("scored"), names));
+  }
+
+  private static Map<String, LevelScores> scored(Store fields, List<String> names) {
+    return fields.names().stream()
+        .map(field -> field.split("[.]", -1)[0])
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                position -> names.get(Integer.parseInt(position)),
+                position -> Records.read(LevelScores.class, fields.nested(position))));
   }
 
   /** Each column's labels, which are stored end to end. */
@@ -102,9 +125,10 @@ public record Schema(
 
   /**
    * Matches columns that a model can do without, as {@link #match} does. What is absent or unusable
-   * is NaN, and gets no error or warning.
+   * is NaN, and gets no error or warning. So is a value far outside the training range, unless its
+   * column keeps those.
    */
-  public List<Column> optional(Frame data, int[] positions) {
+  public List<Column> optional(Frame data, int[] positions, IntPredicate keepsFarValues) {
     Map<String, Column> byName = new HashMap<>();
     data.columns().forEach(column -> byName.put(column.name(), column));
     boolean byPosition =
@@ -116,7 +140,7 @@ public record Schema(
         .mapToObj(
             j ->
                 Optional.ofNullable(byPosition ? data.columns().get(j) : byName.get(names.get(j)))
-                    .flatMap(given -> reader.usable(j, given))
+                    .flatMap(given -> reader.usable(j, given, keepsFarValues.test(j)))
                     .orElseGet(() -> column(j, unknown)))
         .toList();
   }

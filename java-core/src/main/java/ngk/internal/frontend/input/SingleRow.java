@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Unit;
@@ -22,7 +21,7 @@ public final class SingleRow {
   public static Frame of(Map<String, ?> values) {
     SingleRow row = new SingleRow();
     values.forEach(row::add);
-    ColumnTypes types = new ColumnTypes(Set.of(), Set.of(), new Units(row.units, Unit.NONE, true));
+    ColumnTypes types = ColumnTypes.of(new Units(row.units, Unit.NONE, true));
     return new Frame(row.columns, types, 1, true, null);
   }
 

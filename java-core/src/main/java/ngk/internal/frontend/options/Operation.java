@@ -16,6 +16,7 @@ public enum Operation {
   EXPLAIN,
   SENSITIVITY,
   DRAWS,
+  VALIDATE,
   PLOT,
   SCREEN,
   RESAMPLE,

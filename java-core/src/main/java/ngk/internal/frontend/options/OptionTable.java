@@ -207,6 +207,20 @@ public final class OptionTable {
           "plane",
           FITS,
           "Whether the rows' [coordinates](space.md) are on a plane, or are longitude and latitude.");
+  public static final Option<Store> MONOTONE =
+      row(
+          "monotone",
+          new OptionType<>("1 or −1 by column", (name, given) -> given.nested(name)),
+          "(None)",
+          FITS,
+          "Columns whose effects may [only rise or only fall](validation.md#monotone-effects).");
+  public static final Option<String> UNUSABLE =
+      row(
+          "unusable",
+          choice("error", "drop"),
+          "error",
+          FITS,
+          "What becomes of [columns that cannot be used](data.md#a-raw-table), such as identifiers.");
   public static final Option<Double> TOLERANCE =
       row(
           "tolerance",
@@ -231,7 +245,14 @@ public final class OptionTable {
           "times",
           OptionType.TIMES,
           "(None)",
-          Set.of(PREDICT, EFFECT, CONTRAST, Operation.ROW_EFFECTS, Operation.DRAWS, PLOT),
+          Set.of(
+              PREDICT,
+              EFFECT,
+              CONTRAST,
+              Operation.ROW_EFFECTS,
+              Operation.DRAWS,
+              Operation.VALIDATE,
+              PLOT),
           "The times at which a `cox` fit gives the probability of no event yet.");
   public static final Option<Optional<Boolean>> SURVIVAL =
       row(
@@ -259,6 +280,7 @@ public final class OptionTable {
               Operation.ROW_EFFECTS,
               Operation.INTERACTIONS,
               Operation.SENSITIVITY,
+              Operation.VALIDATE,
               PLOT),
           "The coverage of intervals and bands.");
   public static final Option<Integer> POINTS =
@@ -336,6 +358,21 @@ public final class OptionTable {
       row("scale", choice("link", "response"), "link", Set.of(Operation.DRAWS), "What is drawn.");
   public static final Option<Integer> DRAWS_N =
       row("n", count(1), "1000", Set.of(Operation.DRAWS), "The number of posterior draws.");
+
+  public static final Option<Optional<Boolean>> POOLED =
+      row(
+          "pooled",
+          FLAG,
+          "(True)",
+          Set.of(Operation.EXPLAIN),
+          "Whether the background is one part of an explanation, or is divided between its columns.");
+  public static final Option<Integer> CV =
+      row(
+          "cv",
+          count(2),
+          "(None)",
+          Set.of(Operation.VALIDATE),
+          "The number of folds in which the whole fit is repeated.");
 
   // Comparators
 

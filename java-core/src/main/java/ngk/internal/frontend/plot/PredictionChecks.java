@@ -7,6 +7,7 @@ import ngk.internal.data.table.Moments;
 import ngk.internal.data.table.Ranks;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
+import ngk.internal.studies.validate.Wilson;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
@@ -59,7 +60,7 @@ record PredictionChecks(double[] observed, double[] predicted, double[] fitted, 
     return bins.stream().filter(rows -> rows.length >= least).toList();
   }
 
-  private static Layer diagonal(Axis axis) {
+  static Layer diagonal(Axis axis) {
     return Layer.line(axis.limits(), axis.limits()).colour(Colours.INK).dash("dashed").size(0.7);
   }
 
@@ -165,19 +166,13 @@ record PredictionChecks(double[] observed, double[] predicted, double[] fitted, 
     List<int[]> bins = bins();
     double[] x = Thinning.means(bins, predicted);
     double[] y = Thinning.means(bins, hits);
-    double[] lower = Vectors.of(x.length, b -> wilson(y[b], bins.get(b).length, -Z));
-    double[] upper = Vectors.of(x.length, b -> wilson(y[b], bins.get(b).length, Z));
+    double[] lower = Vectors.of(x.length, b -> Wilson.limit(y[b], bins.get(b).length, -Z));
+    double[] upper = Vectors.of(x.length, b -> Wilson.limit(y[b], bins.get(b).length, Z));
     return Panel.of(
         title,
         across,
         Axis.share(quantity),
         List.of(ideal, Layer.segments(x, lower, x, upper), Layer.points(x, y)));
-  }
-
-  /** One end of Wilson's score interval. */
-  private static double wilson(double share, double n, double z) {
-    double root = Math.sqrt(share * (1 - share) / n + z * z / (4 * n * n));
-    return (share + z * z / (2 * n) + z * root) / (1 + z * z / n);
   }
 
   /** The predictions in each of two classes. */

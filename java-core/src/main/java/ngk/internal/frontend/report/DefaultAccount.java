@@ -31,7 +31,7 @@ record DefaultAccount(Analysis.OfDefault analysis, ColumnsOfVariables columns) {
             Optional.of(analysis.backgroundShare())),
         analysis.selection().noiseColumns(),
         FitRemarks.warningsOf(analysis),
-        FitRemarks.notesOf(analysis.selection()));
+        FitRemarks.notesOf(analysis));
   }
 
   private FitRecord.Probabilities probabilities() {

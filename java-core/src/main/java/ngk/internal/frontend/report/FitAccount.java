@@ -147,7 +147,9 @@ public record FitAccount(
         problem().columns().length,
         data.columns().stream().mapToInt(Column::missingCount).toArray(),
         Lists.take(data.names(), Indices.take(fit.columns(), fit.model().background().columns())),
-        noiseColumns);
+        noiseColumns,
+        List.copyOf(data.types().dropped().keySet()),
+        List.copyOf(data.types().dropped().values()));
   }
 
   private FitRecord.Smoother smoother() {

@@ -66,9 +66,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
           "The columns that were not selected together explain about %d%% of the variance, which is more than the selected ones do. So the selection is incomplete: either many columns each matter a little, or the search failed to single them out. Predictions use them all."
               .formatted(Math.round(100 * unselected)));
     }
-    analysis.collinear().stream()
-        .findFirst()
-        .map(set -> selection.problem().table().columns(set).stream().map(Column::name).toList())
+    collinear(analysis, false)
         .ifPresent(
             names ->
                 warnings.add(
@@ -79,9 +77,36 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     return warnings;
   }
 
-  /** The effects that the data cannot tell apart, and what the method learned of the noise. */
-  public static List<String> notesOf(DefaultSelection selection) {
+  private static Optional<List<String>> collinear(
+      Analysis.OfDefault analysis, boolean constantSum) {
+    return analysis.collinear().stream()
+        .filter(found -> found.constantSum() == constantSum)
+        .findFirst()
+        .map(
+            found ->
+                analysis.selection().problem().table().columns(found.variables()).stream()
+                    .map(Column::name)
+                    .toList());
+  }
+
+  /**
+   * Doubts about the columns, the effects that the data cannot tell apart, and what the method
+   * learned of the noise.
+   */
+  public static List<String> notesOf(Analysis.OfDefault analysis) {
+    DefaultSelection selection = analysis.selection();
     List<String> notes = new ArrayList<>();
+    if (!analysis.leaks().isEmpty()) {
+      notes.add(
+          "The column %s alone predicts the response almost perfectly, and may be a leak. Leave it out if it is not known before the response is."
+              .formatted(Checks.quoted(analysis.leaks())));
+    }
+    collinear(analysis, true)
+        .ifPresent(
+            names ->
+                notes.add(
+                    "The columns %s sum to a constant, so none can change while the others stay fixed. Leave one out, and read each effect as a shift from that one."
+                        .formatted(Checks.quoted(names))));
     List<Equivalents> equivalents = selection.inclusion().equivalents();
     if (!equivalents.isEmpty()) {
       notes.add(
@@ -90,6 +115,15 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
                   .map(set -> named(set, selection.problem().table()))
                   .collect(Collectors.joining("; "))
               + ".");
+    }
+    if (selection.contradicted().length > 0) {
+      notes.add(
+          "The data contradict the monotone constraint on %s, which was kept all the same. Check its sign, or fit without it and look at the effect."
+              .formatted(
+                  Checks.quoted(
+                      selection.problem().table().columns(selection.contradicted()).stream()
+                          .map(Column::name)
+                          .toList())));
     }
     List<String> variancePredictors = new ArrayList<>(selection.noiseColumns());
     if (selection.noise().variance().followsMean()) {
@@ -198,6 +232,18 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
+    data.types()
+        .dropped()
+        .forEach(
+            (name, reason) ->
+                notes.add("Column '" + name + "' was left out, because it " + reason + "."));
+    data.names().stream()
+        .filter(data.types().scored()::containsKey)
+        .forEach(
+            name ->
+                notes.add(
+                    "Column '%s' has %s levels, so each enters as a number: its mean response, shrunk toward the overall mean. Its effects are those of that number."
+                        .formatted(name, data.types().scored().get(name).labels().size())));
     notes.addAll(ofMethod);
     durations().ifPresent(notes::add);
     if (model.noise().transform().any()) {

@@ -137,12 +137,14 @@ public final class FitReport {
                         + TextTable.fixed(probabilities.inclusionError(), 2)
                         + "\n")
             .orElse("");
-    String share = TextTable.fixed(fit.smoother().looR2(), 3) + "\n";
+    String share =
+        TextTable.fixed(fit.smoother().looR2(), 3)
+            + " (given the selection; validate checks the whole fit)\n";
     text +=
         fit.outcome().family().equals("gaussian")
             ? "Noise standard deviation "
                 + TextTable.number(fit.basics().sigma())
-                + ", leave-one-out R-squared "
+                + ", R-squared "
                 + share
             : fit.outcome()
                     .description()
@@ -150,7 +152,7 @@ public final class FitReport {
                         () ->
                             Families.BINOMIAL.describe(
                                 Response.of(new double[0], fit.outcome().classes(), new double[0])))
-                + ", leave-one-out deviance explained "
+                + ", deviance explained "
                 + share;
     if (fit.posterior().backgroundShare().orElse(0.0) > 0) {
       text +=

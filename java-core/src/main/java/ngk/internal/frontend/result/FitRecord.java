@@ -52,9 +52,16 @@ public record FitRecord(
    * @param optional the columns that prediction reads if they are given, and otherwise takes as
    *     unknown
    * @param noiseColumns the columns that change the noise variance
+   * @param dropped the columns that could not be used, each with its entry in {@code
+   *     droppedReasons}
    */
   public record Columns(
-      int candidates, int[] missingCounts, List<String> optional, List<String> noiseColumns) {}
+      int candidates,
+      int[] missingCounts,
+      List<String> optional,
+      List<String> noiseColumns,
+      List<String> dropped,
+      List<String> droppedReasons) {}
 
   /**
    * The selection in the paper's terms, which both methods report.

@@ -24,6 +24,15 @@ public final class Concordance {
    * are pooled.
    */
   public static double of(Times y, double[][] risks, double[] weights) {
+    double share = orNaN(y, risks, weights);
+    Checks.require(
+        !Double.isNaN(share),
+        "Concordance needs an event before some other time, and these rows have none.");
+    return share;
+  }
+
+  /** Returns the concordance, or NaN if no pair can be compared. */
+  public static double orNaN(Times y, double[][] risks, double[] weights) {
     Concordance tally = new Concordance();
     Ranks strata = Ranks.of(Vectors.of(weights.length, y::stratum));
     for (int run = 0; run < strata.distinct(); run++) {
@@ -37,9 +46,6 @@ public final class Concordance {
             Vectors.take(weights, rows));
       }
     }
-    Checks.require(
-        tally.pairs > 0,
-        "Concordance needs an event before some other time, and these rows have none.");
     return tally.concordant / tally.pairs;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dependence;
@@ -26,7 +27,8 @@ public final class Inputs {
       Background background,
       Map<Term, Map<Integer, Encoder>> encoders,
       Map<Integer, Boolean> missing,
-      Map<Integer, RankScale> ranks) {}
+      Map<Integer, RankScale> ranks,
+      Map<Term, Map<Integer, double[][]>> learned) {}
 
   /** One set of rows, which all terms' views share. */
   private record Rows(
@@ -79,6 +81,7 @@ public final class Inputs {
             training,
             variableCount,
             background,
+            new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>(),
             new ConcurrentHashMap<>()),
@@ -224,6 +227,14 @@ public final class Inputs {
             variable,
             j -> new RankScale(training.columns.get(j).observed().values()))
         .of(column(variable).values());
+  }
+
+  /** Numbers that a term learns from one training column, which are computed once. */
+  double[][] learned(Term owner, int column, Function<Column, double[][]> learner) {
+    return cached(
+        training.learned.computeIfAbsent(owner, unused -> new ConcurrentHashMap<>()),
+        column,
+        j -> learner.apply(training.columns.get(j)));
   }
 
   public Column column(int variable) {

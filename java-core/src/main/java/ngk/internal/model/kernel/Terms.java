@@ -28,6 +28,7 @@ public final class Terms {
           new RuleTerm(List.of()),
           new StepTerm(List.of(), new double[0]),
           PropensityTerm.NONE,
+          new RampTerm(0, 1),
           new ProductTerm(new int[0], new int[0]));
 
   private Terms() {}

@@ -2,6 +2,8 @@ package ngk.internal.selection.inclusion;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.numerics.linalg.Indices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * The posterior inclusion probabilities that the chains estimated.
@@ -28,6 +30,21 @@ public record Inclusion(
     double[] raised = probabilities.clone();
     Arrays.stream(variables).forEach(j -> raised[j] = 1);
     return new Inclusion(raised, error, states, equivalents);
+  }
+
+  /**
+   * Returns a copy in which no variable's probability exceeds its cap. One whose cap is below one
+   * half leaves the states.
+   */
+  public Inclusion capped(double[] caps) {
+    int[] barred = Indices.where(caps.length, j -> caps[j] < 0.5);
+    return new Inclusion(
+        Vectors.of(caps.length, j -> Math.min(probabilities[j], caps[j])),
+        error,
+        barred.length == 0
+            ? states
+            : states.stream().map(state -> Indices.minus(state, barred)).toList(),
+        equivalents);
   }
 
   Inclusion with(List<Equivalents> found) {

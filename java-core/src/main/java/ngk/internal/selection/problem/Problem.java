@@ -149,6 +149,18 @@ public record Problem(
         columns.length, j -> Indices.find(settings.roles().forced(), columns[j]) >= 0);
   }
 
+  /** 1 if a variable's effect may only rise, −1 if it may only fall, and otherwise 0. */
+  public int sign(int variable) {
+    return settings.roles().monotone().getOrDefault(columns[variable], 0);
+  }
+
+  /** The variables whose effects are monotone, ascending. */
+  public int[] monotone() {
+    return settings.roles().monotone().isEmpty()
+        ? new int[0]
+        : Indices.where(columns.length, j -> sign(j) != 0);
+  }
+
   public int rowCount() {
     return table().rowCount();
   }
@@ -194,14 +206,15 @@ public record Problem(
   }
 
   /**
-   * The scales on which the response may be fitted. With covariates, an offset or dependent rows,
-   * the response is not transformed.
+   * The scales on which the response may be fitted. With covariates, an offset, a monotone effect
+   * or dependent rows, the response is not transformed.
    */
   public List<SearchScale> searchScales() {
     boolean mayTransform =
         settings.kernel().adaptive()
             && settings.roles().covariates().length == 0
             && !table().hasOffset()
+            && settings.roles().monotone().isEmpty()
             && !table().dependence().any();
     return NoiseModel.initial(searchFamily(), 0).searchScales(table(), mayTransform);
   }

@@ -30,11 +30,13 @@ public record Settings(
    * The columns that are not ordinary candidates.
    *
    * @param covariates the columns with an unpenalised linear effect, which the forced columns have
-   *     too
+   *     too unless they are monotone
    * @param forced the columns that are always selected
    * @param groups each group's columns by its name; empty without groups
+   * @param monotone for each column whose effect may only rise or only fall, 1 or −1
    */
-  public record Roles(int[] covariates, int[] forced, Map<String, int[]> groups) {}
+  public record Roles(
+      int[] covariates, int[] forced, Map<String, int[]> groups, Map<Integer, Integer> monotone) {}
 
   /** A marginal screen, and how many columns it keeps if the user has said. */
   public record Screening(Screen screen, Optional<Integer> keep) {}

@@ -22,6 +22,7 @@ import ngk.internal.selection.problem.Settings;
  *     variables
  * @param marginal for each variable, about twice the log Bayes factor of its marginal association
  * @param shapes a further search, which only a fit that is reported needs to run
+ * @param contradicted the monotone variables whose constraints the data contradict
  */
 public record DefaultSelection(
     Problem problem,
@@ -31,7 +32,8 @@ public record DefaultSelection(
     NoiseModel noise,
     double[] marginal,
     ShapeSearch shapes,
-    DetailSearch detail)
+    DetailSearch detail,
+    int[] contradicted)
     implements Selection {
   public static DefaultSelection of(Problem problem, Inclusion sampled, SearchResult search) {
     Correlates correlates = search.lastRound().candidateSet().correlates();
@@ -41,7 +43,10 @@ public record DefaultSelection(
     int[] forced = problem.forced();
     double[] strengths = estimates.strengths().clone();
     Vectors.put(strengths, forced, Vectors.filled(forced.length, Double.MAX_VALUE));
-    Inclusion inclusion = sampled.certain(Indices.union(forced, search.detail().certain()));
+    Inclusion inclusion =
+        sampled
+            .capped(search.constraints().caps())
+            .certain(Indices.union(forced, search.detail().certain()));
     Decision decision =
         Decision.of(
             inclusion,
@@ -57,7 +62,8 @@ public record DefaultSelection(
         search.noise(),
         search.marginal(),
         search.shapes(),
-        search.detail());
+        search.detail(),
+        search.constraints().contradicted());
   }
 
   /**

@@ -28,13 +28,14 @@ public record DetailSearch(Optional<Component> kernel, int[] certain, boolean ex
 
   /**
    * Whether a fit may have a detail. Dependent rows and surveys have none, since their neighbours
-   * share noise. Nor has a fit with groups, since the detail would let them interact.
+   * share noise. Nor has a fit with groups or monotone effects, which the detail would not respect.
    */
   public static boolean applies(Problem problem) {
     return problem.settings().kernel().adaptive()
         && problem.settings().approximates(problem.rowCount())
         && problem.settings().fixed().lambda0().isEmpty()
         && problem.settings().roles().groups().isEmpty()
+        && problem.settings().roles().monotone().isEmpty()
         && !problem.table().dependence().any()
         && !problem.table().dependence().survey().any();
   }

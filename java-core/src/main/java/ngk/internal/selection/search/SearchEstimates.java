@@ -145,14 +145,14 @@ public record SearchEstimates(
   }
 
   /**
-   * The distinct rules and products on some variables, with each variable renumbered by its
-   * position in {@code variables}.
+   * The distinct rules and products on the variables {@code allowed}, with each variable renumbered
+   * by its position in {@code variables}.
    */
-  public List<Component> found(int[] variables) {
+  public List<Component> found(int[] allowed, int[] variables) {
     Map<CandidateTerm, Component> rules = new LinkedHashMap<>();
     for (State.Chosen term : terms) {
       CandidateTerm candidate = term.candidate();
-      if (Indices.minus(candidate.variables(), variables).length == 0
+      if (Indices.minus(candidate.variables(), allowed).length == 0
           && !rules.containsKey(candidate)) {
         steps
             .of(candidate)

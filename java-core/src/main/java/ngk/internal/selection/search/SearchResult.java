@@ -18,7 +18,8 @@ public record SearchResult(
     NoiseModel noise,
     double[] marginal,
     ShapeSearch shapes,
-    DetailSearch detail) {
+    DetailSearch detail,
+    Constraints constraints) {
   /** Runs the long chains. Only they use the seed, so their error covers all that it changes. */
   public Inclusion sample(long seed) {
     return lastRound

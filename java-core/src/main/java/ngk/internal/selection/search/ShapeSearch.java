@@ -69,6 +69,7 @@ public final class ShapeSearch {
       return new Shapes(new double[0], new double[0]);
     }
     int[] free = Indices.take(selected, examined);
+    int[] monotone = problem.monotone();
     Sample all = fits.get(0).sample();
     int[] rows = all.sampler(selected).sample(MOST_ROWS);
     List<WorkingModel> models =
@@ -94,13 +95,13 @@ public final class ShapeSearch {
           Collections.nCopies(
               alternativeSets.size(), new ShapeSampler.Kind(2, mayBeNonlinear.length + 2.0)));
     }
-    for (CandidateTerm candidate : found(free)) {
+    for (CandidateTerm candidate : found(Indices.minus(free, monotone))) {
       alternativeSets.add(List.of(candidate));
       kinds.add(
           new ShapeSampler.Kind(Math.exp(candidate.logRate()), Math.pow(count, candidate.order())));
     }
     if (kernel.interacting()) {
-      List<List<CandidateTerm>> pairs = pairs(free, models);
+      List<List<CandidateTerm>> pairs = pairs(Indices.minus(free, monotone), models);
       alternativeSets.addAll(pairs);
       kinds.addAll(
           Collections.nCopies(

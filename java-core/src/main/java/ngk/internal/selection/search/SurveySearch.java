@@ -71,6 +71,7 @@ public final class SurveySearch {
             noise.weights().rows(Ranks.order(Arrays.stream(order).asDoubleStream().toArray()))),
         found.marginal(),
         found.shapes(),
-        found.detail());
+        found.detail(),
+        found.constraints());
   }
 }

@@ -179,7 +179,8 @@ public final class TermSearch {
         onAllRows.noise().with(problem.settings().family()).with(initial.scale().transform()),
         initial.scan().tests().stream().mapToDouble(MarginalScan.Test::gain).toArray(),
         new ShapeSearch(problem, fits, round.best(), initial.scale(), smoothOnly),
-        DetailSearch.of(problem, fits, included, estimates.strengths(), workers));
+        DetailSearch.of(problem, fits, included, estimates.strengths(), workers),
+        Constraints.of(problem, fits.get(0), round.best(), workers));
   }
 
   private FirstRound firstRound(SearchScale scale) {

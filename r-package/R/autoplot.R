@@ -60,4 +60,11 @@ autoplot.ngk_incoherence <- function(object, ...) {
   check_dots(...)
   as_ggplot(result_figure("incoherence", object$fields))
 }
+
+#' @rdname ngk-autoplot
+#' @exportS3Method ggplot2::autoplot
+autoplot.ngk_validation <- function(object, ...) {
+  check_dots(...)
+  as_ggplot(result_figure("validate", object$fields))
+}
 # nolint end

@@ -1,6 +1,6 @@
 # Turns predictors and row fields into the bridge's data fields.
 
-encode_predictors <- function(x) {
+encode_predictors <- function(x, lenient = FALSE) {
   fields <- list(rows = nrow(x), names = column_names(x))
   fields <- c(fields, column_units(x))
   if (is.matrix(x)) {
@@ -12,7 +12,11 @@ encode_predictors <- function(x) {
   levels <- vector("list", length(columns))
   plain <- vapply(columns, is.numeric, NA) & !vapply(columns, is.object, NA)
   for (j in which(!plain)) {
-    column <- encode_column(columns[[j]], paste("Column", quoted(names[[j]])))
+    column <- if (lenient && is.raw(columns[[j]])) {
+      list(values = rep(NA_real_, nrow(x)), kind = "unreadable")
+    } else {
+      encode_column(columns[[j]], paste("Column", quoted(names[[j]])))
+    }
     columns[[j]] <- column$values
     kinds[[j]] <- column$kind
     levels[j] <- list(column$levels)

@@ -7,6 +7,8 @@
 #' posterior draws, from which any other summary can be computed.
 #'
 #' @param fit A model from [ngk()].
+#' @param pooled Whether the background is one part of an explanation. `FALSE`
+#'   divides it between its columns.
 #' @param level The coverage of the intervals; by default 0.95.
 #' @param n The number of draws; by default 1000.
 #' @param scale `"link"` (default), or `"response"` for means and probabilities.
@@ -31,7 +33,8 @@
 #'
 #'   `ngk_draws()` gives a matrix of draws by rows, with the columns `f[1]`,
 #'   `f[2]` and so on, or `f[row,class]`, `f[row,time]` and `f[row,time,cause]`.
-#'   `posterior::as_draws()` reads it. The draws hold no noise of new observations.
+#'   `posterior::as_draws()` reads it. The draws hold no noise of new
+#'   observations.
 #' @examples
 #' fit <- ngk(Ozone ~ ., airquality)
 #' ngk_explain(fit, airquality[1:2, ])
@@ -40,9 +43,9 @@
 #' mean(draws[, 1] > draws[, 2])
 #' @export
 ngk_explain <- function(fit, newdata = NULL, offset = NULL, subject = NULL,
-                        na.action = NULL, threads = NULL) {
+                        na.action = NULL, threads = NULL, pooled = TRUE) {
   extras <- new_row_fields(environment(), newdata, parent.frame())
-  parts <- explained(as_model(fit), newdata, extras, threads, na.action)
+  parts <- explained(as_model(fit), newdata, extras, threads, na.action, pooled)
   first <- parts[[1]]
   if (!is.matrix(first)) {
     rows <- names(first) %||% seq_along(first)
@@ -70,7 +73,7 @@ on_rows <- function(fit, newdata, options, extras, na.action, ask) {
 }
 
 # A list with each part's values, as a vector or as rows by classes.
-explained <- function(fit, newdata, extras, threads, na.action) {
+explained <- function(fit, newdata, extras, threads, na.action, pooled = TRUE) {
   ask <- function(model, x, extras, options) {
     request <- rows_request(x, extras, options)
     fields <- raise_warnings(call_core("explain", request, NULL, model))
@@ -81,7 +84,8 @@ explained <- function(fit, newdata, extras, threads, na.action) {
     })
     stats::setNames(parts, fields$parts)
   }
-  on_rows(fit, newdata, list(threads = threads), extras, na.action, ask)
+  options <- list(threads = threads, pooled = pooled)
+  on_rows(fit, newdata, options, extras, na.action, ask)
 }
 
 # As predict.lm() gives terms. The base differs by row if offsets do.

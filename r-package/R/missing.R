@@ -12,9 +12,9 @@ apply_na_action <- function(data, na.action) {
   names <- column_names(x) %||% paste0("x", seq_along(x))
   judged <- c(stats::setNames(x, paste0("'", names, "'")), data$extras)
   judged[c("weights", "serial", "coordinates")] <- NULL
-  if (!data$keeps_missing) {
-    refuse_empty_columns(x, names)
-  }
+  # An empty column costs no rows, and Java treats it as a constant one.
+  empty <- which(vapply(x, function(values) all(is.na(values)), NA))
+  judged[empty] <- list(numeric(nrow(x)))
   if (data$keeps_missing) {
     judged <- list()
     na.action <- stats::na.exclude
@@ -33,18 +33,9 @@ apply_na_action <- function(data, na.action) {
     abort("Every row has a missing value. ", data$na_note)
   }
   data$x <- x
-  with_kept_rows(data, kept, names(judged))
-}
-
-# No na.action can mend these.
-refuse_empty_columns <- function(x, names) {
-  empty <- names[vapply(x, function(values) all(is.na(values)), NA)]
-  if (length(empty) > 0) {
-    abort(
-      "Column ", quoted(empty), " has no values: every cell is missing. ",
-      "Drop it."
-    )
-  }
+  data <- with_kept_rows(data, kept, names(judged))
+  data$x[empty] <- list(rep(NA_real_, nrow(data$x)))
+  data
 }
 
 # `kept` has the `judged` columns, which na.action may have filled in, and last

@@ -23,6 +23,7 @@ fit_model <- function(operation, data, options, progress, call) {
   model$na_note <- data$na_note
   model$keeps_missing <- data$keeps_missing
   model$extras <- data$extras
+  model$design <- data[["design"]]
   model$frame <- kept_frame(data)
   model$row_names <- row_labels(data$x)
   model
@@ -56,6 +57,9 @@ ngk_parts <- function(fields) {
       fields$groups.columns, fields$groups.sizes, fields$groups.names
     ),
     group_weights = stats::setNames(fields$groups.weights, fields$groups.names),
+    dropped = stats::setNames(
+      as.character(fields[["dropped_reasons"]]), fields[["dropped"]]
+    ),
     approximate = fields$approximate == 1,
     logical_classes = identical(toupper(fields$classes), c("FALSE", "TRUE")) &&
       !identical(fields[["text_classes"]], 1),

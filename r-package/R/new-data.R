@@ -10,8 +10,7 @@ used_columns <- function(model) {
 
 # The used columns of new rows, under the model's names. Java converts units
 # and reports unseen levels.
-new_predictors <- function(model, newdata) {
-  used <- used_columns(model)
+new_predictors <- function(model, newdata, used = used_columns(model)) {
   x <- if (is.null(model$recipe)) {
     x <- as_predictors(only_used(newdata, model, used), "newdata")
     name_by_position(x, model, used)
@@ -119,7 +118,8 @@ refuse_absent <- function(names) {
 
 # The offset and subject of new rows: those `given`, or else what the formula
 # finds in newdata. A grouping or the coordinates may be absent.
-new_extras <- function(model, newdata, given, rows) {
+new_extras <- function(model, newdata, given, rows,
+                       skipped = c("weights", "serial")) {
   recipe <- model$recipe
   if (length(given) + length(recipe$extras) + length(model[["extras"]]) == 0) {
     return(list())
@@ -131,7 +131,7 @@ new_extras <- function(model, newdata, given, rows) {
   labels <- names(recipe$extras)
   fields <- extra_field(labels)
   wanted <- labels[
-    !fields %in% c("weights", "serial", names(given)) &
+    !fields %in% c(skipped, names(given)) &
       !(is_grouping(fields) & any(is_grouping(names(given))))
   ]
   if (length(wanted) > 0) {

@@ -19,8 +19,8 @@
 #' column of a matrix term is a variable of its own. Interaction terms are
 #' errors. `strata(z)` gives each level a baseline hazard of its own. Beside a
 #' response of cases and controls, it names their matched sets, as in
-#' `clogit()`. `offset(z)` adds an offset. Random effects are written as in lme4:
-#' `(1 | id)`, `(1 | a/b)`, `(1 | a:b)`, `(1 | a) + (1 | b)`, and for one
+#' `clogit()`. `offset(z)` adds an offset. Random effects are written as in
+#' lme4: `(1 | id)`, `(1 | a/b)`, `(1 | a:b)`, `(1 | a) + (1 | b)`, and for one
 #' grouping `(day | id)`. With a formula, names in `subset`, `weights`,
 #' `offset`, `subject`, `serial` and `coordinates` are looked up as by [lm()]:
 #' in `data`, then where the formula was made. A dot leaves out the columns that
@@ -83,6 +83,11 @@
 #' @param background Whether the columns that are not selected still inform
 #'   predictions, through one shared term; by default they do. `FALSE` gives a
 #'   model of the selected columns alone.
+#' @param monotone For some columns by name, 1 if the prediction may only rise
+#'   with the column, or -1 if it may only fall, as in `c(income = -1)`. Such a
+#'   column does not interact with the others.
+#' @param unusable What becomes of columns that cannot be used, such as
+#'   identifiers. By default one `"error"` lists them. `"drop"` leaves them out.
 #' @param groups A named list of columns, by name or position. Groups may
 #'   overlap, and a column in none is a group of its own.
 #' @param max_selected The most variables to select; by default half the rows.
@@ -131,12 +136,14 @@
 #'   \item{`noise_columns`}{The columns that move the size of the noise.}
 #'   \item{`dispersion`, `power`}{Pearson's dispersion of counts, amounts or
 #'     trials, or theta for the negative binomial; and Tweedie's power.}
+#'   \item{`dropped`}{Why each column that was left out could not be used.}
 #'   \item{`missing_counts`}{Every column's missing cells.}
 #'   \item{`importance`, `rejected`}{How much the score worsens without each
 #'     selected variable, and with each of the nearest rejected ones.}
 #'   \item{`rho`, `lambda0`, `sigma`, `df`, `loo_r2`}{The tuning, the noise's
 #'     standard deviation, the degrees of freedom and the leave-one-out
-#'     R-squared (for two classes, the share of deviance explained).}
+#'     R-squared given the selection (for two classes, the share of deviance
+#'     explained). [ngk_validate()] checks the selection too.}
 #'   \item{`covariates`}{A data frame of coefficients and standard errors.}
 #'   \item{`groups`, `group_weights`, `group_inclusion`}{The selected groups'
 #'     selected columns, their weights, and every group's probability.}
@@ -188,10 +195,12 @@ ngk.default <- function(x, y, ..., family = NULL, kernel = NULL, method = NULL,
                         background = NULL, weight_type = NULL,
                         random_slopes = NULL, serial = NULL,
                         coordinates = NULL, coordinate_type = NULL,
-                        design = NULL) {
+                        design = NULL, monotone = NULL, unusable = NULL) {
   check_dots(...)
   refuse_subject_operator(substitute(subject))
-  data <- training_data(x, y, na.action, mget(fit_row_fields), design)
+  data <- training_data(
+    x, y, na.action, mget(fit_row_fields), design, identical(unusable, "drop")
+  )
   family <- family_of(data$y, family)
   seed <- choose_seed(seed)
   options <- mget(c(fit_options, "threads", "seed"))
@@ -216,5 +225,6 @@ fit_options <- c(
   "family", "kernel", "method", "covariates", "groups", "max_selected",
   "screen", "screen_method", "approximate", "criterion", "n_folds", "lambdas",
   "n_lambdas", "rho", "lambda0", "control", "fdr", "quantile", "forced",
-  "background", "weight_type", "random_slopes", "coordinate_type"
+  "background", "weight_type", "random_slopes", "coordinate_type", "monotone",
+  "unusable"
 )

@@ -25,6 +25,9 @@ encode_option <- function(name, value, data) {
   if (name == "times") {
     return(encode_horizons(value))
   }
+  if (name == "monotone") {
+    return(encode_signs(value))
+  }
   value <- switch(name,
     family = family_name(value),
     forced = ,
@@ -85,6 +88,15 @@ name_positions <- function(positions, names, argument) {
     )
   }
   names[positions]
+}
+
+encode_signs <- function(signs) {
+  if (sum(nzchar(names(signs))) != length(signs)) {
+    abort("monotone needs each column's name, as in c(income = -1).")
+  }
+  if (length(signs) > 0) {
+    prefixed("monotone", lapply(as.list(signs), plain_value, "monotone"))
+  }
 }
 
 encode_groups <- function(groups, data) {

@@ -1,10 +1,11 @@
 #' Predict from a fitted model
 #'
-#' Columns are matched by name and levels by label. Only the selected columns
-#' and the covariates are needed, and a matrix without names is matched by
+#' Columns are matched by name and levels by label. The selected columns
+#' and the covariates are required, and a matrix without names is matched by
 #' position. A new level in one of those is a warning. The other columns inform
 #' the background, where one that is absent, missing or unusable counts as
-#' unknown. The result has one entry for each row, in order.
+#' unknown, with a warning if that matters. The result has one entry for each
+#' row, in order.
 #'
 #' COSSO and the lasso have no standard errors or intervals.
 #'

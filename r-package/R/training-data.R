@@ -1,6 +1,8 @@
 # The rows that a fit sees, and the na.action record of those it does not.
-# `extras` holds the row fields, each of which may be NULL.
-training_data <- function(x, y, na.action, extras = list(), design = NULL) {
+# `extras` holds the row fields, each of which may be NULL. If `lenient`, a
+# column that cannot be read is no error, and Java is told of it.
+training_data <- function(x, y, na.action, extras = list(), design = NULL,
+                          lenient = FALSE) {
   if (missing(y)) {
     abort("The data have no response. Give y, or a formula and data.")
   }
@@ -8,12 +10,16 @@ training_data <- function(x, y, na.action, extras = list(), design = NULL) {
   formula <- attr(y, "formula", exact = TRUE)
   y <- as_response(y)
   x <- as_predictors(x)
+  if (lenient) {
+    x <- mark_unreadable(x)
+  }
   refuse_lost_entries(y, row_labels(x))
   design <- design_table(design)
   extras <- with_design(Filter(Negate(is.null), extras), design)
   extras <- spread_groupings(extras)
   data <- list(
     x = x, y = y, sources = attr(x, "sources"), formula = formula,
+    lenient = lenient,
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
     keeps_missing = keeps_missing(na.action)
   )
@@ -27,12 +33,22 @@ training_data <- function(x, y, na.action, extras = list(), design = NULL) {
   data
 }
 
+# A column that cannot be read becomes one of bytes, which has no missing cells.
+mark_unreadable <- function(x) {
+  if (is.data.frame(x)) {
+    x[!is_usable(x)] <- list(raw(nrow(x)))
+  }
+  x
+}
+
 # The request of an operation on training data.
 data_request <- function(data, options) {
   options <- encode_options(options, data)
   response <- encode_response(data$y, options[["options.family"]])
-  fields <- c(encode_predictors(data$x), response, encode_extras(data$extras))
-  fields <- c(fields, response_units(data$y))
+  fields <- c(
+    encode_predictors(data$x, isTRUE(data$lenient)), response,
+    encode_extras(data$extras), response_units(data$y)
+  )
   if (!is.null(data[["design"]])) {
     fields <- c(fields, encode_survey(data$design))
   }

@@ -7,6 +7,7 @@
 \alias{autoplot.ngk_screen}
 \alias{autoplot.ngk_simulation}
 \alias{autoplot.ngk_incoherence}
+\alias{autoplot.ngk_validation}
 \title{Plots with ggplot2}
 \usage{
 autoplot.ngk_model(
@@ -36,6 +37,8 @@ autoplot.ngk_screen(object, ...)
 autoplot.ngk_simulation(object, kind = NULL, ...)
 
 autoplot.ngk_incoherence(object, ...)
+
+autoplot.ngk_validation(object, ...)
 }
 \arguments{
 \item{object}{A result of this package.}

@@ -57,7 +57,9 @@ ngk(x, ...)
   serial = NULL,
   coordinates = NULL,
   coordinate_type = NULL,
-  design = NULL
+  design = NULL,
+  monotone = NULL,
+  unusable = NULL
 )
 }
 \arguments{
@@ -180,6 +182,13 @@ name or position.}
 
 \item{coordinate_type}{\code{"degrees"} reads \code{coordinates} as longitude and then
 latitude. By default they lie on a \code{"plane"}, with one unit for both.}
+
+\item{monotone}{For some columns by name, 1 if the prediction may only rise
+with the column, or -1 if it may only fall, as in \code{c(income = -1)}. Such a
+column does not interact with the others.}
+
+\item{unusable}{What becomes of columns that cannot be used, such as
+identifiers. By default one \code{"error"} lists them. \code{"drop"} leaves them out.}
 }
 \value{
 A list of class \code{ngk}, with:
@@ -204,12 +213,14 @@ noise falls to 1/e; in kilometres for degrees.}
 \item{\code{noise_columns}}{The columns that move the size of the noise.}
 \item{\code{dispersion}, \code{power}}{Pearson's dispersion of counts, amounts or
 trials, or theta for the negative binomial; and Tweedie's power.}
+\item{\code{dropped}}{Why each column that was left out could not be used.}
 \item{\code{missing_counts}}{Every column's missing cells.}
 \item{\code{importance}, \code{rejected}}{How much the score worsens without each
 selected variable, and with each of the nearest rejected ones.}
 \item{\code{rho}, \code{lambda0}, \code{sigma}, \code{df}, \code{loo_r2}}{The tuning, the noise's
 standard deviation, the degrees of freedom and the leave-one-out
-R-squared (for two classes, the share of deviance explained).}
+R-squared given the selection (for two classes, the share of deviance
+explained). \code{\link[=ngk_validate]{ngk_validate()}} checks the selection too.}
 \item{\code{covariates}}{A data frame of coefficients and standard errors.}
 \item{\code{groups}, \code{group_weights}, \code{group_inclusion}}{The selected groups'
 selected columns, their weights, and every group's probability.}
@@ -240,8 +251,8 @@ A formula lists variables with \code{+}, \code{-} and \code{.}. Transformations 
 column of a matrix term is a variable of its own. Interaction terms are
 errors. \code{strata(z)} gives each level a baseline hazard of its own. Beside a
 response of cases and controls, it names their matched sets, as in
-\code{clogit()}. \code{offset(z)} adds an offset. Random effects are written as in lme4:
-\code{(1 | id)}, \code{(1 | a/b)}, \code{(1 | a:b)}, \code{(1 | a) + (1 | b)}, and for one
+\code{clogit()}. \code{offset(z)} adds an offset. Random effects are written as in
+lme4: \code{(1 | id)}, \code{(1 | a/b)}, \code{(1 | a:b)}, \code{(1 | a) + (1 | b)}, and for one
 grouping \code{(day | id)}. With a formula, names in \code{subset}, \code{weights},
 \code{offset}, \code{subject}, \code{serial} and \code{coordinates} are looked up as by \code{\link[=lm]{lm()}}:
 in \code{data}, then where the formula was made. A dot leaves out the columns that

@@ -12,7 +12,8 @@ ngk_explain(
   offset = NULL,
   subject = NULL,
   na.action = NULL,
-  threads = NULL
+  threads = NULL,
+  pooled = TRUE
 )
 
 ngk_sensitivity(fit, level = NULL, threads = NULL, progress = NULL)
@@ -49,6 +50,9 @@ default is \code{na.pass} if the fit was made with it, else \code{na.exclude}.}
 \item{threads}{The number of threads; by default all cores. Results do not
 depend on it.}
 
+\item{pooled}{Whether the background is one part of an explanation. \code{FALSE}
+divides it between its columns.}
+
 \item{level}{The coverage of the intervals; by default 0.95.}
 
 \item{progress}{Whether to draw a progress bar. By default long work in an
@@ -83,7 +87,8 @@ In both, the terms that share a variable count as that one variable.
 
 \code{ngk_draws()} gives a matrix of draws by rows, with the columns \code{f[1]},
 \code{f[2]} and so on, or \code{f[row,class]}, \code{f[row,time]} and \code{f[row,time,cause]}.
-\code{posterior::as_draws()} reads it. The draws hold no noise of new observations.
+\code{posterior::as_draws()} reads it. The draws hold no noise of new
+observations.
 }
 \description{
 \code{ngk_explain()} splits each row's linear predictor into Shapley

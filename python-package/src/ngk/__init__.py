@@ -13,6 +13,7 @@ from ngk._make_data import SimulatedData, make_data
 from ngk._resample import Resampling, resample
 from ngk._screen import Screening, screen
 from ngk._simulate import Simulation, simulate
+from ngk._validation import Validation
 
 __version__ = "0.1.0"
 
@@ -30,6 +31,7 @@ __all__ = [
     "Screening",
     "SimulatedData",
     "Simulation",
+    "Validation",
     "incoherence",
     "info",
     "load",

@@ -64,7 +64,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         _options.check_positions(
             table.names, **{key: parameters.get(key) for key in ("covariates", "forced", "groups")}
         )
-        data = table.fields() | rows
+        data = table.fields(lenient=parameters.get("unusable") == "drop") | rows
         request = under("data", data) | _options.encode(seed=seed, **parameters)
         fields = _bridge.run(self._operation, request, progress)
         if "y_dtype" in rows:
@@ -256,7 +256,7 @@ class Estimator(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return whole
 
     def _table(self, X: Any) -> Table:
-        table = Table(X)
+        table = Table(_new_data.from_records(X))
         _new_data.check_names(table, hasattr(self, "feature_names_in_"), type(self).__name__)
         return table
 

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ngk._fields import Fields, Floats, floats, integers, nested, split
-from ngk._options import Columns, RandomState
+from ngk import _new_data
+from ngk._fields import Fields, Floats, floats, integers, nested, split, under
+from ngk._options import Columns, RandomState, seed_of
 from ngk._paths import ScalePath, scale_path
-from ngk._rows import row_fields
+from ngk._rows import flat_response, response_fields, row_fields, survival_fields
 from ngk._summaries import Summaries
 from ngk._tables import Table
+from ngk._validation import Validation
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -63,6 +65,12 @@ PARAMETERS = """
     coordinate_type : {"plane", "degrees"}, optional
         "degrees" reads ``coordinates`` as longitude and then latitude. By default they lie on a
         plane, with one unit for both.
+    monotone : dict, optional
+        For some columns by name, 1 if the prediction may only rise with the column, or -1 if it
+        may only fall. Such a column does not interact with the others.
+    unusable : {"error", "drop"}, optional
+        What becomes of columns that cannot be used, such as identifiers. By default one error
+        lists them. "drop" leaves them out, and ``dropped_`` says why.
     groups : dict, optional
         Each group's columns, by name or position. Groups may overlap.
     screen : int or {"sis", "nis"}, optional
@@ -117,6 +125,8 @@ class KernelModel(Summaries):
     random_state: RandomState = None
     progress: bool | None = None
     coordinate_type: str | None = None
+    monotone: Mapping[str, int] | None = None
+    unusable: str | None = None
 
     def fit(
         self: K,
@@ -159,6 +169,65 @@ class KernelModel(Summaries):
         table = Table(X)
         rows = row_fields(table, sample_weight, offset, subject, serial, coordinates, design)
         return self._fit(table, y, rows)
+
+    def validate(
+        self,
+        X: Any,
+        y: Any,
+        sample_weight: ArrayLike | None = None,
+        *,
+        cv: int | None = None,
+        times: Any = None,
+        level: float = 0.95,
+        random_state: RandomState = None,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        strata: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
+        serial: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
+        design: Any = None,
+    ) -> Validation:
+        """Judge the fit on new rows, or cross-validate the whole fit, selection included.
+
+        Parameters
+        ----------
+        X, y, sample_weight, offset, subject, strata, entry, serial, coordinates, design
+            As for `fit`. Without ``cv`` they must be rows that the fit has not seen.
+        cv : int, optional
+            The number of folds in which the fit is repeated on these rows, with the same options.
+            Folds respect subjects, clusters, classes, the order of time and places.
+        times : float or duration, optional
+            For survival, the time by which events are predicted; by default their median time.
+        level : float, default 0.95
+            The coverage of the prediction intervals that are checked, and of the calibration's.
+        random_state : int or NumPy generator, optional
+            The seed of the folds; by default 0.
+        """
+        table = self._table(X)
+        model = self._holding("used")
+        wanted = model["columns.names" if cv else "used"]
+        lenient = bool(cv and self.dropped_)
+        data = _new_data.fields(table, model, wanted, type(self).__name__, lenient)
+        data |= self._observed(table, y, strata, entry)
+        data |= row_fields(table, sample_weight, offset, subject, serial, coordinates, design)
+        options = {"cv": cv, "times": times, "level": level, "seed": seed_of(random_state)}
+        fields = self._ask("validate", under("data", data), **options)
+        return Validation(fields, table.source.index if table.library == "pandas" else None)
+
+    def _observed(self, table: Table, y: Any, strata: Any, entry: Any) -> Fields:
+        """Return the fields of a response that predictions are to be compared with."""
+        if self._model["family"] == ["cox"]:
+            return survival_fields(table, y, strata, entry)
+        if strata is not None or entry is not None:
+            raise ValueError("strata and entry belong to times to an event. Leave them out.")
+        return response_fields(flat_response(table, y))
+
+    @property
+    def dropped_(self) -> dict[str, str]:
+        """Why each column that ``unusable="drop"`` left out could not be used."""
+        model = self._model
+        return dict(zip(model.get("dropped", []), model.get("dropped_reasons", []), strict=True))
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
@@ -257,7 +326,10 @@ class KernelModel(Summaries):
 
     @property
     def loo_r2_(self) -> float:
-        """The leave-one-out R², or for two classes the share of deviance explained."""
+        """The leave-one-out R² given the selection; `validate` checks the selection too.
+
+        For two classes it is the share of deviance explained.
+        """
         return float(self._model["loo_r2"][0])
 
     @property

@@ -1,14 +1,32 @@
 """Finds and converts the columns of new data that a model needs."""
 
 from collections import Counter
+from collections.abc import Mapping
+from typing import Any
 from unicodedata import normalize
 
+import numpy as np
+
+from ngk._columns import is_sparse
 from ngk._errors import warn
 from ngk._fields import Fields
 from ngk._tables import Table, fields_of
 
 _MOST_NAMED = 8
 _MOST_SOUGHT = 8  # For so few names, a search is quicker than a table of all.
+
+
+def from_records(X: Any) -> Any:
+    """Return a dict of columns, one record or a list of records as a frame, and all else as is."""
+    listed = isinstance(X, list | tuple) and len(X) > 0 and isinstance(X[0], Mapping)
+    if not listed and (not isinstance(X, Mapping) or is_sparse(X)):
+        return X
+    import pandas as pd
+
+    if listed:
+        return pd.DataFrame(list(X))
+    single = all(np.ndim(value) == 0 for value in X.values())
+    return pd.DataFrame([dict(X)] if single else dict(X))
 
 
 def check_names(table: Table, fitted_with_names: bool, estimator: str) -> None:
@@ -28,12 +46,14 @@ def positions(table: Table, model: Fields, wanted: list[str], estimator: str) ->
     return _indices(_matched_names(table, model, wanted, estimator), wanted)
 
 
-def fields(table: Table, model: Fields, wanted: list[str], estimator: str) -> Fields:
+def fields(
+    table: Table, model: Fields, wanted: list[str], estimator: str, lenient: bool = False
+) -> Fields:
     """Return the fields of ``data.`` for some training columns, and the optional ones at hand."""
     names = _matched_names(table, model, wanted, estimator)
     found = zip(wanted, _indices(names, wanted), strict=True)
-    columns = {name: table.column(here, name) for name, here in found}
-    optional = _found_once(names, model.get("optional", []))
+    columns = {name: table.column(here, name, lenient) for name, here in found}
+    optional = _found_once(names, [one for one in model.get("optional", []) if one not in columns])
     plain, block = table.plain_numbers(list(optional))
     for here in sorted(optional.keys() - set(plain)):
         if column := table.usable_column(here):

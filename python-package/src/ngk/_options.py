@@ -17,7 +17,7 @@ RandomState: TypeAlias = int | np.random.RandomState | np.random.Generator | Non
 Columns: TypeAlias = str | int | Iterable[str] | Iterable[int]
 FilePath: TypeAlias = str | os.PathLike[str]
 
-_FLAGS = ("approximate", "interactions", "background", "population", "quantiles")
+_FLAGS = ("approximate", "interactions", "background", "population", "quantiles", "pooled")
 _SEQUENCES = ("lambdas", "budgets", "covariates", "forced", "random_slopes")
 _REALS = ("rho", "lambda0", "tolerance", "fdr", "quantile")
 _SEED_LIMIT = 2**31 - 1
@@ -28,7 +28,7 @@ def encode(*, n_jobs: int | None = None, seed: int | None = None, **given: Any) 
     fields: Fields = {}
     for name, value in given.items():
         if value is not None:
-            special = {"groups": _groups, "times": _horizons}.get(name)
+            special = {"groups": _groups, "times": _horizons, "monotone": _signs}.get(name)
             fields |= special(value) if special else {name: field(name, value)}
     if n_jobs is not None and _whole("n_jobs", n_jobs) != -1:
         if n_jobs == 0:
@@ -51,6 +51,8 @@ def decode(model: Fields) -> dict[str, Any]:
         if name == "groups.columns":
             members = split(values, integers(options, "groups.sizes"))
             parameters["groups"] = dict(zip(options["groups.names"], members, strict=True))
+        elif name.startswith("monotone."):
+            parameters.setdefault("monotone", {})[name.removeprefix("monotone.")] = values[0]
         elif name in _SEQUENCES:
             parameters[name] = values
         elif "." not in name:
@@ -150,6 +152,15 @@ def listed(value: Any) -> list[Any]:
 def _horizons(times: Any) -> Fields:
     column = durations(times, "times")
     return {"times": numbers(column.values), "times.unit": numbers(column.unit.seconds)}
+
+
+def _signs(signs: Any) -> Fields:
+    if not isinstance(signs, Mapping) or not all(isinstance(name, str) for name in signs):
+        raise TypeError(
+            "monotone must map the names of columns to 1 or -1, as {'income': -1}. An array's "
+            "columns are named x1, x2 and so on."
+        )
+    return {f"monotone.{name}": field("monotone", sign) for name, sign in signs.items()}
 
 
 def _groups(groups: Any) -> Fields:

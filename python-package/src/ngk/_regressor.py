@@ -116,8 +116,9 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
         Parameters
         ----------
         X : array, sparse matrix or data frame
-            A frame's columns are matched by name. Only the selected ones and the covariates are
-            needed. Any other that is absent, missing or unusable counts as unknown.
+            A frame's columns are matched by name. The selected ones and the covariates are
+            required. Any other that is absent, missing or unusable counts as unknown, with a
+            warning if that matters. A dict or a list of records serves as a frame.
         return_std : bool
             Also return the standard error, which leaves out the noise of a new observation.
         offset : number or array, optional

@@ -21,7 +21,7 @@ FIT_OPTIONS = (
     *("kernel", "method", "criterion", "lambdas", "n_lambdas", "rho", "lambda0", "max_selected"),
     *("covariates", "groups", "screen", "screen_method", "approximate", "n_folds", "tolerance"),
     *("forced", "exposure", "background", "weight_type", "random_slopes", "coordinate_type"),
-    *("max_iterations", "family", "quantile", "fdr"),
+    *("max_iterations", "family", "quantile", "fdr", "monotone", "unusable"),
 )
 
 

@@ -195,17 +195,23 @@ class Summaries(Estimator):
         return shares
 
     def explain(
-        self, X: Any, *, offset: ArrayLike | None = None, subject: ArrayLike | None = None
+        self,
+        X: Any,
+        *,
+        offset: ArrayLike | None = None,
+        subject: ArrayLike | None = None,
+        pooled: bool = True,
     ) -> pd.DataFrame:
         """Return the Shapley contributions to each row's prediction, on the scale of `effect`.
 
         There is a column for each selected variable and covariate, then ``background`` and
         ``base``. A row's sum is its prediction: the response, log odds, log mean or log risk. With
-        more than two classes, each row has a line for each class.
+        more than two classes, each row has a line for each class. With ``pooled=False`` the
+        background is divided between its columns.
         """
         import pandas as pd
 
-        fields = self._ask("explain", self._new_rows(X, offset, subject))
+        fields = self._ask("explain", self._new_rows(X, offset, subject), pooled=pooled)
         values = floats(fields, "values").reshape(-1, len(fields["parts"]))
         width = int(fields["width"][0])
         index = X.index if isinstance(X, pd.DataFrame) else pd.RangeIndex(len(values) // width)

@@ -57,8 +57,10 @@ class Table:
             return self.source.select(positions)
         return (self.source.iloc if self.library == "pandas" else self.source)[:, positions]
 
-    def column(self, position: int, name: str) -> Column:
-        """Convert one column, which errors call by the given name."""
+    def column(self, position: int, name: str, lenient: bool = False) -> Column:
+        """Convert one column. One that cannot be read is an error, or if lenient is so marked."""
+        if lenient and self.usable_column(position) is None:
+            return Column(np.full(self.rows, np.nan), "unreadable")
         return convert(self.values(position), f"Column '{name}'")
 
     def usable_column(self, position: int) -> Column | None:
@@ -88,12 +90,12 @@ class Table:
         plain = [j for j in positions if types[j] in plain_types]
         return (plain, self.take(plain).to_numpy()) if plain else ([], None)
 
-    def fields(self) -> Fields:
-        """Return the fields of ``data.``."""
+    def fields(self, lenient: bool = False) -> Fields:
+        """Return the fields of ``data.``. If lenient, the core is told of unreadable columns."""
         fields: Fields = {} if self.names is None else {"names": self.names}
         if (matrix := self._numbers()) is not None:
             return fields | {"rows": numbers(self.rows), "x": (matrix.T,)}
-        columns = [self.column(j, name) for j, name in enumerate(self.all_names())]
+        columns = [self.column(j, name, lenient) for j, name in enumerate(self.all_names())]
         return fields | fields_of(columns, self.rows)
 
     def _numbers(self) -> Any:

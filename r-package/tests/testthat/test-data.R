@@ -59,7 +59,8 @@ test_that("every method follows na.action", {
   expect_error(ngk(y ~ ., d, na.action = "na.fail"), "missing values")
   expect_input_error(ngk_lasso(y ~ ., d, na.action = na.pass), "'a'.*missing")
   d$c <- NA
-  expect_input_error(ngk(y ~ ., d), "'c' has no values.*Drop it.$")
+  expect_warning(empty <- ngk(y ~ ., d), "'c'")
+  expect_equal(nobs(empty), 78)
 })
 
 test_that("bad data get an error that names the cause", {

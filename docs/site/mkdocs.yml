@@ -71,6 +71,7 @@ nav:
       - "A trial, and who benefits": trials.md
       - Surveys and mixtures: surveys.md
       - Screening experiments: experiments.md
+      - Validation and monotone effects: validation.md
       - What to report: reporting.md
       - Other packages: alternatives.md
       - Glossary: glossary.md

@@ -8,6 +8,7 @@ from experiments import experiments
 from families import families, family_tables
 from large_tables import large
 from linear_models import coefficients
+from model_review import credit, monotone
 from noisy_rows import mixed, noisy, undeclared
 from plain_tables import plain
 from prediction import real
@@ -29,7 +30,7 @@ if __name__ == "__main__":
         *(recovery, error),
         *(covering, agreement),
         *(trials, nsw, contrasts, sharpness, confounders, nhefs, sobol, pairs),
-        *(survival_effects, modifiers, row_effects, surveys),
+        *(survival_effects, modifiers, row_effects, surveys, monotone, credit),
         *(real, plain, wide, large),
         *(noisy, undeclared, mixed, space),
         *(dirty, sleepstudy, schools),

@@ -7,6 +7,7 @@ from effects import summary_times, trial_times
 from first_fits import first
 from internals import inner, overhead, paths, threads
 from large_tables import large
+from model_review import review_times
 from report import run, runs
 from responses import response_times
 from scaling import dependent, million, sizes
@@ -38,5 +39,6 @@ if __name__ == "__main__":
     run(
         *(first, boosting, baseline, families, many_classes, response_times),
         *(large, sizes, million, dependent, places, wide, latency, summary_times, trial_times),
+        review_times,
         on_request=[comparators, inner, paths, threads, overhead],
     )

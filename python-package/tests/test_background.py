@@ -65,6 +65,7 @@ def test_a_matrix_gives_the_background_by_position(kind):
 def test_an_unusable_column_counts_as_an_absent_one(model, name, values):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.filterwarnings("ignore", "Column 'v3' is missing in all the new rows")
         expected = model.predict_interval(X.drop(columns=name))
         np.testing.assert_allclose(model.predict_interval(X.assign(**{name: values})), expected)
         np.testing.assert_allclose(
@@ -74,11 +75,15 @@ def test_an_unusable_column_counts_as_an_absent_one(model, name, values):
 
 
 def test_the_selected_columns_alone_give_wider_intervals(model):
-    whole, part = (
-        np.diff(model.predict_interval(rows, interval="confidence")).mean()
-        for rows in (X, X[["v0"]])
-    )
-    assert whole < part
+    whole = model.predict_interval(X, interval="confidence")
+    with pytest.warns(ngk.NGKWarning, match="lack 'v1'"):
+        part = model.predict_interval(X[["v0"]], interval="confidence")
+    assert np.diff(whole).mean() < np.diff(part).mean()
+
+
+def test_a_column_that_has_lost_all_its_values_is_named(model):
+    with pytest.warns(ngk.NGKWarning, match="'v3' is missing in all the new rows"):
+        model.predict(X.assign(v3=np.nan))
 
 
 def test_a_model_of_20000_columns_is_a_small_file(tmp_path):

@@ -47,6 +47,7 @@ def answer(model, new):
 
 
 @pytest.mark.parametrize("library", LIBRARIES)
+@pytest.mark.filterwarnings("ignore:Column .* is missing in all the new rows")
 def test_only_the_used_columns_are_needed_and_they_match_by_name(fitted, library):
     without = answer(fitted, X[["a", "site"]])
     np.testing.assert_allclose(without, fitted.fitted_, atol=0.3)
@@ -74,6 +75,7 @@ def test_a_new_level_warns_and_lies_between_the_known_ones(fitted):
     assert west < north < east
 
 
+@pytest.mark.filterwarnings("ignore:Column .* is missing in all the new rows")
 def test_names_on_one_side_only_get_scikit_learns_warnings(fitted):
     name, array = type(fitted).__name__, X.to_numpy()
     unnamed = clone(fitted).fit(array, response(fitted))

@@ -66,7 +66,10 @@ def test_many_levels_are_shrunk_and_do_not_leak():
     model = ngk.NGKRegressor().fit(X[:3000], y[:3000])
     assert model.selected_ == ["income", "debt", "job"]
     errors = y[3000:] - model.predict(X[3000:])
-    assert np.mean(errors**2) < 0.5
+    # A shrunken mean of k rows leaves 1 / (1 + k / w) of a level's variance of 1, where w is the
+    # variance within the levels. The noise adds 0.25.
+    left = 1 / (1 + np.bincount(job[:3000], minlength=700)[job[3000:]] / (np.var(y) - 1))
+    assert np.mean(errors**2) == pytest.approx(0.25 + left.mean(), rel=0.15)
 
 
 def test_a_leak_gets_a_note():
@@ -74,6 +77,12 @@ def test_a_leak_gets_a_note():
     assert "leak" not in ngk.NGKRegressor().fit(X, y).summary()
     leaky = X.assign(outcome=y + rng.normal(0, 0.01, 300))
     assert "leak" in ngk.NGKRegressor().fit(leaky, y).summary()
+
+
+def test_columns_that_sum_to_a_constant_get_a_note():
+    X, y, _ = table()
+    shares = X.assign(rest=1 - X["income"] - X["debt"])
+    assert "sum to a constant" in ngk.NGKRegressor().fit(shares, y).summary()
 
 
 def test_records_are_new_rows():

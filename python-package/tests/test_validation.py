@@ -97,6 +97,19 @@ def test_cross_validation_equals_fitting_each_fold():
     assert found.selection[["a", "b"]].tolist() == pytest.approx([1, 1])
     with pytest.raises(ValueError, match="50 subjects"):
         model.validate(X, y, cv=51, subject=subject)
+    with pytest.raises(ValueError, match="was given subject"):
+        model.validate(X, y, cv=3)
+
+
+def test_a_series_is_predicted_from_its_past():
+    X, f, rng = rows(200)
+    y, days = f + rng.normal(0, 0.5, 200), np.arange(200)
+    found = ngk.NGKRegressor().fit(X, y, serial=days).validate(X, y, cv=3, serial=days)
+    assert found.predictions["fold"].tolist() == list(days[50:] // 50 - 1)
+    past = ngk.NGKRegressor().fit(X[:100], y[:100], serial=days[:100])
+    assert found.predictions["mean"].loc[100:149].to_numpy() == pytest.approx(
+        past.predict(X[100:150])
+    )
 
 
 def test_cross_validation_finds_nothing_in_noise():

@@ -46,11 +46,15 @@ test_that("an unusable background column counts as an absent one", {
       new[[name]] <- spoilt[[k]]
       expected <- predict(fit, d[names(d) != name])
       expect_false(anyNA(expected))
-      expect_equal(expect_silent(predict(fit, new)), expected)
+      said <- capture_warnings(found <- predict(fit, new))
+      expect_equal(found, expected)
+      expect_length(said, as.integer(all(is.na(new[[name]]))))
       expect_equal(predict(fit, cbind(d, d[name])), expected)
     }
   }
-  negative <- expect_silent(predict(fits[[1]], transform(d, V3 = -1)))
+  expect_warning(
+    negative <- predict(fits[[1]], transform(d, V3 = -1)), "missing in all"
+  )
   expect_equal(negative, predict(fits[[1]], d[-3]))
 })
 

@@ -106,7 +106,7 @@ test_that("bad weights, subjects and empty columns are named", {
   expect_input_error(ngk(f, d, subject = 1:120), "subject")
   expect_input_error(ngk(f, d, subject = 1:3), "subject has length 3")
   d$b <- NA
-  expect_input_error(ngk(f, d, na.action = na.pass), "'b'")
+  expect_warning(ngk(f, d, na.action = na.pass), "constant column 'b'")
 })
 
 test_that("a method that cannot honour a row field refuses it", {

@@ -36,7 +36,8 @@ test_that("a cross-validation of survival uses the fit's own rows", {
 })
 
 test_that("folds are the same on the fit's own rows and on newdata", {
-  fit <- ngk(log(uptake) ~ log(conc) + Type + (1 | Plant), CO2, seed = 1)
+  f <- uptake ~ log(conc) + Type + (1 | Plant)
+  expect_warning(fit <- ngk(f, CO2, seed = 1), "slope")
   own <- ngk_validate(fit, cv = 3, seed = 1)
   expect_equal(ngk_validate(fit, CO2, cv = 3, seed = 1)$scores, own$scores)
   expect_true(all(tapply(own$predictions$fold, CO2$Plant, sd) == 0))

@@ -85,7 +85,8 @@ test_that("a background column is converted, or else unknown in silence", {
   expect_false("wait" %in% selected(fit))
   with_wait <- function(values) predict(fit, replace(d, "wait", list(values)))
   expect_equal(with_wait(days_in("hours")(d$time)), fitted(fit))
-  expect_equal(expect_silent(with_wait(d$time)), with_wait(NA))
+  expect_warning(unknown <- with_wait(NA), "missing in all")
+  expect_equal(expect_silent(with_wait(d$time)), unknown)
 })
 
 test_that("a plain horizon has the unit that the user gave the fit's times", {

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -61,6 +63,29 @@ class ReviewTest {
       found.standardErrors().values().forEach(error -> assertTrue(Double.isFinite(error)));
       found.drift().values().forEach(index -> assertEquals(0, index, 0.1));
     }
+  }
+
+  @Test
+  void aCrossValidationReportsItsFoldsAndCanBeStopped() {
+    Trial trial = Trial.of("gaussian", Trial.Kind.PLAIN, 120);
+    Fit fit = trial.fit(DEFAULTS);
+    AtomicInteger folds = new AtomicInteger();
+    Progress stopping =
+        new Progress() {
+          @Override
+          public void advanced(int done, int total) {
+            folds.set(total == 5 ? done : -1);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return folds.get() == 2;
+          }
+        };
+    assertThrows(
+        CancellationException.class,
+        () -> fit.validate(trial.data(), DEFAULTS.cv(5).progress(stopping)));
+    assertEquals(2, folds.get());
   }
 
   @Test

@@ -150,6 +150,16 @@ class NgkPolyglotTest {
   }
 
   @Test
+  void aConstrainedFitIsValidated() {
+    js(
+        "var a = Array.from({length: 60}, (_, i) => Math.sin(i)), y = a.map((v, i) => v + Math.cos(5 * i) / 3)");
+    js(
+        "var wrong = ngk.fit({a}, y, {monotone: {a: -1}}), right = ngk.fit({a}, y, {monotone: {a: 1}})");
+    assertTrue(js("wrong.validate({a}, y).scores.estimates[0]").asDouble() < 0.01);
+    assertTrue(js("right.validate({a}, y, {cv: 3}).scores.estimates[0]").asDouble() > 0.8);
+  }
+
+  @Test
   void timesAndSeveralClassesComeBackRowByRow() {
     Options small = Options.defaults().n(300).p(4);
     Options linear = Options.defaults().kernel("linear");

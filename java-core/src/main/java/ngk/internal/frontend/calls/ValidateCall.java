@@ -26,6 +26,7 @@ import ngk.internal.frontend.io.Store;
 import ngk.internal.frontend.options.Operation;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.result.FitRecord;
 import ngk.internal.frontend.result.PredictionRecord;
 import ngk.internal.frontend.result.ValidationRecord;
 import ngk.internal.numerics.linalg.Indices;
@@ -131,12 +132,24 @@ public final class ValidateCall {
         workers);
   }
 
+  /** Folds that ignored how the fit's rows depend on each other would flatter it. */
+  private void requireDependence() {
+    FitRecord.Dependent fitted = fit.result().dependent();
+    Dependence given = table.dependence();
+    String advice = "The fit was given %s, so the folds must respect it. Give it here too.";
+    Checks.require(fitted.subjectSd().isEmpty() || !given.groupings().isEmpty(), advice, "subject");
+    Checks.require(fitted.serialCorrelation().isEmpty() || given.serial(), advice, "serial");
+    Checks.require(fitted.spatialRange().isEmpty() || given.spatial(), advice, "coordinates");
+    Checks.require(!fit.model().survey().any() || given.survey().any(), advice, "design");
+  }
+
   private ValidationRecord crossValidated(int count, Workers workers) {
     Checks.require(
         data.columns().size() == fit.schema().names().size(),
         "Cross-validation repeats the selection, and so needs all %s columns of the fit. The data have %s.",
         fit.schema().names().size(),
         data.columns().size());
+    requireDependence();
     Folds folds = Folds.of(table, fit.model().family(), count, request.seed(), workers);
     double[] frequencies = new double[data.columns().size()];
     List<double[][][]> parts = new ArrayList<>();

@@ -66,7 +66,7 @@ public record Folds(int count, int[] ofRows, boolean forward) {
               .mapToInt(share -> (int) (share * (count + 1)) - 1)
               .toArray();
       Checks.require(
-          Indices.union(periods).length == count + 1,
+          Arrays.stream(periods).distinct().count() == count + 1,
           "cv is %s, and serial has too few distinct times for that. Use fewer folds.",
           count);
       return new Folds(count, periods, true);

@@ -49,9 +49,8 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         self._sort_classes(classes[np.isin(response["classes"], self._fields["classes"])])
         return self
 
-    def _observed(self, table: Table, y: Any, strata: Any, entry: Any) -> Fields:
-        fields = super()._observed(table, y, strata, entry)
-        return fields | _coded(as_array(flat_response(table, y), "y"))[1]
+    def _response_fields(self, y: Any) -> Fields:
+        return _coded(as_array(y, "y"))[1]
 
     def _sort_classes(self, labels: NDArray[Any]) -> None:
         """Sort the labels, as scikit-learn assumes. A model from R may have another order."""

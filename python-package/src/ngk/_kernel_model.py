@@ -221,7 +221,11 @@ class KernelModel(Summaries):
             return survival_fields(table, y, strata, entry)
         if strata is not None or entry is not None:
             raise ValueError("strata and entry belong to times to an event. Leave them out.")
-        return response_fields(flat_response(table, y))
+        return self._response_fields(flat_response(table, y))
+
+    def _response_fields(self, y: Any) -> Fields:
+        """Return the fields of a flat response, coded as a fit codes it."""
+        return response_fields(y)
 
     @property
     def dropped_(self) -> dict[str, str]:

@@ -59,9 +59,12 @@ class Table:
 
     def column(self, position: int, name: str, lenient: bool = False) -> Column:
         """Convert one column. One that cannot be read is an error, or if lenient is so marked."""
-        if lenient and self.usable_column(position) is None:
+        try:
+            return convert(self.values(position), f"Column '{name}'")
+        except (TypeError, ValueError):
+            if not lenient:
+                raise
             return Column(np.full(self.rows, np.nan), "unreadable")
-        return convert(self.values(position), f"Column '{name}'")
 
     def usable_column(self, position: int) -> Column | None:
         """Convert one column, or return None if that cannot be done."""

@@ -123,14 +123,18 @@ public final class Variables {
     if (rest.length > 0
         && (model.background().any() || Arrays.stream(rest).anyMatch(j -> model.sign(j) != 0))) {
       all.add(
-          new Variable(unused("background"), rest, model.training().columns().get(rest[0]), true));
+          new Variable(
+              unused("background", parts().stream().map(Variable::name).toList()),
+              rest,
+              model.training().columns().get(rest[0]),
+              true));
     }
     return all;
   }
 
-  /** A name, with underscores after it if a part has it already. */
-  private String unused(String name) {
-    return parts().stream().anyMatch(part -> part.name().equals(name)) ? unused(name + "_") : name;
+  /** A name, with underscores after it if it is taken already. */
+  public static String unused(String name, List<String> taken) {
+    return taken.contains(name) ? unused(name + "_", taken) : name;
   }
 
   /**

@@ -172,7 +172,7 @@ public record Comparisons(
         .leftBehind(variables)
         .filter(warning -> !warnings.contains(warning))
         .ifPresent(warnings::add);
-    if (request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false)) {
+    if (request.flag(OptionTable.QUANTILES, false)) {
       return QuantileLevels.given(name, variables, request).comparison(model, known);
     }
     List<Optional<double[]>> given =

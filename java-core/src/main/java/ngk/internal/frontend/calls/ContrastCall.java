@@ -115,8 +115,7 @@ public final class ContrastCall {
   }
 
   private List<Part> parts() {
-    boolean forPopulation =
-        request.find(OptionTable.POPULATION).flatMap(flag -> flag).orElse(false);
+    boolean forPopulation = request.flag(OptionTable.POPULATION, false);
     List<Part> parts = new ArrayList<>();
     for (int s = 0; s < Math.max(1, subgroups.size()); s++) {
       Optional<Subgroups> split = subgroups.stream().skip(s).findFirst();

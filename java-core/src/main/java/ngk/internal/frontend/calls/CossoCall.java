@@ -25,7 +25,7 @@ public final class CossoCall {
 
   private static CossoSettings settings(Request request) {
     return new CossoSettings(
-        request.find(OptionTable.INTERACTIONS).flatMap(flag -> flag).orElse(false),
+        request.flag(OptionTable.INTERACTIONS, false),
         request.get(OptionTable.COSSO_CRITERION),
         request.get(OptionTable.N_FOLDS),
         request.find(OptionTable.BUDGETS).orElse(new double[0]),

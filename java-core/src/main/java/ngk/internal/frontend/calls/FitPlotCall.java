@@ -145,8 +145,7 @@ public final class FitPlotCall {
 
   private Figure contrasts() {
     ContrastRecord table = ContrastCall.run(loaded, variables, request);
-    return request.find(OptionTable.QUANTILES).flatMap(flag -> flag).orElse(false)
-            && MixturePlot.suits(table)
+    return request.flag(OptionTable.QUANTILES, false) && MixturePlot.suits(table)
         ? MixturePlot.of(table, predictor())
         : ForestPlot.of(table, predictor());
   }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
@@ -87,7 +86,7 @@ public final class SummaryCalls {
     List<String> warnings = new ArrayList<>();
     Rows rows = PredictCall.rows(fit, data, warnings);
     List<Variable> players = known.partsAndBackground();
-    boolean pooled = request.find(OptionTable.POOLED).flatMap(flag -> flag).orElse(true);
+    boolean pooled = request.flag(OptionTable.POOLED, true);
     Optional<Variable> divided =
         players.stream().skip(known.parts().size()).findFirst().filter(background -> !pooled);
     double[][] lines =
@@ -109,11 +108,7 @@ public final class SummaryCalls {
                 .columns(background.columns())
                 .forEach(column -> parts.add(column.name())));
     for (String name : pooled ? List.of("background", "base") : List.of("base")) {
-      parts.add(
-          Stream.iterate(name, taken -> taken + "_")
-              .filter(candidate -> !parts.contains(candidate))
-              .findFirst()
-              .orElseThrow());
+      parts.add(Variables.unused(name, parts));
     }
     Scale scale = Scale.reported(fit.posterior(Workers.serial()));
     return new ExplanationRecord(

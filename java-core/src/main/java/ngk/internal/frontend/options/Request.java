@@ -50,6 +50,11 @@ public record Request(Operation call, Store options, Watcher watcher) {
     return option.find(options);
   }
 
+  /** A flag's value, or {@code otherwise} if it is not set or is left to ngk. */
+  public boolean flag(Option<Optional<Boolean>> option, boolean otherwise) {
+    return find(option).flatMap(flag -> flag).orElse(otherwise);
+  }
+
   /** A grid from its largest value down; none if the option is not set. */
   public double[] descending(Option<double[]> option) {
     double[] grid = find(option).orElse(new double[0]);

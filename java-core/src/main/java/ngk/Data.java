@@ -63,7 +63,7 @@ public final class Data {
             ColumnTypes.PLAIN,
             rows.length,
             false,
-            Column.numeric("y", y.clone())));
+            Column.numeric(Column.RESPONSE, y.clone())));
   }
 
   /**
@@ -175,7 +175,7 @@ public final class Data {
 
     /** Sets a numeric response. */
     public Builder response(double... y) {
-      response = Column.numeric("y", y.clone());
+      response = Column.numeric(Column.RESPONSE, y.clone());
       details = details.withEvents(null, List.of()).withTrials(null);
       return this;
     }
@@ -185,7 +185,7 @@ public final class Data {
      * classes, the one that sorts last is modelled.
      */
     public Builder classes(String... labels) {
-      response = Column.labelled("y", labels);
+      response = Column.labelled(Column.RESPONSE, labels);
       details = details.withEvents(null, List.of()).withTrials(null);
       return this;
     }
@@ -257,7 +257,14 @@ public final class Data {
             i + 1);
       }
       classes(labels);
-      response = new Column("y", codes, List.copyOf(order)).compacted();
+      response = new Column(Column.RESPONSE, codes, List.copyOf(order)).compacted();
+      return this;
+    }
+
+    /** Names the response that has been set, for the labels of plots. */
+    public Builder responseName(String name) {
+      Checks.require(response != null, "There is no response to name. Set the response first.");
+      response = new Column(name, response.values(), response.levels());
       return this;
     }
 

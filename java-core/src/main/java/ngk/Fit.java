@@ -1,4 +1,5 @@
 package ngk;
+import ngk.internal.frontend.result.PearsonResiduals;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -274,9 +275,21 @@ public final class Fit extends FittedModel {
     return LimitsCall.run(loaded, options.request(Operation.EFFECT));
   }
 
+  /** {@inheritDoc} For times they are counted from the events, and not from the rows. */
   @Override
   public double residualDf() {
-    return result.model().number("residual_df");
+    return result.outcome().eventCount()
+        .map(events -> result.weighting().flatMap(FitRecord.RowWeights::observations).orElse((double) events))
+        .map(events -> Math.max(1, events - logLikDf()))
+        .orElseGet(() -> result.model().number("residual_df"));
+  }
+
+  /**
+   * Returns the {@link #residuals} over the standard deviation that each row's fitted mean and
+   * weight imply, at a dispersion of 1. Times and quantiles have none.
+   */
+  public double[] pearsonResiduals() {
+    return PearsonResiduals.of(result, loaded.model().family());
   }
 
   /** Returns the selected groups, each with its selected columns. */

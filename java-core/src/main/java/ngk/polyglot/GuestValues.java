@@ -229,7 +229,7 @@ final class GuestValues {
     }
     List<Value> values = elements(y, "y");
     if (values.stream().anyMatch(Value::isString)) {
-      Column classes = Column.labelled("y", labels(values));
+      Column classes = Column.labelled(Column.RESPONSE, labels(values));
       return fields.put("y", classes.values()).put("classes", classes.levels()).build();
     }
     return fields.put("y", numbers(values, "y")).build();

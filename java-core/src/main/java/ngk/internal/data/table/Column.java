@@ -18,6 +18,9 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param proxies other columns on the same rows, from which its missing cells are imputed
  */
 public record Column(String name, double[] values, List<String> levels, List<Column> proxies) {
+  /** The name of a response that the user has not named. */
+  public static final String RESPONSE = "response";
+
   public Column(String name, double[] values, List<String> levels) {
     this(name, values, levels, List.of());
   }

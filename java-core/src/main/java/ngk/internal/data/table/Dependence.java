@@ -15,8 +15,7 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param spacing the usual gap between two times of a series, or the radius of the places
  * @param clusters for each row, a number that it shares with all rows on which it may depend; none
  *     for independent rows, and for new ones
- * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
- *     one with the most levels
+ * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the one with the most levels, or {@link #ACROSS_LEVELS}
  * @param places where each row lies; none unless the noise is spatial
  * @param survey how the rows were sampled, if they are a survey. The model takes such rows to be
  *     independent, and its errors allow for the design.
@@ -31,6 +30,12 @@ public record Dependence(
     SurveyDesign survey) {
   /** Independent rows. */
   public static final Dependence NONE = ofNewRows(List.of());
+
+  /**
+   * The {@code seriesGrouping} of rows that form one series, because time changes within the levels
+   * of no grouping. A random effect for the year is such a grouping.
+   */
+  private static final int ACROSS_LEVELS = -2;
 
   /** A long series is cut into independent stretches of about this many rows. */
   private static final int STRETCH = 2500;
@@ -68,9 +73,10 @@ public record Dependence(
     if (groupings.isEmpty() && times.length == 0) {
       return NONE;
     }
-    int[] clusters = groupings.isEmpty() ? stretches(times) : connectedComponents(groupings);
-    Dependence unspaced =
-        new Dependence(groupings, times, 1, clusters, seriesGrouping(groupings, times));
+    int series = seriesGrouping(groupings, times);
+    int[] clusters =
+        groupings.isEmpty() ? stretches(times) : series == ACROSS_LEVELS ? new int[times.length] : connectedComponents(groupings);
+    Dependence unspaced = new Dependence(groupings, times, 1, clusters, series);
     double[] gaps =
         Arrays.stream(unspaced.gaps(unspaced.inTime()))
             .filter(gap -> gap > 0 && Double.isFinite(gap))
@@ -89,8 +95,11 @@ public record Dependence(
    * their level. Of several such groupings it is the one with the most levels.
    */
   private static int seriesGrouping(List<Grouping> groupings, double[] times) {
-    if (times.length == 0 || groupings.size() < 2) {
+    if (times.length == 0 || groupings.isEmpty()) {
       return -1;
+    }
+    if (groupings.stream().allMatch(grouping -> distinctTimes(grouping, times) == grouping.levelsPresent())) {
+      return ACROSS_LEVELS;
     }
     int[] order = bySize(groupings);
     return order[
@@ -200,11 +209,15 @@ public record Dependence(
   }
 
   /**
-   * Returns each row's time series: its level of the first of {@link #finestFirst}, or its cluster
-   * if there are no groupings.
+   * Returns each row's time series: its level of the first of {@link #finestFirst}, or its cluster if time runs within no grouping.
    */
   public int[] series() {
-    return groupings.isEmpty() ? clusters : groupings.get(finestFirst()[0]).ids();
+    return groupings.isEmpty() || crossesLevels() ? clusters : groupings.get(finestFirst()[0]).ids();
+  }
+
+  /** Whether the noise is correlated between the levels of every grouping, in time or in space. */
+  public boolean crossesLevels() {
+    return spatial() || seriesGrouping == ACROSS_LEVELS;
   }
 
   /**

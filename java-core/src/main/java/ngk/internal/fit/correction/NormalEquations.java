@@ -34,6 +34,7 @@ final class NormalEquations {
   private final double[][] information;
   private final double[] penalties;
   private final Cholesky factor;
+  private double[] rowForms;
 
   /** {@code headcount} is the number of people in the rows. */
   NormalEquations(
@@ -149,6 +150,14 @@ final class NormalEquations {
   /** For each of some vectors v, vᵀA⁻¹v, where A is the penalised information. */
   double[] inverseForms(double[][] vectors) {
     return Matrices.rowSquares(factor.whiten(vectors));
+  }
+
+  /** The {@link #inverseForms} of each row's features, which all of a variable's contrasts share. */
+  synchronized double[] rowForms() {
+    if (rowForms == null) {
+      rowForms = inverseForms(Matrices.transpose(features, features.length, features[0].length));
+    }
+    return rowForms;
   }
 
   /** vᵀIv for the information I. */

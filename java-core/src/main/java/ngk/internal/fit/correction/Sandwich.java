@@ -87,6 +87,10 @@ record Sandwich(
 
   /** How much of each cluster's squared score the regression itself takes up. */
   private double[] absorbed(List<int[]> clusters, double[] weights) {
+    if (clusters.size() == weights.length) {
+      double[] ofRows = equations.rowForms();
+      return clusters.stream().mapToDouble(row -> weights[row[0]] * weights[row[0]] * ofRows[row[0]]).toArray();
+    }
     return equations.inverseForms(
         Matrices.transpose(
             Matrices.of(

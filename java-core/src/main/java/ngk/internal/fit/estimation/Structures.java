@@ -1,4 +1,5 @@
 package ngk.internal.fit.estimation;
+import ngk.internal.selection.search.CopiedValues;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,8 +72,9 @@ final class Structures {
 
   /**
    * The selected variables that get curves and joint kernels. A column that describes a survey's
-   * clusters gets them only if the search found that it bends. The final model takes the rows to be
-   * independent, and would otherwise fit a curve to the clusters' own noise.
+   * clusters, or that has {@link CopiedValues}, gets them only if the search found that it is
+   * nonlinear. The final model takes the rows to be independent, and would otherwise fit a curve
+   * to the noise that rows with one value share.
    */
   private final int[] flexible;
 
@@ -87,13 +89,14 @@ final class Structures {
     this.selected = selection.variables();
     Dataset table = selection.problem().table();
     this.free = Indices.minus(selected, selection.problem().monotone());
+    int[] withCopies = CopiedValues.variables(table, selection.problem().columns().length);
     this.flexible =
         Arrays.stream(free)
             .filter(
                 j ->
                     !settings.kernel().adaptive()
                         || estimates.bends(j)
-                        || !table.dependence().survey().isDescribedBy(table.columns().get(j)))
+                        || !(table.dependence().survey().isDescribedBy(table.columns().get(j)) || Indices.find(withCopies, j) >= 0))
             .toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);

@@ -105,11 +105,11 @@ public final class ContrastTable {
                         .mapToObj(g -> split.population(model, g))
                         .toList())
             .orElseGet(() -> List.of(Population.of(model)));
-    this.samples = groups.stream().map(this::firstSample).toList();
+    this.samples = groups.stream().map(group -> firstSample(group, 1)).toList();
   }
 
-  /** A variance that sums over people or clusters needs them all. */
-  private Population firstSample(Population all) {
+  /** Several moves share one variable's budget. A variance that sums over people or clusters needs them all. */
+  private Population firstSample(Population all, int moves) {
     Model model = all.model();
     boolean everyone =
         forPopulation
@@ -117,7 +117,7 @@ public final class ContrastTable {
             || (scale.underLink() && model.training().dependence().any());
     return everyone
         ? all
-        : all.within(WORK / (2 * Math.max(1, model.requiredCount())), FEWEST_ROWS);
+        : all.within(WORK / (2.0 * moves * Math.max(1, model.requiredCount())), moves > 1 ? FEWEST_ROWS / 2 : FEWEST_ROWS);
   }
 
   /** The entries for some moves, all of which move the same variables. */
@@ -128,8 +128,11 @@ public final class ContrastTable {
             moves.stream().flatMap(move -> Stream.of(move.at, move.reference)).toList(),
             subgroups,
             scale);
-    return moves.stream()
-        .flatMap(move -> entries(estimator, move, groups, samples).stream())
+    List<Population> first =
+        moves.size() > PosteriorVariance.MANY_LEVELS ? groups.stream().map(group -> firstSample(group, moves.size())).toList() : samples;
+    return stored.posterior().workers()
+        .map(moves.size(), m -> entries(estimator, moves.get(m), groups, first)).stream()
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -148,7 +151,7 @@ public final class ContrastTable {
         new Estimator(stored, List.of(blanked), Optional.empty(), scale),
         new Move(blanked, Change.NONE),
         List.of(observed),
-        List.of(firstSample(observed)));
+        List.of(firstSample(observed, 1)));
   }
 
   private List<Entry> entries(

@@ -1,4 +1,10 @@
 package ngk.internal.fit.summary;
+import java.util.IdentityHashMap;
+import java.util.Collections;
+import java.util.Set;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +46,11 @@ final class Estimator {
   private final List<Straightening> straightenings;
   private final double df;
 
+  /** The changes that several comparisons share, such as a reference level, with their η. */
+  private final Map<Change, Map<Evaluation, double[][]>> shared = new IdentityHashMap<>();
+
+  private record Evaluation(Population people, boolean individual) {}
+
   /**
    * {@code changes} are all that will be asked about. The first names the variables that they move.
    */
@@ -47,6 +58,8 @@ final class Estimator {
     List<Variable> variables = changes.get(0).variables();
     this.posterior = stored.posterior();
     this.model = posterior.model();
+    Set<Change> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    changes.stream().filter(change -> !seen.add(change)).forEach(change -> shared.put(change, new ConcurrentHashMap<>()));
     this.correction = Correction.of(stored, variables, subgroups, scale);
     this.straightenings =
         correction.isEmpty()
@@ -63,10 +76,18 @@ final class Estimator {
   }
 
   /**
-   * The corrected η of some people under a change, with or without their offsets and random
-   * effects.
+   * The corrected η of some people under a change, with or without their offsets and random effects. Callers must not change it.
    */
   double[][] eta(Population people, Change change, boolean individual) {
+    Map<Evaluation, double[][]> known = shared.getOrDefault(change, new HashMap<>());
+    Evaluation key = new Evaluation(people, individual);
+    if (!known.containsKey(key)) {
+      known.put(key, computedEta(people, change, individual));
+    }
+    return known.get(key);
+  }
+
+  private double[][] computedEta(Population people, Change change, boolean individual) {
     double[][] eta = posterior.eta(change.applied(people, individual));
     for (Straightening straightening : straightenings) {
       double[] shift = straightening.shift(change);

@@ -26,6 +26,14 @@ final class PosteriorVariance {
   /** Under a kernel the work grows with the square of the rows. */
   private static final int MOST_KERNEL_ROWS = 128;
 
+  /**
+   * The number of levels above which a factor's effects use {@link #ROWS_FOR_A_LEVEL} rows. Each
+   * level's error is then mostly its own, which is the same in every row.
+   */
+  static final int MANY_LEVELS = 32;
+
+  private static final int ROWS_FOR_A_LEVEL = 24;
+
   private PosteriorVariance() {}
 
   /** {@code sampled} is whether the gradient itself comes from a sample of the stored rows. */
@@ -36,8 +44,11 @@ final class PosteriorVariance {
         .flatMap(term -> Arrays.stream(term.weights()))
         .forEach(weights -> Vectors.addScaled(sizes, 1, Vectors.map(weights, Math::abs)));
     int[] used = Indices.where(sizes.length, row -> sizes[row] > 0);
-    int affordable =
-        (int) Vectors.clamp(WORK / Population.cost(model), FEWEST_ROWS, MOST_KERNEL_ROWS);
+    boolean ofOneLevel =
+        gradient.terms().stream()
+            .flatMap(term -> term.change().variables().stream())
+            .anyMatch(variable -> variable.observed().levels().size() > MANY_LEVELS);
+    int affordable = ofOneLevel ? ROWS_FOR_A_LEVEL : (int) Vectors.clamp(WORK / Population.cost(model), FEWEST_ROWS, MOST_KERNEL_ROWS);
     if (used.length == 0) {
       return 0;
     }

@@ -103,7 +103,13 @@ final class RowSampling {
     boolean matched =
         !model.representation().scoreSums().isEmpty()
             && all.count() == Population.of(model).count();
-    int[] columns = Indices.range(0, matched ? model.requiredCount() : 0);
+    int[] moved =
+        average.estimand().changes().stream()
+            .map(change -> change.columns().keySet().stream().mapToInt(j -> j).toArray())
+            .reduce(Indices::common)
+            .orElseThrow();
+    // The values do not depend on the observed columns that every change replaces.
+    int[] columns = Indices.minus(Indices.range(0, matched ? model.requiredCount() : 0), moved);
     double[][] lines =
         Matrices.stack(
             Inputs.of(Terms.TREND, people.rows().columns(), people.count()).features(columns),

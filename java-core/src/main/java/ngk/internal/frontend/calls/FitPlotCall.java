@@ -1,4 +1,6 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.report.ScaleNames;
+import ngk.internal.frontend.plot.Names;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +42,6 @@ import ngk.internal.frontend.plot.SensitivityPlot;
 import ngk.internal.frontend.plot.StrengthPlots;
 import ngk.internal.frontend.plot.SurvivalPlot;
 import ngk.internal.frontend.plot.WaterfallPlot;
-import ngk.internal.frontend.report.PredictorNames;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.EffectRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
@@ -115,8 +116,7 @@ public final class FitPlotCall {
       case "contrasts" -> contrasts();
       case "row_effects" ->
           ModifierPlots.rowEffects(
-              ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request),
-              predictor());
+              ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request), scales());
       case "modifiers" ->
           ModifierPlots.modifiers(ModifierCalls.modifiers(loaded, treatment(kind), request));
       case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));
@@ -139,15 +139,19 @@ public final class FitPlotCall {
             : "Only one variable is selected, so there is no pair.");
   }
 
-  private String predictor() {
-    return PredictorNames.of(fit.outcome());
+  private ScaleNames scales() {
+    return scales(fit.outcome());
+  }
+
+  private static ScaleNames scales(FitRecord.Outcome outcome) {
+    return ScaleNames.of(outcome, outcome.responseName().map(Names::shortened));
   }
 
   private Figure contrasts() {
     ContrastRecord table = ContrastCall.run(loaded, variables, request);
     return request.flag(OptionTable.QUANTILES, false) && MixturePlot.suits(table)
-        ? MixturePlot.of(table, predictor())
-        : ForestPlot.of(table, predictor());
+        ? MixturePlot.of(table, scales())
+        : ForestPlot.of(table, scales());
   }
 
   /** The one variable whose effect is examined. */
@@ -202,7 +206,7 @@ public final class FitPlotCall {
                     new EffectPlots.Curve(
                         effect, column(effect.x().name()).values(), unit(effect.x().name())))
             .toList();
-    return EffectPlots.curves(curves, residuals(loaded.model()), predictor(), eligible());
+    return EffectPlots.curves(curves, residuals(loaded.model()), scales().predictor(), eligible());
   }
 
   private EffectPlots.Residuals residuals(Model model) {
@@ -218,7 +222,7 @@ public final class FitPlotCall {
         EffectCall.all(known, List.of(new EffectCall(loaded, known, pair, request, Grids::bulk)))
             .get(0);
     return EffectPlots.surface(
-        effect, column(pair.get(0)).values(), column(pair.get(1)).values(), predictor());
+        effect, column(pair.get(0)).values(), column(pair.get(1)).values(), scales().predictor());
   }
 
   private Figure field() {
@@ -233,7 +237,7 @@ public final class FitPlotCall {
         seen,
         request.run(workers -> field.at(FieldPlot.grid(seen), workers)),
         loaded.model().training().response().classes(),
-        predictor());
+        scales().predictor());
   }
 
   private Figure survival() {
@@ -288,6 +292,6 @@ public final class FitPlotCall {
         labels.set(v, variable.name() + " = " + Comparisons.show(variable.observed(), unit, value));
       }
     }
-    return WaterfallPlot.of(parts, labels, PredictorNames.of(fit.result().outcome()));
+    return WaterfallPlot.of(parts, labels, scales(fit.result().outcome()).predictor());
   }
 }

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.calls;
+import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,6 @@ import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
-import ngk.internal.frontend.report.PredictorNames;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.InteractionRecord;
 import ngk.internal.frontend.result.PredictionRecord;
@@ -42,8 +42,7 @@ public final class SummaryCalls {
     double level = request.get(OptionTable.LEVEL);
     Optional<Shapes> shapes = fit.result().posterior().shapes();
     List<Interactions.Pair> pairs =
-        reading(fit, request, posterior -> Interactions.of(posterior, level)).stream()
-            .map(pair -> shapes.map(known -> pair.given(known, level)).orElse(pair))
+        reading(fit, request, posterior -> Interactions.of(posterior, shapes, level)).stream()
             .sorted(Comparator.comparingDouble(Interactions.Pair::strength).reversed())
             .toList();
     List<String> names = fit.result().basics().selected();
@@ -74,7 +73,7 @@ public final class SummaryCalls {
         all.stream().mapToDouble(one -> one.total().share()).toArray(),
         all.stream().mapToDouble(one -> one.total().lower()).toArray(),
         all.stream().mapToDouble(one -> one.total().upper()).toArray(),
-        PredictorNames.of(fit.result().outcome()),
+        ScaleNames.of(fit.result().outcome(), Optional.empty()).predictor(),
         parts.stream()
             .filter(part -> SobolIndices.takesAsUniform(fit.model(), part))
             .map(Variable::name)

@@ -56,8 +56,11 @@ public final class DependenceChecks {
     Dependence dependence = Dependence.of(groupings, times);
     Checks.require(
         !dependence.serial() || dependence.spacing() > 0,
-        "serial never changes%s, so it orders nothing. Give each row's time, or leave serial out.",
-        groupings.isEmpty() ? "" : " within a subject");
+        "serial never changes, so it orders nothing. Give each row's time, or leave serial out.");
+    Checks.require(
+        !dependence.crossesLevels() || fitsBesideCorrelatedNoise(groupings, times.length),
+        "serial never changes within a subject, so all rows form one series. The subjects may then have %s effects on %s rows, and they have more. Give each row's own time, or leave subject or serial out.",
+        MOST_CROSSED_EFFECTS, MOST_CROSSED_ROWS);
     requireFewCrossed(dependence);
     return dependence;
   }
@@ -74,16 +77,21 @@ public final class DependenceChecks {
     Checks.require(
         dependence.spacing() > 0,
         "coordinates are the same in every row. Give each row's place, or leave coordinates out.");
-    int effects =
-        groupings.stream().mapToInt(grouping -> grouping.labels().size() * grouping.width()).sum();
     Checks.require(
-        effects == 0 || (effects <= MOST_CROSSED_EFFECTS && places.count() <= MOST_CROSSED_ROWS),
+        fitsBesideCorrelatedNoise(groupings, places.count()),
         "With coordinates, subject may have %s effects on %s rows, and it has %s on %s. Leave one of the two out. Rows at one place need no subject.",
         MOST_CROSSED_EFFECTS,
-        MOST_CROSSED_ROWS,
-        effects,
-        places.count());
+        MOST_CROSSED_ROWS, effectCount(groupings), places.count());
     return dependence;
+  }
+
+  private static int effectCount(List<Grouping> groupings) {
+    return groupings.stream().mapToInt(grouping -> grouping.labels().size() * grouping.width()).sum();
+  }
+
+  /** Noise that is correlated between levels makes one dense block of all their effects. */
+  private static boolean fitsBesideCorrelatedNoise(List<Grouping> groupings, int rows) {
+    return groupings.isEmpty() || (effectCount(groupings) <= MOST_CROSSED_EFFECTS && rows <= MOST_CROSSED_ROWS);
   }
 
   /** The places of training rows or of new ones; none if they have no coordinates. */

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.input;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -74,7 +75,7 @@ public record Frame(
         ColumnTypes.PLAIN,
         table.rowCount(),
         false,
-        new Column("y", y.values(), y.isLabels() ? y.classes() : List.of()),
+        new Column(Column.RESPONSE, y.values(), y.isLabels() ? y.classes() : List.of()),
         null,
         table.hasOffset() ? table.offset() : null,
         Groupings.NONE,
@@ -105,7 +106,7 @@ public record Frame(
     Units units = Units.from(fields, columns.stream().map(Column::name).toList());
     Column y =
         fields.has("y")
-            ? new Column("y", fields.numbers("y"), fields.strings("classes")).compacted()
+            ? new Column(fields.has("y_name") ? fields.string("y_name") : Column.RESPONSE, fields.numbers("y"), fields.strings("classes")).compacted()
             : null;
     return new Frame(
         columns,
@@ -157,7 +158,14 @@ public record Frame(
   }
 
   public Store toStore() {
-    return valuesToStore().toBuilder().putAll(types.units().toStore(names())).build();
+    Store.Builder fields = valuesToStore().toBuilder().putAll(types.units().toStore(names()));
+    responseName().ifPresent(name -> fields.put("y_name", name));
+    return fields.build();
+  }
+
+  /** The name that the user gave the response, if any. */
+  public Optional<String> responseName() {
+    return Optional.ofNullable(response).map(Column::name).filter(name -> !name.equals(Column.RESPONSE));
   }
 
   /**

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.plot;
+import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +16,7 @@ public final class ForestPlot {
 
   private ForestPlot() {}
 
-  /** {@code predictor} names the scale of the linear predictor. */
-  public static Figure of(ContrastRecord table, String predictor) {
+    public static Figure of(ContrastRecord table, ScaleNames scales) {
     if (table.variables().isEmpty()) {
       return Figure.saying("No variable is selected.");
     }
@@ -41,7 +41,7 @@ public final class ForestPlot {
             .toList();
     Axis across =
         Axis.around(
-            quantity(table.scale(), table.times().length > 0, !table.classes().isEmpty(), predictor)
+            quantity(table.scale(), table.times().length > 0, !table.classes().isEmpty(), scales)
                 + ", with "
                 + Axis.figures(100 * table.level(), 4)
                 + "% interval",
@@ -68,14 +68,13 @@ public final class ForestPlot {
    * The words for a comparison on some scale. {@code timed} is whether it is one of survival, and
    * {@code byClass} whether it has classes or causes.
    */
-  static String quantity(String scale, boolean timed, boolean byClass, String predictor) {
-    String ofMeans = predictor.contains("odds") ? "probability" : "mean";
+  static String quantity(String scale, boolean timed, boolean byClass, ScaleNames scales) {
     return switch (scale) {
-      case "ratio" -> predictor.replace("log ", "").replace("risk", "hazard") + " ratio";
+      case "ratio" -> scales.ratio();
       case "restricted_mean" -> "difference in restricted mean survival time";
       case "response" ->
-          "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : ofMeans);
-      default -> "difference in " + predictor;
+          "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : scales.mean());
+      default -> "difference in " + scales.predictor();
     };
   }
 

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.plot;
+import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,14 +19,14 @@ public final class MixturePlot {
         && Arrays.stream(levels).filter(Double::isFinite).distinct().count() == levels.length;
   }
 
-  public static Figure of(ContrastRecord table, String predictor) {
+  public static Figure of(ContrastRecord table, ScaleNames scales) {
     boolean ratio = table.scale().equals("ratio");
     double[] levels = table.at().values();
     double[] lower = ForestPlot.placed(table.lower(), ratio);
     double[] upper = ForestPlot.placed(table.upper(), ratio);
     Axis upward =
         Axis.around(
-            ForestPlot.quantity(table.scale(), table.times().length > 0, false, predictor),
+            ForestPlot.quantity(table.scale(), table.times().length > 0, false, scales),
             lower,
             upper,
             new double[1]);

@@ -1,4 +1,5 @@
 package ngk.internal.frontend.plot;
+import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class ModifierPlots {
   /**
    * The rows' effects in ascending order with their intervals, in a panel for each time and class.
    */
-  public static Figure rowEffects(RowEffectsRecord effects, String predictor) {
+  public static Figure rowEffects(RowEffectsRecord effects, ScaleNames scales) {
     int classes = Math.max(1, effects.classes().size());
     int width = classes * Math.max(1, effects.times().length);
     return Figure.of(
@@ -66,13 +67,13 @@ public final class ModifierPlots {
                       title,
                       effects,
                       Indices.where(effects.estimates().length, i -> i % width == output),
-                      predictor);
+                      scales);
                 })
             .toList());
   }
 
   private static Panel panel(
-      String title, RowEffectsRecord effects, int[] entries, String predictor) {
+      String title, RowEffectsRecord effects, int[] entries, ScaleNames scales) {
     int[] order = Ranks.sortedBy(entries, i -> effects.estimates()[i]);
     int count = Math.min(MOST_ROWS, order.length);
     int[] shown =
@@ -89,7 +90,7 @@ public final class ModifierPlots {
                 effects.scale(),
                 effects.times().length > 0,
                 !effects.classes().isEmpty(),
-                predictor),
+                scales),
             lower,
             upper,
             new double[1]);

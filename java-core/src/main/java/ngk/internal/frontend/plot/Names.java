@@ -7,7 +7,7 @@ import java.util.List;
 import ngk.internal.frontend.report.TextTable;
 
 /** Shortens names to the room that a plot has for them. */
-final class Names {
+public final class Names {
   private static final int LONGEST = 32;
   private static final int TAIL = 10;
   private static final double INCHES_A_LETTER = 0.075;
@@ -15,11 +15,11 @@ final class Names {
   private Names() {}
 
   /** A name on one line, without its middle if it would crowd out the plot. */
-  static String shortened(String name) {
+  public static String shortened(String name) {
     return shortened(name, LONGEST);
   }
 
-  static String shortened(String name, int longest) {
+  public static String shortened(String name, int longest) {
     return cut(name, 0, longest);
   }
 

@@ -20,7 +20,7 @@ final class DependenceWarnings {
     if (finding instanceof UndeclaredDependence.Clustering clustering) {
       return "The rows look clustered: those with the same value of '"
           + clustering.column()
-          + "' resemble one another more than the model explains. If they are repeated measures, give their cluster as subject; otherwise columns that describe the clusters may be selected falsely.";
+          + "' resemble one another more than the model explains. If they are repeated measures, give their cluster as subject; otherwise columns that describe the clusters may be selected falsely. Imputation that copies donors' values has this effect too, and needs no remedy.";
     }
     return "The errors of neighbouring rows are correlated when the rows are ordered "
         + ((UndeclaredDependence.Series) finding)

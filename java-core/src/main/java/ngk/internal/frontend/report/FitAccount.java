@@ -1,4 +1,5 @@
 package ngk.internal.frontend.report;
+import ngk.internal.data.table.WeightType;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +82,7 @@ public record FitAccount(
         smoother(),
         new FitRecord.Covariates(terms.names(), terms.estimates(), terms.standardErrors()),
         DependenceSummary.of(fit),
-        Optional.of(
-            new FitRecord.RowWeights(weighting.type().label(), Vectors.mean(weighted.weights()))),
+        Optional.of(rowWeights(weighted)),
         notes,
         FormulaFields.recorded(
             HeldRows.recorded(
@@ -92,6 +92,18 @@ public record FitAccount(
             request,
             problem().rows().rowOf(),
             fit.stored()));
+  }
+
+  private FitRecord.RowWeights rowWeights(Dataset weighted) {
+    Response y = table.response();
+    double[] weights = table.weights();
+    double[] counted = y.isTimes() ? Vectors.times(weights, Vectors.map(y.events(), Math::signum)) : weights;
+    double[] byRow = y instanceof Response.Ratios ratios ? Vectors.times(weights, ratios.sizes()) : weights;
+    return new FitRecord.RowWeights(
+        weighting.type().label(),
+        Vectors.mean(weighted.weights()),
+        Optional.of(Vectors.sum(counted)).filter(sum -> weighting.type() == WeightType.FREQUENCY),
+        Optional.of(byRow).filter(given -> !Vectors.allOne(given)));
   }
 
   private Problem problem() {
@@ -134,7 +146,8 @@ public record FitAccount(
         Optional.ofNullable(reported.get("power")),
         Optional.ofNullable(reported.get("quantile")),
         Optional.of(y).filter(Response::isTimes).map(this::eventCount),
-        y.isMatched());
+        y.isMatched(),
+ data.responseName());
   }
 
   private int eventCount(Response y) {

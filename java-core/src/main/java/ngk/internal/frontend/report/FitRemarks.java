@@ -32,6 +32,9 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
    */
   private static final double MOST_UNSELECTED = 0.25;
 
+  /** Up to this many columns that were left out get a note each. */
+  private static final int MOST_REASONS = 8;
+
   public static List<String> warningsOf(PaperSelection paper) {
     long unconverged = paper.path().points().stream().filter(point -> !point.converged()).count();
     return unconverged == 0
@@ -137,7 +140,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     }
     if (selection.noise().weights().hasOutliers() && selection.problem().columns().length > 0) {
       notes.add(
-          "Outlying rows had lower weights"
+          "Rows with outlying responses were given lower weights"
               + (selection.noiseForFinalFit().weights().hasOutliers()
                   ? "."
                   : " while variables were chosen."));
@@ -207,14 +210,11 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     List<String> notes = new ArrayList<>();
     int distinct = problem.rowCount();
     if (problem.settings().approximates(distinct)) {
-      int inducing = model.inducingRows().length;
-      notes.add(
-          "Approximate fit: the scales were fitted on blocks of rows and the model on all of them"
-              + (inducing > 0 ? ", with " + inducing + " inducing rows." : "."));
+      notes.add("The table is large, so the fit is approximate. Its smoothness was tuned on samples of the rows, and the model was then fitted to all of them.");
     }
     if (model.detail().isPresent()) {
       notes.add(
-          "Each prediction also takes local detail from its nearest training rows, which lowered the held-out error.");
+          "Each prediction is also corrected by its nearest training rows, which lowered the held-out error.");
     }
     if (problem.rows().copies() + problem.rows().nearCopies() > 0) {
       notes.add(
@@ -232,11 +232,13 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
               + problem.unscreened()
               + " columns, and can lose pure interactions.");
     }
-    data.types()
-        .dropped()
-        .forEach(
-            (name, reason) ->
-                notes.add("Column '" + name + "' was left out, because it " + reason + "."));
+    Map<String, String> dropped = data.types().dropped();
+    if (dropped.size() > MOST_REASONS) {
+      notes.add("%s columns could not be used and were left out: %s. The fit's list of dropped columns says why."
+          .formatted(dropped.size(), Checks.quoted(dropped.keySet())));
+    } else {
+      dropped.forEach((name, reason) -> notes.add("Column '" + name + "' was left out, because it " + reason + "."));
+    }
     data.names().stream()
         .filter(data.types().scored()::containsKey)
         .forEach(

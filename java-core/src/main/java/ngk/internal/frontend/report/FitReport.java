@@ -1,4 +1,5 @@
 package ngk.internal.frontend.report;
+import ngk.internal.model.kernel.Kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,11 +18,7 @@ public final class FitReport {
   public static String of(FitRecord fit) {
     List<String> parts = new ArrayList<>(List.of(heading(fit)));
     if (!fit.basics().selected().isEmpty()) {
-      parts.add(
-          "Selected variables ("
-              + VariableTable.legend(fit)
-              + "):\n"
-              + VariableTable.variables(fit));
+      parts.add("Selected variables:\n" + VariableTable.variables(fit) + VariableTable.legend(fit));
     }
     TextTable pairs = VariableTable.pairs(fit);
     if (pairs.rows().size() > 1) {
@@ -48,7 +45,7 @@ public final class FitReport {
         table.row(name, probability(fit, name).orElse(TextTable.fixed(rejected.loss()[j], 1)));
       }
       parts.add(
-          "Nearest rejected candidates"
+          "Closest to being selected"
               + (fit.posterior().probabilities().isPresent() ? ":\n" : ", if added:\n")
               + table);
     }
@@ -90,15 +87,13 @@ public final class FitReport {
   }
 
   private static String heading(FitRecord fit) {
-    String method =
-        fit.garrote().method().equals("paper")
-            ? "paper's method by " + fit.garrote().criterion().toUpperCase(Locale.ROOT)
-            : "refined method";
+    String kernel = fit.smoother().kernel();
     String text =
-        "NGK, "
-            + fit.smoother().kernel()
-            + " kernel, "
-            + method
+        "NGK fit"
+            + (kernel.equals(Kernel.AUTO.name()) ? "" : ", " + kernel + " kernel")
+            + (fit.garrote().method().equals("paper")
+                ? ", paper's method by " + fit.garrote().criterion().toUpperCase(Locale.ROOT)
+                : "")
             + (fit.smoother().approximate() ? ", approximate" : "")
             + (fit.basics().converged() ? "" : ", NOT CONVERGED")
             + ": "
@@ -116,7 +111,7 @@ public final class FitReport {
               + (fit.covariates().names().isEmpty() ? "" : " and the covariates")
               + (fit.columns().optional().isEmpty()
                   ? (fit.covariates().names().isEmpty() ? " alone" : "")
-                  : ", with the background")
+                  : ", with a small contribution from the other columns")
               + ".\n";
     } else {
       text +=
@@ -156,9 +151,8 @@ public final class FitReport {
                 + share;
     if (fit.posterior().backgroundShare().orElse(0.0) > 0) {
       text +=
-          "Background of "
-              + TextTable.counted(fit.columns().optional().size(), "other column")
-              + ": "
+          TextTable.counted(fit.columns().optional().size(), "unselected column")
+              + " (the background): "
               + Math.round(100 * fit.posterior().backgroundShare().orElse(0.0))
               + "% of the explained variance\n";
     }

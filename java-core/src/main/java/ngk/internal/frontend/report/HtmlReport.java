@@ -8,7 +8,7 @@ import ngk.internal.numerics.linalg.Indices;
 
 /** A fit's summary for a notebook. Each starts with the first lines of its text, {@code brief}. */
 public final class HtmlReport {
-  private static final int MOST_OF_A_SET = 8;
+  
 
   private HtmlReport() {}
 
@@ -17,6 +17,7 @@ public final class HtmlReport {
         new Html()
             .heading(brief)
             .table("Selected variables", VariableTable.variables(fit))
+            .paragraphs("Key:", fit.basics().selected().isEmpty() ? List.of() : List.of(VariableTable.legend(fit).strip().replace('\n', ' ')))
             .table("Interactions", VariableTable.pairs(fit));
     fit.posterior()
         .probabilities()
@@ -27,7 +28,7 @@ public final class HtmlReport {
     TextTable groups = new TextTable("group", "columns");
     for (int g = 0; g < fit.garrote().groups().names().size(); g++) {
       groups.row(
-          fit.garrote().groups().names().get(g), some(fit.garrote().groups().members().get(g)));
+          fit.garrote().groups().names().get(g), TextTable.listed(fit.garrote().groups().members().get(g)));
     }
     FitRecord.Covariates terms = fit.covariates();
     TextTable covariates = new TextTable("term", "coefficient", "std. error");
@@ -60,15 +61,10 @@ public final class HtmlReport {
   private static TextTable sets(FitRecord.CredibleSets sets) {
     TextTable table = new TextTable("columns", "probability");
     for (int s : Indices.where(sets.sizes().length, s -> sets.sizes()[s] > 1)) {
-      table.row(some(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 2));
+      table.row(TextTable.listed(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 2));
     }
     return table;
   }
 
-  private static String some(List<String> names) {
-    int more = names.size() - MOST_OF_A_SET;
-    return more > 0
-        ? TextTable.listed(names.subList(0, MOST_OF_A_SET)) + " and " + more + " more"
-        : TextTable.listed(names);
-  }
+
 }

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** A table of aligned text: names on the left, numbers to four figures on the right. */
 public final class TextTable {
+  /** The names that are shown of a long list. */
+  private static final int MOST_LISTED = 12;
+
   /** Formats as {@link Locale#ROOT} does, without the time that loading any locale's data takes. */
   private static final Locale NO_LOCALE = null;
 
@@ -47,8 +50,12 @@ public final class TextTable {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** A list of names on one line, or "none". */
+  /** Some names on one line. A long list is cut short, and says how many more there are. */
   public static String listed(List<String> names) {
+    int more = names.size() - MOST_LISTED;
+    if (more > 1) {
+      return listed(names.subList(0, MOST_LISTED)) + " and " + more + " more";
+    }
     return names.isEmpty() ? "none" : String.join(", ", names).replaceAll("\\R", " ");
   }
 

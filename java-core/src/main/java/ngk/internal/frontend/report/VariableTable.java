@@ -1,4 +1,5 @@
 package ngk.internal.frontend.report;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,24 +11,25 @@ import ngk.internal.selection.search.Shapes;
 
 /** The tables of a fit's selected variables and of their pairs, for text and HTML alike. */
 final class VariableTable {
+  /** The most variables, and the most pairs, that a summary lists. */
+  private static final int MOST_LISTED = 20;
+
   /** Pairs are listed from this probability up. */
   private static final double WORTH_LISTING = 0.25;
 
   private VariableTable() {}
 
-  /** What the table's columns mean. */
+  /** What the table's columns mean, a sentence for each that needs one. */
   static String legend(FitRecord fit) {
-    List<String> terms = new ArrayList<>();
-    fit.posterior()
-        .effects()
-        .ifPresent(
-            found ->
-                terms.add("effect: mean difference in the " + PredictorNames.of(fit.outcome())));
-    fit.posterior().shapes().ifPresent(found -> terms.add("bends: probability of a curve"));
-    if (fit.posterior().effects().isEmpty()) {
-      terms.add("importance: how much the score worsens without each");
-    }
-    return String.join("; ", terms);
+    String predictor = ScaleNames.of(fit.outcome(), Optional.empty()).predictor();
+    int unlisted = fit.basics().selected().size() - MOST_LISTED;
+    return (unlisted > 0 ? "The " + unlisted + " less important variables are not shown. A contrast gives them all.\n" : "")
+        + (fit.posterior().effects().isPresent()
+            ? "The effect is the mean change in the " + predictor + " between the values compared.\n"
+            : "The importance is how much the fit's score worsens without the variable.\n")
+        + (fit.posterior().shapes().isPresent()
+            ? "\"Nonlinear\" is the probability that the effect is not a straight line.\n"
+            : "");
   }
 
   /** The most important variable first, with a line for each of its contrasts. */
@@ -41,9 +43,9 @@ final class VariableTable {
                 Collections.addAll(
                     header, "comparison", "effect", ContrastReport.intervalHeading(table)),
             () -> header.add("importance"));
-    fit.posterior().shapes().ifPresent(found -> header.add("bends"));
+    fit.posterior().shapes().ifPresent(found -> header.add("nonlinear"));
     TextTable table = new TextTable(header.toArray(new String[0]));
-    for (int i : Indices.largest(fit.garrote().importance(), fit.garrote().importance().length)) {
+    for (int i : Indices.largest(fit.garrote().importance(), MOST_LISTED)) {
       int column = fit.basics().selectedPositions()[i];
       String name = fit.basics().selected().get(i);
       List<List<String>> middles =
@@ -90,7 +92,7 @@ final class VariableTable {
     TextTable table = new TextTable("pair", "probability");
     List<String> names = fit.basics().selected();
     double[] probabilities = fit.posterior().shapes().map(Shapes::pairs).orElse(new double[0]);
-    for (int place : Indices.largest(probabilities, probabilities.length)) {
+    for (int place : Indices.largest(probabilities, MOST_LISTED)) {
       int second = (int) ((1 + Math.sqrt(1 + 8.0 * place)) / 2);
       if (probabilities[place] >= WORTH_LISTING) {
         table.row(

@@ -43,7 +43,8 @@ public record FitRecord(
       Optional<Double> power,
       Optional<Double> quantile,
       Optional<Integer> eventCount,
-      boolean matched) {}
+      boolean matched,
+ Optional<String> responseName) {}
 
   /**
    * What became of the columns, beyond being selected.
@@ -178,8 +179,10 @@ public record FitRecord(
    * How the weights were read.
    *
    * @param mean the mean of the positive weights, which is the weight of the model's average row
+   * @param observations for frequencies, their sum; for times, that of the rows with an event
+   * @param byRow each row's weight times its trials or exposure, unless all of those are 1
    */
-  public record RowWeights(String type, double mean) {}
+  public record RowWeights(String type, double mean, Optional<Double> observations, Optional<double[]> byRow) {}
 
   /** The nearest rejected variables, and how much the score worsens with each. */
   public record Rejected(List<String> names, double[] loss) {}

@@ -25,7 +25,7 @@ public final class Whitener {
     if (dependence.spatial()) {
       stages.add(covariance.spatial().stage(rootPrecisions));
     }
-    boolean nested = !dependence.spatial();
+    boolean nested = !dependence.crossesLevels();
     Grouping finer = null;
     for (int g : dependence.finestFirst()) {
       Grouping grouping = dependence.groupings().get(g);

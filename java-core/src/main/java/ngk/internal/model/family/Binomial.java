@@ -124,4 +124,9 @@ record Binomial(boolean plainNewton) implements RowFamily {
   public Family withParameters(double[] parameters) {
     return new Binomial(parameters.length == 0);
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return mean * (1 - mean);
+  }
 }

@@ -112,4 +112,9 @@ record Gamma(double dispersion, boolean firstRound) implements Amounts {
   public String describe(Response y) {
     return "Gamma amounts with dispersion " + Responses.shown(dispersion);
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return mean * mean;
+  }
 }

@@ -117,4 +117,9 @@ record Gaussian() implements RowFamily {
   public Family forPaper() {
     return this;
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return 1;
+  }
 }

@@ -262,4 +262,9 @@ record Multinomial() implements Family {
   public String describe(Response y) {
     return "Probabilities of " + y.classes().size() + " classes";
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return Families.BINOMIAL.varianceFunction(mean);
+  }
 }

@@ -99,4 +99,9 @@ record NegativeBinomial(double theta) implements Counts {
   public String describe(Response y) {
     return "Negative binomial counts with theta " + Responses.shown(theta);
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return variance(mean);
+  }
 }

@@ -202,4 +202,9 @@ record Ordinal(double[] cutpoints) implements Family {
         + " ordered classes, cut at "
         + Arrays.stream(cutpoints).mapToObj(Responses::shown).collect(Collectors.joining(" < "));
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return Families.BINOMIAL.varianceFunction(mean);
+  }
 }

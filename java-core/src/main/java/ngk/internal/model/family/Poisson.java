@@ -85,4 +85,9 @@ record Poisson(double dispersion) implements Counts {
   public String describe(Response y) {
     return "Poisson counts" + Overdispersion.described(dispersion);
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return mean;
+  }
 }

@@ -141,4 +141,9 @@ record Rates(Family counts) implements Family {
   public String describe(Response y) {
     return counts.describe(y) + ", given as rates with their exposures as weights";
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return counts.varianceFunction(mean);
+  }
 }

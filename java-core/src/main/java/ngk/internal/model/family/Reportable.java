@@ -1,4 +1,5 @@
 package ngk.internal.model.family;
+import ngk.internal.data.table.Checks;
 
 import java.util.Map;
 import ngk.internal.data.table.Response;
@@ -17,6 +18,14 @@ public interface Reportable extends Predictive {
   /** Returns the residuals row by row, with one for each of a row's means. */
   default double[] residuals(Response y, double[][] eta) {
     return Vectors.plus(y.values(), -1, means(eta)[0]);
+  }
+
+  /**
+   * The variance function V(μ), which is a response's variance at a weight and a dispersion of 1.
+   * For a class it is that of the class's indicator.
+   */
+  default double varianceFunction(double mean) {
+    throw Checks.bad("A %s fit has no Pearson residuals. Use its plain residuals.", name());
   }
 
   /** The coefficients to report, as weights on the predictors, each with a suffix for its name. */

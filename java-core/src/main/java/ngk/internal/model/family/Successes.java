@@ -99,4 +99,9 @@ interface Successes extends RowFamily {
     throw Checks.bad(
         "The paper's method has no form for successes in trials. Use the default method.");
   }
+
+  @Override
+  default double varianceFunction(double mean) {
+    return Families.BINOMIAL.varianceFunction(mean);
+  }
 }

@@ -147,4 +147,9 @@ record Tweedie(double power, double dispersion, double unit, boolean firstRound)
         power,
         Responses.shown(phi()));
   }
+
+  @Override
+  public double varianceFunction(double mean) {
+    return Math.pow(mean, power);
+  }
 }

@@ -1,4 +1,6 @@
 package ngk.internal.model.kernel;
+import java.util.ArrayList;
+import java.util.List;
 
 import static ngk.internal.model.kernel.KernelSum.BAND;
 
@@ -39,11 +41,24 @@ final class DistanceGram implements Gram.Dense {
    */
   private final double[][] backgroundDistances;
 
+  /** The factors whose distances come from tables of their levels. */
+  private final List<LevelDistances> factors = new ArrayList<>();
+
+  /** The scales of the variables, with 0 for each of {@code factors}. */
+  private final double[] featureScales;
+
+  private final DistanceTerm term;
   private final int size;
   private final Table values;
   private final Table rates;
 
   DistanceGram(DistanceTerm term, Inputs inputs, Component component, Workers workers) {
+    this(term, inputs, component, workers, inputs);
+  }
+
+  /** {@code others} are the rows whose distances to {@code inputs} will be asked for. */
+  private DistanceGram(DistanceTerm term, Inputs inputs, Component component, Workers workers, Inputs others) {
+    this.term = term;
     this.inputs = inputs;
     this.component = component;
     this.workers = workers;
@@ -51,7 +66,15 @@ final class DistanceGram implements Gram.Dense {
     this.backgroundDistances = tabulated ? inputs.backgroundTable(workers) : new double[0][];
     this.featureVariables =
         Arrays.copyOf(component.variables(), component.variables().length - (tabulated ? 1 : 0));
-    this.scaled = inputs.scaledFeatures(featureVariables, component.scales());
+    this.featureScales = component.scales().clone();
+    for (int v = 0; v < featureVariables.length; v++) {
+      int j = featureVariables[v];
+      if (featureScales[v] > 0 && LevelDistances.suits(inputs, j) && LevelDistances.suits(others, j)) {
+        factors.add(new LevelDistances(inputs, j, featureScales[v]));
+        featureScales[v] = 0;
+      }
+    }
+    this.scaled = inputs.scaledFeatures(featureVariables, featureScales);
     this.size = inputs.rowCount();
     this.values = new Table(term::values);
     this.rates = term.ratesEqualValues() ? values : new Table(term::rates);
@@ -98,22 +121,24 @@ final class DistanceGram implements Gram.Dense {
             int first = (bands - 1 - task) * BAND;
             double[] spare = new double[size];
             for (int i = first; i < Math.min(size, first + BAND); i++) {
-              rows[i] = row(scaled, i, Math.min(size, (i | 7) + 1), new double[size], spare);
+              rows[i] = row(inputs, scaled, i, Math.min(size, (i | 7) + 1), new double[size], spare);
             }
           });
       return rows;
     }
 
     /**
-     * Fills a row with the function between point i of {@code others} and the first {@code length}
-     * rows.
+     * Fills a row with the function between row i of {@code others}, whose scaled features are {@code points}, and the first {@code length} rows.
      */
-    double[] row(double[][] others, int i, int length, double[] row, double[] distances) {
+    double[] row(Inputs others, double[][] points, int i, int length, double[] row, double[] distances) {
       double[] point = new double[scaled.length];
       for (int f = 0; f < point.length; f++) {
-        point[f] = others[f][i];
+        point[f] = points[f][i];
       }
       Distances.squared(point, scaled, length, distances);
+      for (LevelDistances factor : factors) {
+        factor.addTo(distances, others, i, length);
+      }
       if (backgroundDistances.length > 0) {
         Vectors.addScaled(
             distances, component.scales()[featureVariables.length], backgroundDistances[i], length);
@@ -123,21 +148,25 @@ final class DistanceGram implements Gram.Dense {
     }
 
     double[] times(double[] vector) {
-      return scaled.length + backgroundDistances.length == 0
+      return isFlat()
           ? flat(vector)
           : Matrices.times(full(), vector, workers);
     }
 
     double[][] timesEach(double[][] vectors) {
-      return scaled.length + backgroundDistances.length == 0
+      return isFlat()
           ? Matrices.of(vectors.length, i -> flat(vectors[i]))
           : Products.dots(vectors, full(), workers);
+    }
+
+    private boolean isFlat() {
+      return scaled.length + factors.size() + backgroundDistances.length == 0;
     }
 
     /** The product when every distance is 0. */
     private double[] flat(double[] vector) {
       return Vectors.filled(
-          size, row(scaled, 0, 1, new double[1], new double[1])[0] * Vectors.sum(vector));
+          size, row(inputs, scaled, 0, 1, new double[1], new double[1])[0] * Vectors.sum(vector));
     }
   }
 
@@ -220,7 +249,7 @@ final class DistanceGram implements Gram.Dense {
         out,
         multiplier,
         kept == null
-            ? values.row(scaled, row, row + 1, new double[row + 1], new double[row + 1])
+            ? values.row(inputs, scaled, row, row + 1, new double[row + 1], new double[row + 1])
             : kept[row],
         row + 1);
   }
@@ -269,8 +298,10 @@ final class DistanceGram implements Gram.Dense {
       return ((Gram.Dense) component.gram(inputs.rows(Indices.range(0, size)), workers))
           .cross(others);
     }
-    double[][] points =
-        others.as(component.term()).scaledFeatures(component.variables(), component.scales());
-    return (i, out, spare) -> values.row(points, i, size, out, spare);
+    if (!factors.stream().allMatch(factor -> LevelDistances.suits(others, factor.variable()))) {
+      return new DistanceGram(term, inputs, component, workers, others).cross(others);
+    }
+    double[][] points = others.as(term).scaledFeatures(component.variables(), featureScales);
+    return (i, out, spare) -> values.row(others, points, i, size, out, spare);
   }
 }

@@ -13,7 +13,7 @@ import ngk.internal.selection.terms.Product;
  * imputation by predictive mean matching does. A rough curve or a rule would fit those copies, so
  * such a column gets only smooth effects.
  */
-final class CopiedValues {
+public final class CopiedValues {
   private static final int MOST_COLUMNS = 200;
 
   /** On more rows each donor is copied too few times for the copies to be mistaken for a curve. */
@@ -31,7 +31,7 @@ final class CopiedValues {
   private CopiedValues() {}
 
   /** Returns those of a table's first columns that have such copies. */
-  static int[] variables(Dataset table, int count) {
+  public static int[] variables(Dataset table, int count) {
     return count > MOST_COLUMNS || table.rowCount() > MOST_ROWS || table.dependence().any()
         ? new int[0]
         : Indices.where(count, j -> hasCopies(table.columns().get(j), table.y()));

@@ -7,7 +7,6 @@ built from, and so installs without Maven; delete that jar to have it built agai
 import shutil
 import subprocess
 import tempfile
-import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +14,6 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 JAR = "src/ngk/ngk.jar"
 CORE_SOURCES = ("pom.xml", "src/main")
-NOTICES = ("META-INF/LICENSE", "META-INF/NOTICE")
 REMEDY = (
     "Building ngk from source needs Maven and a JDK, version 17 or later. Install them (Debian: "
     "apt install maven default-jdk-headless; macOS: brew install maven), or install a wheel."
@@ -38,15 +36,8 @@ def build_jar(core: Path, scratch: Path) -> Path:
     return scratch / "target/ngk.jar"
 
 
-def notices(jar: Path, scratch: Path) -> list[Path]:
-    """Unpack the licences and notices of the libraries that the jar bundles."""
-    with zipfile.ZipFile(jar) as archive:
-        names = [name for name in archive.namelist() if name.startswith(NOTICES)]
-        return [Path(archive.extract(name, scratch)) for name in names if not name.endswith("/")]
-
-
 class JarHook(BuildHookInterface):  # type: ignore[type-arg]
-    """Adds the jar, the licence and the notices, which live outside this directory."""
+    """Adds the jar, whose sources live outside this directory."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         """Find or build the jar, and place it where this kind of build needs it."""
@@ -59,17 +50,11 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
             jar = build_jar(top / "java-core", Path(self.scratch.name))
 
         include = build_data["force_include"]
-        bundled = {
-            str(file): f"licenses/ngk.jar/{file.name}"
-            for file in notices(jar, Path(self.scratch.name))
-        }
         if self.target_name == "sdist":
-            include |= bundled
             include[str(jar)] = JAR
-            for name in ("LICENSE", *(f"java-core/{source}" for source in CORE_SOURCES)):
-                include[str(top / name)] = name
+            for source in CORE_SOURCES:
+                include[str(top / "java-core" / source)] = f"java-core/{source}"
             return
-        build_data["extra_metadata"] |= bundled | {str(top / "LICENSE"): "LICENSE"}
         if version == "editable":
             # Renaming leaves the old jar whole for any process that has it open.
             Path(shutil.copy(jar, root / "src/ngk/new.jar")).replace(root / JAR)

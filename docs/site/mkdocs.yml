@@ -67,14 +67,16 @@ nav:
       - Overview: index.md
       - Tutorial in Python: tutorial.md
       - Tutorial in R: tutorial-r.md
-      - Three worked analyses: analyses.md
-      - "A trial, and who benefits": trials.md
-      - Surveys and mixtures: surveys.md
-      - Screening experiments: experiments.md
-      - Validation and monotone effects: validation.md
       - What to report: reporting.md
       - Other packages: alternatives.md
       - Glossary: glossary.md
+      - Upgrading: upgrading.md
+  - Worked analyses:
+      - "A trial, and who benefits": trials.md
+      - Surveys and mixtures: surveys.md
+      - A credit model: validation.md
+      - A screening experiment: experiments.md
+      - A cohort and a simulator: analyses.md
   - Guides:
       - Effects and explanations: effects.md
       - Classes, counts, amounts and quantiles: responses.md
@@ -87,6 +89,7 @@ nav:
       - Plots: plots.md
       - Resampling and simulation: resampling.md
       - A cluster: clusters.md
+      - Sharing Java: sharing-java.md
       - Troubleshooting: troubleshooting.md
   - Languages:
       - Python: python.md
@@ -95,9 +98,14 @@ nav:
       - GraalVM: graalvm.md
   - Method:
       - The method: method.md
+      - Details of the selection: method-selection.md
+      - Details of the final model: method-model.md
+      - Details of the effects: method-effects.md
+      - Details for many rows: method-large.md
+      - "The paper's method": method-paper.md
       - Accuracy: accuracy.md
       - Benchmarks: benchmarks.md
-      - The paper: paper.md
+      - "The paper's results": paper.md
   - Reference:
       - Options: options.md
       - Python: [] # hooks.py fills this from ngk.__all__.

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from effects import summary_times, trial_times
 from first_fits import first
+from growth import growth, neighbour
 from internals import inner, overhead, paths, threads
 from large_tables import large
 from model_review import review_times
@@ -39,6 +40,6 @@ if __name__ == "__main__":
     run(
         *(first, boosting, baseline, families, many_classes, response_times),
         *(large, sizes, million, dependent, places, wide, latency, summary_times, trial_times),
-        review_times,
+        *(review_times, growth, neighbour),
         on_request=[comparators, inner, paths, threads, overhead],
     )

@@ -7,7 +7,7 @@ import effect_designs as designs
 import numpy as np
 import pandas as pd
 from one_fit import seconds
-from report import Rows, means, seeds, table
+from report import Rows, later_seeds, means, seeds, table
 from timing import typical
 
 import ngk
@@ -47,7 +47,7 @@ def _coverage(runs: Iterable[int]) -> Rows:
 def contrasts() -> None:
     """Count how often 90% contrasts hold the true effect."""
     header = ["Response", "Real", "of them selected", "of them not selected", "Null"]
-    table("Coverage of 90% contrasts, 300 rows by 16 columns", header, _coverage(seeds(60)))
+    table("Coverage of 90% contrasts, 300 rows by 16 columns", header, _coverage(later_seeds(60)))
 
 
 def _treatment(family: str, shape: str, seed: int, **options: object) -> list[float]:

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
-from report import Rows, means, seeds, table
+from report import Rows, later_seeds, means, table
 from scipy.linalg import hadamard
 
 import ngk
@@ -78,7 +78,7 @@ def judged(design: Callable[[Random], Experiment], seed: int) -> list[float]:
 def experiments() -> None:
     """Measure power and false selections. The effects are in standard deviations of the noise."""
     rows: Rows = (
-        [name, *means(judged(design, seed) for seed in seeds(200))]
+        [name, *means(judged(design, seed) for seed in later_seeds(200))]
         for name, design in DESIGNS.items()
     )
     table("Screening experiments", ["Design", "Power", "False factors", "Any selected"], rows)

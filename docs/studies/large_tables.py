@@ -89,13 +89,14 @@ def large() -> None:
 
     def rows() -> Rows:
         for source in FAMILIAR + HELD_OUT:
-            some = split(source, 1000)
+            some = split(source, 5000)
             *ours, coverage = by_ngk(some, source.binary)
             catboost, lightgbm = (by_booster(name, some, source.binary) for name in BOOSTERS)
             ratios.append((np.array([ours, lightgbm]) / catboost).T.ravel())
             shape = "{:,} × {}".format(*some.X.shape)
             yield [source.name, shape, *ratios[-1], catboost[1], "" if source.binary else coverage]
         yield ["Geometric mean", "", *gmean(ratios), "", ""]
+        yield ["The same, held-out tables", "", *gmean(ratios[len(FAMILIAR) :]), "", ""]
         yield ["Median", "", *np.median(ratios, axis=0), "", ""]
 
     header = ["table", "training rows × columns", "loss: ngk", "LightGBM", "time: ngk", "LightGBM"]

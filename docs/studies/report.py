@@ -18,9 +18,14 @@ def runs(usual: int) -> int:
     return max(1, round(usual * float(os.environ.get("NGK_STUDY_SCALE", 1))))
 
 
-def seeds(usual: int) -> range:
+def seeds(usual: int, first: int = 1000) -> range:
     """Return a seed for each run. Those below 1000 are left for tuning the method."""
-    return range(1000, 1000 + runs(usual))
+    return range(first, first + runs(usual))
+
+
+def later_seeds(usual: int) -> range:
+    """Return seeds for a study whose results on the usual ones have guided the method."""
+    return seeds(usual, 5000)
 
 
 def means(results: Iterable[Sequence[float]]) -> list[float]:

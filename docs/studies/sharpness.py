@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 from cache import cached
-from report import Rows, means, seeds, table
+from report import Rows, later_seeds, means, table
 
 import ngk
 
@@ -70,6 +70,6 @@ def judged(name: str, runs: Iterable[int]) -> list[float]:
 
 def sharpness() -> None:
     """Measure the interval score (Gneiting and Raftery 2007) of 90% intervals over mgcv's."""
-    rows: Rows = ([name, *judged(name, seeds(60))] for name in DESIGNS)
+    rows: Rows = ([name, *judged(name, later_seeds(60))] for name in DESIGNS)
     header = ["Design", "Coverage", "mgcv's", "Score over mgcv's: real", "null"]
     table("Contrasts beside mgcv's", header, rows)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-from report import Rows, seeds, table
+from report import Rows, later_seeds, table
 from scipy.stats import norm
 from trial_designs import DESIGNS, Design, Trial
 
@@ -52,7 +52,7 @@ def judged(design: Design, runs: Iterable[int]) -> list[float]:
 
 def trials() -> None:
     """Compare the mean difference that a treatment makes with the truth."""
-    rows: Rows = ([design.__name__, *judged(design, seeds(200))] for design in DESIGNS)
+    rows: Rows = ([design.__name__, *judged(design, later_seeds(200))] for design in DESIGNS)
     header = ["Design", "Bias", "Coverage", "Least squares: bias", "coverage", "Width over its"]
     table("A treatment's mean effect: bias in standard errors, and 90% intervals", header, rows)
 

@@ -57,6 +57,9 @@ def check_notices(wheel: Path, sdist: Path) -> None:
         packed = [sources.extractfile(name) for name in sources.getnames() if name.endswith(NOTICE)]
         if [file.read() for file in (*found, *packed) if file] != [expected, expected]:
             sys.exit(f"The wheel or the sdist lacks {NOTICE}.")
+        metadata = next(name for name in archive.namelist() if name.endswith("/METADATA"))
+        if f"License-File: {NOTICE}" not in archive.read(metadata).decode():
+            sys.exit(f"The wheel's metadata do not list {NOTICE}.")
 
 
 def without_java() -> dict[str, str]:

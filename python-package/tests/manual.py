@@ -62,14 +62,19 @@ def faults(text):
 
 def run(page):
     """Run a page as one program, and yield each block of Python's output with the real one."""
-    namespace, printed = {"__name__": "__main__"}, None
-    for number, block in enumerate(blocks(text_of(page)), start=1):
-        if block.mark == "output" and printed is not None:
-            yield block, printed.getvalue()
-        printed = None
+    namespace, found = {"__name__": "__main__"}, blocks(text_of(page))
+    for number, (block, after) in enumerate(zip(found, [*found[1:], None], strict=False), start=1):
         if block.language == "python" and block.mark is None:
             with contextlib.redirect_stdout(io.StringIO()) as printed:
                 exec(compile(block.code, f"{page.name}, block {number}", "exec"), namespace)
+            if after and after.mark == "output":
+                yield after, printed.getvalue()
+            else:
+                assert not printed.getvalue(), f"Block {number} of {page.name} needs an output."
+
+
+def numbers(output):
+    return sorted(map(float, re.findall(r"(?<![\w.])-?\d+(?:\.\d+)?", output)))
 
 
 def words(output):

@@ -43,12 +43,13 @@ def test_a_block_that_would_not_run_is_a_fault(text, fault):
 
 
 @holding("python")
-@pytest.mark.filterwarnings("default::ngk.NGKWarning")
 def test_a_pages_python_runs_and_prints_what_the_page_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for shown, printed in manual.run(page):
         # Last digits, and so the order of near ties, can differ between processors.
         assert manual.words(printed) == manual.words(shown.code), "Run: make manual"
+        expected = pytest.approx(manual.numbers(shown.code), rel=0.05, abs=0.05)
+        assert manual.numbers(printed) == expected, "Run: make manual"
 
 
 @holding("sh")

@@ -1,9 +1,11 @@
 """Java shares the process, and the machine, with others."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -274,3 +276,20 @@ def test_java_accepts_every_compiler_flag():
     java = _runtime.find().home / "bin/java"
     done = subprocess.run([java, *_flags._COMPILER, "-version"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "")
+
+
+def test_the_compilers_flags_concern_ngks_classes_alone():
+    assert all(re.match(r"-XX:CompileCommand=(quiet$|\w+,ngk\.)", f) for f in _flags._COMPILER)
+
+
+def test_a_jar_can_be_added_to_the_java_that_ngk_started(tmp_path):
+    with zipfile.ZipFile(tmp_path / "late.jar", "w") as jar:
+        jar.writestr("late.txt", "here")
+    code = """
+        import sys, jpype, ngk
+        ngk.info()
+        jpype.addClassPath(sys.argv[1])
+        loader = jpype.JClass("org.jpype.JPypeContext").getInstance().getClassLoader()
+        print(loader.getResource("late.txt") is not None)
+    """
+    assert output_of(code, tmp_path / "late.jar") == "True\n"

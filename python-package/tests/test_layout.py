@@ -2,6 +2,8 @@ import ast
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+import pytest
+
 import ngk
 
 SOURCE = Path(ngk.__file__).parent
@@ -30,3 +32,16 @@ def test_no_modules_import_each_other_in_a_circle():
     }
     order = list(TopologicalSorter(graph).static_order())
     assert order.index("ngk._bridge") < order.index("ngk._estimator") < order.index("ngk")
+
+
+@pytest.mark.parametrize(
+    ("copy", "original"),
+    [
+        ("LICENSE", "LICENSE"),
+        ("ngk.jar/LICENSE", "java-core/src/main/resources/META-INF/LICENSE"),
+        ("ngk.jar/NOTICE", "java-core/src/main/resources/META-INF/NOTICE"),
+    ],
+)
+def test_the_distributions_licences_are_current_copies(copy, original):
+    package = Path(__file__).parents[1]
+    assert (package / "licenses" / copy).read_bytes() == (package.parent / original).read_bytes()

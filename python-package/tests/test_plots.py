@@ -166,3 +166,17 @@ def test_a_forest_of_subgroups_says_once_what_they_compare():
     labels = [tick.get_text() for tick in ax.get_yticklabels()]
     assert labels[:3] == ["dose, 1 vs 0:", "arm new", "arm old"]
     assert ax.get_xlabel() == "difference in probability, with 95% interval"
+
+
+def test_plots_name_the_response_if_it_has_a_name():
+    X = pd.DataFrame({"dose": np.linspace(0, 1, 80)})
+    y = pd.Series(X["dose"] + np.random.default_rng(0).normal(0, 0.2, 80), name="yield")
+    labels = [
+        model.fit(X, response).plot("effects").axes[0].get_ylabel()
+        for model, response in [
+            (ngk.NGKRegressor(), y),
+            (ngk.NGKRegressor(), y.to_numpy()),
+            (ngk.NGKClassifier(), y > 0.5),
+        ]
+    ]
+    assert labels == ["yield", "response", "log odds of yield"]

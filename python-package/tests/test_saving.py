@@ -1,5 +1,6 @@
 import pickle
 import re
+import sys
 
 import numpy as np
 import pytest
@@ -92,3 +93,27 @@ def test_a_file_with_unsorted_classes_loads_with_sorted_ones(tmp_path):
     assert np.array_equal(loaded.predict(data.X) == "case", model.predict(data.X) == "b")
     assert np.array_equal(loaded.predict_proba(data.X), model.predict_proba(data.X)[:, ::-1])
     assert np.allclose(loaded.predict_interval(data.X), 1 - model.predict_interval(data.X)[:, ::-1])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+def test_a_server_can_load_a_model_and_then_fork(model, frame, tmp_path):
+    model.save(tmp_path / "modèle.json")
+    (tmp_path / "rows").write_bytes(pickle.dumps((frame[0], model.predict(frame[0]))))
+    code = """
+        import os, pathlib, pickle, sys, warnings, ngk
+        warnings.simplefilter("ignore", DeprecationWarning)
+        folder = pathlib.Path(sys.argv[1])
+        model = ngk.load(folder / "mod\\u00e8le.json")
+        for name in ("absent.json", "rows"):
+            try:
+                ngk.load(folder / name)
+            except (FileNotFoundError, ValueError) as error:
+                print(type(error).__name__)
+        print(model.summary(), "jpype" in sys.modules, flush=True)
+        if os.fork() == 0:
+            X, expected = pickle.loads((folder / "rows").read_bytes())
+            sys.exit(print(abs(model.predict(X) - expected).max() < 1e-10))
+        os.wait()
+    """
+    expected = f"FileNotFoundError\nValueError\n{model.summary()} False\nTrue\n"
+    assert output_of(code, tmp_path, LC_ALL="C") == expected

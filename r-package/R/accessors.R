@@ -8,11 +8,13 @@
 #' values are log risks.
 #'
 #' @param object,x A fitted model.
-#' @param type The one kind of residual that a model has: `"martingale"` for a
-#'   Cox model, and otherwise `"response"`, the response less its fitted value.
+#' @param type `"response"`, the response less its fitted value, which is the
+#'   default; or for an [ngk()] fit `"pearson"`, as for [glm()]. A Cox model has
+#'   only `"martingale"` residuals.
 #' @param ... Must be empty for `coef()`, `fitted()` and `residuals()`.
-#' @return A named vector; from `nobs()` the rows that were fitted, or their
-#'   events for a Cox model, as `BIC()` of `survival::coxph()` counts them; from
+#' @return A named vector. From `nobs()`, the number of observations: the rows
+#'   that were fitted, or the sum of weights that are frequencies, and for a Cox
+#'   model only the events, as `BIC()` of `survival::coxph()` counts them. From
 #'   `weights()` the rows' weights, or `NULL` if none were given; and from
 #'   `formula()` the model's formula with `.` written out.
 #' @examples
@@ -57,16 +59,24 @@ residuals.ngk_model <- function(object, ..., type = NULL) {
     return(residuals(object, type = ..1))
   }
   check_dots(...)
-  own <- if (is_cox(object)) "martingale" else "response"
-  check_choice(type %||% own, "type", own)
-  by_training_row(object, by_class(object$fields$residuals, object))
+  kinds <- c("response", if (inherits(object, "ngk")) "pearson")
+  kinds <- if (is_cox(object)) "martingale" else kinds
+  check_choice(type %||% kinds[[1]], "type", kinds)
+  fields <- if (identical(type, "pearson")) {
+    call_core("pearson", model = object)
+  } else {
+    object$fields
+  }
+  by_training_row(object, by_class(fields$residuals, object))
 }
 
 #' @rdname ngk-accessors
 #' @export
 nobs.ngk_model <- function(object, ...) {
-  if (!is.null(object$fields[["event_count"]])) {
-    return(as.integer(object$fields$event_count))
+  count <- object$fields[["weighting.observations"]] %||%
+    object$fields[["event_count"]]
+  if (!is.null(count)) {
+    return(if (count > .Machine$integer.max) count else as.integer(count))
   }
   weights <- object[["extras"]]$weights
   # The fields of an older fit do not count its rows.

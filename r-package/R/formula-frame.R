@@ -3,9 +3,10 @@ row_fields <- c("weights", "offset", "subject")
 fit_row_fields <- c(row_fields, "serial", "coordinates")
 
 # Runs the default method of a generic on what the calling formula method was
-# given. `call` is that method's, and `options` are its dots.
+# given. `call` is that method's, and `options` are its dots. `clusters` holds
+# the unevaluated `cluster` and `id`, if they were given.
 run_on_formula <- function(default, formula, data, options, call,
-                           design = NULL) {
+                           design = NULL, clusters = list()) {
   method <- parent.frame()
   names <- c("subset", intersect(fit_row_fields, names(method)))
   arguments <- sapply(names, simplify = FALSE, function(name) {
@@ -14,10 +15,15 @@ run_on_formula <- function(default, formula, data, options, call,
   formula <- as_formula(formula, parent.frame(2))
   table <- design_table(design)
   data <- design_data(design, data)
-  frame <- formula_frame(formula, data, arguments, design_columns(design))
+  reserved <- c(design_columns(design), unlist(lapply(clusters, all.vars)))
+  frame <- formula_frame(formula, data, arguments, reserved)
+  if (length(clusters) > 0) {
+    table <- cluster_design(clusters, table, frame, formula, data)
+  }
   options$design <- design_rows(table, frame)
   # No default method has an argument for strata, or for the formula itself.
   attr(frame$y, "strata") <- frame[["strata"]]
+  attr(frame$y, "name") <- deparse1(formula[[2]])
   attr(frame$y, "formula") <- formula_fields(frame$recipe, names(frame$x))
   subject <- gathered_groupings(frame, frame$recipe$groupings)
   options$serial <- frame[["serial"]]

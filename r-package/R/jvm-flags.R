@@ -4,6 +4,7 @@ jvm_flags <- function(release = list(), limits = job_limits(),
   vector <- "jdk.incubator.vector"
   has_vector <- is.null(release$modules) || vector %in% release$modules
   given <- users_flags()
+  limits$cores <- min(limits$cores, cores_under_check())
   cores <- min(limits$cores, machine_cores())
   heap <- asked_heap(Sys.getenv("NGK_HEAP"))
   largest <- heap %||% (min(limits$bytes, machine_bytes() %||% 2^32) / 2^21)
@@ -38,14 +39,19 @@ jvm_flags <- function(release = list(), limits = job_limits(),
   )
 }
 
+# R CMD check allows two cores, for Java's own threads too.
+cores_under_check <- function() {
+  limit <- tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_"))
+  if (limit %in% c("", "false")) Inf else 2
+}
+
 tunes_jvm <- function() {
   tolower(trimws(Sys.getenv("NGK_JVM_TUNING"))) != "false"
 }
 
-# A first fit shares its cores with the optimising compiler. So that takes the
-# innermost loops at once, and other code only after about ten times the usual
-# wait, with fewer of its slow passes. Compiled any sooner, the vector loop
-# would stay slow.
+# A first fit shares its cores with the optimising compiler, so that takes ngk's
+# innermost loops early. Compiled any sooner, the vector loop would stay slow.
+# No other code is affected.
 compiler_flags <- function() {
   package <- "ngk.internal.numerics.linalg."
   loops <- c(
@@ -53,11 +59,6 @@ compiler_flags <- function() {
     Vectors = 0.1, Distances = 0.1, Exponential = 0.1
   )
   c(
-    "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=800",
-    "-XX:-PartialPeelLoop", "-XX:-UseProfiledLoopPredicate",
-    "-XX:-LoopUnswitching", "-XX:-SplitIfBlocks",
-    "-XX:Tier4InvocationThreshold=60000", "-XX:Tier4CompileThreshold=200000",
-    "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
     paste0("-XX:CompileCommand=dontinline,", package, "Distances::add*"),
     paste0(
@@ -77,7 +78,8 @@ flags_in <- function(variable) {
 
 java_parameters <- function() {
   flags <- as.character(getOption("java.parameters"))
-  if (isFALSE(jvm$rjava_default)) flags else setdiff(flags, "-Xmx512m")
+  from_rjava <- identical(flags, "-Xmx512m") && !isFALSE(jvm$rjava_default)
+  if (from_rjava) character() else flags
 }
 
 users_flags <- function() {

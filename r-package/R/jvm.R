@@ -79,5 +79,10 @@ inherited_jvm <- function() {
     return(jvm$loaded_in != Sys.getpid())
   }
   names <- lapply(file.path("/proc/self/task", threads, "comm"), read_if_there)
-  !any(c("Finalizer", "VM Thread") %in% unlist(names))
+  # These begin the names of some of HotSpot's and OpenJ9's own threads. Another
+  # JVM may name them otherwise, so the kernel must confirm the fork.
+  java <- "^(VM Thread|Finalizer|Common-Cleaner|JIT |Signal Reporter)"
+  status <- strsplit(sub(".*[)] ", "", read_if_there("/proc/self/stat")), " ")
+  forked <- as.numeric(status[[1]][[7]]) %/% 64 %% 2 == 1
+  forked && !any(grepl(java, unlist(names)))
 }

@@ -11,6 +11,8 @@
 #' Java starts:
 #' * `NGK_HEAP`: the most memory that Java may use, such as `8g` or `512m`. The
 #'   default is half of the machine's, or of the job's limit.
+#' * `NGK_JVM_TUNING`: `false` leaves the collector, the compiler and the
+#'   default heap to Java.
 #' * `NGK_VECTOR`: `false` turns the Vector API off.
 #' * `OMP_NUM_THREADS`: caps the default number of threads.
 #'

@@ -59,6 +59,10 @@
 #'   supplies the data and the weights, or a data frame with each row's
 #'   `stratum` and `cluster`. Effects are then for the population, with
 #'   design-based errors.
+#' @param cluster,id For a formula, labels that are looked up in `data`, as for
+#'   `survival::coxph()`. The errors allow for any dependence within a
+#'   `cluster`, as under a `design`. `id` is the cluster if that is not given,
+#'   unless the response is a time and no `id` has more than one event.
 #' @param ... For a formula, the options of the default method. Any other
 #'   argument is an error.
 #' @param family `"gaussian"`; `"binomial"` for two classes, for
@@ -79,7 +83,7 @@
 #' @param covariates Columns that enter linearly and are never penalised, by
 #'   name or position. With a formula they must be among its terms.
 #' @param forced Columns that are always selected, such as a treatment, by name
-#'   or position. They may bend and interact.
+#'   or position. Their effects may be curved, and may interact.
 #' @param background Whether the columns that are not selected still inform
 #'   predictions, through one shared term; by default they do. `FALSE` gives a
 #'   model of the selected columns alone.
@@ -175,9 +179,13 @@ ngk <- function(x, ...) {
 #' @export
 ngk.formula <- function(formula, data = NULL, ..., subset = NULL,
                         weights = NULL, offset = NULL, subject = NULL,
-                        serial = NULL, coordinates = NULL, design = NULL) {
-  refuse_coxph_arguments(...names())
-  run_on_formula(ngk.default, formula, data, list(...), match.call(), design)
+                        serial = NULL, coordinates = NULL, design = NULL,
+                        cluster = NULL, id = NULL) {
+  clusters <- list(cluster = substitute(cluster), id = substitute(id))
+  run_on_formula(
+    ngk.default, formula, data, list(...), match.call(), design,
+    Filter(Negate(is.null), clusters)
+  )
 }
 
 #' @rdname ngk

@@ -66,22 +66,10 @@ refuse_survival_terms <- function(calls) {
   found <- grep(special, names(calls), value = TRUE)
   if (length(found) > 0) {
     abort(
-      "ngk does not take the term ", quoted(found), ". Write clusters or ",
-      "frailties as (1 | id). For what changes with time, cut the rows with ",
-      "survSplit() and use Surv(start, stop, status)."
-    )
-  }
-}
-
-# These arguments of coxph() name a column of the data, so they must be refused
-# before they are evaluated.
-refuse_coxph_arguments <- function(names) {
-  found <- intersect(names, c("id", "cluster"))
-  if (length(found) > 0) {
-    abort(
-      "ngk does not take the argument ", quoted(found), ". For rows that ",
-      "resemble one another, add (1 | group) to the formula. The pieces of ",
-      "one person's follow-up need nothing."
+      "ngk does not take the term ", quoted(found), ". Give clusters as the ",
+      "argument cluster, and write frailties as (1 | id). For what changes ",
+      "with time, cut the rows with survSplit() and use Surv(start, stop, ",
+      "status)."
     )
   }
 }

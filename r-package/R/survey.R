@@ -25,10 +25,37 @@ plain_design <- function(design) {
   }
   table <- list2DF(lapply(design, subject_labels))
   rows <- seq_len(nrow(table))
-  clusters <- match(table[["cluster"]] %||% rows, table[["cluster"]] %||% rows)
+  labels <- table[["cluster"]] %||% rows
+  clusters <- match(labels, labels, incomparables = NA)
   strata <- table[["stratum"]] %||% rep("", nrow(table))
-  table$sizes <- stats::ave(clusters, strata, FUN = \(x) length(unique(x)))
+  count <- function(own) sum(!is.na(unique(own)))
+  table$sizes <- stats::ave(clusters, strata, FUN = count)
   table
+}
+
+# The design that the arguments `cluster` and `id` stand for. The pieces of a
+# person's follow-up need none, unless someone has several events.
+cluster_design <- function(clusters, table, frame, formula, data) {
+  name <- names(clusters)[[1]]
+  if (!is.null(table)) {
+    abort("Give either ", name, " or design, which has its own clusters.")
+  }
+  scope <- if (is.environment(data)) {
+    new_scope(NULL, data)
+  } else {
+    new_scope(as_variables(data, "data"), environment(formula) %||% globalenv())
+  }
+  labels <- evaluate(clusters[[name]], scope)
+  if (!is.atomic(labels) || length(labels) != frame$all_rows) {
+    abort(name, " must be a label for each of the ", frame$all_rows, " rows.")
+  }
+  if (name == "id" && inherits(frame$y, "Surv")) {
+    ended <- which(unclass(frame$y)[, "status"] > 0)
+    if (!anyDuplicated(labels[frame$rows][ended], incomparables = NA)) {
+      return(NULL)
+    }
+  }
+  design_table(data.frame(cluster = labels))
 }
 
 survey_design <- function(design) {
@@ -90,7 +117,8 @@ design_rows <- function(table, frame) {
   table[frame$rows, , drop = FALSE]
 }
 
-# Row fields in which the design is each row's position in its table.
+# Row fields in which the design is each row's position in its table. It is
+# missing for a row without a cluster or stratum.
 with_design <- function(extras, table) {
   if (is.null(table)) {
     return(extras)
@@ -101,7 +129,8 @@ with_design <- function(extras, table) {
     }
     extras$weights <- table$weight
   }
-  c(extras, list(design = seq_len(nrow(table))))
+  labelled <- stats::complete.cases(table)
+  c(extras, list(design = ifelse(labelled, seq_len(nrow(table)), NA)))
 }
 
 encode_survey <- function(table) {

@@ -8,6 +8,7 @@ training_data <- function(x, y, na.action, extras = list(), design = NULL,
   }
   extras$strata <- attr(y, "strata", exact = TRUE)
   formula <- attr(y, "formula", exact = TRUE)
+  name <- attr(y, "name", exact = TRUE)
   y <- as_response(y)
   x <- as_predictors(x)
   if (lenient) {
@@ -19,7 +20,7 @@ training_data <- function(x, y, na.action, extras = list(), design = NULL,
   extras <- spread_groupings(extras)
   data <- list(
     x = x, y = y, sources = attr(x, "sources"), formula = formula,
-    lenient = lenient,
+    lenient = lenient, response_name = name,
     extras = Map(as_row_field, extras, names(extras), nrow(x)),
     keeps_missing = keeps_missing(na.action)
   )
@@ -58,6 +59,7 @@ data_request <- function(data, options) {
 run_on_data <- function(operation, data, options, progress) {
   formula <- if (operation == "fit") data$formula
   request <- c(data_request(data, options), formula)
+  request$data.y_name <- data$response_name
   on_training_rows(data, call_core(operation, request, progress))
 }
 

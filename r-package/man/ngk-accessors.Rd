@@ -33,12 +33,14 @@
 
 \item{...}{Must be empty for \code{coef()}, \code{fitted()} and \code{residuals()}.}
 
-\item{type}{The one kind of residual that a model has: \code{"martingale"} for a
-Cox model, and otherwise \code{"response"}, the response less its fitted value.}
+\item{type}{\code{"response"}, the response less its fitted value, which is the
+default; or for an \code{\link[=ngk]{ngk()}} fit \code{"pearson"}, as for \code{\link[=glm]{glm()}}. A Cox model has
+only \code{"martingale"} residuals.}
 }
 \value{
-A named vector; from \code{nobs()} the rows that were fitted, or their
-events for a Cox model, as \code{BIC()} of \code{survival::coxph()} counts them; from
+A named vector. From \code{nobs()}, the number of observations: the rows
+that were fitted, or the sum of weights that are frequencies, and for a Cox
+model only the events, as \code{BIC()} of \code{survival::coxph()} counts them. From
 \code{weights()} the rows' weights, or \code{NULL} if none were given; and from
 \code{formula()} the model's formula with \code{.} written out.
 }

@@ -18,6 +18,8 @@ Java starts:
 \itemize{
 \item \code{NGK_HEAP}: the most memory that Java may use, such as \verb{8g} or \verb{512m}. The
 default is half of the machine's, or of the job's limit.
+\item \code{NGK_JVM_TUNING}: \code{false} leaves the collector, the compiler and the
+default heap to Java.
 \item \code{NGK_VECTOR}: \code{false} turns the Vector API off.
 \item \code{OMP_NUM_THREADS}: caps the default number of threads.
 }

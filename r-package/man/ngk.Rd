@@ -18,7 +18,9 @@ ngk(x, ...)
   subject = NULL,
   serial = NULL,
   coordinates = NULL,
-  design = NULL
+  design = NULL,
+  cluster = NULL,
+  id = NULL
 )
 
 \method{ngk}{default}(
@@ -96,6 +98,11 @@ supplies the data and the weights, or a data frame with each row's
 \code{stratum} and \code{cluster}. Effects are then for the population, with
 design-based errors.}
 
+\item{cluster, id}{For a formula, labels that are looked up in \code{data}, as for
+\code{survival::coxph()}. The errors allow for any dependence within a
+\code{cluster}, as under a \code{design}. \code{id} is the cluster if that is not given,
+unless the response is a time and no \code{id} has more than one event.}
+
 \item{y}{The response: numbers; classes as a factor, text, logicals or
 numbers; \code{cbind(successes, failures)}; or a right-censored
 \code{\link[survival:Surv]{survival::Surv()}}, which may have entry times, and a factor of competing
@@ -166,7 +173,7 @@ default a variable is selected if it more probably matters than not.}
 \item{quantile}{For family \code{"quantile"}, which one; by default 0.5.}
 
 \item{forced}{Columns that are always selected, such as a treatment, by name
-or position. They may bend and interact.}
+or position. Their effects may be curved, and may interact.}
 
 \item{background}{Whether the columns that are not selected still inform
 predictions, through one shared term; by default they do. \code{FALSE} gives a

@@ -86,6 +86,11 @@ def call(
     except jpype.JException as thrown:
         failure = jpype.JClass("ngk.bridge.Bridge").error(thrown)
         response = {name: [str(failure.string(name))] for name in ("error.kind", "error.message")}
+    return checked(response)
+
+
+def checked(response: Fields) -> Fields:
+    """Return a response, or raise the error that it holds."""
     if "error.kind" in response:
         raise _error(response["error.kind"][0], response["error.message"][0])
     return response

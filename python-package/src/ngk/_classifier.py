@@ -12,7 +12,7 @@ from sklearn.base import ClassifierMixin
 from ngk._columns import as_array, label
 from ngk._fields import Fields, Floats, floats, numbers
 from ngk._kernel_model import PARAMETERS, KernelModel
-from ngk._rows import flat_response
+from ngk._rows import flat_response, name_field
 from ngk._tables import Table
 
 _TRUTH = ["FALSE", "TRUE"]  # As R spells them, so that its users get truth values too.
@@ -43,7 +43,7 @@ class NGKClassifier(ClassifierMixin, KernelModel):  # type: ignore[misc]
         family = "multinomial" if len(classes) > 2 else "binomial"
         if self.ordered:
             family, (classes, response) = "ordinal", _in_order(y, classes, response)
-        self._fit_response(table, response | rows, family=family, ordered=None)
+        self._fit_response(table, response | name_field(y) | rows, family=family, ordered=None)
         self._fields["text_classes"] = numbers(isinstance(classes[0], str | bytes))
         # A class whose rows all have weight 0 is not in the model.
         self._sort_classes(classes[np.isin(response["classes"], self._fields["classes"])])

@@ -19,22 +19,12 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 # From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
-# A first fit shares its cores with the optimising compiler. So that takes the innermost loops at
-# once, and other code only after about ten times the usual wait, with fewer of its slow passes.
-# Compiled any sooner, the vector loop would stay slow.
+# A first fit shares its cores with the optimising compiler, so that takes ngk's innermost loops
+# early. Compiled any sooner, the vector loop would stay slow. No other code is affected.
 _LOOPS = {"VectorKernels": 0.03, "PortableKernels": 0.02} | dict.fromkeys(
     ("Vectors", "Distances", "Exponential"), 0.1
 )
 _COMPILER = [
-    "-XX:FreqInlineSize=60",
-    "-XX:InlineSmallCode=800",
-    "-XX:-PartialPeelLoop",
-    "-XX:-UseProfiledLoopPredicate",
-    "-XX:-LoopUnswitching",
-    "-XX:-SplitIfBlocks",
-    "-XX:Tier4InvocationThreshold=60000",
-    "-XX:Tier4CompileThreshold=200000",
-    "-XX:Tier4BackEdgeThreshold=500000",
     "-XX:CompileCommand=quiet",
     "-XX:CompileCommand=dontinline,ngk.internal.numerics.linalg.Distances::add*",
     *(

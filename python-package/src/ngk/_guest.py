@@ -14,7 +14,7 @@ from contextlib import contextmanager
 @contextmanager
 def start_up() -> Iterator[None]:
     """Surround the start of a JVM."""
-    settings = _spare_signal() | _unicode_paths()
+    settings = _spare_signal() | unicode_paths()
     with _without_incubator_notice(), _environment(settings), collector_paused():
         yield
 
@@ -45,7 +45,7 @@ def _spare_signal() -> dict[str, str]:
     return {"_JAVA_SR_SIGNUM": str(free[0])} if free else {}
 
 
-def _unicode_paths() -> dict[str, str]:
+def unicode_paths() -> dict[str, str]:
     """Return the setting under which Java spells file names as Python does."""
     utf8 = sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8"
     try:

@@ -19,6 +19,9 @@ _FORKED = (
     'spawning, as with multiprocessing.get_context("spawn"), or use Dask or the "loky" backend '
     "of joblib."
 )
+# How the names of some of HotSpot's and OpenJ9's own threads begin.
+_JAVA_THREADS = (b"VM Thread", b"Finalizer", b"Common-Cleaner", b"JIT ", b"Signal Reporter")
+_FORKED_WITHOUT_EXEC = 0x40
 
 _lock = threading.Lock()
 _ready = False
@@ -45,12 +48,18 @@ def java() -> Any:
     return jpype
 
 
+def is_usable() -> bool:
+    """Say whether this process has a JVM already, and not only a parent's copy."""
+    jpype = sys.modules.get("jpype")
+    return not _forked and jpype is not None and bool(jpype.isJVMStarted())
+
+
 def with_heap_advice(message: str) -> str:
     """Return the core's message about memory, with the remedy that works in this process."""
     if _joined:
         remedy = (
             r"in a new session, pass -Xmx\1 where another package starts Java (it did so here), "
-            r"or call ngk.info() first with NGK_HEAP=\1"
+            r"or put it in the environment variable JAVA_TOOL_OPTIONS"
         )
     elif _flags.site_fixes_heap():
         remedy = r"change the heap in _JAVA_OPTIONS to -Xmx\1, and start a new session"
@@ -118,19 +127,23 @@ def _join(jpype: Any) -> None:
         jpype.JClass("ngk.bridge.Call")
     except TypeError:
         raise JavaError(
-            f"Another package started Java, which cannot load {JAR}. Call ngk.info() before that "
-            "package starts Java, or use a UTF-8 locale such as LC_ALL=C.UTF-8."
+            f"Another package started Java, which cannot load {JAR}. Use a UTF-8 locale such as "
+            "LC_ALL=C.UTF-8, or install ngk in a folder whose path is plain ASCII."
         ) from None
     _joined = True
 
 
 def _threads_are_gone() -> bool:
     """Say whether the JVM is a parent's, from a fork that came before ngk was imported."""
-    names = set()
+    names = []
     for file in Path("/proc/self/task").glob("*/comm"):
         with suppress(OSError):
-            names.add(file.read_bytes().strip())
-    return bool(names) and names.isdisjoint({b"VM Thread", b"Finalizer"})
+            names.append(file.read_bytes())
+    if not names or any(name.startswith(_JAVA_THREADS) for name in names):
+        return False
+    # An unknown kind of JVM may name its threads otherwise, so the kernel must confirm the fork.
+    flags = Path("/proc/self/stat").read_bytes().rpartition(b")")[2].split()[6]
+    return bool(int(flags) & _FORKED_WITHOUT_EXEC)
 
 
 def _after_fork() -> None:

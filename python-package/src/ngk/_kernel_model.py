@@ -53,7 +53,7 @@ PARAMETERS = """
     covariates : list of names or positions, optional
         Columns that enter linearly and are never penalised.
     forced : list of names or positions, optional
-        Columns that are always selected, such as a treatment. They may bend and interact.
+        Columns that are always selected, such as a treatment. Their effects may be curved.
     background : bool, optional
         Whether the columns that are not selected still inform predictions, through one shared
         term; by default they do. False gives a model of the selected columns alone.

@@ -1,6 +1,6 @@
 """Reads a model file."""
 
-from ngk import _bridge, _options
+from ngk import _bridge, _child, _jvm, _options
 from ngk._classifier import NGKClassifier
 from ngk._cosso import COSSORegressor
 from ngk._lasso import LassoRegressor
@@ -19,8 +19,14 @@ _FAMILIES: dict[str, type[Model]] = {
 
 
 def load(path: _options.FilePath) -> Model:
-    """Return the fitted estimator in a model file that Python, R or Java saved."""
-    fields = _bridge.call("load", {"file": [_options.file_name(path)]})
+    """Return the fitted estimator in a model file that Python, R or Java saved.
+
+    This does not start Java in the calling process, so a server may load a model and then fork its
+    workers. The first prediction starts it.
+    """
+    file = _options.file_name(path)
+    answer = None if _jvm.is_usable() else _child.load(file)
+    fields = _bridge.checked(answer) if answer else _bridge.call("load", {"file": [file]})
     parameters = _options.decode(fields)
     kind = _COMPARATORS.get(fields["kind"][0]) or _FAMILIES.get(fields["family"][0], NGKRegressor)
     if "model.trials" in fields:

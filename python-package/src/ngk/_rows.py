@@ -61,8 +61,14 @@ def response_fields(y: Any) -> Fields:
     """Return the fields for a flat response of numbers or labels."""
     response = convert(y, "The response y")
     fields: Fields = {"y": numbers(response.values)} | _times.response_fields(response.unit)
-    fields |= _times.resolution_field(getattr(y, "dtype", None), response.values)
+    fields |= _times.resolution_field(getattr(y, "dtype", None), response.values) | name_field(y)
     return fields | {"classes": list(response.levels)} if response.levels else fields
+
+
+def name_field(y: Any) -> Fields:
+    """Return the field for the name of a response that is a named series."""
+    name = getattr(y, "name", None)
+    return {"y_name": [name]} if isinstance(name, str) and name.strip() else {}
 
 
 def survival_fields(table: Table, y: Any, strata: Any = None, entry: Any = None) -> Fields:

@@ -31,13 +31,16 @@ printed_by <- function(code, env = new.env(parent = globalenv())) {
 run_page <- function(lines) {
   env <- new.env(parent = globalenv())
   outputs <- list()
-  printed <- NULL
-  for (block in manual_blocks(lines)) {
-    if (block$mark == "output" && !is.null(printed)) {
-      outputs <- c(outputs, list(c(block, list(printed = printed))))
+  blocks <- manual_blocks(lines)
+  for (k in seq_along(blocks)) {
+    if (blocks[[k]]$language != "r" || blocks[[k]]$mark == "not run") next
+    printed <- printed_by(lines[blocks[[k]]$positions], env)
+    after <- blocks[k + 1][[1]]
+    if (identical(after$mark, "output")) {
+      outputs <- c(outputs, list(c(after, list(printed = printed))))
+    } else if (length(printed) > 0) {
+      stop("Block ", k, " of '", lines[[1]], "' needs an output.")
     }
-    runs <- block$language == "r" && block$mark != "not run"
-    printed <- if (runs) printed_by(lines[block$positions], env)
   }
   outputs
 }

@@ -22,11 +22,95 @@ test_that("concordance keeps ties, and compares fits as survival does", {
   expect_output(print(found), "ours")
 })
 
-test_that("the arguments id and cluster are refused by name", {
+test_that("cluster and id give the robust errors of coxph()", {
   skip_if_not_installed("survival")
-  f <- survival::Surv(time, status) ~ a
-  expect_input_error(ngk(f, follow_up(), id = patient), "'id'")
-  expect_input_error(ngk(f, follow_up(), cluster = patient), "'cluster'")
+  f <- survival::Surv(time, status) ~ age + sex
+  terms <- c("age", "sex")
+  error <- function(fit) ngk_contrast(fit, "sex")$std.error
+  d <- transform(survival::lung, patient = seq_along(age))
+  theirs <- survival::coxph(f, d, cluster = inst)
+  # A design's variance has the factor k / (k - 1) for its k clusters.
+  expected <- sqrt(vcov(theirs)[2, 2] * 18 / 17)
+  clustered <- ngk(f, d, covariates = terms, cluster = inst)
+  expect_equal(nobs(clustered), theirs$nevent)
+  expect_equal(error(clustered), expected, tolerance = 0.01)
+  recurrent <- ngk(f, d, covariates = terms, id = inst)
+  expect_equal(error(recurrent), error(clustered))
+  single <- ngk(f, d, covariates = terms, id = patient)
+  plain <- sqrt(vcov(survival::coxph(f, d))[2, 2])
+  expect_equal(error(single), plain, tolerance = 0.01)
+  expect_input_error(ngk(f, d, cluster = 1:3), "cluster must be a label")
+})
+
+test_that("nobs() less df.residual() is the model's degrees of freedom", {
+  skip_if_not_installed("survival")
+  cox <- ngk(survival::Surv(time, status) ~ a + arm, follow_up(), seed = 1)
+  expect_equal(nobs(cox), sum(follow_up()$status))
+  cells <- ngk(
+    Survived ~ Class + Sex, as.data.frame(Titanic),
+    weights = Freq, seed = 1
+  )
+  expect_equal(nobs(cells), 2201)
+  for (fit in list(cox, cells)) {
+    expect_equal(nobs(fit) - df.residual(fit), fit$df)
+  }
+})
+
+test_that("Pearson residuals are those of glm()", {
+  compare <- function(formula, data, family, weights = NULL) {
+    environment(formula) <- environment()
+    ours <- ngk(
+      formula, data,
+      family = family, weights = weights, background = FALSE,
+      covariates = labels(terms(formula))
+    )
+    theirs <- glm(formula, family, data, weights = weights)
+    expect_equal(
+      residuals(ours, "pearson"), residuals(theirs, "pearson"),
+      tolerance = 0.01
+    )
+  }
+  compare(cbind(ncases, ncontrols) ~ agegp + alcgp, esoph, binomial())
+  compare(carb ~ wt, mtcars, poisson())
+  compare(mpg ~ wt, mtcars, Gamma("log"), mtcars$qsec)
+  compare(mpg ~ wt, mtcars, gaussian(), mtcars$qsec)
+  median <- ngk(mpg ~ wt, mtcars, family = "quantile", seed = 1)
+  expect_input_error(residuals(median, "pearson"), "no Pearson residuals")
+})
+
+test_that("plots name the response", {
+  fit <- ngk(log(mpg) ~ wt, mtcars, seed = 1)
+  request <- list(kind = "effects")
+  figure <- call_core("plot", request, model = fit)
+  expect_true("log(mpg)" %in% unlist(Filter(is.character, figure)))
+})
+
+test_that("values that imputation has copied do not become a rough curve", {
+  skip_if_not_installed("mice")
+  withr::local_seed(1)
+  d <- data.frame(a = rnorm(150), b = rnorm(150), c = rnorm(150))
+  d$y <- d$a + 0.22 * d$b + rnorm(150)
+  d$b[1:60] <- NA
+  sets <- mice::complete(mice::mice(d, 8, seed = 1, printFlag = FALSE), "all")
+  error <- function(fit) {
+    with(summary(mice::pool(lapply(sets, fit))), std.error[term == "b"])
+  }
+  ours <- suppressWarnings(error(function(x) ngk(y ~ ., x, seed = 1)))
+  expect_lt(ours, 1.6 * error(function(x) lm(y ~ ., x)))
+})
+
+test_that("serial noise runs across the years of a random effect", {
+  withr::local_seed(3)
+  d <- data.frame(year = rep(1:120, each = 3), a = rnorm(360))
+  drift <- arima.sim(list(ar = 0.8), 120, sd = 0.6)
+  d$y <- d$a + drift[d$year] + rnorm(120, sd = 0.3)[d$year] + rnorm(360) / 2
+  fit <- ngk(y ~ a + (1 | year), d, serial = year, covariates = "a", seed = 1)
+  alone <- ngk(y ~ a, d, serial = year, covariates = "a", seed = 1)
+  expect_gt(fit$serial_correlation, 0.4)
+  expect_gte(c(logLik(fit)), c(logLik(alone)) - 0.01)
+  file <- withr::local_tempfile()
+  ngk_save(fit, file)
+  expect_equal(ngk_contrast(ngk_load(file), "a"), ngk_contrast(fit, "a"))
 })
 
 test_that("follow-up that is cut into years is not taken for a series", {

@@ -202,3 +202,23 @@ test_that("on Windows the option, JAVA_HOME and the registry count in turn", {
   withr::local_options(java.home = R.home())
   expect_equal(windows_java_home(registry), R.home())
 })
+
+test_that("R CMD check's limit holds for Java's own threads", {
+  withr::local_envvar(`_R_CHECK_LIMIT_CORES_` = "TRUE", OMP_NUM_THREADS = "")
+  local_mocked_bindings(machine_cores = function() 64)
+  flags <- jvm_flags(limits = list(bytes = Inf, cores = Inf))
+  capped <- c("-XX:ActiveProcessorCount=2", "-XX:ParallelGCThreads=2")
+  expect_equal(intersect(flags, capped), capped)
+})
+
+test_that("Java 26 is not given the flag that it has dropped", {
+  flags <- function(version) {
+    jvm_flags(list(version = version), list(bytes = 2^30, cores = 1))
+  }
+  expect_match(flags("25"), "MaxRAM=", all = FALSE)
+  expect_no_match(flags("26"), "MaxRAM=")
+})
+
+test_that("the compiler's flags concern ngk's classes alone", {
+  expect_match(compiler_flags(), "^-XX:CompileCommand=(quiet$|[A-Za-z]+,ngk[.])")
+})

@@ -36,7 +36,7 @@ test_that("flags respect the user's, and NGK_HEAP is checked", {
   withr::local_options(java.parameters = c("-Xmx512m", "-XX:+UseG1GC"))
   flags <- jvm_flags(list(modules = "java.base"))
   expect_equal(grep("GC$|Xmx|modules", flags, value = TRUE), c(
-    "-XX:+UseG1GC", "-Xmx2048m"
+    "-Xmx512m", "-XX:+UseG1GC", "-Xmx2048m"
   ))
   for (heap in c("8", "1m", "1.5g", "2 gigs", "99999g")) {
     expect_error(asked_heap(heap), "NGK_HEAP", class = "ngk_java_error")

@@ -3,6 +3,11 @@ words <- function(lines) {
   sort(unique(unlist(regmatches(lines, places))))
 }
 
+numbers <- function(lines) {
+  places <- gregexpr("(?<![\\w.])-?\\d+([.]\\d+)?", lines, perl = TRUE)
+  sort(as.numeric(unlist(regmatches(lines, places))))
+}
+
 test_that("the manual's R examples run, and print what it shows", {
   pages <- Sys.glob(file.path(repository_file(), c("README.md", "docs/*.md")))
   checked <- 0
@@ -15,6 +20,9 @@ test_that("the manual's R examples run, and print what it shows", {
         words(block$printed), words(lines[block$positions]),
         info = paste("For", basename(page), "run: make manual")
       )
+      shown <- numbers(lines[block$positions])
+      gaps <- abs(numbers(block$printed) - shown) / pmax(1, abs(shown))
+      expect_lte(max(0, gaps), 0.05, label = paste("A gap in", basename(page)))
       checked <- checked + 1
     }
   }

@@ -1,5 +1,4 @@
 package ngk;
-import ngk.internal.frontend.result.PearsonResiduals;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,6 +29,7 @@ import ngk.internal.frontend.report.FitReport;
 import ngk.internal.frontend.report.HtmlReport;
 import ngk.internal.frontend.result.FitRecord;
 import ngk.internal.frontend.result.InteractionRecord;
+import ngk.internal.frontend.result.PearsonResiduals;
 import ngk.internal.frontend.result.SensitivityRecord;
 import ngk.internal.numerics.linalg.Matrices;
 
@@ -278,8 +278,15 @@ public final class Fit extends FittedModel {
   /** {@inheritDoc} For times they are counted from the events, and not from the rows. */
   @Override
   public double residualDf() {
-    return result.outcome().eventCount()
-        .map(events -> result.weighting().flatMap(FitRecord.RowWeights::observations).orElse((double) events))
+    return result
+        .outcome()
+        .eventCount()
+        .map(
+            events ->
+                result
+                    .weighting()
+                    .flatMap(FitRecord.RowWeights::observations)
+                    .orElse((double) events))
         .map(events -> Math.max(1, events - logLikDf()))
         .orElseGet(() -> result.model().number("residual_df"));
   }

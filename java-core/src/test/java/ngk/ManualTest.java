@@ -83,6 +83,9 @@ class ManualTest {
         parts
             .get(false)
             .replace("Path.of(", "directory.resolve(")
+            .replaceAll(
+                "System.out.println\\((.*)\\); // prints (.*)",
+                "org.junit.jupiter.api.Assertions.assertEquals(\"$2\", String.valueOf($1));")
             .replace("System.out.println(", "String.valueOf(");
     Path source =
         Files.writeString(

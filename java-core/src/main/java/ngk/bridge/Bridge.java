@@ -95,7 +95,8 @@ public final class Bridge {
       case "validate" -> validation(kernelFit(model.get()).validate(data(request), options));
       case "limits" -> limits(kernelFit(model.get()).coefficientLimits(options));
       case "freedom" -> new Fields.Builder().put("residual_df", model.get().residualDf()).build();
-      case "pearson" -> new Fields.Builder().put("residuals", kernelFit(model.get()).pearsonResiduals()).build();
+      case "pearson" ->
+          new Fields.Builder().put("residuals", kernelFit(model.get()).pearsonResiduals()).build();
       case "plot" -> plot(request, model, options);
       case "concordance" -> concordance(request);
       case "screen" -> screen(Ngk.screen(data(request), options));

@@ -113,7 +113,8 @@ public final class Call {
     return thread;
   }
 
-  private void work() {
+  /** Does the work on the calling thread. */
+  void work() {
     Progress progress =
         new Progress() {
           @Override

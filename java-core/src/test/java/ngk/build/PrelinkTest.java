@@ -1,8 +1,12 @@
 package ngk.build;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -12,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,5 +43,27 @@ class PrelinkTest {
       assertEquals(expected, ((Supplier<?>) linked).get());
     }
     assertFalse(Files.exists(stale));
+  }
+
+  /** The wrappers put the jar on the boot class path, where the JVM verifies no class. */
+  @Test
+  void everyPrelinkedClassPassesTheVerifier() throws IOException, ClassNotFoundException {
+    assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    Path root = Path.of("target/prelinked");
+    List<String> names;
+    try (Stream<Path> files = Files.walk(root)) {
+      names =
+          files
+              .map(file -> root.relativize(file).toString())
+              .filter(name -> name.endsWith(".class"))
+              .map(name -> name.replaceAll("[.]class$", "").replace(File.separatorChar, '.'))
+              .toList();
+    }
+    assertTrue(names.stream().anyMatch(name -> name.contains("$$Lambda")));
+    for (String name : names) {
+      Class<?> type = Class.forName(name, false, getClass().getClassLoader());
+      // Reflection links a class, and linking verifies it.
+      assertDoesNotThrow(type::getDeclaredMethods, name);
+    }
   }
 }

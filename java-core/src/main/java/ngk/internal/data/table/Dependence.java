@@ -15,7 +15,8 @@ import ngk.internal.numerics.linalg.Vectors;
  * @param spacing the usual gap between two times of a series, or the radius of the places
  * @param clusters for each row, a number that it shares with all rows on which it may depend; none
  *     for independent rows, and for new ones
- * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the one with the most levels, or {@link #ACROSS_LEVELS}
+ * @param seriesGrouping the position of the grouping within whose levels time runs, or −1 for the
+ *     one with the most levels, or {@link #ACROSS_LEVELS}
  * @param places where each row lies; none unless the noise is spatial
  * @param survey how the rows were sampled, if they are a survey. The model takes such rows to be
  *     independent, and its errors allow for the design.
@@ -75,7 +76,9 @@ public record Dependence(
     }
     int series = seriesGrouping(groupings, times);
     int[] clusters =
-        groupings.isEmpty() ? stretches(times) : series == ACROSS_LEVELS ? new int[times.length] : connectedComponents(groupings);
+        groupings.isEmpty()
+            ? stretches(times)
+            : series == ACROSS_LEVELS ? new int[times.length] : connectedComponents(groupings);
     Dependence unspaced = new Dependence(groupings, times, 1, clusters, series);
     double[] gaps =
         Arrays.stream(unspaced.gaps(unspaced.inTime()))
@@ -98,7 +101,8 @@ public record Dependence(
     if (times.length == 0 || groupings.isEmpty()) {
       return -1;
     }
-    if (groupings.stream().allMatch(grouping -> distinctTimes(grouping, times) == grouping.levelsPresent())) {
+    if (groupings.stream()
+        .allMatch(grouping -> distinctTimes(grouping, times) == grouping.levelsPresent())) {
       return ACROSS_LEVELS;
     }
     int[] order = bySize(groupings);
@@ -209,10 +213,13 @@ public record Dependence(
   }
 
   /**
-   * Returns each row's time series: its level of the first of {@link #finestFirst}, or its cluster if time runs within no grouping.
+   * Returns each row's time series: its level of the first of {@link #finestFirst}, or its cluster
+   * if time runs within no grouping.
    */
   public int[] series() {
-    return groupings.isEmpty() || crossesLevels() ? clusters : groupings.get(finestFirst()[0]).ids();
+    return groupings.isEmpty() || crossesLevels()
+        ? clusters
+        : groupings.get(finestFirst()[0]).ids();
   }
 
   /** Whether the noise is correlated between the levels of every grouping, in time or in space. */

@@ -152,7 +152,9 @@ final class NormalEquations {
     return Matrices.rowSquares(factor.whiten(vectors));
   }
 
-  /** The {@link #inverseForms} of each row's features, which all of a variable's contrasts share. */
+  /**
+   * The {@link #inverseForms} of each row's features, which all of a variable's contrasts share.
+   */
   synchronized double[] rowForms() {
     if (rowForms == null) {
       rowForms = inverseForms(Matrices.transpose(features, features.length, features[0].length));

@@ -89,7 +89,9 @@ record Sandwich(
   private double[] absorbed(List<int[]> clusters, double[] weights) {
     if (clusters.size() == weights.length) {
       double[] ofRows = equations.rowForms();
-      return clusters.stream().mapToDouble(row -> weights[row[0]] * weights[row[0]] * ofRows[row[0]]).toArray();
+      return clusters.stream()
+          .mapToDouble(row -> weights[row[0]] * weights[row[0]] * ofRows[row[0]])
+          .toArray();
     }
     return equations.inverseForms(
         Matrices.transpose(

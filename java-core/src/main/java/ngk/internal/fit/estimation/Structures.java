@@ -1,5 +1,4 @@
 package ngk.internal.fit.estimation;
-import ngk.internal.selection.search.CopiedValues;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.problem.Experiment;
 import ngk.internal.selection.problem.Settings;
+import ngk.internal.selection.search.CopiedValues;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.SearchEstimates;
 
@@ -73,8 +73,8 @@ final class Structures {
   /**
    * The selected variables that get curves and joint kernels. A column that describes a survey's
    * clusters, or that has {@link CopiedValues}, gets them only if the search found that it is
-   * nonlinear. The final model takes the rows to be independent, and would otherwise fit a curve
-   * to the noise that rows with one value share.
+   * nonlinear. The final model takes the rows to be independent, and would otherwise fit a curve to
+   * the noise that rows with one value share.
    */
   private final int[] flexible;
 
@@ -96,7 +96,8 @@ final class Structures {
                 j ->
                     !settings.kernel().adaptive()
                         || estimates.bends(j)
-                        || !(table.dependence().survey().isDescribedBy(table.columns().get(j)) || Indices.find(withCopies, j) >= 0))
+                        || !(table.dependence().survey().isDescribedBy(table.columns().get(j))
+                            || Indices.find(withCopies, j) >= 0))
             .toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);

@@ -108,7 +108,10 @@ public final class ContrastTable {
     this.samples = groups.stream().map(group -> firstSample(group, 1)).toList();
   }
 
-  /** Several moves share one variable's budget. A variance that sums over people or clusters needs them all. */
+  /**
+   * Several moves share one variable's budget. A variance that sums over people or clusters needs
+   * them all.
+   */
   private Population firstSample(Population all, int moves) {
     Model model = all.model();
     boolean everyone =
@@ -117,7 +120,9 @@ public final class ContrastTable {
             || (scale.underLink() && model.training().dependence().any());
     return everyone
         ? all
-        : all.within(WORK / (2.0 * moves * Math.max(1, model.requiredCount())), moves > 1 ? FEWEST_ROWS / 2 : FEWEST_ROWS);
+        : all.within(
+            WORK / (2.0 * moves * Math.max(1, model.requiredCount())),
+            moves > 1 ? FEWEST_ROWS / 2 : FEWEST_ROWS);
   }
 
   /** The entries for some moves, all of which move the same variables. */
@@ -129,9 +134,14 @@ public final class ContrastTable {
             subgroups,
             scale);
     List<Population> first =
-        moves.size() > PosteriorVariance.MANY_LEVELS ? groups.stream().map(group -> firstSample(group, moves.size())).toList() : samples;
-    return stored.posterior().workers()
-        .map(moves.size(), m -> entries(estimator, moves.get(m), groups, first)).stream()
+        moves.size() > PosteriorVariance.MANY_LEVELS
+            ? groups.stream().map(group -> firstSample(group, moves.size())).toList()
+            : samples;
+    return stored
+        .posterior()
+        .workers()
+        .map(moves.size(), m -> entries(estimator, moves.get(m), groups, first))
+        .stream()
         .flatMap(List::stream)
         .toList();
   }

@@ -1,14 +1,14 @@
 package ngk.internal.fit.summary;
-import java.util.IdentityHashMap;
-import java.util.Collections;
-import java.util.Set;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
@@ -59,7 +59,9 @@ final class Estimator {
     this.posterior = stored.posterior();
     this.model = posterior.model();
     Set<Change> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    changes.stream().filter(change -> !seen.add(change)).forEach(change -> shared.put(change, new ConcurrentHashMap<>()));
+    changes.stream()
+        .filter(change -> !seen.add(change))
+        .forEach(change -> shared.put(change, new ConcurrentHashMap<>()));
     this.correction = Correction.of(stored, variables, subgroups, scale);
     this.straightenings =
         correction.isEmpty()
@@ -76,7 +78,8 @@ final class Estimator {
   }
 
   /**
-   * The corrected η of some people under a change, with or without their offsets and random effects. Callers must not change it.
+   * The corrected η of some people under a change, with or without their offsets and random
+   * effects. Callers must not change it.
    */
   double[][] eta(Population people, Change change, boolean individual) {
     Map<Evaluation, double[][]> known = shared.getOrDefault(change, new HashMap<>());

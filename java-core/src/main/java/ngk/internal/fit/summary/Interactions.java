@@ -1,11 +1,11 @@
 package ngk.internal.fit.summary;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.ArrayList;
 import java.util.function.IntFunction;
-
-import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.RandomNumbers;
 import ngk.internal.fit.estimand.Population;
@@ -102,7 +102,8 @@ public final class Interactions {
   public static List<Pair> of(JointPosterior posterior, Optional<Shapes> shapes, double level) {
     int count = posterior.model().variableCount();
     List<Pair> none =
-        IntStream.range(0, count).boxed()
+        IntStream.range(0, count)
+            .boxed()
             .flatMap(k -> IntStream.range(0, k).mapToObj(j -> new Pair(j, k, 0, 0, 0)))
             .toList();
     if (none.isEmpty() || !posterior.model().kernel().interacting()) {
@@ -113,21 +114,27 @@ public final class Interactions {
     int[] measured =
         Indices.union(
             Indices.largest(pairs.stream().mapToDouble(Pair::strength).toArray(), MOST_MEASURED),
-            Indices.where(pairs.size(), p -> shapes.isPresent() && pairs.get(p).probability(shapes.get()) > 0.5));
+            Indices.where(
+                pairs.size(),
+                p -> shapes.isPresent() && pairs.get(p).probability(shapes.get()) > 0.5));
     List<Pair> found = all.each(measured.length, m -> all.measured(pairs.get(measured[m])));
     IntStream.range(0, measured.length).forEach(m -> pairs.set(measured[m], found.get(m)));
-    return pairs.stream().map(pair -> shapes.map(known -> pair.given(known, level)).orElse(pair)).toList();
+    return pairs.stream()
+        .map(pair -> shapes.map(known -> pair.given(known, level)).orElse(pair))
+        .toList();
   }
 
   /** Runs some steps of the work on all threads, and reports their progress. */
   private <T> List<T> each(int count, IntFunction<T> step) {
-    return posterior.workers().map(
-        count,
-        i -> {
-          T result = step.apply(i);
-          posterior.workers().advanced(Math.min(steps, done.incrementAndGet()), steps);
-          return result;
-        });
+    return posterior
+        .workers()
+        .map(
+            count,
+            i -> {
+              T result = step.apply(i);
+              posterior.workers().advanced(Math.min(steps, done.incrementAndGet()), steps);
+              return result;
+            });
   }
 
   private Rows mixed(int... variables) {
@@ -159,8 +166,12 @@ public final class Interactions {
               Rows rest = mixed(Indices.minus(all, new int[] {j}));
               return limits(share(j, rest, function(rest), mixed(all), allMixed))[1];
             });
-    int[] some = Indices.range(0, (int) Vectors.clamp(CONTRASTS / (double) pairCount, FEWEST_ROWS, base.count()));
-    return each(count - 1, k -> roughWithEarlier(k + 1, some, bounds)).stream().flatMap(List::stream).toList();
+    int[] some =
+        Indices.range(
+            0, (int) Vectors.clamp(CONTRASTS / (double) pairCount, FEWEST_ROWS, base.count()));
+    return each(count - 1, k -> roughWithEarlier(k + 1, some, bounds)).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The first estimates of the pairs whose second variable is k, from some of the rows. */
@@ -168,18 +179,29 @@ public final class Interactions {
     Rows from = base.rows(some);
     Rows to = other.rows(some);
     double[][] both =
-        function(Rows.stacked(IntStream.range(0, k).mapToObj(j -> Variable.taking(from, to, columnsOf(j, k))).toList()));
+        function(
+            Rows.stacked(
+                IntStream.range(0, k)
+                    .mapToObj(j -> Variable.taking(from, to, columnsOf(j, k)))
+                    .toList()));
     double variance = Matrices.dot(plain, plain) / base.count();
     List<Pair> pairs = new ArrayList<>();
     for (int j = 0; j < k; j++) {
       double sum = 0;
       for (int c = 0; c < plain.length; c++) {
         for (int i : some) {
-          sum += squaredDifference(plain[c][i], single.get(j)[c][i], single.get(k)[c][i], both[c][j * some.length + i]);
+          sum +=
+              squaredDifference(
+                  plain[c][i],
+                  single.get(j)[c][i],
+                  single.get(k)[c][i],
+                  both[c][j * some.length + i]);
         }
       }
       double bound = Math.min(bounds.get(j), bounds.get(k));
-      pairs.add(new Pair(j, k, variance > 0 ? Math.min(bound, sum / some.length / variance) : 0, 0, bound));
+      pairs.add(
+          new Pair(
+              j, k, variance > 0 ? Math.min(bound, sum / some.length / variance) : 0, 0, bound));
     }
     return pairs;
   }
@@ -192,8 +214,12 @@ public final class Interactions {
     return new Pair(j, k, share.estimate(), limits[0], limits[1]);
   }
 
-  /** The share of the terms that hold variable j and one of some others, given f where the others are mixed without j and with it. */
-  private VarianceShare share(int j, Rows others, double[][] atOthers, Rows both, double[][] atBoth) {
+  /**
+   * The share of the terms that hold variable j and one of some others, given f where the others
+   * are mixed without j and with it.
+   */
+  private VarianceShare share(
+      int j, Rows others, double[][] atOthers, Rows both, double[][] atBoth) {
     return new VarianceShare(
         posterior,
         List.of(base, mixed(j), others, both),
@@ -207,6 +233,8 @@ public final class Interactions {
   }
 
   private double[] limits(VarianceShare share) {
-    return VarianceShare.limits(share.estimate(), model.criticalValue(level) * share.standardError(base.count() / THINNING));
+    return VarianceShare.limits(
+        share.estimate(),
+        model.criticalValue(level) * share.standardError(base.count() / THINNING));
   }
 }

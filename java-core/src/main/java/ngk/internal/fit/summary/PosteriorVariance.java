@@ -48,7 +48,10 @@ final class PosteriorVariance {
         gradient.terms().stream()
             .flatMap(term -> term.change().variables().stream())
             .anyMatch(variable -> variable.observed().levels().size() > MANY_LEVELS);
-    int affordable = ofOneLevel ? ROWS_FOR_A_LEVEL : (int) Vectors.clamp(WORK / Population.cost(model), FEWEST_ROWS, MOST_KERNEL_ROWS);
+    int affordable =
+        ofOneLevel
+            ? ROWS_FOR_A_LEVEL
+            : (int) Vectors.clamp(WORK / Population.cost(model), FEWEST_ROWS, MOST_KERNEL_ROWS);
     if (used.length == 0) {
       return 0;
     }

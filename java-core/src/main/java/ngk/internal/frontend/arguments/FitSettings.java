@@ -78,7 +78,7 @@ public final class FitSettings {
     int[] forced = columns(options, OptionTable.FORCED, names);
     Checks.require(
         Indices.common(forced, covariates).length == 0,
-        "%s is in both forced and covariates. Keep it in forced to let it bend and interact, or else in covariates.",
+        "%s is in both forced and covariates. Keep it in forced to let its effect be curved and interact, or else in covariates.",
         Checks.quoted(Lists.take(names, Indices.common(forced, covariates))));
     Map<Integer, Integer> monotone = MonotoneColumns.signs(options, names);
     return new Settings.Roles(

@@ -1,6 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.report.ScaleNames;
-import ngk.internal.frontend.plot.Names;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,11 +35,13 @@ import ngk.internal.frontend.plot.ForestPlot;
 import ngk.internal.frontend.plot.InclusionPlot;
 import ngk.internal.frontend.plot.MixturePlot;
 import ngk.internal.frontend.plot.ModifierPlots;
+import ngk.internal.frontend.plot.Names;
 import ngk.internal.frontend.plot.PathPlots;
 import ngk.internal.frontend.plot.SensitivityPlot;
 import ngk.internal.frontend.plot.StrengthPlots;
 import ngk.internal.frontend.plot.SurvivalPlot;
 import ngk.internal.frontend.plot.WaterfallPlot;
+import ngk.internal.frontend.report.ScaleNames;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.EffectRecord;
 import ngk.internal.frontend.result.ExplanationRecord;
@@ -116,7 +116,8 @@ public final class FitPlotCall {
       case "contrasts" -> contrasts();
       case "row_effects" ->
           ModifierPlots.rowEffects(
-              ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request), scales());
+              ModifierCalls.rowEffects(loaded, treatment(kind), Optional.empty(), request),
+              scales());
       case "modifiers" ->
           ModifierPlots.modifiers(ModifierCalls.modifiers(loaded, treatment(kind), request));
       case "sensitivity" -> SensitivityPlot.of(SummaryCalls.sensitivity(loaded, request));

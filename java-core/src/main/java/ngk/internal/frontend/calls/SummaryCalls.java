@@ -1,5 +1,4 @@
 package ngk.internal.frontend.calls;
-import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +20,7 @@ import ngk.internal.frontend.arguments.LoadedFit;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
+import ngk.internal.frontend.report.ScaleNames;
 import ngk.internal.frontend.result.ExplanationRecord;
 import ngk.internal.frontend.result.InteractionRecord;
 import ngk.internal.frontend.result.PredictionRecord;

@@ -60,7 +60,8 @@ public final class DependenceChecks {
     Checks.require(
         !dependence.crossesLevels() || fitsBesideCorrelatedNoise(groupings, times.length),
         "serial never changes within a subject, so all rows form one series. The subjects may then have %s effects on %s rows, and they have more. Give each row's own time, or leave subject or serial out.",
-        MOST_CROSSED_EFFECTS, MOST_CROSSED_ROWS);
+        MOST_CROSSED_EFFECTS,
+        MOST_CROSSED_ROWS);
     requireFewCrossed(dependence);
     return dependence;
   }
@@ -81,17 +82,22 @@ public final class DependenceChecks {
         fitsBesideCorrelatedNoise(groupings, places.count()),
         "With coordinates, subject may have %s effects on %s rows, and it has %s on %s. Leave one of the two out. Rows at one place need no subject.",
         MOST_CROSSED_EFFECTS,
-        MOST_CROSSED_ROWS, effectCount(groupings), places.count());
+        MOST_CROSSED_ROWS,
+        effectCount(groupings),
+        places.count());
     return dependence;
   }
 
   private static int effectCount(List<Grouping> groupings) {
-    return groupings.stream().mapToInt(grouping -> grouping.labels().size() * grouping.width()).sum();
+    return groupings.stream()
+        .mapToInt(grouping -> grouping.labels().size() * grouping.width())
+        .sum();
   }
 
   /** Noise that is correlated between levels makes one dense block of all their effects. */
   private static boolean fitsBesideCorrelatedNoise(List<Grouping> groupings, int rows) {
-    return groupings.isEmpty() || (effectCount(groupings) <= MOST_CROSSED_EFFECTS && rows <= MOST_CROSSED_ROWS);
+    return groupings.isEmpty()
+        || (effectCount(groupings) <= MOST_CROSSED_EFFECTS && rows <= MOST_CROSSED_ROWS);
   }
 
   /** The places of training rows or of new ones; none if they have no coordinates. */

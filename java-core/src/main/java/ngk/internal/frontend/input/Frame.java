@@ -1,10 +1,10 @@
 package ngk.internal.frontend.input;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -106,7 +106,11 @@ public record Frame(
     Units units = Units.from(fields, columns.stream().map(Column::name).toList());
     Column y =
         fields.has("y")
-            ? new Column(fields.has("y_name") ? fields.string("y_name") : Column.RESPONSE, fields.numbers("y"), fields.strings("classes")).compacted()
+            ? new Column(
+                    fields.has("y_name") ? fields.string("y_name") : Column.RESPONSE,
+                    fields.numbers("y"),
+                    fields.strings("classes"))
+                .compacted()
             : null;
     return new Frame(
         columns,
@@ -165,7 +169,9 @@ public record Frame(
 
   /** The name that the user gave the response, if any. */
   public Optional<String> responseName() {
-    return Optional.ofNullable(response).map(Column::name).filter(name -> !name.equals(Column.RESPONSE));
+    return Optional.ofNullable(response)
+        .map(Column::name)
+        .filter(name -> !name.equals(Column.RESPONSE));
   }
 
   /**

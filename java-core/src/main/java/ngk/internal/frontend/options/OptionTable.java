@@ -102,7 +102,7 @@ public final class OptionTable {
           OptionType.COLUMNS,
           "(None)",
           FITS,
-          "Columns that are always selected, and may bend and interact.");
+          "Columns that are always selected, and whose effects may be curved and may interact.");
   public static final Option<OptionType.OfColumns<Map<String, int[]>>> GROUPS =
       row("groups", OptionType.GROUPS, "(None)", FITS, "Known sets of columns, which may overlap.");
   public static final Option<Integer> MAX_SELECTED =

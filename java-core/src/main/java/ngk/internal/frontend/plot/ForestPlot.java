@@ -1,11 +1,11 @@
 package ngk.internal.frontend.plot;
-import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import ngk.internal.frontend.report.ContrastReport;
+import ngk.internal.frontend.report.ScaleNames;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -16,7 +16,7 @@ public final class ForestPlot {
 
   private ForestPlot() {}
 
-    public static Figure of(ContrastRecord table, ScaleNames scales) {
+  public static Figure of(ContrastRecord table, ScaleNames scales) {
     if (table.variables().isEmpty()) {
       return Figure.saying("No variable is selected.");
     }
@@ -73,7 +73,8 @@ public final class ForestPlot {
       case "ratio" -> scales.ratio();
       case "restricted_mean" -> "difference in restricted mean survival time";
       case "response" ->
-          "difference in " + (timed ? (byClass ? "cumulative incidence" : "survival") : scales.mean());
+          "difference in "
+              + (timed ? (byClass ? "cumulative incidence" : "survival") : scales.mean());
       default -> "difference in " + scales.predictor();
     };
   }

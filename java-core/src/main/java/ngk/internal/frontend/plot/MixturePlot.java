@@ -1,8 +1,8 @@
 package ngk.internal.frontend.plot;
-import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
+import ngk.internal.frontend.report.ScaleNames;
 import ngk.internal.frontend.result.ContrastRecord;
 
 /** The overall effect of a set of columns as they move together along their quantiles. */

@@ -1,11 +1,11 @@
 package ngk.internal.frontend.plot;
-import ngk.internal.frontend.report.ScaleNames;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Ranks;
 import ngk.internal.data.table.Rounding;
+import ngk.internal.frontend.report.ScaleNames;
 import ngk.internal.frontend.result.ModifiersRecord;
 import ngk.internal.frontend.result.RowEffectsRecord;
 import ngk.internal.numerics.linalg.Indices;
@@ -87,10 +87,7 @@ public final class ModifierPlots {
     Axis upward =
         Axis.around(
             ForestPlot.quantity(
-                effects.scale(),
-                effects.times().length > 0,
-                !effects.classes().isEmpty(),
-                scales),
+                effects.scale(), effects.times().length > 0, !effects.classes().isEmpty(), scales),
             lower,
             upper,
             new double[1]);

@@ -1,5 +1,4 @@
 package ngk.internal.frontend.report;
-import ngk.internal.data.table.WeightType;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.Dataset;
 import ngk.internal.data.table.Response;
 import ngk.internal.data.table.SurveyDesign;
+import ngk.internal.data.table.WeightType;
 import ngk.internal.fit.diagnostics.GoodnessOfFit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.estimation.Coefficients;
@@ -55,7 +55,7 @@ public record FitAccount(
     SurveyDesign survey = weighted.dependence().survey();
     if (survey.any()) {
       notes.add(
-          "Effects are for the survey's population. Their errors come from its %s in %s, with %s degrees of freedom."
+          "Effects are for the population that was sampled. Their errors come from the sample's %s in %s, with %s degrees of freedom."
               .formatted(
                   TextTable.counted(survey.clusterCount(), "cluster"),
                   survey.stratumCount() == 1 ? "one stratum" : survey.stratumCount() + " strata",
@@ -97,8 +97,10 @@ public record FitAccount(
   private FitRecord.RowWeights rowWeights(Dataset weighted) {
     Response y = table.response();
     double[] weights = table.weights();
-    double[] counted = y.isTimes() ? Vectors.times(weights, Vectors.map(y.events(), Math::signum)) : weights;
-    double[] byRow = y instanceof Response.Ratios ratios ? Vectors.times(weights, ratios.sizes()) : weights;
+    double[] counted =
+        y.isTimes() ? Vectors.times(weights, Vectors.map(y.events(), Math::signum)) : weights;
+    double[] byRow =
+        y instanceof Response.Ratios ratios ? Vectors.times(weights, ratios.sizes()) : weights;
     return new FitRecord.RowWeights(
         weighting.type().label(),
         Vectors.mean(weighted.weights()),
@@ -147,7 +149,7 @@ public record FitAccount(
         Optional.ofNullable(reported.get("quantile")),
         Optional.of(y).filter(Response::isTimes).map(this::eventCount),
         y.isMatched(),
- data.responseName());
+        data.responseName());
   }
 
   private int eventCount(Response y) {

@@ -210,7 +210,8 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     List<String> notes = new ArrayList<>();
     int distinct = problem.rowCount();
     if (problem.settings().approximates(distinct)) {
-      notes.add("The table is large, so the fit is approximate. Its smoothness was tuned on samples of the rows, and the model was then fitted to all of them.");
+      notes.add(
+          "The table is large, so the fit is approximate. Its smoothness was tuned on samples of the rows, and the model was then fitted to all of them.");
     }
     if (model.detail().isPresent()) {
       notes.add(
@@ -234,10 +235,13 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     }
     Map<String, String> dropped = data.types().dropped();
     if (dropped.size() > MOST_REASONS) {
-      notes.add("%s columns could not be used and were left out: %s. The fit's list of dropped columns says why."
-          .formatted(dropped.size(), Checks.quoted(dropped.keySet())));
+      notes.add(
+          "%s columns could not be used and were left out: %s. The fit's list of dropped columns says why."
+              .formatted(dropped.size(), Checks.quoted(dropped.keySet())));
     } else {
-      dropped.forEach((name, reason) -> notes.add("Column '" + name + "' was left out, because it " + reason + "."));
+      dropped.forEach(
+          (name, reason) ->
+              notes.add("Column '" + name + "' was left out, because it " + reason + "."));
     }
     data.names().stream()
         .filter(data.types().scored()::containsKey)

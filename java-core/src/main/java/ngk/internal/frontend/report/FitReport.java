@@ -1,5 +1,4 @@
 package ngk.internal.frontend.report;
-import ngk.internal.model.kernel.Kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import ngk.internal.data.table.Response;
 import ngk.internal.frontend.result.FitRecord;
 import ngk.internal.model.family.Families;
+import ngk.internal.model.kernel.Kernel;
 import ngk.internal.numerics.linalg.Indices;
 
 /** The summary of a fit, as all languages print it. */

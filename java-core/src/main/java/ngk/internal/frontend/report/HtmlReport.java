@@ -8,7 +8,6 @@ import ngk.internal.numerics.linalg.Indices;
 
 /** A fit's summary for a notebook. Each starts with the first lines of its text, {@code brief}. */
 public final class HtmlReport {
-  
 
   private HtmlReport() {}
 
@@ -17,7 +16,11 @@ public final class HtmlReport {
         new Html()
             .heading(brief)
             .table("Selected variables", VariableTable.variables(fit))
-            .paragraphs("Key:", fit.basics().selected().isEmpty() ? List.of() : List.of(VariableTable.legend(fit).strip().replace('\n', ' ')))
+            .paragraphs(
+                "Key:",
+                fit.basics().selected().isEmpty()
+                    ? List.of()
+                    : List.of(VariableTable.legend(fit).strip().replace('\n', ' ')))
             .table("Interactions", VariableTable.pairs(fit));
     fit.posterior()
         .probabilities()
@@ -28,7 +31,8 @@ public final class HtmlReport {
     TextTable groups = new TextTable("group", "columns");
     for (int g = 0; g < fit.garrote().groups().names().size(); g++) {
       groups.row(
-          fit.garrote().groups().names().get(g), TextTable.listed(fit.garrote().groups().members().get(g)));
+          fit.garrote().groups().names().get(g),
+          TextTable.listed(fit.garrote().groups().members().get(g)));
     }
     FitRecord.Covariates terms = fit.covariates();
     TextTable covariates = new TextTable("term", "coefficient", "std. error");
@@ -61,10 +65,9 @@ public final class HtmlReport {
   private static TextTable sets(FitRecord.CredibleSets sets) {
     TextTable table = new TextTable("columns", "probability");
     for (int s : Indices.where(sets.sizes().length, s -> sets.sizes()[s] > 1)) {
-      table.row(TextTable.listed(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 2));
+      table.row(
+          TextTable.listed(sets.members().get(s)), TextTable.fixed(sets.probabilities()[s], 2));
     }
     return table;
   }
-
-
 }

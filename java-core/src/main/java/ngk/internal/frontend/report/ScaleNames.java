@@ -1,6 +1,7 @@
 package ngk.internal.frontend.report;
-import ngk.internal.frontend.result.FitRecord;
+
 import java.util.Optional;
+import ngk.internal.frontend.result.FitRecord;
 
 /**
  * The words for the scales on which a fit's effects are shown.
@@ -17,7 +18,8 @@ public record ScaleNames(String predictor, String mean, String ratio) {
     return switch (outcome.family()) {
       case "gaussian" -> new ScaleNames(response.orElse("response"), "mean" + of, "ratio");
       case "binomial", "multinomial", "ordinal" -> odds;
-      case "poisson", "negative_binomial", "gamma", "tweedie" -> new ScaleNames("log mean" + of, "mean" + of, "mean ratio");
+      case "poisson", "negative_binomial", "gamma", "tweedie" ->
+          new ScaleNames("log mean" + of, "mean" + of, "mean ratio");
       case "quantile" -> new ScaleNames("quantile" + of, "quantile" + of, "ratio");
       case "cox" -> outcome.matched() ? odds : new ScaleNames("log risk", "risk", "hazard ratio");
       default -> new ScaleNames("predictor", "mean" + of, "ratio");

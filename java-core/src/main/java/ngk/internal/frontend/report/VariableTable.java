@@ -1,9 +1,9 @@
 package ngk.internal.frontend.report;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.frontend.result.ContrastRecord;
 import ngk.internal.frontend.result.FitRecord;
 import ngk.internal.numerics.linalg.Indices;
@@ -23,9 +23,15 @@ final class VariableTable {
   static String legend(FitRecord fit) {
     String predictor = ScaleNames.of(fit.outcome(), Optional.empty()).predictor();
     int unlisted = fit.basics().selected().size() - MOST_LISTED;
-    return (unlisted > 0 ? "The " + unlisted + " less important variables are not shown. A contrast gives them all.\n" : "")
+    return (unlisted > 0
+            ? "The "
+                + unlisted
+                + " less important variables are not shown. A contrast gives them all.\n"
+            : "")
         + (fit.posterior().effects().isPresent()
-            ? "The effect is the mean change in the " + predictor + " between the values compared.\n"
+            ? "The effect is the mean change in the "
+                + predictor
+                + " between the values compared.\n"
             : "The importance is how much the fit's score worsens without the variable.\n")
         + (fit.posterior().shapes().isPresent()
             ? "\"Nonlinear\" is the probability that the effect is not a straight line.\n"

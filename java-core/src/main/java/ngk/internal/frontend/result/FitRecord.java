@@ -44,7 +44,7 @@ public record FitRecord(
       Optional<Double> quantile,
       Optional<Integer> eventCount,
       boolean matched,
- Optional<String> responseName) {}
+      Optional<String> responseName) {}
 
   /**
    * What became of the columns, beyond being selected.
@@ -182,7 +182,8 @@ public record FitRecord(
    * @param observations for frequencies, their sum; for times, that of the rows with an event
    * @param byRow each row's weight times its trials or exposure, unless all of those are 1
    */
-  public record RowWeights(String type, double mean, Optional<Double> observations, Optional<double[]> byRow) {}
+  public record RowWeights(
+      String type, double mean, Optional<Double> observations, Optional<double[]> byRow) {}
 
   /** The nearest rejected variables, and how much the score worsens with each. */
   public record Rejected(List<String> names, double[] loss) {}

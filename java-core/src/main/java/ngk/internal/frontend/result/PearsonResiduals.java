@@ -1,10 +1,14 @@
 package ngk.internal.frontend.result;
+
 import java.util.Optional;
 import ngk.internal.data.table.Checks;
-import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.model.family.Family;
+import ngk.internal.numerics.linalg.Vectors;
 
-/** Residuals over the standard deviation that each fitted mean implies, at a dispersion of 1, as in R's {@code glm}. */
+/**
+ * Residuals over the standard deviation that each fitted mean implies, at a dispersion of 1, as in
+ * R's {@code glm}.
+ */
 public final class PearsonResiduals {
   /** The first model format that holds every row's weight. */
   private static final int FORMAT_WITH_WEIGHTS = 4;
@@ -16,7 +20,8 @@ public final class PearsonResiduals {
     Optional<double[]> weights = fit.weighting().flatMap(FitRecord.RowWeights::byRow);
     double[] stored = fit.model().numbers("row_weights");
     Checks.require(
-        basics.version() >= FORMAT_WITH_WEIGHTS || (Vectors.allOne(stored) && !fit.model().has("trials")),
+        basics.version() >= FORMAT_WITH_WEIGHTS
+            || (Vectors.allOne(stored) && !fit.model().has("trials")),
         "This model was saved without the weights of its rows, which Pearson residuals need. Fit it again.");
     double[] residuals = basics.residuals();
     int width = weights.map(given -> residuals.length / given.length).orElse(1);

@@ -1,7 +1,7 @@
 package ngk.internal.model.family;
-import ngk.internal.data.table.Checks;
 
 import java.util.Map;
+import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Response;
 import ngk.internal.numerics.linalg.Vectors;
 

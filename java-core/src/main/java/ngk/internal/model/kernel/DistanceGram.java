@@ -1,10 +1,10 @@
 package ngk.internal.model.kernel;
-import java.util.ArrayList;
-import java.util.List;
 
 import static ngk.internal.model.kernel.KernelSum.BAND;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import ngk.internal.numerics.linalg.Distances;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
@@ -57,7 +57,8 @@ final class DistanceGram implements Gram.Dense {
   }
 
   /** {@code others} are the rows whose distances to {@code inputs} will be asked for. */
-  private DistanceGram(DistanceTerm term, Inputs inputs, Component component, Workers workers, Inputs others) {
+  private DistanceGram(
+      DistanceTerm term, Inputs inputs, Component component, Workers workers, Inputs others) {
     this.term = term;
     this.inputs = inputs;
     this.component = component;
@@ -69,7 +70,9 @@ final class DistanceGram implements Gram.Dense {
     this.featureScales = component.scales().clone();
     for (int v = 0; v < featureVariables.length; v++) {
       int j = featureVariables[v];
-      if (featureScales[v] > 0 && LevelDistances.suits(inputs, j) && LevelDistances.suits(others, j)) {
+      if (featureScales[v] > 0
+          && LevelDistances.suits(inputs, j)
+          && LevelDistances.suits(others, j)) {
         factors.add(new LevelDistances(inputs, j, featureScales[v]));
         featureScales[v] = 0;
       }
@@ -121,16 +124,19 @@ final class DistanceGram implements Gram.Dense {
             int first = (bands - 1 - task) * BAND;
             double[] spare = new double[size];
             for (int i = first; i < Math.min(size, first + BAND); i++) {
-              rows[i] = row(inputs, scaled, i, Math.min(size, (i | 7) + 1), new double[size], spare);
+              rows[i] =
+                  row(inputs, scaled, i, Math.min(size, (i | 7) + 1), new double[size], spare);
             }
           });
       return rows;
     }
 
     /**
-     * Fills a row with the function between row i of {@code others}, whose scaled features are {@code points}, and the first {@code length} rows.
+     * Fills a row with the function between row i of {@code others}, whose scaled features are
+     * {@code points}, and the first {@code length} rows.
      */
-    double[] row(Inputs others, double[][] points, int i, int length, double[] row, double[] distances) {
+    double[] row(
+        Inputs others, double[][] points, int i, int length, double[] row, double[] distances) {
       double[] point = new double[scaled.length];
       for (int f = 0; f < point.length; f++) {
         point[f] = points[f][i];
@@ -148,9 +154,7 @@ final class DistanceGram implements Gram.Dense {
     }
 
     double[] times(double[] vector) {
-      return isFlat()
-          ? flat(vector)
-          : Matrices.times(full(), vector, workers);
+      return isFlat() ? flat(vector) : Matrices.times(full(), vector, workers);
     }
 
     double[][] timesEach(double[][] vectors) {

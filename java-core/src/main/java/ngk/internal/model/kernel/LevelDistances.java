@@ -1,9 +1,10 @@
 package ngk.internal.model.kernel;
-import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.numerics.linalg.Matrices;
-import ngk.internal.numerics.linalg.Distances;
-import ngk.internal.data.table.Column;
+
 import java.util.Arrays;
+import ngk.internal.data.table.Column;
+import ngk.internal.numerics.linalg.Distances;
+import ngk.internal.numerics.linalg.Matrices;
+import ngk.internal.numerics.linalg.Vectors;
 
 /**
  * What a factor of many levels adds to the squared distances between rows. It has a feature for
@@ -21,8 +22,10 @@ final class LevelDistances {
   LevelDistances(Inputs inputs, int variable, double scale) {
     this.variable = variable;
     this.scale = scale;
-    this.levels = Arrays.stream(inputs.column(variable).values()).mapToInt(code -> (int) code).toArray();
-    this.table = inputs.learned(inputs.term(), variable, training -> table(inputs.term(), training));
+    this.levels =
+        Arrays.stream(inputs.column(variable).values()).mapToInt(code -> (int) code).toArray();
+    this.table =
+        inputs.learned(inputs.term(), variable, training -> table(inputs.term(), training));
   }
 
   /** Whether a variable is a factor of many levels that has a level in each of these rows. */
@@ -37,12 +40,15 @@ final class LevelDistances {
   private static double[][] table(Term term, Column training) {
     int count = training.levels().size();
     double[][] features =
-        term.encoder(training).features(new Column(training.name(), Vectors.of(count, level -> level), training.levels()));
+        term.encoder(training)
+            .features(
+                new Column(training.name(), Vectors.of(count, level -> level), training.levels()));
     return Matrices.of(
         count,
         level -> {
           double[] distances = new double[count];
-          Distances.squared(Vectors.of(features.length, f -> features[f][level]), features, count, distances);
+          Distances.squared(
+              Vectors.of(features.length, f -> features[f][level]), features, count, distances);
           return distances;
         });
   }

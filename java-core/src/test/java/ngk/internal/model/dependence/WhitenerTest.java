@@ -46,7 +46,7 @@ class WhitenerTest {
 
   /**
    * Slopes; nested groupings; crossed ones; one series; series within nested subjects; repeated
-   * places; and places with subjects.
+   * places; places with subjects; and one series across a grouping by its times.
    */
   private static Dependence design(int kind, long seed) {
     double[] times = Vectors.scaled(RandomNumbers.normal(N, RandomNumbers.stream(seed - 1)), 3);
@@ -72,6 +72,8 @@ class WhitenerTest {
           Dependence.inSpace(
               List.of(grouping(i -> i / 6, seed, 1)),
               new Places(times, Vectors.map(times, Math::sin), false));
+      case 7 ->
+          Dependence.of(List.of(grouping(i -> i % 9, seed, 0)), Vectors.of(N, i -> times[i % 9]));
       default ->
           Dependence.of(
               List.of(grouping(i -> i / 6, seed, 1), grouping(i -> i / 18, seed, 0)), times);
@@ -126,7 +128,7 @@ class WhitenerTest {
 
   @Property(tries = 40, seed = "1")
   void theOperatorIsTheInverseOfTheDenseCovariance(
-      @ForAll @IntRange(max = 6) int kind, @ForAll @IntRange(max = 1000) int seed) {
+      @ForAll @IntRange(max = 7) int kind, @ForAll @IntRange(max = 1000) int seed) {
     Dependence dependence = design(kind, seed);
     UniformRandomProvider random = RandomNumbers.stream(seed);
     RowCovariance covariance =

@@ -1,9 +1,11 @@
 package ngk.internal.model.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import ngk.internal.data.table.Column;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Matrices;
@@ -62,5 +64,33 @@ class KernelTest {
     sum.build(true);
     sum.addRow(20, rows[1]);
     assertArrayEquals(rows[0], rows[1]);
+  }
+
+  @Test
+  void aFactorOfManyLevelsHasTheDistancesOfItsFeatures() {
+    int n = 90;
+    Column factor =
+        Column.labelled(
+            "g", IntStream.range(0, n).mapToObj(i -> "l" + i * i % 41).toArray(String[]::new));
+    Column number = Column.numeric("x", Vectors.of(n, i -> Math.sin(i)));
+    Inputs inputs = Inputs.of(Terms.GAUSSIAN, List.of(factor, number), n);
+    assertTrue(LevelDistances.suits(inputs, 0));
+    int[] both = {0, 1};
+    KernelSum sum =
+        new KernelSum(inputs, Covariance.common(inputs.term(), both, 20, 1), Workers.serial());
+    Column withUnknown =
+        factor.withValues(Vectors.of(n, i -> i == 3 ? Double.NaN : factor.values()[i]));
+    for (Inputs others : List.of(inputs, inputs.at(List.of(withUnknown, number), n))) {
+      double[][] from = Matrices.transpose(others.features(both), others.width(both), n);
+      double[][] to = Matrices.transpose(inputs.features(both), inputs.width(both), n);
+      double[][] expected =
+          Matrices.of(
+              n,
+              i ->
+                  Vectors.of(
+                      n,
+                      l -> Math.exp(-20 * Vectors.sumOfSquares(Vectors.plus(from[i], -1, to[l])))));
+      assertArrayEquals(Matrices.flatten(expected), Matrices.flatten(sum.cross(others)), 1e-9);
+    }
   }
 }

@@ -165,7 +165,7 @@ def test_a_forest_of_subgroups_says_once_what_they_compare():
     (ax,) = fit.plot("contrasts", variables="dose", **options).axes
     labels = [tick.get_text() for tick in ax.get_yticklabels()]
     assert labels[:3] == ["dose, 1 vs 0:", "arm new", "arm old"]
-    assert ax.get_xlabel() == "difference in probability, with 95% interval"
+    assert ax.get_xlabel() == "difference in probability of dose, with 95% interval"
 
 
 def test_plots_name_the_response_if_it_has_a_name():

@@ -47,7 +47,7 @@ test_that("nobs() less df.residual() is the model's degrees of freedom", {
   cox <- ngk(survival::Surv(time, status) ~ a + arm, follow_up(), seed = 1)
   expect_equal(nobs(cox), sum(follow_up()$status))
   cells <- ngk(
-    Survived ~ Class + Sex, as.data.frame(Titanic),
+    Survived ~ Class + Sex + Age, as.data.frame(Titanic),
     weights = Freq, seed = 1
   )
   expect_equal(nobs(cells), 2201)

@@ -205,7 +205,7 @@ test_that("on Windows the option, JAVA_HOME and the registry count in turn", {
 
 test_that("R CMD check's limit holds for Java's own threads", {
   withr::local_envvar(`_R_CHECK_LIMIT_CORES_` = "TRUE", OMP_NUM_THREADS = "")
-  local_mocked_bindings(machine_cores = function() 64)
+  skip_if(machine_cores() < 2)
   flags <- jvm_flags(limits = list(bytes = Inf, cores = Inf))
   capped <- c("-XX:ActiveProcessorCount=2", "-XX:ParallelGCThreads=2")
   expect_equal(intersect(flags, capped), capped)
@@ -220,5 +220,6 @@ test_that("Java 26 is not given the flag that it has dropped", {
 })
 
 test_that("the compiler's flags concern ngk's classes alone", {
-  expect_match(compiler_flags(), "^-XX:CompileCommand=(quiet$|[A-Za-z]+,ngk[.])")
+  confined <- "^-XX:CompileCommand=(quiet$|[A-Za-z]+,ngk[.])"
+  expect_match(compiler_flags(), confined)
 })

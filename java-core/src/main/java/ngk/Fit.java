@@ -275,12 +275,16 @@ public final class Fit extends FittedModel {
     return LimitsCall.run(loaded, options.request(Operation.EFFECT));
   }
 
-  /** {@inheritDoc} For times they are counted from the events, and not from the rows. */
+  /**
+   * {@inheritDoc} For times they are counted from the events, except in a model of an earlier
+   * format, which keeps the value that it had.
+   */
   @Override
   public double residualDf() {
     return result
         .outcome()
         .eventCount()
+        .filter(events -> result.basics().version() > 3)
         .map(
             events ->
                 result

@@ -198,14 +198,14 @@ class SummariesTest {
   }
 
   @Test
-  void theSummaryLeadsWithTheDefaultContrastsAndSaysWhatBends() {
+  void theSummaryLeadsWithTheDefaultContrastsAndSaysWhatIsNonlinear() {
     Fit fit = Ngk.fit(Samples.normal(200, 3, 0.5, x -> x[0] + x[1] * x[1]), DEFAULTS);
     assertArrayEquals(
         fit.contrast().toFields().numbers("upper"), fit.toFields().numbers("effects.upper"), 1e-6);
     double[] bends = fit.toFields().numbers("shapes.bends");
     assertTrue(bends[0] < 0.5 && bends[1] > 0.99, Arrays.toString(bends));
     assertTrue(
-        fit.summary().matches("(?s).*probability +comparison +effect +95% interval +bends.*"));
+        fit.summary().matches("(?s).*probability +comparison +effect +95% interval +nonlinear.*"));
     assertFalse(fit.summary().contains("lambda0"));
     assertTrue(Ngk.fit(Samples.friedman(50, 5), Samples.PAPER).summary().contains("lambda0"));
   }

@@ -47,7 +47,8 @@ final class Estimator {
   private final double df;
 
   /** The changes that several comparisons share, such as a reference level, with their η. */
-  private final Map<Change, Map<Evaluation, double[][]>> shared = new IdentityHashMap<>();
+  private final IdentityHashMap<Change, Map<Evaluation, double[][]>> shared =
+      new IdentityHashMap<>();
 
   private record Evaluation(Population people, boolean individual) {}
 

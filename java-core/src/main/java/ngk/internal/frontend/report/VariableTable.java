@@ -1,6 +1,7 @@
 package ngk.internal.frontend.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,7 @@ final class VariableTable {
                 + predictor
                 + " between the values compared.\n"
             : "The importance is how much the fit's score worsens without the variable.\n")
-        + (fit.posterior().shapes().isPresent()
+        + (hasNonlinear(fit)
             ? "\"Nonlinear\" is the probability that the effect is not a straight line.\n"
             : "");
   }
@@ -49,7 +50,9 @@ final class VariableTable {
                 Collections.addAll(
                     header, "comparison", "effect", ContrastReport.intervalHeading(table)),
             () -> header.add("importance"));
-    fit.posterior().shapes().ifPresent(found -> header.add("nonlinear"));
+    if (hasNonlinear(fit)) {
+      header.add("nonlinear");
+    }
     TextTable table = new TextTable(header.toArray(new String[0]));
     for (int i : Indices.largest(fit.garrote().importance(), MOST_LISTED)) {
       int column = fit.basics().selectedPositions()[i];
@@ -65,12 +68,21 @@ final class VariableTable {
         cells.addAll(middles.get(line));
         fit.posterior()
             .shapes()
+            .filter(found -> hasNonlinear(fit))
             .map(found -> found.bends()[i])
             .ifPresent(bends -> cells.add(Double.isNaN(bends) ? "" : TextTable.fixed(bends, 2)));
         table.row(cells.toArray());
       }
     }
     return table;
+  }
+
+  /** Whether any variable could be nonlinear. A factor or a column of two values cannot. */
+  private static boolean hasNonlinear(FitRecord fit) {
+    return fit.posterior()
+        .shapes()
+        .filter(shapes -> !Arrays.stream(shapes.bends()).allMatch(Double::isNaN))
+        .isPresent();
   }
 
   private static String weight(FitRecord fit, int column) {

@@ -282,14 +282,12 @@ def test_the_compilers_flags_concern_ngks_classes_alone():
     assert all(re.match(r"-XX:CompileCommand=(quiet$|\w+,ngk\.)", f) for f in _flags._COMPILER)
 
 
-def test_a_jar_can_be_added_to_the_java_that_ngk_started(tmp_path):
+def test_the_java_that_ngk_starts_has_the_jars_in_classpath(tmp_path):
     with zipfile.ZipFile(tmp_path / "late.jar", "w") as jar:
         jar.writestr("late.txt", "here")
     code = """
-        import sys, jpype, ngk
+        import jpype, ngk
         ngk.info()
-        jpype.addClassPath(sys.argv[1])
-        loader = jpype.JClass("org.jpype.JPypeContext").getInstance().getClassLoader()
-        print(loader.getResource("late.txt") is not None)
+        print(jpype.JClass("java.lang.ClassLoader").getSystemResource("late.txt") is not None)
     """
-    assert output_of(code, tmp_path / "late.jar") == "True\n"
+    assert output_of(code, CLASSPATH=str(tmp_path / "late.jar")) == "True\n"

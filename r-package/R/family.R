@@ -6,6 +6,8 @@ known_families <- list(
   gaussian = c("gaussian", "identity"),
   binomial = c("binomial", "logit"),
   poisson = c("poisson", "log"),
+  # ngk's Poisson family estimates its dispersion.
+  quasipoisson = c("poisson", "log"),
   gamma = c("gamma", "log"),
   tweedie = c("tweedie", "log"),
   `negative binomial` = c("negative_binomial", "log"),

@@ -90,9 +90,7 @@ formula_frame <- function(formula, data, arguments = list(), reserved = NULL) {
   recipe <- formula_recipe(formula, scope, arguments, reserved)
   recipe$response <- matched_response(recipe, scope)
   y <- as_response(evaluate(recipe$response, scope))
-  if (inherits(y, "Surv")) {
-    refuse_survival_terms(recipe$calls)
-  }
+  refuse_survival_terms(recipe$calls, inherits(y, "Surv"))
   columns <- evaluate_terms(recipe, scope, NROW(y))
   labels <- names(recipe$calls)
   recipe$calls[] <- Map(stats::makepredictcall, columns[labels], recipe$calls)

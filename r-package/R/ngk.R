@@ -138,8 +138,10 @@
 #'   \item{`spatial_range`}{The distance at which the correlation of spatial
 #'     noise falls to 1/e; in kilometres for degrees.}
 #'   \item{`noise_columns`}{The columns that move the size of the noise.}
-#'   \item{`dispersion`, `power`}{Pearson's dispersion of counts, amounts or
-#'     trials, or theta for the negative binomial; and Tweedie's power.}
+#'   \item{`dispersion`, `power`}{The variance of counts, amounts or trials over
+#'     their variance function, or theta for the negative binomial; and
+#'     Tweedie's power. For counts and trials it is the sum of the squared
+#'     residuals over its expectation, which is not Pearson's estimate.}
 #'   \item{`dropped`}{Why each column that was left out could not be used.}
 #'   \item{`missing_counts`}{Every column's missing cells.}
 #'   \item{`importance`, `rejected`}{How much the score worsens without each

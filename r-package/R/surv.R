@@ -60,9 +60,11 @@ without_strata <- function(model) {
   model
 }
 
-# These mean something else to coxph() than a predictor.
-refuse_survival_terms <- function(calls) {
-  special <- "^(survival::)?(cluster|frailty[.a-z]*|tt)[(]"
+# These mean something else to coxph() than a predictor. Its users may write
+# cluster() for any response.
+refuse_survival_terms <- function(calls, timed) {
+  names <- if (timed) "cluster|frailty[.a-z]*|tt" else "cluster"
+  special <- paste0("^(survival::)?(", names, ")[(]")
   found <- grep(special, names(calls), value = TRUE)
   if (length(found) > 0) {
     abort(

@@ -47,7 +47,10 @@ cluster_design <- function(clusters, table, frame, formula, data) {
   }
   labels <- evaluate(clusters[[name]], scope)
   if (!is.atomic(labels) || length(labels) != frame$all_rows) {
-    abort(name, " must be a label for each of the ", frame$all_rows, " rows.")
+    abort(
+      name, " must be a label for each of the ", frame$all_rows, " rows. ",
+      "Give a column by its bare name, as in ", name, " = clinic."
+    )
   }
   if (name == "id" && inherits(frame$y, "Surv")) {
     ended <- which(unclass(frame$y)[, "status"] > 0)

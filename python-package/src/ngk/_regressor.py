@@ -71,7 +71,7 @@ class NGKRegressor(RegressorMixin, KernelModel):  # type: ignore[misc]
 
     @property
     def dispersion_(self) -> float:
-        """Pearson's dispersion of counts, amounts or trials; for the negative binomial, θ."""
+        """The variance of counts, amounts or trials over V(μ); for the negative binomial, θ."""
         model = self._having("dispersion", "Only a fit to counts, amounts or trials has one.")
         return float(model["dispersion"][0])
 

@@ -180,3 +180,14 @@ test_that("a local midnight is its date, in new rows and in a contrast", {
     expect_equal(change(local), change(d))
   }
 })
+
+test_that("a forced column is marked, and its unseen level is named once", {
+  fit <- ngk(
+    breaks ~ ., warpbreaks,
+    family = quasipoisson, forced = "wool", seed = 1
+  )
+  expect_output(print(summary(fit)), "wool +forced")
+  rows <- data.frame(wool = "C", tension = "L")
+  expect_length(capture_warnings(predict(fit, rows)), 1)
+  expect_input_error(ngk_contrast(fit, "Wool"), "Did you mean 'wool'")
+})

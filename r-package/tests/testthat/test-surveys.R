@@ -100,3 +100,28 @@ test_that("matched sets are those of clogit(), with one case or several", {
   expect_output(print(summary(fit)), "log odds")
   expect_error(ngk_contrast(fit, times = 1), "no follow-up")
 })
+
+test_that("clusters of one row give the errors of independent rows", {
+  skip_if_not_installed("survival")
+  withr::local_seed(4)
+  d <- data.frame(row = 1:400, arm = 0:1, a = rnorm(400), b = rnorm(400))
+  eta <- 0.6 * d$arm + 0.7 * d$a
+  responses <- list(
+    gaussian = eta + rnorm(400), poisson = rpois(400, exp(eta)),
+    binomial = factor(eta + rlogis(400) > 0),
+    ordinal = cut(eta + rlogis(400), c(-Inf, -1, 1, Inf)),
+    cox = survival::Surv(rexp(400, exp(eta)), runif(400) < 0.8)
+  )
+  for (family in names(responses)) {
+    d$y <- responses[[family]]
+    f <- y ~ arm + a + b
+    plain <- ngk(f, d, family = family, seed = 1)
+    robust <- ngk(f, d, family = family, seed = 1, cluster = row)
+    errors <- lapply(list(robust, plain), \(fit) {
+      ngk_contrast(fit, "arm")$std.error
+    })
+    expect_equal(errors[[1]] / errors[[2]], 1, tolerance = 0.15, label = family)
+  }
+  cluster <- identity
+  expect_input_error(ngk(a ~ b + cluster(row), d), "argument cluster")
+})

@@ -185,7 +185,10 @@ public final class Fit extends FittedModel {
     return Checks.bad("This fit has no subjects. Give them with Data.Builder.subject.");
   }
 
-  /** Returns Pearson's dispersion of Poisson counts, or the negative binomial's θ. */
+  /**
+   * Returns the factor by which the variance of counts, amounts or trials exceeds their variance
+   * function, or the negative binomial's θ.
+   */
   public double dispersion() {
     return result
         .outcome()

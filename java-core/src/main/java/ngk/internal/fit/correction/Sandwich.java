@@ -85,20 +85,28 @@ record Sandwich(
     return new Variance((df * sandwich + PRIOR_DF * classical) / (df + PRIOR_DF), df + PRIOR_DF);
   }
 
-  /** How much of each cluster's squared score the regression itself takes up. */
+  /**
+   * How much of each cluster's squared score the regression itself takes up. A baseline hazard or
+   * cutpoints take the place of the intercept, so the features are then centred.
+   */
   private double[] absorbed(List<int[]> clusters, double[] weights) {
-    if (clusters.size() == weights.length) {
+    Scores scores = equations.scores();
+    if (clusters.size() == weights.length && !scores.coupled()) {
       double[] ofRows = equations.rowForms();
       return clusters.stream()
           .mapToDouble(row -> weights[row[0]] * weights[row[0]] * ofRows[row[0]])
           .toArray();
     }
-    return equations.inverseForms(
-        Matrices.transpose(
-            Matrices.of(
-                features.length, f -> totals(clusters, Vectors.times(features[f], weights))),
+    double[] shares = Vectors.scaled(scores.curvature()[0], 1 / Vectors.sum(scores.curvature()[0]));
+    double[][] sums =
+        Matrices.of(
             features.length,
-            clusters.size()));
+            f -> {
+              double centre = scores.coupled() ? Vectors.dot(shares, features[f]) : 0;
+              return totals(
+                  clusters, Vectors.times(Vectors.shifted(features[f], -centre), weights));
+            });
+    return equations.inverseForms(Matrices.transpose(sums, features.length, clusters.size()));
   }
 
   /**

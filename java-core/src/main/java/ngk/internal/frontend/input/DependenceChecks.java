@@ -32,7 +32,7 @@ public final class DependenceChecks {
     if (data.groupings().design().any()) {
       Checks.require(
           !data.groupings().any() && slopes.length == 0 && !degrees,
-          "A design cannot be combined with subject, random_slopes, serial or coordinates. Leave those out: the design's errors allow for any dependence within its clusters.");
+          "A design, or R's argument cluster, cannot be combined with subject, random_slopes, serial or coordinates. Leave those out: its errors allow for any dependence within the clusters.");
       return Dependence.ofSurvey(data.groupings().design().checked(data.rowCount()));
     }
     List<Grouping> groupings = new ArrayList<>();

@@ -93,8 +93,14 @@ public record Schema(
     int position = names.indexOf(name);
     if (position < 0) {
       throw Checks.bad(
-          "%s names '%s', which is not a column. The columns are %s.",
-          argument, name, Checks.quoted(names));
+          "%s names '%s', which is not a column. %s",
+          argument,
+          name,
+          names.stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .map("Did you mean '%s'?"::formatted)
+              .orElseGet(() -> "The columns are " + Checks.quoted(names) + "."));
     }
     return position;
   }
@@ -120,7 +126,8 @@ public record Schema(
     for (int j = 0; j < used.length; j++) {
       columns.add(reader.recoded(used[j], given.get(j)));
     }
-    return new Matched(columns, data.rowCount(), warnings);
+    // A forced column is used twice, as a line and as a variable.
+    return new Matched(columns, data.rowCount(), warnings.stream().distinct().toList());
   }
 
   /**

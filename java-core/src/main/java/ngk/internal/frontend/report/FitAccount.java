@@ -55,10 +55,10 @@ public record FitAccount(
     SurveyDesign survey = weighted.dependence().survey();
     if (survey.any()) {
       notes.add(
-          "Effects are for the population that was sampled. Their errors come from the sample's %s in %s, with %s degrees of freedom."
+          "Effects are for the population that was sampled. Their errors are robust, and come from the sample's %s%s, with %s degrees of freedom."
               .formatted(
                   TextTable.counted(survey.clusterCount(), "cluster"),
-                  survey.stratumCount() == 1 ? "one stratum" : survey.stratumCount() + " strata",
+                  survey.stratumCount() == 1 ? "" : " in " + survey.stratumCount() + " strata",
                   Math.round(survey.degreesOfFreedom())));
     }
     if (problem().settings().refined()) {

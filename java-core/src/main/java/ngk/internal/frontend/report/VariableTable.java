@@ -30,7 +30,7 @@ final class VariableTable {
                 + " less important variables are not shown. A contrast gives them all.\n"
             : "")
         + (fit.posterior().effects().isPresent()
-            ? "The effect is the mean change in the "
+            ? "The effect is the average change in the "
                 + predictor
                 + " between the values compared.\n"
             : "The importance is how much the fit's score worsens without the variable.\n")
@@ -86,6 +86,9 @@ final class VariableTable {
   }
 
   private static String weight(FitRecord fit, int column) {
+    if (fit.basics().options().strings("forced").contains(fit.basics().names().get(column))) {
+      return "forced";
+    }
     return fit.posterior()
         .probabilities()
         .map(found -> TextTable.fixed(found.inclusion()[column], 2))

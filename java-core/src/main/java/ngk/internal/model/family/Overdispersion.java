@@ -6,14 +6,14 @@ import ngk.internal.numerics.linalg.Vectors;
  * The ratio of the variance of counts or successes to the variance that their distribution allows.
  */
 final class Overdispersion {
-  /** How many standard errors above 1 Pearson's dispersion must be to count. */
+  /** How many standard errors above 1 the dispersion must be to count. */
   private static final double CRITICAL_Z = 2;
 
   private Overdispersion() {}
 
   /**
-   * Returns Pearson's dispersion, the sum of squared scores over its expectation, or 1 unless that
-   * ratio is significantly above 1.
+   * Returns the sum of squared scores over its expectation, or 1 unless that ratio is significantly
+   * above 1.
    */
   static double of(Family.Slopes slopes, double[] weights) {
     double[] curvature = slopes.curvature()[0];

@@ -72,4 +72,20 @@ class HolesTest {
     assertEquals(List.of("cause"), fit.selected());
     assertTrue(fit.looR2() > 0.55);
   }
+
+  @Test
+  void aColumnWithCopiedValuesKeepsARealCurve() {
+    double[][] rows = Simulated.normal(200, 2, 1);
+    double[] noise = Simulated.normal(1, 200, 2)[0];
+    for (int i = 0; i < 60; i++) {
+      rows[i][0] = rows[60 + i % 40][0];
+      noise[i] = noise[60 + i % 40];
+    }
+    Fit fit =
+        Ngk.fit(
+            Data.of(
+                rows, Vectors.of(200, i -> 2 * Math.cos(2 * rows[i][0]) + rows[i][1] + noise[i])));
+    double[] predicted = fit.predict(new double[][] {{0, 0}, {1.5, 0}});
+    assertEquals(2 - 2 * Math.cos(3), predicted[0] - predicted[1], 1);
+  }
 }

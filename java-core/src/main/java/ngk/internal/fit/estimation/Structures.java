@@ -72,9 +72,9 @@ final class Structures {
 
   /**
    * The selected variables that get curves and joint kernels. A column that describes a survey's
-   * clusters, or that has {@link CopiedValues}, gets them only if the search found that it is
-   * nonlinear. The final model takes the rows to be independent, and would otherwise fit a curve to
-   * the noise that rows with one value share.
+   * clusters, or that has {@link CopiedValues}, gets them only if there is evidence that it is
+   * nonlinear or interacts. The final model takes the rows to be independent, and would otherwise
+   * fit a curve to the noise that rows with one value share.
    */
   private final int[] flexible;
 
@@ -92,15 +92,18 @@ final class Structures {
     int[] withCopies = CopiedValues.variables(table, selection.problem().columns().length);
     this.flexible =
         Arrays.stream(free)
-            .filter(
-                j ->
-                    !settings.kernel().adaptive()
-                        || estimates.bends(j)
-                        || !(table.dependence().survey().isDescribedBy(table.columns().get(j))
-                            || Indices.find(withCopies, j) >= 0))
+            .filter(j -> !settings.kernel().adaptive() || needsCurve(j, table, withCopies))
             .toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
+  }
+
+  private boolean needsCurve(int variable, Dataset table, int[] withCopies) {
+    if (Indices.find(withCopies, variable) >= 0) {
+      return estimates.interacts(variable) || CopiedValues.isCurved(table, variable);
+    }
+    return estimates.bends(variable)
+        || !table.dependence().survey().isDescribedBy(table.columns().get(variable));
   }
 
   List<Structure> all() {

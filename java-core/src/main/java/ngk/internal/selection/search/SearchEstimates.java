@@ -173,6 +173,13 @@ public record SearchEstimates(
         .anyMatch(candidate -> !(candidate instanceof MainEffect alone) || alone.bends());
   }
 
+  /** Whether the search gave a variable a term with another. */
+  public boolean interacts(int variable) {
+    return terms.stream()
+        .map(term -> term.candidate().variables())
+        .anyMatch(variables -> variables.length > 1 && Indices.find(variables, variable) >= 0);
+  }
+
   /** The variables with rapid waves, ascending. */
   public int[] oscillating() {
     return terms.stream()

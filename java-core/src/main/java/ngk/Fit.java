@@ -284,18 +284,7 @@ public final class Fit extends FittedModel {
    */
   @Override
   public double residualDf() {
-    return result
-        .outcome()
-        .eventCount()
-        .filter(events -> result.basics().version() > 3)
-        .map(
-            events ->
-                result
-                    .weighting()
-                    .flatMap(FitRecord.RowWeights::observations)
-                    .orElse((double) events))
-        .map(events -> Math.max(1, events - logLikDf()))
-        .orElseGet(() -> result.model().number("residual_df"));
+    return result.residualDf();
   }
 
   /**

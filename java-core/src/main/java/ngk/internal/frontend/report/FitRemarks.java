@@ -211,7 +211,7 @@ public record FitRemarks(Frame data, Selection selection, FinalFit fit) {
     int distinct = problem.rowCount();
     if (problem.settings().approximates(distinct)) {
       notes.add(
-          "The table is large, so the fit is approximate. Its smoothness was tuned on samples of the rows, and the model was then fitted to all of them.");
+          "The fit is approximate, as suits many rows. Its smoothness was tuned on samples of the rows, and the model was then fitted to all of them.");
     }
     if (model.detail().isPresent()) {
       notes.add(

@@ -27,6 +27,21 @@ public record FitRecord(
     Optional<RowWeights> weighting,
     List<String> notes,
     Store model) {
+  /** The first model format that holds every row's weight, and counts events as observations. */
+  static final int FORMAT_WITH_WEIGHTS = 4;
+
+  /**
+   * The observations less the model's degrees of freedom. For times, only events are observations.
+   */
+  public double residualDf() {
+    if (outcome.eventCount().isEmpty() || basics.version() < FORMAT_WITH_WEIGHTS) {
+      return model.number("residual_df");
+    }
+    double events =
+        weighting.flatMap(RowWeights::observations).orElse((double) outcome.eventCount().get());
+    return Math.max(1, events - basics.logLikDf());
+  }
+
   /**
    * The response and its family.
    *

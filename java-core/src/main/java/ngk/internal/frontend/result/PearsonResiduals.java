@@ -10,9 +10,6 @@ import ngk.internal.numerics.linalg.Vectors;
  * R's {@code glm}.
  */
 public final class PearsonResiduals {
-  /** The first model format that holds every row's weight. */
-  private static final int FORMAT_WITH_WEIGHTS = 4;
-
   private PearsonResiduals() {}
 
   public static double[] of(FitRecord fit, Family family) {
@@ -20,7 +17,7 @@ public final class PearsonResiduals {
     Optional<double[]> weights = fit.weighting().flatMap(FitRecord.RowWeights::byRow);
     double[] stored = fit.model().numbers("row_weights");
     Checks.require(
-        basics.version() >= FORMAT_WITH_WEIGHTS
+        basics.version() >= FitRecord.FORMAT_WITH_WEIGHTS
             || (Vectors.allOne(stored) && !fit.model().has("trials")),
         "This model was saved without the weights of its rows, which Pearson residuals need. Fit it again.");
     double[] residuals = basics.residuals();

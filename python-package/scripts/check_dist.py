@@ -16,7 +16,7 @@ import zipfile
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
-NOTICE = "licenses/ngk.jar/NOTICE"
+NOTICE = "licenses/ngk-jar/NOTICE"
 # As Git for Windows checks out.
 NO_SYMLINKS = {"GIT_CONFIG_PARAMETERS": "'core.symlinks=false'"}
 FIT = """

@@ -38,8 +38,8 @@ def test_no_modules_import_each_other_in_a_circle():
     ("copy", "original"),
     [
         ("LICENSE", "LICENSE"),
-        ("ngk.jar/LICENSE", "java-core/src/main/resources/META-INF/LICENSE"),
-        ("ngk.jar/NOTICE", "java-core/src/main/resources/META-INF/NOTICE"),
+        ("ngk-jar/LICENSE", "java-core/src/main/resources/META-INF/LICENSE"),
+        ("ngk-jar/NOTICE", "java-core/src/main/resources/META-INF/NOTICE"),
     ],
 )
 def test_the_distributions_licences_are_current_copies(copy, original):

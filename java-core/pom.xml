@@ -80,6 +80,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <configuration>
+          <!-- The names of local variables would take the installed R package past 5 MB. -->
+          <debuglevel>source,lines</debuglevel>
           <compilerArgs>
             <arg>${vector.flag}</arg>
             <!-- Plain string concatenation starts faster than invokedynamic. -->
@@ -168,6 +170,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/maven/**/pom.xml</exclude>
                   </excludes>
                 </filter>
                 <filter>

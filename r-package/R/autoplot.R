@@ -6,7 +6,7 @@
 #'
 #' @param object A result of this package.
 #' @param kind,variables,level,times,threshold As for the result's `plot()`.
-#' @param at,reference,by,scale,newdata As for [plot.ngk()].
+#' @param at,reference,by,scale,newdata,population As for [plot.ngk()].
 #' @param ... Must be empty.
 #' @return A ggplot.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)

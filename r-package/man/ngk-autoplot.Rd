@@ -47,7 +47,7 @@ autoplot.ngk_validation(object, ...)
 
 \item{...}{Must be empty.}
 
-\item{at, reference, by, scale, newdata}{As for \code{\link[=plot.ngk]{plot.ngk()}}.}
+\item{at, reference, by, scale, newdata, population}{As for \code{\link[=plot.ngk]{plot.ngk()}}.}
 }
 \value{
 A ggplot.

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -21,7 +23,18 @@ import org.objectweb.asm.tree.MethodNode;
  * meets about 900 lambdas, and generating them takes longer than a small table's arithmetic.
  */
 public final class Prelink {
+  /**
+   * The classes that a small default fit hardly uses are left as they are, which keeps the jar
+   * small.
+   */
+  private static final Pattern SELDOM_USED =
+      Pattern.compile(
+          "ngk/(polyglot|internal/(studies/(?!simulate)|frontend/(plot|calls/(?!FitCall|Contrast))|model/local)).*");
+
   private final Map<String, ClassNode> classes = new TreeMap<>();
+
+  /** The class of each distinct lambda. Equal method references share one. */
+  private final Map<List<Object>, LambdaClass> known = new HashMap<>();
 
   private Prelink() {}
 
@@ -44,7 +57,9 @@ public final class Prelink {
         write(to.resolve(from.relativize(file)), Files.readAllBytes(file));
       }
     }
-    List.copyOf(linker.classes.values()).forEach(linker::link);
+    List.copyOf(linker.classes.values()).stream()
+        .filter(type -> !SELDOM_USED.matcher(type.name).matches())
+        .forEach(linker::link);
     for (ClassNode type : linker.classes.values()) {
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
       type.accept(writer);
@@ -59,8 +74,11 @@ public final class Prelink {
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
         if (instruction instanceof InvokeDynamicInsnNode site) {
           if (LambdaClass.replaces(site)) {
-            LambdaClass lambda = new LambdaClass(host.name + "$$Lambda" + lambdas.size(), site);
-            lambdas.add(lambda.definition(host.version, nest.name));
+            LambdaClass fresh = new LambdaClass(host.name + "$$" + lambdas.size(), site);
+            LambdaClass lambda = known.computeIfAbsent(identity(nest, site), unused -> fresh);
+            if (lambda.name().equals(fresh.name())) {
+              lambdas.add(lambda.definition(host.version, nest.name));
+            }
             method.instructions.set(site, lambda.creation());
           } else if (RecordMethods.replaces(site)) {
             RecordMethods.rewrite(host, method);
@@ -73,6 +91,15 @@ public final class Prelink {
       nest.visitNestMember(lambda.name);
       classes.put(lambda.name, lambda);
     }
+  }
+
+  /**
+   * Call sites can share a class if they do the same thing, in the same package. A private body is
+   * reachable only from its own nest, so it is only ever named there.
+   */
+  private static List<Object> identity(ClassNode nest, InvokeDynamicInsnNode site) {
+    String folder = nest.name.substring(0, nest.name.lastIndexOf('/'));
+    return List.of(folder, site.name, site.desc, List.of(site.bsmArgs));
   }
 
   private static List<Path> files(Path folder) throws IOException {

@@ -59,7 +59,7 @@ class PrelinkTest {
               .map(name -> name.replaceAll("[.]class$", "").replace(File.separatorChar, '.'))
               .toList();
     }
-    assertTrue(names.stream().anyMatch(name -> name.contains("$$Lambda")));
+    assertTrue(names.stream().anyMatch(name -> name.contains("$$0")));
     for (String name : names) {
       Class<?> type = Class.forName(name, false, getClass().getClassLoader());
       // Reflection links a class, and linking verifies it.

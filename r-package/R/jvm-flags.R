@@ -49,9 +49,9 @@ tunes_jvm <- function() {
   tolower(trimws(Sys.getenv("NGK_JVM_TUNING"))) != "false"
 }
 
-# A first fit shares its cores with the optimising compiler, so that takes ngk's
-# innermost loops early. Compiled any sooner, the vector loop would stay slow.
-# No other code is affected.
+# A first fit shares its cores with the optimising compiler. These flags make
+# the compiler take ngk's innermost loops early, and affect no other code.
+# Compiled any sooner, the vector loop would stay slow.
 compiler_flags <- function() {
   package <- "ngk.internal.numerics.linalg."
   loops <- c(

@@ -19,8 +19,9 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 # From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
-# A first fit shares its cores with the optimising compiler, so that takes ngk's innermost loops
-# early. Compiled any sooner, the vector loop would stay slow. No other code is affected.
+# A first fit shares its cores with the optimising compiler. These flags make the compiler take
+# ngk's innermost loops early, and affect no other code. Compiled any sooner, the vector loop would
+# stay slow.
 _LOOPS = {"VectorKernels": 0.03, "PortableKernels": 0.02} | dict.fromkeys(
     ("Vectors", "Distances", "Exponential"), 0.1
 )

@@ -80,13 +80,7 @@ formula_frame <- function(formula, data, arguments = list(), reserved = NULL) {
   if (length(formula) != 3) {
     abort("The formula has no response. Write it as y ~ x1 + x2, or y ~ .")
   }
-  env <- environment(formula) %||% globalenv()
-  if (is.environment(data)) {
-    env <- data
-    data <- NULL
-  }
-  data <- as_variables(data, "data")
-  scope <- new_scope(data, env)
+  scope <- formula_scope(formula, data)
   recipe <- formula_recipe(formula, scope, arguments, reserved)
   recipe$response <- matched_response(recipe, scope)
   y <- as_response(evaluate(recipe$response, scope))
@@ -94,7 +88,7 @@ formula_frame <- function(formula, data, arguments = list(), reserved = NULL) {
   columns <- evaluate_terms(recipe, scope, NROW(y))
   labels <- names(recipe$calls)
   recipe$calls[] <- Map(stats::makepredictcall, columns[labels], recipe$calls)
-  rows <- attr(data, "row.names")
+  rows <- attr(scope$data, "row.names")
   extras <- evaluate_extras(recipe$extras, scope, NROW(y))
   variables <- new_frame(
     c(stats::setNames(list(y), deparse1(recipe$response)), columns, extras),

@@ -10,6 +10,14 @@ new_scope <- function(data, env) {
   scope
 }
 
+# The scope of a formula that is being fitted. `data` may be an environment.
+formula_scope <- function(formula, data) {
+  if (is.environment(data)) {
+    return(new_scope(as_variables(NULL, "data"), data))
+  }
+  new_scope(as_variables(data, "data"), environment(formula) %||% globalenv())
+}
+
 column_mask <- function(scope) {
   mask <- new.env(parent = scope$env)
   names <- names(scope$data)

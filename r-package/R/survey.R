@@ -40,12 +40,7 @@ cluster_design <- function(clusters, table, frame, formula, data) {
   if (!is.null(table)) {
     abort("Give either ", name, " or design, which has its own clusters.")
   }
-  scope <- if (is.environment(data)) {
-    new_scope(NULL, data)
-  } else {
-    new_scope(as_variables(data, "data"), environment(formula) %||% globalenv())
-  }
-  labels <- evaluate(clusters[[name]], scope)
+  labels <- evaluate(clusters[[name]], formula_scope(formula, data))
   if (!is.atomic(labels) || length(labels) != frame$all_rows) {
     abort(
       name, " must be a label for each of the ", frame$all_rows, " rows. ",

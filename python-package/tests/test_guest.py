@@ -108,6 +108,25 @@ def test_the_users_signal_handler_and_environment_survive():
 
 
 @on_linux
+def test_the_environment_may_change_while_the_vector_code_warms_up():
+    # Many variables make Java's copy of them slow enough to overlap with their removal.
+    code = """
+        import os, jpype, ngk
+        from ngk import _guest, _jvm, _runtime
+        names = [f"PADDING_{k}" for k in range(10000)]
+        os.environ.update(dict.fromkeys(names, "x"))
+        with _guest.start_up():
+            flags = _jvm.VECTOR_FLAG, "--enable-native-access=ALL-UNNAMED"
+            jpype.startJVM(*flags, jvmpath=str(_runtime.find().library), classpath=[_jvm.JAR])
+        jpype.JClass("ngk.bridge.Call")
+        for name in reversed(names):
+            del os.environ[name]
+        print(ngk.info().threads > 0)
+    """
+    assert output_of(code) == "True\n"
+
+
+@on_linux
 @pytest.mark.parametrize("locale", [{"LC_ALL": "C"}, {"LC_ALL": "xx_XX.UTF-8"}], ids=str)
 def test_accented_paths_work_in_an_ascii_locale(locale, tmp_path):
     home = tmp_path / "données"

@@ -21,7 +21,6 @@ final class Platform {
   static boolean vectorAllowed() {
     return FUSED
         && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-        && !"false".equalsIgnoreCase(System.getenv("NGK_VECTOR"))
         && option("TieredStopAtLevel").equals("4");
   }
 

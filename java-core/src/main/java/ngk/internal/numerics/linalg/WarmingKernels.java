@@ -24,6 +24,13 @@ final class WarmingKernels implements HotKernels {
    */
   private static final int WINS = 3;
 
+  /**
+   * Whether the user has turned the vector form off. This must be read before the warming thread
+   * starts. Java copies the process's environment when it is first asked for a variable, and fails
+   * for good if R or Python removes a variable during that copy.
+   */
+  private final boolean turnedOff = "false".equalsIgnoreCase(System.getenv("NGK_VECTOR"));
+
   private final HotKernels portable = new PortableKernels();
   private volatile HotKernels current = portable;
   private volatile HotKernels currentDot = portable;
@@ -46,7 +53,8 @@ final class WarmingKernels implements HotKernels {
 
   private HotKernels vector() {
     try {
-      return Platform.vectorAllowed() && VectorKernels.supported() ? new VectorKernels() : portable;
+      boolean usable = !turnedOff && Platform.vectorAllowed() && VectorKernels.supported();
+      return usable ? new VectorKernels() : portable;
     } catch (LinkageError incompatible) {
       return portable;
     }
@@ -65,10 +73,6 @@ final class WarmingKernels implements HotKernels {
     current.tile(a, row, from, to, panel, origin, c, column);
   }
 
-  /**
-   * Exercises the vector form until it keeps up with the portable one. Under some JVM flags it
-   * never does.
-   */
   @Override
   public double dot(double[] a, double[] b, int length) {
     return currentDot.dot(a, b, length);

@@ -49,18 +49,25 @@ tunes_jvm <- function() {
   tolower(trimws(Sys.getenv("NGK_JVM_TUNING"))) != "false"
 }
 
-# A first fit shares its cores with the optimising compiler. These flags make
-# the compiler take ngk's innermost loops early, and affect no other code.
-# Compiled any sooner, the vector loop would stay slow.
+# A first fit shares its cores with the optimising compiler. These flags concern
+# ngk's classes alone. The innermost loops are compiled early. Any sooner, and
+# the vector loop would stay slow.
 compiler_flags <- function() {
   package <- "ngk.internal.numerics.linalg."
   loops <- c(
     VectorKernels = 0.03, PortableKernels = 0.02,
     Vectors = 0.1, Distances = 0.1, Exponential = 0.1
   )
+  # Inlining these methods into their callers would keep the compiler busy, and
+  # gain no speed.
+  not_inlined <- c(
+    paste0(package, c("Vectors", "Matrices", "Indices", "Distances"), "::*"),
+    paste0(package, "Exponential::decay"),
+    "ngk.internal.selection.inclusion.*::*"
+  )
   c(
     "-XX:CompileCommand=quiet",
-    paste0("-XX:CompileCommand=dontinline,", package, "Distances::add*"),
+    paste0("-XX:CompileCommand=dontinline,", not_inlined),
     paste0(
       "-XX:CompileCommand=CompileThresholdScaling,", package,
       names(loops), "::*,", loops

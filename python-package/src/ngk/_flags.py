@@ -19,15 +19,20 @@ _YOUNG_MEGABYTES_PER_CORE = 64
 # From this Java on, the parallel collector grows the heap rather than clean it, and is slow.
 _G1_FROM = 21
 _SMALL_G1_HEAP = ["-XX:MinHeapFreeRatio=10", "-XX:MaxHeapFreeRatio=30"]
-# A first fit shares its cores with the optimising compiler. These flags make the compiler take
-# ngk's innermost loops early, and affect no other code. Compiled any sooner, the vector loop would
-# stay slow.
+# A first fit shares its cores with the optimising compiler. These flags concern ngk's classes
+# alone. The innermost loops are compiled early. Any sooner, and the vector loop would stay slow.
 _LOOPS = {"VectorKernels": 0.03, "PortableKernels": 0.02} | dict.fromkeys(
     ("Vectors", "Distances", "Exponential"), 0.1
 )
+# Inlining these methods into their callers would keep the compiler busy, and gain no speed.
+_NOT_INLINED = [
+    *(f"numerics.linalg.{name}::*" for name in ("Vectors", "Matrices", "Indices", "Distances")),
+    "numerics.linalg.Exponential::decay",
+    "selection.inclusion.*::*",
+]
 _COMPILER = [
     "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,ngk.internal.numerics.linalg.Distances::add*",
+    *(f"-XX:CompileCommand=dontinline,ngk.internal.{methods}" for methods in _NOT_INLINED),
     *(
         f"-XX:CompileCommand=CompileThresholdScaling,ngk.internal.numerics.linalg.{name}::*,{share}"
         for name, share in _LOOPS.items()

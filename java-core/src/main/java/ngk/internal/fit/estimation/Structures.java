@@ -89,17 +89,16 @@ final class Structures {
     this.selected = selection.variables();
     Dataset table = selection.problem().table();
     this.free = Indices.minus(selected, selection.problem().monotone());
-    int[] withCopies = CopiedValues.variables(table, selection.problem().columns().length);
     this.flexible =
         Arrays.stream(free)
-            .filter(j -> !settings.kernel().adaptive() || needsCurve(j, table, withCopies))
+            .filter(j -> !settings.kernel().adaptive() || needsCurve(j, table))
             .toArray();
     this.rows = rows;
     this.signal = Vectors.clamp(estimates.signal(), LEAST_SIGNAL, MOST_SIGNAL);
   }
 
-  private boolean needsCurve(int variable, Dataset table, int[] withCopies) {
-    if (Indices.find(withCopies, variable) >= 0) {
+  private boolean needsCurve(int variable, Dataset table) {
+    if (Indices.find(estimates.withCopies(), variable) >= 0) {
       return estimates.interacts(variable) || CopiedValues.isCurved(table, variable);
     }
     return estimates.bends(variable)

@@ -1,4 +1,5 @@
 package ngk.internal.fit.method;
+import ngk.internal.selection.search.CopiedValues;
 
 import java.util.List;
 import java.util.Optional;
@@ -61,10 +62,11 @@ final class DefaultMethod {
 
     // 2. Collect candidate terms from the residuals in a few rounds, and learn the noise model.
     // On many rows, also look for local detail that those terms miss.
+    int[] smoothOnly = CopiedValues.variables(problem);
     SearchResult search =
         SurveySearch.applies(problem)
-            ? SurveySearch.run(problem, workers)
-            : new TermSearch(problem, workers).run();
+            ? SurveySearch.run(problem, smoothOnly, workers)
+            : new TermSearch(problem, smoothOnly, workers).run();
 
     // 3. Sample sets of those terms, which gives each variable its inclusion probability.
     Inclusion inclusion = search.sample(problem.settings().seed());

@@ -1,4 +1,5 @@
 package ngk.internal.selection.search;
+import ngk.internal.selection.problem.Problem;
 
 import java.util.Arrays;
 import ngk.internal.data.sampling.Intraclass;
@@ -45,9 +46,11 @@ public final class CopiedValues {
 
   private CopiedValues() {}
 
-  /** Returns those of a table's first columns that have such copies. */
-  public static int[] variables(Dataset table, int count) {
-    if (count > MOST_COLUMNS || table.rowCount() > MOST_ROWS || table.dependence().any()) {
+  /** Returns the variables that have such copies. A kernel that the user named is not restricted. */
+  public static int[] variables(Problem problem) {
+    Dataset table = problem.table();
+    int count = problem.columns().length;
+    if (!problem.settings().kernel().adaptive() || count > MOST_COLUMNS || table.rowCount() > MOST_ROWS || table.dependence().any()) {
       return new int[0];
     }
     int[] repeating = Indices.where(count, j -> repeatsSomeValues(table.columns().get(j)));

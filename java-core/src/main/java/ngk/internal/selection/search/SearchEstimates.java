@@ -30,6 +30,7 @@ import ngk.internal.selection.terms.Oscillation;
  * @param dependence the parameters of the rows' dependence; none if the search's differs from the
  *     model's
  * @param steps what turns a rule into a term of the final model
+ * @param withCopies the variables that have {@link CopiedValues}, and so got only smooth terms
  */
 public record SearchEstimates(
     List<State.Chosen> terms,
@@ -37,7 +38,7 @@ public record SearchEstimates(
     double signal,
     double noise,
     double[] dependence,
-    StepPositions steps) {
+    StepPositions steps, int[] withCopies) {
   /** A scale per unit of variance at which a kernel turns within a variable's range. */
   private static final double RAPID_SCALE = 0.25;
 
@@ -53,7 +54,7 @@ public record SearchEstimates(
       Round lastOnSubsample,
       Round lastRound,
       List<WorkingModel> fits,
-      boolean moreEffects) {
+      boolean moreEffects, int[] withCopies) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
@@ -93,7 +94,7 @@ public record SearchEstimates(
         Vectors.sumOfSquares(total) / unit,
         machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
         moreEffects ? new double[0] : machine.covariance().dependence(),
-        new StepPositions(fits, lastOnSubsample.best()));
+        new StepPositions(fits, lastOnSubsample.best()), withCopies);
   }
 
   /**
@@ -128,7 +129,7 @@ public record SearchEstimates(
       }
       renamed.add(new State.Chosen(candidate, term.level(), term.variance()));
     }
-    return new SearchEstimates(renamed, moved, signal, noise, dependence, steps);
+    return new SearchEstimates(renamed, moved, signal, noise, dependence, steps, withCopies);
   }
 
   /** The joint kernels, with their scales per unit of variance. */

@@ -31,7 +31,7 @@ public final class SurveySearch {
     return survey.any() && survey.clusterCount() > 1 && survey.clusterCount() < problem.rowCount();
   }
 
-  public static SearchResult run(Problem problem, Workers workers) {
+  public static SearchResult run(Problem problem, int[] smoothOnly, Workers workers) {
     Dataset table = problem.table();
     int[] clusters = table.dependence().survey().clusters();
     // The rows of a cluster must lie together.
@@ -53,8 +53,7 @@ public final class SurveySearch {
             List.of(),
             Vectors.map(weights, weight -> Math.sqrt(mean / weight)));
     // The intercepts' variance is fitted as if each row were one observation, since it would
-    // otherwise come out too
-    // small. The sampler then allows for the unequal weights. Counts just below 1 keep them
+    // otherwise come out too small. The sampler then allows for the unequal weights. Counts just below 1 keep them
     // sampling weights.
     Dataset grouped =
         table
@@ -62,7 +61,7 @@ public final class SurveySearch {
             .withCounts(Vectors.filled(order.length, Math.nextDown(1.0)))
             .rows(order)
             .withDependence(Dependence.of(List.of(grouping), new double[0]));
-    SearchResult found = new TermSearch(problem.with(grouped), workers).run();
+    SearchResult found = new TermSearch(problem.with(grouped), smoothOnly, workers).run();
     NoiseModel noise = found.noise();
     return new SearchResult(
         found.lastRound(),

@@ -90,7 +90,8 @@ public final class TermSearch {
   private final Workers withProgress;
   private final Workers workers;
 
-  public TermSearch(Problem problem, Workers withProgress) {
+  /** {@code smoothOnly} are the variables that have {@link CopiedValues}. */
+  public TermSearch(Problem problem, int[] smoothOnly, Workers withProgress) {
     this.problem = problem;
     this.kernel = problem.settings().kernel();
     this.withProgress = withProgress;
@@ -115,7 +116,7 @@ public final class TermSearch {
     VariablePrior sparse =
         VariablePrior.of(problem.groups(), count, problem.unscreened(), problem.forced());
     this.prior = designed ? sparse.ofExperiment(table.rowCount()) : sparse;
-    this.smoothOnly = kernel.adaptive() ? CopiedValues.variables(table, count) : new int[0];
+    this.smoothOnly = smoothOnly;
     Places places = subsample.dependence().places();
     this.maps =
         Indices.where(
@@ -171,7 +172,7 @@ public final class TermSearch {
                 workers);
     withProgress.advanced(MOST_ROUNDS, STEPS);
     SearchEstimates estimates =
-        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects);
+        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects, smoothOnly);
     int[] included = Indices.union(onAllRows.round().best().variables(), problem.forced());
     return new SearchResult(
         onAllRows.round(),

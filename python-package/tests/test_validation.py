@@ -35,6 +35,25 @@ def test_scores_of_numbers_match_scikit_learn():
     assert weighted["r2"] == pytest.approx(metrics.r2_score(y[200:], predicted, sample_weight=w))
 
 
+def test_training_rows_among_the_new_ones_get_a_warning():
+    X, f, rng = rows(400)
+    y = np.exp(f + rng.normal(0, 0.3, 400))
+    X.loc[::7, "a"] = np.nan
+    model = ngk.NGKRegressor().fit(X[:200], y[:200])
+    with pytest.warns(ngk.NGKWarning, match="30 of the 230 rows equal rows that the model was"):
+        model.validate(X[170:], y[170:])
+
+
+@pytest.mark.parametrize("factorial", [False, True])
+def test_rows_that_agree_by_chance_or_by_design_get_no_warning(factorial, recwarn):
+    rng = np.random.default_rng(0)
+    codes = np.tile(np.arange(128), 2) if factorial else rng.integers(0, 128, 256)
+    X = (codes[:, None] >> np.arange(7)) % 2
+    y = rng.random(256) < 0.1 + 0.7 * X[:, 0]
+    ngk.NGKClassifier().fit(X[:128], y[:128]).validate(X[128:], y[128:])
+    assert not [caught for caught in recwarn if "was fitted to" in str(caught.message)]
+
+
 def test_scores_of_classes_match_scikit_learn():
     X, f, rng = rows(600)
     y = rng.random(600) < expit(2 * f)

@@ -16,6 +16,7 @@ test_that("scores on new rows are those of R's own functions", {
   )
   expect_identical(rownames(found$predictions), rownames(new))
   expect_output(print(found), "auc")
+  expect_warning(ngk_validate(fit, d), "200 of the 400 rows equal rows that")
   expect_s3_class(ggplot2::autoplot(found), "ggplot")
 })
 

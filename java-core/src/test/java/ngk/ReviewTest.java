@@ -62,6 +62,14 @@ class ReviewTest {
       assertTrue(found.scores().size() >= 2, found.toString());
       found.standardErrors().values().forEach(error -> assertTrue(Double.isFinite(error)));
       found.drift().values().forEach(index -> assertEquals(0, index, 0.1));
+      // The cells of these frequency tables would recur in a new sample too.
+      boolean recurring =
+          trial.kind() == Trial.Kind.WEIGHTS
+              && List.of("binomial", "ordinal").contains(trial.family());
+      assertEquals(
+          found.selection().isEmpty() && !recurring,
+          found.warnings().stream().anyMatch(warning -> warning.contains("was fitted to")),
+          trial.toString());
     }
   }
 

@@ -39,6 +39,7 @@ import ngk.internal.studies.validate.Drift;
 import ngk.internal.studies.validate.Folds;
 import ngk.internal.studies.validate.HeldOutScores;
 import ngk.internal.studies.validate.Predicted;
+import ngk.internal.studies.validate.TrainingOverlap;
 
 /** Judges a fit on new rows, or by repeating the whole fit in each of some folds. */
 public final class ValidateCall {
@@ -111,6 +112,7 @@ public final class ValidateCall {
 
   private ValidationRecord onNewRows(Workers workers) {
     Rows rows = PredictCall.rows(fit, data, new ArrayList<>());
+    TrainingOverlap.warning(fit.model(), rows.columns(), table.y()).ifPresent(warnings::add);
     List<Column> subjects = data.groupings().factors();
     int[] blocks = Indices.range(0, table.rowCount());
     if (data.groupings().design().any() || table.response().isMatched()) {

@@ -110,7 +110,10 @@ public final class FitPlotCall {
               () ->
                   StrengthPlots.interactions(selected, SummaryCalls.interactions(loaded, request)));
       case "diagnostics" ->
-          Diagnostics.of(fit, request.run(workers -> Proportionality.of(loaded.model(), workers)));
+          Diagnostics.of(
+              fit,
+              loaded.model().family(),
+              request.run(workers -> Proportionality.of(loaded.model(), workers)));
       case "survival" -> survival();
       case "field" -> field();
       case "contrasts" -> contrasts();

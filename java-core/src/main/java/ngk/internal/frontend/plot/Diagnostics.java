@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.frontend.result.FitRecord;
+import ngk.internal.model.family.Family;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
@@ -16,11 +17,13 @@ public final class Diagnostics {
   private static final int MOST_TESTS = 4;
 
   private final FitRecord fit;
+  private final Family family;
   private final List<String> classes;
   private final double[] fitted;
 
-  private Diagnostics(FitRecord fit) {
+  private Diagnostics(FitRecord fit, Family family) {
     this.fit = fit;
+    this.family = family;
     this.classes = fit.outcome().classes();
     this.fitted = fit.basics().fitted();
   }
@@ -28,8 +31,8 @@ public final class Diagnostics {
   /**
    * The diagnostic figure, with a panel for each of the first few tests of proportional hazards.
    */
-  public static Figure of(FitRecord fit, List<Proportionality> tests) {
-    List<Panel> panels = new ArrayList<>(new Diagnostics(fit).panels());
+  public static Figure of(FitRecord fit, Family family, List<Proportionality> tests) {
+    List<Panel> panels = new ArrayList<>(new Diagnostics(fit, family).panels());
     tests.stream().limit(MOST_TESTS).map(ProportionalityPlot::of).forEach(panels::add);
     return Figure.of(panels.size() == 4 ? 2 : 3, 4, 3.6, panels);
   }
@@ -42,10 +45,8 @@ public final class Diagnostics {
       case "gaussian" -> numbers(against("prediction"));
       case "binomial" -> twoClasses(against("probability"));
       case "multinomial", "ordinal" -> severalClasses(against("probability"));
-      case "poisson" -> counts(against("mean"), Double.POSITIVE_INFINITY);
-      case "negative_binomial" -> counts(against("mean"), fit.outcome().dispersion().orElseThrow());
-      case "gamma" -> amounts(against("mean"), 2);
-      case "tweedie" -> amounts(against("mean"), fit.model().numbers("family_parameters")[0]);
+      case "poisson", "negative_binomial" -> means(against("mean"), 1);
+      case "gamma", "tweedie" -> means(against("mean"), fit.outcome().dispersion().orElseThrow());
       case "quantile" -> quantiles(against("quantile"));
       case "cox" -> classes.isEmpty() ? risks() : causes();
       default -> List.of(against("mean").fit("Fit", "observed"), against("mean").calibration());
@@ -81,19 +82,14 @@ public final class Diagnostics {
         .toList();
   }
 
-  private static List<Panel> counts(PredictionChecks checks, double theta) {
+  /** The panels for counts and amounts, whose variance depends on their mean. */
+  private List<Panel> means(PredictionChecks checks, double dispersion) {
     return List.of(
         checks.fit("Fit", "observed"),
         checks.residuals(
-            "Pearson residual", mean -> Math.sqrt(Math.max(1e-12, mean + mean * mean / theta))),
-        checks.calibration());
-  }
-
-  private List<Panel> amounts(PredictionChecks checks, double power) {
-    double dispersion = fit.outcome().dispersion().orElseThrow();
-    return List.of(
-        checks.fit("Fit", "observed"),
-        checks.residuals("Pearson residual", mean -> Math.sqrt(dispersion * Math.pow(mean, power))),
+            "Pearson residual",
+            mean ->
+                Math.sqrt(Math.max(Double.MIN_NORMAL, dispersion * family.varianceFunction(mean)))),
         checks.calibration());
   }
 

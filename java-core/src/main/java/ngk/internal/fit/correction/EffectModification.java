@@ -39,6 +39,11 @@ public final class EffectModification {
 
   private static final double MOST_ODDS = 0.3;
 
+  /**
+   * The share of the prior odds of an interaction that belongs to those that need a third column.
+   */
+  private static final double JOINT_SHARE = 0.1;
+
   /** The prior probability that a numeric modifier acts through its trend alone. */
   private static final double STRAIGHT = 0.7;
 
@@ -272,9 +277,19 @@ public final class EffectModification {
     return columns;
   }
 
-  /** The probability that each of the {@link #columns} modifies the effect. */
+  /**
+   * The probability that each of the {@link #columns} modifies the effect. The regression sees one
+   * modifier at a time. Columns that modify an effect only together show in the fit's probability
+   * that they matter and interact with the variable, so the larger of the two is taken.
+   */
   public double[] probabilities() {
-    return regression(1).probabilities();
+    double[] alone = regression(1).probabilities();
+    return Vectors.of(
+        alone.length,
+        c -> {
+          double pair = stored.shapes().partner(variable, columns[c]);
+          return Math.max(alone[c], JOINT_SHARE * pair / (JOINT_SHARE * pair + 1 - pair));
+        });
   }
 
   /**

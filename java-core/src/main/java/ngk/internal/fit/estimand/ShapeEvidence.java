@@ -2,6 +2,7 @@ package ngk.internal.fit.estimand;
 
 import ngk.internal.data.table.Column;
 import ngk.internal.fit.posterior.Model;
+import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.search.Shapes;
 
@@ -11,8 +12,10 @@ import ngk.internal.selection.search.Shapes;
  *
  * @param nonlinear for each of the model's columns, the probability that its main effect is no line
  * @param interacting for each, the probability that it interacts with another
+ * @param partners for each selected variable and each other one, the probability that the other
+ *     matters and interacts with it; empty without evidence
  */
-public record ShapeEvidence(double[] nonlinear, double[] interacting) {
+public record ShapeEvidence(double[] nonlinear, double[] interacting, double[][] partners) {
   /** The chance of a shape that the search could not see, which every column keeps. */
   private static final double UNSEEN = 0.1;
 
@@ -25,7 +28,7 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
   /** No evidence, so that every shape counts in full. */
   public static ShapeEvidence none(Model model) {
     double[] ones = Vectors.filled(model.training().columns().size(), 1);
-    return new ShapeEvidence(ones, ones);
+    return new ShapeEvidence(ones, ones, new double[0][]);
   }
 
   /**
@@ -37,6 +40,7 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
   public static ShapeEvidence of(Model model, Shapes shapes, double[] inclusion) {
     double[] nonlinear = new double[inclusion.length];
     double[] interacting = new double[inclusion.length];
+    double[][] partners = Matrices.zeros(model.variableCount(), model.variableCount());
     for (int j = 0; j < model.variableCount(); j++) {
       Column column = model.variables().get(j);
       boolean examined = !Double.isNaN(shapes.bends()[j]);
@@ -46,7 +50,9 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
           straight ? 0 : examined && !model.noise().transform().any() ? shapes.bends()[j] : 1;
       double additive = 1;
       for (int k = 0; k < model.variableCount(); k++) {
-        additive *= k == j ? 1 : 1 - shapes.pairs()[Shapes.place(Math.max(j, k), Math.min(j, k))];
+        double pair = k == j ? 0 : shapes.pairs()[Shapes.place(Math.max(j, k), Math.min(j, k))];
+        additive *= 1 - pair;
+        partners[j][k] = inclusion[k] * pair;
       }
       interacting[j] = 1 - additive;
     }
@@ -54,7 +60,7 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
     for (int j : model.background().columns()) {
       nonlinear[j] = inclusion[j];
     }
-    return new ShapeEvidence(nonlinear, interacting);
+    return new ShapeEvidence(nonlinear, interacting, partners);
   }
 
   /** The probability that a variable's effect is more than a line or its levels. */
@@ -73,5 +79,14 @@ public record ShapeEvidence(double[] nonlinear, double[] interacting) {
   /** The probability that a variable interacts with some selected one. */
   public double interacts(Variable variable) {
     return variable.derived() ? 1 : interacting[variable.columns()[0]];
+  }
+
+  /**
+   * The probability that a column matters and interacts with a variable; 0 unless both are
+   * selected.
+   */
+  public double partner(Variable variable, int column) {
+    int own = variable.columns()[0];
+    return Math.max(own, column) < partners.length ? partners[own][column] : 0;
   }
 }

@@ -1,5 +1,4 @@
 package ngk.internal.fit.method;
-import ngk.internal.selection.search.CopiedValues;
 
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +34,7 @@ import ngk.internal.numerics.parallel.Workers;
 import ngk.internal.selection.inclusion.Inclusion;
 import ngk.internal.selection.problem.MissingCells;
 import ngk.internal.selection.problem.Problem;
+import ngk.internal.selection.search.CopiedValues;
 import ngk.internal.selection.search.DefaultSelection;
 import ngk.internal.selection.search.SearchResult;
 import ngk.internal.selection.search.Shapes;

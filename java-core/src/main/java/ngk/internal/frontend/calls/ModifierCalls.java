@@ -34,17 +34,11 @@ import ngk.internal.frontend.result.PredictionRecord;
 import ngk.internal.frontend.result.RowEffectsRecord;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
-import ngk.internal.selection.search.Shapes;
 
 /** Computes how one variable's effect differs between rows, and which columns modify it. */
 public final class ModifierCalls {
   /** The most levels of a factor whose effect is examined. */
   private static final int MOST_LEVELS = 12;
-
-  /**
-   * The share of the prior odds of an interaction that belongs to those that need a third column.
-   */
-  private static final double JOINT_SHARE = 0.1;
 
   private ModifierCalls() {}
 
@@ -87,7 +81,7 @@ public final class ModifierCalls {
                   changes.stream()
                       .map(change -> scale.of(change.applied(everyRow, false)))
                       .toList());
-          double[] probabilities = withJointModifiers(fit, variable, found);
+          double[] probabilities = found.probabilities();
           int[] order = Indices.largest(probabilities, probabilities.length);
           List<String> columns =
               model.training().columns(Indices.take(found.columns(), order)).stream()
@@ -95,32 +89,6 @@ public final class ModifierCalls {
                   .toList();
           return new ModifiersRecord(
               variable.name(), columns, Vectors.take(probabilities, order), unexamined(fit));
-        });
-  }
-
-  /**
-   * The regression sees one modifier at a time. Columns that modify an effect only together show in
-   * the fit's probability that they matter and interact with the variable, so the larger of the two
-   * is taken.
-   */
-  private static double[] withJointModifiers(
-      LoadedFit fit, Variable variable, EffectModification found) {
-    double[] alone = found.probabilities();
-    int own = variable.columns()[0];
-    int selected = fit.model().variableCount();
-    Optional<Shapes> shapes = fit.result().posterior().shapes().filter(known -> own < selected);
-    int[] positions = fit.result().model().integers("columns");
-    return Vectors.of(
-        alone.length,
-        c -> {
-          int other = found.columns()[c];
-          if (shapes.isEmpty() || other >= selected) {
-            return alone[c];
-          }
-          double pair =
-              fit.result().requireProbabilities().inclusion()[positions[other]]
-                  * shapes.get().pairs()[Shapes.place(Math.max(own, other), Math.min(own, other))];
-          return Math.max(alone[c], JOINT_SHARE * pair / (JOINT_SHARE * pair + 1 - pair));
         });
   }
 

@@ -1,5 +1,4 @@
 package ngk.internal.selection.search;
-import ngk.internal.selection.problem.Problem;
 
 import java.util.Arrays;
 import ngk.internal.data.sampling.Intraclass;
@@ -13,6 +12,7 @@ import ngk.internal.numerics.linalg.Matrices;
 import ngk.internal.numerics.linalg.Subspace;
 import ngk.internal.numerics.linalg.Vectors;
 import ngk.internal.selection.inclusion.CandidateTerm;
+import ngk.internal.selection.problem.Problem;
 import ngk.internal.selection.terms.Product;
 import org.apache.commons.statistics.distribution.FDistribution;
 
@@ -46,11 +46,16 @@ public final class CopiedValues {
 
   private CopiedValues() {}
 
-  /** Returns the variables that have such copies. A kernel that the user named is not restricted. */
+  /**
+   * Returns the variables that have such copies. A kernel that the user named is not restricted.
+   */
   public static int[] variables(Problem problem) {
     Dataset table = problem.table();
     int count = problem.columns().length;
-    if (!problem.settings().kernel().adaptive() || count > MOST_COLUMNS || table.rowCount() > MOST_ROWS || table.dependence().any()) {
+    if (!problem.settings().kernel().adaptive()
+        || count > MOST_COLUMNS
+        || table.rowCount() > MOST_ROWS
+        || table.dependence().any()) {
       return new int[0];
     }
     int[] repeating = Indices.where(count, j -> repeatsSomeValues(table.columns().get(j)));

@@ -38,7 +38,8 @@ public record SearchEstimates(
     double signal,
     double noise,
     double[] dependence,
-    StepPositions steps, int[] withCopies) {
+    StepPositions steps,
+    int[] withCopies) {
   /** A scale per unit of variance at which a kernel turns within a variable's range. */
   private static final double RAPID_SCALE = 0.25;
 
@@ -54,7 +55,8 @@ public record SearchEstimates(
       Round lastOnSubsample,
       Round lastRound,
       List<WorkingModel> fits,
-      boolean moreEffects, int[] withCopies) {
+      boolean moreEffects,
+      int[] withCopies) {
     Machine machine = fits.get(0).machine();
     Inputs rows = machine.sample().inputs();
     double[] strengths = new double[rows.variableCount()];
@@ -94,7 +96,8 @@ public record SearchEstimates(
         Vectors.sumOfSquares(total) / unit,
         machine.sample().observations() / Vectors.sumOfSquares(machine.rootPrecisions(0)),
         moreEffects ? new double[0] : machine.covariance().dependence(),
-        new StepPositions(fits, lastOnSubsample.best()), withCopies);
+        new StepPositions(fits, lastOnSubsample.best()),
+        withCopies);
   }
 
   /**

@@ -53,7 +53,8 @@ public final class SurveySearch {
             List.of(),
             Vectors.map(weights, weight -> Math.sqrt(mean / weight)));
     // The intercepts' variance is fitted as if each row were one observation, since it would
-    // otherwise come out too small. The sampler then allows for the unequal weights. Counts just below 1 keep them
+    // otherwise come out too small. The sampler then allows for the unequal weights. Counts just
+    // below 1 keep them
     // sampling weights.
     Dataset grouped =
         table

@@ -172,7 +172,8 @@ public final class TermSearch {
                 workers);
     withProgress.advanced(MOST_ROUNDS, STEPS);
     SearchEstimates estimates =
-        SearchEstimates.of(initial.round(), round, onAllRows.round(), fits, moreEffects, smoothOnly);
+        SearchEstimates.of(
+            initial.round(), round, onAllRows.round(), fits, moreEffects, smoothOnly);
     int[] included = Indices.union(onAllRows.round().best().variables(), problem.forced());
     return new SearchResult(
         onAllRows.round(),

@@ -101,3 +101,19 @@ def test_the_summary_gives_the_correlation_of_readings_a_second_apart():
     summary = ngk.NGKRegressor().fit(X, X[:, 0] + noise, serial=seconds).summary()
     (line,) = (line for line in summary.splitlines() if "usual gap" in line)
     assert float(line.split()[-1]) == pytest.approx(0.8, abs=0.1)
+
+
+@pytest.mark.parametrize("groupings", [["plot", "observer"], ["observer", "plot"]])
+def test_time_runs_within_the_grouping_whose_noise_is_serial(groupings):
+    # No observer visits two plots in a year, so neither grouping repeats a time.
+    rng = np.random.default_rng(0)
+    noise = rng.normal(size=(20, 16))
+    for year in range(1, 20):
+        noise[year] += 0.8 * noise[year - 1]
+    years, plots = np.indices(noise.shape).reshape(2, -1)
+    observers = np.concatenate([rng.permutation(40)[:16] for _ in range(20)])
+    groups = pd.DataFrame({"plot": plots, "observer": observers})[groupings]
+    x = rng.normal(size=(320, 1))
+    model = linear().fit(x, x[:, 0] + noise.ravel(), subject=groups, serial=years)
+    assert model.serial_correlation_ == pytest.approx(0.8, abs=0.12)
+    assert "Serial correlation of the noise within plot" in model.summary()

@@ -2,7 +2,6 @@ package ngk.internal.data.table;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -71,10 +70,17 @@ public record Dependence(
 
   /** Returns the dependence of training rows, each of which has a level of every grouping. */
   public static Dependence of(List<Grouping> groupings, double[] times) {
+    return of(groupings, times, new double[times.length]);
+  }
+
+  /**
+   * Returns that dependence, where the responses help to choose the grouping in which time runs.
+   */
+  public static Dependence of(List<Grouping> groupings, double[] times, double[] y) {
     if (groupings.isEmpty() && times.length == 0) {
       return NONE;
     }
-    int series = seriesGrouping(groupings, times);
+    int series = seriesGrouping(groupings, times, y);
     int[] clusters =
         groupings.isEmpty()
             ? stretches(times)
@@ -93,29 +99,15 @@ public record Dependence(
         unspaced.seriesGrouping);
   }
 
-  /**
-   * The grouping whose levels look most like time series: the fewest of its rows repeat a time of
-   * their level. Of several such groupings it is the one with the most levels.
-   */
-  private static int seriesGrouping(List<Grouping> groupings, double[] times) {
+  private static int seriesGrouping(List<Grouping> groupings, double[] times, double[] y) {
     if (times.length == 0 || groupings.isEmpty()) {
       return -1;
     }
-    if (groupings.stream()
-        .allMatch(grouping -> distinctTimes(grouping, times) == grouping.levelsPresent())) {
-      return ACROSS_LEVELS;
-    }
-    int[] order = bySize(groupings);
-    return order[
-        Indices.ofLargest(
-            Vectors.of(order.length, g -> distinctTimes(groupings.get(order[g]), times)))];
-  }
-
-  private static long distinctTimes(Grouping grouping, double[] times) {
-    return IntStream.range(0, times.length)
-        .mapToObj(i -> Map.entry(grouping.ids()[i], times[i]))
-        .distinct()
-        .count();
+    return groupings.stream()
+            .allMatch(
+                grouping -> SeriesChoice.distinctTimes(grouping, times) == grouping.levelsPresent())
+        ? ACROSS_LEVELS
+        : SeriesChoice.of(groupings, bySize(groupings), times, y);
   }
 
   private static int[] bySize(List<Grouping> groupings) {
@@ -177,9 +169,10 @@ public record Dependence(
 
   /** Cuts rows with correlated noise into about √n periods or regions, and returns each row's. */
   public int[] blocks() {
-    if (spatial()) {
-      return places.regions((int) (1.5 * Math.sqrt(places.count())));
-    }
+    return spatial() ? places.regions((int) (1.5 * Math.sqrt(places.count()))) : periods(times);
+  }
+
+  static int[] periods(double[] times) {
     double count = Math.ceil(Math.sqrt(times.length));
     return Arrays.stream(Ranks.of(times).uniform())
         .mapToInt(share -> (int) (share * count))

@@ -53,7 +53,7 @@ public final class DependenceChecks {
           "serial is %s in row %s. Give every row its time, or drop such rows.",
           Double.isNaN(times[bad[0]]) ? "missing" : "infinite", bad[0] + 1);
     }
-    Dependence dependence = Dependence.of(groupings, times);
+    Dependence dependence = Dependence.of(groupings, times, data.y().values());
     Checks.require(
         !dependence.serial() || dependence.spacing() > 0,
         "serial never changes, so it orders nothing. Give each row's time, or leave serial out.");

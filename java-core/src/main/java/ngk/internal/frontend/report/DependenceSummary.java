@@ -52,9 +52,17 @@ final class DependenceSummary {
         serial.map(
             rows ->
                 new FitRecord.SerialGap(
-                    rows.spacing(), covariance.serialCorrelation(rows.spacing()))),
+                    rows.spacing(),
+                    covariance.serialCorrelation(rows.spacing()),
+                    seriesName(rows))),
         fit.model().field().map(field -> covariance.range()),
         fit.model().field().map(field -> Math.sqrt(dispersion * covariance.correlatedVariance())));
+  }
+
+  private static Optional<String> seriesName(Dependence rows) {
+    return rows.groupings().size() > 1 && !rows.crossesLevels()
+        ? Optional.of(rows.groupings().get(rows.finestFirst()[0]).name())
+        : Optional.empty();
   }
 
   private static FitRecord.SubjectEffects intercepts(Grouping subjects, RandomEffects estimated) {

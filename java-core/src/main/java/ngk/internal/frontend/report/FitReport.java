@@ -101,6 +101,12 @@ public final class FitReport {
             + " rows, "
             + fit.outcome()
                 .eventCount()
+                .map(
+                    count ->
+                        fit.weighting()
+                            .flatMap(FitRecord.RowWeights::observations)
+                            .map(Double::intValue)
+                            .orElse(count))
                 .map(count -> TextTable.counted(count, "event") + ", ")
                 .orElse("")
             + TextTable.counted(fit.basics().names().size(), "column")
@@ -184,6 +190,12 @@ public final class FitReport {
   }
 
   private static String serial(FitRecord.Dependent dependent) {
+    String within =
+        dependent
+            .serialGap()
+            .flatMap(FitRecord.SerialGap::within)
+            .map(name -> " within " + name)
+            .orElse("");
     return dependent
         .serialGap()
         .filter(gap -> gap.length() != 1)
@@ -198,7 +210,7 @@ public final class FitReport {
                 dependent
                     .serialCorrelation()
                     .map(r -> "one unit of time apart: " + TextTable.number(r)))
-        .map(text -> "Serial correlation of the noise, " + text + "\n")
+        .map(text -> "Serial correlation of the noise" + within + ", " + text + "\n")
         .orElse("");
   }
 

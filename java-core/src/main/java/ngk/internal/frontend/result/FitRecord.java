@@ -148,8 +148,12 @@ public record FitRecord(
   /** For each of the user's groups, the probability that some column of it matters. */
   public record GroupInclusion(List<String> names, double[] probabilities) {}
 
-  /** The correlation of the serial noise of two rows that are the usual gap in time apart. */
-  public record SerialGap(double length, double correlation) {}
+  /**
+   * The correlation of the serial noise of two rows that are the usual gap in time apart.
+   *
+   * @param within the grouping within whose levels time runs, if there were several to choose from
+   */
+  public record SerialGap(double length, double correlation, Optional<String> within) {}
 
   /**
    * How the rows depend on one another.

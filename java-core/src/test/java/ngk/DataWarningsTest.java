@@ -204,6 +204,43 @@ class DataWarningsTest {
         List.of(), Ngk.fit(rows().orderedClasses(asNumbers, grades).build(), ordinal).warnings());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "true, high;low;medium",
+    "true, 0-4;10-14;15+;5-9",
+    "true, grade 1;grade 10;grade 2",
+    "true, -1;-2;0;1",
+    "true, Agree;Disagree;Neutral",
+    "false, mild;moderate;severe",
+    "false, high;medium;low",
+    "false, 6 months;1 year;2 years",
+    "false, A;B;C"
+  })
+  void labelsThatWereSortedAgainstTheirMeaningAreNoticed(boolean noticed, String labels) {
+    List<String> order = List.of(labels.split(";", -1));
+    String[] classes =
+        IntStream.range(0, ROWS).mapToObj(i -> order.get(i % order.size())).toArray(String[]::new);
+    Fit fit = Ngk.fit(rows().orderedClasses(order, classes).build(), LINEAR.family("ordinal"));
+    assertEquals(
+        noticed, fit.warnings().stream().anyMatch(warning -> warning.contains("that of text")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, none",
+    "true, event-free",
+    "true, Still alive",
+    "false, uncensored",
+    "false, relapse"
+  })
+  void wordsForCensoringAreNoticedAsTheOnlyCause(boolean noticed, String cause) {
+    String[] causes =
+        IntStream.range(0, ROWS).mapToObj(i -> i % 3 == 0 ? null : cause).toArray(String[]::new);
+    Fit fit = Ngk.fit(rows().competingRisks(between(1, 9), causes).build(), LINEAR);
+    assertEquals(
+        noticed, fit.warnings().stream().anyMatch(warning -> warning.contains("as a cause")));
+  }
+
   @Test
   void censoringThatWasTakenForACauseIsNoticed() {
     String[] causes =

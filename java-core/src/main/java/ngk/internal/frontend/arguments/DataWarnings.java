@@ -1,11 +1,9 @@
 package ngk.internal.frontend.arguments;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import ngk.internal.data.table.Checks;
 import ngk.internal.data.table.Column;
@@ -23,8 +21,6 @@ import ngk.internal.numerics.linalg.Vectors;
 
 /** Warnings about training data that can be fitted, but are probably not what the user meant. */
 public final class DataWarnings {
-  private static final Pattern CENSORING = Pattern.compile("(?i).*censor.*|alive|no ?event");
-
   private DataWarnings() {}
 
   /** A fit's numerical failure, led by the warnings about its data, which may be the cause. */
@@ -95,15 +91,9 @@ public final class DataWarnings {
   /**
    * The warnings about a response that its family will read in another way than was likely meant.
    */
-  static Optional<String> ofResponse(Response y, Family family) {
+  static Optional<String> ofResponse(Response y, List<String> causes, Family family) {
     if (y.isTimes()) {
-      return y.classes().stream()
-          .filter(cause -> CENSORING.matcher(cause).matches())
-          .findFirst()
-          .map(
-              cause ->
-                  "'%s' was fitted as a cause of the event. If it marks censoring, make it the first level of the factor in R, and 0 or missing elsewhere."
-                      .formatted(cause));
+      return ResponseLabels.censoringAsCause(causes);
     }
     if (y instanceof Response.Ratios ratios
         && !family.logLink()
@@ -112,22 +102,9 @@ public final class DataWarnings {
           "The trials, or the weights that were read as trials, add up to only %s over %s rows, so the fit has the evidence of that few. Give the numbers of trials themselves, not scaled."
               .formatted(Rounding.shown(Vectors.sum(ratios.sizes())), ratios.sizes().length));
     }
-    return y.isLabels()
-            && y.classes().size() > 2
-            && family.predictors(y) == 1
-            && sortedAsText(y.classes())
-        ? Optional.of(
-            "The classes were fitted in the order %s, which is that of text and not of their numbers. Give them as numbers, or order the levels."
-                .formatted(Checks.quoted(y.classes())))
+    return y.isLabels() && family.predictors(y) == 1
+        ? ResponseLabels.outOfOrder(y.classes())
         : Optional.empty();
-  }
-
-  private static boolean sortedAsText(List<String> classes) {
-    List<BigDecimal> numbers =
-        classes.stream().flatMap(label -> KnownLabels.number(label).stream()).toList();
-    return numbers.size() == classes.size()
-        && classes.equals(classes.stream().sorted().toList())
-        && !numbers.equals(numbers.stream().sorted().toList());
   }
 
   /** For each covariate in whose coefficient the likelihood has no maximum, the reason. */

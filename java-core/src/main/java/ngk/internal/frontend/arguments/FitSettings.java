@@ -189,7 +189,8 @@ public final class FitSettings {
         Checks.quoted(aliased));
 
     warnings.addAll(DataWarnings.ofColumns(data));
-    DataWarnings.ofResponse(table.response(), settings.family()).ifPresent(warnings::add);
+    DataWarnings.ofResponse(table.response(), data.details().causes(), settings.family())
+        .ifPresent(warnings::add);
     warnings.addAll(
         DataWarnings.ofCovariates(table, settings.roles().covariates(), settings.family()));
     if (data.offset() != null) {

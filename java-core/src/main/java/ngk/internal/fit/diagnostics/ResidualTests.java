@@ -89,10 +89,16 @@ public final class ResidualTests {
       double[] errors = level.residual(Vectors.take(residuals, rows));
       double m = rows.length;
       boolean known = !Double.isNaN(dispersion);
-      double squared =
-          Math.pow(Vectors.dot(x, errors), 2)
-              / (Vectors.sumOfSquares(x)
-                  * (known ? (m - 1) * dispersion : Vectors.sumOfSquares(errors)));
+      // With a known dispersion, the score's variance is the mean of the model's and the observed
+      // one. The model's alone would take the huge residual of one early event for a slope.
+      double squares = Vectors.sumOfSquares(x);
+      double spread =
+          known
+              ? (m - 1)
+                  * (dispersion * squares + Vectors.sumOfSquares(Vectors.times(x, errors)))
+                  / 2
+              : squares * Vectors.sumOfSquares(errors);
+      double squared = Math.pow(Vectors.dot(x, errors), 2) / spread;
       if (m > 2 && Double.isFinite(squared) && !Column.isConstant(values)) {
         excess += Math.min(squared, LARGEST_CHI_SQUARED / (m - 1)) - 1 / (m - 1);
         variance += 2 * (known ? 1 : (m - 2) / (m + 1)) / ((m - 1) * (m - 1));

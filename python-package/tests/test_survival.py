@@ -134,3 +134,29 @@ def test_a_frame_of_strata_is_crossed():
     crossed, plain = (ngk.NGKSurvival().fit(X, y, strata=one) for one in (strata, joined))
     expected = plain.predict_survival(X, [0.3], strata=joined)
     assert crossed.predict_survival(X, [0.3], strata=strata) == pytest.approx(expected)
+    swapped = strata[["sex", "site"]]
+    assert crossed.predict_survival(X, [0.3], strata=swapped) == pytest.approx(expected)
+
+
+def test_only_the_strata_that_are_asked_about_must_reach_a_time():
+    rng = np.random.default_rng(0)
+    X = pd.DataFrame({"a": rng.normal(size=120)})
+    strata = np.repeat(["long", "short"], 60)
+    time, end = rng.exponential(np.exp(-X.a)), np.where(strata == "long", 5, 0.5)
+    y = pd.DataFrame({"event": time < end, "time": np.minimum(time, end)})
+    model = ngk.NGKSurvival(covariates=["a"]).fit(X, y, strata=strata)
+    assert len(model.row_effects("a", X[:2], times=[1], strata=strata[:2])) == 2
+    with pytest.warns(ngk.NGKWarning, match="follow-up of the stratum 'short'"):
+        model.row_effects("a", X[-2:], times=[1], strata=strata[-2:])
+
+
+def test_pieces_of_follow_up_seldom_suggest_a_random_slope(recwarn):
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        a, clinic = rng.normal(size=120), rng.integers(25, size=120)
+        time = rng.exponential(np.exp(-a))
+        person, piece = np.nonzero(time[:, None] > np.arange(5) / 4)
+        end = (piece + 1) / 4
+        y = pd.DataFrame({"event": time[person] <= end, "time": np.minimum(time[person], end)})
+        ngk.NGKSurvival().fit(a[person, None], y, entry=piece / 4, subject=clinic[person])
+    assert not [caught for caught in recwarn if "slope" in str(caught.message)]

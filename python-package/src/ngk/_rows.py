@@ -100,9 +100,12 @@ def strata_fields(table: Table, strata: Any) -> Fields:
 
 
 def _crossed(table: Table, frame: Table) -> Any:
-    """Return one label for each combination of a frame's columns, as R's strata() does."""
-    coded = [_coded(_flat(table, frame.values(j), "strata")) for j in range(frame.width)]
-    parts = [[None if np.isnan(code) else own[int(code)] for code in codes] for codes, own in coded]
+    """Return one label for each combination of a frame's columns, whatever their order."""
+    parts = []
+    for name, j in sorted(zip(frame.all_names(), range(frame.width), strict=True)):
+        codes, own = _coded(_flat(table, frame.values(j), "strata"))
+        prefix = f"{name}=" if frame.width > 1 else ""
+        parts.append([None if np.isnan(code) else prefix + own[int(code)] for code in codes])
     rows = zip(*parts, strict=True)
     return np.array([None if None in row else ", ".join(row) for row in rows], dtype=object)
 

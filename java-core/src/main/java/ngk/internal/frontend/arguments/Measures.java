@@ -9,7 +9,6 @@ import ngk.internal.data.table.Rounding;
 import ngk.internal.data.table.Unit;
 import ngk.internal.fit.diagnostics.Proportionality;
 import ngk.internal.fit.estimand.Measure;
-import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Schema;
@@ -23,13 +22,14 @@ import ngk.internal.numerics.linalg.Vectors;
  *
  * @param all one measure, or one for each of the times
  * @param times the times as the user gave them
+ * @param latest the last of the times, in the unit of the fit's response
  */
-public record Measures(String scale, List<Measure> all, double[] times) {
+public record Measures(String scale, List<Measure> all, double[] times, double latest) {
   public static Measures of(Model model, Schema schema, Request request, List<String> warnings) {
     double[] times = Horizons.of(schema, request, warnings).orElse(new double[0]);
     String scale = request.find(OptionTable.SCALE).orElse(times.length > 0 ? "response" : "link");
     if (times.length == 0) {
-      return new Measures(scale, List.of(withoutTimes(model, scale)), times);
+      return new Measures(scale, List.of(withoutTimes(model, scale)), times, 0);
     }
     Horizons.requireCurves(model);
     Checks.require(
@@ -42,14 +42,18 @@ public record Measures(String scale, List<Measure> all, double[] times) {
         "times has %s, beyond the longest follow-up of %s. The data say nothing about an effect then. Use an earlier time, and check the unit of times.",
         unit.show(Vectors.max(times)),
         unit.show(schema.lastTime()));
-    NewStrata.beyondFollowUp(model, Population.of(model).strata(), Vectors.max(times))
-        .ifPresent(warnings::add);
     return new Measures(
         scale,
         Arrays.stream(times)
             .mapToObj(time -> Measure.of(new Horizon(time, scale.equals("restricted_mean"))))
             .toList(),
-        request.find(OptionTable.TIMES).orElseThrow());
+        request.find(OptionTable.TIMES).orElseThrow(),
+        Vectors.max(times));
+  }
+
+  /** A warning if one of the times lies beyond the follow-up of some of these strata. */
+  public Optional<String> beyondFollowUp(Model model, int[] strata) {
+    return times.length == 0 ? Optional.empty() : NewStrata.beyondFollowUp(model, strata, latest);
   }
 
   private static Measure withoutTimes(Model model, String scale) {

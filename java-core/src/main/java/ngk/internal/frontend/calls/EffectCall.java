@@ -9,6 +9,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Grids;
+import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
@@ -20,6 +21,7 @@ import ngk.internal.frontend.arguments.Comparisons;
 import ngk.internal.frontend.arguments.FormulaFields;
 import ngk.internal.frontend.arguments.Horizons;
 import ngk.internal.frontend.arguments.LoadedFit;
+import ngk.internal.frontend.arguments.NewStrata;
 import ngk.internal.frontend.options.OptionTable;
 import ngk.internal.frontend.options.Request;
 import ngk.internal.frontend.result.EffectRecord;
@@ -141,15 +143,19 @@ public final class EffectCall {
 
   private Optional<double[]> times() {
     double lastTime = Vectors.max(fit.model().training().y());
-    return Horizons.of(fit.schema(), request, warnings)
-        .filter(times -> times.length > 0)
-        .or(
-            () ->
-                request
-                    .get(OptionTable.SURVIVAL)
-                    .filter(wanted -> wanted)
-                    .map(
-                        wanted ->
-                            Vectors.of(DEFAULT_TIMES, i -> lastTime * i / (DEFAULT_TIMES - 1))));
+    Optional<double[]> given =
+        Horizons.of(fit.schema(), request, warnings).filter(times -> times.length > 0);
+    given
+        .flatMap(
+            times ->
+                NewStrata.beyondFollowUp(
+                    fit.model(), Population.of(fit.model()).strata(), Vectors.max(times)))
+        .ifPresent(warnings::add);
+    return given.or(
+        () ->
+            request
+                .get(OptionTable.SURVIVAL)
+                .filter(wanted -> wanted)
+                .map(wanted -> Vectors.of(DEFAULT_TIMES, i -> lastTime * i / (DEFAULT_TIMES - 1))));
   }
 }

@@ -128,6 +128,13 @@ public final class ModifierCalls {
                     measures.times().length > 0
                         ? NewStrata.of(model, given)
                         : new int[given.rowCount()]));
+    measures
+        .beyondFollowUp(
+            model,
+            asked
+                .map(ConditionalEffects.NewRows::strata)
+                .orElseGet(() -> Population.of(model).strata()))
+        .ifPresent(warnings::add);
     HeldRows rows =
         data.map(given -> Indices.range(0, given.rowCount()))
             .map(all -> new HeldRows(all, all))

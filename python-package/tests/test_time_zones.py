@@ -52,3 +52,16 @@ def test_a_contrast_takes_and_gives_local_times(zoned):
     found = zoned.contrast("t", **clock)
     pd.testing.assert_frame_equal(found, zoned.contrast("t", **local))
     assert [found[side][0] for side in local] == list(local.values())
+
+
+@pytest.mark.parametrize("zone", ["EST", "HST"])
+def test_zones_that_java_does_not_name_keep_their_clock(zone):
+    fixed = BARE.assign(t=BARE.t.dt.tz_localize(zone))
+    model = ngk.NGKRegressor().fit(fixed, Y)
+    assert model.predict(BARE) == pytest.approx(model.predict(fixed))
+
+
+def test_timestamps_of_which_only_some_have_a_zone_are_refused(zoned):
+    mixed = pd.DataFrame({"t": pd.Series([ZONED.t[0], BARE.t[1]], dtype=object)})
+    with pytest.raises(TypeError, match=r"'t'.*only some of its timestamps have a time zone"):
+        zoned.predict(mixed)

@@ -40,7 +40,7 @@ ngk_effect <- function(fit, variables, level = NULL, points = NULL,
   request$variables <- variable_names(as_model(fit), variables)
   fields <- raise_warnings(call_on_variables("effect", request, progress, fit))
   axes <- lapply(c("x", "y")[seq_along(variables)], function(axis) {
-    effect_axis(nested(fields, axis), fit$time_units)
+    effect_axis(nested(fields, axis), fit)
   })
   grid <- expand.grid(axes, KEEP.OUT.ATTRS = FALSE)
   names(grid) <- request$variables
@@ -88,9 +88,10 @@ variable_names <- function(fit, variables) {
   name_positions(variables, fit$fields$columns.names, "variables")
 }
 
-effect_axis <- function(axis, time_units) {
+effect_axis <- function(axis, fit) {
   if (length(axis$levels) > 0) {
     return(factor(axis$levels[axis$grid + 1], axis$levels))
   }
-  as_time(axis$grid, time_units[axis$name])
+  zone <- saved_zone(fit$fields, axis$name)
+  as_time(axis$grid, fit$time_units[axis$name], zone)
 }

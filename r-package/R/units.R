@@ -47,7 +47,12 @@ time_zone <- function(values) {
   zones <- c(attr(values, "tzone")[1], Sys.getenv("TZ"))
   zones <- zones[nzchar(zones)]
   zone <- if (length(zones) > 0) zones[[1]] else local_zone()
-  if (is.na(zone)) "UTC" else zone
+  if (is.na(zone)) {
+    return("UTC")
+  }
+  # To R a name such as "UTC+5" lies west of Greenwich, and to Java east.
+  fixed <- grepl("^[A-Za-z]{3,}[-+]?[0-9:]+$", zone)
+  if (fixed) format(.POSIXct(0, zone), "%z") else zone
 }
 
 local_zone <- function() {
@@ -72,14 +77,20 @@ saved_time_units <- function(fields) {
   )
 }
 
+# The zone of a column's timestamps if R knows it by name, and otherwise UTC.
+saved_zone <- function(fields, column) {
+  zone <- fields[["columns.time_zones"]][fields$columns.names == column]
+  if (isTRUE(grepl("^[A-Za-z]{2}", zone))) zone else "UTC"
+}
+
 # Counts of such a unit, with the class that they had. The unit may be NA.
-as_time <- function(values, unit) {
+as_time <- function(values, unit, zone = "UTC") {
   if (isTRUE(startsWith(unit, "difftime "))) {
     return(as.difftime(values, units = sub("difftime ", "", unit[[1]])))
   }
   switch(unit,
     days = .Date(values),
-    seconds = .POSIXct(values, "UTC"),
+    seconds = .POSIXct(values, zone),
     values
   )
 }

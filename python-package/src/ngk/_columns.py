@@ -210,6 +210,6 @@ def _from_objects(values: NDArray[Any]) -> Column:
     if types and all(issubclass(kind, dt.date | dt.time | dt.timedelta) for kind in types):
         unit = _times.unit_of_types(types)
         result[present] = [_times.seconds(item) / unit.seconds for item in items]
-        return Column(result, unit=unit, zone=_times.zone_of(items[0]))
+        return Column(result, unit=unit, zone=_times.zone_of_all(items))
     result[present] = [float(item) for item in items]
     return Column(result)

@@ -55,6 +55,13 @@ def zone_of(moment: Any) -> str:
     )
 
 
+def zone_of_all(moments: Sequence[Any]) -> str:
+    """Return the zone of the first of some timestamps, which must all have one or all lack one."""
+    if len({getattr(moment, "tzinfo", None) is None for moment in moments}) > 1:
+        raise TypeError("only some of its timestamps have a time zone")
+    return zone_of(moments[0])
+
+
 def column_index(values: Floats, model: Fields, column: str) -> Any:
     """Return counts of a column's unit as a pandas index of the column's type and time zone."""
     import pandas as pd

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import ngk.internal.numerics.linalg.Vectors;
@@ -120,14 +121,16 @@ public record Unit(Kind kind, double seconds, Optional<ZoneId> zone) {
     };
   }
 
-  /** A value as a user would read it: with its unit, or as a date. */
+  /** A value as a user would read it: with its unit, or as a date and time in its zone. */
   public String show(double value) {
     return switch (kind) {
       case NUMBERS -> Rounding.shown(value);
       case DURATIONS -> Rounding.shown(value) + " " + name();
       case MOMENTS ->
-          Instant.ofEpochMilli((long) (1000 * to(TIMESTAMPS, value)))
-              .toString()
+          DateTimeFormatter.ISO_OFFSET_DATE_TIME
+              .format(
+                  Instant.ofEpochMilli((long) (1000 * to(TIMESTAMPS, value)))
+                      .atZone(zone.orElse(ZoneOffset.UTC)))
               .replace("T00:00:00Z", "");
     };
   }

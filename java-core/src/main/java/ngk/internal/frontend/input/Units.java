@@ -21,6 +21,10 @@ import ngk.internal.numerics.linalg.Vectors;
 public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
   public static final Units UNSTATED = new Units(Map.of(), Unit.NONE, false);
 
+  /** The time zone database has these names, and Java leaves them out. */
+  private static final Map<String, String> OMITTED_ZONES =
+      Map.of("EST", "-05:00", "MST", "-07:00", "HST", "-10:00", "ROC", "Asia/Taipei");
+
   public Units {
     columns = Map.copyOf(columns);
   }
@@ -50,7 +54,9 @@ public record Units(Map<String, Unit> columns, Unit response, boolean stated) {
    */
   private static Unit inZone(String name) {
     try {
-      return name.isEmpty() ? Unit.CLOCK_TIMES : Unit.CLOCK_TIMES.in(ZoneId.of(name));
+      return name.isEmpty()
+          ? Unit.CLOCK_TIMES
+          : Unit.CLOCK_TIMES.in(ZoneId.of(name, OMITTED_ZONES));
     } catch (DateTimeException unknown) {
       return Unit.TIMESTAMPS;
     }

@@ -2,6 +2,7 @@ package ngk.internal.frontend.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -135,6 +136,10 @@ public record Axis(
 
   /** A label with the name of a duration's unit. */
   public static String withUnit(String label, Unit unit) {
+    // An axis of instants is drawn in UTC.
+    if (unit.zone().filter(zone -> !zone.normalized().equals(ZoneOffset.UTC)).isPresent()) {
+      return label + " (UTC)";
+    }
     return unit.kind() == Unit.Kind.DURATIONS ? label + " (" + unit.name() + ")" : label;
   }
 

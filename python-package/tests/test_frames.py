@@ -163,3 +163,12 @@ def test_columns_keep_their_types_in_another_librarys_frame(given, output):
     model = ngk.NGKRegressor().fit(given(columns), y).set_output(transform=output)
     kept = model.transform(given(columns))
     assert [kept[name].to_numpy().dtype for name in columns] == [float, bool]
+
+
+def test_periods_become_timestamps_in_a_polars_frame():
+    months = pd.DataFrame({"month": pd.period_range("2000-01", periods=60, freq="M")})
+    y = np.arange(60) + np.random.default_rng(0).normal(size=60)
+    model = ngk.NGKRegressor().fit(months, y)
+    kept = model.set_output(transform="polars").transform(months)
+    assert kept["month"][1] == pd.Timestamp("2000-02-01")
+    assert months["month"].dtype == "period[M]"

@@ -146,12 +146,21 @@ def as_output(frame: Any, library: str | None, output: str) -> Any:
     if library and output in ("pandas", "polars"):
         # Either library needs pyarrow to convert anything but plain numbers.
         with suppress(ImportError):
-            return (
-                frame.to_pandas()
-                if output == "pandas"
-                else import_module("polars").DataFrame(frame)
+            if output == "pandas":
+                return frame.to_pandas()
+            return import_module("polars").DataFrame(
+                _without_periods(frame) if library == "pandas" else frame
             )
     return np.asarray(frame.to_pandas() if library == "pyarrow" else frame)
+
+
+def _without_periods(frame: Any) -> Any:
+    """Return a frame with each period's first moment, since polars would keep only its number."""
+    frame = frame.copy(deep=False)
+    for j, dtype in enumerate(frame.dtypes):
+        if dtype.name.startswith("period"):
+            frame.isetitem(j, frame.iloc[:, j].dt.to_timestamp())
+    return frame
 
 
 def _labels(columns: Any) -> list[Any]:

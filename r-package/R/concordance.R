@@ -6,7 +6,8 @@
 #'
 #' @param object An [ngk()] fit to a [survival::Surv()].
 #' @param ... Other such fits to the same rows, to compare with, and options of
-#'   [survival::concordancefit()], such as `timewt`.
+#'   [survival::concordancefit()], such as `timewt`. The standard error takes
+#'   the rows to be independent, unless you give their `cluster` here.
 #' @param newdata For a formula fit, other rows with their response.
 #' @return As [survival::concordance()].
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
@@ -18,6 +19,12 @@ concordance.ngk <- function(object, ..., # nolint: object_name_linter.
   given <- list(...)
   is_fit <- vapply(given, inherits, NA, "ngk_model")
   options <- given[!is_fit]
+  if (any(vapply(options, inherits, NA, c("coxph", "survreg", "lm")))) {
+    abort(
+      "concordance() compares an ngk fit only with other ngk fits. For a ",
+      "linear Cox model, fit ngk() with every column in covariates."
+    )
+  }
   if (any(is_fit)) options$influence <- 1
   fits <- c(list(object), given[is_fit])
   each <- lapply(fits, concordance_of, newdata, options)

@@ -87,7 +87,13 @@ formula_frame <- function(formula, data, arguments = list(), reserved = NULL) {
   refuse_survival_terms(recipe$calls, inherits(y, "Surv"))
   columns <- evaluate_terms(recipe, scope, NROW(y))
   labels <- names(recipe$calls)
+  written <- recipe$calls
   recipe$calls[] <- Map(stats::makepredictcall, columns[labels], recipe$calls)
+  # At first poly() gives equal values results that differ by rounding, and a
+  # model of ranks would tell them apart. Its form for new data does not.
+  if (!identical(written, recipe$calls)) {
+    columns <- evaluate_terms(recipe, scope, NROW(y))
+  }
   rows <- attr(scope$data, "row.names")
   extras <- evaluate_extras(recipe$extras, scope, NROW(y))
   variables <- new_frame(

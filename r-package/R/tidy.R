@@ -53,8 +53,8 @@ effect_terms <- function(fit, level, slopes) {
   names <- fit$fields$columns.names
   held <- names[sort(unique(fit$fields$model.columns)) + 1]
   variables <- if (slopes && length(held) > 0) whole_variables(fit, held)
-  if (slopes && isTRUE(fit$fields$options.background == 0)) {
-    warn_of_partial_pooling(setdiff(names, held))
+  if (slopes) {
+    warn_of_partial_pooling(setdiff(names, c(held, names(fit$dropped))))
   }
   fields <- ask_contrasts(fit, variables, level = level)
   table <- contrast_table(fields, fit)
@@ -144,10 +144,10 @@ model_row <- function(model, parts) {
 warn_of_partial_pooling <- function(absent) {
   if (length(absent) > 0) {
     warn(paste0(
-      "This fit has no background, so it has no effect of the unselected ",
-      "column ", quoted(absent), ". Pooling would use only the imputations ",
-      "that selected it, which overstates its effect. Keep the background, ",
+            "This fit has no effect of the unselected column ", quoted(absent),
+      ". Pooling would use only the imputations that selected it, which ",
+      "overstates its effect. Fit by the default method with its background, ",
       "or name the column in forced."
-    ))
+))
   }
 }

@@ -10,7 +10,8 @@ concordance.ngk(object, ..., newdata = NULL)
 \item{object}{An \code{\link[=ngk]{ngk()}} fit to a \code{\link[survival:Surv]{survival::Surv()}}.}
 
 \item{...}{Other such fits to the same rows, to compare with, and options of
-\code{\link[survival:concordancefit]{survival::concordancefit()}}, such as \code{timewt}.}
+\code{\link[survival:concordancefit]{survival::concordancefit()}}, such as \code{timewt}. The standard error takes
+the rows to be independent, unless you give their \code{cluster} here.}
 
 \item{newdata}{For a formula fit, other rows with their response.}
 }

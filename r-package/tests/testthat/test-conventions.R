@@ -20,6 +20,7 @@ test_that("concordance keeps ties, and compares fits as survival does", {
     expect_equal(found[[part]], expected[[part]], ignore_attr = TRUE)
   }
   expect_output(print(found), "ours")
+  expect_error(survival::concordance(ours[[1]], theirs[[1]]), "only with other")
 })
 
 test_that("cluster and id give the robust errors of coxph()", {
@@ -190,4 +191,52 @@ test_that("a forced column is marked, and its unseen level is named once", {
   rows <- data.frame(wool = "C", tension = "L")
   expect_length(capture_warnings(predict(fit, rows)), 1)
   expect_input_error(ngk_contrast(fit, "Wool"), "Did you mean 'wool'")
+})
+
+test_that("a zone with a fixed offset keeps its clock, and effects show it", {
+  withr::local_seed(1)
+  for (zone in c("EST", "UTC+5", "America/New_York")) {
+    d <- data.frame(t = as.POSIXct("2022-05-01", tz = zone) + 900 * 0:191)
+    d$y <- 10 * sin(2 * pi * 0:191 / 96) + rnorm(192, sd = 0.3)
+    fit <- ngk(y ~ t, d, seed = 1)
+    expect_equal(
+      predict(fit, data.frame(t = as.Date("2022-05-02"))),
+      predict(fit, d[97, ]),
+      ignore_attr = TRUE
+    )
+  }
+  expect_identical(attr(ngk_effect(fit, "t")$t, "tzone"), zone)
+})
+
+test_that("poly() of a column with ties predicts the fitted values", {
+  withr::local_seed(1)
+  d <- data.frame(a = rnorm(240), day = 0:7)
+  d$y <- d$a + (d$day - 3.5)^2 / 3 + rnorm(240)
+  fit <- ngk(y ~ a + poly(day, 2), d, seed = 1)
+  expect_equal(predict(fit, d), fitted(fit))
+})
+
+test_that("censoring as the second of two levels gets a warning", {
+  skip_if_not_installed("survival")
+  d <- follow_up()
+  d$end <- factor(ifelse(d$status == 1, "cancer", "censored"))
+  expect_warning(
+    ngk(survival::Surv(time, end) ~ a, d, seed = 1),
+    "'censored' was fitted as a cause"
+  )
+})
+
+test_that("an effect warns of a time beyond one stratum's follow-up", {
+  skip_if_not_installed("survival")
+  d <- transform(follow_up(), time = ifelse(arm == 1, time / 10, time))
+  fit <- ngk(survival::Surv(time, status) ~ a + strata(arm), d, seed = 1)
+  expect_warning(ngk_effect(fit, "a", times = 5), "follow-up of the stratum")
+})
+
+test_that("pooling the paper's method warns of its unselected columns", {
+  withr::local_seed(1)
+  d <- data.frame(a = rnorm(80), b = rnorm(80))
+  d$y <- 3 * d$a + rnorm(80)
+  fit <- ngk(y ~ ., d, method = "paper", seed = 1)
+  expect_warning(tidy(fit, effects = "fixed"), "unselected column 'b'")
 })

@@ -54,8 +54,7 @@ public final class SurveySearch {
             Vectors.map(weights, weight -> Math.sqrt(mean / weight)));
     // The intercepts' variance is fitted as if each row were one observation, since it would
     // otherwise come out too small. The sampler then allows for the unequal weights. Counts just
-    // below 1 keep them
-    // sampling weights.
+    // below 1 keep them sampling weights.
     Dataset grouped =
         table
             .withWeights(Vectors.scaled(table.weights(), 1 / Vectors.mean(table.weights())))

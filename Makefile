@@ -22,13 +22,15 @@ lint: .venv/installed
 	cd python-package && $(BIN)/mypy
 	Rscript r-package/tools/lint.R
 
-# Error Prone runs as the tests compile, and any finding fails. Then the portable path runs.
+# Error Prone runs as the tests compile, and any finding fails. Then the tests run again without the
+# Vector API. The slowest ones are not repeated, since both paths are tested to give the same bits.
+REPEATED := *Test,!IdentitiesTest,!DetailTest,!RefinedMethodTest,!ResponsesTest,!ReviewTest
 test-java: | setup
 	@mkdir -p $(BUILD) && rm -rf java-core/target/classes java-core/target/test-classes
 	$(MVN) -Plint test-compile > $(BUILD)/error-prone.log || { cat $(BUILD)/error-prone.log; false; }
 	@! grep -E '^\[WARNING\].*\.java:' $(BUILD)/error-prone.log
 	$(MVN) surefire:test
-	$(MVN) surefire:test -Dvector.flag=
+	$(MVN) surefire:test -Dvector.flag= -Dtest='$(REPEATED)'
 
 test-python: .venv/installed
 	cd python-package && $(BIN)/pytest

@@ -32,6 +32,18 @@ def test_the_vector_path_is_on_unless_it_is_turned_off():
     assert output_of(code, NGK_VECTOR="false") == "False\n"
 
 
+def test_a_fit_is_the_same_with_and_without_the_vector_path():
+    # The first fit gives the vector path time to take over.
+    code = """
+        import ngk
+        data = ngk.make_data("friedman1", n=400, p=8, random_state=0)
+        ngk.NGKRegressor().fit(data.X, data.y)
+        model = ngk.NGKRegressor().fit(data.X, data.y)
+        print(list(model.inclusion_), model.predict(data.X).tolist())
+    """
+    assert output_of(code, NGK_VECTOR="") == output_of(code, NGK_VECTOR="false")
+
+
 def test_the_core_loads_from_the_boot_path_and_the_collector_runs_afterwards():
     code = """
         import gc, jpype, ngk

@@ -79,7 +79,8 @@ def test_heap_advice_names_the_setting_that_counts(start, environment, remedy):
         except MemoryError as error:
             print(error)
     """
-    message = printed(code, _runtime.find().library, **environment)
+    # The heap that is needed grows with the number of threads.
+    message = printed(code, _runtime.find().library, OMP_NUM_THREADS="1", **environment)
     assert remedy in message
     assert "set the environment variable" not in message
 

@@ -64,20 +64,19 @@ public final class CopiedValues {
     }
     double[] residuals = linearResiduals(table);
     return Arrays.stream(repeating)
-        .filter(
-            j ->
-                Arrays.stream(repeating)
-                    .noneMatch(
-                        k ->
-                            k != j
-                                && repeatTogether(table.columns().get(j), table.columns().get(k))))
-        .filter(
-            j -> {
-              Intraclass within =
-                  Intraclass.of(Ranks.of(table.columns().get(j).values()), residuals);
-              return within.z() > LEAST_Z && within.correlation() > LEAST_CORRELATION;
-            })
+        .filter(j -> hasCopies(table, j, repeating, residuals))
         .toArray();
+  }
+
+  /** {@code repeating} are all the variables that repeat some values. */
+  private static boolean hasCopies(
+      Dataset table, int variable, int[] repeating, double[] residuals) {
+    Ranks values = Ranks.of(table.columns().get(variable).values());
+    Intraclass within = Intraclass.of(values, residuals);
+    return within.z() > LEAST_Z
+        && within.correlation() > LEAST_CORRELATION
+        && Arrays.stream(repeating)
+            .noneMatch(k -> k != variable && repeatTogether(values, table.columns().get(k)));
   }
 
   /**
@@ -104,8 +103,7 @@ public final class CopiedValues {
    * Whether most rows that repeat a value of one column repeat the other's too, as replicated rows
    * do and imputed ones do not.
    */
-  private static boolean repeatTogether(Column column, Column other) {
-    Ranks values = Ranks.of(column.values());
+  private static boolean repeatTogether(Ranks values, Column other) {
     int[] repeated = Indices.where(values.distinct(), v -> values.run(v).length > 1);
     long both =
         Arrays.stream(repeated)

@@ -80,7 +80,10 @@ public record Dependence(
     if (groupings.isEmpty() && times.length == 0) {
       return NONE;
     }
-    int series = seriesGrouping(groupings, times, y);
+    int series =
+        times.length == 0 || groupings.isEmpty()
+            ? -1
+            : SeriesChoice.of(groupings, bySize(groupings), times, y).orElse(ACROSS_LEVELS);
     int[] clusters =
         groupings.isEmpty()
             ? stretches(times)
@@ -99,17 +102,6 @@ public record Dependence(
         unspaced.seriesGrouping);
   }
 
-  private static int seriesGrouping(List<Grouping> groupings, double[] times, double[] y) {
-    if (times.length == 0 || groupings.isEmpty()) {
-      return -1;
-    }
-    return groupings.stream()
-            .allMatch(
-                grouping -> SeriesChoice.distinctTimes(grouping, times) == grouping.levelsPresent())
-        ? ACROSS_LEVELS
-        : SeriesChoice.of(groupings, bySize(groupings), times, y);
-  }
-
   private static int[] bySize(List<Grouping> groupings) {
     return Indices.largest(
         Vectors.of(groupings.size(), g -> groupings.get(g).labels().size()), groupings.size());
@@ -121,10 +113,7 @@ public record Dependence(
   }
 
   private static int[] stretches(double[] times) {
-    long count = Math.max(1, Math.round(times.length / (double) STRETCH));
-    return Arrays.stream(Ranks.of(times).uniform())
-        .mapToInt(share -> (int) (share * count))
-        .toArray();
+    return periods(times, Math.max(1, (int) Math.round(times.length / (double) STRETCH)));
   }
 
   /**
@@ -173,7 +162,11 @@ public record Dependence(
   }
 
   static int[] periods(double[] times) {
-    double count = Math.ceil(Math.sqrt(times.length));
+    return periods(times, Math.ceil(Math.sqrt(times.length)));
+  }
+
+  /** Cuts the rows into periods that hold about equally many, and returns each row's. */
+  private static int[] periods(double[] times, double count) {
     return Arrays.stream(Ranks.of(times).uniform())
         .mapToInt(share -> (int) (share * count))
         .toArray();

@@ -1,8 +1,10 @@
 package ngk.internal.data.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import ngk.internal.numerics.linalg.Indices;
 import ngk.internal.numerics.linalg.Vectors;
@@ -14,12 +16,16 @@ final class SeriesChoice {
   /**
    * Returns the position of the grouping whose levels look most like time series. It is the one in
    * which the fewest rows repeat a time of their level. Of several such groupings it is the finest,
-   * and if they are crossed, the one in which successive responses are most alike.
+   * and if they are crossed, the one in which successive responses are most alike. There is none if
+   * time changes within the levels of no grouping.
    *
    * @param bySize the positions of the groupings, in descending order of their numbers of levels
    */
-  static int of(List<Grouping> groupings, int[] bySize, double[] times, double[] y) {
+  static OptionalInt of(List<Grouping> groupings, int[] bySize, double[] times, double[] y) {
     double[] distinct = Vectors.of(groupings.size(), g -> distinctTimes(groupings.get(g), times));
+    if (Arrays.stream(bySize).allMatch(g -> distinct[g] == groupings.get(g).levelsPresent())) {
+      return OptionalInt.empty();
+    }
     List<Integer> finest = new ArrayList<>();
     for (int g : bySize) {
       if (distinct[g] == Vectors.max(distinct)
@@ -28,17 +34,16 @@ final class SeriesChoice {
       }
     }
     if (finest.size() == 1) {
-      return finest.get(0);
+      return OptionalInt.of(finest.get(0));
     }
     double[] residuals = withoutTrend(y, times);
-    return finest.get(
-        Indices.ofLargest(
-            Vectors.of(
-                finest.size(), f -> evidence(groupings.get(finest.get(f)), times, residuals))));
+    double[] evidence =
+        Vectors.of(finest.size(), f -> evidence(groupings.get(finest.get(f)), times, residuals));
+    return OptionalInt.of(finest.get(Indices.ofLargest(evidence)));
   }
 
   /** The number of distinct pairs of a level and a time. */
-  static long distinctTimes(Grouping grouping, double[] times) {
+  private static long distinctTimes(Grouping grouping, double[] times) {
     return IntStream.range(0, times.length)
         .mapToObj(i -> Map.entry(grouping.ids()[i], times[i]))
         .distinct()

@@ -51,8 +51,8 @@ public record Measures(String scale, List<Measure> all, double[] times, double l
         Vectors.max(times));
   }
 
-  /** A warning if one of the times lies beyond the follow-up of some of these strata. */
-  public Optional<String> beyondFollowUp(Model model, int[] strata) {
+  /** The warning of {@link NewStrata#beyondFollowUp} for the last of the times. */
+  public Optional<String> beyondFollowUp(Model model, Optional<int[]> strata) {
     return times.length == 0 ? Optional.empty() : NewStrata.beyondFollowUp(model, strata, latest);
   }
 

@@ -8,6 +8,7 @@ import ngk.internal.data.table.Column;
 import ngk.internal.data.table.KnownLabels;
 import ngk.internal.data.table.Rounding;
 import ngk.internal.data.table.Times;
+import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.frontend.input.Frame;
 import ngk.internal.frontend.io.Lists;
@@ -50,9 +51,11 @@ public final class NewStrata {
 
   /**
    * A warning if a time lies beyond the follow-up of some of these strata, though not of all rows.
-   * An approximate model does not store every row, and so cannot tell.
+   * Without strata it concerns those of all the fit's people. An approximate model does not store
+   * every row, and so cannot tell.
    */
-  public static Optional<String> beyondFollowUp(Model model, int[] strata, double latest) {
+  public static Optional<String> beyondFollowUp(
+      Model model, Optional<int[]> strata, double latest) {
     if (!(model.training().response() instanceof Times y)
         || y.stratumCount() == 1
         || model.coverage() < 1
@@ -65,7 +68,7 @@ public final class NewStrata {
       last[stratum] = Math.max(last[stratum], y.values()[i]);
     }
     int[] ended =
-        Arrays.stream(Indices.union(strata))
+        Arrays.stream(Indices.union(strata.orElseGet(() -> Population.of(model).strata())))
             .filter(s -> latest > Rounding.justAfter(last[s]))
             .toArray();
     return ended.length == 0

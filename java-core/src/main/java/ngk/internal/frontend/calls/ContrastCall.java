@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import ngk.internal.data.table.Column;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.estimand.Change;
-import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Subgroups;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
@@ -53,9 +52,7 @@ public final class ContrastCall {
     this.request = request;
     this.comparisons = new Comparisons(model, known, schema, request, new ArrayList<>());
     this.measures = Measures.of(model, schema, request, comparisons.warnings());
-    measures
-        .beyondFollowUp(model, Population.of(model).strata())
-        .ifPresent(comparisons.warnings()::add);
+    measures.beyondFollowUp(model, Optional.empty()).ifPresent(comparisons.warnings()::add);
     this.subgroups = comparisons.subgroups();
   }
 

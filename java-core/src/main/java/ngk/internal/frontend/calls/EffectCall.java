@@ -9,7 +9,6 @@ import ngk.internal.data.table.Column;
 import ngk.internal.fit.correction.StoredRows;
 import ngk.internal.fit.estimand.Change;
 import ngk.internal.fit.estimand.Grids;
-import ngk.internal.fit.estimand.Population;
 import ngk.internal.fit.estimand.Scale;
 import ngk.internal.fit.estimand.Variable;
 import ngk.internal.fit.estimand.Variables;
@@ -147,9 +146,7 @@ public final class EffectCall {
         Horizons.of(fit.schema(), request, warnings).filter(times -> times.length > 0);
     given
         .flatMap(
-            times ->
-                NewStrata.beyondFollowUp(
-                    fit.model(), Population.of(fit.model()).strata(), Vectors.max(times)))
+            times -> NewStrata.beyondFollowUp(fit.model(), Optional.empty(), Vectors.max(times)))
         .ifPresent(warnings::add);
     return given.or(
         () ->

@@ -129,11 +129,7 @@ public final class ModifierCalls {
                         ? NewStrata.of(model, given)
                         : new int[given.rowCount()]));
     measures
-        .beyondFollowUp(
-            model,
-            asked
-                .map(ConditionalEffects.NewRows::strata)
-                .orElseGet(() -> Population.of(model).strata()))
+        .beyondFollowUp(model, asked.map(ConditionalEffects.NewRows::strata))
         .ifPresent(warnings::add);
     HeldRows rows =
         data.map(given -> Indices.range(0, given.rowCount()))

@@ -2,6 +2,7 @@ package ngk.internal.frontend.calls;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import ngk.internal.fit.posterior.JointPosterior;
 import ngk.internal.fit.posterior.Model;
 import ngk.internal.fit.posterior.Rows;
@@ -23,7 +24,8 @@ record SurvivalPredictions(JointPosterior posterior, Rows rows, int[] strata, do
     Model model = posterior.model();
     Horizons.requireCurves(model);
     int[] strata = NewStrata.of(model, data);
-    NewStrata.beyondFollowUp(model, strata, Vectors.max(times)).ifPresent(warnings::add);
+    NewStrata.beyondFollowUp(model, Optional.of(strata), Vectors.max(times))
+        .ifPresent(warnings::add);
     return new SurvivalPredictions(posterior, rows, strata, times);
   }
 

@@ -99,15 +99,8 @@ public final class FitReport {
             + ": "
             + fit.basics().nobs()
             + " rows, "
-            + fit.outcome()
-                .eventCount()
-                .map(
-                    count ->
-                        fit.weighting()
-                            .flatMap(FitRecord.RowWeights::observations)
-                            .map(Double::intValue)
-                            .orElse(count))
-                .map(count -> TextTable.counted(count, "event") + ", ")
+            + fit.events()
+                .map(count -> TextTable.counted(count.intValue(), "event") + ", ")
                 .orElse("")
             + TextTable.counted(fit.basics().names().size(), "column")
             + "\n";

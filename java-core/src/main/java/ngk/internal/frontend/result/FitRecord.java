@@ -31,15 +31,22 @@ public record FitRecord(
   static final int FORMAT_WITH_WEIGHTS = 4;
 
   /**
+   * The number of events, each counted by its row's frequency; none unless the response is a time.
+   */
+  public Optional<Double> events() {
+    return outcome
+        .eventCount()
+        .map(rows -> weighting.flatMap(RowWeights::observations).orElse((double) rows));
+  }
+
+  /**
    * The observations less the model's degrees of freedom. For times, only events are observations.
    */
   public double residualDf() {
-    if (outcome.eventCount().isEmpty() || basics.version() < FORMAT_WITH_WEIGHTS) {
-      return model.number("residual_df");
-    }
-    double events =
-        weighting.flatMap(RowWeights::observations).orElse((double) outcome.eventCount().get());
-    return Math.max(1, events - basics.logLikDf());
+    return events()
+        .filter(events -> basics.version() >= FORMAT_WITH_WEIGHTS)
+        .map(events -> Math.max(1, events - basics.logLikDf()))
+        .orElseGet(() -> model.number("residual_df"));
   }
 
   /**

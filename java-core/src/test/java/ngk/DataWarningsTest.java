@@ -210,6 +210,7 @@ class DataWarningsTest {
     "true, 0-4;10-14;15+;5-9",
     "true, grade 1;grade 10;grade 2",
     "true, -1;-2;0;1",
+    "true, 1e+05;20000;50000",
     "true, Agree;Disagree;Neutral",
     "false, mild;moderate;severe",
     "false, high;medium;low",
@@ -230,6 +231,8 @@ class DataWarningsTest {
     "true, none",
     "true, event-free",
     "true, Still alive",
+    "true, no relapse (censored)",
+    "false, not censored",
     "false, uncensored",
     "false, relapse"
   })

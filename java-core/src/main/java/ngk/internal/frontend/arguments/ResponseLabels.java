@@ -1,5 +1,6 @@
 package ngk.internal.frontend.arguments;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import ngk.internal.data.table.Checks;
+import ngk.internal.data.table.KnownLabels;
 import ngk.internal.numerics.linalg.Vectors;
 
 /**
@@ -16,7 +18,7 @@ import ngk.internal.numerics.linalg.Vectors;
 final class ResponseLabels {
   private static final Pattern CENSORING =
       Pattern.compile(
-          "(?!un|no).*censor.*|cens|(still )?(alive|living)|surviv(ed|or)|none|no|false|no ?event|event ?free");
+          "(?!(un|not|non) ?censor).*censor.*|cens|(still )?(alive|living)|surviv(ed|or)|none|no|false|no ?event|event ?free");
 
   private static final Pattern NUMBER = Pattern.compile("((?<![\\p{L}\\d])-)?\\d+(\\.\\d+)?");
 
@@ -76,7 +78,9 @@ final class ResponseLabels {
   /** The first number in a label, or NaN if it has none. */
   private static double firstNumber(String label) {
     Matcher number = NUMBER.matcher(label);
-    return number.find() ? Double.parseDouble(number.group()) : Double.NaN;
+    return KnownLabels.number(label)
+        .map(BigDecimal::doubleValue)
+        .orElseGet(() -> number.find() ? Double.parseDouble(number.group()) : Double.NaN);
   }
 
   private static boolean risesAndFalls(double[] values) {

@@ -144,10 +144,10 @@ model_row <- function(model, parts) {
 warn_of_partial_pooling <- function(absent) {
   if (length(absent) > 0) {
     warn(paste0(
-            "This fit has no effect of the unselected column ", quoted(absent),
+      "This fit has no effect of the unselected column ", quoted(absent),
       ". Pooling would use only the imputations that selected it, which ",
       "overstates its effect. Fit by the default method with its background, ",
       "or name the column in forced."
-))
+    ))
   }
 }

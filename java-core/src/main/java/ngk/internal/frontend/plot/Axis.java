@@ -134,9 +134,8 @@ public record Axis(
     return named(at, Arrays.stream(at).mapToObj(value -> figures(value, 12)).toList());
   }
 
-  /** A label with the name of a duration's unit. */
+  /** A label with the name of a duration's unit, or with the zone in which instants are drawn. */
   public static String withUnit(String label, Unit unit) {
-    // An axis of instants is drawn in UTC.
     if (unit.zone().filter(zone -> !zone.normalized().equals(ZoneOffset.UTC)).isPresent()) {
       return label + " (UTC)";
     }
